@@ -1,0 +1,29 @@
+// Bundles the extension, its worker and the command line into dist/.
+// --debug keeps the code readable. --tests also builds the tests and the benchmark into out/.
+import { build } from 'esbuild';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+
+const common = { bundle: true, platform: 'node', target: 'node18', external: ['vscode'], logLevel: 'warning' };
+const debug = process.argv.includes('--debug');
+const product = { ...common, outdir: 'dist', minify: !debug, sourcemap: debug, metafile: true };
+const bundles = await Promise.all([
+  build({ ...product, entryPoints: { extension: 'src/extension.ts', worker: 'src/service/worker.ts' } }),
+  build({ ...product, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+]);
+
+// The licences of bundled packages ask to travel with their code.
+const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const packages = new Set(inputs.flatMap((path) => /^.*node_modules\/[^/]+/.exec(path) ?? []));
+const notices = [...packages].sort().map((folder) => {
+  const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+  const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+  return `${name} ${version}\n\n${readFileSync(`${folder}/${licence}`, 'utf8')}`;
+});
+writeFileSync('dist/NOTICES.txt', notices.join('\n\n'));
+
+if (process.argv.includes('--tests')) {
+  const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`);
+  const entryPoints = [...filesIn('test'), ...filesIn('bench')].filter((path) => /\.(?:test|entry)\.ts$/.test(path));
+  for (const folder of ['out/test', 'out/bench']) rmSync(folder, { recursive: true, force: true });
+  await build({ ...common, entryPoints, outdir: 'out', outbase: '.', packages: 'external', sourcemap: 'inline' });
+}

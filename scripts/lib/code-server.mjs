@@ -1,0 +1,92 @@
+// A real VS Code from npm: code-server holds the same workbench and extension host as the desktop build.
+import { execFileSync, spawn } from 'node:child_process';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { delimiter, dirname, join } from 'node:path';
+import { npm, npmDownload } from './npm.mjs';
+
+const VERSION = '4.139.1';
+export const cacheFolder = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'ignorelens');
+export const installation = join(cacheFolder, `code-server-${VERSION}`);
+const nodePackage = `node-${process.platform}-${process.platform === 'darwin' ? 'x64' : process.arch}`;
+const node = join(installation, 'node_modules', nodePackage, 'bin', 'node');
+const codeServer = join(installation, 'node_modules', 'code-server');
+const vscode = join(codeServer, 'lib', 'vscode');
+const entry = join(codeServer, 'out', 'node', 'entry.js');
+const env = { ...process.env, EXTENSIONS_GALLERY: '{}' };
+
+export const canRunCodeServer = process.platform !== 'win32';
+
+export async function installCodeServer() {
+  const done = join(installation, 'installed');
+  if (existsSync(done)) return;
+  console.error(`Installing VS Code (code-server ${VERSION}, about 800 MB) into ${installation}`);
+  mkdirSync(installation, { recursive: true });
+  writeFileSync(join(installation, 'package.json'), '{ "private": true }\n');
+  const packages = [`code-server@${VERSION}`, `${nodePackage}@24`];
+  await npmDownload(['install', '--ignore-scripts', '--force', ...packages], { cwd: installation });
+  await npmDownload(['install', '--omit=dev', '--ignore-scripts'], { cwd: vscode });
+  // Only log files need this addon, so a machine without a compiler can do without.
+  const PATH = dirname(node) + delimiter + process.env.PATH;
+  const build = { ...process.env, PATH, npm_config_nodedir: dirname(dirname(node)) };
+  npm(['rebuild', '@vscode/spdlog', '--loglevel=error'], { cwd: vscode, env: build });
+  writeFileSync(done, '');
+}
+
+function profileFlags(profile) {
+  const folders = ['--user-data-dir', join(profile, 'data'), '--extensions-dir', join(profile, 'extensions')];
+  return [...folders, '--config', join(profile, 'config.yaml')];
+}
+
+export function writeSettings(profile, settings) {
+  const quiet = { 'chat.disableAIFeatures': true, 'workbench.startupEditor': 'none', 'workbench.tips.enabled': false };
+  mkdirSync(join(profile, 'data', 'User'), { recursive: true });
+  writeFileSync(join(profile, 'data', 'User', 'settings.json'), JSON.stringify({ ...quiet, ...settings }));
+}
+
+export function installExtension(profile, vsix) {
+  execFileSync(node, [entry, ...profileFlags(profile), '--install-extension', vsix], { env, stdio: 'pipe' });
+}
+
+function listen(args, extraEnv) {
+  const child = spawn(node, args, { env: { ...env, ...extraEnv }, stdio: ['ignore', 'pipe', 'pipe'], detached: true });
+  const stop = () => {
+    try {
+      process.kill(-child.pid, 'SIGKILL');
+    } catch {
+      // It has ended already.
+    }
+  };
+  process.on('exit', stop);
+  return new Promise((resolve, reject) => {
+    let output = '';
+    const read = (chunk) => {
+      output = (output + chunk).slice(-4000);
+      const port = /(?:listening on http:\/\/|bound to )127\.0\.0\.1:(\d+)/.exec(output)?.[1];
+      if (port) resolve({ host: `127.0.0.1:${port}`, pid: child.pid, stop });
+    };
+    child.stdout.on('data', read);
+    child.stderr.on('data', read);
+    child.on('exit', () => reject(new Error(`VS Code did not start:\n${output}`)));
+  });
+}
+
+/** Serves VS Code on a free loopback port. With a token, the page asks for it as its password. */
+export function startCodeServer(profile, { token, flags = [], env: extraEnv = {} } = {}) {
+  const access = ['--bind-addr', '127.0.0.1:0', '--auth', token ? 'password' : 'none'];
+  const quiet = ['--disable-telemetry', '--disable-update-check', '--disable-getting-started-override'];
+  const password = token ? { PASSWORD: token } : {};
+  return listen([entry, ...profileFlags(profile), ...access, ...quiet, ...flags], { ...extraEnv, ...password });
+}
+
+/** Serves VS Code with the driver through which a page runs a suite in the extension host. */
+export function startTestServer(profile, extraEnv) {
+  const access = ['--host', '127.0.0.1', '--port', '0', '--without-connection-token'];
+  const flags = ['--enable-smoke-test-driver', '--disable-workspace-trust', '--server-data-dir', profile];
+  return listen([join(vscode, 'out', 'server-main.js'), ...access, ...flags], extraEnv);
+}
+
+export function workbenchUrl(host, place, payload) {
+  const kind = place.endsWith('.code-workspace') ? 'workspace' : 'folder';
+  return `http://${host}/?${new URLSearchParams({ [kind]: place, payload: JSON.stringify(payload) })}`;
+}

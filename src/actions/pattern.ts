@@ -1,0 +1,69 @@
+import { faultOf } from '../dialects/meaning';
+import { escapedName, ruleForName, ruleForPath } from '../dialects/spelling';
+import { Refusal } from '../engine/limits';
+import { tryoutOf } from '../queries/count';
+import { describeDifference, differenceWith } from '../queries/difference';
+import { isFolder } from '../queries/why';
+import { quote } from '../text/display';
+import { appendTo, applyEdits, linesOf, withoutBom } from '../text/line-edits';
+import { basename, relative } from '../text/paths';
+import type { Pace } from '../workspace/pace';
+import type { Request } from '../workspace/place';
+import { openSubject } from '../workspace/subject';
+import type { Workspace } from '../workspace/workspace';
+import { Draft, isBelow, type Plan } from './plan';
+
+export interface PatternChoice {
+  readonly kind: 'path' | 'name' | 'extension';
+  readonly lines: readonly string[];
+}
+
+export async function patternChoices(
+  workspace: Workspace,
+  request: Request,
+  paths: readonly string[],
+): Promise<PatternChoice[]> {
+  const subject = await openSubject(workspace, request, { paths: [] });
+  const tryout = tryoutOf(subject);
+  const lines = { path: new Set<string>(), name: new Set<string>(), extension: new Set<string>() };
+  for (const path of paths.filter((each) => isBelow(subject.root, each))) {
+    const [asFolder, name] = [await isFolder(workspace, path), basename(path)];
+    const dot = asFolder ? -1 : name.lastIndexOf('.');
+    lines.path.add(ruleForPath(tryout, relative(subject.root, path), asFolder)?.line ?? '');
+    lines.name.add(ruleForName(tryout, name, asFolder)?.line ?? '');
+    if (dot > 0) lines.extension.add(`*${escapedName(tryout, name.slice(dot), false)}`);
+  }
+  return (['path', 'name', 'extension'] as const)
+    .map((kind) => ({ kind, lines: [...lines[kind]].filter(Boolean) }))
+    .filter((choice) => choice.lines.length);
+}
+
+const withLines = (text: string, lines: readonly string[]): string => applyEdits(text, [appendTo(text, ...lines)]);
+
+/** What adding these lines would do, in words. */
+export async function previewPattern(
+  workspace: Workspace,
+  request: Request,
+  lines: readonly string[],
+  pace: Pace,
+): Promise<string> {
+  const subject = await openSubject(workspace, request, 'final');
+  const tryout = tryoutOf(subject);
+  const fault = lines.flatMap((line) => tryout.rules(line)).find(({ invalid }) => invalid);
+  return (
+    (fault && faultOf(subject.format, fault)) ??
+    describeDifference(await differenceWith(subject, withLines(subject.text, lines), pace))
+  );
+}
+
+export async function planPattern(workspace: Workspace, request: Request, lines: readonly string[]): Promise<Plan> {
+  if (lines.some((line) => /[\r\n\0]/.test(line))) throw new Refusal('A pattern is one line.');
+  const draft = new Draft(workspace, request.texts ?? {});
+  const written = new Set(linesOf(withoutBom((await draft.text(request.file)) ?? '')).map((line) => line.trimEnd()));
+  const fresh = lines.filter((line) => !written.has(line.trimEnd()));
+  if (fresh.length) await draft.edit(request.file, (text) => withLines(text, fresh));
+  const notes = lines
+    .filter((line) => !fresh.includes(line))
+    .map((line) => `${quote(line)} is in ${basename(request.file)} already.`);
+  return { changes: draft.changes, done: fresh, notes };
+}

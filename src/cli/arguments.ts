@@ -1,0 +1,95 @@
+import { parseArgs } from 'node:util';
+import { Refusal } from '../engine/limits';
+import { messageOf, quote } from '../text/display';
+
+export const HELP = `ignorelens: what each line of an ignore file really does
+
+Usage:
+  ignorelens count [FILE] [--json] [--isolated]    the file with its counts
+  ignorelens list [FILE] [--kept] [--line N] [-z]  the files that the tool leaves out
+  ignorelens why PATH [--json]                     each tool's verdict on a path
+  ignorelens check [FILE...] [--json] [--fix]      problems, by default of every ignore file
+
+FILE defaults to .gitignore.
+
+Options:
+  --json          print JSON
+  --isolated      leave the project's other ignore files out of the counts
+  --kept          list the files that the tool keeps
+  --line N        list the files that line N covers
+  -z              end each path with NUL, and print it unescaped
+  --fix           apply the repairs that have one clear answer
+  --disable CODE  turn a check off; may be repeated
+  --format NAME   read FILE as this format, such as docker or .npmignore
+  --root DIR      the project root; by default the git top level, else the working folder
+  --max-files N   stop the scan after N files
+  -h, --help      print this help
+  -v, --version   print the version
+
+Symbols:
+  +N added  −N removed  (N) total  ≡N already ignored  ∅N not ignored anyway  ✗N blocked
+
+Exit status: 0 done, 1 check found an error or a warning, 2 usage or read error.
+`;
+
+const OPTIONS = {
+  json: { type: 'boolean' },
+  isolated: { type: 'boolean' },
+  kept: { type: 'boolean' },
+  line: { type: 'string' },
+  null: { type: 'boolean', short: 'z' },
+  fix: { type: 'boolean' },
+  disable: { type: 'string', multiple: true },
+  format: { type: 'string' },
+  root: { type: 'string' },
+  'max-files': { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+const COMMON = ['root', 'max-files'];
+const ACCEPTS = {
+  count: { flags: ['json', 'isolated', 'format'], paths: 1 },
+  list: { flags: ['kept', 'line', 'null', 'isolated', 'format'], paths: 1 },
+  why: { flags: ['json'], paths: 1 },
+  check: { flags: ['json', 'fix', 'disable', 'isolated', 'format'], paths: Infinity },
+} as const;
+
+type Parsed = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
+
+export interface Call {
+  readonly command: keyof typeof ACCEPTS;
+  readonly paths: readonly string[];
+  readonly flags: Parsed['values'];
+}
+
+export function usageError(message: string): Refusal {
+  return new Refusal(`${message} See ignorelens --help.`);
+}
+
+export function positiveNumber(flag: string, text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw usageError(`--${flag} takes a whole number from 1 on, not ${quote(text)}.`);
+  return Number(text);
+}
+
+export function parseCall(args: readonly string[]): Call | 'help' | 'version' {
+  let parsed: Parsed;
+  try {
+    parsed = parseArgs({ args: [...args], options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    throw usageError(`${messageOf(error).split(/\.\s|\.$|\n/)[0]}.`);
+  }
+  const {
+    values: flags,
+    positionals: [name, ...paths],
+  } = parsed;
+  if (flags.help || name === 'help') return 'help';
+  if (flags.version) return 'version';
+  if (name === undefined) throw usageError('Name a command: count, list, why or check.');
+  if (!Object.hasOwn(ACCEPTS, name)) throw usageError(`There is no command ${quote(name)}.`);
+  const command = name as Call['command'];
+  const stray = Object.keys(flags).find((flag) => ![...COMMON, ...ACCEPTS[command].flags].includes(flag));
+  if (stray) throw usageError(`${command} does not take ${stray === 'null' ? '-z' : `--${stray}`}.`);
+  if (paths.length > ACCEPTS[command].paths) throw usageError(`${command} takes one path.`);
+  return { command, paths, flags };
+}

@@ -1,0 +1,34 @@
+import { version } from '../../package.json';
+import { Refusal } from '../engine/limits';
+import { messageOf, visible } from '../text/display';
+import { checkCommand } from './check';
+import { countCommand } from './count';
+import { HELP, parseCall } from './arguments';
+import { listCommand } from './list';
+import { startSession } from './session';
+import { whyCommand } from './why';
+
+const COMMANDS = { count: countCommand, list: listCommand, why: whyCommand, check: checkCommand } as const;
+const USAGE_OR_READ_ERROR = 2;
+
+async function main(args: readonly string[]): Promise<number> {
+  const call = parseCall(args);
+  if (call === 'help' || call === 'version') {
+    process.stdout.write(call === 'help' ? HELP : `${version}\n`);
+    return 0;
+  }
+  return COMMANDS[call.command](await startSession(call));
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', () => process.exit());
+
+main(process.argv.slice(2)).then(
+  (status) => (process.exitCode = status),
+  (error: unknown) => {
+    process.stderr.write(
+      `ignorelens: ${error instanceof Refusal ? '' : 'unexpected error: '}${visible(messageOf(error))}\n`,
+    );
+    process.exitCode = USAGE_OR_READ_ERROR;
+  },
+);

@@ -1,0 +1,81 @@
+import { formatCalled, formatOfPath } from '../dialects/formats';
+import { LIMITS, Refusal } from '../engine/limits';
+import { quote, visible } from '../text/display';
+import { fromNative, relative, resolve } from '../text/paths';
+import { disk } from '../workspace/disk';
+import { Git } from '../workspace/git';
+import { Pace } from '../workspace/pace';
+import type { Request } from '../workspace/place';
+import { findRepository } from '../workspace/repository';
+import { Workspace } from '../workspace/workspace';
+import { type Call, positiveNumber, usageError } from './arguments';
+
+const COLOURS = { red: 31, green: 32, yellow: 33, blue: 34, unknown: 2, dim: 2 } as const;
+
+/** What every command works with. */
+export class Session {
+  readonly pace = new Pace();
+
+  constructor(
+    readonly call: Call,
+    readonly workspace: Workspace,
+    readonly cwd: string,
+    readonly project: string,
+  ) {}
+
+  get scope(): Omit<Request, 'file'> & { project: string } {
+    const { isolated, root } = this.call.flags;
+    return { project: this.project, isolated, confined: root !== undefined };
+  }
+
+  absolute(path: string): string {
+    return resolve(this.cwd, fromNative(path));
+  }
+
+  shown(path: string): string {
+    return relative(this.cwd, path) || '.';
+  }
+
+  async request(path: string | undefined): Promise<Request> {
+    const { format, root } = this.call.flags;
+    const file =
+      path === undefined && root !== undefined
+        ? resolve(this.project, '.gitignore')
+        : this.absolute(path ?? '.gitignore');
+    const kind = (await this.workspace.inputs.stat(file))?.kind;
+    if (kind !== 'file') throw new Refusal(`${this.shown(file)} ${kind ? 'is not a file' : 'does not exist'}.`);
+    if (format !== undefined && !formatCalled(format)) throw usageError(`There is no format ${quote(format)}.`);
+    const isGlobal = async (): Promise<boolean> =>
+      file ===
+      (await this.workspace.gitSettings(this.project, await findRepository(this.workspace.inputs, this.project)))
+        .globalFile;
+    if (format === undefined && !formatOfPath(file) && !(await isGlobal()))
+      throw new Refusal(`${this.shown(file)} is not a known kind of ignore file. Name its format with --format.`);
+    return { ...this.scope, file, format };
+  }
+
+  print(lines: readonly string[]): void {
+    if (lines.length) process.stdout.write(`${lines.join('\n')}\n`);
+  }
+
+  warn(notes: readonly string[]): void {
+    for (const note of notes) process.stderr.write(`⚠ ${visible(note)}\n`);
+  }
+
+  paint(colour: keyof typeof COLOURS, text: string): string {
+    const { NO_COLOR, TERM } = process.env;
+    return process.stdout.isTTY && !NO_COLOR && TERM !== 'dumb' ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
+  }
+}
+
+export async function startSession(call: Call): Promise<Session> {
+  const { root, 'max-files': limit } = call.flags;
+  const { env } = process;
+  const maxFiles = limit === undefined ? LIMITS.files : positiveNumber('max-files', limit);
+  const workspace = new Workspace({ fs: disk, env, maxFiles, git: new Git({ programs: ['git'], env }) });
+  const cwd = fromNative(process.cwd());
+  const project =
+    root === undefined ? ((await findRepository(workspace.inputs, cwd))?.top ?? cwd) : resolve(cwd, fromNative(root));
+  if ((await workspace.inputs.stat(project))?.kind !== 'folder') throw new Refusal(`${root} is not a folder.`);
+  return new Session(call, workspace, cwd, project);
+}

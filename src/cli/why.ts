@@ -1,0 +1,32 @@
+import { trimUnescapedSpaces } from '../dialects/pieces/rules';
+import { reasonInWords, verdictInWords } from '../queries/answer-words';
+import { why } from '../queries/why';
+import { visible } from '../text/display';
+import { usageError } from './arguments';
+import type { Session } from './session';
+
+export async function whyCommand(session: Session): Promise<number> {
+  const [path] = session.call.paths;
+  if (path === undefined) throw usageError('why takes a path.');
+  const [answers] = await why(session.workspace, session.scope, [session.absolute(path)], path.endsWith('/'));
+  if (session.call.flags.json) {
+    const rows = answers.map(({ format, ignored, tracked, rule }) => {
+      const deciding = tracked ? undefined : rule;
+      const source = deciding?.file === undefined ? null : session.shown(deciding.file);
+      return {
+        format,
+        ignored,
+        tracked,
+        source,
+        line: deciding?.line || null,
+        pattern: deciding ? trimUnescapedSpaces(deciding.text) : null,
+      };
+    });
+    session.print([JSON.stringify(rows, null, 2)]);
+  } else {
+    const line = (answer: (typeof answers)[number]): string =>
+      `${session.paint(answer.ignored ? 'yellow' : 'green', verdictInWords(answer))}. ${visible(reasonInWords(answer, session.cwd))}`;
+    session.print(answers.map(line));
+  }
+  return 0;
+}

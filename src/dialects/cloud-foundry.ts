@@ -1,0 +1,46 @@
+import { ANY_DEPTH } from '../engine/pattern';
+import { type Dialect, EVERYTHING } from './dialect';
+import { FLAT } from './pieces/deciders';
+import { hasBareBar, searched } from './pieces/go-regex';
+import { rule, splitFolderMark, splitNegation, test } from './pieces/rules';
+
+const TRANSLATIONS: Readonly<Record<string, string>> = {
+  '/**/': '(?:/|/.+/)',
+  '**/': ANY_DEPTH,
+  '/**': '(?:/.*)?',
+  '\\*': '\\*',
+  '*': '[^/]*',
+  '.': '\\.',
+  '?': '\\?',
+};
+
+export const cloudFoundry: Dialect = {
+  decider: FLAT,
+  view: EVERYTHING,
+  keepsBom: true,
+  regex: true,
+  read(text) {
+    const line = text.replace(/^ +| +$/g, '');
+    if (text.startsWith('#') || !line) return [];
+    const { negated, body: marked } = splitNegation(line);
+    const written = marked.replace(/^[#!]/, '');
+    const rooted = (/[^/+]\/.*\*\./.test(written) && !written.startsWith('/') ? `/${written}` : written).replace(
+      /^\/(?=\*\*\/)/,
+      '',
+    );
+    const expression = rooted.replace(/\/\*\*\/|\*\*\/|\/\*\*|\\\*|[*.?]/g, (token) => TRANSLATIONS[token]);
+    const source = expression.startsWith('/')
+      ? expression.slice(1)
+      : expression.startsWith(ANY_DEPTH)
+        ? expression
+        : ANY_DEPTH + expression;
+    const { on, body } = splitFolderMark(source);
+    // In these the tail of the expression does not end at a name, so the whole path has to be tested.
+    const whole = hasBareBar(source) || rooted.endsWith('**/') || !body;
+    const tail = rooted.endsWith('/') && !rooted.endsWith('**/') ? '.*' : '(?:/.*)?';
+    return rule(
+      negated,
+      whole ? test(searched(`^${source}${tail}$`), 'file', { flavour: 'go' }) : test(body, on, { flavour: 'go' }),
+    );
+  },
+};

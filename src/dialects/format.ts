@@ -1,0 +1,74 @@
+import type { Dialect } from './dialect';
+
+export type Confidence = 'checked' | 'source' | 'approximate';
+
+export const CONFIDENCE: Readonly<Record<Confidence, string>> = {
+  checked: 'checked against the tool',
+  source: 'from its source',
+  approximate: 'approximate',
+};
+
+/** Ignore files of one rank. Within it a deeper file outranks an outer one, and a later name an earlier one. */
+export interface Tier {
+  readonly names: readonly string[];
+  /** Read in every folder, not only beside the counted file. */
+  readonly nested?: boolean;
+  /** The first name is read only in folders that have none of the others. */
+  readonly firstIsFallback?: boolean;
+  readonly onlyInRepository?: boolean;
+}
+
+/** What a tool takes from a JSON file beside its ignore file. */
+export interface Extras {
+  /** Lines that come before the ignore files. */
+  readonly defaults?: readonly string[];
+  /** Lines that come after them, each with the folder that it is relative to. */
+  readonly last?: readonly (readonly [folder: string, line: string])[];
+  readonly withoutDefaults?: boolean;
+  /** Why the ignore files of the top folder are not read. */
+  readonly replacesTopFiles?: string;
+  /** Why the tool fails. */
+  readonly failure?: string;
+  /** The packages in the top `node_modules` that go in, with all that they need. The rest of it stays out. */
+  readonly bundles?: { readonly names: readonly string[]; readonly unfiltered: boolean };
+}
+
+export type Json = Readonly<Record<string, unknown>>;
+
+export interface Manifest {
+  readonly file: string;
+  readonly read: (json: Json, kindAt: (path: string) => string | undefined) => Extras;
+}
+
+export interface Format {
+  readonly id: string;
+  readonly tool: string;
+  /** The first is the usual name. A leading `*` stands for any text. */
+  readonly names: readonly string[];
+  readonly dialect: Dialect;
+  readonly confidence: Confidence;
+  /** All that the tool reads, by rising precedence. Without it, this file alone. */
+  readonly reads?: readonly Tier[];
+  /** It also reads `.git/info/exclude` and the global git ignore file. */
+  readonly readsPersonal?: boolean;
+  /** It works from the nearest folder that has a package.json. */
+  readonly packs?: boolean;
+  /** In a package of an npm workspace, the ignore files from the workspace's root down apply too. */
+  readonly inheritsFromWorkspace?: boolean;
+  /** In the dialect's own syntax, before and after the ignore files. */
+  readonly defaults?: readonly string[];
+  readonly last?: readonly string[];
+  /** In git's syntax. These decide before anything else is asked. */
+  readonly always?: readonly string[];
+  readonly manifest?: Manifest;
+  /** What the tool does with a file that it keeps, if that takes it off the machine: "publishes". */
+  readonly ships?: string;
+  /** Why the file may have no effect at all. */
+  readonly obsolete?: string;
+  /** A file beside it that the tool takes in its place, or fails on. */
+  readonly rival?: { readonly name: string; readonly outcome: string };
+  /** A file whose presence shows that the tool is used even without its ignore file, and a test of its JSON. */
+  readonly impliedBy?: readonly [name: string, holds?: (json: Json) => boolean];
+  /** The language id for highlighting, where comments differ from git's. */
+  readonly language?: string;
+}

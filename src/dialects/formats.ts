@@ -1,0 +1,159 @@
+import * as lists from './built-ins';
+import { words } from './built-ins';
+import { cloudFoundry } from './cloud-foundry';
+import type { Dialect } from './dialect';
+import { buildah, docker } from './docker';
+import type { Confidence, Format, Tier } from './format';
+import { gcloud } from './gcloud';
+import { deployHq, git, heroku, likeGit } from './git';
+import { helm } from './helm';
+import { azureFunctions, vsce, yarn } from './keep-list';
+import { npmManifest, objectOf, patternsIn, vercelManifest, vsceManifest, yarnManifest } from './manifests';
+import { mercurial } from './mercurial';
+import * as node from './node-ignore';
+import { npm } from './npm';
+import { beanstalk, pathspec } from './pathspec';
+import { bazel, chef, eleventy, jshint, nodemon, stylint, textlint } from './plain-list';
+import { floobits, jpm, up } from './retired';
+import { ripgrep } from './ripgrep';
+import { swagger } from './swagger';
+import { terraform } from './terraform';
+import { bazaar, cvs, perforce, teamFoundation } from './version-control';
+import { wpDist } from './wp-dist';
+
+function row(
+  id: string,
+  tool: string,
+  names: string,
+  dialect: Dialect,
+  confidence: Confidence,
+  more: Partial<Format> = {},
+): Format {
+  return { id, tool, names: words(names), dialect, confidence, ...more };
+}
+
+const beside = (names: string): Tier => ({ names: words(names) });
+const nested = (names: string): Tier => ({ names: words(names), nested: true });
+const packed = (names: string): Partial<Format> => ({
+  reads: [{ ...nested(names), firstIsFallback: true }],
+  packs: true,
+  ships: 'publishes',
+});
+const REPOSITORY_GITIGNORES: Tier = { ...nested('.gitignore'), onlyInRepository: true };
+const searching = (...own: string[]): Partial<Format> => ({
+  reads: [REPOSITORY_GITIGNORES, ...['.ignore', ...own].map(nested)],
+  readsPersonal: true,
+});
+const afterGit = (name: string): Partial<Format> => ({ reads: [nested('.gitignore'), beside(name)] });
+const PLAIN = 'ignore-plain';
+
+export const GIT = row('git', 'Git', '.gitignore *.gitignore .gitignore_global', git, 'checked', {
+  reads: [nested('.gitignore')],
+  readsPersonal: true,
+});
+
+// prettier-ignore
+export const FORMATS: readonly Format[] = [
+  GIT,
+  row('aider', 'Aider', '.aiderignore', pathspec, 'checked'),
+  row('aiexclude', 'Gemini Code Assist', '.aiexclude', likeGit, 'approximate', { reads: [nested('.aiexclude')] }),
+  row('jetbrains-ai', 'JetBrains AI', '.aiignore', likeGit, 'approximate'),
+  row('alex', 'alex', '.alexignore', node.alex, 'checked', { reads: [nested('.alexignore')], always: words('.* node_modules/') }),
+  row('augment', 'Augment', '.augmentignore', likeGit, 'approximate', afterGit('.augmentignore')),
+  row('bazel', 'Bazel', '.bazelignore', bazel, 'source'),
+  row('bazaar', 'Bazaar', '.bzrignore', bazaar, 'checked'),
+  row('cf', 'Cloud Foundry', '.cfignore', cloudFoundry, 'checked', {
+    last: words('.cfignore .DS_Store .git .gitignore .hg .svn _darcs manifest.yaml manifest.yml'), ships: 'uploads' }),
+  row('chef', 'Chef', 'chefignore', chef, 'checked', { always: ['/.*/'], ships: 'uploads' }),
+  row('chef-dotted', 'Chef', '.chefignore', chef, 'checked', { always: ['/.*/'], obsolete: 'Chef reads only a file named chefignore, without the dot.' }),
+  row('cline', 'Cline', '.clineignore', node.cline, 'source', { last: ['.clineignore'] }),
+  row('codeium', 'Windsurf', '.codeiumignore', likeGit, 'approximate', { ...afterGit('.codeiumignore'), defaults: words('.* node_modules') }),
+  row('buildah', 'Podman', '.containerignore *.containerignore', buildah, 'checked', { ships: 'sends' }),
+  row('continue', 'Continue', '.continueignore', node.continueDev, 'approximate', { reads: [nested('.gitignore .continueignore')], always: words('.git/ node_modules/') }),
+  row('cursor', 'Cursor', '.cursorignore', likeGit, 'approximate', afterGit('.cursorignore')),
+  row('cursor-indexing', 'Cursor indexing', '.cursorindexingignore', likeGit, 'approximate', afterGit('.cursorindexingignore')),
+  row('cvs', 'CVS', '.cvsignore', cvs, 'checked', { reads: [nested('.cvsignore')], defaults: lists.CVS_DEFAULTS, language: 'ignore-cvs' }),
+  row('deployhq', 'DeployHQ', '.deployignore', deployHq, 'approximate', { ships: 'uploads' }),
+  row('wp-dist', 'WP-CLI', '.distignore', wpDist, 'checked', { reads: [nested('.distignore')], ships: 'packs' }),
+  row('docker', 'Docker', '.dockerignore *.dockerignore', docker, 'checked', { ships: 'sends', impliedBy: ['Dockerfile'] }),
+  row('eas', 'EAS', '.easignore', node.eas, 'checked', { always: words('.git node_modules'), ships: 'uploads' }),
+  row('beanstalk', 'Elastic Beanstalk', '.ebignore', beanstalk, 'checked', { last: ['.ebignore'], always: words('*~ *.elasticbeanstalk*/'), ships: 'uploads' }),
+  row('eleventy', 'Eleventy', '.eleventyignore', eleventy, 'checked', {
+    reads: [beside('.gitignore .eleventyignore')], always: words('node_modules/ /.git/ /_site/ /_includes/ /_data/') }),
+  row('eslint', 'ESLint', '.eslintignore', node.eslint, 'checked', {
+    defaults: words('.* !.eslintrc.* /**/node_modules/*'), manifest: patternsIn('.eslintrc.json', 'ignorePatterns'),
+    obsolete: 'ESLint does not read this file under flat config, the default since version 9.' }),
+  row('fd', 'fd', '.fdignore', ripgrep, 'checked', searching('.fdignore')),
+  row('floobits', 'Floobits', '.flooignore', floobits, 'approximate', {
+    reads: [nested('.flooignore')], last: words('!.flooignore !.floo !.gitignore !.hgignore !.ignore'), always: words('.git .svn .hg .DS_Store') }),
+  row('salesforce', 'Salesforce CLI', '.forceignore', node.ignoreOld, 'checked', { defaults: words('**/*.dup **/.* **/package2-descriptor.json **/package2-manifest.json') }),
+  row('azure-functions', 'Azure Functions', '.funcignore', azureFunctions, 'source', {
+    always: words('.git/ .vscode/ .funcignore .gitignore local.settings.json project.lock.json'), ships: 'uploads' }),
+  row('gcloud', 'gcloud', '.gcloudignore', gcloud, 'checked', { ships: 'uploads' }),
+  row('gemini', 'Gemini CLI', '.geminiignore', node.gemini, 'checked', { reads: [REPOSITORY_GITIGNORES, beside('.geminiignore')], always: ['.git'] }),
+  row('helm', 'Helm', '.helmignore', helm, 'checked', { last: ['templates/.?*'], ships: 'packs' }),
+  row('mercurial', 'Mercurial', '.hgignore', mercurial, 'checked', { language: 'ignore-hg' }),
+  row('ignore', 'ripgrep', '.ignore', ripgrep, 'checked', searching('.rgignore')),
+  row('jpm', 'jpm', '.jpmignore', jpm, 'checked', { defaults: words('manifest.json !webextension/manifest.json'), ships: 'packs' }),
+  row('jshint', 'JSHint', '.jshintignore', jshint, 'checked', { language: PLAIN }),
+  row('markdownlint', 'markdownlint', '.markdownlintignore', node.ignoreNew, 'checked'),
+  row('nodemon', 'nodemon', '.nodemonignore', nodemon, 'approximate', {
+    always: words('.git/ node_modules/ bower_components/ .nyc_output/ coverage/ .sass-cache/'), language: 'ignore-hg',
+    obsolete: 'nodemon has not read this file since version 3.' }),
+  row('npm', 'npm', '.npmignore', npm, 'checked', {
+    ...packed('.gitignore .npmignore'), inheritsFromWorkspace: true, defaults: lists.NPM_DEFAULTS, always: ['*\\**'], manifest: npmManifest,
+    impliedBy: ['package.json', (json) => !json.private && Array.isArray(json.files)] }),
+  row('nuxt', 'Nuxt', '.nuxtignore', node.nuxt, 'checked', { defaults: lists.NUXT_DEFAULTS }),
+  row('openapi', 'OpenAPI Generator', '.openapi-generator-ignore', swagger, 'source'),
+  row('perforce', 'Perforce', '.p4ignore', perforce, 'source', { reads: [nested('.p4ignore')], always: ['.p4root'] }),
+  row('prettier', 'Prettier', '.prettierignore', node.prettier, 'checked', {
+    reads: [beside('.gitignore .prettierignore')], always: words('node_modules/ .git/ .sl/ .svn/ .hg/ .jj/') }),
+  row('remark', 'remark', '.remarkignore', node.remark, 'checked', { reads: [nested('.remarkignore')], always: ['node_modules/'] }),
+  row('repomix', 'Repomix', '.repomixignore', node.globby, 'checked', { reads: [nested('.gitignore .ignore .repomixignore')], always: lists.REPOMIX_EXCLUSIONS, ships: 'packs' }),
+  row('ripgrep', 'ripgrep', '.rgignore', ripgrep, 'checked', searching('.rgignore')),
+  row('roo', 'Roo Code', '.rooignore', node.ignoreNew, 'source', { last: ['.rooignore'] }),
+  row('secretlint', 'Secretlint', '.secretlintignore', node.globby, 'checked', {
+    always: words('.git node_modules .secretlintrc .secretlintrc.js .secretlintrc.json .secretlintrc.yaml .secretlintrc.yml .secretlintignore*') }),
+  row('heroku', 'Heroku', '.slugignore', heroku, 'approximate', { ships: 'packs' }),
+  row('solhint', 'Solhint', '.solhintignore', node.trimming(node.ignoreOld), 'checked', { manifest: patternsIn('.solhint.json', 'excludedFiles') }),
+  row('stylelint', 'Stylelint', '.stylelintignore', node.ignoreNew, 'checked', { always: ['node_modules/'] }),
+  row('stylint', 'Stylint', '.stylintignore', stylint, 'approximate', { language: PLAIN }),
+  row('swagger', 'Swagger Codegen', '.swagger-codegen-ignore', swagger, 'checked'),
+  row('tabnine', 'Tabnine', '.tabnineignore', likeGit, 'approximate', { reads: [nested('.gitignore .ignore'), beside('.tabnineignore')] }),
+  row('terraform', 'Terraform', '.terraformignore', terraform, 'checked', { defaults: words('.terraform/ !.terraform/modules/ .git/'), ships: 'uploads' }),
+  row('textlint', 'textlint', '.textlintignore', textlint, 'checked', { always: words('.git/ node_modules/') }),
+  row('tfvc', 'Team Foundation', '.tfignore', teamFoundation, 'source', { reads: [nested('.tfignore')], language: 'ignore-tfvc' }),
+  row('tokei', 'Tokei', '.tokeignore', ripgrep, 'source', { ...searching('.tokeignore'), defaults: ['.*'] }),
+  row('up', 'Up', '.upignore', up, 'approximate', {
+    defaults: words('.* !vendor !node_modules/** !.pypath/**'), ships: 'uploads',
+    last: words('!main !server !_proxy.js !up.json !pom.xml !build.gradle !project.clj gin-bin up') }),
+  row('vercel', 'Vercel', '.vercelignore', node.vercel, 'checked', {
+    defaults: lists.VERCEL_DEFAULTS, manifest: vercelManifest, ships: 'uploads', rival: { name: '.nowignore', outcome: 'Vercel stops with an error, as .nowignore has rules too.' } }),
+  row('vsce', 'vsce', '.vscodeignore', vsce, 'checked', {
+    defaults: lists.VSCE_DEFAULTS, last: words('!package.json !README.md'), manifest: vsceManifest, ships: 'packs',
+    impliedBy: ['package.json', (json) => 'vscode' in objectOf(json.engines) && !json.files] }),
+  row('yarn', 'Yarn 1', '.yarnignore', yarn, 'checked', {
+    ...packed('.gitignore .npmignore .yarnignore'), defaults: lists.YARN_DEFAULTS, always: lists.YARN_UNSCANNED, manifest: yarnManifest }),
+];
+
+/** By id, or by the name of its file with or without the dot. */
+export function formatCalled(name: string): Format | undefined {
+  const wanted = name.toLowerCase();
+  return FORMATS.find(({ id }) => id === wanted) ?? formatOfName(wanted) ?? formatOfName(`.${wanted}`);
+}
+
+export function formatOfName(name: string): Format | undefined {
+  return (
+    FORMATS.find(({ names }) => names.includes(name)) ??
+    FORMATS.find(({ names }) => names.some((each) => each.startsWith('*') && name.endsWith(each.slice(1))))
+  );
+}
+
+export function formatOfPath(path: string): Format | undefined {
+  return isPersonalPath(path) ? GIT : formatOfName(path.slice(path.lastIndexOf('/') + 1));
+}
+
+/** The places where git's personal files usually are. */
+export function isPersonalPath(path: string): boolean {
+  return /\.git\/(?:.+\/)?info\/exclude$|\/git\/ignore$|\/\.gitignore_global$/.test(path);
+}

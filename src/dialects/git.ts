@@ -1,0 +1,38 @@
+import { byteString } from '../text/bytes';
+import type { Dialect } from './dialect';
+import { FLAT, walk } from './pieces/deciders';
+import { gitRule, WILDMATCH } from './pieces/git-syntax';
+import { globSource } from './pieces/glob';
+import { isBlankOrComment, NO_NEGATION, rule, skipped, splitNegation, test, trimUnescapedSpaces } from './pieces/rules';
+
+export const git: Dialect = {
+  decider: walk(),
+  view: { unseen: ['.git'], links: 'entry', repositoriesAreEntries: true },
+  read(text, { ignoreCase, precompose, modernGit }) {
+    // Git holds a line as a C string, which ends at the first NUL.
+    const line = trimUnescapedSpaces(text.split('\0', 1)[0]);
+    if (text.startsWith('\0') && /[^\0\r]/.test(text) && !text.startsWith('\0#'))
+      return skipped('it starts with a NUL byte');
+    if (isBlankOrComment(line)) return [];
+    const syntax = ignoreCase ? { ...WILDMATCH, lowersOnlyText: true } : WILDMATCH;
+    return gitRule(byteString(line), syntax, { unit: 'byte', foldCase: ignoreCase, precompose }, !modernGit);
+  },
+};
+
+/** For tools whose makers say no more than that they follow git. */
+export const likeGit: Dialect = { ...git, view: { unseen: ['.git'], links: 'entry' } };
+
+export const heroku: Dialect = {
+  ...likeGit,
+  read: (line, context) => (line.startsWith('!') ? skipped(NO_NEGATION, true) : git.read(line, context)),
+};
+
+export const deployHq: Dialect = {
+  ...likeGit,
+  decider: FLAT,
+  read(text) {
+    if (isBlankOrComment(text.trim())) return [];
+    const { negated, body } = splitNegation(text.trim());
+    return rule(negated, test(globSource(body.replace(/^\//, ''), WILDMATCH), 'file'));
+  },
+};

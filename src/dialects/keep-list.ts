@@ -1,0 +1,86 @@
+// Three tools in which any `!` line wins, wherever it stands.
+import { ANY_DEPTH } from '../engine/pattern';
+import type { Rule, Test } from '../engine/rule';
+import { BUILT_IN, type Dialect, EVERYTHING, NESTED } from './dialect';
+import { KEEP_LIST_WINS, lastHit, verdictOf } from './pieces/deciders';
+import { alternatives, coveringTest, pathSource, STARS } from './pieces/minimatch-syntax';
+import { isBlankOrComment, literal, rule, splitNegation, test } from './pieces/rules';
+
+function vsceTests(pattern: string): Test[] {
+  const body = pattern.replace(/^!+/, '');
+  const usable = alternatives(body, false).filter(
+    (each) => each.names.length && !each.leadingSlash && !each.trailingSlash,
+  );
+  if (pattern.startsWith('#')) return [];
+  if ((pattern.length - body.length) % 2 === 0) return usable.map((each) => coveringTest(each, 'file'));
+  return [test(`(?!(?:${usable.map(({ names }) => pathSource(names)).join('|')})$).*`, 'file')];
+}
+
+function vsceRule(line: string, withTwin: boolean): Rule[] {
+  if (isBlankOrComment(line)) return [];
+  const twin = withTwin && !/\*[^/]*$/.test(line) ? [line + (line.endsWith('/') ? '**' : '/**')] : [];
+  return rule(line.startsWith('!'), ...[line, ...twin].flatMap((each) => vsceTests(splitNegation(each).body)));
+}
+
+export const vsce: Dialect = {
+  decider: KEEP_LIST_WINS,
+  view: EVERYTHING,
+  diesOnBadPattern: true,
+  read: (line, { mode }) => line.split('\r').flatMap((part) => vsceRule(part.trim(), mode !== BUILT_IN)),
+};
+
+/** The tag of a hit that counts only in the package's own folder. */
+const BY_NAME = 'by name';
+
+function yarnTests(pattern: string): Test[] {
+  // micromatch 2 turns a `?` before a dot into nothing.
+  return alternatives(pattern.replace(/(?<![\\?])\?\./g, '.'), true).flatMap(
+    ({ names, leadingSlash, trailingSlash, options }) => {
+      if (!names.length || trailingSlash) return [];
+      const tests = [test(pathSource(names), 'any', options)];
+      // Yarn also tries `/path`, whose empty first name a leading `*` matches.
+      if (pattern.startsWith('*/') && names.length > 1) tests.push(test(pathSource(names.slice(1)), 'any', options));
+      const byName = names.length === 1 && !leadingSlash && names[0] !== STARS;
+      return byName ? [...tests, test(ANY_DEPTH + names[0], 'any', options, { tag: BY_NAME })] : tests;
+    },
+  );
+}
+
+export const yarn: Dialect = {
+  view: EVERYTHING,
+  keepsBom: true,
+  decider: {
+    decide(steps, book) {
+      const keeps = (index: number): ReturnType<typeof lastHit> =>
+        lastHit(steps[index], book, (hit) => hit.entry.rule.negated);
+      const own = keeps(steps.length - 1);
+      const excluding = steps.findLastIndex((step, index) => lastHit(step, book) && !keeps(index));
+      return verdictOf(own ?? (excluding < 0 ? undefined : lastHit(steps[excluding], book)));
+    },
+  },
+  read(text, { mode }) {
+    // The lines from package.json are matched as those of a nested file are.
+    const line = mode === BUILT_IN ? text.replace(/^nested: /, '') : text;
+    if (line === '!' || isBlankOrComment(line) || !line.trim()) return [];
+    const { negated, body } = splitNegation(line);
+    const tests = yarnTests(body.replace(/\/$/, '').trim());
+    const byName = tests.filter((each) => each.tag === BY_NAME);
+    if (mode === NESTED || line !== text) return rule(negated, ...tests.filter((each) => each.tag !== BY_NAME));
+    return rule(negated, ...(tests.length === 2 && byName.length ? byName : tests));
+  },
+  // Yarn splits at LF alone, and trims only after it has looked for a trailing slash.
+  keepsCr: true,
+};
+
+export const azureFunctions: Dialect = {
+  decider: KEEP_LIST_WINS,
+  view: EVERYTHING,
+  read(text) {
+    if (isBlankOrComment(text.trim())) return [];
+    const { negated, body } = splitNegation(text.trim());
+    const prefix = body
+      .replace(/^\//, '')
+      .replace(/\*\*|[^]/g, (token) => (token === '**' ? '.+' : token === '*' ? '[^/]+' : literal(token)));
+    return rule(negated, test(`${prefix}\\b.*`, 'file'));
+  },
+};

@@ -1,0 +1,86 @@
+import { LIMITS, overLimit, Refusal } from '../engine/limits';
+import { BadPattern } from '../engine/regex-syntax';
+import type { Rule } from '../engine/rule';
+import { hasStrayBytes } from '../text/bytes';
+import { withoutBom } from '../text/line-edits';
+import type { Context, Dialect, Reading } from './dialect';
+import { fatal, skipped } from './pieces/rules';
+
+export interface ReadLine {
+  readonly line: number;
+  readonly text: string;
+  /** The mode that was in force on this line. */
+  readonly mode: string;
+  readonly reading: Reading;
+}
+
+const CACHED_LINES = 2 * LIMITS.rules;
+
+export function rulesOf(reading: Reading): readonly Rule[] {
+  return 'include' in reading || 'mode' in reading ? [] : reading;
+}
+
+/** Turns lines into rules and remembers them by their text, so that a keystroke compiles and matches one line. */
+export class Reader {
+  private readonly cache = new Map<Dialect, Map<string, Map<string, Reading>>>();
+  private size = 0;
+
+  file(dialect: Dialect, content: string, context: Context, name: string): ReadLine[] {
+    if (content.length > LIMITS.fileBytes) throw overLimit(name, LIMITS.fileBytes, 'bytes');
+    const texts = (dialect.keepsBom ? content : withoutBom(content)).split('\n');
+    const lines: ReadLine[] = [];
+    let current = context;
+    let known = this.known(dialect, current);
+    let [stopped, ruleCount] = [false, 0];
+    for (const [index, raw] of texts.entries()) {
+      const text = raw.endsWith('\r') && !dialect.keepsCr ? raw.slice(0, -1) : raw;
+      if (!text) continue;
+      stopped ||= !!dialect.stopsAtBadBytes && hasStrayBytes(text);
+      const reading = stopped
+        ? skipped('reading stops at a line that is not UTF-8')
+        : (known.get(text) ?? this.compile(dialect, text, current, `Line ${index + 1} of ${name}`));
+      lines.push({ line: index + 1, text, mode: current.mode, reading });
+      if ((ruleCount += rulesOf(reading).length) > LIMITS.rules) throw overLimit(name, LIMITS.rules, 'rules');
+      if ('mode' in reading) known = this.known(dialect, (current = { ...context, mode: reading.mode }));
+    }
+    return lines;
+  }
+
+  line(dialect: Dialect, text: string, context: Context): readonly Rule[] {
+    return rulesOf(this.known(dialect, context).get(text) ?? this.compile(dialect, text, context, 'A rule'));
+  }
+
+  private known(dialect: Dialect, { mode, ignoreCase, precompose, modernGit }: Context): Map<string, Reading> {
+    if (this.size > CACHED_LINES) {
+      this.cache.clear();
+      this.size = 0;
+    }
+    const key = [mode, !!ignoreCase, !!precompose, !!modernGit].join();
+    const contexts = this.cache.get(dialect) ?? new Map<string, Map<string, Reading>>();
+    const known = contexts.get(key) ?? new Map<string, Reading>();
+    this.cache.set(dialect, contexts.set(key, known));
+    return known;
+  }
+
+  private compile(dialect: Dialect, text: string, context: Context, place: string): Reading {
+    const tooLong = text.length > LIMITS.lineLength;
+    // A long comment is harmless, and its start is enough to tell that it is one.
+    const reading = read(dialect, tooLong ? text.slice(0, 100) : text, context, place);
+    if (tooLong && (rulesOf(reading).length || !text.startsWith('#')))
+      throw overLimit(place, LIMITS.lineLength, 'characters');
+    for (const { tests } of rulesOf(reading)) for (const { pattern } of tests) pattern.label = text;
+    this.known(dialect, context).set(text, reading);
+    this.size++;
+    return reading;
+  }
+}
+
+function read(dialect: Dialect, text: string, context: Context, place: string): Reading {
+  try {
+    return dialect.read(text, context);
+  } catch (error) {
+    if (error instanceof Refusal) throw new Refusal(`${place}: ${error.message}`);
+    if (!(error instanceof BadPattern)) throw error;
+    return (dialect.diesOnBadPattern ? fatal : skipped)(error.message, text.trimStart().startsWith('!'));
+  }
+}

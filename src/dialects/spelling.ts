@@ -1,0 +1,122 @@
+// Writes rules for paths. Each spelling that a dialect might take is tried, and the first that matches the path and
+// none of its look-alikes is used.
+import { literal } from './pieces/rules';
+import type { Tryout } from './tryout';
+
+export interface Spelling {
+  readonly line: string;
+  /** False where the format has no way to match this path alone. */
+  readonly exact: boolean;
+}
+
+/** A line cannot hold a line break, and an editor would turn a CR into one. Each is written as the narrowest range around it. */
+function withoutLineBreaks(text: string): string {
+  return text.replaceAll('\n', '[\t-\v]').replaceAll('\r', '[\f-\x0e]');
+}
+
+const ESCAPES: readonly ((text: string) => string)[] = [
+  (text) => text.replace(/[\\*?[\]]|^[#!]| $/g, '\\$&'),
+  (text) => text.replace(/[\\*?[\]{}()|+^$#!@]| $/g, '\\$&'),
+  (text) => text.replace(/[*?[{}()|+$#,]|^\s|\s$/g, '[$&]'),
+  (text) =>
+    text
+      .replace(/[\\*?[\]()|+^$#!@]/g, '\\$&')
+      .replace(/[{}]|^\s|\s$/g, (char) => (char.trim() ? `\\${char}` : `[${char}]`)),
+  (text) => text,
+  (text) => text.replace(/[^\w./-]/gu, '?'),
+];
+
+function lookAlikes(path: string): string[] {
+  const odd = [...path.matchAll(/[^\w/-]/gu)].slice(0, 12);
+  const changed = odd.flatMap(({ index, 0: char }) =>
+    ['x', ''].map((other) => path.slice(0, index) + other + path.slice(index + char.length)),
+  );
+  return [`${path}x`, `${path}.x`, ...changed].filter(
+    (other) => other && !other.endsWith('/') && !other.includes('//') && !other.startsWith('/'),
+  );
+}
+
+function firstFitting(
+  tryout: Tryout,
+  candidates: Iterable<string>,
+  wanted: readonly string[],
+  unwanted: readonly string[],
+): Spelling | undefined {
+  let loose: string | undefined;
+  for (const line of candidates) {
+    if (!wanted.every((path) => tryout.ignores(line, path))) continue;
+    if (!unwanted.some((path) => tryout.ignores(line, path))) return { line, exact: true };
+    loose ??= line;
+  }
+  return loose === undefined ? undefined : { line: loose, exact: false };
+}
+
+function* spellings(text: string, starts: readonly string[], ends: readonly string[]): Generator<string> {
+  for (const escape of ESCAPES) {
+    for (const start of starts) {
+      // Behind a slash, a `#` or `!` means nothing.
+      const body = withoutLineBreaks(start ? escape(`/${text}`).slice(1) : escape(text));
+      for (const end of ends) yield start + (end ? body.replace(/\\ $/, ' ') : body) + end;
+    }
+  }
+}
+
+const FOLDER_ENDS = ['/', '/**', '/*', ''];
+const inside = (path: string, isFolder: boolean): string[] => (isFolder ? [`${path}/x0`, `${path}/x0/x1`] : [path]);
+
+/** A rule for this one path, which is relative to the ignore file. */
+export function ruleForPath(tryout: Tryout, path: string, isFolder: boolean): Spelling | undefined {
+  const starts = tryout.dialect.globPrefixes?.slice(0, 1) ?? ['/', '', './'];
+  const candidates = [
+    ...spellings(path, starts, isFolder ? FOLDER_ENDS : ['']),
+    `^${literal(path)}${isFolder ? '/' : '$'}`,
+  ];
+  const others = [`x0/${path}`, ...lookAlikes(path)].flatMap((other) => inside(other, isFolder));
+  return firstFitting(tryout, candidates, inside(path, isFolder), others);
+}
+
+/** A rule for this name at any depth. */
+export function ruleForName(tryout: Tryout, name: string, isFolder: boolean): Spelling | undefined {
+  const candidates = spellings(
+    name,
+    tryout.dialect.globPrefixes?.slice(1) ?? ['', '**/'],
+    isFolder ? FOLDER_ENDS : [''],
+  );
+  const wanted = [name, `x0/${name}`].flatMap((path) => inside(path, isFolder));
+  return firstFitting(
+    tryout,
+    candidates,
+    wanted,
+    lookAlikes(name).flatMap((other) => inside(other, isFolder)),
+  );
+}
+
+/** One name as it stands inside a pattern. */
+export function escapedName(tryout: Tryout, name: string, atLineStart: boolean): string {
+  if (/^[\w-]+(?:\.[\w-]+)*$|^\.[\w.-]+$/.test(name)) return name;
+  const lead = atLineStart ? '' : 'x0/';
+  const unwanted = lookAlikes(name).map((other) => lead + other);
+  return firstFitting(tryout, spellings(name, [lead], ['']), [lead + name], unwanted)?.line.slice(lead.length) ?? name;
+}
+
+/** The line without its `!` and its anchoring and folder slashes. */
+export function bodyOf(line: string): string {
+  return line
+    .trim()
+    .replace(/^!/, '')
+    .replace(/^\.?\//, '')
+    .replace(/\/$/, '');
+}
+
+/** The path that a line names, if it has no wildcard. */
+export function literalPath(line: string): string | undefined {
+  const body = bodyOf(line.replace(/\\ $/, '\\ /'));
+  return !body || /[*?[{]/.test(body.replace(/\\./g, '')) ? undefined : body.replace(/\\(.)/g, '$1');
+}
+
+/** A made-up path that the line should match. */
+export function witnessOf(line: string): string {
+  return bodyOf(line).replace(/\\(.)|\*\*\/|\*+|\?|\[([^\]])[^\]]*\]/g, (token, escaped?: string, first?: string) => {
+    return escaped ?? first ?? (token === '**/' ? '' : token === '?' ? 'q' : 'q0q');
+  });
+}

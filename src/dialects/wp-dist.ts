@@ -1,0 +1,43 @@
+import { ANY_DEPTH, type PatternOptions } from '../engine/pattern';
+import { type Dialect, EVERYTHING } from './dialect';
+import { anyList, enteringOnlyTowardNegations, FLAT, TOWARD } from './pieces/deciders';
+import { splitFolderMark, splitNegation, test, towards } from './pieces/rules';
+
+const PCRE: PatternOptions = { flavour: 'python', foldCase: true };
+
+/** Each segment is found at the first name that it matches, and the later ones must lie after the first one's. */
+function sourceOf(segments: readonly string[], anchored: boolean): string {
+  const nameOf = (segment: string): string =>
+    `(?:${segment
+      .replaceAll('.', '\\.')
+      .replace(/\*+/g, '[^/]*')
+      .replace(/\[\^(?!\/)/g, '[^/')})`;
+  const first = nameOf(segments[0]);
+  const others = segments
+    .slice(1)
+    .filter((segment) => !/^\*\*?$/.test(segment))
+    .map(nameOf);
+  if (!others.length) return (anchored ? '' : ANY_DEPTH) + first;
+  const none = (names: readonly string[]): string => `(?!(?:${names.join('|')})(?:/|$))`;
+  const before = anchored ? '' : `(?:${none([first, ...others])}[^/]*/)*`;
+  return `${before}${none(others)}${first}${others.map((name) => `(?=/(?:.*/)?${name}(?:/|$))`).join('')}/.*`;
+}
+
+export const wpDist: Dialect = {
+  decider: anyList((hit) => hit.entry.file, enteringOnlyTowardNegations(FLAT.decide)),
+  view: EVERYTHING,
+  keepsBom: true,
+  regex: true,
+  read(text) {
+    const line = text.replace(/^[ \t]+|[ \t\r]+$/g, '');
+    if (!line || line.startsWith('#')) return [];
+    const { negated, body: marked } = splitNegation(line);
+    const { on, body } = splitFolderMark(marked);
+    const segments = body.split('/').filter(Boolean);
+    if (!segments.length) return [{ negated, tests: [] }];
+    const sweeps = negated && (!body.startsWith('/') || /[*?[]/.test(body));
+    const leading =
+      negated && !sweeps ? [test(towards(segments.join('/')), 'folder', {}, { tag: TOWARD, steers: true })] : [];
+    return [{ negated, sweeps, tests: [test(sourceOf(segments, body.startsWith('/')), on, PCRE), ...leading] }];
+  },
+};

@@ -1,0 +1,64 @@
+import * as vscode from 'vscode';
+import type { Resource } from '../../actions/plan';
+import type { GitTarget } from '../../actions/targets';
+import { decode } from '../../text/bytes';
+import { inertText } from '../../text/display';
+import { basename } from '../../text/paths';
+import type { Features } from '../features';
+import { uriOf } from '../uris';
+import { applyPlan, unsavedTexts } from './apply-plan';
+import { namesOf, shownPath } from './resources';
+import { askAboutTracked } from './tracking';
+
+export async function addToGit(features: Features, resources: readonly Resource[], target: GitTarget): Promise<void> {
+  const { engine } = features;
+  const paths = resources.map(({ path }) => path);
+  // Planning first means that a missing repository is told of before any question is asked.
+  await engine.service.planAdd(resources.slice(0, 1), target, unsavedTexts(features));
+  const toUntrack = await askAboutTracked(features, paths);
+  if (!toUntrack) return;
+  const plan = await engine.service.planAdd(resources, target, unsavedTexts(features));
+  await applyPlan(
+    features,
+    plan,
+    `${toUntrack.length ? 'Untracked and ignored' : 'Ignored'} ${namesOf(plan.done.length ? plan.done : paths)}`,
+    toUntrack,
+  );
+}
+
+export async function addToOther(features: Features, resources: readonly Resource[]): Promise<void> {
+  const files = await features.engine.service.otherFiles(resources[0]);
+  const section = (label: string, exists: boolean): (vscode.QuickPickItem & { choice?: (typeof files)[number] })[] => [
+    { label, kind: vscode.QuickPickItemKind.Separator },
+    ...files
+      .filter((file) => file.exists === exists)
+      .map((choice) => ({ label: inertText(shownPath(choice.file)), description: choice.tool, choice })),
+  ];
+  const items = [...section('In this project', true), ...section('Create', false)];
+  const choice = (
+    await vscode.window.showQuickPick(items, { title: 'Add to Other Ignore File', matchOnDescription: true })
+  )?.choice;
+  if (!choice) return;
+  const { file, tool, replaces } = choice;
+  const texts = unsavedTexts(features);
+  if (replaces) {
+    const [copy, empty] = ['Start with the Rules of .gitignore', 'Start Empty'];
+    const detail = `Once ${basename(file)} exists, ${tool} no longer reads the .gitignore beside it. Files that only git ignores, secrets too, would be published.`;
+    const answer = await vscode.window.showWarningMessage(
+      `Creating ${basename(file)} switches .gitignore off for ${tool}.`,
+      { modal: true, detail },
+      copy,
+      empty,
+    );
+    if (!answer) return;
+    if (answer === copy) texts[file] = texts[replaces] ?? decode(await vscode.workspace.fs.readFile(uriOf(replaces)));
+  }
+  const plan = await features.engine.service.planAdd(resources, { file }, texts);
+  const changes = plan.changes.map((change) => (choice.exists ? change : { ...change, before: undefined }));
+  await applyPlan(features, { ...plan, changes }, `Ignored ${namesOf(plan.done)}`);
+}
+
+export async function stopIgnoring(features: Features, resources: readonly Resource[]): Promise<void> {
+  const plan = await features.engine.service.planStopIgnoring(resources, unsavedTexts(features));
+  await applyPlan(features, plan, `Stopped ignoring ${namesOf(plan.done)}`);
+}

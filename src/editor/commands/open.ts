@@ -1,0 +1,45 @@
+import * as vscode from 'vscode';
+import type { Resource } from '../../actions/plan';
+import type { GitTarget } from '../../actions/targets';
+import { Refusal } from '../../engine/limits';
+import { inertText } from '../../text/display';
+import { join } from '../../text/paths';
+import type { Features } from '../features';
+import { editorFiles, pathOf, uriOf } from '../uris';
+import { openAt, resourcesOf, shownPath } from './resources';
+
+async function placeFor(args: readonly unknown[]): Promise<Resource | undefined> {
+  try {
+    const [resource] = resourcesOf(args);
+    if (resource.project !== undefined || args.length) return resource;
+  } catch {
+    // Nothing is open or selected, so a workspace folder has to stand in.
+  }
+  const folders = vscode.workspace.workspaceFolders ?? [];
+  if (!folders.length) throw new Refusal('Open a folder first.');
+  const folder = folders.length === 1 ? folders[0] : await vscode.window.showWorkspaceFolderPick();
+  return folder && { path: pathOf(folder.uri), project: pathOf(folder.uri) };
+}
+
+export async function openRuleFile({ engine }: Features, args: readonly unknown[], target: GitTarget): Promise<void> {
+  const resource = await placeFor(args);
+  if (!resource) return;
+  // For a folder, the file that governs what is in it is meant.
+  const isFolder = (await editorFiles.stat(resource.path, false))?.kind === 'folder';
+  const file = await engine.service.fileFor(
+    { ...resource, path: isFolder ? join(resource.path, 'any') : resource.path },
+    target,
+  );
+  if (!(await editorFiles.stat(file, false))) {
+    if (
+      !(await vscode.window.showInformationMessage(
+        inertText(`${shownPath(file)} does not exist yet.`),
+        { modal: true },
+        'Create',
+      ))
+    )
+      return;
+    await vscode.workspace.fs.writeFile(uriOf(file), new Uint8Array());
+  }
+  await openAt(file);
+}

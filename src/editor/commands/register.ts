@@ -1,0 +1,61 @@
+import * as vscode from 'vscode';
+import { inertText, messageOf, plural } from '../../text/display';
+import { Superseded } from '../../workspace/pace';
+import type { Features } from '../features';
+import type { FilesView } from '../files-view';
+import { toolLine } from '../line-numbers';
+import type { Problems } from '../problems';
+import { uriOf } from '../uris';
+import { addToGit, addToOther, stopIgnoring } from './add';
+import { addPattern } from './add-pattern';
+import { chooseFormat, cleanUp, toggle } from './document';
+import { openRuleFile } from './open';
+import { confirm, resourcesOf } from './resources';
+import { setHidden, showHiddenFiles, untrack } from './tracking';
+import { explainWhy } from './why';
+
+export function registerCommands(features: Features, problems: Problems, view: FilesView): vscode.Disposable {
+  const { engine, counts } = features;
+  const pathsOf = (args: unknown[]): string[] => resourcesOf(args).map(({ path }) => path);
+  const cursorLine = (): number | undefined => {
+    const editor = vscode.window.activeTextEditor;
+    return editor && toolLine(counts.of(editor.document)?.report, editor.selection.active.line);
+  };
+  const commands: Record<string, (args: unknown[]) => unknown> = {
+    refresh: () => counts.refresh(),
+    toggle,
+    cancelScan: () => engine.tell((service) => service.cancelScan()),
+    chooseFormat: () => chooseFormat(features),
+    showFiles: ([line]) => view.show(typeof line === 'number' ? line : cursorLine()),
+    cleanUp: () => cleanUp(features),
+    async checkAll() {
+      const found = await problems.checkAll();
+      confirm(`${plural(found.problems, 'problem')} in ${plural(found.files, 'ignore file')}`);
+      if (found.problems) await vscode.commands.executeCommand('workbench.actions.view.problems');
+    },
+    addToGitignore: (args) => addToGit(features, resourcesOf(args), 'gitignore'),
+    addToExclude: (args) => addToGit(features, resourcesOf(args), 'exclude'),
+    addToGlobal: (args) => addToGit(features, resourcesOf(args), 'global'),
+    addToOther: (args) => addToOther(features, resourcesOf(args)),
+    addPattern: (args) => addPattern(features, resourcesOf(args)),
+    stopIgnoring: (args) => stopIgnoring(features, resourcesOf(args)),
+    why: (args) => explainWhy(features, resourcesOf(args)),
+    openGitignore: (args) => openRuleFile(features, args, 'gitignore'),
+    openExclude: (args) => openRuleFile(features, args, 'exclude'),
+    openGlobal: (args) => openRuleFile(features, args, 'global'),
+    untrack: (args) => untrack(features, resourcesOf(args)),
+    ignoreLocalChanges: (args) => setHidden(features, pathsOf(args), true),
+    resumeTrackingChanges: (args) => setHidden(features, pathsOf(args), false),
+    showHiddenFiles: () => showHiddenFiles(features),
+    reveal: ([path]) => vscode.commands.executeCommand('revealInExplorer', uriOf(String(path))),
+  };
+  const register = ([name, run]: [string, (args: unknown[]) => unknown]): vscode.Disposable =>
+    vscode.commands.registerCommand(`ignorelens.${name}`, async (...args: unknown[]) => {
+      try {
+        await run(args);
+      } catch (error) {
+        if (!(error instanceof Superseded)) void vscode.window.showErrorMessage(inertText(messageOf(error)));
+      }
+    });
+  return vscode.Disposable.from(...Object.entries(commands).map(register));
+}

@@ -1,0 +1,47 @@
+import * as vscode from 'vscode';
+import type { Resource } from '../../actions/plan';
+import { Refusal } from '../../engine/limits';
+import { inertText, plural, quote } from '../../text/display';
+import { basename } from '../../text/paths';
+import { pathOf, projectOf, uriOf } from '../uris';
+
+function urisIn(value: unknown): vscode.Uri[] {
+  if (value instanceof vscode.Uri) return [value];
+  if (Array.isArray(value)) return value.flatMap(urisIn);
+  return typeof value === 'object' && value && 'resourceUri' in value ? urisIn(value.resourceUri) : [];
+}
+
+/** The Explorer passes the clicked item and the selection, Source Control its rows, and the palette nothing. */
+export function resourcesOf(args: readonly unknown[]): Resource[] {
+  const named = (args[0] as { paths?: unknown } | undefined)?.paths;
+  if (Array.isArray(named)) return named.map((path: string) => ({ path, project: projectOf(uriOf(path)) }));
+  const active = vscode.window.tabGroups.activeTabGroup.activeTab?.input as
+    { uri?: unknown; modified?: unknown } | undefined;
+  const given = urisIn(args);
+  const uris = (given.length ? given : urisIn(active?.uri ?? active?.modified)).filter(
+    (uri) => uri.scheme === 'file' || projectOf(uri),
+  );
+  if (!uris.length) throw new Refusal('Open a file, or select one in the Explorer, first.');
+  return [...new Map(uris.map((uri) => [pathOf(uri), { path: pathOf(uri), project: projectOf(uri) }])).values()];
+}
+
+export function namesOf(paths: readonly string[]): string {
+  return paths.length === 1 ? quote(basename(paths[0])) : plural(paths.length, 'item');
+}
+
+export function shownPath(path: string): string {
+  return vscode.workspace.asRelativePath(uriOf(path));
+}
+
+/** Success goes to the status bar and fades by itself. */
+export function confirm(message: string): void {
+  vscode.window.setStatusBarMessage(`$(check) ${inertText(message)}`, 8000);
+}
+
+export function inform(message: string): void {
+  void vscode.window.showInformationMessage(inertText(message));
+}
+
+export async function openAt(path: string, line = 1): Promise<void> {
+  await vscode.window.showTextDocument(uriOf(path), { selection: new vscode.Range(line - 1, 0, line - 1, 0) });
+}

@@ -1,0 +1,116 @@
+import * as vscode from 'vscode';
+import type { Format } from '../dialects/format';
+import { formatCalled, formatOfPath, FORMATS, GIT } from '../dialects/formats';
+import type { DocumentRequest } from '../service/protocol';
+import { basename, join } from '../text/paths';
+import { readSettings } from './settings';
+import { pathOf, projectOf } from './uris';
+
+/** The key of the stored choices: a map from a document's URI to a format's id. */
+const CHOSEN_FORMATS = 'chosenFormats';
+const IGNORE = 'ignore';
+/** The second is what another extension calls a .gitignore. */
+const GIT_LANGUAGES = [IGNORE, 'gitignore'];
+/** VS Code gives this list of commits the language `ignore`. */
+const NOT_PATTERNS = '.git-blame-ignore-revs';
+
+const anywhere = (glob: string): string => (/^(?:\/|\*\*\/|[a-z]:)/i.test(glob) ? glob : `**/${glob}`);
+
+/** Knows which documents are ignore files, and of which format. */
+export class IgnoreDocuments implements vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChoose = this.changed.event;
+  private lastProject: string | undefined;
+
+  constructor(private readonly state: vscode.Memento) {}
+
+  formatOf(document: vscode.TextDocument): Format | undefined {
+    const { uri, languageId } = document;
+    const { enabled, associations } = readSettings();
+    const isReachable =
+      uri.scheme === 'file' ||
+      document.isUntitled ||
+      vscode.workspace.workspaceFolders?.some((folder) => folder.uri.scheme === uri.scheme);
+    if (!enabled || !isReachable) return undefined;
+    const associated = Object.entries(associations).findLast(([glob]) =>
+      vscode.languages.match({ pattern: anywhere(glob) }, document),
+    )?.[1];
+    const named = formatCalled(this.chosen[uri.toString()] ?? associated ?? '') ?? formatOfPath(uri.path);
+    if (named || basename(uri.path) === NOT_PATTERNS) return named;
+    return GIT_LANGUAGES.includes(languageId) ? GIT : FORMATS.find(({ language }) => language === languageId);
+  }
+
+  requestOf(document: vscode.TextDocument): DocumentRequest | undefined {
+    const format = this.formatOf(document);
+    if (!format) return undefined;
+    const folders = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => pathOf(uri));
+    // A file from outside, such as the global one, counts against the project that was last worked in.
+    const project = projectOf(document.uri) ?? folders.find((folder) => folder === this.lastProject) ?? folders.at(0);
+    const hasPlace = !document.isUntitled || document.uri.path.startsWith('/');
+    if (!hasPlace && project === undefined) return undefined;
+    const file = hasPlace
+      ? pathOf(document.isUntitled ? document.uri.with({ scheme: 'file' }) : document.uri)
+      : join(project ?? '', document.uri.path);
+    const dirty = document.isDirty || document.isUntitled;
+    return {
+      file,
+      format: format.id,
+      project,
+      text: document.getText(),
+      dirty,
+      isolated: !readSettings().inheritRules,
+    };
+  }
+
+  noteActive(document: vscode.TextDocument | undefined): void {
+    this.lastProject = (document && projectOf(document.uri)) ?? this.lastProject;
+  }
+
+  /** Every document that may be an ignore file, so that providers are not asked about all the others. */
+  get selector(): vscode.DocumentFilter[] {
+    const chosen = Object.keys(this.chosen).map((uri) =>
+      basename(vscode.Uri.parse(uri).path).replace(/[*?[\]{}]/g, '?'),
+    );
+    const globs = [
+      '*ignore',
+      '.gitignore_global',
+      'info/exclude',
+      ...Object.keys(readSettings().associations),
+      ...chosen,
+    ];
+    const languages = new Set([...GIT_LANGUAGES, ...FORMATS.flatMap(({ language }) => language ?? [])]);
+    return [...globs.map((glob) => ({ pattern: anywhere(glob) })), ...[...languages].map((language) => ({ language }))];
+  }
+
+  isChosen(document: vscode.TextDocument): boolean {
+    return document.uri.toString() in this.chosen;
+  }
+
+  async choose(document: vscode.TextDocument, format: Format | undefined): Promise<void> {
+    const others = Object.entries(this.chosen).filter(([uri]) => uri !== document.uri.toString());
+    await this.state.update(
+      CHOSEN_FORMATS,
+      Object.fromEntries(format ? [...others, [document.uri.toString(), format.id]] : others),
+    );
+    const ownLanguages = [IGNORE, ...FORMATS.map(({ language }) => language)];
+    const wanted = this.formatOf(document);
+    if (wanted && ownLanguages.includes(document.languageId))
+      await vscode.languages.setTextDocumentLanguage(document, wanted.language ?? IGNORE);
+    this.changed.fire();
+  }
+
+  /** Gives highlighting to a file that has none. A language that something else provides is left alone. */
+  highlight(document: vscode.TextDocument): void {
+    const isByName = formatOfPath(document.uri.path) === this.formatOf(document);
+    const format = document.languageId === 'plaintext' && !isByName ? this.formatOf(document) : undefined;
+    if (format) void vscode.languages.setTextDocumentLanguage(document, format.language ?? IGNORE);
+  }
+
+  dispose(): void {
+    this.changed.dispose();
+  }
+
+  private get chosen(): Readonly<Record<string, string>> {
+    return this.state.get(CHOSEN_FORMATS, {});
+  }
+}

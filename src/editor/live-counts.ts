@@ -1,0 +1,177 @@
+import * as vscode from 'vscode';
+import type { DocumentReport } from '../service/protocol';
+import { messageOf, number } from '../text/display';
+import { dirname } from '../text/paths';
+import { Superseded } from '../workspace/pace';
+import type { IgnoreDocuments } from './documents';
+import type { EngineClient, EngineNews } from './engine-client';
+import type { Log } from './log';
+import { SECTION } from './settings';
+import { DiskWatcher } from './watcher';
+
+/** The latest that is known of one document. */
+export interface Counted {
+  report?: DocumentReport;
+  /** Why there are no counts. */
+  refusal?: string;
+  /** The version of the document that the report is for. */
+  version: number;
+  stale: boolean;
+}
+
+interface Progress extends Counted {
+  counting: boolean;
+  /** Why it has to be counted again when the present count returns. */
+  again?: string;
+}
+
+/** Keeps the counts of every visible ignore file up to date, and tells the features that show them. */
+export class LiveCounts implements vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<vscode.TextDocument>();
+  readonly onDidChange = this.changed.event;
+  private readonly states = new Map<vscode.TextDocument, Progress>();
+  private readonly watcher: DiskWatcher;
+  private readonly subscriptions: vscode.Disposable[];
+  private shown = new Set<vscode.TextDocument>();
+
+  constructor(
+    private readonly engine: EngineClient,
+    private readonly documents: IgnoreDocuments,
+    private readonly log: Log,
+  ) {
+    const { window, workspace } = vscode;
+    this.watcher = new DiskWatcher((events) => engine.tell((service) => service.hint(events)));
+    this.subscriptions = [
+      this.changed,
+      this.watcher,
+      engine.onNews((news) => this.hear(news)),
+      documents.onDidChoose(() => this.review('format chosen')),
+      window.onDidChangeVisibleTextEditors(() => this.review()),
+      window.onDidChangeActiveTextEditor((editor) => documents.noteActive(editor?.document)),
+      window.onDidChangeWindowState(
+        ({ focused }) => focused && this.shown.size && engine.tell((service) => service.catchUp()),
+      ),
+      window.tabGroups.onDidChangeTabs(({ closed }) => closed.length && this.review()),
+      workspace.onDidOpenTextDocument((document) => this.opened(document)),
+      workspace.onDidCloseTextDocument((document) => this.drop(document)),
+      workspace.onDidChangeTextDocument(({ document }) => this.recount(document, 'edit')),
+      workspace.onDidSaveTextDocument((document) => this.recount(document, 'save')),
+      workspace.onDidChangeWorkspaceFolders(() => this.review('workspace folders changed')),
+      workspace.onDidGrantWorkspaceTrust(() => this.refresh()),
+      workspace.onDidChangeConfiguration((change) => {
+        if (change.affectsConfiguration(`${SECTION}.maxFiles`) || change.affectsConfiguration('git.path'))
+          this.refresh();
+        else if (change.affectsConfiguration(SECTION)) this.review('settings changed');
+      }),
+    ];
+  }
+
+  of(document: vscode.TextDocument): Readonly<Counted> | undefined {
+    return this.states.get(document);
+  }
+
+  /** Throws the scan away and starts again. */
+  refresh(): void {
+    void this.engine.restart();
+    this.markStale();
+    this.review('refresh');
+  }
+
+  /** Finds out which ignore files are visible. With a reason, all of them are counted again. */
+  review(reason?: string): void {
+    const before = this.shown;
+    const visible = vscode.window.visibleTextEditors.map(({ document }) => document);
+    this.shown = new Set(visible.filter((document) => this.documents.formatOf(document)));
+    for (const [document, state] of this.states) {
+      if (!this.documents.formatOf(document) || !(this.shown.has(document) || isInTab(document))) this.drop(document);
+      else if (!this.shown.has(document)) state.stale = true;
+    }
+    this.watcher.setActive(this.shown.size > 0);
+    this.engine.setUse(this.shown.size > 0, this.shown.size + this.states.size > 0);
+    for (const document of this.shown) {
+      this.documents.highlight(document);
+      if (reason || !before.has(document) || !this.states.has(document)) this.recount(document, reason ?? 'shown');
+      // An editor that has just appeared gets the last counts at once.
+      this.changed.fire(document);
+    }
+    if (reason === 'workspace folders changed') this.releaseUnused();
+  }
+
+  dispose(): void {
+    for (const subscription of this.subscriptions) subscription.dispose();
+  }
+
+  /** A change of language closes a document and opens it again. */
+  private opened(document: vscode.TextDocument): void {
+    if (vscode.window.visibleTextEditors.some((editor) => editor.document === document)) this.review();
+  }
+
+  private drop(document: vscode.TextDocument): void {
+    if (this.states.delete(document)) this.changed.fire(document);
+  }
+
+  private releaseUnused(): void {
+    const roots = [...this.states].flatMap(
+      ([document, { report }]) => report?.root ?? dirname(this.documents.requestOf(document)?.file ?? '/'),
+    );
+    this.engine.tell((service) => service.keepOnly(roots));
+  }
+
+  private hear(news: EngineNews): void {
+    if (news.kind === 'stale') this.markStale();
+    if (news.kind !== 'settled') return;
+    for (const document of this.shown) {
+      const state = this.states.get(document);
+      if (news.changed || state?.stale || state?.counting) this.recount(document, 'disk change');
+    }
+  }
+
+  private markStale(): void {
+    for (const [document, state] of this.states) {
+      state.stale = true;
+      this.changed.fire(document);
+    }
+  }
+
+  /** One count runs for a document at a time, so an old result can never arrive after a newer one. */
+  private recount(document: vscode.TextDocument, trigger: string): void {
+    if (!this.shown.has(document)) return;
+    const state = this.states.get(document) ?? { version: 0, stale: false, counting: false };
+    this.states.set(document, state);
+    if (state.counting) state.again = trigger;
+    else void this.count(document, state, trigger);
+  }
+
+  private async count(document: vscode.TextDocument, state: Progress, trigger: string): Promise<void> {
+    const request = this.documents.requestOf(document);
+    const { version } = document;
+    let outcome: Pick<Counted, 'report' | 'refusal'> | undefined;
+    state.counting = true;
+    try {
+      outcome = request
+        ? { report: await this.engine.service.count(request) }
+        : { refusal: 'Open a folder to count this file against it.' };
+    } catch (error) {
+      outcome = error instanceof Superseded ? undefined : { refusal: messageOf(error) };
+    }
+    const { again } = state;
+    [state.counting, state.again] = [false, undefined];
+    if (this.states.get(document) !== state) return;
+    if (outcome && version === document.version) {
+      const { report, refusal } = outcome;
+      Object.assign(state, { report, refusal, version, stale: !!report?.stale });
+      const summary =
+        report &&
+        `${report.lines.length} rules, ${number(report.ignored)} of ${number(report.files)} files ignored, ${report.milliseconds.toFixed(1)} ms`;
+      this.log.debug(`${request?.file} (${trigger}): ${summary ?? refusal}`);
+      this.changed.fire(document);
+    }
+    if (again) this.recount(document, again);
+  }
+}
+
+/** VS Code keeps a document for some minutes after its last tab has closed. */
+function isInTab({ uri }: vscode.TextDocument): boolean {
+  const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+  return tabs.some(({ input }) => input instanceof vscode.TabInputText && input.uri.toString() === uri.toString());
+}

@@ -1,0 +1,18 @@
+import * as vscode from 'vscode';
+import { visible } from '../text/display';
+import { readSettings } from './settings';
+
+/** The Output channel. It comes into being with its first line. */
+export class Log implements vscode.Disposable {
+  private channel: vscode.OutputChannel | undefined;
+
+  debug(message: string): void {
+    if (!readSettings().debug) return;
+    this.channel ??= vscode.window.createOutputChannel('IgnoreLens');
+    this.channel.appendLine(`${new Date().toISOString().slice(11, 23)} ${visible(message)}`);
+  }
+
+  dispose(): void {
+    this.channel?.dispose();
+  }
+}

@@ -1,0 +1,54 @@
+import * as vscode from 'vscode';
+import { visible } from '../text/display';
+import type { Features } from './features';
+import { rangeOfLine, toolLine } from './line-numbers';
+import { uriOf } from './uris';
+
+export function completionProvider({ documents, counts, engine }: Features): vscode.CompletionItemProvider {
+  return {
+    async provideCompletionItems(document, position) {
+      const request = documents.requestOf(document);
+      const typed = document.lineAt(position).text.slice(0, position.character);
+      const line = toolLine(counts.of(document)?.report, position.line);
+      const found = request && (await engine.service.complete(request, line, typed).catch(() => undefined));
+      if (!found) return undefined;
+      const range = new vscode.Range(position.with({ character: found.start }), position);
+      const items = found.items.map(({ name, insert, isFolder }): vscode.CompletionItem => ({
+        label: visible(name) + (isFolder ? '/' : ''),
+        kind: isFolder ? vscode.CompletionItemKind.Folder : vscode.CompletionItemKind.File,
+        insertText: insert,
+        filterText: typed.includes('\\', found.start) ? insert : name,
+        range,
+      }));
+      return new vscode.CompletionList(items, found.partial);
+    },
+  };
+}
+
+export function linkProvider({ documents, counts, engine }: Features): vscode.DocumentLinkProvider {
+  return {
+    async provideDocumentLinks(document) {
+      const request = documents.requestOf(document);
+      // Links are asked for in hidden documents too, and those must not start a scan.
+      const links = request && counts.of(document) ? await engine.service.links(request).catch(() => []) : [];
+      return links.map(({ line, path, isFolder }) => {
+        const whole = rangeOfLine(document, counts.of(document)?.report, line);
+        const text = document.getText(whole);
+        const range = new vscode.Range(
+          whole.start.translate(0, text.search(/[^\s!]|$/)),
+          whole.start.translate(0, text.trimEnd().length),
+        );
+        const reveal = vscode.Uri.from({
+          scheme: 'command',
+          path: 'ignorelens.reveal',
+          query: encodeURIComponent(JSON.stringify([path])),
+        });
+        return {
+          range,
+          target: isFolder ? reveal : uriOf(path),
+          tooltip: isFolder ? 'Reveal in Explorer' : 'Open file',
+        };
+      });
+    },
+  };
+}

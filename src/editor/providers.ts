@@ -1,0 +1,34 @@
+import * as vscode from 'vscode';
+import type { Features } from './features';
+import { hoverProvider } from './hover';
+import { completionProvider, linkProvider } from './paths-in-rules';
+import type { Problems } from './problems';
+import { SECTION } from './settings';
+
+/** Registers the language features, and again whenever other files become ignore files. */
+export function registerProviders(features: Features, problems: Problems): vscode.Disposable {
+  const { languages, Disposable } = vscode;
+  const register = (): vscode.Disposable => {
+    const { selector } = features.documents;
+    return Disposable.from(
+      languages.registerHoverProvider(selector, hoverProvider(features)),
+      languages.registerCompletionItemProvider(selector, completionProvider(features), '/'),
+      languages.registerDocumentLinkProvider(selector, linkProvider(features)),
+      languages.registerCodeActionsProvider(selector, problems, {
+        providedCodeActionKinds: [vscode.CodeActionKind.QuickFix],
+      }),
+    );
+  };
+  let registered = register();
+  const renew = (): void => {
+    registered.dispose();
+    registered = register();
+  };
+  return Disposable.from(
+    new Disposable(() => registered.dispose()),
+    features.documents.onDidChoose(renew),
+    vscode.workspace.onDidChangeConfiguration(
+      (change) => change.affectsConfiguration(`${SECTION}.associations`) && renew(),
+    ),
+  );
+}

@@ -1,0 +1,49 @@
+import * as vscode from 'vscode';
+import { LIMITS } from '../engine/limits';
+import { isCode, type Severities } from '../problems/codes';
+
+export const SECTION = 'ignorelens';
+
+export interface Settings {
+  readonly enabled: boolean;
+  readonly decorationStyle: 'none' | 'background' | 'text' | 'both';
+  readonly showMatchCount: boolean;
+  readonly scanDebounceMs: number;
+  readonly debug: boolean;
+  readonly inheritRules: boolean;
+  readonly maxFiles: number;
+  readonly associations: Readonly<Record<string, string>>;
+  readonly problems: Severities;
+}
+
+export function readSettings(): Settings {
+  const config = vscode.workspace.getConfiguration(SECTION);
+  const atLeast = (key: string, least: number, fallback: number): number => {
+    const value = config.get<unknown>(key);
+    return typeof value === 'number' ? Math.max(least, value) : fallback;
+  };
+  const texts = (key: string): [string, string][] =>
+    Object.entries(config.get<Record<string, unknown>>(key) ?? {}).filter(
+      (entry): entry is [string, string] => typeof entry[1] === 'string',
+    );
+  return {
+    enabled: config.get('enabled', true),
+    decorationStyle: config.get('decorationStyle', 'text'),
+    showMatchCount: config.get('showMatchCount', true),
+    scanDebounceMs: atLeast('scanDebounceMs', 0, 500),
+    debug: config.get('debug', false),
+    inheritRules: config.get('inheritRules', true),
+    maxFiles: atLeast('maxFiles', 1, LIMITS.files),
+    associations: Object.fromEntries(texts('associations')),
+    problems: Object.fromEntries(
+      texts('problems').filter(([code, level]) => isCode(code) && ['error', 'warning', 'info', 'off'].includes(level)),
+    ),
+  };
+}
+
+/** None before the workspace is trusted, as even a read-only git command can run a repository's programs. */
+export function gitPrograms(): string[] | undefined {
+  if (!vscode.workspace.isTrusted) return undefined;
+  const configured = vscode.workspace.getConfiguration('git').get<string | string[] | null>('path') ?? [];
+  return [...[configured].flat().filter(Boolean), 'git'];
+}

@@ -1,0 +1,121 @@
+import type { Group, Grouping } from './grouping';
+import { type Decider, type Entry, type Placed, rulebook, type Rulebook, type Step, type Verdict } from './rule';
+
+export type LineState = 'adds' | 'negation' | 'shadowed' | 'empty' | 'unmatched' | 'invalid';
+export const EFFECTS = ['added', 'removed', 'already', 'notInSet', 'blocked'] as const;
+export type Effect = (typeof EFFECTS)[number];
+
+export interface LineCounts extends Record<Effect, number> {
+  readonly line: number;
+  readonly negated: boolean;
+  state: LineState;
+  total: number;
+}
+
+export interface Counts {
+  readonly files: number;
+  /** The size of the set after the last line. */
+  readonly ignored: number;
+  readonly lines: readonly LineCounts[];
+}
+
+export interface LineEffect {
+  readonly effect: Effect | undefined;
+  readonly after: Verdict;
+}
+
+/** Answers "what if the file ended at line k" for the groups of one list of entries. */
+export class Prefixes {
+  readonly sweepingLines: readonly number[];
+  private readonly sweeping: readonly Placed[];
+  private readonly books = new Map<number, Rulebook>();
+
+  constructor(
+    entries: readonly Entry[],
+    private readonly decider: Decider,
+  ) {
+    this.sweeping = rulebook(entries).sweeping;
+    this.sweepingLines = [...new Set(this.sweeping.map(({ entry }) => entry.ownLine))].filter(Boolean);
+  }
+
+  verdict(steps: readonly Step[], lastLine: number): Verdict {
+    let book = this.books.get(lastLine);
+    if (!book) {
+      const live = ({ entry }: Placed): boolean => entry.ownLine <= lastLine && !entry.unread && entry.role !== 'final';
+      this.books.set(lastLine, (book = { live, sweeping: this.sweeping.filter(live) }));
+    }
+    return this.decider.decide(steps, book);
+  }
+
+  effect(steps: readonly Step[], line: number, before: Verdict = this.verdict(steps, line - 1)): LineEffect {
+    const after = this.verdict(steps, line);
+    if (before.ignored !== after.ignored) return { effect: after.ignored ? 'added' : 'removed', after };
+    const cover = coveringEntry(steps, line);
+    if (!cover) return { effect: undefined, after };
+    if (!cover.rule.negated) return { effect: after.ignored ? 'already' : 'blocked', after };
+    if (!after.ignored) return { effect: 'notInSet', after };
+    const blocked = after.heldAt || after.overruled || cover.unread || after.by?.entry.role === 'forced';
+    return { effect: blocked ? 'blocked' : 'already', after };
+  }
+}
+
+export function coveringEntry(steps: readonly Step[], line: number): Entry | undefined {
+  let last: Placed | undefined;
+  for (const { hits } of steps) {
+    for (const hit of hits) {
+      if (hit.entry.ownLine === line && !hit.test.steers && hit.order >= (last?.order ?? 0)) last = hit;
+    }
+  }
+  return last?.entry;
+}
+
+/** The only lines at which a group's verdict can change. */
+function linesOfInterest({ steps }: Group, sweepingLines: readonly number[]): number[] {
+  const lines = [...sweepingLines];
+  for (const { hits } of steps) for (const { entry } of hits) if (entry.ownLine) lines.push(entry.ownLine);
+  return lines.sort((a, b) => a - b).filter((line, index) => line !== lines[index - 1]);
+}
+
+export function countLines(entries: readonly Entry[], grouping: Grouping, decider: Decider): Counts {
+  const rows = new Map<number, LineCounts>();
+  for (const entry of entries) {
+    const line = entry.ownLine;
+    if (!line) continue;
+    const state = entry.rule.invalid ? 'invalid' : 'unmatched';
+    const row: LineCounts = rows.get(line) ?? {
+      line,
+      negated: entry.rule.negated,
+      state,
+      added: 0,
+      removed: 0,
+      already: 0,
+      notInSet: 0,
+      blocked: 0,
+      total: 0,
+    };
+    if (row.state === 'unmatched' && grouping.matched.has(entry)) row.state = 'empty';
+    rows.set(line, row);
+  }
+
+  const prefixes = new Prefixes(entries, decider);
+  let [files, ignored] = [0, 0];
+  for (const group of grouping.groups) {
+    let verdict = prefixes.verdict(group.steps, 0);
+    files += group.files;
+    if (verdict.ignored) ignored += group.files;
+    for (const line of linesOfInterest(group, prefixes.sweepingLines)) {
+      const { effect, after } = prefixes.effect(group.steps, line, verdict);
+      const row = rows.get(line);
+      if (effect && row) row[effect] += group.files;
+      verdict = after;
+    }
+  }
+
+  const lines = [...rows.values()].sort((a, b) => a.line - b.line);
+  for (const row of lines) {
+    row.total = ignored += row.added - row.removed;
+    if (row.state === 'invalid' || !EFFECTS.some((effect) => row[effect])) continue;
+    row.state = row.added ? 'adds' : row.negated ? 'negation' : 'shadowed';
+  }
+  return { files, ignored, lines };
+}

@@ -1,0 +1,18 @@
+import { number } from '../text/display';
+
+export const LIMITS = {
+  fileBytes: 2_000_000,
+  rules: 50_000,
+  lineLength: 2_000,
+  braceExpansion: 1_000,
+  negatedGroups: 6,
+  matchingSteps: 400_000,
+  files: 5_000_000,
+} as const;
+
+/** Input that is refused as a whole, because no true count can be given for it. */
+export class Refusal extends Error {}
+
+export function overLimit(what: string, limit: number, unit: string): Refusal {
+  return new Refusal(`${what} is over the limit of ${number(limit)} ${unit}.`);
+}

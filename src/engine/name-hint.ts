@@ -1,0 +1,42 @@
+// A name's first and last four characters are packed into two integers, a byte each, in lower case and with a slash
+// after the name's edge. A pattern's hint says which of those bytes it fixes, so most names are turned away unread.
+import { hasCode, isAsciiOnly, lowerAscii, SLASH, soleCode } from './char-set';
+import type { Syntax } from './regex-syntax';
+
+const PACKED_CHARS = 4;
+const NOT_ASCII = 0x80;
+
+export interface Hint {
+  readonly mask: number;
+  readonly value: number;
+}
+
+export const NO_HINT: Hint = { mask: 0, value: 0 };
+
+export function packEdge(name: string, fromEnd: boolean): number {
+  let packed = 0;
+  for (let at = 0; at < PACKED_CHARS; at++) {
+    const code = at < name.length ? name.charCodeAt(fromEnd ? name.length - 1 - at : at) : SLASH;
+    packed |= (code < NOT_ASCII ? lowerAscii(code) : NOT_ASCII) << (8 * at);
+  }
+  return packed;
+}
+
+export function edgeHint(syntax: Syntax, fromEnd: boolean): Hint {
+  let [mask, value, position] = [0, 0, 0];
+
+  /** Tells whether positions are still certain after this item. */
+  function read(item: Syntax): boolean {
+    if (item.kind === 'sequence') return (fromEnd ? [...item.items].reverse() : item.items).every(read);
+    if (item.kind !== 'char') return item.kind !== 'choice' && item.kind !== 'repeat';
+    const code = soleCode(item.set);
+    if (code !== undefined) {
+      mask |= 0xff << (8 * position);
+      value |= code << (8 * position);
+    }
+    return ++position < PACKED_CHARS && isAsciiOnly(item.set) && !hasCode(item.set, SLASH);
+  }
+
+  read(syntax);
+  return { mask, value };
+}

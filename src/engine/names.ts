@@ -1,0 +1,82 @@
+import { packEdge } from './name-hint';
+import type { Pattern } from './pattern';
+
+const BUCKET_BITS = 14;
+const THREE_CHARS = 0xffffff;
+
+function bucketOf(packed: number): number {
+  return Math.imul(packed & THREE_CHARS, 0x9e3779b1) >>> (32 - BUCKET_BITS);
+}
+
+/** One edge of every name, with chains through the names that share its three outer characters. */
+class EdgeIndex {
+  packed = new Int32Array(256);
+  private previous = new Int32Array(256);
+  private readonly newest = new Int32Array(1 << BUCKET_BITS).fill(-1);
+
+  add(id: number, packed: number): void {
+    if (id === this.packed.length) [this.packed, this.previous] = [doubled(this.packed), doubled(this.previous)];
+    const bucket = bucketOf(packed);
+    this.packed[id] = packed;
+    this.previous[id] = this.newest[bucket];
+    this.newest[bucket] = id;
+  }
+
+  forEachLike(packed: number, from: number, visit: (id: number) => void): void {
+    for (let id = this.newest[bucketOf(packed)]; id >= from; id = this.previous[id]) visit(id);
+  }
+}
+
+function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(array.length * 2);
+  larger.set(array);
+  return larger;
+}
+
+/** Every distinct name, once. Ids are never reused, so what a pattern has matched stays true as the tree changes. */
+export class Names {
+  readonly texts: string[] = [];
+  private readonly ids = new Map<string, number>();
+  private readonly heads = new EdgeIndex();
+  private readonly tailIndex = new EdgeIndex();
+  private readonly matches = new WeakMap<Pattern, { ids: number[]; seen: number }>();
+
+  get tails(): Int32Array {
+    return this.tailIndex.packed;
+  }
+
+  idOf(name: string): number | undefined {
+    return this.ids.get(name);
+  }
+
+  intern(name: string): number {
+    let id = this.ids.get(name);
+    if (id === undefined) {
+      id = this.texts.push(name) - 1;
+      this.ids.set(name, id);
+      this.heads.add(id, packEdge(name, false));
+      this.tailIndex.add(id, packEdge(name, true));
+    }
+    return id;
+  }
+
+  /** The names that a by-name pattern matches. Only names added since the last call are tested. */
+  matching(pattern: Pattern): readonly number[] {
+    const known = this.matches.get(pattern) ?? { ids: [], seen: 0 };
+    const count = this.texts.length;
+    if (known.seen === count) return known.ids;
+    const { mask: headMask, value: head } = pattern.head;
+    const { mask: tailMask, value: tail } = pattern.tail;
+    const [heads, tails, found] = [this.heads.packed, this.tails, [] as number[]];
+    const test = (id: number): void => {
+      if ((heads[id] & headMask) !== head || (tails[id] & tailMask) !== tail) return;
+      if (pattern.read(pattern.automaton.start, this.texts[id]).accepts) found.push(id);
+    };
+    if ((headMask & THREE_CHARS) === THREE_CHARS) this.heads.forEachLike(head, known.seen, test);
+    else if ((tailMask & THREE_CHARS) === THREE_CHARS) this.tailIndex.forEachLike(tail, known.seen, test);
+    else for (let id = known.seen; id < count; id++) test(id);
+    const ids = found.length ? known.ids.concat(found) : known.ids;
+    this.matches.set(pattern, { ids, seen: count });
+    return ids;
+  }
+}

@@ -1,0 +1,189 @@
+import { type CharSet, complement, namedClass } from './char-set';
+import { Refusal } from './limits';
+
+export type Syntax =
+  | { readonly kind: 'char'; readonly set: CharSet }
+  | { readonly kind: 'sequence' | 'choice'; readonly items: readonly Syntax[] }
+  | { readonly kind: 'repeat'; readonly item: Syntax; readonly min: number; readonly max: number }
+  | { readonly kind: 'ahead' | 'behind'; readonly item: Syntax; readonly negated: boolean }
+  | { readonly kind: 'boundary'; readonly negated: boolean }
+  | { readonly kind: 'start' | 'end' };
+
+/** The three differ in what they reject, which decides whether a tool skips or dies on a line. */
+export type Flavour = 'js' | 'go' | 'python';
+
+export class BadPattern extends Error {}
+
+const CONTROLS: Readonly<Record<string, number>> = { t: 9, n: 10, v: 11, f: 12, r: 13 };
+const SHORTHANDS: Readonly<Record<string, string>> = { d: 'digit', s: 'space', w: 'word' };
+const MAX_NESTING = 100;
+
+export function parseRegex(source: string, flavour: Flavour, foldCase: boolean, codePoints: boolean): Syntax {
+  return new Parser(source, flavour, foldCase, codePoints).parse();
+}
+
+class Parser {
+  private at = 0;
+  private nesting = 0;
+
+  constructor(
+    private readonly source: string,
+    private readonly flavour: Flavour,
+    private foldCase: boolean,
+    private readonly codePoints: boolean,
+  ) {}
+
+  parse(): Syntax {
+    const syntax = this.choice();
+    if (this.at < this.source.length) throw new BadPattern('an unmatched )');
+    return syntax;
+  }
+
+  private take(token: RegExp): RegExpExecArray | null {
+    token.lastIndex = this.at;
+    const found = token.exec(this.source);
+    if (found) this.at += found[0].length;
+    return found;
+  }
+
+  private skip(text: string): boolean {
+    const found = this.source.startsWith(text, this.at);
+    if (found) this.at += text.length;
+    return found;
+  }
+
+  private nextCode(): number {
+    const code = this.codePoints ? (this.source.codePointAt(this.at) ?? 0) : this.source.charCodeAt(this.at);
+    this.at += code > 0xffff ? 2 : 1;
+    return code;
+  }
+
+  private choice(): Syntax {
+    const items = [this.sequence()];
+    while (this.skip('|')) items.push(this.sequence());
+    return items.length === 1 ? items[0] : { kind: 'choice', items };
+  }
+
+  private sequence(): Syntax {
+    const items: Syntax[] = [];
+    while (this.at < this.source.length && !'|)'.includes(this.source[this.at])) {
+      if (this.quantifier()) throw new BadPattern('a repeat with nothing to repeat');
+      const item = this.atom();
+      const bounds = this.quantifier();
+      if (bounds && item.kind === 'start' && this.flavour !== 'go')
+        throw new BadPattern('a repeat with nothing to repeat');
+      items.push(bounds ? { kind: 'repeat', item, min: bounds[0], max: bounds[1] } : item);
+    }
+    return { kind: 'sequence', items };
+  }
+
+  private quantifier(): readonly [number, number] | undefined {
+    if (!'*+?{'.includes(this.source[this.at])) return undefined;
+    const found = this.take(
+      this.flavour === 'python' ? /([*+?])|\{(?!\})(\d*)(,(\d*))?\}/y : /([*+?])|\{(\d+)(,(\d*))?\}/y,
+    );
+    if (!found) return undefined;
+    if (!this.skip('?') && this.flavour === 'python') this.skip('+');
+    if (found[1]) return [found[1] === '+' ? 1 : 0, found[1] === '?' ? 1 : Infinity];
+    const min = Number(found[2]);
+    const max = !found[3] ? min : found[4] ? Number(found[4]) : Infinity;
+    if (min > max) throw new BadPattern('a repeat whose minimum is above its maximum');
+    return [min, max];
+  }
+
+  private atom(): Syntax {
+    if (this.skip('(')) return this.group();
+    if (this.skip('[')) return this.bracket();
+    if (this.skip('.')) return this.char([], true);
+    if (this.skip('^')) return { kind: 'start' };
+    if (this.skip('$')) return { kind: 'end' };
+    if (this.source[this.at] === '\\') {
+      if (this.take(/\\[bB]/y)) return { kind: 'boundary', negated: this.source[this.at - 1] === 'B' };
+      if (this.flavour !== 'js' && this.skip('\\A')) return { kind: 'start' };
+      if (this.flavour !== 'js' && this.skip(this.flavour === 'go' ? '\\z' : '\\Z')) return { kind: 'end' };
+      if (this.flavour === 'python' && this.take(/\\[1-9]/y)) throw new Refusal('back-references cannot be counted.');
+    }
+    const member = this.member();
+    return member instanceof RegExp ? this.char([], false, [member]) : this.char(asRanges(member));
+  }
+
+  private char(ranges: number[], negated = false, properties?: RegExp[]): Syntax {
+    return { kind: 'char', set: { ranges, negated, properties, foldCase: this.foldCase } };
+  }
+
+  private group(): Syntax {
+    if (++this.nesting > MAX_NESTING) throw new Refusal(`its groups are over the limit of ${MAX_NESTING} levels.`);
+    const outerFold = this.foldCase;
+    const look = this.flavour === 'go' ? null : this.take(/\?(<?)([=!])/y);
+    const flags = look ? null : this.take(/\?([aimsuLU]*)(?:-([imsU]+))?([:)])|\?P<\w+>/y);
+    if (this.flavour === 'python' && !look && !flags && this.take(/\?(?:P=|\(|>|[a-z]*x)/y)) {
+      throw new Refusal('back-references, conditions, atomic groups and verbose mode cannot be counted.');
+    }
+    if (flags?.[1]?.includes('i')) this.foldCase = true;
+    if (flags?.[2]?.includes('i')) this.foldCase = false;
+    let item: Syntax = { kind: 'sequence', items: [] };
+    if (flags?.[3] !== ')') {
+      item = this.choice();
+      if (!this.skip(')')) throw new BadPattern('an unclosed (');
+      this.foldCase = outerFold;
+    }
+    this.nesting--;
+    return look ? { kind: look[1] ? 'behind' : 'ahead', item, negated: look[2] === '!' } : item;
+  }
+
+  private bracket(): Syntax {
+    const negated = this.skip('^');
+    const ranges: number[] = [];
+    const properties: RegExp[] = [];
+    const start = this.at;
+    while ((this.at === start && this.flavour !== 'js') || !this.skip(']')) {
+      const named = this.flavour === 'go' ? this.take(/\[:(\^?)(\w+):\]/y) : null;
+      const first = named ? this.named(named[2], !!named[1]) : this.member();
+      if (first instanceof RegExp) properties.push(first);
+      else if (typeof first === 'number' && this.take(/-(?!\])/y)) {
+        const last = this.member();
+        if (typeof last !== 'number' || last < first) throw new BadPattern('a range that runs backwards');
+        ranges.push(first, last);
+      } else ranges.push(...asRanges(first));
+    }
+    return this.char(ranges, negated, properties.length ? properties : undefined);
+  }
+
+  private named(name: string, negated: boolean): number[] {
+    const ranges = namedClass(name);
+    if (!ranges) throw new BadPattern(`the unknown class [:${name}:]`);
+    return negated ? complement(ranges) : ranges;
+  }
+
+  /** One character, a shorthand such as `\d`, or a Unicode property. */
+  private member(): number | number[] | RegExp {
+    if (this.at >= this.source.length) throw new BadPattern('an unclosed [');
+    if (!this.skip('\\')) return this.nextCode();
+    if (this.at >= this.source.length) throw new BadPattern('a \\ at the end');
+    const letter = this.source[this.at];
+    if (!/[a-z\d]/i.test(letter)) return this.nextCode();
+    const hex = this.take(/x([\da-f]{2})/iy);
+    if (hex) return parseInt(hex[1], 16);
+    const property = this.flavour === 'python' ? null : this.take(/[pP]\{(?:[LNPSZCM][a-z]?)\}/y);
+    if (property) return propertyTest(property[0]);
+    this.at++;
+    const shorthand = SHORTHANDS[letter.toLowerCase()];
+    if (shorthand) return this.named(shorthand, letter < 'a');
+    if (letter in CONTROLS) return CONTROLS[letter];
+    if (this.flavour === 'js') return letter.charCodeAt(0);
+    if (letter === 'a') return 7;
+    throw new BadPattern(`the unknown escape \\${letter}`);
+  }
+}
+
+function asRanges(member: number | number[]): number[] {
+  return typeof member === 'number' ? [member, member] : member;
+}
+
+function propertyTest(property: string): RegExp {
+  try {
+    return new RegExp(`\\${property}`, 'u');
+  } catch {
+    throw new BadPattern(`the unknown class \\${property}`);
+  }
+}

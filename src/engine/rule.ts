@@ -1,0 +1,105 @@
+import type { Pattern } from './pattern';
+
+export interface Test {
+  readonly pattern: Pattern;
+  readonly on: 'file' | 'folder' | 'any';
+  /** Handed to the dialect with each hit. */
+  readonly tag?: string;
+  /** A hit steers the tool's walk, but does not mean that the line covers the path. */
+  readonly steers?: boolean;
+}
+
+/** What one line means, wherever it stands. */
+export interface Rule {
+  readonly negated: boolean;
+  readonly tests: readonly Test[];
+  /** It can change the verdict on files that it does not hit. */
+  readonly sweeps?: boolean;
+  /** A sort of rule that only its dialect knows. */
+  readonly sort?: string;
+  /** What the line does, where its tests do not tell. */
+  readonly meaning?: string;
+  readonly invalid?: Fault;
+}
+
+export interface Fault {
+  readonly cause: string;
+  /** The tool stops, where it would otherwise skip the line. */
+  readonly fatal: boolean;
+}
+
+/**
+ * - `default`, `forced`: built into the tool or taken from a manifest; lines can override only the first
+ * - `inherited`: from a project file of lower precedence
+ * - `own`: from the file being counted, or one that it includes
+ * - `final`: of higher precedence or personal, so part of the final verdict only
+ */
+export type Role = 'default' | 'forced' | 'inherited' | 'own' | 'final';
+
+/** A rule in its place. A list of entries runs from the lowest precedence to the highest. */
+export interface Entry {
+  readonly rule: Rule;
+  readonly text: string;
+  /** Where it is written; no file for a built-in. */
+  readonly file: string | undefined;
+  readonly line: number;
+  /** The folder that its patterns are relative to. */
+  readonly base: string;
+  readonly role: Role;
+  /** The line of the counted file that brings it in, or 0. */
+  readonly ownLine: number;
+  /** The tool does not read its file here, so it covers files and decides nothing. */
+  readonly unread?: boolean;
+}
+
+export interface Placed {
+  readonly entry: Entry;
+  /** Its index in the list of entries. */
+  readonly order: number;
+}
+
+export interface Hit extends Placed {
+  readonly test: Test;
+  readonly baseDepth: number;
+}
+
+/** The hits on one prefix of a path, by rising precedence. */
+export interface Step {
+  readonly hits: readonly Hit[];
+  readonly isFolder: boolean;
+  /** The number of names in the absolute path. In a group it is 0, unless the decider asks for depths. */
+  readonly depth: number;
+}
+
+export interface Verdict {
+  readonly ignored: boolean;
+  readonly by?: Placed;
+  /** The excluded folder that decides, where no later line can reach the file. */
+  readonly heldAt?: Step;
+  /** Another list decides, which no line of this file can undo. */
+  readonly overruled?: boolean;
+}
+
+export interface Rulebook {
+  /** Whether an entry takes part in this decision. */
+  readonly live: (placed: Placed) => boolean;
+  /** The live entries whose rule sweeps. */
+  readonly sweeping: readonly Placed[];
+}
+
+/** How hits become a verdict. Folders without hits are left out of `steps`; the last step is the path itself. */
+export interface Decider {
+  readonly decide: (steps: readonly Step[], book: Rulebook) => Verdict;
+  /** Nothing below an ignored folder can be brought back. */
+  readonly prunes?: boolean;
+  readonly needsDepth?: boolean;
+}
+
+export function rulebook(entries: readonly Entry[], wanted: Rulebook['live'] = () => true): Rulebook {
+  const live = (placed: Placed): boolean => !placed.entry.unread && wanted(placed);
+  const sweeping: Placed[] = [];
+  entries.forEach((entry, order) => {
+    if (entry.rule.sweeps && live({ entry, order })) sweeping.push({ entry, order });
+  });
+  return { live, sweeping };
+}

@@ -1,0 +1,107 @@
+import { contains, join, relative, segments } from '../text/paths';
+import { Names } from './names';
+
+/** A link is a node too, because some tools follow it. It becomes a `linkedFolder` once it has been followed. */
+export type NodeKind = 'folder' | 'link' | 'linkedFolder';
+
+export const NO_IDS: readonly number[] = [];
+export const NO_FOLDERS: readonly Folder[] = [];
+
+/** The arrays are replaced and never changed, so a walk that pauses cannot trip over an update. */
+export class Folder {
+  files = NO_IDS;
+  folders = NO_FOLDERS;
+  isRepository = false;
+  removed = false;
+  listed = false;
+  /** A digest of its change time when it was listed. */
+  stamp = 0;
+
+  constructor(
+    public name: number,
+    readonly parent: Folder | undefined,
+    public kind: NodeKind,
+  ) {}
+}
+
+/** How a tool sees the disk. */
+export interface View {
+  /** Names that it never sees, at any depth. */
+  readonly unseen: readonly string[];
+  readonly links: 'entry' | 'skip' | 'follow';
+  /** A nested git repository is one entry. */
+  readonly repositoriesAreEntries?: boolean;
+}
+
+export class Tree {
+  names = new Names();
+  readonly root = new Folder(this.names.intern(''), undefined, 'folder');
+
+  constructor(readonly path: string) {}
+
+  pathOf(folder: Folder): string {
+    const names: string[] = [];
+    for (let at = folder; at.parent; at = at.parent) names.push(this.names.texts[at.name]);
+    return join(this.path, names.reverse().join('/'));
+  }
+
+  /** The deepest node on the way to a path, and the names that are left. */
+  nearest(path: string): { folder: Folder; rest: string[] } {
+    const rest = segments(relative(this.path, path));
+    let folder = this.root;
+    while (rest.length) {
+      const id = this.names.idOf(rest[0]);
+      const child = folder.folders.find((candidate) => candidate.name === id);
+      if (!child) break;
+      folder = child;
+      rest.shift();
+    }
+    return { folder, rest };
+  }
+
+  folderAt(path: string): Folder | undefined {
+    if (!contains(this.path, path)) return undefined;
+    const { folder, rest } = this.nearest(path);
+    return rest.length ? undefined : folder;
+  }
+
+  kindAt(path: string): NodeKind | 'file' | undefined {
+    if (!contains(this.path, path)) return undefined;
+    const { folder, rest } = this.nearest(path);
+    if (!rest.length) return folder.kind;
+    return rest.length === 1 && folder.files.includes(this.names.idOf(rest[0]) ?? -1) ? 'file' : undefined;
+  }
+
+  /** Visits a folder and those below it, parents first. `visit` returns false to keep out of a folder. */
+  forEachFolder(from: Folder, visit: (folder: Folder) => boolean | void): void {
+    const pending = [from];
+    for (let folder = pending.pop(); folder; folder = pending.pop()) {
+      if (visit(folder) !== false) for (const child of folder.folders) pending.push(child);
+    }
+  }
+
+  /** The paths of the files and links that have one of these names, parents first. */
+  locate(from: Folder, ids: readonly number[], enter: (folder: Folder) => boolean): string[] {
+    const wanted = new Uint8Array(this.names.texts.length);
+    for (const id of ids) wanted[id] = 1;
+    const found: string[] = [];
+    if (!ids.length) return found;
+    this.forEachFolder(from, (folder) => {
+      if (folder.kind === 'link' && wanted[folder.name]) found.push(this.pathOf(folder));
+      if (folder !== from && !enter(folder)) return false;
+      for (const id of folder.files) if (wanted[id]) found.push(join(this.pathOf(folder), this.names.texts[id]));
+      return true;
+    });
+    return found;
+  }
+
+  /** Drops the names of files that are gone. Every id changes, so no walk may be under way. */
+  compact(): void {
+    const [old, names] = [this.names.texts, new Names()];
+    this.forEachFolder(this.root, (folder) => {
+      folder.name = names.intern(old[folder.name]);
+      if (folder.files.length) folder.files = folder.files.map((id) => names.intern(old[id]));
+    });
+    this.names = names;
+  }
+}

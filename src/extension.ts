@@ -1,0 +1,37 @@
+import type * as vscode from 'vscode';
+import { registerCommands } from './editor/commands/register';
+import { Decorations } from './editor/decorations';
+import { IgnoreDocuments } from './editor/documents';
+import { EngineClient } from './editor/engine-client';
+import type { Features } from './editor/features';
+import { FilesView } from './editor/files-view';
+import { LiveCounts } from './editor/live-counts';
+import { Log } from './editor/log';
+import { Problems } from './editor/problems';
+import { registerProviders } from './editor/providers';
+import { StatusBar } from './editor/status-bar';
+
+/** What it returns serves the tests and the benchmark, and is no public interface. */
+export function activate(context: vscode.ExtensionContext): Features {
+  const log = new Log();
+  const engine = new EngineClient(context.asAbsolutePath('dist/worker.js'), log);
+  const documents = new IgnoreDocuments(context.workspaceState);
+  const counts = new LiveCounts(engine, documents, log);
+  const features = { engine, documents, counts };
+  const problems = new Problems(features);
+  const view = new FilesView(features);
+  context.subscriptions.push(
+    registerCommands(features, problems, view),
+    registerProviders(features, problems),
+    new Decorations(counts),
+    new StatusBar(counts, documents, engine),
+    problems,
+    view,
+    counts,
+    documents,
+    engine,
+    log,
+  );
+  counts.review();
+  return features;
+}

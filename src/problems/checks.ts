@@ -1,0 +1,64 @@
+import type { Severities } from './codes';
+import { deadNegations } from './dead-negations';
+import { duplicates } from './duplicates';
+import { fileFaults } from './file-faults';
+import { foreignSyntax } from './foreign-syntax';
+import { invalidLines } from './invalid-lines';
+import { committedSecrets, shippedFiles, trackedFiles } from './leaks';
+import { gluedRules, typos, wrongCase } from './misspellings';
+import type { Check, Inspection, Problem } from './problem';
+import { accidentalAnchors, folderContents, notFolders } from './reach';
+import { backslashes, pathStarts } from './slashes';
+import { falseComments, strayText, trailingComments } from './stray-text';
+import { toolQuirks } from './tool-quirks';
+import { leadingHashes, literalBrackets } from './unescaped';
+
+/** A line gets the first of these that finds something, as the later ones would only repeat it less exactly. */
+const SYNTAX: readonly Check[] = [
+  strayText,
+  trailingComments,
+  falseComments,
+  foreignSyntax,
+  backslashes,
+  pathStarts,
+  literalBrackets,
+  leadingHashes,
+  invalidLines,
+];
+const EFFECT: readonly Check[] = [deadNegations, toolQuirks];
+const NEAR_MISSES: readonly Check[] = [folderContents, notFolders, wrongCase, accidentalAnchors, typos, gluedRules];
+const LEAKS: readonly Check[] = [trackedFiles, committedSecrets, shippedFiles];
+
+export async function findProblems(inspection: Inspection, severities: Severities): Promise<Problem[]> {
+  const problems = fileFaults(inspection);
+  const garbled = problems.some(({ code }) => ['utf16', 'binary', 'line-ends'].includes(code));
+  const lineChecks = [
+    ...SYNTAX,
+    ...(inspection.unread ? [] : EFFECT),
+    ...(inspection.complete && !inspection.unread ? NEAR_MISSES : []),
+    duplicates,
+  ];
+  const explained = new Set(
+    problems.filter(({ code }) => code === 'bom' || code === 'encoding').map(({ line }) => line),
+  );
+  const fatalLines = new Set(
+    inspection.lines.filter(({ rules }) => rules.some(({ invalid }) => invalid?.fatal)).map(({ line }) => line),
+  );
+  for (const check of garbled ? [] : lineChecks) {
+    for (const problem of await check(inspection)) {
+      if (explained.has(problem.line) || severities[problem.code] === 'off') continue;
+      explained.add(problem.line);
+      problems.push(fatalLines.has(problem.line) ? { ...problem, severity: 'error' } : problem);
+    }
+    await inspection.breathe();
+  }
+  for (const check of garbled ? [] : LEAKS) problems.push(...(await check(inspection)));
+  return withSeverities(problems, severities).sort((a, b) => a.line - b.line);
+}
+
+export function withSeverities(problems: readonly Problem[], severities: Severities): Problem[] {
+  return problems.flatMap((problem) => {
+    const severity = severities[problem.code] ?? problem.severity;
+    return severity === 'off' ? [] : [{ ...problem, severity }];
+  });
+}

@@ -1,0 +1,76 @@
+// Faults of the file as a whole. They need no scan, so the counts can name them too.
+import { BOM, hasStrayBytes } from '../text/bytes';
+import { capitalised } from '../text/display';
+import { recoveredText, utf16Mark } from '../text/utf16';
+import type { FileFacts, Problem } from './problem';
+
+function lineAt(text: string, index: number): number {
+  return text.slice(0, Math.max(index, 0)).split('\n').length;
+}
+
+function wideText({ text, format, tryout }: FileFacts): Problem | undefined {
+  const nul = text.indexOf('\0');
+  if (nul < 0 && !utf16Mark(text)) return undefined;
+  const content = recoveredText(text);
+  const line = lineAt(text, nul);
+  if (content === undefined)
+    return { line, code: 'binary', severity: 'error', message: 'This file holds binary data, not rules.' };
+  const reading = tryout.covers('a\0b', 'a')
+    ? 'cuts each such line off at its first NUL byte, so that *.x is read as *'
+    : 'does not understand those lines';
+  const message = `${line > 1 ? 'From this line on, the' : 'This'} file is UTF-16, as PowerShell's > and >> write it. ${capitalised(format.tool)} ${reading}.`;
+  return { line, code: 'utf16', severity: 'error', message, repair: { title: 'Save as UTF-8', safe: true, content } };
+}
+
+function byteOrderMark({ text, format, tryout }: FileFacts): Problem | undefined {
+  if (!text.startsWith(BOM) || !format.dialect.keepsBom) return undefined;
+  const first = text.slice(1).split('\n', 1)[0].trim();
+  if (!/^[#!]/.test(first) && tryout.covers(`${BOM}a`, 'a')) return undefined;
+  const message = `This file starts with a byte-order mark, which ${format.tool} takes for part of the first line.`;
+  const repair = { title: 'Save without the byte-order mark', safe: true, content: text.slice(1) };
+  return { line: 1, code: 'bom', severity: !first || first.startsWith('#') ? 'info' : 'warning', message, repair };
+}
+
+function legacyEncoding({ text, format }: FileFacts): Problem | undefined {
+  if (!hasStrayBytes(text)) return undefined;
+  const stops = format.dialect.stopsAtBadBytes;
+  const index = text.split('\n').findIndex((line) => hasStrayBytes(line) && (stops || !line.startsWith('#')));
+  if (index < 0) return undefined;
+  const outcome = stops
+    ? `${capitalised(format.tool)} stops reading here`
+    : 'It matches only names in that same encoding';
+  return {
+    line: index + 1,
+    code: 'encoding',
+    severity: stops ? 'warning' : 'info',
+    message: `This line is not UTF-8. ${outcome}. Save the file as UTF-8.`,
+  };
+}
+
+function loneCarriageReturns({ text, format, tryout }: FileFacts): Problem | undefined {
+  // A CR in a class, or doubled at the end, matches the macOS file `Icon` on purpose.
+  const lone = /(?<!\[)\r(?![\n\]]|\r\n)/g;
+  const index = text.search(lone);
+  if (index < 0 || index === text.length - 1 || tryout.covers('a\rb', 'b')) return undefined;
+  const message = `A carriage return alone does not end a line for ${format.tool}, so these lines are read as one.`;
+  const repair = { title: 'Save with LF line ends', safe: true, content: text.replace(lone, '\n') };
+  return { line: lineAt(text, index), code: 'line-ends', severity: 'warning', message, repair };
+}
+
+export function fileFaults(facts: FileFacts): Problem[] {
+  const { format, unread, failure, hasRules } = facts;
+  const wide = wideText(facts);
+  const problems = wide
+    ? [wide]
+    : [byteOrderMark(facts), legacyEncoding(facts), loneCarriageReturns(facts)].flatMap((problem) => problem ?? []);
+  if (unread && hasRules)
+    problems.push({
+      line: 1,
+      code: 'unread-file',
+      severity: 'warning',
+      message: `${capitalised(format.tool)} does not read this file, because ${unread}.`,
+    });
+  if (failure) problems.push({ line: 1, code: 'tool-fails', severity: 'error', message: failure });
+  if (format.obsolete) problems.push({ line: 1, code: 'obsolete-file', severity: 'info', message: format.obsolete });
+  return problems;
+}

@@ -1,0 +1,60 @@
+import { faultOf } from '../dialects/meaning';
+import { NO_NEGATION } from '../dialects/pieces/rules';
+import { capitalised } from '../text/display';
+import type { Inspection, Line, Problem } from './problem';
+import { rewrite } from './rewrites';
+
+function splitClass(line: Line, next: Line | undefined): Problem | undefined {
+  if (!line.dead || !line.text.endsWith('[') || next?.line !== line.line + 1 || !next.text.startsWith(']'))
+    return undefined;
+  const joined = `${line.text}^ -~${next.text}`;
+  const message =
+    'This class is split over two lines, as when an editor turns a carriage return in it into a line break.';
+  const repair = {
+    title: `Join the lines as "${joined}"`,
+    safe: false,
+    edits: [{ line: line.line, remove: 2, insert: [joined] }],
+  };
+  return { line: line.line, code: 'split-class', severity: 'warning', message, repair };
+}
+
+function invalid(line: Line, { format }: Inspection): Problem | undefined {
+  const { text, tryout } = line;
+  const rule = line.rules.find((each) => each.invalid);
+  if (
+    text.startsWith('!') &&
+    (rule?.invalid?.cause === NO_NEGATION || (line.dead && !tryout.rules('!a')[0]?.negated))
+  ) {
+    return {
+      line: line.line,
+      code: 'no-negation',
+      severity: 'warning',
+      message: `${capitalised(format.tool)} has no negation, so this line brings nothing back.`,
+    };
+  }
+  if (!rule?.invalid) return undefined;
+  const common = {
+    line: line.line,
+    severity: rule.invalid.fatal ? 'error' : 'warning',
+    message: `${faultOf(format, rule)}.`,
+  } as const;
+  const works = (fixed: string): boolean => fixed !== text && tryout.rules(fixed).every((each) => !each.invalid);
+  const unclosed = rule.invalid.cause === 'an unclosed [';
+  const asGlob =
+    line.isRegex && tryout.dialect.globPrefixes && /^\*|\*\*/.test(text) ? tryout.dialect.globPrefixes[1] + text : text;
+  const fixed = [
+    asGlob,
+    text.replace(/^\*\*\/(?=[^/]+\/?$)/, ''),
+    text.replace(/\/\*\*$/, '/'),
+    text.replace(/\[(?!.*\])/, '\\['),
+    text.replace(/^\//, ''),
+  ].find(works);
+  const repair = !text.trim() ? rewrite(line, true) : fixed === undefined ? undefined : rewrite(line, false, fixed);
+  return { ...common, code: unclosed ? 'unclosed-class' : 'invalid-line', repair };
+}
+
+export function invalidLines(inspection: Inspection): Problem[] {
+  return inspection.lines.flatMap(
+    (line, index, all) => splitClass(line, all[index + 1]) ?? invalid(line, inspection) ?? [],
+  );
+}

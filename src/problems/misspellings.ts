@@ -1,0 +1,99 @@
+// Lines that match nothing, where something very like them is on disk.
+import { quote } from '../text/display';
+import type { Inspection, Line, Problem } from './problem';
+import { confirmed, type Guess, rewrite } from './rewrites';
+
+const LETTERS = 'abcdefghijklmnopqrstuvwxyz_-';
+const PLAIN_NAME = /(?<=^!?|\/)[\w.-]{4,40}(?=\/|$)/g;
+
+function deadRules({ lines }: Inspection): Line[] {
+  return lines.filter(({ dead, isRegex, counts }) => dead && !isRegex && counts?.state === 'unmatched');
+}
+
+/** Gives each run of plain text in the pattern the case that it has in the path. */
+function recased(text: string, path: string): string {
+  return text.replace(/\[[^\]]*\]|[^*?[\]\\!/]+/g, (run) => {
+    const at = path.includes(run) ? -1 : path.toLowerCase().lastIndexOf(run.toLowerCase());
+    return at < 0 ? run : path.slice(at, at + run.length);
+  });
+}
+
+export async function wrongCase(inspection: Inspection): Promise<Problem[]> {
+  const guesses = deadRules(inspection).map((line) => {
+    const rules = line.rules.map((rule) => ({
+      ...rule,
+      tests: rule.tests.map((test) => ({ ...test, pattern: test.pattern.inAnyCase })),
+    }));
+    return { line, text: line.text, rules };
+  });
+  return (await confirmed(inspection, guesses)).map(({ line, sample }) => {
+    const fixed = recased(line.text, sample);
+    const message = `Letter case counts here: this line matches nothing, but ${quote(sample)} differs only in case.`;
+    return {
+      line: line.line,
+      code: 'wrong-case',
+      severity: 'info',
+      message,
+      repair: line.tryout.covers(fixed, sample) ? rewrite(line, false, fixed) : undefined,
+    };
+  });
+}
+
+/** In a name of four letters only a swap counts, as too many real words lie one letter apart. */
+function* slipsOf(name: string): Generator<string> {
+  for (let at = 0; at <= name.length; at++) {
+    const [before, char, after] = [name.slice(0, at), name.charAt(at), name.slice(at + 1)];
+    if (after && !/\d/.test(char + after[0])) yield before + after[0] + char + after.slice(1);
+    if (name.length < 5) continue;
+    // Other dots and digits, and other short extensions, make names that are meant to differ.
+    if (/\.\w{0,3}$/.test(before.slice(1)) && /^\w{0,3}$/.test(char + after)) continue;
+    for (const letter of LETTERS) yield before + letter + char + after;
+    if (!char || !LETTERS.includes(char)) continue;
+    yield before + after;
+    for (const letter of LETTERS) if (letter !== char) yield before + letter + after;
+  }
+}
+
+export async function typos(inspection: Inspection): Promise<Problem[]> {
+  const guesses: Guess[] = [];
+  for (const line of deadRules(inspection)) {
+    for (const { 0: name, index } of line.text.matchAll(PLAIN_NAME)) {
+      if (inspection.hasName(name)) continue;
+      for (const slip of slipsOf(name)) {
+        if (inspection.hasName(slip))
+          guesses.push({ line, text: line.text.slice(0, index) + slip + line.text.slice(index + name.length) });
+      }
+    }
+    await inspection.breathe();
+  }
+  return (await confirmed(inspection, guesses)).map(({ line, text, sample }) => {
+    const message = `This line matches nothing. One letter away, ${quote(text)} would match ${quote(sample)}.`;
+    return { line: line.line, code: 'typo', severity: 'info', message, repair: rewrite(line, false, text) };
+  });
+}
+
+export async function gluedRules(inspection: Inspection): Promise<Problem[]> {
+  const isPlausible = (half: string): boolean =>
+    /^\*\.\w+$/.test(half) || half.split('/').every((name) => !name || inspection.hasName(name));
+  const splits: { line: Line; halves: string[] }[] = [];
+  for (const line of deadRules(inspection).filter(({ text }) => text.length < 100)) {
+    for (let at = 3; at <= line.text.length - 3; at++) {
+      const halves = [line.text.slice(0, at), line.text.slice(at)];
+      // A single slash between two names is just a path.
+      if (halves[0].endsWith('/') === halves[1].startsWith('/') && halves.every(isPlausible))
+        splits.push({ line, halves });
+    }
+    await inspection.breathe();
+  }
+  const coverage = await inspection.coverage(
+    splits.flatMap(({ line, halves }) => halves.map((half) => line.tryout.rules(half))),
+  );
+  return splits.flatMap(({ line, halves }, index): Problem[] => {
+    const both = coverage.slice(2 * index, 2 * index + 2);
+    if (!both.every(({ files }) => files) || !both.some(({ news }) => news)) return [];
+    const message = `This line matches nothing, but looks like two rules run together: ${halves.map(quote).join(' and ')}.`;
+    return [
+      { line: line.line, code: 'glued-rules', severity: 'info', message, repair: rewrite(line, false, ...halves) },
+    ];
+  });
+}

@@ -1,0 +1,27 @@
+// What a path is likely to be, judged by its name alone. No file's content is ever read.
+import ignore from 'ignore';
+import { words } from '../dialects/built-ins';
+
+/** Each fixes the start or the end of a name, so that the name index finds its candidates at once. */
+export const SECRET_NAMES = words(`
+  .env .env.* .env-* .env_* *.env .envrc.local .envrc.private .dev.vars *.pem *.key *.p12 *.pfx *.ppk *.jks *.keystore *.kdbx
+  id_rsa* id_dsa* id_ecdsa* id_ed25519* .netrc _netrc .pgpass .pypirc .htpasswd .git-credentials credentials credentials.json
+  credentials.yml credentials.yaml credentials.xml client_secret*.json service-account*.json serviceAccount*.json
+  secrets.json secrets.yml secrets.yaml secrets.toml *.tfstate *.tfstate.backup`);
+
+const HARMLESS_NAMES = words(`
+  *example* *sample* *template* *.tmpl *.tpl *.dist *default* *.schema *.pub *public* *cert.pem cert*.pem ca.pem ca-*.pem
+  *chain.pem *.enc *.gpg *.age .env.vault debug.keystore *.js *.mjs *.cjs *.ts *.py *.md`);
+
+export function harmlessNameTest(): (name: string) => boolean {
+  const harmless = ignore().add(HARMLESS_NAMES);
+  return (name) => ignore.isPathValid(name) && harmless.ignores(name);
+}
+
+export function isDependency(path: string): boolean {
+  return /(?:^|\/)(?:node_modules|bower_components|vendor|\.?venv|site-packages|\.git)\//.test(path);
+}
+
+export function isTestData(path: string): boolean {
+  return /(?:^|\/)(?:tests?|__tests__|spec|fixtures?|testdata|examples?|samples?)\/|\.env\.test/i.test(path);
+}

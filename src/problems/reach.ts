@@ -1,0 +1,82 @@
+// Rules that reach less far than they seem to.
+import { bodyOf, literalPath } from '../dialects/spelling';
+import { capitalised, plural, quote } from '../text/display';
+import type { Inspection, Line, Problem } from './problem';
+import { confirmed, rewrite } from './rewrites';
+
+function plainRules({ lines }: Inspection): Line[] {
+  return lines.filter(
+    ({ counts, isRegex, text }) =>
+      counts && !counts.negated && counts.state !== 'invalid' && !isRegex && !/^\w+:|^\s*[#!]/.test(text),
+  );
+}
+
+export async function notFolders(inspection: Inspection): Promise<Problem[]> {
+  const named = plainRules(inspection).filter(
+    ({ text }) => text.trim().endsWith('/') && inspection.hasName(literalPath(text)?.split('/').at(-1) ?? '/'),
+  );
+  const found = await confirmed(
+    inspection,
+    named.map((line) => ({ line, text: line.text.trim().slice(0, -1) })),
+  );
+  return found
+    .filter(({ line, sample, sampleIsLink }) => (line.dead || sampleIsLink) && !line.tryout.covers(line.text, sample))
+    .map(({ line, text, sample, sampleIsLink }) => {
+      const message = `A trailing slash matches only folders, and ${quote(sample)} is a ${sampleIsLink ? 'link' : 'file'}.`;
+      return { line: line.line, code: 'not-a-folder', severity: 'info', message, repair: rewrite(line, false, text) };
+    });
+}
+
+export async function folderContents(inspection: Inspection): Promise<Problem[]> {
+  const idle = plainRules(inspection).filter(({ counts, text, tryout }) => {
+    const shape = (/\*\/?$/.test(text) ? 'a*' : 'a') + (text.endsWith('/') ? '/' : '');
+    return !counts?.added && !counts?.already && !/\/\*+$/.test(text) && !tryout.ignores(shape, 'a/b');
+  });
+  const guesses = idle.flatMap((line) => {
+    const end = ['/', '/**', '/*'].find((each) => line.tryout.ignores(`a${each}`, 'a/b/c'));
+    return end ? [{ line, text: line.text.trim().replace(/\/$/, '') + end }] : [];
+  });
+  return (await confirmed(inspection, guesses)).map(({ line, text, sample }) => {
+    const message = `${capitalised(inspection.format.tool)} does not apply this line to what is inside a folder, such as ${quote(sample)}.`;
+    const certain = literalPath(line.text) !== undefined;
+    return {
+      line: line.line,
+      code: 'folder-contents',
+      severity: certain ? 'warning' : 'info',
+      message,
+      repair: rewrite(line, certain, text),
+    };
+  });
+}
+
+export async function accidentalAnchors(inspection: Inspection): Promise<Problem[]> {
+  const suspects = plainRules(inspection).filter(({ text, rules, tryout }) => {
+    const anchored = rules.every(({ tests }) => tests.length && tests.every(({ pattern }) => !pattern.floats));
+    // Where every pattern is anchored, a path is meant as one, and only a bare name may mislead.
+    const misleads = bodyOf(text).includes('/') === tryout.covers('a', 'b/a');
+    return (
+      anchored &&
+      misleads &&
+      !/^\.?\/|^\*+(?:\/|$)/.test(text) &&
+      tryout.covers('**/a/b', 'c/a/b') &&
+      tryout.covers('**/a', 'a')
+    );
+  });
+  const found = await confirmed(
+    inspection,
+    suspects.map((line) => ({ line, text: `**/${line.text.trim()}` })),
+  );
+  return found.map(({ line, text, news, sample }) => {
+    const cause = bodyOf(line.text).includes('/')
+      ? 'The slash inside ties this pattern to this folder'
+      : `For ${inspection.format.tool} this pattern matches in this folder only`;
+    const message = `${cause}, so it misses ${plural(news, 'file')} further down, such as ${quote(sample)}.`;
+    return {
+      line: line.line,
+      code: 'accidental-anchor',
+      severity: 'info',
+      message,
+      repair: rewrite(line, false, text),
+    };
+  });
+}

@@ -1,0 +1,80 @@
+import { CONFIDENCE } from '../dialects/format';
+import { faultOf } from '../dialects/meaning';
+import { Tryout } from '../dialects/tryout';
+import { countLines } from '../engine/counts';
+import { groupFiles } from '../engine/grouping';
+import type { Labelled } from '../engine/labels';
+import { fileFaults } from '../problems/file-faults';
+import type { FileFacts } from '../problems/problem';
+import { type Subject, surveyOf } from '../workspace/subject';
+
+export interface ReportLine extends Labelled {
+  readonly text: string;
+}
+
+export interface Report {
+  readonly format: string;
+  readonly tool: string;
+  readonly confidence: string;
+  readonly approximate: boolean;
+  /** What the tool does with the files that it keeps, if they leave the machine. */
+  readonly ships: string | undefined;
+  readonly root: string;
+  readonly files: number;
+  readonly ignored: number;
+  readonly complete: boolean;
+  /** What a reader must know before trusting the numbers. */
+  readonly notes: readonly string[];
+  readonly lines: readonly ReportLine[];
+}
+
+export function tryoutOf({ workspace, format, context }: Subject, mode: string = context.mode): Tryout {
+  return new Tryout(workspace.reader, format.dialect, { ...context, mode });
+}
+
+export function factsOf(subject: Subject): FileFacts {
+  const { format, text, unread, failure, entries } = subject;
+  return { format, text, unread, failure, tryout: tryoutOf(subject), hasRules: entries.some(({ ownLine }) => ownLine) };
+}
+
+export function notesOf(subject: Subject): string[] {
+  const fatal = subject.entries.find(({ rule }) => rule.invalid?.fatal);
+  return [
+    ...(subject.gap ? [`${subject.gap}, so the counts may be too low.`] : []),
+    ...fileFaults(factsOf(subject)).map(({ message }) => message),
+    ...(fatal
+      ? [
+          `${faultOf(subject.format, fatal.rule)} (line ${fatal.ownLine || fatal.line}). The counts are those without that line.`,
+        ]
+      : []),
+  ];
+}
+
+export function count(subject: Subject): Report {
+  const { format, entries, gap } = subject;
+  const counts = countLines(entries, groupFiles(surveyOf(subject)), subject.decider);
+  const texts = new Map(subject.lines.map(({ line, text }) => [line, text]));
+  const faults = new Map(
+    entries.filter(({ rule }) => rule.invalid).map(({ ownLine, rule }) => [ownLine, faultOf(format, rule)]),
+  );
+  const lines = counts.lines.map((row): ReportLine => {
+    const unknown = gap && row.state === 'unmatched' ? 'scan incomplete' : undefined;
+    return Object.assign(row, {
+      text: texts.get(row.line) ?? '',
+      warning: row.state === 'invalid' ? faults.get(row.line) : unknown,
+    });
+  });
+  return {
+    format: format.id,
+    tool: format.tool,
+    confidence: CONFIDENCE[format.confidence],
+    approximate: format.confidence === 'approximate',
+    ships: format.ships,
+    root: subject.root,
+    files: counts.files,
+    ignored: counts.ignored,
+    complete: !gap,
+    notes: notesOf(subject),
+    lines,
+  };
+}

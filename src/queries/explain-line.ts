@@ -1,0 +1,107 @@
+import { faultOf, meaningOf } from '../dialects/meaning';
+import { coveringEntry, type Effect, Prefixes } from '../engine/counts';
+import { type Entry, rulebook } from '../engine/rule';
+import type { Pace } from '../workspace/pace';
+import { type Subject, surveyOf } from '../workspace/subject';
+import { trackedOf } from './files';
+import { Paths, perGroup, verdicts, walk } from './walks';
+
+const SAMPLES = 5;
+
+export interface RulePlace {
+  readonly file: string | undefined;
+  readonly line: number;
+  readonly text: string;
+}
+
+export interface Related extends RulePlace {
+  readonly relation: 'shadowed' | 'blocked' | 'undone';
+  files: number;
+}
+
+export interface Explanation {
+  readonly root: string;
+  readonly meaning: string;
+  readonly fault: string | undefined;
+  readonly complete: boolean;
+  readonly effects: Readonly<Record<Effect, number>>;
+  readonly total: number;
+  readonly covered: number;
+  readonly samples: readonly string[];
+  readonly related: readonly Related[];
+  /** Not known without git. */
+  readonly tracked: number | undefined;
+  readonly ifDeleted: { readonly ignored: number; readonly kept: number };
+}
+
+export function placeOfRule({ file, line, text }: Entry): RulePlace {
+  return { file, line, text };
+}
+
+/** The subject must hold all that the tool reads, as lines of other files may undo this one. */
+export async function explainLine(subject: Subject, line: number, pace: Pace): Promise<Explanation | undefined> {
+  const { entries, decider, tree, format } = subject;
+  const own = entries.filter((entry) => entry.ownLine === line && entry.file === subject.file);
+  if (!own.length) return undefined;
+  const index = await trackedOf(subject);
+  const paths = new Paths(tree);
+  const isCovered = perGroup(({ steps }) => !!coveringEntry(steps, line));
+  const samples: string[] = [];
+  let [tracked, covered, total] = [0, 0, 0];
+  const { groups } = await walk(
+    { ...surveyOf(subject), root: tree.folderAt(subject.root) ?? subject.folder },
+    pace,
+    (group, folder, name) => {
+      if (!isCovered(group)) return;
+      if (covered++ < SAMPLES) samples.push(paths.ofFile(folder, name));
+      if (index?.hasIn(paths.ofFolder(folder), tree.names.texts[name])) tracked++;
+    },
+  );
+
+  const prefixes = new Prefixes(entries, decider);
+  const finalVerdict = verdicts(subject);
+  const withoutLine = rulebook(entries, ({ entry }) => entry.ownLine !== line);
+  const effects = { added: 0, removed: 0, already: 0, notInSet: 0, blocked: 0 };
+  const ifDeleted = { ignored: 0, kept: 0 };
+  const related = new Map<string, Related>();
+  for (const group of groups) {
+    const { steps, files } = group;
+    const [before, final] = [prefixes.verdict(steps, line - 1), finalVerdict(group)];
+    const { effect, after } = prefixes.effect(steps, line, before);
+    const relate = (relation: Related['relation'], entry: Entry | undefined): void => {
+      if (!entry || entry.ownLine === line) return;
+      const key = `${relation} ${entry.file} ${entry.line} ${entry.text}`;
+      const known = related.get(key) ?? { ...placeOfRule(entry), relation, files: 0 };
+      known.files += files;
+      related.set(key, known);
+    };
+    if (after.ignored) total += files;
+    if (decider.decide(steps, withoutLine).ignored !== final.ignored)
+      ifDeleted[final.ignored ? 'kept' : 'ignored'] += files;
+    if (!effect) continue;
+    effects[effect] += files;
+    if (effect === 'already') relate(own[0].rule.negated ? 'blocked' : 'shadowed', before.by?.entry);
+    if (effect === 'blocked') relate('blocked', after.by?.entry);
+    else if (final.ignored !== after.ignored && effect !== 'already') relate('undone', final.by?.entry);
+  }
+  const text = own[0].text;
+  const words = own.length > 1 ? text.trim().split(/\s+/) : [text];
+  const meaning = own
+    .slice(0, 3)
+    .map(({ rule }, at) => meaningOf(rule, words[at] ?? text))
+    .join('. ');
+  const ranked = [...related.values()].sort((a, b) => b.files - a.files).slice(0, 6);
+  return {
+    root: subject.root,
+    meaning,
+    fault: faultOf(format, own[0].rule),
+    complete: !subject.gap,
+    effects,
+    total,
+    covered,
+    samples: samples.sort(),
+    related: ranked,
+    tracked: index && tracked,
+    ifDeleted,
+  };
+}

@@ -1,0 +1,100 @@
+import { GIT } from '../dialects/formats';
+import { coveringEntry, type Effect, Prefixes } from '../engine/counts';
+import type { FileVisitor, Group } from '../engine/grouping';
+import type { Folder } from '../engine/tree';
+import { orNothing } from '../workspace/file-system';
+import type { Pace } from '../workspace/pace';
+import type { Request } from '../workspace/place';
+import { openSubject, type Subject, surveyOf } from '../workspace/subject';
+import type { TrackedFiles } from '../workspace/tracked';
+import type { Workspace } from '../workspace/workspace';
+import { Paths, perGroup, verdicts, walk } from './walks';
+
+/** The files that the tool finally leaves out or keeps, or that a line covers, or that it has one effect on. */
+export type Selection = 'ignored' | 'kept' | { readonly line: number; readonly effect?: Effect };
+
+export interface FolderItem {
+  readonly name: string;
+  readonly path: string;
+  readonly isFolder: boolean;
+  files: number;
+  bytes?: number;
+}
+
+export function subjectFor(workspace: Workspace, request: Request, selection: Selection): Promise<Subject> {
+  return openSubject(workspace, request, typeof selection === 'string' ? 'final' : 'counts');
+}
+
+export function trackedOf({ workspace, format, repository }: Subject): Promise<TrackedFiles | undefined> {
+  return workspace.tracked(format === GIT ? repository : undefined);
+}
+
+async function forEachSelected(
+  subject: Subject,
+  selection: Selection,
+  root: Folder,
+  pace: Pace,
+  visit: FileVisitor,
+): Promise<void> {
+  const survey = { ...surveyOf(subject), root };
+  if (typeof selection !== 'string') {
+    const { line, effect } = selection;
+    const prefixes = new Prefixes(subject.entries, subject.decider);
+    const isSelected = perGroup(({ steps }: Group) =>
+      effect ? prefixes.effect(steps, line).effect === effect : !!coveringEntry(steps, line),
+    );
+    await walk(survey, pace, (group, ...file) => isSelected(group) && visit(group, ...file));
+    return;
+  }
+  const [verdictOf, tracked, paths] = [verdicts(subject), await trackedOf(subject), new Paths(subject.tree)];
+  await walk(survey, pace, (group, folder, name, node) => {
+    const ignored = verdictOf(group).ignored && !tracked?.hasIn(paths.ofFolder(folder), subject.tree.names.texts[name]);
+    if (ignored === (selection === 'ignored')) visit(group, folder, name, node);
+  });
+}
+
+/** Absolute paths. A nested repository ends in a slash, as git lists it. */
+export async function listFiles(subject: Subject, selection: Selection, pace: Pace): Promise<string[]> {
+  const paths = new Paths(subject.tree);
+  const found: string[] = [];
+  await forEachSelected(subject, selection, subject.folder, pace, (_, folder, name, node) => {
+    found.push(paths.ofFile(folder, name) + (node?.kind === 'folder' ? '/' : ''));
+  });
+  return found;
+}
+
+/** One level of the selected files, folders first. Sizes cost a call to the disk for each file, so they must be asked for. */
+export async function browse(
+  subject: Subject,
+  selection: Selection,
+  path: string | undefined,
+  withSizes: boolean,
+  pace: Pace,
+): Promise<FolderItem[]> {
+  const { tree, workspace } = subject;
+  const root = path === undefined ? subject.folder : tree.folderAt(path);
+  if (!root) return [];
+  const paths = new Paths(tree);
+  const items = new Map<number, FolderItem>();
+  const toMeasure: [FolderItem, Folder, number][] = [];
+  await forEachSelected(subject, selection, root, pace, (_, folder, name) => {
+    let child = folder;
+    while (child !== root && child.parent && child.parent !== root) child = child.parent;
+    const id = folder === root ? name : child.name;
+    const item = items.get(id) ?? {
+      name: tree.names.texts[id],
+      path: new Paths(tree).ofFile(root, id),
+      isFolder: folder !== root,
+      files: 0,
+    };
+    items.set(id, item);
+    item.files++;
+    if (withSizes) toMeasure.push([item, folder, name]);
+  });
+  for (const [item, folder, name] of toMeasure) {
+    const stat = await orNothing(() => workspace.options.fs.stat(paths.ofFile(folder, name), false));
+    item.bytes = (item.bytes ?? 0) + (stat?.size ?? 0);
+    await pace.breathe();
+  }
+  return [...items.values()].sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || (a.name < b.name ? -1 : 1));
+}

@@ -1,0 +1,125 @@
+import { GIT } from '../dialects/formats';
+import { rulesOf } from '../dialects/reader';
+import { looseEntry, Tryout } from '../dialects/tryout';
+import { countLines, Prefixes } from '../engine/counts';
+import type { Group } from '../engine/grouping';
+import { PathJudge } from '../engine/path-steps';
+import type { Rule } from '../engine/rule';
+import type { Folder } from '../engine/tree';
+import type { Coverage, Inspection, Line } from '../problems/problem';
+import { applyEdits } from '../text/line-edits';
+import { relative } from '../text/paths';
+import type { Pace } from '../workspace/pace';
+import { type Subject, surveyOf, withText } from '../workspace/subject';
+import { factsOf, tryoutOf } from './count';
+import { changesBetween } from './difference';
+import { findSecrets, findShippedDespiteGit, findTrackedButIgnored } from './exposure';
+import { Paths, perGroup, verdicts, walk } from './walks';
+
+export async function inspect(subject: Subject, pace: Pace): Promise<Inspection> {
+  const { entries, decider, tree, text } = subject;
+  const grouping = await walk(surveyOf(subject), pace);
+  const counts = new Map(countLines(entries, grouping, decider).lines.map((row) => [row.line, row]));
+  const tryouts = new Map<string, Tryout>();
+  const lines = subject.lines.map(({ line, text: written, mode, reading }): Line => {
+    const tryout = tryouts.get(mode) ?? tryoutOf(subject, mode);
+    tryouts.set(mode, tryout);
+    const [row, rules] = [
+      counts.get(line),
+      'include' in reading
+        ? entries
+            .filter((entry) => entry.ownLine === line)
+            .slice(0, 1)
+            .map(({ rule }) => rule)
+        : rulesOf(reading),
+    ];
+    const dead = row?.state === 'invalid' || (row?.state === 'unmatched' && !('include' in reading));
+    const isRegex =
+      'include' in reading ||
+      /^(?:re|regexp|relre|RE):/.test(written.replace(/^!+/, '')) ||
+      (tryout.covers('a.c', 'abc') && !/^\w*glob:/.test(written));
+    return { line, text: written, rules, counts: row, tryout, dead, isRegex };
+  });
+  const isGit = subject.format === GIT;
+  let final: Promise<Subject> | undefined;
+  const finalSubject = (): Promise<Subject> => (final ??= withText(subject, text, 'final'));
+
+  return {
+    ...factsOf(subject),
+    file: subject.file,
+    root: subject.root,
+    lines,
+    entries,
+    complete: !subject.gap,
+    groups: grouping.groups,
+    prefixes: new Prefixes(entries, decider),
+    judge: new PathJudge(entries, decider),
+    hasName: (name) => tree.names.idOf(name) !== undefined,
+    kindAt: (path) => tree.kindAt(path),
+    breathe: () => pace.breathe(),
+    coverage: (candidates) => coverageOf(subject, candidates, pace),
+    judgeAfter: async (edits) => new PathJudge((await withText(subject, applyEdits(text, edits))).entries, decider),
+    changesAfter: async (edits) => changesBetween(subject, await withText(subject, applyEdits(text, edits)), pace),
+    pathsWhere: (wanted, most) => pathsWhere(subject, wanted, most, pace),
+    trackedButIgnored: async () => (isGit ? findTrackedButIgnored(await finalSubject(), pace) : []),
+    secrets: async () => (isGit && !subject.personal ? findSecrets(await finalSubject(), pace) : []),
+    shippedDespiteGit: async () => findShippedDespiteGit(await finalSubject(), pace),
+  };
+}
+
+async function pathsWhere(
+  subject: Subject,
+  wanted: (group: Group) => boolean,
+  most: number,
+  pace: Pace,
+): Promise<string[]> {
+  const [isWanted, paths] = [perGroup(wanted), new Paths(subject.tree)];
+  const found: string[] = [];
+  await walk(
+    surveyOf(subject),
+    pace,
+    (group, folder, name) => found.length < most && isWanted(group) && found.push(paths.ofFile(folder, name)),
+  );
+  return found;
+}
+
+async function coverageOf(subject: Subject, candidates: readonly (readonly Rule[])[], pace: Pace): Promise<Coverage[]> {
+  const results = candidates.map((): Coverage => ({ files: 0, news: 0, sample: '', sampleIsLink: false }));
+  const owners = candidates.flatMap((rules, index) => rules.map(() => index));
+  if (!owners.length) return results;
+  const extra = candidates.flat().map((rule) => looseEntry(rule, '', subject.root));
+  for (const { rule } of extra) {
+    // Matching new patterns against all names is the slow part, and the walk would do it in one go.
+    for (const { pattern } of rule.tests) if (pattern.byName) subject.tree.names.matching(pattern);
+    await pace.breathe();
+  }
+  const firstFiles = new Map<Group, [Folder, number, Folder | undefined]>();
+  const { groups } = await walk(
+    surveyOf(subject, [...subject.entries, ...extra]),
+    pace,
+    (group, folder, name, node) => {
+      if (group.files === 1) firstFiles.set(group, [folder, name, node]);
+    },
+  );
+  const [verdictOf, paths, offset] = [verdicts(subject), new Paths(subject.tree), subject.entries.length];
+  for (const group of groups) {
+    const hits = group.steps.flatMap((step) => step.hits.filter(({ order, test }) => order >= offset && !test.steers));
+    for (const index of new Set(hits.map(({ order }) => owners[order - offset]))) {
+      const [known, verdict, first] = [results[index], verdictOf(group), firstFiles.get(group)];
+      const isNews = candidates[index][0].negated
+        ? verdict.ignored && !verdict.heldAt
+        : !verdict.ignored && !verdict.by;
+      const sample =
+        isNews && !known.news && first
+          ? { sample: relative(subject.root, paths.ofFile(first[0], first[1])), sampleIsLink: !!first[2] }
+          : {};
+      results[index] = {
+        ...known,
+        ...sample,
+        files: known.files + group.files,
+        news: known.news + (isNews ? group.files : 0),
+      };
+    }
+  }
+  return results;
+}

@@ -1,0 +1,78 @@
+import { type FileVisitor, type Group, Grouping, type Survey } from '../engine/grouping';
+import { type Entry, rulebook, type Verdict } from '../engine/rule';
+import type { Folder, Tree } from '../engine/tree';
+import { join } from '../text/paths';
+import type { Pace } from '../workspace/pace';
+import { type Subject, surveyOf } from '../workspace/subject';
+
+const FOLDERS_A_SLICE = 1000;
+
+/** Groups the files in slices, for all that is not on the keystroke path. */
+export async function walk(survey: Survey, pace: Pace, visit?: FileVisitor): Promise<Grouping> {
+  const grouping = new Grouping(survey, visit);
+  while (grouping.advance(FOLDERS_A_SLICE)) await pace.breathe();
+  return grouping;
+}
+
+/** Remembers an answer for each group, as a walk asks once for each file. */
+export function perGroup<T>(compute: (group: Group) => T): (group: Group) => T {
+  const known = new Map<Group, T>();
+  let last: { group: Group; answer: T } | undefined;
+  return (group) => {
+    if (last?.group !== group) {
+      const answer = known.has(group) ? (known.get(group) as T) : compute(group);
+      known.set(group, answer);
+      last = { group, answer };
+    }
+    return last.answer;
+  };
+}
+
+/** Gives the paths of visited files. A folder's path is worked out once for all files in it. */
+export class Paths {
+  private last: { folder: Folder; path: string } | undefined;
+
+  constructor(private readonly tree: Tree) {}
+
+  ofFolder(folder: Folder): string {
+    if (this.last?.folder !== folder) this.last = { folder, path: this.tree.pathOf(folder) };
+    return this.last.path;
+  }
+
+  ofFile(folder: Folder, name: number): string {
+    return join(this.ofFolder(folder), this.tree.names.texts[name]);
+  }
+}
+
+export function verdicts(
+  { entries, decider }: Pick<Subject, 'entries' | 'decider'>,
+  offset = 0,
+): (group: Group) => Verdict {
+  const { live, sweeping } = rulebook(entries);
+  const book = {
+    live: (placed: Parameters<typeof live>[0]): boolean =>
+      placed.order >= offset && placed.order < offset + entries.length && live(placed),
+    sweeping: sweeping.map(({ entry, order }) => ({ entry, order: order + offset })),
+  };
+  return perGroup(({ steps }) => decider.decide(steps, book));
+}
+
+export interface Comparison {
+  readonly survey: Survey;
+  readonly first: (group: Group) => Verdict;
+  readonly second: (group: Group) => Verdict;
+}
+
+/** Tries two sets of rules on the first one's files in one walk. Only the first set's entries keep their `ownLine`. */
+export function comparison(first: Subject, second: Subject): Comparison {
+  const others = second.entries.map((entry): Entry => ({ ...entry, ownLine: 0 }));
+  const survey = {
+    ...surveyOf(first, [...first.entries, ...others]),
+    needsDepth: !!(first.decider.needsDepth || second.decider.needsDepth),
+  };
+  return {
+    survey,
+    first: verdicts(first),
+    second: verdicts({ entries: others, decider: second.decider }, first.entries.length),
+  };
+}

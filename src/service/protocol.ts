@@ -1,0 +1,38 @@
+import type { Report } from '../queries/count';
+import type { FileSystem } from '../workspace/file-system';
+import type { Request } from '../workspace/place';
+
+export interface ServiceOptions {
+  readonly maxFiles: number;
+  /** None in a workspace that is not trusted. */
+  readonly gitPrograms: readonly string[] | undefined;
+}
+
+/** What the worker asks of the editor. The file system is that of virtual workspaces. */
+export interface Host extends FileSystem {
+  /** The counts are known to be out of date. */
+  stale(): void;
+  /** The rescan is over. */
+  settled(changed: boolean, milliseconds: number): void;
+  progress(files: number): void;
+}
+
+/** An open document. `text` is as the editor shows it, which is not always what the tool would read. */
+export interface DocumentRequest extends Request {
+  readonly text: string;
+  readonly dirty: boolean;
+}
+
+export interface DocumentReport extends Report {
+  readonly stale: boolean;
+  /** For each CR that the editor takes for a line break and the tool does not, the tool's line number. */
+  readonly extraBreaks: readonly number[];
+  readonly milliseconds: number;
+}
+
+/** A document's new content. */
+export interface Rewrite {
+  readonly text: string;
+  /** Saving from the editor would change other bytes, or keep those that must go, so the file itself has to be replaced. */
+  readonly asBytes: boolean;
+}

@@ -1,0 +1,97 @@
+import { type DiskEvent, Freshness } from '../workspace/freshness';
+import { Queue } from '../workspace/pace';
+import type { Workspace } from '../workspace/workspace';
+
+const POLL_EVERY_MS = 1000;
+const POLL_FOR_MS = 5;
+/** Changes that never pause still show after so many debounce times. */
+const LONGEST_DELAYS = 6;
+
+export interface UpkeepListener {
+  stale(): void;
+  settled(changed: boolean, milliseconds: number): void;
+  /** Whether no request is walking the tree. */
+  isIdle(): boolean;
+}
+
+/** Decides when the tree is brought up to date. It does nothing while no ignore file is visible. */
+export class Upkeep {
+  debounceMs = 0;
+  stale = false;
+  private readonly freshness: Freshness;
+  private readonly queue = new Queue();
+  private debounce: NodeJS.Timeout | undefined;
+  private poller: NodeJS.Timeout | undefined;
+  private waitingSince = 0;
+  private running = 0;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly listener: UpkeepListener,
+  ) {
+    this.freshness = new Freshness(workspace);
+  }
+
+  setActive(active: boolean): void {
+    if (active === !!this.poller) return;
+    clearInterval(this.poller);
+    clearTimeout(this.debounce);
+    this.debounce = undefined;
+    this.poller = active ? setInterval(() => void this.poll(), POLL_EVERY_MS) : undefined;
+    if (!active || !this.workspace.scanners.size) return;
+    this.stale = true;
+    void this.catchUp();
+  }
+
+  hint(events: readonly DiskEvent[]): void {
+    if (this.freshness.hint(events)) this.schedule();
+  }
+
+  async verifyInputs(): Promise<void> {
+    this.workspace.inputs.forgetVirtual();
+    if (await this.workspace.inputs.verify()) this.listener.settled(true, 0);
+  }
+
+  /** Compares every folder with the disk, at once. */
+  catchUp(): Promise<void> {
+    this.freshness.distrust();
+    return this.update();
+  }
+
+  private schedule(): void {
+    if (this.freshness.treeIsStale && !this.stale) {
+      this.stale = true;
+      this.listener.stale();
+    }
+    if (!this.debounce) this.waitingSince = performance.now();
+    else if (performance.now() - this.waitingSince > this.debounceMs * LONGEST_DELAYS) return;
+    clearTimeout(this.debounce);
+    this.debounce = setTimeout(() => void this.update(), this.debounceMs);
+  }
+
+  private update(): Promise<void> {
+    clearTimeout(this.debounce);
+    this.debounce = undefined;
+    return this.exclusively(async () => {
+      const start = performance.now();
+      const changed = await this.freshness.update();
+      this.stale = this.freshness.treeIsStale;
+      this.listener.settled(changed, performance.now() - start);
+    });
+  }
+
+  private async poll(): Promise<void> {
+    if (this.debounce || this.running) return;
+    await this.exclusively(async () => {
+      await this.freshness.poll(POLL_FOR_MS);
+      if (this.freshness.pending) this.schedule();
+      else if (await this.freshness.settle()) this.listener.settled(true, 0);
+      else if (this.listener.isIdle()) this.freshness.compact();
+    });
+  }
+
+  private exclusively(task: () => Promise<void>): Promise<void> {
+    this.running++;
+    return this.queue.run(task).finally(() => this.running--);
+  }
+}

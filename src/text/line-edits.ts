@@ -1,0 +1,50 @@
+import { BOM } from './bytes';
+
+/** Takes `remove` lines away at `line` (from 1) and puts `insert` in their place. */
+export interface LineEdit {
+  readonly line: number;
+  readonly remove: number;
+  readonly insert: readonly string[];
+}
+
+export function replaceLine(line: number, ...insert: string[]): LineEdit {
+  return { line, remove: 1, insert };
+}
+
+export function insertBefore(line: number, ...insert: string[]): LineEdit {
+  return { line, remove: 0, insert };
+}
+
+export function appendTo(text: string, ...insert: string[]): LineEdit {
+  return insertBefore(linesOf(text).length + 1, ...insert);
+}
+
+/** The lines without their ends. A CR alone does not end a line, as for git. */
+export function linesOf(text: string): string[] {
+  const lines = text.split(/\r?\n/);
+  if (lines.at(-1) === '') lines.pop();
+  return lines;
+}
+
+export function withoutBom(text: string): string {
+  return text.startsWith(BOM) ? text.slice(1) : text;
+}
+
+/** Keeps the BOM and every line end. New lines end as their neighbour does. */
+export function applyEdits(text: string, edits: readonly LineEdit[]): string {
+  const body = withoutBom(text);
+  const lines: string[] = body.match(/[^\n]*\n|[^\n]+/g) ?? [];
+  const usualEnd = /\r?\n/.exec(body)?.[0] ?? '\n';
+  const endsOpen = body !== '' && !body.endsWith('\n');
+  if (endsOpen) lines[lines.length - 1] += usualEnd;
+  const lineCount = lines.length;
+  for (const { line, remove, insert } of [...edits].reverse().sort((a, b) => b.line - a.line || b.remove - a.remove)) {
+    const neighbour = lines[line - 1] ?? lines.at(-1) ?? usualEnd;
+    const end = neighbour.endsWith('\r\n') ? '\r\n' : '\n';
+    lines.splice(line - 1, remove, ...insert.map((added) => added + end));
+  }
+  const lastLineRemoved = edits.some((edit) => edit.line + edit.remove > lineCount && edit.remove > edit.insert.length);
+  const edited = lines.join('');
+  const cut = endsOpen && !lastLineRemoved && edited.endsWith(usualEnd) ? usualEnd.length : 0;
+  return text.slice(0, text.length - body.length) + edited.slice(0, edited.length - cut);
+}

@@ -1,0 +1,56 @@
+import { asBuffer, decode, encode } from './bytes';
+
+const LITTLE_ENDIAN_MARK = '\udcff\udcfe';
+const BIG_ENDIAN_MARK = '\udcfe\udcff';
+
+/** For text as `decode` gives it. */
+export function utf16Mark(text: string): 'le' | 'be' | undefined {
+  return text.startsWith(LITTLE_ENDIAN_MARK) ? 'le' : text.startsWith(BIG_ENDIAN_MARK) ? 'be' : undefined;
+}
+
+/** What `decode` would give for this text saved as UTF-16. */
+export function savedAsUtf16(text: string, order: 'le' | 'be'): string {
+  const bytes = Buffer.from(`\ufeff${text}`, 'utf16le');
+  return decode(order === 'le' ? bytes : bytes.swap16());
+}
+
+/** What was meant by a file that is UTF-16 in whole or in some lines. It gives nothing for binary data. */
+export function recoveredText(text: string): string | undefined {
+  const bytes = asBuffer(encode(text));
+  const bigEndian = (utf16Mark(text) === 'be' || bytes[0] === 0) && bytes.length % 2 === 0;
+  const recovered = (bigEndian ? Buffer.from(bytes).swap16().toString('utf16le') : mixedLines(bytes)).replaceAll(
+    '\ufeff',
+    '',
+  );
+  return /[^\P{Cc}\t\r\n]/u.test(recovered) ? undefined : recovered;
+}
+
+function mixedLines(bytes: Buffer): string {
+  let text = '';
+  for (let at = 0; at < bytes.length;) {
+    const feed = bytes.indexOf(10, at);
+    const end = feed < 0 ? bytes.length : feed + 1;
+    const line = bytes.subarray(at, end + 1);
+    const nul = line.indexOf(0);
+    const mark = line.indexOf(Buffer.of(0xff, 0xfe));
+    const narrow =
+      nul < 0
+        ? end - at
+        : mark >= 0
+          ? mark
+          : line.subarray(0, nul).some((byte) => byte > 0x7f || byte < 9)
+            ? 0
+            : Math.max(nul - 1, 0);
+    if (narrow > 0) {
+      // Wide text appended to a last line without an end belongs on a line of its own.
+      text += decode(bytes.subarray(at, at + narrow)) + (nul < 0 ? '' : '\n');
+      at += narrow;
+      continue;
+    }
+    let wideEnd = at;
+    while (wideEnd + 1 < bytes.length && bytes.readUInt16LE(wideEnd) !== 10) wideEnd += 2;
+    text += bytes.toString('utf16le', at, wideEnd + 2);
+    at = wideEnd + 2;
+  }
+  return text;
+}

@@ -1,0 +1,79 @@
+import { BUILT_IN, type Dialect } from '../dialects/dialect';
+import type { Extras } from '../dialects/format';
+import { git } from '../dialects/git';
+import { ALWAYS } from '../dialects/pieces/deciders';
+import { literal, test } from '../dialects/pieces/rules';
+import type { Entry, Role } from '../engine/rule';
+import { join, resolve } from '../text/paths';
+import { installedClosure, readJson } from './packages';
+import { type Place, workingFolder } from './place';
+import type { Workspace } from './workspace';
+
+export interface BuiltIns {
+  readonly before: readonly Entry[];
+  readonly after: readonly Entry[];
+  readonly extras: Extras;
+}
+
+/** The rules that the tool brings with it, or takes from its manifest. */
+export async function builtInsOf(workspace: Workspace, place: Place): Promise<BuiltIns> {
+  const { format } = place;
+  const base = workingFolder(place);
+  const extras = await extrasOf(workspace, place);
+  const compile = (role: Role, text: string, folder = base, dialect: Dialect = format.dialect): Entry[] =>
+    workspace.reader
+      .line(dialect, text, { mode: BUILT_IN })
+      .map((rule) => ({
+        rule,
+        text: text.replace(/^\w+: /, ''),
+        file: undefined,
+        line: 0,
+        base: folder,
+        role,
+        ownLine: 0,
+      }));
+  const defaults = [...(extras.withoutDefaults ? [] : (format.defaults ?? [])), ...(extras.defaults ?? [])];
+  const always = (format.always ?? []).flatMap((text) => compile('forced', text, base, git));
+  return {
+    extras,
+    before: defaults.flatMap((text) => compile('default', text)),
+    after: [
+      ...(format.last ?? []).flatMap((text) => compile('forced', text)),
+      ...(extras.last ?? []).flatMap(([folder, text]) => compile('forced', text, join(base, folder))),
+      ...always.map((entry) => ({ ...entry, rule: { ...entry.rule, sort: ALWAYS } })),
+      ...(extras.bundles ? [await dependencyEntry(workspace, base, extras.bundles)] : []),
+    ],
+  };
+}
+
+async function extrasOf(workspace: Workspace, place: Place): Promise<Extras> {
+  const { manifest } = place.format;
+  if (!manifest) return {};
+  const folder = workingFolder(place);
+  const json = await readJson(workspace.inputs, join(folder, manifest.file));
+  const kinds = new Map<string, string | undefined>();
+  // The first reading only tells which paths the manifest asks about.
+  manifest.read(json ?? {}, (path) => void kinds.set(path, undefined));
+  for (const path of kinds.keys()) {
+    const full = resolve(folder, `./${path}`);
+    kinds.set(path, (await workspace.inputs.isLink(full)) ? 'link' : (await workspace.inputs.stat(full))?.kind);
+  }
+  const extras = manifest.read(json ?? {}, (path) => kinds.get(path));
+  return json || manifest.file !== 'package.json' ? extras : { ...extras, failure: 'package.json is not valid JSON' };
+}
+
+/** Either keeps the bundled packages whatever the rules say, or leaves out every package but them. */
+async function dependencyEntry(
+  workspace: Workspace,
+  base: string,
+  { names, unfiltered }: NonNullable<Extras['bundles']>,
+): Promise<Entry> {
+  const folders = await installedClosure(workspace.inputs, base, names);
+  const inBundle = `(?:${folders.map(literal).join('|')})/(?!node_modules/)`;
+  const source = unfiltered ? `${inBundle}.*` : `${folders.length ? `(?!${inBundle})` : ''}node_modules/.*`;
+  return workspace.memo(`dependencies ${unfiltered} ${base}`, source, (): Entry => {
+    const text = unfiltered ? 'bundled dependencies' : 'node_modules, apart from production dependencies';
+    const rule = { negated: unfiltered, sort: ALWAYS, tests: [test(source, 'file')] };
+    return { rule, text, file: undefined, line: 0, base, role: 'forced', ownLine: 0 };
+  });
+}

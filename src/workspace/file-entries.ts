@@ -1,0 +1,79 @@
+import type { Context, Dialect, Include } from '../dialects/dialect';
+import { fatal, skipped } from '../dialects/pieces/rules';
+import { type ReadLine, rulesOf } from '../dialects/reader';
+import { LIMITS, overLimit } from '../engine/limits';
+import type { Entry, Rule } from '../engine/rule';
+import { quote } from '../text/display';
+import { basename, dirname, resolve } from '../text/paths';
+import type { RuleFile } from './rule-files';
+import type { Workspace } from './workspace';
+
+export interface FileEntries {
+  readonly lines: readonly ReadLine[];
+  readonly entries: readonly Entry[];
+}
+
+/** Reads one rule file, and splices in the files that it includes. Their rules count for the line that includes them. */
+export async function entriesOfFile(
+  workspace: Workspace,
+  dialect: Dialect,
+  context: Context,
+  source: RuleFile & { readonly unread: boolean },
+  content: string,
+): Promise<FileEntries> {
+  const { role, unread } = source;
+  const entries: Entry[] = [];
+  let includedLines = 0;
+
+  async function include(directive: Include, chain: readonly string[], base: string, ownLine: number): Promise<Rule[]> {
+    if (chain.length > 1 && !directive.nests) return [];
+    const path = resolve(directive.rebased ? dirname(chain[0]) : base, directive.path);
+    if (chain.includes(path)) return fatal('an include cycle');
+    const text = await workspace.inputs.text(path);
+    if (text === undefined)
+      return directive.required
+        ? fatal(`the missing file ${quote(directive.path)}`)
+        : skipped('the file to include is missing');
+    const before = entries.length;
+    const lines = await add([path, ...chain], directive.rebased ? dirname(path) : base, text, ownLine);
+    if ((includedLines += lines.length + 1) > LIMITS.rules)
+      throw overLimit(`What ${basename(source.path)} includes`, LIMITS.rules, 'lines');
+    const fault = entries.slice(before).find(({ rule }) => rule.invalid?.fatal)?.rule.invalid;
+    return [{ negated: false, tests: [], invalid: fault, meaning: `Includes the rules of ${quote(directive.path)}` }];
+  }
+
+  async function add(chain: readonly string[], base: string, text: string, includedAt?: number): Promise<ReadLine[]> {
+    const file = chain[0];
+    const lines = workspace.reader.file(dialect, text, context, basename(file));
+    for (const { line, text: written, reading } of lines) {
+      const ownLine = role === 'own' ? (includedAt ?? line) : 0;
+      const position = entries.length;
+      const rules = 'include' in reading ? await include(reading.include, chain, base, ownLine) : rulesOf(reading);
+      // A directive's own entry stands before what it brings in, as a line takes its state from its first entry.
+      entries.splice(
+        position,
+        0,
+        ...rules.map((rule) => ({ rule, text: written, file, line, base, role, ownLine, unread })),
+      );
+    }
+    return lines;
+  }
+
+  if (dialect.preamble)
+    entries.push({
+      rule: dialect.preamble(),
+      text: '',
+      file: undefined,
+      line: 0,
+      base: source.base,
+      role: role === 'final' ? role : 'default',
+      ownLine: 0,
+    });
+  const lines = await add([source.path], source.base, dialect.trimsFile ? trimmedInPlace(content) : content);
+  return { lines, entries };
+}
+
+/** Trims the text as a whole, and leaves each line at its number. */
+function trimmedInPlace(text: string): string {
+  return text.trimEnd().replace(/^\s+/, (space) => space.replace(/[^\n]/g, ''));
+}

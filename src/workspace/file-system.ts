@@ -1,0 +1,59 @@
+export interface Listing {
+  readonly files: readonly string[];
+  readonly folders: readonly string[];
+  readonly links: readonly string[];
+}
+
+export interface Stat {
+  readonly kind: 'file' | 'folder' | 'link' | 'other';
+  readonly size: number;
+  /** In milliseconds. For a folder it moves when an entry comes or goes. */
+  readonly changedAt: number;
+  /** The inode, or 0 where there is none. */
+  readonly identity: number;
+}
+
+/** A local disk answers at once, which is much faster for a scan than a promise for each folder. */
+export type Eventually<T> = T | Promise<T>;
+
+/** Each call gives nothing for a path that is not there, and throws for one that cannot be read. */
+export interface FileSystem {
+  list(path: string): Eventually<Listing | undefined>;
+  stat(path: string, followLink: boolean): Eventually<Stat | undefined>;
+  read(path: string): Eventually<Uint8Array | undefined>;
+}
+
+/** Treats what cannot be read as missing. */
+export async function orNothing<T>(ask: () => Eventually<T | undefined>): Promise<T | undefined> {
+  try {
+    return await ask();
+  } catch {
+    return undefined;
+  }
+}
+
+/** A small integer that changes with the file. It is never 0. */
+export function stampOf(stat: Stat | undefined): number {
+  if (!stat) return 1;
+  const digest =
+    Math.imul(stat.identity | 0, 0x9e3779b1) ^ ((stat.changedAt * 1000) % 2 ** 30) ^ Math.imul(stat.size | 0, 31);
+  return (digest & 0x3fffffff) | 2;
+}
+
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
+}
+
+const REASONS: Readonly<Record<string, string>> = {
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the file system is read-only',
+  ENAMETOOLONG: 'its path is too long',
+  ELOOP: 'its links form a loop',
+  EISDIR: 'it is a folder',
+};
+
+export function reasonOf(error: unknown): string {
+  const code = errorCode(error);
+  return REASONS[code ?? ''] ?? code ?? (error instanceof Error ? error.message : String(error));
+}

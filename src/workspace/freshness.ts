@@ -1,0 +1,183 @@
+// A file watcher loses events, so its events are only hints. The truth is each folder's change time, which is polled.
+import type { Folder } from '../engine/tree';
+import { dirname, isVirtual } from '../text/paths';
+import { orNothing, stampOf } from './file-system';
+import { Pace } from './pace';
+import type { Scanner } from './scanner';
+import type { Workspace } from './workspace';
+
+export interface DiskEvent {
+  readonly path: string;
+  readonly kind: 'created' | 'deleted' | 'changed';
+}
+
+/** So many events at once suggest that others were lost. */
+const BURST = 200;
+const MOST_SUSPECTS = 20_000;
+const INPUTS_A_POLL = 150;
+const SPARE_NAMES = 20_000;
+
+type Spot = readonly [Scanner, Folder];
+
+export class Freshness {
+  private readonly dirty = new Map<Folder, Scanner>();
+  /** Folders that are new, or changed without an event. The watcher is often deaf to these, so they are polled first. */
+  private readonly suspects = new Map<Folder, Scanner>();
+  private readonly namesAtLastCompaction = new WeakMap<Scanner, number>();
+  private round: Iterator<Spot> | undefined;
+  private inputsChanged = false;
+  private eventCount = 0;
+  private doubtful = false;
+
+  constructor(private readonly workspace: Workspace) {}
+
+  /** Whether `update` has anything to do. */
+  get pending(): boolean {
+    return this.dirty.size > 0 || this.inputsChanged;
+  }
+
+  /** Whether files have come or gone, as opposed to a rule file or the index having changed. */
+  get treeIsStale(): boolean {
+    return this.dirty.size > 0;
+  }
+
+  /** Tells whether any of the events matters. */
+  hint(events: readonly DiskEvent[]): boolean {
+    const parents = new Set<string>();
+    let matters = false;
+    for (const { path, kind } of events) {
+      if (this.workspace.inputs.forget(path, kind === 'changed')) matters = this.inputsChanged = true;
+      if (kind !== 'changed') parents.add(dirname(path));
+    }
+    for (const parent of parents) {
+      const scanner = this.workspace.scannerFor(parent);
+      const { folder, rest } = scanner.tree.nearest(parent);
+      if (!folder.listed) continue;
+      this.dirty.set(folder, scanner);
+      this.doubtful ||= rest.length > 0;
+      matters = true;
+    }
+    if (matters) this.eventCount += events.length;
+    return matters;
+  }
+
+  /** Rescans what has changed, and tells whether any count could differ now. */
+  async update(): Promise<boolean> {
+    const before = this.revision();
+    const thorough = this.doubtful || this.eventCount >= BURST;
+    this.doubtful = false;
+    this.eventCount = 0;
+    await this.rereadDirty();
+    if (thorough) {
+      await this.sweep();
+      await this.rereadDirty();
+    }
+    const inputsChanged =
+      (await this.workspace.inputs.verify(thorough ? Infinity : INPUTS_A_POLL)) || this.inputsChanged;
+    this.inputsChanged = false;
+    return inputsChanged || this.revision() !== before;
+  }
+
+  /** Makes the next `update` look at every folder's change time. */
+  distrust(): void {
+    this.doubtful = true;
+  }
+
+  /** Looks for changes that no event told of, for about this long. */
+  async poll(budgetMs: number): Promise<void> {
+    const start = performance.now();
+    const within = (share: number): boolean => performance.now() - start < budgetMs * share;
+    if (await this.workspace.inputs.verify(INPUTS_A_POLL)) this.inputsChanged = true;
+    for (const [folder, scanner] of [...this.firstSuspects()]) {
+      this.suspects.delete(folder);
+      if (!folder.removed) this.suspects.set(folder, scanner);
+      await this.look(scanner, folder);
+      if (!within(0.5)) break;
+    }
+    this.round ??= this.allFolders();
+    // A fixed number comes first, so that a small project is covered in one poll on the busiest machine.
+    for (let count = 0; count < 200 || within(1); count++) {
+      const next = this.round.next();
+      if (next.done) return void (this.round = undefined);
+      const [scanner, folder] = next.value;
+      if (!(await this.look(scanner, folder)) || this.suspects.has(folder)) continue;
+      this.suspect(scanner, folder);
+      this.doubtful = true;
+    }
+  }
+
+  /** Lists again the folders that were read while they changed, as a further change may not show in their times. */
+  async settle(): Promise<boolean> {
+    const before = this.revision();
+    for (const scanner of this.workspace.scanners.values()) {
+      if (scanner.unsettled.size) await scanner.reread(scanner.unsettled, (folder) => this.suspect(scanner, folder));
+    }
+    return this.revision() !== before;
+  }
+
+  /** Frees the names of deleted files once there are many. No walk may be under way. */
+  compact(): void {
+    for (const scanner of this.workspace.scanners.values()) {
+      const needed = Math.max(scanner.fileCount, this.namesAtLastCompaction.get(scanner) ?? 0);
+      if (scanner.tree.names.texts.length < needed + SPARE_NAMES) continue;
+      scanner.tree.compact();
+      this.namesAtLastCompaction.set(scanner, scanner.tree.names.texts.length);
+    }
+  }
+
+  private revision(): number {
+    return [...this.workspace.scanners.values()].reduce((sum, { revision }) => sum + revision, 0);
+  }
+
+  private *firstSuspects(): Generator<[Folder, Scanner]> {
+    let count = 0;
+    for (const entry of this.suspects) {
+      if (count++ === 1000) return;
+      yield entry;
+    }
+  }
+
+  private suspect(scanner: Scanner, folder: Folder): void {
+    this.suspects.set(folder, scanner);
+    if (this.suspects.size > MOST_SUSPECTS) this.suspects.delete(this.suspects.keys().next().value ?? folder);
+  }
+
+  private async rereadDirty(): Promise<void> {
+    const dirty = [...this.dirty];
+    this.dirty.clear();
+    for (const scanner of new Set(dirty.map(([, owner]) => owner))) {
+      const folders = dirty.filter(([, owner]) => owner === scanner).map(([folder]) => folder);
+      await scanner.reread(folders, (folder) => this.suspect(scanner, folder));
+    }
+  }
+
+  private async sweep(): Promise<void> {
+    const pace = new Pace();
+    for (const [scanner, folder] of this.allFolders()) {
+      await this.look(scanner, folder);
+      if (pace.due) await pace.breathe();
+    }
+  }
+
+  private *allFolders(): Generator<Spot> {
+    for (const scanner of this.workspace.scanners.values()) {
+      // A virtual file system may be across a network, and its folders need not have times.
+      const pending = isVirtual(scanner.tree.path) ? [] : [scanner.tree.root];
+      for (let folder = pending.pop(); folder; folder = pending.pop()) {
+        if (folder.listed) yield [scanner, folder];
+        for (const child of folder.folders) pending.push(child);
+      }
+    }
+  }
+
+  /** Tells whether the folder has changed since it was listed. */
+  private async look(scanner: Scanner, folder: Folder): Promise<boolean> {
+    if (folder.removed || !folder.listed || isVirtual(scanner.tree.path)) return false;
+    if (
+      stampOf(await orNothing(() => this.workspace.options.fs.stat(scanner.tree.pathOf(folder), true))) === folder.stamp
+    )
+      return false;
+    this.dirty.set(folder, scanner);
+    return true;
+  }
+}

@@ -1,0 +1,88 @@
+import { spawn } from 'node:child_process';
+import { Refusal } from '../engine/limits';
+import { decode, encode } from '../text/bytes';
+import { isVirtual } from '../text/paths';
+import { errorCode } from './file-system';
+import type { Environment } from './git-config';
+
+export interface GitOptions {
+  /** The programs to try, in order. */
+  readonly programs: readonly string[];
+  readonly env: Environment;
+}
+
+/** A repository's settings can name programs for git to run. None of them is needed here. */
+const NO_PROGRAMS = ['-c', 'core.fsmonitor=', '-c', 'core.hooksPath=/dev/null'];
+/** A hook exports these for its own repository, and they would send git astray in any other. */
+const INHERITED_PLACES = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_PREFIX', 'GIT_COMMON_DIR', 'GIT_INDEX_FILE'];
+
+export class GitMissing extends Refusal {}
+
+/** Runs git without a shell. Paths go in on standard input, as literal and NUL-separated data. */
+export class Git {
+  private modern: Promise<boolean> | undefined;
+
+  constructor(private readonly options: GitOptions) {}
+
+  async run(top: string, args: readonly string[], paths?: readonly string[]): Promise<string> {
+    if (isVirtual(top)) throw new GitMissing('Git cannot work in a virtual workspace.');
+    for (const program of this.options.programs) {
+      try {
+        return await this.spawn(program, top, args, paths);
+      } catch (error) {
+        if (!['ENOENT', 'EACCES'].includes(errorCode(error) ?? '')) throw error;
+      }
+    }
+    throw new GitMissing('Git was not found. Install it, or set git.path.');
+  }
+
+  async records(top: string, args: readonly string[], paths?: readonly string[]): Promise<string[]> {
+    return (await this.run(top, args, paths)).split('\0').slice(0, -1);
+  }
+
+  /** Whether it is 2.52 or later. */
+  isModern(folder: string): Promise<boolean> {
+    return (this.modern ??= this.run(folder, ['--version']).then(
+      (text) => {
+        const [major, minor] = (/(\d+)\.(\d+)/.exec(text) ?? []).slice(1).map(Number);
+        return major > 2 || (major === 2 && minor >= 52);
+      },
+      () => false,
+    ));
+  }
+
+  private spawn(program: string, cwd: string, args: readonly string[], paths: readonly string[] = []): Promise<string> {
+    const inherited = Object.entries(this.options.env).filter(([name]) => !INHERITED_PLACES.includes(name));
+    const env = {
+      ...Object.fromEntries(inherited),
+      GIT_OPTIONAL_LOCKS: '0',
+      GIT_LITERAL_PATHSPECS: '1',
+      GIT_NO_LAZY_FETCH: '1',
+      LC_ALL: 'C',
+    };
+    return new Promise((resolve, reject) => {
+      const child = spawn(program, [...NO_PROGRAMS, ...args], { cwd, env, windowsHide: true });
+      const [out, errors]: Buffer[][] = [[], []];
+      child.stdout.on('data', (chunk: Buffer) => out.push(chunk));
+      child.stderr.on('data', (chunk: Buffer) => errors.push(chunk));
+      child.on('error', reject);
+      child.on('close', (code) =>
+        code === 0 ? resolve(decode(Buffer.concat(out))) : reject(failure(decode(Buffer.concat(errors)))),
+      );
+      // If git ends early, its exit code tells why.
+      child.stdin.on('error', () => undefined);
+      child.stdin.end(encode(paths.map((path) => `${path}\0`).join('')));
+    });
+  }
+}
+
+function failure(stderr: string): Refusal {
+  if (stderr.includes('index.lock'))
+    return new Refusal("Git's index is locked, probably by another git process. Nothing was changed.");
+  return new Refusal(
+    `Git failed: ${stderr
+      .trim()
+      .split('\n')[0]
+      .replace(/^(?:fatal|error): /, '')}`,
+  );
+}

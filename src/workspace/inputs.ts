@@ -1,0 +1,90 @@
+import { LIMITS, overLimit, Refusal } from '../engine/limits';
+import { decode } from '../text/bytes';
+import { basename, isVirtual } from '../text/paths';
+import { type FileSystem, reasonOf, stampOf, type Stat } from './file-system';
+import type { Peeker } from './git-dir';
+
+interface Input {
+  readonly stat: Stat | undefined;
+  readonly isLink: boolean;
+  bytes?: Uint8Array;
+  text?: string;
+}
+
+/** The files that rules come from, and those that were looked for in vain. They are read once, until they change. */
+export class Inputs implements Peeker {
+  private readonly known = new Map<string, Input>();
+  private toVerify: string[] = [];
+
+  constructor(private readonly fs: FileSystem) {}
+
+  async stat(path: string): Promise<Stat | undefined> {
+    return (await this.input(path)).stat;
+  }
+
+  async isLink(path: string): Promise<boolean> {
+    return (await this.input(path)).isLink;
+  }
+
+  async read(path: string): Promise<Uint8Array | undefined> {
+    const input = await this.input(path);
+    if (input.stat?.kind !== 'file') return undefined;
+    if (input.stat.size > LIMITS.fileBytes) throw overLimit(basename(path), LIMITS.fileBytes, 'bytes');
+    try {
+      return (input.bytes ??= await this.fs.read(path));
+    } catch (error) {
+      throw new Refusal(`${basename(path)} cannot be read: ${reasonOf(error)}.`);
+    }
+  }
+
+  async text(path: string): Promise<string | undefined> {
+    const input = await this.input(path);
+    const bytes = await this.read(path);
+    return bytes && (input.text ??= decode(bytes));
+  }
+
+  /** Tells whether anything was known of this path. Only a folder's presence matters, so `unlessFolder` keeps one. */
+  forget(path: string, unlessFolder = false): boolean {
+    return !(unlessFolder && this.known.get(path)?.stat?.kind === 'folder') && this.known.delete(path);
+  }
+
+  /** These are never polled. */
+  forgetVirtual(): void {
+    for (const path of this.known.keys()) if (isVirtual(path)) this.known.delete(path);
+  }
+
+  clear(): void {
+    this.known.clear();
+  }
+
+  /** Looks at the next so many inputs, in turn, and tells whether any has changed. */
+  async verify(count: number = Infinity): Promise<boolean> {
+    if (!this.toVerify.length || count === Infinity)
+      this.toVerify = [...this.known.keys()].filter((path) => !isVirtual(path));
+    let changed = false;
+    for (const path of this.toVerify.splice(0, count)) {
+      const [was, now] = [this.known.get(path), await this.look(path)];
+      const bothFolders = was?.stat?.kind === 'folder' && now.stat?.kind === 'folder';
+      if (was && !bothFolders && (stampOf(was.stat) !== stampOf(now.stat) || was.isLink !== now.isLink))
+        changed = this.forget(path);
+    }
+    return changed;
+  }
+
+  private async input(path: string): Promise<Input> {
+    const input = this.known.get(path) ?? (await this.look(path));
+    this.known.set(path, input);
+    return input;
+  }
+
+  private async look(path: string): Promise<Input> {
+    try {
+      const own = await this.fs.stat(path, false);
+      return own?.kind === 'link'
+        ? { stat: await this.fs.stat(path, true), isLink: true }
+        : { stat: own, isLink: false };
+    } catch {
+      return { stat: undefined, isLink: false };
+    }
+  }
+}

@@ -1,0 +1,51 @@
+import type { Json } from '../dialects/format';
+import { dependencyNames, objectOf, strings } from '../dialects/manifests';
+import { alternatives, pathSource } from '../dialects/pieces/minimatch-syntax';
+import { cleanPath } from '../dialects/pieces/rules';
+import { Pattern } from '../engine/pattern';
+import { withoutBom } from '../text/line-edits';
+import { ancestors, dirname, join, relative } from '../text/paths';
+import type { Inputs } from './inputs';
+
+/** Nothing for a file that is not JSON, and an empty object for a missing one. */
+export async function readJson(inputs: Inputs, path: string): Promise<Json | undefined> {
+  try {
+    return objectOf(JSON.parse(withoutBom((await inputs.text(path)) ?? '{}')));
+  } catch {
+    return undefined;
+  }
+}
+
+/** The installed folders, relative to `top`, of these packages and of all that they need. */
+export async function installedClosure(inputs: Inputs, top: string, names: readonly string[]): Promise<string[]> {
+  const needs = new Map([[top, names]]);
+  for (const [user, wanted] of needs) {
+    for (const name of wanted) {
+      for (const folder of ancestors(user, top).map((above) => join(above, `node_modules/${name}`))) {
+        const manifest = join(folder, 'package.json');
+        if (!(await inputs.stat(manifest))) continue;
+        if (!needs.has(folder)) needs.set(folder, dependencyNames((await readJson(inputs, manifest)) ?? {}));
+        break;
+      }
+    }
+  }
+  return [...needs.keys()].slice(1).map((folder) => relative(top, folder));
+}
+
+/** For a package in a workspace, the ignore file of each folder from the workspace's root down to its parent. */
+export async function workspaceIgnoreFiles(inputs: Inputs, packageFolder: string): Promise<string[]> {
+  for (const root of ancestors(packageFolder).slice(1)) {
+    const listed = (await readJson(inputs, join(root, 'package.json')))?.workspaces;
+    const globs = strings(Array.isArray(listed) ? listed : objectOf(listed).packages).flatMap((glob) =>
+      alternatives(cleanPath(glob), false),
+    );
+    if (!globs.some(({ names }) => new Pattern(pathSource(names)).matches(relative(root, packageFolder)))) continue;
+    const files: string[] = [];
+    for (const folder of ancestors(dirname(packageFolder), root).reverse()) {
+      const npmignore = join(folder, '.npmignore');
+      files.push((await inputs.stat(npmignore)) ? npmignore : join(folder, '.gitignore'));
+    }
+    return files;
+  }
+  return [];
+}

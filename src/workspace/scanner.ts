@@ -1,0 +1,226 @@
+import { Folder, NO_FOLDERS, NO_IDS, type NodeKind, Tree, type View } from '../engine/tree';
+import { number } from '../text/display';
+import { contains, isVirtual, join, relative } from '../text/paths';
+import { type FileSystem, type Listing, orNothing, reasonOf, stampOf, type Stat } from './file-system';
+import { gitDirOf } from './git-dir';
+import { Pace, Queue } from './pace';
+
+const EMPTY: Listing = { files: [], folders: [], links: [] };
+/** A change within this time of the last one may leave a folder's time as it was. */
+const COARSEST_CLOCK_MS = 2000;
+
+export interface ScanOptions {
+  readonly maxFiles: number;
+  /** Note each folder's change time, so that it can be polled. */
+  readonly tracked?: boolean;
+  readonly onProgress?: (files: number) => void;
+}
+
+/** Reads the parts of one file system that are asked for into one tree, which all ignore files share. */
+export class Scanner {
+  readonly tree: Tree;
+  /** Rises with each change to the tree. */
+  revision = 0;
+  fileCount = 0;
+  /** The folders that were asked for. All below them is read. */
+  readonly roots = new Set<string>();
+  /** Folders that were changing while they were read. */
+  readonly unsettled = new Set<Folder>();
+  private readonly gaps = new Map<Folder, string>();
+  /** Links and `.git` folders, which are read only for a tool that looks into them. */
+  private readonly deferred = new Set<Folder>();
+  private readonly queue = new Queue();
+  private cancelled = false;
+
+  constructor(
+    private readonly fs: FileSystem,
+    rootPath: string,
+    private readonly options: ScanOptions,
+  ) {
+    this.tree = new Tree(rootPath);
+  }
+
+  /** Makes sure that all is read which this view sees below `path`. */
+  async ensure(path: string, view: View): Promise<Folder> {
+    const known = this.tree.folderAt(path);
+    if (known?.listed && !this.wanted(path, view).length && !this.isBeingScanned(path)) return known;
+    return this.queue.run(async () => {
+      const folder = this.plant(path);
+      this.cancelled = false;
+      if (!folder.listed) await this.read([folder]);
+      this.roots.add(path);
+      for (let more = this.wanted(path, view); more.length; more = this.wanted(path, view)) {
+        for (const node of more) await this.open(node);
+      }
+      return folder;
+    });
+  }
+
+  /** Lists these folders again, and scans any new folder in them. `onNew` hears of those. */
+  reread(folders: Iterable<Folder>, onNew?: (folder: Folder) => void): Promise<void> {
+    return this.queue.run(() => this.read([...folders], onNew));
+  }
+
+  cancel(): void {
+    this.cancelled = true;
+  }
+
+  /** Why the files that a view sees below `path` are not all known. */
+  gapBelow(path: string, view: View): string | undefined {
+    for (const [folder, reason] of this.gaps) {
+      if (!this.sees(view, path, folder)) continue;
+      return reason.replace('%', () => relative(path, this.tree.pathOf(folder)) || '.');
+    }
+    return undefined;
+  }
+
+  /** Forgets all that lies outside these folders. */
+  keepOnly(paths: readonly string[]): Promise<void> {
+    return this.queue.run(async () => {
+      for (const root of this.roots) {
+        const folder = this.tree.folderAt(root);
+        if (paths.some((path) => contains(root, path) || contains(path, root))) continue;
+        this.roots.delete(root);
+        if (!folder) continue;
+        this.update(folder, EMPTY);
+        folder.listed = false;
+      }
+    });
+  }
+
+  private isBeingScanned(path: string): boolean {
+    return ![...this.roots].some((root) => contains(root, path));
+  }
+
+  private sees(view: View, path: string, node: Folder): boolean {
+    const root = this.tree.folderAt(path);
+    for (let at: Folder | undefined = node; at; at = at.parent) {
+      if (at === root) return true;
+      if (view.unseen.includes(this.tree.names.texts[at.name]) || (at.kind !== 'folder' && view.links !== 'follow'))
+        return false;
+    }
+    return false;
+  }
+
+  private wanted(path: string, view: View): Folder[] {
+    return [...this.deferred].filter(
+      (node) => (node.kind === 'folder' || view.links === 'follow') && this.sees(view, path, node),
+    );
+  }
+
+  private plant(path: string): Folder {
+    const { folder: nearest, rest } = this.tree.nearest(path);
+    return rest.reduce((parent, name) => {
+      const child = new Folder(this.tree.names.intern(name), parent, 'folder');
+      parent.folders = [...parent.folders, child];
+      return child;
+    }, nearest);
+  }
+
+  private async open(node: Folder): Promise<void> {
+    this.deferred.delete(node);
+    if (node.kind === 'link') {
+      const target = await this.statOf(node);
+      if (target?.kind !== 'folder') return;
+      for (let above = node.parent; above; above = above.parent) {
+        const identity = (await this.statOf(above))?.identity;
+        if (identity !== target.identity) continue;
+        this.gaps.set(node, 'The link % leads back to a folder above it');
+        return;
+      }
+      node.kind = 'linkedFolder';
+    }
+    await this.read([node]);
+  }
+
+  private statOf(folder: Folder): Promise<Stat | undefined> {
+    return orNothing(() => this.fs.stat(this.tree.pathOf(folder), true));
+  }
+
+  private async read(start: Folder[], onNew?: (folder: Folder) => void): Promise<void> {
+    const pace = new Pace();
+    const folders = start;
+    const paths = start.map((folder) => this.tree.pathOf(folder));
+    for (let count = 1, folder = folders.pop(); folder; folder = folders.pop(), count++) {
+      const path = paths.pop() ?? '';
+      if (folder.removed) continue;
+      if (!folder.listed && (this.cancelled || this.fileCount > this.options.maxFiles)) {
+        const limit = `The scan stopped at the limit of ${number(this.options.maxFiles)} files`;
+        this.noteGap(folder, this.cancelled ? 'The scan was cancelled' : limit);
+        continue;
+      }
+      try {
+        if (this.options.tracked && !isVirtual(path))
+          this.noteStamp(folder, await orNothing(() => this.fs.stat(path, true)));
+        const answer = this.fs.list(path);
+        const listing = (answer instanceof Promise ? await answer : answer) ?? EMPTY;
+        this.update(folder, listing);
+        if (this.gaps.size && this.gaps.delete(folder)) this.revision++;
+        const hasGit =
+          listing.folders.includes('.git') || listing.files.includes('.git') || listing.links.includes('.git');
+        const isRepository = hasGit && !!(await gitDirOf(path, this.fs));
+        if (folder.isRepository !== isRepository) this.revision++;
+        folder.isRepository = isRepository;
+      } catch (error) {
+        this.update(folder, EMPTY);
+        this.noteGap(folder, `The folder % cannot be read: ${reasonOf(error)}`);
+      }
+      for (const child of folder.folders) {
+        if (child.listed || child.kind !== 'folder' || this.deferred.has(child)) continue;
+        folders.push(child);
+        paths.push(join(path, this.tree.names.texts[child.name]));
+        onNew?.(child);
+      }
+      if (count % 32 === 0 && pace.due) {
+        this.options.onProgress?.(this.fileCount);
+        await pace.breathe();
+      }
+    }
+  }
+
+  private noteGap(folder: Folder, reason: string): void {
+    if (this.gaps.get(folder) !== reason) this.revision++;
+    this.gaps.set(folder, reason);
+  }
+
+  private noteStamp(folder: Folder, stat: Stat | undefined): void {
+    folder.stamp = stampOf(stat);
+    if (stat && Math.abs(Date.now() - stat.changedAt) < COARSEST_CLOCK_MS) this.unsettled.add(folder);
+    else this.unsettled.delete(folder);
+  }
+
+  private update(folder: Folder, listing: Listing): void {
+    const { names } = this.tree;
+    const files = listing.files.length ? listing.files.map((name) => names.intern(name)) : NO_IDS;
+    const former = folder.folders.length ? new Map(folder.folders.map((child) => [child.name, child])) : undefined;
+    let changed = files.length !== folder.files.length || files.some((id, index) => id !== folder.files[index]);
+    const nodeFor = (name: string, kind: NodeKind): Folder => {
+      const id = names.intern(name);
+      const known = former?.get(id);
+      if (known && (known.kind === 'folder') === (kind === 'folder')) {
+        former?.delete(id);
+        return known;
+      }
+      changed = true;
+      const node = new Folder(id, folder, kind);
+      if (kind === 'link' || name === '.git') this.deferred.add(node);
+      return node;
+    };
+    const children = listing.folders.map((name) => nodeFor(name, 'folder'));
+    for (const name of listing.links) children.push(nodeFor(name, 'link'));
+    former?.forEach((gone) => this.remove(gone));
+    this.fileCount += files.length - folder.files.length;
+    if (changed || former?.size) this.revision++;
+    folder.files = files;
+    folder.folders = children.length ? children : NO_FOLDERS;
+    folder.listed = true;
+  }
+
+  private remove(top: Folder): void {
+    this.tree.forEachFolder(top, (folder) => {
+      folder.removed = true;
+      this.fileCount -= folder.files.length;
+      for (const set of [this.gaps, this.deferred, this.unsettled]) set.delete(folder);
+    });
+  }
+}

@@ -1,0 +1,186 @@
+import { type Context, NESTED } from '../dialects/dialect';
+import { GIT } from '../dialects/formats';
+import { withFixedRules } from '../dialects/pieces/deciders';
+import type { ReadLine } from '../dialects/reader';
+import type { Survey } from '../engine/grouping';
+import { Refusal } from '../engine/limits';
+import { PathJudge } from '../engine/path-steps';
+import type { Decider, Entry } from '../engine/rule';
+import type { Folder, Tree } from '../engine/tree';
+import { capitalised } from '../text/display';
+import { basename, contains, dirname, join } from '../text/paths';
+import { type BuiltIns, builtInsOf } from './built-in-entries';
+import { entriesOfFile } from './file-entries';
+import { workspaceIgnoreFiles } from './packages';
+import { type Place, placeOf, type Request, workingFolder } from './place';
+import { type Purpose, type RuleFile, ruleFilesOf } from './rule-files';
+import type { Workspace } from './workspace';
+
+/** An ignore file with all that is needed to judge files by it. */
+export interface Subject extends Place {
+  readonly workspace: Workspace;
+  readonly request: Request;
+  readonly text: string;
+  readonly lines: readonly ReadLine[];
+  readonly context: Context;
+  readonly tree: Tree;
+  /** The folder whose files are judged: `root`, or the whole package for the final verdict of a packing tool. */
+  readonly folder: Folder;
+  readonly entries: readonly Entry[];
+  readonly decider: Decider;
+  /** Why the tool does not read the file here. */
+  readonly unread?: string;
+  /** Why the tool fails whatever the file says. */
+  readonly failure?: string;
+  /** Why not every file is known. */
+  readonly gap?: string;
+}
+
+const STARS_AFTER_TEXT = /[^/*\n]\*\*/;
+
+export async function openSubject(
+  workspace: Workspace,
+  request: Request,
+  purpose: Purpose = 'counts',
+): Promise<Subject> {
+  const place = await placeOf(workspace, request, typeof purpose === 'string');
+  const { file, format, root, settings } = place;
+  const { dialect } = format;
+  const text =
+    request.text ?? request.texts?.[file] ?? (await workspace.inputs.text(file)) ?? (request.optional ? '' : undefined);
+  if (text === undefined)
+    throw new Refusal(`${basename(file)} ${(await workspace.inputs.stat(file)) ? 'is not a file' : 'does not exist'}.`);
+  const modernGit = format === GIT && STARS_AFTER_TEXT.test(text) && (await workspace.options.git?.isModern(root));
+  const context: Context =
+    format === GIT
+      ? { mode: '', ignoreCase: settings.ignoreCase, precompose: settings.precompose, modernGit }
+      : { mode: '' };
+  // A file over a limit is refused before the scan, not after it.
+  workspace.reader.file(dialect, text, context, basename(file));
+
+  const scanner = workspace.scannerFor(root);
+  const judged = purpose === 'final' ? workingFolder(place) : root;
+  if (typeof purpose === 'string') await scanner.ensure(workingFolder(place), dialect.view);
+  const builtIns = await builtInsOf(workspace, place);
+  const files = await ruleFilesOf(workspace, place, purpose, [file, ...Object.keys(request.texts ?? {})]);
+  const decider = builtIns.after.length ? withFixedRules(dialect.decider) : dialect.decider;
+  const gathered = await gather({ workspace, place, context, builtIns, decider, text, request }, files);
+  const { tree } = scanner;
+  const rival =
+    format.rival && (await workspace.inputs.text(join(root, format.rival.name)))?.trim() && text.trim()
+      ? format.rival.outcome
+      : undefined;
+  const failure =
+    builtIns.extras.failure && `${capitalised(format.tool)} stops with an error, as ${builtIns.extras.failure}.`;
+  const gap = scanner.gapBelow(judged, dialect.view);
+  return {
+    ...place,
+    ...gathered,
+    workspace,
+    request,
+    text,
+    context,
+    tree,
+    folder: tree.nearest(judged).folder,
+    decider,
+    gap,
+    failure: failure ?? rival,
+  };
+}
+
+interface Gathering {
+  readonly workspace: Workspace;
+  readonly place: Place;
+  readonly context: Context;
+  readonly builtIns: BuiltIns;
+  readonly decider: Decider;
+  readonly text: string;
+  readonly request: Request;
+}
+
+async function gather(
+  gathering: Gathering,
+  files: readonly RuleFile[],
+): Promise<Pick<Subject, 'entries' | 'lines' | 'unread'>> {
+  const { workspace, place, context, builtIns, decider, request } = gathering;
+  const { format, top } = place;
+  const outer =
+    format.inheritsFromWorkspace && !builtIns.extras.replacesTopFiles
+      ? await workspaceIgnoreFiles(workspace.inputs, top)
+      : [];
+  const entries = [...builtIns.before];
+  let own: Pick<Subject, 'lines' | 'unread'> = { lines: [] };
+  const prunable = new Pruning(decider, place.root);
+  for (const source of [...outer.map((path): RuleFile => ({ path, base: top, role: 'inherited' })), ...files]) {
+    if (source.role === 'inherited' && request.isolated) continue;
+    if (source.role === 'final' && prunable.skips(source.base, entries, builtIns.after)) continue;
+    const unread = await whyUnread(gathering, source);
+    const text =
+      source.role === 'own'
+        ? gathering.text
+        : unread
+          ? undefined
+          : (request.texts?.[source.path] ?? (await workspace.inputs.text(source.path)));
+    if (text === undefined) continue;
+    const mode = format.packs && source.base !== top ? NESTED : '';
+    const read = await entriesOfFile(
+      workspace,
+      format.dialect,
+      { ...context, mode },
+      { ...source, unread: !!unread },
+      text,
+    );
+    if (source.role === 'own') own = { lines: read.lines, unread };
+    for (const entry of read.entries) entries.push(entry);
+    prunable.note(source);
+  }
+  return { ...own, entries: [...entries, ...builtIns.after] };
+}
+
+async function whyUnread({ workspace, place, builtIns }: Gathering, { path }: RuleFile): Promise<string | undefined> {
+  if (builtIns.extras.replacesTopFiles && dirname(path) === place.top) return builtIns.extras.replacesTopFiles;
+  const linked =
+    place.format === GIT &&
+    basename(path) === '.gitignore' &&
+    path !== place.settings.globalFile &&
+    (await workspace.inputs.isLink(path));
+  return linked ? 'it is a symbolic link' : undefined;
+}
+
+/** Spares the reading of rule files in folders that the tool never enters, such as the thousands in node_modules. */
+class Pruning {
+  private judge: PathJudge | undefined;
+  private readonly nestedBases: string[] = [];
+
+  constructor(
+    private readonly decider: Decider,
+    private readonly root: string,
+  ) {}
+
+  note({ base }: RuleFile): void {
+    if (contains(base, this.root)) this.judge = undefined;
+    else this.nestedBases.push(base);
+  }
+
+  skips(folder: string, entries: readonly Entry[], after: readonly Entry[]): boolean {
+    // A nested file on the way may bring the folder back, and the judge does not know of those.
+    if (!this.decider.prunes || contains(folder, this.root) || this.nestedBases.some((base) => contains(base, folder)))
+      return false;
+    this.judge ??= new PathJudge([...entries, ...after], this.decider);
+    return this.judge.verdict(folder, true).ignored;
+  }
+}
+
+export function surveyOf(subject: Subject, entries: readonly Entry[] = subject.entries): Survey {
+  return {
+    tree: subject.tree,
+    root: subject.folder,
+    view: subject.format.dialect.view,
+    entries,
+    needsDepth: !!subject.decider.needsDepth,
+  };
+}
+
+export function withText(subject: Subject, text: string, purpose?: Purpose): Promise<Subject> {
+  return openSubject(subject.workspace, { ...subject.request, text }, purpose);
+}

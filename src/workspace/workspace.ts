@@ -1,0 +1,73 @@
+import { Reader } from '../dialects/reader';
+import type { Entry } from '../engine/rule';
+import { ancestors, join } from '../text/paths';
+import { type FileSystem, stampOf } from './file-system';
+import type { Git } from './git';
+import { type Environment, type GitSettings, readGitSettings } from './git-config';
+import { Inputs } from './inputs';
+import type { Repository } from './repository';
+import { Scanner, type ScanOptions } from './scanner';
+import { TrackedFiles } from './tracked';
+
+export interface WorkspaceOptions extends ScanOptions {
+  readonly fs: FileSystem;
+  readonly env: Environment;
+  /** Absent where no git process may start. */
+  readonly git?: Git;
+}
+
+/** All that is known of the disk, shared by every ignore file. */
+export class Workspace {
+  readonly inputs: Inputs;
+  readonly reader = new Reader();
+  readonly scanners = new Map<string, Scanner>();
+  private readonly indexes = new Map<string, { stamp: number; files: Promise<TrackedFiles | undefined> }>();
+  private readonly memos = new Map<string, { version: string; value: unknown }>();
+
+  constructor(readonly options: WorkspaceOptions) {
+    this.inputs = new Inputs(options.fs);
+  }
+
+  scannerFor(path: string): Scanner {
+    const root = ancestors(path).at(-1) ?? '/';
+    const scanner = this.scanners.get(root) ?? new Scanner(this.options.fs, root, this.options);
+    this.scanners.set(root, scanner);
+    return scanner;
+  }
+
+  gitSettings(folder: string, repository: Repository | undefined): Promise<GitSettings> {
+    return readGitSettings(this.inputs, this.options.env, repository?.top ?? folder, repository?.dirs);
+  }
+
+  /** Nothing where git cannot be asked. */
+  async tracked(repository: Repository | undefined): Promise<TrackedFiles | undefined> {
+    const { git } = this.options;
+    if (!repository || !git) return undefined;
+    const { top, dirs } = repository;
+    const stamp = stampOf(await this.inputs.stat(join(dirs.own, 'index')));
+    const known = this.indexes.get(top);
+    if (known?.stamp === stamp) return known.files;
+    const files = git.records(top, ['ls-files', '-z']).then(
+      async (paths) => new TrackedFiles(top, paths, await this.gitSettings(top, repository)),
+      () => undefined,
+    );
+    this.indexes.set(top, { stamp, files });
+    return files;
+  }
+
+  /** Remembers one value for each key, for as long as its version stays the same. */
+  memo<T extends readonly string[] | Entry>(key: string, version: string, compute: () => T): T {
+    const known = this.memos.get(key);
+    const value = known?.version === version ? (known.value as T) : compute();
+    this.memos.set(key, { version, value });
+    return value;
+  }
+
+  /** Lets go of all that the ignore files in these folders do not need. */
+  async keepOnly(folders: readonly string[]): Promise<void> {
+    for (const scanner of this.scanners.values()) await scanner.keepOnly(folders);
+    this.indexes.clear();
+    this.memos.clear();
+    this.inputs.clear();
+  }
+}
