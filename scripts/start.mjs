@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import {
   installCodeServer,
   installExtension,
+  openFile,
   startCodeServer,
   workbenchUrl,
   writeSettings,
@@ -35,7 +36,7 @@ if (code) {
   installExtension(profile, await packageExtension());
   const token = randomBytes(16).toString('hex');
   const { host } = await startCodeServer(profile, { token, flags: ['--disable-workspace-trust'] });
-  console.log(`\nOpen      ${workbenchUrl(host, sample, [['openFile', `vscode-remote://${gitignore}`]])}`);
+  console.log(`\nOpen      ${workbenchUrl(host, sample, [openFile(host, gitignore)])}`);
   console.log(`Password  ${token}\n\nPress Ctrl+C to stop.`);
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit());
 }

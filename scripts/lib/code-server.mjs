@@ -86,6 +86,9 @@ export function startTestServer(profile, extraEnv) {
   return listen([join(vscode, 'out', 'server-main.js'), ...access, ...flags], extraEnv);
 }
 
+/** Without the server's name in it, the editor takes a file for one outside the workspace. */
+export const openFile = (host, path) => ['openFile', `vscode-remote://${host}${path}`];
+
 export function workbenchUrl(host, place, payload) {
   const kind = place.endsWith('.code-workspace') ? 'workspace' : 'folder';
   return `http://${host}/?${new URLSearchParams({ [kind]: place, payload: JSON.stringify(payload) })}`;

@@ -19,9 +19,9 @@ debug.log
 tmp/
 
 # Secrets
+*.pem  # keys
 .env*
 !.env.example
-*.pem  # keys
 `;
 
 const numbered = (count, name) => Array.from({ length: count }, (_, index) => name(index + 1));

@@ -40,7 +40,7 @@ export async function planAdd(
       applyEdits(text, [appendTo(text, ...new Set(chosen.map(({ line }) => line)))]);
     const verdictOf = judgeOf(await open({ ...draft.texts, [file]: appended(subject.text, additions) }));
     const effective = additions.filter(({ path, asFolder }) => {
-      const { ignored, by } = verdictOf(path, asFolder);
+      const { ignored, by } = asFolder ? verdictOf(`${path}/x0`, false) : verdictOf(path, false);
       const cause =
         subject.unread ?? (by ? `${nameOf(by.entry, subject)} wins over it` : 'the tool does not read the file');
       if (!ignored)

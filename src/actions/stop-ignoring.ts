@@ -1,4 +1,4 @@
-import { literalPath, ruleForPath } from '../dialects/spelling';
+import { hasWildcard, ruleForPath } from '../dialects/spelling';
 import { PathJudge, prefixAt } from '../engine/path-steps';
 import type { Entry } from '../engine/rule';
 import { tryoutOf } from '../queries/count';
@@ -116,10 +116,7 @@ class Rescue {
   /** Of these rules, the ones that name a wanted path and match nothing else. */
   private async rulesForWantedAlone(subject: Subject, entries: readonly Entry[]): Promise<Set<Entry>> {
     const literal = new Set(
-      entries.filter(
-        ({ file, text }) =>
-          file !== subject.settings.globalFile && literalPath(text.replace(/\[(?:\t-\v|\f-.)\]/g, 'x')) !== undefined,
-      ),
+      entries.filter(({ file, text }) => file !== subject.settings.globalFile && !hasWildcard(text)),
     );
     const floating = [...literal].filter(({ rule }) => rule.tests.some(({ pattern }) => pattern.floats));
     if (!floating.length) return literal;

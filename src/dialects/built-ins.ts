@@ -10,7 +10,7 @@ export const NPM_DEFAULTS = [
   ...[...VERSION_CONTROL, ...words('.npmignore .gitignore npm-debug.log .npmrc .*.swp .DS_Store ._* *.orig')].map(
     (name) => `everywhere: ${name}`,
   ),
-  ...[...VERSION_CONTROL, '.DS_Store', '._*'].map((name) => `**/${name}/**`),
+  ...[...VERSION_CONTROL, '.DS_Store', '._*'].map((name) => `outside: **/${name}/**`),
   ...words('.lock-wscript .wafpickle-* **/archived-packages/').map((name) => `parent: ${name}`),
   'grandparent: **/build/config.gypi',
   '/archived-packages/**',

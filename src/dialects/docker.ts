@@ -5,7 +5,7 @@ import { type Dialect, EVERYTHING } from './dialect';
 import { enteringOnlyTowardNegations, FLAT, TOWARD, verdictOf } from './pieces/deciders';
 import { globSource, GO_MATCH } from './pieces/glob';
 import { goRegexSource, hasBareBar, searched } from './pieces/go-regex';
-import { ANY_NAME, cleanPath, fatal, literal, splitNegation, test, towards } from './pieces/rules';
+import { ANY_NAME, cleanPath, fatal, literal, splitNegation, test, towards, trim } from './pieces/rules';
 
 const GO: PatternOptions = { flavour: 'go' };
 const WILDCARD = /[*?[\]\\]/;
@@ -35,11 +35,17 @@ function carry(steps: readonly Step[], book: Rulebook): Verdict {
 }
 
 function read(line: string, trimsNegation: boolean, build: (pattern: string, negated: boolean) => Rule): Rule[] {
-  const trimmed = line.replace(/^[^\S\ufeff]+|[^\S\ufeff]+$/g, '');
+  const trimmed = trim(line);
   if (line.startsWith('#') || !trimmed) return [];
-  const { negated, body } = splitNegation(trimmed);
-  if (!body) return fatal('a lone !', true);
-  const pattern = cleanPath(trimsNegation && negated ? body.trim() : body).replace(/^\/(?=.)/s, '');
+  const written = splitNegation(trimmed);
+  const cleaned =
+    written.body &&
+    cleanPath(trimsNegation && written.negated ? written.body.trim() : written.body).replace(/^\/(?=.)/s, '');
+  // The matcher trims and cleans the result once more, `!` and all, so `/!a` turns into a negation.
+  const again = trim((written.negated ? '!' : '') + cleaned);
+  if (!again) return [];
+  const { negated, body: pattern } = splitNegation(cleanPath(again));
+  if (!pattern) return fatal('a lone !', true);
   globSource(pattern, GO_MATCH); // Throws for what Go rejects.
   return [build(pattern, negated)];
 }

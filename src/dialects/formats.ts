@@ -6,6 +6,7 @@ import { buildah, docker } from './docker';
 import type { Confidence, Format, Tier } from './format';
 import { gcloud } from './gcloud';
 import { deployHq, git, heroku, likeGit } from './git';
+import { globby } from './globby';
 import { helm } from './helm';
 import { azureFunctions, vsce, yarn } from './keep-list';
 import { npmManifest, objectOf, patternsIn, vercelManifest, vsceManifest, yarnManifest } from './manifests';
@@ -95,8 +96,8 @@ export const FORMATS: readonly Format[] = [
   row('mercurial', 'Mercurial', '.hgignore', mercurial, 'checked', { language: 'ignore-hg' }),
   row('ignore', 'ripgrep', '.ignore', ripgrep, 'checked', searching('.rgignore')),
   row('jpm', 'jpm', '.jpmignore', jpm, 'checked', { defaults: words('manifest.json !webextension/manifest.json'), ships: 'packs' }),
-  row('jshint', 'JSHint', '.jshintignore', jshint, 'checked', { language: PLAIN }),
-  row('markdownlint', 'markdownlint', '.markdownlintignore', node.ignoreNew, 'checked'),
+  row('jshint', 'JSHint', '.jshintignore', jshint, 'checked', { always: ['.*'], language: PLAIN }),
+  row('markdownlint', 'markdownlint', '.markdownlintignore', node.ignoreNew, 'checked', { always: ['.*'] }),
   row('nodemon', 'nodemon', '.nodemonignore', nodemon, 'approximate', {
     always: words('.git/ node_modules/ bower_components/ .nyc_output/ coverage/ .sass-cache/'), language: 'ignore-hg',
     obsolete: 'nodemon has not read this file since version 3.' }),
@@ -109,10 +110,10 @@ export const FORMATS: readonly Format[] = [
   row('prettier', 'Prettier', '.prettierignore', node.prettier, 'checked', {
     reads: [beside('.gitignore .prettierignore')], always: words('node_modules/ .git/ .sl/ .svn/ .hg/ .jj/') }),
   row('remark', 'remark', '.remarkignore', node.remark, 'checked', { reads: [nested('.remarkignore')], always: ['node_modules/'] }),
-  row('repomix', 'Repomix', '.repomixignore', node.globby, 'checked', { reads: [nested('.gitignore .ignore .repomixignore')], always: lists.REPOMIX_EXCLUSIONS, ships: 'packs' }),
+  row('repomix', 'Repomix', '.repomixignore', globby, 'checked', { reads: [nested('.gitignore .ignore .repomixignore')], always: lists.REPOMIX_EXCLUSIONS, ships: 'packs' }),
   row('ripgrep', 'ripgrep', '.rgignore', ripgrep, 'checked', searching('.rgignore')),
   row('roo', 'Roo Code', '.rooignore', node.ignoreNew, 'source', { last: ['.rooignore'] }),
-  row('secretlint', 'Secretlint', '.secretlintignore', node.globby, 'checked', {
+  row('secretlint', 'Secretlint', '.secretlintignore', globby, 'checked', {
     always: words('.git node_modules .secretlintrc .secretlintrc.js .secretlintrc.json .secretlintrc.yaml .secretlintrc.yml .secretlintignore*') }),
   row('heroku', 'Heroku', '.slugignore', heroku, 'approximate', { ships: 'packs' }),
   row('solhint', 'Solhint', '.solhintignore', node.trimming(node.ignoreOld), 'checked', { manifest: patternsIn('.solhint.json', 'excludedFiles') }),

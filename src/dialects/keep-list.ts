@@ -32,16 +32,18 @@ export const vsce: Dialect = {
 /** The tag of a hit that counts only in the package's own folder. */
 const BY_NAME = 'by name';
 
-function yarnTests(pattern: string): Test[] {
+function yarnTests(pattern: string, nocase: boolean): Test[] {
   // micromatch 2 turns a `?` before a dot into nothing.
-  return alternatives(pattern.replace(/(?<![\\?])\?\./g, '.'), true).flatMap(
+  const glob = pattern.replace(/(?<![\\?])\?\./g, '.');
+  // It also forgets to escape the dot of a leading `./` in a pattern with wildcards.
+  return alternatives(/[*?[{]/.test(pattern) ? glob.replace(/^\.\//, '?/') : glob, nocase).flatMap(
     ({ names, leadingSlash, trailingSlash, options }) => {
       if (!names.length || trailingSlash) return [];
       const tests = [test(pathSource(names), 'any', options)];
       // Yarn also tries `/path`, whose empty first name a leading `*` matches.
       if (pattern.startsWith('*/') && names.length > 1) tests.push(test(pathSource(names.slice(1)), 'any', options));
       const byName = names.length === 1 && !leadingSlash && names[0] !== STARS;
-      return byName ? [...tests, test(ANY_DEPTH + names[0], 'any', options, { tag: BY_NAME })] : tests;
+      return byName && nocase ? [...tests, test(ANY_DEPTH + names[0], 'any', options, { tag: BY_NAME })] : tests;
     },
   );
 }
@@ -63,7 +65,9 @@ export const yarn: Dialect = {
     const line = mode === BUILT_IN ? text.replace(/^nested: /, '') : text;
     if (line === '!' || isBlankOrComment(line) || !line.trim()) return [];
     const { negated, body } = splitNegation(line);
-    const tests = yarnTests(body.replace(/\/$/, '').trim());
+    const pattern = body.replace(/\/$/, '').trim();
+    // Yarn also matches with regard to case, which lets a negated class take more.
+    const tests = [true, ...(/\[[!^]/.test(pattern) ? [false] : [])].flatMap((nocase) => yarnTests(pattern, nocase));
     const byName = tests.filter((each) => each.tag === BY_NAME);
     if (mode === NESTED || line !== text) return rule(negated, ...tests.filter((each) => each.tag !== BY_NAME));
     return rule(negated, ...(tests.length === 2 && byName.length ? byName : tests));

@@ -29,6 +29,8 @@ function ruleOf(expression: string, negated: boolean): Rule[] {
   const found = /^(\^\(\?:\.\*\\\/\)\?|\(\?:\^\|\\\/\)|\^)(.*?)(\(\?=\$\|\\\/\$?\)|\\\/\$?|)$/s.exec(expression);
   if (!found) return rule(negated, test(expression === '(?:)' ? ANY_NAME : searched(expression), 'any', OPTIONS));
   const [, start, body, end] = found;
+  // `**/` leaves an empty pattern, which matches after the slash of any folder.
+  if (!body && end && start !== '^') return rule(negated, test(ANY_NAME, 'folder', OPTIONS));
   const source = (start === '^' ? '' : ANY_DEPTH) + body + (end ? '' : '.*');
   const tag = end.endsWith('$') || end.endsWith('$)') ? undefined : OPEN;
   // `a/[^/]*` also matches the folder `a/`, with nothing after the slash.
@@ -161,16 +163,5 @@ export const vercel: Dialect = {
     const { negated, body } = splitNegation(line);
     // Always asking in the plain form keeps the package's cache out of it.
     return ruleOf(expressionOf(ignore4, body.replace(/^[!#]/, '\\$&')) ?? '(?:)', negated);
-  },
-};
-
-export const globby: Dialect = {
-  ...ignoreNew,
-  view: { unseen: [], links: 'skip' },
-  read(text) {
-    const line = trimUnescapedSpaces(text.replace(/\t+$/, ''));
-    if (isBlankOrComment(line)) return [];
-    const [parsed] = gitRule(line, { ...WILDMATCH, unclosedClass: 'literal' }, OPTIONS);
-    return parsed.negated ? [parsed] : rule(false, ...parsed.tests.map((each) => ({ ...each, on: 'any' as const })));
   },
 };

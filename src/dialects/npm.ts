@@ -12,6 +12,7 @@ const BY_NAME = 'by name';
 /** npm applies its defaults anew in each folder. These sorts say in which of the folders above a path they count. */
 const REAPPLIED: Readonly<Record<string, (above: number) => boolean>> = {
   everywhere: () => true,
+  outside: (above) => above > 1,
   parent: (above) => above === 1,
   grandparent: (above) => above === 2,
 };
@@ -71,7 +72,7 @@ export const npm: Dialect = {
   view: { unseen: [], links: 'skip' },
   diesOnBadPattern: true,
   read(text, { mode }) {
-    const reapplied = mode === BUILT_IN ? /^(everywhere|parent|grandparent): (.*)$/.exec(text) : null;
+    const reapplied = mode === BUILT_IN ? /^(everywhere|outside|parent|grandparent): (.*)$/.exec(text) : null;
     const line = reapplied?.[2] ?? text.trim();
     if (isBlankOrComment(line)) return [];
     const body = line.replace(/^!+/, '');

@@ -16,6 +16,7 @@ import {
   rule,
   skipped,
   test,
+  trim,
 } from './pieces/rules';
 
 const PLAIN_LIST = { decider: FLAT, view: EVERYTHING } as const;
@@ -24,7 +25,12 @@ const PLAIN_LIST = { decider: FLAT, view: EVERYTHING } as const;
 function resolvedRule(line: string): Rule[] {
   if (line.startsWith('!')) return skipped(NO_NEGATION, true);
   const path = cleanPath(line.replace(/^\/+/, ''));
-  return rule(false, ...alternatives(path === '.' ? '**' : path, true).map((each) => coveringTest(each, 'any')));
+  const asWritten = path.includes('[') ? [test(literal(path), 'any')] : [];
+  return rule(
+    false,
+    ...alternatives(path === '.' ? '**' : path, true).map((each) => coveringTest(each, 'any')),
+    ...asWritten,
+  );
 }
 
 export const jshint: Dialect = {
@@ -42,7 +48,10 @@ export const textlint: Dialect = {
   keepsBom: true,
   read(line) {
     if (isBlankOrComment(line.trim())) return [];
-    const usable = alternatives(line.replace(/^(?:\.\/+)+/, ''), false).filter((each) => !each.leadingSlash);
+    // A leading slash makes a path absolute, so only `/**` gets as far as the project.
+    const usable = alternatives(line.replace(/^(?:\.\/+)+/, ''), false).filter(
+      ({ leadingSlash, names }) => !leadingSlash || names[0] === STARS,
+    );
     // glob also tries a file's path with a slash after it.
     const tests = usable.flatMap((each) => {
       const contents = each.names.length > 1 && each.names.at(-1) === STARS;
@@ -91,8 +100,10 @@ export const chef: Dialect = {
   ...PLAIN_LIST,
   keepsBom: true,
   read(text) {
-    const line = text.replace(/^[ \t]+|[ \t\r]+$/g, '');
+    const line = trim(text);
     if (isBlankOrComment(line)) return [];
+    // To Ruby, `[]` is an empty class.
+    if (/(?<!\\)\[\]/.test(line)) return rule(false);
     const glob = endsInEscape(line) ? line.slice(0, -1) : line;
     const source = globSource(glob, {
       negators: '!^',

@@ -108,6 +108,11 @@ export function bodyOf(line: string): string {
     .replace(/\/$/, '');
 }
 
+/** In git's syntax. The ranges that stand for a line break do not count. */
+export function hasWildcard(line: string): boolean {
+  return /[*?[]/.test(line.replace(/\\.|\[(?:\t-\v|\f-.)\]/g, ''));
+}
+
 /** The path that a line names, if it has no wildcard. */
 export function literalPath(line: string): string | undefined {
   const body = bodyOf(line.replace(/\\ $/, '\\ /'));

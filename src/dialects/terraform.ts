@@ -2,7 +2,7 @@ import type { Hit, Rulebook, Step, Test, Verdict } from '../engine/rule';
 import { type Dialect, EVERYTHING } from './dialect';
 import { lastHit, later, verdictOf } from './pieces/deciders';
 import { goRegexSource, hasBareBar, searched } from './pieces/go-regex';
-import { ANY_NAME, fatal, splitNegation, test } from './pieces/rules';
+import { ANY_NAME, fatal, splitNegation, test, trim } from './pieces/rules';
 
 /** The line matches all that is below the folder. */
 const BELOW = 'below';
@@ -46,7 +46,7 @@ export const terraform: Dialect = {
   keepsBom: true,
   regex: true,
   read(text) {
-    const line = text.replace(/^[^\S\ufeff]+|\s+$/g, '');
+    const line = trim(text);
     if (!text || line.startsWith('#')) return [];
     const { negated, body } = splitNegation(line);
     if (!body) return fatal(negated ? 'a lone !' : 'a line of only white space', negated);

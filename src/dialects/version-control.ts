@@ -1,6 +1,7 @@
 // Bazaar, CVS, Perforce and Team Foundation.
 import { ANY_DEPTH } from '../engine/pattern';
 import type { Rule } from '../engine/rule';
+import { byteString } from '../text/bytes';
 import { BUILT_IN, type Dialect, EVERYTHING } from './dialect';
 import { FLAT, lastHit, walk } from './pieces/deciders';
 import { gitSource, WILDMATCH } from './pieces/git-syntax';
@@ -19,7 +20,6 @@ import {
 const INSISTS = 'insists';
 const BAZAAR_GLOB: GlobSyntax = {
   negators: '!^',
-  posix: true,
   globstar: 'segment',
   longGlobstar: true,
   classCrossesSlash: true,
@@ -27,9 +27,10 @@ const BAZAAR_GLOB: GlobSyntax = {
 
 function bazaarSource(pattern: string): string {
   const glob = pattern.replace(/[\\/]+/g, '/').replace(/(?<=.)\/$/, '');
-  if (!glob.includes('/')) return gitSource(glob, BAZAAR_GLOB);
+  const syntax = { ...BAZAAR_GLOB, posix: /\[:(?:alnum|blank|cntrl|digit|space):\]/.test(glob) };
+  if (!glob.includes('/')) return gitSource(glob, syntax);
   // Only a `**` before a slash spans folders.
-  return globSource(glob.replace(/(?<=^|\/)(?:\.?\/)+/g, '').replace(/\*+$/, '*'), BAZAAR_GLOB);
+  return globSource(glob.replace(/(?<=^|\/)(?:\.?\/)+/g, '').replace(/\*+$/, '*'), syntax);
 }
 
 export const bazaar: Dialect = {
@@ -63,13 +64,13 @@ function cvsRule(word: string, everywhere: boolean): Rule[] {
       },
     ];
   if (word.includes('/') || endsInEscape(word)) return rule(false);
-  const source = globSource(word, {
+  const source = globSource(byteString(word), {
     ...WILDMATCH,
     globstar: undefined,
     unclosedClass: 'literal',
     backwardRange: 'empty',
   });
-  return rule(false, test((everywhere ? ANY_DEPTH : '') + source, 'any'));
+  return rule(false, test((everywhere ? ANY_DEPTH : '') + source, 'any', { unit: 'byte' }));
 }
 
 export const cvs: Dialect = {

@@ -1,7 +1,7 @@
 import { ANY_DEPTH, type PatternOptions } from '../engine/pattern';
 import { type Dialect, EVERYTHING } from './dialect';
 import { anyList, enteringOnlyTowardNegations, FLAT, TOWARD } from './pieces/deciders';
-import { splitFolderMark, splitNegation, test, towards } from './pieces/rules';
+import { splitFolderMark, splitNegation, test, towards, trim } from './pieces/rules';
 
 const PCRE: PatternOptions = { flavour: 'python', foldCase: true };
 
@@ -29,7 +29,7 @@ export const wpDist: Dialect = {
   keepsBom: true,
   regex: true,
   read(text) {
-    const line = text.replace(/^[ \t]+|[ \t\r]+$/g, '');
+    const line = trim(text);
     if (!line || line.startsWith('#')) return [];
     const { negated, body: marked } = splitNegation(line);
     const { on, body } = splitFolderMark(marked);

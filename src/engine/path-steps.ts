@@ -1,10 +1,11 @@
 import { contains, segments } from '../text/paths';
+import { LastNameIndex } from './last-name-index';
 import { packEdge } from './name-hint';
 import { type Decider, type Entry, type Hit, rulebook, type Rulebook, type Step, type Verdict } from './rule';
 
 /** Judges single paths, which need not exist, without a tree. */
 export class PathJudge {
-  private readonly byBase = new Map<string, Hit[]>();
+  private readonly byBase = new Map<string, LastNameIndex<Hit>>();
   private readonly book: Rulebook;
 
   constructor(
@@ -12,25 +13,28 @@ export class PathJudge {
     private readonly decider: Decider,
   ) {
     this.book = rulebook(entries);
+    const lists = new Map<string, Hit[]>();
     entries.forEach((entry, order) => {
-      const hits = this.byBase.get(entry.base) ?? [];
+      const hits = lists.get(entry.base) ?? [];
       const baseDepth = hits[0]?.baseDepth ?? segments(entry.base).length;
       for (const test of entry.rule.tests) hits.push({ entry, order, test, baseDepth });
-      this.byBase.set(entry.base, hits);
+      lists.set(entry.base, hits);
     });
+    for (const [base, hits] of lists)
+      this.byBase.set(base, new LastNameIndex(hits, ({ test }) => test.pattern.lastName));
   }
 
   steps(path: string, isFolder: boolean): Step[] {
     const names = segments(path);
     const found = names.map((): Hit[] => []);
-    for (const [base, candidates] of this.byBase) {
-      if (!candidates.length || !contains(base, path)) continue;
-      const { baseDepth } = candidates[0];
+    for (const [base, index] of this.byBase) {
+      if (!contains(base, path)) continue;
+      const baseDepth = segments(base).length;
       for (let depth = baseDepth + 1; depth <= names.length; depth++) {
         const prefix = names.slice(baseDepth, depth).join('/');
         const unfit = depth < names.length || isFolder ? 'file' : 'folder';
         const tail = packEdge(names[depth - 1], true);
-        for (const hit of candidates) {
+        for (const hit of index.candidates(names[depth - 1])) {
           const { on, pattern } = hit.test;
           if (on !== unfit && (tail & pattern.tail.mask) === pattern.tail.value && pattern.matches(prefix))
             found[depth - 1].push(hit);

@@ -2,6 +2,7 @@ import { byteString, isAscii } from '../text/bytes';
 import { quote } from '../text/display';
 import { Automaton, type State } from './automaton';
 import { hasCode, SLASH } from './char-set';
+import { lastNameKey } from './last-name-index';
 import { edgeHint, type Hint, NO_HINT } from './name-hint';
 import { type Flavour, parseRegex, type Syntax } from './regex-syntax';
 
@@ -24,6 +25,7 @@ export class Pattern {
   readonly floats: boolean;
   readonly head: Hint;
   readonly tail: Hint;
+  readonly lastName: string | undefined;
   /** What the user wrote, for messages. */
   label: string;
   private readonly syntax: Syntax;
@@ -44,6 +46,7 @@ export class Pattern {
     this.syntax = this.byName ? rest : whole;
     this.head = this.byName ? edgeHint(rest, false) : NO_HINT;
     this.tail = edgeHint(this.syntax, true);
+    this.lastName = lastNameKey(this.syntax);
   }
 
   get automaton(): Automaton {
@@ -57,6 +60,7 @@ export class Pattern {
   }
 
   read(from: State, name: string): State {
+    if (this.options.precompose && !isAscii(name)) return this.readUnits(from, name.normalize('NFC'));
     let state = from;
     for (let at = 0; at < name.length && !state.dead; at++) {
       const code = name.charCodeAt(at);
@@ -71,9 +75,8 @@ export class Pattern {
     return this.read(this.automaton.start, this.byName ? path.slice(path.lastIndexOf('/') + 1) : path).accepts;
   }
 
-  private readUnits(from: State, name: string): State {
-    const { unit = 'codePoint', precompose } = this.options;
-    const text = precompose && !isAscii(name) ? name.normalize('NFC') : name;
+  private readUnits(from: State, text: string): State {
+    const { unit = 'codePoint' } = this.options;
     const units = unit === 'codePoint' ? [...text] : (unit === 'byte' ? byteString(text) : text).split('');
     return units.reduce((state, char) => this.automaton.step(state, char.codePointAt(0) ?? 0), from);
   }

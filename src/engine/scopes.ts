@@ -3,6 +3,7 @@
 import { segments } from '../text/paths';
 import type { State } from './automaton';
 import { SLASH } from './char-set';
+import { LastNameIndex } from './last-name-index';
 import type { Names } from './names';
 import type { Pattern } from './pattern';
 import type { Entry, Hit } from './rule';
@@ -50,6 +51,7 @@ export class Scope {
   /** Path patterns that match every file here, and those that must be tried on each. */
   readonly certain: Probe[] = [];
   readonly possible: Progress[] = [];
+  readonly possibleByName: LastNameIndex<Progress>;
   readonly moves = new Map<number, Move>();
 
   constructor(
@@ -63,6 +65,7 @@ export class Scope {
       if (reach === 'all') this.certain.push(progress.probe);
       else if (reach === 'some') this.possible.push(progress);
     }
+    this.possibleByName = new LastNameIndex(this.possible, ({ probe }) => probe.pattern.lastName);
   }
 }
 
@@ -128,7 +131,7 @@ export class Scopes {
   matchFile(scope: Scope, name: number): ProbeSet {
     let set = this.setOf(name);
     for (const probe of scope.certain) set = set.with(probe);
-    for (const { probe, state } of scope.possible) {
+    for (const { probe, state } of scope.possibleByName.candidates(this.names.texts[name])) {
       const { pattern } = probe;
       if ((this.names.tails[name] & pattern.tail.mask) !== pattern.tail.value) continue;
       if (pattern.read(state, this.names.texts[name]).accepts) set = set.with(probe);

@@ -48,7 +48,7 @@ export async function backslashes(inspection: Inspection): Promise<Problem[]> {
       !isRegex &&
       withSlashes(text) !== text &&
       (dead || /^!?\\\w/.test(text)) &&
-      !tryout.covers('a\\b', 'a/b')
+      !tryout.covers('a\\c', 'a/c')
     );
   });
   const asSlashes = await inspection.coverage(suspects.map(({ text, tryout }) => tryout.rules(withSlashes(text))));

@@ -14,7 +14,7 @@ function withLiteralBrackets(line: Line): Guess[] {
 
 export async function literalBrackets(inspection: Inspection): Promise<Problem[]> {
   const suspects = inspection.lines.filter(
-    ({ text, rules, isRegex }) => rules.length && !isRegex && text.includes('['),
+    ({ text, rules, isRegex }) => rules.length && !rules[0].invalid && !isRegex && text.includes('['),
   );
   const found = await confirmed(inspection, suspects.flatMap(withLiteralBrackets));
   return found

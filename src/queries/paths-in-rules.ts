@@ -39,13 +39,11 @@ export function completions(subject: Subject, line: number, typed: string): Comp
     .filter(({ name }) => !format.dialect.view.unseen.includes(name));
   const fitting =
     named.length > MOST_COMPLETIONS ? named.filter(({ name }) => name.toLowerCase().startsWith(begun)) : named;
-  const items = fitting
-    .slice(0, MOST_COMPLETIONS)
-    .map(({ name, isFolder }) => ({
-      name,
-      isFolder,
-      insert: escapedName(tryout, name, start === 0) + (isFolder ? '/' : ''),
-    }));
+  const items = fitting.slice(0, MOST_COMPLETIONS).map(({ name, isFolder }) => ({
+    name,
+    isFolder,
+    insert: escapedName(tryout, name, start === 0) + (isFolder ? '/' : ''),
+  }));
   return { start, items, partial: fitting !== named };
 }
 

@@ -73,7 +73,7 @@ export class Service {
   }
 
   setActive(active: boolean, debounceMs: number): void {
-    this.upkeep.debounceMs = debounceMs;
+    this.upkeep.setDebounce(debounceMs);
     this.upkeep.setActive(active);
   }
 

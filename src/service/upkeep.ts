@@ -16,12 +16,12 @@ export interface UpkeepListener {
 
 /** Decides when the tree is brought up to date. It does nothing while no ignore file is visible. */
 export class Upkeep {
-  debounceMs = 0;
   stale = false;
   private readonly freshness: Freshness;
   private readonly queue = new Queue();
   private debounce: NodeJS.Timeout | undefined;
   private poller: NodeJS.Timeout | undefined;
+  private debounceMs = 0;
   private waitingSince = 0;
   private running = 0;
 
@@ -31,6 +31,12 @@ export class Upkeep {
   ) {
     this.freshness = new Freshness(workspace);
   }
+
+  setDebounce(milliseconds: number): void {
+ const changed = milliseconds !== this.debounceMs;
+ this.debounceMs = milliseconds;
+ if (changed && this.debounce) this.restartDebounce();
+ }
 
   setActive(active: boolean): void {
     if (active === !!this.poller) return;
@@ -65,6 +71,10 @@ export class Upkeep {
     }
     if (!this.debounce) this.waitingSince = performance.now();
     else if (performance.now() - this.waitingSince > this.debounceMs * LONGEST_DELAYS) return;
+ this.restartDebounce();
+ }
+
+ private restartDebounce(): void {
     clearTimeout(this.debounce);
     this.debounce = setTimeout(() => void this.update(), this.debounceMs);
   }

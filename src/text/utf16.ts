@@ -22,7 +22,9 @@ export function recoveredText(text: string): string | undefined {
     '\ufeff',
     '',
   );
-  return /[^\P{Cc}\t\r\n]/u.test(recovered) ? undefined : recovered;
+  // Any bytes decode to something, but rules without a mark before them are mostly ASCII.
+  const isText = utf16Mark(text) || recovered.replace(/[^\t-~]/g, '').length * 2 > recovered.length;
+  return isText && !/[^\P{Cc}\t\r\n]/u.test(recovered) ? recovered : undefined;
 }
 
 function mixedLines(bytes: Buffer): string {

@@ -21,17 +21,15 @@ export async function builtInsOf(workspace: Workspace, place: Place): Promise<Bu
   const base = workingFolder(place);
   const extras = await extrasOf(workspace, place);
   const compile = (role: Role, text: string, folder = base, dialect: Dialect = format.dialect): Entry[] =>
-    workspace.reader
-      .line(dialect, text, { mode: BUILT_IN })
-      .map((rule) => ({
-        rule,
-        text: text.replace(/^\w+: /, ''),
-        file: undefined,
-        line: 0,
-        base: folder,
-        role,
-        ownLine: 0,
-      }));
+    workspace.reader.line(dialect, text, { mode: BUILT_IN }).map((rule) => ({
+      rule,
+      text: text.replace(/^\w+: /, ''),
+      file: undefined,
+      line: 0,
+      base: folder,
+      role,
+      ownLine: 0,
+    }));
   const defaults = [...(extras.withoutDefaults ? [] : (format.defaults ?? [])), ...(extras.defaults ?? [])];
   const always = (format.always ?? []).flatMap((text) => compile('forced', text, base, git));
   return {

@@ -6,7 +6,10 @@ describe('cases recorded from the real tools', () => {
   for (const { id, file, rules, files, extra, ignored } of fixtures('formats.jsonl')) {
     it(id, async () => {
       const found = await listed(project(files, extra ?? {}, { [file]: rules }), file);
-      assert.deepEqual(found.filter((path) => files.includes(path)), [...ignored].sort());
+      assert.deepEqual(
+        found.filter((path) => files.includes(path)),
+        [...ignored].sort(),
+      );
     });
   }
 });

@@ -16,10 +16,19 @@ export interface Comparison {
   ignores: (folder: string, paths: string[]) => Promise<string[] | undefined> | string[] | undefined;
 }
 
-export const notKept = (paths: readonly string[], kept: readonly string[]) => paths.filter((path) => !kept.includes(path));
+export const notKept = (paths: readonly string[], kept: readonly string[]) =>
+  paths.filter((path) => !kept.includes(path));
 
 /** Compares the final list, and a running total picked at random, with the real tool on seeded trees and rules. */
-export async function compareWithTool({ file, globs, names, setUp, line = (text) => text, ignores, ...options }: Comparison) {
+export async function compareWithTool({
+  file,
+  globs,
+  names,
+  setUp,
+  line = (text) => text,
+  ignores,
+  ...options
+}: Comparison) {
   let decisive = 0;
   for (const seed of seeds(options.seeds)) {
     const random = new Random(seed);
@@ -40,7 +49,11 @@ export async function compareWithTool({ file, globs, names, setUp, line = (text)
       if (row && !Object.keys(extra).some((name) => name.endsWith('ignore'))) {
         write(folder, { [file]: `${lines.slice(0, row.line).join('\n')}\n` });
         const bystanders = notKept(await listed(folder, file), paths).length;
-        assert.equal(row.total - bystanders, judged(await ignores(folder, paths)).length, `total on line ${row.line}, ${trial}`);
+        assert.equal(
+          row.total - bystanders,
+          judged(await ignores(folder, paths)).length,
+          `total on line ${row.line}, ${trial}`,
+        );
       }
     }
     remove(folder);

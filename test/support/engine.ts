@@ -13,25 +13,49 @@ import { ENV } from './project';
 export const pace = new Pace();
 
 export function workspace(options = {}) {
-  return new Workspace({ fs: disk, env: ENV, maxFiles: LIMITS.files, git: new Git({ programs: ['git'], env: ENV }), ...options });
+  return new Workspace({
+    fs: disk,
+    env: ENV,
+    maxFiles: LIMITS.files,
+    git: new Git({ programs: ['git'], env: ENV }),
+    ...options,
+  });
 }
 
-export const request = (project: string, file = '.gitignore', more = {}) => ({ project, file: `${project}/${file}`, ...more });
+export const request = (project: string, file = '.gitignore', more = {}) => ({
+  project,
+  file: `${project}/${file}`,
+  ...more,
+});
 
 export async function counted(project: string, file?: string, more = {}, shared = workspace()) {
   return count(await openSubject(shared, request(project, file, more)));
 }
 
-export async function listed(project: string, file?: string, selection: Selection = 'ignored', more = {}, shared = workspace()) {
+export async function listed(
+  project: string,
+  file?: string,
+  selection: Selection = 'ignored',
+  more = {},
+  shared = workspace(),
+) {
   const paths = await listFiles(await subjectFor(shared, request(project, file, more), selection), selection, pace);
   return paths.map((path) => relative(project, path)).sort();
 }
 
-export const checked = (project: string, file?: string, more = {}) => checkFile(workspace(), request(project, file, more), {}, pace);
+export const checked = (project: string, file?: string, more = {}) =>
+  checkFile(workspace(), request(project, file, more), {}, pace);
 
 export async function fixed(project: string, file = '.gitignore') {
   const shared = workspace();
-  return (await repaired(shared, { ...request(project, file), text: await shared.inputs.text(`${project}/${file}`) }, {}, pace)).text;
+  return (
+    await repaired(
+      shared,
+      { ...request(project, file), text: await shared.inputs.text(`${project}/${file}`) },
+      {},
+      pace,
+    )
+  ).text;
 }
 
 export function sixNumbers({ line, added, removed, already, notInSet, blocked, total }) {

@@ -10,7 +10,11 @@ export function gitCounts(folder: string, text: string, ignoreCase = false) {
   const ignoredBy = (lines: string[]) => {
     writeFileSync(rulesFile, lines.map((line) => `${line}\n`).join(''));
     const setUp = ['--git-dir', scratch, '--work-tree', '.', '-c', `core.ignoreCase=${ignoreCase}`];
-    return new Set(git(folder, ...setUp, 'ls-files', '-z', '-o', '-i', '--exclude-from', rulesFile).split('\0').filter(Boolean));
+    return new Set(
+      git(folder, ...setUp, 'ls-files', '-z', '-o', '-i', '--exclude-from', rulesFile)
+        .split('\0')
+        .filter(Boolean),
+    );
   };
 
   const lines = text.replace(/^\ufeff/, '').split(/\r?\n/);

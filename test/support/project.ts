@@ -65,5 +65,8 @@ export function cli(cwd: string, args: string[], env = {}) {
 }
 
 export function fixtures(name: string) {
-  return read(ROOT, `test/fixtures/${name}`).trim().split('\n').map((line) => JSON.parse(line));
+  return read(ROOT, `test/fixtures/${name}`)
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
 }

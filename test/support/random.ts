@@ -29,18 +29,69 @@ export class Random {
 }
 
 export const FOLDERS = ['a', 'b', 'ab', 'src', 'Dist', 'd.js', '.h', 'x y'];
-export const FILES = ['a.js', 'b.js', 'ab.js', 'A.txt', 'b.txt', 'c', 'ba', '.e', 'k1.log', 'a b', '[a].js', '#c', '!d', 'é.js', 'a+b'];
+export const FILES = [
+  'a.js',
+  'b.js',
+  'ab.js',
+  'A.txt',
+  'b.txt',
+  'c',
+  'ba',
+  '.e',
+  'k1.log',
+  'a b',
+  '[a].js',
+  '#c',
+  '!d',
+  'é.js',
+  'a+b',
+];
 
 export function randomFiles(random: Random, files = FILES, folders = FOLDERS) {
-  const paths = random.times(15, 40, () => [...random.times(0, 3, () => random.pick(folders)), random.pick(files)].join('/'));
+  const paths = random.times(15, 40, () =>
+    [...random.times(0, 3, () => random.pick(folders)), random.pick(files)].join('/'),
+  );
   // A folder's name also turns up as a file's, which is what a trailing slash tells apart.
   const extra = random.times(0, 3, () => `${random.pick(folders)}/${random.pick(folders)}`);
   const all = [...new Set([...paths, ...extra])];
   return all.filter((path) => !all.some((other) => other.startsWith(`${path}/`)));
 }
 
-export const GLOBS = ['*', '*', '**', '**', '*.js', '*.txt', 'a*', '*b*', '?', '?.js', '??.js', '[ab]', '[a-c].js', '[^a]*', '.*', '*.LOG', 'dist'];
-export const ODD_GLOBS = ['[!a].js', 'a**', '**b', 'a**b', '***', '\\[a\\].js', '\\#c', '\\!d', 'a\\ b', 'k[[:digit:]].log', '[[:upper:]]*', '[]a]', '[a-]', '\\a'];
+export const GLOBS = [
+  '*',
+  '*',
+  '**',
+  '**',
+  '*.js',
+  '*.txt',
+  'a*',
+  '*b*',
+  '?',
+  '?.js',
+  '??.js',
+  '[ab]',
+  '[a-c].js',
+  '[^a]*',
+  '.*',
+  '*.LOG',
+  'dist',
+];
+export const ODD_GLOBS = [
+  '[!a].js',
+  'a**',
+  '**b',
+  'a**b',
+  '***',
+  '\\[a\\].js',
+  '\\#c',
+  '\\!d',
+  'a\\ b',
+  'k[[:digit:]].log',
+  '[[:upper:]]*',
+  '[]a]',
+  '[a-]',
+  '\\a',
+];
 export const BRACES = ['{a,b}', '{a,b}.js', '*.{js,txt}', '{a/b,c}', 'a{,b}', '{a,{b,ab}}.js'];
 export const EXTGLOBS = ['+(a|b).js', '@(a|src)', '?(a)b.js', 'x!(a)', '*(a|b).js'];
 

@@ -13,7 +13,9 @@ export const PACKAGE = { name: 't', version: '1.0.0' };
 export const EXTENSION = { ...PACKAGE, publisher: 'p', engines: { vscode: '^1.80.0' } };
 
 export async function npmKeeps(folder: string): Promise<string[]> {
-  return (await packlist(await new Arborist({ path: folder }).loadActual())).map((path) => path.replace(/^\.\//, '')).sort();
+  return (await packlist(await new Arborist({ path: folder }).loadActual()))
+    .map((path) => path.replace(/^\.\//, ''))
+    .sort();
 }
 
 export async function vsceKeeps(folder: string, packageManager = PackageManager.None) {
@@ -22,14 +24,23 @@ export async function vsceKeeps(folder: string, packageManager = PackageManager.
 
 export function yarnKeeps(folder: string) {
   const archive = join(project(), 'package.tgz');
-  execFileSync(process.execPath, [join(ROOT, 'node_modules/yarn/bin/yarn.js'), 'pack', '--offline', '--filename', archive], { cwd: folder, env: ENV, stdio: 'pipe' });
+  execFileSync(
+    process.execPath,
+    [join(ROOT, 'node_modules/yarn/bin/yarn.js'), 'pack', '--offline', '--filename', archive],
+    { cwd: folder, env: ENV, stdio: 'pipe' },
+  );
   const listing = execFileSync('tar', ['--quoting-style=literal', '-tvzf', archive], { encoding: 'utf8' });
-  return listing.split('\n').flatMap((line) => /^-.*? package\/(.*)/.exec(line)?.[1] ?? []).sort();
+  return listing
+    .split('\n')
+    .flatMap((line) => /^-.*? package\/(.*)/.exec(line)?.[1] ?? [])
+    .sort();
 }
 
 export async function prettierIgnores(folder: string, files: readonly string[]) {
   const ignorePath = ['.gitignore', '.prettierignore'].map((name) => join(folder, name));
-  const infos = await Promise.all(files.map((file) => getFileInfo(join(folder, file), { ignorePath, resolveConfig: false })));
+  const infos = await Promise.all(
+    files.map((file) => getFileInfo(join(folder, file), { ignorePath, resolveConfig: false })),
+  );
   return files.filter((_, index) => infos[index].ignored).sort();
 }
 
@@ -52,7 +63,15 @@ export function mercurialIgnores(folder: string) {
 
 export function dockerIgnores(folder: string) {
   const oracle = join(SCRATCH, 'docker-oracle');
-  const env = { ...process.env, GO111MODULE: 'off', GOPATH: '/usr/share/gocode', GOCACHE: join(ROOT, 'out/go-cache'), CGO_ENABLED: '0', GOFLAGS: '' };
-  if (!existsSync(oracle)) execFileSync('go', ['build', '-o', oracle, join(ROOT, 'test/support/docker-oracle.go')], { env });
+  const env = {
+    ...process.env,
+    GO111MODULE: 'off',
+    GOPATH: '/usr/share/gocode',
+    GOCACHE: join(ROOT, 'out/go-cache'),
+    CGO_ENABLED: '0',
+    GOFLAGS: '',
+  };
+  if (!existsSync(oracle))
+    execFileSync('go', ['build', '-o', oracle, join(ROOT, 'test/support/docker-oracle.go')], { env });
   return outputOf(oracle, [], folder);
 }

@@ -17,7 +17,9 @@ describe("against Docker's patternmatcher", () => {
     }));
 
   it('accepts the repairs', async () => {
-    const folder = project(['a.js', 'b.ts', 'bin/obj/x', 'c.log', 'keep'], { '.dockerignore': '*.{js,ts}\nbin\\obj\n*.log # logs\n' });
+    const folder = project(['a.js', 'b.ts', 'bin/obj/x', 'c.log', 'keep'], {
+      '.dockerignore': '*.{js,ts}\nbin\\obj\n*.log # logs\n',
+    });
     assert.equal(dockerIgnores(folder), undefined);
     write(folder, { '.dockerignore': await fixed(folder, '.dockerignore') });
     assert.deepEqual(dockerIgnores(folder), ['a.js', 'b.ts', 'bin/obj/x', 'c.log']);

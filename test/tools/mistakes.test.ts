@@ -19,7 +19,18 @@ const CODES = {
   'glued-lines': 'glued-rules',
 };
 
-function setUp({ file, rules, rulesBase64, files, tracked, symlinks = {}, ruleFileLinksTo, otherFiles = {}, packageJson, tool }) {
+function setUp({
+  file,
+  rules,
+  rulesBase64,
+  files,
+  tracked,
+  symlinks = {},
+  ruleFileLinksTo,
+  otherFiles = {},
+  packageJson,
+  tool,
+}) {
   const content = rulesBase64 ? Buffer.from(rulesBase64, 'base64') : rules;
   const links = Object.fromEntries(Object.entries(symlinks).map(([name, link]) => [name, { link }]));
   const manifest = { npm: PACKAGE, vsce: EXTENSION }[tool];
@@ -39,8 +50,16 @@ describe('mistakes that people make', () => {
       const judged = (paths) => paths.filter((path) => mistake.files.includes(path)).sort();
       assert.deepEqual(judged(cli(folder, ['list', '-z', mistake.file]).stdout.split('\0')), judged(mistake.ignored));
       const problems = cli(folder, ['check', '--json']).json();
-      if (mistake.expect === 'flag' || CODES[mistake.id]) assert.ok(problems.some(({ code }) => code === CODES[mistake.id]), JSON.stringify(problems));
-      if (mistake.expect === 'show') assert.deepEqual(problems.filter(({ severity }) => severity !== 'info'), []);
+      if (mistake.expect === 'flag' || CODES[mistake.id])
+        assert.ok(
+          problems.some(({ code }) => code === CODES[mistake.id]),
+          JSON.stringify(problems),
+        );
+      if (mistake.expect === 'show')
+        assert.deepEqual(
+          problems.filter(({ severity }) => severity !== 'info'),
+          [],
+        );
       if (mistake.expect !== 'fix') return;
       assert.ok(problems.some(({ fixable }) => fixable));
       assert.equal(cli(folder, ['check', '--fix']).status, 0);

@@ -6,14 +6,27 @@ import { compareWithTool, notKept } from '../support/compare';
 import { listed } from '../support/engine';
 import { project, read, ROOT } from '../support/project';
 import { BRACES, EXTGLOBS, GLOBS, ODD_GLOBS, type Random, randomRules } from '../support/random';
-import { EXTENSION, npmKeeps, PACKAGE, prettierIgnores, ripgrepKeeps, vsceKeeps, yarnKeeps } from '../support/real-tools';
+import {
+  EXTENSION,
+  npmKeeps,
+  PACKAGE,
+  prettierIgnores,
+  ripgrepKeeps,
+  vsceKeeps,
+  yarnKeeps,
+} from '../support/real-tools';
 
 const MINIMATCH = [...GLOBS, ...GLOBS, ...ODD_GLOBS, ...BRACES, ...EXTGLOBS];
 
 function nestedFiles(random: Random, paths: string[], names: string[], globs = GLOBS) {
-  const folders = [...new Set(paths.flatMap((path) => /^[^/]+\/(?:[^/]+\/)?/.exec(path) ?? []))].filter(() => random.chance(20));
-  const below = (folder: string) => paths.filter((path) => path.startsWith(folder)).map((path) => path.slice(folder.length));
-  return Object.fromEntries(folders.map((folder) => [folder + random.pick(names), randomRules(random, below(folder), globs).join('\n')]));
+  const folders = [...new Set(paths.flatMap((path) => /^[^/]+\/(?:[^/]+\/)?/.exec(path) ?? []))].filter(() =>
+    random.chance(20),
+  );
+  const below = (folder: string) =>
+    paths.filter((path) => path.startsWith(folder)).map((path) => path.slice(folder.length));
+  return Object.fromEntries(
+    folders.map((folder) => [folder + random.pick(names), randomRules(random, below(folder), globs).join('\n')]),
+  );
 }
 
 /** A fresh copy each time, as release 4 answers by what it was asked before. */
@@ -26,19 +39,43 @@ function ignorePackage(name: string, lines: string) {
 describe('against npm-packlist', () => {
   const ignores = async (folder, paths) => notKept(paths, await npmKeeps(folder));
 
-  it('agrees on one file', () => compareWithTool({ file: '.npmignore', seeds: 100, globs: MINIMATCH, setUp: () => ({ 'package.json': JSON.stringify(PACKAGE) }), ignores }));
+  it('agrees on one file', () =>
+    compareWithTool({
+      file: '.npmignore',
+      seeds: 100,
+      globs: MINIMATCH,
+      setUp: () => ({ 'package.json': JSON.stringify(PACKAGE) }),
+      ignores,
+    }));
 
   it('agrees on nested files, defaults and package.json', () =>
     compareWithTool({
       file: '.npmignore',
       seeds: 150,
       globs: GLOBS,
-      names: ['a.js', 'b.js', 'c', 'README.md', 'x.orig', '.npmrc', '.DS_Store', 'yarn.lock', 'CVS/x', 'build/config.gypi', 'node_modules/m/i.js'],
+      names: [
+        'a.js',
+        'b.js',
+        'c',
+        'README.md',
+        'x.orig',
+        '.npmrc',
+        '.DS_Store',
+        'yarn.lock',
+        'CVS/x',
+        'build/config.gypi',
+        'node_modules/m/i.js',
+      ],
       setUp(random, paths) {
         const entry = () => random.pick(['', '', './']) + random.pick(paths);
-        const files = random.times(1, 3, () => random.pick([entry(), entry().replace(/\/[^/]*$/, ''), '*.js', 'a/*', `!${random.pick(paths)}`]));
+        const files = random.times(1, 3, () =>
+          random.pick([entry(), entry().replace(/\/[^/]*$/, ''), '*.js', 'a/*', `!${random.pick(paths)}`]),
+        );
         const fields = [{ files }, { main: entry() }, { bin: { t: entry() } }].filter(() => random.chance(40));
-        return { 'package.json': JSON.stringify(Object.assign({ ...PACKAGE }, ...fields)), ...nestedFiles(random, paths, ['.npmignore', '.gitignore']) };
+        return {
+          'package.json': JSON.stringify(Object.assign({ ...PACKAGE }, ...fields)),
+          ...nestedFiles(random, paths, ['.npmignore', '.gitignore']),
+        };
       },
       ignores,
     }));
@@ -102,11 +139,14 @@ describe('against Prettier', () => {
 
 describe('against the releases of the ignore package', () => {
   const globs = [...GLOBS, ...ODD_GLOBS];
-  const asking = (name, file) => (folder, paths) => paths.filter((path) => ignorePackage(name, read(folder, file)).ignores(path));
+  const asking = (name, file) => (folder, paths) =>
+    paths.filter((path) => ignorePackage(name, read(folder, file)).ignores(path));
 
-  it('agrees with 7', () => compareWithTool({ file: '.markdownlintignore', seeds: 60, globs, ignores: asking('ignore', '.markdownlintignore') }));
+  it('agrees with 7', () =>
+    compareWithTool({ file: '.stylelintignore', seeds: 60, globs, ignores: asking('ignore', '.stylelintignore') }));
 
-  it('agrees with 5', () => compareWithTool({ file: '.solhintignore', seeds: 60, globs, ignores: asking('ignore-5', '.solhintignore') }));
+  it('agrees with 5', () =>
+    compareWithTool({ file: '.solhintignore', seeds: 60, globs, ignores: asking('ignore-5', '.solhintignore') }));
 
   it('agrees with 4, asked about each folder without its slash', () =>
     compareWithTool({
@@ -115,7 +155,9 @@ describe('against the releases of the ignore package', () => {
       globs,
       ignores(folder, paths) {
         const matcher = ignorePackage('ignore-4', read(folder, '.vercelignore').replace(/^\.\//gm, ''));
-        return paths.filter((path) => path.split('/').some((_, index, names) => matcher.ignores(names.slice(0, index + 1).join('/'))));
+        return paths.filter((path) =>
+          path.split('/').some((_, index, names) => matcher.ignores(names.slice(0, index + 1).join('/'))),
+        );
       },
     }));
 });
@@ -123,8 +165,20 @@ describe('against the releases of the ignore package', () => {
 describe('against ripgrep', () => {
   const ignores = (folder, paths) => notKept(paths, ripgrepKeeps(folder));
 
-  it('agrees on one file', () => compareWithTool({ file: '.ignore', seeds: 100, globs: [...GLOBS, ...ODD_GLOBS, ...BRACES, '[', '{a', 'a}', '[z-a]'], ignores }));
+  it('agrees on one file', () =>
+    compareWithTool({
+      file: '.ignore',
+      seeds: 100,
+      globs: [...GLOBS, ...ODD_GLOBS, ...BRACES, '[', '{a', 'a}', '[z-a]'],
+      ignores,
+    }));
 
   it('agrees on nested files of several kinds', () =>
-    compareWithTool({ file: '.rgignore', seeds: 60, globs: GLOBS, setUp: (random, paths) => nestedFiles(random, paths, ['.ignore', '.rgignore', '.gitignore']), ignores }));
+    compareWithTool({
+      file: '.rgignore',
+      seeds: 60,
+      globs: GLOBS,
+      setUp: (random, paths) => nestedFiles(random, paths, ['.ignore', '.rgignore', '.gitignore']),
+      ignores,
+    }));
 });

@@ -1,5 +1,6 @@
 import { ANY_DEPTH, Pattern, type PatternOptions } from '../../engine/pattern';
 import type { Rule, Test } from '../../engine/rule';
+import { BOM } from '../../text/bytes';
 
 export const ANY_NAME = `${ANY_DEPTH}[^/]*`;
 export const NOTHING = '[^\\s\\S]';
@@ -48,6 +49,11 @@ export function endsInEscape(text: string): boolean {
   let count = 0;
   while (text[text.length - 1 - count] === '\\') count++;
   return count % 2 === 1;
+}
+
+/** Trims as Go, Python and Java do. JavaScript alone takes a BOM for white space. */
+export function trim(line: string): string {
+  return line.startsWith(BOM) ? line.trimEnd() || line : line.trim();
 }
 
 export function trimUnescapedSpaces(line: string): string {

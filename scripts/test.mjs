@@ -1,0 +1,112 @@
+// Runs every suite that this machine can. Under CI a suite that cannot run is a failure.
+// Usage: npm test [-- SUITE...]
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { canRunCodeServer, installCodeServer } from './lib/code-server.mjs';
+import { runInExtensionHost, usesDesktop } from './lib/extension-host.mjs';
+import { findBrowser, findProgram } from './lib/programs.mjs';
+import { build, packageExtension, root } from './lib/vsix.mjs';
+
+const results = join(root, 'out', 'results.json');
+const testsIn = (folder) =>
+  readdirSync(join(root, 'out/test', folder))
+    .filter((name) => name.endsWith('.test.js'))
+    .map((name) => `out/test/${folder}/${name}`);
+const need = (present, install) => (present ? [] : [install]);
+const git = need(findProgram('git'), 'apt-get install git');
+const browser = [...need(findBrowser(), 'apt-get install chromium'), ...need(canRunCodeServer, 'wsl --install')];
+const dockerMatcher =
+  findProgram('go') &&
+  ['moby/patternmatcher', 'docker/docker'].every((path) => existsSync(`/usr/share/gocode/src/github.com/${path}`));
+
+function mocha(files) {
+  const args = [
+    'node_modules/mocha/bin/mocha.js',
+    '--timeout',
+    '600000',
+    '--exit',
+    '--reporter',
+    './scripts/lib/reporter.cjs',
+    ...files,
+  ];
+  spawnSync(process.execPath, ['--enable-source-maps', ...args], {
+    cwd: root,
+    stdio: 'inherit',
+    env: { ...process.env, IGNORELENS_RESULTS: results },
+  });
+}
+
+async function inHost() {
+  const folder = mkdtempSync(join(tmpdir(), 'ignorelens-host-'));
+  const log = join(root, 'out', 'host.log');
+  rmSync(log, { force: true });
+  mkdirSync(join(folder, 'project'));
+  const env = {
+    IGNORELENS_ROOT: root,
+    IGNORELENS_RESULTS: results,
+    IGNORELENS_LOG: log,
+    GIT_CONFIG_NOSYSTEM: '1',
+    GIT_CONFIG_GLOBAL: join(folder, 'gitconfig'),
+    XDG_CONFIG_HOME: folder,
+  };
+  await runInExtensionHost(join(root, 'out/test/host/run.entry.js'), join(folder, 'project'), env).catch((error) =>
+    console.error(error.message),
+  );
+  if (existsSync(log)) console.log(readFileSync(log, 'utf8'));
+  rmSync(folder, { recursive: true, force: true });
+}
+
+async function inBrowser() {
+  await installCodeServer();
+  await packageExtension();
+  mocha(testsIn('browser'));
+}
+
+const SUITES = {
+  core: { missing: [], run: () => mocha(testsIn('core')) },
+  tools: { missing: git, run: () => mocha(testsIn('tools').filter((file) => !/docker|mercurial/.test(file))) },
+  docker: {
+    missing: need(
+      dockerMatcher,
+      'apt-get install golang-go golang-github-moby-patternmatcher-dev golang-github-docker-docker-dev',
+    ),
+    run: () => mocha(['out/test/tools/docker.test.js']),
+  },
+  mercurial: {
+    missing: need(findProgram('hg'), 'apt-get install mercurial'),
+    run: () => mocha(['out/test/tools/mercurial.test.js']),
+  },
+  host: { missing: usesDesktop() ? git : [...git, ...browser], run: inHost },
+  browser: { missing: [...git, ...browser], run: inBrowser },
+};
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
+const unknown = wanted.find((name) => !Object.hasOwn(SUITES, name));
+if (unknown) throw new Error(`There is no suite "${unknown}". The suites are ${Object.keys(SUITES).join(', ')}.`);
+
+build('--tests');
+const total = { passed: 0, failed: 0 };
+const skipped = [];
+for (const name of wanted) {
+  const { missing, run } = SUITES[name];
+  if (missing.length) {
+    skipped.push(`The ${name} suite cannot run here. To run it: ${missing.join(' && ')}`);
+    continue;
+  }
+  console.log(`\nSuite: ${name}`);
+  rmSync(results, { force: true });
+  await run();
+  // A suite that dies before it reports counts as one failure.
+  const { passes, failures } = existsSync(results)
+    ? JSON.parse(readFileSync(results, 'utf8'))
+    : { passes: 0, failures: 1 };
+  total.passed += passes;
+  total.failed += failures || (passes ? 0 : 1);
+}
+
+for (const line of skipped) console.log(line);
+if (process.env.CI) total.failed += skipped.length;
+console.log(`\n${total.passed} passed, ${total.failed} failed`);
+process.exit(total.failed ? 1 : 0);

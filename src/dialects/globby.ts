@@ -1,0 +1,59 @@
+// globby filters with the `ignore` package, but also hands some rules to fast-glob, to skip folders early.
+// fast-glob reads `name/**` as matching a file of that name too.
+import type { Hit, Rulebook, Test } from '../engine/rule';
+import type { Dialect } from './dialect';
+import { ignoreNew } from './node-ignore';
+import { lastHit, walk } from './pieces/deciders';
+import { gitRule, gitSource, WILDMATCH } from './pieces/git-syntax';
+import { isBlankOrComment, test, trimUnescapedSpaces } from './pieces/rules';
+
+const SKIPPED_EARLY = 'skipped early';
+const SYNTAX = { ...WILDMATCH, unclosedClass: 'literal' } as const;
+const WILDCARD = /(?<!\\)[*?[]/;
+
+const lastName = (line: string): string =>
+  line
+    .trim()
+    .replace(/^!|\/+$/g, '')
+    .replace(/.*\//, '')
+    .toLowerCase();
+
+/** A rule is handed over only if no negation could bring back what it skips. */
+function isHandedOver({ entry, baseDepth }: Hit, depth: number, { sweeping }: Rulebook): boolean {
+  const body = entry.text
+    .trim()
+    .replace(/\/+$/, '')
+    .replace(/^\*\*\/(?=[^/]+$)/, '');
+  const name = lastName(body);
+  const clashes = sweeping.some(
+    ({ entry: { text } }) => WILDCARD.test(lastName(text) + name) || lastName(text) === name,
+  );
+  if (!body.includes('/') && !clashes) return true;
+  return WILDCARD.test(body) ? !sweeping.length : body.includes('/') || depth === baseDepth + 1;
+}
+
+export const globby: Dialect = {
+  ...ignoreNew,
+  view: { unseen: [], links: 'skip' },
+  decider: {
+    ...walk((step, book) =>
+      lastHit(step, book, (hit) => hit.test.tag !== SKIPPED_EARLY || isHandedOver(hit, step.depth, book)),
+    ),
+    needsDepth: true,
+  },
+  read(text) {
+    const line = trimUnescapedSpaces(text.replace(/\t+$/, ''));
+    if (isBlankOrComment(line)) return [];
+    const [parsed] = gitRule(line, SYNTAX, { unit: 'utf16', foldCase: true });
+    if (parsed.negated) return [{ ...parsed, sweeps: true }];
+    const folder = /^(.+)\/$/s.exec(line)?.[1] ?? /^(.+)\/\*\*$/s.exec(line)?.[1].replace(/^(?!\/)/, '/');
+    if (WILDCARD.test(line) && /[(){}|\\]/.test(line)) return [parsed];
+    const skipping = (glob: string, on: Test['on']): Test =>
+      test(gitSource(glob, SYNTAX), on, { unit: 'utf16' }, { tag: SKIPPED_EARLY });
+    const early = folder !== undefined && !/(?<!\/\*)\*$/.test(folder) ? [skipping(folder, 'file')] : [];
+    // To fast-glob, `[id]` also stands for itself.
+    const bracketed = line.replace(/\/$/, '').replace(/(?<!\\)\[(\w+)\]/g, '\\[$1\\]');
+    if (bracketed !== line.replace(/\/$/, '')) early.push(skipping(bracketed, 'any'));
+    return [{ ...parsed, tests: [...parsed.tests, ...early] }];
+  },
+};

@@ -1,0 +1,52 @@
+// Files that list thousands of paths one by one would cost a test of every rule on every file. A pattern that spells
+// its last name out is found by that name instead.
+import { isAscii } from '../text/bytes';
+import { SLASH, soleCode } from './char-set';
+import type { Syntax } from './regex-syntax';
+
+/** Below this, trying each pattern is faster than working out a key. */
+const WORTH_INDEXING = 16;
+
+const keyOfName = (name: string): string => name.replace(/[\u0080-\uffff]/g, '').toLowerCase();
+
+/** The ASCII characters, in lower case, of a last name that has no wildcard. */
+export function lastNameKey(syntax: Syntax): string | undefined {
+  let key = '';
+  for (const item of syntax.kind === 'sequence' ? [...syntax.items].reverse() : [syntax]) {
+    if (item.kind !== 'char') return undefined;
+    const { ranges, negated, properties } = item.set;
+    const code = soleCode(item.set);
+    if (code === SLASH) break;
+    if (code !== undefined) key = String.fromCharCode(code) + key;
+    else if (negated || properties || ranges.some((each) => each < 0x80)) return undefined;
+  }
+  return key;
+}
+
+export class LastNameIndex<T> {
+  /** The items that any name could match. */
+  private readonly general: readonly T[];
+  private readonly byKey = new Map<string, T[]>();
+
+  constructor(items: readonly T[], keyOf: (item: T) => string | undefined) {
+    this.general = items.filter((item) => {
+      const key = items.length < WORTH_INDEXING ? undefined : keyOf(item);
+      if (key !== undefined)
+        this.byKey
+          .set(key, this.byKey.get(key) ?? [])
+          .get(key)
+          ?.push(item);
+      return key === undefined;
+    });
+  }
+
+  candidates(name: string): readonly T[] {
+    if (!this.byKey.size) return this.general;
+    // A decomposed name may be matched in its composed form.
+    const keys = isAscii(name) ? [name.toLowerCase()] : [...new Set([name, name.normalize('NFC')].map(keyOfName))];
+    return keys.reduce(
+      (found: readonly T[], key) => (this.byKey.has(key) ? found.concat(this.byKey.get(key) ?? []) : found),
+      this.general,
+    );
+  }
+}

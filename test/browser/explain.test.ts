@@ -1,0 +1,66 @@
+import assert from 'node:assert/strict';
+import { becomes, comesToMatch } from '../support/patience';
+import { commitAll, git, gitIgnored, read, repository, write } from '../support/project';
+import { useWorkbench } from '../support/workbench';
+
+describe('explaining and repairing in the real editor', () => {
+  const bench = useWorkbench();
+  const texts = async () => (await bench().lines()).map(({ text }) => text).filter(Boolean);
+  const view = () => bench().textOf('[id="ignorelens.files"] .monaco-list-row, .pane:has([aria-label*="IgnoreLens"]) .monaco-list-row');
+  const row = (text: string) => bench().page.locator('.pane:has([aria-label*="IgnoreLens"]) .monaco-list-row', { hasText: text }).first();
+
+  it('hovers, repairs and undoes, completes, and cleans up', async () => {
+    const folder = repository(['prefs/team.ini', 'prefs/me.ini', 'app/[id].tsx'], { '.gitignore': 'prefs/\n!prefs/team.ini\nx\nx\n' });
+    await bench().open(folder, '.gitignore');
+    await comesToMatch(bench().status, /2 of 4 files/);
+    assert.match(await bench().hover(1, /deleted/), /folders named "prefs", at any depth[^]*2 files would no longer be ignored/);
+    assert.match(await bench().hover(2, /deleted/), /Blocked by line 1: prefs\//);
+
+    assert.match(await bench().quickFix(2, 'Change line 1'), /brings back 1 file/);
+    await becomes(texts, ['**/prefs/*', '!prefs/team.ini', 'x', 'x']);
+    await bench().page.keyboard.press('Control+Z');
+    await becomes(texts, ['prefs/', '!prefs/team.ini', 'x', 'x']);
+
+    await bench().goTo(5);
+    await bench().page.keyboard.type('app/');
+    await bench().page.locator('.suggest-widget .monaco-list-row', { hasText: '[id].tsx' }).click();
+    await becomes(async () => (await texts()).at(-1), 'app/\\[id\\].tsx');
+
+    await bench().command('IgnoreLens: Clean Up');
+    await comesToMatch(bench().picks, /line 3 · unmatched[^]*line 4 · duplicate/);
+    await bench().page.keyboard.press('Enter');
+    await becomes(texts, ['prefs/', '!prefs/team.ini', 'x', 'app/\\[id\\].tsx']);
+  });
+
+  it('shows what git makes of UTF-16, and saves it as UTF-8', async () => {
+    const folder = repository(['spool/job'], { '.gitignore': Buffer.from('\ufeffspool/\r\n', 'utf16le') });
+    await bench().open(folder, '.gitignore');
+    await comesToMatch(bench().status, /0 of 2 files/);
+    await bench().quickFix(1, 'Save as UTF-8');
+    await becomes(() => [read(folder, '.gitignore'), gitIgnored(folder)], ['spool/\r\n', ['spool/job']]);
+    await becomes(async () => [await texts(), await bench().labels()], [['spool/'], ['+1 (1)']]);
+    await bench().goTo(2);
+    await bench().page.keyboard.type('more');
+    await bench().page.keyboard.press('Control+S');
+    await becomes(() => read(folder, '.gitignore'), 'spool/\r\nmore');
+  });
+
+  it('untracks from the quick fix', async () => {
+    const folder = write(commitAll(repository(['a.log'])), { '.gitignore': '*.log' });
+    await bench().open(folder, '.gitignore');
+    await bench().quickFix(1, 'Untrack 1 file');
+    await comesToMatch(bench().dialog, /teammates[^]*history/);
+    await bench().button('Untrack');
+    await becomes(() => git(folder, 'ls-files'), '');
+  });
+
+  it('lists the files behind a line, and what will ship with sizes', async () => {
+    await bench().open(repository({ '.dockerignore': '.*\n*.log\n', 'a.log': '', 'src/app.js': 'x'.repeat(2500) }), '.dockerignore');
+    await comesToMatch(bench().status, /Docker: /);
+    await bench().goTo(2);
+    await bench().command('IgnoreLens: Show Files Behind This Line');
+    await comesToMatch(view, /\+1\s*newly ignored\s*a\.log/);
+    await row('What will ship').click();
+    await comesToMatch(view, /src\s*1 file, 2\.5 kB/);
+  });
+});

@@ -1,0 +1,51 @@
+import assert from 'node:assert/strict';
+import { packEdge } from '../../src/engine/name-hint';
+import { ANY_DEPTH, Pattern } from '../../src/engine/pattern';
+import { Random, seeds } from '../support/random';
+
+function expression(random: Random, depth: number): string {
+  const atom = () => random.pick(['a', 'b', 'B', '/', '.', '[ab]', '[^/]', '[^a]', '\\.', '\\w', 'é']);
+  const inner = () => expression(random, depth - 1);
+  const piece = () => {
+    if (random.chance(12)) return random.pick(['^', '$', '\\b', '\\B']);
+    if (depth && random.chance(15)) return `(${random.pick(['?=', '?!'])}${inner()})`;
+    if (random.chance(5)) return `(${random.pick(['?<=', '?<!'])}${atom()}${atom()})`;
+    return (
+      (depth && random.chance(25) ? `(?:${inner()}|${inner()})` : atom()) +
+      random.pick(['', '', '', '*', '+', '?', '{1,2}', '*?'])
+    );
+  };
+  return random.times(0, 4, piece).join('');
+}
+
+describe('the automaton', () => {
+  it("accepts what JavaScript's own engine accepts, and its hints never turn a match away", () => {
+    let matches = 0;
+    for (const seed of seeds(2000)) {
+      const random = new Random(seed);
+      const [source, foldCase] = [random.pick(['', ANY_DEPTH, '.*']) + expression(random, 2), random.chance(30)];
+      const [pattern, native] = [
+        new Pattern(source, { foldCase }),
+        new RegExp(`^(?:${source})$`, foldCase ? 'is' : 's'),
+      ];
+      for (let trial = 0; trial < 30; trial++) {
+        const names = random.times(1, 3, () => random.times(1, 3, () => random.pick([...'aabB.é'])).join(''));
+        const path = names.join('/');
+        assert.equal(pattern.matches(path), native.test(path), `${source} on ${path}`);
+        if (!native.test(path)) continue;
+        matches++;
+        assert.equal(
+          packEdge(names.at(-1), true) & pattern.tail.mask,
+          pattern.tail.value,
+          `tail of ${source} on ${path}`,
+        );
+        assert.equal(
+          packEdge(names.at(-1), false) & pattern.head.mask,
+          pattern.head.value,
+          `head of ${source} on ${path}`,
+        );
+      }
+    }
+    assert.ok(matches > 5000);
+  });
+});

@@ -1,0 +1,218 @@
+// A real VS Code in a browser, with the packaged .vsix installed.
+import { existsSync, mkdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Browser, Page } from 'playwright-core';
+import { eventually, PATIENCE_MS } from './patience';
+import { ENV, project, ROOT, write } from './project';
+import { script } from './scripts';
+
+const BASE_SETTINGS = {
+  'workbench.colorTheme': 'Default Dark Modern',
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'editor.minimap.enabled': false,
+  'editor.quickSuggestions': { other: 'off' },
+  'editor.autoClosingBrackets': 'never',
+  'files.autoSave': 'off',
+  'files.hotExit': 'off',
+  'explorer.compactFolders': false,
+  'explorer.autoReveal': false,
+  'git.enabled': false,
+};
+/** One step of a gesture. If it fails, the whole gesture starts over. */
+const STEP = { timeout: 8000 };
+
+export class Workbench {
+  page: Page;
+
+  private constructor(
+    private readonly server,
+    private readonly browser: Browser,
+    private readonly profile: string,
+    private readonly codeServer,
+  ) {}
+
+  static async start({ trusted = true } = {}) {
+    const [codeServer, vsix, { launchBrowser }] = await Promise.all(['code-server', 'vsix', 'browser'].map(script));
+    await codeServer.installCodeServer();
+    if (!existsSync(vsix.vsixPath)) await vsix.packageExtension();
+    const profile = project();
+    codeServer.installExtension(profile, vsix.vsixPath);
+    const server = await codeServer.startCodeServer(profile, {
+      flags: trusted ? ['--disable-workspace-trust'] : [],
+      env: ENV,
+    });
+    return new Workbench(server, await launchBrowser(), profile, codeServer);
+  }
+
+  async stop() {
+    await this.browser.close();
+    this.server.stop();
+  }
+
+  /** Opens a new window. The workspace's settings can be changed later through `configure`. */
+  async open(place: string, file?: string, settings = {}, viewport = { width: 1280, height: 860 }) {
+    this.codeServer.writeSettings(this.profile, { ...BASE_SETTINGS, ...settings });
+    await eventually(async () => {
+      await this.page?.context().close();
+      this.page = await (await this.browser.newContext({ viewport })).newPage();
+      this.page.setDefaultTimeout(PATIENCE_MS);
+      const payload = file ? [this.codeServer.openFile(this.server.host, resolve(place, file))] : [];
+      await this.page.goto(this.codeServer.workbenchUrl(this.server.host, place, payload));
+      await this.page.waitForSelector(file ? '.view-line' : '.explorer-item');
+    }, 2 * PATIENCE_MS);
+  }
+
+  /** Changes the user's settings as a user would, by saving the file. */
+  configure(folder: string, settings: object) {
+    write(folder, { '.vscode/settings.json': JSON.stringify(settings) });
+  }
+
+  /** The lines on screen, top to bottom, each with the label that is drawn after it. */
+  lines(group = 0) {
+    return this.page
+      .locator('.editor-group-container')
+      .nth(group)
+      .evaluate((container) => {
+        const rows = [...container.querySelectorAll<HTMLElement>('.view-line')].sort(
+          (a, b) => a.offsetTop - b.offsetTop,
+        );
+        return rows.map((row) => {
+          const spans = [...row.querySelectorAll('span span')];
+          const holders = spans.filter((span) => getComputedStyle(span, '::after').content.startsWith('"'));
+          const after = holders[0] && getComputedStyle(holders[0], '::after');
+          const plain = (text = '') => text.replace(/\s+/g, ' ').trim();
+          return {
+            text: plain(row.textContent),
+            label: plain(holders.map((span) => getComputedStyle(span, '::after').content.slice(1, -1)).join(' | ')),
+            labelColour: after?.color,
+            italic: after?.fontStyle === 'italic',
+            left: after && Math.round(holders[0].getBoundingClientRect().left + parseFloat(after.marginLeft)),
+            colours: spans.filter((span) => span.textContent).map((span) => getComputedStyle(span).color),
+          };
+        });
+      });
+  }
+
+  async labels(group = 0) {
+    return (await this.lines(group)).map(({ label }) => label).filter(Boolean);
+  }
+
+  backgrounds() {
+    return this.page.$$eval('.view-overlays .cdr', (marks) =>
+      marks.filter((mark) => mark.className.includes('ced-')).map((mark) => getComputedStyle(mark).backgroundColor),
+    );
+  }
+
+  async textOf(selector: string) {
+    return (await this.page.locator(`${selector} >> visible=true`).allInnerTexts())
+      .join('\n')
+      .replaceAll('\u00a0', ' ');
+  }
+
+  status = () => this.textOf('.statusbar');
+  notifications = () => this.textOf('.notification-list-item');
+  picks = () => this.textOf('.quick-input-list .monaco-list-row');
+  dialog = () => this.textOf('.monaco-dialog-box');
+
+  /** Types into the quick input, and takes the first row once it shows the wanted text. */
+  private async quickOpen(typed: string, wanted: string) {
+    await eventually(async () => {
+      await this.page.keyboard.press('Escape');
+      await this.page.keyboard.press('F1');
+      await this.page.locator('.quick-input-box input').fill(typed, STEP);
+      await this.page.locator('.quick-input-list .monaco-list-row', { hasText: wanted }).first().click(STEP);
+    });
+  }
+
+  command = (title: string) => this.quickOpen(`>${title}`, title);
+
+  pick(text: string) {
+    return this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
+  }
+
+  button(text: string) {
+    return this.page
+      .locator('.monaco-dialog-box .monaco-button, .notification-list-item .monaco-button', { hasText: text })
+      .first()
+      .click();
+  }
+
+  /** Puts the cursor at the end of a line, from 1. */
+  async goTo(line: number) {
+    await this.page.locator('.editor-group-container.active .view-lines').click({ position: { x: 400, y: 5 } });
+    await this.page.keyboard.press('Control+Home');
+    for (let at = 1; at < line; at++) await this.page.keyboard.press('ArrowDown');
+    await this.page.keyboard.press('End');
+  }
+
+  hover(line: number, expected: RegExp) {
+    return eventually(async () => {
+      await this.page.keyboard.press('Escape');
+      await this.goTo(line);
+      await this.page.keyboard.press('Home');
+      await this.page.keyboard.press('Control+K');
+      await this.page.keyboard.press('Control+I');
+      await this.page.locator('.monaco-hover', { hasText: expected }).waitFor(STEP);
+      return this.textOf('.monaco-hover');
+    });
+  }
+
+  /** Takes the quick fix with this title, and gives its whole text. */
+  quickFix(line: number, title: string) {
+    return eventually(async () => {
+      await this.page.keyboard.press('Escape');
+      await this.goTo(line);
+      await this.page.keyboard.press('Control+.');
+      const row = this.page.locator('.action-widget .monaco-list-row.focused', { hasText: title });
+      const text = await row.innerText({ timeout: 3000 });
+      await this.page.keyboard.press('Enter');
+      return text;
+    });
+  }
+
+  item(name: string) {
+    return this.page
+      .locator('.explorer-folders-view .monaco-list-row', { has: this.page.getByText(name, { exact: true }) })
+      .first();
+  }
+
+  /** Runs a command from the Explorer's IgnoreLens submenu, on one or several items. */
+  async menu(names: string[], title: string) {
+    const entry = (text: string) =>
+      this.page.locator('.monaco-menu .action-item', { has: this.page.getByText(text, { exact: true }) }).last();
+    await eventually(async () => {
+      for (let count = 0; count < 3; count++) await this.page.keyboard.press('Escape');
+      if (names.length > 1) await this.item(names[0]).click(STEP);
+      for (const name of names.slice(1)) await this.item(name).click({ modifiers: ['Control'], ...STEP });
+      await this.item(names[0]).click({ button: 'right', ...STEP });
+      await entry('IgnoreLens').hover(STEP);
+      await entry(title).hover(STEP);
+      // A menu takes no click in its first moments.
+      await this.page.waitForTimeout(300);
+      await entry(title).click(STEP);
+      await this.page
+        .locator('.monaco-menu')
+        .first()
+        .waitFor({ state: 'hidden', ...STEP });
+    });
+  }
+
+  async screenshot(path: string) {
+    mkdirSync(join(path, '..'), { recursive: true });
+    await this.page.screenshot({ path });
+  }
+}
+
+/** Gives a suite one VS Code, and leaves a screenshot of each failure in out/failures. */
+export function useWorkbench(options?: { trusted?: boolean }) {
+  const held: { bench?: Workbench } = {};
+  before(async () => (held.bench = await Workbench.start(options)));
+  after(() => held.bench?.stop());
+  afterEach(async function () {
+    if (this.currentTest.state === 'passed') return;
+    await held.bench
+      ?.screenshot(join(ROOT, 'out/failures', `${this.currentTest.title.replace(/\W+/g, '-')}.png`))
+      .catch(() => {});
+  });
+  return () => held.bench;
+}

@@ -1,0 +1,186 @@
+import assert from 'node:assert/strict';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { cli, commitAll, project, read, repository, ROOT, write } from '../support/project';
+
+const DESIGN_FILES = [
+  'node_modules/a.js',
+  'node_modules/b.js',
+  'node_modules/c',
+  'main.js',
+  'src/a.js',
+  'src/b',
+  'src/c',
+  'dist/x.js',
+  'dist/keep.txt',
+];
+
+describe('the command line', () => {
+  it('prints the file with aligned labels', () => {
+    const folder = project(DESIGN_FILES, {
+      '.gitignore':
+        '# A comment that is much longer than any rule\nnode_modules/\n*.js\n!src/\ndist\n!dist/keep.txt\n!main.js\n*.log\n',
+    });
+    const expected = [
+      '# A comment that is much longer than any rule',
+      'node_modules/    +3  (3)',
+      '*.js             +3  (6)  ≡2',
+      '!src/            −0  (6)  ≡1  ∅2',
+      'dist             +1  (7)  ≡1',
+      '!dist/keep.txt   −0  (7)          ✗1',
+      '!main.js         −1  (6)',
+      '*.log            +0  (6)',
+      '',
+      'Git: 6 of 10 files ignored',
+    ];
+    assert.equal(cli(folder, ['count']).stdout, `${expected.join('\n')}\n`);
+  });
+
+  it('gives the JSON of the contract, with paths from the working folder, and needs no git', () => {
+    const folder = repository(['sub/keep.log', 'sub/a.log'], { '.gitignore': '*.log', 'sub/.gitignore': '!keep.log' });
+    const line = {
+      line: 1,
+      text: '!keep.log',
+      state: 'negation',
+      added: 0,
+      removed: 1,
+      already: 0,
+      notInSet: 0,
+      blocked: 0,
+      total: 1,
+    };
+    const noGit = { PATH: project() };
+    assert.deepEqual(cli(folder, ['count', 'sub/.gitignore', '--json'], noGit).json(), {
+      file: 'sub/.gitignore',
+      format: 'git',
+      files: 3,
+      complete: true,
+      lines: [line],
+    });
+    for (const flags of [['--isolated'], ['--root', '.']])
+      assert.equal(cli(join(folder, 'sub'), ['count', '--json', ...flags]).json().lines[0].notInSet, 1);
+    assert.equal(cli(join(folder, 'sub'), ['list', '../.gitignore'], noGit).stdout, 'a.log\n');
+  });
+
+  it('lists kept files, the files of a line, and any file as any format', () => {
+    const folder = project(['a.log', 'x/b.log'], { rules: '*.log\n' });
+    assert.equal(cli(folder, ['list', 'rules', '--format', 'docker']).stdout, 'a.log\n');
+    assert.equal(
+      cli(folder, ['list', 'rules', '--format', '.gitignore', '--line', '1', '-z']).stdout,
+      'a.log\0x/b.log\0',
+    );
+    assert.equal(cli(folder, ['list', 'rules', '--format', 'dockerignore', '--kept']).stdout, 'rules\nx/b.log\n');
+  });
+
+  it('escapes control characters, unless -z is given', () => {
+    const folder = project(['a\n\x1b[2J.log'], { '.gitignore': '*.log\n\x1b[2J\n' });
+    assert.equal(cli(folder, ['list']).stdout, 'a\\n\\x1b[2J.log\n');
+    assert.equal(cli(folder, ['list', '-z']).stdout, 'a\n\x1b[2J.log\0');
+    assert.ok(!cli(folder, ['count']).stdout.includes('\x1b'));
+  });
+
+  it('colours on a terminal', () => {
+    const command = `"${process.execPath}" "${join(ROOT, 'dist/cli.js')}" count`;
+    const args =
+      process.platform === 'darwin' ? ['-q', '/dev/null', 'sh', '-c', command] : ['-qec', command, '/dev/null'];
+    const { stdout } = spawnSync('script', args, {
+      cwd: project({ '.gitignore': 'x' }),
+      env: { PATH: process.env.PATH, TERM: 'xterm' },
+      encoding: 'utf8',
+      stdio: ['ignore', 'pipe', 'pipe'],
+    });
+    assert.ok(stdout.includes('\x1b[31m+0'), stdout);
+  });
+
+  it("gives each tool's verdict on a path", () => {
+    const folder = commitAll(repository({ 'tracked.log': '', 'package.json': '{}' }));
+    write(folder, {
+      'out/a.js': '',
+      '.gitignore': 'out/\n!out/a.js\n*.log',
+      '.dockerignore': 'x',
+      '.npmignore': 'out',
+    });
+    assert.deepEqual(cli(folder, ['why', 'out/a.js', '--json']).json(), [
+      { format: 'git', ignored: true, tracked: false, source: '.gitignore', line: 1, pattern: 'out/' },
+      { format: 'docker', ignored: false, tracked: false, source: null, line: null, pattern: null },
+      { format: 'npm', ignored: true, tracked: false, source: '.npmignore', line: 1, pattern: 'out' },
+    ]);
+    assert.match(
+      cli(folder, ['why', 'out/a.js']).stdout,
+      /parent out\/ is excluded by "out\/" \(.gitignore:1\). That blocks "!out\/a.js".*\nDocker sends it/,
+    );
+    assert.match(
+      cli(folder, ['why', 'tracked.log']).stdout,
+      /^Git tracks it. It is tracked, so "\*.log" \(.gitignore:3\) has no effect/,
+    );
+  });
+
+  it('checks every ignore file outside ignored folders, and fails only on errors and warnings', () => {
+    const folder = repository({ '.gitignore': 'deps/\ndeps/', 'deps/.gitignore': './a', 'app/.dockerignore': 'a # b' });
+    const found = (...args: string[]) =>
+      cli(folder, ['check', '--json', ...args])
+        .json()
+        .map(({ file, code }) => `${file} ${code}`);
+    assert.deepEqual(found(), ['.gitignore duplicate', 'app/.dockerignore trailing-comment']);
+    assert.deepEqual(found('deps/.gitignore'), ['deps/.gitignore dot-slash']);
+    assert.deepEqual(Object.keys(cli(folder, ['check', '--json']).json()[0]), [
+      'file',
+      'line',
+      'code',
+      'severity',
+      'message',
+      'fixable',
+    ]);
+    assert.deepEqual(
+      [cli(folder, ['check']).status, cli(folder, ['check', '--disable', 'trailing-comment']).status],
+      [1, 0],
+    );
+    assert.equal(read(folder, 'app/.dockerignore'), 'a # b');
+  });
+
+  it('finds a secret that leaks because an ignore file is missing', () => {
+    const codes = (files) =>
+      cli(repository(files), ['check', '--json'])
+        .json()
+        .map(({ file, code }) => `${file} ${code}`);
+    assert.deepEqual(codes(['.env']), ['.gitignore secret-committed']);
+    assert.deepEqual(codes({ '.env': '', '.gitignore': '.env', Dockerfile: '' }), ['.dockerignore secret-shipped']);
+  });
+
+  const mistakes = [
+    [],
+    ['frob'],
+    ['count', 'missing'],
+    ['count', '--frob'],
+    ['count', 'dir'],
+    ['count', 'plain'],
+    ['count', '--kept'],
+    ['list', '--line', 'x'],
+    ['list', '--line', '9'],
+    ['count', '--format', 'x'],
+    ['count', '--root', 'missing'],
+    ['why'],
+    ['check', 'missing'],
+    ['check', '--disable', 'x'],
+  ];
+  for (const args of mistakes) {
+    it(`answers "${args.join(' ')}" with one line and status 2`, () => {
+      const { status, stdout, stderr } = cli(project(['.gitignore', 'dir/', 'plain']), args);
+      assert.deepEqual([status, stdout], [2, '']);
+      assert.match(stderr, /^ignorelens: (?!unexpected).+\n$/);
+    });
+  }
+
+  it('runs when installed from a tarball', () => {
+    const folder = project({ 'package.json': '{}', '.gitignore': '*.json' });
+    const npm = (cwd: string, ...args: string[]) =>
+      execFileSync('npm', [...args, '--silent'], { cwd, encoding: 'utf8' }).trim();
+    const tarball = npm(ROOT, 'pack', '--pack-destination', folder).split('\n').at(-1);
+    npm(folder, 'install', '--offline', '--no-audit', `./${tarball}`);
+    const run = (...args: string[]) =>
+      execFileSync(join(folder, 'node_modules/.bin/ignorelens'), args, { cwd: folder, encoding: 'utf8' });
+    assert.equal(run('--version').trim(), JSON.parse(read(ROOT, 'package.json')).version);
+    assert.match(run('--help'), /ignorelens count/);
+    assert.match(run('list'), /^package.json$/m);
+  });
+});
