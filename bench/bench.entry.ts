@@ -1,1 +1,108 @@
-export {};
+// Usage: npm run bench -- [FILES] [RULES_FILE] [--full]
+// --full adds the scaling runs, a real tree and the real editor.
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { join, resolve } from 'node:path';
+import { number } from '../src/text/display';
+import { git, project } from '../test/support/project';
+import { script } from '../test/support/scripts';
+import { measureEditor } from './editor';
+import { generatedRules, generatedTree, multiplied } from './generate';
+import { inTurns, measureWorker, timeCount, timeGit, timeReaddir } from './measure';
+
+const OTHER_FORMATS = ['.dockerignore', '.npmignore', '.vscodeignore'];
+const args = process.argv.slice(2).filter((arg) => arg !== '--full');
+const fileCount = Number(args.find((arg) => /^\d+$/.test(arg)) ?? 100_000);
+const rulesFile = args.find((arg) => !/^\d+$/.test(arg));
+const rules = rulesFile ? readFileSync(resolve(process.env.INIT_CWD ?? '.', rulesFile), 'utf8') : generatedRules();
+const ruleCount = rules.split('\n').filter((line) => line.trim() && !line.startsWith('#')).length;
+
+const ms = (time: number) => `${time < 100 ? time.toFixed(1) : number(Math.round(time))} ms`;
+const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(1)} MB`;
+const row = (name: string, value: string, ratio = '') =>
+  console.log(`${name.padEnd(44)}${value.padStart(12)}   ${ratio}`.trimEnd());
+const against = (time: number, base: number, what = 'git') =>
+  time * 5 < base ? `1/${Math.round(base / time)} of ${what}` : `${(time / base).toFixed(2)} of ${what}`;
+
+function withRules(tree: string, text: string) {
+  for (const name of ['.gitignore', ...OTHER_FORMATS]) writeFileSync(join(tree, name), text);
+  return tree;
+}
+
+async function core(tree: string) {
+  const others = Object.fromEntries(OTHER_FORMATS.map((name) => [name, () => timeCount(tree, name)]));
+  const times = await inTurns({
+    git: () => timeGit(tree),
+    readdir: () => timeReaddir(tree),
+    count: () => timeCount(tree),
+    ...others,
+  });
+  const timeRow = (name: string, time: number) => row(name, ms(time), against(time, times.git));
+  row('git ls-files -o -i --exclude-standard', ms(times.git));
+  timeRow('Bare readdir walk', times.readdir);
+  timeRow('Whole count process', times.count);
+  for (const name of OTHER_FORMATS)
+    row(`Whole count process, ${name}`, ms(times[name]), against(times[name], times.count, '.gitignore'));
+
+  const worker = await measureWorker(tree, rules, '.gitignore', 10_000);
+  timeRow('Scan in the worker', worker.scan);
+  timeRow('First count', worker.firstCount);
+  timeRow('Keystroke, median', worker.keystroke);
+  timeRow('Keystroke, slowest', worker.slowestKeystroke);
+  timeRow('One file created or deleted', worker.change);
+  timeRow('Hover', worker.hover);
+  timeRow('All checks', worker.check);
+  for (const name of OTHER_FORMATS)
+    timeRow(`Keystroke, median, ${name}`, (await measureWorker(tree, rules, name)).keystroke);
+  row('Memory retained', megabytes(worker.memory));
+  row('Idle, with an ignore file visible', `${(worker.idle * 100).toFixed(2)}%`, 'of a core');
+  row('Idle, with none', `${(worker.hidden * 100).toFixed(2)}%`, 'of a core');
+  return { ...worker, count: times.count };
+}
+
+async function scaling(tree: string, base: { count: number; memory: number }) {
+  const figures = async (folder: string, text: string) => ({
+    ...(await inTurns({ count: () => timeCount(withRules(folder, text)) }, 3)),
+    memory: (await measureWorker(folder, text)).memory,
+  });
+  const growth = (name: string, from: typeof base, to: typeof base) =>
+    row(name, `${(to.count / from.count).toFixed(1)}× time`, `${(to.memory / from.memory).toFixed(1)}× memory`);
+  growth('Ten times the files', await figures(generatedTree(Math.round(fileCount / 10)), rules), base);
+  growth('Ten times the rules', base, await figures(tree, multiplied(rules, ruleCount * 10)));
+  withRules(tree, rules);
+}
+
+async function realTree() {
+  const { installCodeServer, installation } = await script('code-server');
+  await installCodeServer();
+  const gitDir = project();
+  git(gitDir, 'init', '-q', '--bare');
+  writeFileSync(join(installation, '.gitignore'), rules);
+  const times = await inTurns({
+    git: () => timeGit(installation, `--git-dir=${gitDir}`, '--work-tree=.'),
+    count: () => timeCount(installation),
+  });
+  const { keystroke } = await measureWorker(installation, rules);
+  rmSync(join(installation, '.gitignore'));
+  row('Real tree: whole count process', ms(times.count), `git takes ${ms(times.git)}`);
+  row('Real tree: keystroke, median', ms(keystroke));
+}
+
+async function main() {
+  const tree = withRules(generatedTree(fileCount), rules);
+  console.log(
+    `${number(fileCount)} files, ${ruleCount} rules; ${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, ${git(tree, '--version').trim()}\n`,
+  );
+  const base = await core(tree);
+  if (!process.argv.includes('--full')) return;
+  await scaling(tree, base);
+  await realTree();
+  const editor = await measureEditor(tree, withRules(generatedTree(100_000), rules), rules);
+  row('Editor: first counts, tiny project', ms(editor.tiny));
+  row('Editor: first counts, 100,000 files', ms(editor.large), `${ms(editor.large - editor.tiny)} more`);
+  row('Editor: longest block of the host', ms(editor.block), `${ms(editor.quietBlock)} with the extension off`);
+  row('Editor: keystroke to labels, 5,000 lines', ms(editor.longFile), `of which ${ms(editor.drawing)} drawing`);
+  row('Editor: memory after churn', editor.memory.map(megabytes).join(', '));
+}
+
+main();

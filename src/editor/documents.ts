@@ -19,7 +19,11 @@ const anywhere = (glob: string): string => (/^(?:\/|\*\*\/|[a-z]:)/i.test(glob) 
 /** An old revision in a diff has a scheme of its own, and no files around it to count. */
 function hasFolders({ scheme }: vscode.Uri): boolean {
   const { workspaceFolders, fs } = vscode.workspace;
-  return scheme === 'file' || !!workspaceFolders?.some(({ uri }) => uri.scheme === scheme) || (scheme !== 'vscode-userdata' && !!fs.isWritableFileSystem(scheme));
+  return (
+    scheme === 'file' ||
+    !!workspaceFolders?.some(({ uri }) => uri.scheme === scheme) ||
+    (scheme !== 'vscode-userdata' && !!fs.isWritableFileSystem(scheme))
+  );
 }
 
 /** Knows which documents are ignore files, and of which format. */
@@ -33,7 +37,7 @@ export class IgnoreDocuments implements vscode.Disposable {
   formatOf(document: vscode.TextDocument): Format | undefined {
     const { uri, languageId } = document;
     const { enabled, associations } = readSettings();
-if (!enabled || !(document.isUntitled || hasFolders(uri))) return undefined;
+    if (!enabled || !(document.isUntitled || hasFolders(uri))) return undefined;
     const associated = Object.entries(associations).findLast(([glob]) =>
       vscode.languages.match({ pattern: anywhere(glob) }, document),
     )?.[1];

@@ -33,10 +33,10 @@ export class Upkeep {
   }
 
   setDebounce(milliseconds: number): void {
- const changed = milliseconds !== this.debounceMs;
- this.debounceMs = milliseconds;
- if (changed && this.debounce) this.restartDebounce();
- }
+    const changed = milliseconds !== this.debounceMs;
+    this.debounceMs = milliseconds;
+    if (changed && this.debounce) this.restartDebounce();
+  }
 
   setActive(active: boolean): void {
     if (active === !!this.poller) return;
@@ -71,10 +71,10 @@ export class Upkeep {
     }
     if (!this.debounce) this.waitingSince = performance.now();
     else if (performance.now() - this.waitingSince > this.debounceMs * LONGEST_DELAYS) return;
- this.restartDebounce();
- }
+    this.restartDebounce();
+  }
 
- private restartDebounce(): void {
+  private restartDebounce(): void {
     clearTimeout(this.debounce);
     this.debounce = setTimeout(() => void this.update(), this.debounceMs);
   }

@@ -4,7 +4,12 @@ import { becomes, comesToMatch, eventually } from '../support/patience';
 import { project, repository, write } from '../support/project';
 import { useWorkbench } from '../support/workbench';
 
-const [GREEN, YELLOW, RED, STALE_GREEN] = ['rgb(106, 153, 85)', 'rgb(204, 170, 0)', 'rgb(241, 76, 76)', 'rgb(61, 92, 48)'];
+const [GREEN, YELLOW, RED, STALE_GREEN] = [
+  'rgb(106, 153, 85)',
+  'rgb(204, 170, 0)',
+  'rgb(241, 76, 76)',
+  'rgb(61, 92, 48)',
+];
 const FILES = ['dist/keep.txt', 'dist/a.js', 'src/a.js', 'src/b.txt', 'tmp/', '.vscode/settings.json'];
 const RULES = `# ${'a long comment '.repeat(4)}\ndist\n*.js\n\n!dist/keep.txt\n!src/*\ntmp/\nnothing\n`;
 const LABELS = ['+2 (2)', '+1 (3) ≡1', '−0 (3) ✗1', '−1 (2) ∅1', '+0 (2)', '+0 (2)'];
@@ -25,7 +30,10 @@ describe('what the installed extension draws', () => {
     it('labels the rules in aligned italics, green, yellow and red', async () => {
       await eventually(async () => {
         const labelled = (await bench().lines()).filter(({ label }) => label);
-        assert.deepEqual(labelled.map(({ labelColour }) => labelColour), [GREEN, GREEN, YELLOW, YELLOW, YELLOW, RED]);
+        assert.deepEqual(
+          labelled.map(({ labelColour }) => labelColour),
+          [GREEN, GREEN, YELLOW, YELLOW, YELLOW, RED],
+        );
         assert.ok(labelled.every(({ italic, left }) => italic && Math.abs(left - labelled[0].left) <= 2));
       });
       await comesToMatch(bench().status, /Git: 2 of 6 files ignored/);
@@ -34,7 +42,10 @@ describe('what the installed extension draws', () => {
     for (const style of ['none', 'background', 'both', 'text']) {
       it(`draws a dead line for decorationStyle ${style}`, async () => {
         bench().configure(folder, { 'ignorelens.decorationStyle': style });
-        const drawn = async () => [(await line('nothing')).colours[0] === RED, (await bench().backgrounds()).includes('rgba(74, 26, 26, 0.25)')];
+        const drawn = async () => [
+          (await line('nothing')).colours[0] === RED,
+          (await bench().backgrounds()).includes('rgba(74, 26, 26, 0.25)'),
+        ];
         await becomes(drawn, [['text', 'both'].includes(style), ['background', 'both'].includes(style)]);
       });
     }
@@ -55,7 +66,8 @@ describe('what the installed extension draws', () => {
     it('follows typing, and no label blinks', async () => {
       await bench().goTo(8);
       await bench().page.evaluate(() => {
-        const labelled = () => [...document.querySelectorAll('.view-line')].filter((row) => row.querySelector('[class*="ced-"]')).length;
+        const labelled = () =>
+          [...document.querySelectorAll('.view-line')].filter((row) => row.querySelector('[class*="ced-"]')).length;
         const watch = () => {
           document.body.dataset.fewest = String(Math.min(labelled(), Number(document.body.dataset.fewest ?? 99)));
           requestAnimationFrame(watch);

@@ -6,14 +6,18 @@ import { useWorkbench } from '../support/workbench';
 describe('explaining and repairing in the real editor', () => {
   const bench = useWorkbench();
   const texts = async () => (await bench().lines()).map(({ text }) => text).filter(Boolean);
-  const view = () => bench().textOf('[id="ignorelens.files"] .monaco-list-row, .pane:has([aria-label*="IgnoreLens"]) .monaco-list-row');
-  const row = (text: string) => bench().page.locator('.pane:has([aria-label*="IgnoreLens"]) .monaco-list-row', { hasText: text }).first();
+  const view = () => bench().textOf('.pane:has([aria-label*="IgnoreLens"]) .monaco-list-row');
 
   it('hovers, repairs and undoes, completes, and cleans up', async () => {
-    const folder = repository(['prefs/team.ini', 'prefs/me.ini', 'app/[id].tsx'], { '.gitignore': 'prefs/\n!prefs/team.ini\nx\nx\n' });
+    const folder = repository(['prefs/team.ini', 'prefs/me.ini', 'app/[id].tsx'], {
+      '.gitignore': 'prefs/\n!prefs/team.ini\nx\nx\n',
+    });
     await bench().open(folder, '.gitignore');
     await comesToMatch(bench().status, /2 of 4 files/);
-    assert.match(await bench().hover(1, /deleted/), /folders named "prefs", at any depth[^]*2 files would no longer be ignored/);
+    assert.match(
+      await bench().hover(1, /deleted/),
+      /folders named "prefs", at any depth[^]*2 files would no longer be ignored/,
+    );
     assert.match(await bench().hover(2, /deleted/), /Blocked by line 1: prefs\//);
 
     assert.match(await bench().quickFix(2, 'Change line 1'), /brings back 1 file/);
@@ -55,12 +59,17 @@ describe('explaining and repairing in the real editor', () => {
   });
 
   it('lists the files behind a line, and what will ship with sizes', async () => {
-    await bench().open(repository({ '.dockerignore': '.*\n*.log\n', 'a.log': '', 'src/app.js': 'x'.repeat(2500) }), '.dockerignore');
+    await bench().open(
+      repository({ '.dockerignore': '.*\n*.log\n', 'a.log': '', 'src/app.js': 'x'.repeat(2500) }),
+      '.dockerignore',
+    );
     await comesToMatch(bench().status, /Docker: /);
     await bench().goTo(2);
     await bench().command('IgnoreLens: Show Files Behind This Line');
     await comesToMatch(view, /\+1\s*newly ignored\s*a\.log/);
-    await row('What will ship').click();
+    await bench().page.keyboard.press('Home');
+    await comesToMatch(view, /^What will ship/);
+    await bench().page.keyboard.press('ArrowRight');
     await comesToMatch(view, /src\s*1 file, 2\.5 kB/);
   });
 });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { chmodSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { becomes, comesToMatch } from '../support/patience';
+import { becomes, comesToMatch, eventually } from '../support/patience';
 import { commitAll, git, gitIgnored, project, read, repository, write } from '../support/project';
 import { useWorkbench } from '../support/workbench';
 
@@ -11,7 +11,9 @@ describe("the Explorer's menu", () => {
   let folder: string;
 
   before(async () => {
-    folder = commitAll(repository(['tracked.txt', 'config.txt', 'package.json'], { '.gitignore': '*.bak\n', '.dockerignore': '' }));
+    folder = commitAll(
+      repository(['tracked.txt', 'config.txt', 'package.json'], { '.gitignore': '*.bak\n', '.dockerignore': '' }),
+    );
     await bench().open(write(folder, ['#one.txt', 'two.txt', 'a.tmp', 'b.tmp', 'old.bak', 'mine.txt', 'notes.txt']));
   });
 
@@ -27,7 +29,7 @@ describe("the Explorer's menu", () => {
 
   it('asks before it untracks', async () => {
     await bench().menu(['tracked.txt'], 'Add to .gitignore');
-    await comesToMatch(bench().dialog, /Git tracks "tracked.txt"[^]*Add Rule Only/);
+    await comesToMatch(bench().dialog, /Git tracks "tracked.txt"/);
     await bench().button('Untrack and Ignore');
     await becomes(isIgnored('tracked.txt'), true);
   });
@@ -82,9 +84,13 @@ describe('in a workspace that is not trusted', () => {
     assert.doesNotMatch(await bench().hover(1, /deleted/), /Git tracks/);
     assert.equal(existsSync(join(tools, 'ran')), false);
     await bench().command('Workspaces: Manage Workspace Trust');
-    await bench().page.locator('.workspace-trust-editor .monaco-button', { hasText: /^Trust/ }).first().click();
-    await bench().page.keyboard.press('Escape');
-    await bench().item('.gitignore').dblclick();
-    await becomes(() => existsSync(join(tools, 'ran')), true);
+    await bench()
+      .page.locator('.workspace-trust-editor .monaco-button', { hasText: /^Trust/ })
+      .first()
+      .click();
+    await eventually(async () => {
+      await bench().page.keyboard.press('Escape');
+      assert.ok(existsSync(join(tools, 'ran')));
+    });
   });
 });

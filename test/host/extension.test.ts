@@ -9,7 +9,8 @@ import { commitAll, type Files, git, gitIgnored, read, remove, write } from '../
 
 const { commands, languages, window, workspace, Position, Range, Uri } = vscode;
 const projectFolder = () => workspace.workspaceFolders[0].uri.fsPath;
-const configure = (key: string, value: unknown) => workspace.getConfiguration('ignorelens').update(key, value, vscode.ConfigurationTarget.Workspace);
+const configure = (key: string, value: unknown) =>
+  workspace.getConfiguration('ignorelens').update(key, value, vscode.ConfigurationTarget.Workspace);
 
 describe('in the extension host', () => {
   let features: Features;
@@ -20,13 +21,17 @@ describe('in the extension host', () => {
     return folder;
   }
 
-  const show = async (path: string, column?: number) => (await window.showTextDocument(Uri.file(path), { viewColumn: column, preview: false })).document;
+  const show = async (path: string, column?: number) =>
+    (await window.showTextDocument(Uri.file(path), { viewColumn: column, preview: false })).document;
   const reportOf = (document: vscode.TextDocument) => {
     const state = features.counts.of(document);
     return state && !state.stale && state.version === document.version ? state.report : undefined;
   };
   const totals = (document: vscode.TextDocument) => () => reportOf(document)?.lines.map(({ total }) => total);
-  const problemsOf = ({ uri }: vscode.TextDocument) => () => languages.getDiagnostics(uri).map(({ code, range }) => `${code} ${range.start.line + 1}`);
+  const problemsOf =
+    ({ uri }: vscode.TextDocument) =>
+    () =>
+      languages.getDiagnostics(uri).map(({ code, range }) => `${code} ${range.start.line + 1}`);
 
   async function insert(document: vscode.TextDocument, text: string) {
     const edit = new vscode.WorkspaceEdit();
@@ -36,7 +41,12 @@ describe('in the extension host', () => {
 
   function quickFix(document: vscode.TextDocument, line: number) {
     return eventually(async () => {
-      const actions = await commands.executeCommand<vscode.CodeAction[]>('vscode.executeCodeActionProvider', document.uri, new Range(line - 1, 0, line - 1, 0), 'quickfix');
+      const actions = await commands.executeCommand<vscode.CodeAction[]>(
+        'vscode.executeCodeActionProvider',
+        document.uri,
+        new Range(line - 1, 0, line - 1, 0),
+        'quickfix',
+      );
       const action = actions.find(({ edit }) => edit);
       assert.ok(action);
       return action;
@@ -59,13 +69,21 @@ describe('in the extension host', () => {
     const folder = repository({ '.git-blame-ignore-revs': 'abc', '.gitignore': 'a' });
     const revisions = await show(join(folder, '.git-blame-ignore-revs'));
     await workspace.openTextDocument(join(folder, '.gitignore'));
-    assert.deepEqual([revisions.languageId, features.counts.of(revisions), features.engine.isRunning], ['ignore', undefined, false]);
+    assert.deepEqual(
+      [revisions.languageId, features.counts.of(revisions), features.engine.isRunning],
+      ['ignore', undefined, false],
+    );
   });
 
   it('registers every command of the manifest', async () => {
     const registered = await commands.getCommands();
-    const declared = vscode.extensions.getExtension('ignorelens.ignorelens').packageJSON.contributes.commands.map(({ command }) => command);
-    assert.deepEqual(declared.filter((id) => !registered.includes(id)), []);
+    const declared = vscode.extensions
+      .getExtension('ignorelens.ignorelens')
+      .packageJSON.contributes.commands.map(({ command }) => command);
+    assert.deepEqual(
+      declared.filter((id) => !registered.includes(id)),
+      [],
+    );
   });
 
   it('counts unsaved text without waiting for the debounce', async () => {
@@ -110,17 +128,36 @@ describe('in the extension host', () => {
     await window.showTextDocument(untitled);
     const switched = await languages.setTextDocumentLanguage(untitled, 'ignore');
     await becomes(totals(switched), [2]);
-    await becomes(totals(await show(join(write(process.env.XDG_CONFIG_HOME, { 'git/ignore': '*.unique' }), 'git/ignore'))), [2]);
-    await becomes(totals(await show(join(write(repository(['a.log']), { '.git/info/exclude': '*.log' }), '.git/info/exclude'))), [1]);
+    await becomes(
+      totals(await show(join(write(process.env.XDG_CONFIG_HOME, { 'git/ignore': '*.unique' }), 'git/ignore'))),
+      [2],
+    );
+    await becomes(
+      totals(await show(join(write(repository(['a.log']), { '.git/info/exclude': '*.log' }), '.git/info/exclude'))),
+      [1],
+    );
   });
 
   it('reads any file as any format, and leaves other languages alone', async () => {
-    const folder = repository(['a.log', 'x/b.log'], { 'context.rules': '*.log', 'Dockerfile.dockerignore': '*.log', '.hgignore': 'log$' });
+    const folder = repository(['a.log', 'x/b.log'], {
+      'context.rules': '*.log',
+      'Dockerfile.dockerignore': '*.log',
+      '.hgignore': 'log$',
+    });
     await configure('associations', { '*.rules': 'docker' });
     await becomes(totals(await show(join(folder, 'context.rules'))), [1]);
     await configure('associations', undefined);
-    const [docker, mercurial] = [await show(join(folder, 'Dockerfile.dockerignore'), 1), await show(join(folder, '.hgignore'), 2)];
-    await becomes(() => [docker, mercurial].map((document) => [document.languageId, reportOf(document)?.ignored]), [['dockerfile', 1], ['ignore-hg', 2]]);
+    const [docker, mercurial] = [
+      await show(join(folder, 'Dockerfile.dockerignore'), 1),
+      await show(join(folder, '.hgignore'), 2),
+    ];
+    await becomes(
+      () => [docker, mercurial].map((document) => [document.languageId, reportOf(document)?.ignored]),
+      [
+        ['dockerfile', 1],
+        ['ignore-hg', 2],
+      ],
+    );
   });
 
   it('scans a virtual file system through the editor', async () => {
@@ -132,11 +169,25 @@ describe('in the extension host', () => {
     const provider = {
       onDidChangeFile: new vscode.EventEmitter<vscode.FileChangeEvent[]>().event,
       watch: () => new vscode.Disposable(() => {}),
-      stat: (uri) => ((stat) => ({ type: stat.kind === 'file' ? File : Directory, ctime: 0, mtime: stat.changedAt, size: stat.size }))(disk.stat(uri.path) ?? missing(uri)),
-      readDirectory: (uri) => (({ files, folders }) => [...files.map((name) => [name, File]), ...folders.map((name) => [name, Directory])])(disk.list(uri.path)),
+      stat: (uri) =>
+        ((stat) => ({
+          type: stat.kind === 'file' ? File : Directory,
+          ctime: 0,
+          mtime: stat.changedAt,
+          size: stat.size,
+        }))(disk.stat(uri.path) ?? missing(uri)),
+      readDirectory: (uri) =>
+        (({ files, folders }) => [...files.map((name) => [name, File]), ...folders.map((name) => [name, Directory])])(
+          disk.list(uri.path),
+        ),
+      ...Object.fromEntries(['createDirectory', 'writeFile', 'delete', 'rename'].map((name) => [name, missing])),
       readFile: (uri) => disk.read(uri.path) ?? missing(uri),
     };
-    const registration = workspace.registerFileSystemProvider('memory', provider as unknown as vscode.FileSystemProvider, { isCaseSensitive: true });
+    const registration = workspace.registerFileSystemProvider(
+      'memory',
+      provider as unknown as vscode.FileSystemProvider,
+      { isCaseSensitive: true },
+    );
     await becomes(totals((await window.showTextDocument(Uri.parse('memory:/p/.gitignore'))).document), [2]);
     await commands.executeCommand('workbench.action.closeAllEditors');
     registration.dispose();
@@ -146,12 +197,26 @@ describe('in the extension host', () => {
     const folder = repository(['app/[x](y).log'], { '.gitignore': '*.log\napp/' });
     const document = await show(join(folder, '.gitignore'));
     await becomes(totals(document), [1, 1]);
-    const [hover] = await commands.executeCommand<vscode.Hover[]>('vscode.executeHoverProvider', document.uri, new Position(0, 1));
+    const [hover] = await commands.executeCommand<vscode.Hover[]>(
+      'vscode.executeHoverProvider',
+      document.uri,
+      new Position(0, 1),
+    );
     assert.ok((hover.contents[0] as vscode.MarkdownString).value.includes('[app\\/\\[x\\]\\(y\\)\\.log]('));
-    const { items } = await commands.executeCommand<vscode.CompletionList>('vscode.executeCompletionItemProvider', document.uri, new Position(1, 4));
-    assert.deepEqual(items.filter(({ kind }) => kind === vscode.CompletionItemKind.File).map(({ insertText }) => insertText), ['\\[x\\](y).log']);
+    const { items } = await commands.executeCommand<vscode.CompletionList>(
+      'vscode.executeCompletionItemProvider',
+      document.uri,
+      new Position(1, 4),
+    );
+    assert.deepEqual(
+      items.filter(({ kind }) => kind === vscode.CompletionItemKind.File).map(({ insertText }) => insertText),
+      ['\\[x\\](y).log'],
+    );
     const links = await commands.executeCommand<vscode.DocumentLink[]>('vscode.executeLinkProvider', document.uri);
-    assert.deepEqual(links.map(({ range }) => document.getText(range)), ['app/']);
+    assert.deepEqual(
+      links.map(({ range }) => document.getText(range)),
+      ['app/'],
+    );
   });
 
   it('repairs with an edit that says its effect and keeps CRLF, and obeys ignorelens.problems', async () => {
@@ -194,7 +259,9 @@ describe('in the extension host', () => {
   });
 
   it('starts over on Refresh, and stops at ignorelens.maxFiles', async () => {
-    const document = await show(join(repository(['a/1', 'a/2', 'b/3', 'b/4', 'c/5'], { '.gitignore': '*' }), '.gitignore'));
+    const document = await show(
+      join(repository(['a/1', 'a/2', 'b/3', 'b/4', 'c/5'], { '.gitignore': '*' }), '.gitignore'),
+    );
     await configure('maxFiles', 1);
     await becomes(() => reportOf(document)?.complete, false);
     await configure('maxFiles', undefined);

@@ -7,7 +7,8 @@ export function run() {
   // The host's console does not reach the terminal, so the report goes through a file.
   const report = (line: string) => appendFileSync(process.env.IGNORELENS_LOG, `${line}\n`);
   const mocha = new Mocha({ timeout: 300_000, reporter: 'min' });
-  for (const name of readdirSync(__dirname).filter((each) => each.endsWith('.test.js'))) mocha.addFile(join(__dirname, name));
+  for (const name of readdirSync(__dirname).filter((each) => each.endsWith('.test.js')))
+    mocha.addFile(join(__dirname, name));
   return new Promise<void>((resolve) => {
     const runner = mocha.run(() => {
       writeFileSync(process.env.IGNORELENS_RESULTS, JSON.stringify(runner.stats));

@@ -1,0 +1,125 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { Worker } from 'node:worker_threads';
+import { LIMITS } from '../src/engine/limits';
+import { Channel } from '../src/service/channel';
+import type { Service } from '../src/service/service';
+import { ENV, ROOT } from '../test/support/project';
+
+export const median = (values: number[]) => [...values].sort((a, b) => a - b)[values.length >> 1];
+
+export async function timed(run: () => unknown) {
+  const start = performance.now();
+  await run();
+  return performance.now() - start;
+}
+
+function timeProcess(program: string, args: string[], cwd: string) {
+  return timed(() => {
+    const { status, stderr } = spawnSync(program, args, { cwd, env: ENV, stdio: ['ignore', 'ignore', 'pipe'] });
+    if (status !== 0) throw new Error(`${program} failed: ${stderr}`);
+  });
+}
+
+export const timeGit = (tree: string, ...flags: string[]) =>
+  timeProcess('git', [...flags, 'ls-files', '-o', '-i', '--exclude-standard'], tree);
+export const timeCount = (tree: string, ...args: string[]) =>
+  timeProcess(process.execPath, [join(ROOT, 'dist/cli.js'), 'count', ...args], tree);
+
+export function timeReaddir(tree: string) {
+  const walk = (folder: string) => {
+    for (const entry of readdirSync(folder, { withFileTypes: true }))
+      if (entry.isDirectory()) walk(`${folder}/${entry.name}`);
+  };
+  return timed(() => walk(tree));
+}
+
+/** Takes turns between the contenders, so that a busy moment of the machine hits them alike. The first round warms the cache. */
+export async function inTurns<K extends string>(contenders: Record<K, () => Promise<number>>, rounds = 5) {
+  const times = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
+  for (let round = 0; round <= rounds; round++)
+    for (const name in contenders) times[name].push(await contenders[name]());
+  return Object.fromEntries(Object.entries(times).map(([name, all]) => [name, median(all.slice(1))])) as Record<
+    K,
+    number
+  >;
+}
+
+const TYPED = ['*.test.ts', 'apps/*/src/**/cache', '!**/docs/*.md', 'core_*'];
+
+/** Drives the extension's own worker, with polling on, as the editor does. */
+export async function measureWorker(tree: string, rules: string, file = '.gitignore', idleMs = 0) {
+  setFlagsFromString('--expose-gc');
+  const worker = new Worker(join(ROOT, 'dist/worker.js'), {
+    workerData: { maxFiles: LIMITS.files, gitPrograms: ['git'] },
+  });
+  let onSettled = () => {};
+  const host = { stale() {}, progress() {}, settled: () => onSettled() };
+  const service = new Channel<Service>(worker, () => host).remote;
+  const document = (text: string) => ({ file: join(tree, file), project: tree, text, dirty: true });
+  const empty = await service.memory();
+  await service.setActive(true, 0);
+  const scan = await timed(() => service.count(document('')));
+  const firstCount = await timed(() => service.count(document(rules)));
+  const check = await timed(() => service.check(document(rules), {}));
+  const hover = await timed(() => service.explain(document(`*.js\n${rules}`), 1));
+
+  const keystrokes: number[] = [];
+  for (const line of TYPED) {
+    for (let length = 1; length <= line.length; length++) {
+      // Each keystroke lands in the middle of a check, as it can in the editor.
+      const checking = service.check(document(rules), {}).catch(() => {});
+      await sleep(5 + ((length * 37) % 50));
+      keystrokes.push(await timed(() => service.count(document(`${line.slice(0, length)}\n${rules}`))));
+      await checking;
+    }
+  }
+
+  const changes: number[] = [];
+  const path = join(
+    tree,
+    readdirSync(tree).find((name) => !name.includes('.')),
+    'new.log',
+  );
+  for (let round = 0; round < 10; round++) {
+    if (round % 2) rmSync(path);
+    else writeFileSync(path, '');
+    const settled = new Promise<void>((resolve) => (onSettled = resolve));
+    changes.push(
+      await timed(() =>
+        service
+          .hint([{ path, kind: round % 2 ? 'deleted' : 'created' }])
+          .then(() => settled)
+          .then(() => service.count(document(rules))),
+      ),
+    );
+  }
+
+  const memory = (await service.memory()) - empty;
+  const cpuShare = async () => {
+    await sleep(idleMs && 4000);
+    const before = process.cpuUsage();
+    await sleep(idleMs);
+    const { user, system } = process.cpuUsage(before);
+    return (user + system) / 1000 / idleMs;
+  };
+  const idle = await cpuShare();
+  await service.setActive(false, 0);
+  const hidden = await cpuShare();
+  await worker.terminate();
+  return {
+    scan,
+    firstCount,
+    check,
+    hover,
+    keystroke: median(keystrokes),
+    slowestKeystroke: Math.max(...keystrokes),
+    change: median(changes),
+    memory,
+    idle,
+    hidden,
+  };
+}
