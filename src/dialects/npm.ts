@@ -1,7 +1,7 @@
 import { ANY_DEPTH } from '../engine/pattern';
 import type { Hit, Rulebook, Step, Test, Verdict } from '../engine/rule';
 import { BUILT_IN, type Dialect } from './dialect';
-import { KEPT, lastHit, TOWARD, verdictOf } from './pieces/deciders';
+import { KEPT, TOWARD, verdictOf } from './pieces/deciders';
 import { type Alternative, alternatives, pathSource, STARS } from './pieces/minimatch-syntax';
 import { isBlankOrComment, test } from './pieces/rules';
 
@@ -9,12 +9,12 @@ import { isBlankOrComment, test } from './pieces/rules';
 const SLASHED = 'slashed';
 /** The rule matches the folder's own name with a slash, which npm tries only in deciding whether to enter. */
 const BY_NAME = 'by name';
-/** npm applies its defaults anew in each folder. These sorts say in which of the folders above a path they count. */
-const REAPPLIED: Readonly<Record<string, (above: number) => boolean>> = {
-  everywhere: () => true,
-  outside: (above) => above > 1,
-  parent: (above) => above === 1,
-  grandparent: (above) => above === 2,
+/** npm applies its defaults anew in each folder. These sorts say how far above a path they count: at least, and at most. */
+const REAPPLIED: Readonly<Record<string, readonly [number, number]>> = {
+  everywhere: [1, Infinity],
+  outside: [2, Infinity],
+  parent: [1, 1],
+  grandparent: [2, 2],
 };
 
 type Mode = 'file' | 'exact' | 'folder';
@@ -40,29 +40,52 @@ function testsOf(alternative: Alternative, negated: boolean, relative: boolean):
   return tests;
 }
 
-/** Asks each folder from the package down. `loose` holds the depths of the folders that were entered only on a hunch. */
-function judge(step: Step, mode: Mode, book: Rulebook, loose: ReadonlySet<number>): Hit | undefined {
+function countsIn(mode: Mode, { test: { tag } }: Hit): boolean {
+  return !tag || mode === 'folder' || (mode === 'exact' && tag === SLASHED);
+}
+
+/** The depth of the innermost folder, up to `limit`, in which a hit counts; or -1. */
+function innermost({ entry, baseDepth }: Hit, step: Step, limit: number): number {
+  if (!entry.rule.sort) return baseDepth <= limit ? baseDepth : -1;
+  const [nearest, farthest] = REAPPLIED[entry.rule.sort];
+  const depth = Math.min(limit, step.depth - nearest);
+  return depth >= baseDepth && step.depth - depth <= farthest ? depth : -1;
+}
+
+/**
+ * The last word of the folders from the package down to the one at depth `limit`. `loose` holds the depths of those that
+ * were entered only on a hunch, whose rules cannot undo an exclusion.
+ */
+function judge(
+  step: Step,
+  mode: Mode,
+  book: Rulebook,
+  loose: readonly number[],
+  limit: number = step.depth - 1,
+): Verdict {
   let last: Hit | undefined;
-  const top = step.hits.reduce((least, hit) => Math.min(least, hit.baseDepth), step.depth);
-  for (let depth = top; depth < step.depth; depth++) {
-    if (last && !last.entry.rule.negated && loose.has(depth)) continue;
-    const applies = ({ entry, test: { tag }, baseDepth }: Hit): boolean =>
-      (!tag || mode === 'folder' || (mode === 'exact' && tag === SLASHED)) &&
-      (entry.rule.sort ? REAPPLIED[entry.rule.sort](step.depth - depth) : baseDepth === depth);
-    last = lastHit(step, book, applies) ?? last;
+  let lastDepth = 0;
+  for (const hit of step.hits) {
+    const depth = countsIn(mode, hit) && book.live(hit) ? innermost(hit, step, limit) : -1;
+    if (depth < lastDepth) continue;
+    last = hit;
+    lastDepth = depth;
   }
-  return last;
+  const outer = last && loose.includes(lastDepth) ? judge(step, mode, book, loose, lastDepth - 1) : KEPT;
+  return outer.ignored ? outer : verdictOf(last);
 }
 
 function decide(steps: readonly Step[], book: Rulebook): Verdict {
-  const loose = new Set<number>();
+  const loose: number[] = [];
   let verdict = KEPT;
-  for (const [index, step] of steps.entries()) {
-    const excludes = (mode: Mode): boolean => verdictOf(judge(step, mode, book, loose)).ignored;
-    const own = verdictOf(judge(step, step.isFolder ? 'folder' : 'file', book, loose));
+  for (let index = 0; index < steps.length; index++) {
+    const step = steps[index];
+    const own = judge(step, step.isFolder ? 'folder' : 'file', book, loose);
     if (own.ignored) return index < steps.length - 1 ? { ...own, heldAt: step } : own;
-    if (step.isFolder && own.by && excludes('file') && excludes('exact')) loose.add(step.depth);
-    if (own.by) verdict = own;
+    if (!own.by) continue;
+    if (step.isFolder && judge(step, 'file', book, loose).ignored && judge(step, 'exact', book, loose).ignored)
+      loose.push(step.depth);
+    verdict = own;
   }
   return verdict;
 }

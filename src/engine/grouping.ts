@@ -21,21 +21,20 @@ export interface Group {
 /** `node` is set where the entry is a link or a nested repository. */
 export type FileVisitor = (group: Group, folder: Folder, name: number, node?: Folder) => void;
 
-/** The steps of the folders so far. */
+/**
+ * The steps of the folders so far. It is shared only between folders in which the same probes mean the same step,
+ * so that what follows can be looked up by the id of a probe set.
+ */
 class Trail {
-  readonly longer = new Map<Step, Trail>();
-  readonly groups = new Map<Step, Group>();
-  /** The last group of files without hits, which most files belong to. */
-  plain: Group | undefined;
+  readonly longer: (Trail | undefined)[] = [];
+  readonly groups: (Group | undefined)[] = [];
 
-  constructor(readonly steps: readonly Step[]) {}
-}
-
-interface Visit {
-  readonly folder: Folder;
-  readonly scope: Scope;
-  readonly trail: Trail;
-  readonly depth: number;
+  constructor(
+    readonly steps: readonly Step[],
+    readonly bases: Bases,
+    /** 0 where the decider needs no depths. */
+    readonly depth: number,
+  ) {}
 }
 
 export class Grouping {
@@ -43,10 +42,10 @@ export class Grouping {
   /** The entries that cover some file or folder. */
   readonly matched = new Set<Entry>();
   private readonly scopes: Scopes;
-  private readonly pending: Visit[] = [];
+  /** The folders that are still to be visited, as three stacks, which spares an object for each. */
+  private readonly pending = { folders: [] as Folder[], scopes: [] as Scope[], trails: [] as Trail[] };
   private readonly baseFolders = new Map<Folder, string>();
-  private readonly stepsByBases = new Map<Bases, Map<number, Step>>();
-  private readonly stepsByHits = new Map<string, Step>();
+  private readonly firstUnseen: number;
   private readonly unseen: readonly number[];
 
   constructor(
@@ -56,6 +55,7 @@ export class Grouping {
     const { tree, root, view, entries } = survey;
     this.scopes = new Scopes(tree.names, entries);
     this.unseen = view.unseen.flatMap((name) => tree.names.idOf(name) ?? []);
+    this.firstUnseen = this.unseen[0] ?? -1;
     const rootPath = tree.pathOf(root);
     let top = rootPath;
     for (const base of this.scopes.bases) {
@@ -63,67 +63,75 @@ export class Grouping {
       if (folder) this.baseFolders.set(folder, base);
       else if (contains(base, top)) top = base;
     }
-    this.pending.push(this.descend(ancestors(rootPath, top).reverse()));
+    this.descend(ancestors(rootPath, top).reverse());
   }
 
   /** Groups up to this many more folders, and tells whether any are left. */
-  advance(folders: number = Infinity): boolean {
-    for (let count = 0; count < folders; count++) {
-      const visit = this.pending.pop();
-      if (!visit) return false;
-      this.groupFiles(visit);
-      this.groupNodes(visit);
+  advance(count: number = Infinity): boolean {
+    const { folders, scopes, trails } = this.pending;
+    for (let done = 0; done < count && folders.length; done++) {
+      const folder = folders.pop() as Folder;
+      const scope = scopes.pop() as Scope;
+      const trail = trails.pop() as Trail;
+      this.groupFiles(folder, scope, trail);
+      for (const node of folder.folders) if (!this.isUnseen(node.name)) this.groupNode(folder, node, scope, trail);
     }
-    return this.pending.length > 0;
+    return folders.length > 0;
   }
 
   /** Comes down from the outermost rule file to the counted folder. */
-  private descend([top, ...below]: string[]): Visit {
+  private descend([top, ...below]: string[]): void {
     let scope = this.scopes.joining(this.scopes.outermost, top);
-    let trail = new Trail([]);
-    let depth = segments(top).length;
+    let trail = new Trail([], scope.bases, this.survey.needsDepth ? segments(top).length : 0);
     for (const path of below) {
       const move = this.scopes.enterNamed(scope, basename(path));
-      trail = this.extend(trail, this.stepOf(scope, move.matched, true, ++depth));
       scope = this.scopes.joining(move.scope, path);
+      trail = this.extend(trail, move.matched);
+      trail = new Trail(trail.steps, scope.bases, trail.depth);
     }
-    return { folder: this.survey.root, scope, trail, depth };
+    this.schedule(this.survey.root, scope, trail);
   }
 
-  private groupFiles({ folder, scope, trail, depth }: Visit): void {
+  private schedule(folder: Folder, scope: Scope, trail: Trail): void {
+    this.pending.folders.push(folder);
+    this.pending.scopes.push(scope);
+    this.pending.trails.push(trail);
+  }
+
+  private isUnseen(name: number): boolean {
+    return name === this.firstUnseen || (this.unseen.length > 1 && this.unseen.includes(name));
+  }
+
+  private groupFiles(folder: Folder, scope: Scope, trail: Trail): void {
     const { setOfName, sets } = this.scopes;
     const byNameAlone = !scope.possible.length && !scope.certain.length;
-    const { unseen, visitFile } = this;
-    let plain = this.survey.needsDepth ? undefined : trail.plain;
-    for (const name of folder.files) {
-      if (unseen.length && (name === unseen[0] || (unseen.length > 1 && unseen.includes(name)))) continue;
-      const set = byNameAlone ? sets[setOfName[name] ?? 0] : this.scopes.matchFile(scope, name);
-      const group = (set.id === 0 && plain) || this.groupOf(trail, this.stepOf(scope, set, false, depth + 1));
-      if (set.id === 0) trail.plain = plain = group;
+    const { files } = folder;
+    for (let at = 0; at < files.length; at++) {
+      const name = files[at];
+      if (this.isUnseen(name)) continue;
+      // A name that has come since the walk began matches nothing.
+      const id = byNameAlone ? (name < setOfName.length ? setOfName[name] : 0) : this.scopes.matchFile(scope, name).id;
+      const group = trail.groups[id] ?? (trail.groups[id] = this.groupOf(trail, sets[id], false));
       group.files++;
-      visitFile?.(group, folder, name);
+      this.visitFile?.(group, folder, name);
     }
   }
 
-  private groupNodes({ folder, scope, trail, depth }: Visit): void {
+  private groupNode(folder: Folder, node: Folder, scope: Scope, trail: Trail): void {
     const { view } = this.survey;
-    for (const node of folder.folders) {
-      if (this.unseen.includes(node.name)) continue;
-      if (node.kind === 'link' || (node.kind === 'linkedFolder' && view.links !== 'follow')) {
-        const step = this.stepOf(scope, this.scopes.matchFile(scope, node.name), false, depth + 1);
-        if (view.links !== 'skip') this.addNode(this.groupOf(trail, step), folder, node);
-        continue;
-      }
-      const move = this.scopes.enter(scope, node.name);
-      const step = this.stepOf(scope, move.matched, true, depth + 1);
-      if (node.isRepository && view.repositoriesAreEntries) {
-        this.addNode(this.groupOf(trail, step), folder, node);
-        continue;
-      }
-      const base = this.baseFolders.size ? this.baseFolders.get(node) : undefined;
-      const inner = base === undefined ? move.scope : this.scopes.joining(move.scope, base);
-      this.pending.push({ folder: node, scope: inner, trail: this.extend(trail, step), depth: depth + 1 });
+    if (node.kind !== 'folder' && (node.kind === 'link' || view.links !== 'follow')) {
+      if (view.links === 'skip') return;
+      const set = this.scopes.matchFile(scope, node.name);
+      return this.addNode((trail.groups[set.id] ??= this.groupOf(trail, set, false)), folder, node);
     }
+    const move = this.scopes.enter(scope, node.name);
+    if (node.isRepository && view.repositoriesAreEntries)
+      return this.addNode(this.groupOf(trail, move.matched, true), folder, node);
+    const longer = trail.longer[move.matched.id] ?? (trail.longer[move.matched.id] = this.extend(trail, move.matched));
+    const base = this.baseFolders.size ? this.baseFolders.get(node) : undefined;
+    if (base === undefined) return this.schedule(node, move.scope, longer);
+    const inner = this.scopes.joining(move.scope, base);
+    this.schedule(node, inner, new Trail(longer.steps, inner.bases, longer.depth));
   }
 
   private addNode(group: Group, folder: Folder, node: Folder): void {
@@ -131,41 +139,28 @@ export class Grouping {
     this.visitFile?.(group, folder, node.name, node);
   }
 
-  private extend(trail: Trail, step: Step): Trail {
-    if (!step.hits.length) return trail;
-    let longer = trail.longer.get(step);
-    if (!longer) trail.longer.set(step, (longer = new Trail([...trail.steps, step])));
-    return longer;
+  private extend(trail: Trail, set: ProbeSet): Trail {
+    const step = this.makeStep(trail, set, true);
+    if (!step.hits.length && !this.survey.needsDepth) return trail;
+    return new Trail(step.hits.length ? [...trail.steps, step] : trail.steps, trail.bases, step.depth);
   }
 
-  private groupOf(trail: Trail, step: Step): Group {
-    let group = trail.groups.get(step);
-    if (!group) {
-      trail.groups.set(step, (group = { steps: [...trail.steps, step], files: 0 }));
-      this.groups.push(group);
-    }
+  private groupOf(trail: Trail, set: ProbeSet, isFolder: boolean): Group {
+    const group = { steps: [...trail.steps, this.makeStep(trail, set, isFolder)], files: 0 };
+    this.groups.push(group);
     return group;
   }
 
-  private stepOf({ bases }: Scope, set: ProbeSet, isFolder: boolean, realDepth: number): Step {
-    const depth = this.survey.needsDepth && set.id ? realDepth : 0;
-    let steps = this.stepsByBases.get(bases);
-    if (!steps) this.stepsByBases.set(bases, (steps = new Map<number, Step>()));
-    const key = (depth * 2 ** 24 + set.id) * 2 + Number(isFolder);
-    let step = steps.get(key);
-    if (!step) steps.set(key, (step = this.makeStep(bases, set, isFolder, depth)));
-    return step;
-  }
-
-  private makeStep(bases: Bases, set: ProbeSet, isFolder: boolean, depth: number): Step {
-    const applies = ({ entry, test }: Hit): boolean =>
-      test.on !== (isFolder ? 'file' : 'folder') && bases.has(entry.base);
-    const hits = set.probes.flatMap((probe) => probe.hits.filter(applies)).sort((a, b) => a.order - b.order);
-    const key = `${isFolder} ${depth} ${hits.map(({ order, test }) => `${order} ${test.tag} ${test.steers}`).join()}`;
-    const step = this.stepsByHits.get(key) ?? { hits, isFolder, depth };
-    this.stepsByHits.set(key, step);
-    for (const hit of hits) if (!hit.test.steers) this.matched.add(hit.entry);
-    return step;
+  private makeStep({ bases, depth }: Trail, set: ProbeSet, isFolder: boolean): Step {
+    const hits: Hit[] = [];
+    for (const probe of set.probes) {
+      for (const hit of probe.hits) {
+        if (hit.test.on === (isFolder ? 'file' : 'folder') || !bases.has(hit.entry.base)) continue;
+        hits.push(hit);
+        if (!hit.test.steers) this.matched.add(hit.entry);
+      }
+    }
+    return { hits: hits.sort((a, b) => a.order - b.order), isFolder, depth: this.survey.needsDepth ? depth + 1 : 0 };
   }
 }
 

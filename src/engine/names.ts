@@ -1,5 +1,6 @@
 import { packEdge } from './name-hint';
 import type { Pattern } from './pattern';
+import { StringIds } from './string-ids';
 
 const BUCKET_BITS = 14;
 const THREE_CHARS = 0xffffff;
@@ -35,8 +36,8 @@ function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
 
 /** Every distinct name, once. Ids are never reused, so what a pattern has matched stays true as the tree changes. */
 export class Names {
-  readonly texts: string[] = [];
-  private readonly ids = new Map<string, number>();
+  private readonly ids = new StringIds();
+  readonly texts: readonly string[] = this.ids.texts;
   private readonly heads = new EdgeIndex();
   private readonly tailIndex = new EdgeIndex();
   private readonly matches = new WeakMap<Pattern, { ids: number[]; seen: number }>();
@@ -46,14 +47,13 @@ export class Names {
   }
 
   idOf(name: string): number | undefined {
-    return this.ids.get(name);
+    return this.ids.find(name);
   }
 
   intern(name: string): number {
-    let id = this.ids.get(name);
-    if (id === undefined) {
-      id = this.texts.push(name) - 1;
-      this.ids.set(name, id);
+    const known = this.texts.length;
+    const id = this.ids.add(name);
+    if (id === known) {
       this.heads.add(id, packEdge(name, false));
       this.tailIndex.add(id, packEdge(name, true));
     }
@@ -74,7 +74,9 @@ export class Names {
     };
     if ((headMask & THREE_CHARS) === THREE_CHARS) this.heads.forEachLike(head, known.seen, test);
     else if ((tailMask & THREE_CHARS) === THREE_CHARS) this.tailIndex.forEachLike(tail, known.seen, test);
-    else for (let id = known.seen; id < count; id++) test(id);
+    else
+      for (let id = known.seen; id < count; id++)
+        if ((tails[id] & tailMask) === tail && (heads[id] & headMask) === head) test(id);
     const ids = found.length ? known.ids.concat(found) : known.ids;
     this.matches.set(pattern, { ids, seen: count });
     return ids;

@@ -153,17 +153,20 @@ export class Scopes {
 
   private move(scope: Scope, name: string, byName: ProbeSet): Move {
     let matched = byName;
-    let unchanged = true;
-    const alive: Progress[] = [];
-    for (const progress of scope.alive) {
+    // Most names leave every pattern where it was, and then no new list is needed.
+    let alive: Progress[] | undefined;
+    for (let at = 0; at < scope.alive.length; at++) {
+      const progress = scope.alive[at];
       const { probe } = progress;
       const afterName = probe.pattern.read(progress.state, name);
       if (afterName.accepts) matched = matched.with(probe);
-      const state = probe.pattern.automaton.step(afterName, SLASH);
-      unchanged &&= state === progress.state;
-      if (!state.dead) alive.push(state === progress.state ? progress : { probe, state });
+      const state = afterName.dead
+        ? afterName
+        : (afterName.next[SLASH] ?? probe.pattern.automaton.step(afterName, SLASH));
+      if (state !== progress.state) alive ??= scope.alive.slice(0, at);
+      if (!state.dead) alive?.push(state === progress.state ? progress : { probe, state });
     }
-    if (unchanged) return { matched, scope };
+    if (!alive) return { matched, scope };
     const key = alive.map(({ probe, state }) => `${probe.id}:${state.id}`).join();
     const next = scope.siblings.get(key) ?? new Scope(scope.bases, alive, scope.siblings);
     scope.siblings.set(key, next);

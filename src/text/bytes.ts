@@ -11,7 +11,7 @@ export function isAscii(text: string): boolean {
 }
 
 export function hasStrayBytes(text: string): boolean {
-  return STRAY.test(text);
+  return !isAscii(text) && STRAY.test(text);
 }
 
 export function asBuffer(bytes: Uint8Array): Buffer {

@@ -1,4 +1,4 @@
-import { type Dirent, lstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { type Dirent, lstatSync, readdir, readFileSync, statSync } from 'node:fs';
 import { decode, encode, hasStrayBytes } from '../text/bytes';
 import { errorCode, type FileSystem, type Listing } from './file-system';
 
@@ -11,11 +11,15 @@ export function nativePath(path: string): string | Buffer {
   return hasStrayBytes(path) ? encode(path) : path;
 }
 
+function isMissing(error: unknown): boolean {
+  return ['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? '');
+}
+
 function unlessMissing<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {
-    if (['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? '')) return undefined;
+    if (isMissing(error)) return undefined;
     throw error;
   }
 }
@@ -34,12 +38,19 @@ function sortOut(entries: readonly Dirent<string | Buffer>[]): Listing | undefin
 
 export const disk: FileSystem = {
   list: (path) =>
-    unlessMissing(() => {
+    new Promise((resolve, reject) => {
       const native = nativePath(path);
-      // Node garbles a name that is not UTF-8, so such a folder is read again as bytes.
-      return (
-        sortOut(readdirSync(native, WITH_TYPES)) ?? sortOut(readdirSync(native, { ...WITH_TYPES, encoding: 'buffer' }))
-      );
+      const fail = (error: Error): void => (isMissing(error) ? resolve(undefined) : reject(error));
+      readdir(native, WITH_TYPES, (error, entries) => {
+        const listing = error ? undefined : sortOut(entries);
+        if (error) fail(error);
+        else if (listing) resolve(listing);
+        // Node garbles a name that is not UTF-8, so such a folder is read again as bytes.
+        else
+          readdir(native, { ...WITH_TYPES, encoding: 'buffer' }, (again, raw) =>
+            again ? fail(again) : resolve(sortOut(raw)),
+          );
+      });
     }),
 
   stat(path, followLink) {

@@ -13,7 +13,7 @@ export interface Stat {
   readonly identity: number;
 }
 
-/** A local disk answers at once, which is much faster for a scan than a promise for each folder. */
+/** A local disk answers some calls at once, which makes polling several times cheaper. */
 export type Eventually<T> = T | Promise<T>;
 
 /** Each call gives nothing for a path that is not there, and throws for one that cannot be read. */

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
-const SLICE_MS = 8;
+const SLICE_MS = 3;
 
 /** Work that a newer request has made pointless. */
 export class Superseded extends Error {}

@@ -9,6 +9,17 @@ const EMPTY: Listing = { files: [], folders: [], links: [] };
 /** A change within this time of the last one may leave a folder's time as it was. */
 const COARSEST_CLOCK_MS = 2000;
 
+/** The system reads folders on another core meanwhile. Many more would hold up other extensions' file calls. */
+const LISTINGS_AT_ONCE = 64;
+
+interface Listed {
+  readonly folder: Folder;
+  readonly path: string;
+  readonly listing: Listing;
+  readonly isRepository: boolean;
+  readonly failure?: string;
+}
+
 export interface ScanOptions {
   readonly maxFiles: number;
   /** Note each folder's change time, so that it can be polled. */
@@ -139,42 +150,55 @@ export class Scanner {
 
   private async read(start: Folder[], onNew?: (folder: Folder) => void): Promise<void> {
     const pace = new Pace();
-    const folders = start;
-    const paths = start.map((folder) => this.tree.pathOf(folder));
-    for (let count = 1, folder = folders.pop(); folder; folder = folders.pop(), count++) {
-      const path = paths.pop() ?? '';
-      if (folder.removed) continue;
-      if (!folder.listed && (this.cancelled || this.fileCount > this.options.maxFiles)) {
-        const limit = `The scan stopped at the limit of ${number(this.options.maxFiles)} files`;
-        this.noteGap(folder, this.cancelled ? 'The scan was cancelled' : limit);
-        continue;
+    const waiting = start.map((folder) => ({ folder, path: this.tree.pathOf(folder) }));
+    const underWay: Promise<Listed>[] = [];
+    for (let count = 1; waiting.length || underWay.length; count++) {
+      for (let next = waiting.at(-1); next && underWay.length < LISTINGS_AT_ONCE; next = waiting.at(-1)) {
+        waiting.pop();
+        if (this.mayRead(next.folder)) underWay.push(this.list(next.folder, next.path));
       }
-      try {
-        if (this.options.tracked && !isVirtual(path))
-          this.noteStamp(folder, await orNothing(() => this.fs.stat(path, true)));
-        const answer = this.fs.list(path);
-        const listing = (answer instanceof Promise ? await answer : answer) ?? EMPTY;
-        this.update(folder, listing);
-        if (this.gaps.size && this.gaps.delete(folder)) this.revision++;
-        const hasGit =
-          listing.folders.includes('.git') || listing.files.includes('.git') || listing.links.includes('.git');
-        const isRepository = hasGit && !!(await gitDirOf(path, this.fs));
-        if (folder.isRepository !== isRepository) this.revision++;
-        folder.isRepository = isRepository;
-      } catch (error) {
-        this.update(folder, EMPTY);
-        this.noteGap(folder, `The folder % cannot be read: ${reasonOf(error)}`);
-      }
+      const listed = await underWay.shift();
+      if (!listed || !this.mayRead(listed.folder)) continue;
+      const { folder, path, listing, isRepository, failure } = listed;
+      this.update(folder, listing);
+      if (failure) this.noteGap(folder, `The folder % cannot be read: ${failure}`);
+      else if (this.gaps.size && this.gaps.delete(folder)) this.revision++;
+      if (folder.isRepository !== isRepository) this.revision++;
+      folder.isRepository = isRepository;
       for (const child of folder.folders) {
         if (child.listed || child.kind !== 'folder' || this.deferred.has(child)) continue;
-        folders.push(child);
-        paths.push(join(path, this.tree.names.texts[child.name]));
+        waiting.push({ folder: child, path: join(path, this.tree.names.texts[child.name]) });
         onNew?.(child);
       }
-      if (count % 32 === 0 && pace.due) {
+      if (count % LISTINGS_AT_ONCE === 0 && pace.due) {
         this.options.onProgress?.(this.fileCount);
         await pace.breathe();
       }
+    }
+  }
+
+  /** What has been read is kept up to date even after the scan has stopped. */
+  private mayRead(folder: Folder): boolean {
+    const { maxFiles } = this.options;
+    if (folder.removed) return false;
+    if (folder.listed || !(this.cancelled || this.fileCount > maxFiles)) return true;
+    this.noteGap(
+      folder,
+      this.cancelled ? 'The scan was cancelled' : `The scan stopped at the limit of ${number(maxFiles)} files`,
+    );
+    return false;
+  }
+
+  private async list(folder: Folder, path: string): Promise<Listed> {
+    try {
+      if (this.options.tracked && !isVirtual(path))
+        this.noteStamp(folder, await orNothing(() => this.fs.stat(path, true)));
+      const listing = (await this.fs.list(path)) ?? EMPTY;
+      const hasGit =
+        listing.folders.includes('.git') || listing.files.includes('.git') || listing.links.includes('.git');
+      return { folder, path, listing, isRepository: hasGit && !!(await gitDirOf(path, this.fs)) };
+    } catch (error) {
+      return { folder, path, listing: EMPTY, isRepository: false, failure: reasonOf(error) };
     }
   }
 

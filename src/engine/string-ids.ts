@@ -1,0 +1,50 @@
+/** Numbers strings in the order of their first appearance. A `Map` does the same at several times the time and memory. */
+export class StringIds {
+  readonly texts: string[] = [];
+  /** Open addressing. Each slot is a hash and an id plus one, side by side, so that a probe touches one cache line. */
+  private slots = new Int32Array(1024);
+  /** Differs from run to run, so that no set of file names can be made to collide. */
+  private readonly seed = (Math.random() * 2 ** 32) | 0;
+
+  find(text: string): number | undefined {
+    const id = this.slots[this.slotOf(text, this.hashOf(text)) + 1];
+    return id ? id - 1 : undefined;
+  }
+
+  add(text: string): number {
+    const hash = this.hashOf(text);
+    const slot = this.slotOf(text, hash);
+    if (this.slots[slot + 1]) return this.slots[slot + 1] - 1;
+    this.slots[slot] = hash;
+    this.slots[slot + 1] = this.texts.push(text);
+    if (this.texts.length * 3 > this.slots.length) this.grow();
+    return this.texts.length - 1;
+  }
+
+  private hashOf(text: string): number {
+    let hash = this.seed;
+    for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+    return hash ^ (hash >>> 15);
+  }
+
+  /** The slot that holds the text, or the empty one where it belongs. */
+  private slotOf(text: string | undefined, hash: number): number {
+    const { slots } = this;
+    const mask = slots.length - 2;
+    let slot = (hash << 1) & mask;
+    while (slots[slot + 1] && (slots[slot] !== hash || this.texts[slots[slot + 1] - 1] !== text))
+      slot = (slot + 2) & mask;
+    return slot;
+  }
+
+  private grow(): void {
+    const old = this.slots;
+    this.slots = new Int32Array(old.length * 2);
+    for (let from = 0; from < old.length; from += 2) {
+      if (!old[from + 1]) continue;
+      const slot = this.slotOf(undefined, old[from]);
+      this.slots[slot] = old[from];
+      this.slots[slot + 1] = old[from + 1];
+    }
+  }
+}
