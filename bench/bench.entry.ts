@@ -49,6 +49,7 @@ async function core(tree: string) {
   timeRow('First count', worker.firstCount);
   timeRow('Keystroke, median', worker.keystroke);
   timeRow('Keystroke, slowest', worker.slowestKeystroke);
+  timeRow('Keystroke, slowest during a check', worker.duringCheck);
   timeRow('One file created or deleted', worker.change);
   timeRow('Hover', worker.hover);
   timeRow('All checks', worker.check);

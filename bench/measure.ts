@@ -67,15 +67,17 @@ export async function measureWorker(tree: string, rules: string, file = '.gitign
   const check = await timed(() => service.check(document(rules), {}));
   const hover = await timed(() => service.explain(document(`*.js\n${rules}`), 1));
 
-  const keystrokes: number[] = [];
+  const [keystrokes, interrupting]: number[][] = [[], []];
+  const type = (line: string) => timed(() => service.count(document(`${line}\n${rules}`)));
   for (const line of TYPED) {
-    for (let length = 1; length <= line.length; length++) {
-      // Each keystroke lands in the middle of a check, as it can in the editor.
-      const checking = service.check(document(rules), {}).catch(() => {});
-      await sleep(5 + ((length * 37) % 50));
-      keystrokes.push(await timed(() => service.count(document(`${line.slice(0, length)}\n${rules}`))));
-      await checking;
-    }
+    for (let length = 1; length <= line.length; length++)
+      keystrokes.push(await sleep(30).then(() => type(line.slice(0, length))));
+  }
+  // A check starts after a pause in typing, and the next keystroke may land anywhere in it.
+  for (let delay = 5; delay < check; delay *= 1.5) {
+    const checking = service.check(document(rules), {}).catch(() => {});
+    interrupting.push(await sleep(delay).then(() => type(`*.x${Math.round(delay)}`)));
+    await checking;
   }
 
   const changes: number[] = [];
@@ -117,6 +119,7 @@ export async function measureWorker(tree: string, rules: string, file = '.gitign
     hover,
     keystroke: median(keystrokes),
     slowestKeystroke: Math.max(...keystrokes),
+    duringCheck: Math.max(...interrupting),
     change: median(changes),
     memory,
     idle,

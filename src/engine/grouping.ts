@@ -1,5 +1,6 @@
 // Files with the same hits along their path share every verdict, so a dialect decides once for each group of them.
 import { ancestors, basename, contains, segments } from '../text/paths';
+import type { Layout } from './layout';
 import type { Entry, Hit, Step } from './rule';
 import { type Bases, type ProbeSet, type Scope, Scopes } from './scopes';
 import type { Folder, Tree, View } from './tree';
@@ -42,8 +43,11 @@ export class Grouping {
   /** The entries that cover some file or folder. */
   readonly matched = new Set<Entry>();
   private readonly scopes: Scopes;
-  /** The folders that are still to be visited, as three stacks, which spares an object for each. */
-  private readonly pending = { folders: [] as Folder[], scopes: [] as Scope[], trails: [] as Trail[] };
+  private readonly layout: Layout;
+  /** The next node of the layout, and the scope and trail of the folder that was last entered at each depth. */
+  private next = 1;
+  private readonly scopeAt: Scope[] = [];
+  private readonly trailAt: Trail[] = [];
   private readonly baseFolders = new Map<Folder, string>();
   private readonly firstUnseen: number;
   private readonly unseen: readonly number[];
@@ -53,6 +57,7 @@ export class Grouping {
     private readonly visitFile?: FileVisitor,
   ) {
     const { tree, root, view, entries } = survey;
+    this.layout = tree.layoutOf(root);
     this.scopes = new Scopes(tree.names, entries);
     this.unseen = view.unseen.flatMap((name) => tree.names.idOf(name) ?? []);
     this.firstUnseen = this.unseen[0] ?? -1;
@@ -68,15 +73,12 @@ export class Grouping {
 
   /** Groups up to this many more folders, and tells whether any are left. */
   advance(count: number = Infinity): boolean {
-    const { folders, scopes, trails } = this.pending;
-    for (let done = 0; done < count && folders.length; done++) {
-      const folder = folders.pop() as Folder;
-      const scope = scopes.pop() as Scope;
-      const trail = trails.pop() as Trail;
-      this.groupFiles(folder, scope, trail);
-      for (const node of folder.folders) if (!this.isUnseen(node.name)) this.groupNode(folder, node, scope, trail);
-    }
-    return folders.length > 0;
+    const { layout } = this;
+    const end = Math.min(layout.nodes.length, this.next + count);
+    let index = this.next;
+    while (index < end) index = this.visit(index) ? index + 1 : layout.after(index);
+    this.next = index;
+    return index < layout.nodes.length;
   }
 
   /** Comes down from the outermost rule file to the counted folder. */
@@ -89,54 +91,56 @@ export class Grouping {
       trail = this.extend(trail, move.matched);
       trail = new Trail(trail.steps, scope.bases, trail.depth);
     }
-    this.schedule(this.survey.root, scope, trail);
-  }
-
-  private schedule(folder: Folder, scope: Scope, trail: Trail): void {
-    this.pending.folders.push(folder);
-    this.pending.scopes.push(scope);
-    this.pending.trails.push(trail);
+    this.enter(0, scope, trail);
   }
 
   private isUnseen(name: number): boolean {
     return name === this.firstUnseen || (this.unseen.length > 1 && this.unseen.includes(name));
   }
 
-  private groupFiles(folder: Folder, scope: Scope, trail: Trail): void {
+  /** Tells whether the tool looks inside the node. */
+  private visit(index: number): boolean {
+    const { names, depths, plain, nodes } = this.layout;
+    const name = names[index];
+    if (this.isUnseen(name)) return false;
+    const scope = this.scopeAt[depths[index] - 1];
+    const trail = this.trailAt[depths[index] - 1];
+    if (!plain[index] && this.takeAsEntry(nodes[index], name, scope, trail)) return false;
+    const { matched, scope: inner } = this.scopes.enter(scope, name);
+    const longer = trail.longer[matched.id] ?? (trail.longer[matched.id] = this.extend(trail, matched));
+    const base = this.baseFolders.size ? this.baseFolders.get(nodes[index]) : undefined;
+    const joined = base === undefined ? inner : this.scopes.joining(inner, base);
+    this.enter(index, joined, joined === inner ? longer : new Trail(longer.steps, joined.bases, longer.depth));
+    return true;
+  }
+
+  private enter(index: number, scope: Scope, trail: Trail): void {
+    const { depths, fileStarts, files, nodes } = this.layout;
+    this.scopeAt[depths[index]] = scope;
+    this.trailAt[depths[index]] = trail;
     const { setOfName, sets } = this.scopes;
     const byNameAlone = !scope.possible.length && !scope.certain.length;
-    const { files } = folder;
-    for (let at = 0; at < files.length; at++) {
+    for (let at = fileStarts[index], end = fileStarts[index + 1]; at < end; at++) {
       const name = files[at];
       if (this.isUnseen(name)) continue;
-      // A name that has come since the walk began matches nothing.
-      const id = byNameAlone ? (name < setOfName.length ? setOfName[name] : 0) : this.scopes.matchFile(scope, name).id;
+      const id = byNameAlone ? setOfName[name] : this.scopes.matchFile(scope, name).id;
       const group = trail.groups[id] ?? (trail.groups[id] = this.groupOf(trail, sets[id], false));
       group.files++;
-      this.visitFile?.(group, folder, name);
+      this.visitFile?.(group, nodes[index], name);
     }
   }
 
-  private groupNode(folder: Folder, node: Folder, scope: Scope, trail: Trail): void {
-    const { view } = this.survey;
-    if (node.kind !== 'folder' && (node.kind === 'link' || view.links !== 'follow')) {
-      if (view.links === 'skip') return;
-      const set = this.scopes.matchFile(scope, node.name);
-      return this.addNode((trail.groups[set.id] ??= this.groupOf(trail, set, false)), folder, node);
-    }
-    const move = this.scopes.enter(scope, node.name);
-    if (node.isRepository && view.repositoriesAreEntries)
-      return this.addNode(this.groupOf(trail, move.matched, true), folder, node);
-    const longer = trail.longer[move.matched.id] ?? (trail.longer[move.matched.id] = this.extend(trail, move.matched));
-    const base = this.baseFolders.size ? this.baseFolders.get(node) : undefined;
-    if (base === undefined) return this.schedule(node, move.scope, longer);
-    const inner = this.scopes.joining(move.scope, base);
-    this.schedule(node, inner, new Trail(longer.steps, inner.bases, longer.depth));
-  }
-
-  private addNode(group: Group, folder: Folder, node: Folder): void {
+  /** Deals with a link or a nested repository, unless the tool takes it for a folder like any other. */
+  private takeAsEntry(node: Folder, name: number, scope: Scope, trail: Trail): boolean {
+    const { links, repositoriesAreEntries } = this.survey.view;
+    const isLink = node.kind === 'link' || (node.kind === 'linkedFolder' && links !== 'follow');
+    if (!isLink && !(node.isRepository && repositoriesAreEntries)) return false;
+    if (isLink && links === 'skip') return true;
+    const set = isLink ? this.scopes.matchFile(scope, name) : this.scopes.enter(scope, name).matched;
+    const group = isLink ? (trail.groups[set.id] ??= this.groupOf(trail, set, false)) : this.groupOf(trail, set, true);
     group.files++;
-    this.visitFile?.(group, folder, node.name, node);
+    this.visitFile?.(group, node.parent ?? node, name, node);
+    return true;
   }
 
   private extend(trail: Trail, set: ProbeSet): Trail {

@@ -29,6 +29,7 @@ export class Pattern {
   /** What the user wrote, for messages. */
   label: string;
   private readonly syntax: Syntax;
+  private readonly precompose: boolean;
   private built: Automaton | undefined;
   private folded: Pattern | undefined;
 
@@ -41,6 +42,7 @@ export class Pattern {
     const floating = source.startsWith(ANY_DEPTH) && whole.kind === 'sequence';
     const rest: Syntax = floating ? { kind: 'sequence', items: whole.items.slice(1) } : whole;
     this.label = source;
+    this.precompose = !!options.precompose;
     this.floats = floating || source.startsWith('.*');
     this.byName = floating && staysInName(rest);
     this.syntax = this.byName ? rest : whole;
@@ -60,7 +62,7 @@ export class Pattern {
   }
 
   read(from: State, name: string): State {
-    if (this.options.precompose && !isAscii(name)) return this.readUnits(from, name.normalize('NFC'));
+    if (this.precompose && !isAscii(name)) return this.readUnits(from, name.normalize('NFC'));
     let state = from;
     for (let at = 0; at < name.length && !state.dead; at++) {
       const code = name.charCodeAt(at);

@@ -112,7 +112,6 @@ export class Scopes {
   }
 
   enter(scope: Scope, name: number): Move {
-    if (!scope.alive.length) return { matched: this.setOf(name), scope };
     let move = scope.moves.get(name);
     if (!move) scope.moves.set(name, (move = this.move(scope, this.names.texts[name], this.setOf(name))));
     return move;
@@ -140,7 +139,7 @@ export class Scopes {
   }
 
   private setOf(name: number): ProbeSet {
-    return this.sets[this.setOfName[name]] ?? this.none;
+    return this.sets[this.setOfName[name]];
   }
 
   private mark(probe: Probe): void {

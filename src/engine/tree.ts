@@ -1,4 +1,5 @@
 import { contains, join, relative, segments } from '../text/paths';
+import { Layout } from './layout';
 import { Names } from './names';
 
 /** A link is a node too, because some tools follow it. It becomes a `linkedFolder` once it has been followed. */
@@ -7,7 +8,6 @@ export type NodeKind = 'folder' | 'link' | 'linkedFolder';
 export const NO_IDS: readonly number[] = [];
 export const NO_FOLDERS: readonly Folder[] = [];
 
-/** The arrays are replaced and never changed, so a walk that pauses cannot trip over an update. */
 export class Folder {
   files = NO_IDS;
   folders = NO_FOLDERS;
@@ -37,7 +37,22 @@ export class Tree {
   names = new Names();
   readonly root = new Folder(this.names.intern(''), undefined, 'folder');
 
+  /** Rises with each change. */
+  revision = 0;
+  private layouts: WeakMap<Folder, Layout> | undefined;
+
   constructor(readonly path: string) {}
+
+  noteChange(): void {
+    this.revision++;
+    this.layouts = undefined;
+  }
+
+  layoutOf(root: Folder): Layout {
+    const layout = this.layouts?.get(root) ?? new Layout(root);
+    (this.layouts ??= new WeakMap()).set(root, layout);
+    return layout;
+  }
 
   pathOf(folder: Folder): string {
     const names: string[] = [];
@@ -103,5 +118,6 @@ export class Tree {
       if (folder.files.length) folder.files = folder.files.map((id) => names.intern(old[id]));
     });
     this.names = names;
+    this.layouts = undefined;
   }
 }

@@ -5,7 +5,7 @@ import { join } from '../text/paths';
 import type { Pace } from '../workspace/pace';
 import { type Subject, surveyOf } from '../workspace/subject';
 
-const FOLDERS_A_SLICE = 500;
+const FOLDERS_A_SLICE = 1000;
 
 /** Groups the files in slices, for all that is not on the keystroke path. */
 export async function walk(survey: Survey, pace: Pace, visit?: FileVisitor): Promise<Grouping> {

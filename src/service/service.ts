@@ -47,7 +47,7 @@ export class Service {
   constructor(host: Remote<Host>, { maxFiles, gitPrograms }: ServiceOptions) {
     const side = (path: string): FileSystem => (isVirtual(path) ? host : disk);
     const fs: FileSystem = {
-      list: (path) => side(path).list(path),
+      list: (path, inBackground) => side(path).list(path, inBackground),
       stat: (path, follow) => side(path).stat(path, follow),
       read: (path) => side(path).read(path),
     };

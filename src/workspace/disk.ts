@@ -1,4 +1,4 @@
-import { type Dirent, lstatSync, readdir, readFileSync, statSync } from 'node:fs';
+import { type Dirent, lstatSync, readdir, readdirSync, readFileSync, statSync } from 'node:fs';
 import { decode, encode, hasStrayBytes } from '../text/bytes';
 import { errorCode, type FileSystem, type Listing } from './file-system';
 
@@ -11,15 +11,11 @@ export function nativePath(path: string): string | Buffer {
   return hasStrayBytes(path) ? encode(path) : path;
 }
 
-function isMissing(error: unknown): boolean {
-  return ['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? '');
-}
-
 function unlessMissing<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {
-    if (isMissing(error)) return undefined;
+    if (['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? '')) return undefined;
     throw error;
   }
 }
@@ -36,22 +32,25 @@ function sortOut(entries: readonly Dirent<string | Buffer>[]): Listing | undefin
   return listing;
 }
 
+function listNow(path: string): Listing | undefined {
+  const native = nativePath(path);
+  // Node garbles a name that is not UTF-8, so such a folder is read again as bytes.
+  return unlessMissing(
+    () =>
+      sortOut(readdirSync(native, WITH_TYPES)) ?? sortOut(readdirSync(native, { ...WITH_TYPES, encoding: 'buffer' })),
+  );
+}
+
+/** Anything unusual is left to `listNow`. */
+function listInBackground(path: string): Promise<Listing | undefined> {
+  const usual = new Promise<Listing | undefined>((resolve) =>
+    readdir(nativePath(path), WITH_TYPES, (error, entries) => resolve(error ? undefined : sortOut(entries))),
+  );
+  return usual.then((listing) => listing ?? listNow(path));
+}
+
 export const disk: FileSystem = {
-  list: (path) =>
-    new Promise((resolve, reject) => {
-      const native = nativePath(path);
-      const fail = (error: Error): void => (isMissing(error) ? resolve(undefined) : reject(error));
-      readdir(native, WITH_TYPES, (error, entries) => {
-        const listing = error ? undefined : sortOut(entries);
-        if (error) fail(error);
-        else if (listing) resolve(listing);
-        // Node garbles a name that is not UTF-8, so such a folder is read again as bytes.
-        else
-          readdir(native, { ...WITH_TYPES, encoding: 'buffer' }, (again, raw) =>
-            again ? fail(again) : resolve(sortOut(raw)),
-          );
-      });
-    }),
+  list: (path, inBackground) => (inBackground ? listInBackground(path) : listNow(path)),
 
   stat(path, followLink) {
     const stat = unlessMissing(() => (followLink ? statSync : lstatSync)(nativePath(path), IF_PRESENT));

@@ -18,7 +18,8 @@ export type Eventually<T> = T | Promise<T>;
 
 /** Each call gives nothing for a path that is not there, and throws for one that cannot be read. */
 export interface FileSystem {
-  list(path: string): Eventually<Listing | undefined>;
+  /** `inBackground` asks for the work to be done on another thread. */
+  list(path: string, inBackground?: boolean): Eventually<Listing | undefined>;
   stat(path: string, followLink: boolean): Eventually<Stat | undefined>;
   read(path: string): Eventually<Uint8Array | undefined>;
 }

@@ -126,7 +126,7 @@ export class Freshness {
   }
 
   private revision(): number {
-    return [...this.workspace.scanners.values()].reduce((sum, { revision }) => sum + revision, 0);
+    return [...this.workspace.scanners.values()].reduce((sum, { tree }) => sum + tree.revision, 0);
   }
 
   private *firstSuspects(): Generator<[Folder, Scanner]> {

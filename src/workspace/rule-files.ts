@@ -78,7 +78,7 @@ function foldersBelow(workspace: Workspace, place: Place, tier: Tier, purpose: P
     const inside = purpose.paths.filter((path) => path !== below && contains(below, path));
     return outermostFirst([...new Set(inside.map(dirname))].flatMap((folder) => ancestors(folder, below)));
   }
-  const { tree, revision } = workspace.scannerFor(below);
+  const { tree } = workspace.scannerFor(below);
   const { unseen, repositoriesAreEntries } = format.dialect.view;
   const start = tree.folderAt(below);
   if (!start) return [];
@@ -86,7 +86,7 @@ function foldersBelow(workspace: Workspace, place: Place, tier: Tier, purpose: P
     folder.kind === 'folder' &&
     !unseen.includes(tree.names.texts[folder.name]) &&
     !(folder.isRepository && repositoriesAreEntries);
-  return workspace.memo(`${format.id} ${tier.names.join()} ${below}`, String(revision), () => {
+  return workspace.memo(`${format.id} ${tier.names.join()} ${below}`, String(tree.revision), () => {
     const found = tree.locate(
       start,
       tier.names.flatMap((name) => tree.names.idOf(name) ?? []),

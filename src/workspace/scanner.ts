@@ -9,8 +9,10 @@ const EMPTY: Listing = { files: [], folders: [], links: [] };
 /** A change within this time of the last one may leave a folder's time as it was. */
 const COARSEST_CLOCK_MS = 2000;
 
-/** The system reads folders on another core meanwhile. Many more would hold up other extensions' file calls. */
+/** Many more would hold up other extensions' file calls. */
 const LISTINGS_AT_ONCE = 64;
+/** Reading on other threads pays only in a long scan: at first the compiler needs the other cores. */
+const LISTINGS_IN_FOREGROUND = 15_000;
 
 interface Listed {
   readonly folder: Folder;
@@ -30,8 +32,6 @@ export interface ScanOptions {
 /** Reads the parts of one file system that are asked for into one tree, which all ignore files share. */
 export class Scanner {
   readonly tree: Tree;
-  /** Rises with each change to the tree. */
-  revision = 0;
   fileCount = 0;
   /** The folders that were asked for. All below them is read. */
   readonly roots = new Set<string>();
@@ -124,6 +124,7 @@ export class Scanner {
     return rest.reduce((parent, name) => {
       const child = new Folder(this.tree.names.intern(name), parent, 'folder');
       parent.folders = [...parent.folders, child];
+      this.tree.noteChange();
       return child;
     }, nearest);
   }
@@ -140,6 +141,7 @@ export class Scanner {
         return;
       }
       node.kind = 'linkedFolder';
+      this.tree.noteChange();
     }
     await this.read([node]);
   }
@@ -155,15 +157,15 @@ export class Scanner {
     for (let count = 1; waiting.length || underWay.length; count++) {
       for (let next = waiting.at(-1); next && underWay.length < LISTINGS_AT_ONCE; next = waiting.at(-1)) {
         waiting.pop();
-        if (this.mayRead(next.folder)) underWay.push(this.list(next.folder, next.path));
+        if (this.mayRead(next.folder)) underWay.push(this.list(next.folder, next.path, count > LISTINGS_IN_FOREGROUND));
       }
       const listed = await underWay.shift();
       if (!listed || !this.mayRead(listed.folder)) continue;
       const { folder, path, listing, isRepository, failure } = listed;
       this.update(folder, listing);
       if (failure) this.noteGap(folder, `The folder % cannot be read: ${failure}`);
-      else if (this.gaps.size && this.gaps.delete(folder)) this.revision++;
-      if (folder.isRepository !== isRepository) this.revision++;
+      else if (this.gaps.size && this.gaps.delete(folder)) this.tree.noteChange();
+      if (folder.isRepository !== isRepository) this.tree.noteChange();
       folder.isRepository = isRepository;
       for (const child of folder.folders) {
         if (child.listed || child.kind !== 'folder' || this.deferred.has(child)) continue;
@@ -189,11 +191,11 @@ export class Scanner {
     return false;
   }
 
-  private async list(folder: Folder, path: string): Promise<Listed> {
+  private async list(folder: Folder, path: string, inBackground: boolean): Promise<Listed> {
     try {
       if (this.options.tracked && !isVirtual(path))
         this.noteStamp(folder, await orNothing(() => this.fs.stat(path, true)));
-      const listing = (await this.fs.list(path)) ?? EMPTY;
+      const listing = (await this.fs.list(path, inBackground)) ?? EMPTY;
       const hasGit =
         listing.folders.includes('.git') || listing.files.includes('.git') || listing.links.includes('.git');
       return { folder, path, listing, isRepository: hasGit && !!(await gitDirOf(path, this.fs)) };
@@ -203,7 +205,7 @@ export class Scanner {
   }
 
   private noteGap(folder: Folder, reason: string): void {
-    if (this.gaps.get(folder) !== reason) this.revision++;
+    if (this.gaps.get(folder) !== reason) this.tree.noteChange();
     this.gaps.set(folder, reason);
   }
 
@@ -234,7 +236,7 @@ export class Scanner {
     for (const name of listing.links) children.push(nodeFor(name, 'link'));
     former?.forEach((gone) => this.remove(gone));
     this.fileCount += files.length - folder.files.length;
-    if (changed || former?.size) this.revision++;
+    if (changed || former?.size) this.tree.noteChange();
     folder.files = files;
     folder.folders = children.length ? children : NO_FOLDERS;
     folder.listed = true;

@@ -1,0 +1,114 @@
+import assert from 'node:assert/strict';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { CONFIDENCE } from '../../src/dialects/format';
+import { FORMATS } from '../../src/dialects/formats';
+import { LIMITS } from '../../src/engine/limits';
+import { CODES } from '../../src/problems/codes';
+import { number } from '../../src/text/display';
+import { cli, read, ROOT } from '../support/project';
+import { vsceKeeps } from '../support/real-tools';
+
+const { contributes } = JSON.parse(read(ROOT, 'package.json'));
+const settings = contributes.configuration.properties;
+const rowsOf = (page: string) =>
+  read(ROOT, page)
+    .split('\n')
+    .filter((line) => line.startsWith('| `'))
+    .map((line) => line.split(/\s+\|\s+/));
+const firstCells = (page: string) => rowsOf(page).map(([cell]) => cell.split('`')[1]);
+/** VS Code gives these the language `ignore` itself. */
+const BUILT_IN = ['.gitignore', '.gitignore_global', '.npmignore', '.vscodeignore'];
+
+describe('the manifest and the docs', () => {
+  it('describe every setting, command and colour, and no others', () => {
+    const ids = [
+      ...Object.keys(settings),
+      ...contributes.commands.map(({ command }) => command),
+      ...contributes.colors.map(({ id }) => id),
+    ];
+    assert.deepEqual(
+      firstCells('docs/reference.md')
+        .filter((id) => id.startsWith('ignorelens.'))
+        .sort(),
+      ids.sort(),
+    );
+    for (const [id, setting] of Object.entries(settings)) {
+      assert.equal(
+        rowsOf('docs/reference.md').find(([cell]) => cell.includes(`\`${id}\``))[1],
+        `\`${JSON.stringify(setting.default)}\``,
+      );
+    }
+  });
+
+  it('put only declared commands in menus', () => {
+    const inMenus = Object.values(contributes.menus)
+      .flat()
+      .flatMap(({ command }) => command ?? []);
+    assert.deepEqual(
+      inMenus.filter((id) => !contributes.commands.some(({ command }) => command === id)),
+      [],
+    );
+  });
+
+  it('know every problem code', () => {
+    assert.deepEqual(firstCells('docs/problems.md').sort(), [...CODES].sort());
+    assert.deepEqual(settings['ignorelens.problems'].propertyNames.enum, CODES);
+  });
+
+  it('know every format, with its language and its confidence', () => {
+    assert.deepEqual(
+      settings['ignorelens.associations'].additionalProperties.enum,
+      FORMATS.map(({ id }) => id),
+    );
+    const claimed = contributes.languages.flatMap(({ id, extensions, filenames = [] }) =>
+      [...extensions, ...filenames].map((name) => `${name} ${id}`),
+    );
+    const names = FORMATS.flatMap(({ names: own, language = 'ignore' }) =>
+      own.map((name) => [name.replace('*', ''), language]),
+    );
+    assert.deepEqual(
+      new Set(claimed),
+      new Set(names.filter(([name]) => !BUILT_IN.includes(name)).map((pair) => pair.join(' '))),
+    );
+    const expected = FORMATS.map(({ names: [name], id, tool, confidence }) => [
+      `| \`${name}\``,
+      `\`${id}\``,
+      tool,
+      CONFIDENCE[confidence],
+    ]);
+    assert.deepEqual(
+      rowsOf('docs/formats.md')
+        .map((cells) => cells.slice(0, 4))
+        .sort(),
+      expected.sort(),
+    );
+  });
+
+  it('state every limit and flag', () => {
+    for (const limit of Object.values(LIMITS))
+      assert.match(read(ROOT, 'docs/reference.md'), new RegExp(`\\| ${number(limit)} `));
+    for (const [flag] of cli(ROOT, ['--help']).stdout.matchAll(/--[a-z-]+/g))
+      assert.ok(read(ROOT, 'docs/command-line.md').includes(flag), flag);
+  });
+
+  it('link only to files that exist', () => {
+    for (const page of ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)]) {
+      for (const [, target] of read(ROOT, page).matchAll(/\]\((?!https?:|#)([^)#]+)/g))
+        assert.ok(existsSync(join(ROOT, dirname(page), target)), `${page}: ${target}`);
+    }
+  });
+
+  it('pack only what the extension needs, in under 500 KB', async () => {
+    const files = await vsceKeeps(ROOT);
+    assert.deepEqual(
+      files.filter((path) => !/^(?:docs|syntaxes)\//.test(path)),
+      [
+        ...['CHANGELOG.md', 'LICENSE', 'README.md', 'dist/NOTICES.txt', 'dist/extension.js', 'dist/worker.js'],
+        ...['media/icon.png', 'media/screenshot.png', 'package.json'],
+      ],
+    );
+    assert.ok(files.reduce((bytes, path) => bytes + gzipSync(readFileSync(join(ROOT, path))).length, 0) < 450_000);
+  });
+});
