@@ -1,3 +1,4 @@
+import { GIT } from '../dialects/formats';
 import { Refusal } from '../engine/limits';
 import { notesOf } from '../queries/count';
 import { listFiles, type Selection, subjectFor } from '../queries/files';
@@ -21,5 +22,6 @@ export async function listCommand(session: Session): Promise<number> {
   if (flags.null) process.stdout.write(encode(shown.map((path) => `${path}\0`).join('')));
   else session.print(shown.map(visible));
   session.warn(notesOf(subject));
+  if (subject.format === GIT && !line) await session.warnIfTrackedUnknown(subject.root);
   return 0;
 }

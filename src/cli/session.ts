@@ -62,6 +62,14 @@ export class Session {
     for (const note of notes) process.stderr.write(`⚠ ${visible(note)}\n`);
   }
 
+  /** Git's final verdict depends on the index, which only git can read. */
+  async warnIfTrackedUnknown(folder: string): Promise<void> {
+    const repository = await findRepository(this.workspace.inputs, folder);
+    const hasIndex = repository && (await this.workspace.inputs.stat(resolve(repository.dirs.own, 'index')));
+    if (hasIndex && !(await this.workspace.tracked(repository)))
+      this.warn(['Git could not be asked which files it tracks, so all are taken as untracked.']);
+  }
+
   paint(colour: keyof typeof COLOURS, text: string): string {
     const { NO_COLOR, TERM } = process.env;
     return process.stdout.isTTY && !NO_COLOR && TERM !== 'dumb' ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;

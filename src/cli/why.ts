@@ -2,6 +2,7 @@ import { trimUnescapedSpaces } from '../dialects/pieces/rules';
 import { reasonInWords, verdictInWords } from '../queries/answer-words';
 import { why } from '../queries/why';
 import { visible } from '../text/display';
+import { dirname } from '../text/paths';
 import { usageError } from './arguments';
 import type { Session } from './session';
 
@@ -28,5 +29,6 @@ export async function whyCommand(session: Session): Promise<number> {
       `${session.paint(answer.ignored ? 'yellow' : 'green', verdictInWords(answer))}. ${visible(reasonInWords(answer, session.cwd))}`;
     session.print(answers.map(line));
   }
+  await session.warnIfTrackedUnknown(dirname(answers[0].file));
   return 0;
 }

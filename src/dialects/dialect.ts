@@ -44,6 +44,8 @@ export interface Dialect {
   readonly regex?: boolean;
   /** The tool tests a folder without its slash, so only `!name` reopens one, and `!name/` does not. */
   readonly asksWithoutSlash?: boolean;
+  /** A nested file's patterns see the path from the top. It is read with its folder, relative to the top, as the mode. */
+  readonly nestedFromTop?: boolean;
   /** A rule that each file of this dialect holds before its first line. */
   readonly preamble?: () => Rule;
   /** Prefixes that make a line a glob in any mode; the first anchors it. */

@@ -4,7 +4,7 @@ import type { Rule } from '../engine/rule';
 import { hasStrayBytes } from '../text/bytes';
 import { withoutBom } from '../text/line-edits';
 import type { Context, Dialect, Reading } from './dialect';
-import { fatal, skipped } from './pieces/rules';
+import { fatal, rule, skipped } from './pieces/rules';
 
 export interface ReadLine {
   readonly line: number;
@@ -63,11 +63,8 @@ export class Reader {
   }
 
   private compile(dialect: Dialect, text: string, context: Context, place: string): Reading {
-    const tooLong = text.length > LIMITS.lineLength;
-    // A long comment is harmless, and its start is enough to tell that it is one.
-    const reading = read(dialect, tooLong ? text.slice(0, 100) : text, context, place);
-    if (tooLong && (rulesOf(reading).length || !text.startsWith('#')))
-      throw overLimit(place, LIMITS.lineLength, 'characters');
+    const reading =
+      text.length > LIMITS.lineLength ? readLong(dialect, text, context, place) : read(dialect, text, context, place);
     for (const { tests } of rulesOf(reading)) for (const { pattern } of tests) pattern.label = text;
     this.known(dialect, context).set(text, reading);
     this.size++;
@@ -83,4 +80,15 @@ function read(dialect: Dialect, text: string, context: Context, place: string): 
     if (!(error instanceof BadPattern)) throw error;
     return (dialect.diesOnBadPattern ? fatal : skipped)(error.message, text.trimStart().startsWith('!'));
   }
+}
+
+/** Of the lines over the limit, comments are harmless, and so is a whole file whose lines end in CR. */
+function readLong(dialect: Dialect, text: string, context: Context, place: string): Reading {
+  const isShortLines = text.split('\r').every((piece) => piece.length <= LIMITS.lineLength);
+  if (isShortLines && rulesOf(read(dialect, 'a\rb', context, place)).length > 1)
+    return read(dialect, text, context, place);
+  const start = rulesOf(read(dialect, text.slice(0, 100), context, place));
+  if (text.startsWith('#') && !start.length) return [];
+  if (isShortLines) return rule(text.startsWith('!'));
+  throw overLimit(place, LIMITS.lineLength, 'characters');
 }

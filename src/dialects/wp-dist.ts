@@ -1,7 +1,7 @@
 import { ANY_DEPTH, type PatternOptions } from '../engine/pattern';
 import { type Dialect, EVERYTHING } from './dialect';
 import { anyList, enteringOnlyTowardNegations, FLAT, TOWARD } from './pieces/deciders';
-import { splitFolderMark, splitNegation, test, towards, trim } from './pieces/rules';
+import { literal, rule, splitFolderMark, splitNegation, test, towards, trim } from './pieces/rules';
 
 const PCRE: PatternOptions = { flavour: 'python', foldCase: true };
 
@@ -28,16 +28,23 @@ export const wpDist: Dialect = {
   view: EVERYTHING,
   keepsBom: true,
   regex: true,
-  read(text) {
+  nestedFromTop: true,
+  read(text, { mode: folder }) {
     const line = trim(text);
     if (!line || line.startsWith('#')) return [];
     const { negated, body: marked } = splitNegation(line);
     const { on, body } = splitFolderMark(marked);
     const segments = body.split('/').filter(Boolean);
     if (!segments.length) return [{ negated, tests: [] }];
+    const source = sourceOf(segments, body.startsWith('/'));
+    if (folder)
+      return rule(
+        negated,
+        test(`(?=${literal(folder)}/)${source}${on === 'folder' ? '/.*' : '(?:/.*)?'}`, 'file', PCRE),
+      );
     const sweeps = negated && (!body.startsWith('/') || /[*?[]/.test(body));
     const leading =
       negated && !sweeps ? [test(towards(segments.join('/')), 'folder', {}, { tag: TOWARD, steers: true })] : [];
-    return [{ negated, sweeps, tests: [test(sourceOf(segments, body.startsWith('/')), on, PCRE), ...leading] }];
+    return [{ negated, sweeps, tests: [test(source, on, PCRE), ...leading] }];
   },
 };

@@ -56,7 +56,10 @@ export class LiveCounts implements vscode.Disposable {
       workspace.onDidCloseTextDocument((document) => this.drop(document)),
       workspace.onDidChangeTextDocument(({ document }) => this.recount(document, 'edit')),
       workspace.onDidSaveTextDocument((document) => this.recount(document, 'save')),
-      workspace.onDidChangeWorkspaceFolders(() => this.review('workspace folders changed')),
+      workspace.onDidChangeWorkspaceFolders(() => {
+        this.review('workspace folders changed');
+        this.releaseUnused();
+      }),
       workspace.onDidGrantWorkspaceTrust(() => this.refresh()),
       workspace.onDidChangeConfiguration((change) => {
         if (change.affectsConfiguration(`${SECTION}.maxFiles`) || change.affectsConfiguration('git.path'))
@@ -94,7 +97,6 @@ export class LiveCounts implements vscode.Disposable {
       // An editor that has just appeared gets the last counts at once.
       this.changed.fire(document);
     }
-    if (reason === 'workspace folders changed') this.releaseUnused();
   }
 
   dispose(): void {

@@ -125,7 +125,8 @@ export class Problems implements vscode.CodeActionProvider, vscode.Disposable {
     clearTimeout(this.timers.get(document));
     this.timers.delete(document);
     const state = this.features.counts.of(document);
-    if (!state) {
+    // A refusal is shown in place of the counts, and leaves nothing to check.
+    if (!state || state.refusal) {
       this.shown.delete(document);
       this.collection.delete(document.uri);
     } else if (!state.stale && state.version === document.version) {
@@ -142,9 +143,7 @@ export class Problems implements vscode.CodeActionProvider, vscode.Disposable {
     const found = request && (await engine.service.check(request, readSettings().problems).catch(() => undefined));
     const state = counts.of(document);
     if (!found || !state || version !== document.version) return;
-    // A file that is merely outside the project has nothing wrong with it.
-    const relevant = found.filter(({ code, message }) => code !== 'cannot-count' || message.includes('limit'));
-    const problems = relevant.map((problem) => ({
+    const problems = found.map((problem) => ({
       problem,
       diagnostic: diagnosticOf(problem, rangeOfLine(document, state.report, problem.line)),
     }));

@@ -3,7 +3,7 @@ import { quote } from '../text/display';
 import { replaceLine } from '../text/line-edits';
 import type { Coverage, Inspection, Line, Repair } from './problem';
 
-export function rewrite({ line }: Line, safe: boolean, ...texts: string[]): Repair {
+export function rewrite({ line }: Pick<Line, 'line'>, safe: boolean, ...texts: string[]): Repair {
   const shown = texts.slice(0, 3).map(quote).join(', ') + (texts.length > 3 ? ', …' : '');
   return {
     title: texts.length ? `Change to ${shown}` : 'Remove this line',

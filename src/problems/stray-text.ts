@@ -6,7 +6,7 @@ import { onPattern, rewrite } from './rewrites';
 
 const INVISIBLE = /[\u200b-\u200f\u2060]|(?<!^)\ufeff/g;
 
-function whiteSpace(line: Line, tool: string): Problem | undefined {
+export function whiteSpace(line: Pick<Line, 'line' | 'text' | 'tryout'>, tool: string): Problem | undefined {
   const { text, tryout } = line;
   const lead = /^!?[^\S\ufeff]+/.exec(text)?.[0];
   if (/^\s+#/.test(text)) {

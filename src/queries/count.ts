@@ -6,6 +6,9 @@ import { groupFiles } from '../engine/grouping';
 import type { Labelled } from '../engine/labels';
 import { fileFaults } from '../problems/file-faults';
 import type { FileFacts } from '../problems/problem';
+import { whiteSpace } from '../problems/stray-text';
+import { capitalised } from '../text/display';
+import { basename } from '../text/paths';
 import { type Subject, surveyOf } from '../workspace/subject';
 
 export interface ReportLine extends Labelled {
@@ -38,16 +41,35 @@ export function factsOf(subject: Subject): FileFacts {
 }
 
 export function notesOf(subject: Subject): string[] {
+  const { format, file, root, top } = subject;
+  const isNamedForDockerfile =
+    root !== top &&
+    !!format.ships &&
+    format.names.some(
+      (name) => name.startsWith('*') && basename(file) !== name.slice(1) && file.endsWith(name.slice(1)),
+    );
   const fatal = subject.entries.find(({ rule }) => rule.invalid?.fatal);
   return [
     ...(subject.gap ? [`${subject.gap}, so the counts may be too low.`] : []),
     ...fileFaults(factsOf(subject)).map(({ message }) => message),
+    ...(isNamedForDockerfile ? [`The build context is taken to be this file's folder.`] : []),
     ...(fatal
       ? [
-          `${faultOf(subject.format, fatal.rule)} (line ${fatal.ownLine || fatal.line}). The counts are those without that line.`,
+          `${faultOf(format, fatal.rule)} (line ${fatal.ownLine || fatal.line}). The counts are those without that line.`,
         ]
       : []),
   ];
+}
+
+/** White space cannot be seen, so a line that it spoils is pointed out even without a check. */
+function whiteSpaceNote(subject: Subject, lines: readonly ReportLine[]): string[] {
+  const tryout = tryoutOf(subject);
+  const suspects = lines.filter(({ state, text }) => state === 'unmatched' && text !== text.trim() && text.trim());
+  const faults = suspects
+    .slice(0, 20)
+    .map(({ line, text }) => whiteSpace({ line, text, tryout }, capitalised(subject.format.tool)));
+  const first = faults.find((fault) => fault?.severity === 'warning');
+  return first ? [`Line ${first.line}: ${first.message}`] : [];
 }
 
 export function count(subject: Subject): Report {
@@ -74,7 +96,7 @@ export function count(subject: Subject): Report {
     files: counts.files,
     ignored: counts.ignored,
     complete: !gap,
-    notes: notesOf(subject),
+    notes: [...notesOf(subject), ...whiteSpaceNote(subject, lines)],
     lines,
   };
 }

@@ -8,7 +8,7 @@ import type { Rule } from '../engine/rule';
 import type { Folder } from '../engine/tree';
 import type { Coverage, Inspection, Line } from '../problems/problem';
 import { applyEdits } from '../text/line-edits';
-import { relative } from '../text/paths';
+import { basename, relative } from '../text/paths';
 import type { Pace } from '../workspace/pace';
 import { type Subject, surveyOf, withText } from '../workspace/subject';
 import { factsOf, tryoutOf } from './count';
@@ -40,7 +40,8 @@ export async function inspect(subject: Subject, pace: Pace): Promise<Inspection>
       (tryout.covers('a.c', 'abc') && !/^\w*glob:/.test(written));
     return { line, text: written, rules, counts: row, tryout, dead, isRegex };
   });
-  const isGit = subject.format === GIT;
+  // A template, or a file that is merely read as git's, says nothing of what git commits.
+  const isGit = subject.format === GIT && (!!subject.personal || basename(subject.file) === GIT.names[0]);
   let final: Promise<Subject> | undefined;
   const finalSubject = (): Promise<Subject> => (final ??= withText(subject, text, 'final'));
 

@@ -43,7 +43,7 @@ export async function ruleFilesOf(
     folder === root && name === ownName && !personal ? file : join(folder, name);
   for (const tier of format.reads ?? [{ names: [ownName] }]) {
     const passedOwn = (): boolean => files.includes(own);
-    if ((tier.onlyInRepository && !repository) || (passedOwn() && !isFinal)) continue;
+    if ((passedOwn() && !isFinal) || (tier.onlyInRepository && !(await hasDotGit(workspace, root)))) continue;
     const folders = tier.nested ? ancestors(root, place.top).reverse() : [root];
     const holdsOwn = tier.names.includes(ownName) && !personal;
     const others = tier.nested && (isFinal || !holdsOwn) ? foldersBelow(workspace, place, tier, purpose) : [];
@@ -55,6 +55,12 @@ export async function ruleFilesOf(
     }
   }
   return files;
+}
+
+/** Tools other than git take any `.git` for a repository. */
+async function hasDotGit({ inputs }: Workspace, folder: string): Promise<boolean> {
+  for (const above of ancestors(folder)) if (await inputs.stat(join(above, '.git'))) return true;
+  return false;
 }
 
 async function readIn(

@@ -8,7 +8,7 @@ import { PathJudge } from '../engine/path-steps';
 import type { Decider, Entry } from '../engine/rule';
 import type { Folder, Tree } from '../engine/tree';
 import { capitalised } from '../text/display';
-import { basename, contains, dirname, join } from '../text/paths';
+import { basename, contains, dirname, join, relative } from '../text/paths';
 import { type BuiltIns, builtInsOf } from './built-in-entries';
 import { entriesOfFile } from './file-entries';
 import { workspaceIgnoreFiles } from './packages';
@@ -122,12 +122,13 @@ async function gather(
           ? undefined
           : (request.texts?.[source.path] ?? (await workspace.inputs.text(source.path)));
     if (text === undefined) continue;
-    const mode = format.packs && source.base !== top ? NESTED : '';
+    const fromTop = format.dialect.nestedFromTop && source.role === 'final';
+    const mode = fromTop ? relative(place.root, source.base) : format.packs && source.base !== top ? NESTED : '';
     const read = await entriesOfFile(
       workspace,
       format.dialect,
       { ...context, mode },
-      { ...source, unread: !!unread },
+      { ...source, base: fromTop ? place.root : source.base, unread: !!unread },
       text,
     );
     if (source.role === 'own') own = { lines: read.lines, unread };

@@ -62,6 +62,28 @@ describe('the command line', () => {
     assert.equal(cli(join(folder, 'sub'), ['list', '../.gitignore'], noGit).stdout, 'a.log\n');
   });
 
+  it('says so when git cannot tell it what is tracked', () => {
+    const folder = commitAll(repository(['.gitignore']));
+    assert.deepEqual(
+      [cli(folder, ['list']).stderr, /could not be asked/.test(cli(folder, ['list'], { PATH: project() }).stderr)],
+      ['', true],
+    );
+  });
+
+  it('names the cause where the way a file was saved changes its counts', () => {
+    const rules = `*.log\nbuild/\n${'other\n'.repeat(500)}`;
+    const saved = [
+      ['.gitignore', Buffer.from(`\ufeff${rules}`, 'utf16le'), /UTF-16/],
+      ['.gitignore', rules.replaceAll('\n', '\r'), /carriage return/],
+      ['.gitignore', Buffer.from('café', 'latin1'), /not UTF-8/],
+      ['.gcloudignore', `\ufeff${rules}`, /byte-order mark/],
+      ['.gcloudignore', 'build/ \n', /Line 1: .*white space at the end/],
+      ['.vscodeignore', rules.replaceAll('\n', '\r'), /^$/],
+    ] as const;
+    for (const [file, content, cause] of saved)
+      assert.match(cli(project(['a.log', 'build/a'], { [file]: content }), ['count', file]).stderr, cause);
+  });
+
   it('lists kept files, the files of a line, and any file as any format', () => {
     const folder = project(['a.log', 'x/b.log'], { rules: '*.log\n' });
     assert.equal(cli(folder, ['list', 'rules', '--format', 'docker']).stdout, 'a.log\n');

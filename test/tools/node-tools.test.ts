@@ -121,7 +121,16 @@ describe('against Yarn 1', () => {
       seeds: 12,
       globs: ['*', '*.js', '*.txt', 'a*', '[ab]', '*.{js,txt}', '?.js', 'dist'],
       names: ['a.js', 'b.js', 'A.txt', 'c', '.e', 'README.md'],
-      setUp: () => ({ 'package.json': JSON.stringify(PACKAGE) }),
+      setUp(random, paths) {
+        const fields = [
+          { files: [random.pick(paths), random.pick(['a', 'src/', '*.js'])] },
+          { main: random.pick(paths) },
+        ].filter(() => random.chance(30));
+        return {
+          'package.json': JSON.stringify(Object.assign({ ...PACKAGE }, ...fields)),
+          ...nestedFiles(random, paths, ['.npmignore', '.gitignore'], ['a*', '*.js']),
+        };
+      },
       ignores: (folder, paths) => notKept(paths, yarnKeeps(folder)),
     }));
 });
@@ -178,7 +187,10 @@ describe('against ripgrep', () => {
       file: '.rgignore',
       seeds: 60,
       globs: GLOBS,
-      setUp: (random, paths) => nestedFiles(random, paths, ['.ignore', '.rgignore', '.gitignore']),
+      setUp: (random, paths) => ({
+        ...nestedFiles(random, paths, ['.ignore', '.rgignore', '.gitignore']),
+        ...(random.chance(50) && { '.git/HEAD': '' }),
+      }),
       ignores,
     }));
 });
