@@ -40,8 +40,11 @@ function profileFlags(profile) {
 
 export function writeSettings(profile, settings) {
   const quiet = { 'chat.disableAIFeatures': true, 'workbench.startupEditor': 'none', 'workbench.tips.enabled': false };
-  mkdirSync(join(profile, 'data', 'User'), { recursive: true });
-  writeFileSync(join(profile, 'data', 'User', 'settings.json'), JSON.stringify({ ...quiet, ...settings }));
+  // A few settings, such as git.path, are read only from the machine's file.
+  for (const scope of ['User', 'Machine']) {
+    mkdirSync(join(profile, 'data', scope), { recursive: true });
+    writeFileSync(join(profile, 'data', scope, 'settings.json'), JSON.stringify({ ...quiet, ...settings }));
+  }
 }
 
 export function installExtension(profile, vsix) {

@@ -33,8 +33,8 @@ export const vsce: Dialect = {
 const BY_NAME = 'by name';
 
 function yarnTests(pattern: string, nocase: boolean): Test[] {
-  // micromatch 2 turns a `?` before a dot into nothing.
-  const glob = pattern.replace(/(?<![\\?])\?\./g, '.');
+  // micromatch 2 takes a `?` before a dot to make the character before it optional, unless that is a slash.
+  const glob = pattern.replace(/^\?\./, '.').replace(/([\w?-])\?\./g, '?($1).');
   // It also forgets to escape the dot of a leading `./` in a pattern with wildcards.
   return alternatives(/[*?[{]/.test(pattern) ? glob.replace(/^\.\//, '?/') : glob, nocase).flatMap(
     ({ names, leadingSlash, trailingSlash, options }) => {

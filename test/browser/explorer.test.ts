@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { chmodSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { becomes, comesToMatch, eventually } from '../support/patience';
+import { becomes, comesToMatch } from '../support/patience';
 import { commitAll, git, gitIgnored, project, read, repository, write } from '../support/project';
 import { useWorkbench } from '../support/workbench';
 
@@ -88,9 +88,6 @@ describe('in a workspace that is not trusted', () => {
       .page.locator('.workspace-trust-editor .monaco-button', { hasText: /^Trust/ })
       .first()
       .click();
-    await eventually(async () => {
-      await bench().page.keyboard.press('Escape');
-      assert.ok(existsSync(join(tools, 'ran')));
-    });
+    await becomes(() => existsSync(join(tools, 'ran')), true);
   });
 });

@@ -62,7 +62,7 @@ export class Workbench {
     }, 2 * PATIENCE_MS);
   }
 
-  /** Changes the user's settings as a user would, by saving the file. */
+  /** Changes the workspace's settings as a user would, by saving the file. */
   configure(folder: string, settings: object) {
     write(folder, { '.vscode/settings.json': JSON.stringify(settings) });
   }
