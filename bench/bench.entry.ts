@@ -44,7 +44,7 @@ async function core(tree: string) {
   for (const name of OTHER_FORMATS)
     row(`Whole count process, ${name}`, ms(times[name]), against(times[name], times.count, '.gitignore'));
 
-  const worker = await measureWorker(tree, rules, '.gitignore', 10_000);
+  const worker = await measureWorker(tree, rules, '.gitignore', 20_000);
   timeRow('Scan in the worker', worker.scan);
   timeRow('First count', worker.firstCount);
   timeRow('Keystroke, median', worker.keystroke);

@@ -83,7 +83,7 @@ export async function measureWorker(tree: string, rules: string, file = '.gitign
   const changes: number[] = [];
   const path = join(
     tree,
-    readdirSync(tree).find((name) => !name.includes('.')),
+    readdirSync(tree, { withFileTypes: true }).find((entry) => entry.isDirectory() && entry.name !== '.git').name,
     'new.log',
   );
   for (let round = 0; round < 10; round++) {
@@ -102,7 +102,8 @@ export async function measureWorker(tree: string, rules: string, file = '.gitign
 
   const memory = (await service.memory()) - empty;
   const cpuShare = async () => {
-    await sleep(idleMs && 4000);
+    // V8 tidies its heap once, some seconds after work ends.
+    await sleep(idleMs);
     const before = process.cpuUsage();
     await sleep(idleMs);
     const { user, system } = process.cpuUsage(before);

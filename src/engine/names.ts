@@ -3,6 +3,8 @@ import type { Pattern } from './pattern';
 import { StringIds } from './string-ids';
 
 const BUCKET_BITS = 14;
+const MANY_MATCHES = 10_000;
+const WALKS_REMEMBERED = 8;
 const THREE_CHARS = 0xffffff;
 
 function bucketOf(packed: number): number {
@@ -34,13 +36,22 @@ function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
   return larger;
 }
 
+interface Matches {
+  readonly ids: readonly number[];
+  /** How many names had been tested. */
+  readonly seen: number;
+}
+
 /** Every distinct name, once. Ids are never reused, so what a pattern has matched stays true as the tree changes. */
 export class Names {
   private readonly ids = new StringIds();
   readonly texts: readonly string[] = this.ids.texts;
   private readonly heads = new EdgeIndex();
   private readonly tailIndex = new EdgeIndex();
-  private readonly matches = new WeakMap<Pattern, { ids: number[]; seen: number }>();
+  private readonly matches = new WeakMap<Pattern, Matches>();
+  /** When each pattern with many matches was last asked about. */
+  private readonly bulky = new Map<Pattern, number>();
+  private walks = 0;
 
   get tails(): Int32Array {
     return this.tailIndex.packed;
@@ -60,8 +71,24 @@ export class Names {
     return id;
   }
 
+  /** Typing `*.js` passes through `*`, which matches every name. Such lists are dropped once walks stop asking for them. */
+  beginWalk(): void {
+    this.walks++;
+    for (const [pattern, usedAt] of this.bulky) {
+      if (usedAt > this.walks - WALKS_REMEMBERED) continue;
+      this.bulky.delete(pattern);
+      this.matches.delete(pattern);
+    }
+  }
+
   /** The names that a by-name pattern matches. Only names added since the last call are tested. */
   matching(pattern: Pattern): readonly number[] {
+    const ids = this.update(pattern);
+    if (ids.length > MANY_MATCHES) this.bulky.set(pattern, this.walks);
+    return ids;
+  }
+
+  private update(pattern: Pattern): readonly number[] {
     const known = this.matches.get(pattern) ?? { ids: [], seen: 0 };
     const count = this.texts.length;
     if (known.seen === count) return known.ids;

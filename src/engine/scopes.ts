@@ -95,6 +95,7 @@ export class Scopes {
         else ofBase.push(probe);
       }
     });
+    names.beginWalk();
     this.setOfName = new Int32Array(names.texts.length);
     for (const probe of this.nameProbes.values()) this.mark(probe);
   }

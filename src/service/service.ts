@@ -101,6 +101,8 @@ export class Service {
 
   /** The bytes that the worker holds on to. */
   memory(): number {
+    // The second run waits for the buffers that the first has freed.
+    globalThis.gc?.();
     globalThis.gc?.();
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     return heapUsed + arrayBuffers;
