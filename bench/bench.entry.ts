@@ -44,7 +44,7 @@ async function core(tree: string) {
   for (const name of OTHER_FORMATS)
     row(`Whole count process, ${name}`, ms(times[name]), against(times[name], times.count, '.gitignore'));
 
-  const worker = await measureWorker(tree, rules, '.gitignore', 20_000);
+  const worker = await measureWorker(tree, rules, '.gitignore', 60_000);
   timeRow('Scan in the worker', worker.scan);
   timeRow('First count', worker.firstCount);
   timeRow('Keystroke, median', worker.keystroke);
@@ -101,7 +101,15 @@ async function main() {
   const editor = await measureEditor(tree, withRules(generatedTree(100_000), rules), rules);
   row('Editor: first counts, tiny project', ms(editor.tiny));
   row('Editor: first counts, 100,000 files', ms(editor.large), `${ms(editor.large - editor.tiny)} more`);
-  row('Editor: longest block of the host', ms(editor.block), `${ms(editor.quietBlock)} with the extension off`);
+  for (const [kind, name] of [
+    ['own', 'own time'],
+    ['clock', 'by the clock'],
+  ])
+    row(
+      `Editor: longest block, ${name}`,
+      ms(editor.block[kind]),
+      `${ms(editor.quietBlock[kind])} with the extension off`,
+    );
   row('Editor: keystroke to labels, 5,000 lines', ms(editor.longFile), `of which ${ms(editor.drawing)} drawing`);
   row('Editor: memory after churn', editor.memory.map(megabytes).join(', '));
 }

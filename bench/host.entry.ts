@@ -1,7 +1,6 @@
 // The figures that only the extension host can give. VS Code calls `run`.
-import { writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import * as vscode from 'vscode';
@@ -12,12 +11,22 @@ import { median, timed } from './measure';
 
 const { commands, Position, Uri, window, workspace } = vscode;
 
+/** By the clock, a block includes the time in which other processes had the cores. Linux also tells the thread's own time. */
 async function longestBlock(during: () => Promise<unknown>) {
-  const delays = monitorEventLoopDelay({ resolution: 1 });
-  delays.enable();
+  const SCHEDULER = '/proc/thread-self/schedstat';
+  const ownTime = existsSync(SCHEDULER)
+    ? () => parseInt(readFileSync(SCHEDULER, 'utf8')) / 1e6
+    : () => performance.now();
+  const longest = { clock: 0, own: 0 };
+  let last = { clock: performance.now(), own: ownTime() };
+  const ticker = setInterval(() => {
+    const now = { clock: performance.now(), own: ownTime() };
+    for (const kind of ['clock', 'own']) longest[kind] = Math.max(longest[kind], now[kind] - last[kind]);
+    last = now;
+  }, 1);
   await during();
-  delays.disable();
-  return delays.max / 1e6;
+  clearInterval(ticker);
+  return longest;
 }
 
 export async function run() {

@@ -101,17 +101,16 @@ export async function measureWorker(tree: string, rules: string, file = '.gitign
   }
 
   const memory = (await service.memory()) - empty;
-  const cpuShare = async () => {
-    // V8 tidies its heap once, some seconds after work ends.
-    await sleep(idleMs);
+  const cpuShare = async (period: number) => {
+    await sleep(idleMs && 4000);
     const before = process.cpuUsage();
-    await sleep(idleMs);
+    await sleep(period);
     const { user, system } = process.cpuUsage(before);
-    return (user + system) / 1000 / idleMs;
+    return (user + system) / 1000 / period;
   };
-  const idle = await cpuShare();
+  const idle = await cpuShare(idleMs);
   await service.setActive(false, 0);
-  const hidden = await cpuShare();
+  const hidden = await cpuShare(idleMs / 4);
   await worker.terminate();
   return {
     scan,

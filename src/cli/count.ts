@@ -1,4 +1,4 @@
-import { labelColumn, labelsOf, toneOf } from '../engine/labels';
+import { labelColumn, labeller, toneOf } from '../engine/labels';
 import { count, type Report } from '../queries/count';
 import { number, plural, visible, width } from '../text/display';
 import { linesOf, withoutBom } from '../text/line-edits';
@@ -12,11 +12,11 @@ function annotated(session: Session, text: string, report: Report): string[] {
   const widths = report.lines.map(({ line }) => width(shown[line - 1] ?? '', TAB_SIZE));
   const column = labelColumn(widths);
   const lines = shown.map((line) => line && session.paint('dim', line));
-  labelsOf(report.lines).forEach((label, index) => {
-    const row = report.lines[index];
+  const labelOf = labeller(report.lines);
+  report.lines.forEach((row, index) => {
     const gap = ' '.repeat(Math.max(column - widths[index], 2));
     lines[row.line - 1] =
-      (shown[row.line - 1] ?? '') + gap + session.paint(toneOf(row, report.complete), visible(label));
+      (shown[row.line - 1] ?? '') + gap + session.paint(toneOf(row, report.complete), visible(labelOf(row)));
   });
   const confidence = report.approximate ? ' (approximate)' : '';
   return [

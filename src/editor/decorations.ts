@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { labelColumn, labelsOf, type Tone, toneOf } from '../engine/labels';
+import { labelColumn, labeller, type Tone, toneOf } from '../engine/labels';
 import type { DocumentReport } from '../service/protocol';
 import { visible, width } from '../text/display';
 import { editorLine } from './line-numbers';
@@ -104,8 +104,9 @@ function layOut(
       ({ start, end }) => index >= start.line - LINES_AROUND_SCREEN && index <= end.line + LINES_AROUND_SCREEN,
     );
   const result = { labels: [] as vscode.DecorationOptions[], dead: [] as vscode.Range[] };
-  labelsOf(report.lines).forEach((text, at) => {
-    const [row, index] = [report.lines[at], indexes[at]];
+  const labelOf = labeller(report.lines);
+  report.lines.forEach((row, at) => {
+    const index = indexes[at];
     if (index >= document.lineCount || (report.lines.length > DRAWN_WHOLE && !isNear(index))) return;
     const line = document.lineAt(index);
     // After an edit, an old count may stand only beside the very text that it was for.
@@ -113,7 +114,7 @@ function layOut(
     const tone = toneOf(row, report.complete);
     const color =
       tone === 'unknown' ? new vscode.ThemeColor('descriptionForeground') : colour(COLOURS[tone], state.stale);
-    result.labels.push(label(line.range, text, color, Math.max(column - widths[at], 2)));
+    result.labels.push(label(line.range, labelOf(row), color, Math.max(column - widths[at], 2)));
     if (tone === 'red') result.dead.push(line.range);
   });
   return result;

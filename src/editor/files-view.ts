@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { EFFECTS } from '../engine/counts';
-import { labelsOf, SYMBOLS } from '../engine/labels';
+import { labeller, SYMBOLS } from '../engine/labels';
 import type { ReportLine } from '../queries/count';
 import type { FolderItem, Selection } from '../queries/files';
 import { hasStrayBytes } from '../text/bytes';
@@ -29,7 +29,7 @@ function lineRow(line: ReportLine): Row {
     id: `line ${line.line}`,
     line,
     label: `${line.line}: ${visible(line.text)}`,
-    description: labelsOf([line])[0],
+    description: labeller([line])(line),
     collapsibleState: Collapsed,
   };
 }

@@ -1,4 +1,4 @@
-import type { LineCounts } from './counts';
+import { EFFECTS, type LineCounts } from './counts';
 
 export type Tone = 'green' | 'yellow' | 'red' | 'unknown';
 
@@ -26,22 +26,25 @@ function cellsOf(row: LineCounts): string[] {
   return [[...added, ...removed].join(' '), `(${row.total})`, ...extras];
 }
 
-/** One label a row, padded with spaces into columns. */
-export function labelsOf(rows: readonly Labelled[]): string[] {
-  const table = rows.map(cellsOf);
+/** Gives the label of any of these rows, padded with spaces into columns. */
+export function labeller(rows: readonly Labelled[]): (row: Labelled) => string {
+  // A column is as wide as its largest number, so only those few rows have to be written out.
+  const largest = (size: (row: Labelled) => number): Labelled[] =>
+    rows.slice(0, 1).map((first) => rows.reduce((most, row) => (size(row) > size(most) ? row : most), first));
+  const widest = [...EFFECTS, 'total' as const].flatMap((field) => largest((row) => row[field]));
+  const table = [...widest, ...rows.filter(({ added, removed }) => added && removed)].map(cellsOf);
   const widths = (table[0] ?? []).map((_, column) =>
     table.reduce((most, cells) => Math.max(most, cells[column].length), 0),
   );
-  return table.map((cells, index) => {
-    const padded = cells.flatMap((cell, column) => (widths[column] ? [cell.padEnd(widths[column])] : []));
-    const { warning } = rows[index];
-    return padded.join('  ').trimEnd() + (warning ? `  ⚠ ${warning}` : '');
-  });
+  return (row) => {
+    const padded = cellsOf(row).flatMap((cell, column) => (widths[column] ? [cell.padEnd(widths[column])] : []));
+    return padded.join('  ').trimEnd() + (row.warning ? `  ⚠ ${row.warning}` : '');
+  };
 }
 
 /** The column at which labels start. A rule far longer than the others is left to stick out. */
 export function labelColumn(ruleWidths: readonly number[]): number {
-  const sorted = [...ruleWidths].sort((a, b) => a - b);
+  const sorted = new Int32Array(ruleWidths).sort();
   const usual = sorted[Math.floor((sorted.length - 1) * 0.9)] ?? 0;
   const limit = Math.min(WIDEST_ALIGNED_RULE, Math.max(32, usual + 12));
   return (sorted.findLast((ruleWidth) => ruleWidth <= limit) ?? 0) + 3;

@@ -44,6 +44,7 @@ export function size(bytes: number): string {
 
 /** The columns that text takes in a monospaced font. */
 export function width(text: string, tabSize: number): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
   let columns = 0;
   for (const char of text) {
     if (char === '\t') columns += tabSize - (columns % tabSize);
