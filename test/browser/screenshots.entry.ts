@@ -31,6 +31,7 @@ async function main() {
       await bench.goTo(3);
       await bench.page.locator('.view-line', { hasText: '!.env.example' }).hover({ position: { x: 100, y: 8 } });
       await comesToMatch(() => bench.textOf('.monaco-hover'), /deleted/);
+      await bench.page.waitForTimeout(1000); // The hover fades in.
       await bench.screenshot(join(ROOT, path));
     }
   } finally {
