@@ -4,7 +4,7 @@ import type { FileProblem } from '../queries/check';
 import { inertText, visible } from '../text/display';
 import type { Features } from './features';
 import { rangeOfLine } from './line-numbers';
-import { editOf } from './rewrites';
+import { textEditOf } from './rewrites';
 import { readSettings } from './settings';
 import { pathOf, uriOf } from './uris';
 
@@ -107,11 +107,13 @@ export class Problems implements vscode.CodeActionProvider, vscode.Disposable {
       }
       const preview = await this.features.engine.service.previewRepair(request, repair).catch(() => undefined);
       if (!preview || known?.version !== document.version) continue;
-      const edit = editOf(document, preview);
       const title = inertText(`${repair.title} (${preview.effect})`);
-      actions.push(
-        edit ? { ...common, title, edit } : { ...common, title, disabled: { reason: 'Save the file first.' } },
-      );
+      const command = { title, command: 'ignorelens.replaceFile', arguments: [request.file, preview] };
+      actions.push({
+        ...common,
+        title,
+        ...(preview.asBytes ? { command } : { edit: textEditOf(document, preview.text) }),
+      });
     }
     return actions;
   }

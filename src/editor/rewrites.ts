@@ -1,6 +1,4 @@
 import * as vscode from 'vscode';
-import type { Rewrite } from '../service/protocol';
-import { encode } from '../text/bytes';
 import { withoutBom } from '../text/line-edits';
 
 /** Replaces only the stretch that differs, so that the cursor and the marks on other lines stay put. */
@@ -18,11 +16,8 @@ export function addTextChange(edit: vscode.WorkspaceEdit, document: vscode.TextD
   );
 }
 
-/** One undoable edit. There is none where the file itself must be replaced and the document has unsaved changes. */
-export function editOf(document: vscode.TextDocument, { text, asBytes }: Rewrite): vscode.WorkspaceEdit | undefined {
-  if (asBytes && document.isDirty) return undefined;
+export function textEditOf(document: vscode.TextDocument, text: string): vscode.WorkspaceEdit {
   const edit = new vscode.WorkspaceEdit();
-  if (asBytes) edit.createFile(document.uri, { overwrite: true, contents: encode(text) });
-  else addTextChange(edit, document, text);
+  addTextChange(edit, document, text);
   return edit;
 }

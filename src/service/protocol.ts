@@ -32,6 +32,7 @@ export interface DocumentReport extends Report {
 
 /** A document's new content. */
 export interface Rewrite {
+  readonly before: string;
   readonly text: string;
   /** Saving from the editor would change other bytes, or keep those that must go, so the file itself has to be replaced. */
   readonly asBytes: boolean;

@@ -169,7 +169,7 @@ export class Service {
     return this.about(document, 'final', async (subject) => {
       const text = textAfter(subject.text, repair);
       const effect = describeDifference(await differenceWith(subject, text, new Pace()));
-      return { text, effect, asBytes: 'content' in repair || !survivesEditor(subject.text) };
+      return { before: subject.text, text, effect, asBytes: 'content' in repair || !survivesEditor(subject.text) };
     });
   }
 
@@ -182,6 +182,7 @@ export class Service {
       const removed = await removable(subject, lines, new Pace());
       return {
         removed,
+        before: subject.text,
         text: applyEdits(
           subject.text,
           removed.map((line) => replaceLine(line)),

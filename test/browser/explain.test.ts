@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { becomes, comesToMatch } from '../support/patience';
 import { commitAll, git, gitIgnored, read, repository, write } from '../support/project';
 import { useWorkbench } from '../support/workbench';
@@ -43,6 +45,11 @@ describe('explaining and repairing in the real editor', () => {
     await bench().quickFix(1, 'Save as UTF-8');
     await becomes(() => [read(folder, '.gitignore'), gitIgnored(folder)], ['spool/\r\n', ['spool/job']]);
     await becomes(async () => [await texts(), await bench().labels()], [['spool/'], ['+1 (1)']]);
+    await bench().button('Undo');
+    await becomes(() => readFileSync(join(folder, '.gitignore'), 'utf16le'), '\ufeffspool/\r\n');
+    await comesToMatch(bench().status, /0 of 2 files/);
+    await bench().quickFix(1, 'Save as UTF-8');
+    await comesToMatch(bench().status, /1 of 2 files[^]*UTF-8/);
     await bench().goTo(2);
     await bench().page.keyboard.type('more');
     await bench().page.keyboard.press('Control+S');

@@ -5,8 +5,9 @@ import { FORMATS } from '../../dialects/formats';
 import { Refusal } from '../../engine/limits';
 import { inertText, plural } from '../../text/display';
 import type { Features } from '../features';
-import { editOf } from '../rewrites';
+import { textEditOf } from '../rewrites';
 import { readSettings, SECTION } from '../settings';
+import { replaceFile } from './replace-file';
 import { confirm, inform } from './resources';
 
 /** Writes where the setting in force comes from, or the change would not show. */
@@ -39,7 +40,8 @@ export async function chooseFormat({ documents }: Features): Promise<void> {
   if (chosen) await documents.choose(document, chosen.format);
 }
 
-export async function cleanUp({ documents, engine }: Features): Promise<void> {
+export async function cleanUp(features: Features): Promise<void> {
+  const { documents, engine } = features;
   const document = vscode.window.activeTextEditor?.document;
   const request = document && documents.requestOf(document);
   if (!request) throw new Refusal('Open an ignore file first.');
@@ -62,10 +64,13 @@ export async function cleanUp({ documents, engine }: Features): Promise<void> {
   if (!ticked?.length) return;
   const lines = ticked.map(({ line }) => line).sort((a, b) => a - b);
   const result = await engine.service.withoutLines(request, lines);
-  const edit = version === document.version ? editOf(document, result) : undefined;
-  if (!edit) throw new Refusal('Save the file, and run Clean Up again.');
-  if (result.removed.length && (await vscode.workspace.applyEdit(edit)))
+  if (version !== document.version) throw new Refusal('The file has changed meanwhile. Run Clean Up again.');
+  if (result.removed.length) {
+    await (result.asBytes
+      ? replaceFile(features, request.file, result)
+      : vscode.workspace.applyEdit(textEditOf(document, result.text)));
     confirm(`Removed ${plural(result.removed.length, 'line')}; the same files are ignored`);
+  }
   const needed = lines.filter((line) => !result.removed.includes(line));
   if (needed.length) inform(`Kept line ${needed.join(', ')}: without it, other files would be ignored than now.`);
 }

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { Rewrite } from '../../service/protocol';
 import { inertText, messageOf, plural } from '../../text/display';
 import { Superseded } from '../../workspace/pace';
 import type { Features } from '../features';
@@ -10,6 +11,7 @@ import { addToGit, addToOther, stopIgnoring } from './add';
 import { addPattern } from './add-pattern';
 import { chooseFormat, cleanUp, toggle } from './document';
 import { openRuleFile } from './open';
+import { replaceFile } from './replace-file';
 import { confirm, resourcesOf } from './resources';
 import { setHidden, showHiddenFiles, untrack } from './tracking';
 import { explainWhy } from './why';
@@ -47,6 +49,7 @@ export function registerCommands(features: Features, problems: Problems, view: F
     ignoreLocalChanges: (args) => setHidden(features, pathsOf(args), true),
     resumeTrackingChanges: (args) => setHidden(features, pathsOf(args), false),
     showHiddenFiles: () => showHiddenFiles(features),
+    replaceFile: ([file, rewrite]) => replaceFile(features, String(file), rewrite as Rewrite),
     reveal: ([path]) => vscode.commands.executeCommand('revealInExplorer', uriOf(String(path))),
   };
   const register = ([name, run]: [string, (args: unknown[]) => unknown]): vscode.Disposable =>
