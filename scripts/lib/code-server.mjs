@@ -39,7 +39,12 @@ function profileFlags(profile) {
 }
 
 export function writeSettings(profile, settings) {
-  const quiet = { 'chat.disableAIFeatures': true, 'workbench.startupEditor': 'none', 'workbench.tips.enabled': false };
+  const quiet = {
+    'chat.disableAIFeatures': true,
+    'workbench.startupEditor': 'none',
+    'workbench.tips.enabled': false,
+    'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  };
   // A few settings, such as git.path, are read only from the machine's file.
   for (const scope of ['User', 'Machine']) {
     mkdirSync(join(profile, 'data', scope), { recursive: true });

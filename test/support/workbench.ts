@@ -8,7 +8,6 @@ import { script } from './scripts';
 
 const BASE_SETTINGS = {
   'workbench.colorTheme': 'Default Dark Modern',
-  'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'editor.minimap.enabled': false,
   'editor.quickSuggestions': { other: 'off' },
   'editor.autoClosingBrackets': 'never',
