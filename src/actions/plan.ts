@@ -1,4 +1,5 @@
 import { Refusal } from '../engine/limits';
+import { addTo } from '../text/lists';
 import { basename, contains, dirname } from '../text/paths';
 import { utf16Mark } from '../text/utf16';
 import type { Workspace } from '../workspace/workspace';
@@ -70,10 +71,7 @@ export async function groupBy<T>(
   const groups = new Map<string, T[]>();
   for (const item of items) {
     const key = await keyOf(item);
-    groups
-      .set(key, groups.get(key) ?? [])
-      .get(key)
-      ?.push(item);
+    addTo(groups, key, item);
   }
   return groups;
 }

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { Severity } from '../problems/codes';
 import type { FileProblem } from '../queries/check';
 import { inertText, visible } from '../text/display';
+import { addTo } from '../text/lists';
 import type { Features } from './features';
 import { rangeOfLine } from './line-numbers';
 import { textEditOf } from './rewrites';
@@ -60,10 +61,7 @@ export class Problems implements vscode.CodeActionProvider, vscode.Disposable {
           problem,
           new vscode.Range(problem.line - 1, 0, problem.line - 1, Number.MAX_SAFE_INTEGER),
         );
-        byFile
-          .set(problem.file, byFile.get(problem.file) ?? [])
-          .get(problem.file)
-          ?.push(diagnostic);
+        addTo(byFile, problem.file, diagnostic);
       }
     }
     this.collection.clear();

@@ -1,6 +1,7 @@
 // Files that list thousands of paths one by one would cost a test of every rule on every file. A pattern that spells
 // its last name out is found by that name instead.
 import { isAscii } from '../text/bytes';
+import { addTo } from '../text/lists';
 import { SLASH, soleCode } from './char-set';
 import type { Syntax } from './regex-syntax';
 
@@ -31,11 +32,7 @@ export class LastNameIndex<T> {
   constructor(items: readonly T[], keyOf: (item: T) => string | undefined) {
     this.general = items.filter((item) => {
       const key = items.length < WORTH_INDEXING ? undefined : keyOf(item);
-      if (key !== undefined)
-        this.byKey
-          .set(key, this.byKey.get(key) ?? [])
-          .get(key)
-          ?.push(item);
+      if (key !== undefined) addTo(this.byKey, key, item);
       return key === undefined;
     });
   }

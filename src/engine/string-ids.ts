@@ -1,4 +1,4 @@
-/** Numbers strings in the order of their first appearance. A `Map` does the same at several times the time and memory. */
+/** Numbers strings in the order of their first appearance. With a `Map`, a large scan takes a fifth longer. */
 export class StringIds {
   readonly texts: string[] = [];
   /** Open addressing. Each slot is a hash and an id plus one, side by side, so that a probe touches one cache line. */

@@ -1,6 +1,7 @@
 import { ruleForPath } from '../dialects/spelling';
 import { capitalised, plural, quote } from '../text/display';
 import { appendTo } from '../text/line-edits';
+import { addTo } from '../text/lists';
 import { relative } from '../text/paths';
 import { isDependency, isTestData } from './names';
 import type { Found, Inspection, Problem, Repair } from './problem';
@@ -22,11 +23,7 @@ export async function trackedFiles(inspection: Inspection): Promise<Problem[]> {
   const byLine = new Map<number, Found[]>();
   for (const found of await inspection.trackedButIgnored()) {
     const line = found.verdict.by?.entry.ownLine;
-    if (line)
-      byLine
-        .set(line, byLine.get(line) ?? [])
-        .get(line)
-        ?.push(found);
+    if (line) addTo(byLine, line, found);
   }
   return [...byLine].map(([line, found]) => {
     const first = quote(relative(inspection.root, found[0].path));

@@ -1,4 +1,5 @@
 import { isAscii } from '../text/bytes';
+import { addTo } from '../text/lists';
 import { basename, contains, dirname, relative } from '../text/paths';
 import type { GitSettings } from './git-config';
 
@@ -17,9 +18,7 @@ export class TrackedFiles {
       const key = this.key(path);
       const cut = key.lastIndexOf('/');
       const folder = key.slice(0, Math.max(cut, 0));
-      const list = lists.get(folder) ?? [];
-      list.push(key.slice(cut + 1));
-      lists.set(folder, list);
+      addTo(lists, folder, key.slice(cut + 1));
     }
     // Splitting and joining copies the text, and so lets go of git's whole output, of which it is a slice.
     for (const [folder, names] of lists) this.byFolder.set(folder.split('').join(''), ['', ...names].join('/'));
