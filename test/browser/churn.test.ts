@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { number } from '../../src/text/display';
 import { becomes, comesToMatch } from '../support/patience';
 import { commitAll, git, gitIgnored, project, remove, repository, ROOT, write } from '../support/project';
@@ -73,16 +73,17 @@ describe('churn, with a .gitignore open', () => {
     const home = project();
     const setFolders = (...paths: string[]) =>
       write(home, { 'both.code-workspace': JSON.stringify({ folders: paths.map((path) => ({ path })) }) });
-    const hasItem = (name: string) => () => bench().item(name).isVisible();
+    // VS Code may collapse a root when the folders change, so only the roots' own rows can be relied on.
+    const showsSecond = () => bench().item(basename(second)).isVisible();
     await bench().open(join(setFolders(first), 'both.code-workspace'), join(first, '.gitignore'));
     await agreesWithGit(first);
     setFolders(first, second);
-    await becomes(hasItem('b.log'), true);
-    await bench().page.locator('.explorer-folders-view .monaco-list-row', { hasText: '.gitignore' }).last().click();
+    await becomes(showsSecond, true);
+    await bench().show(join(second, '.gitignore'));
     await agreesWithGit(write(second, ['d.log']));
     setFolders(first);
-    await becomes(hasItem('b.log'), false);
-    await bench().item('.gitignore').click();
+    await becomes(showsSecond, false);
+    await bench().show(join(first, '.gitignore'));
     await agreesWithGit(
       write(
         first,

@@ -71,6 +71,28 @@ describe("the Explorer's menu", () => {
   });
 });
 
+describe('the other menus', () => {
+  const bench = useWorkbench();
+  let folder: string;
+
+  before(async () => {
+    folder = write(commitAll(repository(['open.txt'])), ['one.txt', 'two.txt']);
+    await bench().open(folder, 'open.txt', { 'git.enabled': true });
+  });
+
+  it('adds several rows of Source Control', async () => {
+    await bench().command('Source Control: Focus on Changes View');
+    await bench().menu([bench().change('one.txt'), bench().change('two.txt')], 'Add to .git/info/exclude');
+    await becomes(() => read(folder, '.git/info/exclude'), '/one.txt\n/two.txt\n');
+  });
+
+  it('adds the file of an editor tab, and creates the .gitignore', async () => {
+    await bench().menu([bench().tab('open.txt')], 'Add to .gitignore');
+    await bench().button('Add Rule Only');
+    await becomes(() => read(folder, '.gitignore'), '/open.txt\n');
+  });
+});
+
 describe('in a workspace that is not trusted', () => {
   const bench = useWorkbench({ trusted: false });
 

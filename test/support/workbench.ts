@@ -1,7 +1,7 @@
 // A real VS Code in a browser, with the packaged .vsix installed.
 import { existsSync, mkdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import type { Browser, Page } from 'playwright-core';
+import { basename, join, resolve } from 'node:path';
+import type { Browser, Locator, Page } from 'playwright-core';
 import { eventually, PATIENCE_MS } from './patience';
 import { ENV, project, ROOT, write } from './project';
 import { script } from './scripts';
@@ -15,6 +15,7 @@ const BASE_SETTINGS = {
   'files.hotExit': 'off',
   'explorer.compactFolders': false,
   'explorer.autoReveal': false,
+  'scm.autoReveal': false,
   'git.enabled': false,
 };
 /** One step of a gesture. If it fails, the whole gesture starts over. */
@@ -125,6 +126,14 @@ export class Workbench {
 
   command = (title: string) => this.quickOpen(`>${title}`, title);
 
+  /** Opens a file by its path, which works whatever the Explorer has collapsed. */
+  show(path: string) {
+    return eventually(async () => {
+      await this.quickOpen(path, basename(path));
+      await this.page.locator(`.editor-group-container.active .monaco-editor[data-uri$="${path}"]`).waitFor(STEP);
+    });
+  }
+
   pick(text: string) {
     return this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
   }
@@ -169,21 +178,27 @@ export class Workbench {
     });
   }
 
-  item(name: string) {
-    return this.page
-      .locator('.explorer-folders-view .monaco-list-row', { has: this.page.getByText(name, { exact: true }) })
-      .first();
+  private row(list: string, name: string) {
+    return this.page.locator(list, { has: this.page.getByText(name, { exact: true }) }).first();
   }
 
-  /** Runs a command from the Explorer's IgnoreLens submenu, on one or several items. */
-  async menu(names: string[], title: string) {
+  item = (name: string) => this.row('.explorer-folders-view .monaco-list-row', name);
+  change = (name: string) => this.row('.scm-view .monaco-list-row', name);
+  tab = (name: string) => this.row('.tabs-container .tab', name);
+
+  /** Runs a command from the IgnoreLens submenu, on one or several items. A name stands for an item of the Explorer. */
+  async menu(targets: (string | Locator)[], title: string) {
+    const [first, ...others] = targets.map((target) => (typeof target === 'string' ? this.item(target) : target));
     const entry = (text: string) =>
       this.page.locator('.monaco-menu .action-item', { has: this.page.getByText(text, { exact: true }) }).last();
+    // Source Control shows buttons at the right of a row.
+    const onName = { position: { x: 70, y: 10 }, ...STEP };
     await eventually(async () => {
       for (let count = 0; count < 3; count++) await this.page.keyboard.press('Escape');
-      if (names.length > 1) await this.item(names[0]).click(STEP);
-      for (const name of names.slice(1)) await this.item(name).click({ modifiers: ['Control'], ...STEP });
-      await this.item(names[0]).click({ button: 'right', ...STEP });
+      if (others.length) await first.click(onName);
+      for (const other of others) await other.click({ modifiers: ['Control'], ...onName });
+      await first.click({ button: 'right', ...onName });
+      for (const other of others) await other.and(this.page.locator('.selected')).waitFor(STEP);
       await entry('IgnoreLens').hover(STEP);
       await entry(title).hover(STEP);
       // A menu takes no click in its first moments.
