@@ -6,7 +6,7 @@ import { BadPattern } from '../engine/regex-syntax';
 import type { Decider, Hit, Rule } from '../engine/rule';
 import { BOM } from '../text/bytes';
 import { type Dialect, EVERYTHING } from './dialect';
-import { anyList, KEPT, lastHit, later, type Picker, verdictOf, walk } from './pieces/deciders';
+import { anyList, heldAt, KEPT, lastHit, later, type Picker, verdictOf, walk } from './pieces/deciders';
 import { gitRule, WILDMATCH } from './pieces/git-syntax';
 import { searched } from './pieces/go-regex';
 import { ANY_NAME, isBlankOrComment, rule, splitNegation, test, trimUnescapedSpaces } from './pieces/rules';
@@ -79,12 +79,11 @@ const NEAREST: Decider = {
     for (const [index, step] of steps.entries()) {
       const marker = lastHit(step, book, (hit) => !!hit.test.steers);
       // An ignored folder has its own ignore file, which takes over before the folder's slash is ever tested.
-      if (verdict.ignored && marker?.baseDepth !== steps[index - 1].depth)
-        return { ...verdict, heldAt: steps[index - 1] };
+      if (verdict.ignored && marker?.baseDepth !== steps[index - 1].depth) return heldAt(steps[index - 1], verdict);
       base = marker?.entry.base ?? base;
       const applies = ({ entry, test: { steers } }: Hit): boolean => entry.base === base && !steers;
       const bare = verdictOf(lastHit(step, book, (hit) => applies(hit) && hit.test.on !== 'folder'));
-      if (bare.ignored && index < steps.length - 1) return { ...bare, heldAt: step };
+      if (bare.ignored && index < steps.length - 1) return heldAt(step, bare);
       verdict = verdictOf(lastHit(step, book, applies));
     }
     return verdict;

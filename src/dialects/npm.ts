@@ -1,7 +1,7 @@
 import { ANY_DEPTH } from '../engine/pattern';
 import type { Hit, Rulebook, Step, Test, Verdict } from '../engine/rule';
 import { BUILT_IN, type Dialect } from './dialect';
-import { KEPT, TOWARD, verdictOf } from './pieces/deciders';
+import { heldAt, KEPT, TOWARD, verdictOf } from './pieces/deciders';
 import { type Alternative, alternatives, pathSource, STARS } from './pieces/minimatch-syntax';
 import { isBlankOrComment, test } from './pieces/rules';
 
@@ -24,7 +24,7 @@ function testsOf(alternative: Alternative, negated: boolean, relative: boolean):
   if (!names.length) return [];
   const source = pathSource(names);
   const make = (from: string, on: Test['on'], tag?: string): Test =>
-    test(from, on, options, { tag, steers: tag === TOWARD });
+    test(from, on, options, { tag, steers: tag === TOWARD, onlyUndoes: tag === TOWARD });
   if (names.length === 1 && !leadingSlash && !trailingSlash)
     return [make(names[0] === STARS ? source : ANY_DEPTH + source, 'any')];
 
@@ -81,7 +81,7 @@ function decide(steps: readonly Step[], book: Rulebook): Verdict {
   for (let index = 0; index < steps.length; index++) {
     const step = steps[index];
     const own = judge(step, step.isFolder ? 'folder' : 'file', book, loose);
-    if (own.ignored) return index < steps.length - 1 ? { ...own, heldAt: step } : own;
+    if (own.ignored) return index < steps.length - 1 ? heldAt(step, own) : own;
     if (!own.by) continue;
     if (step.isFolder && judge(step, 'file', book, loose).ignored && judge(step, 'exact', book, loose).ignored)
       loose.push(step.depth);

@@ -2,7 +2,7 @@
 import { ancestors, basename, contains, segments } from '../text/paths';
 import type { Layout } from './layout';
 import type { Entry, Hit, Step } from './rule';
-import { type Bases, type ProbeSet, type Scope, Scopes } from './scopes';
+import { type Bases, type ProbeSet, type Scope, Scopes, UNSEEN } from './scopes';
 import type { Folder, Tree, View } from './tree';
 
 /** The files below `root`, as one tool sees them, and the rules to try on them. */
@@ -49,8 +49,6 @@ export class Grouping {
   private readonly scopeAt: Scope[] = [];
   private readonly trailAt: Trail[] = [];
   private readonly baseFolders = new Map<Folder, string>();
-  private readonly firstUnseen: number;
-  private readonly unseen: readonly number[];
 
   constructor(
     private readonly survey: Survey,
@@ -58,9 +56,7 @@ export class Grouping {
   ) {
     const { tree, root, view, entries } = survey;
     this.layout = tree.layoutOf(root);
-    this.scopes = new Scopes(tree.names, entries);
-    this.unseen = view.unseen.flatMap((name) => tree.names.idOf(name) ?? []);
-    this.firstUnseen = this.unseen[0] ?? -1;
+    this.scopes = new Scopes(tree.names, entries, view.unseen);
     const rootPath = tree.pathOf(root);
     let top = rootPath;
     for (const base of this.scopes.bases) {
@@ -94,15 +90,11 @@ export class Grouping {
     this.enter(0, scope, trail);
   }
 
-  private isUnseen(name: number): boolean {
-    return name === this.firstUnseen || (this.unseen.length > 1 && this.unseen.includes(name));
-  }
-
   /** Tells whether the tool looks inside the node. */
   private visit(index: number): boolean {
     const { names, depths, plain, nodes } = this.layout;
     const name = names[index];
-    if (this.isUnseen(name)) return false;
+    if (this.scopes.setOfName[name] === UNSEEN) return false;
     const scope = this.scopeAt[depths[index] - 1];
     const trail = this.trailAt[depths[index] - 1];
     if (!plain[index] && this.takeAsEntry(nodes[index], name, scope, trail)) return false;
@@ -118,15 +110,17 @@ export class Grouping {
     const { depths, fileStarts, files, nodes } = this.layout;
     this.scopeAt[depths[index]] = scope;
     this.trailAt[depths[index]] = trail;
-    const { setOfName, sets } = this.scopes;
+    const { scopes, visitFile } = this;
+    const { setOfName, sets } = scopes;
+    const { groups } = trail;
     const byNameAlone = !scope.possible.length && !scope.certain.length;
     for (let at = fileStarts[index], end = fileStarts[index + 1]; at < end; at++) {
       const name = files[at];
-      if (this.isUnseen(name)) continue;
-      const id = byNameAlone ? setOfName[name] : this.scopes.matchFile(scope, name).id;
-      const group = trail.groups[id] ?? (trail.groups[id] = this.groupOf(trail, sets[id], false));
+      if (setOfName[name] === UNSEEN) continue;
+      const id = byNameAlone ? setOfName[name] : scopes.matchFile(scope, name).id;
+      const group = groups[id] ?? (groups[id] = this.groupOf(trail, sets[id], false));
       group.files++;
-      this.visitFile?.(group, nodes[index], name);
+      visitFile?.(group, nodes[index], name);
     }
   }
 
@@ -145,8 +139,9 @@ export class Grouping {
 
   private extend(trail: Trail, set: ProbeSet): Trail {
     const step = this.makeStep(trail, set, true);
-    if (!step.hits.length && !this.survey.needsDepth) return trail;
-    return new Trail(step.hits.length ? [...trail.steps, step] : trail.steps, trail.bases, step.depth);
+    const matters = step.hits.some(({ test }) => !test.onlyUndoes);
+    if (!matters && !this.survey.needsDepth) return trail;
+    return new Trail(matters ? [...trail.steps, step] : trail.steps, trail.bases, step.depth);
   }
 
   private groupOf(trail: Trail, set: ProbeSet, isFolder: boolean): Group {

@@ -37,8 +37,12 @@ export class LastNameIndex<T> {
     });
   }
 
+  get isUsed(): boolean {
+    return this.byKey.size > 0;
+  }
+
   candidates(name: string): readonly T[] {
-    if (!this.byKey.size) return this.general;
+    if (!this.isUsed) return this.general;
     // A decomposed name may be matched in its composed form.
     const keys = isAscii(name) ? [name.toLowerCase()] : [...new Set([name, name.normalize('NFC')].map(keyOfName))];
     return keys.reduce(

@@ -1,4 +1,4 @@
-import { packEdge } from './name-hint';
+import { type Hint, packEdge } from './name-hint';
 import type { Pattern } from './pattern';
 import { StringIds } from './string-ids';
 
@@ -9,6 +9,11 @@ const THREE_CHARS = 0xffffff;
 
 function bucketOf(packed: number): number {
   return Math.imul(packed & THREE_CHARS, 0x9e3779b1) >>> (32 - BUCKET_BITS);
+}
+
+interface Chain {
+  readonly newest: number;
+  readonly previous: Int32Array;
 }
 
 /** One edge of every name, with chains through the names that share its three outer characters. */
@@ -25,8 +30,10 @@ class EdgeIndex {
     this.newest[bucket] = id;
   }
 
-  forEachLike(packed: number, from: number, visit: (id: number) => void): void {
-    for (let id = this.newest[bucketOf(packed)]; id >= from; id = this.previous[id]) visit(id);
+  /** There is one only for a hint that fixes all three characters. */
+  chainFor({ mask, value }: Hint): Chain | undefined {
+    if ((mask & THREE_CHARS) !== THREE_CHARS) return undefined;
+    return { newest: this.newest[bucketOf(value)], previous: this.previous };
   }
 }
 
@@ -37,10 +44,12 @@ function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
 }
 
 interface Matches {
-  readonly ids: readonly number[];
+  readonly ids: Int32Array;
   /** How many names had been tested. */
   readonly seen: number;
 }
+
+const NO_MATCHES: Matches = { ids: new Int32Array(), seen: 0 };
 
 /** Every distinct name, once. Ids are never reused, so what a pattern has matched stays true as the tree changes. */
 export class Names {
@@ -52,6 +61,7 @@ export class Names {
   /** When each pattern with many matches was last asked about. */
   private readonly bulky = new Map<Pattern, number>();
   private walks = 0;
+  private scratch = new Int32Array();
 
   get tails(): Int32Array {
     return this.tailIndex.packed;
@@ -82,30 +92,45 @@ export class Names {
   }
 
   /** The names that a by-name pattern matches. Only names added since the last call are tested. */
-  matching(pattern: Pattern): readonly number[] {
+  matching(pattern: Pattern): Int32Array {
     const ids = this.update(pattern);
     if (ids.length > MANY_MATCHES) this.bulky.set(pattern, this.walks);
     return ids;
   }
 
-  private update(pattern: Pattern): readonly number[] {
-    const known = this.matches.get(pattern) ?? { ids: [], seen: 0 };
+  private update(pattern: Pattern): Int32Array {
+    const known = this.matches.get(pattern) ?? NO_MATCHES;
     const count = this.texts.length;
     if (known.seen === count) return known.ids;
-    const { mask: headMask, value: head } = pattern.head;
-    const { mask: tailMask, value: tail } = pattern.tail;
-    const [heads, tails, found] = [this.heads.packed, this.tails, [] as number[]];
-    const test = (id: number): void => {
-      if ((heads[id] & headMask) !== head || (tails[id] & tailMask) !== tail) return;
-      if (pattern.read(pattern.automaton.start, this.texts[id]).accepts) found.push(id);
-    };
-    if ((headMask & THREE_CHARS) === THREE_CHARS) this.heads.forEachLike(head, known.seen, test);
-    else if ((tailMask & THREE_CHARS) === THREE_CHARS) this.tailIndex.forEachLike(tail, known.seen, test);
-    else
-      for (let id = known.seen; id < count; id++)
-        if ((tails[id] & tailMask) === tail && (heads[id] & headMask) === head) test(id);
-    const ids = found.length ? known.ids.concat(found) : known.ids;
+    const found = this.keepMatching(pattern, this.candidates(pattern, known.seen));
+    let { ids } = known;
+    if (found.length) {
+      ids = new Int32Array(known.ids.length + found.length);
+      ids.set(known.ids);
+      ids.set(found, known.ids.length);
+    }
     this.matches.set(pattern, { ids, seen: count });
     return ids;
+  }
+
+  /** The names from id `from` on whose edges fit the pattern. The next call overwrites the list. */
+  private candidates({ head, tail }: Pattern, from: number): Int32Array {
+    const count = this.texts.length;
+    if (this.scratch.length < count - from) this.scratch = new Int32Array(this.tails.length);
+    const [heads, tails, ids] = [this.heads.packed, this.tails, this.scratch];
+    const [headMask, headValue, tailMask, tailValue] = [head.mask, head.value, tail.mask, tail.value];
+    let length = 0;
+    const chain = this.heads.chainFor(head) ?? this.tailIndex.chainFor(tail);
+    for (let id = chain ? chain.newest : count - 1; id >= from; id = chain ? chain.previous[id] : id - 1) {
+      if ((tails[id] & tailMask) === tailValue && (heads[id] & headMask) === headValue) ids[length++] = id;
+    }
+    return ids.subarray(0, length);
+  }
+
+  private keepMatching(pattern: Pattern, ids: Int32Array): Int32Array {
+    if (!ids.length || pattern.automaton.reach(pattern.automaton.start) === 'all') return ids;
+    let length = 0;
+    for (let at = 0; at < ids.length; at++) if (pattern.matchesName(this.texts[ids[at]])) ids[length++] = ids[at];
+    return ids.subarray(0, length);
   }
 }

@@ -72,9 +72,24 @@ export class Pattern {
     return state;
   }
 
+  /** Tests one name with a by-name pattern, and stops reading once nothing that follows can matter. */
+  matchesName(name: string): boolean {
+    const { automaton } = this;
+    if (this.precompose && !isAscii(name)) return this.read(automaton.start, name).accepts;
+    let state = automaton.start;
+    for (let at = 0; at < name.length && !state.dead; at++) {
+      if (state.accepts && automaton.reach(state) === 'all') return true;
+      const code = name.charCodeAt(at);
+      if (code > 0x7f) return this.readUnits(automaton.start, name).accepts;
+      state = state.next[code] ?? automaton.step(state, code);
+    }
+    return state.accepts;
+  }
+
   /** Tests a path relative to the rule's folder. */
   matches(path: string): boolean {
-    return this.read(this.automaton.start, this.byName ? path.slice(path.lastIndexOf('/') + 1) : path).accepts;
+    if (this.byName) return this.matchesName(path.slice(path.lastIndexOf('/') + 1));
+    return this.read(this.automaton.start, path).accepts;
   }
 
   private readUnits(from: State, text: string): State {

@@ -7,6 +7,8 @@ export interface Test {
   readonly tag?: string;
   /** A hit steers the tool's walk, but does not mean that the line covers the path. */
   readonly steers?: boolean;
+  /** A hit only undoes other hits on the same folder, so a folder with no other needs no step. */
+  readonly onlyUndoes?: boolean;
 }
 
 /** What one line means, wherever it stands. */

@@ -8,6 +8,9 @@ import type { Names } from './names';
 import type { Pattern } from './pattern';
 import type { Entry, Hit } from './rule';
 
+/** Stands for the set of a name that the tool never sees. */
+export const UNSEEN = -1;
+
 /** A pattern with the hits that a match stands for. */
 export interface Probe {
   readonly id: number;
@@ -52,6 +55,8 @@ export class Scope {
   readonly certain: Probe[] = [];
   readonly possible: Progress[] = [];
   readonly possibleByName: LastNameIndex<Progress>;
+  /** Each by-name set with the certain probes added, by its id. */
+  readonly withCertain: (ProbeSet | undefined)[] = [];
   readonly moves = new Map<number, Move>();
 
   constructor(
@@ -81,6 +86,7 @@ export class Scopes {
   constructor(
     private readonly names: Names,
     entries: readonly Entry[],
+    unseen: readonly string[],
   ) {
     let [probeCount, baseDepth] = [0, 0];
     entries.forEach((entry, order) => {
@@ -98,6 +104,7 @@ export class Scopes {
     names.beginWalk();
     this.setOfName = new Int32Array(names.texts.length);
     for (const probe of this.nameProbes.values()) this.mark(probe);
+    for (const id of unseen.flatMap((name) => names.idOf(name) ?? [])) this.setOfName[id] = UNSEEN;
   }
 
   get bases(): Iterable<string> {
@@ -129,9 +136,11 @@ export class Scopes {
   }
 
   matchFile(scope: Scope, name: number): ProbeSet {
-    let set = this.setOf(name);
-    for (const probe of scope.certain) set = set.with(probe);
-    for (const { probe, state } of scope.possibleByName.candidates(this.names.texts[name])) {
+    let set = scope.withCertain[this.setOfName[name]] ?? this.addCertain(scope, this.setOf(name));
+    const { possible, possibleByName } = scope;
+    const candidates = possibleByName.isUsed ? possibleByName.candidates(this.names.texts[name]) : possible;
+    for (let at = 0; at < candidates.length; at++) {
+      const { probe, state } = candidates[at];
       const { pattern } = probe;
       if ((this.names.tails[name] & pattern.tail.mask) !== pattern.tail.value) continue;
       if (pattern.read(state, this.names.texts[name]).accepts) set = set.with(probe);
@@ -139,15 +148,20 @@ export class Scopes {
     return set;
   }
 
+  private addCertain({ certain, withCertain }: Scope, byName: ProbeSet): ProbeSet {
+    return (withCertain[byName.id] = certain.reduce((set, probe) => set.with(probe), byName));
+  }
+
   private setOf(name: number): ProbeSet {
     return this.sets[this.setOfName[name]];
   }
 
   private mark(probe: Probe): void {
-    let [before, after] = [-1, -1];
-    for (const name of this.names.matching(probe.pattern)) {
-      if (this.setOfName[name] !== before) after = this.sets[(before = this.setOfName[name])].with(probe).id;
-      this.setOfName[name] = after;
+    const [names, { setOfName, sets }] = [this.names.matching(probe.pattern), this];
+    const larger: (number | undefined)[] = [];
+    for (let at = 0; at < names.length; at++) {
+      const before = setOfName[names[at]];
+      setOfName[names[at]] = larger[before] ??= sets[before].with(probe).id;
     }
   }
 

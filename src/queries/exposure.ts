@@ -19,7 +19,7 @@ function secretNameIds({ workspace, tree }: Subject): Set<number> {
     (rule) => rule.tests,
   );
   return new Set(
-    tests.flatMap(({ pattern }) => tree.names.matching(pattern)).filter((id) => !isHarmless(tree.names.texts[id])),
+    tests.flatMap(({ pattern }) => [...tree.names.matching(pattern)]).filter((id) => !isHarmless(tree.names.texts[id])),
   );
 }
 

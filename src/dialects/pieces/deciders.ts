@@ -8,6 +8,11 @@ export function verdictOf(hit: Hit | undefined): Verdict {
   return hit ? { ignored: !hit.entry.rule.negated, by: hit } : KEPT;
 }
 
+/** Spelt out, because spreading a verdict doubles the time that counting takes. */
+export function heldAt(folder: Step, { ignored, by, overruled }: Verdict): Verdict {
+  return { ignored, by, heldAt: folder, overruled };
+}
+
 export function lastHit(step: Step, book: Rulebook, wanted?: (hit: Hit) => boolean): Hit | undefined {
   for (let index = step.hits.length - 1; index >= 0; index--) {
     const hit = step.hits[index];
@@ -85,7 +90,7 @@ export function enteringOnlyTowardNegations(decide: Decider['decide']): Decider 
         // A folder without hits has no step: it shares this verdict, and nothing leads towards it.
         const entered =
           lastHit(step, book, (hit) => hit.test.tag === TOWARD) && steps[index + 1].depth <= step.depth + 1;
-        if (folder.ignored && !entered) return { ...folder, heldAt: step };
+        if (folder.ignored && !entered) return heldAt(step, folder);
       }
       return verdict;
     },

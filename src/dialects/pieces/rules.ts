@@ -9,9 +9,15 @@ export function test(
   source: string,
   on: Test['on'],
   options?: PatternOptions,
-  role?: Pick<Test, 'tag' | 'steers'>,
+  role?: Pick<Test, 'tag' | 'steers' | 'onlyUndoes'>,
 ): Test {
-  return { pattern: new Pattern(source, options), on, tag: role?.tag, steers: role?.steers };
+  return {
+    pattern: new Pattern(source, options),
+    on,
+    tag: role?.tag,
+    steers: role?.steers,
+    onlyUndoes: role?.onlyUndoes,
+  };
 }
 
 export function rule(negated: boolean, ...tests: Test[]): Rule[] {
