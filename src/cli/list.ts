@@ -1,6 +1,7 @@
 import { GIT } from '../dialects/formats';
 import { Refusal } from '../engine/limits';
 import { notesOf } from '../queries/count';
+import { doubtsOf } from '../queries/doubts';
 import { listFiles, type Selection, subjectFor } from '../queries/files';
 import { encode } from '../text/bytes';
 import { visible } from '../text/display';
@@ -21,7 +22,7 @@ export async function listCommand(session: Session): Promise<number> {
     .sort();
   if (flags.null) process.stdout.write(encode(shown.map((path) => `${path}\0`).join('')));
   else session.print(shown.map(visible));
-  session.warn(notesOf(subject));
+  session.warn([...notesOf(subject), ...doubtsOf(subject)]);
   if (subject.format === GIT && !line) await session.warnIfTrackedUnknown(subject.root);
   return 0;
 }

@@ -4,15 +4,25 @@ import { FLAT } from './pieces/deciders';
 import { hasBareBar, searched } from './pieces/go-regex';
 import { rule, splitFolderMark, splitNegation, test } from './pieces/rules';
 
-const TRANSLATIONS: Readonly<Record<string, string>> = {
-  '/**/': '(?:/|/.+/)',
-  '**/': ANY_DEPTH,
-  '/**': '(?:/.*)?',
-  '\\*': '\\*',
-  '*': '[^/]*',
-  '.': '\\.',
-  '?': '\\?',
-};
+/** In the tool's order, which decides where two of them overlap. */
+const TRANSLATIONS: readonly (readonly [string, string])[] = [
+  ['/**/', '(?:/|/.+/)'],
+  ['**/', ANY_DEPTH],
+  ['/**', '(?:/.*)?'],
+  ['\\*', '\\*'],
+  ['*', '[^/]*'],
+  ['.', '\\.'],
+  ['?', '\\?'],
+];
+
+function translated(text: string, from = 0): string {
+  if (from === TRANSLATIONS.length) return text;
+  const [token, source] = TRANSLATIONS[from];
+  return text
+    .split(token)
+    .map((part) => translated(part, from + 1))
+    .join(source);
+}
 
 export const cloudFoundry: Dialect = {
   decider: FLAT,
@@ -28,7 +38,7 @@ export const cloudFoundry: Dialect = {
       /^\/(?=\*\*\/)/,
       '',
     );
-    const expression = rooted.replace(/\/\*\*\/|\*\*\/|\/\*\*|\\\*|[*.?]/g, (token) => TRANSLATIONS[token]);
+    const expression = translated(rooted);
     const source = expression.startsWith('/')
       ? expression.slice(1)
       : expression.startsWith(ANY_DEPTH)

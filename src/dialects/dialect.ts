@@ -28,11 +28,22 @@ export interface Include {
 /** A line holds rules (none, if it is a comment), or includes a file, or switches the mode. */
 export type Reading = readonly Rule[] | { readonly include: Include } | { readonly mode: string };
 
+export interface Surroundings {
+  /** The line is from a file in a subfolder. */
+  readonly nested: boolean;
+  /** Some file that is read has a `!` line. */
+  readonly negations: boolean;
+  /** Whether one of the line's tests with this tag matches a file on disk. */
+  readonly hitsFile: (tag: string) => boolean;
+}
+
 export interface Dialect {
   /** Throws `BadPattern` for a pattern that the tool cannot read. */
   readonly read: (line: string, context: Context) => Reading;
   readonly decider: Decider;
   readonly view: View;
+  /** Why the tool may read a line otherwise than `read` does. It continues "Line 3". */
+  readonly doubt?: (line: string, surroundings: Surroundings) => string | undefined;
   /** The tool takes a BOM for part of the first line. */
   readonly keepsBom?: boolean;
   readonly keepsCr?: boolean;

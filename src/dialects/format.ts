@@ -16,6 +16,9 @@ export interface Tier {
   /** The first name is read only in folders that have none of the others. */
   readonly firstIsFallback?: boolean;
   readonly onlyInRepository?: boolean;
+  /** The tool does these two, and the counts do not. Where that matters, they are marked approximate. */
+  readonly stopsAtRepositories?: boolean;
+  readonly aboveProject?: boolean;
 }
 
 /** What a tool takes from a JSON file beside its ignore file. */

@@ -42,7 +42,10 @@ const packed = (names: string): Partial<Format> => ({
 });
 const REPOSITORY_GITIGNORES: Tier = { ...nested('.gitignore'), onlyInRepository: true };
 const searching = (...own: string[]): Partial<Format> => ({
-  reads: [REPOSITORY_GITIGNORES, ...['.ignore', ...own].map(nested)],
+  reads: [
+    { ...REPOSITORY_GITIGNORES, stopsAtRepositories: true },
+    ...['.ignore', ...own].map((name) => ({ ...nested(name), aboveProject: true })),
+  ],
   readsPersonal: true,
 });
 const afterGit = (name: string): Partial<Format> => ({ reads: [nested('.gitignore'), beside(name)] });

@@ -18,6 +18,12 @@ const lastName = (line: string): string =>
     .replace(/.*\//, '')
     .toLowerCase();
 
+/** To fast-glob, `[id]` also stands for itself. */
+function withLiteralBrackets(glob: string): string[] {
+  const escaped = glob.replace(/(?<!\\)\[(\w+)\]/g, '\\[$1\\]');
+  return escaped === glob ? [] : [escaped];
+}
+
 /** A rule is handed over only if no negation could bring back what it skips. */
 function isHandedOver({ entry, baseDepth }: Hit, depth: number, { sweeping }: Rulebook): boolean {
   const body = entry.text
@@ -41,6 +47,10 @@ export const globby: Dialect = {
     ),
     needsDepth: true,
   },
+  doubt(line, { negations, hitsFile }) {
+    if (/^\.\/|\\|\[[!^]|\*\*\/\*\*|\*\*\*/.test(line)) return 'has syntax that fast-glob reads in a way of its own';
+    return negations && hitsFile(SKIPPED_EARLY) ? 'may or may not match a file, depending on the ! lines' : undefined;
+  },
   read(text) {
     const line = trimUnescapedSpaces(text.replace(/\t+$/, ''));
     if (isBlankOrComment(line)) return [];
@@ -50,10 +60,11 @@ export const globby: Dialect = {
     if (WILDCARD.test(line) && /[(){}|\\]/.test(line)) return [parsed];
     const skipping = (glob: string, on: Test['on']): Test =>
       test(gitSource(glob, SYNTAX), on, { unit: 'utf16' }, { tag: SKIPPED_EARLY });
-    const early = folder !== undefined && !/(?<!\/\*)\*$/.test(folder) ? [skipping(folder, 'file')] : [];
-    // To fast-glob, `[id]` also stands for itself.
-    const bracketed = line.replace(/\/$/, '').replace(/(?<!\\)\[(\w+)\]/g, '\\[$1\\]');
-    if (bracketed !== line.replace(/\/$/, '')) early.push(skipping(bracketed, 'any'));
+    const asFile = folder !== undefined && !/(?<!(?:^|\/)\*)\*$/.test(folder) ? [folder] : [];
+    const early = [
+      ...[...asFile, ...asFile.flatMap(withLiteralBrackets)].map((glob) => skipping(glob, 'file')),
+      ...withLiteralBrackets(line.replace(/\/$/, '')).map((glob) => skipping(glob, 'any')),
+    ];
     return [{ ...parsed, tests: [...parsed.tests, ...early] }];
   },
 };

@@ -72,6 +72,11 @@ export const yarn: Dialect = {
     if (mode === NESTED || line !== text) return rule(negated, ...tests.filter((each) => each.tag !== BY_NAME));
     return rule(negated, ...(tests.length === 2 && byName.length ? byName : tests));
   },
+  doubt(line, { nested }) {
+    if (nested && /^!?\/\*/.test(line)) return 'starts with a * that Yarn also lets match the folder above';
+    const odd = /^!!|\[[!^\]]|[^/!]\*\*|\*\*[^/]|\+(?!\()|(?<![@?!+*])\(/.test(line.trim());
+    return odd ? "has syntax that Yarn's matcher reads in a way of its own" : undefined;
+  },
   // Yarn splits at LF alone, and trims only after it has looked for a trailing slash.
   keepsCr: true,
 };

@@ -6,6 +6,7 @@ import type { Folder } from './tree';
  */
 export class Layout {
   readonly nodes: Folder[] = [];
+  readonly repositories: Folder[] = [];
   readonly names: Int32Array;
   readonly depths: Int32Array;
   /** 1 for a folder that is neither a link nor a repository, and so looks alike to every tool. */
@@ -21,6 +22,7 @@ export class Layout {
     for (let node = pending.pop(); node; node = pending.pop()) {
       const depth = pendingDepths.pop() ?? 0;
       this.nodes.push(node);
+      if (node.isRepository) this.repositories.push(node);
       depths.push(depth);
       fileCount += node.files.length;
       for (const child of node.folders) {

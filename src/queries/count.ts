@@ -10,6 +10,7 @@ import { whiteSpace } from '../problems/stray-text';
 import { capitalised } from '../text/display';
 import { basename } from '../text/paths';
 import { type Subject, surveyOf } from '../workspace/subject';
+import { doubtsOf } from './doubts';
 
 export interface ReportLine extends Labelled {
   readonly text: string;
@@ -74,7 +75,9 @@ function whiteSpaceNote(subject: Subject, lines: readonly ReportLine[]): string[
 
 export function count(subject: Subject): Report {
   const { format, entries, gap } = subject;
-  const counts = countLines(entries, groupFiles(surveyOf(subject)), subject.decider);
+  const grouping = groupFiles(surveyOf(subject));
+  const counts = countLines(entries, grouping, subject.decider);
+  const doubts = doubtsOf(subject, grouping.groups);
   const texts = new Map(subject.lines.map(({ line, text }) => [line, text]));
   const faults = new Map(
     entries.filter(({ rule }) => rule.invalid).map(({ ownLine, rule }) => [ownLine, faultOf(format, rule)]),
@@ -90,13 +93,13 @@ export function count(subject: Subject): Report {
     format: format.id,
     tool: format.tool,
     confidence: CONFIDENCE[format.confidence],
-    approximate: format.confidence === 'approximate',
+    approximate: format.confidence === 'approximate' || doubts.length > 0,
     ships: format.ships,
     root: subject.root,
     files: counts.files,
     ignored: counts.ignored,
     complete: !gap,
-    notes: [...notesOf(subject), ...whiteSpaceNote(subject, lines)],
+    notes: [...notesOf(subject), ...doubts, ...whiteSpaceNote(subject, lines)],
     lines,
   };
 }

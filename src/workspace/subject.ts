@@ -11,6 +11,7 @@ import { capitalised } from '../text/display';
 import { basename, contains, dirname, join, relative } from '../text/paths';
 import { type BuiltIns, builtInsOf } from './built-in-entries';
 import { entriesOfFile } from './file-entries';
+import { leftOutOf } from './left-out';
 import { workspaceIgnoreFiles } from './packages';
 import { type Place, placeOf, type Request, workingFolder } from './place';
 import { type Purpose, type RuleFile, ruleFilesOf } from './rule-files';
@@ -34,6 +35,8 @@ export interface Subject extends Place {
   readonly failure?: string;
   /** Why not every file is known. */
   readonly gap?: string;
+  /** What the tool takes into account here, and the entries do not. */
+  readonly leftOut: readonly string[];
 }
 
 const STARS_AFTER_TEXT = /[^/*\n]\*\*/;
@@ -84,6 +87,7 @@ export async function openSubject(
     folder: tree.nearest(judged).folder,
     decider,
     gap,
+    leftOut: await leftOutOf(workspace.inputs, place, builtIns.extras),
     failure: failure ?? rival,
   };
 }

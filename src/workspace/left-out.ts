@@ -1,0 +1,33 @@
+// What a tool takes into account in this project and the entries do not.
+import type { Extras } from '../dialects/format';
+import { ancestors, basename, dirname, join } from '../text/paths';
+import type { Inputs } from './inputs';
+import { installedClosure, readJson } from './packages';
+import { type Place, workingFolder } from './place';
+
+async function firstFile(inputs: Inputs, folders: readonly string[], names: readonly string[]): Promise<string | void> {
+  for (const path of folders.flatMap((folder) => names.map((name) => join(folder, name))))
+    if ((await inputs.stat(path))?.kind === 'file') return path;
+}
+
+async function outerFile(inputs: Inputs, { format, file, root, top }: Place): Promise<string[]> {
+  if (format.dialect.nestedFromTop && (await firstFile(inputs, ancestors(root, top).slice(1), [basename(file)])))
+    return [`${format.tool} matches a nested file from the project's root, and it is counted from its own folder`];
+  const names = (format.reads ?? []).filter((tier) => tier.aboveProject).flatMap((tier) => tier.names);
+  const above = await firstFile(inputs, ancestors(top).slice(1), names);
+  return above ? [`${format.tool} also reads ${basename(above)} in ${dirname(above)}, above the project`] : [];
+}
+
+async function oddDependency(inputs: Inputs, place: Place, { bundles }: Extras): Promise<string[]> {
+  const base = workingFolder(place);
+  for (const folder of bundles ? await installedClosure(inputs, base, bundles.names) : []) {
+    if (await inputs.isLink(join(base, folder))) return [`The dependency ${folder} is a link, which is not followed`];
+    if (bundles?.unfiltered && (await readJson(inputs, join(base, `${folder}/package.json`)))?.files)
+      return [`The bundled ${folder} is counted whole, whatever its "files" field says`];
+  }
+  return [];
+}
+
+export async function leftOutOf(inputs: Inputs, place: Place, extras: Extras): Promise<string[]> {
+  return [...(await outerFile(inputs, place)), ...(await oddDependency(inputs, place, extras))];
+}
