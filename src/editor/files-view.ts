@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { EFFECTS } from '../engine/counts';
 import { labeller, SYMBOLS } from '../engine/labels';
@@ -12,6 +13,7 @@ import { uriOf } from './uris';
 
 const VIEW = 'ignorelens.files';
 const REFRESH_AFTER_MS = 400;
+const REVEAL_ATTEMPTS = 4;
 const MOST_CHILDREN = 2000;
 
 /** A row of the view. Its children are worked out when it is opened. */
@@ -105,9 +107,17 @@ export class FilesView implements vscode.TreeDataProvider<Row>, vscode.Disposabl
   }
 
   async show(line: number | undefined): Promise<void> {
-    const row = this.topRows().find((each) => each.line && each.line.line === line);
     await vscode.commands.executeCommand(`${VIEW}.focus`);
-    if (row) await this.view.reveal(row, { expand: 2, focus: true });
+    for (let attempt = 1; ; attempt++) {
+      const row = this.topRows().find((each) => each.line && each.line.line === line);
+      try {
+        return await (row && this.view.reveal(row, { expand: 2, focus: true }));
+      } catch (error) {
+        // VS Code cannot reveal a row while the view is first filled, or refreshed.
+        if (attempt === REVEAL_ATTEMPTS) throw error;
+        await sleep(REFRESH_AFTER_MS);
+      }
+    }
   }
 
   getTreeItem(row: Row): Row {
