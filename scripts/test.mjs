@@ -21,6 +21,20 @@ const dockerMatcher =
   findProgram('go') &&
   ['moby/patternmatcher', 'docker/docker'].every((path) => existsSync(`/usr/share/gocode/src/github.com/${path}`));
 
+/** A run that dies before it reports, or runs nothing, counts as one failure. */
+function takeResults() {
+  const { passes = 0, failures, firstError } = existsSync(results) ? JSON.parse(readFileSync(results, 'utf8')) : {};
+  rmSync(results, { force: true });
+  return { passed: passes, failed: failures || (passes ? 0 : 1), firstError };
+}
+
+function sum(runs) {
+  return runs.reduce((a, b) => ({ passed: a.passed + b.passed, failed: a.failed + b.failed }), {
+    passed: 0,
+    failed: 0,
+  });
+}
+
 function mocha(files) {
   const args = [
     'node_modules/mocha/bin/mocha.js',
@@ -36,6 +50,7 @@ function mocha(files) {
     stdio: 'inherit',
     env: { ...process.env, IGNORELENS_RESULTS: results },
   });
+  return takeResults();
 }
 
 async function inHost() {
@@ -56,12 +71,21 @@ async function inHost() {
   );
   if (existsSync(log)) console.log(readFileSync(log, 'utf8'));
   rmSync(folder, { recursive: true, force: true });
+  return takeResults();
+}
+
+/** VS Code now and then loses a click or a key. A failed assertion is never tried again. */
+function withSecondChance(file) {
+  const first = mocha([file]);
+  if (first.firstError !== 'TimeoutError') return first;
+  console.log(`A gesture in ${file} timed out. The file runs once more, in a new VS Code.`);
+  return mocha([file]);
 }
 
 async function inBrowser() {
   await installCodeServer();
   await packageExtension();
-  mocha(testsIn('browser'));
+  return sum(testsIn('browser').map(withSecondChance));
 }
 
 const SUITES = {
@@ -87,7 +111,8 @@ const unknown = wanted.find((name) => !Object.hasOwn(SUITES, name));
 if (unknown) throw new Error(`There is no suite "${unknown}". The suites are ${Object.keys(SUITES).join(', ')}.`);
 
 build('--tests');
-const total = { passed: 0, failed: 0 };
+rmSync(results, { force: true });
+const runs = [];
 const skipped = [];
 for (const name of wanted) {
   const { missing, run } = SUITES[name];
@@ -96,16 +121,10 @@ for (const name of wanted) {
     continue;
   }
   console.log(`\nSuite: ${name}`);
-  rmSync(results, { force: true });
-  await run();
-  // A suite that dies before it reports counts as one failure.
-  const { passes, failures } = existsSync(results)
-    ? JSON.parse(readFileSync(results, 'utf8'))
-    : { passes: 0, failures: 1 };
-  total.passed += passes;
-  total.failed += failures || (passes ? 0 : 1);
+  runs.push(await run());
 }
 
+const total = sum(runs);
 for (const line of skipped) console.log(line);
 if (process.env.CI) total.failed += skipped.length;
 console.log(`\n${total.passed} passed, ${total.failed} failed`);

@@ -5,6 +5,10 @@ const { reporters } = module.require('mocha');
 module.exports = class extends reporters.Spec {
   constructor(runner, options) {
     super(runner, options);
-    runner.once('end', () => writeFileSync(process.env.IGNORELENS_RESULTS, JSON.stringify(runner.stats)));
+    let firstError;
+    runner.on('fail', (_, error) => (firstError ??= error.name));
+    runner.once('end', () =>
+      writeFileSync(process.env.IGNORELENS_RESULTS, JSON.stringify({ ...runner.stats, firstError })),
+    );
   }
 };

@@ -23,7 +23,7 @@ describe('what the installed extension draws', () => {
   describe('in one window', () => {
     before(() => bench().open((folder = repository(FILES, { '.gitignore': RULES })), '.gitignore'));
     beforeEach(async () => {
-      bench().configure(folder, {});
+      await bench().configure(folder, {});
       await becomes(labels, LABELS);
     });
 
@@ -41,7 +41,7 @@ describe('what the installed extension draws', () => {
 
     for (const style of ['none', 'background', 'both', 'text']) {
       it(`draws a dead line for decorationStyle ${style}`, async () => {
-        bench().configure(folder, { 'ignorelens.decorationStyle': style });
+        await bench().configure(folder, { 'ignorelens.decorationStyle': style });
         const drawn = async () => [
           (await line('nothing')).colours[0] === RED,
           (await bench().backgrounds()).includes('rgba(74, 26, 26, 0.25)'),
@@ -52,14 +52,16 @@ describe('what the installed extension draws', () => {
 
     it('obeys showMatchCount and enabled', async () => {
       const drawn = async () => [await labels(), (await line('nothing')).colours[0] === RED];
-      bench().configure(folder, { 'ignorelens.showMatchCount': false });
+      await bench().configure(folder, { 'ignorelens.showMatchCount': false });
       await becomes(drawn, [[], true]);
-      bench().configure(folder, { 'ignorelens.enabled': false });
+      await bench().configure(folder, { 'ignorelens.enabled': false });
       await becomes(drawn, [[], false]);
     });
 
     it('takes a colour override', async () => {
-      bench().configure(folder, { 'workbench.colorCustomizations': { 'ignorelens.matchCountForeground': '#0000ff' } });
+      await bench().configure(folder, {
+        'workbench.colorCustomizations': { 'ignorelens.matchCountForeground': '#0000ff' },
+      });
       await becomes(async () => (await line('dist')).labelColour, 'rgb(0, 0, 255)');
     });
 
@@ -81,11 +83,11 @@ describe('what the installed extension draws', () => {
     });
 
     it('shows the old counts in stale colours until the debounce is over', async () => {
-      bench().configure(folder, { 'ignorelens.scanDebounceMs': 3_600_000, 'ignorelens.decorationStyle': 'none' });
+      await bench().configure(folder, { 'ignorelens.scanDebounceMs': 3_600_000, 'ignorelens.decorationStyle': 'none' });
       await eventually(async () => assert.notEqual((await line('nothing')).colours[0], RED));
       write(folder, ['src/c.txt']);
       await becomes(async () => [(await line('dist')).labelColour, await labels()], [STALE_GREEN, LABELS]);
-      bench().configure(folder, { 'ignorelens.scanDebounceMs': 0 });
+      await bench().configure(folder, { 'ignorelens.scanDebounceMs': 0 });
       await becomes(async () => [(await line('dist')).labelColour, (await line('!src/*')).label], [GREEN, '−1 (2) ∅2']);
     });
   });
@@ -94,7 +96,7 @@ describe('what the installed extension draws', () => {
     const sub = join(repository(['sub/keep.log'], { '.gitignore': '*.log', 'sub/.gitignore': '!keep.log' }), 'sub');
     await bench().open(sub, '.gitignore');
     await becomes(labels, ['−1 (0)']);
-    bench().configure(sub, { 'ignorelens.inheritRules': false, 'ignorelens.debug': true });
+    await bench().configure(sub, { 'ignorelens.inheritRules': false, 'ignorelens.debug': true });
     await becomes(labels, ['−0 (0) ∅1']);
     await bench().command('Output: Show Output Channels');
     await bench().pick('IgnoreLens');

@@ -8,7 +8,14 @@ import { useWorkbench } from '../support/workbench';
 describe('explaining and repairing in the real editor', () => {
   const bench = useWorkbench();
   const texts = async () => (await bench().lines()).map(({ text }) => text).filter(Boolean);
-  const view = () => bench().textOf('.pane:has([aria-label*="IgnoreLens"]) .monaco-list-row');
+  // A list reuses its rows, so the page does not hold them in the order in which they are shown.
+  const view = () =>
+    bench().page.$$eval('.pane:has([aria-label*="IgnoreLens"]) .monaco-list-row', (rows: HTMLElement[]) =>
+      rows
+        .sort((a, b) => a.offsetTop - b.offsetTop)
+        .map((row) => row.innerText)
+        .join('\n'),
+    );
 
   it('hovers, repairs and undoes, completes, and cleans up', async () => {
     const folder = repository(['prefs/team.ini', 'prefs/me.ini', 'app/[id].tsx'], {
@@ -57,7 +64,7 @@ describe('explaining and repairing in the real editor', () => {
   });
 
   it('untracks from the quick fix', async () => {
-    const folder = write(commitAll(repository(['a.log'])), { '.gitignore': '*.log' });
+    const folder = write(commitAll(repository(['a.log'])), { '.gitignore': '*.log\n' });
     await bench().open(folder, '.gitignore');
     await bench().quickFix(1, 'Untrack 1 file');
     await comesToMatch(bench().dialog, /teammates[^]*history/);

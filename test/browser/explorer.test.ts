@@ -81,7 +81,7 @@ describe('the other menus', () => {
   });
 
   it('adds several rows of Source Control', async () => {
-    await bench().command('Source Control: Focus on Changes View');
+    await bench().command('View: Show Source Control');
     await bench().menu([bench().change('one.txt'), bench().change('two.txt')], 'Add to .git/info/exclude');
     await becomes(() => read(folder, '.git/info/exclude'), '/one.txt\n/two.txt\n');
   });
@@ -101,7 +101,8 @@ describe('in a workspace that is not trusted', () => {
     const spy = join(write(tools, { git: `#!/bin/sh\ntouch "${tools}/ran"\nexec git "$@"\n` }), 'git');
     chmodSync(spy, 0o755);
     const settings = { 'git.path': spy, 'security.workspace.trust.startupPrompt': 'never' };
-    await bench().open(repository(['a.log'], { '.gitignore': '*.log' }), '.gitignore', settings);
+    const folder = repository(['a.log'], { '.gitignore': '*.log' });
+    await bench().open(folder, '.gitignore', settings);
     await comesToMatch(bench().status, /Restricted Mode[^]*1 of 2 files/);
     assert.doesNotMatch(await bench().hover(1, /deleted/), /Git tracks/);
     assert.equal(existsSync(join(tools, 'ran')), false);
@@ -110,6 +111,7 @@ describe('in a workspace that is not trusted', () => {
       .page.locator('.workspace-trust-editor .monaco-button', { hasText: /^Trust/ })
       .first()
       .click();
+    await bench().show(join(folder, '.gitignore'));
     await becomes(() => existsSync(join(tools, 'ran')), true);
   });
 });

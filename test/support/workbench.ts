@@ -1,4 +1,5 @@
 // A real VS Code in a browser, with the packaged .vsix installed.
+import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import type { Browser, Locator, Page } from 'playwright-core';
@@ -62,9 +63,13 @@ export class Workbench {
     }, 2 * PATIENCE_MS);
   }
 
-  /** Changes the workspace's settings as a user would, by saving the file. */
+  /** Saves the workspace's settings. VS Code misses a save in its first moments, so the title tells if it has read them. */
   configure(folder: string, settings: object) {
-    write(folder, { '.vscode/settings.json': JSON.stringify(settings) });
+    return eventually(async () => {
+      const title = randomUUID();
+      write(folder, { '.vscode/settings.json': JSON.stringify({ ...settings, 'window.title': title }) });
+      await this.page.waitForFunction((wanted) => document.title.includes(wanted), title, STEP);
+    });
   }
 
   /** The lines on screen, top to bottom, each with the label that is drawn after it. */
