@@ -140,6 +140,11 @@ export const FORMATS: readonly Format[] = [
     ...packed('.gitignore .npmignore .yarnignore'), defaults: lists.YARN_DEFAULTS, always: lists.YARN_UNSCANNED, manifest: yarnManifest }),
 ];
 
+/** The name of every ignore file ends in one of these. */
+export const NAME_ENDINGS: readonly string[] = [
+  ...new Set(FORMATS.flatMap(({ names }) => names.map((name) => (name.endsWith('ignore') ? 'ignore' : name)))),
+];
+
 /** By id, or by the name of its file with or without the dot. */
 export function formatCalled(name: string): Format | undefined {
   const wanted = name.toLowerCase();
@@ -147,6 +152,7 @@ export function formatCalled(name: string): Format | undefined {
 }
 
 export function formatOfName(name: string): Format | undefined {
+  if (!NAME_ENDINGS.some((ending) => name.endsWith(ending))) return undefined;
   return (
     FORMATS.find(({ names }) => names.includes(name)) ??
     FORMATS.find(({ names }) => names.some((each) => each.startsWith('*') && name.endsWith(each.slice(1))))

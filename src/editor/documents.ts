@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Format } from '../dialects/format';
-import { formatCalled, formatOfPath, FORMATS, GIT } from '../dialects/formats';
+import { formatCalled, formatOfPath, FORMATS, GIT, NAME_ENDINGS } from '../dialects/formats';
 import type { DocumentRequest } from '../service/protocol';
 import { basename, join } from '../text/paths';
 import { readSettings } from './settings';
@@ -78,8 +78,7 @@ export class IgnoreDocuments implements vscode.Disposable {
       basename(vscode.Uri.parse(uri).path).replace(/[*?[\]{}]/g, '?'),
     );
     const globs = [
-      '*ignore',
-      '.gitignore_global',
+      ...NAME_ENDINGS.map((ending) => `*${ending}`),
       'info/exclude',
       ...Object.keys(readSettings().associations),
       ...chosen,

@@ -1,7 +1,7 @@
 // Files with the same hits along their path share every verdict, so a dialect decides once for each group of them.
 import { ancestors, basename, contains, segments } from '../text/paths';
 import type { Layout } from './layout';
-import type { Entry, Hit, Step } from './rule';
+import { type Entry, type Hit, matter, type Step } from './rule';
 import { type Bases, type ProbeSet, type Scope, Scopes, UNSEEN } from './scopes';
 import type { Folder, Tree, View } from './tree';
 
@@ -139,7 +139,7 @@ export class Grouping {
 
   private extend(trail: Trail, set: ProbeSet): Trail {
     const step = this.makeStep(trail, set, true);
-    const matters = step.hits.some(({ test }) => !test.onlyUndoes);
+    const matters = matter(step.hits);
     if (!matters && !this.survey.needsDepth) return trail;
     return new Trail(matters ? [...trail.steps, step] : trail.steps, trail.bases, step.depth);
   }

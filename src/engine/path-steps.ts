@@ -1,7 +1,7 @@
 import { contains, segments } from '../text/paths';
 import { LastNameIndex } from './last-name-index';
 import { packEdge } from './name-hint';
-import { type Decider, type Entry, type Hit, rulebook, type Rulebook, type Step, type Verdict } from './rule';
+import { type Decider, type Entry, type Hit, matter, rulebook, type Rulebook, type Step, type Verdict } from './rule';
 
 /** Judges single paths, which need not exist, without a tree. */
 export class PathJudge {
@@ -43,7 +43,7 @@ export class PathJudge {
     }
     return found
       .map((hits, index) => ({
-        hits: hits.sort((a, b) => a.order - b.order),
+        hits: matter(hits) ? hits.sort((a, b) => a.order - b.order) : [],
         isFolder: isFolder || index < names.length - 1,
         depth: index + 1,
       }))

@@ -65,6 +65,10 @@ export interface Hit extends Placed {
   readonly baseDepth: number;
 }
 
+export function matter(hits: readonly Hit[]): boolean {
+  return hits.some(({ test }) => !test.onlyUndoes);
+}
+
 /** The hits on one prefix of a path, by rising precedence. */
 export interface Step {
   readonly hits: readonly Hit[];

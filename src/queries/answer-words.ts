@@ -8,6 +8,7 @@ export interface Answer {
   /** The ignore file that was asked. */
   readonly file: string;
   readonly ships: string | undefined;
+  readonly approximate: boolean;
   readonly ignored: boolean;
   readonly tracked: boolean;
   /** The rule that decides, or that would if the file were not tracked. */
@@ -17,8 +18,9 @@ export interface Answer {
   readonly blockedNegation: RulePlace | undefined;
 }
 
-export function verdictInWords({ tool, ignored, ships, tracked }: Answer): string {
-  return `${tool} ${ignored ? 'ignores it' : tracked ? 'tracks it' : ships ? `${ships} it` : 'does not ignore it'}`;
+export function verdictInWords({ tool, ignored, ships, tracked, approximate }: Answer): string {
+  const verdict = ignored ? 'ignores it' : tracked ? 'tracks it' : ships ? `${ships} it` : 'does not ignore it';
+  return `${tool} ${verdict}${approximate ? ' (approximate)' : ''}`;
 }
 
 /** Paths are given relative to `folder`. */

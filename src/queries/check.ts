@@ -58,9 +58,7 @@ export async function projectIgnoreFiles(
   const { tree, folder, entries, decider, repository } = await openSubject(workspace, top, 'final').catch(() =>
     openSubject(workspace, { ...top, text: '' }, 'final'),
   );
-  const ids = tree.names.texts.flatMap((name, id) =>
-    /ignore$/.test(name) && formatOfName(name) && !isTemplate(name) ? [id] : [],
-  );
+  const ids = tree.names.texts.flatMap((name, id) => (formatOfName(name) && !isTemplate(name) ? [id] : []));
   const judge = new PathJudge(entries, decider);
   const enters = (each: typeof folder): boolean =>
     each.kind === 'folder' && !each.isRepository && tree.names.texts[each.name] !== '.git';

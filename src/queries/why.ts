@@ -56,9 +56,7 @@ export async function otherIgnoreFiles(
   const found: { file: string; format: Format }[] = [];
   for (const folder of ancestors(dirname(path), top)) {
     const listing = await orNothing(() => workspace.options.fs.list(folder));
-    for (const name of [...(listing?.files ?? []), ...(listing?.links ?? [])]
-      .filter((each) => each.endsWith('ignore'))
-      .sort()) {
+    for (const name of [...(listing?.files ?? []), ...(listing?.links ?? [])].filter(formatOfName).sort()) {
       const format = formatOfName(name);
       if (format && format !== GIT) found.push({ file: join(folder, name), format });
     }
@@ -81,6 +79,7 @@ async function answerOf(subject: Subject, path: string, asFolder: boolean): Prom
     tool: format.tool,
     file,
     ships: format.ships,
+    approximate: format.confidence === 'approximate' || subject.leftOut.length > 0,
     ignored: ignored && !tracked,
     tracked,
     rule: by && { ...placeOfRule(by.entry), negated: by.entry.rule.negated },

@@ -1,0 +1,48 @@
+import assert from 'node:assert/strict';
+import { FORMATS } from '../../src/dialects/formats';
+import { verdictInWords } from '../../src/queries/answer-words';
+import { projectIgnoreFiles } from '../../src/queries/check';
+import { why } from '../../src/queries/why';
+import { workspace } from '../support/engine';
+import { MemoryDisk, under } from '../support/memory-disk';
+
+async function answerOf({ id, names }, rules: string) {
+  const fs = new MemoryDisk(under('/p', ['src/deep/a.js'], { 'package.json': '{}', [names[0]]: rules }));
+  const [answers] = await why(workspace({ fs, git: undefined }), { project: '/p' }, ['/p/src/deep/a.js']);
+  return answers.find(({ format }) => format === id);
+}
+
+describe('the search for ignore files', () => {
+  it('finds one of every format', async () => {
+    const names = FORMATS.map((format) => format.names[0]);
+    const shared = workspace({ fs: new MemoryDisk(under('/p', names)), git: undefined });
+    const found = await projectIgnoreFiles(shared, { project: '/p' });
+    assert.deepEqual(found.map(({ file }) => file).sort(), names.map((name) => `/p/${name}`).sort());
+  });
+});
+
+describe('why', () => {
+  it('names no negation that has nothing to do with the file', async () => {
+    // For Helm a ! line concerns all that it does not match.
+    for (const format of FORMATS.filter(({ id }) => id !== 'helm')) {
+      for (const rules of ['!**/x/build/\n', '!src/other/keep\n', '!*/*/b.js\n']) {
+        const { ignored, rule } = await answerOf(format, rules);
+        assert.deepEqual([ignored, rule?.file], [false, undefined], `${format.id}: ${rules}`);
+      }
+    }
+  });
+
+  it('says where the verdict is approximate', async () => {
+    const words = async (id: string) =>
+      verdictInWords(
+        await answerOf(
+          FORMATS.find((each) => each.id === id),
+          'src\n',
+        ),
+      );
+    assert.deepEqual(
+      [await words('cursor'), await words('docker')],
+      ['Cursor ignores it (approximate)', 'Docker ignores it'],
+    );
+  });
+});
