@@ -111,11 +111,13 @@ export async function why(
 
 async function subjectsFor(workspace: Workspace, scope: Scope, top: string, path: string): Promise<Subject[]> {
   const subjects = [await gitSubject(workspace, scope, top, [path])];
-  for (const { file, format } of await otherIgnoreFiles(workspace, path, top)) {
-    // A tool that reads nested files has one verdict for all of them.
+  const others = await otherIgnoreFiles(workspace, path, top);
+  for (const { file, format } of others) {
+    // A tool that reads nested files has one verdict for all of them. It runs beside the outermost, or in a package.
     const isChained = format.reads?.some(({ nested, names }) => nested && names.includes(format.names[0]));
     if (isChained && subjects.some((known) => known.format === format)) continue;
-    subjects.push(await openSubject(workspace, { ...scope, file }, { paths: [path] }));
+    const outermost = isChained && !format.packs ? others.findLast((other) => other.format === format) : undefined;
+    subjects.push(await openSubject(workspace, { ...scope, file: outermost?.file ?? file }, { paths: [path] }));
   }
   return subjects;
 }

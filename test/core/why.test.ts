@@ -32,6 +32,13 @@ describe('why', () => {
     }
   });
 
+  it('runs a tool that reads nested files from the outermost', async () => {
+    // Tokei skips hidden folders, and so never sees the inner file.
+    const fs = new MemoryDisk(under('/p', ['.tokeignore', '.hidden/.tokeignore', '.hidden/a.js']));
+    const [[, tokei]] = await why(workspace({ fs, git: undefined }), { project: '/p' }, ['/p/.hidden/a.js']);
+    assert.deepEqual([tokei.ignored, tokei.excludedParent], [true, '/p/.hidden']);
+  });
+
   it('says where the verdict is approximate', async () => {
     const words = async (id: string) =>
       verdictInWords(
