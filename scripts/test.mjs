@@ -74,7 +74,7 @@ async function inHost() {
   return takeResults();
 }
 
-/** VS Code now and then loses a click or a key. A failed assertion is never tried again. */
+/** VS Code now and then loses a click or a key. Later failures may follow from the first, so only that counts. */
 function withSecondChance(file) {
   const first = mocha([file]);
   if (first.firstError !== 'TimeoutError') return first;

@@ -81,7 +81,7 @@ describe('the other menus', () => {
   });
 
   it('adds several rows of Source Control', async () => {
-    await bench().command('View: Show Source Control');
+    await bench().page.locator('.activitybar .codicon-source-control-view-icon').first().click();
     await bench().menu([bench().change('one.txt'), bench().change('two.txt')], 'Add to .git/info/exclude');
     await becomes(() => read(folder, '.git/info/exclude'), '/one.txt\n/two.txt\n');
   });
