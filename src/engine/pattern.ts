@@ -109,6 +109,12 @@ function staysInName(syntax: Syntax): boolean {
     case 'repeat':
       return staysInName(syntax.item);
     default:
-      return syntax.kind !== 'start' && syntax.kind !== 'behind';
+      return !looksBack(syntax);
   }
+}
+
+/** Such a test sees the folders before the name, even from inside a look-ahead. */
+function looksBack(syntax: Syntax): boolean {
+  if (syntax.kind === 'start' || syntax.kind === 'behind') return true;
+  return 'items' in syntax ? syntax.items.some(looksBack) : 'item' in syntax && looksBack(syntax.item);
 }

@@ -48,4 +48,11 @@ describe('the automaton', () => {
     }
     assert.ok(matches > 5000);
   });
+
+  it('sees the folders from inside a look-ahead', () => {
+    for (const source of [`${ANY_DEPTH}(?!(?<=x/))a`, `${ANY_DEPTH}(?=^)a`]) {
+      for (const path of ['a', 'x/a', 'y/a'])
+        assert.equal(new Pattern(source).matches(path), new RegExp(`^${source}$`).test(path), `${source} on ${path}`);
+    }
+  });
 });
