@@ -1,12 +1,11 @@
 // The few cases in which a tool is known to differ from our reading of it, so that no count passes for exact there.
 import { type Group, groupFiles } from '../engine/grouping';
 import type { Entry } from '../engine/rule';
-import { capitalised } from '../text/display';
 import { relative } from '../text/paths';
 import { type Subject, surveyOf } from '../workspace/subject';
 
-function placeOf({ ownLine, line, file = '' }: Entry, { top }: Subject): string {
-  return ownLine ? `line ${ownLine}` : `line ${line} of ${relative(top, file)}`;
+function lineInWords({ ownLine, line, file = '' }: Entry, { top }: Subject): string {
+  return ownLine ? `Line ${ownLine}` : `Line ${line} of ${relative(top, file)}`;
 }
 
 function doubtfulLine(subject: Subject, known: readonly Group[] | undefined): string[] {
@@ -21,7 +20,7 @@ function doubtfulLine(subject: Subject, known: readonly Group[] | undefined): st
         steps[steps.length - 1].hits.some((hit) => hit.entry === entry && hit.test.tag === tag),
       );
     const cause = doubt(entry.text, { nested: entry.base !== subject.top, negations, hitsFile });
-    if (cause) return [`${placeOf(entry, subject)} ${cause}`];
+    if (cause) return [`${lineInWords(entry, subject)} ${cause}`];
   }
   return [];
 }
@@ -37,6 +36,6 @@ function nestedRepository({ format, entries, tree, folder }: Subject): string[] 
 /** `groups` spares a second walk. */
 export function doubtsOf(subject: Subject, groups?: readonly Group[]): string[] {
   return [...doubtfulLine(subject, groups), ...nestedRepository(subject), ...subject.leftOut].map(
-    (cause) => `${cause.startsWith('line ') ? capitalised(cause) : cause}, so the counts are approximate.`,
+    (cause) => `${cause}, so the counts are approximate.`,
   );
 }

@@ -13,6 +13,8 @@ export interface BuiltIns {
   readonly before: readonly Entry[];
   readonly after: readonly Entry[];
   readonly extras: Extras;
+  /** The installed folders of `extras.bundles`, relative to the working folder. */
+  readonly dependencies: readonly string[];
 }
 
 /** The rules that the tool brings with it, or takes from its manifest. */
@@ -20,6 +22,8 @@ export async function builtInsOf(workspace: Workspace, place: Place): Promise<Bu
   const { format } = place;
   const base = workingFolder(place);
   const extras = await extrasOf(workspace, place);
+  const { bundles } = extras;
+  const dependencies = bundles ? await installedClosure(workspace.inputs, base, bundles.names) : [];
   const compile = (role: Role, text: string, folder = base, dialect: Dialect = format.dialect): Entry[] =>
     workspace.reader.line(dialect, text, { mode: BUILT_IN }).map((rule) => ({
       rule,
@@ -34,12 +38,13 @@ export async function builtInsOf(workspace: Workspace, place: Place): Promise<Bu
   const always = (format.always ?? []).flatMap((text) => compile('forced', text, base, git));
   return {
     extras,
+    dependencies,
     before: defaults.flatMap((text) => compile('default', text)),
     after: [
       ...(format.last ?? []).flatMap((text) => compile('forced', text)),
       ...(extras.last ?? []).flatMap(([folder, text]) => compile('forced', text, join(base, folder))),
       ...always.map((entry) => ({ ...entry, rule: { ...entry.rule, sort: ALWAYS } })),
-      ...(extras.bundles ? [await dependencyEntry(workspace, base, extras.bundles)] : []),
+      ...(bundles ? [dependencyEntry(workspace, base, dependencies, bundles.unfiltered)] : []),
     ],
   };
 }
@@ -61,12 +66,7 @@ async function extrasOf(workspace: Workspace, place: Place): Promise<Extras> {
 }
 
 /** Either keeps the bundled packages whatever the rules say, or leaves out every package but them. */
-async function dependencyEntry(
-  workspace: Workspace,
-  base: string,
-  { names, unfiltered }: NonNullable<Extras['bundles']>,
-): Promise<Entry> {
-  const folders = await installedClosure(workspace.inputs, base, names);
+function dependencyEntry(workspace: Workspace, base: string, folders: readonly string[], unfiltered: boolean): Entry {
   const inBundle = `(?:${folders.map(literal).join('|')})/(?!node_modules/)`;
   const source = unfiltered ? `${inBundle}.*` : `${folders.length ? `(?!${inBundle})` : ''}node_modules/.*`;
   return workspace.memo(`dependencies ${unfiltered} ${base}`, source, (): Entry => {

@@ -1,8 +1,8 @@
 // What a tool takes into account in this project and the entries do not.
-import type { Extras } from '../dialects/format';
 import { ancestors, basename, dirname, join } from '../text/paths';
+import type { BuiltIns } from './built-in-entries';
 import type { Inputs } from './inputs';
-import { installedClosure, readJson } from './packages';
+import { readJson } from './packages';
 import { type Place, workingFolder } from './place';
 
 async function firstFile(inputs: Inputs, folders: readonly string[], names: readonly string[]): Promise<string | void> {
@@ -18,16 +18,16 @@ async function outerFile(inputs: Inputs, { format, file, root, top }: Place): Pr
   return above ? [`${format.tool} also reads ${basename(above)} in ${dirname(above)}, above the project`] : [];
 }
 
-async function oddDependency(inputs: Inputs, place: Place, { bundles }: Extras): Promise<string[]> {
+async function oddDependency(inputs: Inputs, place: Place, { extras, dependencies }: BuiltIns): Promise<string[]> {
   const base = workingFolder(place);
-  for (const folder of bundles ? await installedClosure(inputs, base, bundles.names) : []) {
+  for (const folder of dependencies) {
     if (await inputs.isLink(join(base, folder))) return [`The dependency ${folder} is a link, which is not followed`];
-    if (bundles?.unfiltered && (await readJson(inputs, join(base, `${folder}/package.json`)))?.files)
+    if (extras.bundles?.unfiltered && (await readJson(inputs, join(base, `${folder}/package.json`)))?.files)
       return [`The bundled ${folder} is counted whole, whatever its "files" field says`];
   }
   return [];
 }
 
-export async function leftOutOf(inputs: Inputs, place: Place, extras: Extras): Promise<string[]> {
-  return [...(await outerFile(inputs, place)), ...(await oddDependency(inputs, place, extras))];
+export async function leftOutOf(inputs: Inputs, place: Place, builtIns: BuiltIns): Promise<string[]> {
+  return [...(await outerFile(inputs, place)), ...(await oddDependency(inputs, place, builtIns))];
 }

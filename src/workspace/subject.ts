@@ -87,7 +87,7 @@ export async function openSubject(
     folder: tree.nearest(judged).folder,
     decider,
     gap,
-    leftOut: await leftOutOf(workspace.inputs, place, builtIns.extras),
+    leftOut: await leftOutOf(workspace.inputs, place, builtIns),
     failure: failure ?? rival,
   };
 }
