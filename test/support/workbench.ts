@@ -152,7 +152,9 @@ export class Workbench {
 
   /** Puts the cursor at the end of a line, from 1. */
   async goTo(line: number) {
-    await this.page.locator('.editor-group-container.active .view-lines').click({ position: { x: 400, y: 5 } });
+    // The frame stays in place, whereas the top of the lines may have scrolled out of reach.
+    const frame = this.page.locator('.editor-group-container.active .monaco-editor .overflow-guard').first();
+    await frame.click({ position: { x: 400, y: 12 } });
     await this.page.keyboard.press('Control+Home');
     for (let at = 1; at < line; at++) await this.page.keyboard.press('ArrowDown');
     await this.page.keyboard.press('End');
