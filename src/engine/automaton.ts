@@ -36,6 +36,12 @@ const WORD: CharNode = {
   next: { kind: 'done' },
 };
 
+/** A state that belongs to no automaton. Its id must be negative, so that it is never taken for one that does. */
+export function bareState(id: number, outcome: 'accepts' | 'fails' | 'waits'): State {
+  const [accepts, dead] = [outcome === 'accepts', outcome === 'fails'];
+  return { id, accepts, dead, formula: NEVER, behinds: [], next: [], wide: undefined, reach: undefined };
+}
+
 /** What assertions need to know of the text so far. */
 interface Past {
   readonly atStart: boolean;

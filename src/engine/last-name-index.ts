@@ -24,6 +24,23 @@ export function lastNameKey(syntax: Syntax): string | undefined {
   return key;
 }
 
+/** The key of the last name in the pattern that has no wildcard. */
+export function requiredNameKey(syntax: Syntax): string | undefined {
+  const items = syntax.kind === 'sequence' ? syntax.items : [syntax];
+  for (let end = items.length; end > 0; end--) {
+    const next = items.at(end);
+    const endsName = !next || (next.kind === 'char' && soleCode(next.set) === SLASH);
+    const key = endsName && lastNameKey({ kind: 'sequence', items: items.slice(0, end) });
+    if (key) return key;
+  }
+  return undefined;
+}
+
+/** A decomposed name may be matched in its composed form. */
+export function keysOfName(name: string): string[] {
+  return isAscii(name) ? [name.toLowerCase()] : [...new Set([name, name.normalize('NFC')].map(keyOfName))];
+}
+
 export class LastNameIndex<T> {
   /** The items that any name could match. */
   private readonly general: readonly T[];
@@ -42,12 +59,12 @@ export class LastNameIndex<T> {
   }
 
   candidates(name: string): readonly T[] {
-    if (!this.isUsed) return this.general;
-    // A decomposed name may be matched in its composed form.
-    const keys = isAscii(name) ? [name.toLowerCase()] : [...new Set([name, name.normalize('NFC')].map(keyOfName))];
-    return keys.reduce(
-      (found: readonly T[], key) => (this.byKey.has(key) ? found.concat(this.byKey.get(key) ?? []) : found),
-      this.general,
-    );
+    return this.isUsed ? this.forKeys(keysOfName(name)) : this.general;
+  }
+
+  forKeys(keys: Iterable<string>): readonly T[] {
+    let found = this.general;
+    for (const key of keys) if (this.byKey.has(key)) found = found.concat(this.byKey.get(key) ?? []);
+    return found;
   }
 }

@@ -13,6 +13,15 @@ export interface Hint {
 
 export const NO_HINT: Hint = { mask: 0, value: 0 };
 
+export function fits(packed: number, { mask, value }: Hint): boolean {
+  return (packed & mask) === value;
+}
+
+/** Whether one name could fit both. */
+export function hintsAgree(a: Hint, b: Hint): boolean {
+  return (a.value & b.mask) === (b.value & a.mask);
+}
+
 export function packEdge(name: string, fromEnd: boolean): number {
   let packed = 0;
   for (let at = 0; at < PACKED_CHARS; at++) {

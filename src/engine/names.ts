@@ -1,3 +1,4 @@
+import { keysOfName } from './last-name-index';
 import { type Hint, packEdge } from './name-hint';
 import type { Pattern } from './pattern';
 import { StringIds } from './string-ids';
@@ -6,9 +7,16 @@ const BUCKET_BITS = 14;
 const MANY_MATCHES = 10_000;
 const WALKS_REMEMBERED = 8;
 const THREE_CHARS = 0xffffff;
+const KEY_BITS = 24;
 
 function bucketOf(packed: number): number {
   return Math.imul(packed & THREE_CHARS, 0x9e3779b1) >>> (32 - BUCKET_BITS);
+}
+
+function slotOfKey(key: string): number {
+  let hash = 0;
+  for (let at = 0; at < key.length; at++) hash = Math.imul(hash ^ key.charCodeAt(at), 0x9e3779b1) ^ (hash >>> 15);
+  return hash >>> (32 - KEY_BITS);
 }
 
 interface Chain {
@@ -62,6 +70,9 @@ export class Names {
   private readonly bulky = new Map<Pattern, number>();
   private walks = 0;
   private scratch = new Int32Array();
+  /** One bit for the key of each name, up to the id `keyed`. */
+  private keyBits: Uint8Array | undefined;
+  private keyed = 0;
 
   get tails(): Int32Array {
     return this.tailIndex.packed;
@@ -69,6 +80,16 @@ export class Names {
 
   idOf(name: string): number | undefined {
     return this.ids.find(name);
+  }
+
+  /** Whether some name has this key. It errs towards yes. */
+  mayHaveKey(key: string): boolean {
+    const bits = (this.keyBits ??= new Uint8Array(2 ** KEY_BITS / 8));
+    for (; this.keyed < this.texts.length; this.keyed++) {
+      for (const slot of keysOfName(this.texts[this.keyed]).map(slotOfKey)) bits[slot >>> 3] |= 1 << (slot & 7);
+    }
+    const slot = slotOfKey(key);
+    return (bits[slot >>> 3] & (1 << (slot & 7))) !== 0;
   }
 
   intern(name: string): number {
@@ -103,6 +124,7 @@ export class Names {
     const count = this.texts.length;
     if (known.seen === count) return known.ids;
     const found = this.keepMatching(pattern, this.candidates(pattern, known.seen));
+    pattern.release();
     let { ids } = known;
     if (found.length) {
       ids = new Int32Array(known.ids.length + found.length);

@@ -1,12 +1,16 @@
-import { contains, segments } from '../text/paths';
-import { LastNameIndex } from './last-name-index';
-import { packEdge } from './name-hint';
+import { ancestors, segments } from '../text/paths';
+import { keysOfName, LastNameIndex } from './last-name-index';
+import { fits, packEdge } from './name-hint';
+import type { Pattern } from './pattern';
 import { type Decider, type Entry, type Hit, matter, rulebook, type Rulebook, type Step, type Verdict } from './rule';
+
+const AUTOMATA_KEPT = 1000;
 
 /** Judges single paths, which need not exist, without a tree. */
 export class PathJudge {
   private readonly byBase = new Map<string, LastNameIndex<Hit>>();
   private readonly book: Rulebook;
+  private readonly used = new Set<Pattern>();
 
   constructor(
     entries: readonly Entry[],
@@ -21,22 +25,24 @@ export class PathJudge {
       lists.set(entry.base, hits);
     });
     for (const [base, hits] of lists)
-      this.byBase.set(base, new LastNameIndex(hits, ({ test }) => test.pattern.lastName));
+      this.byBase.set(base, new LastNameIndex(hits, ({ test }) => test.pattern.requiredName));
   }
 
   steps(path: string, isFolder: boolean): Step[] {
     const names = segments(path);
     const found = names.map((): Hit[] => []);
-    for (const [base, index] of this.byBase) {
-      if (!contains(base, path)) continue;
+    for (const base of ancestors(path)) {
+      const index = this.byBase.get(base);
+      if (!index) continue;
       const baseDepth = segments(base).length;
+      const candidates = index.forKeys(index.isUsed ? new Set(names.slice(baseDepth).flatMap(keysOfName)) : []);
       for (let depth = baseDepth + 1; depth <= names.length; depth++) {
         const prefix = names.slice(baseDepth, depth).join('/');
         const unfit = depth < names.length || isFolder ? 'file' : 'folder';
-        const tail = packEdge(names[depth - 1], true);
-        for (const hit of index.candidates(names[depth - 1])) {
+        const [head, tail] = [packEdge(names[depth - 1], false), packEdge(names[depth - 1], true)];
+        for (const hit of candidates) {
           const { on, pattern } = hit.test;
-          if (on !== unfit && (tail & pattern.tail.mask) === pattern.tail.value && pattern.matches(prefix))
+          if (on !== unfit && fits(tail, pattern.tail) && fits(head, pattern.head) && this.matches(pattern, prefix))
             found[depth - 1].push(hit);
         }
       }
@@ -52,6 +58,15 @@ export class PathJudge {
 
   verdict(path: string, isFolder = false): Verdict {
     return this.decider.decide(this.steps(path, isFolder), this.book);
+  }
+
+  private matches(pattern: Pattern, path: string): boolean {
+    if (this.used.size === AUTOMATA_KEPT) {
+      for (const each of this.used) each.release();
+      this.used.clear();
+    }
+    this.used.add(pattern);
+    return pattern.matches(path);
   }
 }
 

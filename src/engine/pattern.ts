@@ -2,13 +2,15 @@ import { byteString, isAscii } from '../text/bytes';
 import { quote } from '../text/display';
 import { Automaton, type State } from './automaton';
 import { hasCode, SLASH } from './char-set';
-import { lastNameKey } from './last-name-index';
-import { edgeHint, type Hint, NO_HINT } from './name-hint';
+import { lastNameKey, requiredNameKey } from './last-name-index';
+import { LeadMatcher, type Matcher, splitLead } from './literal-lead';
+import { edgeHint, type Hint, hintsAgree, NO_HINT } from './name-hint';
 import { type Flavour, parseRegex, type Syntax } from './regex-syntax';
 
 /** A source that starts with this and reads no further slash depends on the last name alone, which is the fast kind. */
 export const ANY_DEPTH = '(?:.*/)?';
 const STEPS_A_CHARACTER = 200;
+const NOTHING_MORE: Syntax = { kind: 'sequence', items: [] };
 
 export interface PatternOptions {
   /** What `.` consumes. For `byte`, the source holds one character for each byte. */
@@ -26,39 +28,63 @@ export class Pattern {
   readonly head: Hint;
   readonly tail: Hint;
   readonly lastName: string | undefined;
+  /** A name that every path which it matches must hold, if it spells one out. */
+  readonly requiredName: string | undefined;
+  /** It has no wildcard, so it names one path, or one name if it floats. */
+  readonly isPlain: boolean;
   /** What the user wrote, for messages. */
   label: string;
-  private readonly syntax: Syntax;
   private readonly precompose: boolean;
-  private built: Automaton | undefined;
-  private folded: Pattern | undefined;
+  private built: Matcher | undefined;
+  private isWalked = false;
 
   constructor(
     readonly source: string,
-    private readonly options: PatternOptions = {},
+    readonly options: PatternOptions = {},
   ) {
-    const { flavour = 'js', foldCase = false, unit = 'codePoint' } = options;
-    const whole = parseRegex(source, flavour, foldCase, unit === 'codePoint');
+    const whole = this.parse();
     const floating = source.startsWith(ANY_DEPTH) && whole.kind === 'sequence';
-    const rest: Syntax = floating ? { kind: 'sequence', items: whole.items.slice(1) } : whole;
+    const rest = floating ? withoutFirst(whole) : whole;
     this.label = source;
     this.precompose = !!options.precompose;
     this.floats = floating || source.startsWith('.*');
     this.byName = floating && staysInName(rest);
-    this.syntax = this.byName ? rest : whole;
     this.head = this.byName ? edgeHint(rest, false) : NO_HINT;
-    this.tail = edgeHint(this.syntax, true);
-    this.lastName = lastNameKey(this.syntax);
+    this.tail = edgeHint(this.byName ? rest : whole, true);
+    this.lastName = lastNameKey(this.byName ? rest : whole);
+    this.requiredName = requiredNameKey(rest);
+    this.isPlain = rest.kind === 'sequence' && rest.items.every(isOneCharacter);
   }
 
-  get automaton(): Automaton {
-    return (this.built ??= new Automaton(this.syntax, quote(this.label), this.source.length * STEPS_A_CHARACTER));
+  /** The syntax is not kept, as it takes fifty times the memory of the source. */
+  parse(): Syntax {
+    const { flavour = 'js', foldCase = false, unit = 'codePoint' } = this.options;
+    return parseRegex(this.source, flavour, foldCase, unit === 'codePoint');
   }
 
-  get inAnyCase(): Pattern {
-    return (this.folded ??= this.options.foldCase
-      ? this
-      : new Pattern(this.source, { ...this.options, foldCase: true }));
+  get automaton(): Matcher {
+    return (this.built ??= this.build());
+  }
+
+  /** The state in which a walk begins. The walk holds on to states, so the automaton stays from now on. */
+  beginWalk(): State {
+    this.isWalked = true;
+    return this.automaton.start;
+  }
+
+  /** Frees the automaton's memory. It is built again if it is needed. */
+  release(): void {
+    if (!this.isWalked) this.built = undefined;
+  }
+
+  inAnyCase(): Pattern {
+    return this.options.foldCase ? this : new Pattern(this.source, { ...this.options, foldCase: true });
+  }
+
+  /** Whether one path could match both. It errs towards yes. */
+  mayShareAPath(other: Pattern): boolean {
+    const namesDiffer = this.lastName !== undefined && other.lastName !== undefined && this.lastName !== other.lastName;
+    return !namesDiffer && hintsAgree(this.head, other.head) && hintsAgree(this.tail, other.tail);
   }
 
   read(from: State, name: string): State {
@@ -92,11 +118,42 @@ export class Pattern {
     return this.read(this.automaton.start, path).accepts;
   }
 
+  private build(): Matcher {
+    const foldCase = !!this.options.foldCase;
+    const { lead, rest } = this.parts();
+    if (rest && !lead) return this.automatonOf(rest);
+    return new LeadMatcher(lead, foldCase, rest && this.restBuilder());
+  }
+
+  /** The syntax is read again when the time comes, since most leads never match. */
+  private restBuilder(): () => Automaton {
+    return () => this.automatonOf(this.parts().rest ?? NOTHING_MORE);
+  }
+
+  private parts(): ReturnType<typeof splitLead> {
+    const whole = this.parse();
+    return splitLead(this.byName ? withoutFirst(whole) : whole, !!this.options.foldCase);
+  }
+
+  private automatonOf(syntax: Syntax): Automaton {
+    return new Automaton(syntax, quote(this.label), this.source.length * STEPS_A_CHARACTER);
+  }
+
   private readUnits(from: State, text: string): State {
     const { unit = 'codePoint' } = this.options;
     const units = unit === 'codePoint' ? [...text] : (unit === 'byte' ? byteString(text) : text).split('');
     return units.reduce((state, char) => this.automaton.step(state, char.codePointAt(0) ?? 0), from);
   }
+}
+
+function withoutFirst(syntax: Syntax): Syntax {
+  return syntax.kind === 'sequence' ? { kind: 'sequence', items: syntax.items.slice(1) } : syntax;
+}
+
+function isOneCharacter(item: Syntax): boolean {
+  if (item.kind !== 'char' || item.set.negated || item.set.properties) return false;
+  const { ranges } = item.set;
+  return ranges.length > 0 && ranges.every((code) => code === ranges[0]);
 }
 
 function staysInName(syntax: Syntax): boolean {

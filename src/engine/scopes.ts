@@ -4,12 +4,15 @@ import { segments } from '../text/paths';
 import type { State } from './automaton';
 import { SLASH } from './char-set';
 import { LastNameIndex } from './last-name-index';
+import { fits, packEdge } from './name-hint';
 import type { Names } from './names';
 import type { Pattern } from './pattern';
 import type { Entry, Hit } from './rule';
 
 /** Stands for the set of a name that the tool never sees. */
 export const UNSEEN = -1;
+/** From so many rules on, it pays to pass over those that spell out a name which nothing on disk has. */
+const MANY_RULES = 1000;
 
 /** A pattern with the hits that a match stands for. */
 export interface Probe {
@@ -95,6 +98,8 @@ export class Scopes {
       this.pathProbes.set(entry.base, ofBase);
       for (const test of entry.rule.tests) {
         const { pattern } = test;
+        const { requiredName } = pattern;
+        if (entries.length >= MANY_RULES && requiredName !== undefined && !names.mayHaveKey(requiredName)) continue;
         const probe = this.nameProbes.get(pattern) ?? { id: probeCount++, pattern, hits: [] };
         probe.hits.push({ entry, order, test, baseDepth });
         if (pattern.byName) this.nameProbes.set(pattern, probe);
@@ -115,7 +120,7 @@ export class Scopes {
   joining(scope: Scope, base: string): Scope {
     const probes = this.pathProbes.get(base);
     if (!probes) return scope;
-    const fresh = probes.map((probe) => ({ probe, state: probe.pattern.automaton.start }));
+    const fresh = probes.map((probe) => ({ probe, state: probe.pattern.beginWalk() }));
     return new Scope(new Set(scope.bases).add(base), [...scope.alive, ...fresh], new Map());
   }
 
@@ -127,7 +132,10 @@ export class Scopes {
 
   /** For a folder above the counted one, whose name the tree need not hold. */
   enterNamed(scope: Scope, name: string): Move {
-    const matching = [...this.nameProbes.values()].filter((probe) => probe.pattern.matches(name));
+    const [head, tail] = [packEdge(name, false), packEdge(name, true)];
+    const matching = [...this.nameProbes.values()].filter(
+      ({ pattern }) => fits(head, pattern.head) && fits(tail, pattern.tail) && pattern.matches(name),
+    );
     return this.move(
       scope,
       name,

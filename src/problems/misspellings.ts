@@ -22,7 +22,7 @@ export async function wrongCase(inspection: Inspection): Promise<Problem[]> {
   const guesses = deadRules(inspection).map((line) => {
     const rules = line.rules.map((rule) => ({
       ...rule,
-      tests: rule.tests.map((test) => ({ ...test, pattern: test.pattern.inAnyCase })),
+      tests: rule.tests.map((test) => ({ ...test, pattern: test.pattern.inAnyCase() })),
     }));
     return { line, text: line.text, rules };
   });
