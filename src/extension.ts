@@ -8,6 +8,7 @@ import { FilesView } from './editor/files-view';
 import { LiveCounts } from './editor/live-counts';
 import { Log } from './editor/log';
 import { Problems } from './editor/problems';
+import { ProjectCheck } from './editor/project-check';
 import { registerProviders } from './editor/providers';
 import { StatusBar } from './editor/status-bar';
 
@@ -18,14 +19,16 @@ export function activate(context: vscode.ExtensionContext): Features {
   const documents = new IgnoreDocuments(context.workspaceState);
   const counts = new LiveCounts(engine, documents, log);
   const features = { engine, documents, counts };
-  const problems = new Problems(features);
+  const project = new ProjectCheck(features);
+  const problems = new Problems(features, project);
   const view = new FilesView(features);
   context.subscriptions.push(
-    registerCommands(features, problems, view),
+    registerCommands(features, project, view),
     registerProviders(features, problems),
     new Decorations(counts),
     new StatusBar(counts, documents, engine),
     problems,
+    project,
     view,
     counts,
     documents,

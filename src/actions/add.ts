@@ -1,14 +1,18 @@
 import { GIT } from '../dialects/formats';
+import { newFileIn } from '../dialects/made-up';
 import { ruleForName, ruleForPath } from '../dialects/spelling';
 import { nameOf } from '../problems/places';
 import { tryoutOf } from '../queries/count';
 import { isFolder, judgeOf, topFor } from '../queries/why';
 import { capitalised, quote } from '../text/display';
 import { appendTo, applyEdits, linesOf, withoutBom } from '../text/line-edits';
-import { basename, relative } from '../text/paths';
+import { basename, isBelow, relative } from '../text/paths';
+import type { Pace } from '../workspace/pace';
 import { openSubject, type Subject } from '../workspace/subject';
 import type { Workspace } from '../workspace/workspace';
-import { Draft, groupBy, isBelow, outermost, type Plan, type Resource } from './plan';
+import { trackedAmong } from './git-index';
+import { Draft, type Plan, type Texts, trackedIn } from './plan';
+import { groupBy, outermost, type Resource } from './resources';
 import { fileFor, type Target } from './targets';
 
 interface Addition {
@@ -22,43 +26,64 @@ export async function planAdd(
   workspace: Workspace,
   resources: readonly Resource[],
   target: Target,
-  unsaved: Readonly<Record<string, string>>,
+  unsaved: Texts,
+  pace: Pace,
 ): Promise<Plan> {
-  const draft = new Draft(workspace, unsaved);
-  const [done, notes]: string[][] = [[], []];
+  const draft = new Draft(workspace, unsaved, pace);
+  const [done, notes, covered]: string[][] = [[], [], []];
   const keyOf = async (resource: Resource): Promise<string> =>
     `${await fileFor(workspace, resource, target)}\0${await topFor(workspace, resource.path, resource.project)}`;
   for (const [key, group] of await groupBy(outermost(resources), keyOf)) {
     const [file, top] = key.split('\0');
     const paths = group.map(({ path }) => path);
     const request = { file, project: top, optional: true, format: typeof target === 'string' ? GIT.id : undefined };
-    const open = (texts: Record<string, string>): Promise<Subject> =>
-      openSubject(workspace, { ...request, texts }, { paths });
-    const subject = await open(draft.texts);
-    const additions = await additionsFor(subject, paths, notes);
-    const appended = (text: string, chosen: readonly Addition[]): string =>
-      applyEdits(text, [appendTo(text, ...new Set(chosen.map(({ line }) => line)))]);
-    const verdictOf = judgeOf(await open({ ...draft.texts, [file]: appended(subject.text, additions) }));
-    const effective = additions.filter(({ path, asFolder }) => {
-      const { ignored, by } = asFolder ? verdictOf(`${path}/x0`, false) : verdictOf(path, false);
-      const cause =
-        subject.unread ?? (by ? `${nameOf(by.entry, subject)} wins over it` : 'the tool does not read the file');
-      if (!ignored)
-        notes.push(`A rule for ${quote(basename(path))} in ${basename(file)} would have no effect: ${cause}.`);
-      return ignored;
-    });
-    if (effective.length) await draft.edit(file, (text) => appended(text, effective));
-    for (const { path } of effective) done.push(path);
+    const openWith = (text: string): Promise<Subject> =>
+      openSubject(workspace, { ...request, text, texts: draft.texts }, { paths });
+    const copied = typeof target !== 'string' && target.copyOf ? await draft.text(target.copyOf) : undefined;
+    const subject = await openWith((await draft.text(file)) ?? copied ?? '');
+
+    const { additions, alreadyIgnored } = await additionsFor(subject, paths, notes);
+    const appended = (chosen: readonly Addition[]): string =>
+      applyEdits(subject.text, [appendTo(subject.text, ...new Set(chosen.map(({ line }) => line)))]);
+    const effective = effectiveAmong(additions, await openWith(appended(additions)), notes);
+    const aim = {
+      ignores: effective.map(({ line }) => line),
+      outcomes: effective.map(({ path, asFolder }) => ({ path, isFolder: asFolder, ignored: true })),
+    };
+    const isWritten = effective.length > 0 && (await draft.propose(request, { [file]: appended(effective) }, aim));
+    if (effective.length && !isWritten) notes.push(`A rule in ${basename(file)} would have no effect.`);
+    if (isWritten) for (const { path } of effective) done.push(path);
+    for (const path of alreadyIgnored) covered.push(path);
   }
-  return { changes: draft.changes, done, notes };
+  const chosen = typeof target === 'string' ? await trackedAmong(workspace, [...done, ...covered], false) : [];
+  const tracked = [...new Set([...chosen, ...trackedIn(draft.rulings)])];
+  return { changes: draft.changes, rulings: draft.rulings, done, notes, tracked };
 }
 
-async function additionsFor(subject: Subject, paths: readonly string[], notes: string[]): Promise<Addition[]> {
+/** Those whose rule is not overruled, once all of them are in the file. */
+function effectiveAmong(additions: readonly Addition[], subject: Subject, notes: string[]): Addition[] {
+  const verdictOf = judgeOf(subject);
+  return additions.filter(({ path, asFolder }) => {
+    const { ignored, by } = verdictOf(asFolder ? newFileIn(path) : path, false);
+    const cause =
+      subject.unread ?? (by ? `${nameOf(by.entry, subject)} wins over it` : 'the tool does not read the file');
+    if (!ignored)
+      notes.push(`A rule for ${quote(basename(path))} in ${basename(subject.file)} would have no effect: ${cause}.`);
+    return ignored;
+  });
+}
+
+async function additionsFor(
+  subject: Subject,
+  paths: readonly string[],
+  notes: string[],
+): Promise<{ additions: Addition[]; alreadyIgnored: string[] }> {
   const { file, root, format, personal, workspace } = subject;
   const [tryout, verdictOf] = [tryoutOf(subject, modeAtEnd(subject)), judgeOf(subject)];
   const written = new Set(linesOf(withoutBom(subject.text)));
   const personalFiles = [subject.settings.globalFile, subject.repository?.excludeFile];
   const additions: Addition[] = [];
+  const alreadyIgnored: string[] = [];
   for (const path of paths) {
     const name = quote(basename(path));
     if (!isBelow(root, path)) {
@@ -73,16 +98,17 @@ async function additionsFor(subject: Subject, paths: readonly string[], notes: s
     const { ignored, by } = verdictOf(path, asFolder);
     // A personal rule does nothing for teammates, and a project's rule nothing for other projects.
     const suffices = by && (by.entry.file === file || (!personal && !personalFiles.includes(by.entry.file ?? '')));
-    if (ignored && by && (suffices || written.has(spelling?.line ?? '\n')))
+    if (ignored && by && (suffices || written.has(spelling?.line ?? '\n'))) {
       notes.push(`${name} is already ignored by ${nameOf(by.entry, subject)}.`);
-    else if (!spelling) notes.push(`${capitalised(format.tool)} has no way to name ${name} in ${basename(file)}.`);
+      alreadyIgnored.push(path);
+    } else if (!spelling) notes.push(`${capitalised(format.tool)} has no way to name ${name} in ${basename(file)}.`);
     else additions.push({ path, asFolder, line: spelling.line });
     if (spelling?.exact === false) notes.push(`For ${format.tool}, ${quote(spelling.line)} may match other files too.`);
   }
-  return additions;
+  return { additions, alreadyIgnored };
 }
 
-export function modeAtEnd({ lines, context }: Subject): string {
+function modeAtEnd({ lines, context }: Subject): string {
   const last = lines.at(-1);
   return last && 'mode' in last.reading ? last.reading.mode : (last?.mode ?? context.mode);
 }

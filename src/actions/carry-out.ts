@@ -3,29 +3,31 @@ import { Refusal } from '../engine/limits';
 import { basename } from '../text/paths';
 import { nativePath } from '../workspace/disk';
 import type { Workspace } from '../workspace/workspace';
-import { writeAtomically } from '../workspace/write';
-import { untrack } from './git-index';
+import { writeText } from '../workspace/write';
 import type { FileChange } from './plan';
 
-/** Writes the changes and then untracks the paths. If any part fails, what was written is put back. */
+function put(file: string, text: string | undefined): Promise<void> {
+  return text === undefined ? rm(nativePath(file)) : writeText(file, text);
+}
+
+/** Writes the changes, and then does what goes with them in git's index. If any part fails, what was written is put back. */
 export async function carryOut(
   workspace: Workspace,
   changes: readonly FileChange[],
-  toUntrack: readonly string[],
-): Promise<number> {
+  changeIndex?: () => Promise<unknown>,
+): Promise<void> {
   const written: FileChange[] = [];
   try {
     for (const change of changes) {
       workspace.inputs.forget(change.file);
       if ((await workspace.inputs.text(change.file)) !== change.before)
         throw new Refusal(`${basename(change.file)} has changed meanwhile. Nothing was changed; try again.`);
-      await writeAtomically(change.file, change.after);
+      await put(change.file, change.after);
       written.push(change);
     }
-    return toUntrack.length ? await untrack(workspace, toUntrack) : 0;
+    await changeIndex?.();
   } catch (error) {
-    for (const { file, before } of written)
-      await (before === undefined ? rm(nativePath(file)) : writeAtomically(file, before));
+    for (const { file, before } of written) await put(file, before);
     throw error;
   } finally {
     workspace.inputs.clear();

@@ -21,16 +21,16 @@ interface Selected {
   readonly holders: readonly string[];
 }
 
-function gitOf({ options }: Workspace): Git {
+export function gitOf({ options }: Workspace): Git {
   if (!options.git) throw new GitMissing('Git is not run in a workspace that is not trusted.');
   return options.git;
 }
 
-const isAssumedUnchanged = (tag: string): boolean => tag === tag.toLowerCase();
-const skipsWorktree = (tag: string): boolean => tag.toUpperCase() === 'S';
+export const isAssumedUnchanged = (tag: string): boolean => tag === tag.toLowerCase();
+export const skipsWorktree = (tag: string): boolean => tag.toUpperCase() === 'S';
 
 /** The index is listed whole and filtered here, as thousands of paths would not fit a command line. */
-async function select(workspace: Workspace, paths: readonly string[], lenient = false): Promise<Selected[]> {
+export async function select(workspace: Workspace, paths: readonly string[], lenient = false): Promise<Selected[]> {
   const byTop = new Map<string, { repository: Repository; chosen: Set<string> }>();
   for (const path of paths) {
     const repository = await findRepository(workspace.inputs, path);
@@ -64,7 +64,7 @@ export async function trackedAmong(workspace: Workspace, paths: readonly string[
   try {
     return absolute(await select(workspace, await withoutRepositories(workspace, paths), !strict));
   } catch (error) {
-    if (error instanceof GitMissing && !strict) return [];
+    if (error instanceof Refusal && !strict) return [];
     throw error;
   }
 }

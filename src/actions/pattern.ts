@@ -1,17 +1,20 @@
 import { faultOf } from '../dialects/meaning';
 import { escapedName, ruleForName, ruleForPath } from '../dialects/spelling';
 import { Refusal } from '../engine/limits';
+import { asRead } from '../problems/rewrites';
 import { tryoutOf } from '../queries/count';
-import { describeDifference, differenceWith } from '../queries/difference';
-import { isFolder } from '../queries/why';
+import { differenceWith } from '../queries/difference';
+import { describeDifference } from '../queries/gate/ruling';
+import { isFolder, judgeOf } from '../queries/why';
 import { quote } from '../text/display';
 import { appendTo, applyEdits, linesOf, withoutBom } from '../text/line-edits';
-import { basename, relative } from '../text/paths';
+import { basename, isBelow, relative } from '../text/paths';
 import type { Pace } from '../workspace/pace';
 import type { Request } from '../workspace/place';
 import { openSubject } from '../workspace/subject';
 import type { Workspace } from '../workspace/workspace';
-import { Draft, isBelow, type Plan } from './plan';
+import { trackedAmong } from './git-index';
+import { Draft, type Plan, trackedIn } from './plan';
 
 export interface PatternChoice {
   readonly kind: 'path' | 'name' | 'extension';
@@ -56,14 +59,29 @@ export async function previewPattern(
   );
 }
 
-export async function planPattern(workspace: Workspace, request: Request, lines: readonly string[]): Promise<Plan> {
+/** `chosen` holds the paths that the patterns were offered for. */
+export async function planPattern(
+  workspace: Workspace,
+  request: Request,
+  lines: readonly string[],
+  chosen: readonly string[],
+  pace: Pace,
+): Promise<Plan> {
   if (lines.some((line) => /[\r\n\0]/.test(line))) throw new Refusal('A pattern is one line.');
-  const draft = new Draft(workspace, request.texts ?? {});
-  const written = new Set(linesOf(withoutBom((await draft.text(request.file)) ?? '')).map((line) => line.trimEnd()));
+  const draft = new Draft(workspace, request.texts ?? {}, pace);
+  const subject = await openSubject(workspace, request, { paths: chosen });
+  const name = basename(request.file);
+  const written = new Set(linesOf(withoutBom(subject.text)).map((line) => line.trimEnd()));
   const fresh = lines.filter((line) => !written.has(line.trimEnd()));
-  if (fresh.length) await draft.edit(request.file, (text) => withLines(text, fresh));
-  const notes = lines
-    .filter((line) => !fresh.includes(line))
-    .map((line) => `${quote(line)} is in ${basename(request.file)} already.`);
-  return { changes: draft.changes, done: fresh, notes };
+  const notes = lines.filter((line) => !fresh.includes(line)).map((line) => `${quote(line)} is in ${name} already.`);
+  const texts = { [request.file]: withLines(subject.text, fresh) };
+  const isWritten = fresh.length > 0 && (await draft.propose(request, texts, asRead(tryoutOf(subject), fresh)));
+  if (fresh.length && !isWritten)
+    notes.push(`${quote(fresh[0])} would have no effect in ${name}, so it was not added.`);
+
+  const verdictOf = judgeOf(await openSubject(workspace, { ...request, texts: draft.texts }, { paths: chosen }));
+  const covered: string[] = [];
+  for (const path of chosen) if (verdictOf(path, await isFolder(workspace, path)).ignored) covered.push(path);
+  const tracked = [...new Set([...(await trackedAmong(workspace, covered, false)), ...trackedIn(draft.rulings)])];
+  return { changes: draft.changes, rulings: draft.rulings, done: isWritten ? fresh : [], notes, tracked };
 }

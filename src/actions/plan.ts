@@ -1,81 +1,87 @@
 import { Refusal } from '../engine/limits';
-import { addTo } from '../text/lists';
-import { basename, contains, dirname } from '../text/paths';
+import type { Aim } from '../problems/repair';
+import { gate } from '../queries/gate/gate';
+import type { Ruling } from '../queries/gate/ruling';
+import { basename } from '../text/paths';
 import { utf16Mark } from '../text/utf16';
+import type { Pace } from '../workspace/pace';
+import type { Request } from '../workspace/place';
 import type { Workspace } from '../workspace/workspace';
 
-/** A selected file or folder, with the workspace folder that it is in. */
-export interface Resource {
-  readonly path: string;
-  readonly project: string | undefined;
-}
+export type Texts = Readonly<Record<string, string>>;
 
 export interface FileChange {
   readonly file: string;
   /** None for a file that is to be created. */
   readonly before: string | undefined;
-  readonly after: string;
+  /** None for a file that is to be removed, as in undoing its creation. */
+  readonly after: string | undefined;
 }
 
 /** What an action would write. Making a plan changes nothing. */
 export interface Plan {
   readonly changes: readonly FileChange[];
-  /** The paths that it takes care of. */
+  /** What the gate says of them. */
+  readonly rulings: readonly Ruling[];
+  /** The paths or patterns that it takes care of. */
   readonly done: readonly string[];
   /** Why others are left alone. */
   readonly notes: readonly string[];
+  /** The files that git tracks although the rules will cover them. These alone may be untracked along with it. */
+  readonly tracked?: readonly string[];
 }
 
-/** The texts of rule files as an action changes them, starting from what is unsaved in the editor or else on disk. */
+/** The changes of one action, starting from what is unsaved in the editor or else on disk. Each has passed the gate. */
 export class Draft {
-  readonly texts: Record<string, string>;
+  readonly rulings: Ruling[] = [];
+  private current: Texts;
   private readonly originals = new Map<string, string | undefined>();
 
   constructor(
     private readonly workspace: Workspace,
-    unsaved: Readonly<Record<string, string>>,
+    unsaved: Texts,
+    private readonly pace: Pace,
   ) {
-    this.texts = { ...unsaved };
+    this.current = unsaved;
   }
 
-  async text(file: string): Promise<string | undefined> {
-    return this.texts[file] ?? this.workspace.inputs.text(file);
-  }
-
-  async edit(file: string, change: (text: string) => string): Promise<void> {
-    const text = await this.text(file);
-    if (text && (utf16Mark(text) || text.includes('\0')))
-      throw new Refusal(`${basename(file)} is not UTF-8. Open it and take the quick fix first.`);
-    if (!this.originals.has(file)) this.originals.set(file, text);
-    this.texts[file] = change(text ?? '');
+  get texts(): Texts {
+    return this.current;
   }
 
   get changes(): FileChange[] {
-    const all = [...this.originals].map(([file, before]) => ({ file, before, after: this.texts[file] }));
+    const all = [...this.originals].map(([file, before]) => ({ file, before, after: this.current[file] }));
     return all.filter(({ before, after }) => (before ?? '') !== after);
   }
-}
 
-/** Drops what lies inside another selected folder. */
-export function outermost(resources: readonly Resource[]): Resource[] {
-  const byPath = new Map(resources.map((resource) => [resource.path, resource]));
-  const isInside = (path: string): boolean =>
-    dirname(path) !== path && (byPath.has(dirname(path)) || isInside(dirname(path)));
-  return [...byPath.values()].filter(({ path }) => !isInside(path));
-}
-
-export async function groupBy<T>(
-  items: readonly T[],
-  keyOf: (item: T) => Promise<string> | string,
-): Promise<Map<string, T[]>> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = await keyOf(item);
-    addTo(groups, key, item);
+  async text(file: string): Promise<string | undefined> {
+    return this.current[file] ?? this.workspace.inputs.text(file);
   }
-  return groups;
+
+  /** What the gate would say of these new texts. `request` names the ignore file whose tool they are meant for. */
+  async judge(request: Request, texts: Texts, aim: Aim): Promise<Ruling> {
+    for (const file of Object.keys(texts)) {
+      const text = await this.text(file);
+      if (text && (utf16Mark(text) || text.includes('\0')))
+        throw new Refusal(`${basename(file)} is not UTF-8. Open it and take the quick fix first.`);
+    }
+    const change = { request: { ...request, text: undefined, texts: this.current }, texts };
+    const [ruling] = await gate(this.workspace, change, [{ aim, isGuess: false }], this.pace);
+    return ruling;
+  }
+
+  /** Takes the new texts in, unless they do not do what they are for. */
+  async propose(request: Request, texts: Texts, aim: Aim): Promise<boolean> {
+    const ruling = await this.judge(request, texts, aim);
+    if (ruling.judgement === 'useless') return false;
+    for (const file of Object.keys(texts))
+      if (!this.originals.has(file)) this.originals.set(file, await this.text(file));
+    this.current = { ...this.current, ...texts };
+    this.rulings.push(ruling);
+    return true;
+  }
 }
 
-export function isBelow(folder: string, path: string): boolean {
-  return folder !== path && contains(folder, path);
+export function trackedIn(rulings: readonly Ruling[]): string[] {
+  return rulings.flatMap(({ harms }) => harms.flatMap(({ kind, paths }) => (kind === 'tracked' ? paths : [])));
 }

@@ -1,13 +1,14 @@
 import { FORMATS, GIT } from '../dialects/formats';
 import { Refusal } from '../engine/limits';
 import { otherIgnoreFiles, topFor } from '../queries/why';
-import { ancestors, basename, dirname, join } from '../text/paths';
+import { ancestors, basename, dirname, isBelow, join } from '../text/paths';
 import { findRepository } from '../workspace/repository';
 import type { Workspace } from '../workspace/workspace';
-import { isBelow, type Resource } from './plan';
+import type { Resource } from './resources';
 
 export type GitTarget = 'gitignore' | 'exclude' | 'global';
-export type Target = GitTarget | { readonly file: string };
+/** A file that has yet to be created may start as a copy of another. */
+export type Target = GitTarget | { readonly file: string; readonly copyOf?: string };
 
 export interface OtherFile {
   readonly file: string;

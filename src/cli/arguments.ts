@@ -18,7 +18,7 @@ Options:
   --kept          list the files that the tool keeps
   --line N        list the files that line N covers
   -z              end each path with NUL, and print it unescaped
-  --fix           apply the repairs that have one clear answer
+  --fix           apply the repairs that have one reading and do no harm
   --disable CODE  turn a check off; may be repeated
   --format NAME   read FILE as this format, such as docker or .npmignore
   --root DIR      the project root; by default the git top level, else the working folder
@@ -29,7 +29,7 @@ Options:
 Symbols:
   +N added  −N removed  (N) total  ≡N already ignored  ∅N not ignored anyway  ✗N blocked
 
-Exit status: 0 done, 1 check found an error or a warning, 2 usage or read error.
+Exit status: 0 done, 1 check found an error or a warning, 2 usage, read or write error.
 `;
 
 const OPTIONS = {

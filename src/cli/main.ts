@@ -5,11 +5,11 @@ import { checkCommand } from './check';
 import { countCommand } from './count';
 import { HELP, parseCall } from './arguments';
 import { listCommand } from './list';
+import { USAGE_OR_IO_ERROR, watchOutput } from './output';
 import { startSession } from './session';
 import { whyCommand } from './why';
 
 const COMMANDS = { count: countCommand, list: listCommand, why: whyCommand, check: checkCommand } as const;
-const USAGE_OR_READ_ERROR = 2;
 
 async function main(args: readonly string[]): Promise<number> {
   const call = parseCall(args);
@@ -20,15 +20,13 @@ async function main(args: readonly string[]): Promise<number> {
   return COMMANDS[call.command](await startSession(call));
 }
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', () => process.exit());
-
+watchOutput();
 main(process.argv.slice(2)).then(
   (status) => (process.exitCode = status),
   (error: unknown) => {
     process.stderr.write(
       `ignorelens: ${error instanceof Refusal ? '' : 'unexpected error: '}${visible(messageOf(error))}\n`,
     );
-    process.exitCode = USAGE_OR_READ_ERROR;
+    process.exitCode = USAGE_OR_IO_ERROR;
   },
 );

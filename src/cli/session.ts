@@ -45,11 +45,12 @@ export class Session {
     const kind = (await this.workspace.inputs.stat(file))?.kind;
     if (kind !== 'file') throw new Refusal(`${this.shown(file)} ${kind ? 'is not a file' : 'does not exist'}.`);
     if (format !== undefined && !formatCalled(format)) throw usageError(`There is no format ${quote(format)}.`);
-    const isGlobal = async (): Promise<boolean> =>
-      file ===
-      (await this.workspace.gitSettings(this.project, await findRepository(this.workspace.inputs, this.project)))
-        .globalFile;
-    if (format === undefined && !formatOfPath(file) && !(await isGlobal()))
+    const isGitsOwn = async (): Promise<boolean> => {
+      const repository = await findRepository(this.workspace.inputs, this.project);
+      const { globalFile } = await this.workspace.gitSettings(this.project, repository);
+      return file === globalFile || file === repository?.excludeFile;
+    };
+    if (format === undefined && !formatOfPath(file) && !(await isGitsOwn()))
       throw new Refusal(`${this.shown(file)} is not a known kind of ignore file. Name its format with --format.`);
     return { ...this.scope, file, format };
   }
@@ -65,8 +66,7 @@ export class Session {
   /** Git's final verdict depends on the index, which only git can read. */
   async warnIfTrackedUnknown(folder: string): Promise<void> {
     const repository = await findRepository(this.workspace.inputs, folder);
-    const hasIndex = repository && (await this.workspace.inputs.stat(resolve(repository.dirs.own, 'index')));
-    if (hasIndex && !(await this.workspace.tracked(repository)))
+    if (await this.workspace.whyNotTracked(repository))
       this.warn(['Git could not be asked which files it tracks, so all are taken as untracked.']);
   }
 

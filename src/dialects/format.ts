@@ -32,6 +32,8 @@ export interface Extras {
   readonly replacesTopFiles?: string;
   /** Why the tool fails. */
   readonly failure?: string;
+  /** Why the file could not be read, so that the rest is a guess. */
+  readonly unknown?: string;
   /** The packages in the top `node_modules` that go in, with all that they need. The rest of it stays out. */
   readonly bundles?: { readonly names: readonly string[]; readonly unfiltered: boolean };
 }

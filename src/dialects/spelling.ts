@@ -1,5 +1,6 @@
 // Writes rules for paths. Each spelling that a dialect might take is tried, and the first that matches the path and
 // none of its look-alikes is used.
+import { inNewFolder, newFilesBelow } from './made-up';
 import { literal } from './pieces/rules';
 import type { Tryout } from './tryout';
 
@@ -62,7 +63,7 @@ function* spellings(text: string, starts: readonly string[], ends: readonly stri
 }
 
 const FOLDER_ENDS = ['/', '/**', '/*', ''];
-const inside = (path: string, isFolder: boolean): string[] => (isFolder ? [`${path}/x0`, `${path}/x0/x1`] : [path]);
+const inside = (path: string, isFolder: boolean): string[] => (isFolder ? newFilesBelow(path) : [path]);
 
 /** A rule for this one path, which is relative to the ignore file. */
 export function ruleForPath(tryout: Tryout, path: string, isFolder: boolean): Spelling | undefined {
@@ -71,7 +72,7 @@ export function ruleForPath(tryout: Tryout, path: string, isFolder: boolean): Sp
     ...spellings(path, starts, isFolder ? FOLDER_ENDS : ['']),
     `^${literal(path)}${isFolder ? '/' : '$'}`,
   ];
-  const others = [`x0/${path}`, ...lookAlikes(path)].flatMap((other) => inside(other, isFolder));
+  const others = [inNewFolder(path), ...lookAlikes(path)].flatMap((other) => inside(other, isFolder));
   return firstFitting(tryout, candidates, inside(path, isFolder), others);
 }
 
@@ -82,7 +83,7 @@ export function ruleForName(tryout: Tryout, name: string, isFolder: boolean): Sp
     tryout.dialect.globPrefixes?.slice(1) ?? ['', '**/'],
     isFolder ? FOLDER_ENDS : [''],
   );
-  const wanted = [name, `x0/${name}`].flatMap((path) => inside(path, isFolder));
+  const wanted = [name, inNewFolder(name)].flatMap((path) => inside(path, isFolder));
   return firstFitting(
     tryout,
     candidates,
@@ -94,7 +95,7 @@ export function ruleForName(tryout: Tryout, name: string, isFolder: boolean): Sp
 /** One name as it stands inside a pattern. */
 export function escapedName(tryout: Tryout, name: string, atLineStart: boolean): string {
   if (/^[\w-]+(?:\.[\w-]+)*$|^\.[\w.-]+$/.test(name)) return name;
-  const lead = atLineStart ? '' : 'x0/';
+  const lead = atLineStart ? '' : inNewFolder('');
   const unwanted = lookAlikes(name).map((other) => lead + other);
   return firstFitting(tryout, spellings(name, [lead], ['']), [lead + name], unwanted)?.line.slice(lead.length) ?? name;
 }
@@ -117,11 +118,4 @@ export function hasWildcard(line: string): boolean {
 export function literalPath(line: string): string | undefined {
   const body = bodyOf(line.replace(/\\ $/, '\\ /'));
   return !body || /[*?[{]/.test(body.replace(/\\./g, '')) ? undefined : body.replace(/\\(.)/g, '$1');
-}
-
-/** A made-up path that the line should match. */
-export function witnessOf(line: string): string {
-  return bodyOf(line).replace(/\\(.)|\*\*\/|\*+|\?|\[([^\]])[^\]]*\]/g, (token, escaped?: string, first?: string) => {
-    return escaped ?? first ?? (token === '**/' ? '' : token === '?' ? 'q' : 'q0q');
-  });
 }

@@ -3,6 +3,8 @@ import type { Entry, Rule } from '../engine/rule';
 import type { Context, Dialect } from './dialect';
 import type { Reader } from './reader';
 
+const ANSWERS_KEPT = 5000;
+
 export function looseEntry(rule: Rule, text: string, base: string): Entry {
   return { rule, text, base, file: undefined, line: 0, role: 'own', ownLine: 0 };
 }
@@ -29,7 +31,7 @@ export class Tryout {
       this.judge(line)
         .steps(`/${path}`, false)
         .some(({ hits }) => hits.some(({ test }) => !test.steers));
-    this.answers.set(key, answer);
+    if (this.answers.size < ANSWERS_KEPT) this.answers.set(key, answer);
     return answer;
   }
 

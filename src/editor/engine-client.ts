@@ -11,7 +11,7 @@ import { editorFiles } from './uris';
 const RELEASE_AFTER_MS = 60_000;
 
 export type EngineNews =
-  | { readonly kind: 'stale' }
+  | { readonly kind: 'stale' | 'restarted' }
   | { readonly kind: 'settled'; readonly changed: boolean }
   | { readonly kind: 'progress'; readonly files: number };
 
@@ -44,7 +44,7 @@ export class EngineClient implements vscode.Disposable {
     if (this.running) call(this.running.channel.remote).catch(() => undefined);
   }
 
-  /** `active`: an ignore file is visible. `needed`: one is open. */
+  /** `active`: changes on disk matter now. `needed`: they may again soon, as an ignore file is open. */
   setUse(active: boolean, needed: boolean): void {
     const wasNeeded = this.needed;
     [this.active, this.needed] = [active, needed];
@@ -57,6 +57,7 @@ export class EngineClient implements vscode.Disposable {
     const old = this.running;
     this.running = undefined;
     if (!old) return;
+    this.news.fire({ kind: 'restarted' });
     await old.channel.remote.retire().catch(() => undefined);
     old.channel.close(new Superseded());
     await old.worker.terminate();

@@ -33,6 +33,7 @@ export class LiveCounts implements vscode.Disposable {
   private readonly watcher: DiskWatcher;
   private readonly subscriptions: vscode.Disposable[];
   private shown = new Set<vscode.TextDocument>();
+  private isKeptWatching = false;
 
   constructor(
     private readonly engine: EngineClient,
@@ -49,7 +50,7 @@ export class LiveCounts implements vscode.Disposable {
       window.onDidChangeVisibleTextEditors(() => this.review()),
       window.onDidChangeActiveTextEditor((editor) => documents.noteActive(editor?.document)),
       window.onDidChangeWindowState(
-        ({ focused }) => focused && this.shown.size && engine.tell((service) => service.catchUp()),
+        ({ focused }) => focused && this.isWatching && engine.tell((service) => service.catchUp()),
       ),
       window.tabGroups.onDidChangeTabs(({ closed }) => closed.length && this.review()),
       workspace.onDidOpenTextDocument((document) => this.opened(document)),
@@ -73,6 +74,12 @@ export class LiveCounts implements vscode.Disposable {
     return this.states.get(document);
   }
 
+  /** Follows the disk even while no ignore file is visible. */
+  keepWatching(wanted: boolean): void {
+    this.isKeptWatching = wanted;
+    this.updateUse();
+  }
+
   /** Throws the scan away and starts again. */
   refresh(): void {
     void this.engine.restart();
@@ -89,8 +96,7 @@ export class LiveCounts implements vscode.Disposable {
       if (!this.documents.formatOf(document) || !(this.shown.has(document) || isInTab(document))) this.drop(document);
       else if (!this.shown.has(document)) state.stale = true;
     }
-    this.watcher.setActive(this.shown.size > 0);
-    this.engine.setUse(this.shown.size > 0, this.shown.size + this.states.size > 0);
+    this.updateUse();
     for (const document of this.shown) {
       this.documents.highlight(document);
       if (reason || !before.has(document) || !this.states.has(document)) this.recount(document, reason ?? 'shown');
@@ -101,6 +107,15 @@ export class LiveCounts implements vscode.Disposable {
 
   dispose(): void {
     for (const subscription of this.subscriptions) subscription.dispose();
+  }
+
+  private get isWatching(): boolean {
+    return this.shown.size > 0 || this.isKeptWatching;
+  }
+
+  private updateUse(): void {
+    this.watcher.setActive(this.isWatching);
+    this.engine.setUse(this.isWatching, this.isWatching || this.states.size > 0);
   }
 
   /** A change of language closes a document and opens it again. */

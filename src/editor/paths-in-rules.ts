@@ -4,6 +4,24 @@ import type { Features } from './features';
 import { rangeOfLine, toolLine } from './line-numbers';
 import { uriOf } from './uris';
 
+/** Whether a list that opens by itself has a row chosen, which Enter would take. Our languages have none by default. */
+function enterTakesSuggestion(document: vscode.TextDocument): boolean {
+  const editor = vscode.workspace.getConfiguration('editor', document);
+  return editor.get('suggest.selectionMode') !== 'never' && editor.get('acceptSuggestionOnEnter') !== 'off';
+}
+
+/** It stands first and changes nothing, so that Enter cannot turn `node_modules/` into `node_modules/a/`. */
+function asTyped(typed: string, position: vscode.Position): vscode.CompletionItem {
+  return {
+    label: { label: visible(typed), description: 'as typed' },
+    insertText: typed,
+    filterText: typed,
+    range: new vscode.Range(position.with({ character: 0 }), position),
+    sortText: '\0',
+    preselect: true,
+  };
+}
+
 export function completionProvider({ documents, counts, engine }: Features): vscode.CompletionItemProvider {
   return {
     async provideCompletionItems(document, position) {
@@ -20,7 +38,9 @@ export function completionProvider({ documents, counts, engine }: Features): vsc
         filterText: typed.includes('\\', found.start) ? insert : name,
         range,
       }));
-      return new vscode.CompletionList(items, found.partial);
+      if (!typed.trim() || !enterTakesSuggestion(document)) return new vscode.CompletionList(items, found.partial);
+      // An incomplete list is asked for again at each key, which keeps its first row as typed.
+      return new vscode.CompletionList([asTyped(typed, position), ...items], true);
     },
   };
 }

@@ -3,6 +3,7 @@ import type { Features } from './features';
 import { hoverProvider } from './hover';
 import { completionProvider, linkProvider } from './paths-in-rules';
 import type { Problems } from './problems';
+import { QuickFixes } from './quick-fixes';
 import { SECTION } from './settings';
 
 /** Registers the language features, and again whenever other files become ignore files. */
@@ -14,7 +15,7 @@ export function registerProviders(features: Features, problems: Problems): vscod
       languages.registerHoverProvider(selector, hoverProvider(features)),
       languages.registerCompletionItemProvider(selector, completionProvider(features), '/'),
       languages.registerDocumentLinkProvider(selector, linkProvider(features)),
-      languages.registerCodeActionsProvider(selector, problems, {
+      languages.registerCodeActionsProvider(selector, new QuickFixes(features, problems), {
         providedCodeActionKinds: [vscode.CodeActionKind.QuickFix],
       }),
     );

@@ -24,6 +24,16 @@ export interface Rule {
   readonly invalid?: Fault;
 }
 
+/** Whether the rule matches at any depth. */
+export function floats({ tests }: Rule): boolean {
+  return tests.some(({ pattern, steers }) => pattern.floats && !steers);
+}
+
+/** Whether both rules could match one path. It errs towards yes. */
+export function mayShareAPath(a: Rule, b: Rule): boolean {
+  return a.tests.some(({ pattern }) => b.tests.some((other) => pattern.mayShareAPath(other.pattern)));
+}
+
 export interface Fault {
   readonly cause: string;
   /** The tool stops, where it would otherwise skip the line. */

@@ -3,6 +3,7 @@ import { deadNegations } from './dead-negations';
 import { duplicates } from './duplicates';
 import { fileFaults } from './file-faults';
 import { foreignSyntax } from './foreign-syntax';
+import { unseenParts } from './incomplete';
 import { invalidLines } from './invalid-lines';
 import { committedSecrets, shippedFiles, trackedFiles } from './leaks';
 import { gluedRules, typos, wrongCase } from './misspellings';
@@ -27,7 +28,7 @@ const SYNTAX: readonly Check[] = [
 ];
 const EFFECT: readonly Check[] = [deadNegations, toolQuirks];
 const NEAR_MISSES: readonly Check[] = [folderContents, notFolders, wrongCase, accidentalAnchors, typos, gluedRules];
-const LEAKS: readonly Check[] = [trackedFiles, committedSecrets, shippedFiles];
+const LEAKS: readonly Check[] = [unseenParts, trackedFiles, committedSecrets, shippedFiles];
 
 export async function findProblems(inspection: Inspection, severities: Severities): Promise<Problem[]> {
   const problems = fileFaults(inspection);
@@ -52,13 +53,21 @@ export async function findProblems(inspection: Inspection, severities: Severitie
     }
     await inspection.breathe();
   }
-  for (const check of garbled ? [] : LEAKS) problems.push(...(await check(inspection)));
-  return withSeverities(problems, severities).sort((a, b) => a.line - b.line);
+  const leaks = garbled ? [] : await findLeaks(inspection, severities);
+  return [...withSeverities(problems, severities), ...leaks].sort((a, b) => a.line - b.line);
+}
+
+/** The problems that are not about the file's own lines: what gets out, and what could not be seen. */
+export async function findLeaks(inspection: Inspection, severities: Severities): Promise<Problem[]> {
+  const found: Problem[][] = [];
+  for (const check of LEAKS) found.push(await check(inspection));
+  return withSeverities(found.flat(), severities);
 }
 
 export function withSeverities(problems: readonly Problem[], severities: Severities): Problem[] {
   return problems.flatMap((problem) => {
     const severity = severities[problem.code] ?? problem.severity;
-    return severity === 'off' ? [] : [{ ...problem, severity }];
+    if (severity === 'off') return [];
+    return severity === problem.severity ? problem : { ...problem, severity };
   });
 }

@@ -47,6 +47,7 @@ export const CODES = [
   'secret-committed',
   'secret-shipped',
   'ignored-shipped',
+  'incomplete',
 ] as const;
 
 export type Code = (typeof CODES)[number];

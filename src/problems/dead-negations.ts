@@ -1,160 +1,97 @@
 // Negations that cannot work: below an excluded folder, or before the rule that undoes them.
-import { bodyOf, literalPath, ruleForPath, witnessOf } from '../dialects/spelling';
+import { examplesOf, inNewFolder, isMadeUp, newFileIn } from '../dialects/made-up';
 import { coveringEntry } from '../engine/counts';
 import type { Group } from '../engine/grouping';
 import { prefixAt } from '../engine/path-steps';
-import type { Entry, Verdict } from '../engine/rule';
+import { floats, type Verdict } from '../engine/rule';
 import { capitalised, quote } from '../text/display';
-import { appendTo, insertBefore, type LineEdit, replaceLine } from '../text/line-edits';
-import { ancestors, contains, dirname, join, relative } from '../text/paths';
+import { join, relative } from '../text/paths';
 import { isDependency } from './names';
+import { type DeadNegation, repairsOfNegations } from './negation-repairs';
 import { nameOf } from './places';
-import type { Inspection, Line, Problem, Repair } from './problem';
+import type { Inspection, Line, Problem } from './problem';
 
-/** Each repair is proved by a walk over the tree, so a file full of such lines gets them a few at a time. */
-const MOST_REPAIRS = 25;
-const MOST_FOLDERS = 50;
+const MOST_FILES_READ = 1000;
 
-interface Stuck {
-  readonly line: Line;
-  /** Files that the negation covers and that stay ignored. A made-up one stands in where the disk has none. */
-  readonly paths: readonly string[];
-  readonly verdict: Verdict;
-  readonly certain: boolean;
+/** Helm's `!` and the like mean something else, and have checks of their own. */
+function isOrdinaryNegation({ counts, rules }: Line): boolean {
+  return !!counts?.negated && counts.state !== 'invalid' && !counts.added && !rules.some(({ meaning }) => meaning);
 }
 
-const floats = ({ rules }: Line): boolean => rules.some(({ tests }) => tests.some(({ pattern }) => pattern.floats));
-
-function isDefeat(verdict: Verdict, line: Line): boolean {
-  const entry = verdict.by?.entry;
-  return (
-    verdict.ignored &&
-    !!entry &&
-    !verdict.overruled &&
-    entry.role !== 'forced' &&
-    (!!verdict.heldAt || entry.ownLine > line.line)
-  );
+/** The path stays ignored for a reason that the file's author can mend: an excluded folder, or a later line. */
+function defeats({ ignored, by, heldAt, overruled }: Verdict, line: Line): boolean {
+  if (!ignored || !by || overruled || by.entry.role === 'forced') return false;
+  return !!heldAt || by.entry.ownLine > line.line;
 }
 
-/** The line fails for any file that it could name, whatever is on disk. */
-function provenStuck({ root, judge, format, kindAt }: Inspection, line: Line): Stuck | undefined {
-  const path = join(root, witnessOf(line.text));
-  const isFolder = line.text.trim().endsWith('/') || kindAt(path) === 'folder';
-  const sample = isFolder ? `${path}/x0` : path;
-  if (!line.tryout.covers(line.text, relative(root, sample))) return undefined;
-  const verdictAt = (at: string): Verdict =>
-    isFolder && format.dialect.decider.prunes ? judge.verdict(at, true) : judge.verdict(isFolder ? `${at}/x0` : at);
+function deadNegation(line: Line, path: string, verdict: Verdict, filesOnDisk?: string[]): DeadNegation | undefined {
+  const excludedFolder = verdict.heldAt && prefixAt(path, verdict.heldAt);
+  return verdict.by && { line, culprit: verdict.by.entry, excludedFolder, filesOnDisk };
+}
+
+/** The line fails for a typical path that it names, whatever is on disk. */
+function deadForAnyFile({ root, judge, format, kindAt }: Inspection, line: Line): DeadNegation | undefined {
+  const example = line.rules.flatMap(examplesOf).at(0);
+  if (!example) return undefined;
+  const path = join(root, example.path);
+  const isFolder = example.on === 'folder' || kindAt(path) === 'folder';
+  const judgesFolders = !!format.dialect.decider.prunes;
+  const asked = (at: string): string => (isFolder && !judgesFolders ? newFileIn(at) : at);
+  const verdictAt = (at: string): Verdict => judge.verdict(asked(at), isFolder && judgesFolders);
+
   const verdict = verdictAt(path);
-  const elsewhere = floats(line) ? verdictAt(join(root, `x0/${witnessOf(line.text)}`)) : verdict;
-  const madeUpFolder = verdict.heldAt && /q0q/.test(prefixAt(path, verdict.heldAt));
-  const certain = isDefeat(verdict, line) && isDefeat(elsewhere, line) && !madeUpFolder;
-  return certain ? { line, paths: [isFolder && !verdict.heldAt ? sample : path], verdict, certain } : undefined;
+  const worksFurtherDown = line.rules.some(floats) && !defeats(verdictAt(join(root, inNewFolder(example.path))), line);
+  if (!defeats(verdict, line) || worksFurtherDown) return undefined;
+  const dead = deadNegation(line, asked(path), verdict);
+  // A folder that exists only in the example proves nothing: other lines may reopen the real ones.
+  return dead?.excludedFolder && isMadeUp(relative(root, dead.excludedFolder)) ? undefined : dead;
 }
 
-async function stuckOnDisk(inspection: Inspection, line: Line): Promise<Stuck | undefined> {
-  const { prefixes, judge, root } = inspection;
-  if (!line.counts?.blocked) return undefined;
-  const isHeld = ({ steps }: Group): boolean => {
-    const verdict = coveringEntry(steps, line.line) && prefixes.verdict(steps, Infinity);
-    // A negation that undoes a rule on the file itself has its purpose, whatever lies in excluded folders.
-    const hasPurpose = steps.at(-1)?.hits.some(({ entry }) => !entry.rule.negated && entry !== verdict?.by?.entry);
-    const namesFile = steps.at(-1)?.hits.some(({ entry }) => entry.ownLine === line.line);
-    return !!(verdict?.heldAt && isDefeat(verdict, line) && namesFile && !(hasPurpose && floats(line)));
-  };
-  if (!inspection.groups.some(isHeld)) return undefined;
-  const paths = (await inspection.pathsWhere(isHeld, 1000)).filter((path) => !isDependency(relative(root, path)));
-  const worksElsewhere =
-    line.counts.removed > 0 && !paths.some((path) => judge.verdict(path).by?.entry.text.trim() === '*');
-  return paths.length && !worksElsewhere
-    ? { line, paths, verdict: judge.verdict(paths[0]), certain: false }
-    : undefined;
+/** The line names these files themselves, and an excluded folder above them keeps it from working. */
+function isOutOfReach({ prefixes }: Inspection, line: Line, { steps }: Group): boolean {
+  if (!coveringEntry(steps, line.line)) return false;
+  const verdict = prefixes.verdict(steps, Infinity);
+  const onFile = steps[steps.length - 1].hits.map(({ entry }) => entry);
+  const namesFile = onFile.some(({ ownLine }) => ownLine === line.line);
+  // `!.env.example` after `.env*` has its purpose, whatever lies in node_modules.
+  const answersAnotherRule =
+    line.rules.some(floats) && onFile.some((entry) => !entry.rule.negated && entry !== verdict.by?.entry);
+  return !!verdict.heldAt && defeats(verdict, line) && namesFile && !answersAnotherRule;
 }
 
-/** Reopens each excluded folder on the way to the paths, and at once excludes all that is in it again. */
-function reopening({ root, judge }: Inspection, { line, paths }: Stuck): string[] | undefined {
-  const folders = new Set<string>();
-  for (const path of paths) {
-    const { heldAt } = judge.verdict(path);
-    if (heldAt) for (const folder of ancestors(dirname(path), prefixAt(path, heldAt)).reverse()) folders.add(folder);
-  }
-  const usable = [...folders].every((folder) => folder !== root && contains(root, folder) && !folder.includes('q0q'));
-  const rules = [...folders].sort().map((folder) => ruleForPath(line.tryout, relative(root, folder), true)?.line ?? '');
-  if (!usable || folders.size > MOST_FOLDERS || !rules.every((rule) => rule.endsWith('/'))) return undefined;
-  // A walker that tests folders without their slash is reopened only by a line without one.
-  const bare = line.tryout.dialect.asksWithoutSlash;
-  return rules.flatMap((rule) => [`!${bare ? rule.slice(0, -1) : rule}`, `${rule}*`]);
+/** The line could work somewhere, but not for the files that it meets here. */
+async function deadOnDisk(inspection: Inspection, line: Line): Promise<DeadNegation | undefined> {
+  const { judge, root, groups } = inspection;
+  const isStuck = (group: Group): boolean => isOutOfReach(inspection, line, group);
+  if (!line.counts?.blocked || !groups.some(isStuck)) return undefined;
+  const stuck = await inspection.pathsWhere(isStuck, MOST_FILES_READ);
+  const files = stuck.filter((path) => !isDependency(relative(root, path)));
+  // After `*`, a negation that works in the top folder alone lacks its `!*/`. Otherwise one that works is left in peace.
+  const isAllowList = files.some((path) => judge.verdict(path).by?.entry.text.trim() === '*');
+  if (!files.length || (line.counts.removed > 0 && !isAllowList)) return undefined;
+  return deadNegation(line, files[0], judge.verdict(files[0]), files);
 }
 
-function* candidates(
-  inspection: Inspection,
-  stuck: Stuck,
-  culprit: Entry,
-): Generator<[title: string, edits: LineEdit[]]> {
-  const { line, paths, verdict } = stuck;
-  const moved = [replaceLine(line.line), insertBefore(culprit.ownLine + 1, line.text)];
-  if (!verdict.heldAt) yield [`Move it below line ${culprit.ownLine}`, moved];
-  const folder = verdict.heldAt && prefixAt(paths[0], verdict.heldAt);
-  const isOwnLine = culprit.file === inspection.file && literalPath(culprit.text) !== undefined;
-  if (isOwnLine && paths.every((path) => dirname(path) === folder)) {
-    const anywhere = culprit.rule.tests.some(({ pattern }) => pattern.floats) && !culprit.text.startsWith('**/');
-    const contents = `${anywhere ? '**/' : ''}${culprit.text.trim().replace(/\/$/, '')}/*`;
-    yield [
-      `Change line ${culprit.line} to ${quote(contents)}`,
-      [replaceLine(culprit.line, contents), ...(culprit.line > line.line ? moved : [])],
-    ];
-  }
-  const lines = reopening(inspection, stuck);
-  const title = 'Reopen the folders above it, for this path alone';
-  if (lines?.length) yield [title, [insertBefore(line.line, ...lines)]];
-  if (lines)
-    yield [
-      lines.length ? title : 'Move it to the end',
-      [replaceLine(line.line), appendTo(inspection.text, ...lines, line.text)],
-    ];
-}
-
-/** The first repair that brings back the stuck files and no others. */
-async function repairOf(inspection: Inspection, stuck: Stuck, culprit: Entry): Promise<Repair | undefined> {
-  const isCovered = ({ steps }: Group): boolean => !!coveringEntry(steps, stuck.line.line);
-  const isFolder = stuck.line.text.trim().endsWith('/') && !!stuck.verdict.heldAt && stuck.certain;
-  for (const [title, edits] of candidates(inspection, stuck, culprit)) {
-    const judge = await inspection.judgeAfter(edits);
-    if (stuck.paths.some((path) => judge.verdict(path, isFolder).ignored)) continue;
-    if ((await inspection.changesAfter(edits)).some(({ group, nowIgnored }) => nowIgnored || !isCovered(group)))
-      continue;
-    // Where a later line names the very same thing, either of the two may be the mistake.
-    return { title, edits, safe: stuck.certain && bodyOf(culprit.text) !== bodyOf(stuck.line.text) };
-  }
-  return undefined;
+function messageOf(inspection: Inspection, { culprit, excludedFolder }: DeadNegation): string {
+  const rule = nameOf(culprit, inspection);
+  if (!excludedFolder) return `This line is undone by ${rule}, because the later line wins.`;
+  const folder = quote(relative(inspection.root, excludedFolder) || '.');
+  return `${capitalised(inspection.format.tool)} never looks inside ${folder}, which ${rule} excludes, so this line cannot bring anything in it back.`;
 }
 
 export async function deadNegations(inspection: Inspection): Promise<Problem[]> {
-  const problems: Problem[] = [];
-  for (const line of inspection.lines) {
-    if (
-      !line.counts?.negated ||
-      line.counts.state === 'invalid' ||
-      line.counts.added ||
-      line.rules.some(({ meaning }) => meaning)
-    )
-      continue;
+  const found: DeadNegation[] = [];
+  for (const line of inspection.lines.filter(isOrdinaryNegation)) {
+    const dead = deadForAnyFile(inspection, line) ?? (await deadOnDisk(inspection, line));
+    if (dead) found.push(dead);
     await inspection.breathe();
-    const stuck = provenStuck(inspection, line) ?? (await stuckOnDisk(inspection, line));
-    const culprit = stuck?.verdict.by?.entry;
-    if (!stuck || !culprit) continue;
-    const { heldAt } = stuck.verdict;
-    const blocker = heldAt && quote(relative(inspection.root, prefixAt(stuck.paths[0], heldAt)) || '.');
-    const message = blocker
-      ? `${capitalised(inspection.format.tool)} never looks inside ${blocker}, which ${nameOf(culprit, inspection)} excludes, so this line cannot bring anything in it back.`
-      : `This line is undone by ${nameOf(culprit, inspection)}, because the later line wins.`;
-    const repair = problems.length < MOST_REPAIRS ? await repairOf(inspection, stuck, culprit) : undefined;
-    problems.push({
-      line: line.line,
-      code: blocker ? 'blocked-negation' : 'negation-order',
-      severity: stuck.certain ? 'warning' : 'info',
-      message,
-      repair,
-    });
   }
-  return problems;
+  const repairsOf = repairsOfNegations(inspection, found);
+  return found.map((dead) => ({
+    line: dead.line.line,
+    code: dead.excludedFolder ? 'blocked-negation' : 'negation-order',
+    severity: dead.filesOnDisk ? 'info' : 'warning',
+    message: messageOf(inspection, dead),
+    repairs: () => repairsOf(dead),
+  }));
 }

@@ -3,6 +3,8 @@ import { BOM, hasStrayBytes } from '../text/bytes';
 import { capitalised } from '../text/display';
 import { recoveredText, utf16Mark } from '../text/utf16';
 import type { FileFacts, Problem } from './problem';
+import type { Proposal } from './repair';
+import { reencoded } from './rewrites';
 
 function lineAt(text: string, index: number): number {
   return text.slice(0, Math.max(index, 0)).split('\n').length;
@@ -19,7 +21,8 @@ function wideText({ text, format, tryout }: FileFacts): Problem | undefined {
     ? 'cuts each such line off at its first NUL byte, so that *.x is read as *'
     : 'does not understand those lines';
   const message = `${line > 1 ? 'From this line on, the' : 'This'} file is UTF-16, as PowerShell's > and >> write it. ${capitalised(format.tool)} ${reading}.`;
-  return { line, code: 'utf16', severity: 'error', message, repair: { title: 'Save as UTF-8', safe: true, content } };
+  const repairs = (): Proposal[] => [reencoded('Save as UTF-8', tryout, text, content)];
+  return { line, code: 'utf16', severity: 'error', message, repairs };
 }
 
 function byteOrderMark({ text, format, tryout }: FileFacts): Problem | undefined {
@@ -27,8 +30,8 @@ function byteOrderMark({ text, format, tryout }: FileFacts): Problem | undefined
   const first = text.slice(1).split('\n', 1)[0].trim();
   if (!/^[#!]/.test(first) && tryout.covers(`${BOM}a`, 'a')) return undefined;
   const message = `This file starts with a byte-order mark, which ${format.tool} takes for part of the first line.`;
-  const repair = { title: 'Save without the byte-order mark', safe: true, content: text.slice(1) };
-  return { line: 1, code: 'bom', severity: !first || first.startsWith('#') ? 'info' : 'warning', message, repair };
+  const repairs = (): Proposal[] => [reencoded('Save without the byte-order mark', tryout, text, text.slice(1))];
+  return { line: 1, code: 'bom', severity: !first || first.startsWith('#') ? 'info' : 'warning', message, repairs };
 }
 
 function legacyEncoding({ text, format }: FileFacts): Problem | undefined {
@@ -53,8 +56,8 @@ function loneCarriageReturns({ text, format, tryout }: FileFacts): Problem | und
   const index = text.search(lone);
   if (index < 0 || index === text.length - 1 || tryout.covers('a\rb', 'b')) return undefined;
   const message = `A carriage return alone does not end a line for ${format.tool}, so these lines are read as one.`;
-  const repair = { title: 'Save with LF line ends', safe: true, content: text.replace(lone, '\n') };
-  return { line: lineAt(text, index), code: 'line-ends', severity: 'warning', message, repair };
+  const repairs = (): Proposal[] => [reencoded('Save with LF line ends', tryout, text, text.replace(lone, '\n'))];
+  return { line: lineAt(text, index), code: 'line-ends', severity: 'warning', message, repairs };
 }
 
 export function fileFaults(facts: FileFacts): Problem[] {

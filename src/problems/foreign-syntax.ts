@@ -2,68 +2,93 @@
 import { braceExpand } from 'minimatch';
 import { capitalised } from '../text/display';
 import type { Inspection, Line, Problem } from './problem';
-import { onPattern, rewrite } from './rewrites';
+import { guess, onPattern, respelt } from './rewrites';
 
 const MOST_LINES = 50;
-const REGEX_SIGNS =
-  /\]\+(?!\+)|\]\{\d|\\[dws](?:[+*{]|\\d|$)|^!?\^|\([^()]*\|[^()]*\)|(?:\\\.|\.[*+]).*\w\$$|[?*+@!]\([^()]+\)(?:\.|\/|$)(?<!\*\([^()]+\).?)/;
+
+/** `{a,b}` or `{1..9}`, but not `\{a,b}` or the variable `${a,b}`. */
+const BRACE_LIST = /(?<![\\$])\{(?:[^{}]*,[^{}]*|\w+\.\.\w+)\}/;
+
+/** Each is usual in a regular expression, and hardly ever part of a file's name. */
+const REGEX_SIGNS: Readonly<Record<string, RegExp>> = {
+  /** `[0-9]+`, but not `[Cc]++`. */
+  repeatedClass: /\]\+(?!\+)/,
+  /** `[0-9]{4}` */
+  countedClass: /\]\{\d/,
+  /** `\d+` or `\d\d`, but not the Windows path `a\docs`. */
+  shorthandClass: /\\[dws](?:[+*{]|\\d|$)/,
+  /** `^build` */
+  startAnchor: /^!?\^/,
+  /** `(a|b)` */
+  alternatives: /\([^()]*\|[^()]*\)/,
+  /** `\.log$` or `.*log$`. A `$` alone ends the names of some backup files. */
+  endAnchor: /(?:\\\.|\.[*+]).*\w\$$/,
+  /** The shell's `+(a).js`, but not `*(1).jpg`, which is meant for copies such as `photo (1).jpg`. */
+  extendedGlob: /[?+@!]\([^()]+\)(?:[./]|$)/,
+};
+
+/** The steps from a regular expression to a glob with braces, in order. */
+const TOWARDS_GLOB: Readonly<Record<string, (text: string) => string>> = {
+  anchorWithSlash: (text) => onPattern(text, (pattern) => pattern.replace(/^\^/, '/')),
+  dropEndAnchor: (text) => text.replace(/\$$/, ''),
+  spellOutDigits: (text) => text.replaceAll('\\d', '[0-9]'),
+  anyTextAsStar: (text) => text.replace(/(?<!\\)\.[*+]/g, '*'),
+  unescapeDots: (text) => text.replaceAll('\\.', '.'),
+  writeOutCounts: (text) =>
+    text.replace(/(\[[^\]]+\])\{(\d)\}/g, (_, set: string, times: string) => set.repeat(Number(times))),
+  repeatUpToFourTimes: (text) => text.replace(/(\[[^\]]+\])\+/g, '$1{,$1,$1$1,$1$1$1}'),
+  alternativesAsBraces: (text) =>
+    text.replace(/@?(?<![?*+!])\(([^()]*\|[^()]*)\)/g, (_, options: string) => `{${options.replaceAll('|', ',')}}`),
+};
 
 function expanded(text: string): string[] | undefined {
-  const lines = text.includes('\\') ? [] : braceExpand(text, { braceExpandMax: MOST_LINES + 1 });
+  // The expansion would swallow escapes.
+  if (text.includes('\\')) return undefined;
+  const lines = braceExpand(text, { braceExpandMax: MOST_LINES + 1 });
   return lines.length > 1 && lines.length <= MOST_LINES ? lines : undefined;
 }
 
 function braces(line: Line, tool: string): Problem | undefined {
-  if (!/(?<![\\$])\{(?:[^{}]*,[^{}]*|\w+\.\.\w+)\}/.test(line.text) || line.tryout.covers('{a,b}', 'a'))
-    return undefined;
+  const toolExpandsBraces = line.tryout.covers('{a,b}', 'a');
+  if (toolExpandsBraces || !BRACE_LIST.test(line.text)) return undefined;
   const lines = expanded(line.text);
-  const repair = lines && { ...rewrite(line, true, ...lines), title: `Write it as ${lines.length} lines` };
   return {
     line: line.line,
     code: 'braces',
     severity: 'warning',
     message: `${tool} does not expand braces: it looks for a name that has them.`,
-    repair,
+    repairs: lines && [{ ...respelt(line, ...lines), title: `Write it as ${lines.length} lines` }],
   };
 }
 
-/** The nearest globs. A repeat is written out up to four times. */
-function asGlobs(text: string): string[] | undefined {
-  const glob = onPattern(text, (pattern) => pattern.replace(/^\^/, '/'))
-    .replace(/\$$/, '')
-    .replaceAll('\\d', '[0-9]')
-    .replace(/(?<!\\)\.[*+]/g, '*')
-    .replaceAll('\\.', '.')
-    .replace(/(\[[^\]]+\])\{(\d)\}/g, (_, set: string, times: string) => set.repeat(Number(times)))
-    .replace(/(\[[^\]]+\])\+/g, '$1{,$1,$1$1,$1$1$1}')
-    .replace(/@?(?<![?*+!])\(([^()]*\|[^()]*)\)/g, (_, options: string) => `{${options.replaceAll('|', ',')}}`);
-  return glob === text || /[()\\]/.test(glob)
-    ? undefined
-    : (expanded(glob) ?? (glob.includes('{') ? undefined : [glob]));
+function nearestGlobs(text: string): string[] | undefined {
+  const glob = Object.values(TOWARDS_GLOB).reduce((sofar, step) => step(sofar), text);
+  const hasRegexLeft = /[()\\]/.test(glob);
+  if (glob === text || hasRegexLeft) return undefined;
+  return glob.includes('{') ? expanded(glob) : [glob];
+}
+
+function toolUnderstands({ text, tryout, rules }: Line): boolean {
+  const readsExtendedGlobs = /[?*+@!]\(/.test(text) && tryout.covers('@(a|b)', 'a');
+  const negatesWithCaret = text.startsWith('^') && rules.some(({ negated }) => negated);
+  return !!tryout.dialect.regex || readsExtendedGlobs || negatesWithCaret;
 }
 
 function regex(line: Line, tool: string): Problem | undefined {
-  const { text, tryout } = line;
-  const hasExtglobs = /[?*+@!]\(/.test(text) && tryout.covers('@(a|b)', 'a');
-  if (
-    tryout.dialect.regex ||
-    hasExtglobs ||
-    !REGEX_SIGNS.test(text) ||
-    line.rules.some(({ negated }) => negated && text.startsWith('^'))
-  )
-    return undefined;
-  const globs = asGlobs(text);
-  const message = `${tool} reads this line as a glob, so its regular-expression syntax is taken literally.`;
+  const looksLikeRegex = Object.values(REGEX_SIGNS).some((sign) => sign.test(line.text));
+  if (!looksLikeRegex || toolUnderstands(line)) return undefined;
+  const globs = nearestGlobs(line.text);
   return {
     line: line.line,
     code: 'regex-syntax',
     severity: 'warning',
-    message,
-    repair: globs && rewrite(line, false, ...globs),
+    message: `${tool} reads this line as a glob, so its regular-expression syntax is taken literally.`,
+    repairs: globs && [guess(respelt(line, ...globs))],
   };
 }
 
 export function foreignSyntax({ lines, format }: Inspection): Problem[] {
   const tool = capitalised(format.tool);
-  return lines.flatMap((line) => (line.dead && !line.isRegex && (regex(line, tool) ?? braces(line, tool))) || []);
+  const suspects = lines.filter(({ dead, isRegex }) => dead && !isRegex);
+  return suspects.flatMap((line) => regex(line, tool) ?? braces(line, tool) ?? []);
 }

@@ -2,7 +2,7 @@ import { faultOf } from '../dialects/meaning';
 import { NO_NEGATION } from '../dialects/pieces/rules';
 import { capitalised } from '../text/display';
 import type { Inspection, Line, Problem } from './problem';
-import { rewrite } from './rewrites';
+import { asRead, guess, respelt } from './rewrites';
 
 function splitClass(line: Line, next: Line | undefined): Problem | undefined {
   if (!line.dead || !line.text.endsWith('[') || next?.line !== line.line + 1 || !next.text.startsWith(']'))
@@ -12,10 +12,11 @@ function splitClass(line: Line, next: Line | undefined): Problem | undefined {
     'This class is split over two lines, as when an editor turns a carriage return in it into a line break.';
   const repair = {
     title: `Join the lines as "${joined}"`,
-    safe: false,
+    isGuess: true,
+    aim: { ...asRead(line.tryout, [joined]), misread: [line.text, next.text] },
     edits: [{ line: line.line, remove: 2, insert: [joined] }],
   };
-  return { line: line.line, code: 'split-class', severity: 'warning', message, repair };
+  return { line: line.line, code: 'split-class', severity: 'warning', message, repairs: [repair] };
 }
 
 function invalid(line: Line, { format }: Inspection): Problem | undefined {
@@ -49,8 +50,9 @@ function invalid(line: Line, { format }: Inspection): Problem | undefined {
     text.replace(/\[(?!.*\])/, '\\['),
     text.replace(/^\//, ''),
   ].find(works);
-  const repair = !text.trim() ? rewrite(line, true) : fixed === undefined ? undefined : rewrite(line, false, fixed);
-  return { ...common, code: unclosed ? 'unclosed-class' : 'invalid-line', repair };
+  const code = unclosed ? 'unclosed-class' : 'invalid-line';
+  if (!text.trim()) return { ...common, code, repairs: [respelt(line)] };
+  return { ...common, code, repairs: fixed === undefined ? undefined : [guess(respelt(line, fixed))] };
 }
 
 export function invalidLines(inspection: Inspection): Problem[] {

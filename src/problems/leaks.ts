@@ -1,22 +1,31 @@
 import { ruleForPath } from '../dialects/spelling';
-import { capitalised, plural, quote } from '../text/display';
-import { appendTo } from '../text/line-edits';
+import { capitalised, number, plural, quote } from '../text/display';
+import { insertBefore } from '../text/line-edits';
 import { addTo } from '../text/lists';
 import { relative } from '../text/paths';
 import { isDependency, isTestData } from './names';
-import type { Found, Inspection, Problem, Repair } from './problem';
+import { nameOf } from './places';
+import type { Found, Inspection, Problem } from './problem';
+import type { Proposal } from './repair';
 
 const MOST_SECRETS = 50;
 
-async function ignoring(inspection: Inspection, path: string): Promise<Repair | undefined> {
-  const rule = ruleForPath(inspection.tryout, relative(inspection.root, path), false)?.line;
-  const edits = rule ? [appendTo(inspection.text, rule)] : [];
-  const works = rule && (await inspection.judgeAfter(edits)).verdict(path).ignored;
-  return works ? { title: `Add ${quote(rule)}`, safe: false, edits } : undefined;
+function ignoring({ tryout, root, endLine }: Inspection, path: string): Proposal[] {
+  const rule = ruleForPath(tryout, relative(root, path), false)?.line;
+  if (!rule) return [];
+  const aim = { ignores: [rule], outcomes: [{ path, isFolder: false, ignored: true }] };
+  // The file may be meant to be shared.
+  return [{ title: `Add ${quote(rule)}`, aim, isGuess: true, edits: [insertBefore(endLine, rule)] }];
 }
 
-function untracking(found: readonly Found[]): Repair {
-  return { title: `Untrack ${plural(found.length, 'file')}…`, safe: false, untrack: found.map(({ path }) => path) };
+/** Keeps the first secrets, the gravest first, and says how many are left out. */
+function firstOf(problems: readonly Problem[]): Problem[] {
+  const ranked = [...problems].sort((a, b) => Number(a.severity === 'info') - Number(b.severity === 'info'));
+  const shown = ranked.slice(0, MOST_SECRETS);
+  if (ranked.length === shown.length) return shown;
+  const { code, severity } = ranked[MOST_SECRETS];
+  const message = `Only the first ${MOST_SECRETS} of ${number(ranked.length)} such secrets are listed.`;
+  return [...shown, { line: 1, code, severity, message }];
 }
 
 export async function trackedFiles(inspection: Inspection): Promise<Problem[]> {
@@ -34,51 +43,48 @@ export async function trackedFiles(inspection: Inspection): Promise<Problem[]> {
       code: 'tracked',
       severity: 'warning',
       message: `Git already tracks ${what}, and a rule has no effect on tracked files.`,
-      repair: untracking(found),
+      untrack: found.map(({ path }) => path),
     };
   });
 }
 
+function committedSecret(inspection: Inspection, { path, tracked, verdict }: Found): Problem {
+  const shown = relative(inspection.root, path);
+  const rule = verdict.by?.entry;
+  // A line that brings back this very file shows that it is meant to be shared.
+  const isNamedByNegation = !!rule?.rule.negated && !rule.text.includes('*');
+  const despite = verdict.ignored && rule ? `, although ${nameOf(rule, inspection)} covers it` : '';
+  return {
+    line: rule?.ownLine || 1,
+    code: 'secret-committed',
+    severity: isTestData(shown) || isNamedByNegation ? 'info' : 'warning',
+    message: `${quote(shown)} looks like a secret, and git ${tracked ? 'tracks it' : 'would commit it'}${despite}.`,
+    ...(tracked ? { untrack: [path] } : { repairs: () => ignoring(inspection, path) }),
+    about: path,
+  };
+}
+
 export async function committedSecrets(inspection: Inspection): Promise<Problem[]> {
   const exposed = (await inspection.secrets()).filter(
-    ({ verdict, path }) => !verdict.ignored && !isDependency(relative(inspection.root, path)),
+    ({ verdict, tracked, path }) => (tracked || !verdict.ignored) && !isDependency(relative(inspection.root, path)),
   );
-  const problems: Problem[] = [];
-  for (const found of exposed.slice(0, MOST_SECRETS)) {
-    const { path, tracked, verdict } = found;
-    const shown = relative(inspection.root, path);
-    const message = `${quote(shown)} looks like a secret, and git ${tracked ? 'tracks it' : 'would commit it'}.`;
-    const repair = tracked ? untracking([found]) : await ignoring(inspection, path);
-    // A line that brings back this very file shows that it is meant to be shared.
-    const isMeant = isTestData(shown) || (verdict.by && !verdict.by.entry.text.includes('*'));
-    problems.push({
-      line: verdict.by?.entry.ownLine || 1,
-      code: 'secret-committed',
-      severity: isMeant ? 'info' : 'warning',
-      message,
-      repair,
-      about: path,
-    });
-  }
-  return problems;
+  return firstOf(exposed.map((found) => committedSecret(inspection, found)));
 }
 
 export async function shippedFiles(inspection: Inspection): Promise<Problem[]> {
   const { format, root } = inspection;
   if (!format.ships) return [];
   const { files, samples, secrets } = await inspection.shippedDespiteGit();
-  const problems: Problem[] = [];
-  for (const path of secrets.slice(0, MOST_SECRETS)) {
-    const message = `${quote(relative(root, path))} looks like a secret. Git ignores it, but ${format.tool} ${format.ships} it.`;
-    problems.push({
+  const problems = firstOf(
+    secrets.map((path) => ({
       line: 1,
       code: 'secret-shipped',
       severity: 'warning',
-      message,
-      repair: await ignoring(inspection, path),
+      message: `${quote(relative(root, path))} looks like a secret. Git ignores it, but ${format.tool} ${format.ships} it.`,
+      repairs: () => ignoring(inspection, path),
       about: `${format.id} ${path}`,
-    });
-  }
+    })),
+  );
   if (files) {
     const examples = samples.map((path) => quote(relative(root, path))).join(', ');
     const message = `${capitalised(format.tool)} ${format.ships} ${plural(files, 'file')} that git ignores${files > samples.length ? ', such as' : ':'} ${examples}.`;

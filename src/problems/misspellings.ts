@@ -1,7 +1,7 @@
 // Lines that match nothing, where something very like them is on disk.
 import { quote } from '../text/display';
 import type { Inspection, Line, Problem } from './problem';
-import { confirmed, type Guess, rewrite } from './rewrites';
+import { confirmed, exchanged, type Guess, guess, respelt } from './rewrites';
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyz_-';
 const PLAIN_NAME = /(?<=^!?|\/)[\w.-]{4,40}(?=\/|$)/g;
@@ -34,7 +34,7 @@ export async function wrongCase(inspection: Inspection): Promise<Problem[]> {
       code: 'wrong-case',
       severity: 'info',
       message,
-      repair: line.tryout.covers(fixed, sample) ? rewrite(line, false, fixed) : undefined,
+      repairs: line.tryout.covers(fixed, sample) ? [exchanged(line, fixed)] : undefined,
     };
   });
 }
@@ -68,7 +68,7 @@ export async function typos(inspection: Inspection): Promise<Problem[]> {
   }
   return (await confirmed(inspection, guesses)).map(({ line, text, sample }) => {
     const message = `This line matches nothing. One letter away, ${quote(text)} would match ${quote(sample)}.`;
-    return { line: line.line, code: 'typo', severity: 'info', message, repair: rewrite(line, false, text) };
+    return { line: line.line, code: 'typo', severity: 'info', message, repairs: [exchanged(line, text)] };
   });
 }
 
@@ -93,7 +93,7 @@ export async function gluedRules(inspection: Inspection): Promise<Problem[]> {
     if (!both.every(({ files }) => files) || !both.some(({ news }) => news)) return [];
     const message = `This line matches nothing, but looks like two rules run together: ${halves.map(quote).join(' and ')}.`;
     return [
-      { line: line.line, code: 'glued-rules', severity: 'info', message, repair: rewrite(line, false, ...halves) },
+      { line: line.line, code: 'glued-rules', severity: 'info', message, repairs: [guess(respelt(line, ...halves))] },
     ];
   });
 }

@@ -13,9 +13,30 @@ const HARMLESS_NAMES = words(`
   *example* *sample* *template* *.tmpl *.tpl *.dist *default* *.schema *.pub *public* *cert.pem cert*.pem ca.pem ca-*.pem
   *chain.pem *.enc *.gpg *.age .env.vault debug.keystore *.js *.mjs *.cjs *.ts *.py *.md`);
 
+/** The names that secrets usually have, to try in folders that have none yet. */
+export const USUAL_SECRETS = words(`
+  .env .env.local .env.production .env.development .env.staging .env.production.local production.env .envrc.local .dev.vars
+  server.key key.pem privkey.pem keystore.p12 signing.pfx putty.ppk release.jks release.keystore passwords.kdbx id_rsa id_dsa
+  id_ecdsa id_ed25519 .netrc _netrc .pgpass .pypirc .htpasswd .git-credentials credentials credentials.json credentials.yml
+  credentials.yaml credentials.xml client_secret.json service-account.json serviceAccountKey.json secrets.json secrets.yml
+  secrets.yaml secrets.toml terraform.tfstate terraform.tfstate.backup`);
+
 export function harmlessNameTest(): (name: string) => boolean {
   const harmless = ignore().add(HARMLESS_NAMES);
   return (name) => ignore.isPathValid(name) && harmless.ignores(name);
+}
+
+export function secretNameTest(): (name: string) => boolean {
+  const [suspect, isHarmless] = [ignore().add(SECRET_NAMES), harmlessNameTest()];
+  return (name) => ignore.isPathValid(name) && suspect.ignores(name) && !isHarmless(name);
+}
+
+const FILES_WITHOUT_EXTENSION =
+  /^(?:\.(?:git)?keep|\.\w*(?:ignore|attributes|rc)|\.env|\.htaccess|\.DS_Store|README|LICEN[CS]E|[A-Z]\w*file)$/;
+
+/** For a name that is not on disk: it has an extension other than the `.d` of `conf.d`, or is known as a file's. */
+export function looksLikeFile(name: string): boolean {
+  return (/.\.[^.]+$/.test(name) && !name.endsWith('.d')) || FILES_WITHOUT_EXTENSION.test(name);
 }
 
 export function isDependency(path: string): boolean {

@@ -5,28 +5,26 @@ import type { Group } from '../engine/grouping';
 import type { PathJudge } from '../engine/path-steps';
 import type { Entry, Rule, Verdict } from '../engine/rule';
 import type { NodeKind } from '../engine/tree';
-import type { LineEdit } from '../text/line-edits';
 import type { Code, Severity } from './codes';
-
-export type Repair = {
-  readonly title: string;
-  /** It is the one clear answer, so `--fix` may apply it. */
-  readonly safe: boolean;
-} & (
-  | { readonly edits: readonly LineEdit[] }
-  /** The file's new content, for a fault in bytes that an editor does not show. */
-  | { readonly content: string }
-  | { readonly untrack: readonly string[] }
-);
+import type { Proposal } from './repair';
 
 export interface Problem {
+  /** Set if it stands in another file than the one that was checked. */
+  readonly file?: string;
   readonly line: number;
   readonly code: Code;
   readonly severity: Severity;
   readonly message: string;
-  readonly repair?: Repair;
-  /** The file that it is about, where several ignore files could report the same. */
+  /** Changes that may mend it, the plainest first. A function puts off the work until they are wanted. */
+  readonly repairs?: readonly Proposal[] | (() => readonly Proposal[]);
+  /** The files that git must let go of, where no rule can mend it. */
+  readonly untrack?: readonly string[];
+  /** What it is about, where several ignore files could report the same. */
   readonly about?: string;
+}
+
+export function repairsOf({ repairs = [] }: Problem): readonly Proposal[] {
+  return typeof repairs === 'function' ? repairs() : repairs;
 }
 
 export interface Line {
@@ -52,18 +50,30 @@ export interface Coverage {
   readonly sampleIsLink: boolean;
 }
 
-export interface Change {
-  /** Its steps hold the hits of the present text. */
-  readonly group: Group;
-  readonly nowIgnored: boolean;
-}
-
 export interface Found {
   /** Absolute. */
   readonly path: string;
   readonly verdict: Verdict;
   readonly tracked: boolean;
 }
+
+export type IndexFailure = 'untrusted' | 'virtual' | 'missing' | 'owner' | 'broken' | 'other';
+
+/** Something that the checks could not look at. Paths are absolute. */
+export type Unseen =
+  | { readonly cause: 'limit'; readonly detail: string }
+  | { readonly cause: 'cancelled' }
+  | { readonly cause: 'index'; readonly top: string; readonly failure: IndexFailure; readonly detail: string }
+  | { readonly cause: 'rules'; readonly path: string; readonly detail: string }
+  | { readonly cause: 'manifest'; readonly path: string; readonly detail: string }
+  | {
+      readonly cause: 'folder';
+      readonly path: string;
+      readonly detail: string;
+      readonly isLoop: boolean;
+      /** The tool takes nothing from it, whatever it holds. */
+      readonly isIgnored: boolean;
+    };
 
 export interface FileFacts {
   readonly format: Format;
@@ -79,19 +89,22 @@ export interface Inspection extends FileFacts {
   readonly file: string;
   readonly root: string;
   readonly lines: readonly Line[];
+  /** The number that a line added at the end would have. */
+  readonly endLine: number;
   readonly complete: boolean;
   readonly entries: readonly Entry[];
   readonly groups: readonly Group[];
   readonly prefixes: Prefixes;
   readonly judge: PathJudge;
   hasName(name: string): boolean;
+  isSecret(name: string): boolean;
+  /** Whether a message may quote this rule file's lines. */
+  mayQuote(file: string): boolean;
   kindAt(path: string): NodeKind | 'file' | undefined;
   /** Lets other work run. Call it in any long loop. */
   breathe(): Promise<void>;
   /** What each list of rules would cover, in one walk. */
   coverage(candidates: readonly (readonly Rule[])[]): Promise<Coverage[]>;
-  judgeAfter(edits: readonly LineEdit[]): Promise<PathJudge>;
-  changesAfter(edits: readonly LineEdit[]): Promise<Change[]>;
   /** Absolute paths, up to a number. */
   pathsWhere(wanted: (group: Group) => boolean, most: number): Promise<string[]>;
   /** With the final verdict. Tracked files are known only where git can be asked. */
@@ -99,6 +112,7 @@ export interface Inspection extends FileFacts {
   secrets(): Promise<Found[]>;
   /** The files that git ignores and this tool keeps. */
   shippedDespiteGit(): Promise<{ files: number; samples: string[]; secrets: string[] }>;
+  unseen(): Promise<Unseen[]>;
 }
 
 export type Check = (inspection: Inspection) => Promise<Problem[]> | Problem[];

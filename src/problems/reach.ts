@@ -2,7 +2,7 @@
 import { bodyOf, literalPath } from '../dialects/spelling';
 import { capitalised, plural, quote } from '../text/display';
 import type { Inspection, Line, Problem } from './problem';
-import { confirmed, rewrite } from './rewrites';
+import { confirmed, guess, respelt, widened } from './rewrites';
 
 function plainRules({ lines }: Inspection): Line[] {
   return lines.filter(
@@ -23,7 +23,7 @@ export async function notFolders(inspection: Inspection): Promise<Problem[]> {
     .filter(({ line, sample, sampleIsLink }) => (line.dead || sampleIsLink) && !line.tryout.covers(line.text, sample))
     .map(({ line, text, sample, sampleIsLink }) => {
       const message = `A trailing slash matches only folders, and ${quote(sample)} is a ${sampleIsLink ? 'link' : 'file'}.`;
-      return { line: line.line, code: 'not-a-folder', severity: 'info', message, repair: rewrite(line, false, text) };
+      return { line: line.line, code: 'not-a-folder', severity: 'info', message, repairs: [widened(line, text)] };
     });
 }
 
@@ -44,7 +44,7 @@ export async function folderContents(inspection: Inspection): Promise<Problem[]>
       code: 'folder-contents',
       severity: certain ? 'warning' : 'info',
       message,
-      repair: rewrite(line, certain, text),
+      repairs: [guess(respelt(line, text), !certain)],
     };
   });
 }
@@ -76,7 +76,7 @@ export async function accidentalAnchors(inspection: Inspection): Promise<Problem
       code: 'accidental-anchor',
       severity: 'info',
       message,
-      repair: rewrite(line, false, text),
+      repairs: [widened(line, text)],
     };
   });
 }

@@ -1,15 +1,65 @@
+import { canMatch } from '../dialects/made-up';
+import type { Tryout } from '../dialects/tryout';
 import type { Rule } from '../engine/rule';
 import { quote } from '../text/display';
 import { replaceLine } from '../text/line-edits';
-import type { Coverage, Inspection, Line, Repair } from './problem';
+import type { Coverage, Inspection, Line } from './problem';
+import type { Aim, Proposal } from './repair';
 
-export function rewrite({ line }: Pick<Line, 'line'>, safe: boolean, ...texts: string[]): Repair {
+export type Rewritten = Pick<Line, 'line' | 'text' | 'tryout' | 'rules'>;
+
+function replacing({ line }: Rewritten, texts: readonly string[], aim: Aim): Proposal {
   const shown = texts.slice(0, 3).map(quote).join(', ') + (texts.length > 3 ? ', …' : '');
-  return {
-    title: texts.length ? `Change to ${shown}` : 'Remove this line',
-    safe,
-    edits: [replaceLine(line, ...texts)],
-  };
+  const title = texts.length ? `Change to ${shown}` : 'Remove this line';
+  return { title, aim, isGuess: false, edits: [replaceLine(line, ...texts)] };
+}
+
+function ofSameKind({ rules }: Rewritten, texts: readonly string[]): Aim {
+  return rules[0]?.negated ? { frees: texts } : { ignores: texts };
+}
+
+/** Takes each line for what the tool reads it as, and leaves comments out. */
+export function asRead(tryout: Tryout, texts: readonly string[]): Aim {
+  const withSign = (negated: boolean): string[] =>
+    texts.filter((text) => tryout.rules(text).some((rule) => rule.negated === negated));
+  return { ignores: withSign(false), frees: withSign(true) };
+}
+
+/** Spells a line anew that the tool misreads. A rule must stay a rule, and a negation a negation. */
+export function respelt(line: Rewritten, ...texts: string[]): Proposal {
+  return replacing(line, texts, { ...ofSameKind(line, texts), misread: [line.text] });
+}
+
+/** Uncovers what stray text has hidden from the tool. That may turn out to be a comment or a negation. */
+export function uncovered(line: Rewritten, ...texts: string[]): Proposal {
+  return replacing(line, texts, { ...asRead(line.tryout, texts), misread: [line.text] });
+}
+
+/** Puts other lines, or none, in place of a sound one. That is always a guess at what was meant. */
+export function exchanged(line: Rewritten, ...texts: string[]): Proposal {
+  return guess(replacing(line, texts, { ...ofSameKind(line, texts), givesUp: [line.text] }));
+}
+
+/** Puts a line in place of a sound one, to cover all that it did and more. */
+export function widened(line: Rewritten, text: string): Proposal {
+  return guess(replacing(line, [text], ofSameKind(line, [text])));
+}
+
+/** Removes a line that should make no difference. */
+export function dropped(line: Rewritten): Proposal {
+  return guess(replacing(line, [], {}));
+}
+
+/** Gives the file bytes that the tool reads as the editor shows them. */
+export function reencoded(title: string, tryout: Tryout, text: string, content: string): Proposal {
+  const [before, after] = [text, content].map((whole) => new Set(whole.split(/\r?\n/)));
+  const added = [...after].filter((line) => !before.has(line) && tryout.rules(line).every(canMatch));
+  const misread = [...before].filter((line) => !after.has(line));
+  return { title, content, isGuess: false, aim: { ...asRead(tryout, added), misread } };
+}
+
+export function guess(proposal: Proposal, isGuess = true): Proposal {
+  return { ...proposal, isGuess };
 }
 
 /** Changes the pattern and leaves a leading `!` in place. */
@@ -34,6 +84,6 @@ export async function confirmed<T extends Guess>(
     await inspection.breathe();
   }
   const coverage = await inspection.coverage(candidates);
-  const useful = guesses.map((guess, index) => ({ ...guess, ...coverage[index] })).filter(({ news }) => news > 0);
+  const useful = guesses.flatMap((each, index) => (coverage[index].news ? [{ ...each, ...coverage[index] }] : []));
   return useful.filter(({ line }, index) => line !== useful[index - 1]?.line);
 }

@@ -1,6 +1,6 @@
 import { capitalised } from '../text/display';
 import type { Inspection, Line, Problem } from './problem';
-import { onPattern, rewrite } from './rewrites';
+import { guess, onPattern, respelt, uncovered } from './rewrites';
 
 function start(line: Line, tool: string): Problem | undefined {
   const { text, tryout } = line;
@@ -10,7 +10,7 @@ function start(line: Line, tool: string): Problem | undefined {
       code,
       severity: 'warning',
       message,
-      repair: fixed === undefined ? undefined : rewrite(line, true, fixed),
+      repairs: fixed === undefined ? undefined : [respelt(line, fixed)],
     };
   };
   const anchor = tryout.covers('/a', 'a') ? '/' : (tryout.dialect.globPrefixes?.[0] ?? '');
@@ -39,15 +39,53 @@ export function pathStarts({ lines, format }: Inspection): Problem[] {
 const withSlashes = (text: string): string => text.replace(/\\{1,2}(?![ #![\]])/g, '/');
 const splitAtNewlines = (text: string): string[] => text.split(/(?:\\r)?\\n/).filter(Boolean);
 
+/** Nobody escapes a letter or a digit, whereas `a\_b` and `\.env` are right as they stand. */
+const BEFORE_LETTER_OR_END = /\\(?:[\p{L}\d]|$)/u;
+const BEFORE_PUNCTUATION = /\\[^\p{L}\d\\]/u;
+const AS_ANCHOR = /^!?\\[\p{L}\d]/u;
+/** What stands around this `\n` could not be a path with a name that starts with n. */
+const SURE_LINE_BREAK = /\/\\n|\\r\\n|\\n(?:[*./!#\\]|$)/;
+const LIKELY_LINE_BREAK = /\\n[^a-z]/;
+
+interface Evidence {
+  /** With slashes, the line would match files. */
+  readonly isPath: boolean;
+  /** What follows the last `\n` would. */
+  readonly endsInRule: boolean;
+}
+
+function backslash(line: Line, tool: string, { isPath, endsInRule }: Evidence): Problem | undefined {
+  const { text } = line;
+  const common = { line: line.line, severity: 'warning' } as const;
+  const isSureBreak = endsInRule || SURE_LINE_BREAK.test(text);
+  if (!isPath && (isSureBreak || LIKELY_LINE_BREAK.test(text))) {
+    const split = { ...uncovered(line, ...splitAtNewlines(text)), title: 'Split into lines' };
+    const message = 'This \\n is a backslash and an n, not a line break.';
+    return { ...common, code: 'literal-newline', message, repairs: [guess(split, !isSureBreak)] };
+  }
+  const slashed = respelt(line, withSlashes(text));
+  if (AS_ANCHOR.test(text)) {
+    const message = `A backslash does not anchor a pattern for ${tool}: it only escapes the letter after it.`;
+    return { ...common, code: 'backslash-anchor', message, repairs: [guess(slashed)] };
+  }
+  // A line that starts with an escape, such as `\.env`, would match the same file with a slash.
+  const isSeparator = BEFORE_LETTER_OR_END.test(text) || (isPath && !/^!?\\/.test(text));
+  if (!isSeparator) return undefined;
+  const mayBeOtherwise = !isPath && (text.includes('\\n') || BEFORE_PUNCTUATION.test(text));
+  const message = `${capitalised(tool)} does not take a backslash for a separator, even on Windows. Use /`;
+  // With slashes, a path that starts at a drive would match no more than before.
+  const repairs = /^!?[a-z]:\\/i.test(text) ? [] : [guess(slashed, mayBeOtherwise)];
+  return { ...common, code: 'backslash-separator', message, repairs };
+}
+
 /** A backslash is a Windows separator, a line break that `echo` did not expand, or an escape. The disk tells which. */
 export async function backslashes(inspection: Inspection): Promise<Problem[]> {
-  const tool = capitalised(inspection.format.tool);
   const suspects = inspection.lines.filter(({ text, rules, dead, isRegex, tryout }) => {
     return (
       rules.length &&
       !isRegex &&
       withSlashes(text) !== text &&
-      (dead || /^!?\\\w/.test(text)) &&
+      (dead || AS_ANCHOR.test(text)) &&
       !tryout.covers('a\\c', 'a/c')
     );
   });
@@ -55,29 +93,8 @@ export async function backslashes(inspection: Inspection): Promise<Problem[]> {
   const lastPieces = await inspection.coverage(
     suspects.map(({ text, tryout }) => (text.includes('\\n') ? tryout.rules(splitAtNewlines(text).at(-1) ?? '') : [])),
   );
-  return suspects.flatMap((line, index): Problem[] => {
-    const { text } = line;
-    const isPath = asSlashes[index].files > 0;
-    const common = { line: line.line, severity: 'warning' } as const;
-    if (!isPath && (/\/\\n|\\r\\n|\\n(?:[^a-z]|$)/.test(text) || lastPieces[index].files)) {
-      const repair = { ...rewrite(line, true, ...splitAtNewlines(text)), title: 'Split into lines' };
-      return [
-        { ...common, code: 'literal-newline', message: 'This \\n is a backslash and an n, not a line break.', repair },
-      ];
-    }
-    if (/^!?\\\w/.test(text)) {
-      const message = `A backslash does not anchor a pattern for ${inspection.format.tool}: it only escapes the letter after it.`;
-      return [{ ...common, code: 'backslash-anchor', message, repair: rewrite(line, false, withSlashes(text)) }];
-    }
-    if (!isPath && !/\\\w|\\$/.test(text)) return [];
-    const message = `${tool} does not take a backslash for a separator, even on Windows. Use /`;
-    return [
-      {
-        ...common,
-        code: 'backslash-separator',
-        message,
-        repair: rewrite(line, isPath || !text.includes('\\n'), withSlashes(text)),
-      },
-    ];
+  return suspects.flatMap((line, index) => {
+    const evidence = { isPath: asSlashes[index].files > 0, endsInRule: lastPieces[index].files > 0 };
+    return backslash(line, inspection.format.tool, evidence) ?? [];
   });
 }

@@ -2,37 +2,33 @@
 import { endsInEscape } from '../dialects/pieces/rules';
 import { capitalised, quote } from '../text/display';
 import type { Inspection, Line, Problem } from './problem';
-import { onPattern, rewrite } from './rewrites';
+import { confirmed, guess, onPattern, respelt, type Rewritten, uncovered } from './rewrites';
 
-const INVISIBLE = /[\u200b-\u200f\u2060]|(?<!^)\ufeff/g;
+const INVISIBLE = /[\u200b-\u200f\u2060\ufeff]+/g;
+const JOINERS_AND_DIRECTION_MARKS = /^[\u200c-\u200f]+$/;
+const QUOTED = /^(!?)(?:"(?=.*"\s*$)|'(?=.*'\s*$)|[“‘](?=.*[”’]\s*$)|`(?=.*`\s*$))(.+)\S\s*$/;
 
-export function whiteSpace(line: Pick<Line, 'line' | 'text' | 'tryout'>, tool: string): Problem | undefined {
+function leadingSpace(line: Rewritten, tool: string): Problem | undefined {
   const { text, tryout } = line;
-  const lead = /^!?[^\S\ufeff]+/.exec(text)?.[0];
+  const common = { line: line.line, code: 'leading-space' } as const;
   if (/^\s+#/.test(text)) {
     const message = `${tool} reads an indented # as a pattern, not as a comment.`;
-    return {
-      line: line.line,
-      code: 'leading-space',
-      severity: 'info',
-      message,
-      repair: rewrite(line, true, text.trimStart()),
-    };
+    return { ...common, severity: 'info', message, repairs: [uncovered(line, text.trimStart())] };
   }
-  if (lead && !tryout.covers(`${lead}a`, 'a')) {
-    const message = `${tool} takes the white space at the start for part of the name.`;
-    return {
-      line: line.line,
-      code: 'leading-space',
-      severity: 'warning',
-      message,
-      repair: rewrite(
-        line,
-        true,
-        onPattern(text, (pattern) => pattern.trimStart()),
-      ),
-    };
-  }
+  const lead = /^!?[^\S\ufeff]+/.exec(text)?.[0];
+  if (!lead || tryout.covers(`${lead}a`, 'a')) return undefined;
+  const trimmed = onPattern(text, (pattern) => pattern.trimStart());
+  const message = `${tool} takes the white space at the start for part of the name.`;
+  return { ...common, severity: 'warning', message, repairs: [uncovered(line, trimmed)] };
+}
+
+function nameOfSpace(space: string): string {
+  if (space.includes('\t')) return 'tab';
+  return space === '\r' ? 'CR' : 'white space';
+}
+
+function trailingSpace(line: Rewritten, tool: string): Problem | undefined {
+  const { text, tryout } = line;
   const body = text.trimEnd();
   const trail = text.slice(body.length);
   const mark = body.endsWith('/') ? '/' : '';
@@ -40,47 +36,91 @@ export function whiteSpace(line: Pick<Line, 'line' | 'text' | 'tryout'>, tool: s
   // A CR at the end is how the macOS file `Icon` is matched on purpose.
   if (!trail || endsInEscape(body) || (trail === '\r' && !tryout.dialect.keepsCr) || works(trail) || !works(''))
     return undefined;
-  const message = `${tool} takes the ${trail.includes('\t') ? 'tab' : trail === '\r' ? 'CR' : 'white space'} at the end for part of the name.`;
   return {
     line: line.line,
     code: 'trailing-space',
     severity: 'warning',
-    message,
-    repair: trail === '\r' ? undefined : rewrite(line, true, body),
+    message: `${tool} takes the ${nameOfSpace(trail)} at the end for part of the name.`,
+    repairs: trail === '\r' ? undefined : [respelt(line, body)],
   };
 }
 
-function quotes(line: Line, tool: string): Problem | undefined {
-  const [, negation, inner] =
-    /^(!?)(?:"(?=.*"\s*$)|'(?=.*'\s*$)|[“‘](?=.*[”’]\s*$)|`(?=.*`\s*$))(.+)\S\s*$/.exec(line.text) ?? [];
-  if (!inner) return undefined;
+export function whiteSpace(line: Rewritten, tool: string): Problem | undefined {
+  return leadingSpace(line, tool) ?? trailingSpace(line, tool);
+}
+
+function quotedProblem(line: Line, tool: string, repairs: Problem['repairs']): Problem {
   const message = `${tool} takes the quotes for part of the name.`;
-  return {
-    line: line.line,
-    code: 'quoted',
-    severity: 'warning',
-    message,
-    repair: rewrite(line, !/["']/.test(inner), negation + inner),
-  };
+  return { line: line.line, code: 'quoted', severity: 'warning', message, repairs };
+}
+
+/** Without its quotes, `"#a"` would be a comment and `"!a"` a negation. This spells them as names. */
+function quotedNameWithMark({ text, tryout }: Line): string | undefined {
+  const [, negation, inner] = QUOTED.exec(text) ?? [];
+  if (negation || !/^[#!]/.test(inner ?? '')) return undefined;
+  return tryout.covers('\\#a', '#a') ? `\\${inner}` : `[${inner[0]}]${inner.slice(1)}`;
+}
+
+function quotes(line: Line, tool: string, namesFileOnDisk: boolean): Problem | undefined {
+  const [, negation, inner] = QUOTED.exec(line.text) ?? [];
+  if (!inner) return undefined;
+  const asName = quotedNameWithMark(line);
+  if (asName && namesFileOnDisk) return quotedProblem(line, tool, [respelt(line, asName)]);
+  if (asName) return quotedProblem(line, tool, [guess(uncovered(line, inner.startsWith('!') ? inner : asName))]);
+  const quotesMayMatter = /["'`]/.test(inner) || inner !== inner.trim();
+  return quotedProblem(line, tool, [guess(respelt(line, negation + inner), quotesMayMatter)]);
+}
+
+/** Persian, Indic scripts and emoji are spelt with joiners, and Thai and Khmer part their words with a zero-width space. */
+function isSpelling(run: string, before: string, after: string): boolean {
+  const [leftIsScript, rightIsScript] = [before, after].map((char) => char > '\u024f');
+  if (JOINERS_AND_DIRECTION_MARKS.test(run)) return leftIsScript || rightIsScript;
+  return leftIsScript && rightIsScript && !run.includes('\ufeff');
 }
 
 function invisible(line: Line): Problem | undefined {
-  const found = line.text.match(INVISIBLE)?.[0];
-  if (!found) return undefined;
-  const message = `The invisible character U+${found.charCodeAt(0).toString(16).toUpperCase()} is part of this pattern.`;
+  const strays: string[] = [];
+  const cleaned = line.text.replace(INVISIBLE, (run, at: number, text: string) => {
+    // A BOM at the start of the file is a fault of the whole file.
+    const isBomOfFile = run === '\ufeff' && at === 0 && line.line === 1;
+    if (isBomOfFile || isSpelling(run, text.charAt(at - 1), text.charAt(at + run.length))) return run;
+    strays.push(run);
+    return '';
+  });
+  if (!strays.length) return undefined;
   return {
     line: line.line,
     code: 'invisible-character',
     severity: 'warning',
-    message,
-    repair: rewrite(line, true, line.text.replace(INVISIBLE, '')),
+    message: `The invisible character U+${strays[0].charCodeAt(0).toString(16).toUpperCase()} is part of this pattern.`,
+    repairs: [uncovered(line, cleaned)],
   };
 }
 
-export function strayText({ lines, format }: Inspection): Problem[] {
-  const tool = capitalised(format.tool);
-  const dead = lines.filter((line) => line.dead && line.text.trim());
-  return dead.flatMap((line) => invisible(line) ?? whiteSpace(line, tool) ?? quotes(line, tool) ?? []);
+export async function strayText(inspection: Inspection): Promise<Problem[]> {
+  const tool = capitalised(inspection.format.tool);
+  const dead = inspection.lines.filter((line) => line.dead && line.text.trim());
+  const marked = dead.flatMap((line) => {
+    const text = quotedNameWithMark(line);
+    return text ? [{ line, text }] : [];
+  });
+  const onDisk = new Set((await confirmed(inspection, marked)).map(({ line }) => line));
+  return dead.flatMap(
+    (line) => invisible(line) ?? whiteSpace(line, tool) ?? quotes(line, tool, onDisk.has(line)) ?? [],
+  );
+}
+
+/** `C # notes/` and `Track # 1.mp3` end as a path does, and what comes before the `#` does not. */
+function readsAsOneName(pattern: string, rest: string): boolean {
+  const endsLikePath = (text: string): boolean => /\/\**$|\.[\w*]{1,5}$/.test(text.trimEnd());
+  return rest.startsWith(' #') && (endsLikePath(rest) || /^ # ?\S*\*$/.test(rest)) && !endsLikePath(pattern);
+}
+
+function isSurelyComment(pattern: string, rest: string, patternMatchesFiles: boolean): boolean {
+  if (readsAsOneName(pattern, rest)) return false;
+  const isSpacedLikeComment = /^(?:\s{2,}|\t)#|^ #(?:\s|#|$)/.test(rest);
+  const isNumbering = /^ #\d/.test(rest);
+  return isSpacedLikeComment || (patternMatchesFiles && !isNumbering);
 }
 
 export async function trailingComments(inspection: Inspection): Promise<Problem[]> {
@@ -92,11 +132,15 @@ export async function trailingComments(inspection: Inspection): Promise<Problem[
   });
   const coverage = await inspection.coverage(suspects.map(({ line, pattern }) => line.tryout.rules(pattern)));
   return suspects.map(({ line, pattern, rest }, index) => {
-    // `Track #1.mp3` may well be a name.
-    const certain = /^(?:\s{2,}|\t)#|^ #(?:\s|#|$)/.test(rest) || (coverage[index].files > 0 && !/^ #\d/.test(rest));
-    const message = `${tool} has no comments after a pattern: it looks for a name that ends in ${quote(rest.trim())}.`;
-    const repair = { ...rewrite(line, certain, rest.trim(), pattern), title: 'Move the comment to its own line' };
-    return { line: line.line, code: 'trailing-comment', severity: certain ? 'warning' : 'info', message, repair };
+    const certain = isSurelyComment(pattern, rest, coverage[index].files > 0);
+    const moved = { ...uncovered(line, rest.trim(), pattern), title: 'Move the comment to its own line' };
+    return {
+      line: line.line,
+      code: 'trailing-comment',
+      severity: certain ? 'warning' : 'info',
+      message: `${tool} has no comments after a pattern: it looks for a name that ends in ${quote(rest.trim())}.`,
+      repairs: [guess(moved, !certain)],
+    };
   });
 }
 
@@ -105,6 +149,6 @@ export function falseComments({ lines, format }: Inspection): Problem[] {
     .filter(({ text, counts }) => /^#\s/.test(text) && counts?.added)
     .map((line) => {
       const message = `${capitalised(format.tool)} has no comments: the words on this line are patterns, and they ignore files.`;
-      return { line: line.line, code: 'not-a-comment', severity: 'warning', message, repair: rewrite(line, false) };
+      return { line: line.line, code: 'not-a-comment', severity: 'warning', message, repairs: [guess(respelt(line))] };
     });
 }

@@ -2,32 +2,39 @@
 import { literalPath } from '../dialects/spelling';
 import { coveringEntry } from '../engine/counts';
 import type { Group } from '../engine/grouping';
-import type { Entry } from '../engine/rule';
+import { type Entry, floats } from '../engine/rule';
 import { capitalised, plural, quote } from '../text/display';
 import { replaceLine } from '../text/line-edits';
 import { nameOf } from './places';
-import type { Inspection, Line, Problem, Repair } from './problem';
-import { rewrite } from './rewrites';
+import type { Inspection, Line, Problem } from './problem';
+import type { Proposal } from './repair';
+import { guess, respelt } from './rewrites';
+
+const FILES_TO_PROVE = 1000;
 
 const sizeOf = (groups: readonly Group[]): number => groups.reduce((sum, { files }) => sum + files, 0);
 
-/** Excludes what is in the folder and not the folder, if that shuts these files out again and brings none back. */
+/** Excludes what is in the folder and not the folder, so that the files of these groups are left out. */
 async function excludingContents(
   inspection: Inspection,
   folderRule: Entry | undefined,
-  strays: readonly Group[],
-): Promise<Repair | undefined> {
-  if (folderRule?.file !== inspection.file || folderRule.text.trim().endsWith('*')) return undefined;
-  const anywhere = folderRule.rule.tests.some(({ pattern }) => pattern.floats) && !folderRule.text.startsWith('**/');
+  groups: readonly Group[],
+): Promise<Proposal[]> {
+  if (folderRule?.file !== inspection.file || folderRule.text.trim().endsWith('*')) return [];
+  const anywhere = floats(folderRule.rule) && !folderRule.text.startsWith('**/');
   const text = `${anywhere ? '**/' : ''}${folderRule.text.trim().replace(/\/$/, '')}/**`;
-  const edits = [replaceLine(folderRule.line, text)];
-  const changes = await inspection.changesAfter(edits);
-  if (!changes.length || changes.some(({ nowIgnored }) => !nowIgnored)) return undefined;
-  return {
-    title: `Change line ${folderRule.line} to ${quote(text)}`,
-    edits,
-    safe: sizeOf(changes.map(({ group }) => group)) === sizeOf(strays),
-  };
+  const shapes = new Set(groups.map(shapeOf));
+  const paths = await inspection.pathsWhere((group) => shapes.has(shapeOf(group)), FILES_TO_PROVE);
+  const outcomes = paths.map((path) => ({ path, isFolder: false, ignored: true }));
+  const title = `Change line ${folderRule.line} to ${quote(text)}`;
+  // The new rule is for folders alone. A file of that name would be an accident, as the negation shows a folder.
+  const aim = { ignores: [text], outcomes, misread: [folderRule.text] };
+  return [{ title, aim, isGuess: false, edits: [replaceLine(folderRule.line, text)] }];
+}
+
+/** Each walk makes groups of its own, so they are known again by their hits. */
+function shapeOf({ steps }: Group): string {
+  return steps.map(({ hits, depth }) => `${depth}:${hits.map(({ order }) => order).join()}`).join(' ');
 }
 
 async function negationQuirk(inspection: Inspection, line: Line): Promise<Problem | undefined> {
@@ -35,7 +42,13 @@ async function negationQuirk(inspection: Inspection, line: Line): Promise<Proble
   const tool = capitalised(format.tool);
   if (line.counts?.added && line.rules.some(({ meaning }) => meaning)) {
     const message = `For ${format.tool} a ! line ignores all that does not match it: this one adds ${plural(line.counts.added, 'file')} and brings none back.`;
-    return { line: line.line, code: 'inverted-negation', severity: 'warning', message, repair: rewrite(line, false) };
+    return {
+      line: line.line,
+      code: 'inverted-negation',
+      severity: 'warning',
+      message,
+      repairs: [guess(respelt(line))],
+    };
   }
   if (!line.counts?.removed || !line.rules.some(({ tests }) => tests.some(({ steers }) => steers))) return undefined;
   const strays = groups.filter(({ steps }) => {
@@ -50,7 +63,7 @@ async function negationQuirk(inspection: Inspection, line: Line): Promise<Proble
     code: 'reopens-folder',
     severity: 'warning',
     message,
-    repair: await excludingContents(inspection, folderRule, strays),
+    repairs: await excludingContents(inspection, folderRule, strays),
   };
 }
 
@@ -72,8 +85,14 @@ async function overruled(inspection: Inspection, line: Line): Promise<Problem | 
   if (!isOverruled || !isAimed) return undefined;
   const message = `This line has no effect: for ${format.tool}, ${nameOf(winner, inspection)} wins over it.`;
   const own = inspection.entries.find(({ ownLine }) => ownLine === line.line);
-  const repair = counts.negated ? undefined : await excludingContents(inspection, own, []);
-  return { line: line.line, code: 'overruled', severity: 'warning', message, repair };
+  const narrowed = counts.negated ? [] : await excludingContents(inspection, own, covered);
+  return {
+    line: line.line,
+    code: 'overruled',
+    severity: 'warning',
+    message,
+    repairs: narrowed.map((each) => guess(each)),
+  };
 }
 
 export async function toolQuirks(inspection: Inspection): Promise<Problem[]> {

@@ -68,7 +68,9 @@ function whiteSpaceNote(subject: Subject, lines: readonly ReportLine[]): string[
   const suspects = lines.filter(({ state, text }) => state === 'unmatched' && text !== text.trim() && text.trim());
   const faults = suspects
     .slice(0, 20)
-    .map(({ line, text }) => whiteSpace({ line, text, tryout }, capitalised(subject.format.tool)));
+    .map(({ line, text }) =>
+      whiteSpace({ line, text, tryout, rules: tryout.rules(text) }, capitalised(subject.format.tool)),
+    );
   const first = faults.find((fault) => fault?.severity === 'warning');
   return first ? [`Line ${first.line}: ${first.message}`] : [];
 }

@@ -6,14 +6,16 @@ import type { Group } from '../engine/grouping';
 import { PathJudge } from '../engine/path-steps';
 import type { Rule } from '../engine/rule';
 import type { Folder } from '../engine/tree';
+import { secretNameTest } from '../problems/names';
 import type { Coverage, Inspection, Line } from '../problems/problem';
-import { applyEdits } from '../text/line-edits';
+import { linesOf } from '../text/line-edits';
 import { basename, relative } from '../text/paths';
+import { leadsOutOfProject } from '../workspace/boundary';
 import type { Pace } from '../workspace/pace';
-import { type Subject, surveyOf, withText } from '../workspace/subject';
+import { finalOf, type Subject, surveyOf } from '../workspace/subject';
 import { factsOf, tryoutOf } from './count';
-import { changesBetween } from './difference';
-import { findSecrets, findShippedDespiteGit, findTrackedButIgnored } from './exposure';
+import { findSecrets, findShippedDespiteGit, findTrackedButIgnored, gitBeside } from './exposure';
+import { unreadRuleFiles, unseenOf } from './unseen';
 import { Paths, perGroup, verdicts, walk } from './walks';
 
 export async function inspect(subject: Subject, pace: Pace): Promise<Inspection> {
@@ -43,7 +45,12 @@ export async function inspect(subject: Subject, pace: Pace): Promise<Inspection>
   // A template, or a file that is merely read as git's, says nothing of what git commits.
   const isGit = subject.format === GIT && (!!subject.personal || basename(subject.file) === GIT.names[0]);
   let final: Promise<Subject> | undefined;
-  const finalSubject = (): Promise<Subject> => (final ??= withText(subject, text, 'final'));
+  const finalSubject = (): Promise<Subject> => (final ??= finalOf(subject));
+  let git: Promise<Subject> | undefined;
+  const gitSubject = (): Promise<Subject> => (git ??= gitBeside(subject));
+  const foreign = new Set<string>();
+  for (const file of new Set(entries.map((entry) => entry.file)))
+    if (file !== undefined && file !== subject.file && (await leadsOutOfProject(subject, file))) foreign.add(file);
 
   return {
     ...factsOf(subject),
@@ -51,20 +58,25 @@ export async function inspect(subject: Subject, pace: Pace): Promise<Inspection>
     root: subject.root,
     lines,
     entries,
+    endLine: linesOf(text).length + 1,
     complete: !subject.gap,
     groups: grouping.groups,
     prefixes: new Prefixes(entries, decider),
     judge: new PathJudge(entries, decider),
     hasName: (name) => tree.names.idOf(name) !== undefined,
+    isSecret: secretNameTest(),
+    mayQuote: (file) => !foreign.has(file),
     kindAt: (path) => tree.kindAt(path),
     breathe: () => pace.breathe(),
     coverage: (candidates) => coverageOf(subject, candidates, pace),
-    judgeAfter: async (edits) => new PathJudge((await withText(subject, applyEdits(text, edits))).entries, decider),
-    changesAfter: async (edits) => changesBetween(subject, await withText(subject, applyEdits(text, edits)), pace),
     pathsWhere: (wanted, most) => pathsWhere(subject, wanted, most, pace),
     trackedButIgnored: async () => (isGit ? findTrackedButIgnored(await finalSubject(), pace) : []),
     secrets: async () => (isGit && !subject.personal ? findSecrets(await finalSubject(), pace) : []),
-    shippedDespiteGit: async () => findShippedDespiteGit(await finalSubject(), pace),
+    shippedDespiteGit: async () => findShippedDespiteGit(await finalSubject(), await gitSubject(), pace),
+    unseen: async () => [
+      ...(await unseenOf(await finalSubject(), isGit)),
+      ...(subject.format.ships ? unreadRuleFiles(await gitSubject()) : []),
+    ],
   };
 }
 

@@ -1,5 +1,5 @@
 import { type FileVisitor, type Group, Grouping, type Survey } from '../engine/grouping';
-import { type Entry, rulebook, type Verdict } from '../engine/rule';
+import { type Entry, type Placed, type Rulebook, rulebook, type Step, type Verdict } from '../engine/rule';
 import type { Folder, Tree } from '../engine/tree';
 import { join } from '../text/paths';
 import type { Pace } from '../workspace/pace';
@@ -44,35 +44,42 @@ export class Paths {
   }
 }
 
-export function verdicts(
-  { entries, decider }: Pick<Subject, 'entries' | 'decider'>,
-  offset = 0,
-): (group: Group) => Verdict {
+/** The rules of one subject, where they stand from `offset` on in a longer list. */
+function bookOf(entries: readonly Entry[], offset: number): Rulebook {
   const { live, sweeping } = rulebook(entries);
-  const book = {
-    live: (placed: Parameters<typeof live>[0]): boolean =>
-      placed.order >= offset && placed.order < offset + entries.length && live(placed),
+  return {
+    live: (placed) => placed.order >= offset && placed.order < offset + entries.length && live(placed),
     sweeping: sweeping.map(({ entry, order }) => ({ entry, order: order + offset })),
   };
+}
+
+export function verdicts({ entries, decider }: Subject): (group: Group) => Verdict {
+  const book = bookOf(entries, 0);
   return perGroup(({ steps }) => decider.decide(steps, book));
 }
 
 export interface Comparison {
   readonly survey: Survey;
-  readonly first: (group: Group) => Verdict;
-  readonly second: (group: Group) => Verdict;
+  readonly firstOf: (steps: readonly Step[]) => Verdict;
+  readonly secondOf: (steps: readonly Step[]) => Verdict;
+  /** The first verdict, if some of its rules were not there. */
+  readonly firstWithout: (steps: readonly Step[], isGone: (entry: Entry) => boolean) => Verdict;
+  readonly isOfSecond: (hit: Placed) => boolean;
 }
 
-/** Tries two sets of rules on the first one's files in one walk. Only the first set's entries keep their `ownLine`. */
+/** Tries two sets of rules on the first one's files in one walk. */
 export function comparison(first: Subject, second: Subject): Comparison {
-  const others = second.entries.map((entry): Entry => ({ ...entry, ownLine: 0 }));
-  const survey = {
-    ...surveyOf(first, [...first.entries, ...others]),
-    needsDepth: !!(first.decider.needsDepth || second.decider.needsDepth),
-  };
+  const offset = first.entries.length;
+  const [firstBook, secondBook] = [bookOf(first.entries, 0), bookOf(second.entries, offset)];
   return {
-    survey,
-    first: verdicts(first),
-    second: verdicts({ entries: others, decider: second.decider }, first.entries.length),
+    survey: {
+      ...surveyOf(first, [...first.entries, ...second.entries]),
+      needsDepth: !!(first.decider.needsDepth || second.decider.needsDepth),
+    },
+    firstOf: (steps) => first.decider.decide(steps, firstBook),
+    secondOf: (steps) => second.decider.decide(steps, secondBook),
+    firstWithout: (steps, isGone) =>
+      first.decider.decide(steps, { ...firstBook, live: (placed) => firstBook.live(placed) && !isGone(placed.entry) }),
+    isOfSecond: ({ order }) => order >= offset,
   };
 }

@@ -1,5 +1,6 @@
 import type { Format } from '../dialects/format';
 import { formatOfName, GIT } from '../dialects/formats';
+import { newFileIn } from '../dialects/made-up';
 import { Refusal } from '../engine/limits';
 import { PathJudge, prefixAt } from '../engine/path-steps';
 import type { Verdict } from '../engine/rule';
@@ -23,7 +24,7 @@ export async function isFolder({ options }: Workspace, path: string): Promise<bo
 export function judgeOf({ entries, decider }: Subject): (path: string, asFolder: boolean) => Verdict {
   const judge = new PathJudge(entries, decider);
   return (path, asFolder) =>
-    asFolder && !decider.prunes ? judge.verdict(`${path}/x0`) : judge.verdict(path, asFolder);
+    asFolder && !decider.prunes ? judge.verdict(newFileIn(path)) : judge.verdict(path, asFolder);
 }
 
 /** The outermost folder whose rules can apply to a path. A repository's own top belongs to the repository around it. */
@@ -34,17 +35,8 @@ export async function topFor(workspace: Workspace, path: string, project: string
   );
 }
 
-export function gitSubject(
-  workspace: Workspace,
-  scope: Scope,
-  top: string,
-  paths: readonly string[] | 'final',
-): Promise<Subject> {
-  return openSubject(
-    workspace,
-    { ...scope, file: join(top, GIT.names[0]), format: GIT.id, optional: true },
-    paths === 'final' ? paths : { paths },
-  );
+export function gitRequest(scope: Scope, top: string): Request {
+  return { ...scope, file: join(top, GIT.names[0]), format: GIT.id, optional: true };
 }
 
 /** The ignore files of other tools in the folders above a path, nearest first. */
@@ -83,7 +75,7 @@ async function answerOf(subject: Subject, path: string, asFolder: boolean): Prom
     ignored: ignored && !tracked,
     tracked,
     rule: by && { ...placeOfRule(by.entry), negated: by.entry.rule.negated },
-    excludedParent: heldAt && prefixAt(`${path}/x0`, heldAt),
+    excludedParent: heldAt && prefixAt(newFileIn(path), heldAt),
     blockedNegation: blocked && placeOfRule(blocked.entry),
   };
 }
@@ -110,7 +102,7 @@ export async function why(
 }
 
 async function subjectsFor(workspace: Workspace, scope: Scope, top: string, path: string): Promise<Subject[]> {
-  const subjects = [await gitSubject(workspace, scope, top, [path])];
+  const subjects = [await openSubject(workspace, gitRequest(scope, top), { paths: [path] })];
   const others = await otherIgnoreFiles(workspace, path, top);
   for (const { file, format } of others) {
     // A tool that reads nested files has one verdict for all of them. It runs beside the outermost, or in a package.

@@ -1,3 +1,6 @@
+import type { Plan } from '../actions/plan';
+import type { Proposal } from '../problems/repair';
+import type { FileProblem } from '../queries/check';
 import type { Report } from '../queries/count';
 import type { FileSystem } from '../workspace/file-system';
 import type { Request } from '../workspace/place';
@@ -30,10 +33,24 @@ export interface DocumentReport extends Report {
   readonly milliseconds: number;
 }
 
-/** A document's new content. */
-export interface Rewrite {
-  readonly before: string;
-  readonly text: string;
-  /** Saving from the editor would change other bytes, or keep those that must go, so the file itself has to be replaced. */
+/** A problem as plain data, without what only a quick fix needs. */
+export type ProjectProblem = Pick<FileProblem, 'file' | 'line' | 'code' | 'severity' | 'message'>;
+
+export interface DocumentProblem extends FileProblem {
+  readonly repairs: readonly Proposal[];
+}
+
+/** A change to one open document. */
+export interface DocumentPlan extends Plan {
+  /** Saving from the editor would change other bytes, or keep those that must go, so the file itself has to be written. */
   readonly asBytes: boolean;
+}
+
+export interface QuickFix extends DocumentPlan {
+  readonly title: string;
+}
+
+export interface ProjectResult {
+  readonly files: number;
+  readonly problems: readonly ProjectProblem[];
 }

@@ -1,22 +1,23 @@
 import { planAdd } from '../actions/add';
 import { carryOut } from '../actions/carry-out';
-import { type HiddenFile, hiddenFiles, setHidden, trackedAmong } from '../actions/git-index';
+import { planCleanUp } from '../actions/clean-up';
+import { type HiddenFile, hiddenFiles, trackedAmong } from '../actions/git-index';
+import { changeIndex, type IndexChange, type IndexResult, NO_INDEX_CHANGE } from '../actions/index-undo';
 import { type PatternChoice, patternChoices, planPattern, previewPattern } from '../actions/pattern';
-import type { FileChange, Plan, Resource } from '../actions/plan';
+import type { FileChange, Plan, Texts } from '../actions/plan';
+import type { Resource } from '../actions/resources';
 import { planStopIgnoring } from '../actions/stop-ignoring';
 import { fileFor, type OtherFile, otherFiles, type Target } from '../actions/targets';
 import type { Severities } from '../problems/codes';
-import type { Repair } from '../problems/problem';
-import { checkFile, type FileProblem, projectIgnoreFiles, textAfter, withoutRepeats } from '../queries/check';
-import { removable, type SpareLine, spareLines } from '../queries/clean-up';
+import type { Proposal } from '../problems/repair';
 import { count } from '../queries/count';
-import { describeDifference, differenceWith } from '../queries/difference';
 import { type Explanation, explainLine } from '../queries/explain-line';
 import { browse, type FolderItem, type Selection, subjectFor } from '../queries/files';
 import { type Completions, completions, type PathLink, pathLinks } from '../queries/paths-in-rules';
 import type { Answer } from '../queries/answer-words';
+import type { ProjectScope } from '../queries/project-files';
+import { type SpareLine, spareLines } from '../queries/spare-lines';
 import { why } from '../queries/why';
-import { applyEdits, replaceLine } from '../text/line-edits';
 import { isVirtual } from '../text/paths';
 import { disk } from '../workspace/disk';
 import type { FileSystem } from '../workspace/file-system';
@@ -29,10 +30,19 @@ import { openSubject, type Subject } from '../workspace/subject';
 import { Workspace } from '../workspace/workspace';
 import type { Remote } from './channel';
 import { asOnDisk, extraBreaksIn, survivesEditor } from './document-text';
-import type { DocumentReport, DocumentRequest, Host, Rewrite, ServiceOptions } from './protocol';
+import { documentProblems, projectProblems, quickFix } from './problems';
+import type {
+  DocumentPlan,
+  DocumentProblem,
+  DocumentReport,
+  DocumentRequest,
+  Host,
+  ProjectResult,
+  QuickFix,
+  ServiceOptions,
+} from './protocol';
 import { Upkeep } from './upkeep';
 
-type Texts = Readonly<Record<string, string>>;
 const PROGRESS_EVERY_MS = 200;
 
 /** All that the editor asks of the engine. It runs in a worker, so the extension host never waits for it. */
@@ -50,6 +60,7 @@ export class Service {
       list: (path, inBackground) => side(path).list(path, inBackground),
       stat: (path, follow) => side(path).stat(path, follow),
       read: (path) => side(path).read(path),
+      realPath: (path) => (isVirtual(path) ? undefined : disk.realPath?.(path)),
     };
     const onProgress = (files: number): void => {
       if (performance.now() - this.lastProgress < PROGRESS_EVERY_MS) return;
@@ -145,51 +156,29 @@ export class Service {
     return this.about(document, 'counts', pathLinks);
   }
 
-  check(document: DocumentRequest, severities: Severities): Promise<FileProblem[]> {
+  check(document: DocumentRequest, severities: Severities): Promise<DocumentProblem[]> {
     const pace = this.onlyLatest(`check ${document.file}`);
-    return this.busy(async () =>
-      checkFile(this.workspace, await asOnDisk(this.workspace.inputs, document), severities, pace),
-    );
+    return this.busy(() => documentProblems(this.workspace, document, severities, pace));
   }
 
-  checkProject(
-    project: string,
-    isolated: boolean,
-    severities: Severities,
-  ): Promise<{ files: number; problems: FileProblem[] }> {
-    return this.afresh(true, async () => {
-      const requests = await projectIgnoreFiles(this.workspace, { project, isolated });
-      const found: FileProblem[][] = [];
-      for (const request of requests) found.push(await checkFile(this.workspace, request, severities, new Pace()));
-      return { files: requests.filter(({ optional }) => !optional).length, problems: withoutRepeats(found.flat()) };
-    });
+  /** `sweep` compares every folder with the disk first, which is needless while changes are being watched. */
+  checkProject(scope: ProjectScope, severities: Severities, sweep: boolean): Promise<ProjectResult> {
+    return this.afresh(sweep, () => projectProblems(this.workspace, scope, severities));
   }
 
-  previewRepair(document: DocumentRequest, repair: Repair): Promise<Rewrite & { effect: string }> {
-    return this.about(document, 'final', async (subject) => {
-      const text = textAfter(subject.text, repair);
-      const effect = describeDifference(await differenceWith(subject, text, new Pace()));
-      return { before: subject.text, text, effect, asBytes: 'content' in repair || !survivesEditor(subject.text) };
-    });
+  quickFix(document: DocumentRequest, proposals: readonly Proposal[]): Promise<QuickFix | undefined> {
+    return this.busy(() => quickFix(this.workspace, document, proposals));
   }
 
   spareLines(document: DocumentRequest): Promise<SpareLine[]> {
     return this.about(document, 'counts', (subject) => spareLines(subject, new Pace()));
   }
 
-  withoutLines(document: DocumentRequest, lines: readonly number[]): Promise<Rewrite & { removed: number[] }> {
-    return this.about(document, 'final', async (subject) => {
-      const removed = await removable(subject, lines, new Pace());
-      return {
-        removed,
-        before: subject.text,
-        text: applyEdits(
-          subject.text,
-          removed.map((line) => replaceLine(line)),
-        ),
-        asBytes: !survivesEditor(subject.text),
-      };
-    });
+  planCleanUp(document: DocumentRequest, ticked: readonly SpareLine[]): Promise<DocumentPlan> {
+    return this.about(document, 'final', async (subject) => ({
+      ...(await planCleanUp(subject, ticked, new Pace())),
+      asBytes: !survivesEditor(subject.text),
+    }));
   }
 
   why(resources: readonly Resource[]): Promise<Answer[][]> {
@@ -211,7 +200,7 @@ export class Service {
   }
 
   planAdd(resources: readonly Resource[], target: Target, unsaved: Texts): Promise<Plan> {
-    return this.afresh(false, () => planAdd(this.workspace, resources, target, unsaved));
+    return this.afresh(true, () => planAdd(this.workspace, resources, target, unsaved, new Pace()));
   }
 
   planStopIgnoring(resources: readonly Resource[], unsaved: Texts): Promise<Plan> {
@@ -226,20 +215,29 @@ export class Service {
     return this.busy(() => previewPattern(this.workspace, request, lines, this.onlyLatest(`preview ${slot}`)));
   }
 
-  planPattern(request: Request, lines: readonly string[]): Promise<Plan> {
-    return this.afresh(false, () => planPattern(this.workspace, request, lines));
+  planPattern(request: Request, lines: readonly string[], chosen: readonly string[]): Promise<Plan> {
+    return this.afresh(true, () => planPattern(this.workspace, request, lines, chosen, new Pace()));
   }
 
-  carryOut(changes: readonly FileChange[], toUntrack: readonly string[]): Promise<number> {
-    return this.writes.run(() => this.afresh(false, () => carryOut(this.workspace, changes, toUntrack)));
+  carryOut(changes: readonly FileChange[], index?: IndexChange): Promise<IndexResult> {
+    const write = async (): Promise<IndexResult> => {
+      let result = NO_INDEX_CHANGE;
+      try {
+        await carryOut(
+          this.workspace,
+          changes,
+          index && (async () => (result = await changeIndex(this.workspace, index))),
+        );
+      } finally {
+        this.upkeep.noteWritten(changes.map(({ file }) => file));
+      }
+      return result;
+    };
+    return this.writes.run(() => this.afresh(false, write));
   }
 
   trackedAmong(paths: readonly string[], strict = false): Promise<string[]> {
     return this.afresh(false, () => trackedAmong(this.workspace, paths, strict));
-  }
-
-  setHidden(paths: readonly string[], hidden: boolean): Promise<number> {
-    return this.writes.run(() => this.afresh(false, () => setHidden(this.workspace, paths, hidden)));
   }
 
   hiddenFiles(folders: readonly string[]): Promise<HiddenFile[]> {

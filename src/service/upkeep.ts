@@ -53,6 +53,12 @@ export class Upkeep {
     if (this.freshness.hint(events)) this.schedule();
   }
 
+  /** A write makes us forget the files that we had read, so neither the watcher nor a poll would report it. */
+  noteWritten(files: readonly string[]): void {
+    if (this.poller) this.hint(files.map((path) => ({ path, kind: 'created' })));
+    this.listener.settled(true, 0);
+  }
+
   async verifyInputs(): Promise<void> {
     this.workspace.inputs.forgetVirtual();
     if (await this.workspace.inputs.verify()) this.listener.settled(true, 0);

@@ -59,3 +59,7 @@ export function fromNative(path: string, windows: boolean = process.platform ===
 export function isVirtual(path: string): boolean {
   return /^[a-z][\w+.-]+:/i.test(path);
 }
+
+export function isBelow(folder: string, path: string): boolean {
+  return folder !== path && contains(folder, path);
+}

@@ -5,7 +5,7 @@ import { ALWAYS } from '../dialects/pieces/deciders';
 import { literal, test } from '../dialects/pieces/rules';
 import type { Entry, Role } from '../engine/rule';
 import { join, resolve } from '../text/paths';
-import { installedClosure, readJson } from './packages';
+import { installedClosure, readManifest } from './packages';
 import { type Place, workingFolder } from './place';
 import type { Workspace } from './workspace';
 
@@ -53,16 +53,19 @@ async function extrasOf(workspace: Workspace, place: Place): Promise<Extras> {
   const { manifest } = place.format;
   if (!manifest) return {};
   const folder = workingFolder(place);
-  const json = await readJson(workspace.inputs, join(folder, manifest.file));
+  const reading = await readManifest(workspace.inputs, join(folder, manifest.file));
+  const json = 'json' in reading ? reading.json : {};
   const kinds = new Map<string, string | undefined>();
   // The first reading only tells which paths the manifest asks about.
-  manifest.read(json ?? {}, (path) => void kinds.set(path, undefined));
+  manifest.read(json, (path) => void kinds.set(path, undefined));
   for (const path of kinds.keys()) {
     const full = resolve(folder, `./${path}`);
     kinds.set(path, (await workspace.inputs.isLink(full)) ? 'link' : (await workspace.inputs.stat(full))?.kind);
   }
-  const extras = manifest.read(json ?? {}, (path) => kinds.get(path));
-  return json || manifest.file !== 'package.json' ? extras : { ...extras, failure: 'package.json is not valid JSON' };
+  const extras = manifest.read(json, (path) => kinds.get(path));
+  if ('unknown' in reading) return { ...extras, unknown: reading.unknown };
+  // Other tools' settings may have comments, which JSON has not.
+  return 'fault' in reading && manifest.file === 'package.json' ? { ...extras, failure: reading.fault } : extras;
 }
 
 /** Either keeps the bundled packages whatever the rules say, or leaves out every package but them. */

@@ -1,5 +1,6 @@
-import { type Dirent, lstatSync, readdir, readdirSync, readFileSync, statSync } from 'node:fs';
+import { type Dirent, lstatSync, readdir, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { decode, encode, hasStrayBytes } from '../text/bytes';
+import { fromNative } from '../text/paths';
 import { errorCode, type FileSystem, type Listing } from './file-system';
 
 const REPLACEMENT = '\ufffd';
@@ -60,4 +61,6 @@ export const disk: FileSystem = {
   },
 
   read: (path) => unlessMissing(() => readFileSync(nativePath(path))),
+
+  realPath: (path) => unlessMissing(() => fromNative(decode(realpathSync.native(nativePath(path), 'buffer')))),
 };

@@ -20,6 +20,7 @@ export async function entriesOfFile(
   context: Context,
   source: RuleFile & { readonly unread: boolean },
   content: string,
+  standIns: Readonly<Record<string, string>> = {},
 ): Promise<FileEntries> {
   const { role, unread } = source;
   const entries: Entry[] = [];
@@ -29,7 +30,7 @@ export async function entriesOfFile(
     if (chain.length > 1 && !directive.nests) return [];
     const path = resolve(directive.rebased ? dirname(chain[0]) : base, directive.path);
     if (chain.includes(path)) return fatal('an include cycle');
-    const text = await workspace.inputs.text(path);
+    const text = standIns[path] ?? (await workspace.inputs.text(path));
     if (text === undefined)
       return directive.required
         ? fatal(`the missing file ${quote(directive.path)}`)

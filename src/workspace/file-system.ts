@@ -22,6 +22,8 @@ export interface FileSystem {
   list(path: string, inBackground?: boolean): Eventually<Listing | undefined>;
   stat(path: string, followLink: boolean): Eventually<Stat | undefined>;
   read(path: string): Eventually<Uint8Array | undefined>;
+  /** The path with every link in it resolved. A file system without links needs none. */
+  realPath?(path: string): Eventually<string | undefined>;
 }
 
 /** Treats what cannot be read as missing. */
@@ -51,6 +53,7 @@ const REASONS: Readonly<Record<string, string>> = {
   EROFS: 'the file system is read-only',
   ENAMETOOLONG: 'its path is too long',
   ELOOP: 'its links form a loop',
+  ENOSPC: 'the disk is full',
   EISDIR: 'it is a folder',
 };
 

@@ -16,6 +16,7 @@ export interface GitSettings {
 }
 
 const DEEPEST_INCLUDE = 10;
+const IS_ON = /^(?:true|yes|on|-?0*[1-9]\d*)$/i;
 const TOKEN =
   /\s*(?:[#;].*|\[\s*([\w.-]+)(?:\s+"((?:[^"\\\n]|\\.)*)")?\s*\]|([a-z][\w-]*)[ \t]*(?:=((?:"(?:[^"\\\n]|\\[^])*"|\\[^]|[^"\\#;\n])*))?)/giy;
 
@@ -75,7 +76,7 @@ export async function readGitSettings(
   const global = env.GIT_CONFIG_GLOBAL
     ? [env.GIT_CONFIG_GLOBAL]
     : [xdg && join(xdg, 'git/config'), home && join(home, '.gitconfig')];
-  const isOn = (key: string): boolean => /^(?:true|yes|on|-?0*[1-9]\d*)$/i.test(values.get(key) ?? '');
+  const isOn = (key: string): boolean => IS_ON.test(values.get(key) ?? '');
   for (const file of [...system, ...global, dirs && join(dirs.common, 'config')])
     if (file) await load(fromNative(file), 0);
   if (dirs && isOn('extensions.worktreeconfig')) await load(join(dirs.own, 'config.worktree'), 0);
@@ -87,4 +88,10 @@ export async function readGitSettings(
     precompose: isOn('core.precomposeunicode'),
     globalFile: globalFile || undefined,
   };
+}
+
+/** A bare repository has no work tree, even where a `.git` file points to it. Its linked worktrees are not bare. */
+export async function isBare(inputs: Inputs, { own, common }: GitDirs): Promise<boolean> {
+  const text = own === common ? await inputs.text(join(common, 'config')).catch(() => undefined) : undefined;
+  return IS_ON.test([...settingsIn(text ?? '')].findLast(({ key }) => key === 'core.bare')?.value ?? '');
 }

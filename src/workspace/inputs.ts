@@ -26,10 +26,10 @@ export class Inputs implements Peeker {
     return (await this.input(path)).isLink;
   }
 
-  async read(path: string): Promise<Uint8Array | undefined> {
+  async read(path: string, limit: number = LIMITS.fileBytes): Promise<Uint8Array | undefined> {
     const input = await this.input(path);
     if (input.stat?.kind !== 'file') return undefined;
-    if (input.stat.size > LIMITS.fileBytes) throw overLimit(basename(path), LIMITS.fileBytes, 'bytes');
+    if (input.stat.size > limit) throw overLimit(basename(path), limit, 'bytes');
     try {
       return (input.bytes ??= await this.fs.read(path));
     } catch (error) {
@@ -37,9 +37,9 @@ export class Inputs implements Peeker {
     }
   }
 
-  async text(path: string): Promise<string | undefined> {
+  async text(path: string, limit?: number): Promise<string | undefined> {
     const input = await this.input(path);
-    const bytes = await this.read(path);
+    const bytes = await this.read(path, limit);
     return bytes && (input.text ??= decode(bytes));
   }
 

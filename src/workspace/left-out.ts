@@ -29,5 +29,6 @@ async function oddDependency(inputs: Inputs, place: Place, { extras, dependencie
 }
 
 export async function leftOutOf(inputs: Inputs, place: Place, builtIns: BuiltIns): Promise<string[]> {
-  return [...(await outerFile(inputs, place)), ...(await oddDependency(inputs, place, builtIns))];
+  const unknown = builtIns.extras.unknown ? [builtIns.extras.unknown.replace(/\.$/, '')] : [];
+  return [...unknown, ...(await outerFile(inputs, place)), ...(await oddDependency(inputs, place, builtIns))];
 }

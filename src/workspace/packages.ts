@@ -2,18 +2,38 @@ import type { Json } from '../dialects/format';
 import { dependencyNames, objectOf, strings } from '../dialects/manifests';
 import { alternatives, pathSource } from '../dialects/pieces/minimatch-syntax';
 import { cleanPath } from '../dialects/pieces/rules';
+import { LIMITS } from '../engine/limits';
 import { Pattern } from '../engine/pattern';
+import { messageOf } from '../text/display';
 import { withoutBom } from '../text/line-edits';
-import { ancestors, dirname, join, relative } from '../text/paths';
+import { ancestors, basename, dirname, join, relative } from '../text/paths';
+import { utf16Mark } from '../text/utf16';
 import type { Inputs } from './inputs';
 
-/** Nothing for a file that is not JSON, and an empty object for a missing one. */
-export async function readJson(inputs: Inputs, path: string): Promise<Json | undefined> {
+/** `fault` is what the tool would stumble on too. `unknown` is why we cannot tell, in a whole sentence. */
+export type ManifestReading = { readonly json: Json } | { readonly fault: string } | { readonly unknown: string };
+
+/** A missing file is an empty object. */
+export async function readManifest(inputs: Inputs, path: string): Promise<ManifestReading> {
+  let text: string;
   try {
-    return objectOf(JSON.parse(withoutBom((await inputs.text(path)) ?? '{}')));
-  } catch {
-    return undefined;
+    text = (await inputs.text(path, LIMITS.manifestBytes)) ?? '{}';
+  } catch (error) {
+    return { unknown: messageOf(error) };
   }
+  if (utf16Mark(text) || /^.?\0/s.test(text))
+    return { fault: `${basename(path)} is saved as UTF-16, and must be UTF-8` };
+  try {
+    return { json: objectOf(JSON.parse(withoutBom(text))) };
+  } catch {
+    return { fault: `${basename(path)} is not valid JSON` };
+  }
+}
+
+/** Nothing for a file that cannot be read as JSON. */
+export async function readJson(inputs: Inputs, path: string): Promise<Json | undefined> {
+  const reading = await readManifest(inputs, path);
+  return 'json' in reading ? reading.json : undefined;
 }
 
 /** The installed folders, relative to `top`, of these packages and of all that they need. */

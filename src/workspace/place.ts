@@ -18,6 +18,10 @@ export interface Request {
   readonly texts?: Readonly<Record<string, string>>;
   /** A missing file counts as empty. */
   readonly optional?: boolean;
+  /** The missing file does not count at all, so the tool reads what it falls back on. */
+  readonly absent?: boolean;
+  /** Another rule file that cannot be read is passed over and noted. So is this one, if it is optional. */
+  readonly skipsUnreadable?: boolean;
   /** Leaves the project's other ignore files out of the counts. */
   readonly isolated?: boolean;
   /** The workspace folder, or the working folder. */
@@ -73,7 +77,9 @@ export async function placeOf(workspace: Workspace, request: Request, willScan: 
   const folder = dirname(file);
   const projectRepository = project === undefined ? undefined : await findRepository(inputs, project);
   const isGlobal = file === (await workspace.gitSettings(project ?? folder, projectRepository)).globalFile;
-  const format = isGlobal && request.format === undefined ? GIT : formatOf(request);
+  // A git directory may have any name and lie anywhere, so the path of its exclude file tells nothing.
+  const isGitsOwn = isGlobal || file === projectRepository?.excludeFile;
+  const format = isGitsOwn && request.format === undefined ? GIT : formatOf(request);
   const owner = format === GIT ? await ownerOfExclude(workspace, file, projectRepository) : undefined;
   const personal = owner ? 'exclude' : format === GIT && (isGlobal || isPersonalPath(file)) ? 'global' : undefined;
   const repository = personal ? (owner ?? projectRepository) : await findRepository(inputs, folder);

@@ -1,4 +1,5 @@
 import { ancestors, join } from '../text/paths';
+import { isBare } from './git-config';
 import { type GitDirs, gitDirOf } from './git-dir';
 import type { Inputs } from './inputs';
 
@@ -12,6 +13,7 @@ export interface Repository {
 export async function findRepository(inputs: Inputs, folder: string): Promise<Repository | undefined> {
   for (const top of ancestors(folder)) {
     const dirs = await gitDirOf(top, inputs);
+    if (dirs && (await isBare(inputs, dirs))) return undefined;
     if (dirs) return { top, dirs, excludeFile: join(dirs.common, 'info/exclude') };
   }
   return undefined;

@@ -48,7 +48,7 @@ export async function ruleFilesOf(
     const holdsOwn = tier.names.includes(ownName) && !personal;
     const others = tier.nested && (isFinal || !holdsOwn) ? foldersBelow(workspace, place, tier, purpose) : [];
     for (const folder of new Set([...folders, ...others])) {
-      for (const path of await readIn(workspace, tier, (name) => pathIn(folder, name), given)) {
+      for (const path of await readIn(workspace, tier, (name) => pathIn(folder, name), given, file)) {
         if (path === file && !personal) files.push(own);
         else if (!passedOwn() || isFinal) files.push({ path, base: folder, role: passedOwn() ? 'final' : 'inherited' });
       }
@@ -68,12 +68,13 @@ async function readIn(
   tier: Tier,
   pathOf: (name: string) => string,
   given: readonly string[],
+  own: string,
 ): Promise<string[]> {
   const present: string[] = [];
   for (const path of tier.names.map(pathOf))
     if (given.includes(path) || (await inputs.stat(path))?.kind === 'file') present.push(path);
   return tier.firstIsFallback && present.length > 1
-    ? present.filter((path) => basename(path) !== tier.names[0] || path === given[0])
+    ? present.filter((path) => basename(path) !== tier.names[0] || path === own)
     : present;
 }
 

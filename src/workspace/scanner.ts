@@ -22,6 +22,16 @@ interface Listed {
   readonly failure?: string;
 }
 
+/** A folder whose content is not known. */
+export interface Gap {
+  readonly path: string;
+  readonly cause: 'unreadable' | 'loop' | 'limit' | 'cancelled';
+  /** Why an unreadable folder is so. */
+  readonly detail: string;
+  /** All of it in words, without a full stop. */
+  readonly reason: string;
+}
+
 export interface ScanOptions {
   readonly maxFiles: number;
   /** Note each folder's change time, so that it can be polled. */
@@ -37,7 +47,7 @@ export class Scanner {
   readonly roots = new Set<string>();
   /** Folders that were changing while they were read. */
   readonly unsettled = new Set<Folder>();
-  private readonly gaps = new Map<Folder, string>();
+  private readonly gaps = new Map<Folder, Pick<Gap, 'cause' | 'detail'>>();
   /** Links and `.git` folders, which are read only for a tool that looks into them. */
   private readonly deferred = new Set<Folder>();
   private readonly queue = new Queue();
@@ -76,13 +86,20 @@ export class Scanner {
     this.cancelled = true;
   }
 
-  /** Why the files that a view sees below `path` are not all known. */
-  gapBelow(path: string, view: View): string | undefined {
-    for (const [folder, reason] of this.gaps) {
+  /** The folders below `path` that a view would see into, and that are not known. */
+  *gapsBelow(path: string, view: View): Generator<Gap> {
+    for (const [folder, { cause, detail }] of this.gaps) {
       if (!this.sees(view, path, folder)) continue;
-      return reason.replace('%', () => relative(path, this.tree.pathOf(folder)) || '.');
+      const own = this.tree.pathOf(folder);
+      const name = relative(path, own) || '.';
+      const reasons = {
+        unreadable: `The folder ${name} cannot be read: ${detail}`,
+        loop: `The link ${name} leads back to a folder above it`,
+        limit: `The scan stopped at the limit of ${number(this.options.maxFiles)} files`,
+        cancelled: 'The scan was cancelled',
+      };
+      yield { path: own, cause, detail, reason: reasons[cause] };
     }
-    return undefined;
   }
 
   /** Forgets all that lies outside these folders. */
@@ -137,7 +154,7 @@ export class Scanner {
       for (let above = node.parent; above; above = above.parent) {
         const identity = (await this.statOf(above))?.identity;
         if (identity !== target.identity) continue;
-        this.gaps.set(node, 'The link % leads back to a folder above it');
+        this.gaps.set(node, { cause: 'loop', detail: '' });
         return;
       }
       node.kind = 'linkedFolder';
@@ -163,7 +180,7 @@ export class Scanner {
       if (!listed || !this.mayRead(listed.folder)) continue;
       const { folder, path, listing, isRepository, failure } = listed;
       this.update(folder, listing);
-      if (failure) this.noteGap(folder, `The folder % cannot be read: ${failure}`);
+      if (failure) this.noteGap(folder, 'unreadable', failure);
       else if (this.gaps.size && this.gaps.delete(folder)) this.tree.noteChange();
       if (folder.isRepository !== isRepository) this.tree.noteChange();
       folder.isRepository = isRepository;
@@ -184,10 +201,7 @@ export class Scanner {
     const { maxFiles } = this.options;
     if (folder.removed) return false;
     if (folder.listed || !(this.cancelled || this.fileCount > maxFiles)) return true;
-    this.noteGap(
-      folder,
-      this.cancelled ? 'The scan was cancelled' : `The scan stopped at the limit of ${number(maxFiles)} files`,
-    );
+    this.noteGap(folder, this.cancelled ? 'cancelled' : 'limit');
     return false;
   }
 
@@ -204,9 +218,10 @@ export class Scanner {
     }
   }
 
-  private noteGap(folder: Folder, reason: string): void {
-    if (this.gaps.get(folder) !== reason) this.tree.noteChange();
-    this.gaps.set(folder, reason);
+  private noteGap(folder: Folder, cause: Gap['cause'], detail = ''): void {
+    const known = this.gaps.get(folder);
+    if (known?.cause !== cause || known.detail !== detail) this.tree.noteChange();
+    this.gaps.set(folder, { cause, detail });
   }
 
   private noteStamp(folder: Folder, stat: Stat | undefined): void {

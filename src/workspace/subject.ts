@@ -10,11 +10,12 @@ import type { Folder, Tree } from '../engine/tree';
 import { capitalised } from '../text/display';
 import { basename, contains, dirname, join, relative } from '../text/paths';
 import { type BuiltIns, builtInsOf } from './built-in-entries';
-import { entriesOfFile } from './file-entries';
+import { entriesOfFile, type FileEntries } from './file-entries';
 import { leftOutOf } from './left-out';
 import { workspaceIgnoreFiles } from './packages';
 import { type Place, placeOf, type Request, workingFolder } from './place';
 import { type Purpose, type RuleFile, ruleFilesOf } from './rule-files';
+import type { Gap } from './scanner';
 import type { Workspace } from './workspace';
 
 /** An ignore file with all that is needed to judge files by it. */
@@ -35,8 +36,19 @@ export interface Subject extends Place {
   readonly failure?: string;
   /** Why not every file is known. */
   readonly gap?: string;
+  /** The rule files that were passed over, if the request allows that. */
+  readonly unreadable: readonly UnreadableFile[];
+  /** Why the tool's manifest could not be read. */
+  readonly unknownManifest?: string;
   /** What the tool takes into account here, and the entries do not. */
   readonly leftOut: readonly string[];
+}
+
+export interface UnreadableFile {
+  readonly path: string;
+  /** The folder that it governs. */
+  readonly base: string;
+  readonly cause: string;
 }
 
 const STARS_AFTER_TEXT = /[^/*\n]\*\*/;
@@ -47,6 +59,17 @@ export async function openSubject(
   purpose: Purpose = 'counts',
 ): Promise<Subject> {
   const place = await placeOf(workspace, request, typeof purpose === 'string');
+  try {
+    return await openAt(place, workspace, request, purpose);
+  } catch (error) {
+    if (!(error instanceof Refusal && request.skipsUnreadable && request.optional)) throw error;
+    const subject = await openAt(place, workspace, { ...request, text: '' }, purpose);
+    const own = { path: place.file, base: place.root, cause: error.message };
+    return { ...subject, unreadable: [own, ...subject.unreadable] };
+  }
+}
+
+async function openAt(place: Place, workspace: Workspace, request: Request, purpose: Purpose): Promise<Subject> {
   const { file, format, root, settings } = place;
   const { dialect } = format;
   const text =
@@ -65,7 +88,8 @@ export async function openSubject(
   const judged = purpose === 'final' ? workingFolder(place) : root;
   if (typeof purpose === 'string') await scanner.ensure(workingFolder(place), dialect.view);
   const builtIns = await builtInsOf(workspace, place);
-  const files = await ruleFilesOf(workspace, place, purpose, [file, ...Object.keys(request.texts ?? {})]);
+  const given = [...(request.absent ? [] : [file]), ...Object.keys(request.texts ?? {})];
+  const files = await ruleFilesOf(workspace, place, purpose, given);
   const decider = builtIns.after.length ? withFixedRules(dialect.decider) : dialect.decider;
   const gathered = await gather({ workspace, place, context, builtIns, decider, text, request }, files);
   const { tree } = scanner;
@@ -75,7 +99,7 @@ export async function openSubject(
       : undefined;
   const failure =
     builtIns.extras.failure && `${capitalised(format.tool)} stops with an error, as ${builtIns.extras.failure}.`;
-  const gap = scanner.gapBelow(judged, dialect.view);
+  const [gap] = scanner.gapsBelow(judged, dialect.view);
   return {
     ...place,
     ...gathered,
@@ -86,7 +110,8 @@ export async function openSubject(
     tree,
     folder: tree.nearest(judged).folder,
     decider,
-    gap,
+    gap: gap?.reason,
+    unknownManifest: builtIns.extras.unknown,
     leftOut: await leftOutOf(workspace.inputs, place, builtIns),
     failure: failure ?? rival,
   };
@@ -105,8 +130,8 @@ interface Gathering {
 async function gather(
   gathering: Gathering,
   files: readonly RuleFile[],
-): Promise<Pick<Subject, 'entries' | 'lines' | 'unread'>> {
-  const { workspace, place, context, builtIns, decider, request } = gathering;
+): Promise<Pick<Subject, 'entries' | 'lines' | 'unread' | 'unreadable'>> {
+  const { workspace, place, builtIns, decider, request } = gathering;
   const { format, top } = place;
   const outer =
     format.inheritsFromWorkspace && !builtIns.extras.replacesTopFiles
@@ -114,32 +139,40 @@ async function gather(
       : [];
   const entries = [...builtIns.before];
   let own: Pick<Subject, 'lines' | 'unread'> = { lines: [] };
+  const unreadable: UnreadableFile[] = [];
   const prunable = new Pruning(decider, place.root);
   for (const source of [...outer.map((path): RuleFile => ({ path, base: top, role: 'inherited' })), ...files]) {
     if (source.role === 'inherited' && request.isolated) continue;
     if (source.role === 'final' && prunable.skips(source.base, entries, builtIns.after)) continue;
-    const unread = await whyUnread(gathering, source);
-    const text =
-      source.role === 'own'
-        ? gathering.text
-        : unread
-          ? undefined
-          : (request.texts?.[source.path] ?? (await workspace.inputs.text(source.path)));
-    if (text === undefined) continue;
-    const fromTop = format.dialect.nestedFromTop && source.role === 'final';
-    const mode = fromTop ? relative(place.root, source.base) : format.packs && source.base !== top ? NESTED : '';
-    const read = await entriesOfFile(
-      workspace,
-      format.dialect,
-      { ...context, mode },
-      { ...source, base: fromTop ? place.root : source.base, unread: !!unread },
-      text,
-    );
-    if (source.role === 'own') own = { lines: read.lines, unread };
-    for (const entry of read.entries) entries.push(entry);
-    prunable.note(source);
+    try {
+      const unread = await whyUnread(gathering, source);
+      const read = await readSource(gathering, source, !!unread);
+      if (!read) continue;
+      if (source.role === 'own') own = { lines: read.lines, unread };
+      for (const entry of read.entries) entries.push(entry);
+      prunable.note(source);
+    } catch (error) {
+      if (!(error instanceof Refusal && request.skipsUnreadable && source.role !== 'own')) throw error;
+      unreadable.push({ path: source.path, base: source.base, cause: error.message });
+    }
   }
-  return { ...own, entries: [...entries, ...builtIns.after] };
+  return { ...own, unreadable, entries: [...entries, ...builtIns.after] };
+}
+
+async function readSource(gathering: Gathering, source: RuleFile, unread: boolean): Promise<FileEntries | undefined> {
+  const { workspace, place, context, request } = gathering;
+  const { format, top, root } = place;
+  if (unread && source.role !== 'own') return undefined;
+  const text =
+    source.role === 'own'
+      ? gathering.text
+      : (request.texts?.[source.path] ?? (await workspace.inputs.text(source.path)));
+  if (text === undefined) return undefined;
+  const fromTop = format.dialect.nestedFromTop && source.role === 'final';
+  const nestedMode = format.packs && source.base !== top ? NESTED : '';
+  const mode = fromTop ? relative(root, source.base) : nestedMode;
+  const placed = { ...source, base: fromTop ? root : source.base, unread };
+  return entriesOfFile(workspace, format.dialect, { ...context, mode }, placed, text, request.texts);
 }
 
 async function whyUnread({ workspace, place, builtIns }: Gathering, { path }: RuleFile): Promise<string | undefined> {
@@ -186,6 +219,12 @@ export function surveyOf(subject: Subject, entries: readonly Entry[] = subject.e
   };
 }
 
-export function withText(subject: Subject, text: string, purpose?: Purpose): Promise<Subject> {
-  return openSubject(subject.workspace, { ...subject.request, text }, purpose);
+export function gapsOf({ workspace, tree, folder, format, gap }: Subject): Gap[] {
+  const path = tree.pathOf(folder);
+  return gap ? [...workspace.scannerFor(path).gapsBelow(path, format.dialect.view)] : [];
+}
+
+/** The same file, with all that its tool reads. */
+export function finalOf({ workspace, request, text }: Subject): Promise<Subject> {
+  return openSubject(workspace, { ...request, text }, 'final');
 }

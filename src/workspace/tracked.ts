@@ -1,10 +1,12 @@
+import type { Folder, Tree } from '../engine/tree';
 import { isAscii } from '../text/bytes';
 import { addTo } from '../text/lists';
-import { basename, contains, dirname, relative } from '../text/paths';
+import { ancestors, basename, contains, dirname, join, relative } from '../text/paths';
 import type { GitSettings } from './git-config';
 
 /** The paths in git's index. A folder's names are kept as one string, since a million strings would double the memory. */
 export class TrackedFiles {
+  /** For each folder's key, its path from the top and then its names, parted by NULs. */
   private readonly byFolder = new Map<string, string>();
   private lastFolder: { path: string; names: ReadonlySet<string> } | undefined;
 
@@ -15,13 +17,14 @@ export class TrackedFiles {
   ) {
     const lists = new Map<string, string[]>();
     for (const path of paths) {
-      const key = this.key(path);
-      const cut = key.lastIndexOf('/');
-      const folder = key.slice(0, Math.max(cut, 0));
-      addTo(lists, folder, key.slice(cut + 1));
+      const cut = path.lastIndexOf('/');
+      const folder = path.slice(0, Math.max(cut, 0));
+      const key = this.key(folder);
+      if (!lists.has(key)) addTo(lists, key, folder);
+      addTo(lists, key, path.slice(cut + 1));
     }
     // Splitting and joining copies the text, and so lets go of git's whole output, of which it is a slice.
-    for (const [folder, names] of lists) this.byFolder.set(folder.split('').join(''), ['', ...names].join('/'));
+    for (const [key, parts] of lists) this.byFolder.set(key.split('').join(''), parts.join('\0'));
   }
 
   has(path: string): boolean {
@@ -31,10 +34,45 @@ export class TrackedFiles {
   /** Fastest when asked about one folder after another. */
   hasIn(folder: string, name: string): boolean {
     if (this.lastFolder?.path !== folder) {
-      const names = contains(this.top, folder) ? this.byFolder.get(this.key(relative(this.top, folder))) : undefined;
-      this.lastFolder = { path: folder, names: new Set(names?.split('/')) };
+      const parts = contains(this.top, folder) ? this.byFolder.get(this.key(relative(this.top, folder))) : undefined;
+      this.lastFolder = { path: folder, names: new Set(parts && this.key(parts).split('\0').slice(1)) };
     }
     return this.lastFolder.names.size > 0 && this.lastFolder.names.has(this.key(name));
+  }
+
+  /** Those that are one of these paths, or lie below one. */
+  *within(paths: readonly string[]): Generator<string> {
+    const wanted = new Set(paths.map((path) => this.key(path)));
+    const parents = new Set([...wanted].map(dirname));
+    for (const [key, parts] of this.byFolder) {
+      const folderKey = join(this.key(this.top), key);
+      const isWhole = ancestors(folderKey).some((above) => wanted.has(above));
+      if (!isWhole && !parents.has(folderKey)) continue;
+      const [folder, ...names] = parts.split('\0');
+      for (const name of names)
+        if (isWhole || wanted.has(join(folderKey, this.key(name)))) yield join(join(this.top, folder), name);
+    }
+  }
+
+  /** Those below a folder that the tree does not hold. */
+  *missingFrom(tree: Tree, from: Folder): Generator<string> {
+    const start = tree.pathOf(from);
+    const nameKey = (id: number): string => this.key(tree.names.texts[id]);
+    const [folders, opened] = [new Map([[this.key(start), from]]), new Set<Folder>()];
+    const folderAt = (key: string): Folder | undefined => {
+      const parent = folders.has(key) ? undefined : folderAt(dirname(key));
+      if (parent && opened.size < opened.add(parent).size)
+        for (const child of parent.folders) folders.set(join(dirname(key), nameKey(child.name)), child);
+      return folders.get(key);
+    };
+    for (const parts of this.byFolder.values()) {
+      const [relativeFolder, ...names] = parts.split('\0');
+      const path = join(this.top, relativeFolder);
+      if (!contains(this.key(start), this.key(path))) continue;
+      const folder = folderAt(this.key(path));
+      const present = new Set(folder && [...folder.files, ...folder.folders.map(({ name }) => name)].map(nameKey));
+      for (const name of names) if (!present.has(this.key(name))) yield join(path, name);
+    }
   }
 
   private key(path: string): string {

@@ -1,8 +1,10 @@
 import { Reader } from '../dialects/reader';
 import type { Entry } from '../engine/rule';
-import { ancestors, join } from '../text/paths';
+import type { IndexFailure } from '../problems/problem';
+import { messageOf } from '../text/display';
+import { ancestors, isVirtual, join } from '../text/paths';
 import { type FileSystem, stampOf } from './file-system';
-import type { Git } from './git';
+import { type Git, GitMissing } from './git';
 import { type Environment, type GitSettings, readGitSettings } from './git-config';
 import { Inputs } from './inputs';
 import type { Repository } from './repository';
@@ -16,12 +18,23 @@ export interface WorkspaceOptions extends ScanOptions {
   readonly git?: Git;
 }
 
+export interface NoIndex {
+  readonly failure: IndexFailure;
+  readonly detail: string;
+}
+
+function noIndexFor(error: unknown): NoIndex {
+  const detail = messageOf(error);
+  if (error instanceof GitMissing) return { failure: 'missing', detail };
+  return { failure: /dubious ownership|unsafe repository/.test(detail) ? 'owner' : 'other', detail };
+}
+
 /** All that is known of the disk, shared by every ignore file. */
 export class Workspace {
   readonly inputs: Inputs;
   readonly reader = new Reader();
   readonly scanners = new Map<string, Scanner>();
-  private readonly indexes = new Map<string, { stamp: number; files: Promise<TrackedFiles | undefined> }>();
+  private readonly indexes = new Map<string, { stamp: number; files: Promise<TrackedFiles | NoIndex> }>();
   private readonly memos = new Map<string, { version: string; value: unknown }>();
 
   constructor(readonly options: WorkspaceOptions) {
@@ -41,15 +54,32 @@ export class Workspace {
 
   /** Nothing where git cannot be asked. */
   async tracked(repository: Repository | undefined): Promise<TrackedFiles | undefined> {
+    const index = repository && (await this.index(repository));
+    return index instanceof TrackedFiles ? index : undefined;
+  }
+
+  /** Why the tracked files are not known. A repository that has no index yet tracks none, whatever git says. */
+  async whyNotTracked(repository: Repository | undefined): Promise<NoIndex | undefined> {
+    if (!repository || !(await this.inputs.stat(join(repository.dirs.own, 'index')))) return undefined;
+    const index = await this.index(repository);
+    return index instanceof TrackedFiles ? undefined : index;
+  }
+
+  private async index(repository: Repository): Promise<TrackedFiles | NoIndex> {
     const { git } = this.options;
-    if (!repository || !git) return undefined;
     const { top, dirs } = repository;
+    if (isVirtual(top)) return { failure: 'virtual', detail: '' };
+    if (!git) return { failure: 'untrusted', detail: '' };
     const stamp = stampOf(await this.inputs.stat(join(dirs.own, 'index')));
     const known = this.indexes.get(top);
     if (known?.stamp === stamp) return known.files;
     const files = git.records(top, ['ls-files', '-z']).then(
       async (paths) => new TrackedFiles(top, paths, await this.gitSettings(top, repository)),
-      () => undefined,
+      (error: unknown) => {
+        // The cure, such as a safe.directory entry, leaves the index as it is, so git is asked again next time.
+        this.indexes.delete(top);
+        return noIndexFor(error);
+      },
     );
     this.indexes.set(top, { stamp, files });
     return files;

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { chmod, mkdir, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import type { Stats } from 'node:fs';
+import { type FileHandle, mkdir, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
 import { Refusal } from '../engine/limits';
 import { encode } from '../text/bytes';
 import { basename, dirname, fromNative, join } from '../text/paths';
@@ -8,30 +9,69 @@ import { reasonOf } from './file-system';
 
 const WRITE_BITS = 0o222;
 
-/** Replaces a file in one step, so that it is never seen half written. A link is written through, and the mode is kept. */
-export async function writeAtomically(path: string, text: string): Promise<void> {
+/** Gives a file new text, and keeps its mode, its owner and its links. A symbolic link is written through. */
+export async function writeText(path: string, text: string): Promise<void> {
   const target = await realpath(nativePath(path)).then(
     (real) => fromNative(real),
     () => path,
   );
-  const mode = (await stat(nativePath(target)).catch(() => undefined))?.mode;
+  const old = await stat(nativePath(target)).catch(() => undefined);
   // A rename would replace a read-only file without complaint.
-  if (mode !== undefined && !(mode & WRITE_BITS))
-    throw new Refusal(`${basename(path)} is read-only. Nothing was changed.`);
-  const scratch = nativePath(join(dirname(target), `.ignorelens-${randomUUID()}.tmp`));
+  if (old && !(old.mode & WRITE_BITS)) throw new Refusal(`${basename(path)} is read-only. Nothing was changed.`);
   try {
-    await mkdir(nativePath(dirname(target)), { recursive: true });
+    const hasOtherNames = !!old && old.nlink > 1;
+    if (hasOtherNames || !(await replace(target, encode(text), old))) await overwrite(target, encode(text));
+  } catch (error) {
+    throw new Refusal(`${basename(path)} cannot be written: ${reasonOf(error)}. Nothing was changed.`);
+  }
+}
+
+/** Replaces the file in one step, so that it is never seen half written. It does nothing if the owner would change. */
+async function replace(target: string, bytes: Buffer, old: Stats | undefined): Promise<boolean> {
+  const scratch = nativePath(join(dirname(target), `.ignorelens-${randomUUID()}.tmp`));
+  await mkdir(nativePath(dirname(target)), { recursive: true });
+  try {
     const handle = await open(scratch, 'wx');
     try {
-      await handle.writeFile(encode(text));
+      if (old && !(await takesOwner(handle, old))) return false;
+      if (old) await handle.chmod(old.mode);
+      await handle.writeFile(bytes);
       await handle.sync();
     } finally {
       await handle.close();
     }
-    if (mode !== undefined) await chmod(scratch, mode);
     await rename(scratch, nativePath(target));
-  } catch (error) {
+    return true;
+  } finally {
     await rm(scratch, { force: true }).catch(() => undefined);
-    throw new Refusal(`${basename(path)} cannot be written: ${reasonOf(error)}. Nothing was changed.`);
+  }
+}
+
+async function takesOwner(handle: FileHandle, { uid, gid }: Stats): Promise<boolean> {
+  const own = await handle.stat();
+  if (own.uid === uid && own.gid === gid) return true;
+  return handle.chown(uid, gid).then(
+    () => true,
+    () => false,
+  );
+}
+
+/** Writes into the file itself. If that fails halfway, as on a full disk, the old bytes are put back. */
+async function overwrite(target: string, bytes: Buffer): Promise<void> {
+  const oldBytes = await readFile(nativePath(target));
+  const handle = await open(nativePath(target), 'r+');
+  const fill = async (content: Buffer): Promise<void> => {
+    for (let at = 0; at < content.length;)
+      at += (await handle.write(content, at, content.length - at, at)).bytesWritten;
+    await handle.truncate(content.length);
+    await handle.sync();
+  };
+  try {
+    await fill(bytes);
+  } catch (error) {
+    await fill(oldBytes).catch(() => undefined);
+    throw error;
+  } finally {
+    await handle.close();
   }
 }

@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { meaningOf } from '../../src/dialects/meaning';
-import { removable, spareLines } from '../../src/queries/clean-up';
 import { explainLine } from '../../src/queries/explain-line';
 import { browse } from '../../src/queries/files';
 import { completions, pathLinks } from '../../src/queries/paths-in-rules';
@@ -169,18 +168,3 @@ describe('explanations', () => {
   });
 });
 
-describe('Clean Up', () => {
-  it('lists spare lines, and removes only those that can go together', async () => {
-    const subject = await subjectOf('.gitignore', '*.log\na.log\n*.log\nnothing', ['a.log']);
-    assert.deepEqual(
-      (await spareLines(subject, pace)).map(({ kind }) => kind),
-      ['shadowed', 'duplicate', 'unmatched'],
-    );
-    assert.deepEqual(await removable(subject, [2, 3, 4], pace), [2, 3, 4]);
-    assert.deepEqual(await removable(subject, [1, 2, 3], pace), [2, 3]);
-  });
-
-  it('keeps a shadowed line that blocks a later negation', async () => {
-    assert.deepEqual(await removable(await subjectOf('.gitignore', '*.log\nd/\n!*.log', ['d/a.log']), [2], pace), []);
-  });
-});

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { FORMATS } from '../../src/dialects/formats';
 import { verdictInWords } from '../../src/queries/answer-words';
-import { projectIgnoreFiles } from '../../src/queries/check';
+import { projectIgnoreFiles } from '../../src/queries/project-files';
 import { why } from '../../src/queries/why';
 import { workspace } from '../support/engine';
 import { MemoryDisk, under } from '../support/memory-disk';

@@ -1,7 +1,10 @@
+import { repairable, repaired } from '../../src/actions/fix';
 import { LIMITS } from '../../src/engine/limits';
-import { checkFile, repaired } from '../../src/queries/check';
+import { type Problem, repairsOf } from '../../src/problems/problem';
+import { checkFile } from '../../src/queries/check';
 import { count } from '../../src/queries/count';
 import { listFiles, type Selection, subjectFor } from '../../src/queries/files';
+import { bestOffer } from '../../src/queries/gate/choose';
 import { relative } from '../../src/text/paths';
 import { disk } from '../../src/workspace/disk';
 import { Git } from '../../src/workspace/git';
@@ -46,16 +49,14 @@ export async function listed(
 export const checked = (project: string, file?: string, more = {}) =>
   checkFile(workspace(), request(project, file, more), {}, pace);
 
-export async function fixed(project: string, file = '.gitignore') {
-  const shared = workspace();
-  return (
-    await repaired(
-      shared,
-      { ...request(project, file), text: await shared.inputs.text(`${project}/${file}`) },
-      {},
-      pace,
-    )
-  ).text;
+/** The text that `check --fix` would leave. */
+export async function fixed(project: string, file = '.gitignore', shared = workspace()) {
+  return (await repaired(shared, await repairable(shared, request(project, file)), {}, pace)).text;
+}
+
+/** The quick fix that the editor would offer. */
+export async function offerFor(project: string, problem: Problem | undefined, file = '.gitignore', shared = workspace()) {
+  return bestOffer(shared, await repairable(shared, request(project, file)), problem ? repairsOf(problem) : [], pace);
 }
 
 export function sixNumbers({ line, added, removed, already, notInSet, blocked, total }) {

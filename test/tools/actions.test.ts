@@ -23,16 +23,16 @@ async function add(
   folder: string,
   paths: string[],
   target: Parameters<typeof planAdd>[2] = 'gitignore',
-  toUntrack: string[] = [],
+  untracks = false,
 ) {
-  const plan = await planAdd(workspace(), resources(folder, paths), target, {});
-  await carryOut(workspace(), plan.changes, toUntrack);
+  const plan = await planAdd(workspace(), resources(folder, paths), target, {}, pace);
+  await carryOut(workspace(), plan.changes, untracks ? () => untrack(workspace(), plan.tracked) : undefined);
   return plan;
 }
 
 async function stopIgnoring(folder: string, paths: string[]) {
   const plan = await planStopIgnoring(workspace(), resources(folder, paths), {}, pace);
-  await carryOut(workspace(), plan.changes, []);
+  await carryOut(workspace(), plan.changes);
   return plan;
 }
 
@@ -129,7 +129,7 @@ describe('adding a rule', () => {
     const folder = repository(['a'], { '.gitignore': 'saved\n' });
     const plan = await planAdd(workspace(), resources(folder, ['a']), 'gitignore', {
       [join(folder, '.gitignore')]: 'typed\n',
-    });
+    }, pace);
     assert.equal(plan.changes[0].after, 'typed\n/a\n');
   });
 
@@ -155,7 +155,7 @@ describe('adding a rule', () => {
   it('takes five thousand files', async () => {
     const names = Array.from({ length: 5000 }, (_, index) => `d${index % 7}/file ${index}.txt`);
     const folder = commitAll(repository(names, ['d0/stays']));
-    await add(folder, names, 'gitignore', inside(folder, ...names));
+    await add(folder, names, 'gitignore', true);
     assert.deepEqual([gitIgnored(folder), tracked(folder)], [[...names].sort(), ['d0/stays']]);
     await stopIgnoring(folder, names);
     assert.equal(read(folder, '.gitignore'), '');
@@ -188,8 +188,13 @@ describe('Stop Ignoring', () => {
     ['*.log\n', 'a/x.log', '*.log\n!/a/x.log\n'],
     ['a/\n', 'a/b/x', 'a/\n!/a/\n/a/*\n!/a/b/\n/a/b/*\n!/a/b/x\n'],
     ['*\n', 'a/b/x', '*\n!/a/\n!/a/b/\n!/a/b/x\n'],
-    ['*\n', 'a', '*\n!/a/\n!/a/**\n'],
-    ['x.log\nb\n', 'a/x.log', 'b\n'],
+    ['*\n', 'a', '*\n!/a/**\n!/a/\n'],
+    ['x.log\nb\n', 'a/x.log', 'x.log\nb\n!/a/x.log\n'],
+    ['a/x.log\nb\n', 'a/x.log', 'b\n'],
+    ['a/\n*.key\n', 'a', 'a/\n*.key\n!/a/\n'],
+    ['*.key\na/**\n', 'a', '*.key\n'],
+    ['*.key\na/**\n', 'a/b', '*.key\na/**\n!/a/b/**\n/a/b/**/*.key\n!/a/b/\n'],
+    ['1\n2\n3\n4\n5\n6\n**/b/**\n', 'a/b', '1\n2\n3\n4\n5\n6\n**/b/\n!/a/b/\n'],
     ['x\n', 'a/b/x', 'x\n!/a/b/x\n'],
   ];
   for (const [before, path, after] of cases) {
@@ -218,7 +223,7 @@ describe("git's index", () => {
       const folder = commitAll(repository({ a: 'first', b: '' }));
       git(write(folder, { a: 'second' }), 'add', 'a');
       spoil(folder);
-      await assert.rejects(add(folder, ['a', 'b'], 'gitignore', inside(folder, 'a', 'b')), /exists nowhere else/);
+      await assert.rejects(add(folder, ['a', 'b'], 'gitignore', true), /exists nowhere else/);
       assert.deepEqual(
         [git(folder, 'show', ':a'), tracked(folder), existsSync(join(folder, '.gitignore'))],
         ['second', ['a', 'b'], false],
@@ -228,10 +233,10 @@ describe("git's index", () => {
 
   it('changes nothing when the index is locked or the file is read-only', async () => {
     const folder = write(commitAll(repository(['a'], { '.gitignore': 'x\n' })), ['.git/index.lock']);
-    await assert.rejects(add(folder, ['a'], 'gitignore', inside(folder, 'a')), /locked/);
+    await assert.rejects(add(folder, ['a'], 'gitignore', true), /locked/);
     remove(join(folder, '.git/index.lock'));
     chmodSync(join(folder, '.gitignore'), 0o444);
-    await assert.rejects(add(folder, ['a'], 'gitignore', inside(folder, 'a')), /read-only/);
+    await assert.rejects(add(folder, ['a'], 'gitignore', true), /read-only/);
     assert.deepEqual([read(folder, '.gitignore'), tracked(folder)], ['x\n', ['.gitignore', 'a']]);
   });
 
@@ -277,7 +282,7 @@ describe("git's index", () => {
   it("works in a submodule's own index", async () => {
     const folder = commitAll(repository(['a']));
     git(folder, '-c', 'protocol.file.allow=always', 'submodule', 'add', '-q', commitAll(repository(['x', 'y'])), 'sub');
-    await add(folder, ['sub/x'], 'exclude', inside(folder, 'sub/x'));
+    await add(folder, ['sub/x'], 'exclude', true);
     assert.deepEqual([gitIgnored(join(folder, 'sub')), tracked(join(folder, 'sub'))], [['x'], ['y']]);
   });
 });

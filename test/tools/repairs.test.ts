@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
 import { chmodSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { textAfter } from '../../src/queries/check';
-import { checked, fixed } from '../support/engine';
+import { checked, offerFor } from '../support/engine';
 import { cli, commitAll, gitIgnored, remove, repository, write } from '../support/project';
 import { Random, randomFiles, randomRules, seeds } from '../support/random';
 import { EXTENSION, npmKeeps, PACKAGE, vsceKeeps } from '../support/real-tools';
@@ -67,10 +66,10 @@ describe('repairs, judged by the real tool', () => {
       });
       const ignored = async () => (await ASK[file](folder, files)).filter((path) => files.includes(path)).sort();
       const problems = await checked(folder, file);
-      const repair = problems.find((problem) => problem.code === code)?.repair;
-      assert.ok(repair, JSON.stringify(problems));
+      const offer = await offerFor(folder, problems.find((problem) => problem.code === code), file);
+      assert.ok(offer, JSON.stringify(problems));
       assert.notDeepEqual(await ignored(), expected);
-      write(folder, { [file]: textAfter(text, repair) });
+      write(folder, { [file]: offer.text });
       assert.deepEqual(await ignored(), expected);
     });
   }
@@ -87,28 +86,18 @@ describe('repairs, judged by the real tool', () => {
       const text = rules.toSpliced(line - 1, 0, `!/${target}`).join('\n');
       const before = gitIgnored(write(folder, { '.gitignore': text }));
       if (!before.includes(target)) continue;
-      const problem = (await checked(folder)).find((each) => each.line === line);
-      assert.ok(problem?.repair, `seed ${seed}: ${JSON.stringify(text)}`);
-      write(folder, { '.gitignore': textAfter(text, problem.repair) });
-      assert.deepEqual(
-        gitIgnored(folder),
-        before.filter((path) => path !== target),
-        `seed ${seed}: ${JSON.stringify(text)}`,
-      );
+      const problems = await checked(folder);
+      // Negations that the same folder blocks are mended along with it, and have their own test.
+      if (problems.filter(({ code }) => code === 'blocked-negation').length > 1) continue;
+      const offer = await offerFor(folder, problems.find((each) => each.line === line));
+      const trial = `seed ${seed}: ${JSON.stringify([text, offer?.text])}`;
+      assert.ok(offer, trial);
+      write(folder, { '.gitignore': offer.text });
+      assert.deepEqual(gitIgnored(folder), before.filter((path) => path !== target), trial);
       repaired++;
       remove(folder);
     }
     assert.ok(repaired > 30);
-  });
-
-  it('leaves nothing for a second --fix', async () => {
-    for (const seed of seeds(80)) {
-      const random = new Random(seed);
-      const paths = randomFiles(random);
-      const folder = repository(paths, { '.gitignore': randomRules(random, paths).join('\n') });
-      const once = await fixed(folder);
-      assert.equal(await fixed(write(folder, { '.gitignore': once })), once, `seed ${seed}`);
-    }
   });
 
   it('keeps every other byte and the mode, and leaves no scratch file', () => {
@@ -128,7 +117,7 @@ describe('repairs, judged by the real tool', () => {
       'sub/.gitignore': '!b.log',
     });
     assert.deepEqual(
-      (await checked(folder)).map(({ repair }) => repair.untrack),
+      (await checked(folder)).map(({ untrack }) => untrack),
       [[join(folder, 'a.log')]],
     );
   });

@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
 import type { PatternChoice } from '../../actions/pattern';
-import { groupBy, type Resource } from '../../actions/plan';
-import { inertText, messageOf, quote } from '../../text/display';
+import { groupBy, type Resource } from '../../actions/resources';
+import { describeDifference } from '../../queries/gate/ruling';
+import { inertText, messageOf } from '../../text/display';
 import { Superseded } from '../../workspace/pace';
 import type { Request } from '../../workspace/place';
 import type { Features } from '../features';
 import { applyPlan, unsavedTexts } from './apply-plan';
 import { shownPath } from './resources';
-import { askAboutTracked } from './tracking';
 
 const KINDS: Readonly<Record<PatternChoice['kind'] | 'typed', string>> = {
   path: 'This path',
@@ -66,9 +66,9 @@ export async function addPattern(features: Features, resources: readonly Resourc
     });
     const paths = group.map(({ path }) => path);
     const option = await pick(features, requestNow(), await engine.service.patternChoices(requestNow(), paths));
-    const toUntrack = option && (await askAboutTracked(features, option.sort === 'typed' ? [] : paths));
-    if (!option || !toUntrack) return;
-    const plan = await engine.service.planPattern(requestNow(), option.lines);
-    await applyPlan(features, plan, `Added ${quote(option.label)}`, toUntrack);
+    if (!option) return;
+    const plan = await engine.service.planPattern(requestNow(), option.lines, paths);
+    const effects = plan.rulings.map(({ difference }) => describeDifference(difference));
+    await applyPlan(features, plan, `The pattern ${effects.join(', ')}`);
   }
 }

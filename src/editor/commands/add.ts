@@ -1,29 +1,15 @@
 import * as vscode from 'vscode';
-import type { Resource } from '../../actions/plan';
+import type { Resource } from '../../actions/resources';
 import type { GitTarget } from '../../actions/targets';
-import { decode } from '../../text/bytes';
 import { inertText } from '../../text/display';
 import { basename } from '../../text/paths';
 import type { Features } from '../features';
-import { uriOf } from '../uris';
 import { applyPlan, unsavedTexts } from './apply-plan';
 import { namesOf, shownPath } from './resources';
-import { askAboutTracked } from './tracking';
 
 export async function addToGit(features: Features, resources: readonly Resource[], target: GitTarget): Promise<void> {
-  const { engine } = features;
-  const paths = resources.map(({ path }) => path);
-  // Planning first means that a missing repository is told of before any question is asked.
-  await engine.service.planAdd(resources.slice(0, 1), target, unsavedTexts(features));
-  const toUntrack = await askAboutTracked(features, paths);
-  if (!toUntrack) return;
-  const plan = await engine.service.planAdd(resources, target, unsavedTexts(features));
-  await applyPlan(
-    features,
-    plan,
-    `${toUntrack.length ? 'Untracked and ignored' : 'Ignored'} ${namesOf(plan.done.length ? plan.done : paths)}`,
-    toUntrack,
-  );
+  const plan = await features.engine.service.planAdd(resources, target, unsavedTexts(features));
+  await applyPlan(features, plan, `Ignored ${namesOf(plan.done)}`);
 }
 
 export async function addToOther(features: Features, resources: readonly Resource[]): Promise<void> {
@@ -40,7 +26,7 @@ export async function addToOther(features: Features, resources: readonly Resourc
   )?.choice;
   if (!choice) return;
   const { file, tool, replaces } = choice;
-  const texts = unsavedTexts(features);
+  let copyOf: string | undefined;
   if (replaces) {
     const [copy, empty] = ['Start with the Rules of .gitignore', 'Start Empty'];
     const detail = `Once ${basename(file)} exists, ${tool} no longer reads the .gitignore beside it. Files that only git ignores, secrets too, would be published.`;
@@ -51,11 +37,10 @@ export async function addToOther(features: Features, resources: readonly Resourc
       empty,
     );
     if (!answer) return;
-    if (answer === copy) texts[file] = texts[replaces] ?? decode(await vscode.workspace.fs.readFile(uriOf(replaces)));
+    if (answer === copy) copyOf = replaces;
   }
-  const plan = await features.engine.service.planAdd(resources, { file }, texts);
-  const changes = plan.changes.map((change) => (choice.exists ? change : { ...change, before: undefined }));
-  await applyPlan(features, { ...plan, changes }, `Ignored ${namesOf(plan.done)}`);
+  const plan = await features.engine.service.planAdd(resources, { file, copyOf }, unsavedTexts(features));
+  await applyPlan(features, plan, `Ignored ${namesOf(plan.done)}`);
 }
 
 export async function stopIgnoring(features: Features, resources: readonly Resource[]): Promise<void> {

@@ -1,19 +1,16 @@
 import * as vscode from 'vscode';
-import type { Plan } from '../../actions/plan';
+import type { FileChange, Plan } from '../../actions/plan';
 import { Refusal } from '../../engine/limits';
-import { encode } from '../../text/bytes';
-import { isVirtual } from '../../text/paths';
+import type { DocumentPlan } from '../../service/protocol';
+import { plural } from '../../text/display';
+import { changeInWords, firstChangedLine } from '../../text/line-changes';
 import type { Features } from '../features';
-import { addTextChange } from '../rewrites';
-import { pathOf, uriOf } from '../uris';
-import { confirm, inform, shownPath } from './resources';
+import { consentTo } from './consent';
+import { inform, openAt, shownPath } from './resources';
+import { announce, type InEditor, unsavedDocuments, write } from './write';
 
 const NOTES_SHOWN = 3;
-
-function unsavedDocuments(): Map<string, vscode.TextDocument> {
-  const dirty = vscode.workspace.textDocuments.filter(({ isDirty, isUntitled }) => isDirty && !isUntitled);
-  return new Map(dirty.map((document) => [pathOf(document.uri), document]));
-}
+const FILES_SHOWN = 3;
 
 /** The text of each open file that has unsaved edits and could be a rule file. */
 export function unsavedTexts({ documents }: Features): Record<string, string> {
@@ -23,37 +20,49 @@ export function unsavedTexts({ documents }: Features): Record<string, string> {
   return Object.fromEntries(rules.map(([path, document]) => [path, document.getText()]));
 }
 
-/**
- * A file with unsaved edits is changed in its editor and stays unsaved. Any other is changed on disk, since saving
- * through the editor could alter its other bytes.
- */
-export async function applyPlan(
-  { engine }: Features,
-  plan: Plan,
-  summary: string,
-  toUntrack: readonly string[] = [],
-): Promise<void> {
-  const unsaved = unsavedDocuments();
-  const edit = new vscode.WorkspaceEdit();
-  for (const { file, before, after } of plan.changes) {
-    const document = unsaved.get(file);
-    if (document && document.getText() !== before)
-      throw new Refusal(`${shownPath(file)} has changed meanwhile. Nothing was changed; try again.`);
-    if (document) addTextChange(edit, document, after);
-  }
-  const saved = plan.changes.filter(({ file }) => !unsaved.has(file));
-  await engine.service.carryOut(
-    saved.filter(({ file }) => !isVirtual(file)),
-    toUntrack,
-  );
-  for (const { file, after } of saved)
-    if (isVirtual(file)) await vscode.workspace.fs.writeFile(uriOf(file), encode(after));
-  if (edit.size && !(await vscode.workspace.applyEdit(edit)))
-    throw new Refusal('The editor did not accept the change.');
+function firstFew(sentences: readonly string[], most: number): string[] {
+  return sentences.length > most
+    ? [...sentences.slice(0, most), `And ${sentences.length - most} more.`]
+    : [...sentences];
+}
 
-  const files = plan.changes.map(({ file }) => shownPath(file)).join(', ');
-  if (files || toUntrack.length)
-    confirm(files ? `${summary} in ${files}${edit.size ? ' (not saved yet)' : ''}` : summary);
-  const more = plan.notes.length > NOTES_SHOWN ? ` And ${plan.notes.length - NOTES_SHOWN} more.` : '';
-  if (plan.notes.length) inform(plan.notes.slice(0, NOTES_SHOWN).join(' ') + more);
+async function openChange({ file, before = '', after = '' }: FileChange, inEditor?: InEditor): Promise<void> {
+  const document = inEditor?.get(file);
+  if (document?.isUntitled) await vscode.window.showTextDocument(document);
+  else await openAt(file, firstChangedLine(before, after));
+}
+
+/** Asks if the gate has found harm, writes, and says what it wrote. `summary` is a sentence without its full stop. */
+export async function applyPlan(features: Features, plan: Plan, summary: string, inEditor?: InEditor): Promise<void> {
+  const { changes, rulings } = plan;
+  const toUntrack = await consentTo(plan);
+  const notes = firstFew(plan.notes, NOTES_SHOWN);
+  if (!toUntrack) return;
+  if (!changes.length && !toUntrack.length) return notes.length ? inform(notes.join(' ')) : undefined;
+
+  const written = await write(features, changes, toUntrack.length ? { untrack: toUntrack } : undefined, inEditor);
+  const wrote = changes.map(({ file, before, after = '' }) => changeInWords(shownPath(file), before, after));
+  const sentences = [
+    ...(changes.length ? [`${summary}.`, ...firstFew(wrote, FILES_SHOWN)] : []),
+    ...(written.unsaved.length ? ['It is not saved yet.'] : []),
+    ...(toUntrack.length ? [`Untracked ${plural(written.files, 'file')}.`] : []),
+    ...notes,
+    ...new Set(rulings.flatMap(({ judgement, doubt }) => (judgement === 'unsure' && doubt) || [])),
+  ];
+  announce(sentences.join(' '), written, () =>
+    changes.length ? openChange(changes[0], inEditor) : openAt(toUntrack[0]),
+  );
+}
+
+/** A change to the open document is made in its editor, unless saving from there would change other bytes. */
+export async function applyToDocument(
+  features: Features,
+  document: vscode.TextDocument,
+  plan: DocumentPlan,
+  summary: string,
+): Promise<void> {
+  if (plan.asBytes && document.isDirty)
+    throw new Refusal(`Save ${vscode.workspace.asRelativePath(document.uri)} first.`);
+  const inEditor = new Map(plan.asBytes ? [] : plan.changes.map(({ file }) => [file, document]));
+  await applyPlan(features, plan, summary, inEditor);
 }

@@ -1,12 +1,13 @@
 import * as vscode from 'vscode';
-import type { Resource } from '../../actions/plan';
+import type { Resource } from '../../actions/resources';
 import type { GitTarget } from '../../actions/targets';
 import { Refusal } from '../../engine/limits';
 import { inertText } from '../../text/display';
 import { join } from '../../text/paths';
 import type { Features } from '../features';
-import { editorFiles, pathOf, uriOf } from '../uris';
+import { editorFiles, pathOf } from '../uris';
 import { openAt, resourcesOf, shownPath } from './resources';
+import { announce, write } from './write';
 
 async function placeFor(args: readonly unknown[]): Promise<Resource | undefined> {
   try {
@@ -21,12 +22,12 @@ async function placeFor(args: readonly unknown[]): Promise<Resource | undefined>
   return folder && { path: pathOf(folder.uri), project: pathOf(folder.uri) };
 }
 
-export async function openRuleFile({ engine }: Features, args: readonly unknown[], target: GitTarget): Promise<void> {
+export async function openRuleFile(features: Features, args: readonly unknown[], target: GitTarget): Promise<void> {
   const resource = await placeFor(args);
   if (!resource) return;
   // For a folder, the file that governs what is in it is meant.
   const isFolder = (await editorFiles.stat(resource.path, false))?.kind === 'folder';
-  const file = await engine.service.fileFor(
+  const file = await features.engine.service.fileFor(
     { ...resource, path: isFolder ? join(resource.path, 'any') : resource.path },
     target,
   );
@@ -39,7 +40,8 @@ export async function openRuleFile({ engine }: Features, args: readonly unknown[
       ))
     )
       return;
-    await vscode.workspace.fs.writeFile(uriOf(file), new Uint8Array());
+    const written = await write(features, [{ file, before: undefined, after: '' }]);
+    announce(`Created ${shownPath(file)}.`, written, () => openAt(file));
   }
   await openAt(file);
 }

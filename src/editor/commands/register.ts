@@ -1,22 +1,24 @@
 import * as vscode from 'vscode';
-import type { Rewrite } from '../../service/protocol';
+import { Refusal } from '../../engine/limits';
+import type { QuickFix } from '../../service/protocol';
 import { inertText, messageOf, plural } from '../../text/display';
 import { Superseded } from '../../workspace/pace';
 import type { Features } from '../features';
 import type { FilesView } from '../files-view';
 import { toolLine } from '../line-numbers';
-import type { Problems } from '../problems';
+import type { ProjectCheck } from '../project-check';
 import { uriOf } from '../uris';
 import { addToGit, addToOther, stopIgnoring } from './add';
 import { addPattern } from './add-pattern';
-import { chooseFormat, cleanUp, toggle } from './document';
+import { applyToDocument } from './apply-plan';
+import { cleanUp } from './clean-up';
+import { chooseFormat, toggle } from './document';
 import { openRuleFile } from './open';
-import { replaceFile } from './replace-file';
 import { confirm, resourcesOf } from './resources';
 import { setHidden, showHiddenFiles, untrack } from './tracking';
 import { explainWhy } from './why';
 
-export function registerCommands(features: Features, problems: Problems, view: FilesView): vscode.Disposable {
+export function registerCommands(features: Features, project: ProjectCheck, view: FilesView): vscode.Disposable {
   const { engine, counts } = features;
   const pathsOf = (args: unknown[]): string[] => resourcesOf(args).map(({ path }) => path);
   const cursorLine = (): number | undefined => {
@@ -31,9 +33,10 @@ export function registerCommands(features: Features, problems: Problems, view: F
     showFiles: ([line]) => view.show(typeof line === 'number' ? line : cursorLine()),
     cleanUp: () => cleanUp(features),
     async checkAll() {
-      const found = await problems.checkAll();
-      confirm(`${plural(found.problems, 'problem')} in ${plural(found.files, 'ignore file')}`);
-      if (found.problems) await vscode.commands.executeCommand('workbench.actions.view.problems');
+      if (!vscode.workspace.workspaceFolders?.length) throw new Refusal('Open a folder first.');
+      const { problems, files } = await project.run();
+      confirm(`${plural(problems.length, 'problem')} in ${plural(files, 'ignore file')}`);
+      if (problems.length) await vscode.commands.executeCommand('workbench.actions.view.problems');
     },
     addToGitignore: (args) => addToGit(features, resourcesOf(args), 'gitignore'),
     addToExclude: (args) => addToGit(features, resourcesOf(args), 'exclude'),
@@ -49,7 +52,10 @@ export function registerCommands(features: Features, problems: Problems, view: F
     ignoreLocalChanges: (args) => setHidden(features, pathsOf(args), true),
     resumeTrackingChanges: (args) => setHidden(features, pathsOf(args), false),
     showHiddenFiles: () => showHiddenFiles(features),
-    replaceFile: ([file, rewrite]) => replaceFile(features, String(file), rewrite as Rewrite),
+    async applyRepair([uri, fix]) {
+      const document = await vscode.workspace.openTextDocument(uri as vscode.Uri);
+      await applyToDocument(features, document, fix as QuickFix, 'Made the repair');
+    },
     reveal: ([path]) => vscode.commands.executeCommand('revealInExplorer', uriOf(String(path))),
   };
   const register = ([name, run]: [string, (args: unknown[]) => unknown]): vscode.Disposable =>

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Resource } from '../../actions/plan';
+import type { Resource } from '../../actions/resources';
 import { Refusal } from '../../engine/limits';
 import { inertText, plural, quote } from '../../text/display';
 import { basename } from '../../text/paths';
@@ -43,5 +43,7 @@ export function inform(message: string): void {
 }
 
 export async function openAt(path: string, line = 1): Promise<void> {
-  await vscode.window.showTextDocument(uriOf(path), { selection: new vscode.Range(line - 1, 0, line - 1, 0) });
+  // Unlike showTextDocument, this opens a file of any kind.
+  const selection = new vscode.Range(line - 1, 0, line - 1, 0);
+  await vscode.commands.executeCommand('vscode.open', uriOf(path), { selection });
 }

@@ -1,60 +1,36 @@
 import * as vscode from 'vscode';
-import type { Resource } from '../../actions/plan';
+import type { Resource } from '../../actions/resources';
 import { Refusal } from '../../engine/limits';
-import { inertText, plural, quote, visible } from '../../text/display';
-import { basename } from '../../text/paths';
+import { inertText, plural } from '../../text/display';
+import { join } from '../../text/paths';
 import type { Features } from '../features';
 import { pathOf } from '../uris';
-import { confirm, inform, shownPath } from './resources';
+import { agreesToUntrack } from './consent';
+import { inform, openAt, shownPath } from './resources';
+import { announce, write } from './write';
 
-const CONSEQUENCES =
-  'Untracking leaves the files on your disk. Once you commit that, they are removed for your teammates when they pull, and the history still keeps them.';
-
-const pathsOf = (resources: readonly Resource[]): string[] => resources.map(({ path }) => path);
-const filesIn = (paths: readonly string[]): string =>
-  paths.length === 1 ? visible(quote(basename(paths[0]))) : plural(paths.length, 'file');
-
-/** Gives the paths to untrack, or nothing if the user cancels. */
-export async function askAboutTracked(
-  { engine }: Features,
-  paths: readonly string[],
-): Promise<readonly string[] | undefined> {
-  const tracked = await engine.service.trackedAmong(paths);
-  if (!tracked.length) return [];
-  const [ruleOnly, untrackToo] = ['Add Rule Only', 'Untrack and Ignore'];
-  const message = inertText(`Git tracks ${filesIn(tracked)}, and a rule has no effect on tracked files.`);
-  const answer = await vscode.window.showWarningMessage(
-    message,
-    { modal: true, detail: CONSEQUENCES },
-    ruleOnly,
-    untrackToo,
-  );
-  return answer === untrackToo ? paths : answer === ruleOnly ? [] : undefined;
-}
-
-export async function untrack({ engine }: Features, resources: readonly Resource[]): Promise<void> {
-  const tracked = await engine.service.trackedAmong(pathsOf(resources), true);
+export async function untrack(features: Features, resources: readonly Resource[]): Promise<void> {
+  const paths = resources.map(({ path }) => path);
+  const tracked = await features.engine.service.trackedAmong(paths, true);
   if (!tracked.length) return inform('Git tracks none of these files.');
-  if (
-    !(await vscode.window.showWarningMessage(
-      inertText(`Untrack ${filesIn(tracked)}?`),
-      { modal: true, detail: CONSEQUENCES },
-      'Untrack',
-    ))
-  )
-    return;
-  confirm(`Untracked ${plural(await engine.service.carryOut([], pathsOf(resources)), 'file')}`);
+  if (!(await agreesToUntrack(tracked))) return;
+  const written = await write(features, [], { untrack: paths });
+  announce(`Untracked ${filesIn(tracked, written.files)}.`, written, () => openAt(tracked[0]));
 }
 
-export async function setHidden({ engine }: Features, paths: readonly string[], hidden: boolean): Promise<void> {
-  const count = await engine.service.setHidden(paths, hidden);
-  if (count) confirm(`${hidden ? 'Ignoring' : 'Tracking'} local changes to ${plural(count, 'file')}`);
-  else
-    inform(
-      hidden
-        ? 'None of these is a tracked file whose changes git still looks at.'
-        : 'None of these files has its local changes ignored.',
-    );
+function filesIn(tracked: readonly string[], changed: number): string {
+  return tracked.length === 1 ? shownPath(tracked[0]) : plural(changed, 'file');
+}
+
+export async function setHidden(features: Features, paths: readonly string[], hidden: boolean): Promise<void> {
+  const written = await write(features, [], { paths, hidden });
+  if (!written.files) {
+    const none = 'None of these is a tracked file whose changes git still looks at.';
+    return inform(hidden ? none : 'None of these files has its local changes ignored.');
+  }
+  const tracked = written.snapshot.flatMap(({ top, entries }) => entries.map(({ path }) => join(top, path)));
+  const message = `Git now ${hidden ? 'ignores' : 'tracks'} local changes to ${filesIn(tracked, written.files)}.`;
+  announce(message, written, () => openAt(tracked[0]));
 }
 
 export async function showHiddenFiles(features: Features): Promise<void> {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Resource } from '../../actions/plan';
+import type { Resource } from '../../actions/resources';
 import type { RulePlace } from '../../queries/explain-line';
 import { type Answer, reasonInWords, verdictInWords } from '../../queries/answer-words';
 import { inertText } from '../../text/display';

@@ -1,0 +1,47 @@
+import * as vscode from 'vscode';
+import { Refusal } from '../../engine/limits';
+import type { SpareLine, Spareness } from '../../queries/spare-lines';
+import { inertText, plural } from '../../text/display';
+import type { Features } from '../features';
+import { applyToDocument } from './apply-plan';
+import { inform } from './resources';
+
+/** Only the lines that can never matter are ticked from the start. */
+const SECTIONS: readonly { title: string; kinds: readonly Spareness[]; picked: boolean }[] = [
+  { title: 'Never needed', kinds: ['duplicate', 'covered'], picked: true },
+  { title: 'Spare only today', kinds: ['shadowed', 'unmatched'], picked: false },
+];
+
+type Item = vscode.QuickPickItem & { readonly spare?: SpareLine };
+
+function itemsOf(lines: readonly SpareLine[]): Item[] {
+  return SECTIONS.flatMap(({ title, kinds, picked }) => {
+    const items = lines
+      .filter(({ kind }) => kinds.includes(kind))
+      // The reason has a row to itself, as a long rule would push it out of sight.
+      .map((spare) => ({
+        label: inertText(spare.text),
+        description: `line ${spare.line}`,
+        detail: inertText(spare.reason),
+        picked,
+        spare,
+      }));
+    return items.length ? [{ label: title, kind: vscode.QuickPickItemKind.Separator }, ...items] : [];
+  });
+}
+
+export async function cleanUp(features: Features): Promise<void> {
+  const { documents, engine } = features;
+  const document = vscode.window.activeTextEditor?.document;
+  const request = document && documents.requestOf(document);
+  if (!request) throw new Refusal('Open an ignore file first.');
+  const { version } = document;
+  const spare = await engine.service.spareLines(request);
+  if (!spare.length) return inform('No spare line was found.');
+  const options = { title: 'Clean Up', placeHolder: 'Tick the lines to remove', canPickMany: true } as const;
+  const ticked = (await vscode.window.showQuickPick(itemsOf(spare), options))?.flatMap((item) => item.spare ?? []);
+  if (!ticked?.length) return;
+  const plan = await engine.service.planCleanUp(request, ticked);
+  if (version !== document.version) throw new Refusal('The file has changed meanwhile. Run Clean Up again.');
+  await applyToDocument(features, document, plan, `Cleaned up ${plural(plan.done.length, 'rule')}`);
+}

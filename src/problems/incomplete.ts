@@ -1,0 +1,88 @@
+// What a check could not see. Each finding names the cause and the cure, so that silence always means "looked at".
+import { plural, quote } from '../text/display';
+import { relative } from '../text/paths';
+import type { Inspection, Problem, Unseen } from './problem';
+
+type Of<Cause extends Unseen['cause']> = Extract<Unseen, { cause: Cause }>;
+
+function incomplete(about: string, message: string, severity: Problem['severity'] = 'warning'): Problem {
+  return { line: 1, code: 'incomplete', severity, message, about: `incomplete ${severity} ${about}` };
+}
+
+export function cannotCount(file: string, message: string): Problem {
+  return { file, line: 1, code: 'cannot-count', severity: 'error', message, about: `cannot-count ${file}` };
+}
+
+export function leadsOutside(): Problem {
+  const message =
+    'This is a link to a file outside the project, so its lines are neither checked nor repaired. Check that file where it is, or put a copy here.';
+  return { line: 1, code: 'incomplete', severity: 'warning', message };
+}
+
+function forShell(path: string): string {
+  return /^[\w/.:@+-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
+}
+
+function withoutIndex({ failure, top, detail }: Of<'index'>): Problem {
+  const lost = 'so tracked files were not checked, and a committed secret would be missed';
+  const messages = {
+    untrusted: `Git is not run in a workspace that is not trusted, ${lost}. Trust the workspace.`,
+    missing: `Git was not found, ${lost}. Install git, or set git.path in the editor.`,
+    owner: `Git refuses this repository because another user owns it, ${lost}. If you trust it, run: git config --global --add safe.directory ${forShell(top)}`,
+    broken: `The repository's git directory is missing or cannot be read, ${lost}. Make it available: "git status" must work here.`,
+    virtual: `Git cannot work in a virtual workspace, ${lost}. Check a clone.`,
+    other: `${detail.replace(/\.$/, '')}, ${lost}. Mend that: "git ls-files" must work here.`,
+  };
+  // The editor itself shows these two states, and the user has chosen them.
+  const isChosen = failure === 'untrusted' || failure === 'virtual';
+  return incomplete(`index ${top}`, messages[failure], isChosen ? 'info' : 'warning');
+}
+
+function unreadFolders(folders: readonly Of<'folder'>[], { root, format }: Inspection): Problem[] {
+  return [false, true].flatMap((isIgnored) => {
+    const [first, ...others] = folders.filter((folder) => folder.isIgnored === isIgnored);
+    if (!first) return [];
+    const name = quote(relative(root, first.path) || '.');
+    const cause = first.isLoop
+      ? `The link ${name} leads back to a folder above it`
+      : `The folder ${name} cannot be read (${first.detail})`;
+    const more = others.length ? `, nor is what lies in ${plural(others.length, 'other folder')}` : '';
+    const cure = first.isLoop ? 'Remove the link' : 'Make it readable';
+    const ending = isIgnored ? `It is ignored, so ${format.tool} takes nothing from it.` : `${cure}, or ignore it.`;
+    return [
+      incomplete(
+        first.path,
+        `${cause}, so what lies in it is not checked${more}. ${ending}`,
+        isIgnored ? 'info' : 'warning',
+      ),
+    ];
+  });
+}
+
+function problemOf(unseen: Exclude<Unseen, Of<'folder'>>): Problem {
+  switch (unseen.cause) {
+    case 'limit':
+      return incomplete(
+        'limit',
+        `${unseen.detail}, so the rest was not checked. Raise --max-files, or ignorelens.maxFiles in the editor.`,
+      );
+    case 'cancelled':
+      return incomplete('cancelled', 'The scan was cancelled, so the rest was not checked. Run IgnoreLens: Refresh.');
+    case 'index':
+      return withoutIndex(unseen);
+    case 'rules':
+      return cannotCount(unseen.path, unseen.detail);
+    case 'manifest':
+      return incomplete(
+        unseen.path,
+        `${unseen.detail} What it adds to the rules was not checked. Mend that, and check again.`,
+      );
+  }
+}
+
+export async function unseenParts(inspection: Inspection): Promise<Problem[]> {
+  const unseen = await inspection.unseen();
+  const folders = unseen.filter((each) => each.cause === 'folder');
+  const others = unseen.filter((each) => each.cause !== 'folder');
+  return [...unreadFolders(folders, inspection), ...others.map(problemOf)];
+}

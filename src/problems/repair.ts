@@ -1,0 +1,45 @@
+// What a check or a command proposes. Whether that is safe is not theirs to say: the gate decides it.
+import { applyEdits, type LineEdit } from '../text/line-edits';
+
+/** How a path, which need not exist, must fare after the change. */
+export interface Outcome {
+  /** Absolute. */
+  readonly path: string;
+  readonly isFolder: boolean;
+  readonly ignored: boolean;
+}
+
+/** What a change is for, and which paths it means to change. Lines are named by their text. */
+export interface Aim {
+  /** Rules of the new text. They must work, and what they cover may become ignored. */
+  readonly ignores?: readonly string[];
+  /** Negations of the new text. They must work, and what they cover may come back. */
+  readonly frees?: readonly string[];
+  /** These must hold. What lies in such a folder may change in the same way. */
+  readonly outcomes?: readonly Outcome[];
+  /** The rules that stand in the way. If they are named, what any other rule ignores is not meant to come back. */
+  readonly lifts?: readonly string[];
+  /** Old lines that the tool read otherwise than they were meant, so that whatever they match is an accident. */
+  readonly misread?: readonly string[];
+  /** Sound old lines that the user chooses to do without. */
+  readonly givesUp?: readonly string[];
+}
+
+export type Proposal = {
+  readonly title: string;
+  readonly aim: Aim;
+  /** The line has more than one reading, and this is one of them. */
+  readonly isGuess: boolean;
+} & (
+  | { readonly edits: readonly LineEdit[] }
+  /** The file's new content, for a fault in bytes that an editor does not show. */
+  | { readonly content: string }
+);
+
+export function textAfter(text: string, proposals: readonly Proposal[]): string {
+  for (const proposal of proposals) if ('content' in proposal) return proposal.content;
+  return applyEdits(
+    text,
+    proposals.flatMap((proposal) => ('edits' in proposal ? proposal.edits : [])),
+  );
+}

@@ -1,0 +1,108 @@
+// Tells the changes that were meant from those that were not.
+import { canMatch, newFileIn } from '../../dialects/made-up';
+import type { Entry, Hit, Step, Verdict } from '../../engine/rule';
+import type { Aim, Outcome } from '../../problems/repair';
+import { addTo } from '../../text/lists';
+import { ancestors } from '../../text/paths';
+import type { Comparison } from '../walks';
+
+/** A path, or a group of files, whose verdict changes. */
+export interface Flip {
+  readonly steps: readonly Step[];
+  readonly before: Verdict;
+  readonly nowIgnored: boolean;
+}
+
+/** Some tools keep a BOM or a CR as part of a line, and others do not. */
+export function bare(line: string): string {
+  return line.replace(/^\ufeff|\r$/g, '');
+}
+
+function indexed<K>(aims: readonly Aim[], keysOf: (aim: Aim) => readonly K[]): Map<K, Aim[]> {
+  const index = new Map<K, Aim[]>();
+  for (const aim of aims) for (const key of keysOf(aim)) addTo(index, key, aim);
+  return index;
+}
+
+/** The aims of all the proposals that are tried together. */
+export class Aims {
+  private readonly ignoring: Map<string, Aim[]>;
+  private readonly freeing: Map<string, Aim[]>;
+  private readonly misread: Map<string, Aim[]>;
+  private readonly givenUp: Map<string, Aim[]>;
+  private readonly ignoringPaths: Map<string, Aim[]>;
+  private readonly freeingPaths: Map<string, Aim[]>;
+  private readonly lifts: Map<Aim, ReadonlySet<string> | undefined>;
+
+  constructor(
+    aims: readonly Aim[],
+    private readonly files: ReadonlySet<string | undefined>,
+  ) {
+    const pathsOf = ({ outcomes = [] }: Aim, ignored: boolean): string[] =>
+      outcomes.filter((outcome) => outcome.ignored === ignored).map(({ path }) => path);
+    this.ignoring = indexed(aims, ({ ignores = [] }) => ignores.map(bare));
+    this.freeing = indexed(aims, ({ frees = [] }) => frees.map(bare));
+    this.misread = indexed(aims, ({ misread = [] }) => misread.map(bare));
+    this.givenUp = indexed(aims, ({ givesUp = [] }) => givesUp.map(bare));
+    this.ignoringPaths = indexed(aims, (aim) => pathsOf(aim, true));
+    this.freeingPaths = indexed(aims, (aim) => pathsOf(aim, false));
+    this.lifts = new Map(aims.map((aim) => [aim, aim.lifts && new Set(aim.lifts)]));
+  }
+
+  isMisread(entry: Entry): boolean {
+    return this.lookUp(this.misread, entry).length > 0;
+  }
+
+  /** The change means to do without this old line. */
+  releases(entry: Entry | undefined): boolean {
+    return !!entry && (this.isMisread(entry) || this.lookUp(this.givenUp, entry).length > 0);
+  }
+
+  frees(entry: Entry): boolean {
+    return this.lookUp(this.freeing, entry).length > 0;
+  }
+
+  /** Whether it is meant for all files with these hits, wherever they are. */
+  meanByLines(comparison: Comparison, flip: Flip): boolean {
+    const hits = flip.steps.flatMap((step) => step.hits.filter(({ test }) => !test.steers));
+    const newHits = hits.filter((hit) => comparison.isOfSecond(hit));
+    if (!flip.nowIgnored) {
+      const aims = newHits.flatMap(({ entry }) => this.lookUp(this.freeing, entry));
+      return this.releases(flip.before.by?.entry) || aims.some((aim) => this.liftsAll(comparison, aim, flip));
+    }
+    const isReleasedNegation = (hit: Hit): boolean =>
+      !comparison.isOfSecond(hit) && hit.entry.rule.negated && this.releases(hit.entry);
+    return hits.some(isReleasedNegation) || newHits.some(({ entry }) => this.lookUp(this.ignoring, entry).length > 0);
+  }
+
+  /** Whether this path was chosen, or lies in a folder that was. */
+  meanByPath(comparison: Comparison, flip: Flip, path: string): boolean {
+    const chosen = flip.nowIgnored ? this.ignoringPaths : this.freeingPaths;
+    const aims = chosen.size ? ancestors(path).flatMap((each) => chosen.get(each) ?? []) : [];
+    return aims.some((aim) => flip.nowIgnored || this.liftsAll(comparison, aim, flip));
+  }
+
+  /** No rule would still ignore it, if the ones that the aim lifts were gone. */
+  private liftsAll(comparison: Comparison, aim: Aim, { steps }: Flip): boolean {
+    const lifted = this.lifts.get(aim);
+    return !lifted || !comparison.firstWithout(steps, ({ text }) => lifted.has(text)).ignored;
+  }
+
+  private lookUp(index: Map<string, Aim[]>, { file, text }: Entry): readonly Aim[] {
+    return (index.size && this.files.has(file) && index.get(bare(text))) || [];
+  }
+}
+
+/** Whether each line of the aim is in force, as the kind of line that it is meant to be. */
+export function linesWork({ ignores = [], frees = [], outcomes }: Aim, written: Map<string, Entry[]>): boolean {
+  const works = (line: string, negated: boolean): boolean =>
+    !!written
+      .get(bare(line))
+      ?.some(({ rule, unread }) => !unread && rule.negated === negated && (!!outcomes?.length || canMatch(rule)));
+  return ignores.every((line) => works(line, false)) && frees.every((line) => works(line, true));
+}
+
+/** The path to ask about. A folder is ignored when a new file in it is, and only some tools judge a folder itself. */
+export function probeOf({ path, isFolder, ignored }: Outcome, judgesFolders: boolean): [string, boolean] {
+  return isFolder && (ignored || !judgesFolders) ? [newFileIn(path), false] : [path, isFolder];
+}

@@ -1,0 +1,128 @@
+// Puts the proposals of the checks before the gate.
+import { Refusal } from '../../engine/limits';
+import { type Problem, repairsOf } from '../../problems/problem';
+import { type Proposal, textAfter } from '../../problems/repair';
+import { linesOf } from '../../text/line-edits';
+import type { Pace } from '../../workspace/pace';
+import type { Request } from '../../workspace/place';
+import type { Workspace } from '../../workspace/workspace';
+import { gate } from './gate';
+import type { Ruling } from './ruling';
+import type { SharedRuling } from './tally';
+
+export type TextRequest = Request & { readonly text: string };
+
+export interface Offer {
+  readonly title: string;
+  readonly text: string;
+  /** It changes bytes that an editor does not show. */
+  readonly isRewrite: boolean;
+  readonly ruling: Ruling;
+}
+
+/** Repairs that are safe to make together. */
+export interface Batch {
+  readonly text: string;
+  readonly mended: readonly Problem[];
+}
+
+function judge(
+  workspace: Workspace,
+  request: TextRequest,
+  proposals: readonly Proposal[],
+  pace: Pace,
+): Promise<SharedRuling[]> {
+  const old = proposals.length > 1 ? linesOf(request.text) : [];
+  const intents = proposals.map((proposal) => {
+    const edits = 'edits' in proposal ? proposal.edits : [];
+    const lines = edits.flatMap(({ line, remove, insert }) => [...old.slice(line - 1, line - 1 + remove), ...insert]);
+    return { aim: proposal.aim, isGuess: proposal.isGuess, lines: [...lines, ...(proposal.aim.frees ?? [])] };
+  });
+  return gate(workspace, { request, texts: { [request.file]: textAfter(request.text, proposals) } }, intents, pace);
+}
+
+function unlessRefused<T>(answer: Promise<T>): Promise<T | undefined> {
+  return answer.catch((error: unknown) => {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  });
+}
+
+/** Real files weigh more than made-up ones, and a secret more than all else. */
+function gravity({ harms }: Ruling): number {
+  return harms.reduce((sum, { kind, files }) => sum + (kind === 'secret' ? 10 : 1) * (files ? 100 : 1), 0);
+}
+
+/** The first proposal that works and does no harm, or else the one that does the least. */
+export async function bestOffer(
+  workspace: Workspace,
+  request: TextRequest,
+  proposals: readonly Proposal[],
+  pace: Pace,
+): Promise<Offer | undefined> {
+  let best: Offer | undefined;
+  for (const proposal of proposals) {
+    const [ruling] = (await unlessRefused(judge(workspace, request, [proposal], pace))) ?? [];
+    if (!ruling || ruling.judgement === 'useless' || (best && gravity(best.ruling) <= gravity(ruling))) continue;
+    const text = textAfter(request.text, [proposal]);
+    best = { title: proposal.title, text, isRewrite: 'content' in proposal, ruling };
+    if (!ruling.harms.length) break;
+  }
+  return best;
+}
+
+const linesRemovedBy = (proposal: Proposal): number[] =>
+  'edits' in proposal
+    ? proposal.edits.flatMap(({ line, remove }) => Array.from({ length: remove }, (_, offset) => line + offset))
+    : [];
+
+const addsLines = (proposal: Proposal): boolean =>
+  'content' in proposal || proposal.edits.some(({ remove, insert }) => insert.length > remove);
+
+/** As many as can be applied to one text. Those that must be tried alone wait until no other is left. */
+function compatible(proposals: readonly Proposal[], loners: ReadonlySet<Proposal>): Proposal[] {
+  const sociable = proposals.filter((proposal) => !loners.has(proposal) && 'edits' in proposal);
+  const whole = proposals.find((proposal) => 'content' in proposal);
+  if (whole || !sociable.length) return [whole ?? proposals[0]];
+  const taken = new Set<number>();
+  return sociable.filter((proposal) => {
+    const lines = linesRemovedBy(proposal);
+    if (lines.some((line) => taken.has(line))) return false;
+    for (const line of lines) taken.add(line);
+    return true;
+  });
+}
+
+/**
+ * The repairs that the gate lets through unasked. Each batch is for the text as it is, and was judged as a whole, so that
+ * thousands of repairs cost a few walks and not thousands.
+ */
+export async function* automaticBatches(
+  workspace: Workspace,
+  request: TextRequest,
+  problems: readonly Problem[],
+  pace: Pace,
+): AsyncGenerator<Batch> {
+  const open = new Map(problems.map((problem) => [problem, repairsOf(problem).filter(({ isGuess }) => !isGuess)]));
+  const [rejected, loners] = [new Set<Proposal>(), new Set<Proposal>()];
+  const nextFor = (problem: Problem): Proposal | undefined => open.get(problem)?.find((each) => !rejected.has(each));
+  for (let most = Infinity; ;) {
+    const waiting = [...new Set([...open.keys()].flatMap((problem) => nextFor(problem) ?? []))];
+    if (!waiting.length) return;
+    const batch = compatible(waiting, loners).slice(0, most);
+    const rulings = await unlessRefused(judge(workspace, request, batch, pace));
+    if (!rulings) {
+      // The new text is over a limit. Fewer repairs may fit, and if one does not, no other that adds lines will.
+      most = batch.length > 1 ? Math.ceil(batch.length / 2) : Infinity;
+      if (batch.length === 1) for (const each of [...batch, ...waiting.filter(addsLines)]) rejected.add(each);
+      continue;
+    }
+    const failed = batch.flatMap((proposal, at) => (rulings[at].judgement === 'automatic' ? [] : [{ proposal, at }]));
+    for (const { proposal, at } of failed) (rulings[at].isEntangled ? loners : rejected).add(proposal);
+    if (failed.length) continue;
+    const passed = new Set<Proposal | undefined>(batch);
+    const mended = [...open.keys()].filter((problem) => passed.has(nextFor(problem)));
+    for (const problem of mended) open.delete(problem);
+    yield { text: textAfter(request.text, batch), mended };
+  }
+}

@@ -1,0 +1,156 @@
+// The one place that decides whether a change to rule files is safe. Every write passes it.
+import { GIT } from '../../dialects/formats';
+import { Refusal } from '../../engine/limits';
+import { type Entry, floats } from '../../engine/rule';
+import type { Aim } from '../../problems/repair';
+import { capitalised } from '../../text/display';
+import { addTo } from '../../text/lists';
+import { basename } from '../../text/paths';
+import { leadsOutOfProject } from '../../workspace/boundary';
+import type { Pace } from '../../workspace/pace';
+import type { Request } from '../../workspace/place';
+import type { Purpose } from '../../workspace/rule-files';
+import { gapsOf, openSubject, type Subject } from '../../workspace/subject';
+import type { Workspace } from '../../workspace/workspace';
+import { trackedOf } from '../files';
+import { Aims, bare, linesWork } from './aims';
+import { aliasesOf, shippersAbove } from './readers';
+import { type Intent, type SharedRuling, Tally } from './tally';
+import { Trial } from './trial';
+
+type Texts = Readonly<Record<string, string>>;
+
+export interface Change {
+  /** The ignore file whose tool the change is meant for, with any text that stands in for the disk before the change. */
+  readonly request: Request;
+  /** The new text of each file that changes. */
+  readonly texts: Texts;
+}
+
+/** Works out what the change would really do, and gives a ruling on each of the intents that it is made of. */
+export async function gate(
+  workspace: Workspace,
+  change: Change,
+  intents: readonly Intent[],
+  pace: Pace,
+): Promise<SharedRuling[]> {
+  const hearing = new Hearing(workspace, change, intents, pace);
+  const chosen = intents.flatMap(({ aim }) => aim.outcomes?.map(({ path }) => path) ?? []);
+  const quick = intents.every(({ aim }) => onlyIgnoresPaths(aim)) && (await hearing.trial({ paths: chosen }));
+  if (quick && onlyAddsExactRules(quick)) return hearing.withoutScan(quick, chosen);
+  return hearing.withScan(await hearing.trial('final'));
+}
+
+function onlyIgnoresPaths({ outcomes = [] }: Aim): boolean {
+  return outcomes.length > 0 && outcomes.every(({ ignored }) => ignored);
+}
+
+/** Such rules can touch nothing but the paths that they spell out, so a large tree need not be read for them. */
+function onlyAddsExactRules({ added, removed }: Trial): boolean {
+  const isExact = ({ rule }: Entry): boolean =>
+    !rule.negated && !rule.sweeps && !floats(rule) && rule.tests.every(({ pattern }) => pattern.isPlain);
+  return !removed.length && added.every(isExact);
+}
+
+class Hearing {
+  private readonly tally: Tally;
+  private readonly files: readonly string[];
+  private readonly oldTexts: Texts;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly change: Change,
+    private readonly intents: readonly Intent[],
+    private readonly pace: Pace,
+  ) {
+    const { file, text, texts } = change.request;
+    this.tally = new Tally(intents);
+    this.files = Object.keys(change.texts);
+    this.oldTexts = text === undefined ? { ...texts } : { ...texts, [file]: text };
+  }
+
+  async trial(purpose: Purpose, request = this.change.request, newTexts = this.change.texts): Promise<Trial> {
+    const { workspace, oldTexts } = this;
+    const common = { ...request, text: undefined, isolated: false, skipsUnreadable: true };
+    const isThere = request.file in oldTexts || !!(await workspace.inputs.stat(request.file));
+    const old = { ...common, texts: oldTexts, optional: true, absent: !isThere };
+    const before = await openSubject(workspace, old, purpose);
+    const after = await openSubject(workspace, { ...old, texts: { ...oldTexts, ...newTexts } }, purpose);
+    const refused = after.unreadable.find(({ path }) => path in newTexts);
+    if (refused) throw new Refusal(refused.cause);
+    const aims = this.intents.map(({ aim }) => aim);
+    return new Trial(before, after, new Aims(aims, new Set(Object.keys(newTexts))), this.pace);
+  }
+
+  async withoutScan(trial: Trial, chosen: readonly string[]): Promise<SharedRuling[]> {
+    await this.checkAims(trial);
+    const findings = this.tally.findingsFor(capitalised(trial.before.format.tool), true);
+    const index = await trackedOf(trial.before);
+    await trial.onTracked(index?.within(chosen) ?? [], findings);
+    this.tally.assumeChange();
+    return this.tally.rulings(await whyIndexIsUnknown(trial.before));
+  }
+
+  async withScan(trial: Trial): Promise<SharedRuling[]> {
+    await this.checkAims(trial);
+    await this.run(trial, true);
+    for (const file of this.files) {
+      const { before } = trial;
+      const aliases = await aliasesOf(before, file);
+      const texts = { ...this.change.texts };
+      for (const alias of aliases) texts[alias] = texts[file];
+      const { project, confined } = before.request;
+      const readers = [
+        ...aliases.map((alias) => ({ project, confined, file: alias })),
+        ...(await shippersAbove(before, file)),
+      ];
+      for (const reader of readers) {
+        const other = await this.trial('final', reader, texts);
+        if (other.before.entries.some((entry) => entry.file !== undefined && entry.file in texts))
+          await this.run(other, false);
+      }
+    }
+    return this.tally.rulings(await whyUnseen(trial));
+  }
+
+  private async run(trial: Trial, isMeantFor: boolean): Promise<void> {
+    const { before } = trial;
+    const findings = this.tally.findingsFor(capitalised(before.format.tool), isMeantFor);
+    const index = await trackedOf(before);
+    await trial.onDisk(index, findings);
+    await trial.onTracked(index?.missingFrom(before.tree, before.folder) ?? [], findings);
+    await trial.inFuture(findings);
+  }
+
+  private async checkAims(trial: Trial): Promise<void> {
+    for (const file of this.files) {
+      if (await leadsOutOfProject(trial.before, file))
+        throw new Refusal(`${basename(file)} leads to a file outside the project. Nothing was changed.`);
+    }
+    const written = new Map<string, Entry[]>();
+    for (const entry of trial.after.entries)
+      if (entry.file !== undefined && entry.file in this.change.texts) addTo(written, bare(entry.text), entry);
+    for (const [index, { aim }] of this.intents.entries()) {
+      if (!linesWork(aim, written)) this.tally.fail(index);
+      for (const outcome of aim.outcomes ?? []) {
+        const steps = trial.misses(outcome);
+        if (steps) this.tally.fail(index, steps);
+      }
+      if (this.pace.due) await this.pace.breathe();
+    }
+  }
+}
+
+async function whyIndexIsUnknown({ workspace, format, repository }: Subject): Promise<string | undefined> {
+  const failure = format === GIT && (await workspace.whyNotTracked(repository));
+  return failure ? 'Git could not be asked which files it tracks.' : undefined;
+}
+
+async function whyUnseen(trial: Trial): Promise<string | undefined> {
+  const { before, after } = trial;
+  const gap = gapsOf(before).find(({ path }) => !trial.staysShut(path));
+  if (gap) return `${gap.reason}.`;
+  return (
+    [...before.unreadable, ...after.unreadable].at(0)?.cause ?? before.unknownManifest ?? whyIndexIsUnknown(before)
+  );
+}

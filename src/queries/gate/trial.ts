@@ -1,0 +1,145 @@
+// Compares one tool's verdicts before and after a change, on the files that exist and on those that may be made.
+import { PathJudge } from '../../engine/path-steps';
+import type { Entry, Step } from '../../engine/rule';
+import { secretNameTest } from '../../problems/names';
+import type { Outcome } from '../../problems/repair';
+import { lackedBy } from '../../text/lists';
+import { basename, contains, dirname } from '../../text/paths';
+import type { Pace } from '../../workspace/pace';
+import type { Subject } from '../../workspace/subject';
+import type { TrackedFiles } from '../../workspace/tracked';
+import { secretNameIds } from '../exposure';
+import { type Comparison, comparison, Paths, perGroup, walk } from '../walks';
+import { type Aims, type Flip, probeOf } from './aims';
+import { type ChangedRule, FuturePaths, secretsInPlaceOf, usualSecretsIn } from './future-paths';
+import type { HarmKind } from './ruling';
+
+/** In so many of the real folders where files come back, the usual secret names are tried too. */
+const REAL_FOLDERS_TRIED = 200;
+
+export interface Findings {
+  changed(flip: Flip, isReal: boolean): void;
+  /** The path is put off, as only the first few are kept. */
+  harmed(flip: Flip, kind: HarmKind, path: () => string, isReal: boolean): void;
+}
+
+const keyOf = ({ base, text }: Entry): string => `${base}\n${text}`;
+
+function writtenOnlyIn({ entries }: Subject, other: Subject): Entry[] {
+  return lackedBy(entries, other.entries, keyOf).filter(({ file }) => file !== undefined);
+}
+
+export class Trial {
+  readonly added: readonly Entry[];
+  readonly removed: readonly Entry[];
+  private readonly comparison: Comparison;
+  private readonly judge: PathJudge;
+  private readonly isSecret = secretNameTest();
+  private readonly freedFolders = new Set<string>();
+
+  constructor(
+    readonly before: Subject,
+    readonly after: Subject,
+    private readonly aims: Aims,
+    private readonly pace: Pace,
+  ) {
+    this.comparison = comparison(before, after);
+    this.judge = new PathJudge(this.comparison.survey.entries, before.decider);
+    this.added = writtenOnlyIn(after, before);
+    this.removed = writtenOnlyIn(before, after);
+  }
+
+  /** The hits on the path, if it does not fare as it must. */
+  misses(outcome: Outcome): readonly Step[] | undefined {
+    const steps = this.judge.steps(...probeOf(outcome, !!this.after.decider.prunes));
+    return this.comparison.secondOf(steps).ignored === outcome.ignored ? undefined : steps;
+  }
+
+  /** Whether nothing in the folder can change, because the tool keeps out of it both before and after. */
+  staysShut(folder: string): boolean {
+    const steps = this.judge.steps(folder, true);
+    const { firstOf, secondOf } = this.comparison;
+    return !!this.after.decider.prunes && firstOf(steps).ignored && secondOf(steps).ignored;
+  }
+
+  async onDisk(index: TrackedFiles | undefined, findings: Findings): Promise<void> {
+    const { tree } = this.before;
+    const [paths, secrets] = [new Paths(tree), secretNameIds(this.before)];
+    const caseOf = perGroup(({ steps }) => {
+      const flip = this.flipOf(steps);
+      return flip && { flip, isMeant: this.aims.meanByLines(this.comparison, flip) };
+    });
+    await walk(this.comparison.survey, this.pace, (group, folder, name) => {
+      const found = caseOf(group);
+      if (!found) return;
+      const { flip, isMeant } = found;
+      const path = (): string => paths.ofFile(folder, name);
+      findings.changed(flip, true);
+      if (!flip.nowIgnored && this.freedFolders.size < REAL_FOLDERS_TRIED && !this.aims.releases(flip.before.by?.entry))
+        this.freedFolders.add(paths.ofFolder(folder));
+      if (!flip.nowIgnored && secrets.has(name)) findings.harmed(flip, 'secret', path, true);
+      else if (flip.nowIgnored && index?.hasIn(paths.ofFolder(folder), tree.names.texts[name]))
+        findings.harmed(flip, 'tracked', path, true);
+      else if (!isMeant && !this.aims.meanByPath(this.comparison, flip, path()))
+        findings.harmed(flip, flip.nowIgnored ? 'hidden' : 'freed', path, true);
+    });
+  }
+
+  /** For tracked files that no walk meets: deleted ones, those outside a sparse checkout, or all if nothing is scanned. */
+  async onTracked(paths: Iterable<string>, findings: Findings): Promise<void> {
+    for (const path of paths) {
+      const flip = this.flipOf(this.judge.steps(path, false));
+      if (flip?.nowIgnored) findings.harmed(flip, 'tracked', () => path, true);
+      if (this.pace.due) await this.pace.breathe();
+    }
+  }
+
+  async inFuture(findings: Findings): Promise<void> {
+    const searched = new Set<string>();
+    for (const path of this.futurePaths()) {
+      const flip = this.tryMadeUp(path, findings);
+      const opensWay = flip && !flip.nowIgnored && !this.aims.releases(flip.before.by?.entry);
+      for (const secret of opensWay ? secretsInPlaceOf(path) : []) {
+        if (searched.size < searched.add(secret).size) this.tryMadeUp(secret, findings);
+      }
+      if (this.pace.due) await this.pace.breathe();
+    }
+  }
+
+  private *futurePaths(): Generator<string> {
+    const { before, after, aims } = this;
+    const moved = after.entries.filter((entry) => aims.frees(entry));
+    const sound = this.removed.filter((entry) => !aims.isMisread(entry));
+    const changed: ChangedRule[] = [
+      ...sound.map((entry) => ({ entry, mayFree: !entry.rule.negated })),
+      ...[...new Set([...this.added, ...moved])].map((entry) => ({ entry, mayFree: entry.rule.negated })),
+    ];
+    const future = new FuturePaths(before.tree, [...after.entries, ...sound]);
+    for (const rule of changed) yield* future.around(rule);
+    yield* future.ofNegations();
+    for (const folder of new Set([before.root, ...this.freedFolders])) yield* usualSecretsIn(folder);
+  }
+
+  private tryMadeUp(path: string, findings: Findings): Flip | undefined {
+    const { tree, folder } = this.before;
+    const flip = this.flipOf(this.judge.steps(path, false));
+    // What is on disk has been judged as what it is.
+    if (!flip || !contains(tree.pathOf(folder), dirname(path)) || tree.kindAt(path)) return undefined;
+    findings.changed(flip, false);
+    if (!flip.nowIgnored && this.isSecret(basename(path)) && !this.wasHiddenByChance(flip))
+      findings.harmed(flip, 'secret', () => path, false);
+    else if (!this.aims.meanByLines(this.comparison, flip) && !this.aims.meanByPath(this.comparison, flip, path))
+      findings.harmed(flip, flip.nowIgnored ? 'hidden' : 'freed', () => path, false);
+    return flip;
+  }
+
+  /** Git reads a UTF-16 `*.log` as `*`, and nobody relies on that. Nor is a rule for a folder there for secrets to come. */
+  private wasHiddenByChance({ before: { by, heldAt } }: Flip): boolean {
+    return !!by && this.aims.releases(by.entry) && (!!heldAt || by.entry.text.includes('\0'));
+  }
+
+  private flipOf(steps: readonly Step[]): Flip | undefined {
+    const [before, nowIgnored] = [this.comparison.firstOf(steps), this.comparison.secondOf(steps).ignored];
+    return before.ignored === nowIgnored ? undefined : { steps, before, nowIgnored };
+  }
+}

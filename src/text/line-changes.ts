@@ -1,0 +1,28 @@
+// Says what an edit did to a file's lines.
+import { plural, quote } from './display';
+import { linesOf, withoutBom } from './line-edits';
+import { lackedBy } from './lists';
+
+const LINES_QUOTED = 3;
+
+function linesInWords(lines: readonly string[]): string {
+  return lines.length > LINES_QUOTED ? plural(lines.length, 'line') : lines.map(quote).join(', ');
+}
+
+/** One sentence. There is no `before` for a file that was created. */
+export function changeInWords(name: string, before: string | undefined, after: string): string {
+  const [old, now] = [before ?? '', after].map((text) => linesOf(withoutBom(text)).filter((line) => line.trim()));
+  const [added, removed] = [lackedBy(now, old, String), lackedBy(old, now, String)];
+  if (before === undefined) return added.length ? `Created ${name} with ${linesInWords(added)}.` : `Created ${name}.`;
+  if (before.includes('\0') || !(added.length || removed.length)) return `Rewrote ${name}.`;
+  if (!removed.length) return `Added ${linesInWords(added)} to ${name}.`;
+  if (!added.length) return `Removed ${linesInWords(removed)} from ${name}.`;
+  return `Replaced ${linesInWords(removed)} with ${linesInWords(added)} in ${name}.`;
+}
+
+/** From 1, in the new text. */
+export function firstChangedLine(before: string, after: string): number {
+  const [old, now] = [linesOf(before), linesOf(after)];
+  const index = now.findIndex((line, at) => line !== old[at]);
+  return index < 0 ? Math.max(now.length, 1) : index + 1;
+}

@@ -1,0 +1,29 @@
+// A project can hold a link to any file of the machine. Such a file is never written, and never quoted unasked.
+import { secretNameTest } from '../problems/names';
+import { basename, contains, dirname, relative } from '../text/paths';
+import { orNothing } from './file-system';
+import type { Subject } from './subject';
+
+type Surroundings = Pick<Subject, 'workspace' | 'request' | 'repository' | 'settings'>;
+
+/** Whether a rule file's content lies outside the project, in its git directory, or in one of its secrets. */
+export async function leadsOutOfProject(
+  { workspace, request, repository, settings }: Surroundings,
+  file: string,
+): Promise<boolean> {
+  // These are the user's own, and often links into a folder of dotfiles.
+  if (file === settings.globalFile || file === repository?.excludeFile) return false;
+  const realPathOf = (path: string): Promise<string | undefined> =>
+    orNothing(() => workspace.options.fs.realPath?.(path));
+  const real = await realPathOf(file);
+  if (real === undefined) return false;
+  if (basename(real) !== basename(file) && secretNameTest()(basename(real))) return true;
+
+  const around = [request.project, repository?.top].filter((top) => top !== undefined && contains(top, request.file));
+  for (const top of around.length ? around : [dirname(request.file)]) {
+    const realTop = top && (await realPathOf(top));
+    if (!realTop || !contains(realTop, real)) continue;
+    return basename(real) !== basename(file) && relative(realTop, real).split('/').includes('.git');
+  }
+  return true;
+}
