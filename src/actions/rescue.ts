@@ -176,10 +176,11 @@ export class Rescue {
   /** What the negations of a shared file still bring back, after a personal rule was undone, is ignored by its path. */
   private async shutOutStrays(original: Subject, chosen: ReadonlySet<string>): Promise<void> {
     const now = await this.open('final');
-    const { survey, firstOf, secondOf } = comparison(original, now);
+    const { survey, firstOf, secondOf, isOfSecond } = comparison(original, now);
     const revivedBy = perGroup(({ steps }) => {
-      const { ignored, by } = secondOf(steps);
-      return !ignored && firstOf(steps).ignored ? by?.entry : undefined;
+      if (secondOf(steps).ignored || !firstOf(steps).ignored) return undefined;
+      const negations = steps.flatMap(({ hits }) => hits.filter((hit) => isOfSecond(hit) && hit.entry.rule.negated));
+      return negations.sort((a, b) => a.order - b.order).at(-1)?.entry;
     });
     const paths = new Paths(now.tree);
     await walk(survey, this.pace, (group, folder, name, node) => {

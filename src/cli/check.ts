@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { fixableAmong, repairable } from '../actions/fix';
 import { isCode, type Severities } from '../problems/codes';
 import { checkFile, type FileProblem, withoutRepeats } from '../queries/check';
@@ -9,6 +10,7 @@ import { fixAll, tellObjections } from './fix';
 import { USAGE_OR_IO_ERROR } from './output';
 import type { Session } from './session';
 
+const MANY_RULES_BYTES = 100_000;
 const COLOURS = { error: 'red', warning: 'yellow', info: 'blue' } as const;
 
 interface Finding extends Omit<FileProblem, 'repairs'> {
@@ -20,6 +22,16 @@ function severitiesOf({ call }: Session): Severities {
   const unknown = codes.find((code) => !isCode(code));
   if (unknown !== undefined) throw usageError(`There is no problem code ${quote(unknown)}.`);
   return Object.fromEntries(codes.map((code) => [code, 'off']));
+}
+
+/**
+ * Left alone, V8 lets the heap grow to four times what is in use. With tens of thousands of rules that is more than a small
+ * CI container has. With few, collecting more often would only cost time.
+ */
+async function keepHeapSmallIfNeeded({ workspace }: Session, requests: readonly Request[]): Promise<void> {
+  let bytes = 0;
+  for (const { file } of requests) bytes += (await workspace.inputs.stat(file))?.size ?? 0;
+  if (bytes > MANY_RULES_BYTES) setFlagsFromString('--heap-growing-percent=25');
 }
 
 async function findingsOf(session: Session, request: Request, severities: Severities): Promise<Finding[]> {
@@ -61,9 +73,11 @@ export async function checkCommand(session: Session): Promise<number> {
     call.paths.length
       ? Promise.all(call.paths.map((path) => session.request(path)))
       : projectIgnoreFiles(workspace, session.scope);
+  const given = await findRequests();
+  await keepHeapSmallIfNeeded(session, given);
   const failures = call.flags.fix ? await fixAll(session, findRequests, severities) : [];
 
-  const requests = await findRequests();
+  const requests = call.flags.fix ? await findRequests() : given;
   const found: Finding[][] = [];
   for (const request of requests) found.push(await findingsOf(session, request, severities));
   const findings = withoutRepeats(found.flat());

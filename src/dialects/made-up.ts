@@ -47,6 +47,7 @@ export function withStars(path: string): string {
 /** Names that could fit two patterns at once, given an example of each: `keep*` and `*.log` make `keep*.log`. */
 export function blendedNames(a: string, b: string): string[] {
   if (a === b) return [a];
+  if (!a.includes(NEW_NAME) && !b.includes(NEW_NAME)) return [];
   const [partsOfA, partsOfB] = [a.split(NEW_NAME), b.split(NEW_NAME)];
   if (partsOfA.length === 1) return hasEdges(a, partsOfB) ? [a] : [];
   if (partsOfB.length === 1) return hasEdges(b, partsOfA) ? [b] : [];

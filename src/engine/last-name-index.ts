@@ -6,7 +6,7 @@ import { SLASH, soleCode } from './char-set';
 import type { Syntax } from './regex-syntax';
 
 /** Below this, trying each pattern is faster than working out a key. */
-const WORTH_INDEXING = 16;
+export const WORTH_INDEXING = 16;
 
 const keyOfName = (name: string): string => name.replace(/[\u0080-\uffff]/g, '').toLowerCase();
 
@@ -24,16 +24,20 @@ export function lastNameKey(syntax: Syntax): string | undefined {
   return key;
 }
 
-/** The key of the last name in the pattern that has no wildcard. */
-export function requiredNameKey(syntax: Syntax): string | undefined {
+/** The keys of all the names in the pattern that have no wildcard. */
+export function requiredNameKeys(syntax: Syntax): string[] {
   const items = syntax.kind === 'sequence' ? syntax.items : [syntax];
-  for (let end = items.length; end > 0; end--) {
+  const keys: string[] = [];
+  let start = 0;
+  for (let end = 0; end <= items.length; end++) {
     const next = items.at(end);
-    const endsName = !next || (next.kind === 'char' && soleCode(next.set) === SLASH);
-    const key = endsName && lastNameKey({ kind: 'sequence', items: items.slice(0, end) });
-    if (key) return key;
+    if (next && !(next.kind === 'char' && soleCode(next.set) === SLASH)) continue;
+    const key = lastNameKey({ kind: 'sequence', items: items.slice(start, end) });
+    if (key) keys.push(key);
+    start = end + 1;
   }
-  return undefined;
+  // A copy has no room to spare, which counts with 50,000 patterns.
+  return [...keys];
 }
 
 /** A decomposed name may be matched in its composed form. */

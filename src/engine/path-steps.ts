@@ -1,10 +1,21 @@
 import { ancestors, segments } from '../text/paths';
-import { keysOfName, LastNameIndex } from './last-name-index';
+import { keysOfName, LastNameIndex, WORTH_INDEXING } from './last-name-index';
 import { fits, packEdge } from './name-hint';
 import type { Pattern } from './pattern';
 import { type Decider, type Entry, type Hit, matter, rulebook, type Rulebook, type Step, type Verdict } from './rule';
 
-const AUTOMATA_KEPT = 1000;
+const AUTOMATA_KEPT = 3000;
+
+/** In `a/keep.txt` and `b/keep.txt` it is the folder's name that tells the rules apart. */
+function indexByRarestName(hits: readonly Hit[]): LastNameIndex<Hit> {
+  const uses = new Map<string, number>();
+  for (const { test } of hits.length < WORTH_INDEXING ? [] : hits)
+    for (const key of test.pattern.requiredNames) uses.set(key, (uses.get(key) ?? 0) + 1);
+  const rarer = (a: string, b: string): string => ((uses.get(a) ?? 0) < (uses.get(b) ?? 0) ? a : b);
+  return new LastNameIndex(hits, ({ test: { pattern } }) =>
+    pattern.requiredNames.length ? pattern.requiredNames.reduce(rarer) : undefined,
+  );
+}
 
 /** Judges single paths, which need not exist, without a tree. */
 export class PathJudge {
@@ -24,8 +35,7 @@ export class PathJudge {
       for (const test of entry.rule.tests) hits.push({ entry, order, test, baseDepth });
       lists.set(entry.base, hits);
     });
-    for (const [base, hits] of lists)
-      this.byBase.set(base, new LastNameIndex(hits, ({ test }) => test.pattern.requiredName));
+    for (const [base, hits] of lists) this.byBase.set(base, indexByRarestName(hits));
   }
 
   steps(path: string, isFolder: boolean): Step[] {

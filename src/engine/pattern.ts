@@ -2,7 +2,7 @@ import { byteString, isAscii } from '../text/bytes';
 import { quote } from '../text/display';
 import { Automaton, type State } from './automaton';
 import { hasCode, SLASH } from './char-set';
-import { lastNameKey, requiredNameKey } from './last-name-index';
+import { lastNameKey, requiredNameKeys } from './last-name-index';
 import { LeadMatcher, type Matcher, splitLead } from './literal-lead';
 import { edgeHint, type Hint, hintsAgree, NO_HINT } from './name-hint';
 import { type Flavour, parseRegex, type Syntax } from './regex-syntax';
@@ -28,8 +28,8 @@ export class Pattern {
   readonly head: Hint;
   readonly tail: Hint;
   readonly lastName: string | undefined;
-  /** A name that every path which it matches must hold, if it spells one out. */
-  readonly requiredName: string | undefined;
+  /** The keys of the names that it spells out. Every path that it matches holds them all. */
+  readonly requiredNames: readonly string[];
   /** It has no wildcard, so it names one path, or one name if it floats. */
   readonly isPlain: boolean;
   /** What the user wrote, for messages. */
@@ -52,7 +52,7 @@ export class Pattern {
     this.head = this.byName ? edgeHint(rest, false) : NO_HINT;
     this.tail = edgeHint(this.byName ? rest : whole, true);
     this.lastName = lastNameKey(this.byName ? rest : whole);
-    this.requiredName = requiredNameKey(rest);
+    this.requiredNames = requiredNameKeys(rest);
     this.isPlain = rest.kind === 'sequence' && rest.items.every(isOneCharacter);
   }
 

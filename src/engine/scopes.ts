@@ -98,8 +98,7 @@ export class Scopes {
       this.pathProbes.set(entry.base, ofBase);
       for (const test of entry.rule.tests) {
         const { pattern } = test;
-        const { requiredName } = pattern;
-        if (entries.length >= MANY_RULES && requiredName !== undefined && !names.mayHaveKey(requiredName)) continue;
+        if (entries.length >= MANY_RULES && !pattern.requiredNames.every((key) => names.mayHaveKey(key))) continue;
         const probe = this.nameProbes.get(pattern) ?? { id: probeCount++, pattern, hits: [] };
         probe.hits.push({ entry, order, test, baseDepth });
         if (pattern.byName) this.nameProbes.set(pattern, probe);

@@ -46,7 +46,11 @@ export async function findProblems(inspection: Inspection, severities: Severitie
     inspection.lines.filter(({ rules }) => rules.some(({ invalid }) => invalid?.fatal)).map(({ line }) => line),
   );
   for (const check of garbled ? [] : lineChecks) {
-    for (const problem of await check(inspection)) {
+    // A near miss is looked for line by line, at some cost, so lines that are explained already are spared.
+    const lines = NEAR_MISSES.includes(check)
+      ? inspection.lines.filter(({ line }) => !explained.has(line))
+      : inspection.lines;
+    for (const problem of await check({ ...inspection, lines })) {
       if (explained.has(problem.line) || severities[problem.code] === 'off') continue;
       explained.add(problem.line);
       problems.push(fatalLines.has(problem.line) ? { ...problem, severity: 'error' } : problem);

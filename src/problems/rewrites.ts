@@ -32,7 +32,11 @@ export function respelt(line: Rewritten, ...texts: string[]): Proposal {
 
 /** Uncovers what stray text has hidden from the tool. That may turn out to be a comment or a negation. */
 export function uncovered(line: Rewritten, ...texts: string[]): Proposal {
-  return replacing(line, texts, { ...asRead(line.tryout, texts), misread: [line.text] });
+  // `./a # note` has a second fault, which is reported and repaired once the first is out of the way.
+  const hasFurtherFault = (text: string): boolean =>
+    /^!?\.{0,2}\/|\\$/.test(text) && !line.tryout.rules(text).every(canMatch);
+  const working = texts.filter((text) => !hasFurtherFault(text));
+  return replacing(line, texts, { ...asRead(line.tryout, working), misread: [line.text] });
 }
 
 /** Puts other lines, or none, in place of a sound one. That is always a guess at what was meant. */

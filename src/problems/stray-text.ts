@@ -41,7 +41,7 @@ function trailingSpace(line: Rewritten, tool: string): Problem | undefined {
     code: 'trailing-space',
     severity: 'warning',
     message: `${tool} takes the ${nameOfSpace(trail)} at the end for part of the name.`,
-    repairs: trail === '\r' ? undefined : [respelt(line, body)],
+    repairs: trail === '\r' ? undefined : [uncovered(line, body)],
   };
 }
 
@@ -68,7 +68,7 @@ function quotes(line: Line, tool: string, namesFileOnDisk: boolean): Problem | u
   if (asName && namesFileOnDisk) return quotedProblem(line, tool, [respelt(line, asName)]);
   if (asName) return quotedProblem(line, tool, [guess(uncovered(line, inner.startsWith('!') ? inner : asName))]);
   const quotesMayMatter = /["'`]/.test(inner) || inner !== inner.trim();
-  return quotedProblem(line, tool, [guess(respelt(line, negation + inner), quotesMayMatter)]);
+  return quotedProblem(line, tool, [guess(uncovered(line, negation + inner), quotesMayMatter)]);
 }
 
 /** Persian, Indic scripts and emoji are spelt with joiners, and Thai and Khmer part their words with a zero-width space. */

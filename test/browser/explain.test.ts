@@ -40,9 +40,53 @@ describe('explaining and repairing in the real editor', () => {
     await becomes(async () => (await texts()).at(-1), 'app/\\[id\\].tsx');
 
     await bench().command('IgnoreLens: Clean Up');
-    await comesToMatch(bench().picks, /line 3 · unmatched[^]*line 4 · duplicate/);
+    await comesToMatch(bench().picks, /line 4[^]*Repeats line 3[^]*line 3[^]*Matches nothing here/);
     await bench().page.keyboard.press('Enter');
     await becomes(texts, ['prefs/', '!prefs/team.ini', 'x', 'app/\\[id\\].tsx']);
+    await comesToMatch(bench().notifications, /Removed "x" from .gitignore/);
+    await bench().button('Undo');
+    await becomes(texts, ['prefs/', '!prefs/team.ini', 'x', 'x', 'app/\\[id\\].tsx']);
+  });
+
+  // The second has another extension's language, for which we set no defaults.
+  for (const file of ['.gitignore', 'Dockerfile.dockerignore']) {
+    it(`never turns a finished rule into another on Enter, in ${file}`, async () => {
+      const folder = repository(['node_modules/a/x', 'dist-old/x', '.env.example'], { [file]: '' });
+      await bench().open(folder, file, { 'editor.quickSuggestions': { other: 'on', comments: 'on', strings: 'on' } });
+      await comesToMatch(bench().status, /files ignored/);
+      await bench().goTo(1);
+      const { page } = bench();
+      const suggestion = (text: string) => page.locator('.suggest-widget.visible .monaco-list-row', { hasText: text });
+      const lines = [];
+      for (const [typed, offered] of [
+        ['node_modules/', /^a\//],
+        ['dist', /dist-old/],
+        ['.env', /example/],
+      ] as const) {
+        await page.keyboard.type(typed, { delay: 50 });
+        await suggestion('').filter({ hasText: offered }).first().waitFor();
+        await page.keyboard.press('Enter');
+        lines.push(typed);
+        await page.locator('.suggest-widget.visible').waitFor({ state: 'hidden' });
+        await becomes(texts, lines);
+        if (file !== '.gitignore') await page.keyboard.press('Enter');
+      }
+    });
+  }
+
+  it('names the secret before a quick fix exposes it', async () => {
+    const rules = 'config/\n!config/*.json\n';
+    await bench().open(
+      repository(['config/app.json', 'config/credentials.json'], { '.gitignore': rules }),
+      '.gitignore',
+    );
+    await bench().quickFix(2, 'exposes a secret');
+    await comesToMatch(bench().dialog, /exposes a secret[^]*"config\/credentials.json"/);
+    await bench().button('Cancel');
+    assert.deepEqual(await texts(), ['config/', '!config/*.json']);
+    await bench().quickFix(2, 'exposes a secret');
+    await bench().button('Change Anyway');
+    await becomes(texts, ['**/config/*', '!config/*.json']);
   });
 
   it('shows what git makes of UTF-16, and saves it as UTF-8', async () => {
@@ -70,6 +114,9 @@ describe('explaining and repairing in the real editor', () => {
     await comesToMatch(bench().dialog, /teammates[^]*history/);
     await bench().button('Untrack');
     await becomes(() => git(folder, 'ls-files'), '');
+    await comesToMatch(bench().notifications, /Untracked a.log/);
+    await bench().button('Undo');
+    await becomes(() => git(folder, 'ls-files'), 'a.log\n');
   });
 
   it('lists the files behind a line, and what will ship with sizes', async () => {

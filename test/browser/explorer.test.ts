@@ -22,9 +22,19 @@ describe("the Explorer's menu", () => {
     await becomes(() => gitIgnored(folder), ['#one.txt', 'old.bak', 'two.txt']);
   });
 
+  it('says what it wrote, and undoes it', async () => {
+    await bench().command('Notifications: Clear All Notifications');
+    await bench().menu(['mine.txt'], 'Add to .git/info/exclude');
+    await comesToMatch(bench().notifications, /Ignored "mine.txt". Created .git\/info\/exclude with "\/mine.txt"/);
+    await bench().button('Undo');
+    await becomes(() => existsSync(join(folder, '.git/info/exclude')), false);
+  });
+
   it('adds to info/exclude', async () => {
     await bench().menu(['mine.txt'], 'Add to .git/info/exclude');
     await becomes(() => read(folder, '.git/info/exclude'), '/mine.txt\n');
+    await bench().button('Open');
+    await becomes(async () => (await bench().lines())[0]?.text, '/mine.txt');
   });
 
   it('asks before it untracks', async () => {
@@ -47,7 +57,7 @@ describe("the Explorer's menu", () => {
     await bench().page.locator('.quick-input-box input').fill('.npmignore');
     await bench().pick('.npmignore');
     await comesToMatch(bench().dialog, /switches .gitignore off for npm/);
-    await bench().button('Start with the Rules');
+    await bench().button('Start with the Rules of .gitignore');
     await comesToMatch(() => read(folder, '.npmignore'), /^\*\.bak\n[^]*\/notes\.txt\n$/);
   });
 
@@ -58,6 +68,15 @@ describe("the Explorer's menu", () => {
     await becomes(async () => (await bench().lines())[0]?.text, '*.bak');
     await bench().menu(['old.bak'], 'Stop Ignoring');
     await becomes(isIgnored('old.bak'), false);
+  });
+
+  it('asks before it stops ignoring a secret', async () => {
+    write(folder, { '.env': '', '.gitignore': `${read(folder, '.gitignore')}.env\n` });
+    await bench().menu(['.env'], 'Stop Ignoring');
+    await comesToMatch(bench().dialog, /Git would no longer leave out a secret: ".env"/);
+    assert.equal(isIgnored('.env')(), true);
+    await bench().button('Change Anyway');
+    await becomes(isIgnored('.env'), false);
   });
 
   it('hides local changes, and lists them to resume', async () => {

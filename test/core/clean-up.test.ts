@@ -37,8 +37,12 @@ describe('Clean Up', () => {
   });
 
   it('asks before a rule for secrets goes, and not for any other', async () => {
-    const harms = async (line: number) => (await cleanUp('coverage/\n*.pem\n.env*\nnpm-debug.log*\n', [], [line])).harms;
-    assert.deepEqual([await harms(1), await harms(2), await harms(3), await harms(4)], [[], ['secret'], ['secret'], []]);
+    const harms = async (line: number) =>
+      (await cleanUp('coverage/\n*.pem\n.env*\nnpm-debug.log*\n', [], [line])).harms;
+    assert.deepEqual(
+      [await harms(1), await harms(2), await harms(3), await harms(4)],
+      [[], ['secret'], ['secret'], []],
+    );
   });
 
   const headings: [string, number[], string][] = [

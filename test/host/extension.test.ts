@@ -249,6 +249,55 @@ describe('in the extension host', () => {
     assert.deepEqual([document.getText(), readFileSync(document.fileName, 'utf8')], ['saved\ntyped\n/c\n', 'saved\n']);
   });
 
+  it('makes a harmful repair ask first, and never prefers it', async () => {
+    const folder = repository(['config/credentials.json'], { '.gitignore': 'config/\n!config/*.json\n' });
+    const document = await show(join(folder, '.gitignore'));
+    const [action] = await eventually(async () => {
+      const actions = await commands.executeCommand<vscode.CodeAction[]>(
+        'vscode.executeCodeActionProvider',
+        document.uri,
+        new Range(1, 0, 1, 0),
+        'quickfix',
+      );
+      assert.ok(actions.length);
+      return actions;
+    });
+    assert.match(action.title, /… \(brings back 1 file; exposes a secret\)$/);
+    assert.deepEqual(
+      [action.edit, !!action.isPreferred, action.command.command],
+      [undefined, false, 'ignorelens.applyRepair'],
+    );
+  });
+
+  it('keeps the results of Check All until they are mended, in files that are not open too', async () => {
+    const folder = write(mkdtempSync(join(projectFolder(), 'all')), {
+      '.gitignore': '.env\n./a\n',
+      '.dockerignore': '',
+      '.env': '',
+    });
+    const codesOf = (name: string) => () =>
+      languages.getDiagnostics(Uri.file(join(folder, name))).map(({ code }) => code);
+    await commands.executeCommand('ignorelens.checkAll');
+    await becomes(codesOf('.dockerignore'), ['secret-shipped']);
+
+    const document = await show(join(folder, '.gitignore'));
+    await insert(document, './b\n');
+    await becomes(codesOf('.gitignore'), ['dot-slash', 'dot-slash']);
+    await commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+    await becomes(codesOf('.gitignore'), ['dot-slash']);
+
+    const target = { file: join(folder, '.dockerignore') };
+    const plan = await features.engine.service.planAdd([{ path: join(folder, '.env'), project: folder }], target, {});
+    await features.engine.service.carryOut(plan.changes);
+    await becomes(codesOf('.dockerignore'), []);
+    write(folder, { '.gitignore': '.env\n"a"\n' });
+    await becomes(codesOf('.gitignore'), ['quoted']);
+    remove(folder);
+    await becomes(codesOf('.gitignore'), []);
+    await configure('enabled', false);
+    await configure('enabled', undefined);
+  });
+
   it('hides and resumes local changes of the active file', async () => {
     const folder = write(commitAll(repository(['a'])), { a: 'local' });
     await show(join(folder, 'a'));

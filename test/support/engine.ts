@@ -55,7 +55,12 @@ export async function fixed(project: string, file = '.gitignore', shared = works
 }
 
 /** The quick fix that the editor would offer. */
-export async function offerFor(project: string, problem: Problem | undefined, file = '.gitignore', shared = workspace()) {
+export async function offerFor(
+  project: string,
+  problem: Problem | undefined,
+  file = '.gitignore',
+  shared = workspace(),
+) {
   return bestOffer(shared, await repairable(shared, request(project, file)), problem ? repairsOf(problem) : [], pace);
 }
 

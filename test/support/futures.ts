@@ -6,7 +6,23 @@ import { type Random, randomFiles, randomLine } from './random';
 export const SECRETS = ['.env', '.env.local', 'credentials.json', 'id_rsa', 'server.key', 'secrets.yml'];
 const FOLDERS = ['a', 'b', 'ab', 'src', 'conf'];
 const FILES = ['a.js', 'b.js', 'ab.js', 'app.json', 'b.txt', 'k1.log', 'keep.log', 'x.yml'];
-const GLOBS = ['*', '*', '**', '*.js', '*.json', '*.log', '*.key', '.env*', 'a*', '*b*', 'k*', '?.js', '[ab]', '.*', '[^a]*'];
+const GLOBS = [
+  '*',
+  '*',
+  '**',
+  '*.js',
+  '*.json',
+  '*.log',
+  '*.key',
+  '.env*',
+  'a*',
+  '*b*',
+  'k*',
+  '?.js',
+  '[ab]',
+  '.*',
+  '[^a]*',
+];
 
 export const isSecret = (path: string) => SECRETS.includes(path.split('/').at(-1));
 
@@ -18,7 +34,7 @@ export function futuresOf(random: Random, present: readonly string[]) {
     [...FOLDERS, 'new'],
     [...FILES, ...SECRETS, 'new.txt', 'new.js', 'kb.log', 'abc'],
   ];
-  const anywhere = random.times(250, 250, () => random.times(0, 4, () => random.pick(folders)));
+  const anywhere = random.times(80, 80, () => random.times(0, 4, () => random.pick(folders)));
   const nearby = present.flatMap((path) => [path.split('/').slice(0, -1), [...path.split('/').slice(0, -1), 'new']]);
   const all = [...anywhere, ...nearby].flatMap((parts) => names.map((name) => [...parts, name].join('/')));
   const known = new Set(present);

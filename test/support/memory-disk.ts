@@ -43,7 +43,7 @@ export class MemoryDisk implements FileSystem {
   list(path: string) {
     this.onList?.(path);
     this.listed.push(path);
-    if (this.unreadable.has(path)) throw Object.assign(new Error('denied'), { code: 'EACCES' });
+    this.requireReadable(path);
     const children = this.find(path)?.children;
     const named = (folders: boolean) =>
       [...children].filter(([, node]) => !!node.children === folders).map(([name]) => name);
@@ -57,8 +57,13 @@ export class MemoryDisk implements FileSystem {
   }
 
   read(path: string) {
+    this.requireReadable(path);
     const content = this.find(path)?.content;
     return content === undefined ? undefined : Buffer.from(content);
+  }
+
+  private requireReadable(path: string) {
+    if (this.unreadable.has(path)) throw Object.assign(new Error('denied'), { code: 'EACCES' });
   }
 
   private node(parts: Partial<Node>): Node {

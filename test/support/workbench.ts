@@ -143,9 +143,11 @@ export class Workbench {
     return this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
   }
 
+  /** Presses the button with this very text, in a dialog or a notification. */
   button(text: string) {
-    return this.page
-      .locator('.monaco-dialog-box .monaco-button, .notification-list-item .monaco-button', { hasText: text })
+    const buttons = this.page.locator('.monaco-dialog-box .monaco-button, .notification-list-item .monaco-button');
+    return buttons
+      .and(this.page.getByRole('button', { name: text, exact: true }))
       .first()
       .click();
   }

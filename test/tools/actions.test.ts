@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { planAdd } from '../../src/actions/add';
 import { carryOut } from '../../src/actions/carry-out';
 import { hiddenFiles, setHidden, trackedAmong, untrack } from '../../src/actions/git-index';
-import { patternChoices, previewPattern } from '../../src/actions/pattern';
+import { changeIndex } from '../../src/actions/index-undo';
+import { patternChoices, planPattern, previewPattern } from '../../src/actions/pattern';
 import { planStopIgnoring } from '../../src/actions/stop-ignoring';
 import { otherFiles } from '../../src/actions/targets';
 import { FORMATS } from '../../src/dialects/formats';
@@ -127,9 +128,15 @@ describe('adding a rule', () => {
 
   it('builds on unsaved text', async () => {
     const folder = repository(['a'], { '.gitignore': 'saved\n' });
-    const plan = await planAdd(workspace(), resources(folder, ['a']), 'gitignore', {
-      [join(folder, '.gitignore')]: 'typed\n',
-    }, pace);
+    const plan = await planAdd(
+      workspace(),
+      resources(folder, ['a']),
+      'gitignore',
+      {
+        [join(folder, '.gitignore')]: 'typed\n',
+      },
+      pace,
+    );
     assert.equal(plan.changes[0].after, 'typed\n/a\n');
   });
 
@@ -152,6 +159,54 @@ describe('adding a rule', () => {
     ]);
   });
 
+  it('offers to untrack only what a rule covers', async () => {
+    const folder = write(commitAll(repository(['a.log', 'b.txt', 'c.tmp'])), { '.gitignore': '!a.log\n*.tmp\n' });
+    await add(folder, ['a.log', 'b.txt', 'c.tmp'], 'exclude', true);
+    assert.deepEqual([tracked(folder), gitIgnored(folder)], [['a.log'], ['b.txt', 'c.tmp']]);
+  });
+
+  it('works when git refuses the repository, and says what it could not ask', async () => {
+    const folder = write(commitAll(repository(['a'])), ['b']);
+    const refusing = workspace({
+      git: new Git({ programs: ['git'], env: { ...ENV, GIT_TEST_ASSUME_DIFFERENT_OWNER: '1' } }),
+    });
+    const { changes, rulings } = await planAdd(refusing, resources(folder, ['b']), 'gitignore', {}, pace);
+    assert.deepEqual([changes[0].after, rulings[0].judgement], ['/b\n', 'unsure']);
+    assert.match(rulings[0].doubt, /which files it tracks/);
+  });
+
+  it('scans nothing for an exact rule', async () => {
+    const [folder, shared] = [repository(['a/b', 'c']), workspace()];
+    const { changes } = await planAdd(shared, resources(folder, ['a', 'c']), 'gitignore', {}, pace);
+    assert.deepEqual([changes[0].after, shared.scannerFor(folder).fileCount], ['/a/\n/c\n', 0]);
+  });
+
+  it('does not write through a link to a file outside the project', async () => {
+    const outside = project({ rules: 'x\n' });
+    const folder = repository(['a'], { '.dockerignore': { link: join(outside, 'rules') } });
+    await assert.rejects(add(folder, ['a'], { file: join(folder, '.dockerignore') }), /outside the project/);
+    assert.equal(read(outside, 'rules'), 'x\n');
+  });
+
+  it('names the secrets that a new, empty .npmignore would publish', async () => {
+    const folder = repository(['a', '.env'], { '.gitignore': '.env\n', 'package.json': '{}' });
+    const file = join(folder, '.npmignore');
+    const secrets = async (copyOf?: string) =>
+      (await planAdd(workspace(), resources(folder, ['a']), { file, copyOf }, {}, pace)).rulings[0].harms
+        .filter(({ kind }) => kind === 'secret')
+        .flatMap(({ paths }) => paths);
+    assert.deepEqual([await secrets(), await secrets(join(folder, '.gitignore'))], [inside(folder, '.env'), []]);
+  });
+
+  it('passes a typed pattern through the gate', async () => {
+    const folder = write(commitAll(repository(['old.log', 'gone.log'])), { '.env': '', '.gitignore': '.env\n' });
+    remove(join(folder, 'gone.log'));
+    const plan = (line: string) => planPattern(workspace(), request(folder), [line], [], pace);
+    assert.deepEqual((await plan('*.log')).tracked, inside(folder, 'old.log', 'gone.log'));
+    assert.deepEqual((await plan('!.*')).rulings[0].harms[0].paths, inside(folder, '.env'));
+    assert.deepEqual((await plan('./a')).changes, []);
+  });
+
   it('takes five thousand files', async () => {
     const names = Array.from({ length: 5000 }, (_, index) => `d${index % 7}/file ${index}.txt`);
     const folder = commitAll(repository(names, ['d0/stays']));
@@ -172,16 +227,33 @@ describe('Stop Ignoring', () => {
       const folder = repository(paths, { '.gitignore': rules(), 'a/.gitignore': rules(), 'src/.gitignore': '!*.js\n' });
       const before = gitIgnored(write(folder, { '.git/info/exclude': rules() }));
       const chosen = before.filter((path) => paths.includes(path) && random.chance(15));
-      await stopIgnoring(folder, chosen);
+      const { changes } = await stopIgnoring(folder, chosen);
       assert.deepEqual(
         gitIgnored(folder),
         before.filter((path) => !chosen.includes(path)),
-        `seed ${seed}`,
+        `seed ${seed}: ${JSON.stringify({ chosen, changes })}`,
       );
       tried += chosen.length;
       remove(folder);
     }
     assert.ok(tried > 100);
+  });
+
+  it('keeps a general rule that matches nothing else today, and warns of the secret', async () => {
+    const folder = repository(['examples/demo/.env'], { '.gitignore': '.env\n' });
+    const { rulings } = await stopIgnoring(folder, ['examples/demo/.env']);
+    assert.deepEqual(gitIgnored(write(folder, ['.env'])), ['.env']);
+    assert.deepEqual(
+      [rulings[0].judgement, rulings[0].harms[0].paths],
+      ['harmful', inside(folder, 'examples/demo/.env')],
+    );
+  });
+
+  it('hides no folder from the team for the sake of a personal rule', async () => {
+    const folder = repository(['a/x', 'a/y'], { '.gitignore': '!*.md\n', '.git/info/exclude': 'a/\n' });
+    const { rulings } = await stopIgnoring(folder, ['a/x']);
+    assert.deepEqual([read(folder, '.gitignore'), gitIgnored(folder)], ['!*.md\n', ['a/y']]);
+    assert.equal(rulings[0].harms[0].kind, 'freed');
   });
 
   const cases = [
@@ -277,6 +349,22 @@ describe("git's index", () => {
     );
     assert.equal(await setHidden(workspace(), inside(folder, 'a', 'b', 'c'), false), 2);
     assert.equal(git(folder, 'status', '--porcelain'), ' M a\n M b\n');
+  });
+
+  it('undoes untracking and hiding, with staged content and flags as they were', async () => {
+    const folder = commitAll(repository({ plain: '1', hidden: '2', 'dir/run': '3', other: '4' }));
+    write(folder, { plain: 'staged', intended: '5' });
+    git(folder, 'add', 'plain');
+    git(folder, 'add', '-N', 'intended');
+    git(folder, 'update-index', '--assume-unchanged', 'hidden');
+    const state = () => git(folder, 'ls-files', '-s', '-v') + git(folder, 'status', '--porcelain');
+    const [before, paths] = [state(), inside(folder, 'plain', 'hidden', 'dir', 'intended')];
+    for (const change of [{ untrack: paths }, { paths, hidden: true }, { paths, hidden: false }]) {
+      const { snapshot } = await changeIndex(workspace(), change);
+      assert.notEqual(state(), before);
+      await changeIndex(workspace(), { restore: snapshot });
+      assert.equal(state(), before);
+    }
   });
 
   it("works in a submodule's own index", async () => {

@@ -66,7 +66,11 @@ describe('repairs, judged by the real tool', () => {
       });
       const ignored = async () => (await ASK[file](folder, files)).filter((path) => files.includes(path)).sort();
       const problems = await checked(folder, file);
-      const offer = await offerFor(folder, problems.find((problem) => problem.code === code), file);
+      const offer = await offerFor(
+        folder,
+        problems.find((problem) => problem.code === code),
+        file,
+      );
       assert.ok(offer, JSON.stringify(problems));
       assert.notDeepEqual(await ignored(), expected);
       write(folder, { [file]: offer.text });
@@ -89,11 +93,18 @@ describe('repairs, judged by the real tool', () => {
       const problems = await checked(folder);
       // Negations that the same folder blocks are mended along with it, and have their own test.
       if (problems.filter(({ code }) => code === 'blocked-negation').length > 1) continue;
-      const offer = await offerFor(folder, problems.find((each) => each.line === line));
+      const offer = await offerFor(
+        folder,
+        problems.find((each) => each.line === line),
+      );
       const trial = `seed ${seed}: ${JSON.stringify([text, offer?.text])}`;
       assert.ok(offer, trial);
       write(folder, { '.gitignore': offer.text });
-      assert.deepEqual(gitIgnored(folder), before.filter((path) => path !== target), trial);
+      assert.deepEqual(
+        gitIgnored(folder),
+        before.filter((path) => path !== target),
+        trial,
+      );
       repaired++;
       remove(folder);
     }

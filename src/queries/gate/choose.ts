@@ -79,18 +79,22 @@ const linesRemovedBy = (proposal: Proposal): number[] =>
 const addsLines = (proposal: Proposal): boolean =>
   'content' in proposal || proposal.edits.some(({ remove, insert }) => insert.length > remove);
 
-/** As many as can be applied to one text. Those that must be tried alone wait until no other is left. */
-function compatible(proposals: readonly Proposal[], loners: ReadonlySet<Proposal>): Proposal[] {
-  const sociable = proposals.filter((proposal) => !loners.has(proposal) && 'edits' in proposal);
+/** As many as can be applied to one text. */
+function compatible(proposals: readonly Proposal[]): Proposal[] {
   const whole = proposals.find((proposal) => 'content' in proposal);
-  if (whole || !sociable.length) return [whole ?? proposals[0]];
+  if (whole) return [whole];
   const taken = new Set<number>();
-  return sociable.filter((proposal) => {
+  return proposals.filter((proposal) => {
     const lines = linesRemovedBy(proposal);
     if (lines.some((line) => taken.has(line))) return false;
     for (const line of lines) taken.add(line);
     return true;
   });
+}
+
+function halves<T>(items: readonly T[]): T[][] {
+  const middle = Math.ceil(items.length / 2);
+  return [items.slice(0, middle), items.slice(middle)].filter((half) => half.length);
 }
 
 /**
@@ -104,25 +108,31 @@ export async function* automaticBatches(
   pace: Pace,
 ): AsyncGenerator<Batch> {
   const open = new Map(problems.map((problem) => [problem, repairsOf(problem).filter(({ isGuess }) => !isGuess)]));
-  const [rejected, loners] = [new Set<Proposal>(), new Set<Proposal>()];
+  const rejected = new Set<Proposal>();
   const nextFor = (problem: Problem): Proposal | undefined => open.get(problem)?.find((each) => !rejected.has(each));
-  for (let most = Infinity; ;) {
-    const waiting = [...new Set([...open.keys()].flatMap((problem) => nextFor(problem) ?? []))];
-    if (!waiting.length) return;
-    const batch = compatible(waiting, loners).slice(0, most);
+  const waiting = (): Proposal[] => [...new Set([...open.keys()].flatMap((problem) => nextFor(problem) ?? []))];
+  /** Parts of batches that have failed, to be judged again by themselves. */
+  const parts: Proposal[][] = [];
+  for (;;) {
+    const batch = parts.shift() ?? compatible(waiting());
+    if (!batch.length) return;
     const rulings = await unlessRefused(judge(workspace, request, batch, pace));
     if (!rulings) {
       // The new text is over a limit. Fewer repairs may fit, and if one does not, no other that adds lines will.
-      most = batch.length > 1 ? Math.ceil(batch.length / 2) : Infinity;
-      if (batch.length === 1) for (const each of [...batch, ...waiting.filter(addsLines)]) rejected.add(each);
+      if (batch.length > 1) parts.unshift(...halves(batch));
+      else for (const each of [...batch, ...waiting().filter(addsLines)]) rejected.add(each);
+      if (batch.length === 1) parts.length = 0;
       continue;
     }
-    const failed = batch.flatMap((proposal, at) => (rulings[at].judgement === 'automatic' ? [] : [{ proposal, at }]));
-    for (const { proposal, at } of failed) (rulings[at].isEntangled ? loners : rejected).add(proposal);
-    if (failed.length) continue;
-    const passed = new Set<Proposal | undefined>(batch);
-    const mended = [...open.keys()].filter((problem) => passed.has(nextFor(problem)));
-    for (const problem of mended) open.delete(problem);
-    yield { text: textAfter(request.text, batch), mended };
+    const passed = new Set<Proposal | undefined>(batch.filter((_, at) => rulings[at].judgement === 'automatic'));
+    if (passed.size === batch.length) {
+      const mended = [...open.keys()].filter((problem) => passed.has(nextFor(problem)));
+      for (const problem of mended) open.delete(problem);
+      yield { text: textAfter(request.text, batch), mended };
+      continue;
+    }
+    const entangled = batch.filter((each, at) => !passed.has(each) && rulings[at].isEntangled);
+    for (const [at, each] of batch.entries()) if (!passed.has(each) && !rulings[at].isEntangled) rejected.add(each);
+    parts.unshift(...[batch.filter((each) => passed.has(each)), ...halves(entangled)].filter((part) => part.length));
   }
 }

@@ -1,8 +1,8 @@
 // Makes up the files on which a change could go wrong later, from the lines that change and the rest of the rules.
 import {
-  blendedNames,
   endsMadeUp,
   examplesOf,
+  inNewFolder,
   isMadeUp,
   NEW_NAME,
   newFilesBelow,
@@ -11,7 +11,8 @@ import {
 import { type Entry, floats } from '../../engine/rule';
 import type { Tree } from '../../engine/tree';
 import { looksLikeFile, USUAL_SECRETS } from '../../problems/names';
-import { basename, contains, dirname, join, relative } from '../../text/paths';
+import { basename, contains, dirname, isBelow, join, relative } from '../../text/paths';
+import { blendedPaths, type Stencil } from './stencils';
 
 const SECRET_ENDINGS = ['.key', '.pem', '.env'];
 
@@ -35,60 +36,30 @@ function shapesOf(entry: Entry): Shape[] {
 
 const hasWildcards = ({ rule }: Entry): boolean => rule.tests.some(({ pattern }) => !pattern.isPlain);
 
-/** The unchanged rules of one sign. Their shapes are worked out when first wanted. */
-class OtherRules {
-  private all: Shape[] | undefined;
-  private notPlain: Shape[] | undefined;
-  private floatingShapes: Shape[] | undefined;
+/** The odd spellings serve to tell two rules apart, and a rule that floats is slid to every depth anyway. */
+function isWorthBlending({ entry, path }: Shape): boolean {
+  const isPushedDown = floats(entry.rule) && relative(entry.base, path).startsWith(inNewFolder(''));
+  return !path.includes(OTHER_NEW_NAME) && !isPushedDown;
+}
 
-  constructor(private readonly entries: readonly Entry[]) {}
+function lazily<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
+}
 
-  get shapes(): readonly Shape[] {
-    return (this.all ??= this.entries.flatMap((entry) => shapesOf(entry).filter(isUsual)));
-  }
-
-  get withWildcards(): readonly Shape[] {
-    return (this.notPlain ??= this.entries.filter(hasWildcards).flatMap((entry) => shapesOf(entry).filter(isUsual)));
-  }
-
+/** The rules of one sign. What is known of them is worked out when first wanted. */
+interface OtherRules {
+  readonly entries: readonly Entry[];
+  readonly stencils: () => readonly Stencil[];
+  readonly stencilsWithWildcards: () => readonly Stencil[];
   /** For each rule that matches at any depth, its shape directly in its own folder. */
-  get floating(): readonly Shape[] {
-    const floating = (): Entry[] => this.entries.filter(({ rule }) => floats(rule));
-    return (this.floatingShapes ??= floating().flatMap((entry) => shapesOf(entry).slice(0, 1)));
-  }
-}
-
-/** The odd spellings serve to tell two rules apart, and would only multiply the blends. */
-function isUsual({ path }: Shape): boolean {
-  return !path.includes(OTHER_NEW_NAME);
-}
-
-/** Paths that fit both, if they end at the same depth. A rule that floats may start anywhere along the other. */
-function blendedPaths(a: Shape, b: Shape): string[] {
-  const [namesOfA, namesOfB] = [a, b].map(({ path }) => path.split('/'));
-  const overlaid = (names: readonly string[], other: readonly string[], end: number): string[] => {
-    const start = end - other.length;
-    const result = [...names];
-    for (let at = other.length - 1; at >= 0; at--) {
-      const [name] = start + at < 0 ? [] : blendedNames(names[start + at], other[at]);
-      if (name === undefined) return [];
-      result[start + at] = name;
-    }
-    return [result.join('/')];
-  };
-  const sliding = (names: readonly string[], { entry, path }: Shape): string[] => {
-    if (!floats(entry.rule)) return [];
-    const own = relative(entry.base, path).split('/');
-    const firstEnd = entry.base.split('/').length + own.length;
-    return names.flatMap((_, at) => (at + 1 >= firstEnd ? overlaid(names, own, at + 1) : []));
-  };
-  const [shorter, longer] = namesOfA.length <= namesOfB.length ? [namesOfA, namesOfB] : [namesOfB, namesOfA];
-  return [...overlaid(longer, shorter, shorter.length), ...sliding(namesOfA, b), ...sliding(namesOfB, a)];
+  readonly floating: () => readonly Shape[];
 }
 
 export class FuturePaths {
   private readonly negations: OtherRules;
   private readonly positives: OtherRules;
+  private readonly foldersWithNegations: ReadonlySet<string>;
 
   /** `rest` holds the rules of all files, as they are before the change and after it. */
   constructor(
@@ -96,31 +67,74 @@ export class FuturePaths {
     rest: readonly Entry[],
   ) {
     const written = rest.filter(({ file, unread }) => file && !unread);
-    this.negations = new OtherRules(written.filter(({ rule }) => rule.negated));
-    this.positives = new OtherRules(written.filter(({ rule }) => !rule.negated));
+    this.negations = this.rulesOf(written.filter(({ rule }) => rule.negated));
+    this.positives = this.rulesOf(written.filter(({ rule }) => !rule.negated));
+    this.foldersWithNegations = new Set(this.negations.entries.map(({ base }) => base));
   }
 
   /** Any change to the rules around them may wake a negation up, or undo it. */
   *ofNegations(): Generator<string> {
-    for (const shape of this.negations.shapes) yield* this.filesAt(shape.path, shape.on);
+    for (const entry of this.negations.entries)
+      for (const { path, on } of shapesOf(entry)) yield* this.filesAt(path, on);
   }
 
   *around({ entry, mayFree }: ChangedRule): Generator<string> {
-    for (const shape of shapesOf(entry)) {
+    const shapes = shapesOf(entry);
+    for (const { path, on } of shapes) yield* this.filesAt(path, on);
+    if (!mayFree) return;
+    for (const shape of [...shapes.filter(isWorthBlending), ...this.belowNestedFiles(shapes)]) {
       yield* this.filesAt(shape.path, shape.on);
-      if (!isUsual(shape) || !(mayFree || entry.rule.negated)) continue;
+      const own = this.stencilOf(shape);
+      const namesOneFile = !hasWildcards(entry) && !own.floats && !own.mayBeFolder;
+      if (namesOneFile) continue;
       const opposed = entry.rule.negated ? this.positives : this.negations;
-      for (const other of hasWildcards(entry) ? opposed.shapes : opposed.withWildcards) {
-        for (const path of blendedPaths(shape, other)) yield* this.filesAt(path, 'any');
+      for (const other of hasWildcards(entry) ? opposed.stencils() : opposed.stencilsWithWildcards()) {
+        for (const path of [...blendedPaths(own, other), ...blendedPaths(other, own)]) yield* this.filesAt(path, 'any');
       }
-      if (this.mayBeFolder(shape.path, shape.on)) yield* this.inside(shape.path, entry.rule.negated);
+      if (own.mayBeFolder) yield* this.inside(shape.path, entry.rule.negated);
     }
+  }
+
+  /** The same shapes in each folder whose own rule file has negations, as far as the rule can reach there. */
+  private belowNestedFiles(shapes: readonly Shape[]): Shape[] {
+    const [first] = shapes;
+    if (!first || !(hasWildcards(first.entry) || floats(first.entry.rule))) return [];
+    const { base, rule } = first.entry;
+    return [...this.foldersWithNegations]
+      .filter((folder) => isBelow(base, folder))
+      .flatMap((folder) => {
+        if (floats(rule)) return [{ ...first, path: join(folder, relative(base, first.path)) }];
+        const nested = { names: folder.split('/'), baseDepth: 0, floats: false, mayBeFolder: true };
+        return shapes.flatMap((shape) =>
+          blendedPaths(this.stencilOf(shape), nested).map((path) => ({ ...shape, path })),
+        );
+      });
+  }
+
+  private rulesOf(entries: readonly Entry[]): OtherRules {
+    const stencilsOf = (entry: Entry): Stencil[] =>
+      shapesOf(entry)
+        .filter(isWorthBlending)
+        .map((shape) => this.stencilOf(shape));
+    return {
+      entries,
+      stencils: lazily(() => entries.flatMap(stencilsOf)),
+      stencilsWithWildcards: lazily(() => entries.filter(hasWildcards).flatMap(stencilsOf)),
+      floating: lazily(() =>
+        entries.filter(({ rule }) => floats(rule)).flatMap((entry) => shapesOf(entry).slice(0, 1)),
+      ),
+    };
+  }
+
+  private stencilOf({ entry, path, on }: Shape): Stencil {
+    const [names, baseDepth] = [path.split('/'), entry.base.split('/').length];
+    return { names, baseDepth, floats: floats(entry.rule), mayBeFolder: this.mayBeFolder(path, on) };
   }
 
   /** In a folder that opens, the rules that match at any depth begin to act. */
   private *inside(folder: string, isNegated: boolean): Generator<string> {
-    const overridden = isNegated && isMadeUp(folder) ? this.positives.floating : [];
-    for (const { entry, path, on } of [...this.negations.floating, ...overridden]) {
+    const overridden = isNegated && isMadeUp(folder) ? this.positives.floating() : [];
+    for (const { entry, path, on } of [...this.negations.floating(), ...overridden]) {
       if (contains(entry.base, folder)) yield* this.filesAt(join(folder, relative(entry.base, path)), on);
     }
   }

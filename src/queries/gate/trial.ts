@@ -4,7 +4,7 @@ import type { Entry, Step } from '../../engine/rule';
 import { secretNameTest } from '../../problems/names';
 import type { Outcome } from '../../problems/repair';
 import { lackedBy } from '../../text/lists';
-import { basename, contains, dirname } from '../../text/paths';
+import { basename, isBelow, join } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
 import type { Subject } from '../../workspace/subject';
 import type { TrackedFiles } from '../../workspace/tracked';
@@ -121,16 +121,22 @@ export class Trial {
   }
 
   private tryMadeUp(path: string, findings: Findings): Flip | undefined {
-    const { tree, folder } = this.before;
     const flip = this.flipOf(this.judge.steps(path, false));
-    // What is on disk has been judged as what it is.
-    if (!flip || !contains(tree.pathOf(folder), dirname(path)) || tree.kindAt(path)) return undefined;
+    if (!flip || !this.couldBeMade(path)) return undefined;
     findings.changed(flip, false);
     if (!flip.nowIgnored && this.isSecret(basename(path)) && !this.wasHiddenByChance(flip))
       findings.harmed(flip, 'secret', () => path, false);
     else if (!this.aims.meanByLines(this.comparison, flip) && !this.aims.meanByPath(this.comparison, flip, path))
       findings.harmed(flip, flip.nowIgnored ? 'hidden' : 'freed', () => path, false);
     return flip;
+  }
+
+  /** What is on disk has been judged as what it is, and nothing can be made below a file. */
+  private couldBeMade(path: string): boolean {
+    const { tree, folder } = this.before;
+    if (!isBelow(tree.pathOf(folder), path)) return false;
+    const nearest = tree.nearest(path);
+    return nearest.rest.length > 0 && !tree.kindAt(join(tree.pathOf(nearest.folder), nearest.rest[0]));
   }
 
   /** Git reads a UTF-16 `*.log` as `*`, and nobody relies on that. Nor is a rule for a folder there for secrets to come. */

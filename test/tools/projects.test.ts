@@ -1,0 +1,45 @@
+// Whole small projects, with what `check` must say and what `--fix` may do. Git judges the result.
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { gitIgnores } from '../support/futures';
+import { cli, fixtures, git, project, read, write } from '../support/project';
+
+function layOut({ files, links = {}, tracked, init = [] }) {
+  const folder = join(project(['project/']), 'project');
+  git(folder, 'init', '-q', ...init);
+  write(write(folder, files), Object.fromEntries(Object.entries(links).map(([name, link]) => [name, { link }])));
+  if (tracked) git(folder, 'add', '-f', '--', ...tracked);
+  return folder;
+}
+
+/** A text fits a finding's file, code or message, and an object its fields. */
+const fits = (wanted) => (problem) =>
+  typeof wanted === 'string'
+    ? [problem.file, problem.code, problem.message].some((text) => text.includes(wanted))
+    : Object.entries(wanted).every(([field, value]) => problem[field] === value);
+
+describe('whole projects', () => {
+  for (const item of fixtures('projects.jsonl')) {
+    it(`${item.id}: ${item.meant}`, () => {
+      const folder = layOut(item);
+      const check = (flag: string) =>
+        cli(folder, ['check', flag, ...(item.args ?? [])], item.withoutGit && { PATH: project() });
+      const { warns = [], never = [], status, afterFix } = item.expect;
+      const checked = check('--json');
+      const serious = checked.json().filter(({ severity }) => severity !== 'info');
+      for (const wanted of warns) assert.ok(serious.some(fits(wanted)), checked.stdout);
+      for (const unwanted of never) assert.deepEqual(checked.json().filter(fits(unwanted)), []);
+      assert.equal(checked.status, status ?? Number(serious.length > 0));
+      if (!afterFix) return;
+
+      const { ignored = [], kept = [], unchanged = [] } = afterFix;
+      const saysFixed = /: fixed /.test(check('--fix').stdout);
+      assert.equal(
+        saysFixed,
+        checked.json().some(({ fixable }) => fixable),
+      );
+      assert.deepEqual(gitIgnores(folder, [...ignored, ...kept]), new Set(ignored));
+      for (const path of unchanged) assert.equal(read(folder, path), item.files[path]);
+    });
+  }
+});
