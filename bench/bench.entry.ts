@@ -1,14 +1,15 @@
 // Usage: npm run bench -- [FILES] [RULES_FILE] [--full]
-// --full adds the scaling runs, a real tree and the real editor.
+// --full adds the scaling runs, the memory at the limit of rules, a real tree and the real editor.
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
+import { LIMITS } from '../src/engine/limits';
 import { number } from '../src/text/display';
-import { git, project } from '../test/support/project';
+import { git, project, repository } from '../test/support/project';
 import { script } from '../test/support/scripts';
 import { measureEditor } from './editor';
 import { generatedRules, generatedTree, multiplied } from './generate';
-import { inTurns, measureWorker, timeCount, timeGit, timeReaddir } from './measure';
+import { inTurns, measureWorker, peakOfCheck, timeCount, timeGit, timeReaddir } from './measure';
 
 const OTHER_FORMATS = ['.dockerignore', '.npmignore', '.vscodeignore'];
 const args = process.argv.slice(2).filter((arg) => arg !== '--full');
@@ -73,6 +74,22 @@ async function scaling(tree: string, base: { count: number; memory: number }) {
   withRules(tree, rules);
 }
 
+function mostRules() {
+  const pathOf = (n: number) => `src/module${n % 500}/part${n}/file${n}.txt`;
+  const kinds: Record<string, (n: number) => string> = {
+    paths: (n) => `/${pathOf(n)}`,
+    'paths, all on disk': (n) => `/${pathOf(n)}`,
+    wildcards: (n) => [`*.ext${n}`, `build${n}/`, `/out${n}/**/*.js`, `**/cache${n}/*`][n % 4],
+    'all faulty': (n) => `./src/file${n}.txt`,
+    'half of them dead negations': (n) => (n % 2 ? `!d${n - 1}/keep.txt` : `d${n}/`),
+  };
+  const all = (make: (n: number) => string) => Array.from({ length: LIMITS.rules }, (_, n) => make(n));
+  for (const [name, make] of Object.entries(kinds)) {
+    const tree = repository(name.endsWith('on disk') ? all(pathOf) : [], { '.gitignore': all(make).join('\n') });
+    row(`check, 50,000 rules: ${name}`, megabytes(peakOfCheck(tree)));
+  }
+}
+
 async function realTree() {
   const { installCodeServer, installation } = await script('code-server');
   await installCodeServer();
@@ -97,6 +114,7 @@ async function main() {
   const base = await core(tree);
   if (!process.argv.includes('--full')) return;
   await scaling(tree, base);
+  mostRules();
   await realTree();
   const editor = await measureEditor(tree, withRules(generatedTree(100_000), rules), rules);
   row('Editor: first counts, tiny project', ms(editor.tiny));

@@ -29,6 +29,19 @@ export const timeGit = (tree: string, ...flags: string[]) =>
 export const timeCount = (tree: string, ...args: string[]) =>
   timeProcess(process.execPath, [join(ROOT, 'dist/cli.js'), 'count', ...args], tree);
 
+/** The most memory that a whole `check` process holds at once, in bytes. */
+export function peakOfCheck(tree: string) {
+  const report = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+  const args = ['--import', report, join(ROOT, 'dist/cli.js'), 'check'];
+  const { status, stderr } = spawnSync(process.execPath, args, {
+    cwd: tree,
+    env: ENV,
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
+  if (status !== 0 && status !== 1) throw new Error(`check failed: ${stderr}`);
+  return Number(stderr) * 1024;
+}
+
 export function timeReaddir(tree: string) {
   const walk = (folder: string) => {
     for (const entry of readdirSync(folder, { withFileTypes: true }))

@@ -13,7 +13,7 @@ const ANY_FOLDERS = '**';
 export function patternsInside(tryout: Tryout, { text, base }: Entry, folder: string): string[] {
   if (!contains(base, folder)) return [];
   const { on, body } = splitFolderMark(splitNegation(trimUnescapedSpaces(text)).body);
-  const parts = body.includes('/') ? segments(body) : [ANY_FOLDERS, body === ANY_FOLDERS ? '*' : body];
+  const parts = body.includes('/') ? segments(body) : [ANY_FOLDERS, body.replace(/^\*+$/, '*')];
   const isAnyFolders = (at: number): boolean => /^\*{2,}$/.test(parts[at]);
 
   // Each number is how many of the pattern's parts the folders so far may have used up.

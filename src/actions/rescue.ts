@@ -58,7 +58,11 @@ export class Rescue {
 
     const inFolders = chosen.filter(({ isFolder }) => isFolder).map(({ path }) => newFileIn(path));
     const outcomes = [...chosen, ...inFolders.map((path) => ({ path, isFolder: false }))];
-    const aim = { outcomes: outcomes.map((each) => ({ ...each, ignored: false })), lifts: [...this.lifted] };
+    const aim = {
+      outcomes: outcomes.map((each) => ({ ...each, ignored: false })),
+      lifts: [...this.lifted],
+      isChosen: true,
+    };
     return { texts: this.texts, aim, ignored: chosen.map(({ path }) => path), restated: this.restated };
   }
 

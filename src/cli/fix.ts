@@ -12,6 +12,8 @@ import type { Session } from './session';
 
 /** Each costs a walk over the tree. */
 const MOST_OBJECTIONS = 20;
+/** It guards against two tools that read one file through a link, and undo each other's repairs. */
+const MOST_PASSES = 100;
 
 /** With --json, standard output holds nothing but the JSON. */
 function tell({ call }: Session, line: string): void {
@@ -44,7 +46,7 @@ export async function fixAll(
 ): Promise<string[]> {
   const failures = new Map<string, string>();
   let lastChanged: string | undefined;
-  for (let isSettled = false; !isSettled;) {
+  for (let pass = 0, isSettled = false; pass < MOST_PASSES && !isSettled; pass++) {
     const [requests, changedInLastPass] = [await findRequests(), lastChanged];
     isSettled = true;
     for (const request of requests.filter(({ file }) => !failures.has(file))) {

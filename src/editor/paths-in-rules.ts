@@ -4,24 +4,10 @@ import type { Features } from './features';
 import { rangeOfLine, toolLine } from './line-numbers';
 import { uriOf } from './uris';
 
-/** Whether a list that opens by itself has a row chosen, which Enter would take. Our languages have none by default. */
-function enterTakesSuggestion(document: vscode.TextDocument): boolean {
-  const editor = vscode.workspace.getConfiguration('editor', document);
-  return editor.get('suggest.selectionMode') !== 'never' && editor.get('acceptSuggestionOnEnter') !== 'off';
-}
-
-/** It stands first and changes nothing, so that Enter cannot turn `node_modules/` into `node_modules/a/`. */
-function asTyped(typed: string, position: vscode.Position): vscode.CompletionItem {
-  return {
-    label: { label: visible(typed), description: 'as typed' },
-    insertText: typed,
-    filterText: typed,
-    range: new vscode.Range(position.with({ character: 0 }), position),
-    sortText: '\0',
-    preselect: true,
-  };
-}
-
+/**
+ * Enter must not turn `node_modules/` into `node_modules/a/`. The manifest sees to that: in our languages the list opens with
+ * no row chosen, and in any other a key binding makes Enter start a new line.
+ */
 export function completionProvider({ documents, counts, engine }: Features): vscode.CompletionItemProvider {
   return {
     async provideCompletionItems(document, position) {
@@ -38,9 +24,7 @@ export function completionProvider({ documents, counts, engine }: Features): vsc
         filterText: typed.includes('\\', found.start) ? insert : name,
         range,
       }));
-      if (!typed.trim() || !enterTakesSuggestion(document)) return new vscode.CompletionList(items, found.partial);
-      // An incomplete list is asked for again at each key, which keeps its first row as typed.
-      return new vscode.CompletionList([asTyped(typed, position), ...items], true);
+      return new vscode.CompletionList(items, found.partial);
     },
   };
 }

@@ -68,6 +68,15 @@ export async function findLeaks(inspection: Inspection, severities: Severities):
   return withSeverities(found.flat(), severities);
 }
 
+/** What can be said of a file without showing or changing any of its lines. */
+export async function findWithoutQuoting(inspection: Inspection, severities: Severities): Promise<Problem[]> {
+  const faults = withSeverities(fileFaults(inspection), severities);
+  return [...faults, ...(await findLeaks(inspection, severities))].map((problem) => ({
+    ...problem,
+    repairs: undefined,
+  }));
+}
+
 export function withSeverities(problems: readonly Problem[], severities: Severities): Problem[] {
   return problems.flatMap((problem) => {
     const severity = severities[problem.code] ?? problem.severity;

@@ -17,6 +17,8 @@ export interface Aim {
   readonly frees?: readonly string[];
   /** These must hold. What lies in such a folder may change in the same way. */
   readonly outcomes?: readonly Outcome[];
+  /** The user has picked the paths of the outcomes. A secret made in such a folder later fares as in any other folder. */
+  readonly isChosen?: boolean;
   /** The rules that stand in the way. If they are named, what any other rule ignores is not meant to come back. */
   readonly lifts?: readonly string[];
   /** Old lines that the tool read otherwise than they were meant, so that whatever they match is an accident. */

@@ -1,6 +1,6 @@
 import { GIT } from '../dialects/formats';
 import { Refusal } from '../engine/limits';
-import { findLeaks, findProblems, withSeverities } from '../problems/checks';
+import { findLeaks, findProblems, findWithoutQuoting, withSeverities } from '../problems/checks';
 import type { Severities } from '../problems/codes';
 import { cannotCount, leadsOutside } from '../problems/incomplete';
 import type { Problem } from '../problems/problem';
@@ -28,8 +28,9 @@ async function problemsOf(
 
   // A link may lead to any file of the machine, and a message would print its lines. An editor that shows it has done so.
   if (text === undefined && (await leadsOutOfProject({ ...place, workspace, request }, file))) {
-    const leaks = await inspection().then((found) => findLeaks(found, severities), noneIfRefused);
-    return [...withSeverities([leadsOutside()], severities), ...leaks.map((each) => ({ ...each, repairs: [] }))];
+    const found = await inspection().then((each) => findWithoutQuoting(each, severities), noneIfRefused);
+    const isUnread = found.some(({ code }) => code === 'unread-file');
+    return [...withSeverities(isUnread ? [] : [leadsOutside()], severities), ...found];
   }
   if (!optional) return findProblems(await inspection(), severities);
   // A file that does not exist has no faults, but its absence can let a secret out.

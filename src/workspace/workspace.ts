@@ -58,11 +58,12 @@ export class Workspace {
     return index instanceof TrackedFiles ? index : undefined;
   }
 
-  /** Why the tracked files are not known. A repository that has no index yet tracks none, whatever git says. */
+  /** Why the tracked files are not known. A repository that has no index yet tracks none, and so needs no git. */
   async whyNotTracked(repository: Repository | undefined): Promise<NoIndex | undefined> {
-    if (!repository || !(await this.inputs.stat(join(repository.dirs.own, 'index')))) return undefined;
-    const index = await this.index(repository);
-    return index instanceof TrackedFiles ? undefined : index;
+    const index = repository && (await this.index(repository));
+    if (!repository || !index || index instanceof TrackedFiles) return undefined;
+    const gitRefuses = index.failure === 'owner' || index.failure === 'other';
+    return gitRefuses || (await this.inputs.stat(join(repository.dirs.own, 'index'))) ? index : undefined;
   }
 
   private async index(repository: Repository): Promise<TrackedFiles | NoIndex> {

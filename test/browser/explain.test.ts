@@ -56,7 +56,7 @@ describe('explaining and repairing in the real editor', () => {
       await comesToMatch(bench().status, /files ignored/);
       await bench().goTo(1);
       const { page } = bench();
-      const suggestion = (text: string) => page.locator('.suggest-widget.visible .monaco-list-row', { hasText: text });
+      const suggestion = (text: RegExp) => page.locator('.suggest-widget.visible .monaco-list-row', { hasText: text });
       const lines = [];
       for (const [typed, offered] of [
         ['node_modules/', /^a\//],
@@ -64,12 +64,11 @@ describe('explaining and repairing in the real editor', () => {
         ['.env', /example/],
       ] as const) {
         await page.keyboard.type(typed, { delay: 50 });
-        await suggestion('').filter({ hasText: offered }).first().waitFor();
+        await suggestion(offered).first().waitFor();
         await page.keyboard.press('Enter');
         lines.push(typed);
         await page.locator('.suggest-widget.visible').waitFor({ state: 'hidden' });
         await becomes(texts, lines);
-        if (file !== '.gitignore') await page.keyboard.press('Enter');
       }
     });
   }

@@ -249,6 +249,15 @@ describe('Stop Ignoring', () => {
     );
   });
 
+  it('asks about a folder only if a secret is in it', async () => {
+    const judgement = async (files: string[]) =>
+      (await stopIgnoring(repository(files, { '.gitignore': '*.key\ndist/**\n' }), ['dist'])).rulings[0].judgement;
+    assert.deepEqual(
+      [await judgement(['dist/a', 'dist/a.key']), await judgement(['dist/.env'])],
+      ['automatic', 'harmful'],
+    );
+  });
+
   it('hides no folder from the team for the sake of a personal rule', async () => {
     const folder = repository(['a/x', 'a/y'], { '.gitignore': '!*.md\n', '.git/info/exclude': 'a/\n' });
     const { rulings } = await stopIgnoring(folder, ['a/x']);

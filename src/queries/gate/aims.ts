@@ -75,11 +75,11 @@ export class Aims {
     return hits.some(isReleasedNegation) || newHits.some(({ entry }) => this.lookUp(this.ignoring, entry).length > 0);
   }
 
-  /** Whether this path was chosen, or lies in a folder that was. */
-  meanByPath(comparison: Comparison, flip: Flip, path: string): boolean {
-    const chosen = flip.nowIgnored ? this.ignoringPaths : this.freeingPaths;
-    const aims = chosen.size ? ancestors(path).flatMap((each) => chosen.get(each) ?? []) : [];
-    return aims.some((aim) => flip.nowIgnored || this.liftsAll(comparison, aim, flip));
+  /** The aims that name this path, or a folder above it, and mean it to change. */
+  meaningPath(comparison: Comparison, flip: Flip, path: string): Aim[] {
+    const named = flip.nowIgnored ? this.ignoringPaths : this.freeingPaths;
+    const aims = named.size ? ancestors(path).flatMap((each) => named.get(each) ?? []) : [];
+    return aims.filter((aim) => flip.nowIgnored || this.liftsAll(comparison, aim, flip));
   }
 
   /** No rule would still ignore it, if the ones that the aim lifts were gone. */

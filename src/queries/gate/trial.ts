@@ -80,7 +80,7 @@ export class Trial {
       if (!flip.nowIgnored && secrets.has(name)) findings.harmed(flip, 'secret', path, true);
       else if (flip.nowIgnored && index?.hasIn(paths.ofFolder(folder), tree.names.texts[name]))
         findings.harmed(flip, 'tracked', path, true);
-      else if (!isMeant && !this.aims.meanByPath(this.comparison, flip, path()))
+      else if (!isMeant && !this.aims.meaningPath(this.comparison, flip, path()).length)
         findings.harmed(flip, flip.nowIgnored ? 'hidden' : 'freed', path, true);
     });
   }
@@ -124,9 +124,11 @@ export class Trial {
     const flip = this.flipOf(this.judge.steps(path, false));
     if (!flip || !this.couldBeMade(path)) return undefined;
     findings.changed(flip, false);
+    const byPath = this.aims.meaningPath(this.comparison, flip, path);
+    if (byPath.some(({ isChosen }) => isChosen)) return flip;
     if (!flip.nowIgnored && this.isSecret(basename(path)) && !this.wasHiddenByChance(flip))
       findings.harmed(flip, 'secret', () => path, false);
-    else if (!this.aims.meanByLines(this.comparison, flip) && !this.aims.meanByPath(this.comparison, flip, path))
+    else if (!byPath.length && !this.aims.meanByLines(this.comparison, flip))
       findings.harmed(flip, flip.nowIgnored ? 'hidden' : 'freed', () => path, false);
     return flip;
   }
