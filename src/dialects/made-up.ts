@@ -44,25 +44,21 @@ export function withStars(path: string): string {
   return path.replaceAll(NEW_NAME, '*').replaceAll(OTHER_NEW_NAME, '*');
 }
 
-/** Names that could fit two patterns at once, given an example of each: `keep*` and `*.log` make `keep*.log`. */
-export function blendedNames(a: string, b: string): string[] {
-  if (a === b) return [a];
-  if (!a.includes(NEW_NAME) && !b.includes(NEW_NAME)) return [];
+/**
+ * A name that could fit two patterns at once, given an example of each: `keep*` and `*.log` make `keep*.log`. Whether it does
+ * is for the patterns to say. There is none if the two spell out different names.
+ */
+export function blendedName(a: string, b: string): string | undefined {
+  if (!b.includes(NEW_NAME)) return a === b || a.includes(NEW_NAME) ? b : undefined;
+  if (!a.includes(NEW_NAME)) return a;
   const [partsOfA, partsOfB] = [a.split(NEW_NAME), b.split(NEW_NAME)];
-  if (partsOfA.length === 1) return hasEdges(a, partsOfB) ? [a] : [];
-  if (partsOfB.length === 1) return hasEdges(b, partsOfA) ? [b] : [];
   const start = longer(partsOfA[0], partsOfB[0]);
   const end = longer(partsOfA[partsOfA.length - 1], partsOfB[partsOfB.length - 1]);
-  const name = [start, ...partsOfA.slice(1, -1), ...partsOfB.slice(1, -1), end].join(NEW_NAME);
-  return hasEdges(name, partsOfA) && hasEdges(name, partsOfB) ? [name] : [];
+  return [start, ...partsOfA.slice(1, -1), ...partsOfB.slice(1, -1), end].join(NEW_NAME);
 }
 
 function longer(a: string, b: string): string {
   return a.length >= b.length ? a : b;
-}
-
-function hasEdges(name: string, parts: readonly string[]): boolean {
-  return parts.length > 1 && name.startsWith(parts[0]) && name.endsWith(parts[parts.length - 1]);
 }
 
 /**

@@ -51,7 +51,7 @@ function unreadFolders(folders: readonly Of<'folder'>[], { root, format }: Inspe
     const ending = isIgnored ? `It is ignored, so ${format.tool} takes nothing from it.` : `${cure}, or ignore it.`;
     return [
       incomplete(
-        first.path,
+        `${first.path} ${others.length}`,
         `${cause}, so what lies in it is not checked${more}. ${ending}`,
         isIgnored ? 'info' : 'warning',
       ),

@@ -70,7 +70,7 @@ function backslash(line: Line, tool: string, { isPath, endsInRule }: Evidence): 
   }
   // A line that starts with an escape, such as `\.env`, would match the same file with a slash.
   const isSeparator = BEFORE_LETTER_OR_END.test(text) || (isPath && !/^!?\\/.test(text));
-  if (!isSeparator) return undefined;
+  if (!isSeparator || text.includes('/\\')) return undefined;
   const mayBeOtherwise = !isPath && (text.includes('\\n') || BEFORE_PUNCTUATION.test(text));
   const message = `${capitalised(tool)} does not take a backslash for a separator, even on Windows. Use /`;
   // With slashes, a path that starts at a drive would match no more than before.

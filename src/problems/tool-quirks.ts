@@ -4,7 +4,7 @@ import { coveringEntry } from '../engine/counts';
 import type { Group } from '../engine/grouping';
 import { type Entry, floats } from '../engine/rule';
 import { capitalised, plural, quote } from '../text/display';
-import { replaceLine } from '../text/line-edits';
+import { insertBefore, replaceLine } from '../text/line-edits';
 import { nameOf } from './places';
 import type { Inspection, Line, Problem } from './problem';
 import type { Proposal } from './repair';
@@ -26,10 +26,13 @@ async function excludingContents(
   const shapes = new Set(groups.map(shapeOf));
   const paths = await inspection.pathsWhere((group) => shapes.has(shapeOf(group)), FILES_TO_PROVE);
   const outcomes = paths.map((path) => ({ path, isFolder: false, ignored: true }));
-  const title = `Change line ${folderRule.line} to ${quote(text)}`;
-  // The new rule is for folders alone. A file of that name would be an accident, as the negation shows a folder.
-  const aim = { ignores: [text], outcomes, misread: [folderRule.text] };
-  return [{ title, aim, isGuess: false, edits: [replaceLine(folderRule.line, text)] }];
+  const { line } = folderRule;
+  const common = { aim: { ignores: [text], outcomes }, isGuess: false };
+  return [
+    { ...common, title: `Change line ${line} to ${quote(text)}`, edits: [replaceLine(line, text)] },
+    // The old rule may match files of that name too, and then it has to stay.
+    { ...common, title: `Add ${quote(text)} after line ${line}`, edits: [insertBefore(line + 1, text)] },
+  ];
 }
 
 /** Each walk makes groups of its own, so they are known again by their hits. */

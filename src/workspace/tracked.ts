@@ -54,8 +54,8 @@ export class TrackedFiles {
     }
   }
 
-  /** Those below a folder that the tree does not hold. */
-  *missingFrom(tree: Tree, from: Folder): Generator<string> {
+  /** Those below a folder that the tree does not hold, a folder at a time, so that the caller can pause in between. */
+  *missingFrom(tree: Tree, from: Folder): Generator<string[]> {
     const start = tree.pathOf(from);
     const nameKey = (id: number): string => this.key(tree.names.texts[id]);
     const [folders, opened] = [new Map([[this.key(start), from]]), new Set<Folder>()];
@@ -71,7 +71,7 @@ export class TrackedFiles {
       if (!contains(this.key(start), this.key(path))) continue;
       const folder = folderAt(this.key(path));
       const present = new Set(folder && [...folder.files, ...folder.folders.map(({ name }) => name)].map(nameKey));
-      for (const name of names) if (!present.has(this.key(name))) yield join(path, name);
+      yield names.filter((name) => !present.has(this.key(name))).map((name) => join(path, name));
     }
   }
 

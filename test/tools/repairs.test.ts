@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { chmodSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { checked, offerFor } from '../support/engine';
+import { checked, fixed, offerFor } from '../support/engine';
 import { cli, commitAll, gitIgnored, remove, repository, write } from '../support/project';
 import { Random, randomFiles, randomRules, seeds } from '../support/random';
 import { EXTENSION, npmKeeps, PACKAGE, vsceKeeps } from '../support/real-tools';
@@ -109,6 +109,16 @@ describe('repairs, judged by the real tool', () => {
       remove(folder);
     }
     assert.ok(repaired > 30);
+  });
+
+  it("shuts a folder that npm reopens unasked, and lets no file of the folder's name go", async () => {
+    const files = ['dist/keep.js', 'dist/.env', 'bin/dist'];
+    const folder = repository(files.slice(0, 2), {
+      '.npmignore': 'dist\n!dist/keep.js\n',
+      'package.json': JSON.stringify(PACKAGE),
+    });
+    write(folder, { '.npmignore': await fixed(folder, '.npmignore') });
+    assert.deepEqual(await ASK['.npmignore'](write(folder, files), files), ['dist/.env', 'bin/dist']);
   });
 
   it('keeps every other byte and the mode, and leaves no scratch file', () => {

@@ -5,13 +5,14 @@ import {
   inNewFolder,
   isMadeUp,
   NEW_NAME,
+  newFileIn,
   newFilesBelow,
   OTHER_NEW_NAME,
 } from '../../dialects/made-up';
 import { type Entry, floats } from '../../engine/rule';
 import type { Tree } from '../../engine/tree';
 import { looksLikeFile, USUAL_SECRETS } from '../../problems/names';
-import { basename, contains, dirname, isBelow, join, relative } from '../../text/paths';
+import { ancestors, basename, contains, dirname, isBelow, join, relative } from '../../text/paths';
 import { blendedPaths, type Stencil } from './stencils';
 
 const SECRET_ENDINGS = ['.key', '.pem', '.env'];
@@ -36,10 +37,13 @@ function shapesOf(entry: Entry): Shape[] {
 
 const hasWildcards = ({ rule }: Entry): boolean => rule.tests.some(({ pattern }) => !pattern.isPlain);
 
-/** The odd spellings serve to tell two rules apart, and a rule that floats is slid to every depth anyway. */
-function isWorthBlending({ entry, path }: Shape): boolean {
-  const isPushedDown = floats(entry.rule) && relative(entry.base, path).startsWith(inNewFolder(''));
-  return !path.includes(OTHER_NEW_NAME) && !isPushedDown;
+/** The odd spellings serve to tell two rules apart, and would only multiply the blends. */
+const hasUsualNames = ({ path }: Shape): boolean => !path.includes(OTHER_NEW_NAME);
+
+/** Another rule that floats is slid to every depth anyway. */
+function isWorthBlending(shape: Shape): boolean {
+  const { entry, path } = shape;
+  return hasUsualNames(shape) && !(floats(entry.rule) && relative(entry.base, path).startsWith(inNewFolder('')));
 }
 
 function lazily<T>(make: () => T): () => T {
@@ -60,10 +64,20 @@ export class FuturePaths {
   private readonly negations: OtherRules;
   private readonly positives: OtherRules;
   private readonly foldersWithNegations: ReadonlySet<string>;
+  private readonly openedFolders = lazily(() => {
+    const ends = this.negations
+      .stencils()
+      .map(({ names, mayBeFolder }) => names.slice(0, mayBeFolder ? undefined : -1));
+    return new Set(ends.flatMap((names) => ancestors(names.join('/'))));
+  });
 
-  /** `rest` holds the rules of all files, as they are before the change and after it. */
+  /**
+   * `prunes` says that the tool brings nothing back below an excluded folder. `rest` holds the rules of all files, as
+   * they are before the change and after it.
+   */
   constructor(
     private readonly tree: Tree,
+    private readonly prunes: boolean,
     rest: readonly Entry[],
   ) {
     const written = rest.filter(({ file, unread }) => file && !unread);
@@ -82,17 +96,34 @@ export class FuturePaths {
     const shapes = shapesOf(entry);
     for (const { path, on } of shapes) yield* this.filesAt(path, on);
     if (!mayFree) return;
-    for (const shape of [...shapes.filter(isWorthBlending), ...this.belowNestedFiles(shapes)]) {
-      yield* this.filesAt(shape.path, shape.on);
-      const own = this.stencilOf(shape);
-      const namesOneFile = !hasWildcards(entry) && !own.floats && !own.mayBeFolder;
-      if (namesOneFile) continue;
-      const opposed = entry.rule.negated ? this.positives : this.negations;
-      for (const other of hasWildcards(entry) ? opposed.stencils() : opposed.stencilsWithWildcards()) {
-        for (const path of [...blendedPaths(own, other), ...blendedPaths(other, own)]) yield* this.filesAt(path, 'any');
+    for (const shape of [...shapes.filter(hasUsualNames), ...this.belowNestedFiles(shapes)]) {
+      for (const path of this.filesAt(shape.path, shape.on)) {
+        yield path;
+        // A negation may override a rule that hides secrets alone, such as a built-in one.
+        if (entry.rule.negated) yield* secretsInPlaceOf(path);
       }
-      if (own.mayBeFolder) yield* this.inside(shape.path, entry.rule.negated);
+      // npm, for one, opens the folders on the way to a negated path for all that is in them.
+      yield* ancestors(dirname(shape.path), entry.base).map(newFileIn);
+      for (const path of new Set(this.whereOthersMeet(shape))) yield* this.filesAt(path, 'any');
+      if (this.mayBeFolder(shape.path, shape.on)) yield* this.inside(shape.path, entry.rule.negated);
     }
+  }
+
+  private *whereOthersMeet(shape: Shape): Generator<string> {
+    const { entry } = shape;
+    const own = this.stencilOf(shape);
+    const namesOneFile = !hasWildcards(entry) && !own.floats && !own.mayBeFolder;
+    if (namesOneFile) return;
+    const opposed = entry.rule.negated ? this.positives : this.negations;
+    for (const other of hasWildcards(entry) ? opposed.stencils() : opposed.stencilsWithWildcards()) {
+      yield* blendedPaths(own, other);
+      yield* blendedPaths(other, own);
+    }
+    if (!entry.rule.negated || !own.floats) return;
+    // It acts in the folders that other negations open, and for some tools even below an excluded folder.
+    const excluded = this.prunes ? [] : opposed.stencils().filter(({ mayBeFolder }) => mayBeFolder);
+    const folders = [...this.openedFolders(), ...excluded.map(({ names }) => names.join('/'))];
+    for (const folder of folders) yield join(folder, relative(entry.base, shape.path));
   }
 
   /** The same shapes in each folder whose own rule file has negations, as far as the rule can reach there. */
@@ -133,7 +164,7 @@ export class FuturePaths {
 
   /** In a folder that opens, the rules that match at any depth begin to act. */
   private *inside(folder: string, isNegated: boolean): Generator<string> {
-    const overridden = isNegated && isMadeUp(folder) ? this.positives.floating() : [];
+    const overridden = isNegated && (isMadeUp(folder) || !this.prunes) ? this.positives.floating() : [];
     for (const { entry, path, on } of [...this.negations.floating(), ...overridden]) {
       if (contains(entry.base, folder)) yield* this.filesAt(join(folder, relative(entry.base, path)), on);
     }

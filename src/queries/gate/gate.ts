@@ -118,7 +118,10 @@ class Hearing {
     const findings = this.tally.findingsFor(capitalised(before.format.tool), isMeantFor);
     const index = await trackedOf(before);
     await trial.onDisk(index, findings);
-    await trial.onTracked(index?.missingFrom(before.tree, before.folder) ?? [], findings);
+    for (const missing of index?.missingFrom(before.tree, before.folder) ?? []) {
+      await trial.onTracked(missing, findings);
+      await this.pace.breathe();
+    }
     await trial.inFuture(findings);
   }
 

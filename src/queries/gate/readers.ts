@@ -11,7 +11,10 @@ export async function aliasesOf({ workspace, tree, top }: Subject, file: string)
   const own = await workspace.inputs.stat(file);
   if (!own?.identity) return [];
   const aliases: string[] = [];
-  for (const path of ignoreFilesIn(tree, tree.nearest(top).folder, 'skipDependencies')) {
+  const all = workspace.memo(`ignore files ${top}`, String(tree.revision), () =>
+    ignoreFilesIn(tree, tree.nearest(top).folder, 'skipDependencies'),
+  );
+  for (const path of all) {
     const stat = path === file ? undefined : await workspace.inputs.stat(path);
     if (stat?.identity === own.identity && stat.changedAt === own.changedAt) aliases.push(path);
   }

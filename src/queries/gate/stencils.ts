@@ -1,5 +1,5 @@
 // Finds paths on which two rules meet, by laying an example of one over an example of the other.
-import { blendedNames } from '../../dialects/made-up';
+import { blendedName } from '../../dialects/made-up';
 
 /** A path that a rule matches, taken apart. */
 export interface Stencil {
@@ -15,7 +15,7 @@ function overlaid(names: readonly string[], other: readonly string[], from: numb
   const offset = end - other.length;
   let result = names;
   for (let at = other.length - 1; at >= from; at--) {
-    const [name] = blendedNames(names[offset + at], other[at]);
+    const name = blendedName(names[offset + at], other[at]);
     if (name === undefined) return [];
     result = result.map((each, index) => (index === offset + at ? name : each));
   }

@@ -114,7 +114,7 @@ export class Trial {
       ...sound.map((entry) => ({ entry, mayFree: !entry.rule.negated })),
       ...[...new Set([...this.added, ...moved])].map((entry) => ({ entry, mayFree: entry.rule.negated })),
     ];
-    const future = new FuturePaths(before.tree, [...after.entries, ...sound]);
+    const future = new FuturePaths(before.tree, !!before.decider.prunes, [...after.entries, ...sound]);
     for (const rule of changed) yield* future.around(rule);
     yield* future.ofNegations();
     for (const folder of new Set([before.root, ...this.freedFolders])) yield* usualSecretsIn(folder);
