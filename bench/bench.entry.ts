@@ -78,7 +78,8 @@ function mostRules() {
   const pathOf = (n: number) => `src/module${n % 500}/part${n}/file${n}.txt`;
   const kinds: Record<string, (n: number) => string> = {
     paths: (n) => `/${pathOf(n)}`,
-    'paths, all on disk': (n) => `/${pathOf(n)}`,
+    'paths, all on disk': pathOf,
+    'wildcards, all on disk': (n) => pathOf(n).replace(/file\d+/, '*'),
     wildcards: (n) => [`*.ext${n}`, `build${n}/`, `/out${n}/**/*.js`, `**/cache${n}/*`][n % 4],
     'all faulty': (n) => `./src/file${n}.txt`,
     'half of them dead negations': (n) => (n % 2 ? `!d${n - 1}/keep.txt` : `d${n}/`),

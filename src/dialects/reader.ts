@@ -1,3 +1,4 @@
+import type { Automaton } from '../engine/automaton';
 import { LIMITS, overLimit, Refusal } from '../engine/limits';
 import { BadPattern } from '../engine/regex-syntax';
 import type { Rule } from '../engine/rule';
@@ -23,6 +24,7 @@ export function rulesOf(reading: Reading): readonly Rule[] {
 /** Turns lines into rules and remembers them by their text, so that a keystroke compiles and matches one line. */
 export class Reader {
   private readonly cache = new Map<Dialect, Map<string, Map<string, Reading>>>();
+  private readonly sharedRests = new Map<string, Automaton>();
   private size = 0;
 
   file(dialect: Dialect, content: string, context: Context, name: string): ReadLine[] {
@@ -53,6 +55,7 @@ export class Reader {
   private known(dialect: Dialect, { mode, ignoreCase, precompose, modernGit }: Context): Map<string, Reading> {
     if (this.size > CACHED_LINES) {
       this.cache.clear();
+      this.sharedRests.clear();
       this.size = 0;
     }
     const key = [mode, !!ignoreCase, !!precompose, !!modernGit].join();
@@ -65,7 +68,10 @@ export class Reader {
   private compile(dialect: Dialect, text: string, context: Context, place: string): Reading {
     const reading =
       text.length > LIMITS.lineLength ? readLong(dialect, text, context, place) : read(dialect, text, context, place);
-    for (const { tests } of rulesOf(reading)) for (const { pattern } of tests) pattern.label = text;
+    for (const { pattern } of rulesOf(reading).flatMap(({ tests }) => tests)) {
+      pattern.label = text;
+      pattern.sharedRests = this.sharedRests;
+    }
     this.known(dialect, context).set(text, reading);
     this.size++;
     return reading;

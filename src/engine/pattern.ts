@@ -10,6 +10,7 @@ import { type Flavour, parseRegex, type Syntax } from './regex-syntax';
 /** A source that starts with this and reads no further slash depends on the last name alone, which is the fast kind. */
 export const ANY_DEPTH = '(?:.*/)?';
 const STEPS_A_CHARACTER = 200;
+const MOST_SHARED_RESTS = 200;
 const NOTHING_MORE: Syntax = { kind: 'sequence', items: [] };
 
 export interface PatternOptions {
@@ -34,6 +35,8 @@ export class Pattern {
   readonly isPlain: boolean;
   /** What the user wrote, for messages. */
   label: string;
+  /** Patterns that differ only in their plain start, as `a/*.md` and `b/*.md` do, keep one automaton for the rest here. */
+  sharedRests: Map<string, Automaton> | undefined;
   private readonly precompose: boolean;
   private built: Matcher | undefined;
   private isWalked = false;
@@ -127,7 +130,13 @@ export class Pattern {
 
   /** The syntax is read again when the time comes, since most leads never match. */
   private restBuilder(): () => Automaton {
-    return () => this.automatonOf(this.parts().rest ?? NOTHING_MORE);
+    return () => {
+      const rest = this.parts().rest ?? NOTHING_MORE;
+      const key = JSON.stringify(rest, (_, value: unknown) => (value instanceof RegExp ? value.source : value));
+      const automaton = this.sharedRests?.get(key) ?? this.automatonOf(rest);
+      if (this.sharedRests && this.sharedRests.size < MOST_SHARED_RESTS) this.sharedRests.set(key, automaton);
+      return automaton;
+    };
   }
 
   private parts(): ReturnType<typeof splitLead> {

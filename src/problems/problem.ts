@@ -97,6 +97,8 @@ export interface Inspection extends FileFacts {
   readonly prefixes: Prefixes;
   readonly judge: PathJudge;
   hasName(name: string): boolean;
+  /** Whether this run of folders also starts somewhere below a subfolder, in any letter case. */
+  isFurtherDown(names: readonly string[]): boolean;
   isSecret(name: string): boolean;
   /** Whether a message may quote this rule file's lines. */
   mayQuote(file: string): boolean;

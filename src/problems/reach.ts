@@ -1,6 +1,7 @@
 // Rules that reach less far than they seem to.
 import { bodyOf, literalPath } from '../dialects/spelling';
 import { capitalised, plural, quote } from '../text/display';
+import { segments } from '../text/paths';
 import type { Inspection, Line, Problem } from './problem';
 import { confirmed, guess, respelt, widened } from './rewrites';
 
@@ -49,6 +50,12 @@ export async function folderContents(inspection: Inspection): Promise<Problem[]>
   });
 }
 
+/** A rule for any depth is costly to try, and pointless if the folders that it starts with are nowhere further down. */
+function mayRecur({ isFurtherDown }: Inspection, text: string): boolean {
+  const leadingFolders = /^(?:[\w.-]+\/)+(?=.)/.exec(text.trim())?.[0];
+  return leadingFolders === undefined || isFurtherDown(segments(leadingFolders));
+}
+
 export async function accidentalAnchors(inspection: Inspection): Promise<Problem[]> {
   const suspects = plainRules(inspection).filter(({ text, rules, tryout }) => {
     const anchored = rules.every(({ tests }) => tests.length && tests.every(({ pattern }) => !pattern.floats));
@@ -57,6 +64,7 @@ export async function accidentalAnchors(inspection: Inspection): Promise<Problem
     return (
       anchored &&
       misleads &&
+      mayRecur(inspection, text) &&
       !/^\.?\/|^\*+(?:\/|$)/.test(text) &&
       tryout.covers('**/a/b', 'c/a/b') &&
       tryout.covers('**/a', 'a')

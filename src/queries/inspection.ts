@@ -8,7 +8,9 @@ import type { Rule } from '../engine/rule';
 import type { Folder } from '../engine/tree';
 import { secretNameTest } from '../problems/names';
 import type { Coverage, Inspection, Line } from '../problems/problem';
+import { lazily } from '../text/lazily';
 import { linesOf } from '../text/line-edits';
+import { addTo } from '../text/lists';
 import { basename, relative } from '../text/paths';
 import { leadsOutOfProject } from '../workspace/boundary';
 import type { Pace } from '../workspace/pace';
@@ -44,10 +46,8 @@ export async function inspect(subject: Subject, pace: Pace): Promise<Inspection>
   });
   // A template, or a file that is merely read as git's, says nothing of what git commits.
   const isGit = subject.format === GIT && (!!subject.personal || basename(subject.file) === GIT.names[0]);
-  let final: Promise<Subject> | undefined;
-  const finalSubject = (): Promise<Subject> => (final ??= finalOf(subject));
-  let git: Promise<Subject> | undefined;
-  const gitSubject = (): Promise<Subject> => (git ??= gitBeside(subject));
+  const finalSubject = lazily(() => finalOf(subject));
+  const gitSubject = lazily(() => gitBeside(subject));
   const foreign = new Set<string>();
   for (const file of new Set(entries.map((entry) => entry.file)))
     if (file !== undefined && file !== subject.file && (await leadsOutOfProject(subject, file))) foreign.add(file);
@@ -64,6 +64,7 @@ export async function inspect(subject: Subject, pace: Pace): Promise<Inspection>
     prefixes: new Prefixes(entries, decider),
     judge: new PathJudge(entries, decider),
     hasName: (name) => tree.names.idOf(name) !== undefined,
+    isFurtherDown: furtherDownTest(subject),
     isSecret: secretNameTest(),
     mayQuote: (file) => !foreign.has(file),
     kindAt: (path) => tree.kindAt(path),
@@ -78,6 +79,26 @@ export async function inspect(subject: Subject, pace: Pace): Promise<Inspection>
       ...(subject.format.ships ? unreadRuleFiles(await gitSubject()) : []),
     ],
   };
+}
+
+function furtherDownTest({ tree, folder: root }: Subject): Inspection['isFurtherDown'] {
+  const nameOf = ({ name }: Folder): string => tree.names.texts[name].toLowerCase();
+  const byName = lazily(() => {
+    const found = new Map<string, Folder[]>();
+    tree.forEachFolder(root, (each) => addTo(found, nameOf(each), each));
+    return found;
+  });
+  // The last name is the rarest as a rule, so the search goes up from there.
+  const endsRun = (last: Folder, names: readonly string[]): boolean => {
+    let at: Folder | undefined = last;
+    for (let index = names.length - 1; index >= 0; index--, at = at.parent)
+      if (!at || at === root || nameOf(at) !== names[index].toLowerCase()) return false;
+    return at !== root;
+  };
+  return (names) =>
+    !!byName()
+      .get(names[names.length - 1].toLowerCase())
+      ?.some((last) => endsRun(last, names));
 }
 
 async function pathsWhere(

@@ -12,6 +12,7 @@ import {
 import { type Entry, floats } from '../../engine/rule';
 import type { Tree } from '../../engine/tree';
 import { looksLikeFile, USUAL_SECRETS } from '../../problems/names';
+import { lazily } from '../../text/lazily';
 import { ancestors, basename, contains, dirname, isBelow, join, relative } from '../../text/paths';
 import { blendedPaths, type Stencil } from './stencils';
 
@@ -44,11 +45,6 @@ const hasUsualNames = ({ path }: Shape): boolean => !path.includes(OTHER_NEW_NAM
 function isWorthBlending(shape: Shape): boolean {
   const { entry, path } = shape;
   return hasUsualNames(shape) && !(floats(entry.rule) && relative(entry.base, path).startsWith(inNewFolder('')));
-}
-
-function lazily<T>(make: () => T): () => T {
-  let made: T | undefined;
-  return () => (made ??= make());
 }
 
 /** The rules of one sign. What is known of them is worked out when first wanted. */
