@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { planAdd } from '../../src/actions/add';
 import { compareWithTool } from '../support/compare';
-import { workspace } from '../support/engine';
+import { pace, workspace } from '../support/engine';
 import { project, write } from '../support/project';
 import { BRACES, GLOBS, ODD_GLOBS } from '../support/random';
 import { mercurialIgnores } from '../support/real-tools';
@@ -51,6 +51,7 @@ describe('against Mercurial', () => {
       [{ path: `${folder}/a+b/[x].c`, project: folder }],
       { file: `${folder}/.hgignore` },
       {},
+      pace,
     );
     write(folder, { '.hgignore': plan.changes[0].after });
     assert.deepEqual(mercurialIgnores(folder), ['a+b/[x].c']);
