@@ -49,6 +49,7 @@ export async function planAdd(
     const aim = {
       ignores: effective.map(({ line }) => line),
       outcomes: effective.map(({ path, asFolder }) => ({ path, isFolder: asFolder, ignored: true })),
+      isChosen: true,
     };
     const isWritten = effective.length > 0 && (await draft.propose(request, { [file]: appended(effective) }, aim));
     if (effective.length && !isWritten) notes.push(`A rule in ${basename(file)} would have no effect.`);

@@ -121,6 +121,13 @@ describe('repairs, judged by the real tool', () => {
     assert.deepEqual(await ASK['.npmignore'](write(folder, files), files), ['dist/.env', 'bin/dist']);
   });
 
+  it('counts the secret that its new rule ignores', async () => {
+    const folder = repository(['.gitignore', 'config/.env']);
+    const offer = await offerFor(folder, (await checked(folder))[0]);
+    const ignored = gitIgnored(write(folder, { '.gitignore': offer.text }));
+    assert.deepEqual([ignored, offer.ruling.difference], [['config/.env'], { ignored: 1, kept: 0 }]);
+  });
+
   it('keeps every other byte and the mode, and leaves no scratch file', () => {
     const folder = repository(['a.o'], {
       '.gitignore': Buffer.from('\xef\xbb\xbf# caf\xe9\r\nIcon[\r]\n./a.o\r\nlast', 'latin1'),

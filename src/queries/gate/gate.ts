@@ -36,13 +36,14 @@ export async function gate(
 ): Promise<SharedRuling[]> {
   const hearing = new Hearing(workspace, change, intents, pace);
   const chosen = intents.flatMap(({ aim }) => aim.outcomes?.map(({ path }) => path) ?? []);
-  const quick = intents.every(({ aim }) => onlyIgnoresPaths(aim)) && (await hearing.trial({ paths: chosen }));
+  const quick = intents.every(({ aim }) => onlyIgnoresChosenPaths(aim)) && (await hearing.trial({ paths: chosen }));
   if (quick && onlyAddsExactRules(quick)) return hearing.withoutScan(quick, chosen);
   return hearing.withScan(await hearing.trial('final'));
 }
 
-function onlyIgnoresPaths({ outcomes = [] }: Aim): boolean {
-  return outcomes.length > 0 && outcomes.every(({ ignored }) => ignored);
+/** A repair's title says how many files it changes, and only a scan can count them. A command has no such title. */
+function onlyIgnoresChosenPaths({ outcomes = [], isChosen = false }: Aim): boolean {
+  return isChosen && outcomes.length > 0 && outcomes.every(({ ignored }) => ignored);
 }
 
 /** Such rules can touch nothing but the paths that they spell out, so a large tree need not be read for them. */
