@@ -10,8 +10,7 @@ import { basename, isBelow, relative } from '../text/paths';
 import type { Pace } from '../workspace/pace';
 import { openSubject, type Subject } from '../workspace/subject';
 import type { Workspace } from '../workspace/workspace';
-import { trackedAmong } from './git-index';
-import { Draft, type Plan, type Texts, trackedIn } from './plan';
+import { Draft, type Plan, type Texts } from './plan';
 import { groupBy, outermost, type Resource } from './resources';
 import { fileFor, type Target } from './targets';
 
@@ -56,8 +55,7 @@ export async function planAdd(
     if (isWritten) for (const { path } of effective) done.push(path);
     for (const path of alreadyIgnored) covered.push(path);
   }
-  const chosen = typeof target === 'string' ? await trackedAmong(workspace, [...done, ...covered], false) : [];
-  const tracked = [...new Set([...chosen, ...trackedIn(draft.rulings)])];
+  const tracked = await draft.trackedWith(typeof target === 'string' ? [...done, ...covered] : []);
   return { changes: draft.changes, rulings: draft.rulings, done, notes, tracked };
 }
 

@@ -86,12 +86,23 @@ async function requireUnlocked({ options }: Workspace, selected: readonly Select
   }
 }
 
+/** The paths that `git diff` lists with these arguments. */
+export function changedNames(git: Git, top: string, ...args: string[]): Promise<string[]> {
+  return git.records(top, [
+    'diff',
+    '--name-only',
+    '-z',
+    '--no-renames',
+    '--no-ext-diff',
+    '--ignore-submodules',
+    ...args,
+  ]);
+}
+
 /** Staged content that is in neither the last commit nor the work tree would be lost. */
 async function requireNothingToLose(git: Git, { repository: { top }, files }: Selected): Promise<void> {
-  const names = (...args: string[]): Promise<string[]> =>
-    git.records(top, ['diff', '--name-only', '-z', '--no-renames', '--no-ext-diff', '--ignore-submodules', ...args]);
-  const staged = (await names('--cached')).filter((path) => files.has(path));
-  const edited = new Set(staged.length ? await names() : []);
+  const staged = (await changedNames(git, top, '--cached')).filter((path) => files.has(path));
+  const edited = new Set(staged.length ? await changedNames(git, top) : []);
   // Git does not look at the work tree's copy of a hidden file, so it cannot vouch for it.
   const unique = staged.filter((path) => edited.has(path) || files.get(path) !== 'H');
   if (!unique.length) return;

@@ -1,6 +1,6 @@
 // Changes git's index in a way that can be taken back.
 import type { Workspace } from '../workspace/workspace';
-import { gitOf, isAssumedUnchanged, select, setHidden, skipsWorktree, untrack } from './git-index';
+import { changedNames, gitOf, isAssumedUnchanged, select, setHidden, skipsWorktree, untrack } from './git-index';
 
 interface IndexEntry {
   /** Relative to the top. */
@@ -45,17 +45,7 @@ async function snapshotOf(workspace: Workspace, paths: readonly string[]): Promi
   const snapshot: IndexSnapshot[number][] = [];
   for (const { repository, files } of await select(workspace, paths, true)) {
     const [git, { top }] = [gitOf(workspace), repository];
-    const intended = new Set(
-      await git.records(top, [
-        'diff',
-        '--name-only',
-        '-z',
-        '--no-renames',
-        '--no-ext-diff',
-        '--ignore-submodules',
-        '--diff-filter=A',
-      ]),
-    );
+    const intended = new Set(await changedNames(git, top, '--diff-filter=A'));
     const entries = (await git.records(top, ['ls-files', '-s', '-z'])).flatMap((record) => {
       const [info, path] = [record.slice(0, record.indexOf('\t')), record.slice(record.indexOf('\t') + 1)];
       const tag = files.get(path);

@@ -13,8 +13,7 @@ import type { Pace } from '../workspace/pace';
 import type { Request } from '../workspace/place';
 import { openSubject } from '../workspace/subject';
 import type { Workspace } from '../workspace/workspace';
-import { trackedAmong } from './git-index';
-import { Draft, type Plan, trackedIn } from './plan';
+import { Draft, type Plan } from './plan';
 
 export interface PatternChoice {
   readonly kind: 'path' | 'name' | 'extension';
@@ -82,6 +81,6 @@ export async function planPattern(
   const verdictOf = judgeOf(await openSubject(workspace, { ...request, texts: draft.texts }, { paths: chosen }));
   const covered: string[] = [];
   for (const path of chosen) if (verdictOf(path, await isFolder(workspace, path)).ignored) covered.push(path);
-  const tracked = [...new Set([...(await trackedAmong(workspace, covered, false)), ...trackedIn(draft.rulings)])];
+  const tracked = await draft.trackedWith(covered);
   return { changes: draft.changes, rulings: draft.rulings, done: isWritten ? fresh : [], notes, tracked };
 }

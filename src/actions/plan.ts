@@ -7,6 +7,7 @@ import { utf16Mark } from '../text/utf16';
 import type { Pace } from '../workspace/pace';
 import type { Request } from '../workspace/place';
 import type { Workspace } from '../workspace/workspace';
+import { trackedAmong } from './git-index';
 
 export type Texts = Readonly<Record<string, string>>;
 
@@ -80,8 +81,12 @@ export class Draft {
     this.rulings.push(ruling);
     return true;
   }
-}
 
-export function trackedIn(rulings: readonly Ruling[]): string[] {
-  return rulings.flatMap(({ harms }) => harms.flatMap(({ kind, paths }) => (kind === 'tracked' ? paths : [])));
+  /** The tracked files that the rules will cover: those in these paths, and any others that the gate has found. */
+  async trackedWith(covered: readonly string[]): Promise<string[]> {
+    const harms = this.rulings.flatMap((ruling) => ruling.harms).filter(({ kind }) => kind === 'tracked');
+    return [
+      ...new Set([...(await trackedAmong(this.workspace, covered, false)), ...harms.flatMap(({ paths }) => paths)]),
+    ];
+  }
 }

@@ -37,8 +37,8 @@ async function keepHeapSmallIfNeeded({ workspace }: Session, requests: readonly 
 async function findingsOf(session: Session, request: Request, severities: Severities): Promise<Finding[]> {
   const { workspace, pace, call } = session;
   const problems = await checkFile(workspace, request, severities, pace);
-  if (call.flags.fix) await tellObjections(session, request, problems);
   const current = problems.some(({ repairs }) => repairs) ? await repairable(workspace, request) : undefined;
+  if (current && call.flags.fix) await tellObjections(session, current, problems);
   const fixable = new Set(current && (await fixableAmong(workspace, current, problems, pace)));
   return problems.map((problem) => {
     const { file, line, code, severity, message, about } = problem;

@@ -4,6 +4,7 @@ import { Refusal } from '../engine/limits';
 import type { Severities } from '../problems/codes';
 import type { FileProblem } from '../queries/check';
 import { differenceWith } from '../queries/difference';
+import type { TextRequest } from '../queries/gate/choose';
 import { describeDifference, harmInWords } from '../queries/gate/ruling';
 import { plural, visible } from '../text/display';
 import type { Request } from '../workspace/place';
@@ -66,14 +67,12 @@ export async function fixAll(
 /** Says why --fix has left alone a problem that has only one reading. */
 export async function tellObjections(
   session: Session,
-  request: Request,
+  request: TextRequest,
   problems: readonly FileProblem[],
 ): Promise<void> {
   const { workspace, pace } = session;
-  const current = await repairable(workspace, request);
-  if (!current) return;
   for (const problem of problems.filter(({ repairs }) => repairs).slice(0, MOST_OBJECTIONS)) {
-    const ruling = await objectionTo(workspace, current, problem, pace);
+    const ruling = await objectionTo(workspace, request, problem, pace);
     const why = ruling?.harms.length ? harmInWords(ruling.harms[0], session.cwd) : ruling?.doubt;
     if (why) tell(session, `${session.shown(request.file)}:${problem.line}: not repaired. ${why}`);
   }

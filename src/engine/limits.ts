@@ -17,3 +17,11 @@ export class Refusal extends Error {}
 export function overLimit(what: string, limit: number, unit: string): Refusal {
   return new Refusal(`${what} is over the limit of ${number(limit)} ${unit}.`);
 }
+
+/** Gives nothing for input that is refused. Any other error is passed on. */
+export function unlessRefused<T>(answer: Promise<T>): Promise<T | undefined> {
+  return answer.catch((error: unknown) => {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  });
+}

@@ -1,5 +1,5 @@
 import { GIT } from '../dialects/formats';
-import { Refusal } from '../engine/limits';
+import { Refusal, unlessRefused } from '../engine/limits';
 import { findLeaks, findProblems, findWithoutQuoting, withSeverities } from '../problems/checks';
 import type { Severities } from '../problems/codes';
 import { cannotCount, leadsOutside } from '../problems/incomplete';
@@ -28,7 +28,8 @@ async function problemsOf(
 
   // A link may lead to any file of the machine, and a message would print its lines. An editor that shows it has done so.
   if (text === undefined && (await leadsOutOfProject({ ...place, workspace, request }, file))) {
-    const found = await inspection().then((each) => findWithoutQuoting(each, severities), noneIfRefused);
+    const inspected = await unlessRefused(inspection());
+    const found = inspected ? await findWithoutQuoting(inspected, severities) : [];
     const isUnread = found.some(({ code }) => code === 'unread-file');
     return [...withSeverities(isUnread ? [] : [leadsOutside()], severities), ...found];
   }
@@ -37,11 +38,6 @@ async function problemsOf(
   const commitsNothing = place.format === GIT && !place.repository;
   const found = await findLeaks(await inspection(), severities);
   return found.filter(({ code }) => code !== 'ignored-shipped' && !(commitsNothing && code === 'secret-committed'));
-}
-
-function noneIfRefused(error: unknown): Problem[] {
-  if (error instanceof Refusal) return [];
-  throw error;
 }
 
 /** The problems of an ignore file. One that keeps another file from being read stands under that file's path. */

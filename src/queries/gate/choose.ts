@@ -1,5 +1,5 @@
 // Puts the proposals of the checks before the gate.
-import { Refusal } from '../../engine/limits';
+import { unlessRefused } from '../../engine/limits';
 import { type Problem, repairsOf } from '../../problems/problem';
 import { type Proposal, textAfter } from '../../problems/repair';
 import { linesOf } from '../../text/line-edits';
@@ -39,13 +39,6 @@ function judge(
     return { aim: proposal.aim, isGuess: proposal.isGuess, lines: [...lines, ...(proposal.aim.frees ?? [])] };
   });
   return gate(workspace, { request, texts: { [request.file]: textAfter(request.text, proposals) } }, intents, pace);
-}
-
-function unlessRefused<T>(answer: Promise<T>): Promise<T | undefined> {
-  return answer.catch((error: unknown) => {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  });
 }
 
 /** Real files weigh more than made-up ones, and a secret more than all else. */
