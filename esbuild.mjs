@@ -3,7 +3,8 @@
 import { build } from 'esbuild';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 
-const common = { bundle: true, platform: 'node', target: 'node18', external: ['vscode'], logLevel: 'warning' };
+const loader = { '.md': 'text' };
+const common = { bundle: true, platform: 'node', target: 'node18', external: ['vscode'], loader, logLevel: 'warning' };
 const debug = process.argv.includes('--debug');
 // The main file of this package loads its parts in a way that a bundler cannot follow.
 const alias = { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' };

@@ -1,5 +1,6 @@
 import { rulebook } from '../engine/rule';
 import { rulesOf } from '../lines/reader';
+import { isFileComment, keepingComments } from '../problems/policy/comments';
 import { isSpareForGood, sharedEntries, type SpareLine } from '../queries/spare-lines';
 import { walk } from '../queries/walks';
 import { number } from '../text/display';
@@ -34,9 +35,10 @@ type Kind = 'blank' | 'comment' | 'rule';
 
 /** The comments that head nothing but removed rules, and the blank line that parted such a section from the next. */
 function orphanedLines({ text, lines }: Subject, gone: ReadonlySet<number>): number[] {
-  const kinds = linesOf(withoutBom(text)).map((line): Kind => (line.trim() ? 'rule' : 'blank'));
+  const texts = linesOf(withoutBom(text));
+  const kinds = texts.map((line): Kind => (line.trim() ? 'rule' : 'blank'));
   for (const { line, reading } of lines) {
-    const isDirective = 'include' in reading || 'mode' in reading;
+    const isDirective = 'include' in reading || 'mode' in reading || isFileComment(texts[line - 1] ?? '');
     if (kinds[line - 1] === 'rule' && !isDirective && !rulesOf(reading).length) kinds[line - 1] = 'comment';
   }
   const endOfRun = (from: number, kind: Kind): number => {
@@ -76,7 +78,7 @@ export async function planCleanUp(final: Subject, ticked: readonly SpareLine[], 
   const givesUp = removed.filter(({ kind }) => !isSpareForGood(kind)).map((line) => line.text);
 
   const draft = new Draft(workspace, { ...request.texts, [file]: text }, pace);
-  if (gone.size) await draft.propose(request, { [file]: applyEdits(text, edits) }, { givesUp });
+  if (gone.size) await draft.propose(request, { [file]: applyEdits(text, keepingComments(text, edits)) }, { givesUp });
   const needed = numbers.filter((line) => !gone.has(line)).map(number);
   const notes = needed.length
     ? [`Kept line ${needed.join(', ')}: without it, other files would be ignored than now.`]

@@ -1,7 +1,7 @@
 // What `check --fix` does to one file.
 import type { Severities } from '../problems/codes';
-import { type Problem, repairsOf } from '../problems/problem';
-import { checkLines, type FileProblem } from '../queries/check';
+import { type FileProblem, type Problem, repairsOf } from '../problems/problem';
+import { checkLines } from '../queries/check';
 import { automaticBatches, bestOffer, type TextRequest } from '../queries/gate/choose';
 import type { Ruling } from '../queries/gate/ruling';
 import { linesOf } from '../text/line-edits';

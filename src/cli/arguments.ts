@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util';
 import { Refusal } from '../engine/limits';
 import { messageOf, quote } from '../text/display';
+import { didYouMean } from '../text/suggest';
 
 export const HELP = `ignorelens: what each line of an ignore file really does
 
@@ -8,25 +9,33 @@ Usage:
   ignorelens overview [--json]                     each run of a tool, and what it keeps
   ignorelens count [FILE] [--json] [--isolated]    the file with its counts
   ignorelens list [FILE] [--kept] [--line N] [-z]  the files that the tool leaves out
-  ignorelens why PATH [--json]                     each run's verdict on a path
+  ignorelens why PATH... [--json]                  each run's verdict on each path
   ignorelens check [FILE...] [--json] [--fix]      problems, by default of the whole project
 
 FILE defaults to .gitignore.
 
 Options:
-  --json          print JSON
-  --isolated      leave the project's other ignore files out of the counts
-  --kept          list the files that the tool keeps
-  --line N        list the files that line N covers
-  -z              end each path with NUL, and print it unescaped
-  --fix           apply the repairs that have one reading and do no harm
-  --disable CODE  turn a check off; may be repeated
-  --format NAME   read FILE as this format, such as docker or .npmignore
-  --run DIR       count for the run in this folder, where several read FILE
-  --root DIR      the project root; by default the git top level, else the working folder
-  --max-files N   stop the scan after N files
-  -h, --help      print this help
-  -v, --version   print the version
+  --json                  print JSON
+  --isolated              leave the project's other ignore files out of the counts
+  --kept                  list the files that the tool keeps
+  --line N                list the files that line N covers
+  -z                      end each path with NUL, and print it unescaped
+  --format NAME           read FILE as this format, such as docker or .npmignore
+  --run DIR               count for the run in this folder, where several read FILE
+  --root DIR              the project root; by default the git top level, else the working folder
+  --max-files N           stop the scan after N files
+  -h, --help              print this help
+  -v, --version           print the version
+
+Options of check:
+  --fix                   apply the repairs that have one reading and do no harm
+  --diff                  print what --fix would write, and write nothing
+  --output-format FORMAT  text, json, github or sarif
+  --fail-on SEVERITY      the least that gives status 1: error, warning (the default), info or never
+  --disable CODE          turn a check off; may be repeated
+
+To accept a problem, put "# ignorelens: disable-next-line CODE" above its line, or its path in .ignorelens.json:
+  { "accept": [{ "code": "tracked", "path": "docs/*.log" }] }
 
 Symbols:
   +N added  −N removed  (N) total  ≡N already ignored  ∅N not ignored anyway  ✗N blocked
@@ -41,6 +50,9 @@ const OPTIONS = {
   line: { type: 'string' },
   null: { type: 'boolean', short: 'z' },
   fix: { type: 'boolean' },
+  diff: { type: 'boolean' },
+  'output-format': { type: 'string' },
+  'fail-on': { type: 'string' },
   disable: { type: 'string', multiple: true },
   format: { type: 'string' },
   run: { type: 'string' },
@@ -55,8 +67,11 @@ const ACCEPTS = {
   count: { flags: ['json', 'isolated', 'format', 'run'], paths: 1 },
   list: { flags: ['kept', 'line', 'null', 'isolated', 'format', 'run'], paths: 1 },
   overview: { flags: ['json'], paths: 0 },
-  why: { flags: ['json'], paths: 1 },
-  check: { flags: ['json', 'fix', 'disable', 'isolated', 'format'], paths: Infinity },
+  why: { flags: ['json'], paths: Infinity },
+  check: {
+    flags: ['json', 'fix', 'diff', 'output-format', 'fail-on', 'disable', 'isolated', 'format'],
+    paths: Infinity,
+  },
 } as const;
 
 type Parsed = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
@@ -76,12 +91,21 @@ export function positiveNumber(flag: string, text: string): number {
   return Number(text);
 }
 
+export function oneOf<T extends string>(flag: string, text: string, choices: readonly T[]): T {
+  const choice = choices.find((each) => each === text);
+  if (choice === undefined) throw usageError(`--${flag} takes one of ${choices.join(', ')}, not ${quote(text)}.`);
+  return choice;
+}
+
 export function parseCall(args: readonly string[]): Call | 'help' | 'version' {
   let parsed: Parsed;
   try {
     parsed = parseArgs({ args: [...args], options: OPTIONS, allowPositionals: true });
   } catch (error) {
-    throw usageError(`${messageOf(error).split(/\.\s|\.$|\n/)[0]}.`);
+    const [cause] = messageOf(error).split(/\.\s|\.$|\n/);
+    const unknown = /^Unknown option '(--.*)'/.exec(cause)?.[1];
+    const known = Object.keys(OPTIONS).map((flag) => `--${flag}`);
+    throw usageError(`${cause}.${unknown ? didYouMean(unknown, known) : ''}`);
   }
   const {
     values: flags,
@@ -90,7 +114,8 @@ export function parseCall(args: readonly string[]): Call | 'help' | 'version' {
   if (flags.help || name === 'help') return 'help';
   if (flags.version) return 'version';
   if (name === undefined) throw usageError('Name a command: overview, count, list, why or check.');
-  if (!Object.hasOwn(ACCEPTS, name)) throw usageError(`There is no command ${quote(name)}.`);
+  if (!Object.hasOwn(ACCEPTS, name))
+    throw usageError(`There is no command ${quote(name)}.${didYouMean(name, Object.keys(ACCEPTS))}`);
   const command = name as Call['command'];
   const stray = Object.keys(flags).find((flag) => ![...COMMON, ...ACCEPTS[command].flags].includes(flag));
   if (stray) throw usageError(`${command} does not take ${stray === 'null' ? '-z' : `--${stray}`}.`);

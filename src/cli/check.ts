@@ -1,27 +1,43 @@
 import { setFlagsFromString } from 'node:v8';
 import { fixableAmong, repairable } from '../actions/fix';
-import { isCode, type Severities } from '../problems/codes';
-import type { Problem } from '../problems/problem';
-import { checkFile, checkProject, type FileProblem, withoutRepeats } from '../queries/check';
+import { CODES, isCode, isGraver, SEVERITIES, type Severities } from '../problems/codes';
+import type { FileProblem, Problem } from '../problems/problem';
+import { checkFile, checkProject, withoutRepeats } from '../queries/check';
 import { projectIgnoreFiles } from '../queries/project-files';
-import { number, plural, quote, visible } from '../text/display';
+import { quote } from '../text/display';
+import { didYouMean } from '../text/suggest';
 import type { Request } from '../workspace/sources/place';
-import { usageError } from './arguments';
-import { fixAll, tellObjections } from './fix';
+import { oneOf, usageError } from './arguments';
+import { printDiff } from './diff';
+import { fixAll, tellObjections, writerFor } from './fix';
 import { USAGE_OR_IO_ERROR } from './output';
+import { asGithub } from './reports/github';
+import { asJson, type Finding, type Reporter } from './reports/report';
+import { asSarif } from './reports/sarif';
+import { asText } from './reports/text';
 import type { Session } from './session';
 
 const MANY_RULES_BYTES = 100_000;
-const COLOURS = { error: 'red', warning: 'yellow', info: 'blue' } as const;
+const OUTPUT_FORMATS = ['text', 'json', 'github', 'sarif'] as const;
+const REPORTERS: Readonly<Record<(typeof OUTPUT_FORMATS)[number], Reporter>> = {
+  text: asText,
+  json: asJson,
+  github: asGithub,
+  sarif: asSarif,
+};
 
-interface Finding extends Omit<FileProblem, 'repairs'> {
-  readonly fixable: boolean;
+function reporterOf({ call: { flags } }: Session): Reporter {
+  const format = oneOf('output-format', flags['output-format'] ?? (flags.json ? 'json' : 'text'), OUTPUT_FORMATS);
+  if (flags.json && format !== 'json') throw usageError(`--json and --output-format ${format} do not go together.`);
+  if (flags.diff && format !== 'text') throw usageError(`--diff prints a patch, and not ${format}.`);
+  return REPORTERS[format];
 }
 
 function severitiesOf({ call }: Session): Severities {
   const codes = (call.flags.disable ?? []).flatMap((list) => list.split(','));
   const unknown = codes.find((code) => !isCode(code));
-  if (unknown !== undefined) throw usageError(`There is no problem code ${quote(unknown)}.`);
+  if (unknown !== undefined)
+    throw usageError(`There is no problem code ${quote(unknown)}.${didYouMean(unknown, CODES)}`);
   return Object.fromEntries(codes.map((code) => [code, 'off']));
 }
 
@@ -61,47 +77,33 @@ async function findingsOf(
     if (call.flags.fix) await tellObjections(session, current, own);
     for (const problem of await fixableAmong(workspace, current, own, pace)) fixable.add(problem);
   }
-  return problems.map((problem) => {
-    const { file, line, code, severity, message } = problem;
-    return { file, line, code, severity, message, fixable: fixable.has(problem) };
-  });
+  return problems.map((problem) => ({ ...problem, fixable: fixable.has(problem) }));
 }
 
-function inWords(session: Session, findings: readonly Finding[], fileCount: number): string[] {
-  const lines = findings.map(({ file, line, severity, message, code }) => {
-    return `${visible(session.shown(file))}:${line}: ${session.paint(COLOURS[severity], severity)}: ${visible(message)} ${session.paint('dim', `[${code}]`)}`;
-  });
-  const fixable = findings.filter((finding) => finding.fixable).length;
-  const found = findings.length ? plural(findings.length, 'problem') : 'No problems';
-  return [
-    ...lines,
-    `${found} in ${plural(fileCount, 'ignore file')}.${fixable ? ` --fix repairs ${number(fixable)}.` : ''}`,
-  ];
-}
-
-function asJson(session: Session, findings: readonly Finding[]): string {
-  const rows = findings.map(({ file, line, code, severity, message, fixable }) => {
-    return { file: session.shown(file), line, code, severity, message, fixable };
-  });
-  return JSON.stringify(rows, null, 2);
+function statusOf(session: Session, failures: readonly string[], fails: boolean): number {
+  for (const failure of failures) session.remark(`ignorelens: ${failure}`);
+  return failures.length ? USAGE_OR_IO_ERROR : Number(fails);
 }
 
 export async function checkCommand(session: Session): Promise<number> {
   const { call, workspace } = session;
   if (call.flags.format !== undefined && !call.paths.length) throw usageError('--format needs a FILE.');
-  const severities = severitiesOf(session);
+  const [severities, reporter] = [severitiesOf(session), reporterOf(session)];
+  const least = oneOf('fail-on', call.flags['fail-on'] ?? 'warning', [...SEVERITIES, 'never']);
   const findRequests = (): Promise<Request[]> =>
     call.paths.length
       ? Promise.all(call.paths.map((path) => session.request(path)))
       : projectIgnoreFiles(workspace, session.scope);
   const given = await findRequests();
   await keepHeapSmallIfNeeded(session, given);
-  const failures = call.flags.fix ? await fixAll(session, findRequests, severities) : [];
+  if (call.flags.diff) {
+    const { differs, failures } = await printDiff(session, findRequests, severities);
+    return statusOf(session, failures, differs && least !== 'never');
+  }
+  const failures = call.flags.fix ? await fixAll(session, findRequests, severities, writerFor(session)) : [];
 
   const requests = call.flags.fix ? await findRequests() : given;
   const findings = await findingsOf(session, requests, await problemsOf(session, requests, severities));
-  session.print(call.flags.json ? [asJson(session, findings)] : inWords(session, findings, requests.length));
-  for (const failure of failures) process.stderr.write(`ignorelens: ${visible(failure)}\n`);
-  if (failures.length) return USAGE_OR_IO_ERROR;
-  return findings.some(({ severity }) => severity !== 'info') ? 1 : 0;
+  session.print(await reporter(session, { findings, files: requests.length }));
+  return statusOf(session, failures, least !== 'never' && findings.some(({ severity }) => !isGraver(least, severity)));
 }

@@ -2,7 +2,7 @@ import { carryOut } from '../actions/carry-out';
 import { objectionTo, repairable, repaired } from '../actions/fix';
 import { Refusal } from '../engine/limits';
 import type { Severities } from '../problems/codes';
-import type { FileProblem } from '../queries/check';
+import type { FileProblem, Problem } from '../problems/problem';
 import { differenceWith } from '../queries/difference';
 import type { TextRequest } from '../queries/gate/choose';
 import { describeDifference, harmInWords } from '../queries/gate/ruling';
@@ -16,24 +16,39 @@ const MOST_OBJECTIONS = 20;
 /** It guards against two tools that read one file through a link, and undo each other's repairs. */
 const MOST_PASSES = 100;
 
-/** With --json, standard output holds nothing but the JSON. */
-function tell({ call }: Session, line: string): void {
-  (call.flags.json ? process.stderr : process.stdout).write(`${visible(line)}\n`);
+/** Gives a file its repaired text. */
+export type Writer = (before: TextRequest, after: string, fixed: readonly Pick<Problem, 'code'>[]) => Promise<void>;
+
+/** Standard output holds nothing but the report, where a program is to read that. */
+function tell(session: Session, line: string): void {
+  const { json, 'output-format': format = 'text' } = session.call.flags;
+  if (json || format !== 'text') session.remark(line);
+  else session.print([visible(line)]);
+}
+
+/** Writes to the disk, and says what that has changed. */
+export function writerFor(session: Session): Writer {
+  const { workspace, pace } = session;
+  return async (before, after, fixed) => {
+    const subject = await openSubject(workspace, { ...before, skipsUnreadable: true }, 'final');
+    const effect = describeDifference(await differenceWith(subject, after, pace));
+    await carryOut(workspace, [{ file: before.file, before: before.text, after }]);
+    const codes = [...new Set(fixed.map(({ code }) => code))].join(', ');
+    tell(
+      session,
+      `${session.shown(before.file)}: fixed ${plural(fixed.length, 'problem')} (${codes}); this ${effect}.`,
+    );
+  };
 }
 
 /** Tells whether it changed the file. */
-async function fixFile(session: Session, request: Request, severities: Severities): Promise<boolean> {
+async function fixFile(session: Session, request: Request, severities: Severities, write: Writer): Promise<boolean> {
   const { workspace, pace } = session;
   const before = await repairable(workspace, request);
   if (!before) return false;
   const { text, fixed } = await repaired(workspace, before, severities, pace);
-  if (text === before.text) return false;
-  const subject = await openSubject(workspace, { ...before, skipsUnreadable: true }, 'final');
-  const effect = describeDifference(await differenceWith(subject, text, pace));
-  await carryOut(workspace, [{ file: request.file, before: before.text, after: text }]);
-  const codes = [...new Set(fixed.map(({ code }) => code))].join(', ');
-  tell(session, `${session.shown(request.file)}: fixed ${plural(fixed.length, 'problem')} (${codes}); this ${effect}.`);
-  return true;
+  if (text !== before.text) await write(before, text, fixed);
+  return text !== before.text;
 }
 
 /**
@@ -44,6 +59,7 @@ export async function fixAll(
   session: Session,
   findRequests: () => Promise<Request[]>,
   severities: Severities,
+  write: Writer,
 ): Promise<string[]> {
   const failures = new Map<string, string>();
   let lastChanged: string | undefined;
@@ -54,7 +70,7 @@ export async function fixAll(
       // It ran to its end, and nothing has changed since.
       if (request.file === changedInLastPass && isSettled) continue;
       try {
-        if (await fixFile(session, request, severities)) [lastChanged, isSettled] = [request.file, false];
+        if (await fixFile(session, request, severities, write)) [lastChanged, isSettled] = [request.file, false];
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
         failures.set(request.file, error.message);

@@ -3,7 +3,6 @@ import { GIT } from '../formats/formats';
 import { notesOf } from '../queries/count';
 import { doubtsOf } from '../queries/doubts';
 import { listFiles, type Selection, subjectFor } from '../queries/files';
-import { encode } from '../text/bytes';
 import { visible } from '../text/display';
 import { positiveNumber, usageError } from './arguments';
 import type { Session } from './session';
@@ -20,7 +19,7 @@ export async function listCommand(session: Session): Promise<number> {
   const shown = found
     .map((path) => session.shown(path) + (path.endsWith('/') && !session.shown(path).endsWith('/') ? '/' : ''))
     .sort();
-  if (flags.null) process.stdout.write(encode(shown.map((path) => `${path}\0`).join('')));
+  if (flags.null) session.printBytes(shown.map((path) => `${path}\0`).join(''));
   else session.print(shown.map(visible));
   session.warn([...notesOf(subject), ...doubtsOf(subject)]);
   if (subject.format === GIT && !line) await session.warnIfTrackedUnknown(subject.root);

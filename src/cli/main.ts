@@ -7,6 +7,7 @@ import { countCommand } from './count';
 import { listCommand } from './list';
 import { USAGE_OR_IO_ERROR, watchOutput } from './output';
 import { overviewCommand } from './overview';
+import { Progress } from './progress';
 import { startSession } from './session';
 import { whyCommand } from './why';
 
@@ -24,7 +25,15 @@ async function main(args: readonly string[]): Promise<number> {
     process.stdout.write(call === 'help' ? HELP : `${version}\n`);
     return 0;
   }
-  return COMMANDS[call.command](await startSession(call));
+  const progress = new Progress(process.stderr);
+  try {
+    const session = await startSession(call, progress);
+    // A check reports these among its problems.
+    if (call.command !== 'check' || call.flags.diff) await session.warnIfProjectFileFaulty();
+    return await COMMANDS[call.command](session);
+  } finally {
+    progress.stop();
+  }
 }
 
 watchOutput();

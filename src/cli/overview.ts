@@ -33,12 +33,12 @@ function inColumns(rows: readonly (readonly string[])[]): string[] {
 }
 
 function inWords(session: Session, rows: readonly Row[]): string[] {
-  const cells = rows.map(([run, { sources, kept, bytes, approximate }]) => {
+  const cells = rows.map(([run, { sources, kept, bytes, approximate, obsolete }]) => {
     const first = sources.includes(run.ruleFile) ? run.ruleFile : sources.at(0);
     const others = sources.length > 1 ? ` and ${number(sources.length - 1)} more` : '';
     const marks = [
       approximate && 'approximate',
-      formatWithId(run.format).obsolete && 'obsolete',
+      obsolete && 'obsolete',
       run.isDoubtful && 'perhaps never published',
     ].filter(Boolean);
     return [

@@ -1,17 +1,22 @@
 import { LIMITS, Refusal } from '../engine/limits';
-import { formatCalled, formatOfPath } from '../formats/formats';
+import { formatCalled, formatOfPath, FORMATS } from '../formats/formats';
 import { withRun } from '../queries/runs/runs-of';
+import { encode } from '../text/bytes';
 import { quote, visible } from '../text/display';
 import { dirname, fromNative, relative, resolve } from '../text/paths';
+import { didYouMean } from '../text/suggest';
 import { disk } from '../workspace/disk/disk';
+import { type DryRun, dryRunOn } from '../workspace/disk/dry-run';
 import { Git } from '../workspace/git/git';
 import { findRepository } from '../workspace/git/repository';
 import { Pace } from '../workspace/pace';
 import type { ProjectScope, Request } from '../workspace/sources/place';
+import { associatedFormat, projectFileOf } from '../workspace/sources/project-file';
 import { Workspace } from '../workspace/workspace';
 import { type Call, positiveNumber, usageError } from './arguments';
+import type { Progress } from './progress';
 
-const COLOURS = { red: 31, green: 32, yellow: 33, blue: 34, unknown: 2, dim: 2 } as const;
+const COLOURS = { red: 31, green: 32, yellow: 33, blue: 34, unknown: 2, dim: 2, bold: 1 } as const;
 
 /** What every command works with. */
 export class Session {
@@ -22,6 +27,8 @@ export class Session {
     readonly workspace: Workspace,
     readonly cwd: string,
     readonly project: string,
+    readonly disk: DryRun,
+    readonly progress: Progress,
   ) {}
 
   get scope(): ProjectScope {
@@ -37,15 +44,24 @@ export class Session {
     return relative(this.cwd, path) || '.';
   }
 
+  /** Patches and the reports for CI name files from here, wherever the command runs. */
+  async checkoutTop(): Promise<string> {
+    return (await findRepository(this.workspace.inputs, this.project))?.top ?? this.project;
+  }
+
   async request(path: string | undefined): Promise<Request> {
-    const { format, root, run } = this.call.flags;
+    const { root, run } = this.call.flags;
     const file =
       path === undefined && root !== undefined
         ? resolve(this.project, '.gitignore')
         : this.absolute(path ?? '.gitignore');
     const kind = (await this.workspace.inputs.stat(file))?.kind;
     if (kind !== 'file') throw new Refusal(`${this.shown(file)} ${kind ? 'is not a file' : 'does not exist'}.`);
-    if (format !== undefined && !formatCalled(format)) throw usageError(`There is no format ${quote(format)}.`);
+    const format = this.call.flags.format ?? (await associatedFormat(this.workspace, this.scope, file));
+    if (format !== undefined && !formatCalled(format)) {
+      const ids = FORMATS.map(({ id }) => id);
+      throw usageError(`There is no format ${quote(format)}.${didYouMean(format, ids)}`);
+    }
     const isGitsOwn = async (): Promise<boolean> => {
       const repository = await findRepository(this.workspace.inputs, this.project);
       const { globalFile } = await this.workspace.gitSettings(this.project, repository);
@@ -65,18 +81,38 @@ export class Session {
   }
 
   print(lines: readonly string[]): void {
+    this.progress.erase();
     if (lines.length) process.stdout.write(`${lines.join('\n')}\n`);
   }
 
+  /** Each byte that is not UTF-8 comes out as it was read. */
+  printBytes(text: string): void {
+    this.progress.erase();
+    process.stdout.write(encode(text));
+  }
+
+  /** For what must stay out of the output proper. */
+  remark(line: string): void {
+    this.progress.erase();
+    process.stderr.write(`${visible(line)}\n`);
+  }
+
   warn(notes: readonly string[]): void {
-    for (const note of notes) process.stderr.write(`⚠ ${visible(note)}\n`);
+    for (const note of notes) this.remark(`⚠ ${note}`);
   }
 
   /** Git's final verdict depends on the index, which only git can read. */
-  async warnIfTrackedUnknown(folder: string): Promise<void> {
-    const repository = await findRepository(this.workspace.inputs, folder);
-    if (await this.workspace.whyNotTracked(repository))
-      this.warn(['Git could not be asked which files it tracks, so all are taken as untracked.']);
+  async warnIfTrackedUnknown(...folders: string[]): Promise<void> {
+    for (const folder of new Set(folders)) {
+      if (await this.workspace.whyNotTracked(await findRepository(this.workspace.inputs, folder)))
+        return this.warn(['Git could not be asked which files it tracks, so all are taken as untracked.']);
+    }
+  }
+
+  /** Its runs and associations bear on every command. */
+  async warnIfProjectFileFaulty(): Promise<void> {
+    const { file, faults } = await projectFileOf(this.workspace, this.scope, this.project);
+    this.warn(faults.map(({ line, message }) => `${this.shown(file)}:${line}: ${message}`));
   }
 
   paint(colour: keyof typeof COLOURS, text: string): string {
@@ -85,14 +121,15 @@ export class Session {
   }
 }
 
-export async function startSession(call: Call): Promise<Session> {
+export async function startSession(call: Call, progress: Progress): Promise<Session> {
   const { root, 'max-files': limit } = call.flags;
   const { env } = process;
   const maxFiles = limit === undefined ? LIMITS.files : positiveNumber('max-files', limit);
-  const workspace = new Workspace({ fs: disk, env, maxFiles, git: new Git({ programs: ['git'], env }) });
+  const [fs, git] = [dryRunOn(disk), new Git({ programs: ['git'], env })];
+  const workspace = new Workspace({ fs, env, maxFiles, git, onProgress: (files) => progress.scanned(files) });
   const cwd = fromNative(process.cwd());
   const project =
     root === undefined ? ((await findRepository(workspace.inputs, cwd))?.top ?? cwd) : resolve(cwd, fromNative(root));
   if ((await workspace.inputs.stat(project))?.kind !== 'folder') throw new Refusal(`${root} is not a folder.`);
-  return new Session(call, workspace, cwd, project);
+  return new Session(call, workspace, cwd, project, fs, progress);
 }

@@ -1,5 +1,5 @@
 import { trimUnescapedSpaces } from '../dialects/pieces/rules';
-import { reasonInWords, verdictInWords } from '../queries/answer-words';
+import { type Answer, reasonInWords, verdictInWords } from '../queries/answer-words';
 import { why } from '../queries/why';
 import { titleOf } from '../runs/run';
 import { visible } from '../text/display';
@@ -7,36 +7,51 @@ import { dirname } from '../text/paths';
 import { usageError } from './arguments';
 import type { Session } from './session';
 
+function rowOf(session: Session, answer: Answer): object {
+  const { format, ignored, tracked, rule, tool, name, folder, guessed, obsolete, oppositeUnder } = answer;
+  const deciding = tracked ? undefined : rule;
+  return {
+    format,
+    ignored,
+    tracked,
+    source: deciding?.file === undefined ? null : session.shown(deciding.file),
+    line: deciding?.line || null,
+    pattern: deciding ? trimUnescapedSpaces(deciding.text) : null,
+    // These are there only where they apply.
+    run: name && titleOf({ tool, name }),
+    folder: name && session.shown(folder),
+    guessed: guessed || undefined,
+    obsolete: obsolete ? true : undefined,
+    oppositeUnder,
+  };
+}
+
+function inWords(session: Session, answers: readonly Answer[]): string[] {
+  return answers.map((answer) => {
+    const verdict = session.paint(answer.ignored ? 'yellow' : 'green', visible(verdictInWords(answer, answers)));
+    return `${verdict}. ${visible(reasonInWords(answer, session.cwd))}`;
+  });
+}
+
 export async function whyCommand(session: Session): Promise<number> {
-  const [path] = session.call.paths;
-  if (path === undefined) throw usageError('why takes a path.');
-  const [answers] = await why(session.workspace, session.scope, [session.absolute(path)], path.endsWith('/'));
-  if (session.call.flags.json) {
-    const rows = answers.map((answer) => {
-      const { format, ignored, tracked, rule, tool, name, folder, guessed, obsolete, oppositeUnder } = answer;
-      const deciding = tracked ? undefined : rule;
-      const source = deciding?.file === undefined ? null : session.shown(deciding.file);
-      return {
-        format,
-        ignored,
-        tracked,
-        source,
-        line: deciding?.line || null,
-        pattern: deciding ? trimUnescapedSpaces(deciding.text) : null,
-        // These are there only where they apply.
-        run: name && titleOf({ tool, name }),
-        folder: name && session.shown(folder),
-        guessed: guessed || undefined,
-        obsolete: obsolete ? true : undefined,
-        oppositeUnder,
-      };
-    });
+  const { paths: typed, flags } = session.call;
+  if (!typed.length) throw usageError('why takes one path or more.');
+  const paths = typed.map((path) => session.absolute(path));
+  const folders = paths.filter((_, index) => typed[index].endsWith('/'));
+  const all = await why(session.workspace, session.scope, paths, folders);
+  const names = paths.map((path) => (paths.length > 1 ? session.shown(path) : undefined));
+  if (flags.json) {
+    const rows = all.flatMap((answers, at) =>
+      answers.map((answer) => ({ path: names[at], ...rowOf(session, answer) })),
+    );
     session.print([JSON.stringify(rows, null, 2)]);
   } else {
-    const line = (answer: (typeof answers)[number]): string =>
-      `${session.paint(answer.ignored ? 'yellow' : 'green', visible(verdictInWords(answer, answers)))}. ${visible(reasonInWords(answer, session.cwd))}`;
-    session.print(answers.map(line));
+    const groups = all.map((answers, at) => {
+      const [name, lines] = [names[at], inWords(session, answers)];
+      return name === undefined ? lines : [session.paint('bold', visible(name)), ...lines.map((line) => `  ${line}`)];
+    });
+    session.print(groups.flat());
   }
-  await session.warnIfTrackedUnknown(dirname(answers[0].file));
+  await session.warnIfTrackedUnknown(...all.map(([ofGit]) => dirname(ofGit.file)));
   return 0;
 }

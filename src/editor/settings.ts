@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { LIMITS } from '../engine/limits';
-import { isCode, type Severities } from '../problems/codes';
+import { isCode, LEVELS, type Severities } from '../problems/codes';
 
 export const SECTION = 'ignorelens';
 
@@ -36,7 +36,7 @@ export function readSettings(): Settings {
     maxFiles: atLeast('maxFiles', 1, LIMITS.files),
     associations: Object.fromEntries(texts('associations')),
     problems: Object.fromEntries(
-      texts('problems').filter(([code, level]) => isCode(code) && ['error', 'warning', 'info', 'off'].includes(level)),
+      texts('problems').filter(([code, level]) => isCode(code) && LEVELS.some((each) => each === level)),
     ),
   };
 }

@@ -72,6 +72,12 @@ export interface Format {
   readonly ships?: string;
   /** Why the file may have no effect at all. */
   readonly obsolete?: string;
+  /** How to tell that a project still uses a release which reads it. The format's id is its package's name. */
+  readonly stillRead?: {
+    readonly upToRelease: number;
+    readonly withSettings?: RegExp;
+    readonly notWithSettings?: RegExp;
+  };
   /** A file beside it that the tool takes in its place, or fails on. */
   readonly rival?: { readonly name: string; readonly outcome: string };
   /** It takes its files from a commit, so what git hides never reaches it. */

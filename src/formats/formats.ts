@@ -87,6 +87,7 @@ export const FORMATS: readonly Format[] = [
     reads: [beside('.gitignore .eleventyignore')], always: words('node_modules/ /.git/ /_site/ /_includes/ /_data/') }),
   row('eslint', 'ESLint', '.eslintignore', node.eslint, 'checked', {
     defaults: words('.* !.eslintrc.* /**/node_modules/*'), manifest: patternsIn('.eslintrc.json', 'ignorePatterns'),
+    stillRead: { upToRelease: 8, withSettings: /^\.eslintrc(?:\.|$)/, notWithSettings: /^eslint\.config\.[cm]?[jt]s$/ },
     obsolete: 'ESLint does not read this file under flat config, the default since version 9.' }),
   row('fd', 'fd', '.fdignore', ripgrep, 'checked', searching('.fdignore')),
   row('floobits', 'Floobits', '.flooignore', floobits, 'approximate', {
@@ -104,7 +105,7 @@ export const FORMATS: readonly Format[] = [
   row('markdownlint', 'markdownlint', '.markdownlintignore', node.ignoreNew, 'checked', { always: ['.*'] }),
   row('nodemon', 'nodemon', '.nodemonignore', nodemon, 'approximate', {
     always: words('.git/ node_modules/ bower_components/ .nyc_output/ coverage/ .sass-cache/'), language: 'ignore-hg',
-    obsolete: 'nodemon has not read this file since version 3.' }),
+    stillRead: { upToRelease: 2 }, obsolete: 'nodemon has not read this file since version 3.' }),
   row('npm', 'npm', '.npmignore', npm, 'checked', {
     ...packed('.gitignore .npmignore'), defaults: lists.NPM_DEFAULTS, always: ['*\\**'], manifest: packerManifest('npm 11') }),
   row('nuxt', 'Nuxt', '.nuxtignore', node.nuxt, 'checked', { defaults: lists.NUXT_DEFAULTS }),

@@ -4,7 +4,10 @@ import { duplicates } from './duplicates';
 import { fileFaults } from './file-faults';
 import { foreignSyntax } from './foreign-syntax';
 import { invalidLines } from './invalid-lines';
+import { renamedFolders, repeatedPaths } from './misplaced';
 import { gluedRules, typos, wrongCase } from './misspellings';
+import { codeFences, conflictMarkers, machinePaths } from './pasted';
+import { commentsIn } from './policy/comments';
 import type { Check, Inspection, Problem } from './problem';
 import { accidentalAnchors, folderContents, notFolders } from './reach';
 import { backslashes, pathStarts } from './slashes';
@@ -15,9 +18,12 @@ import { leadingHashes, literalBrackets } from './unescaped';
 
 /** A line gets the first of these that finds something, as the later ones would only repeat it less exactly. */
 const SYNTAX: readonly Check[] = [
+  conflictMarkers,
+  codeFences,
   strayText,
   trailingComments,
   falseComments,
+  machinePaths,
   foreignSyntax,
   backslashes,
   pathStarts,
@@ -26,11 +32,21 @@ const SYNTAX: readonly Check[] = [
   invalidLines,
 ];
 const EFFECT: readonly Check[] = [deadNegations, toolQuirks];
-const NEAR_MISSES: readonly Check[] = [folderContents, notFolders, wrongCase, accidentalAnchors, typos, gluedRules];
+const NEAR_MISSES: readonly Check[] = [
+  folderContents,
+  notFolders,
+  wrongCase,
+  repeatedPaths,
+  accidentalAnchors,
+  typos,
+  renamedFolders,
+  gluedRules,
+];
 /** With one of these faults, the tool does not read the lines that an editor shows. */
 export const GARBLED: readonly Code[] = ['utf16', 'binary', 'line-ends'];
 
-export async function findProblems(inspection: Inspection, severities: Severities): Promise<Problem[]> {
+export async function findProblems(inspection: Inspection): Promise<Problem[]> {
+  const { severities } = inspection.policy;
   const problems = fileFaults(inspection);
   const garbled = problems.some(({ code }) => GARBLED.includes(code));
   const lineChecks = [
@@ -52,12 +68,12 @@ export async function findProblems(inspection: Inspection, severities: Severitie
       : inspection.lines;
     for (const problem of await check({ ...inspection, lines })) {
       if (explained.has(problem.line) || severities[problem.code] === 'off') continue;
-      explained.add(problem.line);
+      for (const line of [problem.line, ...(problem.alsoExplains ?? [])]) explained.add(line);
       problems.push(fatalLines.has(problem.line) ? { ...problem, severity: 'error' } : problem);
     }
     await inspection.breathe();
   }
-  return garbled ? problems : [...problems, ...(await trackedFiles(inspection))];
+  return garbled ? problems : [...problems, ...commentsIn(inspection.text).faults, ...(await trackedFiles(inspection))];
 }
 
 /** What can be said of a file without showing or changing any of its lines. */

@@ -1,4 +1,9 @@
-export type Severity = 'error' | 'warning' | 'info';
+/** The gravest first. */
+export const SEVERITIES = ['error', 'warning', 'info'] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+/** What a user may set a code to. */
+export const LEVELS = [...SEVERITIES, 'off'] as const;
 
 /** Every problem code. They are part of the contract: a code is never renamed or reused. */
 export const CODES = [
@@ -52,10 +57,21 @@ export const CODES = [
   'needed-file',
   'stripped-file',
   'hidden-from-clone',
+  'conflict-marker',
+  'code-fence',
+  'machine-path',
+  'repeated-path',
+  'renamed-folder',
+  'bad-comment',
+  'bad-config',
 ] as const;
 
 export type Code = (typeof CODES)[number];
 export type Severities = Readonly<Partial<Record<Code, Severity | 'off'>>>;
+
+export function isGraver(severity: Severity, than: Severity): boolean {
+  return SEVERITIES.indexOf(severity) < SEVERITIES.indexOf(than);
+}
 
 export function isCode(text: string): text is Code {
   return (CODES as readonly string[]).includes(text);

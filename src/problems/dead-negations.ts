@@ -4,11 +4,13 @@ import type { Group } from '../engine/grouping';
 import { prefixAt } from '../engine/path-steps';
 import { floats, type Verdict } from '../engine/rule';
 import { examplesOf, inNewFolder, isMadeUp, newFileIn } from '../lines/made-up';
+import { literalPath } from '../lines/spelling';
 import { capitalised, quotedPath } from '../text/display';
 import { join, relative } from '../text/paths';
 import { isDependency } from './names';
 import { type DeadNegation, repairsOfNegations } from './negation-repairs';
 import { nameOf } from './places';
+import { commentsIn } from './policy/comments';
 import type { Inspection, Line, Problem } from './problem';
 
 const MOST_FILES_READ = 1000;
@@ -59,11 +61,17 @@ function isOutOfReach({ prefixes }: Inspection, line: Line, { steps }: Group): b
   return !!verdict.heldAt && defeats(verdict, line) && namesFile && !answersAnotherRule;
 }
 
+/** `!README.md` is written for the one beside the rule file, whatever others lie further down. */
+function servesTopFile({ root, judge, kindAt }: Inspection, { text }: Line): boolean {
+  const path = join(root, literalPath(text) ?? '');
+  return kindAt(path) === 'file' && !judge.verdict(path).ignored;
+}
+
 /** The line could work somewhere, but not for the files that it meets here. */
 async function deadOnDisk(inspection: Inspection, line: Line): Promise<DeadNegation | undefined> {
   const { judge, root, groups } = inspection;
   const isStuck = (group: Group): boolean => isOutOfReach(inspection, line, group);
-  if (!line.counts?.blocked || !groups.some(isStuck)) return undefined;
+  if (!line.counts?.blocked || servesTopFile(inspection, line) || !groups.some(isStuck)) return undefined;
   const stuck = await inspection.pathsWhere(isStuck, MOST_FILES_READ);
   const files = stuck.filter((path) => !isDependency(relative(root, path)));
   // After `*`, a negation that works in the top folder alone lacks its `!*/`. Otherwise one that works is left in peace.
@@ -79,18 +87,38 @@ function messageOf(inspection: Inspection, { culprit, excludedFolder }: DeadNega
   return `${capitalised(inspection.format.tool)} never looks inside ${folder}, which ${rule} excludes, so this line cannot bring anything in it back.`;
 }
 
+function codeOf({ excludedFolder }: DeadNegation): Problem['code'] {
+  return excludedFolder ? 'blocked-negation' : 'negation-order';
+}
+
+/** Nothing is lost where git tracks the files anyway, or where a scaffold's line meets an outer rule and no file. */
+function bites(
+  inspection: Inspection,
+  { line, culprit, filesOnDisk }: DeadNegation,
+  untracked: ReadonlySet<Line>,
+): boolean {
+  if (filesOnDisk) return false;
+  const { blocked = 0, removed = 0 } = line.counts ?? {};
+  if (!inspection.decidesCommits) return true;
+  return blocked + removed > 0 ? untracked.has(line) : culprit.file === inspection.file;
+}
+
 export async function deadNegations(inspection: Inspection): Promise<Problem[]> {
+  const comments = commentsIn(inspection.text);
   const found: DeadNegation[] = [];
   for (const line of inspection.lines.filter(isOrdinaryNegation)) {
     const dead = deadForAnyFile(inspection, line) ?? (await deadOnDisk(inspection, line));
-    if (dead) found.push(dead);
+    // Negations are repaired together, and one that is accepted must stay as it is.
+    if (dead && !comments.silences(codeOf(dead), line.line)) found.push(dead);
     await inspection.breathe();
   }
   const repairsOf = repairsOfNegations(inspection, found);
+  const reached = inspection.decidesCommits ? await inspection.linesWithUntracked(found.map(({ line }) => line)) : [];
+  const untracked = new Set(reached);
   return found.map((dead) => ({
     line: dead.line.line,
-    code: dead.excludedFolder ? 'blocked-negation' : 'negation-order',
-    severity: dead.filesOnDisk ? 'info' : 'warning',
+    code: codeOf(dead),
+    severity: bites(inspection, dead, untracked) ? 'warning' : 'info',
     message: messageOf(inspection, dead),
     repairs: () => repairsOf(dead),
   }));

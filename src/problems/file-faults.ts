@@ -2,7 +2,7 @@
 import { BOM, hasStrayBytes } from '../text/bytes';
 import { capitalised } from '../text/display';
 import { recoveredText, utf16Mark } from '../text/utf16';
-import type { FileFacts, Problem } from './problem';
+import { type FileFacts, type Problem, WHOLE_FILE } from './problem';
 import type { Proposal } from './repair';
 import { reencoded } from './rewrites';
 
@@ -61,19 +61,19 @@ function loneCarriageReturns({ text, format, tryout }: FileFacts): Problem | und
 }
 
 export function fileFaults(facts: FileFacts): Problem[] {
-  const { format, unread, failure, hasRules } = facts;
+  const { format, unread, failure, obsolete, hasRules } = facts;
   const wide = wideText(facts);
   const problems = wide
     ? [wide]
     : [byteOrderMark(facts), legacyEncoding(facts), loneCarriageReturns(facts)].flatMap((problem) => problem ?? []);
   if (unread && hasRules)
     problems.push({
-      line: 1,
+      ...WHOLE_FILE,
       code: 'unread-file',
       severity: 'warning',
       message: `${capitalised(format.tool)} does not read this file, because ${unread}.`,
     });
-  if (failure) problems.push({ line: 1, code: 'tool-fails', severity: 'error', message: failure });
-  if (format.obsolete) problems.push({ line: 1, code: 'obsolete-file', severity: 'info', message: format.obsolete });
+  if (failure) problems.push({ ...WHOLE_FILE, code: 'tool-fails', severity: 'error', message: failure });
+  if (obsolete) problems.push({ ...WHOLE_FILE, code: 'obsolete-file', severity: 'info', message: obsolete });
   return problems;
 }

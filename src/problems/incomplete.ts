@@ -1,22 +1,22 @@
 // What a check could not see. Each finding names the cause and the cure, so that silence always means "looked at".
 import { plural, quotedPath } from '../text/display';
-import type { Inspection, Problem, Unseen } from './problem';
+import { type Inspection, type Problem, type Unseen, WHOLE_FILE } from './problem';
 
 type Of<Cause extends Unseen['cause']> = Extract<Unseen, { cause: Cause }>;
 type Seer = Pick<Inspection, 'root' | 'format'>;
 
 function incomplete(about: string, message: string, severity: Problem['severity'] = 'warning'): Problem {
-  return { line: 1, code: 'incomplete', severity, message, about: `incomplete ${severity} ${about}` };
+  return { ...WHOLE_FILE, code: 'incomplete', severity, message, about: `incomplete ${severity} ${about}` };
 }
 
 export function cannotCount(file: string, message: string): Problem {
-  return { file, line: 1, code: 'cannot-count', severity: 'error', message, about: `cannot-count ${file}` };
+  return { file, ...WHOLE_FILE, code: 'cannot-count', severity: 'error', message, about: `cannot-count ${file}` };
 }
 
 export function leadsOutside(): Problem {
   const message =
     'This is a link to a file outside the project, so its lines are neither checked nor repaired. Check that file where it is, or put a copy here.';
-  return { line: 1, code: 'incomplete', severity: 'warning', message };
+  return { ...WHOLE_FILE, code: 'incomplete', severity: 'warning', message };
 }
 
 function forShell(path: string): string {
@@ -50,11 +50,14 @@ function unreadFolders(folders: readonly Of<'folder'>[], { root, format }: Seer)
     const cure = first.isLoop ? 'Remove the link' : 'Make it readable';
     const ending = isIgnored ? `It is ignored, so ${format.tool} takes nothing from it.` : `${cure}, or ignore it.`;
     return [
-      incomplete(
-        `${first.path} ${others.length}`,
-        `${cause}, so what lies in it is not checked${more}. ${ending}`,
-        isIgnored ? 'info' : 'warning',
-      ),
+      {
+        paths: [first, ...others].map(({ path }) => `${path}/`),
+        ...incomplete(
+          `${first.path} ${others.length}`,
+          `${cause}, so what lies in it is not checked${more}. ${ending}`,
+          isIgnored ? 'info' : 'warning',
+        ),
+      },
     ];
   });
 }

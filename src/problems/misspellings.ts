@@ -1,14 +1,14 @@
 // Lines that match nothing, where something very like them is on disk.
+import { bodyOf } from '../lines/spelling';
 import { quote } from '../text/display';
-import type { Inspection, Line, Problem } from './problem';
+import { segments } from '../text/paths';
+import { isLitter, isStockName } from './names';
+import { deadRules, meantFile } from './near-misses';
+import type { Coverage, Inspection, Line, Problem } from './problem';
 import { confirmed, exchanged, type Guess, guess, respelt } from './rewrites';
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyz_-';
 const PLAIN_NAME = /(?<=^!?|\/)[\w.-]{4,40}(?=\/|$)/g;
-
-function deadRules({ lines }: Inspection): Line[] {
-  return lines.filter(({ dead, isRegex, counts }) => dead && !isRegex && counts?.state === 'unmatched');
-}
 
 /** Gives each run of plain text in the pattern the case that it has in the path. */
 function recased(text: string, path: string): string {
@@ -26,16 +26,22 @@ export async function wrongCase(inspection: Inspection): Promise<Problem[]> {
     }));
     return { line, text: line.text, rules };
   });
-  return (await confirmed(inspection, guesses)).map(({ line, sample }) => {
+  return (await confirmed(inspection, guesses)).flatMap((found): Problem[] => {
+    const { line } = found;
+    // Other tools than git leave out tracked files on purpose.
+    const sample = inspection.decidesCommits ? meantFile(found, segments(line.text)) : found.sample;
+    if (!sample) return [];
     const fixed = recased(line.text, sample);
     const message = `Letter case counts here: this line matches nothing, but ${quote(sample)} differs only in case.`;
-    return {
-      line: line.line,
-      code: 'wrong-case',
-      severity: 'info',
-      message,
-      repairs: line.tryout.covers(fixed, sample) ? [exchanged(line, fixed)] : undefined,
-    };
+    return [
+      {
+        line: line.line,
+        code: 'wrong-case',
+        severity: 'info',
+        message,
+        repairs: line.tryout.covers(fixed, sample) ? [exchanged(line, fixed)] : undefined,
+      },
+    ];
   });
 }
 
@@ -54,33 +60,57 @@ function* slipsOf(name: string): Generator<string> {
   }
 }
 
+/** With another first or last letter, a name is as a rule another word: `gradlew`, `workerd`, `_site`. */
+function differsInside(name: string, slip: string): boolean {
+  const [a, b] = [name, slip].map((each) => each.replace(/^\.|(?<=.)\.\w+$/g, ''));
+  const isSwap = [...name].sort().join() === [...slip].sort().join();
+  return isSwap || (a[0] === b[0] && a.at(-1) === b.at(-1));
+}
+
 export async function typos(inspection: Inspection): Promise<Problem[]> {
-  const guesses: Guess[] = [];
+  const guesses: (Guess & { slip: string })[] = [];
   for (const line of deadRules(inspection)) {
     for (const { 0: name, index } of line.text.matchAll(PLAIN_NAME)) {
-      if (inspection.hasName(name)) continue;
+      if (inspection.hasName(name) || isStockName(name)) continue;
       for (const slip of slipsOf(name)) {
-        if (inspection.hasName(slip))
-          guesses.push({ line, text: line.text.slice(0, index) + slip + line.text.slice(index + name.length) });
+        if (inspection.hasName(slip) && (isLitter(slip) || differsInside(name, slip)))
+          guesses.push({ line, slip, text: line.text.slice(0, index) + slip + line.text.slice(index + name.length) });
       }
     }
     await inspection.breathe();
   }
-  return (await confirmed(inspection, guesses)).map(({ line, text, sample }) => {
+  return (await confirmed(inspection, guesses)).flatMap((found): Problem[] => {
+    const { line, text, slip } = found;
+    const sample = inspection.decidesCommits ? meantFile(found, [slip]) : found.sample;
+    if (!sample) return [];
     const message = `This line matches nothing. One letter away, ${quote(text)} would match ${quote(sample)}.`;
-    return { line: line.line, code: 'typo', severity: 'info', message, repairs: [exchanged(line, text)] };
+    return [{ line: line.line, code: 'typo', severity: 'info', message, repairs: [exchanged(line, text)] }];
   });
+}
+
+/** `deeproot` is one word, though `deep` and `root` may both be on disk. A second rule shows by its start, or by its name. */
+function hasSeam([first, second]: readonly string[]): boolean {
+  return /^[.*/]/.test(second) || [first, second].every((half) => isStockName(bodyOf(half)));
+}
+
+/** Such as `build.gradle` and `test.env`, which a project may get one day. */
+function isKnownName({ isSecret }: Inspection, text: string): boolean {
+  const name = bodyOf(text);
+  const startsAsLitter = isLitter(name.replace(/(?<=.)\..*/, ''));
+  return (
+    isStockName(name) || name.endsWith('.gradle') || (isSecret(name) && !startsAsLitter) || name.startsWith('.env.')
+  );
 }
 
 export async function gluedRules(inspection: Inspection): Promise<Problem[]> {
   const isPlausible = (half: string): boolean =>
     /^\*\.\w+$/.test(half) || half.split('/').every((name) => !name || inspection.hasName(name));
   const splits: { line: Line; halves: string[] }[] = [];
-  for (const line of deadRules(inspection).filter(({ text }) => text.length < 100)) {
+  for (const line of deadRules(inspection).filter(({ text }) => text.length < 100 && !isKnownName(inspection, text))) {
     for (let at = 3; at <= line.text.length - 3; at++) {
       const halves = [line.text.slice(0, at), line.text.slice(at)];
       // A single slash between two names is just a path.
-      if (halves[0].endsWith('/') === halves[1].startsWith('/') && halves.every(isPlausible))
+      if (halves[0].endsWith('/') === halves[1].startsWith('/') && hasSeam(halves) && halves.every(isPlausible))
         splits.push({ line, halves });
     }
     await inspection.breathe();
@@ -90,7 +120,9 @@ export async function gluedRules(inspection: Inspection): Promise<Problem[]> {
   );
   return splits.flatMap(({ line, halves }, index): Problem[] => {
     const both = coverage.slice(2 * index, 2 * index + 2);
-    if (!both.every(({ files }) => files) || !both.some(({ news }) => news)) return [];
+    const isMeant = (half: Coverage, at: number): boolean =>
+      !half.news || !inspection.decidesCommits || !!meantFile(half, segments(halves[at]));
+    if (!both.every(({ files }) => files) || !both.some(({ news }) => news) || !both.every(isMeant)) return [];
     const message = `This line matches nothing, but looks like two rules run together: ${halves.map(quote).join(' and ')}.`;
     return [
       { line: line.line, code: 'glued-rules', severity: 'info', message, repairs: [guess(respelt(line, ...halves))] },

@@ -6,6 +6,7 @@ import type { NodeKind } from '../engine/tree';
 import type { Format } from '../formats/format';
 import type { Tryout } from '../lines/tryout';
 import type { Code, Severity } from './codes';
+import type { Policy } from './policy/policy';
 import type { Remedy } from './remedy';
 import type { Proposal } from './repair';
 
@@ -13,6 +14,10 @@ export interface Problem {
   /** Set if it stands in another file than the one that was checked. */
   readonly file?: string;
   readonly line: number;
+  /** It is about no line in particular, and stands on the first. */
+  readonly isOfWholeFile?: boolean;
+  /** Further lines that are part of the same fault. */
+  readonly alsoExplains?: readonly number[];
   readonly code: Code;
   readonly severity: Severity;
   readonly message: string;
@@ -22,9 +27,18 @@ export interface Problem {
   readonly remedy?: Remedy;
   /** The files that git must let go of, where no rule can mend it. */
   readonly untrack?: readonly string[];
+  /** The files that it is about, by which a project can accept it. A folder ends in a slash. */
+  readonly paths?: readonly string[];
   /** What it is about, where several ignore files could report the same. */
   readonly about?: string;
 }
+
+export interface FileProblem extends Problem {
+  readonly file: string;
+}
+
+/** The place of a problem that is about no line in particular. */
+export const WHOLE_FILE = { line: 1, isOfWholeFile: true } as const;
 
 export function repairsOf({ repairs = [] }: Problem): readonly Proposal[] {
   return typeof repairs === 'function' ? repairs() : repairs;
@@ -51,6 +65,8 @@ export interface Coverage {
   /** One of the news if there are any, relative to the ignore file. */
   readonly sample: string;
   readonly sampleIsLink: boolean;
+  /** One of the news that git is not known to track. */
+  readonly untracked?: string;
 }
 
 export interface Found {
@@ -84,6 +100,7 @@ export interface FileFacts {
   readonly tryout: Tryout;
   readonly unread?: string;
   readonly failure?: string;
+  readonly obsolete?: string;
   readonly hasRules: boolean;
 }
 
@@ -91,6 +108,9 @@ export interface FileFacts {
 export interface Inspection extends FileFacts {
   readonly file: string;
   readonly root: string;
+  readonly policy: Policy;
+  /** It is one of the files by which git decides what to commit. */
+  readonly decidesCommits: boolean;
   readonly lines: readonly Line[];
   /** The number that a line added at the end would have. */
   readonly endLine: number;
@@ -112,6 +132,8 @@ export interface Inspection extends FileFacts {
   coverage(candidates: readonly (readonly Rule[])[]): Promise<Coverage[]>;
   /** Absolute paths, up to a number. */
   pathsWhere(wanted: (group: Group) => boolean, most: number): Promise<string[]>;
+  /** Those of the lines that cover a file which git does not track. */
+  linesWithUntracked(lines: readonly Line[]): Promise<Line[]>;
   /** With the final verdict. Tracked files are known only where git can be asked. */
   trackedButIgnored(): Promise<Found[]>;
 }

@@ -2,6 +2,7 @@
 import { bodyOf, literalPath } from '../lines/spelling';
 import { capitalised, plural, quote } from '../text/display';
 import { segments } from '../text/paths';
+import { meantFile } from './near-misses';
 import type { Inspection, Line, Problem } from './problem';
 import { confirmed, guess, respelt, widened } from './rewrites';
 
@@ -74,17 +75,22 @@ export async function accidentalAnchors(inspection: Inspection): Promise<Problem
     inspection,
     suspects.map((line) => ({ line, text: `**/${line.text.trim()}` })),
   );
-  return found.map(({ line, text, news, sample }) => {
+  return found.flatMap((each): Problem[] => {
+    const { line, text, news } = each;
+    const sample = meantFile(each, segments(line.text));
+    if (!sample) return [];
     const cause = bodyOf(line.text).includes('/')
       ? 'The slash inside ties this pattern to this folder'
       : `For ${inspection.format.tool} this pattern matches in this folder only`;
     const message = `${cause}, so it misses ${plural(news, 'file')} further down, such as ${quote(sample)}.`;
-    return {
-      line: line.line,
-      code: 'accidental-anchor',
-      severity: 'info',
-      message,
-      repairs: [widened(line, text)],
-    };
+    return [
+      {
+        line: line.line,
+        code: 'accidental-anchor',
+        severity: 'info',
+        message,
+        repairs: [widened(line, text)],
+      },
+    ];
   });
 }

@@ -1,5 +1,6 @@
 // What a check or a command proposes. Whether that is safe is not theirs to say: the gate decides it.
 import { applyEdits, type LineEdit } from '../text/line-edits';
+import { keepingComments } from './policy/comments';
 
 /** How a path, which need not exist, must fare after the change. */
 export interface Outcome {
@@ -40,8 +41,6 @@ export type Proposal = {
 
 export function textAfter(text: string, proposals: readonly Proposal[]): string {
   for (const proposal of proposals) if ('content' in proposal) return proposal.content;
-  return applyEdits(
-    text,
-    proposals.flatMap((proposal) => ('edits' in proposal ? proposal.edits : [])),
-  );
+  const edits = proposals.flatMap((proposal) => ('edits' in proposal ? proposal.edits : []));
+  return applyEdits(text, keepingComments(text, edits));
 }

@@ -71,6 +71,12 @@ export function onPattern(text: string, change: (pattern: string) => string): st
   return text.startsWith('!') ? `!${change(text.slice(1))}` : change(text);
 }
 
+/** A line of the same sign for this path from the file's folder, tied to that folder as the format does it. */
+export function anchored({ text, tryout }: Rewritten, path: string): string {
+  const anchor = tryout.covers('/a', 'a') ? '/' : (tryout.dialect.globPrefixes?.[0] ?? '');
+  return onPattern(text.trim(), () => anchor + path);
+}
+
 export interface Guess {
   readonly line: Line;
   readonly text: string;

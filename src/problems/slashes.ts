@@ -1,4 +1,5 @@
 import { capitalised } from '../text/display';
+import { startsOnMachine } from './pasted';
 import type { Inspection, Line, Problem } from './problem';
 import { guess, onPattern, respelt, uncovered } from './rewrites';
 
@@ -73,8 +74,8 @@ function backslash(line: Line, tool: string, { isPath, endsInRule }: Evidence): 
   if (!isSeparator || text.includes('/\\')) return undefined;
   const mayBeOtherwise = !isPath && (text.includes('\\n') || BEFORE_PUNCTUATION.test(text));
   const message = `${capitalised(tool)} does not take a backslash for a separator, even on Windows. Use /`;
-  // With slashes, a path that starts at a drive would match no more than before.
-  const repairs = /^!?[a-z]:\\/i.test(text) ? [] : [guess(slashed, mayBeOtherwise)];
+  // With slashes, a path of one computer would match no more than before.
+  const repairs = startsOnMachine(text) ? [] : [guess(slashed, mayBeOtherwise)];
   return { ...common, code: 'backslash-separator', message, repairs };
 }
 

@@ -1,24 +1,44 @@
-import { plural, quote } from '../text/display';
+import { plural, quotedPath } from '../text/display';
 import { addTo } from '../text/lists';
 import { relative } from '../text/paths';
+import { isPublishedBundle, type Standing, standingOf } from './forced';
 import type { Found, Inspection, Problem } from './problem';
+
+/** No one writes so many fixtures into one ignored folder: that is an install, or a build. */
+const MOST_FIXTURES = 300;
+
+function trackedOnLine(inspection: Inspection, line: number, found: readonly Found[]): Problem[] {
+  const byStanding = new Map<Standing, string[]>();
+  for (const { path, verdict } of found)
+    addTo(byStanding, standingOf(relative(inspection.policy.root, path), verdict.by?.entry.text ?? ''), path);
+  const withStanding = (standing: Standing): string[] => byStanding.get(standing) ?? [];
+  const strays = withStanding('stray');
+  const installed = withStanding('installed in a fixture');
+  const mistakes = installed.length > MOST_FIXTURES ? [...strays, ...installed] : strays;
+  const paths = [...mistakes, ...withStanding('written')];
+  if (!paths.length) return [];
+
+  const first = quotedPath(inspection.root, paths[0]);
+  const what = paths.length === 1 ? first : `${plural(paths.length, 'file')} that this line matches, such as ${first}`;
+  const isMistake = mistakes.length > 0 && !isPublishedBundle(mistakes);
+  const advice = isMistake ? '' : ' If that is meant, a ! line would say so, and keep new files from being hidden.';
+  return [
+    {
+      line,
+      code: 'tracked',
+      severity: isMistake ? 'warning' : 'info',
+      message: `Git already tracks ${what}, and a rule has no effect on tracked files.${advice}`,
+      untrack: paths,
+      paths,
+    },
+  ];
+}
 
 export async function trackedFiles(inspection: Inspection): Promise<Problem[]> {
   const byLine = new Map<number, Found[]>();
   for (const found of await inspection.trackedButIgnored()) {
     const line = found.verdict.by?.entry.ownLine;
-    if (line) addTo(byLine, line, found);
+    if (line && !inspection.policy.accepts('tracked', found.path)) addTo(byLine, line, found);
   }
-  return [...byLine].map(([line, found]) => {
-    const first = quote(relative(inspection.root, found[0].path));
-    const what =
-      found.length === 1 ? first : `${plural(found.length, 'file')} that this line matches, such as ${first}`;
-    return {
-      line,
-      code: 'tracked',
-      severity: 'warning',
-      message: `Git already tracks ${what}, and a rule has no effect on tracked files.`,
-      untrack: found.map(({ path }) => path),
-    };
-  });
+  return [...byLine].flatMap(([line, found]) => trackedOnLine(inspection, line, found));
 }

@@ -1,15 +1,17 @@
 // A check of one ignore file, or of a whole project.
 import { Refusal, unlessRefused } from '../engine/limits';
 import { GIT } from '../formats/formats';
-import { findProblems, findWithoutQuoting, GARBLED, withSeverities } from '../problems/checks';
-import type { Severities, Severity } from '../problems/codes';
+import { findProblems, findWithoutQuoting, GARBLED } from '../problems/checks';
+import { isGraver, type Severities } from '../problems/codes';
+import { asInFixture, isFixtureRuleFile } from '../problems/fixtures';
 import { cannotCount, leadsOutside } from '../problems/incomplete';
-import type { Problem } from '../problems/problem';
+import type { Policy } from '../problems/policy/policy';
+import type { FileProblem, Problem } from '../problems/problem';
 import { isOwnReader } from '../runs/find';
 import { plainRun } from '../runs/plain-run';
 import type { Run } from '../runs/run';
 import { addTo } from '../text/lists';
-import { join } from '../text/paths';
+import { dirname, isBelow, join, relative } from '../text/paths';
 import type { Pace } from '../workspace/pace';
 import {
   type Place,
@@ -17,6 +19,7 @@ import {
   type ProjectScope,
   type Request,
   requestOf,
+  type Scope,
   workingFolder,
 } from '../workspace/sources/place';
 import { type ProjectRuns, runsOfProject } from '../workspace/sources/project';
@@ -24,49 +27,58 @@ import { openSubject } from '../workspace/sources/subject';
 import type { Workspace } from '../workspace/workspace';
 import { leadsOutOfProject } from '../workspace/writing/boundary';
 import { inspect } from './inspection';
+import { policyFor, projectFileProblems, reported } from './policy';
 import { projectsIn } from './project-files';
 import { RunChecks } from './runs/check-run';
 import { mayAlsoRead, runsAround } from './runs/runs-of';
 import { unclearProblems, unreadProblems } from './runs/unread';
 
-const RANKS: readonly Severity[] = ['error', 'warning', 'info'];
-
-export interface FileProblem extends Problem {
-  readonly file: string;
-}
-
 /** A file that is refused has that as its one problem. */
-async function unlessOverLimit(
-  file: string,
-  severities: Severities,
-  find: () => Promise<Problem[]>,
-): Promise<FileProblem[]> {
-  const problems = await find().catch((error: unknown) => {
+function unlessOverLimit(file: string, find: () => Promise<Problem[]>): Promise<Problem[]> {
+  return find().catch((error: unknown) => {
     if (error instanceof Refusal) return [cannotCount(file, error.message)];
     throw error;
   });
-  return withSeverities(problems, severities).map((problem) => ({ ...problem, file: problem.file ?? file }));
+}
+
+/** A personal file lies outside the project that it is checked against. */
+async function policyOfFile(workspace: Workspace, request: Request, severities: Severities): Promise<Policy> {
+  const place = await unlessRefused(placeOf(workspace, request, true));
+  return policyFor(workspace, request, place?.personal ? place.root : dirname(request.file), severities);
+}
+
+function withOwnText(request: Request): Scope {
+  const { file, text, texts } = request;
+  return text === undefined ? request : { ...request, texts: { ...texts, [file]: text } };
+}
+
+async function faultsOfLines(workspace: Workspace, request: Request, policy: Policy, pace: Pace): Promise<Problem[]> {
+  const { file, text } = request;
+  const place = await placeOf(workspace, request, true);
+  const inspection = async (): ReturnType<typeof inspect> =>
+    inspect(await openSubject(workspace, { ...request, skipsUnreadable: true }), policy, pace);
+  // A link may lead to any file of the machine, and a message would print its lines. An editor that shows it has done so.
+  if (text === undefined && (await leadsOutOfProject({ ...place, workspace, request }, file))) {
+    const inspected = await unlessRefused(inspection());
+    const found = inspected ? await findWithoutQuoting(inspected) : [];
+    return found.some(({ code }) => code === 'unread-file') ? found : [leadsOutside(), ...found];
+  }
+  const problems = await findProblems(await inspection());
+  const isFixture = !place.personal && isBelow(policy.root, file) && isFixtureRuleFile(relative(policy.root, file));
+  return isFixture ? problems.flatMap(asInFixture) : problems;
 }
 
 /** The faults of a file's own lines and bytes. Only these have repairs that `--fix` may make. */
-export function checkLines(
+export async function checkLines(
   workspace: Workspace,
   request: Request,
   severities: Severities,
   pace: Pace,
 ): Promise<FileProblem[]> {
-  return unlessOverLimit(request.file, severities, async () => {
-    const { file, text } = request;
-    const place = await placeOf(workspace, request, true);
-    const inspection = async (): ReturnType<typeof inspect> =>
-      inspect(await openSubject(workspace, { ...request, skipsUnreadable: true }), pace);
-    // A link may lead to any file of the machine, and a message would print its lines. An editor that shows it has done so.
-    if (text !== undefined || !(await leadsOutOfProject({ ...place, workspace, request }, file)))
-      return findProblems(await inspection(), severities);
-    const inspected = await unlessRefused(inspection());
-    const found = inspected ? await findWithoutQuoting(inspected) : [];
-    return found.some(({ code }) => code === 'unread-file') ? found : [leadsOutside(), ...found];
-  });
+  const policy = await policyOfFile(workspace, request, severities);
+  if (policy.isExcluded(request.file)) return [];
+  const problems = await unlessOverLimit(request.file, () => faultsOfLines(workspace, request, policy, pace));
+  return reported(workspace, withOwnText(request), policy, request.file, problems);
 }
 
 /** The runs of the file's own tool. One that is read as another format, or that no run is known for, is taken as it comes. */
@@ -87,23 +99,27 @@ export async function checkFile(
   severities: Severities,
   pace: Pace,
 ): Promise<FileProblem[]> {
-  const { file, text } = request;
+  const { file } = request;
+  const [policy, scope] = [await policyOfFile(workspace, request, severities), withOwnText(request)];
+  if (policy.isExcluded(file)) return [];
   const ofLines = await checkLines(workspace, request, severities, pace);
   const isGarbled = ofLines.some(({ code }) => GARBLED.includes(code) || code === 'cannot-count');
-  const ofRuns = await unlessOverLimit(file, severities, async () => {
+  const ofRuns = await unlessOverLimit(file, async () => {
     const place = await placeOf(workspace, request, true);
     const project = await runsAround(workspace, request, place.personal ? join(place.root, GIT.names[0]) : file);
-    const found = await unreadProblems(workspace, request, project, pace, file);
+    const found = [
+      ...(await projectFileProblems(workspace, request, project)),
+      ...(await unreadProblems(workspace, request, project, pace, file)),
+    ];
     if (isGarbled) return found;
-    const checks = new RunChecks(workspace, project, pace);
+    const checks = new RunChecks(workspace, project, policy, pace);
     for (const run of ownRuns(request, place, project))
       found.push(...(await checks.of({ ...request, format: run.format, run })));
-    const texts = text === undefined ? request.texts : { ...request.texts, [file]: text };
     for (const run of project.runs.filter((each) => mayAlsoRead(each, file)))
-      found.push(...(await checks.standingIn(file, requestOf(run, { ...request, texts }))));
+      found.push(...(await checks.standingIn(file, requestOf(run, scope))));
     return found;
   });
-  return inOrder(withoutRepeats([...ofLines, ...ofRuns]));
+  return inOrder(withoutRepeats([...ofLines, ...(await reported(workspace, scope, policy, file, ofRuns))]));
 }
 
 /** What the runs of a project leak and miss, and the files that none of them reads. */
@@ -114,15 +130,18 @@ async function checkRuns(
   pace: Pace,
 ): Promise<FileProblem[]> {
   const project = await runsOfProject(workspace, scope);
-  const checks = new RunChecks(workspace, project, pace);
+  const policy = await policyFor(workspace, scope, scope.project, severities);
+  const checks = new RunChecks(workspace, project, policy, pace);
+  const report = async (home: string, find: () => Promise<Problem[]>): Promise<FileProblem[]> =>
+    reported(workspace, scope, policy, home, await unlessOverLimit(home, find));
   const found: FileProblem[][] = [];
-  for (const run of project.runs)
-    found.push(await unlessOverLimit(run.evidence.file, severities, () => checks.of(requestOf(run, scope))));
+  for (const run of project.runs) found.push(await report(run.evidence.file, () => checks.of(requestOf(run, scope))));
   const ofFiles = async (): Promise<Problem[]> => [
+    ...(await projectFileProblems(workspace, scope, project)),
     ...(await unreadProblems(workspace, scope, project, pace)),
     ...(await unclearProblems(project)),
   ];
-  return [...found.flat(), ...(await unlessOverLimit(scope.project, severities, ofFiles))];
+  return [...found.flat(), ...(await report(scope.project, ofFiles))];
 }
 
 /** `requests` are the project's ignore files. */
@@ -134,7 +153,11 @@ export async function checkProject(
   pace: Pace,
 ): Promise<FileProblem[]> {
   const found: FileProblem[][] = [];
-  for (const request of requests) found.push(await checkLines(workspace, request, severities, pace));
+  for (const request of requests) {
+    // No finder knows a file that has its format from an association, so it brings its own run.
+    const check = request.format !== undefined && !request.run ? checkFile : checkLines;
+    found.push(await check(workspace, request, severities, pace));
+  }
   // What a garbled file leaks follows from that fault, and goes with it.
   const garbled = new Set(
     found
@@ -154,7 +177,7 @@ export function withoutRepeats<T extends Problem>(problems: readonly T[]): T[] {
   const gravest = new Map<string | undefined, T>();
   for (const problem of problems) {
     const known = gravest.get(problem.about);
-    if (!known || RANKS.indexOf(problem.severity) < RANKS.indexOf(known.severity)) gravest.set(problem.about, problem);
+    if (!known || isGraver(problem.severity, known.severity)) gravest.set(problem.about, problem);
   }
   return problems.filter((problem) => problem.about === undefined || gravest.get(problem.about) === problem);
 }

@@ -37,8 +37,16 @@ export function tryoutOf({ workspace, format, context }: Subject, mode: string =
 }
 
 export function factsOf(subject: Subject): FileFacts {
-  const { format, text, unread, failure, entries } = subject;
-  return { format, text, unread, failure, tryout: tryoutOf(subject), hasRules: entries.some(({ ownLine }) => ownLine) };
+  const { format, text, unread, failure, obsolete, entries } = subject;
+  return {
+    format,
+    text,
+    unread,
+    failure,
+    obsolete,
+    tryout: tryoutOf(subject),
+    hasRules: entries.some(({ ownLine }) => ownLine),
+  };
 }
 
 export function notesOf(subject: Subject): string[] {

@@ -1,25 +1,25 @@
 import { countLines, Prefixes } from '../engine/counts';
 import type { Group } from '../engine/grouping';
 import { PathJudge } from '../engine/path-steps';
-import type { Rule } from '../engine/rule';
 import type { Folder } from '../engine/tree';
 import { rulesOf } from '../lines/reader';
-import { looseEntry, Tryout } from '../lines/tryout';
-import { secretNameTest } from '../problems/names';
-import type { Coverage, Inspection, Line } from '../problems/problem';
+import { type Tryout } from '../lines/tryout';
+import type { Policy } from '../problems/policy/policy';
+import type { Inspection, Line } from '../problems/problem';
+import { secretNameTest } from '../problems/secrets/names';
 import { lazily } from '../text/lazily';
 import { linesOf } from '../text/line-edits';
 import { addTo } from '../text/lists';
-import { relative } from '../text/paths';
 import type { Pace } from '../workspace/pace';
 import { decidesCommits } from '../workspace/sources/place';
 import { finalOf, type Subject, surveyOf } from '../workspace/sources/subject';
 import { leadsOutOfProject } from '../workspace/writing/boundary';
 import { factsOf, tryoutOf } from './count';
+import { coverageOf, linesWithUntracked } from './coverage';
 import { findTrackedButIgnored } from './runs/exposure';
-import { Paths, perGroup, verdicts, walk } from './walks';
+import { Paths, perGroup, walk } from './walks';
 
-export async function inspect(subject: Subject, pace: Pace): Promise<Inspection> {
+export async function inspect(subject: Subject, policy: Policy, pace: Pace): Promise<Inspection> {
   const { entries, decider, tree, text } = subject;
   const grouping = await walk(surveyOf(subject), pace);
   const counts = new Map(countLines(entries, grouping, decider).lines.map((row) => [row.line, row]));
@@ -51,6 +51,8 @@ export async function inspect(subject: Subject, pace: Pace): Promise<Inspection>
     ...factsOf(subject),
     file: subject.file,
     root: subject.root,
+    policy,
+    decidesCommits: decidesCommits(subject),
     lines,
     entries,
     endLine: linesOf(text).length + 1,
@@ -66,6 +68,7 @@ export async function inspect(subject: Subject, pace: Pace): Promise<Inspection>
     breathe: () => pace.breathe(),
     coverage: (candidates) => coverageOf(subject, candidates, pace),
     pathsWhere: (wanted, most) => pathsWhere(subject, wanted, most, pace),
+    linesWithUntracked: (asked) => linesWithUntracked(subject, asked, pace),
     trackedButIgnored: async () => (decidesCommits(subject) ? findTrackedButIgnored(await finalOf(subject), pace) : []),
   };
 }
@@ -104,45 +107,4 @@ async function pathsWhere(
     (group, folder, name) => found.length < most && isWanted(group) && found.push(paths.ofFile(folder, name)),
   );
   return found;
-}
-
-async function coverageOf(subject: Subject, candidates: readonly (readonly Rule[])[], pace: Pace): Promise<Coverage[]> {
-  const results = candidates.map((): Coverage => ({ files: 0, news: 0, sample: '', sampleIsLink: false }));
-  const owners = candidates.flatMap((rules, index) => rules.map(() => index));
-  if (!owners.length) return results;
-  const extra = candidates.flat().map((rule) => looseEntry(rule, '', subject.root));
-  for (const { rule } of extra) {
-    // Matching new patterns against all names is the slow part, and the walk would do it in one go.
-    for (const { pattern } of rule.tests) if (pattern.byName) subject.tree.names.matching(pattern);
-    await pace.breathe();
-  }
-  const firstFiles = new Map<Group, [Folder, number, Folder | undefined]>();
-  const { groups } = await walk(
-    surveyOf(subject, [...subject.entries, ...extra]),
-    pace,
-    (group, folder, name, node) => {
-      if (group.files === 1) firstFiles.set(group, [folder, name, node]);
-    },
-  );
-  const [verdictOf, paths, offset] = [verdicts(subject), new Paths(subject.tree), subject.entries.length];
-  for (const group of groups) {
-    const hits = group.steps.flatMap((step) => step.hits.filter(({ order, test }) => order >= offset && !test.steers));
-    for (const index of new Set(hits.map(({ order }) => owners[order - offset]))) {
-      const [known, verdict, first] = [results[index], verdictOf(group), firstFiles.get(group)];
-      const isNews = candidates[index][0].negated
-        ? verdict.ignored && !verdict.heldAt
-        : !verdict.ignored && !verdict.by;
-      const sample =
-        isNews && !known.news && first
-          ? { sample: relative(subject.root, paths.ofFile(first[0], first[1])), sampleIsLink: !!first[2] }
-          : {};
-      results[index] = {
-        ...known,
-        ...sample,
-        files: known.files + group.files,
-        news: known.news + (isNews ? group.files : 0),
-      };
-    }
-  }
-  return results;
 }

@@ -2,22 +2,31 @@
 import type { Folder, Tree } from '../engine/tree';
 import { GIT, isRuleFileName } from '../formats/formats';
 import { DEPENDENCY_FOLDERS } from '../problems/names';
+import { isBuild } from '../runs/declared';
 import { dirname, join } from '../text/paths';
 import { findRepository } from '../workspace/git/repository';
+import { Pace } from '../workspace/pace';
 import type { ProjectScope, Request } from '../workspace/sources/place';
 import { inFoldersOfGit } from '../workspace/sources/project';
+import { associationsOf, projectFileOf } from '../workspace/sources/project-file';
 import type { Workspace } from '../workspace/workspace';
+import { policyFor } from './policy';
 import { withRun } from './runs/runs-of';
+
+function isOwnFolder(tree: Tree, { kind, isRepository, name }: Folder, skipped: readonly string[]): boolean {
+  return kind === 'folder' && !isRepository && !skipped.includes(tree.names.texts[name]);
+}
+
+/** Git gives every clone an exclude file that holds only comments, and nobody counts that among their files. */
+async function holdsRules({ inputs }: Workspace, file: string): Promise<boolean> {
+  return /^[^#\r\n]/m.test((await inputs.text(file).catch(() => 'unreadable')) ?? '');
+}
 
 /** The ignore files below a folder, apart from those of nested repositories. */
 export function ignoreFilesIn(tree: Tree, from: Folder, which: 'all' | 'skipDependencies'): string[] {
   const ids = tree.names.texts.flatMap((name, id) => (isRuleFileName(name) ? [id] : []));
   const skipped = which === 'all' ? ['.git'] : DEPENDENCY_FOLDERS;
-  return tree.locate(
-    from,
-    ids,
-    ({ kind, isRepository, name }) => kind === 'folder' && !isRepository && !skipped.includes(tree.names.texts[name]),
-  );
+  return tree.locate(from, ids, (folder) => isOwnFolder(tree, folder, skipped));
 }
 
 /** The folder itself and, if it is no work tree, those that it holds, as a bare repository does its worktrees. */
@@ -37,18 +46,41 @@ export async function projectsIn(workspace: Workspace, scope: ProjectScope): Pro
   return [project, ...seen.filter((path) => found.includes(path)).map(dirname)];
 }
 
-/** Every ignore file that is not inside a folder which git ignores. */
+/** The files that the project file gives a format, outside dependencies and nested repositories. */
+async function associatedFiles(workspace: Workspace, scope: ProjectScope, root: Folder): Promise<Map<string, string>> {
+  const projectFile = await projectFileOf(workspace, scope, scope.project);
+  const [found, { tree }] = [new Map<string, string>(), workspace.scannerFor(scope.project)];
+  if (!projectFile.associations.length && projectFile.runs.every(isBuild)) return found;
+  const formatAt = associationsOf(workspace, projectFile);
+  const [pace, pending] = [new Pace(), [root]];
+  for (let folder = pending.pop(); folder; folder = pending.pop()) {
+    const here = tree.pathOf(folder);
+    for (const path of Array.from(folder.files, (name) => join(here, tree.names.texts[name]))) {
+      const format = formatAt(path);
+      if (format) found.set(path, format);
+    }
+    for (const child of folder.folders) if (isOwnFolder(tree, child, DEPENDENCY_FOLDERS)) pending.push(child);
+    await pace.breathe();
+  }
+  return found;
+}
+
+/** Every ignore file that is neither excluded, nor inside a folder which git ignores. */
 export async function projectIgnoreFiles(workspace: Workspace, outer: ProjectScope): Promise<Request[]> {
   const requests: Request[] = [];
   for (const project of await projectsIn(workspace, outer)) {
     const scope = { ...outer, project };
     const { tree } = workspace.scannerFor(project);
-    const files = await inFoldersOfGit(workspace, scope, ignoreFilesIn(tree, tree.nearest(project).folder, 'all'));
-    for (const file of files) requests.push(await withRun(workspace, { ...scope, file }));
+    const root = tree.nearest(project).folder;
+    const formats = await associatedFiles(workspace, scope, root);
+    const named = new Set([...ignoreFilesIn(tree, root, 'all'), ...formats.keys()]);
+    const { isExcluded } = await policyFor(workspace, scope, project, {});
+    for (const file of await inFoldersOfGit(workspace, scope, [...named]))
+      if (!isExcluded(file)) requests.push(await withRun(workspace, { ...scope, file, format: formats.get(file) }));
     const repository = await findRepository(workspace.inputs, project);
     const excludeFile = repository?.top === project ? repository.excludeFile : undefined;
     const isNew = !requests.some(({ file }) => file === excludeFile);
-    if (excludeFile && isNew && (await workspace.inputs.stat(excludeFile)))
+    if (excludeFile && isNew && (await holdsRules(workspace, excludeFile)))
       requests.push({ ...scope, file: excludeFile });
   }
   return requests;

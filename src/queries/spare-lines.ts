@@ -10,6 +10,7 @@ import type { Pace } from '../workspace/pace';
 import { isPersonal } from '../workspace/sources/place';
 import { finalOf, type Subject } from '../workspace/sources/subject';
 import { inspect } from './inspection';
+import { policyFor } from './policy';
 
 /**
  * - `duplicate`, `covered`: other lines do its work for any file that could be made
@@ -93,7 +94,8 @@ class Covers {
 
 /** The lines that change nothing where they stand. */
 export async function spareLines(subject: Subject, pace: Pace): Promise<SpareLine[]> {
-  const { lines, complete, mayQuote } = await inspect(subject, pace);
+  const policy = await policyFor(subject.workspace, subject.request, subject.root, {});
+  const { lines, complete, mayQuote } = await inspect(subject, policy, pace);
   const [repeated, covers] = [repeats(lines), new Covers(await finalOf(subject))];
   const kindOf = (line: Line): Pick<SpareLine, 'kind' | 'reason'> | undefined => {
     const first = repeated.get(line);

@@ -47,7 +47,7 @@ async function answerOf(subject: Subject, path: string, asFolder: boolean): Prom
     name: run?.name,
     folder: run?.folder ?? subject.root,
     guessed: !!run?.guessed,
-    obsolete: format.obsolete,
+    obsolete: subject.obsolete,
     ships: format.ships,
     isNotCopied: !!run?.copies && !ignored && !asFolder && !reachOf(workspace.reader, run, path),
     approximate: format.confidence === 'approximate' || subject.leftOut.length > 0,
@@ -59,44 +59,49 @@ async function answerOf(subject: Subject, path: string, asFolder: boolean): Prom
   };
 }
 
-/** Where the project names no release of its packer, the other one may give the opposite verdict. */
-async function answerUnderEitherRelease(subject: Subject, path: string, asFolder: boolean): Promise<Answer> {
-  const { workspace, request, run } = subject;
-  const answer = await answerOf(subject, path, asFolder);
-  const other = run && underOtherPacker(run);
-  if (!other) return answer;
-  const under = await openSubject(workspace, { ...request, run: other }, { paths: [path] });
-  return judgeOf(under)(path, asFolder).ignored === answer.ignored ? answer : { ...answer, oppositeUnder: other.tool };
+/** A run's rules, and where the project names no release of its packer, those of the other one. */
+interface Judge {
+  readonly subject: Subject;
+  readonly otherwise?: Subject;
 }
 
-/** For each path, git's verdict and then that of each other run that sees it. */
+async function answerUnderEitherRelease(
+  { subject, otherwise }: Judge,
+  path: string,
+  asFolder: boolean,
+): Promise<Answer> {
+  const answer = await answerOf(subject, path, asFolder);
+  const differs = otherwise && judgeOf(otherwise)(path, asFolder).ignored !== answer.ignored;
+  return differs ? { ...answer, oppositeUnder: otherwise.run?.tool } : answer;
+}
+
+/** For each path, git's verdict and then that of each other run that sees it. `folders` need not exist to be taken as such. */
 export async function why(
   workspace: Workspace,
   scope: Scope,
   paths: readonly string[],
-  knownFolder = false,
+  folders: readonly string[] = [],
 ): Promise<Answer[][]> {
-  const subjects = new Map<string, Promise<Subject[]>>();
+  const known = new Map<string, Judge[]>();
   const answers: Answer[][] = [];
   for (const path of paths) {
     const top = await topFor(workspace, path, scope.project);
     if (relative(top, path).split('/').includes('.git')) throw new Refusal('Git never looks at what is in .git.');
     // The files of one folder have the same rule files above them.
-    const governing = subjects.get(dirname(path)) ?? subjectsFor(workspace, scope, top, path);
-    subjects.set(dirname(path), governing);
-    const asFolder = knownFolder || (await isFolder(workspace, path));
-    answers.push(
-      await Promise.all((await governing).map((subject) => answerUnderEitherRelease(subject, path, asFolder))),
-    );
+    const judges = known.get(dirname(path)) ?? (await judgesFor(workspace, scope, top, path));
+    known.set(dirname(path), judges);
+    const asFolder = folders.includes(path) || (await isFolder(workspace, path));
+    answers.push(await Promise.all(judges.map((judge) => answerUnderEitherRelease(judge, path, asFolder))));
   }
   return answers;
 }
 
-async function subjectsFor(workspace: Workspace, scope: Scope, top: string, path: string): Promise<Subject[]> {
-  const subjects = [await openSubject(workspace, gitRequest(scope, top), { paths: [path] })];
-  for (const run of await runsOver(workspace, scope, path))
-    subjects.push(
-      await openSubject(workspace, { ...requestOf(run, scope), skipsUnreadable: false }, { paths: [path] }),
-    );
-  return subjects;
+async function judgesFor(workspace: Workspace, scope: Scope, top: string, path: string): Promise<Judge[]> {
+  const open = (request: Request): Promise<Subject> => openSubject(workspace, request, { paths: [path] });
+  const judges: Judge[] = [{ subject: await open(gitRequest(scope, top)) }];
+  for (const run of await runsOver(workspace, scope, path)) {
+    const [request, other] = [{ ...requestOf(run, scope), skipsUnreadable: false }, underOtherPacker(run)];
+    judges.push({ subject: await open(request), otherwise: other && (await open({ ...request, run: other })) });
+  }
+  return judges;
 }

@@ -3,6 +3,7 @@ import { ancestors, basename, contains, dirname, join } from '../text/paths';
 import type { Clues } from './clues/clues';
 import { MAKEFILE } from './clues/makefile';
 import { OTHER_CI_FILE } from './clues/workflows';
+import { withDeclared } from './declared';
 import { deployerRuns, DEPLOYERS } from './deployers';
 import { COMPOSE_FILE, DEV_CONTAINER } from './docker/compose-stacks';
 import { isDockerfileName } from './docker/dockerfile';
@@ -75,7 +76,7 @@ export async function findRuns(clues: Clues): Promise<Required<Finds>> {
     { runs: [(await clues.has(git.evidence.file)) ? git : { ...git, evidence: { file: clues.root } }] },
   ];
   for (const finder of FINDERS) found.push(await finder(clues));
-  const { runs: stated, unread, idle } = together(found);
+  const { runs: stated, unread, idle } = await withDeclared(clues, together(found));
   const runs = [...stated];
   for (const file of clues.project.files.filter((each) => isRuleFileName(basename(each)))) {
     const isExplained =

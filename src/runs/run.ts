@@ -62,6 +62,15 @@ export interface Run {
   readonly isDoubtful?: boolean;
 }
 
+/** A run as the project file states it. Paths are absolute. */
+export interface DeclaredRun {
+  readonly format: string;
+  readonly folder: string;
+  /** A build's Dockerfile. For any other tool, the rule file that it is told to read. */
+  readonly file: string | undefined;
+  readonly evidence: Spot;
+}
+
 /** A file that looks like rules, and that no run reads. */
 export interface UnreadFile {
   readonly file: string;

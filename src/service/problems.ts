@@ -1,13 +1,15 @@
 // The checks and their repairs, as the editor gets them.
-import { withSeverities } from '../problems/checks';
 import type { Severities } from '../problems/codes';
-import { repairsOf } from '../problems/problem';
+import { PROJECT_FILE } from '../problems/policy/project-file';
+import { type FileProblem, repairsOf } from '../problems/problem';
 import type { Proposal } from '../problems/repair';
-import { checkFile, checkProject, type FileProblem } from '../queries/check';
+import { checkFile, checkProject } from '../queries/check';
 import { bestOffer } from '../queries/gate/choose';
+import { policyFor, projectFileProblems, reported } from '../queries/policy';
 import { projectIgnoreFiles } from '../queries/project-files';
 import { runsAround } from '../queries/runs/runs-of';
 import { unreadProblems } from '../queries/runs/unread';
+import { basename, dirname } from '../text/paths';
 import { Pace } from '../workspace/pace';
 import type { ProjectScope, Scope } from '../workspace/sources/place';
 import type { Workspace } from '../workspace/workspace';
@@ -38,20 +40,25 @@ export async function projectProblems(
   return { files: requests.length, problems: problems.map(withoutRepairs) };
 }
 
-/** The problem of a file that only looks like an ignore file, if it has one. */
+/** The problems of a file that is no ignore file: one that only looks like one, or the project file. */
 export async function nameProblems(
   workspace: Workspace,
   file: string,
   scope: Scope,
   severities: Severities,
 ): Promise<ProjectProblem[]> {
-  const problems = await unreadProblems(workspace, scope, await runsAround(workspace, scope, file), new Pace(), file);
-  return withSeverities(problems, severities).map((problem) => withoutRepairs({ ...problem, file }));
+  const project = await runsAround(workspace, scope, file);
+  const problems =
+    basename(file) === PROJECT_FILE
+      ? await projectFileProblems(workspace, scope, project)
+      : await unreadProblems(workspace, scope, project, new Pace(), file);
+  const policy = await policyFor(workspace, scope, dirname(file), severities);
+  return (await reported(workspace, scope, policy, file, problems)).map(withoutRepairs);
 }
 
 /** The repairs of a file's lines are worked out when it is open. */
-function withoutRepairs({ file, line, code, severity, message, remedy, untrack }: FileProblem): ProjectProblem {
-  return { file, line, code, severity, message, remedy, untrack };
+function withoutRepairs(problem: FileProblem): FileProblem {
+  return { ...problem, repairs: undefined };
 }
 
 export async function quickFix(

@@ -1,6 +1,6 @@
 import type { Plan } from '../actions/plan';
+import type { FileProblem } from '../problems/problem';
 import type { Proposal } from '../problems/repair';
-import type { FileProblem } from '../queries/check';
 import type { Report } from '../queries/count';
 import type { Tally } from '../queries/runs/overview';
 import type { Run, Spot } from '../runs/run';
@@ -40,10 +40,7 @@ export interface DocumentReport extends Report {
 }
 
 /** A problem as plain data, without the repairs of its line. */
-export type ProjectProblem = Pick<
-  FileProblem,
-  'file' | 'line' | 'code' | 'severity' | 'message' | 'remedy' | 'untrack'
->;
+export type ProjectProblem = Omit<FileProblem, 'repairs'>;
 
 export interface DocumentProblem extends FileProblem {
   readonly repairs: readonly Proposal[];

@@ -1,9 +1,9 @@
 // The runs of a project, as the view gets them.
 import { formatWithId } from '../formats/formats';
-import { withSeverities } from '../problems/checks';
 import type { Severities } from '../problems/codes';
 import type { Problem } from '../problems/problem';
 import { browse, type FolderItem } from '../queries/files';
+import { policyFor, reported } from '../queries/policy';
 import { RunChecks } from '../queries/runs/check-run';
 import { tallyOf } from '../queries/runs/overview';
 import { isVirtual } from '../text/paths';
@@ -30,9 +30,14 @@ export async function summarise(
   const version = workspace.revisionAt(run.folder);
   const withSizes = !!formatWithId(run.format).ships && !isVirtual(run.folder);
   const tally = await tallyOf(workspace, run, scope, withSizes, pace);
+  const policy = await policyFor(workspace, scope, scope.project, severities);
   // The view asks for one run after another, and they share their walks.
-  const checks = workspace.memo(`checks ${scope.project}`, version, () => new RunChecks(workspace, project, pace));
-  const problems = withSeverities(await checks.of(requestOf(run, scope)), severities);
+  const checks = workspace.memo(
+    `checks ${scope.project}`,
+    version,
+    () => new RunChecks(workspace, project, policy, pace),
+  );
+  const problems = await reported(workspace, scope, policy, run.evidence.file, await checks.of(requestOf(run, scope)));
   return { ...tally, flagged: problems.filter(({ severity }) => severity !== 'info').flatMap(flaggedBy) };
 }
 

@@ -67,7 +67,7 @@ export class Service {
     const fs: FileSystem = {
       list: (path, inBackground) => side(path).list(path, inBackground),
       stat: (path, follow) => side(path).stat(path, follow),
-      read: (path) => side(path).read(path),
+      read: (path, most) => side(path).read(path, most),
       realPath: (path) => (isVirtual(path) ? undefined : disk.realPath?.(path)),
     };
     const onProgress = (files: number): void => {

@@ -45,7 +45,7 @@ function tooltipOf({ run, scope }: ProjectRun, summary: RunSummary | undefined):
     `Works in: ${shown(run.folder)}${run.guessed ? ' (a guess)' : ''}`,
     `Found in: ${spotInWords(scope.project, run.evidence)}`,
     ...(summary ? [`Rules: ${summary.sources.slice(0, 5).map(shown).join(', ') || 'none'}`, ...summary.gaps] : []),
-    formatWithId(run.format).obsolete ?? [],
+    summary?.obsolete ?? [],
   ];
   return lines.flat().map(visible).join('\n');
 }
@@ -53,13 +53,13 @@ function tooltipOf({ run, scope }: ProjectRun, summary: RunSummary | undefined):
 /** `refusal` says why there is no summary. */
 export function runLooks(owner: ProjectRun, summary?: RunSummary, refusal?: string): vscode.TreeItem {
   const { run } = owner;
-  const { ships, obsolete } = formatWithId(run.format);
+  const { ships } = formatWithId(run.format);
   const count = (kind: Flagged['kind']): number => summary?.flagged.filter((each) => each.kind === kind).length ?? 0;
   const marks = [
     count('leak') && plural(count('leak'), 'leak'),
     count('missing') && `${number(count('missing'))} missing`,
     run.guessed && 'a guess',
-    obsolete && 'obsolete',
+    summary?.obsolete && 'obsolete',
     run.isDoubtful && 'perhaps never published',
     summary?.approximate && 'approximate',
     summary?.gaps.length && 'incomplete',

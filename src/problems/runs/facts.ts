@@ -3,8 +3,10 @@ import type { Format } from '../../formats/format';
 import { type Run, type Spot, titleOf } from '../../runs/run';
 import { capitalised, number, quotedPath } from '../../text/display';
 import { relative } from '../../text/paths';
-import { isTestData } from '../names';
+import { isTestData } from '../fixtures';
 import { nameOf } from '../places';
+import type { Policy } from '../policy/policy';
+import { type FileProblem, WHOLE_FILE } from '../problem';
 
 const PATHS_NAMED = 5;
 
@@ -12,6 +14,7 @@ const PATHS_NAMED = 5;
 export interface RunFacts {
   readonly run: Run;
   readonly format: Format;
+  readonly policy: Policy;
   /** Messages give paths relative to this folder. */
   readonly root: string;
   /** The rule file that exists and would take a rule for this path, or the `files` field that does its job. */
@@ -29,8 +32,8 @@ export function listInWords(items: readonly string[]): string {
   return items.slice(0, PATHS_NAMED).join(', ') + (more > 0 ? ` and ${number(more)} more` : '');
 }
 
-export function at({ file, line = 1 }: Spot): { file: string; line: number } {
-  return { file, line };
+export function at({ file, line }: Spot): Pick<FileProblem, 'file' | 'line' | 'isOfWholeFile'> {
+  return line ? { file, line } : { file, ...WHOLE_FILE };
 }
 
 /** The tool as a sentence starts with it, and with its name where it may have other runs. */
@@ -57,7 +60,6 @@ export function reservations(facts: RunFacts): string {
   return guessed && copies ? ` That the context is ${shown(facts, folder)} is a guess.` : '';
 }
 
-/** A run among tests or examples may be broken on purpose. */
-export function isFixture({ root }: Pick<RunFacts, 'root'>, folder: string): boolean {
-  return isTestData(`${relative(root, folder)}/`);
+export function isAmongTests({ policy }: RunFacts, path: string): boolean {
+  return isTestData(relative(policy.root, path));
 }

@@ -2,11 +2,8 @@
 import type { Entry } from '../../engine/rule';
 import { type Copy, keyOfRules, spotInWords } from '../../runs/run';
 import { number, plural, size } from '../../text/display';
-import { relative } from '../../text/paths';
-import { isDependency, isTestData } from '../names';
-import { nameOf } from '../places';
-import type { Found, Problem } from '../problem';
-import { at, listInWords, reservations, type RunFacts, shown, spotOfRule, subjectOf } from './facts';
+import { type Problem, WHOLE_FILE } from '../problem';
+import { at, isAmongTests, listInWords, reservations, type RunFacts, shown, spotOfRule, subjectOf } from './facts';
 
 const MOST_SECRETS = 50;
 
@@ -30,7 +27,7 @@ export interface Bulk {
 export interface Shipment {
   readonly secrets: readonly ShippedSecret[];
   readonly bulk: readonly Bulk[];
-  /** The other files that git ignores. */
+  /** The other files that git ignores, and that the run neither needs nor asks for. */
   readonly ignoredByGit: { readonly files: number; readonly samples: readonly string[] };
 }
 
@@ -44,30 +41,7 @@ export function firstOf(problems: readonly Problem[]): Problem[] {
   if (ranked.length === listed.length) return listed;
   const { file, code, severity } = ranked[MOST_SECRETS];
   const message = `Only the first ${MOST_SECRETS} of ${number(ranked.length)} such secrets are listed.`;
-  return [...listed, { file, line: 1, code, severity, message }];
-}
-
-function committedSecret(facts: RunFacts, { path, tracked, verdict }: Found): Problem {
-  const rule = verdict.by?.entry;
-  const spot = (rule?.ownLine && spotOfRule(facts, rule)) || facts.homeOf(path) || { file: path };
-  // A line that brings back this very file shows that it is meant to be shared.
-  const isNamedByNegation = !!rule?.rule.negated && !rule.text.includes('*');
-  const despite = verdict.ignored && rule ? `, although ${nameOf(rule, { ...facts, file: spot.file })} covers it` : '';
-  return {
-    ...at(spot),
-    code: 'secret-committed',
-    severity: isTestData(relative(facts.root, path)) || isNamedByNegation ? 'info' : 'warning',
-    message: `${shown(facts, path)} looks like a secret, and git ${tracked ? 'tracks it' : 'would commit it'}${despite}.`,
-    ...(tracked ? { untrack: [path] } : { remedy: { kind: 'exclude', run: facts.run, paths: [path] } }),
-    about: path,
-  };
-}
-
-export function committedSecrets(facts: RunFacts, secrets: readonly Found[]): Problem[] {
-  const exposed = secrets.filter(
-    ({ verdict, tracked, path }) => (tracked || !verdict.ignored) && !isDependency(relative(facts.root, path)),
-  );
-  return firstOf(exposed.map((found) => committedSecret(facts, found)));
+  return [...listed, { file, ...WHOLE_FILE, code, severity, message }];
 }
 
 function reachInWords(facts: RunFacts, reach: Reach): string {
@@ -91,7 +65,7 @@ export function shippedSecret(facts: RunFacts, secret: ShippedSecret, reach: Rea
     'tracked against a rule': `${ships}.`,
   };
   const otherwise = release ? ' npm 11 does not, but the project names no release.' : '';
-  const isLocal = inGit.startsWith('ignored') || !isTestData(relative(facts.root, path));
+  const isLocal = inGit.startsWith('ignored') || !isAmongTests(facts, path);
   const isSure = isLocal && !run.isDoubtful && (!run.copies || !!reach?.isSure);
   return {
     ...at(spotOfRule(facts, keptBy) ?? facts.homeOf(path) ?? reach?.copy.at ?? run.copies?.at(0)?.at ?? run.evidence),
@@ -99,13 +73,17 @@ export function shippedSecret(facts: RunFacts, secret: ShippedSecret, reach: Rea
     severity: isSure ? 'warning' : 'info',
     message: `${shown(facts, path)} looks like a secret. ${sentences[inGit]}${otherwise}${reachInWords(facts, reach)}${reservations(facts)}`,
     remedy: { kind: 'exclude', run, paths: [path] },
+    paths: [path],
     about: `shipped ${format.packs ? run.folder : keyOfRules(run)} ${path}`,
   };
 }
 
-export function bulkyContext(facts: RunFacts, bulk: readonly Bulk[], reachOf: (path: string) => Reach): Problem[] {
-  const { run } = facts;
-  if (!bulk.length) return [];
+export function bulkyContext(facts: RunFacts, all: readonly Bulk[], reachOf: (path: string) => Reach): Problem[] {
+  const { run, policy } = facts;
+  // Nearly every context holds `.git`, and today's builders send only what is copied.
+  const isNews = ({ path }: Bulk): boolean => !path.endsWith('/.git') || !!reachOf(path)?.isSure;
+  const bulk = all.filter((each) => isNews(each) && !policy.accepts('bulky-context', `${each.path}/`));
+  if (!bulk.length || (run.guessed && isAmongTests(facts, run.evidence.file))) return [];
   const inWords = ({ path, files, bytes, measured }: Bulk): string =>
     `${shown(facts, path)} (${plural(files, 'file')}, ${measured < files ? 'over ' : ''}${size(bytes)})`;
   const copy = bulk.map(({ path }) => reachOf(path)).find((reach) => reach?.isSure)?.copy;
@@ -119,6 +97,7 @@ export function bulkyContext(facts: RunFacts, bulk: readonly Bulk[], reachOf: (p
       severity: 'info',
       message: `The context of ${subjectOf(facts)} holds ${listInWords(bulk.map(inWords))}. ${outcome}${reservations(facts)}`,
       remedy: { kind: 'exclude', run, paths: bulk.map(({ path }) => path) },
+      paths: bulk.map(({ path }) => `${path}/`),
       about: `bulk ${keyOfRules(run)}`,
     },
   ];
@@ -132,5 +111,5 @@ export function shippedDespiteGit(
   if (!files) return [];
   const examples = samples.map((path) => shown(facts, path)).join(', ');
   const message = `${subjectOf(facts)} ${facts.format.ships} ${plural(files, 'file')} that git ignores${files > samples.length ? ', such as' : ':'} ${examples}.`;
-  return [{ file, line: 1, code: 'ignored-shipped', severity: 'info', message, about: `despite git ${file}` }];
+  return [{ file, ...WHOLE_FILE, code: 'ignored-shipped', severity: 'info', message, about: `despite git ${file}` }];
 }

@@ -2,18 +2,10 @@
 import type { Entry } from '../../engine/rule';
 import { type Need, type Spot, spotInWords } from '../../runs/run';
 import { addTo } from '../../text/lists';
-import type { Problem } from '../problem';
-import {
-  at,
-  isFixture,
-  listInWords,
-  reservations,
-  ruleInWords,
-  type RunFacts,
-  shown,
-  spotOfRule,
-  subjectOf,
-} from './facts';
+import { dirname } from '../../text/paths';
+import { isFixture } from '../fixtures';
+import { type Problem, WHOLE_FILE } from '../problem';
+import { at, listInWords, reservations, ruleInWords, type RunFacts, shown, spotOfRule, subjectOf } from './facts';
 
 export interface Unmet {
   readonly need: Need;
@@ -59,7 +51,8 @@ function needInWords(facts: RunFacts, { need, path }: Unmet): string {
 /** One finding for each rule that is to blame. */
 export function missingNeeds(facts: RunFacts, unmet: readonly Unmet[]): Problem[] {
   const { run, format } = facts;
-  return byRule(unmet, (each) => String(isSureToMiss(facts, each))).map((all) => {
+  const wanted = unmet.filter(({ path }) => !facts.policy.accepts('needed-file', path));
+  return byRule(wanted, (each) => String(isSureToMiss(facts, each))).map((all) => {
     const group = all.filter(({ path }, index) => index === all.findIndex((each) => each.path === path));
     const [first] = group;
     const spot = spotOfRule(facts, first.rule) ?? first.need.at;
@@ -69,9 +62,10 @@ export function missingNeeds(facts: RunFacts, unmet: readonly Unmet[]): Problem[
     return {
       ...at(spot),
       code: 'needed-file',
-      severity: isSureToMiss(facts, first) && !isFixture(facts, run.folder) ? 'warning' : 'info',
+      severity: isSureToMiss(facts, first) && !isFixture(facts.policy.root, run.folder) ? 'warning' : 'info',
       message: `${subjectOf(facts)} ${verb} out ${listInWords(needs)} because of ${cause}.${reservations(facts)}`,
       remedy: { kind: 'supply', run, paths: group.map(({ path }) => path) },
+      paths: group.map(({ path }) => path),
       about: `needs ${spot.file} ${spot.line} ${group.map(({ need, path }) => `${need.at.file} ${path}`).join()}`,
     };
   });
@@ -79,20 +73,22 @@ export function missingNeeds(facts: RunFacts, unmet: readonly Unmet[]): Problem[
 
 export function strippedGitignore(facts: RunFacts, file: string): Problem {
   const message = `${subjectOf(facts)} publishes the folder of ${shown(facts, file)} without it, so projects made from this template get none. Name it "_gitignore", and rename it when the template is copied.`;
-  return { file, line: 1, code: 'stripped-file', severity: 'info', message, about: `stripped ${file}` };
+  return { file, ...WHOLE_FILE, code: 'stripped-file', severity: 'info', message, about: `stripped ${file}` };
 }
 
 export function hiddenFromClone(facts: RunFacts, hidden: readonly Hidden[]): Problem[] {
-  return byRule(hidden, ({ isSure, usedAt, use }) => `${isSure} ${!!usedAt || use}`).map((group) => {
+  const wanted = hidden.filter(({ path }) => !facts.policy.accepts('hidden-from-clone', path));
+  return byRule(wanted, ({ isSure, usedAt, use }) => `${isSure} ${!!usedAt || use}`).map((group) => {
     const [{ path, rule, use, usedAt, isSure }, ...others] = group;
     const spot = spotOfRule(facts, rule) ?? usedAt ?? { file: path };
     const more = others.length ? ` It also hides ${listInWords(others.map((each) => shown(facts, each.path)))}.` : '';
     return {
       ...at(spot),
       code: 'hidden-from-clone',
-      severity: isSure && !isFixture(facts, path) ? 'warning' : 'info',
+      severity: isSure && !isFixture(facts.policy.root, dirname(path)) ? 'warning' : 'info',
       message: `A clone lacks ${shown(facts, path)} because of ${ruleInWords(facts, rule, spot)}, but ${use}.${more}`,
       remedy: { kind: 'include', run: facts.run, paths: [...new Set(group.map(({ toRestore }) => toRestore))] },
+      paths: group.map((each) => each.path),
       about: `hidden ${path}`,
     };
   });

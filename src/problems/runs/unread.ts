@@ -1,16 +1,16 @@
 import type { Unclear } from '../../runs/clues/clues';
 import type { UnreadFile } from '../../runs/run';
 import { dirname, join } from '../../text/paths';
-import type { Problem } from '../problem';
-import { isFixture } from './facts';
+import { isFixture } from '../fixtures';
+import { type Problem, WHOLE_FILE } from '../problem';
 
 /** `root` is the project's. */
 export function unreadFile(root: string, { file, message, isSure, move }: UnreadFile): Problem {
   return {
     file,
-    line: 1,
+    ...WHOLE_FILE,
     code: 'unread-file',
-    severity: isSure && !isFixture({ root }, dirname(file)) ? 'warning' : 'info',
+    severity: isSure && !isFixture(root, dirname(file)) ? 'warning' : 'info',
     message,
     remedy: move && { kind: 'move', file, ...move },
     about: `unread ${file}`,
@@ -18,8 +18,8 @@ export function unreadFile(root: string, { file, message, isSure, move }: Unread
 }
 
 export function unclearFile(root: string, { file, message, isUnread }: Unclear): Problem[] {
-  if (isFixture({ root }, dirname(file))) return [];
+  if (isFixture(root, dirname(file))) return [];
   // Without the project's own package.json, what it publishes is not known at all.
   const severity = isUnread && file === join(root, 'package.json') ? 'warning' : 'info';
-  return [{ file, line: 1, code: 'incomplete', severity, message, about: `incomplete ${file}` }];
+  return [{ file, ...WHOLE_FILE, code: 'incomplete', severity, message, about: `incomplete ${file}` }];
 }

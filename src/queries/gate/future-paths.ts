@@ -11,7 +11,8 @@ import {
   newFilesBelow,
   OTHER_NEW_NAME,
 } from '../../lines/made-up';
-import { looksLikeFile, USUAL_SECRETS } from '../../problems/names';
+import { looksLikeFile } from '../../problems/names';
+import { USUAL_SECRETS } from '../../problems/secrets/names';
 import { lazily } from '../../text/lazily';
 import { ancestors, basename, contains, dirname, isBelow, join, relative } from '../../text/paths';
 import { blendedPaths, type Stencil } from './stencils';

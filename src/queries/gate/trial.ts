@@ -1,8 +1,8 @@
 // Compares one tool's verdicts before and after a change, on the files that exist and on those that may be made.
 import { PathJudge } from '../../engine/path-steps';
 import type { Entry, Step } from '../../engine/rule';
-import { secretNameTest } from '../../problems/names';
 import type { Outcome } from '../../problems/repair';
+import { secretNameTest } from '../../problems/secrets/names';
 import { lackedBy } from '../../text/lists';
 import { basename, isBelow, join } from '../../text/paths';
 import type { TrackedFiles } from '../../workspace/git/tracked';

@@ -1,17 +1,13 @@
 // The checks that hold for every run: what leaks, what is missing, and what could not be seen.
 import { PathJudge } from '../../engine/path-steps';
 import { GIT } from '../../formats/formats';
+import { isFixture } from '../../problems/fixtures';
 import { unseenParts } from '../../problems/incomplete';
+import type { Policy } from '../../problems/policy/policy';
 import type { Problem } from '../../problems/problem';
-import { at, isFixture, type RunFacts } from '../../problems/runs/facts';
-import {
-  bulkyContext,
-  committedSecrets,
-  firstOf,
-  type Shipment,
-  shippedDespiteGit,
-  shippedSecret,
-} from '../../problems/runs/leaks';
+import { committedSecrets } from '../../problems/runs/committed';
+import { at, type RunFacts } from '../../problems/runs/facts';
+import { bulkyContext, firstOf, type Shipment, shippedDespiteGit, shippedSecret } from '../../problems/runs/leaks';
 import { hiddenFromClone, missingNeeds, strippedGitignore } from '../../problems/runs/missing';
 import { isTemplate } from '../../runs/misnamed';
 import { keyOfRules, type Run, type Spot, underOtherPacker } from '../../runs/run';
@@ -22,7 +18,8 @@ import type { ProjectRuns } from '../../workspace/sources/project';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
 import type { Workspace } from '../../workspace/workspace';
 import { hiddenNeeds } from './clone';
-import { findSecrets, holdsSecret } from './exposure';
+import { findCommitted } from './committed';
+import { holdsSecret } from './exposure';
 import { unmetNeeds } from './needs';
 import { reachOf } from './reach';
 import { runFactsOf } from './run-facts';
@@ -36,20 +33,26 @@ export class RunChecks {
   constructor(
     private readonly workspace: Workspace,
     private readonly project: ProjectRuns,
+    private readonly policy: Policy,
     private readonly pace: Pace,
   ) {}
 
   /** Each problem names its file. */
   async of(request: RunRequest): Promise<Problem[]> {
-    return this.problemsOf(await this.open(request), request.run);
+    return this.isExcluded(request) ? [] : this.problemsOf(await this.open(request), request.run);
   }
 
   /** Those that stand in a file of another tool, which the run may read. */
   async standingIn(file: string, request: RunRequest): Promise<Problem[]> {
+    if (this.isExcluded(request)) return [];
     const subject = await this.open(request);
     const isRead =
       subject.entries.some((entry) => entry.file === file) || subject.sources.some(({ path }) => path === file);
     return isRead ? (await this.problemsOf(subject, request.run)).filter((problem) => problem.file === file) : [];
+  }
+
+  private isExcluded({ run }: RunRequest): boolean {
+    return this.policy.isExcluded(`${run.folder}/`);
   }
 
   private async problemsOf(subject: Subject, run: Run): Promise<Problem[]> {
@@ -64,7 +67,10 @@ export class RunChecks {
       found.push(...(await this.ofShipper(subject, run, git)));
     }
     const home = unseen.length ? at(await this.homeOf(subject, run)) : {};
-    const parts = unseenParts(subject, unseen).map((problem) => ({ ...problem, ...(!problem.file && home) }));
+    const wanted = unseen.filter(
+      (each) => each.cause !== 'folder' || !this.policy.accepts('incomplete', `${each.path}/`),
+    );
+    const parts = unseenParts(subject, wanted).map((problem) => ({ ...problem, ...(!problem.file && home) }));
     return [...parts, ...found];
   }
 
@@ -82,10 +88,10 @@ export class RunChecks {
   private async ofGit(subject: Subject, run: Run): Promise<Problem[]> {
     const commitsNothing = !subject.repository && !subject.sources.some(({ base, path }) => dirname(path) === base);
     if (commitsNothing) return [];
-    const secrets = await findSecrets(subject, this.pace);
+    const secrets = await findCommitted(subject, this.policy, this.pace);
     const hidden = await hiddenNeeds(subject, this.project, this.pace);
     if (!secrets.length && !hidden.length) return [];
-    const facts = await runFactsOf(subject, run);
+    const facts = await runFactsOf(subject, run, this.policy);
     const governed = secrets.filter(({ path }) => subject.repository || facts.homeOf(path));
     return [...committedSecrets(facts, governed), ...hiddenFromClone(facts, hidden)];
   }
@@ -97,7 +103,7 @@ export class RunChecks {
   }
 
   private async shipment(subject: Subject, run: Run, git: Subject): Promise<Shipment> {
-    const shipment = this.shipments.get(keyOfRules(run)) ?? (await shipmentOf(subject, git, this.pace));
+    const shipment = this.shipments.get(keyOfRules(run)) ?? (await shipmentOf(subject, git, this.policy, this.pace));
     this.shipments.set(keyOfRules(run), shipment);
     return shipment;
   }
@@ -106,7 +112,7 @@ export class RunChecks {
     const unmet = await unmetNeeds(subject, run.needs, this.pace);
     const stripped = run.packer ? await this.strippedFiles(subject, run) : [];
     if (!git && !unmet.length && !stripped.length) return [];
-    const facts = await runFactsOf(subject, run);
+    const facts = await runFactsOf(subject, run, this.policy);
     return [
       ...(git ? await this.leaks(subject, facts, git) : []),
       ...missingNeeds(facts, unmet),
@@ -151,7 +157,7 @@ export class RunChecks {
     for (const file of nested) {
       const folder = dirname(file);
       const isPublished = clues.project.namesIn(folder).some((name) => !judge.verdict(join(folder, name)).ignored);
-      if (!isPublished || !judge.verdict(file).ignored || isFixture({ root: run.folder }, folder)) continue;
+      if (!isPublished || !judge.verdict(file).ignored || isFixture(run.folder, folder)) continue;
       if (await isTemplate(clues, folder)) stripped.push(file);
     }
     return stripped;

@@ -1,8 +1,9 @@
 // Finds the files whose names say that they are secrets, and those that git tracks against a rule.
 import { ignoreNew } from '../../dialects/node-ignore';
-import { DEPENDENCY_FOLDERS, harmlessNameTest, SECRET_NAMES } from '../../problems/names';
+import { DEPENDENCY_FOLDERS } from '../../problems/names';
 import type { Found } from '../../problems/problem';
-import { contains } from '../../text/paths';
+import { harmlessNameTest, SECRET_NAMES } from '../../problems/secrets/names';
+import { ancestors, basename, contains, dirname, join } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
 import { type Subject, surveyOf } from '../../workspace/sources/subject';
 import { trackedOf } from '../files';
@@ -21,6 +22,12 @@ export function secretNameIds({ workspace, tree }: Subject): Set<number> {
 /** Below a rule file that could not be read, no verdict is known. */
 export function isInDoubt({ unreadable }: Subject, path: string): boolean {
   return unreadable.some(({ base }) => contains(base, path));
+}
+
+/** A chart's templates make secrets, and as a rule hold none. */
+export function isChartTemplate({ tree }: Subject, path: string): boolean {
+  const folders = ancestors(dirname(path)).filter((folder) => basename(folder) === 'templates');
+  return /\.ya?ml$/.test(path) && folders.some((folder) => tree.kindAt(join(dirname(folder), 'Chart.yaml')) === 'file');
 }
 
 export async function findSecrets(subject: Subject, pace: Pace): Promise<Found[]> {

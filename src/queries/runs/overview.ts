@@ -21,6 +21,8 @@ export interface Tally {
   /** Of the files that it keeps. */
   readonly bytes: number | undefined;
   readonly approximate: boolean;
+  /** Why the tool may not read its file at all. */
+  readonly obsolete: string | undefined;
   /** Why the numbers may be too low. */
   readonly gaps: readonly string[];
 }
@@ -71,6 +73,7 @@ async function tally(subject: Subject, withSizes: boolean, pace: Pace): Promise<
     kept: sum(kept.map(({ files }) => files)),
     bytes: withSizes ? sum(kept.map(({ bytes = 0 }) => bytes)) : undefined,
     approximate: format.confidence === 'approximate' || doubtsOf(subject).length > 0,
+    obsolete: subject.obsolete,
     gaps: [
       gap ? `${gap}.` : [],
       unknownManifest ?? [],

@@ -1,5 +1,6 @@
 import { LIMITS } from '../../engine/limits';
 import { GIT } from '../../formats/formats';
+import type { Policy } from '../../problems/policy/policy';
 import type { RunFacts } from '../../problems/runs/facts';
 import { fieldAt, jsonFields } from '../../runs/clues/fields';
 import type { Run, Spot } from '../../runs/run';
@@ -30,7 +31,7 @@ async function spotOfListing({ workspace }: Subject, file: string): Promise<Spot
   return { file, line: json ? fieldAt(json, 'files')?.line : undefined };
 }
 
-export async function runFactsOf(subject: Subject, run: Run): Promise<RunFacts> {
+export async function runFactsOf(subject: Subject, run: Run, policy: Policy): Promise<RunFacts> {
   const { format, request, entries } = subject;
   const foreign = new Set<string>();
   for (const file of new Set(entries.flatMap((entry) => entry.file ?? []))) {
@@ -44,6 +45,7 @@ export async function runFactsOf(subject: Subject, run: Run): Promise<RunFacts> 
   return {
     run,
     format,
+    policy,
     root: format !== GIT && contains(project, run.folder) ? project : subject.root,
     homeOf(path) {
       const file = ruleFileFor(subject, path);

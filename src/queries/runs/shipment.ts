@@ -3,15 +3,16 @@ import type { Verdict } from '../../engine/rule';
 import type { Folder, Tree } from '../../engine/tree';
 import { GIT } from '../../formats/formats';
 import { DEPENDENCY_FOLDERS } from '../../problems/names';
+import type { Policy } from '../../problems/policy/policy';
 import type { Bulk, Shipment, ShippedSecret } from '../../problems/runs/leaks';
-import { join, relative } from '../../text/paths';
+import { contains, join, relative, segments } from '../../text/paths';
 import { orNothing } from '../../workspace/disk/file-system';
 import type { Pace } from '../../workspace/pace';
 import { isPersonal } from '../../workspace/sources/place';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
 import { trackedOf } from '../files';
 import { comparison, Paths, perGroup, walk } from '../walks';
-import { isInDoubt, secretNameIds } from './exposure';
+import { isChartTemplate, isInDoubt, secretNameIds } from './exposure';
 
 const SAMPLES = 3;
 /** Each costs a call to the disk. */
@@ -51,7 +52,15 @@ function stateInGit(
   return isPersonal(git, by?.entry.file) ? 'ignored by a personal file' : 'ignored';
 }
 
-export async function shipmentOf(subject: Subject, git: Subject, pace: Pace): Promise<Shipment> {
+/** A build's output is ignored by git and shipped on purpose: a rule brings it in, or a need lies in its folder. */
+function onPurposeTest({ run }: Subject): (path: string, own: Verdict) => boolean {
+  const needed = new Set(run?.needs.map(({ path }) => join(run.folder, segments(relative(run.folder, path))[0] ?? '')));
+  const folders = [...needed].filter((folder) => folder !== run?.folder);
+  return (path, { by }) =>
+    !!(by?.entry.rule.negated && (by.entry.file || by.entry.isListed)) || folders.some((each) => contains(each, path));
+}
+
+export async function shipmentOf(subject: Subject, git: Subject, policy: Policy, pace: Pace): Promise<Shipment> {
   const { tree, folder: root, workspace, run, format } = subject;
   const { survey, firstOf, secondOf } = comparison(subject, git);
   const verdictsOf = perGroup(({ steps }) => ({ own: firstOf(steps), ofGit: secondOf(steps) }));
@@ -59,6 +68,7 @@ export async function shipmentOf(subject: Subject, git: Subject, pace: Pace): Pr
   const knowsIndex = !(await workspace.whyNotTracked(git.repository));
   const dependencyOf = outermostFinder(root, isDependencyFolder(tree));
   const repositoryOf = outermostFinder(root, ({ isRepository }) => isRepository);
+  const isOnPurpose = onPurposeTest(subject);
   const secrets: ShippedSecret[] = [];
   const ignoredByGit = { files: 0, samples: [] as string[] };
   const bulk = new Map<Folder, Bulk>();
@@ -84,8 +94,11 @@ export async function shipmentOf(subject: Subject, git: Subject, pace: Pace): Pr
       // What a nested repository tracks is not known here.
       const inGit = stateInGit(git, ofGit, knowsIndex && !repositoryOf(folder) ? isTracked : undefined);
       if (inGit) secrets.push({ path: join(folderPath, text), keptBy: own.by?.entry, inGit });
-    } else if (ofGit.ignored && !isTracked && !isGitFolder && ignoredByGit.files++ < SAMPLES)
-      ignoredByGit.samples.push(join(folderPath, text));
+    } else if (ofGit.ignored && !isTracked && !isGitFolder) {
+      const path = join(folderPath, text);
+      if (isOnPurpose(path, own) || policy.accepts('ignored-shipped', path)) return;
+      if (ignoredByGit.files++ < SAMPLES) ignoredByGit.samples.push(path);
+    }
   });
 
   for (const [each, path] of toMeasure) {
@@ -93,11 +106,12 @@ export async function shipmentOf(subject: Subject, git: Subject, pace: Pace): Pr
     each.measured++;
     if (pace.due) await pace.breathe();
   }
-  // A chart's templates make secrets, and hold none.
   const isTemplate = ({ path, inGit }: ShippedSecret): boolean =>
-    format.id === 'helm' && inGit === 'untracked' && /(?:^|\/)templates\//.test(relative(subject.root, path));
+    inGit === 'untracked' && isChartTemplate(subject, path);
   return {
-    secrets: secrets.filter((secret) => !isTemplate(secret)).sort((a, b) => a.path.length - b.path.length),
+    secrets: secrets
+      .filter((secret) => !isTemplate(secret) && !policy.accepts('secret-shipped', secret.path))
+      .sort((a, b) => a.path.length - b.path.length),
     bulk: [...bulk.values()].sort((a, b) => b.bytes - a.bytes),
     ignoredByGit,
   };

@@ -3,6 +3,7 @@ import type { Json } from '../../formats/format';
 import { objectOf } from '../../formats/manifests';
 import { withoutBom } from '../../text/line-edits';
 import { basename, dirname, join } from '../../text/paths';
+import type { DeclaredRun } from '../run';
 import { type Field, jsonFields, yamlFields } from './fields';
 
 const GUESSED = 'The builds and packages that it describes were guessed, or not checked. Mend that, and check again.';
@@ -12,6 +13,8 @@ export interface Project {
   readonly root: string;
   /** The files whose names may tell of a run, in the folders that git does not ignore. Outer ones come first. */
   readonly files: readonly string[];
+  /** The runs that the project file states. */
+  readonly declared: readonly DeclaredRun[];
   /** Nothing for a missing file. Throws a `Refusal` for one that is unreadable or over the limit. */
   text(path: string, limit: number): Promise<string | undefined>;
   /** The first lines of a file of any size, or none. */

@@ -1,4 +1,4 @@
-// The builds that a project states: in compose files, dev containers, workflows and commands.
+// The builds that a project states: in its project file, compose files, dev containers, workflows and commands.
 import { dirname } from '../../text/paths';
 import type { Clues } from '../clues/clues';
 import { allCommands } from '../clues/commands';
@@ -6,6 +6,7 @@ import { fieldAt, textAt } from '../clues/fields';
 import { type Command, optionValues, pathFrom } from '../clues/shell';
 import { isKnown, UNKNOWN } from '../clues/variables';
 import { type Step, workflowSteps } from '../clues/workflows';
+import { declaredBuild } from '../declared';
 import { argumentsOf, assignmentsIn, type Build, defaultDockerfile } from './build';
 import { composeBuilds } from './compose';
 import { DEV_CONTAINER } from './compose-stacks';
@@ -81,6 +82,7 @@ async function commandBuilds(clues: Clues, { words, folder, at }: Command): Prom
 /** Those whose context and Dockerfile are known, and are there. */
 export async function statedBuilds(clues: Clues): Promise<Build[]> {
   const found: Build[][] = [await composeBuilds(clues)];
+  for (const declared of clues.project.declared) found.push([(await declaredBuild(clues, declared)) ?? []].flat());
   for (const file of clues.filesNamed(DEV_CONTAINER)) found.push(await devContainerBuilds(clues, file));
   for (const step of await workflowSteps(clues, /build-push-action|buildah-build/))
     found.push(await actionBuilds(clues, step));

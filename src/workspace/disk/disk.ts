@@ -1,4 +1,15 @@
-import { type Dirent, lstatSync, readdir, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  type Dirent,
+  lstatSync,
+  openSync,
+  readSync,
+  readdir,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
 import { decode, encode, hasStrayBytes } from '../../text/bytes';
 import { fromNative } from '../../text/paths';
 import { errorCode, type FileSystem, type Listing } from './file-system';
@@ -50,6 +61,15 @@ function listInBackground(path: string): Promise<Listing | undefined> {
   return usual.then((listing) => listing ?? listNow(path));
 }
 
+function readStart(path: string, most: number): Uint8Array {
+  const [file, bytes] = [openSync(nativePath(path), 'r'), Buffer.alloc(most)];
+  try {
+    return bytes.subarray(0, readSync(file, bytes));
+  } finally {
+    closeSync(file);
+  }
+}
+
 export const disk: FileSystem = {
   list: (path, inBackground) => (inBackground ? listInBackground(path) : listNow(path)),
 
@@ -60,7 +80,7 @@ export const disk: FileSystem = {
     return { kind, size: stat.size, changedAt: Math.max(stat.ctimeMs, stat.mtimeMs), identity: stat.ino };
   },
 
-  read: (path) => unlessMissing(() => readFileSync(nativePath(path))),
+  read: (path, most) => unlessMissing(() => (most ? readStart(path, most) : readFileSync(nativePath(path)))),
 
   realPath: (path) => unlessMissing(() => fromNative(decode(realpathSync.native(nativePath(path), 'buffer')))),
 };

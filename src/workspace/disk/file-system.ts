@@ -21,7 +21,8 @@ export interface FileSystem {
   /** `inBackground` asks for the work to be done on another thread. */
   list(path: string, inBackground?: boolean): Eventually<Listing | undefined>;
   stat(path: string, followLink: boolean): Eventually<Stat | undefined>;
-  read(path: string): Eventually<Uint8Array | undefined>;
+  /** With `most`, it may stop after so many bytes. */
+  read(path: string, most?: number): Eventually<Uint8Array | undefined>;
   /** The path with every link in it resolved. A file system without links needs none. */
   realPath?(path: string): Eventually<string | undefined>;
 }

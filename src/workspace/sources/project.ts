@@ -14,6 +14,7 @@ import { orNothing, stampOf } from '../disk/file-system';
 import { Pace } from '../pace';
 import type { Workspace } from '../workspace';
 import { type ProjectScope, requestOf } from './place';
+import { projectFileOf } from './project-file';
 import { openSubject } from './subject';
 
 /** No run is looked for in a dependency, so its folder need not even be listed. */
@@ -69,20 +70,28 @@ export async function inFoldersOfGit(
   return outerFirst(files.filter((file) => seen.has(dirname(file))));
 }
 
-function projectOf(workspace: Workspace, root: string, files: readonly string[]): Project {
+function projectOf(
+  workspace: Workspace,
+  root: string,
+  files: readonly string[],
+  declared: Project['declared'],
+): Project {
   const { inputs, options } = workspace;
   const { tree } = workspace.scannerFor(root);
   const pace = new Pace();
   return {
     root,
     files,
+    declared,
     text: (path, limit) => inputs.text(path, limit),
     async startOf(path) {
       const stat = await inputs.stat(path);
       if (stat?.kind !== 'file' || stat.size > LIMITS.manifestBytes) return '';
       // It may be a lock file of megabytes, which is not worth keeping.
       return workspace.memo(`start ${path}`, String(stampOf(stat)), async () =>
-        decode((await orNothing(() => options.fs.read(path)))?.subarray(0, START_BYTES) ?? new Uint8Array()),
+        decode(
+          (await orNothing(() => options.fs.read(path, START_BYTES)))?.subarray(0, START_BYTES) ?? new Uint8Array(),
+        ),
       );
     },
     async kindAt(path) {
@@ -103,8 +112,11 @@ function projectOf(workspace: Workspace, root: string, files: readonly string[])
   };
 }
 
-async function runsAmong(workspace: Workspace, root: string, files: readonly string[]): Promise<ProjectRuns> {
-  const clues = new Clues(projectOf(workspace, root, files));
+async function runsAmong(workspace: Workspace, scope: ProjectScope, files: readonly string[]): Promise<ProjectRuns> {
+  const { project: root } = scope;
+  const { runs } = await projectFileOf(workspace, scope, root);
+  const declared = runs.filter(({ folder }) => contains(root, folder));
+  const clues = new Clues(projectOf(workspace, root, files, declared));
   return { clues, ...(await findRuns(clues)) };
 }
 
@@ -116,7 +128,7 @@ export async function runsOfProject(workspace: Workspace, scope: ProjectScope): 
   const { tree } = scanner;
   return workspace.memo(`runs ${confined} ${project}`, workspace.revisionAt(project), async () => {
     const files = await workspace.memo(`telling ${project}`, String(tree.revision), () => tellingFilesIn(tree, root));
-    return runsAmong(workspace, project, await inFoldersOfGit(workspace, scope, files));
+    return runsAmong(workspace, scope, await inFoldersOfGit(workspace, scope, files));
   });
 }
 
@@ -139,7 +151,7 @@ export async function filesAbove({ options }: Workspace, path: string, top: stri
 /** What the files above a path tell, with no scan. A build that is stated elsewhere is only guessed. */
 export function runsNear(workspace: Workspace, path: string, top: string): Promise<ProjectRuns> {
   const find = async (): Promise<ProjectRuns> =>
-    runsAmong(workspace, top, outerFirst(await filesAbove(workspace, path, top)));
+    runsAmong(workspace, { project: top }, outerFirst(await filesAbove(workspace, path, top)));
   // Only a folder that is scanned is known to be as it was.
   const isWatched = workspace.scannerFor(path).tree.folderAt(dirname(path))?.listed;
   return isWatched ? workspace.memo(`near ${top} ${dirname(path)}`, workspace.revisionAt(path), find) : find();

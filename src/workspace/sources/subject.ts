@@ -14,6 +14,7 @@ import type { Workspace } from '../workspace';
 import { type BuiltIns, builtInsOf } from './built-in-entries';
 import { entriesOfFile, type FileEntries } from './file-entries';
 import { leftOutOf } from './left-out';
+import { obsolescenceOf } from './obsolete';
 import { type Place, placeOf, type Request, workingFolder } from './place';
 import { type Purpose, ranked, type RuleFile, ruleFilesOf } from './precedence';
 
@@ -37,6 +38,8 @@ export interface Subject extends Place {
   readonly unread?: string;
   /** Why the tool fails whatever the file says. */
   readonly failure?: string;
+  /** Why the project's release of the tool may not read the file at all. */
+  readonly obsolete?: string;
   /** Why not every file is known. */
   readonly gap?: string;
   /** The rule files that were passed over, if the request allows that. */
@@ -118,6 +121,7 @@ async function openAt(place: Place, workspace: Workspace, request: Request, purp
     unknownManifest: builtIns.extras.unknown,
     leftOut: await leftOutOf(workspace.inputs, place, builtIns),
     failure: failure ?? rival,
+    obsolete: await obsolescenceOf(workspace, place),
   };
 }
 

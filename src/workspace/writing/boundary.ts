@@ -1,5 +1,5 @@
 // A project can hold a link to any file of the machine. Such a file is never written, and never quoted unasked.
-import { secretNameTest } from '../../problems/names';
+import { secretNameTest } from '../../problems/secrets/names';
 import { basename, contains, dirname, relative } from '../../text/paths';
 import { orNothing } from '../disk/file-system';
 import { isPersonal } from '../sources/place';

@@ -1,0 +1,21 @@
+// Workflow commands, which GitHub Actions shows on the lines of a pull request.
+import { visible } from '../../text/display';
+import { relative } from '../../text/paths';
+import type { Session } from '../session';
+import type { Report } from './report';
+
+const COMMANDS = { error: 'error', warning: 'warning', info: 'notice' } as const;
+
+function escaped(text: string, special: RegExp): string {
+  return text.replace(special, (char) => encodeURIComponent(char));
+}
+
+export async function asGithub(session: Session, { findings }: Report): Promise<string[]> {
+  const top = await session.checkoutTop();
+  return findings.map(({ file, line, code, severity, message }) => {
+    // The runner takes these two back to the name's own, and knows no way to spell any other control character.
+    const name = relative(top, file).replace(/[^\r\n]+/g, visible);
+    const properties = `file=${escaped(name, /[%\r\n:,]/g)},line=${line},title=IgnoreLens (${code})`;
+    return `::${COMMANDS[severity]} ${properties}::${escaped(visible(message), /%/g)}`;
+  });
+}

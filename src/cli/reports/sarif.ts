@@ -1,0 +1,48 @@
+// SARIF 2.1.0, the format of code scanning.
+import { version } from '../../../package.json';
+import { explanationOf } from '../../problems/explanations';
+import { encode } from '../../text/bytes';
+import { visible } from '../../text/display';
+import { relative } from '../../text/paths';
+import type { Session } from '../session';
+import type { Report } from './report';
+
+const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json';
+const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
+
+/** Byte by byte, as a name need not be UTF-8. */
+function asUri(path: string): string {
+  const spelt = Array.from(encode(path), (byte) => {
+    const char = String.fromCharCode(byte);
+    return /[\w./~-]/.test(char) ? char : `%${byte.toString(16).toUpperCase().padStart(2, '0')}`;
+  });
+  return spelt.join('');
+}
+
+/** In a message, `[a](b)` is a link and `{0}` a placeholder. Text with neither is left as it reads best. */
+function asPlainText(message: string): string {
+  const text = visible(message);
+  const withoutLinks = text.includes('](') ? text.replace(/[\\[\]]/g, '\\$&') : text;
+  return /\{\d+\}/.test(text) ? withoutLinks.replace(/[{}]/g, '$&$&') : withoutLinks;
+}
+
+export async function asSarif(session: Session, { findings }: Report): Promise<string[]> {
+  const top = await session.checkoutTop();
+  const codes = [...new Set(findings.map(({ code }) => code))];
+  const rules = codes.map((id) => {
+    const { summary, markdown } = explanationOf(id);
+    return { id, shortDescription: { text: summary }, help: { text: markdown, markdown } };
+  });
+  const results = findings.map(({ file, line, code, severity, message }) => {
+    const artifactLocation = { uri: asUri(relative(top, file) || '.'), uriBaseId: '%SRCROOT%' };
+    return {
+      ruleId: code,
+      ruleIndex: codes.indexOf(code),
+      level: LEVELS[severity],
+      message: { text: asPlainText(message) },
+      locations: [{ physicalLocation: { artifactLocation, region: { startLine: line } } }],
+    };
+  });
+  const run = { tool: { driver: { name: 'IgnoreLens', version, rules } }, results };
+  return [JSON.stringify({ $schema: SCHEMA, version: '2.1.0', runs: [run] }, null, 2)];
+}

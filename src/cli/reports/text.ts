@@ -1,0 +1,71 @@
+// The report for people: each file's problems together, each with its line.
+import { LIMITS } from '../../engine/limits';
+import { GARBLED } from '../../problems/checks';
+import { SEVERITIES } from '../../problems/codes';
+import { PROJECT_FILE } from '../../problems/policy/project-file';
+import { number, plural, visible } from '../../text/display';
+import { linesOf, withoutBom } from '../../text/line-edits';
+import { addTo } from '../../text/lists';
+import { findRepository } from '../../workspace/git/repository';
+import { projectFileOf } from '../../workspace/sources/project-file';
+import { leadsOutOfProject } from '../../workspace/writing/boundary';
+import type { Session } from '../session';
+import type { Finding, Report } from './report';
+
+const COLOURS = { error: 'red', warning: 'yellow', info: 'blue' } as const;
+const LONGEST_LINE = 160;
+
+function hasOwnLine({ isOfWholeFile, code }: Finding): boolean {
+  return !isOfWholeFile && !GARBLED.includes(code);
+}
+
+/** None of a link that leads out of the project, as it may lead to any file of the machine. */
+async function linesToShow({ workspace, scope }: Session, file: string): Promise<string[]> {
+  const repository = await findRepository(workspace.inputs, scope.project);
+  const settings = await workspace.gitSettings(scope.project, repository);
+  if (await leadsOutOfProject({ workspace, request: { ...scope, file }, repository, settings }, file)) return [];
+  return linesOf(withoutBom((await workspace.inputs.text(file, LIMITS.fileBytes).catch(() => undefined)) ?? ''));
+}
+
+async function fileInWords(session: Session, file: string, findings: readonly Finding[]): Promise<string[]> {
+  const lines = findings.some(hasOwnLine) ? await linesToShow(session, file) : [];
+  const width = Math.max(...new Set(findings.map(({ line }) => String(line).length)));
+  const rows = findings.flatMap((finding, index) => {
+    const { line, severity, message, code } = finding;
+    const text = hasOwnLine(finding) ? lines[line - 1] : undefined;
+    const previous = index ? findings[index - 1] : undefined;
+    const isShownAbove = previous?.line === line && hasOwnLine(previous);
+    const shortened = text && text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE)}…` : (text ?? '');
+    const source = `  ${session.paint('dim', `${String(line).padStart(width)} |`)} ${visible(shortened)}`.trimEnd();
+    const indent = ' '.repeat(finding.isOfWholeFile ? 2 : width + 5);
+    const said = `${indent}${session.paint(COLOURS[severity], severity)}: ${visible(message)} ${session.paint('dim', `[${code}]`)}`;
+    return finding.isOfWholeFile || isShownAbove ? [said] : [source, said];
+  });
+  // A CI runner takes a line that starts with `::` for a command.
+  const heading = visible(session.shown(file)).replace(/^(?=\s*::)/, './');
+  return [session.paint('bold', heading), ...rows, ''];
+}
+
+function summaryOf({ findings, files }: Report, filesWithProblems: number): string {
+  if (!findings.length) return `No problems in ${plural(files, 'ignore file')}.`;
+  const counts = SEVERITIES.flatMap((severity) => {
+    const { length } = findings.filter((finding) => finding.severity === severity);
+    if (!length) return [];
+    return severity === 'info' ? `${number(length)} info` : plural(length, severity);
+  });
+  const fixable = findings.filter((finding) => finding.fixable).length;
+  const found = `${plural(findings.length, 'problem')} in ${plural(filesWithProblems, 'file')}: ${counts.join(', ')}.`;
+  return `${found} Checked ${plural(files, 'ignore file')}.${fixable ? ` --fix repairs ${number(fixable)}.` : ''}`;
+}
+
+export async function asText(session: Session, report: Report): Promise<string[]> {
+  const byFile = new Map<string, Finding[]>();
+  const wholeFileFirst = [...report.findings].sort((a, b) => Number(!a.isOfWholeFile) - Number(!b.isOfWholeFile));
+  for (const { file } of report.findings) byFile.set(file, []);
+  for (const finding of wholeFileFirst) addTo(byFile, finding.file, finding);
+  const groups: string[][] = [];
+  for (const [file, findings] of byFile) groups.push(await fileInWords(session, file, findings));
+  const { exclude } = await projectFileOf(session.workspace, session.scope, session.project);
+  const unchecked = exclude.length ? ` What ${PROJECT_FILE} excludes was not checked.` : '';
+  return [...groups.flat(), summaryOf(report, byFile.size) + unchecked];
+}

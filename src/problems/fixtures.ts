@@ -1,0 +1,55 @@
+// Tests, examples and templates hold odd files on purpose.
+import { relative, segments } from '../text/paths';
+import { type Problem, repairsOf } from './problem';
+import { guess } from './rewrites';
+
+const SUITE =
+  /^(?:__)?(?:tests?|specs?|e2e|cypress|playwright|testing|test-?suite|(?:integration|unit)[-_]?tests?)(?:__)?$/i;
+const DATA =
+  /^[._]*(?:t|fixtures?|test[-_]?(?:data|files|cases|apps?)|mocks?|snapshots|examples?|samples?|demos?|playgrounds?)_*$/i;
+/** As in `grpc-quickstart`, `App.Tests`, `test-certs` and `androidTest`. */
+const NAMED_FOR_TESTS =
+  /[-_.](?:tests?|fixtures?|examples?|samples?|quickstarts?)$|^(?:tests?|e2e)[-_]|[a-z]Tests?$|\.Tests?$/;
+/** Go names a package of test helpers as `httptest` is named. The rest are English words. */
+const JOINED_WITH_TEST = /^(?!(?:la|con|at|pro|de|grea|fas|hot|smar|shor|ligh|brigh|fit|cu)test$)[a-z]+test$/;
+const TEMPLATE_VARIABLE = /\{\{.*\}\}/;
+const ENV_FILE_FOR_TESTS = /^\.env\.(?:test|e2e)|^\.?(?:tests?|e2e)\.env$/i;
+
+/** Further down, `integration` is as often the code that talks to another service. */
+function isSuite(name: string, depth: number): boolean {
+  return SUITE.test(name) || (depth === 0 && name === 'integration');
+}
+
+function isFixtureFolder(name: string, depth: number): boolean {
+  const patterns = [DATA, NAMED_FOR_TESTS, JOINED_WITH_TEST, TEMPLATE_VARIABLE];
+  return isSuite(name, depth) || patterns.some((pattern) => pattern.test(name));
+}
+
+/** `path` is relative to the project. A folder's must end in a slash. */
+export function isTestData(path: string): boolean {
+  const folders = path.split('/');
+  return ENV_FILE_FOR_TESTS.test(folders.pop() ?? '') || folders.some(isFixtureFolder);
+}
+
+/** A run among tests or examples may be broken on purpose. Both paths are absolute. */
+export function isFixture(project: string, folder: string): boolean {
+  return isTestData(`${relative(project, folder)}/`);
+}
+
+/** A rule file directly in a test suite's folder is there to hide the suite's output, and is no fixture. */
+export function isFixtureRuleFile(path: string): boolean {
+  const folders = segments(path).slice(0, -1);
+  return folders.some(
+    (name, index) => isFixtureFolder(name, index) && !(index === folders.length - 1 && isSuite(name, index)),
+  );
+}
+
+/** A fault of a fixture may be its very point. So it is only noted, a mere slip is not, and `--fix` leaves both. */
+export function asInFixture(problem: Problem): Problem[] {
+  // Tracked files are weighed one by one, wherever the rule stands.
+  if (problem.code === 'tracked') return [problem];
+  if (problem.severity === 'info') return [];
+  const { repairs } = problem;
+  const asGuesses = (): ReturnType<typeof repairsOf> => repairsOf(problem).map((each) => guess(each));
+  return [{ ...problem, severity: 'info', repairs: repairs && asGuesses }];
+}

@@ -1,0 +1,60 @@
+// The secrets that git would commit, or tracks.
+import type { Severity } from '../codes';
+import { nameOf } from '../places';
+import type { Found, Problem } from '../problem';
+import type { Content } from '../secrets/content';
+import { at, isAmongTests, type RunFacts, shown, spotOfRule } from './facts';
+import { firstOf } from './leaks';
+
+export interface CommittedSecret extends Found {
+  /** Set where the team may mean to share the file, so that its name is not enough. */
+  readonly content?: Content;
+}
+
+interface Weight {
+  readonly says: string;
+  readonly severity: Severity | undefined;
+  readonly amongTests: Severity | undefined;
+}
+
+const BY_NAME: Weight = { says: 'looks like a secret', severity: 'warning', amongTests: 'info' };
+const BY_CONTENT: Readonly<Record<Content, Weight>> = {
+  'issued token': { says: "holds what looks like a service's token", severity: 'warning', amongTests: 'warning' },
+  'private key': { says: 'holds a private key', severity: 'warning', amongTests: undefined },
+  password: { says: 'holds what looks like a real password or token', severity: 'warning', amongTests: 'info' },
+  state: {
+    says: "holds Terraform's state, with each secret in plain text",
+    severity: 'warning',
+    amongTests: undefined,
+  },
+  unreadable: { ...BY_NAME, says: 'looks like a secret and cannot be read' },
+  'weak password': { says: 'holds a simple password, which may be a default', severity: 'info', amongTests: undefined },
+  'too long': { says: 'is named like a secret and too long to read whole', severity: 'info', amongTests: undefined },
+  nothing: { says: '', severity: undefined, amongTests: undefined },
+};
+
+function committedSecret(facts: RunFacts, { path, tracked, verdict, content }: CommittedSecret): Problem[] {
+  const rule = verdict.by?.entry;
+  const weight = content ? BY_CONTENT[content] : BY_NAME;
+  // A line that brings back this very file shows that it is meant to be shared.
+  const isAskedFor = !content && !!rule?.rule.negated && !rule.text.includes('*');
+  const severity = isAskedFor || isAmongTests(facts, path) ? weight.amongTests : weight.severity;
+  if (!severity) return [];
+  const spot = (rule?.ownLine && spotOfRule(facts, rule)) || facts.homeOf(path) || { file: path };
+  const despite = verdict.ignored && rule ? `, although ${nameOf(rule, { ...facts, file: spot.file })} covers it` : '';
+  return [
+    {
+      ...at(spot),
+      code: 'secret-committed',
+      severity,
+      message: `${shown(facts, path)} ${weight.says}, and git ${tracked ? 'tracks it' : 'would commit it'}${despite}.`,
+      ...(tracked ? { untrack: [path] } : { remedy: { kind: 'exclude', run: facts.run, paths: [path] } }),
+      paths: [path],
+      about: path,
+    },
+  ];
+}
+
+export function committedSecrets(facts: RunFacts, secrets: readonly CommittedSecret[]): Problem[] {
+  return firstOf(secrets.flatMap((secret) => committedSecret(facts, secret)));
+}

@@ -1,0 +1,94 @@
+// What the start of a suspected secret holds. Only the kind leaves this file, and never any of the content.
+import { holdsIssuedToken, type Strength, strengthOf } from './values';
+
+export const CONTENT_BYTES = 65_536;
+
+/**
+ * - `issued token`: one that a service has marked as its own
+ * - `weak password`: a short one, or one that serves only a developer's machine
+ * - `too long`: nothing was found in the part that was read
+ */
+export type Content =
+  'issued token' | 'private key' | 'password' | 'state' | 'unreadable' | 'weak password' | 'too long' | 'nothing';
+
+/** A template has a variable where the key's first line would be. */
+const KEY_IN_TEXT =
+  /-----BEGIN [A-Z\d ]*PRIVATE KEY(?: BLOCK)?-----(?:\s|\\[rn])*(?:[A-Za-z\d+/]{20}|[A-Z][\w-]+: )|^PuTTY-User-Key-File-\d|^AGE-SECRET-KEY-1|LS0tLS1CRUdJTiB(?:SU0EgUFJJVkFUR|FQyBQUklWQVRF|QUklWQVRF)|<RSAKeyValue>.{0,2000}<D>/m;
+/** As hexadecimal digits: a Java key store, a KeePass database, a key in DER, and the mark of a key in a PKCS #12 store. */
+const JAVA_STORE = /^(?:feedfeed|cececece)0000000[12].{8}0000000[13]/;
+const KEY_IN_BYTES = /^03d9a29a|^30(?:82....|81..|..)02010[01](?:30|02|04)|2a864886f70d010c0a010[12]/;
+
+const SECRET_NAME =
+  /(?:pass(?:word|wd|phrase)?|pwd|secret|token|(?:^|[^a-z]|api|access|secret|private)key(?:.?base)?|credentials?|auth|salt)\d*$/i;
+/** Frameworks send variables with these marks to the browser. */
+const PUBLIC_NAME = /^(?:VITE|REACT_APP|VUE_APP|GATSBY|NG_APP|STORYBOOK)_|public|publishable|anon|site.?key/i;
+const SIGNS_SESSIONS =
+  /^(?:\w*(?:app|jwt|session|cookie|auth)_?(?:secret|key)(?:_key)?|\w*secret_key_base|secret_key)$/i;
+const NAMED_FOR_DEVELOPMENT = /[._-]dev(?:elopment)?$|^\.?dev(?:elopment)?\.env$/i;
+
+const ASSIGNMENT =
+  /(?<![\w.-])([\w.-]{1,80})["']?[ \t]{0,40}[=:>][ \t]{0,40}(?:"([^"\n]*)"|'([^'\n]*)'|([^\s"'<][^\n]*))?/g;
+const ADDRESS_WITH_PASSWORD = /\w:\/\/[^\s:/@]{0,200}:([^\s/]{1,200})@/g;
+/** The files whose lines are no assignments, each with the place of its password. */
+const OTHER_LAYOUTS: readonly (readonly [name: RegExp, password: RegExp])[] = [
+  [/netrc$/i, /\bpassword\s+(\S+)/g],
+  [/pgpass$/i, /^(?:[^:\n]*:){4}(.+)$/gm],
+  [/htpasswd$/i, /^[^:\n]+:(.+)$/gm],
+  [/\.key$|token$|^credentials$/i, /^([\w+/=.-]{16,})$/gm],
+];
+
+function holdsKey(bytes: Buffer, text: string): boolean {
+  const digits = bytes.toString('hex');
+  return KEY_IN_TEXT.test(text) || JAVA_STORE.test(digits) || KEY_IN_BYTES.test(digits);
+}
+
+function isPublic(name: string): boolean {
+  return PUBLIC_NAME.test(name) && !/secret|password/i.test(name);
+}
+
+/** An unquoted value runs to the end of its line, where a further assignment may hide, as in a connection string. */
+function* assignments(text: string): Generator<readonly [name: string, value: string]> {
+  for (const piece of text.split(/\n|;(?=[\w ]+=)|(?<=["\d}\]]),|\{(?=\s*")|<(?=\w+>)/)) {
+    for (const [, name, double, single, bare = ''] of piece.matchAll(ASSIGNMENT))
+      yield [name, (double ?? single ?? bare.replace(/\s#.*|<\/.*/, '')).trim()];
+  }
+}
+
+function assignedStrengths(fileName: string, text: string): Strength[] {
+  const isForDevelopment = NAMED_FOR_DEVELOPMENT.test(fileName) || /^APP_ENV=(?:dev|test)$/m.test(text);
+  const strengths: Strength[] = [];
+  for (const [name, value] of assignments(text)) {
+    if (isPublic(name) || !SECRET_NAME.test(name.replace(/(?<=[a-z])(?=[A-Z])/g, '_'))) continue;
+    // Frameworks generate and commit such a key, as it guards nothing but the developer's own server.
+    if (!(isForDevelopment && SIGNS_SESSIONS.test(name))) strengths.push(strengthOf(value));
+  }
+  return strengths;
+}
+
+function strengthsIn(fileName: string, whole: string): Strength[] {
+  const text = whole
+    .replace(/^[ \t]*(?:#|;|\/\/).*$/gm, '')
+    // A template's code has assignments of its own, and so may the value of a public variable.
+    .replace(/\{\{[^{}]*\}\}/g, '{{}}')
+    .replace(/^(\w+)=.*$/gm, (line, name: string) => (isPublic(name) ? '' : line));
+  const layouts = OTHER_LAYOUTS.filter(([name]) => name.test(fileName)).map(([, password]) => password);
+  const passwords = [ADDRESS_WITH_PASSWORD, ...layouts].flatMap((pattern) => [...text.matchAll(pattern)]);
+  return [...assignedStrengths(fileName, text), ...passwords.map(([, password]) => strengthOf(password))];
+}
+
+/** `start` is as much of the file as `CONTENT_BYTES` allows. */
+export function contentOf(fileName: string, start: Uint8Array): Content {
+  const bytes = Buffer.from(start);
+  // Without its NULs, UTF-16 reads as ASCII does.
+  const text = bytes.toString('latin1').replace(/\0|\r|^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/g, '');
+  if (holdsIssuedToken(text)) return 'issued token';
+  if (holdsKey(bytes, text)) return 'private key';
+  if (/\.tfstate/i.test(fileName) && /"resources":\s*[[{]\s*[{"]/.test(text)) return 'state';
+  const isPublicArmour = text.trimStart().startsWith('-----BEGIN ');
+  const isArchive = text.startsWith('PK\x03\x04');
+  if (isArchive) return 'nothing';
+  const strengths = isPublicArmour ? [] : strengthsIn(fileName, text);
+  if (strengths.includes('real')) return 'password';
+  if (strengths.includes('weak')) return 'weak password';
+  return start.length < CONTENT_BYTES ? 'nothing' : 'too long';
+}

@@ -1,0 +1,83 @@
+// What lines, or other spellings of them, would cover on disk.
+import { coveringEntry } from '../engine/counts';
+import type { Group } from '../engine/grouping';
+import type { Rule } from '../engine/rule';
+import type { Folder } from '../engine/tree';
+import { looseEntry } from '../lines/tryout';
+import type { Coverage, Line } from '../problems/problem';
+import { relative } from '../text/paths';
+import type { Pace } from '../workspace/pace';
+import { type Subject, surveyOf } from '../workspace/sources/subject';
+import { Paths, perGroup, verdicts, walk } from './walks';
+
+/** Where git cannot be asked, every file is taken as untracked. */
+async function untrackedTest({
+  workspace,
+  repository,
+  tree,
+}: Subject): Promise<(folder: Folder, name: number) => boolean> {
+  const [index, paths] = [await workspace.tracked(repository), new Paths(tree)];
+  return (folder, name) => !index?.hasIn(paths.ofFolder(folder), tree.names.texts[name]);
+}
+
+export async function linesWithUntracked(subject: Subject, lines: readonly Line[], pace: Pace): Promise<Line[]> {
+  if (!lines.length) return [];
+  const isUntracked = await untrackedTest(subject);
+  const covering = perGroup(({ steps }) => lines.filter(({ line }) => coveringEntry(steps, line)));
+  const groups = new Set<Group>();
+  await walk(surveyOf(subject), pace, (group, folder, name) => {
+    if (!groups.has(group) && covering(group).length && isUntracked(folder, name)) groups.add(group);
+  });
+  return [...groups].flatMap(covering);
+}
+
+export async function coverageOf(
+  subject: Subject,
+  candidates: readonly (readonly Rule[])[],
+  pace: Pace,
+): Promise<Coverage[]> {
+  const results = candidates.map((): Coverage => ({ files: 0, news: 0, sample: '', sampleIsLink: false }));
+  const owners = candidates.flatMap((rules, index) => rules.map(() => index));
+  if (!owners.length) return results;
+  const extra = candidates.flat().map((rule) => looseEntry(rule, '', subject.root));
+  for (const { rule } of extra) {
+    // Matching new patterns against all names is the slow part, and the walk would do it in one go.
+    for (const { pattern } of rule.tests) if (pattern.byName) subject.tree.names.matching(pattern);
+    await pace.breathe();
+  }
+  const firstFiles = new Map<Group, [Folder, number, Folder | undefined]>();
+  const [firstUntracked, isUntracked] = [new Map<Group, [Folder, number]>(), await untrackedTest(subject)];
+  const offset = subject.entries.length;
+  const isTried = perGroup(({ steps }) => steps.some(({ hits }) => hits.some(({ order }) => order >= offset)));
+  const { groups } = await walk(
+    surveyOf(subject, [...subject.entries, ...extra]),
+    pace,
+    (group, folder, name, node) => {
+      if (group.files === 1) firstFiles.set(group, [folder, name, node]);
+      if (isTried(group) && !firstUntracked.has(group) && isUntracked(folder, name))
+        firstUntracked.set(group, [folder, name]);
+    },
+  );
+  const [verdictOf, paths] = [verdicts(subject), new Paths(subject.tree)];
+  const shown = (folder: Folder, name: number): string => relative(subject.root, paths.ofFile(folder, name));
+  for (const group of groups) {
+    const hits = group.steps.flatMap((step) => step.hits.filter(({ order, test }) => order >= offset && !test.steers));
+    for (const index of new Set(hits.map(({ order }) => owners[order - offset]))) {
+      const [known, verdict, first] = [results[index], verdictOf(group), firstFiles.get(group)];
+      const isNews = candidates[index][0].negated
+        ? verdict.ignored && !verdict.heldAt
+        : !verdict.ignored && !verdict.by;
+      const sample =
+        isNews && !known.news && first ? { sample: shown(first[0], first[1]), sampleIsLink: !!first[2] } : {};
+      const untracked = isNews ? firstUntracked.get(group) : undefined;
+      results[index] = {
+        ...known,
+        ...sample,
+        untracked: known.untracked ?? (untracked && shown(...untracked)),
+        files: known.files + group.files,
+        news: known.news + (isNews ? group.files : 0),
+      };
+    }
+  }
+  return results;
+}

@@ -1,0 +1,66 @@
+// Holds the problems that were found to what the project file, the comments and the user's settings ask.
+import { LIMITS } from '../engine/limits';
+import { withSeverities } from '../problems/checks';
+import type { Severities } from '../problems/codes';
+import { type Comments, commentsIn } from '../problems/policy/comments';
+import { isAccepted, type Policy, policyOf } from '../problems/policy/policy';
+import { configFault } from '../problems/policy/project-file';
+import type { FileProblem, Problem } from '../problems/problem';
+import { lackOf } from '../runs/declared';
+import { quotedPath } from '../text/display';
+import { dirname } from '../text/paths';
+import type { Scope } from '../workspace/sources/place';
+import type { ProjectRuns } from '../workspace/sources/project';
+import { projectAround, projectFileOf } from '../workspace/sources/project-file';
+import type { Workspace } from '../workspace/workspace';
+
+/** That of the project which holds `folder`. */
+export async function policyFor(
+  workspace: Workspace,
+  scope: Scope,
+  folder: string,
+  chosen: Severities,
+): Promise<Policy> {
+  const root = await projectAround(workspace, scope, folder);
+  return policyOf(workspace.reader, root, await projectFileOf(workspace, scope, root), chosen);
+}
+
+/** What is wrong in a project's .ignorelens.json. */
+export async function projectFileProblems(
+  workspace: Workspace,
+  scope: Scope,
+  { clues }: ProjectRuns,
+): Promise<Problem[]> {
+  const { file, faults } = await projectFileOf(workspace, scope, clues.root);
+  const problems = [...faults];
+  for (const declared of clues.project.declared) {
+    const lack = await lackOf(clues, declared);
+    const message = lack && `${quotedPath(dirname(file), lack)} is not there, so this run is not checked.`;
+    if (message) problems.push(configFault(file, declared.evidence.line ?? 1, message));
+  }
+  return problems;
+}
+
+/** The problems that are to be shown, each with its file and its final severity. `home` takes those that name no file. */
+export async function reported(
+  workspace: Workspace,
+  { texts }: Scope,
+  policy: Policy,
+  home: string,
+  problems: readonly Problem[],
+): Promise<FileProblem[]> {
+  const known = new Map<string, Comments>();
+  const wanted: FileProblem[] = [];
+  for (const found of withSeverities(problems, policy.severities)) {
+    const problem = { ...found, file: found.file ?? home };
+    const { file, code, line, paths } = problem;
+    if (isAccepted(policy, problem)) continue;
+    // A finding may stand in the secret that it is about, which is not to be opened for this.
+    if (!known.has(file) && !paths?.includes(file)) {
+      const text = texts?.[file] ?? (await workspace.inputs.text(file, LIMITS.fileBytes).catch(() => undefined));
+      known.set(file, commentsIn(text ?? ''));
+    }
+    if (!known.get(file)?.silences(code, line)) wanted.push(problem);
+  }
+  return wanted;
+}

@@ -1,0 +1,45 @@
+// The runs that a project states in its .ignorelens.json, where nothing else would tell of them.
+import { formatWithId } from '../formats/formats';
+import type { Clues } from './clues/clues';
+import { type Build, defaultDockerfile } from './docker/build';
+import { plainRun } from './plain-run';
+import type { DeclaredRun, Finds, Run } from './run';
+
+const ENGINES: Readonly<Record<string, Build['engine'] | undefined>> = { docker: 'docker', buildah: 'podman' };
+
+export function isBuild({ format }: DeclaredRun): boolean {
+  return !!ENGINES[format];
+}
+
+export async function declaredBuild(clues: Clues, declared: DeclaredRun): Promise<Build | undefined> {
+  const { format, folder: context, file, evidence } = declared;
+  const engine = ENGINES[format];
+  if (!engine) return undefined;
+  const dockerfile = file ?? (await defaultDockerfile(clues, engine, context));
+  return { engine, context, dockerfile, args: new Map(), evidence };
+}
+
+/** The path that it names and that is not there. Such a run is passed over. */
+export async function lackOf(clues: Clues, declared: DeclaredRun): Promise<string | undefined> {
+  const { folder, file } = declared;
+  if ((await clues.project.kindAt(folder)) !== 'folder') return folder;
+  const needed = (await declaredBuild(clues, declared))?.dockerfile ?? file;
+  if (needed === undefined || (await clues.firstFile([needed]))) return undefined;
+  return file ?? `${folder}/Dockerfile`;
+}
+
+/** A declared run confirms the one that was found for its tool and folder, and so keeps that one's needs. */
+export async function withDeclared(clues: Clues, found: Required<Finds>): Promise<Required<Finds>> {
+  let { runs, idle, unread } = found;
+  for (const declared of clues.project.declared) {
+    const { format, folder, file, evidence } = declared;
+    if (isBuild(declared) || (await lackOf(clues, declared))) continue;
+    const isSame = (run: Run): boolean => run.format === format && run.folder === folder;
+    const known = [...runs, ...idle].find(isSame) ?? plainRun(formatWithId(format), clues.root, folder, evidence);
+    const run = { ...known, evidence, guessed: false, isDoubtful: false, ruleFile: file ?? known.ruleFile };
+    runs = runs.some(isSame) ? runs.map((each) => (each === known ? run : each)) : [...runs, run];
+    idle = idle.filter((each) => !isSame(each));
+    unread = unread.filter((each) => each.file !== run.ruleFile);
+  }
+  return { runs, idle, unread };
+}

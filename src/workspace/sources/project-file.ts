@@ -1,0 +1,67 @@
+// Finds and reads the .ignorelens.json that holds for a folder.
+import { ripgrep } from '../../dialects/ripgrep';
+import { LIMITS, Refusal } from '../../engine/limits';
+import { pathTest } from '../../problems/policy/policy';
+import {
+  configFault,
+  emptyProjectFile,
+  PROJECT_FILE,
+  type ProjectFile,
+  readProjectFile,
+} from '../../problems/policy/project-file';
+import { isBuild } from '../../runs/declared';
+import { ancestors, contains, dirname, join } from '../../text/paths';
+import { findRepository } from '../git/repository';
+import type { Workspace } from '../workspace';
+import type { Scope } from './place';
+
+/** The project that holds a folder: the one that is open, unless a repository of its own lies in between. */
+export async function projectAround({ inputs }: Workspace, { project }: Scope, folder: string): Promise<string> {
+  const top = (await findRepository(inputs, folder))?.top;
+  const isOpen = project !== undefined && contains(project, folder) && (top === undefined || contains(top, project));
+  return isOpen ? project : (top ?? folder);
+}
+
+/** An editor may have only a part of a repository open, and must still obey the file at its top. */
+async function placeOfProjectFile({ inputs }: Workspace, { confined }: Scope, root: string): Promise<string> {
+  const top = (confined ? undefined : (await findRepository(inputs, root))?.top) ?? root;
+  for (const folder of ancestors(root, top)) if (await inputs.stat(join(folder, PROJECT_FILE))) return folder;
+  return top;
+}
+
+/** `root` is a project's. An unsaved file counts once it is saved, so that half-typed text raises nothing. */
+export async function projectFileOf(workspace: Workspace, scope: Scope, root: string): Promise<ProjectFile> {
+  const file = join(await placeOfProjectFile(workspace, scope, root), PROJECT_FILE);
+  try {
+    // A link may lead to any file of the machine, and a message would quote it.
+    if (await workspace.inputs.isLink(file)) throw new Refusal(`${PROJECT_FILE} is a link, which is not followed.`);
+    const text = await workspace.inputs.text(file, LIMITS.buildFileBytes);
+    if (text === undefined) return emptyProjectFile(file);
+    return await workspace.memo(`project file ${file}`, text, () => readProjectFile(file, text));
+  } catch (error) {
+    // The parser recurses, and runs out of stack in brackets that are nested thousands deep.
+    if (!(error instanceof Refusal || error instanceof RangeError)) throw error;
+    const cause = error instanceof Refusal ? error.message : `${PROJECT_FILE} is nested too deeply.`;
+    return emptyProjectFile(file, configFault(file, 1, `${cause} Nothing in it applies.`, 'error'));
+  }
+}
+
+/** Gives the id of the format that the project file names for a path, by an association or as a run's rule file. */
+export function associationsOf(
+  { reader }: Workspace,
+  { file, associations, runs }: ProjectFile,
+): (path: string) => string | undefined {
+  const tests = associations.map(({ glob, format }) => {
+    // As in the editor's setting, a glob matches at any depth unless it starts with a slash.
+    const pattern = glob.startsWith('/') ? glob : `**/${glob}`;
+    // This dialect is git's with braces. A rule for a folder would cover all in it, and a glob does not.
+    return { format, fits: pathTest(reader, dirname(file), [pattern, '!*/'], ripgrep) };
+  });
+  const ruleFiles = new Map(runs.filter((run) => !isBuild(run)).map((run) => [run.file, run.format]));
+  return (path) => ruleFiles.get(path) ?? tests.findLast(({ fits }) => fits(path))?.format;
+}
+
+export async function associatedFormat(workspace: Workspace, scope: Scope, file: string): Promise<string | undefined> {
+  const root = await projectAround(workspace, scope, dirname(file));
+  return associationsOf(workspace, await projectFileOf(workspace, scope, root))(file);
+}
