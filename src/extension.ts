@@ -9,6 +9,7 @@ import { Log } from './editor/log';
 import { LookAlikeCheck } from './editor/look-alike-check';
 import { Problems } from './editor/problems';
 import { ProjectCheck } from './editor/project-check';
+import { ProjectFormats } from './editor/project-formats';
 import { registerProviders } from './editor/providers';
 import { StatusBar } from './editor/status-bar';
 import { FilesView } from './editor/view/files-view';
@@ -22,13 +23,14 @@ export function activate(context: vscode.ExtensionContext): Features & { view: F
   const features = { engine, documents, counts };
   const project = new ProjectCheck(features);
   const lookAlikes = new LookAlikeCheck(features);
-  const problems = new Problems(features, project, lookAlikes);
+  const problems = new Problems(features, project, lookAlikes, context.extensionUri);
   const view = new FilesView(features);
   context.subscriptions.push(
     registerCommands(features, project, view),
     registerProviders(features, problems),
     new Decorations(counts),
     new StatusBar(counts, documents, engine),
+    new ProjectFormats(features),
     problems,
     project,
     lookAlikes,

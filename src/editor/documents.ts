@@ -32,6 +32,8 @@ export class IgnoreDocuments implements vscode.Disposable {
   readonly onDidChoose = this.changed.event;
   /** For each document's URI, the id of a run. It is not stored. */
   private readonly chosenRuns = new Map<string, string>();
+  /** For each document's URI, the id of the format that the project file gives it. */
+  private readonly projectFormats = new Map<string, string>();
   private lastProject: string | undefined;
 
   constructor(private readonly state: vscode.Memento) {}
@@ -43,7 +45,9 @@ export class IgnoreDocuments implements vscode.Disposable {
     const associated = Object.entries(associations).findLast(([glob]) =>
       vscode.languages.match({ pattern: anywhere(glob) }, document),
     )?.[1];
-    const named = formatCalled(this.chosen[uri.toString()] ?? associated ?? '') ?? formatOfPath(uri.path);
+    const named =
+      formatCalled(this.chosen[uri.toString()] ?? associated ?? this.projectFormats.get(uri.toString()) ?? '') ??
+      formatOfPath(uri.path);
     if (named || basename(uri.path) === NOT_PATTERNS) return named;
     return GIT_LANGUAGES.includes(languageId) ? GIT : FORMATS.find(({ language }) => language === languageId);
   }
@@ -77,7 +81,7 @@ export class IgnoreDocuments implements vscode.Disposable {
 
   /** Every document that may be an ignore file, so that providers are not asked about all the others. */
   get selector(): vscode.DocumentFilter[] {
-    const chosen = Object.keys(this.chosen).map((uri) =>
+    const chosen = [...Object.keys(this.chosen), ...this.projectFormats.keys()].map((uri) =>
       basename(vscode.Uri.parse(uri).path).replace(/[*?[\]{}]/g, '?'),
     );
     const globs = [
@@ -104,6 +108,13 @@ export class IgnoreDocuments implements vscode.Disposable {
     const wanted = this.formatOf(document);
     if (wanted && ownLanguages.includes(document.languageId))
       await vscode.languages.setTextDocumentLanguage(document, wanted.language ?? IGNORE);
+    this.changed.fire();
+  }
+
+  associate(uri: vscode.Uri, format: string | undefined): void {
+    if (this.projectFormats.get(uri.toString()) === format) return;
+    if (format) this.projectFormats.set(uri.toString(), format);
+    else this.projectFormats.delete(uri.toString());
     this.changed.fire();
   }
 

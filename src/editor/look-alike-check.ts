@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { PROJECT_FILE } from '../problems/policy/project-file';
 import { misspellingIn, mythCalled } from '../runs/look-alikes';
 import type { ProjectProblem } from '../service/protocol';
 import { basename } from '../text/paths';
@@ -8,10 +9,13 @@ import { pathOf, projectOf } from './uris';
 
 function isLookAlike({ uri }: vscode.TextDocument): boolean {
   const name = basename(uri.path);
-  return !!(mythCalled(name) ?? misspellingIn(name)) && projectOf(uri) !== undefined;
+  return (name === PROJECT_FILE || !!(mythCalled(name) ?? misspellingIn(name))) && projectOf(uri) !== undefined;
 }
 
-/** Says of a visible file such as `.dockerignre` that nothing reads it, at the time when someone is writing it. */
+/**
+ * Checks the visible files that are named like ignore files and are none, at the time when someone is writing them: one such
+ * as `.dockerignre`, which nothing reads, and the project file.
+ */
 export class LookAlikeCheck implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<readonly ProjectProblem[]>();
   readonly onDidChange = this.changed.event;

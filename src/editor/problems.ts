@@ -1,52 +1,20 @@
 import * as vscode from 'vscode';
-import type { Severity } from '../problems/codes';
-import type { DocumentProblem, ProjectProblem } from '../service/protocol';
-import { visible } from '../text/display';
-import { addTo } from '../text/lists';
+import type { ProjectProblem } from '../service/protocol';
+import { type ByUri, Diagnostics, type Shown } from './diagnostics';
 import type { Features } from './features';
 import { rangeOfLine } from './line-numbers';
 import type { LookAlikeCheck } from './look-alike-check';
 import type { ProjectCheck } from './project-check';
 import { readSettings } from './settings';
-import { uriOf } from './uris';
 
 /** Checks wait for a pause in typing. */
 const CHECK_AFTER_MS = 400;
-const SEVERITIES: Readonly<Record<Severity, vscode.DiagnosticSeverity>> = {
-  error: vscode.DiagnosticSeverity.Error,
-  warning: vscode.DiagnosticSeverity.Warning,
-  info: vscode.DiagnosticSeverity.Information,
-};
-
-export interface Shown {
-  /** Only a document that was checked as it is shown has the repairs of its lines. */
-  readonly problem: ProjectProblem & Partial<DocumentProblem>;
-  readonly diagnostic: vscode.Diagnostic;
-}
 
 interface Checked {
   readonly version: number;
   readonly own: readonly Shown[];
   /** The findings of its runs that stand in other files. */
   readonly elsewhere: ByUri;
-}
-
-type ByUri = ReadonlyMap<string, readonly Shown[]>;
-
-function diagnosticOf({ message, severity, code }: ProjectProblem, range: vscode.Range): vscode.Diagnostic {
-  return Object.assign(new vscode.Diagnostic(range, visible(message), SEVERITIES[severity]), {
-    source: 'IgnoreLens',
-    code,
-  });
-}
-
-function ofClosedFiles(problems: readonly ProjectProblem[]): ByUri {
-  const byUri = new Map<string, Shown[]>();
-  for (const problem of problems) {
-    const wholeLine = new vscode.Range(problem.line - 1, 0, problem.line - 1, Number.MAX_SAFE_INTEGER);
-    addTo(byUri, uriOf(problem.file).toString(), { problem, diagnostic: diagnosticOf(problem, wholeLine) });
-  }
-  return byUri;
 }
 
 function isVisible(document: vscode.TextDocument): boolean {
@@ -59,6 +27,7 @@ export class Problems implements vscode.Disposable {
   private readonly checked = new Map<vscode.TextDocument, Checked>();
   private readonly timers = new Map<vscode.TextDocument, NodeJS.Timeout>();
   private readonly subscriptions: vscode.Disposable[];
+  private readonly diagnostics: Diagnostics;
   private ofProject: ByUri = new Map();
   private ofLookAlikes: ByUri = new Map();
   private published: ByUri = new Map();
@@ -67,13 +36,15 @@ export class Problems implements vscode.Disposable {
     private readonly features: Features,
     project: ProjectCheck,
     lookAlikes: LookAlikeCheck,
+    extension: vscode.Uri,
   ) {
+    this.diagnostics = new Diagnostics(extension);
     this.subscriptions = [
       this.collection,
       features.counts.onDidChange((document) => this.schedule(document)),
       project.onDidChange((problems) => this.takeFromProject(problems)),
       lookAlikes.onDidChange((problems) => {
-        this.ofLookAlikes = ofClosedFiles(problems);
+        this.ofLookAlikes = this.diagnostics.ofClosedFiles(problems);
         this.publish();
       }),
       // A document in a tab that is out of sight is not checked again, so its results go when they cease to be true.
@@ -96,7 +67,7 @@ export class Problems implements vscode.Disposable {
   }
 
   private takeFromProject(problems: readonly ProjectProblem[]): void {
-    this.ofProject = ofClosedFiles(problems);
+    this.ofProject = this.diagnostics.ofClosedFiles(problems);
     for (const document of this.checked.keys())
       if (!document.isDirty && !isVisible(document)) this.checked.delete(document);
     this.publish();
@@ -146,11 +117,8 @@ export class Problems implements vscode.Disposable {
     if (!found || !state || version !== document.version) return;
     const own = found
       .filter(({ file }) => file === request.file)
-      .map((problem) => ({
-        problem,
-        diagnostic: diagnosticOf(problem, rangeOfLine(document, state.report, problem.line)),
-      }));
-    const elsewhere = ofClosedFiles(found.filter(({ file }) => file !== request.file));
+      .map((problem) => this.diagnostics.at(rangeOfLine(document, state.report, problem.line), problem));
+    const elsewhere = this.diagnostics.ofClosedFiles(found.filter(({ file }) => file !== request.file));
     this.checked.set(document, { version, own, elsewhere });
     this.publish();
   }

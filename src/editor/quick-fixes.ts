@@ -1,11 +1,12 @@
 import * as vscode from 'vscode';
 import type { Remedy } from '../problems/remedy';
 import { effectInWords, type Ruling } from '../queries/gate/ruling';
-import type { DocumentRequest } from '../service/protocol';
+import type { DocumentRequest, QuickFix } from '../service/protocol';
 import { inertText, plural } from '../text/display';
 import { unsavedTexts } from './commands/apply-plan';
+import type { Shown } from './diagnostics';
 import type { Features } from './features';
-import type { Problems, Shown } from './problems';
+import type { Problems } from './problems';
 import { textEditOf } from './rewrites';
 import { pathOf, projectOf } from './uris';
 
@@ -15,7 +16,13 @@ function titleWithEffect(title: string, ruling: Ruling): string {
   return inertText(`${title}${ruling.judgement === 'harmful' ? '…' : ''} (${effectInWords(ruling)})`);
 }
 
-/** Offers for each problem the repair that the gate finds best. */
+function fixAction(document: vscode.TextDocument, title: string, fix: QuickFix): vscode.CodeAction {
+  const mustAsk = fix.rulings[0].judgement === 'harmful';
+  if (!mustAsk && !fix.asBytes) return { title, edit: textEditOf(document, fix.changes[0].after ?? '') };
+  return { title, command: { title, command: 'ignorelens.applyRepair', arguments: [document.uri, fix] } };
+}
+
+/** Offers for each problem the repair that the gate finds best, and then a way to accept it. */
 export class QuickFixes implements vscode.CodeActionProvider {
   constructor(
     private readonly features: Features,
@@ -34,16 +41,18 @@ export class QuickFixes implements vscode.CodeActionProvider {
     const isHere = ({ diagnostic }: Shown): boolean =>
       diagnostic.range.start.line >= range.start.line && diagnostic.range.start.line <= range.end.line;
     const actions: vscode.CodeAction[] = [];
-    for (const shown of all.filter(isHere).slice(0, MOST_ACTIONS)) {
-      if (token.isCancellationRequested) break;
-      const action = await this.actionFor(document, request, shown);
-      if (action && !actions.some(({ title }) => title === action.title))
-        actions.push({ ...action, kind: vscode.CodeActionKind.QuickFix, diagnostics: [shown.diagnostic] });
+    for (const actionFor of [this.repairAction, this.acceptAction]) {
+      for (const shown of all.filter(isHere).slice(0, MOST_ACTIONS)) {
+        if (token.isCancellationRequested) break;
+        const action = await actionFor.call(this, document, request, shown);
+        if (action && !actions.some(({ title }) => title === action.title))
+          actions.push({ ...action, kind: vscode.CodeActionKind.QuickFix, diagnostics: [shown.diagnostic] });
+      }
     }
     return version === document.version ? actions : [];
   }
 
-  private async actionFor(
+  private async repairAction(
     document: vscode.TextDocument,
     request: DocumentRequest | undefined,
     { problem: { untrack, remedy, repairs = [] } }: Shown,
@@ -59,16 +68,25 @@ export class QuickFixes implements vscode.CodeActionProvider {
         : undefined;
     if (!fix) return undefined;
     const [ruling] = fix.rulings;
-    const mustAsk = ruling.judgement === 'harmful';
-    const title = titleWithEffect(fix.title, ruling);
     // Auto Fix and fixes on save take a preferred action unasked.
     const isPreferred = ruling.judgement === 'automatic';
-    if (!mustAsk && !fix.asBytes) return { title, isPreferred, edit: textEditOf(document, fix.changes[0].after ?? '') };
-    return {
-      title,
-      isPreferred,
-      command: { title, command: 'ignorelens.applyRepair', arguments: [document.uri, fix] },
-    };
+    return { ...fixAction(document, titleWithEffect(fix.title, ruling), fix), isPreferred };
+  }
+
+  private async acceptAction(
+    document: vscode.TextDocument,
+    request: DocumentRequest | undefined,
+    { problem: { file, line, code, paths, isOfWholeFile } }: Shown,
+  ): Promise<vscode.CodeAction | undefined> {
+    const { service } = this.features.engine;
+    const problem = { file, line, code, paths, isOfWholeFile };
+    const fix = request && (await service.acceptFix(request, problem).catch(() => undefined));
+    if (fix) return fixAction(document, fix.title, fix);
+    const project = request?.project ?? projectOf(document.uri);
+    const plan = await service.planAccept({ project }, problem).catch(() => undefined);
+    if (!plan) return undefined;
+    const title = inertText(plan.title);
+    return { title, command: { title, command: 'ignorelens.acceptProblem', arguments: [project, problem] } };
   }
 
   private async remedyAction(document: vscode.TextDocument, remedy: Remedy): Promise<vscode.CodeAction | undefined> {

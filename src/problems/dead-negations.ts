@@ -91,7 +91,10 @@ function codeOf({ excludedFolder }: DeadNegation): Problem['code'] {
   return excludedFolder ? 'blocked-negation' : 'negation-order';
 }
 
-/** Nothing is lost where git tracks the files anyway, or where a scaffold's line meets an outer rule and no file. */
+/**
+ * Nothing is lost where git tracks the files anyway. Nor, with no file on disk, where a scaffold's line meets an outer rule,
+ * or a later line takes it back word for word.
+ */
 function bites(
   inspection: Inspection,
   { line, culprit, filesOnDisk }: DeadNegation,
@@ -100,7 +103,9 @@ function bites(
   if (filesOnDisk) return false;
   const { blocked = 0, removed = 0 } = line.counts ?? {};
   if (!inspection.decidesCommits) return true;
-  return blocked + removed > 0 ? untracked.has(line) : culprit.file === inspection.file;
+  if (blocked + removed > 0) return untracked.has(line);
+  const isTakenBack = `!${culprit.text.trim()}` === line.text.trim();
+  return culprit.file === inspection.file && !isTakenBack;
 }
 
 export async function deadNegations(inspection: Inspection): Promise<Problem[]> {

@@ -23,10 +23,10 @@ const OUTPUT_FOLDER =
 
 /** No build writes these. */
 const ONLY_WRITTEN =
-  /(?<!\.d)\.(?:[cm]?tsx?|jsx|vue|svelte|s[ac]ss|py|rb|go|rs|java|kts?|cs|swift|php|exs?|[ch](?:pp)?|cc|sh|ps1|bat|cmake|mk|in|proto|md|mdx|rst|adoc|patch|diff|tmpl|tpl)$|(?:^|\/)(?:[A-Z]\w*file(?:\.\w+)?|[A-Z_]+|configure)$/;
+  /(?<!\.d)\.(?:[cm]?tsx?|jsx|vue|svelte|s[ac]ss|py|rb|go|rs|java|kts?|cs|swift|php|exs?|[ch](?:pp)?|cc|sh|ps1|bat|cmake|mk|in|proto|md|mdx|rst|adoc|patch|diff|tmpl|tpl|m4|am|ac|gradle|bzl|nix|tf|lua|pl|r|dart|scala|zig|graphql|tex|j2|mako)$|(?:^|\/)(?:CMakeLists|requirements[\w-]*|LICEN[CS]E|README|robots)\.txt$|(?:^|\/)(?:[A-Z]\w*file(?:\.\w+)?|[A-Z_]+|configure)$/;
 /** Either a person or a build may write these. */
 const ALSO_BUILT =
-  /\.(?:[cm]?js|d\.ts|css|html?|svg|png|jpe?g|gif|ico|webp|pdf|woff2?|ttf|lock)$|lock\.(?:json|yaml)$|\/bin\/[^./]+$/i;
+  /\.(?:[cm]?js|d\.ts|css|html?|svg|png|jpe?g|gif|ico|webp|pdf|woff2?|ttf|jar|lock)$|lock\.(?:json|yaml)$|\/bin\/[^./]+$/i;
 /** A rule that names such a file is there to keep someone's settings private. */
 const SETTINGS =
   /\.(?:jsonc?|ya?ml|toml|xml|ini|conf|cfg|properties)$|(?:^|\/)[\w.-]*(?:config|settings|keys?|env\w*)\.\w+$/i;

@@ -1,4 +1,5 @@
 // The checks and their repairs, as the editor gets them.
+import { type Acceptable, acceptingComment } from '../actions/accept';
 import type { Severities } from '../problems/codes';
 import { PROJECT_FILE } from '../problems/policy/project-file';
 import { type FileProblem, repairsOf } from '../problems/problem';
@@ -12,6 +13,7 @@ import { unreadProblems } from '../queries/runs/unread';
 import { basename, dirname } from '../text/paths';
 import { Pace } from '../workspace/pace';
 import type { ProjectScope, Scope } from '../workspace/sources/place';
+import { openSubject } from '../workspace/sources/subject';
 import type { Workspace } from '../workspace/workspace';
 import { asOnDisk, survivesEditor } from './document-text';
 import type { DocumentProblem, DocumentRequest, ProjectProblem, ProjectResult, QuickFix } from './protocol';
@@ -59,6 +61,17 @@ export async function nameProblems(
 /** The repairs of a file's lines are worked out when it is open. */
 function withoutRepairs(problem: FileProblem): FileProblem {
   return { ...problem, repairs: undefined };
+}
+
+/** The comment that accepts a problem of an open ignore file, where that is the way to do it. */
+export async function acceptFix(
+  workspace: Workspace,
+  document: DocumentRequest,
+  problem: Acceptable,
+): Promise<QuickFix | undefined> {
+  const subject = await openSubject(workspace, { ...(await asOnDisk(workspace, document)), skipsUnreadable: true });
+  const proposal = acceptingComment(subject, problem);
+  return proposal && quickFix(workspace, document, [proposal]);
 }
 
 export async function quickFix(

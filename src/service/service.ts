@@ -1,3 +1,4 @@
+import { type Acceptable, type AcceptPlan, planAccept } from '../actions/accept';
 import { planAdd } from '../actions/add';
 import { carryOut } from '../actions/carry-out';
 import { planCleanUp } from '../actions/clean-up';
@@ -30,11 +31,12 @@ import { Git } from '../workspace/git/git';
 import { Pace, Queue } from '../workspace/pace';
 import type { ProjectScope, Request, Scope, Texts } from '../workspace/sources/place';
 import type { Purpose } from '../workspace/sources/precedence';
+import { associatedFormat } from '../workspace/sources/project-file';
 import { openSubject, type Subject } from '../workspace/sources/subject';
 import { Workspace } from '../workspace/workspace';
 import type { Remote } from './channel';
 import { asOnDisk, extraBreaksIn, survivesEditor, withOpenFormat } from './document-text';
-import { documentProblems, nameProblems, projectProblems, quickFix } from './problems';
+import { acceptFix, documentProblems, nameProblems, projectProblems, quickFix } from './problems';
 import type {
   DocumentPlan,
   DocumentProblem,
@@ -207,6 +209,18 @@ export class Service {
 
   quickFix(document: DocumentRequest, proposals: readonly Proposal[]): Promise<QuickFix | undefined> {
     return this.busy(() => quickFix(this.workspace, document, proposals));
+  }
+
+  acceptFix(document: DocumentRequest, problem: Acceptable): Promise<QuickFix | undefined> {
+    return this.busy(() => acceptFix(this.workspace, document, problem));
+  }
+
+  planAccept(scope: Scope, problem: Acceptable): Promise<AcceptPlan> {
+    return this.afresh(false, () => planAccept(this.workspace, scope, problem));
+  }
+
+  associatedFormat(scope: Scope, file: string): Promise<string | undefined> {
+    return this.afresh(false, () => associatedFormat(this.workspace, scope, file));
   }
 
   spareLines(document: DocumentRequest): Promise<SpareLine[]> {

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { Acceptable } from '../../actions/accept';
 import { Refusal } from '../../engine/limits';
 import type { Remedy } from '../../problems/remedy';
 import type { QuickFix } from '../../service/protocol';
@@ -16,7 +17,7 @@ import { applyToDocument } from './apply-plan';
 import { cleanUp } from './clean-up';
 import { chooseFormat, toggle } from './document';
 import { openRuleFile } from './open';
-import { applyRemedy, changeRow } from './remedy';
+import { acceptProblem, applyRemedy, changeRow } from './remedy';
 import { confirm, resourcesOf } from './resources';
 import { setHidden, showHiddenFiles, untrack } from './tracking';
 import { explainWhy } from './why';
@@ -38,7 +39,12 @@ export function registerCommands(features: Features, project: ProjectCheck, view
     async checkAll() {
       if (!vscode.workspace.workspaceFolders?.length) throw new Refusal('Open a folder first.');
       const { problems, files } = await project.run();
-      confirm(`${plural(problems.length, 'problem')} in ${plural(files, 'ignore file')}`);
+      const troubled = plural(new Set(problems.map(({ file }) => file)).size, 'file');
+      confirm(
+        problems.length
+          ? `${plural(problems.length, 'problem')} in ${troubled}`
+          : `No problems in ${plural(files, 'ignore file')}`,
+      );
       if (problems.length) await vscode.commands.executeCommand('workbench.actions.view.problems');
     },
     addToGitignore: (args) => addToGit(features, resourcesOf(args), 'gitignore'),
@@ -60,6 +66,7 @@ export function registerCommands(features: Features, project: ProjectCheck, view
       await applyToDocument(features, document, fix as QuickFix, 'Made the repair');
     },
     applyRemedy: ([folder, remedy]) => applyRemedy(features, folder as string | undefined, remedy as Remedy),
+    acceptProblem: ([folder, problem]) => acceptProblem(features, folder as string | undefined, problem as Acceptable),
     exclude: ([row]) => changeRow(features, 'exclude', row as Row | undefined),
     include: ([row]) => changeRow(features, 'include', row as Row | undefined),
     reveal: ([path]) => vscode.commands.executeCommand('revealInExplorer', uriOf(String(path))),

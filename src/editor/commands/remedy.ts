@@ -1,3 +1,4 @@
+import type { Acceptable } from '../../actions/accept';
 import { Refusal } from '../../engine/limits';
 import type { Remedy } from '../../problems/remedy';
 import { titleOf } from '../../runs/run';
@@ -19,6 +20,15 @@ export async function applyRemedy(features: Features, project: string | undefine
     move: `${tool} now reads the rules of ${namesOf(plan.done)}`,
   };
   await applyPlan(features, plan, summaries[remedy.kind]);
+}
+
+export async function acceptProblem(
+  features: Features,
+  project: string | undefined,
+  problem: Acceptable,
+): Promise<void> {
+  const plan = await features.engine.service.planAccept({ project, texts: unsavedTexts(features) }, problem);
+  await applyPlan(features, plan, `Accepted ${problem.code} for ${namesOf(plan.done)}`);
 }
 
 /** For a row of the view, in the rules of the run that it stands under. */

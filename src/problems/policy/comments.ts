@@ -20,6 +20,10 @@ export function nextLineComment(code: Code): string {
   return `# ignorelens: ${NEXT_LINE} ${code}`;
 }
 
+export function fileComment(code: Code): string {
+  return `# ignorelens: ${WHOLE_FILE} ${code}`;
+}
+
 function faultOf(verb: string, words: readonly string[]): string | undefined {
   const unknown = words.find((word) => !isCode(word));
   if (verb !== NEXT_LINE && verb !== WHOLE_FILE) return `After "ignorelens:" comes ${NEXT_LINE} or ${WHOLE_FILE}.`;

@@ -57,7 +57,6 @@ export function policyOf(reader: Reader, root: string, projectFile: ProjectFile,
 
 /** A finding about other files merely stands in its own, and so accepting or excluding that file hides no leak. */
 export function isAccepted({ accepts }: Policy, { code, file, paths }: FileProblem): boolean {
-  if (code === 'bad-config') return false;
   const isLeak = code === 'secret-committed' || code === 'secret-shipped';
   return (!!paths?.length && paths.every((path) => accepts(code, path))) || (!isLeak && accepts(code, file));
 }

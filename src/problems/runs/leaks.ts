@@ -40,8 +40,9 @@ export function firstOf(problems: readonly Problem[]): Problem[] {
   const listed = ranked.slice(0, MOST_SECRETS);
   if (ranked.length === listed.length) return listed;
   const { file, code, severity } = ranked[MOST_SECRETS];
+  const paths = ranked.slice(MOST_SECRETS).flatMap((problem) => problem.paths ?? []);
   const message = `Only the first ${MOST_SECRETS} of ${number(ranked.length)} such secrets are listed.`;
-  return [...listed, { file, ...WHOLE_FILE, code, severity, message }];
+  return [...listed, { file, ...WHOLE_FILE, code, severity, message, paths }];
 }
 
 function reachInWords(facts: RunFacts, reach: Reach): string {

@@ -1,0 +1,53 @@
+import * as vscode from 'vscode';
+import { type Code, type Severity } from '../problems/codes';
+import { explanationOf, EXPLANATIONS_PAGE } from '../problems/explanations';
+import type { DocumentProblem, ProjectProblem } from '../service/protocol';
+import { visible } from '../text/display';
+import { addTo } from '../text/lists';
+import { uriOf } from './uris';
+
+const SEVERITIES: Readonly<Record<Severity, vscode.DiagnosticSeverity>> = {
+  error: vscode.DiagnosticSeverity.Error,
+  warning: vscode.DiagnosticSeverity.Warning,
+  info: vscode.DiagnosticSeverity.Information,
+};
+
+export interface Shown {
+  /** Only a document that was checked as it is shown has the repairs of its lines. */
+  readonly problem: ProjectProblem & Partial<DocumentProblem>;
+  readonly diagnostic: vscode.Diagnostic;
+}
+
+export type ByUri = ReadonlyMap<string, readonly Shown[]>;
+
+/** Turns problems into what the editor shows. Each code links to its explanation, in the manual that comes with the extension. */
+export class Diagnostics {
+  private readonly links = new Map<Code, vscode.Uri>();
+
+  constructor(private readonly extension: vscode.Uri) {}
+
+  at(range: vscode.Range, problem: Shown['problem']): Shown {
+    const { message, severity, code } = problem;
+    const diagnostic = new vscode.Diagnostic(range, visible(message), SEVERITIES[severity]);
+    diagnostic.source = 'IgnoreLens';
+    diagnostic.code = { value: code, target: this.linkTo(code) };
+    return { problem, diagnostic };
+  }
+
+  ofClosedFiles(problems: readonly ProjectProblem[]): ByUri {
+    const byUri = new Map<string, Shown[]>();
+    for (const problem of problems) {
+      const wholeLine = new vscode.Range(problem.line - 1, 0, problem.line - 1, Number.MAX_SAFE_INTEGER);
+      addTo(byUri, uriOf(problem.file).toString(), this.at(wholeLine, problem));
+    }
+    return byUri;
+  }
+
+  private linkTo(code: Code): vscode.Uri {
+    const link =
+      this.links.get(code) ??
+      vscode.Uri.joinPath(this.extension, EXPLANATIONS_PAGE).with({ fragment: `L${explanationOf(code).line}` });
+    this.links.set(code, link);
+    return link;
+  }
+}

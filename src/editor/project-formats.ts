@@ -1,0 +1,48 @@
+import * as vscode from 'vscode';
+import { PROJECT_FILE } from '../problems/policy/project-file';
+import { ancestors, dirname, join } from '../text/paths';
+import { orNothing } from '../workspace/disk/file-system';
+import type { Features } from './features';
+import { readSettings, SECTION } from './settings';
+import { editorFiles, pathOf, projectOf } from './uris';
+
+/** The worker is started only where a project file above the path may give formats at all. */
+async function mayHaveFormat(path: string): Promise<boolean> {
+  for (const folder of ancestors(dirname(path))) {
+    const bytes = await orNothing(() => editorFiles.read(join(folder, PROJECT_FILE)));
+    if (bytes && /"(?:associations|runs)"/.test(Buffer.from(bytes).toString())) return true;
+  }
+  return false;
+}
+
+/** Gives open documents the formats that their project's .ignorelens.json names. */
+export class ProjectFormats implements vscode.Disposable {
+  private readonly subscriptions: vscode.Disposable[];
+
+  constructor(private readonly features: Features) {
+    const { workspace } = vscode;
+    const watcher = workspace.createFileSystemWatcher(`**/${PROJECT_FILE}`);
+    const reviewAll = (): void => workspace.textDocuments.forEach((document) => void this.review(document));
+    this.subscriptions = [
+      watcher,
+      watcher.onDidCreate(reviewAll),
+      watcher.onDidChange(reviewAll),
+      watcher.onDidDelete(reviewAll),
+      workspace.onDidOpenTextDocument((document) => void this.review(document)),
+      workspace.onDidChangeConfiguration((change) => change.affectsConfiguration(`${SECTION}.enabled`) && reviewAll()),
+    ];
+    reviewAll();
+  }
+
+  dispose(): void {
+    for (const subscription of this.subscriptions) subscription.dispose();
+  }
+
+  private async review({ uri }: vscode.TextDocument): Promise<void> {
+    const { engine, documents } = this.features;
+    const [project, file] = [projectOf(uri), pathOf(uri)];
+    if (project === undefined || !readSettings().enabled) return;
+    const ask = (): Promise<string | undefined> => engine.service.associatedFormat({ project }, file);
+    documents.associate(uri, (await mayHaveFormat(file)) ? await ask().catch(() => undefined) : undefined);
+  }
+}
