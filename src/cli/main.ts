@@ -25,7 +25,7 @@ async function main(args: readonly string[]): Promise<number> {
     process.stdout.write(call === 'help' ? HELP : `${version}\n`);
     return 0;
   }
-  const progress = new Progress(process.stderr);
+  const progress = new Progress(process.stderr, process.env.TERM);
   try {
     const session = await startSession(call, progress);
     // A check reports these among its problems.

@@ -11,8 +11,11 @@ export class Progress {
   private files = 0;
   private isShown = false;
 
-  constructor(private readonly terminal: Pick<NodeJS.WriteStream, 'isTTY' | 'write'>) {
-    if (terminal.isTTY && process.env.TERM !== 'dumb') this.timer = setInterval(() => this.draw(), EVERY_MS).unref();
+  constructor(
+    private readonly terminal: Pick<NodeJS.WriteStream, 'isTTY' | 'write'>,
+    terminalType: string | undefined,
+  ) {
+    if (terminal.isTTY && terminalType !== 'dumb') this.timer = setInterval(() => this.draw(), EVERY_MS).unref();
   }
 
   scanned(files: number): void {

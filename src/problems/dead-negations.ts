@@ -87,10 +87,6 @@ function messageOf(inspection: Inspection, { culprit, excludedFolder }: DeadNega
   return `${capitalised(inspection.format.tool)} never looks inside ${folder}, which ${rule} excludes, so this line cannot bring anything in it back.`;
 }
 
-function codeOf({ excludedFolder }: DeadNegation): Problem['code'] {
-  return excludedFolder ? 'blocked-negation' : 'negation-order';
-}
-
 /**
  * Nothing is lost where git tracks the files anyway. Nor, with no file on disk, where a scaffold's line meets an outer rule,
  * or a later line takes it back word for word.
@@ -113,8 +109,10 @@ export async function deadNegations(inspection: Inspection): Promise<Problem[]> 
   const found: DeadNegation[] = [];
   for (const line of inspection.lines.filter(isOrdinaryNegation)) {
     const dead = deadForAnyFile(inspection, line) ?? (await deadOnDisk(inspection, line));
-    // Negations are repaired together, and one that is accepted must stay as it is.
-    if (dead && !comments.silences(codeOf(dead), line.line)) found.push(dead);
+    // One that is accepted must stay as it is, though the repair of its neighbour may turn one fault into the other.
+    const isAccepted =
+      comments.silences('blocked-negation', line.line) || comments.silences('negation-order', line.line);
+    if (dead && !isAccepted) found.push(dead);
     await inspection.breathe();
   }
   const repairsOf = repairsOfNegations(inspection, found);
@@ -122,7 +120,7 @@ export async function deadNegations(inspection: Inspection): Promise<Problem[]> 
   const untracked = new Set(reached);
   return found.map((dead) => ({
     line: dead.line.line,
-    code: codeOf(dead),
+    code: dead.excludedFolder ? 'blocked-negation' : 'negation-order',
     severity: bites(inspection, dead, untracked) ? 'warning' : 'info',
     message: messageOf(inspection, dead),
     repairs: () => repairsOf(dead),

@@ -12,7 +12,9 @@ import { isTestData } from './fixtures';
 export type Standing = 'stray' | 'written' | 'meant' | 'installed in a fixture';
 
 const INSTALLED = /(?:^|\/)(?:node_modules|bower_components|\.?venv|site-packages|Pods|\.terraform)\//;
-const LITTER = /(?:^|\/)(?:\.DS_Store|Thumbs\.db|desktop\.ini|__pycache__\/.*)$/i;
+/** Even among tests and examples, nobody keeps these on purpose. */
+const LITTER =
+  /(?:^|\/)(?:(?:\.DS_Store|Thumbs\.db|desktop\.ini)$|(?:__pycache__|target\/classes|(?:bin|obj)\/(?:Debug|Release))\/)/i;
 const PLACEHOLDER = /^(?:\.(?:git|hg)?keep(?:me|dir)?|\.?(?:empty|placeholder)|\.gitignore)$/i;
 const THIRD_PARTY = /(?:^|\/)(?:vendor(?:ed)?|third[-_]?party|3rdparty|deps|external)\//i;
 const SHARED_WITH_TEAM =

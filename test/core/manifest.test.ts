@@ -11,6 +11,7 @@ import { cli, read, ROOT } from '../support/project';
 import { vsceKeeps } from '../support/real-tools';
 
 const { contributes } = JSON.parse(read(ROOT, 'package.json'));
+const schema = JSON.parse(read(ROOT, contributes.jsonValidation[0].url));
 const settings = contributes.configuration.properties;
 const rowsOf = (page: string) =>
   read(ROOT, page)
@@ -53,7 +54,9 @@ describe('the manifest and the docs', () => {
   });
 
   it('know every problem code', () => {
-    assert.deepEqual(firstCells('docs/problems.md').sort(), [...CODES].sort());
+    const headings = [...read(ROOT, 'docs/problems.md').matchAll(/^### (.*)/gm)].map(([, code]) => code);
+    assert.deepEqual(headings.sort(), [...CODES].sort());
+    assert.deepEqual(schema.definitions.code.enum, CODES);
     assert.deepEqual(settings['ignorelens.problems'].propertyNames.enum, CODES);
   });
 
@@ -62,7 +65,9 @@ describe('the manifest and the docs', () => {
       settings['ignorelens.associations'].additionalProperties.enum,
       FORMATS.map(({ id }) => id),
     );
-    const claimed = contributes.languages.flatMap(({ id, extensions, filenames = [] }) =>
+    assert.deepEqual(schema.definitions.format.enum, settings['ignorelens.associations'].additionalProperties.enum);
+    const ownLanguages = contributes.languages.filter(({ id }) => id.startsWith('ignore'));
+    const claimed = ownLanguages.flatMap(({ id, extensions, filenames = [] }) =>
       [...extensions, ...filenames].map((name) => `${name} ${id}`),
     );
     const names = FORMATS.flatMap(({ names: own, language = 'ignore' }) =>
@@ -103,7 +108,7 @@ describe('the manifest and the docs', () => {
   it('pack only what the extension needs, in under 500 KB', async () => {
     const files = await vsceKeeps(ROOT);
     assert.deepEqual(
-      files.filter((path) => !/^(?:docs|syntaxes)\//.test(path)),
+      files.filter((path) => !/^(?:docs|schemas|syntaxes)\//.test(path)),
       [
         ...['CHANGELOG.md', 'LICENSE', 'README.md', 'dist/NOTICES.txt', 'dist/extension.js', 'dist/worker.js'],
         ...['media/icon.png', 'media/screenshot.png', 'package.json'],

@@ -41,6 +41,37 @@ describe('problems', () => {
     ['.npmignore', '!yarn.lock', ['yarn.lock'], 'overruled warning'],
     ['.vscodeignore', '**\n!dist/**\ndist/**/*.map', ['dist/a.map'], 'overruled warning'],
     ['.vscodeignore', '*.ts', ['src/a.ts'], 'accidental-anchor info'],
+    ['.gitignore', 'a\n<<<<<<< HEAD\nb\n||||||| base\n=======\nc\n>>>>>>> topic # 2', [], 'conflict-marker warning'],
+    ['.dockerignore', 'a\n>>>>>>> topic', [], 'conflict-marker warning'],
+    ['.gitignore', '```gitignore', [], 'code-fence warning'],
+    ['.npmignore', '~~~', [], 'code-fence warning'],
+    ...[
+      '~/a',
+      '$HOME/a',
+      '${HOME}/a',
+      '%USERPROFILE%\\a',
+      'C:\\app\\out',
+      '!d:/a',
+      '/Users/me/a',
+      '/home/me/a/*.log',
+      '/mnt/c/app/a',
+    ].map((line) => ['.gitignore', line, [], 'machine-path warning']),
+    ['web/.gitignore', 'web/dist', ['web/dist/a'], 'repeated-path warning'],
+    ['apps/web/.gitignore', '/apps/web/dist/', [], 'repeated-path info'],
+    ['apps/web/.dockerignore', 'web/*.log', ['apps/web/a.log'], 'repeated-path warning'],
+    ['.gitignore', 'client/dist/', ['web/dist/a'], 'renamed-folder info'],
+    ['.gitignore', '/apps/old/gen/*.js', ['apps/new/gen/a.js'], 'renamed-folder info'],
+    ['.gitignore', '/client/dist', ['apps/client/dist/a'], 'renamed-folder info'],
+    ['.gitignore', 'node_module/', ['node_modules/a'], 'typo info'],
+    ['.gitignore', 'reprots/', ['reports/a'], 'typo info'],
+    ['.gitignore', 'node_modulesdist', ['node_modules/a', 'dist/a'], 'glued-rules info'],
+    ['.gitignore', '# ignorelens: disable-line typo', [], 'bad-comment warning'],
+    ['.gitignore', '# ignorelens: disable-file', [], 'bad-comment warning'],
+    ['.gitignore', '# ignorelens: disable-file typo, tpyo', [], 'bad-comment warning'],
+    ['.gitignore', '', ['gha-creds-0a1b2c.json'], 'secret-committed warning'],
+    ['.gitignore', '', ['application_default_credentials.json'], 'secret-committed warning'],
+    ['tests/.gitignore', './a', [], 'dot-slash warning'],
+    ['t/odd/.gitignore', './a\nb\nb', [], 'dot-slash info'],
     ['.npmignore', '{1..99999}', [], 'cannot-count error'],
   ];
   for (const [file, text, files, expected] of found) {
@@ -62,12 +93,35 @@ describe('problems', () => {
     ['.dockerignore', './a\n b \ndocs\n!docs/keep', ['docs/keep']],
     ['.npmignore', '*.md\n*.{a,b}\n+(x|y)', ['README.md']],
     ['.hgignore', '\\.o$ # objects\n^(a|b)/\nsyntax: glob\n*.{c,d}', []],
+    ['.gitignore', '=======\n~\n~/\n~$*\n*~\n$RECYCLE.BIN/\n/var/log/a\n/tmp/a/b', []],
+    ['.gitignore', '/home/me/a', ['home/you/b']],
+    ['shop/.gitignore', 'shop/version.py', ['shop/shop/main.py', 'shop/version.py']],
+    ['.gitignore', '.idea/workspace.xml\nbuild/a\nold/*.log', ['docs/workspace.xml', 'docs/a', 'docs/b.log']],
+    ['.gitignore', '.venv\n/gradlew\nworker\n_site/\nbuilds', ['venv/a', 'gradle/a', 'workerd/a', 'site/a', 'build/a']],
+    ['.gitignore', '/deeproot\nbuild.gradle', ['deep/a', 'root/a', 'build/a', '.gradle/a']],
+    ['.npmignore', '**/*\n!README.md', ['README.md', 'examples/README.md']],
+    ['.gitignore', '*\n!.gitignore\n!notes.txt', ['notes.txt', 'a/notes.txt']],
+    ['.gitignore', '# ignorelens: disable-next-line dot-slash, typo -- on purpose\n# a note\n./a', []],
+    ['.gitignore', './a\n./b\n#ignorelens:disable-file dot-slash', []],
     ['.tfignore', '\\bin\\*.dll', []],
     ['.bzrignore', './a\n!!b\nRE:(c|d)\\d+', []],
   ];
   for (const [file, text, files] of sound) {
     it(`finds nothing in ${file}: ${JSON.stringify(text)}`, async () =>
       assert.deepEqual(await codes(file, text, files), []));
+  }
+
+  const releases: [Files, string[]][] = [
+    [{}, ['obsolete-file info']],
+    [{ 'package.json': '{"devDependencies":{"eslint":"^8.47.0"}}' }, []],
+    [{ 'package.json': '{"devDependencies":{"eslint":"^9.1.0"}}' }, ['obsolete-file info']],
+    [{ 'package.json': '{"eslintConfig":{}}' }, []],
+    [{ '.eslintrc.yml': '' }, []],
+    [{ 'package.json': '{"devDependencies":{"eslint":"8.57.0"}}', 'eslint.config.mjs': '' }, ['obsolete-file info']],
+  ];
+  for (const [files, expected] of releases) {
+    it(`${expected.length ? 'calls' : 'does not call'} .eslintignore obsolete beside ${JSON.stringify(files)}`, async () =>
+      assert.deepEqual(await codes('.eslintignore', 'a', files), expected));
   }
 
   it('says when the tool fails whatever the rules are', async () => {

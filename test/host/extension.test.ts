@@ -32,7 +32,7 @@ describe('in the extension host', () => {
   const problemsOf =
     ({ uri }: vscode.TextDocument) =>
     () =>
-      languages.getDiagnostics(uri).map(({ code, range }) => `${code} ${range.start.line + 1}`);
+      languages.getDiagnostics(uri).map(({ code, range }) => `${code.value} ${range.start.line + 1}`);
 
   async function insert(document: vscode.TextDocument, text: string) {
     const edit = new vscode.WorkspaceEdit();
@@ -277,7 +277,7 @@ describe('in the extension host', () => {
       '.env': '',
     });
     const codesOf = (name: string) => () =>
-      languages.getDiagnostics(Uri.file(join(folder, name))).map(({ code }) => code);
+      languages.getDiagnostics(Uri.file(join(folder, name))).map(({ code }) => code.value);
     await commands.executeCommand('ignorelens.checkAll');
     await becomes(codesOf('.dockerignore'), ['secret-shipped']);
 
@@ -330,6 +330,58 @@ describe('in the extension host', () => {
     await becomes(problemsOf(document), []);
     await configure('enabled', false);
     await configure('enabled', undefined);
+  });
+
+  it('accepts a problem with a comment, and links its code to the manual', async () => {
+    const document = await show(join(repository({ '.gitignore': './a\n./b\n' }), '.gitignore'));
+    await becomes(problemsOf(document), ['dot-slash 1', 'dot-slash 2']);
+    const { target } = languages.getDiagnostics(document.uri)[0].code;
+    const page = readFileSync(target.fsPath, 'utf8').split('\n');
+    assert.equal(page[Number(target.fragment.slice(1)) - 1], '### dot-slash');
+
+    const range = new Range(0, 0, 0, 0);
+    const actions = await commands.executeCommand('vscode.executeCodeActionProvider', document.uri, range, 'quickfix');
+    assert.deepEqual(
+      actions.map(({ title, isPreferred }) => [title.split(' ')[0], !!isPreferred]),
+      [
+        ['Change', true],
+        ['Accept', false],
+      ],
+    );
+    await workspace.applyEdit(actions[1].edit);
+    assert.equal(document.getText(), '# ignorelens: disable-next-line dot-slash\n./a\n./b\n');
+    await becomes(problemsOf(document), ['dot-slash 3']);
+  });
+
+  it('accepts a path in the project file, follows edits to that file, and lets settings outrank it', async () => {
+    const folder = repository({ '.gitignore': './a\n', '.env': '' });
+    const document = await show(join(folder, '.gitignore'));
+    await becomes(problemsOf(document), ['dot-slash 1', 'secret-committed 1']);
+    await takeFix(document.uri, 1, /^Accept secret-committed for ".env"/);
+    assert.deepEqual(JSON.parse(read(folder, '.ignorelens.json')), {
+      accept: [{ code: 'secret-committed', path: '/.env' }],
+    });
+    await becomes(problemsOf(document), ['dot-slash 1']);
+
+    write(folder, { '.ignorelens.json': '{\n"problems": { "dot-slash": "off",\n"nope": "off" } }' });
+    await becomes(problemsOf(document), ['secret-committed 1']);
+    await becomes(problemsOf({ uri: Uri.file(join(folder, '.ignorelens.json')) }), ['bad-config 3']);
+    await configure('problems', { 'dot-slash': 'info' });
+    await becomes(problemsOf(document), ['dot-slash 1', 'secret-committed 1']).finally(() =>
+      configure('problems', undefined),
+    );
+  });
+
+  it('reads a file as the format that the project file gives it', async () => {
+    const folder = repository({
+      '.ignorelens.json': '{ "associations": { "*.list": "docker" } }',
+      'a.list': 'x\n',
+      x: '',
+      'b/x': '',
+    });
+    const document = await show(join(folder, 'a.list'));
+    await becomes(totals(document), [1]);
+    assert.equal(reportOf(document).format, 'docker');
   });
 
   it('says of a misspelt file that is shown that nothing reads it, and renames it', async () => {

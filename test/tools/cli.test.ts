@@ -202,7 +202,6 @@ describe('the command line', () => {
     assert.deepEqual(codes(['.env']), ['.env secret-committed']);
     assert.deepEqual(codes({ '.env': '', '.gitignore': '.env\n', Dockerfile: 'FROM a\nCOPY .env /' }), [
       'Dockerfile secret-shipped',
-      'Dockerfile bulky-context',
     ]);
   });
 

@@ -149,6 +149,6 @@ export async function readProjectFile(file: string, written: string): Promise<Pr
     exclude: values.items(fields.get('exclude'), '"exclude"').flatMap((item) => values.text(item) ?? []),
     accept: acceptedIn(values, fields.get('accept')),
     runs: runsIn(values, fields.get('runs')),
-    faults: values.faults,
+    faults: values.faults.sort((a, b) => a.line - b.line),
   };
 }

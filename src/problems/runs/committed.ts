@@ -33,9 +33,17 @@ const BY_CONTENT: Readonly<Record<Content, Weight>> = {
   nothing: { says: '', severity: undefined, amongTests: undefined },
 };
 
-function committedSecret(facts: RunFacts, { path, tracked, verdict, content }: CommittedSecret): Problem[] {
+function weightOf({ content, tracked, verdict }: CommittedSecret): Weight {
+  if (!content) return BY_NAME;
+  // Someone who tries an example out puts their own password into it, and has not meant to share that.
+  const isOwnPassword = content === 'password' && (!tracked || verdict.ignored);
+  return isOwnPassword ? { ...BY_CONTENT.password, amongTests: 'warning' } : BY_CONTENT[content];
+}
+
+function committedSecret(facts: RunFacts, secret: CommittedSecret): Problem[] {
+  const { path, tracked, verdict, content } = secret;
   const rule = verdict.by?.entry;
-  const weight = content ? BY_CONTENT[content] : BY_NAME;
+  const weight = weightOf(secret);
   // A line that brings back this very file shows that it is meant to be shared.
   const isAskedFor = !content && !!rule?.rule.negated && !rule.text.includes('*');
   const severity = isAskedFor || isAmongTests(facts, path) ? weight.amongTests : weight.severity;

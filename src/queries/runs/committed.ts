@@ -26,8 +26,12 @@ export async function findCommitted(subject: Subject, policy: Policy, pace: Pace
     const { path, tracked, verdict } = found;
     const inProject = relative(policy.root, path);
     if ((verdict.ignored && !tracked) || isDependency(inProject) || policy.accepts('secret-committed', path)) continue;
-    const mayBeMeant = verdict.ignored ? isTestData(inProject) : tracked || isChartTemplate(subject, path);
-    committed.push(mayBeMeant ? { ...found, content: await contentAt(subject.workspace, path) } : found);
+    const isTemplate = isChartTemplate(subject, path);
+    const mayBeMeant = isTestData(inProject) || (!verdict.ignored && (tracked || isTemplate));
+    const content = mayBeMeant ? await contentAt(subject.workspace, path) : undefined;
+    // Nobody has yet chosen to share a new fixture, so harmless content does not clear its name.
+    const goesByName = !tracked && !isTemplate && content !== 'password' && content !== 'issued token';
+    committed.push(goesByName ? found : { ...found, content });
     await pace.breathe();
   }
   return committed;

@@ -9,6 +9,7 @@ import {
   type ProjectFile,
   readProjectFile,
 } from '../../problems/policy/project-file';
+import { WHOLE_FILE } from '../../problems/problem';
 import { isBuild } from '../../runs/declared';
 import { ancestors, contains, dirname, join } from '../../text/paths';
 import { findRepository } from '../git/repository';
@@ -42,7 +43,10 @@ export async function projectFileOf(workspace: Workspace, scope: Scope, root: st
     // The parser recurses, and runs out of stack in brackets that are nested thousands deep.
     if (!(error instanceof Refusal || error instanceof RangeError)) throw error;
     const cause = error instanceof Refusal ? error.message : `${PROJECT_FILE} is nested too deeply.`;
-    return emptyProjectFile(file, configFault(file, 1, `${cause} Nothing in it applies.`, 'error'));
+    return emptyProjectFile(file, {
+      ...configFault(file, 1, `${cause} Nothing in it applies.`, 'error'),
+      ...WHOLE_FILE,
+    });
   }
 }
 
