@@ -20,6 +20,7 @@ const CASES: Record<string, [string, string | Buffer][]> = {
     ['key.pem', privateKey.export({ type: 'sec1', format: 'pem', cipher: 'aes-128-cbc', passphrase: 'a' })],
     ['service-account.json', JSON.stringify({ private_key: PEM })],
     ['secrets.yaml', `data:\n  tls.key: ${Buffer.from(PEM).toString('base64')}`],
+    ['server.key', privateKey.export({ type: 'pkcs8', format: 'der', cipher: 'aes-128-cbc', passphrase: 'a' })],
     ['release.jks', javaStore(1)],
   ],
   password: [
@@ -45,7 +46,10 @@ const CASES: Record<string, [string, string | Buffer][]> = {
   ],
   state: [['terraform.tfstate', '{ "resources": [\n { "type": "a" } ] }']],
   'weak password': [['.env', 'POSTGRES_PASSWORD=porches']],
-  'too long': [['.env', 'A=1\n'.repeat(CONTENT_BYTES / 4)]],
+  unclear: [
+    ['.env', 'A=1\n'.repeat(CONTENT_BYTES / 4)],
+    ['trust.jks', javaStore(2)],
+  ],
   nothing: [
     ['.env', ''],
     ['.env', 'APP_SECRET=\nDB_PASSWORD=changeme\nA_TOKEN=<token>\nB_KEY=your-api-key-here\nC_SECRET=xxxxxxxxxxxx'],
@@ -70,7 +74,6 @@ const CASES: Record<string, [string, string | Buffer][]> = {
     ['secrets.yml', 'secret_key_base: <%= ENV["SECRET_KEY_BASE"] %>'],
     ['server.pem', publicKey.export({ type: 'spki', format: 'pem' })],
     ['server.key', '-----BEGIN PRIVATE KEY-----\n{{ key }}\n-----END PRIVATE KEY-----'],
-    ['trust.jks', javaStore(2)],
     ['terraform.tfstate', '{ "resources": [] }'],
   ],
 };

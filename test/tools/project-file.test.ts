@@ -114,7 +114,7 @@ describe(NAME, () => {
       { format: 'prettier', folder: '.', file: 'etc/skip' },
     ];
     const folder = withSettings({ runs }, files, { 'etc/skip': './a' });
-    assert.deepEqual(await found(folder), ['.gitignore:1 needed-file warning', 'etc/skip:1 dot-slash warning']);
+    assert.deepEqual(await found(folder), ['etc/skip:1 dot-slash warning', '.gitignore:1 needed-file warning']);
   });
 });
 

@@ -60,11 +60,12 @@ function summaryOf({ findings, files }: Report, filesWithProblems: number): stri
 
 export async function asText(session: Session, report: Report): Promise<string[]> {
   const byFile = new Map<string, Finding[]>();
-  const wholeFileFirst = [...report.findings].sort((a, b) => Number(!a.isOfWholeFile) - Number(!b.isOfWholeFile));
-  for (const { file } of report.findings) byFile.set(file, []);
-  for (const finding of wholeFileFirst) addTo(byFile, finding.file, finding);
+  for (const finding of report.findings) addTo(byFile, finding.file, finding);
   const groups: string[][] = [];
-  for (const [file, findings] of byFile) groups.push(await fileInWords(session, file, findings));
+  for (const [file, findings] of [...byFile].sort(([a], [b]) => (a < b ? -1 : 1))) {
+    const wholeFileFirst = findings.sort((a, b) => Number(!a.isOfWholeFile) - Number(!b.isOfWholeFile));
+    groups.push(await fileInWords(session, file, wholeFileFirst));
+  }
   const { exclude } = await projectFileOf(session.workspace, session.scope, session.project);
   const unchecked = exclude.length ? ` What ${PROJECT_FILE} excludes was not checked.` : '';
   return [...groups.flat(), summaryOf(report, byFile.size) + unchecked];

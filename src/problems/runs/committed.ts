@@ -29,7 +29,11 @@ const BY_CONTENT: Readonly<Record<Content, Weight>> = {
   },
   unreadable: { ...BY_NAME, says: 'looks like a secret and cannot be read' },
   'weak password': { says: 'holds a simple password, which may be a default', severity: 'info', amongTests: undefined },
-  'too long': { says: 'is named like a secret and too long to read whole', severity: 'info', amongTests: undefined },
+  unclear: {
+    says: 'is named like a secret, but is binary or too long to judge',
+    severity: 'info',
+    amongTests: undefined,
+  },
   nothing: { says: '', severity: undefined, amongTests: undefined },
 };
 

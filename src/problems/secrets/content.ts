@@ -6,17 +6,20 @@ export const CONTENT_BYTES = 65_536;
 /**
  * - `issued token`: one that a service has marked as its own
  * - `weak password`: a short one, or one that serves only a developer's machine
- * - `too long`: nothing was found in the part that was read
+ * - `unclear`: nothing was found, but the file is longer than what was read, or is no text
  */
 export type Content =
-  'issued token' | 'private key' | 'password' | 'state' | 'unreadable' | 'weak password' | 'too long' | 'nothing';
+  'issued token' | 'private key' | 'password' | 'state' | 'unreadable' | 'weak password' | 'unclear' | 'nothing';
 
 /** A template has a variable where the key's first line would be. */
 const KEY_IN_TEXT =
   /-----BEGIN [A-Z\d ]*PRIVATE KEY(?: BLOCK)?-----(?:\s|\\[rn])*(?:[A-Za-z\d+/]{20}|[A-Z][\w-]+: )|^PuTTY-User-Key-File-\d|^AGE-SECRET-KEY-1|LS0tLS1CRUdJTiB(?:SU0EgUFJJVkFUR|FQyBQUklWQVRF|QUklWQVRF)|<RSAKeyValue>.{0,2000}<D>/m;
-/** As hexadecimal digits: a Java key store, a KeePass database, a key in DER, and the mark of a key in a PKCS #12 store. */
+/** As hexadecimal digits. */
 const JAVA_STORE = /^(?:feedfeed|cececece)0000000[12].{8}0000000[13]/;
-const KEY_IN_BYTES = /^03d9a29a|^30(?:82....|81..|..)02010[01](?:30|02|04)|2a864886f70d010c0a010[12]/;
+const KEEPASS = /^03d9a29a/;
+const KEY_IN_DER = /^30(?:82....|81..|..)(?:02010[01](?:30|02|04)|30..06092a864886f70d01050d)/;
+const KEY_IN_PKCS12 = /2a864886f70d010c0a010[12]/;
+const NOT_TEXT = /[^\t-\r\x20-\xff]/;
 
 const SECRET_NAME =
   /(?:pass(?:word|wd|phrase)?|pwd|secret|token|(?:^|[^a-z]|api|access|secret|private)key(?:.?base)?|credentials?|auth|salt)\d*$/i;
@@ -39,7 +42,7 @@ const OTHER_LAYOUTS: readonly (readonly [name: RegExp, password: RegExp])[] = [
 
 function holdsKey(bytes: Buffer, text: string): boolean {
   const digits = bytes.toString('hex');
-  return KEY_IN_TEXT.test(text) || JAVA_STORE.test(digits) || KEY_IN_BYTES.test(digits);
+  return KEY_IN_TEXT.test(text) || [JAVA_STORE, KEEPASS, KEY_IN_DER, KEY_IN_PKCS12].some((mark) => mark.test(digits));
 }
 
 function isPublic(name: string): boolean {
@@ -84,11 +87,12 @@ export function contentOf(fileName: string, start: Uint8Array): Content {
   if (holdsIssuedToken(text)) return 'issued token';
   if (holdsKey(bytes, text)) return 'private key';
   if (/\.tfstate/i.test(fileName) && /"resources":\s*[[{]\s*[{"]/.test(text)) return 'state';
+  // A Keynote presentation is an archive, and also ends in `.key`.
+  if (text.startsWith('PK\x03\x04')) return 'nothing';
+  if (NOT_TEXT.test(text)) return 'unclear';
   const isPublicArmour = text.trimStart().startsWith('-----BEGIN ');
-  const isArchive = text.startsWith('PK\x03\x04');
-  if (isArchive) return 'nothing';
   const strengths = isPublicArmour ? [] : strengthsIn(fileName, text);
   if (strengths.includes('real')) return 'password';
   if (strengths.includes('weak')) return 'weak password';
-  return start.length < CONTENT_BYTES ? 'nothing' : 'too long';
+  return start.length < CONTENT_BYTES ? 'nothing' : 'unclear';
 }
