@@ -1,19 +1,20 @@
 // Tests, examples and templates hold odd files on purpose.
-import { relative, segments } from '../text/paths';
+import { basename, relative, segments } from '../text/paths';
 import { type Problem, repairsOf } from './problem';
 import { guess } from './rewrites';
 
 const SUITE =
   /^(?:__)?(?:tests?|specs?|e2e|cypress|playwright|testing|test-?suite|(?:integration|unit)[-_]?tests?)(?:__)?$/i;
 const DATA =
-  /^[._]*(?:t|fixtures?|test[-_]?(?:data|files|cases|apps?)|mocks?|snapshots|examples?|samples?|demos?|playgrounds?)_*$/i;
+  /^[._]*(?:t|fixtures?|test[-_]?(?:data|files|cases|apps?)|mocks?|snapshots|examples?|samples?|demos?|playgrounds?|(?:micro)?bench(?:es|marks?)?)_*$/i;
 /** As in `grpc-quickstart`, `App.Tests`, `test-certs` and `androidTest`. */
 const NAMED_FOR_TESTS =
   /[-_.](?:tests?|fixtures?|examples?|samples?|quickstarts?)$|^(?:tests?|e2e)[-_]|[a-z]Tests?$|\.Tests?$/;
 /** Go names a package of test helpers as `httptest` is named. The rest are English words. */
 const JOINED_WITH_TEST = /^(?!(?:la|con|at|pro|de|grea|fas|hot|smar|shor|ligh|brigh|fit|cu)test$)[a-z]+test$/;
 const TEMPLATE_VARIABLE = /\{\{.*\}\}/;
-const ENV_FILE_FOR_TESTS = /^\.env\.(?:test|e2e)|^\.?(?:tests?|e2e)\.env$/i;
+/** As `.env.test`, `test_key.pem` and `localhost.key` are. */
+const SECRET_FOR_TESTS = /(?:^|[-_.])(?:test(?:ing|s)?|e2e|dummy|fake|snakeoil|localhost)(?:[-_.]|$)/i;
 
 /** Further down, `integration` is as often the code that talks to another service. */
 function isSuite(name: string, depth: number): boolean {
@@ -27,8 +28,11 @@ function isFixtureFolder(name: string, depth: number): boolean {
 
 /** `path` is relative to the project. A folder's must end in a slash. */
 export function isTestData(path: string): boolean {
-  const folders = path.split('/');
-  return ENV_FILE_FOR_TESTS.test(folders.pop() ?? '') || folders.some(isFixtureFolder);
+  return path.split('/').slice(0, -1).some(isFixtureFolder);
+}
+
+export function isTestSecret(path: string): boolean {
+  return isTestData(path) || SECRET_FOR_TESTS.test(basename(path));
 }
 
 /** A run among tests or examples may be broken on purpose. Both paths are absolute. */

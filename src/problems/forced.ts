@@ -6,32 +6,32 @@ import { isTestData } from './fixtures';
 
 /**
  * - `stray`: a tool made it, or it belongs to one machine
- * - `written`: a person wrote it, so the rule is more likely too broad
+ * - `settings`: the rule names it, to keep a person's values private. The committed ones may be defaults
+ * - `doubtful`: as a rule such a file was added by force, or the rule is too broad
  * - `meant`: a placeholder or a fixture
  */
-export type Standing = 'stray' | 'written' | 'meant' | 'installed in a fixture';
+export type Standing = 'stray' | 'settings' | 'doubtful' | 'meant' | 'installed in a fixture';
 
-const INSTALLED = /(?:^|\/)(?:node_modules|bower_components|\.?venv|site-packages|Pods|\.terraform)\//;
+const INSTALLED =
+  /(?:^|\/)(?:node_modules|bower_components|\.?venv|site-packages|Pods|\.terraform|vendor\/(?:composer|bundle))\//;
 /** Even among tests and examples, nobody keeps these on purpose. */
 const LITTER =
   /(?:^|\/)(?:(?:\.DS_Store|Thumbs\.db|desktop\.ini)$|(?:__pycache__|target\/classes|(?:bin|obj)\/(?:Debug|Release))\/)/i;
 const PLACEHOLDER = /^(?:\.(?:git|hg)?keep(?:me|dir)?|\.?(?:empty|placeholder)|\.gitignore)$/i;
 const THIRD_PARTY = /(?:^|\/)(?:vendor(?:ed)?|third[-_]?party|3rdparty|deps|external)\//i;
 const SHARED_WITH_TEAM =
-  /(?:^|\/)(?:\.vscode\/[^/]+|\.idea\/(?:icon\w*\.\w+|vcs\.xml|(?:codeStyles|copyright|dictionaries|inspectionProfiles|runConfigurations)\/.*)|\.[\w-]+-version|\.tool-versions|\.[\w-]+rc|gradle-wrapper\.\w+|maven-wrapper\.\w+)$|[._-](?:example|sample|template|dist)(?:\.\w+)?$/i;
+  /(?:^|\/)(?:\.vscode\/[^/]+|\.idea\/(?:icon\w*\.\w+|vcs\.xml|(?:codeStyles|copyright|dictionaries|inspectionProfiles|runConfigurations)\/.*))$|[._-](?:example|sample|template|dist)(?:\.\w+)?$/i;
 const LOCAL = /(?:^|[/._-])(?:local|secrets?|private|credentials?)(?:[/._-]|$)/i;
 const OUTPUT_FOLDER =
-  /(?:^|\/)(?:dist|build|out|target|obj|coverage|htmlcov|_site|te?mp|logs?|uploads?|\.?cache|\.(?:idea|vs|next|nuxt|svelte-kit|angular|gradle|dart_tool|expo|ipynb_checkpoints))\//i;
+  /(?:^|\/)(?:dist|build|out|target|obj|coverage|htmlcov|_site|te?mp|logs?|uploads?|[\w.-]+\.egg-info|xcuserdata|cmake-build-\w+|\.?cache|\.(?:idea|vs|next|nuxt|pytest_cache|mypy_cache|parcel-cache|turbo|svelte-kit|angular|gradle|dart_tool|expo|ipynb_checkpoints))\//i;
 
-/** No build writes these. */
-const ONLY_WRITTEN =
-  /(?<!\.d)\.(?:[cm]?tsx?|jsx|vue|svelte|s[ac]ss|py|rb|go|rs|java|kts?|cs|swift|php|exs?|[ch](?:pp)?|cc|sh|ps1|bat|cmake|mk|in|proto|md|mdx|rst|adoc|patch|diff|tmpl|tpl|m4|am|ac|gradle|bzl|nix|tf|lua|pl|r|dart|scala|zig|graphql|tex|j2|mako)$|(?:^|\/)(?:CMakeLists|requirements[\w-]*|LICEN[CS]E|README|robots)\.txt$|(?:^|\/)(?:[A-Z]\w*file(?:\.\w+)?|[A-Z_]+|configure)$/;
-/** Either a person or a build may write these. */
-const ALSO_BUILT =
-  /\.(?:[cm]?js|d\.ts|css|html?|svg|png|jpe?g|gif|ico|webp|pdf|woff2?|ttf|jar|lock)$|lock\.(?:json|yaml)$|\/bin\/[^./]+$/i;
-/** A rule that names such a file is there to keep someone's settings private. */
-const SETTINGS =
-  /\.(?:jsonc?|ya?ml|toml|xml|ini|conf|cfg|properties)$|(?:^|\/)[\w.-]*(?:config|settings|keys?|env\w*)\.\w+$/i;
+/** What compilers, editors, programs and merges leave behind. */
+const BY_PRODUCT =
+  /\.(?:log|te?mp|bak|old|orig|rej|sw[op]|pid|cache|py[co]|class|o|obj|exe|pdb|iml|suo|user|xcuserstate|tsbuildinfo|db|sqlite3?|aux|synctex\.gz|apk)$|~$|(?:^|\/)(?:a\.out|nohup\.out|\.coverage|\.eslintcache)$/i;
+/** No build writes these, so a `build` folder that holds them is one of scripts. */
+const SOURCE =
+  /(?<!\.d)\.(?:[cm]?tsx?|jsx|vue|svelte|s[ac]ss|py|rb|go|rs|java|kts?|cs|swift|php|exs?|[ch](?:pp)?|cc|sh|ps1|bat|cmake|mk|in|proto|md|rst|patch|tmpl|ya?ml|toml|props|targets)$|(?:^|\/)(?:[A-Z]\w*file(?:\.\w+)?|[A-Z_]+)$/;
+const SETTINGS = /\.(?:jsonc?|ya?ml|toml|xml|ini|conf|cfg|properties)$|(?:config|settings|keys?|env\w*)\.\w+$/i;
 
 /** A library commits its minified bundles for a CDN to serve. An application's build has a page, and hashes for names. */
 export function isPublishedBundle(paths: readonly string[]): boolean {
@@ -46,11 +46,9 @@ export function standingOf(path: string, rule: string): Standing {
   if (install) return isTestData(`${path.slice(0, install.index)}/`) ? 'installed in a fixture' : 'stray';
   if (LITTER.test(path)) return 'stray';
   if (PLACEHOLDER.test(basename(path)) || isTestData(path)) return 'meant';
-  if (THIRD_PARTY.test(path) || SHARED_WITH_TEAM.test(path)) return 'written';
+  if (THIRD_PARTY.test(path) || SHARED_WITH_TEAM.test(path)) return 'doubtful';
+  if (BY_PRODUCT.test(path) || LOCAL.test(basename(path)) || LOCAL.test(rule)) return 'stray';
+  if (OUTPUT_FOLDER.test(path) && !SOURCE.test(path)) return 'stray';
   const isNamed = !hasWildcard(rule) && basename(rule.trim()) === basename(path);
-  const isLockFile = /lock\./.test(basename(path));
-  if (LOCAL.test(basename(path)) || LOCAL.test(rule) || (isNamed && SETTINGS.test(path) && !isLockFile)) return 'stray';
-  if (ONLY_WRITTEN.test(path)) return 'written';
-  const mayBeWritten = ALSO_BUILT.test(`/${path}`) || SETTINGS.test(path);
-  return mayBeWritten && !OUTPUT_FOLDER.test(path) ? 'written' : 'stray';
+  return isNamed && SETTINGS.test(basename(path)) && !/lock\./.test(basename(path)) ? 'settings' : 'doubtful';
 }

@@ -9,6 +9,7 @@ import type { Code, Severity } from './codes';
 import type { Policy } from './policy/policy';
 import type { Remedy } from './remedy';
 import type { Proposal } from './repair';
+import type { Content } from './secrets/content';
 
 export interface Problem {
   /** Set if it stands in another file than the one that was checked. */
@@ -123,6 +124,8 @@ export interface Inspection extends FileFacts {
   /** Whether this run of folders also starts somewhere below a subfolder, in any letter case. */
   isFurtherDown(names: readonly string[]): boolean;
   isSecret(name: string): boolean;
+  /** What kind of secret a file starts with. */
+  contentAt(path: string): Promise<Content>;
   /** Whether a message may quote this rule file's lines. */
   mayQuote(file: string): boolean;
   kindAt(path: string): NodeKind | 'file' | undefined;

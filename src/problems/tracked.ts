@@ -1,21 +1,32 @@
 import { plural, quotedPath } from '../text/display';
 import { addTo } from '../text/lists';
-import { relative } from '../text/paths';
+import { basename, relative } from '../text/paths';
 import { isPublishedBundle, type Standing, standingOf } from './forced';
 import type { Found, Inspection, Problem } from './problem';
+import { isTelling } from './secrets/content';
 
 /** No one writes so many fixtures into one ignored folder: that is an install, or a build. */
 const MOST_FIXTURES = 300;
 
-function trackedOnLine(inspection: Inspection, line: number, found: readonly Found[]): Problem[] {
+/** Where the name leaves it open, a password in the file shows that it was not meant to be shared. */
+async function finalStanding(inspection: Inspection, { path, verdict }: Found): Promise<Standing> {
+  const standing = standingOf(relative(inspection.policy.root, path), verdict.by?.entry.text ?? '');
+  if (standing !== 'doubtful' && standing !== 'settings') return standing;
+  if (inspection.isSecret(basename(path))) return 'stray';
+  return standing === 'settings' && isTelling(await inspection.contentAt(path)) ? 'stray' : 'doubtful';
+}
+
+async function trackedOnLine(inspection: Inspection, line: number, found: readonly Found[]): Promise<Problem[]> {
   const byStanding = new Map<Standing, string[]>();
-  for (const { path, verdict } of found)
-    addTo(byStanding, standingOf(relative(inspection.policy.root, path), verdict.by?.entry.text ?? ''), path);
+  for (const each of found) {
+    addTo(byStanding, await finalStanding(inspection, each), each.path);
+    await inspection.breathe();
+  }
   const withStanding = (standing: Standing): string[] => byStanding.get(standing) ?? [];
   const strays = withStanding('stray');
   const installed = withStanding('installed in a fixture');
   const mistakes = installed.length > MOST_FIXTURES ? [...strays, ...installed] : strays;
-  const paths = [...mistakes, ...withStanding('written')];
+  const paths = [...mistakes, ...withStanding('doubtful')];
   if (!paths.length) return [];
 
   const first = quotedPath(inspection.root, paths[0]);
@@ -40,5 +51,7 @@ export async function trackedFiles(inspection: Inspection): Promise<Problem[]> {
     const line = found.verdict.by?.entry.ownLine;
     if (line && !inspection.policy.accepts('tracked', found.path)) addTo(byLine, line, found);
   }
-  return [...byLine].flatMap(([line, found]) => trackedOnLine(inspection, line, found));
+  const problems: Problem[] = [];
+  for (const [line, found] of byLine) problems.push(...(await trackedOnLine(inspection, line, found)));
+  return problems;
 }

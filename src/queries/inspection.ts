@@ -16,6 +16,7 @@ import { finalOf, type Subject, surveyOf } from '../workspace/sources/subject';
 import { leadsOutOfProject } from '../workspace/writing/boundary';
 import { factsOf, tryoutOf } from './count';
 import { coverageOf, linesWithUntracked } from './coverage';
+import { contentAt } from './runs/committed';
 import { findTrackedButIgnored } from './runs/exposure';
 import { Paths, perGroup, walk } from './walks';
 
@@ -63,6 +64,7 @@ export async function inspect(subject: Subject, policy: Policy, pace: Pace): Pro
     hasName: (name) => tree.names.idOf(name) !== undefined,
     isFurtherDown: furtherDownTest(subject),
     isSecret: secretNameTest(),
+    contentAt: (path) => contentAt(subject.workspace, path),
     mayQuote: (file) => !foreign.has(file),
     kindAt: (path) => tree.kindAt(path),
     breathe: () => pace.breathe(),

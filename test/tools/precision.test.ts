@@ -22,12 +22,14 @@ describe('a file that is tracked against a rule', () => {
     ['warning', 'dist/', 'dist/index.html', 'dist/lib.min.js'],
     ['warning', '*.log', 'debug.log'],
     ['warning', '.idea', '.idea/workspace.xml', '.idea/icon.png'],
-    ['warning', 'config.json', 'config.json'],
+    ['warning', '*.db', 'prisma/dev.db'],
     ['warning', 'settings_local.py', 'app/settings_local.py'],
     ['warning', 'uploads/', 'uploads/me.png'],
     ['warning', '__pycache__/', 'tests/__pycache__/a.pyc'],
     ['warning', 'target/', 'demo/target/classes/A.class'],
     ['warning', 'node_modules', ...Array.from({ length: 301 }, (_, index) => `demo/node_modules/a/${index}.js`)],
+    ['info', 'config.json', 'config.json'],
+    ['info', '*.m4', 'm4/own.m4'],
     ['info', '.vscode/', '.vscode/launch.json'],
     ['info', 'build/', 'build/Dockerfile', 'build/release.sh'],
     ['info', '/charts/*/charts', 'charts/a/charts/b/values.yaml'],
@@ -40,6 +42,13 @@ describe('a file that is tracked against a rule', () => {
     it(`is ${severity ?? 'meant'}: ${paths[0]} under ${rule}`, async () =>
       assert.deepEqual(await found(tracking(paths, rule)), severity ? [`tracked ${severity}`] : []));
   }
+
+  it('is a warning if the rule names it and it holds a password', async () => {
+    const holding = (password: string) =>
+      found(tracking({ 'config.js': `export default { password: ${password}, a: 1 };` }, 'config.js'));
+    assert.deepEqual(await holding("'tulip-otter-4471'"), ['tracked warning']);
+    assert.deepEqual(await holding('process.env.DB_PASS2'), ['tracked info']);
+  });
 
   it('is untracked without the placeholder beside it', async () => {
     const folder = tracking(['logs/.gitkeep', 'logs/a.log'], 'logs/');
@@ -57,6 +66,7 @@ describe('a suspected secret', () => {
     ['examples/a/.env', 'A=1', 'info', undefined, undefined],
     ['examples/a/.env', REAL, 'warning', 'info', 'warning'],
     ['tests/.env', `A=${'ghp'}_${'q7Zr2L'.repeat(6)}`, 'warning', 'warning', 'warning'],
+    ['ssl/test_key.pem', REAL, 'warning', 'info', 'info'],
     ['latest/.env', REAL, 'warning', 'warning', 'warning'],
     ['src/integration/.env', REAL, 'warning', 'warning', 'warning'],
   ];

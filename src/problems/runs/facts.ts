@@ -3,7 +3,7 @@ import type { Format } from '../../formats/format';
 import { type Run, type Spot, titleOf } from '../../runs/run';
 import { capitalised, number, quotedPath } from '../../text/display';
 import { relative } from '../../text/paths';
-import { isTestData } from '../fixtures';
+import { isTestSecret } from '../fixtures';
 import { nameOf } from '../places';
 import type { Policy } from '../policy/policy';
 import { type FileProblem, WHOLE_FILE } from '../problem';
@@ -61,5 +61,5 @@ export function reservations(facts: RunFacts): string {
 }
 
 export function isAmongTests({ policy }: RunFacts, path: string): boolean {
-  return isTestData(relative(policy.root, path));
+  return isTestSecret(relative(policy.root, path));
 }

@@ -11,6 +11,10 @@ export const CONTENT_BYTES = 65_536;
 export type Content =
   'issued token' | 'private key' | 'password' | 'state' | 'unreadable' | 'weak password' | 'unclear' | 'nothing';
 
+export function isTelling(content: Content): boolean {
+  return content === 'issued token' || content === 'password';
+}
+
 /** A template has a variable where the key's first line would be. */
 const KEY_IN_TEXT =
   /-----BEGIN [A-Z\d ]*PRIVATE KEY(?: BLOCK)?-----(?:\s|\\[rn])*(?:[A-Za-z\d+/]{20}|[A-Z][\w-]+: )|^PuTTY-User-Key-File-\d|^AGE-SECRET-KEY-1|LS0tLS1CRUdJTiB(?:SU0EgUFJJVkFUR|FQyBQUklWQVRF|QUklWQVRF)|<RSAKeyValue>.{0,2000}<D>/m;

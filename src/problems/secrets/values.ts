@@ -5,7 +5,7 @@ export type Strength = 'stand-in' | 'weak' | 'real';
 
 /** A variable, a template, a reference to a store, a cipher text, a path or an address. */
 const POINTS_ELSEWHERE =
-  /^[$%]\w+%?$|\$[{(]|\{\{|\{%|<%|%[(\w]+\(|^<.*>$|^\[.*\]$|^\{.*\}$|^__.*__$|^@.*@$|^(?:ENC[[(]|encrypted:|vault:|ref\+|arn:|!(?:vault|secret) )|^\w+:\/\/|^[\w.~-]*(?:\/[\w.-]+)+\.[a-z]\w{1,4}$|^\/(?:run|etc|var|home)\//;
+  /^[$%]\w+%?$|\$[{(]|^(?:process\.env|import\.meta|os\.environ|ENV\[|[\w.]+\(["'])|\{\{|\{%|<%|%[(\w]+\(|^<.*>$|^\[.*\]$|^\{.*\}$|^__.*__$|^@.*@$|^(?:ENC[[(]|encrypted:|vault:|ref\+|arn:|!(?:vault|secret) )|^\w+:\/\/|^[\w.~-]*(?:\/[\w.-]+)+\.[a-z]\w{1,4}$|^\/(?:run|etc|var|home)\//;
 const ASKS_TO_BE_REPLACED =
   /change.?(?:me|this|it|in)|replace|your|example|placeholder|sample|dummy|fake|insert|todo|fixme|redacted|insecure(?!-\S{40})|not.?(?:so|a|for|real|secret)|[-_ ]here$|xxxx|\*\*\*|\.\.\./i;
 const STOCK_WORDS =
