@@ -14,6 +14,7 @@ import { commentsIn } from './policy/comments';
 import type { Inspection, Line, Problem } from './problem';
 
 const MOST_FILES_READ = 1000;
+const EDITOR_FOLDER = /\.(?:vscode|idea)\//;
 
 /** Helm's `!` and the like mean something else, and have checks of their own. */
 function isOrdinaryNegation({ counts, rules }: Line): boolean {
@@ -88,8 +89,8 @@ function messageOf(inspection: Inspection, { culprit, excludedFolder }: DeadNega
 }
 
 /**
- * Nothing is lost where git tracks the files anyway. Nor, with no file on disk, where a scaffold's line meets an outer rule,
- * or a later line takes it back word for word.
+ * Nothing is lost where git tracks the one file that the line names. Nor, with no file on disk, where a scaffold's line is
+ * overridden on purpose: by an outer file, by a rule for the editor's whole folder, or by the same pattern again.
  */
 function bites(
   inspection: Inspection,
@@ -99,9 +100,11 @@ function bites(
   if (filesOnDisk) return false;
   const { blocked = 0, removed = 0 } = line.counts ?? {};
   if (!inspection.decidesCommits) return true;
-  if (blocked + removed > 0) return untracked.has(line);
+  const path = literalPath(line.text);
+  const namesFile = path !== undefined && inspection.kindAt(join(inspection.root, path)) === 'file';
+  if (blocked + removed > 0) return untracked.has(line) || !namesFile;
   const isTakenBack = `!${culprit.text.trim()}` === line.text.trim();
-  return culprit.file === inspection.file && !isTakenBack;
+  return culprit.file === inspection.file && !isTakenBack && !EDITOR_FOLDER.test(line.text);
 }
 
 export async function deadNegations(inspection: Inspection): Promise<Problem[]> {

@@ -14,7 +14,7 @@ const NAMED_FOR_TESTS =
 const JOINED_WITH_TEST = /^(?!(?:la|con|at|pro|de|grea|fas|hot|smar|shor|ligh|brigh|fit|cu)test$)[a-z]+test$/;
 const TEMPLATE_VARIABLE = /\{\{.*\}\}/;
 /** As `.env.test`, `test_key.pem` and `localhost.key` are. */
-const SECRET_FOR_TESTS = /(?:^|[-_.])(?:test(?:ing|s)?|e2e|dummy|fake|snakeoil|localhost)(?:[-_.]|$)/i;
+const SECRET_FOR_TESTS = /(?:^|[-_.])(?:test(?:ing|s)?|e2e|benchmark|dummy|fake|snakeoil|localhost)(?:[-_.]|$)/i;
 
 /** Further down, `integration` is as often the code that talks to another service. */
 function isSuite(name: string, depth: number): boolean {

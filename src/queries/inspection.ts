@@ -16,8 +16,8 @@ import { finalOf, type Subject, surveyOf } from '../workspace/sources/subject';
 import { leadsOutOfProject } from '../workspace/writing/boundary';
 import { factsOf, tryoutOf } from './count';
 import { coverageOf, linesWithUntracked } from './coverage';
-import { contentAt } from './runs/committed';
 import { findTrackedButIgnored } from './runs/exposure';
+import { contentAt } from './secret-content';
 import { Paths, perGroup, walk } from './walks';
 
 export async function inspect(subject: Subject, policy: Policy, pace: Pace): Promise<Inspection> {

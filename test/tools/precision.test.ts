@@ -1,9 +1,10 @@
 // What well-kept projects do on purpose must pass, and the like of it by accident must not. The verdicts are model-labelled.
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { relative } from '../../src/text/paths';
 import { disk } from '../../src/workspace/disk/disk';
 import { checkedProject, fixed, offerFor, workspace } from '../support/engine';
-import { type Files, git, gitIgnored, repository, write } from '../support/project';
+import { type Files, git, gitIgnored, project, read, repository, write } from '../support/project';
 
 const REAL = 'DB_PASSWORD=tulip-otter-4471\n';
 
@@ -78,6 +79,21 @@ describe('a suspected secret', () => {
     });
   }
 
+  it('is info if it is the key of a certificate for localhost, and of no other', async () => {
+    const pairFor = (host: string) => {
+      const folder = project();
+      const args = `req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout k -out c -subj /CN=${host}`;
+      execFileSync('openssl', args.split(' '), { cwd: folder, stdio: 'ignore' });
+      return { key: read(folder, 'k'), certificate: read(folder, 'c') };
+    };
+    const [local, real] = ['localhost', 'shop.internal'].map(pairFor);
+    const severity = (key: string, certificate: string) =>
+      severityOf(tracking({ 'ssl/a.key': key, 'ssl/a.crt': certificate }, ''));
+    assert.equal(await severity(local.key, local.certificate), 'info');
+    assert.equal(await severity(real.key, real.certificate), 'warning');
+    assert.equal(await severity(real.key, local.certificate), 'warning');
+  });
+
   it("is none in a chart's new template", async () => {
     const chart = { 'c/Chart.yaml': 'name: c', 'c/templates/secrets.yaml': 'password: {{ .Values.a }}' };
     assert.deepEqual(await found(tracking([], '', chart)), []);
@@ -102,8 +118,11 @@ describe('a suspected secret', () => {
   });
 
   it('is a warning if it cannot be read', async () => {
-    const read = (path: string) => (path.endsWith('.env') ? Promise.reject(new Error('denied')) : disk.read(path));
-    const [problem] = await checkedProject(tracking({ '.env': 'A=1' }, ''), workspace({ fs: { ...disk, read } }));
+    const refusing = (path: string) => (path.endsWith('.env') ? Promise.reject(new Error('denied')) : disk.read(path));
+    const [problem] = await checkedProject(
+      tracking({ '.env': 'A=1' }, ''),
+      workspace({ fs: { ...disk, read: refusing } }),
+    );
     assert.deepEqual([problem.code, problem.severity], ['secret-committed', 'warning']);
   });
 });
@@ -134,6 +153,8 @@ describe('a negation that cannot work', () => {
     const rules = 'data\n!data/.gitkeep';
     assert.deepEqual(await found(tracking([], rules, ['data/.gitkeep'])), ['blocked-negation warning']);
     assert.deepEqual(await found(tracking(['data/.gitkeep'], rules)), ['blocked-negation info']);
+    // A new file in that folder would be hidden.
+    assert.deepEqual(await found(tracking(['data/a/.gitkeep'], 'data\n!data/a/')), ['blocked-negation warning']);
     const scaffold = { 'ui/.gitignore': '.vscode/*\n!.vscode/tasks.json' };
     assert.deepEqual(await found(tracking(scaffold, '.vscode/')), ['blocked-negation info']);
     assert.deepEqual(await found(tracking(scaffold, '.vscode/', ['ui/.vscode/tasks.json'])), [

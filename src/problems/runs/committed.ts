@@ -21,6 +21,7 @@ const BY_NAME: Weight = { says: 'looks like a secret', severity: 'warning', amon
 const BY_CONTENT: Readonly<Record<Content, Weight>> = {
   'issued token': { says: "holds what looks like a service's token", severity: 'warning', amongTests: 'warning' },
   'private key': { says: 'holds a private key', severity: 'warning', amongTests: undefined },
+  'local key': { says: 'holds a private key for localhost or the like', severity: 'info', amongTests: undefined },
   password: { says: 'holds what looks like a real password or token', severity: 'warning', amongTests: 'info' },
   state: {
     says: "holds Terraform's state, with each secret in plain text",

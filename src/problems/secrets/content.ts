@@ -5,7 +5,8 @@ export const CONTENT_BYTES = 65_536;
 
 /**
  * - `issued token`: one that a service has marked as its own
- * - `weak password`: a short one, or one that serves only a developer's machine
+ * - `local key`: a private key whose certificate is for localhost or the like
+ * - `weak password`: a short one
  * - `unclear`: nothing was found, but the file is longer than what was read, or is no text
  */
 export type Content =

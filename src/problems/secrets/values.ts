@@ -7,7 +7,7 @@ export type Strength = 'stand-in' | 'weak' | 'real';
 const POINTS_ELSEWHERE =
   /^[$%]\w+%?$|\$[{(]|^(?:process\.env|import\.meta|os\.environ|ENV\[|[\w.]+\(["'])|\{\{|\{%|<%|%[(\w]+\(|^<.*>$|^\[.*\]$|^\{.*\}$|^__.*__$|^@.*@$|^(?:ENC[[(]|encrypted:|vault:|ref\+|arn:|!(?:vault|secret) )|^\w+:\/\/|^[\w.~-]*(?:\/[\w.-]+)+\.[a-z]\w{1,4}$|^\/(?:run|etc|var|home)\//;
 const ASKS_TO_BE_REPLACED =
-  /change.?(?:me|this|it|in)|replace|your|example|placeholder|sample|dummy|fake|insert|todo|fixme|redacted|insecure(?!-\S{40})|not.?(?:so|a|for|real|secret)|[-_ ]here$|xxxx|\*\*\*|\.\.\./i;
+  /ch[a4]n[g6][e3].?(?:m[e3]|this|it|in)|replace|your|example|placeholder|sample|dummy|fake|insert|todo|fixme|redacted|insecure(?!-\S{40})|not.?(?:so|a|for|real|secret)|[-_ ]here$|xxxx|\*\*\*|\.\.\./i;
 const STOCK_WORDS =
   /pass(?:word|wd)?|p[a@]ssw0rd|secret|token|admin|root|user|postgres(?:ql)?|mysql|redis|mongo|guest|default|local|develop(?:ment)?|test(?:ing)?|demo|super|none|null|true|false|qwerty|\b(?:my|dev|key|api|app|jwt|db)\b/gi;
 const COUNTING = /0?123(?:4(?:5(?:6(?:7(?:8(?:90?)?)?)?)?)?)?|abc(?:d(?:ef?)?)?/gi;
