@@ -10,7 +10,15 @@ export const CONTENT_BYTES = 65_536;
  * - `unclear`: nothing was found, but the file is longer than what was read, or is no text
  */
 export type Content =
-  'issued token' | 'private key' | 'password' | 'state' | 'unreadable' | 'weak password' | 'unclear' | 'nothing';
+  | 'issued token'
+  | 'private key'
+  | 'local key'
+  | 'password'
+  | 'state'
+  | 'unreadable'
+  | 'weak password'
+  | 'unclear'
+  | 'nothing';
 
 export function isTelling(content: Content): boolean {
   return content === 'issued token' || content === 'password';
