@@ -35,6 +35,11 @@ export function isTestSecret(path: string): boolean {
   return isTestData(path) || SECRET_FOR_TESTS.test(basename(path));
 }
 
+/** What a team commits for CI or a development container serves that alone. */
+export function isInDevelopmentSetUp(path: string): boolean {
+  return /(?:^|\/)(?:\.github|\.?ci|\.circleci|\.devcontainer)\//.test(path);
+}
+
 /** A run among tests or examples may be broken on purpose. Both paths are absolute. */
 export function isFixture(project: string, folder: string): boolean {
   return isTestData(`${relative(project, folder)}/`);

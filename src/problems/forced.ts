@@ -33,11 +33,15 @@ const SOURCE =
   /(?<!\.d)\.(?:[cm]?tsx?|jsx|vue|svelte|s[ac]ss|py|rb|go|rs|java|kts?|cs|swift|php|exs?|[ch](?:pp)?|cc|sh|ps1|bat|cmake|mk|in|proto|md|rst|patch|tmpl|ya?ml|toml|props|targets)$|(?:^|\/)(?:[A-Z]\w*file(?:\.\w+)?|[A-Z_]+)$/;
 const SETTINGS = /\.(?:jsonc?|ya?ml|toml|xml|ini|conf|cfg|properties)$|(?:config|settings|keys?|env\w*)\.\w+$/i;
 
-/** A library commits its minified bundles for a CDN to serve. An application's build has a page, and hashes for names. */
-export function isPublishedBundle(paths: readonly string[]): boolean {
-  const isBundle = (path: string): boolean =>
-    /\/dist\/.*\.(?:[cm]?js|css|map|d\.ts)$/.test(path) && !INSTALLED.test(path);
-  return paths.every(isBundle) && paths.some((path) => /\.min\.(?:js|css)$/.test(path));
+/**
+ * Some output is committed on purpose: a library's minified bundles, for a CDN to serve, or one page that stands in for a
+ * site which is not built yet. An application's whole build has both a page and scripts.
+ */
+export function isMeantOutput(paths: readonly string[]): boolean {
+  if (paths.some((path) => INSTALLED.test(path))) return false;
+  if (paths.length === 1 && /\/(?:dist|build)\/index\.html$/.test(paths[0])) return true;
+  const areBundles = paths.every((path) => /\/dist\/.*\.(?:[cm]?js|css|map|d\.ts)$/.test(path));
+  return areBundles && paths.some((path) => /\.min\.(?:js|css)$/.test(path));
 }
 
 /** `path` is relative to the project, and `rule` is the line that covers it. */

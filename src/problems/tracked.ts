@@ -1,7 +1,7 @@
 import { plural, quotedPath } from '../text/display';
 import { addTo } from '../text/lists';
 import { basename, relative } from '../text/paths';
-import { isPublishedBundle, type Standing, standingOf } from './forced';
+import { isMeantOutput, type Standing, standingOf } from './forced';
 import type { Found, Inspection, Problem } from './problem';
 import { isTelling } from './secrets/content';
 
@@ -31,7 +31,7 @@ async function trackedOnLine(inspection: Inspection, line: number, found: readon
 
   const first = quotedPath(inspection.root, paths[0]);
   const what = paths.length === 1 ? first : `${plural(paths.length, 'file')} that this line matches, such as ${first}`;
-  const isMistake = mistakes.length > 0 && !isPublishedBundle(mistakes);
+  const isMistake = mistakes.length > 0 && !isMeantOutput(mistakes);
   const advice = isMistake ? '' : ' If that is meant, a ! line would say so, and keep new files from being hidden.';
   return [
     {

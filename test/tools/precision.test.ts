@@ -30,6 +30,7 @@ describe('a file that is tracked against a rule', () => {
     ['warning', 'target/', 'demo/target/classes/A.class'],
     ['warning', 'node_modules', ...Array.from({ length: 301 }, (_, index) => `demo/node_modules/a/${index}.js`)],
     ['info', 'config.json', 'config.json'],
+    ['info', 'dist/', 'web/dist/index.html'],
     ['info', '*.m4', 'm4/own.m4'],
     ['info', '.vscode/', '.vscode/launch.json'],
     ['info', 'build/', 'build/Dockerfile', 'build/release.sh'],
@@ -68,6 +69,7 @@ describe('a suspected secret', () => {
     ['examples/a/.env', REAL, 'warning', 'info', 'warning'],
     ['tests/.env', `A=${'ghp'}_${'q7Zr2L'.repeat(6)}`, 'warning', 'warning', 'warning'],
     ['ssl/test_key.pem', REAL, 'warning', 'info', 'info'],
+    ['.devcontainer/.env', REAL, 'warning', 'info', 'warning'],
     ['latest/.env', REAL, 'warning', 'warning', 'warning'],
     ['src/integration/.env', REAL, 'warning', 'warning', 'warning'],
   ];

@@ -3,10 +3,11 @@ import type { Severity } from '../codes';
 import { nameOf } from '../places';
 import type { Found, Problem } from '../problem';
 import type { Content } from '../secrets/content';
-import { at, isAmongTests, type RunFacts, shown, spotOfRule } from './facts';
+import { at, type RunFacts, shown, spotOfRule } from './facts';
 import { firstOf } from './leaks';
 
 export interface CommittedSecret extends Found {
+  readonly isForTests: boolean;
   /** Set where the team may mean to share the file, so that its name is not enough. */
   readonly content?: Content;
 }
@@ -51,7 +52,7 @@ function committedSecret(facts: RunFacts, secret: CommittedSecret): Problem[] {
   const weight = weightOf(secret);
   // A line that brings back this very file shows that it is meant to be shared.
   const isAskedFor = !content && !!rule?.rule.negated && !rule.text.includes('*');
-  const severity = isAskedFor || isAmongTests(facts, path) ? weight.amongTests : weight.severity;
+  const severity = isAskedFor || secret.isForTests ? weight.amongTests : weight.severity;
   if (!severity) return [];
   const spot = (rule?.ownLine && spotOfRule(facts, rule)) || facts.homeOf(path) || { file: path };
   const despite = verdict.ignored && rule ? `, although ${nameOf(rule, { ...facts, file: spot.file })} covers it` : '';

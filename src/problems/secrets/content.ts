@@ -84,6 +84,8 @@ function assignedStrengths(fileName: string, text: string): Strength[] {
 function strengthsIn(fileName: string, whole: string): Strength[] {
   const text = whole
     .replace(/^[ \t]*(?:#|;|\/\/).*$/gm, '')
+    // Rails and its like keep each environment's values in a section of one file.
+    .replace(/^(?:development|test):.*(?:\n(?:[ \t].*)?$)*/gm, '')
     // A template's code has assignments of its own, and so may the value of a public variable.
     .replace(/\{\{[^{}]*\}\}/g, '{{}}')
     .replace(/^(\w+)=.*$/gm, (line, name: string) => (isPublic(name) ? '' : line));

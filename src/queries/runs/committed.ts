@@ -1,5 +1,5 @@
 // Finds the secrets that git would commit or tracks, and looks into those that the team may mean.
-import { isTestSecret } from '../../problems/fixtures';
+import { isInDevelopmentSetUp, isTestSecret } from '../../problems/fixtures';
 import { isDependency } from '../../problems/names';
 import type { Policy } from '../../problems/policy/policy';
 import type { CommittedSecret } from '../../problems/runs/committed';
@@ -17,14 +17,14 @@ export async function findCommitted(subject: Subject, policy: Policy, pace: Pace
     const inProject = relative(policy.root, path);
     if ((verdict.ignored && !tracked) || isDependency(inProject) || policy.accepts('secret-committed', path)) continue;
     const isTemplate = isChartTemplate(subject, path);
-    const isForTests = isTestSecret(inProject);
+    const isForTests = isTestSecret(inProject) || (tracked && !verdict.ignored && isInDevelopmentSetUp(inProject));
     const mayBeMeant = isForTests || (!verdict.ignored && (tracked || isTemplate));
     let content = mayBeMeant ? await contentAt(subject.workspace, path) : undefined;
     if (content === 'private key' && !isForTests && (await holdsLocalKey(subject.workspace, path)))
       content = 'local key';
     // Nobody has yet chosen to share a new fixture, so harmless content does not clear its name.
     const goesByName = !tracked && !isTemplate && !(content && isTelling(content));
-    committed.push(goesByName ? found : { ...found, content });
+    committed.push({ ...found, isForTests, content: goesByName ? undefined : content });
     await pace.breathe();
   }
   return committed;
