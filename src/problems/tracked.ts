@@ -1,3 +1,4 @@
+import { type Entry, floats, type Step } from '../engine/rule';
 import { plural, quotedPath } from '../text/display';
 import { addTo } from '../text/lists';
 import { basename, relative } from '../text/paths';
@@ -8,11 +9,20 @@ import { isTelling } from './secrets/content';
 /** No one writes so many fixtures into one ignored folder: that is an install, or a build. */
 const MOST_FIXTURES = 300;
 
+/** Whether a `!` line names the path, or a folder above it, below the excluded folder. */
+function isAskedFor({ judge }: Inspection, path: string, excluded: Step): boolean {
+  const names = ({ rule }: Entry): boolean => rule.negated && !floats(rule);
+  const below = judge.steps(path, false).filter(({ depth }) => depth > excluded.depth);
+  return below.some(({ hits }) => hits.some(({ entry }) => names(entry)));
+}
+
 /** Where the name leaves it open, a password in the file shows that it was not meant to be shared. */
 async function finalStanding(inspection: Inspection, { path, verdict }: Found): Promise<Standing> {
   const standing = standingOf(relative(inspection.policy.root, path), verdict.by?.entry.text ?? '');
+  // A `!` line asks for the file, and fails. That line is the fault, and has its own problem.
+  if (standing === 'stray' && verdict.heldAt && isAskedFor(inspection, path, verdict.heldAt)) return 'doubtful';
   if (standing !== 'doubtful' && standing !== 'settings') return standing;
-  if (inspection.isSecret(basename(path))) return 'stray';
+  if (inspection.isSecret(basename(path)) && inspection.kindAt(path) === 'file') return 'stray';
   return standing === 'settings' && isTelling(await inspection.contentAt(path)) ? 'stray' : 'doubtful';
 }
 

@@ -52,6 +52,14 @@ describe('a file that is tracked against a rule', () => {
     assert.deepEqual(await holding('process.env.DB_PASS2'), ['tracked info']);
   });
 
+  it('is info if a ! line asks for it, or it is a mere link to a secret', async () => {
+    assert.deepEqual(await found(tracking(['.idea/modules.xml'], '.idea/\n!.idea/modules.xml')), [
+      'tracked info',
+      'blocked-negation info',
+    ]);
+    assert.deepEqual(await found(tracking({ 'web/.env': { link: '../.env' } }, '.env')), ['tracked info']);
+  });
+
   it('is untracked without the placeholder beside it', async () => {
     const folder = tracking(['logs/.gitkeep', 'logs/a.log'], 'logs/');
     assert.deepEqual((await checkedProject(folder))[0].untrack, [`${folder}/logs/a.log`]);
@@ -182,6 +190,16 @@ describe('lines from elsewhere', () => {
       assert.deepEqual(await found(folder), []);
     });
   }
+});
+
+describe('a package that a script packs in its output folder', () => {
+  it('needs nothing in its own', async () => {
+    const manifest = (pack: string) => ({
+      'package.json': JSON.stringify({ name: 'a', exports: './a.js', scripts: { pack } }),
+    });
+    assert.deepEqual(await found(tracking(manifest('npm pack'), '*.js')), ['needed-file warning']);
+    assert.deepEqual(await found(tracking(manifest('cd dist && npm pack'), '*.js')), []);
+  });
 });
 
 describe('what ships although git ignores it', () => {

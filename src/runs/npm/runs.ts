@@ -26,9 +26,13 @@ function showsPublishing(json: Json): boolean {
   return PUBLISHING_FIELDS.some((field) => json[field]) || hasPackScript(json);
 }
 
+const PACKS_OUTPUT =
+  /\bcd (?:\.\/)?(?:dist|build|out|lib)\/? *(?:&&|;) *(?:p?npm|yarn) (?:pack|publish)|\b(?:p?npm|yarn) (?:pack|publish) (?:\.\/)?(?:dist|build|out|lib)\b/;
+
 /** Such a package is published from its build's output, under a package.json that is written there. */
 async function isPublishedFromElsewhere(clues: Clues, folder: string, json: Json): Promise<boolean> {
-  return !!objectOf(json.publishConfig).directory || clues.has(join(folder, 'ng-package.json'));
+  const packsOutput = Object.values(objectOf(json.scripts)).some((script) => PACKS_OUTPUT.test(String(script)));
+  return packsOutput || !!objectOf(json.publishConfig).directory || clues.has(join(folder, 'ng-package.json'));
 }
 
 async function packageRuns(clues: Clues, folder: string, json: Json): Promise<Finds> {
