@@ -31,7 +31,12 @@ export async function asSarif(session: Session, { findings }: Report): Promise<s
   const codes = [...new Set(findings.map(({ code }) => code))];
   const rules = codes.map((id) => {
     const { summary, markdown } = explanationOf(id);
-    return { id, shortDescription: { text: summary }, help: { text: markdown, markdown } };
+    return {
+      id,
+      shortDescription: { text: summary },
+      fullDescription: { text: summary },
+      help: { text: markdown, markdown },
+    };
   });
   const results = findings.map(({ file, line, code, severity, message }) => {
     const artifactLocation = { uri: asUri(relative(top, file) || '.'), uriBaseId: '%SRCROOT%' };
