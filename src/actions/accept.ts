@@ -39,7 +39,7 @@ export function acceptingComment(subject: Subject, problem: Acceptable): Proposa
   if (isFaultOfBytes || (fitsProjectFile && !subject.personal) || tryoutOf(subject).rules(comment).length)
     return undefined;
   return {
-    title: `Accept ${code} ${isOfWholeFile ? 'in this file' : 'on this line'}, with a comment`,
+    title: `Accept ${quote(code)} ${isOfWholeFile ? 'in this file' : 'on this line'}, with a comment`,
     aim: {},
     isGuess: true,
     edits: [isOfWholeFile ? appendTo(subject.text, comment) : insertBefore(line, comment)],
@@ -85,7 +85,7 @@ export async function planAccept(workspace: Workspace, scope: Scope, problem: Ac
   const before = scope.texts?.[file] ?? (await workspace.inputs.text(file));
   const what = paths.length > 1 ? plural(paths.length, 'path') : quote(relative(base, paths[0]));
   return {
-    title: `Accept ${code} for ${what}, in ${PROJECT_FILE}`,
+    title: `Accept ${quote(code)} for ${what}, in ${PROJECT_FILE}`,
     changes: [{ file, before, after: await withAccepted(before ?? '', entries) }],
     rulings: [],
     done: paths,

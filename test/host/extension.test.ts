@@ -357,7 +357,7 @@ describe('in the extension host', () => {
     const folder = repository({ '.gitignore': './a\n', '.env': '' });
     const document = await show(join(folder, '.gitignore'));
     await becomes(problemsOf(document), ['dot-slash 1', 'secret-committed 1']);
-    await takeFix(document.uri, 1, /^Accept secret-committed for ".env"/);
+    await takeFix(document.uri, 1, /^Accept "secret-committed" for ".env"/);
     assert.deepEqual(JSON.parse(read(folder, '.ignorelens.json')), {
       accept: [{ code: 'secret-committed', path: '/.env' }],
     });

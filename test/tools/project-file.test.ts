@@ -53,6 +53,7 @@ describe(NAME, () => {
     ['{\n"exclude": []\n"accept": []}', '3 bad-config error', /comma expected/],
     ['{\n"exclude": [\n', '2 bad-config error', /not valid JSON/],
     ['['.repeat(100_000), '1 bad-config error', /nested too deeply/],
+    ['{\0}\0', '1 bad-config error', /UTF-16/],
     ['\n[]', '2 bad-config warning', /must be an object/],
     ['{\n"problems": {\n"duplicat": "off"}}', '3 bad-config warning', /Did you mean "duplicate"/],
     ['{\n"problems": {"typo":\nfalse}}', '3 bad-config warning', /text in quotes/],

@@ -2,7 +2,7 @@ import type { Acceptable } from '../../actions/accept';
 import { Refusal } from '../../engine/limits';
 import type { Remedy } from '../../problems/remedy';
 import { titleOf } from '../../runs/run';
-import { capitalised } from '../../text/display';
+import { capitalised, quote } from '../../text/display';
 import type { Features } from '../features';
 import type { Row } from '../view/rows';
 import { applyPlan, unsavedTexts } from './apply-plan';
@@ -28,7 +28,7 @@ export async function acceptProblem(
   problem: Acceptable,
 ): Promise<void> {
   const plan = await features.engine.service.planAccept({ project, texts: unsavedTexts(features) }, problem);
-  await applyPlan(features, plan, `Accepted ${problem.code} for ${namesOf(plan.done)}`);
+  await applyPlan(features, plan, `Accepted ${quote(problem.code)} for ${namesOf(plan.done)}`);
 }
 
 /** For a row of the view, in the rules of the run that it stands under. */

@@ -38,6 +38,7 @@ export async function projectFileOf(workspace: Workspace, scope: Scope, root: st
     if (await workspace.inputs.isLink(file)) throw new Refusal(`${PROJECT_FILE} is a link, which is not followed.`);
     const text = await workspace.inputs.text(file, LIMITS.buildFileBytes);
     if (text === undefined) return emptyProjectFile(file);
+    if (text.includes('\0')) throw new Refusal(`${PROJECT_FILE} is UTF-16 or binary, and must be saved as UTF-8.`);
     return await workspace.memo(`project file ${file}`, text, () => readProjectFile(file, text));
   } catch (error) {
     // The parser recurses, and runs out of stack in brackets that are nested thousands deep.
