@@ -20,10 +20,10 @@ import { leadingHashes, literalBrackets } from './unescaped';
 const SYNTAX: readonly Check[] = [
   conflictMarkers,
   codeFences,
+  machinePaths,
   strayText,
   trailingComments,
   falseComments,
-  machinePaths,
   foreignSyntax,
   backslashes,
   pathStarts,

@@ -8,8 +8,9 @@ import { anchored, guess, respelt } from './rewrites';
 
 const CONFLICT_MARKER = /^(?:[<>|]{7}(?: |$)|={7}\s*$)/;
 const CODE_FENCE = /^\s*(?:`{3,}|~{3,})\s*[\w.+-]*\s*$/;
-const HOME_OR_DRIVE = /^(?:~[\\/].|\$\{?(?:HOME|PWD)\}?[\\/].|%[A-Z]+%[\\/]|\$env:|\/?[a-z]:[\\/]|file:\/\/)/i;
-const HOME_FOLDER = /^\/(Users|home|(?:mnt|cygdrive)\/[a-z]|[a-z]\/Users)\/[^/*]+\/./;
+const HOME_OR_DRIVE =
+  /^(?:~[\\/].|\$\{?(?:HOME|PWD)\}?[\\/].|%[A-Z]+%[\\/]|\$env:|\/?[a-z]:[\\/]|file:\/\/|\\\\[\w.-]+\\\w)/i;
+const HOME_FOLDER = /^\/(?:Users|home|Volumes|var\/www|(?:mnt|cygdrive)\/[a-z]|[a-z]\/Users)\/[^/*]+\/./;
 
 /** Each conflict's markers. A row of `=` alone may be an ornament, so it counts only beside the others. */
 function conflictsIn(lines: readonly Line[]): Line[][] {
@@ -77,7 +78,8 @@ function partInProject({ root, kindAt }: Inspection, pattern: string): string | 
 
 export function machinePaths(inspection: Inspection): Problem[] {
   return inspection.lines.flatMap((line): Problem[] => {
-    const pattern = line.text.trim().replace(/^!/, '');
+    // Windows' "Copy as path" puts quotes around it.
+    const pattern = line.text.trim().replace(/^!?["']?|["']$/g, '');
     if (!line.dead || !isMachinePath(inspection, pattern)) return [];
     const inside = partInProject(inspection, pattern);
     return [

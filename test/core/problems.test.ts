@@ -54,6 +54,8 @@ describe('problems', () => {
       '%USERPROFILE%\\a',
       'C:\\app\\out',
       '!d:/a',
+      '"C:\\My App\\out"',
+      '\\\\server\\share\\a',
       '/Users/me/a',
       '/home/me/a/*.log',
       '/mnt/c/app/a',
