@@ -92,17 +92,12 @@ function messageOf(inspection: Inspection, { culprit, excludedFolder }: DeadNega
  * Nothing is lost where git tracks the one file that the line names. Nor, with no file on disk, where a scaffold's line is
  * overridden on purpose: by an outer file, by a rule for the editor's whole folder, or by the same pattern again.
  */
-function bites(
-  inspection: Inspection,
-  { line, culprit, filesOnDisk }: DeadNegation,
-  untracked: ReadonlySet<Line>,
-): boolean {
+async function bites(inspection: Inspection, { line, culprit, filesOnDisk }: DeadNegation): Promise<boolean> {
   if (filesOnDisk) return false;
-  const { blocked = 0, removed = 0 } = line.counts ?? {};
   if (!inspection.decidesCommits) return true;
+  const { blocked = 0, removed = 0 } = line.counts ?? {};
   const path = literalPath(line.text);
-  const namesFile = path !== undefined && inspection.kindAt(join(inspection.root, path)) === 'file';
-  if (blocked + removed > 0) return untracked.has(line) || !namesFile;
+  if (blocked + removed > 0) return path === undefined || !(await inspection.isTracked(join(inspection.root, path)));
   const isTakenBack = `!${culprit.text.trim()}` === line.text.trim();
   return culprit.file === inspection.file && !isTakenBack && !EDITOR_FOLDER.test(line.text);
 }
@@ -119,12 +114,12 @@ export async function deadNegations(inspection: Inspection): Promise<Problem[]> 
     await inspection.breathe();
   }
   const repairsOf = repairsOfNegations(inspection, found);
-  const reached = inspection.decidesCommits ? await inspection.linesWithUntracked(found.map(({ line }) => line)) : [];
-  const untracked = new Set(reached);
+  const biting = new Set<DeadNegation>();
+  for (const dead of found) if (await bites(inspection, dead)) biting.add(dead);
   return found.map((dead) => ({
     line: dead.line.line,
     code: dead.excludedFolder ? 'blocked-negation' : 'negation-order',
-    severity: bites(inspection, dead, untracked) ? 'warning' : 'info',
+    severity: biting.has(dead) ? 'warning' : 'info',
     message: messageOf(inspection, dead),
     repairs: () => repairsOf(dead),
   }));

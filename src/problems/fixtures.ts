@@ -12,6 +12,7 @@ const NAMED_FOR_TESTS =
   /[-_.](?:tests?|fixtures?|examples?|samples?|quickstarts?)$|^(?:tests?|e2e)[-_]|[a-z]Tests?$|\.Tests?$/;
 /** Go names a package of test helpers as `httptest` is named. The rest are English words. */
 const JOINED_WITH_TEST = /^(?!(?:la|con|at|pro|de|grea|fas|hot|smar|shor|ligh|brigh|fit|cu)test$)[a-z]+test$/;
+const HOLDS_PRODUCTS = /^(?:packages|apps|libs|services)$/;
 const TEMPLATE_VARIABLE = /\{\{.*\}\}/;
 /** As `.env.test`, `test_key.pem` and `localhost.key` are. */
 const SECRET_FOR_TESTS = /(?:^|[-_.])(?:test(?:ing|s)?|e2e|benchmark|dummy|fake|snakeoil|localhost)(?:[-_.]|$)/i;
@@ -21,9 +22,11 @@ function isSuite(name: string, depth: number): boolean {
   return SUITE.test(name) || (depth === 0 && name === 'integration');
 }
 
-function isFixtureFolder(name: string, depth: number): boolean {
-  const patterns = [DATA, NAMED_FOR_TESTS, JOINED_WITH_TEST, TEMPLATE_VARIABLE];
-  return isSuite(name, depth) || patterns.some((pattern) => pattern.test(name));
+function isFixtureFolder(name: string, depth: number, folders: readonly string[]): boolean {
+  if (isSuite(name, depth) || DATA.test(name) || TEMPLATE_VARIABLE.test(name)) return true;
+  // `packages/test-utils` is a product that helps with tests.
+  const isProduct = depth === 1 && HOLDS_PRODUCTS.test(folders[0]);
+  return !isProduct && (NAMED_FOR_TESTS.test(name) || JOINED_WITH_TEST.test(name));
 }
 
 /** `path` is relative to the project. A folder's must end in a slash. */
@@ -49,7 +52,7 @@ export function isFixture(project: string, folder: string): boolean {
 export function isFixtureRuleFile(path: string): boolean {
   const folders = segments(path).slice(0, -1);
   return folders.some(
-    (name, index) => isFixtureFolder(name, index) && !(index === folders.length - 1 && isSuite(name, index)),
+    (name, index) => isFixtureFolder(name, index, folders) && !(index === folders.length - 1 && isSuite(name, index)),
   );
 }
 

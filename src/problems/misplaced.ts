@@ -7,6 +7,9 @@ import { deadRules, meantFile } from './near-misses';
 import type { Inspection, Line, Problem } from './problem';
 import { anchored, confirmed, exchanged, guess, respelt } from './rewrites';
 
+/** Each guess has to be followed into every folder. */
+const MOST_GUESSES = 500;
+
 /** The names in a pattern that has a folder in it. The last one keeps its closing slash. */
 function namesOf({ text }: Line): string[] {
   const names =
@@ -71,7 +74,7 @@ export async function renamedFolders(inspection: Inspection): Promise<Problem[]>
     const moved = ['**', name, ...rest].join('/');
     return [renamed, ...(inspection.hasName(name) ? [moved] : [])].map((text) => ({ line, text, gone, rest }));
   });
-  return (await confirmed(inspection, guesses)).flatMap((found): Problem[] => {
+  return (await confirmed(inspection, guesses.slice(0, MOST_GUESSES))).flatMap((found): Problem[] => {
     const { line, gone, rest } = found;
     const missed = meantFile(found, rest);
     const names = segments(missed ?? '');

@@ -135,8 +135,7 @@ export interface Inspection extends FileFacts {
   coverage(candidates: readonly (readonly Rule[])[]): Promise<Coverage[]>;
   /** Absolute paths, up to a number. */
   pathsWhere(wanted: (group: Group) => boolean, most: number): Promise<string[]>;
-  /** Those of the lines that cover a file which git does not track. */
-  linesWithUntracked(lines: readonly Line[]): Promise<Line[]>;
+  isTracked(path: string): Promise<boolean>;
   /** With the final verdict. Tracked files are known only where git can be asked. */
   trackedButIgnored(): Promise<Found[]>;
 }

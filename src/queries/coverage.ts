@@ -1,10 +1,9 @@
-// What lines, or other spellings of them, would cover on disk.
-import { coveringEntry } from '../engine/counts';
+// What other spellings of a file's lines would cover on disk.
 import type { Group } from '../engine/grouping';
 import type { Rule } from '../engine/rule';
 import type { Folder } from '../engine/tree';
 import { looseEntry } from '../lines/tryout';
-import type { Coverage, Line } from '../problems/problem';
+import type { Coverage } from '../problems/problem';
 import { relative } from '../text/paths';
 import type { Pace } from '../workspace/pace';
 import { type Subject, surveyOf } from '../workspace/sources/subject';
@@ -18,17 +17,6 @@ async function untrackedTest({
 }: Subject): Promise<(folder: Folder, name: number) => boolean> {
   const [index, paths] = [await workspace.tracked(repository), new Paths(tree)];
   return (folder, name) => !index?.hasIn(paths.ofFolder(folder), tree.names.texts[name]);
-}
-
-export async function linesWithUntracked(subject: Subject, lines: readonly Line[], pace: Pace): Promise<Line[]> {
-  if (!lines.length) return [];
-  const isUntracked = await untrackedTest(subject);
-  const covering = perGroup(({ steps }) => lines.filter(({ line }) => coveringEntry(steps, line)));
-  const groups = new Set<Group>();
-  await walk(surveyOf(subject), pace, (group, folder, name) => {
-    if (!groups.has(group) && covering(group).length && isUntracked(folder, name)) groups.add(group);
-  });
-  return [...groups].flatMap(covering);
 }
 
 export async function coverageOf(

@@ -15,7 +15,7 @@ import { decidesCommits } from '../workspace/sources/place';
 import { finalOf, type Subject, surveyOf } from '../workspace/sources/subject';
 import { leadsOutOfProject } from '../workspace/writing/boundary';
 import { factsOf, tryoutOf } from './count';
-import { coverageOf, linesWithUntracked } from './coverage';
+import { coverageOf } from './coverage';
 import { findTrackedButIgnored } from './runs/exposure';
 import { contentAt } from './secret-content';
 import { Paths, perGroup, walk } from './walks';
@@ -70,7 +70,7 @@ export async function inspect(subject: Subject, policy: Policy, pace: Pace): Pro
     breathe: () => pace.breathe(),
     coverage: (candidates) => coverageOf(subject, candidates, pace),
     pathsWhere: (wanted, most) => pathsWhere(subject, wanted, most, pace),
-    linesWithUntracked: (asked) => linesWithUntracked(subject, asked, pace),
+    isTracked: async (path) => !!(await subject.workspace.tracked(subject.repository))?.has(path),
     trackedButIgnored: async () => (decidesCommits(subject) ? findTrackedButIgnored(await finalOf(subject), pace) : []),
   };
 }

@@ -78,6 +78,7 @@ describe('a suspected secret', () => {
     ['tests/.env', `A=${'ghp'}_${'q7Zr2L'.repeat(6)}`, 'warning', 'warning', 'warning'],
     ['ssl/test_key.pem', REAL, 'warning', 'info', 'info'],
     ['.devcontainer/.env', REAL, 'warning', 'info', 'warning'],
+    ['packages/test-utils/.env', REAL, 'warning', 'warning', 'warning'],
     ['latest/.env', REAL, 'warning', 'warning', 'warning'],
     ['src/integration/.env', REAL, 'warning', 'warning', 'warning'],
   ];
