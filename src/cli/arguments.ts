@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { Refusal } from '../engine/limits';
 import { messageOf, quote } from '../text/display';
-import { didYouMean } from '../text/suggest';
+import { didYouMean, noSuch } from '../text/suggest';
 
 export const HELP = `ignorelens: what each line of an ignore file really does
 
@@ -114,8 +114,7 @@ export function parseCall(args: readonly string[]): Call | 'help' | 'version' {
   if (flags.help || name === 'help') return 'help';
   if (flags.version) return 'version';
   if (name === undefined) throw usageError('Name a command: overview, count, list, why or check.');
-  if (!Object.hasOwn(ACCEPTS, name))
-    throw usageError(`There is no command ${quote(name)}.${didYouMean(name, Object.keys(ACCEPTS))}`);
+  if (!Object.hasOwn(ACCEPTS, name)) throw usageError(noSuch('command', name, Object.keys(ACCEPTS)));
   const command = name as Call['command'];
   const stray = Object.keys(flags).find((flag) => ![...COMMON, ...ACCEPTS[command].flags].includes(flag));
   if (stray) throw usageError(`${command} does not take ${stray === 'null' ? '-z' : `--${stray}`}.`);

@@ -4,8 +4,7 @@ import { CODES, isCode, isGraver, SEVERITIES, type Severities } from '../problem
 import type { FileProblem, Problem } from '../problems/problem';
 import { checkFile, checkProject, withoutRepeats } from '../queries/check';
 import { projectIgnoreFiles } from '../queries/project-files';
-import { quote } from '../text/display';
-import { didYouMean } from '../text/suggest';
+import { noSuch } from '../text/suggest';
 import type { Request } from '../workspace/sources/place';
 import { oneOf, usageError } from './arguments';
 import { printDiff } from './diff';
@@ -36,8 +35,7 @@ function reporterOf({ call: { flags } }: Session): Reporter {
 function severitiesOf({ call }: Session): Severities {
   const codes = (call.flags.disable ?? []).flatMap((list) => list.split(','));
   const unknown = codes.find((code) => !isCode(code));
-  if (unknown !== undefined)
-    throw usageError(`There is no problem code ${quote(unknown)}.${didYouMean(unknown, CODES)}`);
+  if (unknown !== undefined) throw usageError(noSuch('problem code', unknown, CODES));
   return Object.fromEntries(codes.map((code) => [code, 'off']));
 }
 

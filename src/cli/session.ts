@@ -2,9 +2,9 @@ import { LIMITS, Refusal } from '../engine/limits';
 import { formatCalled, formatOfPath, FORMATS } from '../formats/formats';
 import { withRun } from '../queries/runs/runs-of';
 import { encode } from '../text/bytes';
-import { quote, visible } from '../text/display';
+import { visible } from '../text/display';
 import { dirname, fromNative, relative, resolve } from '../text/paths';
-import { didYouMean } from '../text/suggest';
+import { noSuch } from '../text/suggest';
 import { disk } from '../workspace/disk/disk';
 import { type DryRun, dryRunOn } from '../workspace/disk/dry-run';
 import { Git } from '../workspace/git/git';
@@ -60,7 +60,7 @@ export class Session {
     const format = this.call.flags.format ?? (await associatedFormat(this.workspace, this.scope, file));
     if (format !== undefined && !formatCalled(format)) {
       const ids = FORMATS.map(({ id }) => id);
-      throw usageError(`There is no format ${quote(format)}.${didYouMean(format, ids)}`);
+      throw usageError(noSuch('format', format, ids));
     }
     const isGitsOwn = async (): Promise<boolean> => {
       const repository = await findRepository(this.workspace.inputs, this.project);

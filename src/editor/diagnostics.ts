@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { type Code, type Severity } from '../problems/codes';
+import type { Code, Severity } from '../problems/codes';
 import { explanationOf, EXPLANATIONS_PAGE } from '../problems/explanations';
 import type { DocumentProblem, ProjectProblem } from '../service/protocol';
 import { visible } from '../text/display';

@@ -71,7 +71,9 @@ function partInProject({ root, kindAt }: Inspection, pattern: string): string | 
   const names = slashed.split('/');
   const tails = names.map((_, from) => names.slice(from).join('/')).slice(1);
   return tails.find((tail) => {
-    const plain = segments(bodyOf(tail)).filter((_, index, all) => !all.slice(0, index + 1).some(hasWildcard));
+    const parts = segments(bodyOf(tail));
+    const firstWild = parts.findIndex(hasWildcard);
+    const plain = firstWild < 0 ? parts : parts.slice(0, firstWild);
     return plain.length > 0 && !!kindAt(join(root, plain.join('/')));
   });
 }

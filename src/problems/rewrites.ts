@@ -71,10 +71,14 @@ export function onPattern(text: string, change: (pattern: string) => string): st
   return text.startsWith('!') ? `!${change(text.slice(1))}` : change(text);
 }
 
+/** What ties a pattern to its file's folder. */
+export function anchorOf(tryout: Tryout): string {
+  return tryout.covers('/a', 'a') ? '/' : (tryout.dialect.globPrefixes?.[0] ?? '');
+}
+
 /** A line of the same sign for this path from the file's folder, tied to that folder as the format does it. */
 export function anchored({ text, tryout }: Rewritten, path: string): string {
-  const anchor = tryout.covers('/a', 'a') ? '/' : (tryout.dialect.globPrefixes?.[0] ?? '');
-  return onPattern(text.trim(), () => anchor + path);
+  return onPattern(text.trim(), () => anchorOf(tryout) + path);
 }
 
 export interface Guess {

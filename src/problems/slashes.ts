@@ -1,7 +1,7 @@
 import { capitalised } from '../text/display';
 import { startsOnMachine } from './pasted';
 import type { Inspection, Line, Problem } from './problem';
-import { guess, onPattern, respelt, uncovered } from './rewrites';
+import { anchorOf, guess, onPattern, respelt, uncovered } from './rewrites';
 
 function start(line: Line, tool: string): Problem | undefined {
   const { text, tryout } = line;
@@ -14,7 +14,7 @@ function start(line: Line, tool: string): Problem | undefined {
       repairs: fixed === undefined ? undefined : [respelt(line, fixed)],
     };
   };
-  const anchor = tryout.covers('/a', 'a') ? '/' : (tryout.dialect.globPrefixes?.[0] ?? '');
+  const anchor = anchorOf(tryout);
   if (/^!?\.\.\//.test(text)) return warn('parent-path', 'A rule cannot reach outside the folder of its file.');
   if (/^!?\.\/./.test(text) && !tryout.covers(text.startsWith('!') ? '!./a' : './a', 'a')) {
     return warn(

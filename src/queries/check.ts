@@ -68,6 +68,16 @@ async function faultsOfLines(workspace: Workspace, request: Request, policy: Pol
   return isFixture ? problems.flatMap(asInFixture) : problems;
 }
 
+async function reportedFaults(
+  workspace: Workspace,
+  request: Request,
+  policy: Policy,
+  pace: Pace,
+): Promise<FileProblem[]> {
+  const problems = await unlessOverLimit(request.file, () => faultsOfLines(workspace, request, policy, pace));
+  return reported(workspace, withOwnText(request), policy, request.file, problems);
+}
+
 /** The faults of a file's own lines and bytes. Only these have repairs that `--fix` may make. */
 export async function checkLines(
   workspace: Workspace,
@@ -76,9 +86,7 @@ export async function checkLines(
   pace: Pace,
 ): Promise<FileProblem[]> {
   const policy = await policyOfFile(workspace, request, severities);
-  if (policy.isExcluded(request.file)) return [];
-  const problems = await unlessOverLimit(request.file, () => faultsOfLines(workspace, request, policy, pace));
-  return reported(workspace, withOwnText(request), policy, request.file, problems);
+  return policy.isExcluded(request.file) ? [] : reportedFaults(workspace, request, policy, pace);
 }
 
 /** The runs of the file's own tool. One that is read as another format, or that no run is known for, is taken as it comes. */
@@ -102,7 +110,7 @@ export async function checkFile(
   const { file } = request;
   const [policy, scope] = [await policyOfFile(workspace, request, severities), withOwnText(request)];
   if (policy.isExcluded(file)) return [];
-  const ofLines = await checkLines(workspace, request, severities, pace);
+  const ofLines = await reportedFaults(workspace, request, policy, pace);
   const isGarbled = ofLines.some(({ code }) => GARBLED.includes(code) || code === 'cannot-count');
   const ofRuns = await unlessOverLimit(file, async () => {
     const place = await placeOf(workspace, request, true);

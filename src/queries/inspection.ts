@@ -3,7 +3,7 @@ import type { Group } from '../engine/grouping';
 import { PathJudge } from '../engine/path-steps';
 import type { Folder } from '../engine/tree';
 import { rulesOf } from '../lines/reader';
-import { type Tryout } from '../lines/tryout';
+import type { Tryout } from '../lines/tryout';
 import type { Policy } from '../problems/policy/policy';
 import type { Inspection, Line } from '../problems/problem';
 import { secretNameTest } from '../problems/secrets/names';

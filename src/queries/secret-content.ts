@@ -2,13 +2,13 @@
 import { CERTIFICATE_NAME, isLocalKey } from '../problems/secrets/certificates';
 import { type Content, CONTENT_BYTES, contentOf } from '../problems/secrets/content';
 import { basename, dirname, join } from '../text/paths';
-import { orNothing, stampOf } from '../workspace/disk/file-system';
+import { orNothing, stampOf, startOfFile } from '../workspace/disk/file-system';
 import type { Workspace } from '../workspace/workspace';
 
 const MOST_CERTIFICATES = 20;
 
-async function startOf({ options }: Workspace, path: string): Promise<Uint8Array | undefined> {
-  return (await orNothing(() => options.fs.read(path, CONTENT_BYTES)))?.subarray(0, CONTENT_BYTES);
+function startOf({ options }: Workspace, path: string): Promise<Uint8Array | undefined> {
+  return startOfFile(options.fs, path, CONTENT_BYTES);
 }
 
 async function certificatesBeside(workspace: Workspace, path: string): Promise<Uint8Array[]> {

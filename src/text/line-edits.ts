@@ -19,6 +19,10 @@ export function appendTo(text: string, ...insert: string[]): LineEdit {
   return insertBefore(linesOf(text).length + 1, ...insert);
 }
 
+export function removedLines(edits: readonly LineEdit[]): number[] {
+  return edits.flatMap(({ line, remove }) => Array.from({ length: remove }, (_, offset) => line + offset));
+}
+
 /** The lines without their ends. A CR alone does not end a line, as for git. */
 export function linesOf(text: string): string[] {
   const lines = text.split(/\r?\n/);

@@ -9,3 +9,8 @@ export function didYouMean(word: string, known: readonly string[]): string {
   const meant = isNear ? nearest : known.find((each) => typed.length > 2 && each.startsWith(typed));
   return meant === undefined ? '' : ` Did you mean ${quote(meant)}?`;
 }
+
+/** Says that a word is none of the known ones, such as a command, and which of them may be meant. */
+export function noSuch(kind: string, word: string, known: readonly string[]): string {
+  return `There is no ${kind} ${quote(word)}.${didYouMean(word, known)}`;
+}

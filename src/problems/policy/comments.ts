@@ -1,7 +1,6 @@
 // The comments by which a rule file accepts its own problems.
-import { quote } from '../../text/display';
-import { type LineEdit, linesOf, withoutBom } from '../../text/line-edits';
-import { didYouMean } from '../../text/suggest';
+import { type LineEdit, linesOf, removedLines, withoutBom } from '../../text/line-edits';
+import { noSuch } from '../../text/suggest';
 import { type Code, CODES, isCode } from '../codes';
 import type { Problem } from '../problem';
 
@@ -28,7 +27,7 @@ function faultOf(verb: string, words: readonly string[]): string | undefined {
   const unknown = words.find((word) => !isCode(word));
   if (verb !== NEXT_LINE && verb !== WHOLE_FILE) return `After "ignorelens:" comes ${NEXT_LINE} or ${WHOLE_FILE}.`;
   if (!words.length) return 'This comment names no problem code, so it accepts nothing.';
-  return unknown && `There is no problem code ${quote(unknown)}.${didYouMean(unknown, CODES)}`;
+  return unknown && noSuch('problem code', unknown, CODES);
 }
 
 /** A comment for the next line reaches across further comments, up to and with the first line that is none. */
@@ -57,7 +56,7 @@ export function isFileComment(line: string): boolean {
 export function keepingComments(text: string, edits: readonly LineEdit[]): readonly LineEdit[] {
   if (!MARK.test(text)) return edits;
   const lines = linesOf(withoutBom(text));
-  const removed = new Set(edits.flatMap(({ line, remove }) => Array.from({ length: remove }, (_, at) => line + at)));
+  const removed = new Set(removedLines(edits));
   const isOwnComment = (line: number): boolean =>
     !removed.has(line) && COMMENT.exec(lines[line - 1] ?? '')?.[1] === NEXT_LINE;
   return edits.map((edit) => {

@@ -2,7 +2,7 @@
 import { unlessRefused } from '../../engine/limits';
 import { type Problem, repairsOf } from '../../problems/problem';
 import { type Proposal, textAfter } from '../../problems/repair';
-import { linesOf } from '../../text/line-edits';
+import { linesOf, removedLines } from '../../text/line-edits';
 import type { Pace } from '../../workspace/pace';
 import type { Request } from '../../workspace/sources/place';
 import type { Workspace } from '../../workspace/workspace';
@@ -59,10 +59,7 @@ export async function bestOffer(
   return best;
 }
 
-const linesRemovedBy = (proposal: Proposal): number[] =>
-  'edits' in proposal
-    ? proposal.edits.flatMap(({ line, remove }) => Array.from({ length: remove }, (_, offset) => line + offset))
-    : [];
+const linesRemovedBy = (proposal: Proposal): number[] => ('edits' in proposal ? removedLines(proposal.edits) : []);
 
 const addsLines = (proposal: Proposal): boolean =>
   'content' in proposal || proposal.edits.some(({ remove, insert }) => insert.length > remove);

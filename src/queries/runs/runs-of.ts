@@ -9,6 +9,7 @@ import { homeOf } from '../../workspace/git/git-config';
 import { findRepository } from '../../workspace/git/repository';
 import type { Request, Scope } from '../../workspace/sources/place';
 import { type ProjectRuns, runsNear, runsOfProject } from '../../workspace/sources/project';
+import { projectAround } from '../../workspace/sources/project-file';
 import type { Workspace } from '../../workspace/workspace';
 
 /** The formats whose counts depend on the run: on its context, or on its packer. */
@@ -23,17 +24,12 @@ export async function topFor(workspace: Workspace, path: string, project: string
 }
 
 /** The runs of the project that holds a path: its repository, or only the part of that which is open. */
-export async function runsAround(
-  workspace: Workspace,
-  { project, confined }: Scope,
-  path: string,
-): Promise<ProjectRuns> {
-  const top = await topFor(workspace, path, project);
-  const root = project !== undefined && isBelow(project, path) && contains(top, project) ? project : top;
+export async function runsAround(workspace: Workspace, scope: Scope, path: string): Promise<ProjectRuns> {
+  const root = await projectAround(workspace, scope, dirname(path));
   const home = homeOf(workspace.options.env);
   // A question about one file is no reason to go through a whole home folder.
   if (home && contains(root, home)) return runsNear(workspace, path, root);
-  return runsOfProject(workspace, { project: root, confined });
+  return runsOfProject(workspace, { project: root, confined: scope.confined });
 }
 
 function ruleNameOf({ format }: Run): string {

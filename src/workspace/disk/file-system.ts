@@ -36,6 +36,11 @@ export async function orNothing<T>(ask: () => Eventually<T | undefined>): Promis
   }
 }
 
+/** At most so many bytes, or nothing for a file that is missing or cannot be read. */
+export async function startOfFile(fs: FileSystem, path: string, most: number): Promise<Uint8Array | undefined> {
+  return (await orNothing(() => fs.read(path, most)))?.subarray(0, most);
+}
+
 /** A small integer that changes with the file. It is never 0. */
 export function stampOf(stat: Stat | undefined): number {
   if (!stat) return 1;

@@ -6,19 +6,24 @@ import type { Workspace } from '../workspace';
 import { readJson } from './manifest-files';
 import type { Place } from './place';
 
+/** This is asked on each keystroke, so the disk is spared wherever the scan has the answer. */
+async function fileNamesIn(workspace: Workspace, path: string): Promise<readonly string[]> {
+  const { tree } = workspace.scannerFor(path);
+  const folder = tree.folderAt(path);
+  if (folder?.listed) return Array.from(folder.files, (name) => tree.names.texts[name]);
+  return (await orNothing(() => workspace.options.fs.list(path)))?.files ?? [];
+}
+
 /** Why the file has no effect, unless the nearest folder that tells anything shows an older release. */
-export async function obsolescenceOf(
-  { inputs, options }: Workspace,
-  { format, root, top }: Place,
-): Promise<string | undefined> {
+export async function obsolescenceOf(workspace: Workspace, { format, root, top }: Place): Promise<string | undefined> {
   const { id, obsolete, stillRead } = format;
   if (!obsolete || !stillRead) return obsolete;
   const { upToRelease, withSettings, notWithSettings } = stillRead;
   let isOldRelease: boolean | undefined;
   for (const folder of ancestors(root, top)) {
-    const names = (await orNothing(() => options.fs.list(folder)))?.files ?? [];
+    const names = await fileNamesIn(workspace, folder);
     if (names.some((name) => notWithSettings?.test(name))) return obsolete;
-    const manifest = await readJson(inputs, join(folder, 'package.json'));
+    const manifest = await readJson(workspace.inputs, join(folder, 'package.json'));
     const hasOldSettings = withSettings && (names.some((name) => withSettings.test(name)) || manifest?.[`${id}Config`]);
     if (hasOldSettings) return undefined;
     const range = objectOf(manifest?.devDependencies)[id] ?? objectOf(manifest?.dependencies)[id];

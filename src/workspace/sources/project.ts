@@ -10,7 +10,7 @@ import { findRuns, gitRun, tellsOfRuns } from '../../runs/find';
 import type { Finds } from '../../runs/run';
 import { decode } from '../../text/bytes';
 import { ancestors, basename, contains, dirname, join } from '../../text/paths';
-import { orNothing, stampOf } from '../disk/file-system';
+import { orNothing, stampOf, startOfFile } from '../disk/file-system';
 import { Pace } from '../pace';
 import type { Workspace } from '../workspace';
 import { type ProjectScope, requestOf } from './place';
@@ -89,9 +89,7 @@ function projectOf(
       if (stat?.kind !== 'file' || stat.size > LIMITS.manifestBytes) return '';
       // It may be a lock file of megabytes, which is not worth keeping.
       return workspace.memo(`start ${path}`, String(stampOf(stat)), async () =>
-        decode(
-          (await orNothing(() => options.fs.read(path, START_BYTES)))?.subarray(0, START_BYTES) ?? new Uint8Array(),
-        ),
+        decode((await startOfFile(options.fs, path, START_BYTES)) ?? new Uint8Array()),
       );
     },
     async kindAt(path) {
