@@ -11,6 +11,7 @@ import { Problems } from './editor/problems';
 import { ProjectCheck } from './editor/project-check';
 import { ProjectFormats } from './editor/project-formats';
 import { registerProviders } from './editor/providers';
+import { RenameFollower } from './editor/renames';
 import { StatusBar } from './editor/status-bar';
 import { FilesView } from './editor/view/files-view';
 
@@ -31,6 +32,7 @@ export function activate(context: vscode.ExtensionContext): Features & { view: F
     new Decorations(counts, documents),
     new StatusBar(counts, documents, engine),
     new ProjectFormats(features),
+    new RenameFollower(features),
     problems,
     project,
     lookAlikes,

@@ -12,13 +12,15 @@ export interface Settings {
   readonly scanDebounceMs: number;
   readonly debug: boolean;
   readonly inheritRules: boolean;
+  readonly updateRulesOnRename: 'prompt' | 'always' | 'never';
   readonly maxFiles: number;
   readonly associations: Readonly<Record<string, string>>;
   readonly problems: Severities;
 }
 
-export function readSettings(): Settings {
-  const config = vscode.workspace.getConfiguration(SECTION);
+/** With a resource, those of the workspace folder that it is in. */
+export function readSettings(resource?: vscode.Uri): Settings {
+  const config = vscode.workspace.getConfiguration(SECTION, resource);
   const atLeast = (key: string, least: number, fallback: number): number => {
     const value = config.get<unknown>(key);
     return typeof value === 'number' ? Math.max(least, value) : fallback;
@@ -35,6 +37,7 @@ export function readSettings(): Settings {
     scanDebounceMs: atLeast('scanDebounceMs', 0, 500),
     debug: config.get('debug', false),
     inheritRules: config.get('inheritRules', true),
+    updateRulesOnRename: config.get('updateRulesOnRename', 'prompt'),
     maxFiles: atLeast('maxFiles', 1, LIMITS.files),
     associations: Object.fromEntries(texts('associations')),
     problems: Object.fromEntries(

@@ -15,11 +15,12 @@ import type { Row } from '../view/rows';
 import { addToGit, addToOther, stopIgnoring } from './add';
 import { addPattern } from './add-pattern';
 import { applyToDocument } from './apply-plan';
+import { chooseFormat } from './choose-format';
 import { cleanUp } from './clean-up';
-import { chooseFormat, toggle } from './document';
 import { openRuleFile } from './open';
 import { acceptProblem, applyRemedy, changeRow } from './remedy';
 import { confirm, resourcesOf } from './resources';
+import { toggle } from './toggle';
 import { setHidden, showHiddenFiles, untrack } from './tracking';
 import { explainWhy } from './why';
 

@@ -1,4 +1,3 @@
-// Commands on the active ignore file.
 import * as vscode from 'vscode';
 import { Refusal } from '../../engine/limits';
 import { CONFIDENCE, type Format } from '../../formats/format';
@@ -6,16 +5,9 @@ import { FORMATS } from '../../formats/formats';
 import { type Run, titleOf } from '../../runs/run';
 import { inertText } from '../../text/display';
 import type { Features } from '../features';
-import { readSettings, SECTION } from '../settings';
 import { shownPath } from './resources';
 
 type Choice = vscode.QuickPickItem & { readonly format?: Format; readonly run?: Run };
-
-/** Writes where the setting in force comes from, or the change would not show. */
-export async function toggle(): Promise<void> {
-  const config = vscode.workspace.getConfiguration(SECTION);
-  await config.update('enabled', !readSettings().enabled, config.inspect('enabled')?.workspaceValue === undefined);
-}
 
 export async function chooseFormat({ documents, engine, counts }: Features): Promise<void> {
   const document = vscode.window.activeTextEditor?.document;
