@@ -13,6 +13,7 @@ const LAYERS = [
   'lines',
   'runs',
   'problems',
+  'ecosystems',
   'workspace',
   'queries',
   'actions',

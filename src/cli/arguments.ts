@@ -11,6 +11,7 @@ Usage:
   ignorelens list [FILE] [--kept] [--line N] [-z]  the files that the tool leaves out
   ignorelens why PATH... [--json]                  each run's verdict on each path
   ignorelens check [FILE...] [--json] [--fix]      problems, by default of the whole project
+  ignorelens suggest [FILE] [--json] [--write]     the rules that the project lacks in FILE
 
 FILE defaults to .gitignore. It may be package.json, eslint.config.js, pyproject.toml, Cargo.toml or .claude/settings.json.
 
@@ -20,6 +21,7 @@ Options:
   --kept                  list the files that the tool keeps
   --line N                list the files that line N covers
   -z                      end each path with NUL, and print it unescaped
+  --write                 add the suggested rules to FILE, or create it
   --format NAME           read FILE as this format, such as docker or .npmignore
   --run DIR               count for the run in this folder, where several read FILE
   --root DIR              the project root; by default the git top level, else the working folder
@@ -50,6 +52,7 @@ const OPTIONS = {
   kept: { type: 'boolean' },
   line: { type: 'string' },
   null: { type: 'boolean', short: 'z' },
+  write: { type: 'boolean' },
   fix: { type: 'boolean' },
   diff: { type: 'boolean' },
   'output-format': { type: 'string' },
@@ -68,6 +71,7 @@ const ACCEPTS = {
   count: { flags: ['json', 'isolated', 'format', 'run'], paths: 1 },
   list: { flags: ['kept', 'line', 'null', 'isolated', 'format', 'run'], paths: 1 },
   overview: { flags: ['json'], paths: 0 },
+  suggest: { flags: ['json', 'write', 'format', 'run'], paths: 1 },
   why: { flags: ['json'], paths: Infinity },
   check: {
     flags: ['json', 'fix', 'diff', 'output-format', 'fail-on', 'disable', 'isolated', 'format'],
@@ -114,7 +118,7 @@ export function parseCall(args: readonly string[]): Call | 'help' | 'version' {
   } = parsed;
   if (flags.help || name === 'help') return 'help';
   if (flags.version) return 'version';
-  if (name === undefined) throw usageError('Name a command: overview, count, list, why or check.');
+  if (name === undefined) throw usageError('Name a command: overview, count, list, why, check or suggest.');
   if (!Object.hasOwn(ACCEPTS, name)) throw usageError(noSuch('command', name, Object.keys(ACCEPTS)));
   const command = name as Call['command'];
   const stray = Object.keys(flags).find((flag) => ![...COMMON, ...ACCEPTS[command].flags].includes(flag));

@@ -9,6 +9,7 @@ import { USAGE_OR_IO_ERROR, watchOutput } from './output';
 import { overviewCommand } from './overview';
 import { Progress } from './progress';
 import { startSession } from './session';
+import { suggestCommand } from './suggest';
 import { whyCommand } from './why';
 
 const COMMANDS = {
@@ -17,6 +18,7 @@ const COMMANDS = {
   why: whyCommand,
   check: checkCommand,
   overview: overviewCommand,
+  suggest: suggestCommand,
 } as const;
 
 async function main(args: readonly string[]): Promise<number> {

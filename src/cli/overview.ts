@@ -1,10 +1,9 @@
 import { formatWithId } from '../formats/formats';
 import { runsIn, type Tally, tallyOf } from '../queries/runs/overview';
 import { type Run, spotInWords, titleOf } from '../runs/run';
-import { filesAndSize, number, visible, width } from '../text/display';
+import { filesAndSize, number, visible } from '../text/display';
+import { inColumns } from './columns';
 import type { Session } from './session';
-
-const TAB_SIZE = 8;
 
 type Row = readonly [Run, Tally];
 
@@ -24,12 +23,6 @@ function asJson(session: Session, rows: readonly Row[]): string {
     complete: !gaps.length,
   }));
   return JSON.stringify(objects, null, 2);
-}
-
-function inColumns(rows: readonly (readonly string[])[]): string[] {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => width(row[column], TAB_SIZE))));
-  const padded = (cell: string, column: number): string => cell + ' '.repeat(widths[column] - width(cell, TAB_SIZE));
-  return rows.map((row) => row.map(padded).join('  ').trimEnd());
 }
 
 function inWords(session: Session, rows: readonly Row[]): string[] {

@@ -51,14 +51,16 @@ export class Session {
     return (await findRepository(this.workspace.inputs, this.project))?.top ?? this.project;
   }
 
-  async request(path: string | undefined): Promise<Request> {
+  async request(path: string | undefined, mayBeMissing = false): Promise<Request> {
     const { root, run } = this.call.flags;
     const file =
       path === undefined && root !== undefined
         ? resolve(this.project, '.gitignore')
         : this.absolute(path ?? '.gitignore');
     const kind = (await this.workspace.inputs.stat(file))?.kind;
-    if (kind !== 'file') throw new Refusal(`${this.shown(file)} ${kind ? 'is not a file' : 'does not exist'}.`);
+    const canBeMade = mayBeMissing && !kind && (await this.workspace.inputs.stat(dirname(file)))?.kind === 'folder';
+    if (kind !== 'file' && !canBeMade)
+      throw new Refusal(`${this.shown(file)} ${kind ? 'is not a file' : 'does not exist'}.`);
     const format = this.call.flags.format ?? (await associatedFormat(this.workspace, this.scope, file));
     if (format !== undefined && !formatCalled(format)) {
       const ids = ALL_FORMATS.map(({ id }) => id);

@@ -53,8 +53,12 @@ function bookOf(entries: readonly Entry[], offset: number): Rulebook {
   };
 }
 
-export function verdicts({ entries, decider }: Subject): (group: Group) => Verdict {
-  const book = bookOf(entries, 0);
+/** `offset` is where these rules start among those of the walk. */
+export function verdicts(
+  { entries, decider }: Pick<Subject, 'entries' | 'decider'>,
+  offset = 0,
+): (group: Group) => Verdict {
+  const book = bookOf(entries, offset);
   return perGroup(({ steps }) => decider.decide(steps, book));
 }
 

@@ -23,10 +23,9 @@ interface Contents {
   readonly rule: Entry | undefined;
 }
 
-/** What becomes of the files that each folder or pattern covers, in one walk. Nothing for one that covers none. */
-async function contentsOf(subject: Subject, needs: readonly Need[], pace: Pace): Promise<Map<Need, Contents>> {
-  const { workspace, entries, tree } = subject;
-  const base = tree.pathOf(subject.folder);
+/** For each need, a rule that hits what it names. */
+export function needEntries({ workspace, tree, folder }: Subject, needs: readonly Need[]): Map<Entry, Need> {
+  const base = tree.pathOf(folder);
   const owners = new Map<Entry, Need>();
   for (const need of needs) {
     const written = relative(base, need.path);
@@ -34,6 +33,24 @@ async function contentsOf(subject: Subject, needs: readonly Need[], pace: Pace):
     for (const rule of workspace.reader.line(docker, line, { mode: '' }))
       owners.set(looseEntry(rule, line, base), need);
   }
+  return owners;
+}
+
+/** The need's own path, or for a pattern a made-up one that it matches. */
+export function sampleOf(base: string, { kind, path }: Need): string {
+  if (kind !== 'glob') return path;
+  return join(
+    base,
+    relative(base, path)
+      .replaceAll('**/', '')
+      .replace(/\*+|\?|\[[^\]]*\]/g, NEW_NAME),
+  );
+}
+
+/** What becomes of the files that each folder or pattern covers, in one walk. Nothing for one that covers none. */
+async function contentsOf(subject: Subject, needs: readonly Need[], pace: Pace): Promise<Map<Need, Contents>> {
+  const { entries, tree } = subject;
+  const owners = needEntries(subject, needs);
   const found = new Map<Need, Contents>();
   if (!owners.size) return found;
   const [paths, firstFiles, verdictOf] = [new Paths(tree), new Map<Group, string>(), verdicts(subject)];
@@ -63,7 +80,7 @@ function ruleAgainstFuture(subject: Subject, judge: PathJudge, need: Need): { sa
   const { path, kind, orElse = [] } = need;
   const base = subject.tree.pathOf(subject.folder);
   const glob = kind === 'glob' ? relative(base, path) : undefined;
-  const sample = glob ? join(base, glob.replaceAll('**/', '').replace(/\*+|\?|\[[^\]]*\]/g, NEW_NAME)) : path;
+  const sample = sampleOf(base, need);
   const mayBeFolder = kind === 'fileOrFolder' && !looksLikeFile(basename(path));
   const start = glob ? `${base}/${glob.split(WILDCARD)[0]}` : `${path}/`;
   if ((glob || mayBeFolder) && mayKeepSome(subject, start)) return { sample };

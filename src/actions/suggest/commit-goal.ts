@@ -1,0 +1,111 @@
+// What a .gitignore is to leave out: what the project's tools make, its secrets, and litter.
+import { isPlaceholder, type Site } from '../../ecosystems/contents';
+import { type Find, findDisposable, LITTER_GROUP, SECRETS_GROUP } from '../../ecosystems/find';
+import { LIMITS, unlessRefused } from '../../engine/limits';
+import { PathJudge } from '../../engine/path-steps';
+import type { Entry } from '../../engine/rule';
+import { NEW_NAME, newFileIn } from '../../lines/made-up';
+import { isFixture } from '../../problems/fixtures';
+import { trackedOf } from '../../queries/files';
+import { policyFor } from '../../queries/policy';
+import { findCommitted } from '../../queries/runs/committed';
+import { addTo } from '../../text/lists';
+import { basename, dirname, join, relative } from '../../text/paths';
+import { startOfFile } from '../../workspace/disk/file-system';
+import type { Pace } from '../../workspace/pace';
+import type { Subject } from '../../workspace/sources/subject';
+import { escapedForGit, gitEntries, type Goal, type Reason } from './goal';
+import { siblingPatterns } from './siblings';
+
+/** ELF, and Mach-O for one processor or for several. */
+const PROGRAM_STARTS = ['7f454c46', 'cffaedfe', 'cafebabe'];
+const LAST_GROUPS = [SECRETS_GROUP, LITTER_GROUP];
+
+function siteOf({ workspace, tree }: Subject, pace: Pace): Site {
+  return {
+    tree,
+    async text(path) {
+      await pace.breathe();
+      // A link is no file here, so nothing outside the project is read.
+      const isFile = tree.kindAt(path) === 'file';
+      return isFile ? unlessRefused(workspace.inputs.text(path, LIMITS.buildFileBytes)) : undefined;
+    },
+    async isProgram(path) {
+      const start = await startOfFile(workspace.options.fs, path, 4);
+      return !!start && PROGRAM_STARTS.includes(Buffer.from(start).toString('hex'));
+    },
+  };
+}
+
+/** A file of settings has the same name in every package. Any other secret is named alone, as `*.pem` fits certificates too. */
+async function secretFinds(subject: Subject, pace: Pace): Promise<Find[]> {
+  const { workspace, request, root } = subject;
+  const secrets = await findCommitted(subject, await policyFor(workspace, request, root, {}), pace);
+  return secrets
+    .filter(({ tracked, isForTests, content }) => !tracked && (content ? content !== 'nothing' : !isForTests))
+    .map(({ path, isForTests }) => {
+      const isSettings = /^\.env(?:[.-][\w.-]+)?$/.test(basename(path)) && !isForTests;
+      const pattern = isSettings ? { glob: basename(path) } : { path: relative(root, path) };
+      const holds = 'named like a secret';
+      return { group: SECRETS_GROUP, holds, folder: root, pattern, isExpected: false, mayBeData: isSettings };
+    });
+}
+
+function globOf({ folder, pattern }: Find, root: string): string {
+  const start = folder === root ? '' : `/${escapedForGit(relative(root, folder))}`;
+  if ('path' in pattern) return `${start}/${escapedForGit(pattern.path)}`;
+  return pattern.glob.startsWith('/') ? start + pattern.glob : pattern.glob;
+}
+
+function expectedPath({ folder, pattern }: Find): string {
+  const written = 'path' in pattern ? pattern.path : pattern.glob.replace(/^\//, '').replaceAll('*', NEW_NAME);
+  return written.endsWith('/') ? newFileIn(join(folder, written.slice(0, -1))) : join(folder, written);
+}
+
+/** Each ecosystem's together, and then the secrets and the litter. */
+function inGroups(finds: readonly Find[]): Find[] {
+  const groups = new Map<string, Find[]>();
+  for (const find of finds) addTo(groups, find.group, find);
+  return [...groups].sort(([a], [b]) => LAST_GROUPS.indexOf(a) - LAST_GROUPS.indexOf(b)).flatMap(([, all]) => all);
+}
+
+export async function commitGoal(subject: Subject, pace: Pace): Promise<Goal> {
+  const { root, tree, request } = subject;
+  const judge = new PathJudge(subject.entries, subject.decider);
+  const found = await findDisposable(
+    siteOf(subject, pace),
+    subject.folder,
+    (path) => judge.verdict(path, true).ignored,
+  );
+  const finds = inGroups([...(await secretFinds(subject, pace)), ...found.finds]);
+  const merged = siblingPatterns(tree, root, finds);
+  const [reasons, mayBeData, globs] = [new Map<Entry, Reason>(), new Set<Entry>(), new Set<string>()];
+  for (const find of finds) {
+    const glob = merged.get(find) ?? globOf(find, root);
+    if (globs.size === globs.add(glob).size || /[\r\n]/.test(glob)) continue;
+    const [entry] = gitEntries(subject, glob);
+    reasons.set(entry, {
+      group: find.group,
+      why: merged.has(find) ? find.holds.replace(/, by .*/s, '') : find.holds,
+      globs: [glob],
+    });
+    if (find.mayBeData) mayBeData.add(entry);
+  }
+  const index = await trackedOf(subject);
+  return {
+    subject,
+    // Where two cover a file, git takes the later one, and the earlier one is the better reason.
+    wanted: [...reasons.keys()].reverse(),
+    reasons,
+    expected: finds.filter(({ isExpected }) => isExpected).map(expectedPath),
+    needs: [],
+    hiddenNeeds: new Set(),
+    spares(folder, name, rule) {
+      const isInItsFolder = rule.text.endsWith('/*') && dirname(join(root, rule.text.slice(1))) === folder;
+      if (isInItsFolder && isPlaceholder(name)) return 'placeholder';
+      if (index?.hasIn(folder, name)) return 'tracked';
+      return mayBeData.has(rule) && isFixture(request.project ?? root, folder) ? 'data' : undefined;
+    },
+    notes: found.notes,
+  };
+}

@@ -1,0 +1,48 @@
+import { Refusal } from '../../engine/limits';
+import { PathJudge } from '../../engine/path-steps';
+import { looksLikeFile } from '../../problems/names';
+import type { Outcome } from '../../problems/repair';
+import { tryoutOf } from '../../queries/count';
+import { basename } from '../../text/paths';
+import type { Pace } from '../../workspace/pace';
+import type { Request } from '../../workspace/sources/place';
+import { openSubject, type Subject } from '../../workspace/sources/subject';
+import type { Workspace } from '../../workspace/workspace';
+import { Draft, type Plan } from '../plan';
+import { aimOf, type Suggestion, type Suggestions, textWith } from './suggestions';
+
+/** A new file may take the place of git's rules, and then what the tool needs is meant to come back. */
+function needsRestored(subject: Subject, kept: readonly string[]): Outcome[] {
+  const judge = new PathJudge(subject.entries, subject.decider);
+  return kept
+    .map((path) => {
+      const kind = subject.tree.kindAt(path);
+      return { path, isFolder: kind ? kind === 'folder' : !looksLikeFile(basename(path)), ignored: false };
+    })
+    .filter(({ path, isFolder }) => !judge.verdict(path, isFolder).ignored);
+}
+
+/** Plans to add those of the suggested rules that were ticked. */
+export async function planSuggested(
+  workspace: Workspace,
+  request: Request,
+  { file, before, start, kept }: Suggestions,
+  ticked: readonly Suggestion[],
+  pace: Pace,
+): Promise<Plan> {
+  const draft = new Draft(workspace, request.texts ?? {}, pace);
+  if ((await draft.text(file)) !== before)
+    throw new Refusal(`${basename(file)} has changed meanwhile. Nothing was changed; try again.`);
+  const subject = await openSubject(workspace, { ...request, text: textWith(start, ticked, false) }, { paths: kept });
+  const hasComments = !tryoutOf(subject).rules('# Secrets').length;
+  const outcomes = before === undefined ? needsRestored(subject, kept) : [];
+  const aim = { ...aimOf(ticked), ...(outcomes.length > 0 && { outcomes, isChosen: true }) };
+  const isWritten = await draft.propose(request, { [file]: textWith(start, ticked, hasComments) }, aim);
+  const notes = isWritten ? [] : [`The rules would have no effect in ${basename(file)}, so they were not added.`];
+  return {
+    changes: draft.changes,
+    rulings: draft.rulings,
+    done: isWritten ? ticked.map(({ line }) => line) : [],
+    notes,
+  };
+}

@@ -1,0 +1,155 @@
+// What another tool's file is to leave out: `.git`, and what git hides, less what the tool's runs need.
+import { splitNegation, trimUnescapedSpaces } from '../../dialects/pieces/rules';
+import { PathJudge, prefixAt } from '../../engine/path-steps';
+import type { Entry } from '../../engine/rule';
+import { GIT } from '../../formats/formats';
+import { objectOf } from '../../formats/manifests';
+import { examplesOf, NEW_NAME, newFileIn } from '../../lines/made-up';
+import { secretNameTest } from '../../problems/secrets/names';
+import { trackedOf } from '../../queries/files';
+import { runsReading } from '../../queries/gate/readers';
+import { unmetNeeds } from '../../queries/runs/needs';
+import { runsAround } from '../../queries/runs/runs-of';
+import type { Need } from '../../runs/run';
+import { quote } from '../../text/display';
+import { basename, contains, dirname, join, relative } from '../../text/paths';
+import { findRepository } from '../../workspace/git/repository';
+import type { TrackedFiles } from '../../workspace/git/tracked';
+import type { Pace } from '../../workspace/pace';
+import { isPersonal } from '../../workspace/sources/place';
+import type { Subject } from '../../workspace/sources/subject';
+import { patternsInside } from '../rescope';
+import { escapedForGit, gitEntries, gitTryout, type Goal, type Reason } from './goal';
+
+/** These tools take along what is installed or built, as nothing makes it again where the files arrive. */
+const TAKEN_ALONG: Readonly<Record<string, readonly string[]>> = {
+  'azure-functions': ['node_modules', '.python_packages'],
+  jpm: ['node_modules'],
+  terraform: ['*.auto.tfvars'],
+  up: ['node_modules', 'vendor'],
+  vsce: ['node_modules'],
+  'wp-dist': ['vendor', 'build', 'dist'],
+};
+
+/** Git's view of the same folder, with the rules that it lacks. */
+export interface GitSide {
+  readonly subject: Subject;
+  readonly lacking: ReadonlyMap<Entry, Reason>;
+  readonly expected: readonly string[];
+}
+
+/** The rule as it must be written in `root` to mean the same there. */
+function globsFrom(subject: Subject, entry: Entry): string[] {
+  const { root } = subject;
+  const { body } = splitNegation(trimUnescapedSpaces(entry.text));
+  if (contains(entry.base, root))
+    return patternsInside(gitTryout(subject), entry, root).map((glob) => (glob.startsWith('**/') ? glob : `/${glob}`));
+  const start = `/${escapedForGit(relative(root, entry.base))}/`;
+  const isAnchored = body.slice(0, -1).includes('/') || body === '*';
+  return [start + (isAnchored ? body.replace(/^\//, '') : `**/${body}`)];
+}
+
+function reasonFor(subject: Subject, git: Subject, entry: Entry): Reason {
+  const { file = '', line, text } = entry;
+  const where = isPersonal(git, file) ? 'your own git rules' : `${relative(subject.root, file)}:${line}`;
+  return { group: 'What git hides', why: `${quote(text.trim())} in ${where}`, globs: globsFrom(subject, entry) };
+}
+
+async function needsOf(subject: Subject): Promise<Need[]> {
+  const { workspace, request, format, file, root } = subject;
+  const runs = (await runsReading(subject, file)).filter((run) => run.format === format.id && run.folder === root);
+  const manifest = await (await runsAround(workspace, request, file)).clues.packageIn(root);
+  const hasNoDependencies = !Object.keys(objectOf(manifest?.dependencies)).length;
+  const takenAlong = (TAKEN_ALONG[format.id] ?? []).filter((name) => name !== 'node_modules' || !hasNoDependencies);
+  const along = takenAlong.map((name): Need => {
+    const kind = name.includes('*') ? 'glob' : 'fileOrFolder';
+    return { path: join(root, name), kind, by: format.tool, at: { file }, isSure: false };
+  });
+  return [...runs.flatMap(({ needs }) => needs), ...along];
+}
+
+/**
+ * An entry point seldom works without the files that were built with it. So a hidden folder that holds one is needed whole,
+ * and a rule that hides one by its own name, as `*.js` may, is not taken over.
+ */
+function aroundEntryPoints(judge: PathJudge, needs: readonly Need[]): { needs: Need[]; dropped: Set<Entry> } {
+  const dropped = new Set<Entry>();
+  const widened = needs.flatMap((need): Need[] => {
+    if (basename(need.at.file) !== 'package.json') return [need];
+    return [need.path, ...(need.orElse ?? [])].flatMap((written, index): Need[] => {
+      const path = written.replace(/\*+/g, NEW_NAME);
+      const { ignored, by, heldAt } = judge.verdict(path);
+      if (ignored && heldAt) return [{ ...need, kind: 'fileOrFolder', path: prefixAt(path, heldAt), orElse: [] }];
+      if (ignored && by) dropped.add(by.entry);
+      return index ? [] : [need];
+    });
+  });
+  return { needs: widened, dropped };
+}
+
+/** A rule that hides nothing today is worth taking over if it is for secrets. `all` takes every rule. */
+function examplesFor(git: Subject, all: boolean): string[] {
+  const isSecret = secretNameTest();
+  return git.entries
+    .filter(({ rule, file }) => !rule.negated && !isPersonal(git, file))
+    .flatMap(({ rule, base }) => {
+      const from = contains(base, git.root) ? [base, git.root] : [base];
+      return examplesOf(rule)
+        .filter(({ path, on }) => all || (on !== 'folder' && isSecret(basename(path))))
+        .flatMap(({ path, on }) => from.map((folder) => join(folder, on === 'folder' ? newFileIn(path) : path)));
+    });
+}
+
+async function indexesIn(git: Subject, judge: PathJudge): Promise<TrackedFiles[]> {
+  const { workspace, tree, folder: root } = git;
+  const nested: string[] = [];
+  tree.forEachFolder(root, (folder) => {
+    if (folder !== root && folder.isRepository) nested.push(tree.pathOf(folder));
+  });
+  const indexes = [await trackedOf(git)];
+  for (const path of nested.filter((each) => indexes[0]?.has(each) || !judge.verdict(each, true).ignored))
+    indexes.push(await workspace.tracked(await findRepository(workspace.inputs, path)));
+  return indexes.flatMap((index) => index ?? []);
+}
+
+/** `replacesGitignore` says that the tool reads git's rules until this file is made, so that none of them may be lost. */
+export async function shipmentGoal(
+  subject: Subject,
+  side: GitSide,
+  replacesGitignore: boolean,
+  pace: Pace,
+): Promise<Goal> {
+  const { root, tree } = subject;
+  const { subject: git, lacking } = side;
+  const { decider } = GIT.dialect;
+  // A folder that is built from may itself be hidden, and that says nothing of what is in it.
+  const onRoot = new PathJudge(git.entries, decider)
+    .steps(root, true)
+    .flatMap(({ hits }) => hits.map(({ entry }) => entry));
+  const inForce = git.entries.filter((entry) => !entry.unread && !onRoot.includes(entry));
+  const judge = new PathJudge([...inForce, ...lacking.keys()], decider);
+  const { needs, dropped } = aroundEntryPoints(judge, await needsOf(subject));
+
+  const [history] = gitEntries(subject, '.git');
+  const reasons = new Map<Entry, Reason>([
+    [history, { group: "Git's own folder", why: 'the whole history', globs: ['.git'] }],
+  ]);
+  for (const entry of inForce) if (!entry.rule.negated) reasons.set(entry, reasonFor(subject, git, entry));
+  for (const [entry, reason] of lacking) reasons.set(entry, reason);
+  const wanted = [...inForce, ...lacking.keys(), history].filter((entry) => !dropped.has(entry));
+  const unmet = await unmetNeeds({ ...subject, entries: wanted, decider }, needs, pace);
+  const indexes = replacesGitignore ? [] : await indexesIn(git, judge);
+  const futureHistory = git.repository ? [] : [newFileIn(join(root, '.git'))];
+  return {
+    subject,
+    wanted,
+    reasons,
+    expected: [...futureHistory, ...side.expected, ...examplesFor(git, replacesGitignore)].filter(
+      (path) => contains(root, dirname(path)) && !tree.kindAt(path),
+    ),
+    needs,
+    hiddenNeeds: new Set(unmet.map(({ need }) => need)),
+    spares: (folder, name) => (indexes.some((index) => index.hasIn(folder, name)) ? 'tracked' : undefined),
+    notes: [],
+  };
+}

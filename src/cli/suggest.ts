@@ -1,0 +1,63 @@
+import { carryOut } from '../actions/carry-out';
+import { planSuggested } from '../actions/suggest/plan-suggested';
+import { suggest } from '../actions/suggest/suggest';
+import { amountInWords, type Suggestions } from '../actions/suggest/suggestions';
+import { Refusal } from '../engine/limits';
+import { harmInWords } from '../queries/gate/ruling';
+import { plural, visible } from '../text/display';
+import type { Request } from '../workspace/sources/place';
+import { inColumns } from './columns';
+import type { Session } from './session';
+
+function asJson(session: Session, { file, format, before, rules, notes }: Suggestions, written: boolean): string {
+  const objects = rules.map(({ line, exceptions, group, why, files, bytes, isSizeWhole }) => ({
+    rule: line,
+    exceptions,
+    group,
+    reason: why,
+    files,
+    bytes,
+    bytesComplete: isSizeWhole,
+  }));
+  const exists = before !== undefined;
+  return JSON.stringify({ file: session.shown(file), format, exists, rules: objects, notes, written }, null, 2);
+}
+
+function inWords(session: Session, { file, rules }: Suggestions): string[] {
+  if (!rules.length) return [`There are no rules to suggest for ${visible(session.shown(file))}.`];
+  const rows = inColumns(rules.map((rule) => [rule.line, amountInWords(rule), rule.why].map(visible)));
+  return rules.flatMap(({ group, exceptions }, index) => {
+    const heading = [...(index ? [''] : []), session.paint('dim', `# ${group}`)];
+    return [...(group === rules[index - 1]?.group ? [] : heading), rows[index], ...exceptions.map(visible)];
+  });
+}
+
+/** Nobody is there to be asked, so nothing is written that the gate would ask about. */
+async function write({ workspace, pace, cwd }: Session, request: Request, found: Suggestions): Promise<void> {
+  const { changes, rulings, notes } = await planSuggested(workspace, request, found, found.rules, pace);
+  const [objection] = [
+    ...notes,
+    ...rulings.flatMap(({ harms, doubt }) => [...harms.map((harm) => harmInWords(harm, cwd)), doubt ?? []].flat()),
+  ];
+  if (objection) throw new Refusal(`${objection} Nothing was written.`);
+  await carryOut(workspace, changes);
+}
+
+export async function suggestCommand(session: Session): Promise<number> {
+  const { paths, flags } = session.call;
+  const request = await session.request(paths[0], true);
+  const found = await suggest(session.workspace, request, session.pace);
+  const { rules, before, notes } = found;
+  const writes = !!flags.write && rules.length > 0;
+  if (!flags.json) session.print(inWords(session, found));
+  if (!flags.json) session.warn(notes);
+  if (writes) await write(session, request, found);
+
+  const [name, count] = [visible(session.shown(found.file)), plural(rules.length, 'rule')];
+  const isNew = before === undefined;
+  if (flags.json) session.print([asJson(session, found, writes)]);
+  else if (writes) session.print(['', isNew ? `Created ${name} with ${count}.` : `Added ${count} to ${name}.`]);
+  else if (rules.length)
+    session.print(['', `Nothing was written. Run again with --write to ${isNew ? 'create' : 'add to'} ${name}.`]);
+  return 0;
+}

@@ -1,0 +1,71 @@
+// What is known of an ecosystem: how to recognise a project of it, and what its tools leave on disk.
+
+export const DEPENDENCIES = 'installed packages';
+export const CACHE = 'a cache';
+export const OUTPUT = 'build output';
+export const REPORT = 'test reports';
+export const LOCAL = "this machine's settings";
+
+/** How to tell a tool's folder from a folder of source that has the same name. */
+export interface Proof {
+  /** Names that the tool gives to what it puts directly in the folder. */
+  readonly signs?: RegExp;
+  /** One sign speaks for the whole folder, as the tool fills it with other people's source. */
+  readonly vouchesForAll?: boolean;
+  /** Files that the tool never writes. Without it, any source. */
+  readonly source?: RegExp;
+}
+
+export interface Fact {
+  /** In git's syntax. With a leading slash it lies beside the manifest, and without one anywhere. */
+  readonly pattern: string;
+  readonly holds: string;
+  /** It is worth a rule before it exists: always, or if the manifest's text has this. */
+  readonly isExpected?: true | RegExp;
+  /** It holds only where a file of this name lies beside the manifest. */
+  readonly beside?: RegExp;
+  /** Of nested manifests, only the outermost is sure to get it. */
+  readonly isAtTop?: boolean;
+  /** For a folder whose name does not say that a tool has made it. */
+  readonly proof?: Proof;
+  /** Among tests, such a file may be there on purpose. */
+  readonly mayBeData?: boolean;
+}
+
+/** A place where a project names a folder that a tool fills. */
+export interface Setting {
+  /** The name of a file beside the manifest, or a path from there. */
+  readonly file: RegExp | string;
+  /** It has the `g` flag, and its first group is the folder. */
+  readonly names: RegExp;
+  /** The folder is relative to what this names, if it names anything. */
+  readonly relativeTo?: RegExp;
+  /** The setting has no effect in a file that has this. */
+  readonly unless?: RegExp;
+  /** The pattern of the fact that holds where the setting is missing. */
+  readonly replaces?: string;
+  readonly holds?: string;
+  readonly proof?: Proof;
+  /** The tool empties the folder first, so nobody keeps other files in it. */
+  readonly empties?: boolean;
+}
+
+export interface Ecosystem {
+  readonly name: string;
+  readonly manifest: RegExp;
+  /** It must lie beside the manifest too. */
+  readonly alongWith?: RegExp;
+  /** No other manifest here or below is a project's own. */
+  readonly isSelfContained?: boolean;
+  readonly facts: readonly Fact[];
+  readonly settings?: readonly Setting[];
+  /** Its builds leave programs without an extension, which only their first bytes give away. */
+  readonly leavesPrograms?: boolean;
+  /** The name of the program that a build leaves beside the manifest, from the manifest's text and the names there. */
+  readonly programName?: (manifest: string, names: readonly string[]) => string | undefined;
+}
+
+/** One fact for each of the patterns, which are parted by spaces. */
+export function facts(holds: string, patterns: string, more: Partial<Fact> = {}): Fact[] {
+  return patterns.split(' ').map((pattern) => ({ pattern, holds, ...more }));
+}

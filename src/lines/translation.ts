@@ -1,0 +1,64 @@
+// Says a rule in git's syntax in another dialect. Each likely spelling is tried on made-up paths, and git's verdicts decide.
+import { literal, splitFolderMark } from '../dialects/pieces/rules';
+import { examplesOf, inNewFolder, NEW_NAME, newFileIn, newFilesBelow } from './made-up';
+import type { Tryout } from './tryout';
+
+const ANY_FOLDERS = '**/';
+
+function asRegex(body: string): string {
+  const pieces: Readonly<Record<string, string>> = { '**/': '(.*/)?', '**': '.*', '*': '[^/]*', '?': '[^/]' };
+  return body.replace(/\*\*\/|\*\*|\[[^\]]+\]|\\?./gs, (piece) =>
+    piece.startsWith('[') && piece.length > 1
+      ? piece.replace('[!', '[^')
+      : (pieces[piece] ?? literal(piece.replace(/^\\/, ''))),
+  );
+}
+
+function* spellingsOf(glob: string, target: Tryout): Generator<string> {
+  const { dialect } = target;
+  const { on, body: marked } = splitFolderMark(glob);
+  const floats = !marked.includes('/') || marked.startsWith(ANY_FOLDERS);
+  const body = marked.replace(/^\/|^\*\*\//, '');
+  const [anchored, floating] = dialect.globPrefixes ?? [];
+  const starts = floats ? [floating ?? '', ANY_FOLDERS] : [anchored ?? '', '/', './'];
+  // Where a slash at the end does not keep a line to folders, it would only mislead.
+  const folderEnds = target.ignores(`${NEW_NAME}/`, NEW_NAME) ? ['', '/**'] : ['/', '/**', '/*', ''];
+  const ends = on === 'folder' ? folderEnds : [''];
+  for (const text of new Set([body, body.replaceAll('[!', '[^'), body.replace(/[{}()+@]/g, '\\$&')]))
+    for (const start of starts) for (const end of ends) yield start + text + end;
+  if (dialect.regex) yield `${floats ? '(^|/)' : '^'}${asRegex(body)}${on === 'folder' ? '/' : '(/|$)'}`;
+}
+
+/** Paths like an example, of which git's rule may or may not match each. */
+function nearMisses(path: string): string[] {
+  return [
+    inNewFolder(path),
+    `${path}x`,
+    `x${path}`,
+    path.replace(NEW_NAME, newFileIn(NEW_NAME)),
+    path.replace('.', 'x'),
+  ];
+}
+
+/**
+ * A line that leaves out no more than the glob does for git. It is the first that leaves out as much, or else as much of the
+ * files or of the folders that the glob names. Few dialects can tell a folder from a file of its name, so that is not tried.
+ */
+export function translated(git: Tryout, glob: string, target: Tryout): string | undefined {
+  const names = git
+    .rules(glob)
+    .flatMap(examplesOf)
+    .flatMap(({ path }) => [path, ...nearMisses(path)]);
+  const [files, inFolders] = [glob.endsWith('/') ? [] : names, names.flatMap(newFilesBelow)];
+  const unwanted = [NEW_NAME, ...files, ...inFolders].filter((path) => !git.ignores(glob, path));
+  const harmless = [...spellingsOf(glob, target)].filter(
+    (line) =>
+      !target.rules(line).some(({ invalid }) => invalid) && !unwanted.some((path) => target.ignores(line, path)),
+  );
+  for (const paths of [[...files, ...inFolders], files, inFolders]) {
+    const wanted = paths.filter((path) => git.ignores(glob, path));
+    const line = wanted.length && harmless.find((each) => wanted.every((path) => target.ignores(each, path)));
+    if (line) return line;
+  }
+  return undefined;
+}
