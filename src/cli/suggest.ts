@@ -9,7 +9,11 @@ import type { Request } from '../workspace/sources/place';
 import { inColumns } from './columns';
 import type { Session } from './session';
 
-function asJson(session: Session, { file, format, before, rules, notes }: Suggestions, written: boolean): string {
+function asJson(
+  session: Session,
+  { file, format, before, rules, notes, doubt }: Suggestions,
+  written: boolean,
+): string {
   const objects = rules.map(({ line, exceptions, group, why, files, bytes, isSizeWhole }) => ({
     rule: line,
     exceptions,
@@ -20,7 +24,11 @@ function asJson(session: Session, { file, format, before, rules, notes }: Sugges
     bytesComplete: isSizeWhole,
   }));
   const exists = before !== undefined;
-  return JSON.stringify({ file: session.shown(file), format, exists, rules: objects, notes, written }, null, 2);
+  return JSON.stringify(
+    { file: session.shown(file), format, exists, rules: objects, notes: [doubt ?? [], notes].flat(), written },
+    null,
+    2,
+  );
 }
 
 function inWords(session: Session, { file, rules }: Suggestions): string[] {
@@ -34,6 +42,7 @@ function inWords(session: Session, { file, rules }: Suggestions): string[] {
 
 /** Nobody is there to be asked, so nothing is written that the gate would ask about. */
 async function write({ workspace, pace, cwd }: Session, request: Request, found: Suggestions): Promise<void> {
+  if (found.doubt) throw new Refusal(`${found.doubt} Nothing was written.`);
   const { changes, rulings, notes } = await planSuggested(workspace, request, found, found.rules, pace);
   const [objection] = [
     ...notes,
@@ -47,10 +56,10 @@ export async function suggestCommand(session: Session): Promise<number> {
   const { paths, flags } = session.call;
   const request = await session.request(paths[0], true);
   const found = await suggest(session.workspace, request, session.pace);
-  const { rules, before, notes } = found;
+  const { rules, before, notes, doubt } = found;
   const writes = !!flags.write && rules.length > 0;
   if (!flags.json) session.print(inWords(session, found));
-  if (!flags.json) session.warn(notes);
+  if (!flags.json) session.warn(doubt && !writes ? [doubt, ...notes] : notes);
   if (writes) await write(session, request, found);
 
   const [name, count] = [visible(session.shown(found.file)), plural(rules.length, 'rule')];

@@ -22,6 +22,8 @@ export interface Fact {
   readonly holds: string;
   /** It is worth a rule before it exists: always, or if the manifest's text has this. */
   readonly isExpected?: true | RegExp;
+  /** The ending of all files in such a folder, so that a rule for that ending is enough. */
+  readonly ending?: string;
   /** It holds only where a file of this name lies beside the manifest. */
   readonly beside?: RegExp;
   /** Of nested manifests, only the outermost is sure to get it. */
@@ -57,6 +59,8 @@ export interface Ecosystem {
   readonly alongWith?: RegExp;
   /** No other manifest here or below is a project's own. */
   readonly isSelfContained?: boolean;
+  /** Its tool builds the projects in its subfolders, and keeps their output with its own. */
+  readonly buildsThoseBelow?: boolean;
   readonly facts: readonly Fact[];
   readonly settings?: readonly Setting[];
   /** Its builds leave programs without an extension, which only their first bytes give away. */

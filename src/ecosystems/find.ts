@@ -4,7 +4,7 @@ import { isFixture } from '../problems/fixtures';
 import { DEPENDENCY_FOLDERS } from '../problems/names';
 import { spotInWords } from '../runs/run';
 import { quotedPath } from '../text/display';
-import { basename, contains, isBelow, join, relative } from '../text/paths';
+import { basename, contains, isBelow, join, relative, segments } from '../text/paths';
 import { isPlaceholder, madeParts, markerIn, namesOf, programsIn, type Site } from './contents';
 import { type Ecosystem, type Fact, OUTPUT, type Proof } from './ecosystem';
 import { type NamedFolder, namedFolders } from './settings';
@@ -15,6 +15,10 @@ export const SECRETS_GROUP = 'Secrets';
 const MARKED_GROUP = 'Made by tools';
 
 const EXAMPLE_ENV = /^\.env[.-](?:example|sample|template|dist)$/;
+/** What looks installed or built in such a folder is what the tests are run on. */
+const TEST_INPUT = /^_*(?:fixtures?|test[-_]?data)_*$/i;
+/** Each of a project's builds may name a subfolder of one of these. */
+const HOME_OF_BUILDS = /^(?:dist|out-tsc)$/;
 /** A build often writes into one of these, among files that someone wrote. */
 const SHARED_FOLDER = /^(?:public|static|www|wwwroot|web|assets|resources|docs|src|app|js|scripts)$/i;
 /** What its name alone gives away, with or without a manifest. */
@@ -40,6 +44,7 @@ export interface Find {
   /** It is worth a rule even if it is not there yet. */
   readonly isExpected: boolean;
   readonly mayBeData?: boolean;
+  readonly ending?: string;
 }
 
 export interface Finds {
@@ -62,18 +67,19 @@ interface Manifest {
   readonly names: readonly string[];
   readonly text: string;
   readonly isOutermost: boolean;
-  /** Many a fixture is never built. */
-  readonly isFixture: boolean;
+  /** False for a fixture, and for a part of another project. Of those, only what is on disk counts. */
+  readonly isBuiltHere: boolean;
 }
 
 function isExpected({ isExpected: when, isAtTop }: Fact, manifest: Manifest): boolean {
-  if (!when || manifest.isFixture || (isAtTop && !manifest.isOutermost)) return false;
+  if (!when || !manifest.isBuiltHere || (isAtTop && !manifest.isOutermost)) return false;
   return when === true || when.test(manifest.text);
 }
 
 class Search {
   readonly finds: Find[] = [];
-  readonly notes = new Set<string>();
+  /** One for each folder. */
+  readonly notes = new Map<string, string>();
   private readonly madeFolders = new Set<string>();
 
   constructor(
@@ -99,7 +105,7 @@ class Search {
       const holds = isFixture(this.root, path) ? undefined : markerIn(namesOf(tree, child));
       if (holds)
         this.finds.push({ group: MARKED_GROUP, holds, folder, pattern: { path: `${name}/` }, isExpected: false });
-      else if (!NEVER_ENTERED.has(name) && !this.isIgnored(path))
+      else if (!NEVER_ENTERED.has(name) && !TEST_INPUT.test(name) && !this.isIgnored(path))
         await this.visit(child, path, all.length ? [...above, ...all] : above);
     }
   }
@@ -115,7 +121,9 @@ class Search {
     for (const name of needsText ? names.filter((each) => ecosystem.manifest.test(each)) : [])
       texts.push((await this.site.text(join(folder, name))) ?? '');
     const isOutermost = !above.includes(ecosystem);
-    return { ecosystem, folder, names, text: texts.join('\n'), isOutermost, isFixture: isFixture(this.root, folder) };
+    const isPart = above.some((each) => each.buildsThoseBelow && each !== ecosystem);
+    const isBuiltHere = !isPart && !isFixture(this.root, folder);
+    return { ecosystem, folder, names, text: texts.join('\n'), isOutermost, isBuiltHere };
   }
 
   private async addAll(manifest: Manifest, node: Folder): Promise<void> {
@@ -124,37 +132,42 @@ class Search {
     const named = await namedFolders(this.site, folder, names, ecosystem.settings ?? []);
     for (const each of named) await this.addNamed(manifest, each);
     for (const fact of ecosystem.facts) {
-      const { pattern: glob, holds, beside, proof, mayBeData } = fact;
+      const { pattern: glob, holds, beside, proof, mayBeData, ending } = fact;
       if (beside && !names.some((name) => beside.test(name))) continue;
       const isReplaced = named.some(({ setting }) => setting.replaces === glob);
-      const find = { group, holds, folder, isExpected: isExpected(fact, manifest) && !isReplaced, mayBeData };
+      const find = { group, holds, folder, isExpected: isExpected(fact, manifest) && !isReplaced, mayBeData, ending };
       if (/^\/[^*]+\/$/.test(glob)) await this.addFolder(find, join(folder, glob.slice(1, -1)), proof);
       else this.finds.push({ ...find, pattern: { glob } });
     }
-    if (!manifest.isFixture && (text.includes('dotenv') || names.some((name) => EXAMPLE_ENV.test(name))))
+    if (manifest.isBuiltHere && (text.includes('dotenv') || names.some((name) => EXAMPLE_ENV.test(name))))
       this.finds.push({ ...ENV_FILE, folder });
 
     const program = ecosystem.programName?.(text, names);
-    const programs = ecosystem.leavesPrograms && !manifest.isFixture ? await programsIn(this.site, node) : [];
+    const programs = ecosystem.leavesPrograms && manifest.isBuiltHere ? await programsIn(this.site, node) : [];
     // A script or a folder may have the name that a build would give its program.
     for (const path of program && !names.includes(program) ? [program, ...programs] : programs)
-      this.finds.push({ group, holds: 'a built program', folder, pattern: { path }, isExpected: !manifest.isFixture });
+      this.finds.push({ group, holds: 'a built program', folder, pattern: { path }, isExpected: manifest.isBuiltHere });
   }
 
-  private async addNamed(
-    { ecosystem, folder, ...manifest }: Manifest,
-    { path, setting, at }: NamedFolder,
-  ): Promise<void> {
+  private async addNamed({ ecosystem, folder, ...manifest }: Manifest, named: NamedFolder): Promise<void> {
+    const { setting, at } = named;
+    const [first] = segments(relative(folder, named.path));
+    const path = HOME_OF_BUILDS.test(first) ? join(folder, first) : named.path;
     const kind = this.site.tree.kindAt(path) ?? 'folder';
     if (!isBelow(this.root, path) || contains(path, folder) || kind !== 'folder') return;
     const usual = ecosystem.facts.find(({ pattern }) => pattern === setting.replaces);
+    if (!manifest.isBuiltHere && !this.site.tree.kindAt(path)) return;
     const where = spotInWords(this.root, at);
     const holds = `${setting.holds ?? OUTPUT}, by ${where}`;
-    const find = { group: ecosystem.name, holds, folder: this.root, isExpected: !manifest.isFixture };
+    const find = { group: ecosystem.name, holds, folder: this.root, isExpected: true };
     const mayBeShared = !setting.empties && SHARED_FOLDER.test(basename(path));
     const proof = mayBeShared ? { source: /./ } : (setting.proof ?? usual?.proof);
-    if (!(await this.addFolder(find, path, proof)) && !this.isIgnored(path))
-      this.notes.add(`${where} sends output to ${quotedPath(this.root, path)}, but it may hold source too.`);
+    const isTaken = await this.addFolder(find, path, proof);
+    if (!isTaken && manifest.isBuiltHere && !this.isIgnored(path))
+      this.notes.set(
+        path,
+        `${where} sends output to ${quotedPath(this.root, path)}, which may hold source too, so no rule is suggested for all of it.`,
+      );
   }
 
   /** Tells whether all of the folder is a tool's. Otherwise the parts of it that are get a rule each. */
@@ -190,5 +203,5 @@ export async function findDisposable(site: Site, root: Folder, isIgnored: (folde
     isExpected: false,
     mayBeData,
   }));
-  return { finds: [...search.finds, ...anywhere], notes: [...search.notes] };
+  return { finds: [...search.finds, ...anywhere], notes: [...search.notes.values()] };
 }

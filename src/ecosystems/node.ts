@@ -22,6 +22,10 @@ const ARGUMENT = String.raw`[= ]+(?:\\?["'])?([\w./@-]+)`;
 /** A script that clears one of these away will make it again. */
 const CLEARED = '(?:\\./)?(?:dist|build|out|lib|es|esm|cjs|umd)';
 
+/** A script that runs one of these. Laravel's plugin sends Vite's output elsewhere. */
+const BUILDS_TO_DIST =
+  /^(?![^]*"laravel-vite-plugin")[^]*?(?:\b(?:vite|astro|parcel|ng|nest|vue-cli-service) build|: *"(?:[^"]* )?(?:tsup|tsdown|unbuild|webpack)[ "])/;
+
 // prettier-ignore
 export const NODE: Ecosystem = {
   name: 'Node',
@@ -29,7 +33,7 @@ export const NODE: Ecosystem = {
   facts: [
     ...facts(DEPENDENCIES, 'node_modules/', { isExpected: true }),
     ...facts(DEPENDENCIES, 'bower_components/ .pnpm-store/ /.yarn/cache/ /.yarn/unplugged/ /.yarn/install-state.gz /.pnp.*'),
-    ...facts(OUTPUT, '/dist/', { proof: BUNDLE, isExpected: /\b(?:vite|astro|parcel|ng|nest|vue-cli-service) build|"(?:tsup|tsdown|unbuild|webpack)"\s*:/ }),
+    ...facts(OUTPUT, '/dist/', { proof: BUNDLE, isExpected: BUILDS_TO_DIST }),
     ...facts(OUTPUT, '/build/', { proof: SIGNED_BUNDLE, isExpected: uses('react-scripts|@docusaurus/core|@sveltejs/adapter-(?:node|static)|@remix-run/dev|@react-router/dev|node-gyp') }),
     ...facts(OUTPUT, '/out/', { proof: SIGNED_BUNDLE }),
     ...facts(OUTPUT, '/.next/', { isExpected: uses('next') }),
@@ -37,7 +41,7 @@ export const NODE: Ecosystem = {
     ...facts(OUTPUT, '/.svelte-kit/', { isExpected: uses('@sveltejs/kit') }),
     ...facts(OUTPUT, '/storybook-static/', { isExpected: /storybook build|build-storybook/ }),
     ...facts(OUTPUT, '/public/', { beside: /^gatsby-config\./, isExpected: true, proof: { signs: /^page-data$/, vouchesForAll: true } }),
-    ...facts(OUTPUT, '/*.vsix', { isExpected: uses('vscode') }),
+    ...facts(OUTPUT, '*.vsix', { isExpected: uses('vscode'), mayBeData: true }),
     ...facts(CACHE, '/.angular/', { isExpected: uses('@angular/cli') }),
     ...facts(CACHE, '/.astro/', { isExpected: uses('astro') }),
     ...facts(CACHE, '/.docusaurus/', { isExpected: uses('@docusaurus/core') }),
@@ -46,7 +50,7 @@ export const NODE: Ecosystem = {
     ...facts(CACHE, '.turbo/', { isExpected: uses('turbo') }),
     ...facts(CACHE, '/.cache/ /.nx/cache/ /.nx/workspace-data/ /.react-router/ /.vscode-test/ .eslintcache .stylelintcache *.tsbuildinfo'),
     ...facts(REPORT, '/coverage/', { proof: COVERAGE, isExpected: /--coverage\b|"(?:c8|nyc|@vitest\/coverage-\w+)"\s*:/ }),
-    ...facts(REPORT, '/playwright-report/ /test-results/', { isExpected: uses('@playwright/test') }),
+    ...facts(REPORT, '/playwright-report/ /test-results/', { isExpected: true, beside: /^playwright\.config\./ }),
     ...facts(REPORT, '.nyc_output/', { isExpected: uses('nyc') }),
     ...facts(LOCAL, '.vercel/ .netlify/ .wrangler/ .serverless/'),
   ],

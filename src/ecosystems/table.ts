@@ -44,7 +44,7 @@ export const ECOSYSTEMS: readonly Ecosystem[] = [
     name: 'Python',
     manifest: /^(?:pyproject\.toml|setup\.py|setup\.cfg|requirements.*\.txt|Pipfile|manage\.py|tox\.ini|environment\.ya?ml)$/,
     facts: [
-      ...facts(CACHE, '__pycache__/', EXPECTED),
+      ...facts(CACHE, '__pycache__/', { ...EXPECTED, ending: '.pyc' }),
       ...facts(DEPENDENCIES, '.venv/', EXPECTED),
       ...facts(DEPENDENCIES, '/venv/', { proof: whole(/^(?:bin|lib|Lib|lib64|Scripts)$/) }),
       ...facts(DEPENDENCIES, '__pypackages__/ .eggs/ .nox/ .pixi/'),
@@ -126,7 +126,7 @@ export const ECOSYSTEMS: readonly Ecosystem[] = [
     name: 'Ruby',
     manifest: /^Gemfile$|\.gemspec$/,
     facts: [
-      ...facts(LOCAL, '/.bundle/', EXPECTED),
+      ...facts(LOCAL, '/.bundle/', { ...EXPECTED, isAtTop: true }),
       ...facts(DEPENDENCIES, '/vendor/bundle/'),
       ...facts('logs and passing files', '/log/ /tmp/', { isExpected: /^\s*gem ['"]rail(?:s|ties)['"]/m, beside: /^config\.ru$/, proof: { source: /\.rb$/ } }),
       ...facts(CACHE, '/tmp/cache/ /.yardoc/ .jekyll-cache/ .sass-cache/'),
@@ -147,7 +147,7 @@ export const ECOSYSTEMS: readonly Ecosystem[] = [
       ...facts(DEPENDENCIES, '/vendor/', { ...EXPECTED, isAtTop: true, proof: whole(/^(?:autoload\.php|composer)$/) }),
       ...facts(CACHE, '/var/cache/ /var/log/', { isExpected: /"symfony\/framework-bundle"/ }),
       ...facts(CACHE, '/bootstrap/cache/ /storage/framework/views/ /storage/framework/sessions/ /storage/logs/', { beside: /^artisan$/ }),
-      ...facts(OUTPUT, '/public/build/', { proof: whole(/^(?:manifest|entrypoints)\.json$/) }),
+      ...facts(OUTPUT, '/public/build/', { isExpected: /"laravel\/framework"/, proof: whole(/^(?:manifest|entrypoints)\.json$/) }),
       ...facts(CACHE, '.phpunit.result.cache .phpunit.cache/ .php-cs-fixer.cache'),
     ],
     settings: [{ file: /^composer\.json$/, names: /"vendor-dir"\s*:\s*"([^"]+)"/g, replaces: '/vendor/', holds: DEPENDENCIES }],
@@ -160,9 +160,10 @@ export const ECOSYSTEMS: readonly Ecosystem[] = [
       ...facts(OUTPUT, '/build/', { ...EXPECTED, isAtTop: true, beside: /^(?:CMakeLists\.txt|meson\.build)$/, proof: NATIVE_BUILD }),
       ...facts(OUTPUT, '/build/ /out/ /bin/ /obj/ /Debug/ /Release/ /x64/', { proof: BINARIES }),
       ...facts(OUTPUT, '*.o *.lo *.gch', { mayBeData: true }),
-      ...facts(OUTPUT, 'CMakeFiles/ CMakeCache.txt cmake_install.cmake cmake-build-*/ autom4te.cache/ .libs/ .deps/ /*.exe'),
+      ...facts(OUTPUT, 'CMakeFiles/ CMakeCache.txt cmake_install.cmake cmake-build-*/ .libs/ /*.exe'),
+      ...facts(OUTPUT, '*.o .deps/ autom4te.cache/ /config.status /config.log', { ...EXPECTED, beside: /^configure\.ac$/, mayBeData: true }),
       ...facts(DEPENDENCIES, 'vcpkg_installed/'),
-      ...facts(LOCAL, '/CMakeUserPresets.json /compile_commands.json /config.status /config.log'),
+      ...facts(LOCAL, '/CMakeUserPresets.json /compile_commands.json'),
     ],
     settings: [{ file: /^CMake(?:User)?Presets\.json$/, names: /"binaryDir"\s*:\s*"([^"]+)"/g, replaces: '/build/', proof: NATIVE_BUILD }],
   },
@@ -193,6 +194,7 @@ export const ECOSYSTEMS: readonly Ecosystem[] = [
   {
     name: 'Dart',
     manifest: /^pubspec\.yaml$/,
+    buildsThoseBelow: true,
     facts: [
       ...facts(CACHE, '.dart_tool/', EXPECTED),
       ...facts(OUTPUT, '/build/', { isExpected: /sdk:\s*flutter/, proof: whole(/^(?:app|web|ios|macos|linux|windows|flutter_assets|native_assets|\.last_build_id)$|\.dill/) }),

@@ -45,7 +45,7 @@ export class Paths {
 }
 
 /** The rules of one subject, where they stand from `offset` on in a longer list. */
-function bookOf(entries: readonly Entry[], offset: number): Rulebook {
+export function bookOf(entries: readonly Entry[], offset: number): Rulebook {
   const { live, sweeping } = rulebook(entries);
   return {
     live: (placed) => placed.order >= offset && placed.order < offset + entries.length && live(placed),

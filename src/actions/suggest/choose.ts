@@ -31,6 +31,7 @@ export interface Choice {
   readonly effects: ReadonlyMap<Candidate, Effect>;
   /** What no rule was found for. */
   readonly remainders: ReadonlyMap<Entry, Remainder>;
+  readonly holdingKept: ReadonlySet<string>;
 }
 
 export class Chooser {
@@ -47,13 +48,16 @@ export class Chooser {
     this.isForGit = goal.subject.format === GIT;
   }
 
-  async choose(): Promise<Choice> {
+  /** `banned` holds lines that must not be used. */
+  async choose(banned: ReadonlySet<string> = new Set()): Promise<Choice> {
     const { remainders } = await this.measure([]);
     const patterns = [...this.goal.reasons.keys()]
       .filter((wanted) => remainders.get(wanted)?.batches.length)
       .flatMap((wanted) => this.patternsFor(wanted));
-    const first = await this.settle(patterns);
-    const exact = [...this.goal.reasons.keys()].flatMap((wanted) => this.exactRules(wanted, first));
+    const first = await this.settle(patterns.filter(({ line }) => !banned.has(line)));
+    const exact = [...this.goal.reasons.keys()]
+      .flatMap((wanted) => this.exactRules(wanted, first))
+      .filter(({ line }) => !banned.has(line));
     if (!exact.length) return first;
     // Git's exact rules follow no exception, so they can stand with the others of their group.
     const order = [...this.goal.reasons.keys()];
@@ -62,17 +66,18 @@ export class Chooser {
   }
 
   /** Tries the candidates until none leaves out what must stay. Those that do nothing are dropped. */
-  async settle(candidates: readonly Candidate[]): Promise<Choice & Pick<Measure, 'holdingKept'>> {
+  private async settle(candidates: readonly Candidate[]): Promise<Choice> {
     const { effects, remainders, holdingKept } = await this.measure(candidates);
     if ([...effects.values()].some(({ wronged }) => wronged.size))
       return this.settle(
         [...effects].flatMap(([each, { wronged }]) => this.sparing(each, [...wronged.values()]) ?? []),
       );
     const working = [...effects].filter(([, { files, meetsExpected }]) => files || meetsExpected);
-    return { effects: new Map(working), remainders, holdingKept };
+    if (working.length < effects.size) return this.settle(working.map(([candidate]) => candidate));
+    return { effects, remainders, holdingKept };
   }
 
-  private async measure(candidates: readonly Candidate[]): Promise<Choice & Pick<Measure, 'holdingKept'>> {
+  private async measure(candidates: readonly Candidate[]): Promise<Choice> {
     const { subject } = this.goal;
     const effects = new Map(candidates.map((candidate) => [candidate, new Effect()]));
     const lines = [...effects].flatMap(([{ line, exceptions }, effect]) =>
@@ -117,7 +122,7 @@ export class Chooser {
    * A rule for each outermost path that the wanted rule covers and that holds nothing which must stay. Git gets none for
    * the rest of a folder that it tracks files in, as the team has chosen to commit that.
    */
-  private exactRules(wanted: Entry, { remainders, holdingKept }: Choice & Pick<Measure, 'holdingKept'>): Candidate[] {
+  private exactRules(wanted: Entry, { remainders, holdingKept }: Choice): Candidate[] {
     const paths = new Map<string, boolean>();
     for (const { folder, names, covered } of remainders.get(wanted)?.batches ?? []) {
       const above = covered === undefined ? [] : ancestors(folder, covered).reverse();

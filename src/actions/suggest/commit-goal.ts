@@ -57,9 +57,9 @@ function globOf({ folder, pattern }: Find, root: string): string {
   return pattern.glob.startsWith('/') ? start + pattern.glob : pattern.glob;
 }
 
-function expectedPath({ folder, pattern }: Find): string {
+function expectedPath({ folder, pattern, ending = '' }: Find): string {
   const written = 'path' in pattern ? pattern.path : pattern.glob.replace(/^\//, '').replaceAll('*', NEW_NAME);
-  return written.endsWith('/') ? newFileIn(join(folder, written.slice(0, -1))) : join(folder, written);
+  return written.endsWith('/') ? newFileIn(join(folder, written.slice(0, -1))) + ending : join(folder, written);
 }
 
 /** Each ecosystem's together, and then the secrets and the litter. */

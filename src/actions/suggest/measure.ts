@@ -1,13 +1,13 @@
 // Tries rules on every file, and on the paths that are expected or needed, and compares the outcome with the goal.
 import type { Group } from '../../engine/grouping';
 import { PathJudge, prefixAt } from '../../engine/path-steps';
-import { type Entry, type Hit, type Step, type Verdict } from '../../engine/rule';
+import type { Entry, Hit, Placed, Step, Verdict } from '../../engine/rule';
 import { GIT } from '../../formats/formats';
 import { newFileIn } from '../../lines/made-up';
 import { isLitter, looksLikeFile } from '../../problems/names';
 import { secretNameTest } from '../../problems/secrets/names';
 import { needEntries, sampleOf } from '../../queries/runs/needs';
-import { Paths, perGroup, verdicts, walk } from '../../queries/walks';
+import { bookOf, Paths, perGroup, verdicts, walk } from '../../queries/walks';
 import type { Need } from '../../runs/run';
 import { basename, contains, dirname, join } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
@@ -56,6 +56,8 @@ interface Case {
   readonly wanted: Verdict;
   /** The new rules that hit them, in the order of their lines. */
   readonly effects: readonly Effect[];
+  /** The first of them that is enough to leave them out. */
+  readonly owner: Effect | undefined;
   /** The step at which a `!` line or a need asks for them. */
   readonly askedAt: Step | undefined;
   readonly need: Need | undefined;
@@ -101,7 +103,7 @@ export class Measure {
         wasIgnored: before(group).ignored,
         isIgnored: now(group).ignored,
         wanted: verdict,
-        effects: this.effectsOn(group.steps, now(group)),
+        ...this.effectsOn(group.steps, now(group)),
         ...this.askedFor(group.steps, verdict),
         isNamed: group.steps[group.steps.length - 1].hits.some((hit) => isWanted(hit) && !hit.entry.rule.negated),
       };
@@ -129,12 +131,23 @@ export class Measure {
     return this;
   }
 
-  private effectsOn(steps: readonly Step[], { by }: Verdict): Effect[] {
-    const hitting = steps.flatMap(({ hits }) => hits.filter(({ test, entry }) => !test.steers && !entry.rule.negated));
+  private effectsOn(steps: readonly Step[], { ignored, by }: Verdict): Pick<Case, 'effects' | 'owner'> {
+    const { file, entries, decider } = this.after;
+    const isRule = ({ entry }: Placed): boolean =>
+      entry.file === file && this.effects.has(entry.line) && !entry.rule.negated;
+    const hitting = steps.flatMap(({ hits }) => hits.filter(({ test }) => !test.steers));
     const lines = [...hitting, ...(by ? [by] : [])]
-      .filter(({ entry }) => entry.file === this.after.file)
-      .map(({ entry }) => entry.line);
-    return [...new Set(lines.sort((a, b) => a - b).flatMap((line) => this.effects.get(line) ?? []))];
+      .filter(isRule)
+      .map(({ entry }) => entry.line)
+      .sort((a, b) => a - b);
+    const book = bookOf(entries, this.goal.subject.entries.length);
+    const isEnough = (line: number): boolean =>
+      decider.decide(steps, {
+        ...book,
+        live: (placed) => book.live(placed) && !(isRule(placed) && placed.entry.line > line),
+      }).ignored;
+    const effects = [...new Set(lines.flatMap((line) => this.effects.get(line) ?? []))];
+    return { effects, owner: ignored ? this.effects.get(lines.find(isEnough) ?? 0) : undefined };
   }
 
   /** `COPY dist` and `!dist` ask for what the rule `dist` hides. `COPY src` and `!src` do not ask for `src/__pycache__`. */
@@ -167,7 +180,7 @@ export class Measure {
   }
 
   private note(found: Case, folder: string, name: string, isOnDisk: boolean): void {
-    const { wasIgnored, isIgnored, wanted, effects, askedAt } = found;
+    const { wasIgnored, isIgnored, wanted, effects, owner, askedAt } = found;
     if (wasIgnored && isIgnored) return;
     const cause = this.whyKept(found, folder, name);
     if (cause === 'source' && !isOnDisk && !found.need) return;
@@ -184,12 +197,10 @@ export class Measure {
       const isFolder = cause !== 'tracked' && !!askedAt?.isFolder;
       const path = isFolder && askedAt ? prefixAt(join(folder, name), askedAt) : join(folder, name);
       for (const { wronged } of effects) if (wronged.size <= MOST_WRONGED) wronged.set(path, { path, isFolder, cause });
-    } else if (isIgnored && effects.length) {
-      const [first] = effects;
-      first.meetsExpected ||= !isOnDisk;
-      if (isOnDisk) addName(first.batches, { folder, names: [] }, name);
-      first.files += Number(isOnDisk);
-    }
+    } else if (owner && isOnDisk) {
+      owner.files++;
+      addName(owner.batches, { folder, names: [] }, name);
+    } else if (owner) owner.meetsExpected = true;
   }
 
   private noteKept(folder: string): void {

@@ -3,6 +3,7 @@ import { PathJudge } from '../../engine/path-steps';
 import { looksLikeFile } from '../../problems/names';
 import type { Outcome } from '../../problems/repair';
 import { tryoutOf } from '../../queries/count';
+import { probeOf } from '../../queries/gate/aims';
 import { basename } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
 import type { Request } from '../../workspace/sources/place';
@@ -19,7 +20,7 @@ function needsRestored(subject: Subject, kept: readonly string[]): Outcome[] {
       const kind = subject.tree.kindAt(path);
       return { path, isFolder: kind ? kind === 'folder' : !looksLikeFile(basename(path)), ignored: false };
     })
-    .filter(({ path, isFolder }) => !judge.verdict(path, isFolder).ignored);
+    .filter((outcome) => !judge.verdict(...probeOf(outcome, !!subject.decider.prunes)).ignored);
 }
 
 /** Plans to add those of the suggested rules that were ticked. */

@@ -96,22 +96,33 @@ function asSuggestions({ reasons }: Goal, { effects }: Choice): Suggestion[] {
   });
 }
 
-/** Another tool may read the file too, as npm does a .gitignore, and git may track a file that is not on disk. */
-async function withoutHarmful(goal: Goal, chooser: Chooser, pace: Pace): Promise<{ choice: Choice; notes: string[] }> {
-  const { workspace, request, file, text, root } = goal.subject;
-  const choice = await chooser.choose();
-  const rules = asSuggestions(goal, choice);
-  if (!rules.length) return { choice, notes: notesOn(goal, choice) };
+/** The gate's objection to each rule that has one: npm may read a .gitignore too, and git may track what is not on disk. */
+async function objectionsTo({ subject }: Goal, rules: readonly Suggestion[], pace: Pace): Promise<Map<string, string>> {
+  const { workspace, request, file, text, root } = subject;
   const intents = rules.map((rule) => ({ aim: aimOf([rule]), isGuess: false, lines: [rule.line, ...rule.exceptions] }));
-  const rulings = await gate(workspace, { request, texts: { [file]: textWith(text, rules, false) } }, intents, pace);
-  const harms = rulings.map((ruling) => ruling.harms.find(({ kind, files }) => files && kind !== 'hidden'));
-  const harmless = [...choice.effects.keys()].filter((_, index) => !harms[index]);
-  const refusals = harms.flatMap((harm, index) =>
-    harm ? `${quote(rules[index].line)} is not suggested. ${harmInWords(harm, root)}` : [],
-  );
-  const doubts = new Set(rulings.flatMap(({ doubt }) => doubt ?? []));
-  const notes = [...doubts, ...notesOn(goal, choice), ...refusals];
-  return { choice: refusals.length ? await chooser.settle(harmless) : choice, notes };
+  const change = { request, texts: { [file]: textWith(text, rules, false) } };
+  const objections = new Map<string, string>();
+  for (const [index, { harms }] of (rules.length ? await gate(workspace, change, intents, pace) : []).entries()) {
+    const harm = harms.find(({ kind, files }) => files && kind !== 'hidden');
+    if (harm) objections.set(rules[index].line, harmInWords(harm, root));
+  }
+  return objections;
+}
+
+async function harmlessChoice(goal: Goal, pace: Pace): Promise<{ choice: Choice; notes: string[] }> {
+  const [chooser, banned] = [new Chooser(goal, pace), new Map<string, string>()];
+  for (;;) {
+    const choice = await chooser.choose(new Set(banned.keys()));
+    const objections = await objectionsTo(goal, asSuggestions(goal, choice), pace);
+    for (const [line, objection] of objections) banned.set(line, `${quote(line)} is not suggested. ${objection}`);
+    if (!objections.size) return { choice, notes: [...banned.values(), ...notesOn(goal, choice)] };
+  }
+}
+
+async function whyUnseen({ workspace, repository, gap, unknownManifest }: Subject): Promise<string | undefined> {
+  if (await workspace.whyNotTracked(repository))
+    return 'Git could not be asked which files it tracks, so a rule may cover some.';
+  return gap ? `${gap}.` : unknownManifest;
 }
 
 /** The file need not exist. */
@@ -125,12 +136,11 @@ export async function suggest(workspace: Workspace, request: Request, pace: Pace
     subject.format === GIT
       ? await commitGoal(subject, pace)
       : await shipmentGoal(subject, await gitSideOf(subject, pace), replacesGitignore(present), pace);
-  const { choice, notes } = await withoutHarmful(goal, new Chooser(goal, pace), pace);
+  const { choice, notes } = await harmlessChoice(goal, pace);
 
   const [rules, effects] = [asSuggestions(goal, choice), [...choice.effects.values()]];
   for (const [index, rule] of rules.entries())
     rules[index] = { ...rule, bytes: await sizeOf(subject, effects[index].batches, pace) };
-  const gap = subject.gap ? [`${subject.gap}.`] : [];
   return {
     file: subject.file,
     tool: subject.format.tool,
@@ -138,7 +148,8 @@ export async function suggest(workspace: Workspace, request: Request, pace: Pace
     before: present.exists ? present.text : undefined,
     start,
     rules,
+    doubt: await whyUnseen(subject),
     kept: [...goal.hiddenNeeds].map(({ path }) => path),
-    notes: [...new Set([...(request.caveats ?? []), ...gap, ...goal.notes, ...notes])],
+    notes: [...new Set([...(request.caveats ?? []), ...goal.notes, ...notes])],
   };
 }

@@ -28,7 +28,9 @@ export interface Suggestions {
   readonly rules: readonly Suggestion[];
   /** What git hides, and the tool must keep. */
   readonly kept: readonly string[];
-  /** What was left out, or could not be seen. */
+  /** What could not be seen, so that the rules are not proved. */
+  readonly doubt: string | undefined;
+  /** Why a rule that might be looked for is missing. */
   readonly notes: readonly string[];
 }
 

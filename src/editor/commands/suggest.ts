@@ -1,0 +1,112 @@
+import * as vscode from 'vscode';
+import { amountInWords, type Suggestion, type Suggestions } from '../../actions/suggest/suggestions';
+import { Refusal } from '../../engine/limits';
+import { formatWithId, GIT, readsAsConfig } from '../../formats/formats';
+import { titleOf } from '../../runs/run';
+import type { ProjectRun } from '../../service/protocol';
+import { inertText, plural } from '../../text/display';
+import { distinct } from '../../text/lists';
+import { contains, join } from '../../text/paths';
+import { type Request, requestOf } from '../../workspace/sources/place';
+import type { Features } from '../features';
+import { pathOf, projectOf } from '../uris';
+import type { Row } from '../view/rows';
+import { applyPlan, unsavedTexts } from './apply-plan';
+import { inform, shownPath } from './resources';
+
+type Item = vscode.QuickPickItem & { readonly rule?: Suggestion };
+
+/** Git and the tools that ship files from disk, where they read an ignore file. */
+export function takesSuggestions({ run }: ProjectRun): boolean {
+  const format = formatWithId(run.format);
+  return format === GIT || (!!format.ships && !format.shipsCommits && !readsAsConfig(format, run.ruleFile));
+}
+
+function requestOfDocument({ documents }: Features, document: vscode.TextDocument | undefined): Request | undefined {
+  const request = document && !document.isUntitled && !documents.isConfig(document) && documents.requestOf(document);
+  return request ? { file: request.file, project: request.project, format: request.format } : undefined;
+}
+
+/** The folder's .gitignore, or the file of a run in it. With only the first, nothing is asked. */
+async function chooseFile({ engine }: Features, folders: readonly vscode.Uri[]): Promise<Request | undefined> {
+  const items: (vscode.QuickPickItem & { request: Request })[] = [];
+  const add = (request: Request, description: string): void =>
+    void items.push({ label: inertText(shownPath(request.file)), description: inertText(description), request });
+  for (const uri of folders) {
+    const folder = pathOf(uri);
+    const project = projectOf(uri) ?? folder;
+    add({ file: join(folder, GIT.names[0]), project }, GIT.tool);
+    for (const each of await engine.service.runs({ project })) {
+      const { run, scope } = each;
+      const isOffered = run.format !== GIT.id && !run.isDoubtful && contains(folder, run.folder);
+      if (isOffered && takesSuggestions(each)) add(requestOf(run, scope), titleOf(run));
+    }
+  }
+  const files = distinct(items, ({ request }) => request.file);
+  if (files.length === 1) return files[0].request;
+  const options = { title: 'Suggest Rules', placeHolder: 'Choose an ignore file', matchOnDescription: true };
+  return (await vscode.window.showQuickPick(files, options))?.request;
+}
+
+/** A row of the view names its run, a menu a folder or an ignore file, and the palette nothing. */
+async function requestFor(features: Features, given: unknown): Promise<Request | undefined> {
+  const { window, workspace } = vscode;
+  const owner = (given as Row | undefined)?.owner;
+  if (owner) return requestOf(owner.run, owner.scope);
+  const uri =
+    given instanceof vscode.Uri ? given : (given as vscode.SourceControlResourceState | undefined)?.resourceUri;
+  if (uri && (await workspace.fs.stat(uri)).type & vscode.FileType.Directory) return chooseFile(features, [uri]);
+  const request = requestOfDocument(
+    features,
+    uri ? await workspace.openTextDocument(uri) : window.activeTextEditor?.document,
+  );
+  if (request) return request;
+  const folders = workspace.workspaceFolders?.map((folder) => folder.uri);
+  if (!folders?.length) throw new Refusal('Open a folder first.');
+  return chooseFile(features, folders);
+}
+
+function itemsOf({ rules }: Suggestions): Item[] {
+  return rules.flatMap((rule, index) => {
+    const label = inertText([rule.line, ...rule.exceptions].join('   '));
+    const item = { label, description: inertText(`${amountInWords(rule)} · ${rule.why}`), picked: true, rule };
+    const heading = { label: rule.group, kind: vscode.QuickPickItemKind.Separator };
+    return rule.group === rules[index - 1]?.group ? [item] : [heading, item];
+  });
+}
+
+export async function suggestRules(features: Features, given: unknown): Promise<void> {
+  const { service } = features.engine;
+  const request = await requestFor(features, given);
+  if (!request) return;
+  const name = shownPath(request.file);
+  const progress = { location: vscode.ProgressLocation.Window, title: inertText(`Looking for rules for ${name}`) };
+  const found = await vscode.window.withProgress(progress, () =>
+    service.suggest({ ...request, texts: unsavedTexts(features) }),
+  );
+  if (!found.rules.length)
+    return inform(
+      [`There are no rules to suggest for ${name}.`, found.doubt ?? [], found.notes.slice(0, 3)].flat().join(' '),
+    );
+
+  const picked = await vscode.window.showQuickPick(itemsOf(found), {
+    title: inertText(`Suggest Rules: ${found.before === undefined ? 'Create' : 'Add to'} ${name}`),
+    placeHolder: inertText(found.doubt ?? 'Untick what you do not want. Nothing is written until you press OK'),
+    canPickMany: true,
+    matchOnDescription: true,
+    ignoreFocusOut: true,
+  });
+  // The list gives them in the order in which they were ticked, and for rules the order matters.
+  const ticked = found.rules.filter((rule) => picked?.some((item) => item.rule === rule));
+  if (!ticked.length) return;
+  const plan = await features.engine.service.planSuggested(
+    { ...request, texts: unsavedTexts(features) },
+    found,
+    ticked,
+  );
+  await applyPlan(
+    features,
+    { ...plan, notes: [...plan.notes, ...found.notes] },
+    `Added ${plural(plan.done.length, 'rule')}`,
+  );
+}
