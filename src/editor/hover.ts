@@ -1,38 +1,28 @@
 import * as vscode from 'vscode';
-import { type Effect, EFFECTS } from '../engine/counts';
+import { EFFECTS } from '../engine/counts';
 import { markOf } from '../engine/labels';
-import type { Explanation, Related, RulePlace } from '../queries/explain-line';
-import { markdownText, number, plural } from '../text/display';
-import { relative } from '../text/paths';
+import type { Explanation, Related, RulePlace, Successor } from '../queries/explain-line';
+import { effectWithFiles, runningTotalInWords } from '../queries/report-words';
+import { markdownText, number, plural, quote } from '../text/display';
+import { contains, dirname, relative } from '../text/paths';
+import { shownPath } from './commands/resources';
 import { entryAt, rangeOfPlace } from './entry-places';
 import type { Features } from './features';
 import { toolLine } from './line-numbers';
 import { uriOf } from './uris';
 
-const IGNORING: Readonly<Record<Effect, string>> = {
-  added: 'newly ignored',
-  removed: 'brought back',
-  already: 'ignored before and after',
-  notInSet: 'not ignored anyway',
-  blocked: 'out of its reach',
-};
-const SHIPPING: Readonly<Record<Effect, string>> = {
-  added: 'left out again',
-  removed: 'newly shipped',
-  already: 'left out anyway',
-  notInSet: 'shipped anyway',
-  blocked: 'out of its reach',
-};
-
-export function effectInWords(effect: Effect, isShipping: boolean): string {
-  return (isShipping ? SHIPPING : IGNORING)[effect];
-}
-
 const RELATION_WORDS: Readonly<Record<Related['relation'], string>> = {
   shadowed: 'Already ignored by',
   blocked: 'Blocked by',
-  undone: 'Undone later by',
+  undone: 'Undone by',
 };
+
+/** The hovered rule. In a config file it is an entry, and `line` is its number among the entries. */
+interface Hovered {
+  readonly file: string;
+  readonly line: number;
+  readonly noun: 'line' | 'entry';
+}
 
 function link(text: string, uri: vscode.Uri): string {
   return `[${markdownText(text)}](${uri.toString().replace(/[()]/g, (bracket) => `%${bracket.charCodeAt(0).toString(16)}`)})`;
@@ -48,48 +38,91 @@ function fileLink(text: string, path: string, fragment = ''): string {
 }
 
 function ruleLink({ file, line, text }: RulePlace, own: string, root: string): string {
-  if (file === undefined) return markdownText(`the built-in rule ${text}`);
-  return fileLink(`${file === own ? 'line ' : `${relative(root, file)}:`}${line}: ${text.trim()}`, file, `L${line}`);
+  if (file === undefined) return markdownText(`the built-in rule ${quote(text)}`);
+  const shown = contains(root, file) || contains(dirname(file), root) ? relative(root, file) : shownPath(file);
+  return fileLink(`line ${line}${file === own ? '' : ` of ${shown}`}: ${text.trim()}`, file, `L${line}`);
 }
 
-function deletion({ ifDeleted: { ignored, kept }, isShipping }: Explanation, noun: string): string {
+/** Each symbol of the label with its count in words, which is also what a screen reader gets. */
+function countList(explanation: Explanation): string {
+  const { effects, total, isShipping } = explanation;
+  const items = EFFECTS.filter((effect) => effects[effect]).map((effect) => {
+    const symbol = markOf(effect, 0, isShipping).replace(/ ?0$/, '');
+    return `- \`${symbol}\` ${effectWithFiles(effect, effects[effect], explanation)}`;
+  });
+  return [...items, `- \`( )\` ${runningTotalInWords(total, isShipping)}`].join('\n');
+}
+
+function matches({ root, samples, covered, complete }: Explanation, { line }: Hovered): string {
+  if (!covered) return complete ? 'It matches no files.' : '';
+  const names = samples.map((path) => fileLink(relative(root, path), path)).join(', ');
+  const more = covered > samples.length ? ` and ${number(covered - samples.length)} more` : '';
+  return `Matches ${names}${more} · [Show Files](command:ignorelens.showFiles?${encodeURIComponent(JSON.stringify([line]))})`;
+}
+
+function relations({ related, effects, root, isShipping }: Explanation, { file }: Hovered): string[] {
+  return related.map((each) => {
+    const { relation, files } = each;
+    const words = isShipping && relation === 'shadowed' ? 'Already left out by' : RELATION_WORDS[relation];
+    const isSaidAbove = relation !== 'undone' && files === effects.already + effects.blocked;
+    return `${words} ${ruleLink(each, file, root)}${isSaidAbove ? '' : ` (${plural(files, 'file')})`}`;
+  });
+}
+
+function tracking({ tracked, covered }: Explanation): string {
+  if (tracked === undefined || !covered) return '';
+  if (!tracked) return `Git ${covered === 1 ? 'does not track this file' : 'tracks none of these files'}.`;
+  const which = covered === 1 ? 'this file' : `${tracked === covered ? 'all' : number(tracked)} of these files`;
+  return `Git tracks ${which}, and rules do not apply to tracked files.`;
+}
+
+/** Empty if no verdict would turn. */
+function turnsInWords({ ifDeleted: { ignored, kept }, isShipping }: Explanation): string {
   const parts = isShipping
     ? [ignored && `${plural(ignored, 'file')} would no longer ship`, kept && `${plural(kept, 'more file')} would ship`]
     : [
         kept && `${plural(kept, 'file')} would no longer be ignored`,
         ignored && `${plural(ignored, 'more file')} would be ignored`,
       ];
-  return `If this ${noun} were deleted, ${parts.filter(Boolean).join(', and ') || 'nothing on disk would change'}.`;
+  return parts.filter(Boolean).join(', and ');
 }
 
-function markdownOf(explanation: Explanation, file: string, line: number, noun: string): vscode.MarkdownString {
-  const { root, meaning, fault, effects, total, covered, samples, related, tracked, complete, isShipping } =
-    explanation;
-  const numbers = EFFECTS.filter((effect) => effects[effect]).map(
-    (effect) =>
-      `- \`${markOf(effect, effects[effect], isShipping)}\` ${plural(effects[effect], 'file')} ${effectInWords(effect, isShipping)}`,
-  );
-  const showAll = `[show ${covered > samples.length ? `all ${number(covered)}` : 'in the view'}](command:ignorelens.showFiles?${encodeURIComponent(JSON.stringify([line]))})`;
+function deletion(explanation: Explanation, { file, noun }: Hovered): string {
+  const { successors, moreSuccessors, related, root, isShipping } = explanation;
+  const turns = turnsInWords(explanation);
+  const outcome = `If this ${noun} were deleted, ${turns || `the same files would ${isShipping ? 'ship' : 'be ignored'}`}`;
+  const isNamedAbove = (successor: Successor): boolean =>
+    related.some((each) => (['file', 'line', 'text', 'files'] as const).every((key) => each[key] === successor[key]));
+  if (!successors.length || (turns && !moreSuccessors && successors.every(isNamedAbove))) return `${outcome}.`;
+
+  if (successors.length === 1) {
+    const [only] = successors;
+    const takesOver = `${ruleLink(only, file, root)} would take over.${only.isPersonal ? ' Your teammates do not have that rule.' : ''}`;
+    return turns
+      ? `${outcome}. For ${plural(only.files, 'other file')}, ${takesOver}`
+      : `${outcome}, because ${takesOver}`;
+  }
+  const itemOf = (each: Successor): string =>
+    `- ${ruleLink(each, file, root)} (${plural(each.files, 'file')}${each.isPersonal ? '; your teammates do not have this rule' : ''})`;
+  return [
+    `${outcome}${turns ? '. For other files,' : ', because'} these rules would take over:`,
+    ...successors.map(itemOf),
+    ...(moreSuccessors ? [`- ${plural(moreSuccessors, 'more rule')}`] : []),
+  ].join('\n');
+}
+
+function markdownOf(explanation: Explanation, hovered: Hovered): vscode.MarkdownString {
+  const { meaning, fault, complete, covered, isDeletionKnown } = explanation;
+  // The tool never tries an invalid pattern, so that it matches nothing says nothing about the files.
+  const isTried = !fault || covered > 0;
   const paragraphs = [
     `**${markdownText(fault ? `⚠ ${fault}` : meaning)}**`,
-    [
-      ...numbers,
-      `- \`(${total})\` ${plural(total, 'file')} ${isShipping ? 'shipped' : 'ignored'} up to this ${noun}`,
-    ].join('\n'),
-    covered
-      ? `Matches ${samples.map((path) => fileLink(relative(root, path), path)).join(', ')} · ${showAll}`
-      : complete
-        ? 'It matches no file on disk.'
-        : '',
-    ...related.map(
-      (each) => `${RELATION_WORDS[each.relation]} ${ruleLink(each, file, root)} (${plural(each.files, 'file')})`,
-    ),
-    tracked === undefined || !covered
-      ? ''
-      : tracked
-        ? `Git tracks ${number(tracked)} of its files, and rules do not affect those.`
-        : 'Git tracks none of its files.',
-    complete ? deletion(explanation, noun) : '⚠ The scan is incomplete, so there may be more.',
+    countList(explanation),
+    isTried && matches(explanation, hovered),
+    ...relations(explanation, hovered),
+    tracking(explanation),
+    isDeletionKnown && !fault && deletion(explanation, hovered),
+    !complete && '⚠ The scan is incomplete, so the counts may be too low.',
   ];
   const markdown = new vscode.MarkdownString(paragraphs.filter(Boolean).join('\n\n'));
   markdown.isTrusted = { enabledCommands: ['ignorelens.showFiles'] };
@@ -110,9 +143,8 @@ export function hoverProvider({ documents, counts, engine }: Features): vscode.H
       const explanation = await engine.service.explain(request, line).catch(() => undefined);
       const range = entry?.place && rangeOfPlace(entry.place);
       const shown = range?.contains(position) ? range : document.lineAt(position).range;
-      return (
-        explanation && new vscode.Hover(markdownOf(explanation, request.file, line, entry ? 'entry' : 'line'), shown)
-      );
+      const hovered: Hovered = { file: request.file, line, noun: entry ? 'entry' : 'line' };
+      return explanation && new vscode.Hover(markdownOf(explanation, hovered), shown);
     },
   };
 }

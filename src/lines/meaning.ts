@@ -13,16 +13,22 @@ export function faultOf({ tool }: Format, rule: Rule): string | undefined {
 function namesLike(glob: string): string {
   const [, before, middle, after] = /^(\*?)(.*?)(\*?)$/s.exec(glob) ?? [];
   const text = literalPath(middle);
-  if (/^\*+$/.test(glob)) return 'of any name';
   if (text === undefined || text !== middle.replace(/\\(.)/g, '$1')) return `whose name matches ${quote(glob)}`;
   if (!before && !after) return `named ${quote(text)}`;
   return `whose name ${before && after ? 'contains' : before ? 'ends in' : 'starts with'} ${quote(text)}`;
 }
 
+interface Start {
+  /** It acts from the top only, whatever its tests say. */
+  readonly isAnchored?: boolean;
+  /** The folder that it is relative to, in words, if its file is not in that folder. */
+  readonly folder?: string;
+}
+
 /** A rule in plain words. Its depth and kind are read off its compiled tests, so they hold for every dialect. */
 export function meaningOf(
   { rule, text, allowList }: Pick<Entry, 'rule' | 'text' | 'allowList'>,
-  isAnchored = false,
+  { isAnchored = false, folder = 'this folder' }: Start = {},
 ): string {
   if (rule.meaning) return rule.meaning;
   const tests = rule.tests.filter(({ steers }) => !steers);
@@ -32,14 +38,17 @@ export function meaningOf(
   const floats = !isAnchored && tests.some(({ pattern }) => pattern.floats);
   const body = bodyOf(text.replace(/^(?:root|rel)?glob:/, '')).replace(floats ? /^\*\*\// : /^$/, '');
   const holder = /^(.+)\/\*\*$/s.exec(body)?.[1];
-  const folders = tests.some(({ on }) => on !== 'file');
-  const files = tests.some(({ on }) => on !== 'folder');
-  const kinds = files && folders ? 'files and folders' : files ? 'files' : 'folders';
-  const where = floats ? 'at any depth' : 'relative to this folder';
+  const nouns = ['file', 'folder'].filter((noun) => tests.some(({ on }) => on === noun || on === 'any'));
+  const kinds = nouns.map((noun) => `${noun}s`).join(' and ');
+  const where = floats ? 'at any depth' : `relative to ${folder}`;
+  const level = floats ? where : `directly in ${folder} only`;
   if (holder) return `${verb} everything inside ${quote(holder)}, ${where}`;
   if (body === '**') return `${verb} everything`;
-  if (!body.includes('/'))
-    return `${verb} ${kinds} ${namesLike(body)}, ${floats ? where : 'directly in this folder only'}`;
+  if (/^\*+$/.test(body)) return `${verb} all ${kinds}, ${level}`;
+  if (!body.includes('/')) return `${verb} ${kinds} ${namesLike(body)}, ${level}`;
+  if (body.endsWith('/*')) return `${verb} all ${kinds} in ${quote(body.slice(0, -2))}, ${where}`;
   const path = literalPath(body);
-  return `${verb} ${kinds} ${path === undefined ? `whose path matches ${quote(body)}` : `at ${quote(path)}`}, ${where}`;
+  if (path === undefined) return `${verb} ${kinds} whose path matches ${quote(body)}, ${where}`;
+  if (floats) return `${verb} ${kinds} at ${quote(path)}, ${where}`;
+  return `${verb} the ${nouns.join(' or ')} ${quote(path)}, ${where}`;
 }

@@ -1,13 +1,21 @@
 import { type Effect, Prefixes } from '../engine/counts';
-import { type Entry, rulebook } from '../engine/rule';
+import type { Group } from '../engine/grouping';
+import type { Entry } from '../engine/rule';
 import { faultOf, meaningOf } from '../lines/meaning';
+import { quote } from '../text/display';
+import { basename, dirname } from '../text/paths';
 import type { Pace } from '../workspace/pace';
-import { type Subject, surveyOf } from '../workspace/sources/subject';
+import { isPersonal } from '../workspace/sources/place';
+import type { Subject } from '../workspace/sources/subject';
 import { countsShipped } from './count';
 import { coverageTest, trackedOf } from './files';
-import { Paths, verdicts, walk } from './walks';
+import { LineDeletion } from './line-deletion';
+import { Samples } from './samples';
+import { Paths, perGroup, verdicts, walk } from './walks';
 
 const SAMPLES = 5;
+const MOST_RELATED = 6;
+const MOST_SUCCESSORS = 5;
 
 export interface RulePlace {
   readonly file: string | undefined;
@@ -20,21 +28,36 @@ export interface Related extends RulePlace {
   files: number;
 }
 
+/** A rule that would do the line's work on some of its files, if the line were deleted. */
+export interface Successor extends RulePlace {
+  readonly files: number;
+  /** Teammates do not have its file. */
+  readonly isPersonal: boolean;
+}
+
 export interface Explanation {
   readonly root: string;
   readonly meaning: string;
   readonly fault: string | undefined;
   readonly complete: boolean;
+  readonly negated: boolean;
   readonly effects: Readonly<Record<Effect, number>>;
   /** The files that are ignored up to this line or, where a list names what goes in, that ship. */
   readonly total: number;
   readonly isShipping: boolean;
   readonly covered: number;
+  /** Those that the line acts on come first. */
   readonly samples: readonly string[];
   readonly related: readonly Related[];
   /** Not known without git. */
   readonly tracked: number | undefined;
+  /** The files whose verdict would turn. Those that git tracks are not among them. */
   readonly ifDeleted: { readonly ignored: number; readonly kept: number };
+  /** False where files or rules that bear on a deletion could not be read. */
+  readonly isDeletionKnown: boolean;
+  /** Those with the most files, and how many more there are. */
+  readonly successors: readonly Successor[];
+  readonly moreSuccessors: number;
 }
 
 export function placeOfRule({ file, line, text }: Entry): RulePlace {
@@ -42,79 +65,157 @@ export function placeOfRule({ file, line, text }: Entry): RulePlace {
 }
 
 /** A line of words has a rule for each. An entry may stand for several rules, which all say the same. */
-function meaningInWords({ isConfig, format, lines }: Subject, own: readonly Entry[]): string {
-  const idle = isConfig ? lines[own[0].ownLine - 1].item?.idle : undefined;
-  if (idle) return `This entry decides nothing (${idle})`;
+function meaningInWords({ isConfig, format, lines, file, root }: Subject, own: readonly Entry[]): string {
+  const { text, base, ownLine } = own[0];
+  const idle = isConfig ? lines[ownLine - 1].item?.idle : undefined;
+  if (idle) return `This entry is not counted (${idle})`;
   // A packer enters no folder that is not listed, so what it ships starts at the top.
-  if (isConfig) return meaningOf(own[0], !!format.packs && own[0].rule.negated && !own[0].text.startsWith('**'));
-  const { text } = own[0];
+  const isAnchored = isConfig && !!format.packs && own[0].rule.negated && !text.startsWith('**');
+  const start = format.packs ? root : base;
+  const folder = start === dirname(file) ? undefined : `the folder ${quote(basename(start) || start)}`;
+  if (isConfig) return meaningOf(own[0], { isAnchored, folder });
   const words = own.length > 1 ? text.trim().split(/\s+/) : [text];
   return own
     .slice(0, 3)
-    .map(({ rule }, at) => meaningOf({ rule, text: words[at] ?? text }))
+    .map(({ rule }, at) => meaningOf({ rule, text: words[at] ?? text }, { folder }))
     .join('. ');
+}
+
+/** A list of what goes in leaves out all else, and some tools start each file with a rule. Neither is written anywhere. */
+function canBeNamed({ file, allowList, text }: Entry): boolean {
+  return file !== undefined || (!allowList && text !== '');
+}
+
+/** What becomes of one group's files. */
+interface Fate {
+  readonly effect: Effect | undefined;
+  readonly isCovered: boolean;
+  readonly isIgnoredAfterLine: boolean;
+  readonly isIgnored: boolean;
+  readonly turnsIfDeleted: boolean;
+  readonly relation?: { readonly relation: Related['relation']; readonly entry: Entry | undefined };
+  readonly successor: Entry | undefined;
+  /** Counted up by the walk. */
+  tracked: number;
+}
+
+function fates(subject: Subject, line: number, negated: boolean, deletion: LineDeletion): (group: Group) => Fate {
+  const prefixes = new Prefixes(subject.entries, subject.decider);
+  const [covers, finalVerdict] = [coverageTest(subject, line), verdicts(subject)];
+  return perGroup((group) => {
+    const present = { ...group, steps: deletion.presentSteps(group.steps) };
+    const [before, final] = [prefixes.verdict(present.steps, line - 1), finalVerdict(present)];
+    const { effect, after } = prefixes.effect(present.steps, line, before);
+    let relation: Fate['relation'];
+    if (effect === 'already') relation = { relation: negated ? 'blocked' : 'shadowed', entry: before.by?.entry };
+    else if (effect === 'blocked') relation = { relation: 'blocked', entry: after.by?.entry };
+    else if (effect && final.ignored !== after.ignored) relation = { relation: 'undone', entry: final.by?.entry };
+    const [isCovered, turnsIfDeleted] = [covers(present), deletion.wouldIgnore(group.steps) !== final.ignored];
+    const isMeantToIgnore = effect === 'added' || (effect !== 'removed' && !negated);
+    const isTakenOver = (isCovered || !!effect) && !turnsIfDeleted && final.ignored === isMeantToIgnore;
+    return {
+      effect,
+      isCovered,
+      isIgnoredAfterLine: after.ignored,
+      isIgnored: final.ignored,
+      turnsIfDeleted,
+      relation,
+      successor: isTakenOver ? deletion.decidingRule(group.steps) : undefined,
+      tracked: 0,
+    };
+  });
+}
+
+/** From 0: the verdict hangs on the line; the line is the first to act; it only matches. */
+function rankAsSample({ turnsIfDeleted, effect }: Fate, isTracked: boolean): number {
+  if (turnsIfDeleted && !isTracked) return 0;
+  return effect === 'added' || effect === 'removed' ? 1 : 2;
+}
+
+function keyOf({ file, line, text }: RulePlace): string {
+  return `${file} ${line} ${text}`;
+}
+
+function relatedRules(groups: readonly Group[], fateOf: (group: Group) => Fate, line: number): Related[] {
+  const related = new Map<string, Related>();
+  for (const group of groups) {
+    const { relation, entry } = fateOf(group).relation ?? {};
+    if (!relation || !entry || entry.ownLine === line || !canBeNamed(entry)) continue;
+    const key = `${relation} ${keyOf(entry)}`;
+    const known = related.get(key) ?? { ...placeOfRule(entry), relation, files: 0 };
+    known.files += group.files;
+    related.set(key, known);
+  }
+  return [...related.values()].sort((a, b) => b.files - a.files).slice(0, MOST_RELATED);
+}
+
+/** By falling number of files. Their places are those after the deletion. */
+function succeedingRules(groups: readonly Group[], fateOf: (group: Group) => Fate): { entry: Entry; files: number }[] {
+  const found = new Map<string, { entry: Entry; files: number }>();
+  for (const group of groups) {
+    const { successor: entry, tracked } = fateOf(group);
+    if (!entry || !canBeNamed(entry) || tracked === group.files) continue;
+    const known = found.get(keyOf(entry)) ?? { entry, files: 0 };
+    known.files += group.files - tracked;
+    found.set(keyOf(entry), known);
+  }
+  return [...found.values()].sort((a, b) => b.files - a.files || a.entry.line - b.entry.line);
 }
 
 /** The subject must hold all that the tool reads, as lines of other files may undo this one. */
 export async function explainLine(subject: Subject, line: number, pace: Pace): Promise<Explanation | undefined> {
-  const { entries, decider, tree, format } = subject;
+  const { entries, tree, format } = subject;
   const own = entries.filter((entry) => entry.ownLine === line && entry.file === subject.file);
   if (!own.length) return undefined;
-  const index = await trackedOf(subject);
-  const paths = new Paths(tree);
-  const isCovered = coverageTest(subject, line);
-  const samples: string[] = [];
-  let [tracked, covered, total] = [0, 0, 0];
-  const { groups } = await walk(
-    { ...surveyOf(subject), root: tree.folderAt(subject.root) ?? subject.folder },
-    pace,
-    (group, folder, name) => {
-      if (!isCovered(group)) return;
-      if (covered++ < SAMPLES) samples.push(paths.ofFile(folder, name));
-      if (index?.hasIn(paths.ofFolder(folder), tree.names.texts[name])) tracked++;
-    },
-  );
+  const { negated } = own[0].rule;
+  const [index, deletion] = [await trackedOf(subject), await LineDeletion.of(subject, line)];
+  const [paths, fateOf] = [new Paths(tree), fates(subject, line, negated, deletion)];
+  const ranks = [new Samples(SAMPLES), new Samples(SAMPLES), new Samples(SAMPLES)];
+  const survey = { ...deletion.survey, root: tree.folderAt(subject.root) ?? subject.folder };
+  const { groups } = await walk(survey, pace, (group, folder, name) => {
+    const fate = fateOf(group);
+    if (!fate.isCovered) return;
+    const isTracked = !!index?.hasIn(paths.ofFolder(folder), tree.names.texts[name]);
+    if (isTracked) fate.tracked++;
+    ranks[rankAsSample(fate, isTracked)].offer(folder, name);
+  });
 
-  const prefixes = new Prefixes(entries, decider);
   const isShipping = countsShipped(subject);
-  const finalVerdict = verdicts(subject);
-  const withoutLine = rulebook(entries, ({ entry }) => entry.ownLine !== line);
   const effects = { added: 0, removed: 0, already: 0, notInSet: 0, blocked: 0 };
   const ifDeleted = { ignored: 0, kept: 0 };
-  const related = new Map<string, Related>();
+  let [tracked, covered, total] = [0, 0, 0];
   for (const group of groups) {
-    const { steps, files } = group;
-    const [before, final] = [prefixes.verdict(steps, line - 1), finalVerdict(group)];
-    const { effect, after } = prefixes.effect(steps, line, before);
-    const relate = (relation: Related['relation'], entry: Entry | undefined): void => {
-      if (!entry || entry.ownLine === line || (entry.allowList && !entry.file)) return;
-      const key = `${relation} ${entry.file} ${entry.line} ${entry.text}`;
-      const known = related.get(key) ?? { ...placeOfRule(entry), relation, files: 0 };
-      known.files += files;
-      related.set(key, known);
-    };
-    if (after.ignored !== isShipping) total += files;
-    if (decider.decide(steps, withoutLine).ignored !== final.ignored)
-      ifDeleted[final.ignored ? 'kept' : 'ignored'] += files;
-    if (!effect) continue;
-    effects[effect] += files;
-    if (effect === 'already') relate(own[0].rule.negated ? 'blocked' : 'shadowed', before.by?.entry);
-    if (effect === 'blocked') relate('blocked', after.by?.entry);
-    else if (final.ignored !== after.ignored && effect !== 'already') relate('undone', final.by?.entry);
+    const [fate, { files }] = [fateOf(group), group];
+    tracked += fate.tracked;
+    if (fate.isCovered) covered += files;
+    if (fate.isIgnoredAfterLine !== isShipping) total += files;
+    if (fate.turnsIfDeleted) ifDeleted[fate.isIgnored ? 'kept' : 'ignored'] += files - fate.tracked;
+    if (fate.effect) effects[fate.effect] += files;
   }
-  const ranked = [...related.values()].sort((a, b) => b.files - a.files).slice(0, 6);
+  const samples: string[] = [];
+  for (const rank of ranks) samples.push(...rank.paths(tree, SAMPLES - samples.length));
+  const succeeding = succeedingRules(groups, fateOf);
+  const successors = succeeding.slice(0, MOST_SUCCESSORS).map(({ entry, files }) => ({
+    ...placeOfRule(deletion.atPresentPlace(entry)),
+    files,
+    isPersonal: entry.file !== subject.file && isPersonal(subject, entry.file),
+  }));
   return {
     root: subject.root,
     meaning: meaningInWords(subject, own),
     fault: faultOf(format, own[0].rule),
     complete: !subject.gap,
+    negated,
     effects,
     total,
     isShipping,
     covered,
-    samples: samples.sort(),
-    related: ranked,
+    samples,
+    related: relatedRules(groups, fateOf, line),
     tracked: index && tracked,
     ifDeleted,
+    isDeletionKnown: !subject.gap && deletion.isKnown,
+    successors,
+    moreSuccessors: succeeding.length - successors.length,
   };
 }
