@@ -17,11 +17,12 @@ export function completionProvider({ documents, counts, engine }: Features): vsc
       const found = request && (await engine.service.complete(request, line, typed).catch(() => undefined));
       if (!found) return undefined;
       const range = new vscode.Range(position.with({ character: found.start }), position);
-      const items = found.items.map(({ name, insert, isFolder }): vscode.CompletionItem => ({
-        label: visible(name) + (isFolder ? '/' : ''),
+      const items = found.items.map(({ name, insert, isFolder, counts: description }, rank): vscode.CompletionItem => ({
+        label: description ? { label: visible(name), description } : visible(name) + (isFolder ? '/' : ''),
         kind: isFolder ? vscode.CompletionItemKind.Folder : vscode.CompletionItemKind.File,
         insertText: insert,
         filterText: typed.includes('\\', found.start) ? insert : name,
+        sortText: description && String(rank).padStart(4, '0'),
         range,
       }));
       return new vscode.CompletionList(items, found.partial);

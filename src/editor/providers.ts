@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { ALL_FORMATS } from '../formats/formats';
 import type { Features } from './features';
 import { hoverProvider } from './hover';
+import { hideUnderlinesAtSquiggles } from './link-underlines';
 import { completionProvider, linkProvider } from './paths-in-rules';
 import type { Problems } from './problems';
 import { QuickFixes } from './quick-fixes';
@@ -17,7 +18,7 @@ export function registerProviders(features: Features, problems: Problems): vscod
     }));
     return Disposable.from(
       languages.registerHoverProvider([...selector, ...configs], hoverProvider(features)),
-      languages.registerCompletionItemProvider(selector, completionProvider(features), '/'),
+      languages.registerCompletionItemProvider(selector, completionProvider(features), '/', '.'),
       languages.registerDocumentLinkProvider(selector, linkProvider(features)),
     );
   };
@@ -32,6 +33,7 @@ export function registerProviders(features: Features, problems: Problems): vscod
     languages.registerCodeActionsProvider('*', new QuickFixes(features, problems), {
       providedCodeActionKinds: [vscode.CodeActionKind.QuickFix],
     }),
+    hideUnderlinesAtSquiggles(features),
     features.documents.onDidChoose(renew),
     vscode.workspace.onDidChangeConfiguration(
       (change) => change.affectsConfiguration(`${SECTION}.associations`) && renew(),

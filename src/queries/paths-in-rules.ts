@@ -1,16 +1,27 @@
 import { escapedName, literalPath } from '../lines/spelling';
+import type { Tryout } from '../lines/tryout';
 import { join, resolve } from '../text/paths';
 import type { Subject } from '../workspace/sources/subject';
 import { tryoutOf } from './count';
+import { extensionsAfter, type Stem, stemOf } from './extensions';
+import { effectsInWords } from './report-words';
 
 const MOST_COMPLETIONS = 2000;
+
+export interface Completion {
+  readonly name: string;
+  readonly insert: string;
+  readonly isFolder: boolean;
+  /** For an extension, what the finished line would do. Such items come in the order of their use. */
+  readonly counts?: string;
+}
 
 export interface Completions {
   /** The column from which the name is replaced. */
   readonly start: number;
-  /** The folder is large, so only the names that fit what is typed are given. */
+  /** There are too many to give them all, so they must be asked for again as more is typed. */
   readonly partial?: boolean;
-  readonly items: readonly { readonly name: string; readonly insert: string; readonly isFolder: boolean }[];
+  readonly items: readonly Completion[];
 }
 
 export interface PathLink {
@@ -19,16 +30,30 @@ export interface PathLink {
   readonly isFolder: boolean;
 }
 
-/** The names that may follow what has been typed on a line. */
-export function completions(subject: Subject, line: number, typed: string): Completions {
+async function extensionCompletions(subject: Subject, tryout: Tryout, stem: Stem, start: number): Promise<Completions> {
+  const { extensions, partial } = await extensionsAfter(subject, tryout, stem);
+  const lead = stem.text.slice(start);
+  const items = extensions.map(({ name, escaped, effects, negated }) => ({
+    name: lead + name,
+    insert: lead + escaped,
+    isFolder: false,
+    counts: effectsInWords(effects, { negated, isShipping: false }),
+  }));
+  return { start, items, partial };
+}
+
+/** The names that may follow what has been typed on a line or, after `*.`, the extensions, which take a walk to find. */
+export function completions(subject: Subject, line: number, typed: string): Completions | Promise<Completions> {
   const { tree, format } = subject;
   const [, marks, prefix = '', folderText = ''] = /^(\s*!*)(\w*glob:)?(.*\/)?/s.exec(typed) ?? [];
   const start = marks.length + prefix.length + folderText.length;
+  const tryout = tryoutOf(subject, prefix.slice(0, -1) || subject.lines.findLast((each) => each.line <= line)?.mode);
+  const stem = stemOf(line, typed);
+  if (stem && tryout.rules(`${stem.text}*`).length) return extensionCompletions(subject, tryout, stem, start);
   const folderPath = /^\.?\/?$/.test(folderText) ? '' : literalPath(folderText);
   const folder =
     folderPath === undefined || typed.startsWith('#') ? undefined : tree.folderAt(resolve(subject.root, folderPath));
   if (!folder) return { start, items: [] };
-  const tryout = tryoutOf(subject, prefix.slice(0, -1) || subject.lines.findLast((each) => each.line <= line)?.mode);
   const begun = typed.slice(start).replaceAll('\\', '').toLowerCase();
   const all = [
     ...folder.folders.map(({ name, kind }) => ({ id: name, isFolder: kind === 'folder' })),
