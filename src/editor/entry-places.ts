@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import type { Labelled } from '../engine/labels';
 import type { ReportLine } from '../queries/count';
 import type { DocumentReport } from '../service/protocol';
+import { toolLine } from './line-numbers';
 
 type Place = NonNullable<Labelled['place']>;
 
@@ -54,4 +55,14 @@ export function entryAt(
     ({ place }) =>
       place && (rangeOfPlace(place).contains(position) || (isAtEnd && endsItsLine(document, place, onLine.length))),
   );
+}
+
+/** The counts of the line, or of a config's entry, that the cursor is on. */
+export function ruleAtCursor(
+  { document, selection }: vscode.TextEditor,
+  report: DocumentReport,
+): ReportLine | undefined {
+  if (report.lines.at(0)?.place) return entryAt(document, report, selection.active);
+  const wanted = toolLine(report, selection.active.line);
+  return report.lines.find(({ line }) => line === wanted);
 }

@@ -1,17 +1,21 @@
 import * as vscode from 'vscode';
 import { totalInWords } from '../queries/report-words';
-import type { DocumentReport } from '../service/protocol';
-import { markdownText, plural } from '../text/display';
+import { plural, visible } from '../text/display';
 import type { IgnoreDocuments } from './documents';
 import type { EngineClient } from './engine-client';
+import { ruleAtCursor } from './entry-places';
 import type { LiveCounts } from './live-counts';
+import { CHOOSE_FORMAT, SHOW_TOTAL, spokenStatus, tooltipOf, tooltipOfRefusal } from './status-words';
 
 /** Progress comes several times a second, so a silence this long means that the scan has ended. */
 const SCAN_SILENCE_MS = 1000;
 
-function tooltipOf({ tool, confidence, notes }: DocumentReport, action: string): vscode.MarkdownString {
-  const paragraphs = [`Read as ${tool} reads it: ${confidence}.`, ...notes.map((note) => `⚠ ${note}`), action];
-  return new vscode.MarkdownString(paragraphs.map(markdownText).join('\n\n'));
+interface Looks {
+  readonly text: string;
+  readonly tooltip: string | vscode.MarkdownString;
+  /** Without it, a screen reader is given the tooltip's markup. */
+  readonly spoken: string;
+  readonly command: string;
 }
 
 export class StatusBar implements vscode.Disposable {
@@ -35,6 +39,7 @@ export class StatusBar implements vscode.Disposable {
         ),
       ),
       vscode.window.onDidChangeActiveTextEditor(() => this.show()),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => counts.of(textEditor.document) && this.show()),
       engine.onNews((news) => news.kind !== 'stale' && this.setScan(news.kind === 'progress' ? news.files : undefined)),
     ];
   }
@@ -52,25 +57,42 @@ export class StatusBar implements vscode.Disposable {
   }
 
   private show(): void {
-    const document = vscode.window.activeTextEditor?.document;
+    const editor = vscode.window.activeTextEditor;
+    const document = editor?.document;
     const isConfig = !!document && this.documents.isConfig(document);
     const format = document && (!isConfig || this.counts.of(document)) ? this.documents.formatOf(document) : undefined;
     this.setContext('ignorelens.isIgnoreFile', !!format && !isConfig);
     this.setContext('ignorelens.hasRules', !!format);
-    const { report, refusal } = (document && this.counts.of(document)) ?? {};
-    if (this.scan)
-      return this.set(
-        `$(sync~spin) Scanning: ${plural(this.scan.files, 'file')}`,
-        'Click to cancel the scan.',
-        'ignorelens.cancelScan',
-      );
-    if (!format) return this.item.hide();
-    if (refusal)
-      return this.set(`$(warning) ${format.tool}: not counted`, new vscode.MarkdownString(markdownText(refusal)));
-    if (!report) return this.set(`$(sync~spin) ${format.tool}`, 'Counting…');
-    const text = `$(${report.notes.length ? 'warning' : 'eye-closed'}) ${totalInWords(report)}`;
-    if (isConfig) this.set(text, tooltipOf(report, 'Click to see the files.'), 'ignorelens.showFiles');
-    else this.set(text, tooltipOf(report, 'Click to choose another run or format.'));
+    if (this.scan) {
+      const progress = `Scanning: ${plural(this.scan.files, 'file')}`;
+      return this.set({
+        text: `$(sync~spin) ${progress}`,
+        tooltip: 'Click to cancel the scan.',
+        spoken: `${progress}. Cancel the scan.`,
+        command: 'ignorelens.cancelScan',
+      });
+    }
+    if (!editor || !format) return this.item.hide();
+    const { report, refusal, version } = this.counts.of(editor.document) ?? {};
+    if (refusal) {
+      return this.set({
+        text: `$(warning) ${format.tool}: not counted`,
+        tooltip: tooltipOfRefusal(refusal),
+        spoken: `${format.tool}: not counted. ${visible(refusal)} Choose a format.`,
+        command: CHOOSE_FORMAT,
+      });
+    }
+    if (!report) {
+      const spoken = `${format.tool}: counting.`;
+      return this.set({ text: `$(sync~spin) ${format.tool}`, tooltip: 'Counting…', spoken, command: SHOW_TOTAL });
+    }
+    this.set({
+      text: `$(${report.notes.length ? 'warning' : 'eye-closed'}) ${totalInWords(report)}`,
+      tooltip: tooltipOf(report),
+      // After an edit, the cursor may be on another rule than the one that was counted there.
+      spoken: spokenStatus(report, version === editor.document.version ? ruleAtCursor(editor, report) : undefined),
+      command: SHOW_TOTAL,
+    });
   }
 
   private setContext(key: string, value: boolean): void {
@@ -80,8 +102,8 @@ export class StatusBar implements vscode.Disposable {
     void vscode.commands.executeCommand('setContext', key, value);
   }
 
-  private set(text: string, tooltip: string | vscode.MarkdownString, command = 'ignorelens.chooseFormat'): void {
-    Object.assign(this.item, { text, tooltip, command });
+  private set({ spoken, ...looks }: Looks): void {
+    Object.assign(this.item, looks, { accessibilityInformation: { label: `IgnoreLens. ${spoken}` } });
     this.item.show();
   }
 }

@@ -39,6 +39,27 @@ describe('what the installed extension draws', () => {
       await comesToMatch(bench().status, /Git: 2 of 6 files ignored/);
     });
 
+    it("gives a screen reader the cursor line's counts in words, without interrupting it", async () => {
+      const item = bench().page.locator('.statusbar-item', { hasText: 'files ignored' }).locator('a');
+      await bench().goTo(3);
+      await becomes(
+        () => item.getAttribute('aria-label'),
+        'IgnoreLens. Git: 2 of 6 files ignored. Line 3: 1 file newly ignored, 1 file already ignored, 3 files ignored so far. Show the ignored files.',
+      );
+      assert.equal(await item.evaluate((label) => label.closest('[aria-live]').ariaLive), 'off');
+    });
+
+    it('underlines a link, unless its line has a squiggle', async () => {
+      const underlines = () =>
+        bench().page.$$eval('.detected-link', (links) =>
+          links.map((link) => `${link.closest('.view-line').textContent} ${getComputedStyle(link).textDecorationLine}`),
+        );
+      await becomes(
+        async () => [...new Set(await underlines())].sort(),
+        ['!dist/keep.txt none', 'dist underline', 'tmp/ underline'],
+      );
+    });
+
     for (const style of ['none', 'background', 'both', 'text']) {
       it(`draws a dead line for decorationStyle ${style}`, async () => {
         await bench().configure(folder, { 'ignorelens.decorationStyle': style });
@@ -103,10 +124,12 @@ describe('what the installed extension draws', () => {
     await comesToMatch(() => bench().textOf('.output-view .view-lines'), /rules,\s+0\s+of\s+\d\s+files\s+ignored/);
   });
 
-  it('changes format from the status bar, remembers the choice, and toggles', async () => {
+  it('changes format from the status tooltip, which has the legend, remembers the choice, and toggles', async () => {
     await bench().open(project(['a.log', 'x/b.log'], { '.gitignore': '*.log\n**' }), '.gitignore');
     await becomes(labels, ['+2 (2)', '+1 (3) ≡2']);
-    await bench().page.locator('.statusbar-item', { hasText: 'files ignored' }).click();
+    await bench().page.locator('.statusbar-item', { hasText: 'files ignored' }).hover();
+    await comesToMatch(() => bench().textOf('.monaco-hover'), /tested against Git[^]*\+N[^]*−N[^]*≡N[^]*∅N[^]*✗N/);
+    await bench().page.locator('.monaco-hover a', { hasText: 'Choose Format' }).click();
     await bench().page.locator('.quick-input-box input').fill('.helmignore');
     await bench().pick('Helm');
     await becomes(labels, ['+2 (2)', '+0 (2) ⚠ Helm stops with an error on **']);

@@ -58,7 +58,7 @@ describe('explaining and repairing in the real editor', () => {
   // The second has another extension's language, for which we set no defaults.
   for (const file of ['.gitignore', 'Dockerfile.dockerignore']) {
     it(`never turns a finished rule into another on Enter, in ${file}`, async () => {
-      const folder = repository(['node_modules/a/x', 'dist-old/x', '.env.example'], { [file]: '' });
+      const folder = repository(['node_modules/a/x', 'dist-old/x', '.env.example', 'a.json'], { [file]: '' });
       await bench().open(folder, file, { 'editor.quickSuggestions': { other: 'on', comments: 'on', strings: 'on' } });
       await comesToMatch(bench().status, /files ignored/);
       await bench().goTo(1);
@@ -69,6 +69,7 @@ describe('explaining and repairing in the real editor', () => {
         ['node_modules/', /^a\//],
         ['dist', /dist-old/],
         ['.env', /example/],
+        ['*.js', /\*\.json.*1 file/],
       ] as const) {
         await page.keyboard.type(typed, { delay: 50 });
         await suggestion(offered).first().waitFor();
@@ -137,6 +138,20 @@ describe('explaining and repairing in the real editor', () => {
     await comesToMatch(view, /\+1\s*newly ignored\s*a\.log/);
     await row('What will ship').click();
     await comesToMatch(view, /src\s*1 file, 2\.5 kB/);
+  });
+
+  it('shows the ignored files on a click on the status item, with the format one click away', async () => {
+    await bench().open(repository(['a.log', 'b.txt'], { '.gitignore': '*.log\n' }), '.gitignore');
+    await collapseFolders();
+    await bench().page.locator('.statusbar-item', { hasText: '1 of 3 files ignored' }).click();
+    await comesToMatch(view, /Ignored\s*In all\s*1 file\s*a\.log\s*1: /);
+    const spoken = await bench().page.$$eval(VIEW_ROWS, (rows) => rows.map(({ ariaLabel }) => ariaLabel));
+    for (const label of ['a.log', 'Line 1: *.log, 1 file newly ignored, 1 file ignored so far'])
+      assert.ok(spoken.includes(label), spoken.join('\n'));
+    await row('a.log').click();
+    await bench().tab('a.log').waitFor();
+    await row('Choose Format').click();
+    await comesToMatch(() => bench().textOf('.quick-input-title'), /Read \.gitignore As/);
   });
 
   it("opens on the runs, shows a leak in the warning colour and not in git's grey, and excludes it", async () => {

@@ -299,6 +299,33 @@ describe('in the extension host', () => {
     );
   });
 
+  it('says each number of a hover once, and names what would take over', async () => {
+    const folder = repository(['a.log', 'b.log', 'x/c.log', 'd.tmp'], {
+      '.gitignore': '*.log\n?.log\n*.tmp\nx/',
+      '.git/info/exclude': '*.tmp',
+    });
+    const document = await show(join(folder, '.gitignore'));
+    await becomes(totals(document), [3, 3, 4, 4]);
+    const hoverOn = async (line: number) => {
+      const [hover] = await commands.executeCommand(
+        'vscode.executeHoverProvider',
+        document.uri,
+        new Position(line - 1, 0),
+      );
+      return hover.contents[0].value.replace(/\]\(.*?\)|[[\\`]/g, '');
+    };
+    assert.match(await hoverOn(1), /^- \+ 3 files newly ignored$/m);
+    assert.match(
+      await hoverOn(1),
+      /these rules would take over:\n- line 2: \?\.log \(2 files\)\n- line 4: x\/ \(1 file\)$/,
+    );
+    assert.match(await hoverOn(2), /^- ≡ 3 files already ignored$/m);
+    assert.match(
+      await hoverOn(3),
+      /same files would be ignored, because line 1 of .git\/info\/exclude: \*.tmp would take over. Your teammates/,
+    );
+  });
+
   it('repairs with an edit that says its effect and keeps CRLF, and obeys ignorelens.problems', async () => {
     const document = await show(join(repository(['a.o'], { '.gitignore': 'x\r\n./a.o\r\nx' }), '.gitignore'));
     await becomes(problemsOf(document), ['dot-slash 2', 'duplicate 3']);
@@ -508,6 +535,25 @@ describe('in the extension host', () => {
     const row = (await view.getChildren(ignored)).find(({ label }) => label === 'a');
     await commands.executeCommand('ignorelens.include', row);
     assert.equal(read(folder, 'shop/.dockerignore'), '.*\n');
+    await commands.executeCommand('workbench.action.closeSidebar');
+  });
+
+  it('gives the rows of the view words, and says where its total is not that of the status bar', async () => {
+    const folder = repository(['a.log', 'b.log'], { '.gitignore': '*.log' });
+    git(folder, 'add', '-f', 'a.log');
+    await becomes(totals(await show(join(folder, '.gitignore'))), [2]);
+    await commands.executeCommand('ignorelens.showTotal');
+    const { view } = features;
+    const tops = await view.getChildren();
+    const runs = tops.filter(({ owner }) => owner);
+    assert.ok(runs.length);
+    for (const { label, contextValue, accessibilityInformation } of runs)
+      assert.deepEqual([contextValue, accessibilityInformation.label.startsWith(label)], ['run', true]);
+    const [, , ignored, line] = await view.getChildren(tops.at(-1));
+    const [sum, ...files] = await view.getChildren(ignored);
+    assert.deepEqual([sum.description, files.map(({ label }) => label)], ['1 file, not 2', gitIgnored(folder)]);
+    const [effect] = await view.getChildren(line);
+    assert.deepEqual([effect.label, effect.accessibilityInformation.label], ['+2', '2 files newly ignored']);
     await commands.executeCommand('workbench.action.closeSidebar');
   });
 

@@ -1,18 +1,21 @@
 import * as vscode from 'vscode';
 import { Refusal } from '../../engine/limits';
 import { CONFIDENCE, type Format } from '../../formats/format';
-import { FORMATS } from '../../formats/formats';
+import { ALL_FORMATS, FORMATS } from '../../formats/formats';
 import { type Run, titleOf } from '../../runs/run';
 import { inertText } from '../../text/display';
+import { basename } from '../../text/paths';
 import type { Features } from '../features';
 import { shownPath } from './resources';
 
 type Choice = vscode.QuickPickItem & { readonly format?: Format; readonly run?: Run };
 
-export async function chooseFormat({ documents, engine, counts }: Features): Promise<void> {
-  const document = vscode.window.activeTextEditor?.document;
+/** Without a URI, for the active file. */
+export async function chooseFormat({ documents, engine, counts }: Features, uri?: vscode.Uri): Promise<void> {
+  const document = uri ? await vscode.workspace.openTextDocument(uri) : vscode.window.activeTextEditor?.document;
   if (!document) throw new Refusal('Open a file first.');
   const current = documents.formatOf(document);
+  const config = documents.isConfig(document) ? current?.config : undefined;
   const request = documents.requestOf(document);
   const runs = request ? await engine.service.runsReading(request).catch(() => []) : [];
   const runItems = runs.map((run): Choice => {
@@ -25,18 +28,20 @@ export async function chooseFormat({ documents, engine, counts }: Features): Pro
   const itemOf = (format: Format): Choice => {
     return {
       label: format.tool,
-      description: `${format.names[0]} · ${CONFIDENCE[format.confidence]}${format === current ? ' · current' : ''}`,
+      description: `${(config ?? format).names[0]} · ${CONFIDENCE[format.confidence]}${format === current ? ' · current' : ''}`,
       format,
     };
   };
   const automatic: Choice[] = documents.isChosen(document)
-    ? [{ label: 'Automatic', description: 'by name and settings' }]
+    ? [{ label: 'Automatic', description: "by the file's name and your settings" }]
     : [];
-  const sorted = [...FORMATS].sort(
+  // A config file can be read only by the tools that have lists in it.
+  const fitting = config ? ALL_FORMATS.filter((format) => format.config?.names[0] === config.names[0]) : FORMATS;
+  const sorted = [...fitting].sort(
     (a, b) => Number(b === current) - Number(a === current) || a.tool.localeCompare(b.tool),
   );
   const chosen = await vscode.window.showQuickPick([...ofRuns, ...automatic, ...sorted.map(itemOf)], {
-    title: 'Read This File As',
+    title: `Read ${inertText(basename(document.uri.path))} As`,
     matchOnDescription: true,
   });
   if (chosen?.run) documents.chooseRun(document, chosen.run.id);

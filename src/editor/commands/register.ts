@@ -5,9 +5,8 @@ import type { Remedy } from '../../problems/remedy';
 import type { QuickFix } from '../../service/protocol';
 import { inertText, messageOf, plural } from '../../text/display';
 import { Superseded } from '../../workspace/pace';
-import { entryAt } from '../entry-places';
+import { ruleAtCursor } from '../entry-places';
 import type { Features } from '../features';
-import { toolLine } from '../line-numbers';
 import type { ProjectCheck } from '../project-check';
 import { uriOf } from '../uris';
 import type { FilesView } from '../view/files-view';
@@ -29,19 +28,16 @@ export function registerCommands(features: Features, project: ProjectCheck, view
   const pathsOf = (args: unknown[]): string[] => resourcesOf(args).map(({ path }) => path);
   const cursorLine = (): number | undefined => {
     const editor = vscode.window.activeTextEditor;
-    if (!editor) return undefined;
-    const [{ document, selection }, report] = [editor, counts.of(editor.document)?.report];
-    const isConfig = features.documents.isConfig(document);
-    return isConfig
-      ? report && entryAt(document, report, selection.active)?.line
-      : toolLine(report, selection.active.line);
+    const report = editor && counts.of(editor.document)?.report;
+    return report && ruleAtCursor(editor, report)?.line;
   };
   const commands: Record<string, (args: unknown[]) => unknown> = {
     refresh: () => counts.refresh(),
     toggle,
     cancelScan: () => engine.tell((service) => service.cancelScan()),
-    chooseFormat: () => chooseFormat(features),
+    chooseFormat: ([uri]) => chooseFormat(features, uri instanceof vscode.Uri ? uri : undefined),
     showFiles: ([line]) => view.show(typeof line === 'number' ? line : cursorLine()),
+    showTotal: () => view.showTotal(),
     cleanUp: () => cleanUp(features),
     async checkAll() {
       if (!vscode.workspace.workspaceFolders?.length) throw new Refusal('Open a folder first.');
@@ -70,7 +66,7 @@ export function registerCommands(features: Features, project: ProjectCheck, view
     showHiddenFiles: () => showHiddenFiles(features),
     async applyRepair([uri, fix]) {
       const document = await vscode.workspace.openTextDocument(uri as vscode.Uri);
-      await applyToDocument(features, document, fix as QuickFix, 'Made the repair');
+      await applyToDocument(features, document, fix as QuickFix, 'Applied the fix');
     },
     applyRemedy: ([folder, remedy]) => applyRemedy(features, folder as string | undefined, remedy as Remedy),
     acceptProblem: ([folder, problem]) => acceptProblem(features, folder as string | undefined, problem as Acceptable),

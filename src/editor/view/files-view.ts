@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { formatWithId } from '../../formats/formats';
-import type { FolderItem } from '../../queries/files';
+import type { FolderItem, Selection } from '../../queries/files';
+import type { DocumentReport } from '../../service/protocol';
 import { basename } from '../../text/paths';
 import type { Features } from '../features';
 import { registerRowColours } from './row-colours';
@@ -9,18 +10,27 @@ import {
   documentRow,
   effectRows,
   flaggedRows,
+  formatRow,
   itemRows,
   keptAndIgnoredRows,
   lineRows,
   type Listing,
   type Row,
   runLooks,
+  sumRow,
 } from './rows';
 import { type ListedRun, RunList } from './run-list';
 
 const VIEW = 'ignorelens.files';
 const REFRESH_AFTER_MS = 400;
 const REVEAL_ATTEMPTS = 8;
+const RUNS_AWAITED_MS = 1500;
+const POLL_MS = 50;
+
+/** The files that the status bar counts. */
+function totalOf({ isShipping, files, ignored }: DocumentReport): { selection: Selection; files: number } {
+  return isShipping ? { selection: 'kept', files: files - ignored } : { selection: 'ignored', files: ignored };
+}
 
 /** Each run with what it keeps and leaves out, and then the files behind each line of the active ignore file. */
 export class FilesView implements vscode.TreeDataProvider<Row>, vscode.Disposable {
@@ -54,18 +64,24 @@ export class FilesView implements vscode.TreeDataProvider<Row>, vscode.Disposabl
     this.list.setShown(this.view.visible);
   }
 
-  async show(line: number | undefined): Promise<void> {
-    await vscode.commands.executeCommand(`${VIEW}.focus`);
-    for (let attempt = 1; ; attempt++) {
-      const row = this.documentRows().find((each) => each.line && each.line.line === line);
-      try {
-        return await (row && this.view.reveal(row, { expand: 2, focus: true }));
-      } catch (error) {
-        // VS Code cannot reveal a row while the view is first filled, or refreshed.
-        if (attempt === REVEAL_ATTEMPTS) throw error;
-        await sleep(REFRESH_AFTER_MS);
-      }
-    }
+  /** Opens the view at the files behind a line. */
+  show(line: number | undefined): Promise<void> {
+    return this.open(async (rows) => {
+      const row = rows.find((each) => each.line && each.line.line === line);
+      if (!row) return;
+      // The focus scrolls a row to the middle, which takes rows below it.
+      await this.view.reveal(row, { expand: 2 });
+      await this.view.reveal(row, { focus: true });
+    });
+  }
+
+  /** Opens the view at the files that the status bar counts. */
+  showTotal(): Promise<void> {
+    return this.open(async (rows) => {
+      const { report } = this;
+      const row = report && rows.find(({ files }) => files?.selection === totalOf(report).selection);
+      if (row) await this.view.reveal(sumRow(row), { focus: true });
+    });
   }
 
   getTreeItem(row: Row): Row {
@@ -83,7 +99,10 @@ export class FilesView implements vscode.TreeDataProvider<Row>, vscode.Disposabl
     const flagged = listed?.summary?.flagged ?? [];
     if (parent.files) {
       const leaks = flagged.filter(({ kind }) => kind === 'leak').map(({ path }) => path);
-      return itemRows(parent, parent.files, await this.itemsOf(parent, parent.files).catch(() => []), leaks);
+      const items = await this.itemsOf(parent, parent.files).catch(() => undefined);
+      const total = parent.files.isOfDocument && this.report ? totalOf(this.report) : undefined;
+      const inStatusBar = total?.selection === parent.files.selection ? total.files : undefined;
+      return items ? itemRows(parent, parent.files, items, leaks, inStatusBar) : [];
     }
     if (!listed) return parent.owner ? [] : this.documentRows();
     const ships = !!formatWithId(listed.run.format).ships;
@@ -93,6 +112,27 @@ export class FilesView implements vscode.TreeDataProvider<Row>, vscode.Disposabl
   dispose(): void {
     clearTimeout(this.timer);
     for (const subscription of this.subscriptions) subscription.dispose();
+  }
+
+  private get report(): DocumentReport | undefined {
+    return this.followed && this.features.counts.of(this.followed.document)?.report;
+  }
+
+  private async open(reveal: (documentRows: readonly Row[]) => Promise<void>): Promise<void> {
+    await vscode.commands.executeCommand(`${VIEW}.focus`);
+    // The runs stand above the document, and would push its rows out of sight if they came later.
+    for (let waited = 0; !this.list.runs && waited < RUNS_AWAITED_MS; waited += POLL_MS) await sleep(POLL_MS);
+    // A view that has just opened scrolls for a wrong height. Setting its message makes VS Code measure it.
+    this.view.message = '';
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await reveal(this.documentRows());
+      } catch (error) {
+        // VS Code cannot reveal a row while the view is first filled, or refreshed.
+        if (attempt === REVEAL_ATTEMPTS) throw error;
+        await sleep(REFRESH_AFTER_MS);
+      }
+    }
   }
 
   private async itemsOf(
@@ -137,13 +177,17 @@ export class FilesView implements vscode.TreeDataProvider<Row>, vscode.Disposabl
   }
 
   private documentRows(): Row[] {
-    const report = this.followed && this.features.counts.of(this.followed.document)?.report;
+    const { report } = this;
     if (!this.followed || !report) return [];
     const { row, document } = this.followed;
     const file = this.features.documents.requestOf(document)?.file;
     const owner = this.list.runs?.find(({ run }) =>
       report.run ? run.id === report.run : run.ruleFile === file && run.format === report.format,
     );
-    return [...keptAndIgnoredRows(row, owner, !!report.ships, true), ...lineRows(row, report)];
+    return [
+      formatRow(row, document, report),
+      ...keptAndIgnoredRows(row, owner, !!report.ships, true),
+      ...lineRows(row, report),
+    ];
   }
 }

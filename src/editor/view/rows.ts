@@ -5,12 +5,13 @@ import { labeller, lineInText, markOf } from '../../engine/labels';
 import { formatWithId, GIT } from '../../formats/formats';
 import type { ReportLine } from '../../queries/count';
 import type { FolderItem, Selection } from '../../queries/files';
+import { directionOf, effectInWords, effectWithFiles, labelInWords } from '../../queries/report-words';
 import { spotInWords, titleOf } from '../../runs/run';
 import type { DocumentReport, Flagged, ProjectRun, RunSummary } from '../../service/protocol';
 import { hasStrayBytes } from '../../text/bytes';
 import { filesAndSize, number, plural, size, visible } from '../../text/display';
 import { basename, contains, relative } from '../../text/paths';
-import { effectInWords } from '../hover';
+import { CHOOSE_FORMAT } from '../status-words';
 import { uriOf } from '../uris';
 import { undecorated, WARNING_COLOUR } from './row-colours';
 
@@ -39,6 +40,11 @@ export interface Row extends vscode.TreeItem {
 
 const warningIcon = (): vscode.ThemeIcon => new vscode.ThemeIcon('warning', new vscode.ThemeColor(WARNING_COLOUR));
 
+/** Unless it is given words, a screen reader reads a row's tooltip in place of the row. */
+function spoken(...parts: readonly string[]): Pick<Row, 'accessibilityInformation'> {
+  return { accessibilityInformation: { label: parts.filter(Boolean).join(', ') } };
+}
+
 function tooltipOf({ run, scope }: ProjectRun, summary: RunSummary | undefined): string {
   const shown = (path: string): string => relative(scope.project, path) || '.';
   const lines = [
@@ -66,9 +72,13 @@ export function runLooks(owner: ProjectRun, summary?: RunSummary, refusal?: stri
     refusal && 'not counted',
   ];
   const icon = run.format === GIT.id ? 'source-control' : (ships && 'package') || 'tools';
+  const label = visible(titleOf(run)) + (summary ? `: ${filesAndSize(summary.kept, summary.bytes)}` : '');
+  const description = marks.filter(Boolean).join(', ');
   return {
-    label: visible(titleOf(run)) + (summary ? `: ${filesAndSize(summary.kept, summary.bytes)}` : ''),
-    description: marks.filter(Boolean).join(', '),
+    label,
+    description,
+    ...spoken(label, description, visible(refusal ?? '')),
+    contextValue: 'run',
     tooltip: refusal ? visible(refusal) : tooltipOf(owner, summary),
     iconPath: summary?.flagged.length ? warningIcon() : new vscode.ThemeIcon(icon),
     collapsibleState: Collapsed,
@@ -82,6 +92,21 @@ export function documentRow(name: string, isConfig: boolean): Row {
     description: isConfig ? 'entry by entry' : 'line by line',
     iconPath: new vscode.ThemeIcon('list-ordered'),
     collapsibleState: Expanded,
+  };
+}
+
+/** It names the document, as another file may be the active one by the time that it is clicked. */
+export function formatRow(parent: Row, { uri }: vscode.TextDocument, { tool, confidence }: DocumentReport): Row {
+  const label = 'Choose Format…';
+  return {
+    id: `${parent.id} format`,
+    parent,
+    label,
+    description: tool,
+    tooltip: confidence,
+    ...spoken(label, `now ${tool}`),
+    iconPath: new vscode.ThemeIcon('gear'),
+    command: { title: label, command: CHOOSE_FORMAT, arguments: [uri] },
   };
 }
 
@@ -109,13 +134,16 @@ export function keptAndIgnoredRows(
 export function flaggedRows(parent: Row, owner: ProjectRun, flagged: readonly Flagged[]): Row[] {
   return flagged.map(({ kind, path, message, at }, index) => {
     const selection = new vscode.Range((at.line ?? 1) - 1, 0, (at.line ?? 1) - 1, 0);
+    const label = visible(relative(owner.run.folder, path));
+    const description = kind === 'leak' ? 'a secret that leaks' : 'needed, but left out';
     return {
       id: `${parent.id} flagged ${index} ${path}`,
       parent,
       owner,
       paths: [path],
-      label: visible(relative(owner.run.folder, path)),
-      description: kind === 'leak' ? 'a secret that leaks' : 'needed, and left out',
+      label,
+      description,
+      ...spoken(label, description, visible(message)),
       tooltip: visible(message),
       iconPath: warningIcon(),
       resourceUri: undecorated(basename(path), true),
@@ -136,17 +164,21 @@ export function lineRows(parent: Row, { lines }: DocumentReport): Row[] {
       line,
       label: `${lineInText(line)}: ${visible(line.text)}`,
       description: labeller([line])(line),
+      tooltip: visible(labelInWords(line)),
+      ...spoken(`Line ${lineInText(line)}: ${visible(line.text)}`, visible(labelInWords(line))),
       collapsibleState: Collapsed,
     }));
 }
 
 export function effectRows(parent: Row, line: ReportLine): Row[] {
+  const direction = directionOf(line);
   return EFFECTS.filter((effect) => line[effect]).map((effect) => ({
     id: `${parent.id} ${effect}`,
     parent,
     files: { selection: { line: line.line, effect }, withSizes: false, isOfDocument: true },
-    label: markOf(effect, line[effect], line.shipped !== undefined),
-    description: effectInWords(effect, line.shipped !== undefined),
+    label: markOf(effect, line[effect], direction.isShipping),
+    description: effectInWords(effect, direction),
+    ...spoken(effectWithFiles(effect, line[effect], direction)),
     collapsibleState: Collapsed,
   }));
 }
@@ -157,15 +189,17 @@ function itemRow(parent: Row, files: Listing, leaks: readonly string[], item: Fo
   const leakCount = files.selection === 'kept' ? leaks.filter((leak) => contains(path, leak)).length : 0;
   const leak = isFolder ? plural(leakCount, 'leak') : 'a secret that leaks';
   const uri = hasStrayBytes(path) ? undefined : uriOf(path);
+  const description = [leakCount && leak, isFolder && plural(count, 'file'), bytes !== undefined && size(bytes)]
+    .filter(Boolean)
+    .join(', ');
   const row = {
     id: `${parent.id}/${name}`,
     parent,
     owner,
     paths: [path],
     label: visible(name),
-    description: [leakCount && leak, isFolder && plural(count, 'file'), bytes !== undefined && size(bytes)]
-      .filter(Boolean)
-      .join(', '),
+    description,
+    ...spoken(visible(name), isFolder ? 'folder' : '', description),
     resourceUri: uri && undecorated(name, leakCount > 0),
     tooltip: visible(path),
     contextValue: owner && typeof files.selection === 'string' ? files.selection : 'path',
@@ -181,22 +215,28 @@ function itemRow(parent: Row, files: Listing, leaks: readonly string[], item: Fo
   return { ...row, iconPath: leakCount ? warningIcon() : vscode.ThemeIcon.File, collapsibleState: None, command };
 }
 
-export function itemRows(parent: Row, files: Listing, items: readonly FolderItem[], leaks: readonly string[]): Row[] {
+/** The first row of a list of kept or ignored files. */
+export function sumRow(parent: Row): Row {
+  return { id: `${parent.id}//total`, parent, label: 'In all', iconPath: new vscode.ThemeIcon('symbol-number') };
+}
+
+/** `inStatusBar` is what the status bar gives as the number of these files. */
+export function itemRows(
+  parent: Row,
+  files: Listing,
+  items: readonly FolderItem[],
+  leaks: readonly string[],
+  inStatusBar?: number,
+): Row[] {
   const rows = items.slice(0, MOST_CHILDREN).map((item) => itemRow(parent, files, leaks, item));
   if (items.length > rows.length)
-    rows.push({ id: `${parent.id}//more`, parent, label: `and ${items.length - rows.length} more` });
+    rows.push({ id: `${parent.id}//more`, parent, label: `and ${number(items.length - rows.length)} more` });
   if (typeof files.selection !== 'string' || files.folder) return rows;
   const sum = (of: (item: FolderItem) => number): number => items.reduce((total, item) => total + of(item), 0);
   const [count, bytes] = [sum((item) => item.files), sum((item) => item.bytes ?? 0)];
-  const description = filesAndSize(count, files.withSizes ? bytes : undefined);
-  return [
-    {
-      id: `${parent.id}//total`,
-      parent,
-      label: 'In all',
-      description,
-      iconPath: new vscode.ThemeIcon('symbol-number'),
-    },
-    ...rows,
-  ];
+  const inAll = filesAndSize(count, files.withSizes ? bytes : undefined);
+  if (inStatusBar === undefined || inStatusBar === count) return [{ ...sumRow(parent), description: inAll }, ...rows];
+  const description = `${inAll}, not ${number(inStatusBar)}`;
+  const tooltip = `The status bar counts ${number(inStatusBar)}, by the rules up to the end of this file. This list also allows for tracked files and for the ignore files that outrank this one.`;
+  return [{ ...sumRow(parent), description, tooltip, ...spoken('In all', inAll, tooltip) }, ...rows];
 }
