@@ -66,7 +66,7 @@ export async function countCommand(session: Session): Promise<number> {
     session.print([JSON.stringify({ file: session.shown(subject.file), format, files, complete, lines }, null, 2)]);
   } else session.print(annotated(session, subject, report));
   const others = siblingFormats(subject).map(
-    (id) => `The entries for ${formatWithId(id).tool} are counted with --format ${id}.`,
+    (id) => `To count the entries for ${formatWithId(id).tool}, add --format ${id}.`,
   );
   session.warn([...notes, ...others]);
   return 0;

@@ -4,8 +4,8 @@ import type { Config } from './configs/config';
 export type Confidence = 'checked' | 'source' | 'approximate';
 
 export const CONFIDENCE: Readonly<Record<Confidence, string>> = {
-  checked: 'checked against the tool',
-  source: 'from its source',
+  checked: 'tested against the tool',
+  source: 'based on its source code',
   approximate: 'approximate',
 };
 
@@ -108,4 +108,14 @@ export interface Format {
   readonly shipsCommits?: boolean;
   /** The language id for highlighting, where comments differ from git's. */
   readonly language?: string;
+}
+
+/** How far a format's counts can be trusted, as a sentence. */
+export function confidenceInWords({ tool, confidence, release }: Format): string {
+  if (confidence === 'approximate') return `The counts are approximate: ${tool} may read some rules differently.`;
+  // A release that is more than a number names a library or a client.
+  const version = release && (/^\d/.test(release) ? `${tool} ${release}` : `${tool} (${release})`);
+  return confidence === 'checked'
+    ? `IgnoreLens reads this file the way ${tool} does, and is tested against ${version ?? 'it'}.`
+    : `IgnoreLens follows the source code of ${version ?? tool}, but is not tested against the tool itself.`;
 }

@@ -2,7 +2,7 @@ import { countLines, type LineCounts } from '../engine/counts';
 import { groupFiles } from '../engine/grouping';
 import type { Labelled } from '../engine/labels';
 import type { Item } from '../formats/configs/config';
-import { CONFIDENCE } from '../formats/format';
+import { confidenceInWords } from '../formats/format';
 import { faultOf } from '../lines/meaning';
 import { Tryout } from '../lines/tryout';
 import { fileFaults } from '../problems/file-faults';
@@ -20,6 +20,7 @@ export interface ReportLine extends Labelled {
 export interface Report {
   readonly format: string;
   readonly tool: string;
+  /** How far the counts can be trusted, as a sentence. */
   readonly confidence: string;
   readonly approximate: boolean;
   /** What the tool does with the files that it keeps, if they leave the machine. */
@@ -68,10 +69,12 @@ export function notesOf(subject: Subject): string[] {
     ...(subject.gap ? [`${subject.gap}, so the counts may be too low.`] : []),
     ...fileFaults(factsOf(subject)).map(({ message }) => message),
     ...(request.caveats ?? []),
-    ...(isNamedForDockerfile && !request.caveats ? [`The build context is taken to be this file's folder.`] : []),
+    ...(isNamedForDockerfile && !request.caveats
+      ? [`The counts assume that this file's folder is the build context.`]
+      : []),
     ...(fatal
       ? [
-          `${faultOf(format, fatal.rule)} (line ${fatal.columns ? fatal.line : fatal.ownLine || fatal.line}). The counts are those without that line.`,
+          `${faultOf(format, fatal.rule)} (line ${fatal.columns ? fatal.line : fatal.ownLine || fatal.line}). The counts leave that line out.`,
         ]
       : []),
   ];
@@ -131,7 +134,7 @@ export function count(subject: Subject): Report {
   return {
     format: format.id,
     tool: format.tool,
-    confidence: CONFIDENCE[format.confidence] + (format.release ? ` (${format.release})` : ''),
+    confidence: confidenceInWords(format),
     approximate: format.confidence === 'approximate' || doubts.length > 0,
     ships: format.ships,
     root: subject.root,

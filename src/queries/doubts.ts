@@ -47,7 +47,7 @@ function nestedRepository({ format, entries, tree, folder }: Subject): string[] 
 function otherConfig({ handedOver, entries, decider, root, format }: Subject): string[] {
   const judge = handedOver.length ? new PathJudge(entries, decider) : undefined;
   const folder = handedOver.find((each) => !judge?.verdict(each, true).ignored);
-  return folder ? [`${format.tool} may take the config in ${relative(root, folder)} for the files there`] : [];
+  return folder ? [`${format.tool} may use the config in ${relative(root, folder)} for the files there`] : [];
 }
 
 /** Hatch takes a folder under the first name that it meets, and behind a link Cargo asks git nothing. */
@@ -63,7 +63,7 @@ function linkedFolder({ format, tree, folder, root, entries, decider }: Subject)
       .findLast((each) => linksLeft.test(basename(each)));
     if (left && (leftOut.has(left) || judge().verdict(newFileIn(left)).ignored)) leftOut.add(left);
     else if (left || link.kind === 'linkedFolder')
-      return [`${format.tool} follows the link ${relative(root, path)} in a way of its own`];
+      return [`${format.tool} may treat the link ${relative(root, path)} differently`];
   }
   return [];
 }

@@ -110,7 +110,8 @@ export async function spareLines(subject: Subject, pace: Pace): Promise<SpareLin
     const cover = line.counts?.negated ? undefined : covers.of(line);
     if (cover) return { kind: 'covered', reason: `Always covered by ${nameOf(cover, { ...subject, mayQuote })}.` };
     if (!complete) return undefined;
-    if (state === 'shadowed') return { kind: state, reason: 'Adds no file today, but may ignore a new one.' };
+    if (state === 'shadowed')
+      return { kind: state, reason: 'Ignores nothing new today, but may once files are added.' };
     return { kind: state, reason: "Matches nothing here, but may on a teammate's machine." };
   };
   const spare: SpareLine[] = [];

@@ -88,7 +88,7 @@ describe("ESLint's config, read without running it", () => {
           'eslint.config.js',
         )
       ).notes;
-    assert.match((await notesWith('dist')).join(), /may take the config in web/);
+    assert.match((await notesWith('dist')).join(), /may use the config in web/);
     assert.deepEqual(await notesWith('web'), []);
   });
 });
@@ -142,7 +142,7 @@ describe('links in a project of Hatch', () => {
   });
 
   it('make the counts approximate anywhere else', async () => {
-    assert.match(await notesOn({}), /^Hatch sdist follows the link node_modules.up .* approximate/);
+    assert.match(await notesOn({}), /^Hatch sdist may treat the link node_modules.up .* approximate/);
     assert.match(await notesOn({ '.gitignore': 'node_modules', docs: { link: 'app' } }), /link docs .* approximate/);
   });
 });

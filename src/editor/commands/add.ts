@@ -29,7 +29,7 @@ export async function addToOther(features: Features, resources: readonly Resourc
   let copyOf: string | undefined;
   if (replaces) {
     const [copy, empty] = ['Start with the Rules of .gitignore', 'Start Empty'];
-    const detail = `Once ${basename(file)} exists, ${tool} no longer reads the .gitignore beside it. Files that only git ignores, secrets too, would be published.`;
+    const detail = `Once ${basename(file)} exists, ${tool} no longer reads the .gitignore beside it. If it starts empty, the files that .gitignore lists would be published, secrets included.`;
     const answer = await vscode.window.showWarningMessage(
       `Creating ${basename(file)} switches .gitignore off for ${tool}.`,
       { modal: true, detail },

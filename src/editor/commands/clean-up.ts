@@ -9,7 +9,7 @@ import { inform } from './resources';
 /** Only the lines that can never matter are ticked from the start. */
 const SECTIONS: readonly { title: string; kinds: readonly Spareness[]; picked: boolean }[] = [
   { title: 'Never needed', kinds: ['duplicate', 'covered'], picked: true },
-  { title: 'Spare only today', kinds: ['shadowed', 'unmatched'], picked: false },
+  { title: 'Not needed today', kinds: ['shadowed', 'unmatched'], picked: false },
 ];
 
 type Item = vscode.QuickPickItem & { readonly spare?: SpareLine };
@@ -37,11 +37,11 @@ export async function cleanUp(features: Features): Promise<void> {
   if (!request) throw new Refusal('Open an ignore file first.');
   const { version } = document;
   const spare = await engine.service.spareLines(request);
-  if (!spare.length) return inform('No spare line was found.');
+  if (!spare.length) return inform('Found nothing to clean up.');
   const options = { title: 'Clean Up', placeHolder: 'Tick the lines to remove', canPickMany: true } as const;
   const ticked = (await vscode.window.showQuickPick(itemsOf(spare), options))?.flatMap((item) => item.spare ?? []);
   if (!ticked?.length) return;
   const plan = await engine.service.planCleanUp(request, ticked);
-  if (version !== document.version) throw new Refusal('The file has changed meanwhile. Run Clean Up again.');
+  if (version !== document.version) throw new Refusal('The file changed while the list was open. Run Clean Up again.');
   await applyToDocument(features, document, plan, `Cleaned up ${plural(plan.done.length, 'rule')}`);
 }

@@ -11,7 +11,7 @@ import { namesOf } from './resources';
 /** It is planned again, as the files may have changed since it was offered. */
 export async function applyRemedy(features: Features, project: string | undefined, remedy: Remedy): Promise<void> {
   const plan = await features.engine.service.planRemedy({ project, texts: unsavedTexts(features) }, remedy);
-  if (!plan) throw new Refusal('No rule was found that does this. Nothing was changed.');
+  if (!plan) throw new Refusal('IgnoreLens found no rule that would do this. Nothing was changed.');
   const tool = capitalised(titleOf(remedy.run));
   const summaries = {
     exclude: `${tool} now leaves out ${namesOf(plan.done)}`,

@@ -6,16 +6,20 @@ import { join } from '../../text/paths';
 import type { Features } from '../features';
 import { pathOf } from '../uris';
 import { agreesToUntrack } from './consent';
-import { inform, openAt, shownPath } from './resources';
+import { inform, namesOf, openAt, shownPath } from './resources';
 import { announce, write } from './write';
 
 export async function untrack(features: Features, resources: readonly Resource[]): Promise<void> {
   const paths = resources.map(({ path }) => path);
   const tracked = await features.engine.service.trackedAmong(paths, true);
-  if (!tracked.length) return inform('Git tracks none of these files.');
+  if (!tracked.length) return inform(`Git does not track ${selectionInWords(paths)}.`);
   if (!(await agreesToUntrack(tracked))) return;
   const written = await write(features, [], { untrack: paths });
   announce(`Untracked ${filesIn(tracked, written.files)}.`, written, () => openAt(tracked[0]));
+}
+
+function selectionInWords(paths: readonly string[]): string {
+  return paths.length === 1 ? namesOf(paths) : 'these files';
 }
 
 function filesIn(tracked: readonly string[], changed: number): string {
@@ -25,8 +29,12 @@ function filesIn(tracked: readonly string[], changed: number): string {
 export async function setHidden(features: Features, paths: readonly string[], hidden: boolean): Promise<void> {
   const written = await write(features, [], { paths, hidden });
   if (!written.files) {
-    const none = 'None of these is a tracked file whose changes git still looks at.';
-    return inform(hidden ? none : 'None of these files has its local changes ignored.');
+    const chosen = selectionInWords(paths);
+    return inform(
+      hidden
+        ? `Git already ignores local changes to ${chosen}, or does not track ${paths.length === 1 ? 'it' : 'them'}.`
+        : `Git is not ignoring local changes to ${chosen}.`,
+    );
   }
   const tracked = written.snapshot.flatMap(({ top, entries }) => entries.map(({ path }) => join(top, path)));
   const message = `Git now ${hidden ? 'ignores' : 'tracks'} local changes to ${filesIn(tracked, written.files)}.`;
@@ -37,7 +45,7 @@ export async function showHiddenFiles(features: Features): Promise<void> {
   const folders = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => pathOf(uri));
   if (!folders.length) throw new Refusal('Open a folder first.');
   const files = await features.engine.service.hiddenFiles(folders);
-  if (!files.length) return inform('No file has its local changes ignored.');
+  if (!files.length) return inform('Git is not ignoring local changes to any file.');
   const items = files.map(({ path, assumeUnchanged, skipWorktree }) => {
     const description = [assumeUnchanged && 'assume-unchanged', skipWorktree && 'skip-worktree']
       .filter(Boolean)
@@ -48,7 +56,7 @@ export async function showHiddenFiles(features: Features): Promise<void> {
   const chosen = await vscode.window.showQuickPick(items, {
     title,
     canPickMany: true,
-    placeHolder: 'Tick those whose changes git should track again',
+    placeHolder: 'Tick the files whose changes git should track again',
   });
   if (chosen?.length)
     await setHidden(
