@@ -7,6 +7,7 @@ import { completionProvider, linkProvider } from './paths-in-rules';
 import type { Problems } from './problems';
 import { QuickFixes } from './quick-fixes';
 import { SECTION } from './settings';
+import { suggestOffer } from './suggest-offer';
 
 /** Registers the language features, and again whenever other files become ignore files. */
 export function registerProviders(features: Features, problems: Problems): vscode.Disposable {
@@ -20,6 +21,7 @@ export function registerProviders(features: Features, problems: Problems): vscod
       languages.registerHoverProvider([...selector, ...configs], hoverProvider(features)),
       languages.registerCompletionItemProvider(selector, completionProvider(features), '/', '.'),
       languages.registerDocumentLinkProvider(selector, linkProvider(features)),
+      languages.registerCodeLensProvider(selector, suggestOffer(features)),
     );
   };
   let registered = register();

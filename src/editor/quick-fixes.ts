@@ -1,14 +1,17 @@
 import * as vscode from 'vscode';
+import { formatWithId } from '../formats/formats';
 import type { Remedy } from '../problems/remedy';
 import { effectInWords, type Ruling } from '../queries/gate/ruling';
 import type { DocumentRequest, QuickFix } from '../service/protocol';
 import { inertText, plural } from '../text/display';
+import { basename } from '../text/paths';
 import { unsavedTexts } from './commands/apply-plan';
 import type { Shown } from './diagnostics';
 import type { Features } from './features';
 import type { Problems } from './problems';
 import { textEditOf } from './rewrites';
-import { pathOf, projectOf } from './uris';
+import { suggestCommand, takesSuggestions } from './suggest-offer';
+import { editorFiles, pathOf, projectOf } from './uris';
 
 const MOST_ACTIONS = 20;
 
@@ -20,6 +23,21 @@ function fixAction(document: vscode.TextDocument, title: string, fix: QuickFix):
   const mustAsk = fix.rulings[0].judgement === 'harmful';
   if (!mustAsk && !fix.asBytes) return { title, edit: textEditOf(document, fix.changes[0].after ?? '') };
   return { title, command: { title, command: 'ignorelens.applyRepair', arguments: [document.uri, fix] } };
+}
+
+/** A run that leaks for want of any ignore file is likely to lack more than one rule. A list in a config may do that job. */
+async function suggestAction(
+  { uri }: vscode.TextDocument,
+  _: unknown,
+  { problem: { remedy } }: Shown,
+): Promise<vscode.CodeAction | undefined> {
+  const project = projectOf(uri);
+  if (remedy?.kind !== 'exclude' || project === undefined) return undefined;
+  const { run } = remedy;
+  if (!takesSuggestions(run) || formatWithId(run.format).config || (await editorFiles.stat(run.ruleFile, false)))
+    return undefined;
+  const title = inertText(`Suggest rules for a new ${basename(run.ruleFile)}…`);
+  return { title, command: suggestCommand(title, { owner: { run, scope: { project } } }) };
 }
 
 /** Offers for each problem the repair that the gate finds best, and then a way to accept it. */
@@ -44,7 +62,7 @@ export class QuickFixes implements vscode.CodeActionProvider {
     const touched = all.filter(({ diagnostic }) => diagnostic.range.intersection(range));
     const here = touched.some(({ problem }) => problem.columns) ? touched : all.filter(isHere);
     const actions: vscode.CodeAction[] = [];
-    for (const actionFor of [this.repairAction, this.acceptAction]) {
+    for (const actionFor of [this.repairAction, suggestAction, this.acceptAction]) {
       for (const shown of here.slice(0, MOST_ACTIONS)) {
         if (token.isCancellationRequested) break;
         const action = await actionFor.call(this, document, request, shown);

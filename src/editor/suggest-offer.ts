@@ -1,10 +1,29 @@
+// Where Suggest Rules is offered: in an empty ignore file, and for a run that has none.
 import * as vscode from 'vscode';
-import { GIT } from '../formats/formats';
+import { formatWithId, GIT, readsAsConfig } from '../formats/formats';
+import type { Run } from '../runs/run';
+import type { ProjectRun } from '../service/protocol';
 import { basename } from '../text/paths';
 import type { Features } from './features';
 
 /** A file that is longer has something in it, and need not be read to see that. */
 const MOST_LINES = 20;
+
+/** Git and the tools that ship files from disk, where they read an ignore file. */
+export function takesSuggestions({ format: id, ruleFile }: Run): boolean {
+  const format = formatWithId(id);
+  return format === GIT || (!!format.ships && !format.shipsCommits && !readsAsConfig(format, ruleFile));
+}
+
+/** `sources` are the files that the run takes rules from. Git's personal ones do nothing for the project. */
+export function lacksRules(run: Run, sources: readonly string[]): boolean {
+  const own = run.format === GIT.id ? sources.filter((file) => basename(file) === GIT.names[0]) : sources;
+  return !own.length && !run.isDoubtful && takesSuggestions(run);
+}
+
+export function suggestCommand(title: string, given: vscode.Uri | { owner: ProjectRun }): vscode.Command {
+  return { title, command: 'ignorelens.suggestRules', arguments: [given] };
+}
 
 function isEmpty(document: vscode.TextDocument): boolean {
   return document.lineCount <= MOST_LINES && !/^\s*[^#\s]/m.test(document.getText());
@@ -18,11 +37,7 @@ export function suggestOffer({ documents }: Features): vscode.CodeLensProvider {
       // A template, or git's global file, belongs to no project.
       const isOfProject = format !== GIT || basename(document.uri.path) === GIT.names[0];
       if (!format || format.shipsCommits || !isOfProject || !isEmpty(document)) return [];
-      const command = {
-        title: 'Suggest rules for this project',
-        command: 'ignorelens.suggestRules',
-        arguments: [document.uri],
-      };
+      const command = suggestCommand('Suggest rules for this project', document.uri);
       return [new vscode.CodeLens(new vscode.Range(0, 0, 0, 0), command)];
     },
   };

@@ -45,19 +45,17 @@ function nearMisses(path: string): string[] {
  * files or of the folders that the glob names. Few dialects can tell a folder from a file of its name, so that is not tried.
  */
 export function translated(git: Tryout, glob: string, target: Tryout): string | undefined {
-  const names = git
-    .rules(glob)
-    .flatMap(examplesOf)
-    .flatMap(({ path }) => [path, ...nearMisses(path)]);
+  const examples = git.rules(glob).flatMap(examplesOf);
+  const names = [...new Set(examples.flatMap(({ path }) => [path, ...nearMisses(path)]))];
   const [files, inFolders] = [glob.endsWith('/') ? [] : names, names.flatMap(newFilesBelow)];
-  const unwanted = [NEW_NAME, ...files, ...inFolders].filter((path) => !git.ignores(glob, path));
-  const harmless = [...spellingsOf(glob, target)].filter(
-    (line) =>
-      !target.rules(line).some(({ invalid }) => invalid) && !unwanted.some((path) => target.ignores(line, path)),
-  );
+  const hidden = new Set([NEW_NAME, ...files, ...inFolders].filter((path) => git.ignores(glob, path)));
+  const unwanted = [NEW_NAME, ...files, ...inFolders].filter((path) => !hidden.has(path));
+  const spellings = [...spellingsOf(glob, target)];
   for (const paths of [[...files, ...inFolders], files, inFolders]) {
-    const wanted = paths.filter((path) => git.ignores(glob, path));
-    const line = wanted.length && harmless.find((each) => wanted.every((path) => target.ignores(each, path)));
+    const wanted = paths.filter((path) => hidden.has(path));
+    const fits = (line: string): boolean =>
+      wanted.every((path) => target.ignores(line, path)) && !unwanted.some((path) => target.ignores(line, path));
+    const line = wanted.length ? spellings.find(fits) : undefined;
     if (line) return line;
   }
   return undefined;

@@ -19,6 +19,7 @@ import { cleanUp } from './clean-up';
 import { openRuleFile } from './open';
 import { acceptProblem, applyRemedy, changeRow } from './remedy';
 import { confirm, resourcesOf } from './resources';
+import { suggestRules } from './suggest';
 import { toggle } from './toggle';
 import { setHidden, showHiddenFiles, untrack } from './tracking';
 import { explainWhy } from './why';
@@ -39,6 +40,7 @@ export function registerCommands(features: Features, project: ProjectCheck, view
     showFiles: ([line]) => view.show(typeof line === 'number' ? line : cursorLine()),
     showTotal: () => view.showTotal(),
     cleanUp: () => cleanUp(features),
+    suggestRules: ([given]) => suggestRules(features, given),
     async checkAll() {
       if (!vscode.workspace.workspaceFolders?.length) throw new Refusal('Open a folder first.');
       const { problems, files } = await project.run();

@@ -1,26 +1,20 @@
 import * as vscode from 'vscode';
 import { amountInWords, type Suggestion, type Suggestions } from '../../actions/suggest/suggestions';
 import { Refusal } from '../../engine/limits';
-import { formatWithId, GIT, readsAsConfig } from '../../formats/formats';
+import { GIT } from '../../formats/formats';
 import { titleOf } from '../../runs/run';
-import type { ProjectRun } from '../../service/protocol';
 import { inertText, plural } from '../../text/display';
 import { distinct } from '../../text/lists';
 import { contains, join } from '../../text/paths';
 import { type Request, requestOf } from '../../workspace/sources/place';
 import type { Features } from '../features';
+import { takesSuggestions } from '../suggest-offer';
 import { pathOf, projectOf } from '../uris';
 import type { Row } from '../view/rows';
 import { applyPlan, unsavedTexts } from './apply-plan';
 import { inform, shownPath } from './resources';
 
 type Item = vscode.QuickPickItem & { readonly rule?: Suggestion };
-
-/** Git and the tools that ship files from disk, where they read an ignore file. */
-export function takesSuggestions({ run }: ProjectRun): boolean {
-  const format = formatWithId(run.format);
-  return format === GIT || (!!format.ships && !format.shipsCommits && !readsAsConfig(format, run.ruleFile));
-}
 
 function requestOfDocument({ documents }: Features, document: vscode.TextDocument | undefined): Request | undefined {
   const request = document && !document.isUntitled && !documents.isConfig(document) && documents.requestOf(document);
@@ -36,10 +30,9 @@ async function chooseFile({ engine }: Features, folders: readonly vscode.Uri[]):
     const folder = pathOf(uri);
     const project = projectOf(uri) ?? folder;
     add({ file: join(folder, GIT.names[0]), project }, GIT.tool);
-    for (const each of await engine.service.runs({ project })) {
-      const { run, scope } = each;
+    for (const { run, scope } of await engine.service.runs({ project })) {
       const isOffered = run.format !== GIT.id && !run.isDoubtful && contains(folder, run.folder);
-      if (isOffered && takesSuggestions(each)) add(requestOf(run, scope), titleOf(run));
+      if (isOffered && takesSuggestions(run)) add(requestOf(run, scope), titleOf(run));
     }
   }
   const files = distinct(items, ({ request }) => request.file);
@@ -48,10 +41,10 @@ async function chooseFile({ engine }: Features, folders: readonly vscode.Uri[]):
   return (await vscode.window.showQuickPick(files, options))?.request;
 }
 
-/** A row of the view names its run, a menu a folder or an ignore file, and the palette nothing. */
+/** A row of the view or a quick fix names its run, a menu a folder or an ignore file, and the palette nothing. */
 async function requestFor(features: Features, given: unknown): Promise<Request | undefined> {
   const { window, workspace } = vscode;
-  const owner = (given as Row | undefined)?.owner;
+  const owner = (given as Pick<Row, 'owner'> | undefined)?.owner;
   if (owner) return requestOf(owner.run, owner.scope);
   const uri =
     given instanceof vscode.Uri ? given : (given as vscode.SourceControlResourceState | undefined)?.resourceUri;

@@ -17,6 +17,7 @@ import {
   type Listing,
   type Row,
   runLooks,
+  suggestionRows,
   sumRow,
 } from './rows';
 import { type ListedRun, RunList } from './run-list';
@@ -106,7 +107,11 @@ export class FilesView implements vscode.TreeDataProvider<Row>, vscode.Disposabl
     }
     if (!listed) return parent.owner ? [] : this.documentRows();
     const ships = !!formatWithId(listed.run.format).ships;
-    return [...flaggedRows(parent, listed, flagged), ...keptAndIgnoredRows(parent, listed, ships, false)];
+    return [
+      ...suggestionRows(parent, listed, listed.summary),
+      ...flaggedRows(parent, listed, flagged),
+      ...keptAndIgnoredRows(parent, listed, ships, false),
+    ];
   }
 
   dispose(): void {

@@ -12,6 +12,7 @@ import { hasStrayBytes } from '../../text/bytes';
 import { filesAndSize, number, plural, size, visible } from '../../text/display';
 import { basename, contains, relative } from '../../text/paths';
 import { CHOOSE_FORMAT } from '../status-words';
+import { lacksRules, suggestCommand, takesSuggestions } from '../suggest-offer';
 import { uriOf } from '../uris';
 import { undecorated, WARNING_COLOUR } from './row-colours';
 
@@ -64,6 +65,7 @@ export function runLooks(owner: ProjectRun, summary?: RunSummary, refusal?: stri
   const marks = [
     count('leak') && plural(count('leak'), 'leak'),
     count('missing') && `${number(count('missing'))} missing`,
+    summary && lacksRules(run, summary.sources) && 'no ignore file',
     run.guessed && 'a guess',
     summary?.obsolete && 'obsolete',
     run.isDoubtful && 'perhaps never published',
@@ -78,7 +80,7 @@ export function runLooks(owner: ProjectRun, summary?: RunSummary, refusal?: stri
     label,
     description,
     ...spoken(label, description, visible(refusal ?? '')),
-    contextValue: 'run',
+    contextValue: takesSuggestions(run) ? 'run' : undefined,
     tooltip: refusal ? visible(refusal) : tooltipOf(owner, summary),
     iconPath: summary?.flagged.length ? warningIcon() : new vscode.ThemeIcon(icon),
     collapsibleState: Collapsed,
@@ -108,6 +110,15 @@ export function formatRow(parent: Row, { uri }: vscode.TextDocument, { tool, con
     iconPath: new vscode.ThemeIcon('gear'),
     command: { title: label, command: CHOOSE_FORMAT, arguments: [uri] },
   };
+}
+
+/** For a run that has no ignore file. */
+export function suggestionRows(parent: Row, { run, scope }: ProjectRun, summary: RunSummary | undefined): Row[] {
+  if (!summary || !lacksRules(run, summary.sources)) return [];
+  const [label, description] = ['Suggest Rules…', `there is no ${visible(basename(run.ruleFile))}`];
+  const command = suggestCommand(label, { owner: { run, scope } });
+  const iconPath = new vscode.ThemeIcon('lightbulb');
+  return [{ id: `${parent.id} suggest`, parent, label, description, ...spoken(label, description), iconPath, command }];
 }
 
 export function keptAndIgnoredRows(
