@@ -2,7 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { fixableAmong, repairable } from '../actions/fix';
 import { CODES, isCode, isGraver, SEVERITIES, type Severities } from '../problems/codes';
 import type { FileProblem, Problem } from '../problems/problem';
-import { checkFile, checkProject, withoutRepeats } from '../queries/check';
+import { checkFiles, checkProject } from '../queries/check';
 import { projectIgnoreFiles } from '../queries/project-files';
 import { noSuch } from '../text/suggest';
 import type { Request } from '../workspace/sources/place';
@@ -49,16 +49,14 @@ async function keepHeapSmallIfNeeded({ workspace }: Session, requests: readonly 
   if (bytes > MANY_RULES_BYTES) setFlagsFromString('--heap-growing-percent=25');
 }
 
-async function problemsOf(
+function problemsOf(
   session: Session,
   requests: readonly Request[],
   severities: Severities,
 ): Promise<readonly FileProblem[]> {
   const { workspace, pace, call, scope } = session;
   if (!call.paths.length) return checkProject(workspace, scope, requests, severities, pace);
-  const found: FileProblem[][] = [];
-  for (const request of requests) found.push(await checkFile(workspace, request, severities, pace));
-  return withoutRepeats(found.flat());
+  return checkFiles(workspace, requests, severities, pace);
 }
 
 async function findingsOf(

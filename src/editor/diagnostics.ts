@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
 import type { Code, Severity } from '../problems/codes';
 import { explanationOf, EXPLANATIONS_PAGE } from '../problems/explanations';
+import type { Related } from '../problems/problem';
 import type { DocumentProblem, ProjectProblem } from '../service/protocol';
+import { hasStrayBytes } from '../text/bytes';
 import { visible } from '../text/display';
 import { addTo } from '../text/lists';
 import { rangeOfPlace } from './entry-places';
@@ -13,6 +15,8 @@ const SEVERITIES: Readonly<Record<Severity, vscode.DiagnosticSeverity>> = {
   info: vscode.DiagnosticSeverity.Information,
 };
 
+const MOST_RELATED = 50;
+
 export interface Shown {
   /** Only a document that was checked as it is shown has the repairs of its lines. */
   readonly problem: ProjectProblem & Partial<DocumentProblem>;
@@ -21,19 +25,31 @@ export interface Shown {
 
 export type ByUri = ReadonlyMap<string, readonly Shown[]>;
 
+function rangeOf(wholeLine: vscode.Range, { line, columns, isOfWholeFile }: Shown['problem']): vscode.Range {
+  if (columns) return rangeOfPlace({ line, columns });
+  return isOfWholeFile ? new vscode.Range(wholeLine.end, wholeLine.end) : wholeLine;
+}
+
+function informationOf({ file, line = 1, columns = [0, 0], message }: Related): vscode.DiagnosticRelatedInformation {
+  const location = new vscode.Location(uriOf(file), rangeOfPlace({ line, columns }));
+  return new vscode.DiagnosticRelatedInformation(location, visible(message));
+}
+
 /** Turns problems into what the editor shows. Each code links to its explanation, in the manual that comes with the extension. */
 export class Diagnostics {
   private readonly links = new Map<Code, vscode.Uri>();
 
   constructor(private readonly extension: vscode.Uri) {}
 
-  /** `wholeLine` is marked where the problem has no entry of its own. */
+  /** `wholeLine` is marked where the problem has no entry of its own. One of the whole file gets only the space after it. */
   at(wholeLine: vscode.Range, problem: Shown['problem']): Shown {
-    const { message, severity, code, line, columns } = problem;
-    const range = columns ? rangeOfPlace({ line, columns }) : wholeLine;
-    const diagnostic = new vscode.Diagnostic(range, visible(message), SEVERITIES[severity]);
+    const { message, severity, code, related = [] } = problem;
+    const diagnostic = new vscode.Diagnostic(rangeOf(wholeLine, problem), visible(message), SEVERITIES[severity]);
     diagnostic.source = 'IgnoreLens';
     diagnostic.code = { value: code, target: this.linkTo(code) };
+    // The editor cannot open a file whose name is not UTF-8.
+    const reachable = related.filter(({ file }) => !hasStrayBytes(file));
+    diagnostic.relatedInformation = reachable.slice(0, MOST_RELATED).map(informationOf);
     return { problem, diagnostic };
   }
 

@@ -15,14 +15,15 @@ function wideText({ text, format, tryout }: FileFacts): Problem | undefined {
   if (nul < 0 && !utf16Mark(text)) return undefined;
   const content = recoveredText(text);
   const line = lineAt(text, nul);
+  const place = line > 1 ? { line } : WHOLE_FILE;
   if (content === undefined)
-    return { line, code: 'binary', severity: 'error', message: 'This file holds binary data, not rules.' };
+    return { ...place, code: 'binary', severity: 'error', message: 'This file holds binary data, not rules.' };
   const reading = tryout.covers('a\0b', 'a')
     ? 'cuts each such line off at its first NUL byte, so that *.x is read as *'
     : 'does not understand those lines';
   const message = `${line > 1 ? 'From this line on, the' : 'This'} file is UTF-16, as PowerShell's > and >> write it. ${capitalised(format.tool)} ${reading}.`;
   const repairs = (): Proposal[] => [reencoded('Save as UTF-8', tryout, text, content)];
-  return { line, code: 'utf16', severity: 'error', message, repairs };
+  return { ...place, code: 'utf16', severity: 'error', message, repairs };
 }
 
 function byteOrderMark({ text, format, tryout }: FileFacts): Problem | undefined {
@@ -31,7 +32,9 @@ function byteOrderMark({ text, format, tryout }: FileFacts): Problem | undefined
   if (!/^[#!]/.test(first) && tryout.covers(`${BOM}a`, 'a')) return undefined;
   const message = `This file starts with a byte-order mark, which ${format.tool} takes for part of the first line.`;
   const repairs = (): Proposal[] => [reencoded('Save without the byte-order mark', tryout, text, text.slice(1))];
-  return { line: 1, code: 'bom', severity: !first || first.startsWith('#') ? 'info' : 'warning', message, repairs };
+  const spoilsRule = !!first && !first.startsWith('#');
+  if (spoilsRule) return { line: 1, code: 'bom', severity: 'warning', message, repairs };
+  return { ...WHOLE_FILE, code: 'bom', severity: 'info', message, repairs };
 }
 
 function legacyEncoding({ text, format }: FileFacts): Problem | undefined {
@@ -57,7 +60,11 @@ function loneCarriageReturns({ text, format, tryout }: FileFacts): Problem | und
   if (index < 0 || index === text.length - 1 || tryout.covers('a\rb', 'b')) return undefined;
   const message = `A carriage return alone does not end a line for ${format.tool}, so these lines are read as one.`;
   const repairs = (): Proposal[] => [reencoded('Save with LF line ends', tryout, text, text.replace(lone, '\n'))];
-  return { line: lineAt(text, index), code: 'line-ends', severity: 'warning', message, repairs };
+  const before = text.slice(0, index);
+  const column = index - (before.lastIndexOf('\n') + 1);
+  // After a CR that is meant, the editor numbers its lines otherwise than the tool does.
+  const columns = /\r(?!\n)/.test(before) ? undefined : ([column, column] as const);
+  return { line: lineAt(text, index), columns, code: 'line-ends', severity: 'warning', message, repairs };
 }
 
 export function fileFaults(facts: FileFacts): Problem[] {

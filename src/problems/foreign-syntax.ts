@@ -56,7 +56,7 @@ function braces(line: Line, tool: string): Problem | undefined {
     line: line.line,
     code: 'braces',
     severity: 'warning',
-    message: `${tool} does not expand braces: it looks for a name that has them.`,
+    message: `${tool} does not expand {a,b}: it takes the braces for part of the name.`,
     repairs: lines && [{ ...respelt(line, ...lines), title: `Write it as ${lines.length} lines` }],
   };
 }

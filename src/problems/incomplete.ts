@@ -1,6 +1,9 @@
 // What a check could not see. Each finding names the cause and the cure, so that silence always means "looked at".
+import type { Spot } from '../runs/run';
 import { plural, quotedPath } from '../text/display';
+import { basename } from '../text/paths';
 import { type Inspection, type Problem, type Unseen, WHOLE_FILE } from './problem';
+import { at } from './runs/facts';
 
 type Of<Cause extends Unseen['cause']> = Extract<Unseen, { cause: Cause }>;
 type Seer = Pick<Inspection, 'root' | 'format'>;
@@ -9,8 +12,16 @@ function incomplete(about: string, message: string, severity: Problem['severity'
   return { ...WHOLE_FILE, code: 'incomplete', severity, message, about: `incomplete ${severity} ${about}` };
 }
 
+/** A refusal is a message alone. Where one line is at fault, it starts by naming that and its file. */
+function lineRefused(file: string, message: string): number | undefined {
+  const named = message.replace(basename(file), '\0');
+  const line = /^Line (\d+) of \0/.exec(named)?.[1] ?? /^\0 is not valid \w+ at line (\d+)/.exec(named)?.[1];
+  return line ? Number(line) : undefined;
+}
+
 export function cannotCount(file: string, message: string): Problem {
-  return { file, ...WHOLE_FILE, code: 'cannot-count', severity: 'error', message, about: `cannot-count ${file}` };
+  const spot = at({ file, line: lineRefused(file, message) });
+  return { ...spot, code: 'cannot-count', severity: 'error', message, about: `cannot-count ${file}` };
 }
 
 export function leadsOutside(): Problem {
@@ -62,7 +73,7 @@ function unreadFolders(folders: readonly Of<'folder'>[], { root, format }: Seer)
   });
 }
 
-function problemOf(unseen: Exclude<Unseen, Of<'folder'>>): Problem {
+function problemOf(unseen: Exclude<Unseen, Of<'folder'>>, home: Spot): Problem {
   switch (unseen.cause) {
     case 'limit':
       return incomplete(
@@ -78,13 +89,17 @@ function problemOf(unseen: Exclude<Unseen, Of<'folder'>>): Problem {
     case 'manifest':
       return {
         ...incomplete('', `${unseen.detail} What it adds to the rules was not checked. Mend that, and check again.`),
+        file: unseen.path,
+        home,
         about: `incomplete ${unseen.path}`,
       };
   }
 }
 
-export function unseenParts(seer: Seer, unseen: readonly Unseen[]): Problem[] {
+/** `home` takes those that are about no one file. */
+export function unseenParts(seer: Seer, unseen: readonly Unseen[], home: Spot): Problem[] {
   const folders = unseen.filter((each) => each.cause === 'folder');
   const others = unseen.filter((each) => each.cause !== 'folder');
-  return [...unreadFolders(folders, seer), ...others.map(problemOf)];
+  const problems = [...unreadFolders(folders, seer), ...others.map((each) => problemOf(each, home))];
+  return problems.map((problem) => (problem.file ? problem : { ...problem, ...at(home) }));
 }

@@ -9,7 +9,7 @@ function splitClass(line: Line, next: Line | undefined): Problem | undefined {
     return undefined;
   const joined = `${line.text}^ -~${next.text}`;
   const message =
-    'This class is split over two lines, as when an editor turns a carriage return in it into a line break.';
+    'These brackets are split over two lines. An editor has probably turned a carriage return between them into a line break.';
   const repair = {
     title: `Join the lines as "${joined}"`,
     isGuess: true,
@@ -30,7 +30,7 @@ function invalid(line: Line, { format }: Inspection): Problem | undefined {
       line: line.line,
       code: 'no-negation',
       severity: 'warning',
-      message: `${capitalised(format.tool)} has no negation, so this line brings nothing back.`,
+      message: `${capitalised(format.tool)} does not support "!", so this line brings nothing back.`,
     };
   }
   if (!rule?.invalid) return undefined;

@@ -42,7 +42,7 @@ export async function repeatedPaths(inspection: Inspection): Promise<Problem[]> 
         line: line.line,
         code: 'repeated-path',
         severity: news ? 'warning' : 'info',
-        message: `Patterns here start from this file's folder. So this line looks for a further ${quote(repeated)} inside it${miss}.`,
+        message: `Patterns start from this file's folder, so this line looks for another ${quote(repeated)} inside it${miss}.`,
         repairs: [guess(respelt(line, text), !news)],
       },
     ];

@@ -32,7 +32,7 @@ export async function wrongCase(inspection: Inspection): Promise<Problem[]> {
     const sample = inspection.decidesCommits ? meantFile(found, segments(line.text)) : found.sample;
     if (!sample) return [];
     const fixed = recased(line.text, sample);
-    const message = `Letter case counts here: this line matches nothing, but ${quote(sample)} differs only in case.`;
+    const message = `This line matches nothing. It misses ${quote(sample)} only by upper or lower case.`;
     return [
       {
         line: line.line,
@@ -83,7 +83,7 @@ export async function typos(inspection: Inspection): Promise<Problem[]> {
     const { line, text, slip } = found;
     const sample = inspection.decidesCommits ? meantFile(found, [slip]) : found.sample;
     if (!sample) return [];
-    const message = `This line matches nothing. One letter away, ${quote(text)} would match ${quote(sample)}.`;
+    const message = `This line matches nothing. Did you mean ${quote(text)}? That would match ${quote(sample)}.`;
     return [{ line: line.line, code: 'typo', severity: 'info', message, repairs: [exchanged(line, text)] }];
   });
 }

@@ -123,7 +123,7 @@ class Mending {
     ];
 
     const found: [string, LineEdit[]][] = [];
-    if (this.isAllowList()) found.push(['Add "!*/", so that all folders are looked into', this.afterCulprit(['!*/'])]);
+    if (this.isAllowList()) found.push(['Add "!*/" to reopen all folders', this.afterCulprit(['!*/'])]);
     const instead = this.insteadOfCulprit(way, reopening);
     if (instead) {
       const edits = [replaceLine(culprit.ownLine, ...instead, ...contents), ...this.afterCulprit([])];

@@ -89,7 +89,7 @@ export function machinePaths(inspection: Inspection): Problem[] {
         line: line.line,
         code: 'machine-path',
         severity: 'warning',
-        message: `This is a path on one computer. ${capitalised(inspection.format.tool)} knows no home folder, variable or drive here: a pattern is relative to the folder of its file.`,
+        message: `This looks like a full path on someone's computer. ${capitalised(inspection.format.tool)} does not expand a home folder, variable or drive here: patterns start from this file's folder.`,
         repairs: inside ? [guess(respelt(line, anchored(line, inside)))] : [],
       },
     ];

@@ -6,6 +6,7 @@ import type { NodeKind } from '../engine/tree';
 import type { Item, Listing } from '../formats/configs/config';
 import type { Format } from '../formats/format';
 import type { Tryout } from '../lines/tryout';
+import type { Spot } from '../runs/run';
 import type { Columns } from '../text/fields/field';
 import type { Code, Severity } from './codes';
 import type { Policy } from './policy/policy';
@@ -13,14 +14,35 @@ import type { Remedy } from './remedy';
 import type { Proposal } from './repair';
 import type { Content } from './secrets/content';
 
+/** Another place that a problem has to do with. */
+export interface Related extends Spot {
+  readonly message: string;
+}
+
+/** What it takes to tell a finding about one file together with others of its kind. */
+export interface Kin {
+  /** The id of the run that it is about. */
+  readonly run: string;
+  /** The file, as a message names it. */
+  readonly name: string;
+  /** Continues the name: `holds a private key`. */
+  readonly says: string;
+  /** What a message about several says before their names, from its verb on, and in whole sentences after them. */
+  readonly ofSeveral: readonly [before: string, after: string];
+}
+
 export interface Problem {
   /** Set if it stands in another file than the one that was checked. */
   readonly file?: string;
   readonly line: number;
-  /** Where on the line, for an entry of a config's list. */
+  /** Where on the line, as for an entry of a config's list. */
   readonly columns?: Columns;
-  /** It is about no line in particular, and stands on the first. */
+  /** It is about no line in particular, so none is marked or quoted. Where a number is needed, it has that of the first. */
   readonly isOfWholeFile?: boolean;
+  /** The place that answers for it, where it stands in another: as a rule, the rule file. It can be accepted there too. */
+  readonly home?: Spot;
+  readonly related?: readonly Related[];
+  readonly kin?: Kin;
   /** Further lines that are part of the same fault. */
   readonly alsoExplains?: readonly number[];
   readonly code: Code;

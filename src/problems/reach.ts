@@ -85,7 +85,7 @@ export async function accidentalAnchors(inspection: Inspection): Promise<Problem
     const sample = isForKindOfFile(line) ? each.sample : meantFile(each, segments(line.text));
     if (!sample) return [];
     const cause = bodyOf(line.text).includes('/')
-      ? 'The slash inside ties this pattern to this folder'
+      ? 'A pattern with a slash in the middle matches from this folder only'
       : `For ${inspection.format.tool} this pattern matches in this folder only`;
     const message = `${cause}, so it misses ${plural(news, 'file')} further down, such as ${quote(sample)}.`;
     return [

@@ -15,18 +15,19 @@ function start(line: Line, tool: string): Problem | undefined {
     };
   };
   const anchor = anchorOf(tryout);
-  if (/^!?\.\.\//.test(text)) return warn('parent-path', 'A rule cannot reach outside the folder of its file.');
+  if (/^!?\.\.\//.test(text))
+    return warn('parent-path', "A rule cannot reach outside this file's folder. Move it to an ignore file further up.");
   if (/^!?\.\/./.test(text) && !tryout.covers(text.startsWith('!') ? '!./a' : './a', 'a')) {
     return warn(
       'dot-slash',
-      `${tool} matches nothing with a pattern that starts with ./`,
+      `${tool} matches nothing with a pattern that starts with "./".`,
       onPattern(text, (pattern) => anchor + pattern.replace(/^(?:\.\/+)+/, '')),
     );
   }
   if (/^!?\/[^/]/.test(text) && anchor !== '/' && !tryout.covers('/a', 'a/b')) {
     return warn(
       'leading-slash',
-      `${tool} matches nothing with a pattern that starts with /`,
+      `${tool} matches nothing with a pattern that starts with "/".`,
       onPattern(text, (pattern) => anchor + pattern.slice(1)),
     );
   }
@@ -66,14 +67,14 @@ function backslash(line: Line, tool: string, { isPath, endsInRule }: Evidence): 
   }
   const slashed = respelt(line, withSlashes(text));
   if (AS_ANCHOR.test(text)) {
-    const message = `A backslash does not anchor a pattern for ${tool}: it only escapes the letter after it.`;
+    const message = `For ${tool}, a backslash does not tie a pattern to this folder: it only escapes the letter after it.`;
     return { ...common, code: 'backslash-anchor', message, repairs: [guess(slashed)] };
   }
   // A line that starts with an escape, such as `\.env`, would match the same file with a slash.
   const isSeparator = BEFORE_LETTER_OR_END.test(text) || (isPath && !/^!?\\/.test(text));
   if (!isSeparator || text.includes('/\\')) return undefined;
   const mayBeOtherwise = !isPath && (text.includes('\\n') || BEFORE_PUNCTUATION.test(text));
-  const message = `${capitalised(tool)} does not take a backslash for a separator, even on Windows. Use /`;
+  const message = `${capitalised(tool)} does not take a backslash for a separator, even on Windows. Use "/".`;
   // With slashes, a path of one computer would match no more than before.
   const repairs = startsOnMachine(text) ? [] : [guess(slashed, mayBeOtherwise)];
   return { ...common, code: 'backslash-separator', message, repairs };

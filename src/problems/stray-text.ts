@@ -138,7 +138,7 @@ export async function trailingComments(inspection: Inspection): Promise<Problem[
       line: line.line,
       code: 'trailing-comment',
       severity: certain ? 'warning' : 'info',
-      message: `${tool} has no comments after a pattern: it looks for a name that ends in ${quote(rest.trim())}.`,
+      message: `${tool} does not allow a comment after a pattern: it looks for a name that ends in ${quote(rest.trim())}.`,
       repairs: [guess(moved, !certain)],
     };
   });
@@ -148,7 +148,7 @@ export function falseComments({ lines, format }: Inspection): Problem[] {
   return lines
     .filter(({ text, counts }) => /^#\s/.test(text) && counts?.added)
     .map((line) => {
-      const message = `${capitalised(format.tool)} has no comments: the words on this line are patterns, and they ignore files.`;
+      const message = `${capitalised(format.tool)} does not allow comments: the words on this line are patterns, and they ignore files.`;
       return { line: line.line, code: 'not-a-comment', severity: 'warning', message, repairs: [guess(respelt(line))] };
     });
 }

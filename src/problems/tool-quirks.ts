@@ -44,7 +44,7 @@ async function negationQuirk(inspection: Inspection, line: Line): Promise<Proble
   const { prefixes, groups, format } = inspection;
   const tool = capitalised(format.tool);
   if (line.counts?.added && line.rules.some(({ meaning }) => meaning)) {
-    const message = `For ${format.tool} a ! line ignores all that does not match it: this one adds ${plural(line.counts.added, 'file')} and brings none back.`;
+    const message = `For ${format.tool}, a "!" line ignores everything that does not match it. This one ignores ${plural(line.counts.added, 'more file')} and brings none back.`;
     return {
       line: line.line,
       code: 'inverted-negation',

@@ -42,7 +42,9 @@ async function trackedOnLine(inspection: Inspection, line: number, found: readon
   const first = quotedPath(inspection.root, paths[0]);
   const what = paths.length === 1 ? first : `${plural(paths.length, 'file')} that this line matches, such as ${first}`;
   const isMistake = mistakes.length > 0 && !isMeantOutput(mistakes);
-  const advice = isMistake ? '' : ' If that is meant, a ! line would say so, and keep new files from being hidden.';
+  const advice = isMistake
+    ? ''
+    : ' If that is on purpose, add a "!" line, so that new files of the kind are not missed.';
   return [
     {
       line,

@@ -4,6 +4,7 @@ import { GIT } from '../formats/formats';
 import { findProblems, findWithoutQuoting, GARBLED } from '../problems/checks';
 import { isGraver, type Severities } from '../problems/codes';
 import { asInFixture, isFixtureRuleFile } from '../problems/fixtures';
+import { broughtHome, grouped } from '../problems/grouping';
 import { cannotCount, leadsOutside } from '../problems/incomplete';
 import type { Policy } from '../problems/policy/policy';
 import type { FileProblem, Problem } from '../problems/problem';
@@ -27,6 +28,7 @@ import { openSubject, type Subject } from '../workspace/sources/subject';
 import type { Workspace } from '../workspace/workspace';
 import { leadsOutOfProject } from '../workspace/writing/boundary';
 import { inspect } from './inspection';
+import { tracedToManifest } from './manifest-lines';
 import { policyFor, projectFileProblems, reported } from './policy';
 import { projectsIn } from './project-files';
 import { RunChecks } from './runs/check-run';
@@ -64,7 +66,9 @@ async function faultsOfLines(workspace: Workspace, request: Request, policy: Pol
     return found.some(({ code }) => code === 'unread-file') ? found : [leadsOutside(), ...found];
   }
   const subject = await open();
-  const problems = await findProblems(await inspect(subject, policy, pace));
+  const problems: Problem[] = [];
+  for (const problem of await findProblems(await inspect(subject, policy, pace)))
+    problems.push(await tracedToManifest(subject, problem));
   for (const format of siblingFormats(subject))
     problems.push(...(await findProblems(await inspect(await openSibling(subject, format, 'counts'), policy, pace))));
   const isFixture = !place.personal && isBelow(policy.root, file) && isFixtureRuleFile(relative(policy.root, file));
@@ -113,7 +117,7 @@ async function isForNothing(workspace: Workspace, request: Request): Promise<boo
 }
 
 /** Those of the file's lines and of its own tool's runs, wherever they stand, and those of other runs that stand in it. */
-export async function checkFile(
+async function findingsOfFile(
   workspace: Workspace,
   request: Request,
   severities: Severities,
@@ -142,7 +146,29 @@ export async function checkFile(
       found.push(...(await checks.standingIn(file, requestOf(run, scope))));
     return found;
   });
-  return inOrder(withoutRepeats([...ofLines, ...(await reported(workspace, scope, policy, file, ofRuns))]));
+  return [...ofLines, ...(await reported(workspace, scope, policy, file, ofRuns))];
+}
+
+export async function checkFiles(
+  workspace: Workspace,
+  requests: readonly Request[],
+  severities: Severities,
+  pace: Pace,
+): Promise<FileProblem[]> {
+  const found: FileProblem[][] = [];
+  for (const request of requests) found.push(await findingsOfFile(workspace, request, severities, pace));
+  return inOrder(grouped(withoutRepeats(found.flat())));
+}
+
+/** For a file that someone is looking at: all that it answers for stands in it. */
+export async function checkFile(
+  workspace: Workspace,
+  request: Request,
+  severities: Severities,
+  pace: Pace,
+): Promise<FileProblem[]> {
+  const found = withoutRepeats(await findingsOfFile(workspace, request, severities, pace));
+  return inOrder(grouped(broughtHome(request.file, found)));
 }
 
 /** What the runs of a project leak and miss, and the files that none of them reads. */
@@ -178,7 +204,7 @@ export async function checkProject(
   const found: FileProblem[][] = [];
   for (const request of requests) {
     // No finder knows a file that has its format from an association, so it brings its own run.
-    const check = request.format !== undefined && !request.run ? checkFile : checkLines;
+    const check = request.format !== undefined && !request.run ? findingsOfFile : checkLines;
     found.push(await check(workspace, request, severities, pace));
   }
   // What a garbled file leaks follows from that fault, and goes with it.
@@ -190,13 +216,15 @@ export async function checkProject(
   );
   for (const project of await projectsIn(workspace, scope))
     found.push(
-      (await checkRuns(workspace, { ...scope, project }, severities, pace)).filter(({ file }) => !garbled.has(file)),
+      (await checkRuns(workspace, { ...scope, project }, severities, pace)).filter(
+        ({ file, home }) => !garbled.has(home?.file ?? file) && !garbled.has(file),
+      ),
     );
-  return inOrder(withoutRepeats(found.flat()));
+  return inOrder(grouped(withoutRepeats(found.flat())));
 }
 
 /** Of the problems that are about the same, keeps the first of the gravest. */
-export function withoutRepeats<T extends Problem>(problems: readonly T[]): T[] {
+function withoutRepeats<T extends Problem>(problems: readonly T[]): T[] {
   const gravest = new Map<string | undefined, T>();
   for (const problem of problems) {
     const known = gravest.get(problem.about);

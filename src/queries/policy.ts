@@ -7,6 +7,7 @@ import { isAccepted, type Policy, policyOf } from '../problems/policy/policy';
 import { configFault } from '../problems/policy/project-file';
 import type { FileProblem, Problem } from '../problems/problem';
 import { lackOf } from '../runs/declared';
+import type { Spot } from '../runs/run';
 import { quotedPath } from '../text/display';
 import { dirname } from '../text/paths';
 import type { Scope } from '../workspace/sources/place';
@@ -41,26 +42,28 @@ export async function projectFileProblems(
   return problems;
 }
 
-/** The problems that are to be shown, each with its file and its final severity. `home` takes those that name no file. */
+/** The problems that are to be shown, each with its file and its final severity. `checked` takes those that name no file. */
 export async function reported(
   workspace: Workspace,
   { texts }: Scope,
   policy: Policy,
-  home: string,
+  checked: string,
   problems: readonly Problem[],
 ): Promise<FileProblem[]> {
   const known = new Map<string, Comments>();
-  const wanted: FileProblem[] = [];
-  for (const found of withSeverities(problems, policy.severities)) {
-    const problem = { ...found, file: found.file ?? home };
-    const { file, code, line, paths } = problem;
-    if (isAccepted(policy, problem)) continue;
+  const isSilencedAt = async ({ file, line = 1 }: Spot, { code, paths }: Problem): Promise<boolean> => {
     // A finding may stand in the secret that it is about, which is not to be opened for this.
     if (!known.has(file) && !paths?.includes(file)) {
       const text = texts?.[file] ?? (await workspace.inputs.text(file, LIMITS.fileBytes).catch(() => undefined));
       known.set(file, commentsIn(text ?? ''));
     }
-    if (!known.get(file)?.silences(code, line)) wanted.push(problem);
+    return !!known.get(file)?.silences(code, line);
+  };
+  const wanted: FileProblem[] = [];
+  for (const found of withSeverities(problems, policy.severities)) {
+    const problem = { ...found, file: found.file ?? checked };
+    if (isAccepted(policy, problem) || (await isSilencedAt(problem, problem))) continue;
+    if (!problem.home || !(await isSilencedAt(problem.home, problem))) wanted.push(problem);
   }
   return wanted;
 }

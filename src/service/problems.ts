@@ -16,6 +16,7 @@ import type { ProjectScope, Scope } from '../workspace/sources/place';
 import { openSubject } from '../workspace/sources/subject';
 import type { Workspace } from '../workspace/workspace';
 import { asOnDisk, survivesEditor } from './document-text';
+import { markedInText, markedOnDisk } from './marks';
 import type { DocumentProblem, DocumentRequest, ProjectProblem, ProjectResult, QuickFix } from './protocol';
 
 export async function documentProblems(
@@ -26,7 +27,9 @@ export async function documentProblems(
 ): Promise<DocumentProblem[]> {
   const problems: DocumentProblem[] = [];
   for (const problem of await checkFile(workspace, await asOnDisk(workspace, document), severities, pace)) {
-    problems.push({ ...problem, repairs: repairsOf(problem) });
+    const isHere = problem.file === document.file;
+    const marked = isHere ? markedInText(document.text, problem) : await markedOnDisk(workspace, problem);
+    problems.push({ ...marked, repairs: repairsOf(problem) });
     await pace.breathe();
   }
   return problems;
@@ -39,7 +42,7 @@ export async function projectProblems(
 ): Promise<ProjectResult> {
   const requests = await projectIgnoreFiles(workspace, scope);
   const problems = await checkProject(workspace, scope, requests, severities, new Pace());
-  return { files: requests.length, problems: problems.map(withoutRepairs) };
+  return { files: requests.length, problems: await ofClosedFiles(workspace, problems) };
 }
 
 /** The problems of a file that is no ignore file: one that only looks like one, or the project file. */
@@ -55,12 +58,12 @@ export async function nameProblems(
       ? await projectFileProblems(workspace, scope, project)
       : await unreadProblems(workspace, scope, project, new Pace(), file);
   const policy = await policyFor(workspace, scope, dirname(file), severities);
-  return (await reported(workspace, scope, policy, file, problems)).map(withoutRepairs);
+  return ofClosedFiles(workspace, await reported(workspace, scope, policy, file, problems));
 }
 
 /** The repairs of a file's lines are worked out when it is open. */
-function withoutRepairs(problem: FileProblem): FileProblem {
-  return { ...problem, repairs: undefined };
+function ofClosedFiles(workspace: Workspace, problems: readonly FileProblem[]): Promise<FileProblem[]> {
+  return Promise.all(problems.map((problem) => markedOnDisk(workspace, { ...problem, repairs: undefined })));
 }
 
 /** The comment that accepts a problem of an open ignore file, where that is the way to do it. */

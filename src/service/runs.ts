@@ -1,7 +1,7 @@
 // The runs of a project, as the view gets them.
 import { formatWithId } from '../formats/formats';
 import type { Severities } from '../problems/codes';
-import type { Problem } from '../problems/problem';
+import type { FileProblem } from '../problems/problem';
 import { browse, type FolderItem } from '../queries/files';
 import { policyFor, reported } from '../queries/policy';
 import { RunChecks } from '../queries/runs/check-run';
@@ -14,10 +14,12 @@ import { openSubject } from '../workspace/sources/subject';
 import type { Workspace } from '../workspace/workspace';
 import type { Flagged, ProjectRun, RunSummary } from './protocol';
 
-function flaggedBy({ code, message, remedy, untrack, file, line }: Problem): Flagged[] {
+function flaggedBy({ code, message, remedy, untrack, file, line, home, isOfWholeFile }: FileProblem): Flagged[] {
   const kind = code === 'secret-shipped' || code === 'secret-committed' ? 'leak' : 'missing';
   const paths = (remedy && 'paths' in remedy ? remedy.paths : untrack) ?? [];
-  return paths.map((path) => ({ kind, path, message, at: { file: file ?? path, line } }));
+  // A click is to show where a leak is mended, and not to put the secret on the screen.
+  const at = isOfWholeFile && home ? home : { file, line };
+  return paths.map((path) => ({ kind, path, message, at }));
 }
 
 export async function summarise(

@@ -38,8 +38,8 @@ describe('what a check cannot see', () => {
     it(`reports an ${what} nested file under its own path, and checks the rest`, async () => {
       const files = { '.gitignore': './a\n', '.env': '', 'sub/.gitignore': content, 'sub/deep/.gitignore': './b\n' };
       assert.deepEqual((await found({ ...files, 'sub/.env': '' }, [...unreadable])).rows.sort(), [
+        '.env secret-committed warning',
         '.gitignore dot-slash warning',
-        '.gitignore secret-committed warning',
         'sub/.gitignore cannot-count error',
         'sub/deep/.gitignore dot-slash warning',
       ]);
@@ -67,7 +67,7 @@ describe('what a check cannot see', () => {
       [' '.repeat(LIMITS.manifestBytes + 1), [], /package.json is over the limit/],
     ] as const) {
       const { rows, messages } = await withManifest(content, [...unreadable]);
-      assert.deepEqual(rows, ['.npmignore incomplete warning']);
+      assert.deepEqual(rows, ['package.json incomplete warning']);
       assert.match(messages, cause);
     }
   });
@@ -82,6 +82,7 @@ describe('what a check cannot see', () => {
     const fixtures = Array.from({ length: 60 }, (_, index) => [`test/${index}.key`, '']);
     const { rows, messages } = await found({ ...Object.fromEntries(fixtures), 'deploy/production/id_rsa': '' });
     assert.ok(rows.includes('deploy/production/id_rsa secret-committed warning'));
-    assert.match(messages, /first 50 of 61/);
+    assert.equal(rows.length, 51);
+    assert.match(messages, /^11 files look like secrets/m);
   });
 });

@@ -21,14 +21,18 @@ check(
   ['secret-shipped'],
   [
     ['stands on the line that copies it', building('COPY src /\nCOPY conf /'), ['Dockerfile:3 warning conf/.env']],
-    ['or on the rule file', building('COPY . /', { '.dockerignore': 'x' }), ['.dockerignore:1 warning conf/.env']],
+    ['with a rule file too', building('COPY . /', { '.dockerignore': 'x' }), ['Dockerfile:2 warning conf/.env']],
     [
       'or on the negation that keeps it',
       building('COPY . /', { '.dockerignore': '*\n!conf' }),
       ['.dockerignore:2 warning conf/.env'],
     ],
-    ['is info where nothing copies it', building('COPY src /\nCOPY --from=b . /'), ['Dockerfile:2 info conf/.env']],
-    ['or the copy excludes it', building('COPY --exclude=.env conf /'), ['Dockerfile:2 info conf/.env']],
+    [
+      'is info, on the secret, where nothing copies it',
+      building('COPY src /\nCOPY --from=b . /'),
+      ['conf/.env:1 info conf/.env'],
+    ],
+    ['or the copy excludes it', building('COPY --exclude=.env conf /'), ['conf/.env:1 info conf/.env']],
     ['or a variable hides the source', building('ARG S\nCOPY $S /'), ['Dockerfile:3 info conf/.env']],
     [
       'or its stage is not built',
@@ -58,7 +62,7 @@ check(
     [
       'is info with no sign of publishing',
       { ...SECRET, 'conf/package.json': { name: 'a' } },
-      ['conf/package.json:1 info conf/.env'],
+      ['conf/.env:1 info conf/.env'],
     ],
     ['is none in a private package', { ...SECRET, ...published({ private: true }), '.npmignore': '' }, []],
     [
@@ -69,7 +73,7 @@ check(
     [
       'is found for Helm, Vercel and App Engine',
       { ...SECRET, 'Chart.yaml': '', 'vercel.json': '{}', 'app.yaml': 'runtime: go122' },
-      ['Chart.yaml:1 warning conf/.env', 'app.yaml:1 warning conf/.env', 'vercel.json:1 warning conf/.env'],
+      Array(3).fill('conf/.env:1 warning conf/.env'),
     ],
     ['is none where gcloud includes .gitignore', { ...SECRET, Makefile: 'a:\n\tgcloud functions deploy a' }, []],
     ['is none for a tool that deploys a commit', { ...SECRET, '.slugignore': '' }, []],

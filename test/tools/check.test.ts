@@ -65,8 +65,8 @@ describe('check, where git cannot help', () => {
     write(top, { '.bare/info/exclude': '*.tmp\n' });
     assert.deepEqual([cli(top, ['check']).status, cli(join(top, 'main'), ['check']).status], [0, 0]);
     write(top, ['main/.env']);
-    assert.deepEqual(rowsOf(cli(join(top, 'main'), ['check', '--json'])), ['.gitignore secret-committed']);
-    assert.deepEqual(rowsOf(cli(top, ['check', '--json'])), ['main/.gitignore secret-committed']);
+    assert.deepEqual(rowsOf(cli(join(top, 'main'), ['check', '--json'])), ['.env secret-committed']);
+    assert.deepEqual(rowsOf(cli(top, ['check', '--json'])), ['main/.env secret-committed']);
   });
 });
 

@@ -86,11 +86,9 @@ describe(NAME, () => {
     assert.deepEqual(cli(folder, ['check', '--json', '--disable', 'dot-slash']).json(), []);
   });
 
-  it('hides no leak because the file that the finding stands in is accepted or excluded', async () => {
+  it('hides no leak because the rule file that lets it through is accepted or excluded', async () => {
     const settings = { exclude: ['.gitignore'], accept: [{ code: 'secret-committed', path: '.gitignore' }] };
-    assert.deepEqual(await found(withSettings(settings, ['.gitignore', '.env'])), [
-      '.gitignore:1 secret-committed warning',
-    ]);
+    assert.deepEqual(await found(withSettings(settings, ['.gitignore', '.env'])), ['.env:1 secret-committed warning']);
   });
 
   it('keeps --fix out of what it excludes or accepts', async () => {

@@ -21,18 +21,20 @@ describe('the text report', () => {
     });
     write(folder, { '.git/info/exclude': '# As git makes it.\n' });
     assert.deepEqual(cli(folder, ['check']).stdout.split('\n'), [
-      '.gitignore',
+      '.env',
       '  warning: ".env" looks like a secret, and git would commit it. [secret-committed]',
+      '',
+      '.gitignore',
       '  2 | ./b',
-      '      warning: Git matches nothing with a pattern that starts with ./ [dot-slash]',
+      '      warning: Git matches nothing with a pattern that starts with "./". [dot-slash]',
       '  3 | a',
       '      info: This repeats line 1. [duplicate]',
       '',
       'web/.gitignore',
       '  1 | ../c',
-      '      warning: A rule cannot reach outside the folder of its file. [parent-path]',
+      "      warning: A rule cannot reach outside this file's folder. Move it to an ignore file further up. [parent-path]",
       '',
-      '4 problems in 2 files: 3 warnings, 1 info. Checked 3 ignore files. --fix repairs 1.',
+      '4 problems in 3 files: 3 warnings, 1 info. Checked 3 ignore files. Run with --fix to repair 1.',
       '',
     ]);
   });
@@ -62,10 +64,10 @@ describe('the reports for CI', () => {
 
   it('give GitHub one command for each problem, with paths from the top', () => {
     const { stdout, status } = cli(join(odd(), 'sub'), ['check', '--output-format', 'github']);
-    const file = 'a%2C b%3A%250A [x](y) {0}%0A%3A%3Aerror%3A%3A\\x1b[2J/.gitignore';
+    const folder = 'a%2C b%3A%250A [x](y) {0}%0A%3A%3Aerror%3A%3A\\x1b[2J';
     assert.deepEqual(stdout.split('\n'), [
-      `::warning file=${file},line=1,title=IgnoreLens (secret-committed)::"a, b:%250A [x](y) {0}\\n::error::\\x1b[2J/.env" looks like a secret, and git would commit it.`,
-      `::notice file=${file},line=2,title=IgnoreLens (duplicate)::This repeats line 1.`,
+      `::notice file=${folder}/.gitignore,line=2,title=IgnoreLens (duplicate)::This repeats line 1.`,
+      `::warning file=${folder}/.env,title=IgnoreLens (secret-committed)::"a, b:%250A [x](y) {0}\\n::error::\\x1b[2J/.env" looks like a secret, and git would commit it.`,
       '',
     ]);
     assert.equal(status, 1);
@@ -93,10 +95,10 @@ describe('the reports for CI', () => {
       ];
     });
     assert.deepEqual(rows, [
-      ['secret-committed', 'warning', `${ODD}/.gitignore`, 1],
       ['duplicate', 'note', `${ODD}/.gitignore`, 2],
+      ['secret-committed', 'warning', `${ODD}/.env`, 1],
     ]);
-    assert.ok(results[0].message.text.includes('\\[x\\](y) {{0}}'));
+    assert.ok(results[1].message.text.includes('\\[x\\](y) {{0}}'));
   });
 });
 

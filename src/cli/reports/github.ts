@@ -2,7 +2,7 @@
 import { visible } from '../../text/display';
 import { relative } from '../../text/paths';
 import type { Session } from '../session';
-import type { Report } from './report';
+import { furtherSecrets, type Report } from './report';
 
 const COMMANDS = { error: 'error', warning: 'warning', info: 'notice' } as const;
 
@@ -12,10 +12,12 @@ function escaped(text: string, special: RegExp): string {
 
 export async function asGithub(session: Session, { findings }: Report): Promise<string[]> {
   const top = await session.checkoutTop();
-  return findings.map(({ file, line, code, severity, message }) => {
+  return findings.map((finding) => {
+    const { file, line, code, severity, message, isOfWholeFile } = finding;
     // The runner takes these two back to the name's own, and knows no way to spell any other control character.
     const name = relative(top, file).replace(/[^\r\n]+/g, visible);
-    const properties = `file=${escaped(name, /[%\r\n:,]/g)},line=${line},title=IgnoreLens (${code})`;
-    return `::${COMMANDS[severity]} ${properties}::${escaped(visible(message), /%/g)}`;
+    const properties = `file=${escaped(name, /[%\r\n:,]/g)}${isOfWholeFile ? '' : `,line=${line}`},title=IgnoreLens (${code})`;
+    const text = [message, ...furtherSecrets(session, finding)].map(visible).join('\n');
+    return `::${COMMANDS[severity]} ${properties}::${escaped(text, /[%\n]/g)}`;
   });
 }

@@ -1,5 +1,9 @@
 import type { FileProblem } from '../../problems/problem';
+import { PATHS_NAMED } from '../../problems/runs/words';
+import { number } from '../../text/display';
 import type { Session } from '../session';
+
+const MOST_LISTED = 50;
 
 export interface Finding extends Omit<FileProblem, 'repairs'> {
   readonly fixable: boolean;
@@ -15,9 +19,26 @@ export interface Report {
 /** Gives the lines to print. */
 export type Reporter = (session: Session, report: Report) => string[] | Promise<string[]>;
 
+/** The secrets of a group that its message has no room for, a line for each. */
+export function furtherSecrets(session: Session, { kin, paths = [] }: Finding): string[] {
+  const listed = kin ? paths.slice(PATHS_NAMED, MOST_LISTED).map((path) => `also ${session.shown(path)}`) : [];
+  const more = paths.length - MOST_LISTED;
+  return kin && more > 0 ? [...listed, `and ${number(more)} more, which --json lists`] : listed;
+}
+
 export function asJson(session: Session, { findings }: Report): string[] {
-  const rows = findings.map(({ file, line, code, severity, message, fixable }) => {
-    return { file: session.shown(file), line, code, severity, message, fixable };
+  const rows = findings.map(({ file, line, code, severity, message, fixable, isOfWholeFile, kin, paths }) => {
+    return {
+      file: session.shown(file),
+      line,
+      code,
+      severity,
+      message,
+      fixable,
+      // These are there only where they apply.
+      wholeFile: isOfWholeFile || undefined,
+      secrets: kin && paths?.map((path) => session.shown(path)),
+    };
   });
   return [JSON.stringify(rows, null, 2)];
 }

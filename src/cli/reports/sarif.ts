@@ -1,6 +1,7 @@
 // SARIF 2.1.0, the format of code scanning.
 import { version } from '../../../package.json';
 import { explanationOf } from '../../problems/explanations';
+import type { Spot } from '../../runs/run';
 import { encode } from '../../text/bytes';
 import { visible } from '../../text/display';
 import { relative } from '../../text/paths';
@@ -8,6 +9,7 @@ import type { Session } from '../session';
 import type { Report } from './report';
 
 const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json';
+const MOST_RELATED = 100;
 const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
 
 /** Byte by byte, as a name need not be UTF-8. */
@@ -26,6 +28,13 @@ function asPlainText(message: string): string {
   return /\{\d+\}/.test(text) ? withoutLinks.replace(/[{}]/g, '$&$&') : withoutLinks;
 }
 
+/** Code scanning asks for a line. So a whole file is given as the empty place at its start, which marks no text. */
+function locationOf(top: string, { file, line }: Spot): object {
+  const artifactLocation = { uri: asUri(relative(top, file) || '.'), uriBaseId: '%SRCROOT%' };
+  const region = line ? { startLine: line } : { startLine: 1, startColumn: 1, endColumn: 1 };
+  return { physicalLocation: { artifactLocation, region } };
+}
+
 export async function asSarif(session: Session, { findings }: Report): Promise<string[]> {
   const top = await session.checkoutTop();
   const codes = [...new Set(findings.map(({ code }) => code))];
@@ -38,14 +47,17 @@ export async function asSarif(session: Session, { findings }: Report): Promise<s
       help: { text: markdown, markdown },
     };
   });
-  const results = findings.map(({ file, line, code, severity, message }) => {
-    const artifactLocation = { uri: asUri(relative(top, file) || '.'), uriBaseId: '%SRCROOT%' };
+  const results = findings.map(({ file, line, code, severity, message, isOfWholeFile, related = [] }) => {
+    const relatedLocations = related.slice(0, MOST_RELATED).map((each, id) => {
+      return { id, ...locationOf(top, each), message: { text: asPlainText(each.message) } };
+    });
     return {
       ruleId: code,
       ruleIndex: codes.indexOf(code),
       level: LEVELS[severity],
       message: { text: asPlainText(message) },
-      locations: [{ physicalLocation: { artifactLocation, region: { startLine: line } } }],
+      locations: [locationOf(top, isOfWholeFile ? { file } : { file, line })],
+      ...(related.length > 0 && { relatedLocations }),
     };
   });
   const run = { tool: { driver: { name: 'IgnoreLens', version, rules } }, results };

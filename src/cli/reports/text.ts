@@ -10,7 +10,7 @@ import { findRepository } from '../../workspace/git/repository';
 import { projectFileOf } from '../../workspace/sources/project-file';
 import { leadsOutOfProject } from '../../workspace/writing/boundary';
 import type { Session } from '../session';
-import type { Finding, Report } from './report';
+import { type Finding, furtherSecrets, type Report } from './report';
 
 const COLOURS = { error: 'red', warning: 'yellow', info: 'blue' } as const;
 const LONGEST_LINE = 160;
@@ -39,7 +39,8 @@ async function fileInWords(session: Session, file: string, findings: readonly Fi
     const source = `  ${session.paint('dim', `${String(line).padStart(width)} |`)} ${visible(shortened)}`.trimEnd();
     const indent = ' '.repeat(finding.isOfWholeFile ? 2 : width + 5);
     const said = `${indent}${session.paint(COLOURS[severity], severity)}: ${visible(message)} ${session.paint('dim', `[${code}]`)}`;
-    return finding.isOfWholeFile || isShownAbove ? [said] : [source, said];
+    const further = furtherSecrets(session, finding).map((each) => `${indent}  ${visible(each)}`);
+    return [...(finding.isOfWholeFile || isShownAbove ? [] : [source]), said, ...further];
   });
   // A CI runner takes a line that starts with `::` for a command.
   const heading = visible(session.shown(file)).replace(/^(?=\s*::)/, './');
@@ -55,7 +56,7 @@ function summaryOf({ findings, files }: Report, filesWithProblems: number): stri
   });
   const fixable = findings.filter((finding) => finding.fixable).length;
   const found = `${plural(findings.length, 'problem')} in ${plural(filesWithProblems, 'file')}: ${counts.join(', ')}.`;
-  return `${found} Checked ${plural(files, 'ignore file')}.${fixable ? ` --fix repairs ${number(fixable)}.` : ''}`;
+  return `${found} Checked ${plural(files, 'ignore file')}.${fixable ? ` Run with --fix to repair ${number(fixable)}.` : ''}`;
 }
 
 export async function asText(session: Session, report: Report): Promise<string[]> {

@@ -43,7 +43,7 @@ export function earlyExclusions(inspection: Inspection): Problem[] {
       aim: { ignores: [line.text] },
       isGuess: passed.some(isException),
     };
-    const message = `${quote(line.text)} comes before ${quote(winner.text)}, which ships those files all the same. A ! leaves out only what the entries before it list.`;
+    const message = `${quote(line.text)} comes before ${quote(winner.text)}, which ships those files all the same. A "!" entry leaves out only what the entries before it list.`;
     return [{ line: line.line, code: 'negation-order', severity: 'warning', message, repairs: [move] }];
   });
 }
@@ -56,7 +56,7 @@ export function invertedExclusions(inspection: Inspection): Problem[] {
       line: line.line,
       code: 'inverted-negation',
       severity: 'warning',
-      message: `For ${inspection.format.tool} a ! entry ships all that does not match it: this one adds ${plural(line.counts?.removed ?? 0, 'file')} and leaves none out.`,
+      message: `For ${inspection.format.tool}, a "!" entry ships everything that does not match it. This one adds ${plural(line.counts?.removed ?? 0, 'file')} and leaves none out.`,
       repairs: [guess(respelt(line))],
     }));
 }
@@ -70,7 +70,7 @@ export async function releaseDifferences(inspection: Inspection): Promise<Proble
     const difference = differences.get(line.line);
     if (!difference) return [];
     const { tool, files, sample, isShipped } = difference;
-    const message = `${tool} reads ${quote(line.text)} otherwise than npm 11, and ${isShipped ? 'ships' : 'leaves out'} ${plural(files, 'more file')}, such as ${quote(sample)}. The project names no release.`;
+    const message = `${tool} reads ${quote(line.text)} differently from npm 11, and ${isShipped ? 'ships' : 'leaves out'} ${plural(files, 'more file')}, such as ${quote(sample)}. The project does not say which npm it uses.`;
     return [
       {
         line: line.line,

@@ -48,7 +48,7 @@ export function singleSlashes({ lines, root, kindAt, format, listing }: Inspecti
     const { text, dead } = line;
     const isSure = SYSTEM_FOLDER.test(text) || (segments(root).length > 1 && text.startsWith(`${root}/`));
     if (!dead || !(isSure || MAYBE_SYSTEM_FOLDER.test(text)) || kindAt(join(root, segments(text)[0]))) return [];
-    const message = `For ${format.tool} one slash starts from the project, so this entry matches nothing. The disk's root is written //`;
+    const message = `For ${format.tool}, a single "/" starts from the project, so this entry matches nothing. Start with "//" for the root of the disk.`;
     return [
       {
         line: line.line,

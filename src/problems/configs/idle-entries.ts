@@ -79,7 +79,7 @@ function unconsulted(
   const content = withEntryEdits(listing.text, [{ span, instead: [right] }]);
   return {
     severity: 'warning',
-    message: `Claude Code never consults the path in a ${wrapper} rule, so this one denies nothing. ${quote(right)} does.`,
+    message: `Claude Code does not look at the path in a ${wrapper} rule, so this one denies nothing. Use ${quote(right)}.`,
     repairs: [
       { title: `Change to ${quote(right)}`, aim: tool === 'Read' ? { ignores: [text] } : {}, isGuess: true, content },
     ],

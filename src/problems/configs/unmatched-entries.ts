@@ -71,7 +71,7 @@ export async function unmatchedEntries(inspection: Inspection): Promise<Problem[
       line: line.line,
       code: 'unmatched-entry',
       severity: 'info',
-      message: `${quote(line.text)} matches nothing, and git has no rule for it as it would for a build's output.${near ? ` Did you mean ${quote(near)}?` : ''}`,
+      message: `${quote(line.text)} matches nothing, and does not look like the output of a build, since git does not ignore it.${near ? ` Did you mean ${quote(near)}?` : ''}`,
       repairs: [near ? withSpelling(inspection, line, near) : exchanged(line)],
     });
   }

@@ -56,7 +56,8 @@ export function policyOf(reader: Reader, root: string, projectFile: ProjectFile,
 }
 
 /** A finding about other files merely stands in its own, and so accepting or excluding that file hides no leak. */
-export function isAccepted({ accepts }: Policy, { code, file, paths }: FileProblem): boolean {
+export function isAccepted({ accepts }: Policy, { code, file, home, paths }: FileProblem): boolean {
   const isLeak = code === 'secret-committed' || code === 'secret-shipped';
-  return (!!paths?.length && paths.every((path) => accepts(code, path))) || (!isLeak && accepts(code, file));
+  if (paths?.length && paths.every((path) => accepts(code, path))) return true;
+  return !isLeak && (accepts(code, file) || (!!home && accepts(code, home.file)));
 }

@@ -4,7 +4,6 @@ import { nameOf } from '../places';
 import type { Found, Problem } from '../problem';
 import type { Content } from '../secrets/content';
 import { at, type RunFacts, shown, spotOfRule } from './facts';
-import { firstOf } from './leaks';
 
 export interface CommittedSecret extends Found {
   readonly isForTests: boolean;
@@ -54,14 +53,22 @@ function committedSecret(facts: RunFacts, secret: CommittedSecret): Problem[] {
   const isAskedFor = !content && !!rule?.rule.negated && !rule.text.includes('*');
   const severity = isAskedFor || secret.isForTests ? weight.amongTests : weight.severity;
   if (!severity) return [];
-  const spot = (rule?.ownLine && spotOfRule(facts, rule)) || facts.homeOf(path) || { file: path };
-  const despite = verdict.ignored && rule ? `, although ${nameOf(rule, { ...facts, file: spot.file })} covers it` : '';
+  const spot = spotOfRule(facts, rule) ?? { file: path };
+  const name = shown(facts, path);
+  const home = facts.homeOf(path);
+  const coveredBy = verdict.ignored && rule && nameOf(rule, { ...facts, file: home?.file ?? spot.file });
+  const outcome = (them: string): string => {
+    const despite = coveredBy ? `, although ${coveredBy} covers ${them}` : '';
+    return `and git ${tracked ? 'tracks' : 'would commit'} ${them}${despite}`;
+  };
   return [
     {
       ...at(spot),
+      home,
       code: 'secret-committed',
       severity,
-      message: `${shown(facts, path)} ${weight.says}, and git ${tracked ? 'tracks it' : 'would commit it'}${despite}.`,
+      message: `${name} ${weight.says}, ${outcome('it')}.`,
+      kin: { run: facts.run.id, name, says: weight.says, ofSeveral: [`look like secrets, ${outcome('them')}`, ''] },
       ...(tracked ? { untrack: [path] } : { remedy: { kind: 'exclude', run: facts.run, paths: [path] } }),
       paths: [path],
       about: path,
@@ -70,5 +77,5 @@ function committedSecret(facts: RunFacts, secret: CommittedSecret): Problem[] {
 }
 
 export function committedSecrets(facts: RunFacts, secrets: readonly CommittedSecret[]): Problem[] {
-  return firstOf(secrets.flatMap((secret) => committedSecret(facts, secret)));
+  return secrets.flatMap((secret) => committedSecret(facts, secret));
 }

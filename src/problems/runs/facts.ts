@@ -1,14 +1,12 @@
 import type { Entry } from '../../engine/rule';
 import type { Format } from '../../formats/format';
 import { type Run, type Spot, titleOf } from '../../runs/run';
-import { capitalised, number, quote, quotedPath } from '../../text/display';
+import { capitalised, quote, quotedPath } from '../../text/display';
 import { relative } from '../../text/paths';
 import { isTestSecret } from '../fixtures';
 import { nameOf } from '../places';
 import type { Policy } from '../policy/policy';
 import { type FileProblem, WHOLE_FILE } from '../problem';
-
-const PATHS_NAMED = 5;
 
 /** What every check of a run knows. */
 export interface RunFacts {
@@ -25,11 +23,6 @@ export interface RunFacts {
 
 export function shown({ root }: Pick<RunFacts, 'root'>, path: string): string {
   return quotedPath(root, path);
-}
-
-export function listInWords(items: readonly string[]): string {
-  const more = items.length - PATHS_NAMED;
-  return items.slice(0, PATHS_NAMED).join(', ') + (more > 0 ? ` and ${number(more)} more` : '');
 }
 
 export function at({ file, line, columns }: Spot): Pick<FileProblem, 'file' | 'line' | 'columns' | 'isOfWholeFile'> {
@@ -60,7 +53,8 @@ export function reservations(facts: RunFacts): string {
   const { guessed, copies, isDoubtful, folder } = facts.run;
   const cure = facts.format.manifest ? 'mark it "private"' : 'set "publish" to false';
   if (isDoubtful) return ` Nothing shows that this package is published as it stands; if it is not, ${cure}.`;
-  return guessed && copies ? ` That the context is ${shown(facts, folder)} is a guess.` : '';
+  const context = folder === facts.root ? "the project's top folder" : shown(facts, folder);
+  return guessed && copies ? ` This assumes that the build context is ${context}.` : '';
 }
 
 export function isAmongTests({ policy }: RunFacts, path: string): boolean {

@@ -1,11 +1,10 @@
 // What a run takes that it should not.
 import type { Entry } from '../../engine/rule';
 import { type Copy, keyOfRules, type Spot, spotInWords } from '../../runs/run';
-import { number, plural, size } from '../../text/display';
-import { type Problem, WHOLE_FILE } from '../problem';
-import { at, isAmongTests, listInWords, reservations, type RunFacts, shown, spotOfRule, subjectOf } from './facts';
-
-const MOST_SECRETS = 50;
+import { plural, size } from '../../text/display';
+import type { Problem } from '../problem';
+import { at, isAmongTests, reservations, type RunFacts, shown, spotOfRule, subjectOf } from './facts';
+import { listInWords, shipsInWords } from './words';
 
 /** A secret that a run keeps, and that git is not meant to. */
 export interface ShippedSecret {
@@ -34,24 +33,18 @@ export interface Shipment {
 /** The copy that takes a path into the image, one that may, or none. */
 export type Reach = { readonly copy: Copy; readonly isSure: boolean } | undefined;
 
-/** Keeps the first secrets, the gravest first, and says how many are left out. */
-export function firstOf(problems: readonly Problem[]): Problem[] {
-  const ranked = [...problems].sort((a, b) => Number(a.severity === 'info') - Number(b.severity === 'info'));
-  const listed = ranked.slice(0, MOST_SECRETS);
-  if (ranked.length === listed.length) return listed;
-  const { file, code, severity } = ranked[MOST_SECRETS];
-  const paths = ranked.slice(MOST_SECRETS).flatMap((problem) => problem.paths ?? []);
-  const message = `Only the first ${MOST_SECRETS} of ${number(ranked.length)} such secrets are listed.`;
-  return [...listed, { file, ...WHOLE_FILE, code, severity, message, paths }];
+function reachInWords(facts: RunFacts, reach: Reach, them: string): string {
+  if (!facts.run.copies) return '';
+  if (!reach) return ` No COPY, ADD or bind mount takes ${them} into the image.`;
+  const copy = `${reach.copy.verb} at ${spotInWords(facts.root, reach.copy.at)}`;
+  if (reach.isSure) return ` ${copy} takes ${them} into the build.`;
+  if (!reach.copy.isBuilt) return ` Only ${copy} reaches ${them}, in a stage that this build does not use.`;
+  return ` The source of ${copy} could not be worked out, so it may take ${them} into the image.`;
 }
 
-function reachInWords(facts: RunFacts, reach: Reach): string {
-  if (!facts.run.copies) return '';
-  if (!reach) return ' No COPY, ADD or bind mount reaches it, so it stays out of the image.';
-  const copy = `${reach.copy.verb} at ${spotInWords(facts.root, reach.copy.at)}`;
-  if (reach.isSure) return ` ${copy} takes it into the build.`;
-  if (!reach.copy.isBuilt) return ` Only ${copy} reaches it, in a stage that this build does not use.`;
-  return ` What ${spotInWords(facts.root, reach.copy.at)} copies could not be worked out, so it may be in the image.`;
+/** The rule file answers for what a run takes. Without one, the Dockerfile or whatever else tells of the run does. */
+function homeOf(facts: RunFacts, path: string, copy: Copy | undefined): Spot {
+  return facts.homeOf(path) ?? copy?.at ?? facts.run.copies?.at(0)?.at ?? facts.run.evidence;
 }
 
 /** npm and Yarn pack the same package, and so do Hatch's two targets. One finding does for both. */
@@ -64,25 +57,33 @@ function keyOfPackage({ run, format }: RunFacts): string {
 export function shippedSecret(facts: RunFacts, secret: ShippedSecret, reach: Reach, release?: string): Problem {
   const { run, format } = facts;
   const { path, keptBy, inGit } = secret;
-  const ships = `${release ?? subjectOf(facts)} ${format.ships} it`;
+  const isIgnored = inGit.startsWith('ignored');
+  const ships = (them: string): string => `${release ?? subjectOf(facts)} ${shipsInWords(format.ships, them)}`;
   const cause =
-    format.readsNearestGitignore && inGit.startsWith('ignored') && keptBy?.allowList?.name !== 'artifacts'
+    format.readsNearestGitignore && isIgnored && keptBy?.allowList?.name !== 'artifacts'
       ? ' Hatch reads one .gitignore alone, and none of your personal git rules.'
       : '';
   const sentences = {
-    ignored: `Git ignores it, but ${ships}.`,
-    'ignored by a personal file': `Only your personal git rules hide it, and ${ships}.`,
-    untracked: `${ships}.`,
-    'tracked against a rule': `${ships}.`,
+    ignored: `Git ignores it, but ${ships('it')}.`,
+    'ignored by a personal file': `Only your personal git rules hide it, and ${ships('it')}.`,
+    untracked: `${ships('it')}.`,
+    'tracked against a rule': `${ships('it')}.`,
   };
-  const otherwise = release ? ' npm 11 does not, but the project names no release.' : '';
-  const isLocal = inGit.startsWith('ignored') || !isAmongTests(facts, path);
-  const isSure = isLocal && !run.isDoubtful && (!run.copies || !!reach?.isSure);
+  const otherwise = release ? ' npm 11 does not, but the project does not say which npm it uses.' : '';
+  const ending = (them: string): string => `${otherwise}${reachInWords(facts, reach, them)}${reservations(facts)}`;
+  const isSure = (isIgnored || !isAmongTests(facts, path)) && !run.isDoubtful && (!run.copies || !!reach?.isSure);
+  const negation = spotOfRule(facts, keptBy);
+  const home = negation ?? homeOf(facts, path, reach?.copy);
+  // A config's list, or a command that runs the tool, has a line too. A COPY that misses the file is not to blame.
+  const blamed = negation ?? reach?.copy.at ?? (home.line && !run.copies ? home : undefined);
+  const [name, says] = [shown(facts, path), 'looks like a secret'];
   return {
-    ...at(spotOfRule(facts, keptBy) ?? facts.homeOf(path) ?? reach?.copy.at ?? run.copies?.at(0)?.at ?? run.evidence),
+    ...at(blamed ?? { file: path }),
+    home,
     code: 'secret-shipped',
     severity: isSure ? 'warning' : 'info',
-    message: `${shown(facts, path)} looks like a secret. ${sentences[inGit]}${cause}${otherwise}${reachInWords(facts, reach)}${reservations(facts)}`,
+    message: `${name} ${says}. ${sentences[inGit]}${cause}${ending('it')}`,
+    kin: { run: run.id, name, says, ofSeveral: [`look like secrets, and ${ships('them')}`, cause + ending('them')] },
     remedy: { kind: 'exclude', run, paths: [path] },
     paths: [path],
     about: `shipped ${keyOfPackage(facts)} ${path}`,
@@ -101,12 +102,14 @@ export function bulkyContext(facts: RunFacts, all: readonly Bulk[], reachOf: (pa
   const outcome = copy
     ? `${copy.verb} at ${spotInWords(facts.root, copy.at)} takes ${bulk.length > 1 ? 'some of that' : 'it'} into the build.`
     : 'A builder that sends the whole context is slowed by that.';
+  const home = homeOf(facts, run.folder, copy);
   return [
     {
-      ...at(facts.homeOf(run.folder) ?? copy?.at ?? run.copies?.at(0)?.at ?? run.evidence),
+      ...at(copy?.at ?? { file: home.file }),
+      home,
       code: 'bulky-context',
       severity: 'info',
-      message: `The context of ${subjectOf(facts)} holds ${listInWords(bulk.map(inWords))}. ${outcome}${reservations(facts)}`,
+      message: `The build context of ${subjectOf(facts)} holds ${listInWords(bulk.map(inWords))}. ${outcome}${reservations(facts)}`,
       remedy: { kind: 'exclude', run, paths: bulk.map(({ path }) => path) },
       paths: bulk.map(({ path }) => `${path}/`),
       about: `bulk ${keyOfRules(run)}`,
@@ -120,7 +123,7 @@ export function shippedDespiteGit(
   { files, samples }: Shipment['ignoredByGit'],
 ): Problem[] {
   if (!files) return [];
-  const examples = samples.map((path) => shown(facts, path)).join(', ');
+  const examples = listInWords(samples.map((path) => shown(facts, path)));
   const message = `${subjectOf(facts)} ${facts.format.ships} ${plural(files, 'file')} that git ignores${files > samples.length ? ', such as' : ':'} ${examples}.`;
   return [{ ...at(spot), code: 'ignored-shipped', severity: 'info', message, about: `despite git ${spot.file}` }];
 }

@@ -4,8 +4,9 @@ import { type Need, type Spot, spotInWords } from '../../runs/run';
 import { addTo } from '../../text/lists';
 import { dirname } from '../../text/paths';
 import { isFixture } from '../fixtures';
-import { type Problem, WHOLE_FILE } from '../problem';
-import { at, listInWords, reservations, ruleInWords, type RunFacts, shown, spotOfRule, subjectOf } from './facts';
+import { type Problem, type Related, WHOLE_FILE } from '../problem';
+import { at, reservations, ruleInWords, type RunFacts, shown, spotOfRule, subjectOf } from './facts';
+import { listInWords } from './words';
 
 export interface Unmet {
   readonly need: Need;
@@ -48,6 +49,11 @@ function needInWords(facts: RunFacts, { need, path }: Unmet): string {
   return `${shown(facts, path)} (needed by ${need.by}${need.at.line ? ` at ${spotInWords(facts.root, need.at)}` : ''})`;
 }
 
+/** A link to where something is asked for, unless the problem stands there already. */
+function linkTo(use: Spot | undefined, from: Spot, message: string): Related[] {
+  return !use || (use.file === from.file && use.line === from.line) ? [] : [{ ...use, message }];
+}
+
 /** One finding for each rule that is to blame. */
 export function missingNeeds(facts: RunFacts, unmet: readonly Unmet[]): Problem[] {
   const { run, format } = facts;
@@ -64,6 +70,7 @@ export function missingNeeds(facts: RunFacts, unmet: readonly Unmet[]): Problem[
       code: 'needed-file',
       severity: isSureToMiss(facts, first) && !isFixture(facts.policy.root, run.folder) ? 'warning' : 'info',
       message: `${subjectOf(facts)} ${verb} out ${listInWords(needs)} because of ${cause}.${reservations(facts)}`,
+      related: group.flatMap(({ need, path }) => linkTo(need.at, spot, `${shown(facts, path)} is needed here.`)),
       remedy: { kind: 'supply', run, paths: group.map(({ path }) => path) },
       paths: group.map(({ path }) => path),
       about: `needs ${spot.file} ${spot.line} ${group.map(({ need, path }) => `${need.at.file} ${path}`).join()}`,
@@ -86,7 +93,8 @@ export function hiddenFromClone(facts: RunFacts, hidden: readonly Hidden[]): Pro
       ...at(spot),
       code: 'hidden-from-clone',
       severity: isSure && !isFixture(facts.policy.root, dirname(path)) ? 'warning' : 'info',
-      message: `A clone lacks ${shown(facts, path)} because of ${ruleInWords(facts, rule, spot)}, but ${use}.${more}`,
+      message: `A fresh clone would lack ${shown(facts, path)} because of ${ruleInWords(facts, rule, spot)}, but ${use}.${more}`,
+      related: group.flatMap((each) => linkTo(each.usedAt, spot, `${shown(facts, each.path)} is needed here.`)),
       remedy: { kind: 'include', run: facts.run, paths: [...new Set(group.map(({ toRestore }) => toRestore))] },
       paths: group.map((each) => each.path),
       about: `hidden ${path}`,

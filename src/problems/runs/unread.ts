@@ -3,6 +3,7 @@ import type { UnreadFile } from '../../runs/run';
 import { dirname, join } from '../../text/paths';
 import { isFixture } from '../fixtures';
 import { type Problem, WHOLE_FILE } from '../problem';
+import { at } from './facts';
 
 /** `root` is the project's. */
 export function unreadFile(root: string, { file, message, isSure, move }: UnreadFile): Problem {
@@ -17,9 +18,10 @@ export function unreadFile(root: string, { file, message, isSure, move }: Unread
   };
 }
 
-export function unclearFile(root: string, { file, message, isUnread }: Unclear): Problem[] {
+/** `line` is where its parser stops. */
+export function unclearFile(root: string, { file, message, isUnread }: Unclear, line: number | undefined): Problem[] {
   if (isFixture(root, dirname(file))) return [];
   // Without the project's own package.json, what it publishes is not known at all.
   const severity = isUnread && file === join(root, 'package.json') ? 'warning' : 'info';
-  return [{ file, ...WHOLE_FILE, code: 'incomplete', severity, message, about: `incomplete ${file}` }];
+  return [{ ...at({ file, line }), code: 'incomplete', severity, message, about: `incomplete ${file}` }];
 }

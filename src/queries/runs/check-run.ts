@@ -6,9 +6,9 @@ import { unseenParts } from '../../problems/incomplete';
 import type { Policy } from '../../problems/policy/policy';
 import type { Problem } from '../../problems/problem';
 import { committedSecrets } from '../../problems/runs/committed';
-import { at, type RunFacts } from '../../problems/runs/facts';
-import { bulkyContext, firstOf, type Shipment, shippedDespiteGit, shippedSecret } from '../../problems/runs/leaks';
-import { hiddenFromClone, missingNeeds, strippedGitignore } from '../../problems/runs/missing';
+import type { RunFacts } from '../../problems/runs/facts';
+import { bulkyContext, type Shipment, shippedDespiteGit, shippedSecret } from '../../problems/runs/leaks';
+import { hiddenFromClone, missingNeeds, strippedGitignore, type Unmet } from '../../problems/runs/missing';
 import { isTemplate } from '../../runs/misnamed';
 import { keyOfRules, type Run, type Spot, underOtherPacker } from '../../runs/run';
 import { contains, dirname, isBelow, join } from '../../text/paths';
@@ -17,6 +17,7 @@ import { decidesCommits, type Request, type RunRequest } from '../../workspace/s
 import type { ProjectRuns } from '../../workspace/sources/project';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
 import type { Workspace } from '../../workspace/workspace';
+import { withLineOfField } from '../manifest-lines';
 import { hiddenNeeds } from './clone';
 import { findCommitted } from './committed';
 import { holdsSecret } from './exposure';
@@ -42,13 +43,14 @@ export class RunChecks {
     return this.isExcluded(request) ? [] : this.problemsOf(await this.open(request), request.run);
   }
 
-  /** Those that stand in a file of another tool, which the run may read. */
+  /** Those that stand in a file of another tool, which the run may read, or that this file answers for. */
   async standingIn(file: string, request: RunRequest): Promise<Problem[]> {
     if (this.isExcluded(request)) return [];
     const subject = await this.open(request);
     const isRead =
       subject.entries.some((entry) => entry.file === file) || subject.sources.some(({ path }) => path === file);
-    return isRead ? (await this.problemsOf(subject, request.run)).filter((problem) => problem.file === file) : [];
+    const problems = isRead ? await this.problemsOf(subject, request.run) : [];
+    return problems.filter((problem) => problem.file === file || problem.home?.file === file);
   }
 
   private isExcluded({ run }: RunRequest): boolean {
@@ -66,12 +68,11 @@ export class RunChecks {
       unseen.push(...(git ? unreadRuleFiles(git) : []));
       found.push(...(await this.ofShipper(subject, run, git)));
     }
-    const home = unseen.length ? at(await this.homeOf(subject, run)) : {};
+    const home = unseen.length ? await this.homeOf(subject, run) : run.evidence;
     const wanted = unseen.filter(
       (each) => each.cause !== 'folder' || !this.policy.accepts('incomplete', `${each.path}/`),
     );
-    const parts = unseenParts(subject, wanted).map((problem) => ({ ...problem, ...(!problem.file && home) }));
-    return [...parts, ...found];
+    return [...unseenParts(subject, wanted, home), ...found];
   }
 
   private open(request: Request): Promise<Subject> {
@@ -115,9 +116,11 @@ export class RunChecks {
     const stripped = run.packer ? await this.strippedFiles(subject, run) : [];
     if (!git && !unmet.length && !stripped.length) return [];
     const facts = await runFactsOf(subject, run, this.policy);
+    const placed: Unmet[] = [];
+    for (const each of unmet) placed.push({ ...each, need: await withLineOfField(subject, each.need) });
     return [
       ...(git ? await this.leaks(subject, facts, git) : []),
-      ...missingNeeds(facts, unmet),
+      ...missingNeeds(facts, placed),
       ...stripped.map((file) => strippedGitignore(facts, file)),
     ];
   }
@@ -143,7 +146,7 @@ export class RunChecks {
       ({ path }) => run.copies?.length && !run.needs.some((need) => contains(path, need.path)),
     );
     return [
-      ...firstOf(shipped),
+      ...shipped,
       ...bulkyContext(facts, unasked, (path) => reachOf(reader, run, path, true)),
       ...(subject.exists && !subject.unread
         ? shippedDespiteGit(

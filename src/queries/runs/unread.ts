@@ -1,5 +1,5 @@
 // The findings about files that no run reads, or that could not be understood.
-import { unlessRefused } from '../../engine/limits';
+import { LIMITS, unlessRefused } from '../../engine/limits';
 import { rulesOf } from '../../lines/reader';
 import { looseEntry } from '../../lines/tryout';
 import type { Problem } from '../../problems/problem';
@@ -12,6 +12,7 @@ import { requestOf, type Scope } from '../../workspace/sources/place';
 import type { ProjectRuns } from '../../workspace/sources/project';
 import { openSubject, surveyOf } from '../../workspace/sources/subject';
 import type { Workspace } from '../../workspace/workspace';
+import { lineOfFault } from '../manifest-lines';
 import { Paths, perGroup, verdicts, walk } from '../walks';
 
 /** Whether the run keeps an untracked file that these rules are against, read from their own folder or from the run's. */
@@ -60,7 +61,11 @@ export async function unreadProblems(
 
 export async function unclearProblems({ clues }: ProjectRuns): Promise<Problem[]> {
   const problems: Problem[] = [];
-  for (const unclear of clues.unclear.filter(({ file }) => clues.project.files.includes(file)))
-    if (!(await isTemplate(clues, dirname(unclear.file)))) problems.push(...unclearFile(clues.root, unclear));
+  for (const unclear of clues.unclear.filter(({ file }) => clues.project.files.includes(file))) {
+    const { file, isUnread } = unclear;
+    if (await isTemplate(clues, dirname(file))) continue;
+    const text = isUnread ? undefined : await unlessRefused(clues.project.text(file, LIMITS.manifestBytes));
+    problems.push(...unclearFile(clues.root, unclear, await lineOfFault(file, text ?? '')));
+  }
   return problems;
 }

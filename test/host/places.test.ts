@@ -1,0 +1,74 @@
+import assert from 'node:assert/strict';
+import { mkdtempSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import * as vscode from 'vscode';
+import { becomes, eventually } from '../support/patience';
+import { type Files, git, gitIgnored, remove, write } from '../support/project';
+
+const { commands, languages, window, workspace, Uri } = vscode;
+
+describe('the marks of problems', () => {
+  const SECRETS = ['.env', 'id_rsa'];
+  let folder: string;
+
+  function layOut(...files: Files[]) {
+    folder = mkdtempSync(join(workspace.workspaceFolders[0].uri.fsPath, 'marks'));
+    git(files.reduce(write, folder), 'init', '-q', '--template=');
+  }
+
+  const show = async (name: string) => (await window.showTextDocument(Uri.file(join(folder, name)))).document;
+
+  /** The editor widens an empty range to a word, unless it is at the end of its line. */
+  const marksOf = (document: vscode.TextDocument) => () =>
+    languages.getDiagnostics(document.uri).map(({ code, range }) => {
+      const { start, isEmpty } = document.validateRange(range);
+      const isBehindText = isEmpty && start.isEqual(document.lineAt(start).range.end);
+      return `${code.value} ${isBehindText ? 'after' : 'on'} line ${start.line + 1}`;
+    });
+
+  afterEach(async () => {
+    await commands.executeCommand('workbench.action.closeAllEditors');
+    remove(folder);
+  });
+
+  it('put the secrets that a .gitignore lets through at its end, with links and one quick fix', async () => {
+    layOut({ '.gitignore': '# Packages\nnode_modules\n' }, SECRETS);
+    const document = await show('.gitignore');
+    await becomes(marksOf(document), ['secret-committed after line 3']);
+    const [{ range, relatedInformation }] = languages.getDiagnostics(document.uri);
+    assert.deepEqual(
+      relatedInformation.map(({ location }) => relative(folder, location.uri.fsPath)),
+      SECRETS,
+    );
+    const { edit } = await eventually(async () => {
+      const [first] = await commands.executeCommand(
+        'vscode.executeCodeActionProvider',
+        document.uri,
+        range,
+        'quickfix',
+      );
+      assert.ok(first.edit);
+      return first;
+    });
+    await workspace.applyEdit(edit);
+    await document.save();
+    assert.deepEqual(gitIgnored(folder), SECRETS);
+    await becomes(marksOf(document), []);
+  });
+
+  it('touch no text of a file that nothing reads, nor of one whose lines end in CR', async () => {
+    layOut({ '.gitingore': '# Logs\n*.log\n', '.prettierignore': 'a\rb\rc' });
+    await becomes(marksOf(await show('.gitingore')), ['unread-file after line 1']);
+    await becomes(marksOf(await show('.prettierignore')), ['line-ends after line 1']);
+  });
+
+  it('stand in the secret after Check All, and touch none of its text', async () => {
+    layOut({ '.gitignore': '# Packages\n', '.env': 'NAME=value\nB=2\n' });
+    await commands.executeCommand('ignorelens.checkAll');
+    await becomes(marksOf(await show('.env')), ['secret-committed after line 1']);
+    assert.deepEqual(languages.getDiagnostics(Uri.file(join(folder, '.gitignore'))), []);
+    const settings = workspace.getConfiguration('ignorelens');
+    await settings.update('enabled', false, vscode.ConfigurationTarget.Workspace);
+    await settings.update('enabled', undefined, vscode.ConfigurationTarget.Workspace);
+  });
+});
