@@ -1,11 +1,26 @@
 import { trimUnescapedSpaces } from '../dialects/pieces/rules';
 import { type Answer, reasonInWords, verdictInWords } from '../queries/answer-words';
+import type { Sampled } from '../queries/tracking';
 import { why } from '../queries/why';
 import { titleOf } from '../runs/run';
 import { visible } from '../text/display';
 import { dirname } from '../text/paths';
 import { usageError } from './arguments';
 import type { Session } from './session';
+
+function trackingFields(session: Session, { tracking, isFolder }: Answer): object {
+  if (!tracking) return {};
+  const { despiteRules, assumeUnchanged, skipWorktree } = tracking;
+  const flag = ({ count }: Sampled): true | undefined => count > 0 || undefined;
+  if (!isFolder) return { assumeUnchanged: flag(assumeUnchanged), skipWorktree: flag(skipWorktree) };
+  const listed = ({ count, samples }: Sampled): Sampled | undefined =>
+    count ? { count, samples: samples.map((path) => session.shown(path)) } : undefined;
+  return {
+    trackedIgnoredFiles: listed(despiteRules),
+    assumeUnchangedFiles: listed(assumeUnchanged),
+    skipWorktreeFiles: listed(skipWorktree),
+  };
+}
 
 function rowOf(session: Session, answer: Answer): object {
   const { format, ignored, tracked, rule, tool, name, folder, guessed, obsolete, oppositeUnder } = answer;
@@ -23,6 +38,7 @@ function rowOf(session: Session, answer: Answer): object {
     guessed: guessed || undefined,
     obsolete: obsolete ? true : undefined,
     oppositeUnder,
+    ...trackingFields(session, answer),
   };
 }
 

@@ -1,8 +1,11 @@
 import type { Entry } from '../engine/rule';
+import { shipsInWords } from '../problems/runs/words';
 import { titleOf } from '../runs/run';
 import { quote, quotedPath } from '../text/display';
 import { basename, relative } from '../text/paths';
 import type { RulePlace } from './explain-line';
+import type { Tracking } from './tracking';
+import { trackingInBrief, trackingInWords } from './tracking-words';
 
 /** One tool's verdict on one path. */
 export interface Answer {
@@ -23,8 +26,13 @@ export interface Answer {
   readonly ships: string | undefined;
   readonly isAssistant: boolean;
   readonly approximate: boolean;
+  readonly isFolder: boolean;
+  /** The rules ignore it, or would if it were not tracked. */
+  readonly isCovered: boolean;
   readonly ignored: boolean;
   readonly tracked: boolean;
+  /** Only git's answer has it. */
+  readonly tracking?: Tracking;
   /** A release that the project may be using, and that gives the opposite verdict. */
   readonly oppositeUnder?: string;
   /** The rule that decides, or that would if the file were not tracked. */
@@ -38,7 +46,7 @@ function verdictOf({ ignored, tracked, ships, isAssistant }: Answer): string {
   if (ignored) return 'ignores it';
   if (tracked) return 'tracks it';
   if (isAssistant) return 'can read it';
-  return ships ? `${ships} it` : 'does not ignore it';
+  return ships ? shipsInWords(ships, 'it') : 'does not ignore it';
 }
 
 /** A run's name is given where `all` the answers hold another of its tool. */
@@ -46,29 +54,31 @@ export function verdictInWords(answer: Answer, all: readonly Answer[]): string {
   const hasTwin = all.some((other) => other !== answer && other.tool === answer.tool);
   const { oppositeUnder, ignored } = answer;
   const dissent = oppositeUnder ? `, but ${oppositeUnder} ${verdictOf({ ...answer, ignored: !ignored })}` : '';
-  return `${hasTwin ? titleOf(answer) : answer.tool} ${verdictOf(answer)}${dissent}${answer.approximate ? ' (approximate)' : ''}`;
+  return `${hasTwin ? titleOf(answer) : answer.tool} ${verdictOf(answer)}${trackingInBrief(answer)}${dissent}${answer.approximate ? ' (approximate)' : ''}`;
 }
 
 /** Paths are given relative to `folder`. */
 export function reasonInWords(answer: Answer, folder: string): string {
   const { tool, guessed, obsolete, isNotCopied, oppositeUnder } = answer;
+  const place = answer.folder === folder ? `the folder ${quote(basename(folder))}` : quotedPath(folder, answer.folder);
   return [
     ruleInWords(answer, folder),
+    ...trackingInWords(answer, folder),
     ...(answer.caveat ? [answer.caveat] : []),
     ...(isNotCopied ? ['No COPY, ADD or bind mount takes it into the image.'] : []),
-    ...(oppositeUnder ? [`The project names no release of ${tool}.`] : []),
-    ...(guessed ? [`That ${tool} runs in ${quotedPath(folder, answer.folder)} is a guess.`] : []),
-    ...(obsolete ? [`The file is obsolete: ${obsolete}`] : []),
+    ...(oppositeUnder ? [`The project does not say which version of ${tool} it uses.`] : []),
+    ...(guessed ? [`This assumes that ${tool} runs in ${place}.`] : []),
+    ...(obsolete ? [`Its ignore file is obsolete: ${obsolete}`] : []),
   ].join(' ');
 }
 
-function ruleInWords({ rule, tracked, excludedParent, blockedNegation }: Answer, folder: string): string {
+function ruleInWords({ rule, tracked, isCovered, excludedParent, blockedNegation }: Answer, folder: string): string {
   const name = ({ file, line, text }: RulePlace): string =>
     file ? `"${text.trim()}" (${relative(folder, file)}:${line})` : `the built-in rule "${text}"`;
   if (tracked)
-    return rule && !rule.negated
-      ? `It is tracked, so ${name(rule)} has no effect on it.`
-      : 'It is tracked, and no rule excludes it.';
+    return rule && isCovered
+      ? `It is covered by ${name(rule)}, but a rule has no effect on a tracked file.`
+      : 'No rule ignores it.';
   if (!rule) return 'No rule matches it.';
   if (rule.allowList) {
     const field = `The ${quote(rule.allowList.name)} field of ${basename(rule.allowList.file)}`;
@@ -77,8 +87,8 @@ function ruleInWords({ rule, tracked, excludedParent, blockedNegation }: Answer,
     return rule.file ? `${field} ${verdict}, with ${name(rule)}.` : `${field} ${verdict}.`;
   }
   if (rule.negated && !rule.file) return `It is kept by ${name(rule)}.`;
-  if (!excludedParent)
-    return rule.negated ? `It is decided by the negation ${name(rule)}.` : `It is matched by ${name(rule)}.`;
-  const blocked = blockedNegation ? ` That blocks ${name(blockedNegation)}.` : '';
-  return `Its parent ${relative(folder, excludedParent)}/ is excluded by ${name(rule)}.${blocked}`;
+  if (rule.negated && !isCovered) return `It is brought back by ${name(rule)}.`;
+  if (!excludedParent) return `It is ${rule.negated ? 'left out' : 'matched'} by ${name(rule)}.`;
+  const blocked = blockedNegation ? ` So ${name(blockedNegation)} cannot bring it back.` : '';
+  return `The folder ${relative(folder, excludedParent)}/ above it is excluded by ${name(rule)}.${blocked}`;
 }

@@ -14,6 +14,7 @@ import { placeOfRule } from './explain-line';
 import { trackedOf } from './files';
 import { reachOf } from './runs/reach';
 import { runsOver, topFor } from './runs/runs-of';
+import { TrackingReader } from './tracking';
 
 export async function isFolder({ options }: Workspace, path: string): Promise<boolean> {
   return (await orNothing(() => options.fs.stat(path, false)))?.kind === 'folder';
@@ -53,6 +54,9 @@ async function answerOf(subject: Subject, path: string, asFolder: boolean): Prom
     isAssistant: !!format.isAssistant,
     isNotCopied: !!run?.copies && !ignored && !asFolder && !reachOf(workspace.reader, run, path),
     approximate: format.confidence === 'approximate' || subject.leftOut.length > 0,
+    // A submodule is a folder on disk, and one entry to git.
+    isFolder: asFolder && !tracked,
+    isCovered: ignored,
     ignored: ignored && !tracked,
     tracked,
     rule: by && { ...placeOfRule(by.entry), negated: by.entry.rule.negated, allowList: by.entry.allowList },
@@ -85,6 +89,7 @@ export async function why(
   folders: readonly string[] = [],
 ): Promise<Answer[][]> {
   const known = new Map<string, Judge[]>();
+  const reader = new TrackingReader(workspace);
   const answers: Answer[][] = [];
   for (const path of paths) {
     const top = await topFor(workspace, path, scope.project);
@@ -93,7 +98,9 @@ export async function why(
     const judges = known.get(dirname(path)) ?? (await judgesFor(workspace, scope, top, path));
     known.set(dirname(path), judges);
     const asFolder = folders.includes(path) || (await isFolder(workspace, path));
-    answers.push(await Promise.all(judges.map((judge) => answerUnderEitherRelease(judge, path, asFolder))));
+    const [git, ...others] = await Promise.all(judges.map((judge) => answerUnderEitherRelease(judge, path, asFolder)));
+    const tracking = await reader.of(path, git.isFolder, git.isCovered);
+    answers.push([{ ...git, tracking }, ...others]);
   }
   return answers;
 }

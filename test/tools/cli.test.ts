@@ -129,11 +129,11 @@ describe('the command line', () => {
     ]);
     assert.match(
       cli(folder, ['why', 'out/a.js']).stdout,
-      /parent out\/ is excluded by "out\/" \(.gitignore:1\). That blocks "!out\/a.js".*\nDocker sends it/,
+      /out\/ above it is excluded by "out\/" \(.gitignore:1\). So "!out\/a.js".*\nDocker sends it/,
     );
     assert.match(
       cli(folder, ['why', 'tracked.log']).stdout,
-      /^Git tracks it. It is tracked, so "\*.log" \(.gitignore:3\) has no effect/,
+      /^Git tracks it. It is covered by "\*.log" \(.gitignore:3\), but a rule has no effect/,
     );
   });
 
@@ -154,7 +154,7 @@ describe('the command line', () => {
     );
     assert.match(
       cli(folder, ['why', 'api/a.js']).stdout,
-      /Docker runs in "api" is a guess.\n.*The file is obsolete.*\nnpm ignores it. The "files" field .* leaves it out./,
+      /assumes that Docker runs in "api".\n.*Its ignore file is obsolete.*\nnpm ignores it. The "files" field .* leaves it out./,
     );
   });
 

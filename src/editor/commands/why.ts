@@ -7,7 +7,16 @@ import { dirname } from '../../text/paths';
 import type { Features } from '../features';
 import { openAt, shownPath } from './resources';
 
-const OPEN_RULE = 'Open Rule';
+interface Button extends vscode.MessageItem {
+  press(): unknown;
+}
+
+interface Choice {
+  readonly label: string;
+  readonly description: string;
+  readonly detail: string;
+  choose(): Promise<void> | void;
+}
 
 const folderOf = ({ path, project }: Resource): string => project ?? dirname(path);
 
@@ -23,55 +32,68 @@ async function open(rule: RulePlace | undefined): Promise<void> {
   if (rule?.file) await openAt(rule.file, rule.line);
 }
 
-async function pickAmong(
-  rows: readonly { label: string; answer: Answer; resource: Resource; description?: string }[],
-): Promise<void> {
-  const items = rows.map(({ label, description = '', answer, resource }) => {
-    return {
-      label: inertText(label),
-      description: inertText(description),
-      detail: inertText(reasonInWords(answer, folderOf(resource))),
-      answer,
-    };
+/** The buttons for what git's index does to a path. Each command asks, or offers Undo, by itself. */
+function indexButtons({ path }: Resource, { tracking }: Answer): Button[] {
+  if (!tracking) return [];
+  const button = (title: string, command: string, paths: readonly string[]): Button => ({
+    title,
+    press: () => vscode.commands.executeCommand(`ignorelens.${command}`, { paths }),
   });
-  const chosen = await vscode.window.showQuickPick(items, {
-    title: 'Why Is This Ignored?',
-    placeHolder: `Choose a line to ${OPEN_RULE.toLowerCase()}`,
-    matchOnDescription: true,
+  const { withHiddenChanges, toUntrack } = tracking;
+  return [
+    ...(withHiddenChanges ? [button('Resume Tracking Changes', 'resumeTrackingChanges', [path])] : []),
+    ...(toUntrack.length ? [button('Untrack…', 'untrack', toUntrack)] : []),
+  ];
+}
+
+function ruleButton(title: string, rule: RulePlace | undefined): Button[] {
+  return rule?.file ? [{ title, press: () => open(rule) }] : [];
+}
+
+async function pickAmong(placeHolder: string, rows: readonly Choice[]): Promise<void> {
+  const items = rows.map(({ label, description, detail, choose }) => {
+    return { label: inertText(label), description: inertText(description), detail: inertText(detail), choose };
   });
-  await open(chosen?.answer.rule);
+  const options = { title: 'Why Is This Ignored?', placeHolder, matchOnDescription: true };
+  await (await vscode.window.showQuickPick(items, options))?.choose();
+}
+
+function pickOtherTool(resource: Resource, answers: readonly Answer[]): Promise<void> {
+  return pickAmong(
+    'Choose a tool to open the rule that decides',
+    answers.slice(1).map((answer) => ({
+      label: markedVerdict(answer, answers),
+      description: shownPath(answer.rule?.file ?? answer.folder),
+      detail: reasonInWords(answer, folderOf(resource)),
+      choose: () => open(answer.rule),
+    })),
+  );
+}
+
+function showAnswer(resource: Resource, answers: readonly Answer[]): void {
+  const [git, ...others] = answers;
+  const message = `${shownPath(resource.path)}: ${summaryOf(answers)}. ${others.length ? 'For git: ' : ''}${reasonInWords(git, folderOf(resource))}`;
+  const buttons = [
+    ...ruleButton('Open Rule', git.rule),
+    ...ruleButton('Open Blocked Negation', git.blockedNegation),
+    ...indexButtons(resource, git),
+    ...(others.length ? [{ title: 'Other Tools…', press: () => pickOtherTool(resource, answers) }] : []),
+  ];
+  // The command is done once the answer shows, however long the message then stays.
+  void vscode.window.showInformationMessage(inertText(message), ...buttons).then((button) => button?.press());
 }
 
 export async function explainWhy({ engine }: Features, resources: readonly Resource[]): Promise<void> {
   const all = await engine.service.why(resources);
-  if (resources.length > 1) {
-    return pickAmong(
-      resources.map((resource, at) => ({
-        resource,
-        answer: all[at][0],
-        label: shownPath(resource.path),
-        description: summaryOf(all[at]),
-      })),
-    );
-  }
-  const [[resource], [answers]] = [resources, all];
-  const [git, ...others] = answers;
-  const message = `${shownPath(resource.path)}: ${summaryOf(answers)}. ${others.length ? 'For git: ' : ''}${reasonInWords(git, folderOf(resource))}`;
-  const [negation, otherTools] = ['Open Blocked Negation', 'Other Tools…'];
-  const buttons = [git.rule?.file && OPEN_RULE, git.blockedNegation && negation, others.length && otherTools].filter(
-    (button) => typeof button === 'string',
-  );
-  // The command is done once the answer shows, however long the message then stays.
-  void vscode.window.showInformationMessage(inertText(message), ...buttons).then(async (button) => {
-    if (button === otherTools)
-      await pickAmong(
-        others.map((answer) => ({
-          resource,
-          answer,
-          label: markedVerdict(answer, answers),
-          description: shownPath(answer.rule?.file ?? answer.folder),
-        })),
-      );
-    else if (button) await open(button === negation ? git.blockedNegation : git.rule);
+  if (resources.length === 1) return showAnswer(resources[0], all[0]);
+  const rows = resources.map((resource, at): Choice => {
+    const [git] = all[at];
+    return {
+      label: shownPath(resource.path),
+      description: summaryOf(all[at]),
+      detail: reasonInWords(git, folderOf(resource)),
+      choose: () => (indexButtons(resource, git).length ? showAnswer(resource, all[at]) : open(git.rule)),
+    };
   });
+  return pickAmong('Choose a file to open its rule, or to change how git tracks it', rows);
 }

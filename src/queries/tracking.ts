@@ -1,0 +1,127 @@
+// What git's index adds to the verdict of its rules: files that are tracked all the same, and changes that it does not look at.
+import { dirname } from '../text/paths';
+import { orNothing } from '../workspace/disk/file-system';
+import { findRepository, type Repository } from '../workspace/git/repository';
+import { TrackedFiles } from '../workspace/git/tracked';
+import { Pace } from '../workspace/pace';
+import type { Workspace } from '../workspace/workspace';
+
+const MOST_SAMPLES = 20;
+
+/** Some of the files in the folder that was asked about, or the file itself. Paths are absolute. */
+export interface Sampled {
+  readonly count: number;
+  readonly samples: readonly string[];
+}
+
+export interface Tracking {
+  /** Git tracks them although a rule covers them. */
+  readonly despiteRules: Sampled;
+  /** The files or folders that hold those, and no others. */
+  readonly toUntrack: readonly string[];
+  readonly assumeUnchanged: Sampled;
+  readonly skipWorktree: Sampled;
+  /** Those with skip-worktree, parted. A sparse checkout marks what it leaves off the disk, and that hides no change. */
+  readonly skippedOnDisk: Sampled;
+  readonly skippedOffDisk: Sampled;
+  /** How many have their local changes hidden by either mark. */
+  readonly withHiddenChanges: number;
+}
+
+/** Gives the files of a listing that are this path, or lie below it. */
+type Lookup = (path: string) => string[];
+
+interface Marked {
+  readonly assumeUnchanged: Lookup;
+  readonly skipWorktree: Lookup;
+}
+
+/** The index lists a file with a conflict once for each side. */
+function lookupIn(files: TrackedFiles): Lookup {
+  return (path) => [...new Set(files.within([path]))];
+}
+
+function sampled(paths: readonly string[]): Sampled {
+  return { count: paths.length, samples: paths.slice(0, MOST_SAMPLES).sort() };
+}
+
+/** Serves one question. Git is asked only about what it tracks, and once for each repository, however many paths there are. */
+export class TrackingReader {
+  private readonly marked = new Map<string, Marked>();
+  private readonly covered = new Map<string, Lookup>();
+  private readonly pace = new Pace();
+
+  constructor(private readonly workspace: Workspace) {}
+
+  /** Nothing where git tracks no such file, or cannot be asked. `isCovered` is the verdict of its rules. */
+  async of(path: string, isFolder: boolean, isCovered: boolean): Promise<Tracking | undefined> {
+    const { inputs } = this.workspace;
+    // A repository's own top is the business of the one around it, if there is one.
+    const repository =
+      (await findRepository(inputs, dirname(path))) ?? (isCovered ? undefined : await findRepository(inputs, path));
+    const index = await this.workspace.tracked(repository);
+    if (!repository || !index) return undefined;
+    if (isFolder ? index.within([path]).next().done : !index.has(path)) return undefined;
+
+    // In a folder that is not ignored itself, the rule files further down have a say.
+    const covered = isFolder && !isCovered ? (await this.coveredIn(repository))(path) : [];
+    const marked = await this.markedIn(repository);
+    const [assumed, skipped] = [marked.assumeUnchanged(path), marked.skipWorktree(path)];
+    const onDisk = await this.onDisk(skipped);
+    const whole = isFolder && isCovered ? lookupIn(index)(path) : [path];
+    return {
+      despiteRules: sampled(isCovered ? whole : covered),
+      toUntrack: isCovered ? [path] : covered,
+      assumeUnchanged: sampled(assumed),
+      skipWorktree: sampled(skipped),
+      skippedOnDisk: sampled([...onDisk]),
+      skippedOffDisk: sampled(skipped.filter((each) => !onDisk.has(each))),
+      withHiddenChanges: new Set([...assumed, ...onDisk]).size,
+    };
+  }
+
+  private async markedIn(repository: Repository): Promise<Marked> {
+    const known = this.marked.get(repository.top);
+    if (known) return known;
+    const records = await this.list(repository, '-v');
+    const tagged = (tag: RegExp): Promise<Lookup> =>
+      this.lookup(
+        repository,
+        records.filter((record) => tag.test(record)).map((record) => record.slice(2)),
+      );
+    const marked = { assumeUnchanged: await tagged(/^[a-z]/), skipWorktree: await tagged(/^s/i) };
+    this.marked.set(repository.top, marked);
+    return marked;
+  }
+
+  private async coveredIn(repository: Repository): Promise<Lookup> {
+    const covered =
+      this.covered.get(repository.top) ??
+      (await this.lookup(repository, await this.list(repository, '--cached', '--ignored', '--exclude-standard')));
+    this.covered.set(repository.top, covered);
+    return covered;
+  }
+
+  private async list({ top }: Repository, ...flags: string[]): Promise<string[]> {
+    return (await this.workspace.options.git?.records(top, ['ls-files', '-z', ...flags])) ?? [];
+  }
+
+  private async lookup(repository: Repository, paths: readonly string[]): Promise<Lookup> {
+    const { top } = repository;
+    return lookupIn(new TrackedFiles(top, paths, await this.workspace.gitSettings(top, repository)));
+  }
+
+  /** A sparse checkout leaves out whole folders, so each folder is looked for before its files are. */
+  private async onDisk(paths: readonly string[]): Promise<Set<string>> {
+    const exists = async (path: string): Promise<boolean> =>
+      !!(await orNothing(() => this.workspace.options.fs.stat(path, false)));
+    const [folders, found] = [new Map<string, boolean>(), new Set<string>()];
+    for (const path of paths) {
+      const folder = dirname(path);
+      if (!folders.has(folder)) folders.set(folder, await exists(folder));
+      if (folders.get(folder) && (await exists(path))) found.add(path);
+      if (this.pace.due) await this.pace.breathe();
+    }
+    return found;
+  }
+}
