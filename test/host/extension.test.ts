@@ -385,7 +385,7 @@ describe('in the extension host', () => {
     const codesOf = (name: string) => () =>
       languages.getDiagnostics(Uri.file(join(folder, name))).map(({ code }) => code.value);
     await commands.executeCommand('ignorelens.checkAll');
-    await becomes(codesOf('.dockerignore'), ['secret-shipped']);
+    await becomes(codesOf('.env'), ['secret-shipped']);
 
     const document = await show(join(folder, '.gitignore'));
     await insert(document, './b\n');
@@ -396,7 +396,7 @@ describe('in the extension host', () => {
     const target = { file: join(folder, '.dockerignore') };
     const plan = await features.engine.service.planAdd([{ path: join(folder, '.env'), project: folder }], target, {});
     await features.engine.service.carryOut(plan.changes);
-    await becomes(codesOf('.dockerignore'), []);
+    await becomes(codesOf('.env'), []);
     write(folder, { '.gitignore': '.env\n"a"\n' });
     await becomes(codesOf('.gitignore'), ['quoted']);
     remove(folder);
@@ -460,7 +460,7 @@ describe('in the extension host', () => {
   });
 
   it('accepts a path in the project file, follows edits to that file, and lets settings outrank it', async () => {
-    const folder = repository({ '.gitignore': './a\n', '.env': '' });
+    const folder = repository({ '.gitignore': './a', '.env': '' });
     const document = await show(join(folder, '.gitignore'));
     await becomes(problemsOf(document), ['dot-slash 1', 'secret-committed 1']);
     await takeFix(document.uri, 1, /^Accept "secret-committed" for ".env"/);
