@@ -28,6 +28,8 @@ export interface Plan {
   readonly notes: readonly string[];
   /** The files that git tracks although the rules will cover them. These alone may be untracked along with it. */
   readonly tracked?: readonly string[];
+  /** What it is for, in a sentence. A question about its harm needs that where no command has asked for it. */
+  readonly purpose?: string;
 }
 
 /** The changes of one action, starting from what is unsaved in the editor or else on disk. Each has passed the gate. */

@@ -7,6 +7,8 @@ import { changeIndex, type IndexChange, type IndexResult, NO_INDEX_CHANGE } from
 import { type PatternChoice, patternChoices, planPattern, previewPattern } from '../actions/pattern';
 import type { FileChange, Plan } from '../actions/plan';
 import { planRemedy, type RemedyPlan } from '../actions/remedies/plan-remedy';
+import { mayNeedRules, planRenames, type RenamePlan } from '../actions/renames/plan-renames';
+import type { Gesture } from '../actions/renames/scene';
 import type { Resource } from '../actions/resources';
 import { planStopIgnoring } from '../actions/stop-ignoring';
 import { fileFor, type OtherFile, otherFiles, type Target } from '../actions/targets';
@@ -256,6 +258,12 @@ export class Service {
 
   planStopIgnoring(resources: readonly Resource[], unsaved: Texts): Promise<Plan> {
     return this.afresh(true, () => planStopIgnoring(this.workspace, resources, unsaved, new Pace()));
+  }
+
+  /** The tree is brought up to date only for a rename that may matter. */
+  async planRenames(gesture: Gesture): Promise<RenamePlan | undefined> {
+    if (!(await this.afresh(false, () => mayNeedRules(this.workspace, gesture, new Pace())))) return undefined;
+    return this.afresh(true, () => planRenames(this.workspace, gesture, new Pace()));
   }
 
   patternChoices(request: Request, paths: readonly string[]): Promise<PatternChoice[]> {

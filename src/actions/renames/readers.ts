@@ -1,0 +1,79 @@
+// Finds the runs whose verdicts a move can change.
+import { formatOfName, GIT } from '../../formats/formats';
+import { DEPENDENCY_FOLDERS } from '../../problems/names';
+import { runsOver, topFor } from '../../queries/runs/runs-of';
+import { gitRun } from '../../runs/find';
+import { plainRun } from '../../runs/plain-run';
+import { keyOfRules, type Run } from '../../runs/run';
+import { distinct } from '../../text/lists';
+import { ancestors, basename, contains, dirname, isBelow, join } from '../../text/paths';
+import { orNothing } from '../../workspace/disk/file-system';
+import { runsNear } from '../../workspace/sources/project';
+import type { Workspace } from '../../workspace/workspace';
+import type { Resource } from '../resources';
+
+const FOLDERS_GLANCED_AT = 200;
+/** Such a file lies beside its Dockerfile, which may be far from the files that it governs. */
+const OF_ONE_DOCKERFILE = /.\.(?:docker|container)ignore$/;
+
+export interface RuleReader {
+  readonly run: Run;
+  readonly project: string | undefined;
+  /** It never takes place. Its rules follow a move, but nothing leaks through it. */
+  readonly isIdle: boolean;
+}
+
+function runOfFile(file: string, folder: string): Run[] {
+  const format = formatOfName(basename(file));
+  return format && format !== GIT ? [plainRun(format, folder, folder, { file }, { ruleFile: file })] : [];
+}
+
+/** It looks into the outermost folders only. */
+async function dockerfilesRules({ options }: Workspace, top: string): Promise<string[]> {
+  const [folders, found]: string[][] = [[top], []];
+  for (let at = 0; at < Math.min(folders.length, FOLDERS_GLANCED_AT); at++) {
+    const { files = [], folders: inner = [] } = (await orNothing(() => options.fs.list(folders[at]))) ?? {};
+    for (const name of files) if (OF_ONE_DOCKERFILE.test(name)) found.push(join(folders[at], name));
+    for (const name of inner) if (!DEPENDENCY_FOLDERS.includes(name)) folders.push(join(folders[at], name));
+  }
+  return found;
+}
+
+/** `more` gives the runs that take place over a path, from those that the files above it tell of. */
+async function readersOf(
+  workspace: Workspace,
+  places: readonly Resource[],
+  more: (place: Resource, top: string, near: readonly Run[]) => Promise<readonly Run[]>,
+): Promise<RuleReader[]> {
+  const readers = new Map<string, RuleReader>();
+  for (const place of distinct(places, ({ path }) => dirname(path))) {
+    const { path, project } = place;
+    const top = await topFor(workspace, path, project);
+    const near = await runsNear(workspace, path, top);
+    const unread = near.unread.flatMap(({ file }) => runOfFile(file, dirname(file)));
+    const real = [gitRun(top), ...(await more(place, top, [...near.runs, ...unread]))];
+    for (const run of [...real, ...near.idle, ...unread].filter(({ folder }) => isBelow(folder, path))) {
+      const isOtherGit = run.format === GIT.id && run.folder !== top;
+      if (!isOtherGit && !readers.has(keyOfRules(run)))
+        readers.set(keyOfRules(run), { run, project, isIdle: !real.includes(run) || !!run.isDoubtful });
+    }
+  }
+  // Git goes first, as other tools read its files.
+  const isGit = ({ run }: RuleReader): number => Number(run.format === GIT.id);
+  return [...readers.values()].sort((a, b) => isGit(b) - isGit(a));
+}
+
+/** With no scan. It errs towards runs that do not take place. */
+export function likelyReaders(workspace: Workspace, places: readonly Resource[]): Promise<RuleReader[]> {
+  return readersOf(workspace, places, async ({ path, project }, top, near) => {
+    const root = project !== undefined && contains(top, project) ? project : top;
+    const files = await workspace.memo(`dockerfiles' rules ${root}`, '', () => dockerfilesRules(workspace, root));
+    const contexts = ancestors(dirname(path), top);
+    return [...near, ...files.flatMap((file) => contexts.flatMap((folder) => runOfFile(file, folder)))];
+  });
+}
+
+/** It scans the project, as a build may be stated anywhere in it. */
+export function realReaders(workspace: Workspace, places: readonly Resource[]): Promise<RuleReader[]> {
+  return readersOf(workspace, places, ({ path, project }) => runsOver(workspace, { project }, path));
+}

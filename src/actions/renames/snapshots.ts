@@ -1,0 +1,33 @@
+// Two short-lived views of the disk: as it is, and as it was before the moves. Neither is scanned or watched.
+import type { Reader } from '../../lines/reader';
+import type { FileSystem } from '../../workspace/disk/file-system';
+import { Workspace } from '../../workspace/workspace';
+import type { Moves } from './moves';
+
+/** With one reader, the same line is the same rule in both, and can be compared by identity. */
+class Snapshot extends Workspace {
+  override readonly reader: Reader;
+
+  constructor(shared: Workspace, fs: FileSystem) {
+    super({ ...shared.options, fs });
+    this.reader = shared.reader;
+  }
+}
+
+export function presentOf(shared: Workspace): Workspace {
+  return new Snapshot(shared, shared.options.fs);
+}
+
+/** A folder lists its present names, which will do, as rule files are looked for by their paths. */
+export function pastOf(shared: Workspace, moves: Moves): Workspace {
+  const { fs } = shared.options;
+  const at = <T>(oldPath: string, ask: (path: string) => T): T | undefined => {
+    const path = moves.present(oldPath);
+    return moves.former(path) === oldPath ? ask(path) : undefined;
+  };
+  return new Snapshot(shared, {
+    list: (oldPath) => at(oldPath, (path) => fs.list(path)),
+    stat: (oldPath, followLink) => at(oldPath, (path) => fs.stat(path, followLink)),
+    read: (oldPath, most) => at(oldPath, (path) => fs.read(path, most)),
+  });
+}
