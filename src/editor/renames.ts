@@ -1,8 +1,136 @@
-import type * as vscode from 'vscode';
+// Offers to update the rules after a rename or a move. It hears of one only once that is made, and so cannot delay it.
+import * as vscode from 'vscode';
+import type { Rename } from '../actions/renames/moves';
+import type { RenamePlan } from '../actions/renames/plan-renames';
+import { inertText, messageOf } from '../text/display';
+import { contains } from '../text/paths';
+import { Queue, Superseded } from '../workspace/pace';
+import { applyPlan, unsavedTexts } from './commands/apply-plan';
+import { confirm, namesOf } from './commands/resources';
 import type { Features } from './features';
+import { filesInWords, findingsInWords } from './rename-words';
+import { readSettings, SECTION, type Settings } from './settings';
+import { pathOf, projectOf, uriOf } from './uris';
+
+const SETTING = 'updateRulesOnRename';
+/** Some extensions move several files with one edit each. */
+const SAME_GESTURE_MS = 100;
+const RENAMES_REMEMBERED = 1000;
+const [UPDATE, NOT_NOW, ALWAYS, NEVER] = ['Update Rules', 'Not Now', 'Always', 'Never'];
+
+type Choice = Settings[typeof SETTING];
+
+const keyOf = (from: string, to: string): string => `${from}\0${to}`;
+
+function choiceFor({ to }: Rename): Choice {
+  const settings = readSettings(uriOf(to));
+  return settings.enabled ? settings[SETTING] : 'never';
+}
+
+/** It is written where the value in force comes from, as it would have no effect further out. */
+function remember(choice: Choice, resource: vscode.Uri): Thenable<void> {
+  const { Global, Workspace, WorkspaceFolder } = vscode.ConfigurationTarget;
+  const config = vscode.workspace.getConfiguration(SECTION, resource);
+  const { workspaceFolderValue, workspaceValue } = config.inspect(SETTING) ?? {};
+  if (workspaceFolderValue && vscode.workspace.workspaceFile) return config.update(SETTING, choice, WorkspaceFolder);
+  return config.update(SETTING, choice, workspaceValue ? Workspace : Global);
+}
+
+function report(error: unknown): void {
+  if (!(error instanceof Superseded)) void vscode.window.showErrorMessage(inertText(messageOf(error)));
+}
 
 export class RenameFollower implements vscode.Disposable {
-  constructor(readonly features: Features) {}
+  private readonly subscription = vscode.workspace.onDidRenameFiles((event) => this.heard(event));
+  /** One plan is written before the next is made. */
+  private readonly queue = new Queue();
+  private gathered: Rename[] = [];
+  private timer: NodeJS.Timeout | undefined;
+  /** The renames of each gesture that is not dealt with yet. A later rename of the same files joins them. */
+  private readonly pending = new Set<Rename[]>();
+  /** For each recent rename, whether the rules have followed it. */
+  private readonly history = new Map<string, boolean>();
 
-  dispose(): void {}
+  constructor(private readonly features: Features) {}
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    this.subscription.dispose();
+  }
+
+  private heard({ files }: vscode.FileRenameEvent): void {
+    const renames = files
+      .filter(({ oldUri, newUri }) => projectOf(oldUri) ?? projectOf(newUri))
+      .map(({ oldUri, newUri }) => this.noted(pathOf(oldUri), pathOf(newUri)));
+    for (const earlier of this.pending) {
+      const isTouched = ({ from }: Rename): boolean =>
+        earlier.some(({ to }) => contains(from, to) || contains(to, from));
+      earlier.push(...renames.filter(isTouched));
+    }
+    this.gathered = [...this.gathered, ...renames];
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.follow(this.gathered.splice(0)).catch(report), SAME_GESTURE_MS);
+  }
+
+  /** A rename and the one that takes it back cancel out, so that a third is news again. */
+  private noted(from: string, to: string): Rename {
+    const { history } = this;
+    const isReturn = history.get(keyOf(to, from)) === false;
+    if (!history.delete(keyOf(to, from))) history.set(keyOf(from, to), false);
+    if (history.size > RENAMES_REMEMBERED) history.delete(history.keys().next().value ?? '');
+    return { from, to, isReturn };
+  }
+
+  private async follow(gesture: readonly Rename[]): Promise<void> {
+    const renames = gesture.filter((rename) => choiceFor(rename) !== 'never');
+    if (!renames.length) return;
+    const isAlways = renames.every((rename) => choiceFor(rename) === 'always');
+    this.pending.add(renames);
+    try {
+      const toOffer = await this.queue.run(async () => {
+        // Nobody has asked for this look, so its failure is not worth a message.
+        const plan = await this.plan(renames).catch(() => undefined);
+        const isSure = !plan?.rulings.some(({ judgement }) => judgement === 'unsure');
+        if (!plan?.changes.length || !isAlways || !isSure) return plan;
+        await this.apply(plan, renames);
+        return undefined;
+      });
+      if (toOffer) await this.offer(toOffer, renames, isAlways);
+    } finally {
+      this.pending.delete(renames);
+    }
+  }
+
+  private async offer(plan: RenamePlan, renames: readonly Rename[], isAlways: boolean): Promise<void> {
+    const { window } = vscode;
+    const findings = findingsInWords(plan);
+    if (!plan.changes.length) return void window.showWarningMessage(inertText([findings, ...plan.notes].join(' ')));
+    const message = inertText(`${findings} Update ${filesInWords(plan)}?`);
+    const answers = [UPDATE, NOT_NOW, ...(isAlways ? [] : [ALWAYS]), NEVER];
+    const answer = await (plan.exposures.length
+      ? window.showWarningMessage(message, ...answers)
+      : window.showInformationMessage(message, ...answers));
+    if (answer === UPDATE || answer === ALWAYS) await this.queue.run(() => this.update(renames));
+    if (answer === ALWAYS || answer === NEVER)
+      await remember(answer === ALWAYS ? 'always' : 'never', uriOf(renames[0].to));
+  }
+
+  /** It is planned again, as files and rules may have changed while the offer stood. */
+  private async update(renames: readonly Rename[]): Promise<void> {
+    const plan = await this.plan(renames);
+    if (plan) await this.apply(plan, renames);
+    else confirm('The rules need no update any more');
+  }
+
+  private plan(renames: readonly Rename[]): Promise<RenamePlan | undefined> {
+    const projects = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => pathOf(uri));
+    return this.features.engine.service.planRenames({ renames, projects, unsaved: unsavedTexts(this.features) });
+  }
+
+  private async apply(plan: RenamePlan, renames: readonly Rename[]): Promise<void> {
+    for (const key of renames.map(({ from, to }) => keyOf(from, to)))
+      if (this.history.has(key)) this.history.set(key, true);
+    const purpose = `${findingsInWords(plan)} IgnoreLens would update ${filesInWords(plan)}.`;
+    await applyPlan(this.features, { ...plan, purpose }, `Updated the rules for ${namesOf(plan.done)}`);
+  }
 }

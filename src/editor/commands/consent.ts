@@ -35,13 +35,13 @@ function questionAbout(harms: readonly Harm[]): string {
   return harms.length ? 'This change does more than it is meant to.' : 'Not all that this change does could be seen.';
 }
 
-async function agreesToHarm({ rulings, changes, tracked }: Plan): Promise<boolean> {
+async function agreesToHarm({ rulings, changes, tracked, purpose }: Plan): Promise<boolean> {
   // A plan that offers to untrack asks about tracked files in a question of its own.
   const harms = rulings.flatMap((ruling) => ruling.harms).filter(({ kind }) => kind !== 'tracked' || !tracked);
   const doubts = rulings.flatMap(({ judgement, doubt }) => (judgement === 'harmful' && doubt ? [doubt] : []));
   if (!changes.length || !(harms.length || doubts.length)) return true;
   const folder = projectOf(uriOf(changes[0].file)) ?? dirname(changes[0].file);
-  const paragraphs = [...harms.map((harm) => harmInWords(harm, folder)), ...doubts];
+  const paragraphs = [...(purpose ? [purpose] : []), ...harms.map((harm) => harmInWords(harm, folder)), ...doubts];
   return !!(await ask(questionAbout(harms), paragraphs, 'Change Anyway'));
 }
 

@@ -8,6 +8,7 @@ import { inertText, messageOf } from '../../text/display';
 import { withoutBom } from '../../text/line-edits';
 import { isVirtual } from '../../text/paths';
 import type { Features } from '../features';
+import { refreshGitColours } from '../git-colours';
 import { addTextChange } from '../rewrites';
 import { editorFiles, pathOf, uriOf } from '../uris';
 import { confirm, shownPath } from './resources';
@@ -67,6 +68,10 @@ export async function write(
     await writeThroughEditor(reversed(throughEditor), documents);
     throw error;
   });
+  refreshGitColours(
+    onDisk.map(({ file }) => file),
+    !!index,
+  );
   const restore = result.snapshot.length ? { restore: result.snapshot } : undefined;
   return {
     ...result,

@@ -1,0 +1,92 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { becomes, comesToMatch } from '../support/patience';
+import { commitAll, git, project, read, repository, write } from '../support/project';
+import { useWorkbench } from '../support/workbench';
+
+/** Saving through the editor would change each of these lines. */
+const FRAGILE = 'Icon\r\r\ntrailing\\ \n*.bak  \n\n\n# end';
+const SETTINGS = {
+  'git.enabled': true,
+  'files.trimTrailingWhitespace': true,
+  'files.trimFinalNewlines': true,
+  'files.insertFinalNewline': true,
+  'editor.formatOnSave': true,
+};
+
+describe("the Git extension's grey in the Explorer", () => {
+  const bench = useWorkbench();
+  const isGrey = (name: string) => () =>
+    bench()
+      .item(name)
+      .locator('.monaco-icon-label')
+      .evaluate((label) => {
+        const probe = label.appendChild(document.createElement('span'));
+        probe.style.color = 'var(--vscode-gitDecoration-ignoredResourceForeground)';
+        const [grey, own] = [probe, label].map((each) => getComputedStyle(each).color);
+        probe.remove();
+        return own === grey;
+      });
+  async function run(name: string, title: string) {
+    await bench().command('Notifications: Clear All Notifications');
+    await bench().menu([name], title);
+  }
+  let folder: string;
+
+  before(async () => {
+    folder = commitAll(repository(['tracked.txt']));
+    git(folder, 'config', 'core.excludesFile', join(project({ rules: 'seen.txt\n' }), 'rules'));
+    write(folder, ['seen.txt', 'first.txt', 'second.txt', 'mine.txt', 'everywhere.txt', 'secret.txt']);
+    await bench().open(folder, undefined, SETTINGS);
+    await becomes(isGrey('seen.txt'), true);
+  });
+
+  it('follows a new .gitignore, and its Undo', async () => {
+    assert.equal(await isGrey('first.txt')(), false);
+    await run('first.txt', 'Add to .gitignore');
+    await becomes(isGrey('first.txt'), true);
+    await bench().button('Undo');
+    await becomes(isGrey('first.txt'), false);
+  });
+
+  it('follows Add and Stop Ignoring, and no other byte changes', async () => {
+    write(folder, { '.gitignore': FRAGILE });
+    await run('second.txt', 'Add to .gitignore');
+    await becomes(isGrey('second.txt'), true);
+    assert.match(read(folder, '.gitignore').replace(FRAGILE, ''), /^\r?\n\/second\.txt$/);
+    await run('second.txt', 'Stop Ignoring');
+    await becomes(isGrey('second.txt'), false);
+    assert.equal(read(folder, '.gitignore').trimEnd(), FRAGILE);
+    assert.equal(await bench().textOf('.tabs-container .tab'), '');
+  });
+
+  it('follows a file that is untracked', async () => {
+    await run('tracked.txt', 'Add to .gitignore');
+    await bench().button('Untrack and Ignore');
+    await becomes(isGrey('tracked.txt'), true);
+  });
+
+  it('follows a rule that follows a rename', async () => {
+    write(folder, { '.gitignore': '/secret.txt\n' });
+    await bench().command('Notifications: Clear All Notifications');
+    await bench().contextMenu(bench().item('secret.txt'), 'Rename...');
+    await bench().page.locator('.explorer-folders-view input').fill('private.txt');
+    await bench().page.keyboard.press('Enter');
+    await comesToMatch(bench().notifications, /"private.txt" is no longer ignored/);
+    await bench().button('Update Rules');
+    await becomes(isGrey('private.txt'), true);
+  });
+
+  it('follows info/exclude and the global file, and saves no edits', async () => {
+    const saved = read(folder, '.gitignore');
+    await bench().show('.gitignore');
+    await bench().goTo(1);
+    await bench().page.keyboard.type('-unsaved');
+    await run('mine.txt', 'Add to .git/info/exclude');
+    await becomes(isGrey('mine.txt'), true);
+    await run('everywhere.txt', 'Add to Global Ignore File');
+    await becomes(isGrey('everywhere.txt'), true);
+    assert.equal(read(folder, '.gitignore'), saved);
+    assert.equal(await bench().page.locator('.tabs-container .tab.dirty').count(), 1);
+  });
+});

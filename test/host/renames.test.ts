@@ -1,0 +1,147 @@
+import assert from 'node:assert/strict';
+import { mkdtempSync } from 'node:fs';
+import { join } from 'node:path';
+import * as vscode from 'vscode';
+import { becomes, eventually } from '../support/patience';
+import { commitAll, type Files, git, gitIgnored, read, write } from '../support/project';
+
+const { commands, window, workspace, ConfigurationTarget, Position, Uri } = vscode;
+const SETTING = 'updateRulesOnRename';
+const settings = () => workspace.getConfiguration('ignorelens');
+const SHOWERS = ['showInformationMessage', 'showWarningMessage', 'showErrorMessage'] as const;
+
+describe('a rename in the editor', () => {
+  const originals = SHOWERS.map((name) => window[name]);
+  let messages: { text: string; buttons: string[]; answer: (button?: string) => void }[];
+  let seen: number;
+
+  function repository(...files: Files[]) {
+    const folder = mkdtempSync(join(workspace.workspaceFolders[0].uri.fsPath, 'r'));
+    git(files.reduce(write, folder), 'init', '-q', '--template=');
+    return folder;
+  }
+
+  async function rename(folder: string, ...pairs: [string, string][]) {
+    const edit = new vscode.WorkspaceEdit();
+    for (const [from, to] of pairs) edit.renameFile(Uri.file(join(folder, from)), Uri.file(join(folder, to)));
+    assert.ok(await workspace.applyEdit(edit));
+  }
+
+  async function next(expected: RegExp) {
+    await eventually(() => assert.ok(messages.length > seen));
+    assert.match(messages[seen].text, expected);
+    return messages[seen++];
+  }
+
+  /** Renames are dealt with in turn, so the next message must be of this one, and of it alone. */
+  async function assertSilence() {
+    await rename(repository(['marker'], { '.gitignore': '/marker\n' }), ['marker', 'moved-marker']);
+    await next(/^"[^"]*moved-marker" is no longer ignored[^"]*$|^Updated the rules for "moved-marker"/);
+  }
+
+  before(() => vscode.extensions.getExtension('ignorelens.ignorelens').activate());
+
+  beforeEach(() => {
+    [messages, seen] = [[], 0];
+    const show = (message: string, ...rest) =>
+      new Promise((answer) => {
+        const text = [message, ...rest.flatMap((each) => each.detail ?? [])].join('\n');
+        messages.push({ text, buttons: rest.filter((each) => typeof each === 'string'), answer });
+      });
+    for (const name of SHOWERS) window[name] = show;
+  });
+
+  afterEach(async () => {
+    for (const { answer } of messages) answer();
+    for (const [index, name] of SHOWERS.entries()) window[name] = originals[index];
+    await workspace.getConfiguration('files').update('autoSave', undefined, ConfigurationTarget.Workspace);
+    await settings().update(SETTING, undefined, ConfigurationTarget.Global);
+    await settings().update(SETTING, undefined, ConfigurationTarget.Workspace);
+  });
+
+  it('makes one offer for the whole gesture, with one Undo', async () => {
+    const files = { '.gitignore': '/a\r\n*.log\r\n', '.dockerignore': 'a\n*.log\n', Dockerfile: 'FROM scratch\n' };
+    const folder = repository(['a', 'b.log'], files);
+    await rename(folder, ['a', 'c'], ['b.log', 'd']);
+    const offer = await next(/\/c" and ".*\/d" are no longer ignored: git can commit them and Docker sends them/);
+    assert.deepEqual(offer.buttons, ['Update Rules', 'Not Now', 'Always', 'Never']);
+    assert.deepEqual(gitIgnored(folder), []);
+    offer.answer('Update Rules');
+    const done = await next(/^Updated the rules for 2 items/);
+    assert.deepEqual([gitIgnored(folder), read(folder, '.dockerignore')], [['c', 'd'], 'c\n*.log\n/d\n']);
+    done.answer('Undo');
+    await becomes(() => Object.keys(files).map((name) => read(folder, name)), Object.values(files));
+  });
+
+  it('shows nothing for a harmless rename, a move into an ignored folder, or the way back', async () => {
+    const folder = repository(['a', 'b', 'tmp/x'], { '.gitignore': 'tmp/\n' });
+    await rename(folder, ['a', 'c'], ['b', 'tmp/b']);
+    await assertSilence();
+    await rename(folder, ['tmp/b', 'b']);
+    await assertSilence();
+  });
+
+  it('writes nothing on Not Now, and asks again after the way back', async () => {
+    const folder = repository(['x.log'], { '.gitignore': '*.log\n' });
+    await rename(folder, ['x.log', 'x']);
+    (await next(/no longer ignored/)).answer('Not Now');
+    await rename(folder, ['x', 'x.log']);
+    await assertSilence();
+    await rename(folder, ['x.log', 'x']);
+    await next(/\/x" is no longer ignored/);
+    assert.equal(read(folder, '.gitignore'), '*.log\n');
+  });
+
+  it('follows a file that is renamed again while the offer stands', async () => {
+    const folder = repository(['a'], { '.gitignore': '/a\n' });
+    await rename(folder, ['a', 'b']);
+    const offer = await next(/no longer ignored/);
+    await rename(folder, ['b', 'c']);
+    offer.answer('Update Rules');
+    await next(/^Updated/);
+    assert.deepEqual(gitIgnored(folder), ['c']);
+  });
+
+  it('changes a file with unsaved edits in its editor', async () => {
+    await workspace.getConfiguration('files').update('autoSave', 'off', ConfigurationTarget.Workspace);
+    const folder = repository(['old/a.c'], { '.gitignore': 'old/*.o\n' });
+    const editor = await window.showTextDocument(Uri.file(join(folder, '.gitignore')));
+    await editor.edit((edit) => edit.insert(new Position(0, 0), '# mine\n'));
+    await rename(folder, ['old', 'new']);
+    (await next(/^The rule "old\/\*\.o" still names the old path/)).answer('Update Rules');
+    await next(/not saved yet/);
+    assert.deepEqual([editor.document.getText(), read(folder, '.gitignore')], ['# mine\nnew/*.o\n', 'old/*.o\n']);
+    await commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+  });
+
+  it('remembers Always, and then follows the way back unasked', async () => {
+    const folder = repository(['a'], { '.gitignore': '/a\n' });
+    await rename(folder, ['a', 'b']);
+    (await next(/no longer ignored/)).answer('Always');
+    await next(/^Updated/);
+    await becomes(() => settings().inspect(SETTING).globalValue, 'always');
+    await rename(folder, ['b', 'a']);
+    assert.deepEqual((await next(/Replaced "\/b" with "\/a"/)).buttons, ['Undo', 'Open']);
+  });
+
+  it('asks about harm even under always', async () => {
+    await settings().update(SETTING, 'always', ConfigurationTarget.Workspace);
+    const folder = write(commitAll(repository(['logs/.keep'])), { '.gitignore': '/logs/\n', 'logs/x': '' });
+    await rename(folder, ['logs', 'out']);
+    (await next(/\/out" is no longer ignored[^]*covers 1 file that git tracks/)).answer();
+    await assertSilence();
+    assert.equal(read(folder, '.gitignore'), '/logs/\n');
+  });
+
+  it('remembers Never where the setting in force stands', async () => {
+    await settings().update(SETTING, 'prompt', ConfigurationTarget.Workspace);
+    const folder = repository(['a', 'c'], { '.gitignore': '/a\n/c\n' });
+    await rename(folder, ['a', 'b']);
+    (await next(/no longer ignored/)).answer('Never');
+    await becomes(() => settings().inspect(SETTING).workspaceValue, 'never');
+    await rename(folder, ['c', 'd']);
+    await settings().update(SETTING, 'prompt', ConfigurationTarget.Workspace);
+    await assertSilence();
+    assert.equal(read(folder, '.gitignore'), '/a\n/c\n');
+  });
+});
