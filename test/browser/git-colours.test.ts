@@ -21,6 +21,8 @@ describe("the Git extension's grey in the Explorer", () => {
       .item(name)
       .locator('.monaco-icon-label')
       .evaluate((label) => {
+        // A selected row has the selection's colour for as long as the list has the focus.
+        (document.activeElement as HTMLElement).blur();
         const probe = label.appendChild(document.createElement('span'));
         probe.style.color = 'var(--vscode-gitDecoration-ignoredResourceForeground)';
         const [grey, own] = [probe, label].map((each) => getComputedStyle(each).color);
