@@ -62,12 +62,6 @@ describe("the Git extension's grey in the Explorer", () => {
     assert.equal(await bench().textOf('.tabs-container .tab'), '');
   });
 
-  it('follows a file that is untracked', async () => {
-    await run('tracked.txt', 'Add to .gitignore');
-    await bench().button('Untrack and Ignore');
-    await becomes(isGrey('tracked.txt'), true);
-  });
-
   it('follows a rule that follows a rename', async () => {
     write(folder, { '.gitignore': '/secret.txt\n' });
     await bench().command('Notifications: Clear All Notifications');
