@@ -11,6 +11,9 @@ import { mayNeedRules, planRenames, type RenamePlan } from '../actions/renames/p
 import type { Gesture } from '../actions/renames/scene';
 import type { Resource } from '../actions/resources';
 import { planStopIgnoring } from '../actions/stop-ignoring';
+import { planSuggested } from '../actions/suggest/plan-suggested';
+import { suggest } from '../actions/suggest/suggest';
+import type { Suggestion, Suggestions } from '../actions/suggest/suggestions';
 import { fileFor, type OtherFile, otherFiles, type Target } from '../actions/targets';
 import type { Severities } from '../problems/codes';
 import type { Remedy } from '../problems/remedy';
@@ -20,7 +23,7 @@ import { type Explanation, explainLine } from '../queries/explain-line';
 import { browse, type FolderItem, type Selection, subjectFor } from '../queries/files';
 import { type Completions, completions, type PathLink, pathLinks } from '../queries/paths-in-rules';
 import { runsIn } from '../queries/runs/overview';
-import { runsToCount } from '../queries/runs/runs-of';
+import { runsToCount, withRun } from '../queries/runs/runs-of';
 import { subjectOfLine } from '../queries/siblings';
 import { type SpareLine, spareLines } from '../queries/spare-lines';
 import { why } from '../queries/why';
@@ -276,6 +279,17 @@ export class Service {
 
   planPattern(request: Request, lines: readonly string[], chosen: readonly string[]): Promise<Plan> {
     return this.afresh(true, () => planPattern(this.workspace, request, lines, chosen, new Pace()));
+  }
+
+  suggest(request: Request): Promise<Suggestions> {
+    return this.afresh(true, async () => suggest(this.workspace, await withRun(this.workspace, request), new Pace()));
+  }
+
+  planSuggested(request: Request, found: Suggestions, ticked: readonly Suggestion[]): Promise<Plan> {
+    const { workspace } = this;
+    return this.afresh(true, async () =>
+      planSuggested(workspace, await withRun(workspace, request), found, ticked, new Pace()),
+    );
   }
 
   carryOut(changes: readonly FileChange[], index?: IndexChange): Promise<IndexResult> {

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
+import { planAdd } from '../../src/actions/add';
 import { carryOut } from '../../src/actions/carry-out';
 import { mayNeedRules, planRenames } from '../../src/actions/renames/plan-renames';
 import { FORMATS } from '../../src/formats/formats';
-import { planAdd } from '../../src/actions/add';
 import { disk } from '../../src/workspace/disk/disk';
 import { listed, pace, workspace } from '../support/engine';
 import { commitAll, type Files, git, gitIgnored, project, read, remove, repository, write } from '../support/project';

@@ -129,10 +129,10 @@ describe('the rules suggested for .gitignore', () => {
     const tracked = ['dist/a.js', 'old.log', 'test/a/node_modules/a.js', 'gone/.DS_Store'];
     const folder = commitAll(repository(tracked, manifest()));
     remove(join(folder, 'gone'));
-    write(folder, ['dist/b.js', 'new.log', 'node_modules/a/a.js', '.DS_Store']);
+    write(folder, ['dist/b.js', 'dist/.env', 'new.log', 'node_modules/a/a.js', '.DS_Store']);
     const { notes } = await written(folder);
     assert.equal(git(folder, 'ls-files', '-c', '-i', '--exclude-standard'), '');
-    assert.deepEqual(gitIgnored(folder), ['.DS_Store', 'new.log', 'node_modules/a/a.js']);
+    assert.deepEqual(gitIgnored(folder), ['.DS_Store', 'dist/.env', 'new.log', 'node_modules/a/a.js']);
     assert.ok(notes.includes('"/dist/" is not suggested, as git tracks "dist/a.js".'), notes.join());
   });
 

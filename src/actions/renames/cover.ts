@@ -1,6 +1,6 @@
 // Adds rules for what leaks although no rule names it, as when a glob no longer matches.
-import { hasWildcard, ruleForPath } from '../../lines/spelling';
 import { newFileIn } from '../../lines/made-up';
+import { hasWildcard, ruleForPath } from '../../lines/spelling';
 import { tryoutOf } from '../../queries/count';
 import { addTo } from '../../text/lists';
 import { dirname, isBelow, relative } from '../../text/paths';

@@ -50,10 +50,7 @@ export class Chooser {
 
   /** `banned` holds lines that must not be used. */
   async choose(banned: ReadonlySet<string> = new Set()): Promise<Choice> {
-    const { remainders } = await this.measure([]);
-    const patterns = [...this.goal.reasons.keys()]
-      .filter((wanted) => remainders.get(wanted)?.batches.length)
-      .flatMap((wanted) => this.patternsFor(wanted));
+    const patterns = (await this.worthTrying()).flatMap((wanted) => this.patternsFor(wanted));
     const first = await this.settle(patterns.filter(({ line }) => !banned.has(line)));
     const exact = [...this.goal.reasons.keys()]
       .flatMap((wanted) => this.exactRules(wanted, first))
@@ -63,6 +60,14 @@ export class Chooser {
     const order = [...this.goal.reasons.keys()];
     const all = [...first.effects.keys(), ...exact];
     return this.settle(this.isForGit ? all.sort((a, b) => order.indexOf(a.wanted) - order.indexOf(b.wanted)) : all);
+  }
+
+  /** Only what has work to do is translated. Git's are all tried, as a secret may lie in a folder that gets no rule after all. */
+  private async worthTrying(): Promise<Entry[]> {
+    const all = [...this.goal.reasons.keys()];
+    if (this.isForGit) return all;
+    const { remainders } = await this.measure([]);
+    return all.filter((wanted) => remainders.get(wanted)?.batches.length);
   }
 
   /** Tries the candidates until none leaves out what must stay. Those that do nothing are dropped. */
