@@ -42,7 +42,7 @@ export class IgnoreDocuments implements vscode.Disposable {
 
   formatOf(document: vscode.TextDocument): Format | undefined {
     const { uri, languageId } = document;
-    const { enabled, associations, configFiles } = readSettings();
+    const { enabled, associations, configFiles } = readSettings(uri);
     if (!enabled || !(document.isUntitled || hasFolders(uri))) return undefined;
     const associated = Object.entries(associations).findLast(([glob]) =>
       vscode.languages.match({ pattern: anywhere(glob) }, document),
@@ -81,7 +81,7 @@ export class IgnoreDocuments implements vscode.Disposable {
       text: document.getText(),
       dirty,
       chosenRun: this.chosenRuns.get(document.uri.toString()),
-      isolated: !readSettings().inheritRules,
+      isolated: !readSettings(document.uri).inheritRules,
     };
   }
 
@@ -94,12 +94,9 @@ export class IgnoreDocuments implements vscode.Disposable {
     const chosen = [...Object.keys(this.chosen), ...this.projectFormats.keys()].map((uri) =>
       basename(vscode.Uri.parse(uri).path).replace(/[*?[\]{}]/g, '?'),
     );
-    const globs = [
-      ...NAME_ENDINGS.map((ending) => `*${ending}`),
-      'info/exclude',
-      ...Object.keys(readSettings().associations),
-      ...chosen,
-    ];
+    const scopes = [undefined, ...(vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri)];
+    const associated = new Set(scopes.flatMap((scope) => Object.keys(readSettings(scope).associations)));
+    const globs = [...NAME_ENDINGS.map((ending) => `*${ending}`), 'info/exclude', ...associated, ...chosen];
     const languages = new Set([...GIT_LANGUAGES, ...FORMATS.flatMap(({ language }) => language ?? [])]);
     return [...globs.map((glob) => ({ pattern: anywhere(glob) })), ...[...languages].map((language) => ({ language }))];
   }

@@ -41,16 +41,17 @@ export class LookAlikeCheck implements vscode.Disposable {
 
   private async check(): Promise<void> {
     const { engine, counts, documents } = this.features;
-    const { enabled, problems: severities } = readSettings();
     const visible = vscode.window.visibleTextEditors.map(({ document }) => document);
-    const shown = new Set(enabled ? visible.filter((each) => isLookAlike(each) && !documents.formatOf(each)) : []);
+    const shown = new Set(
+      visible.filter((each) => isLookAlike(each) && readSettings(each.uri).enabled && !documents.formatOf(each)),
+    );
     const turn = ++this.latest;
     counts.keepWatching(this, shown.size > 0);
     const problems: ProjectProblem[] = [];
-    for (const { uri } of shown)
-      problems.push(
-        ...(await engine.service.checkName(pathOf(uri), { project: projectOf(uri) }, severities).catch(() => [])),
-      );
+    for (const { uri } of shown) {
+      const [scope, severities] = [{ project: projectOf(uri) }, readSettings(uri).problems];
+      problems.push(...(await engine.service.checkName(pathOf(uri), scope, severities).catch(() => [])));
+    }
     if (turn !== this.latest || !(problems.length || this.hasProblems)) return;
     this.hasProblems = problems.length > 0;
     this.changed.fire(problems);

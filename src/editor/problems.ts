@@ -112,7 +112,8 @@ export class Problems implements vscode.Disposable {
   private async check(document: vscode.TextDocument): Promise<void> {
     const { documents, engine, counts } = this.features;
     const [request, { version }] = [documents.requestOf(document), document];
-    const found = request && (await engine.service.check(request, readSettings().problems).catch(() => undefined));
+    const severities = readSettings(document.uri).problems;
+    const found = request && (await engine.service.check(request, severities).catch(() => undefined));
     const state = counts.of(document);
     if (!found || !state || version !== document.version) return;
     const own = found

@@ -1,12 +1,36 @@
 import * as vscode from 'vscode';
 import type { ProjectProblem, ProjectResult } from '../service/protocol';
+import { contains, isBelow } from '../text/paths';
 import type { Features } from './features';
-import { readSettings, SECTION } from './settings';
+import { enabledFolders, readSettings, SECTION } from './settings';
 import { pathOf } from './uris';
 
 const RECHECK_AFTER_MS = 500;
 /** Once all is mended it looks on for a while, since a repair may be undone. Then the scan is let go of. */
 const FOLLOW_CLEAN_FOR_MS = 600_000;
+
+const allFolders = (): vscode.Uri[] => (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri);
+
+/** Where IgnoreLens is off in every folder, whoever asks for a check can only mean all of them. */
+function foldersToCheck(): vscode.Uri[] {
+  const enabled = enabledFolders();
+  return enabled.length ? enabled : allFolders();
+}
+
+/** A workspace folder inside the checked one has the last word on its own files. */
+function withoutOverruled(problems: readonly ProjectProblem[], checked: vscode.Uri): ProjectProblem[] {
+  const outer = readSettings(checked);
+  const inner = allFolders()
+    .filter((uri) => isBelow(pathOf(checked), pathOf(uri)))
+    .map((uri) => ({ folder: pathOf(uri), settings: readSettings(uri) }));
+  return problems.filter(({ file, code }) =>
+    inner.every(
+      ({ folder, settings }) =>
+        !contains(folder, file) ||
+        (settings.enabled === outer.enabled && settings.problems[code] === outer.problems[code]),
+    ),
+  );
+}
 
 /** Checks every ignore file of the workspace, open or not, and keeps the results true until they are mended. */
 export class ProjectCheck implements vscode.Disposable {
@@ -30,7 +54,7 @@ export class ProjectCheck implements vscode.Disposable {
       workspace.onDidChangeWorkspaceFolders(() => this.outdate()),
       workspace.onDidChangeConfiguration((change) => {
         if (!change.affectsConfiguration(SECTION)) return;
-        if (readSettings().enabled) return this.outdate();
+        if (enabledFolders().length) return this.outdate();
         this.follow(false);
         this.changed.fire([]);
       }),
@@ -54,12 +78,13 @@ export class ProjectCheck implements vscode.Disposable {
   }
 
   private async check(how: 'afresh' | 'asWatched'): Promise<ProjectResult> {
-    const { problems: severities, inheritRules } = readSettings();
     const turn = ++this.latest;
     const results: ProjectResult[] = [];
-    for (const { uri } of vscode.workspace.workspaceFolders ?? []) {
+    for (const uri of foldersToCheck()) {
+      const { problems: severities, inheritRules } = readSettings(uri);
       const scope = { project: pathOf(uri), isolated: !inheritRules };
-      results.push(await this.features.engine.service.checkProject(scope, severities, how === 'afresh'));
+      const result = await this.features.engine.service.checkProject(scope, severities, how === 'afresh');
+      results.push({ ...result, problems: withoutOverruled(result.problems, uri) });
     }
     const problems = results.flatMap((result) => result.problems);
     if (turn === this.latest) {

@@ -41,7 +41,7 @@ export class ProjectFormats implements vscode.Disposable {
   private async review({ uri }: vscode.TextDocument): Promise<void> {
     const { engine, documents } = this.features;
     const [project, file] = [projectOf(uri), pathOf(uri)];
-    if (project === undefined || !readSettings().enabled) return;
+    if (project === undefined || !readSettings(uri).enabled) return;
     const ask = (): Promise<string | undefined> => engine.service.associatedFormat({ project }, file);
     documents.associate(uri, (await mayHaveFormat(file)) ? await ask().catch(() => undefined) : undefined);
   }

@@ -6,7 +6,7 @@ export const SECTION = 'ignorelens';
 
 export interface Settings {
   readonly enabled: boolean;
-  readonly decorationStyle: 'none' | 'background' | 'text' | 'both';
+  readonly decorationStyle: 'none' | 'background' | 'text' | 'both' | 'faded';
   readonly showMatchCount: boolean;
   readonly configFiles: boolean;
   readonly scanDebounceMs: number;
@@ -18,7 +18,7 @@ export interface Settings {
   readonly problems: Severities;
 }
 
-/** With a resource, those of the workspace folder that it is in. */
+/** With a resource, those of the workspace folder that it is in. `scanDebounceMs`, `maxFiles` and `debug` are the window's. */
 export function readSettings(resource?: vscode.Uri): Settings {
   const config = vscode.workspace.getConfiguration(SECTION, resource);
   const atLeast = (key: string, least: number, fallback: number): number => {
@@ -44,6 +44,26 @@ export function readSettings(resource?: vscode.Uri): Settings {
       texts('problems').filter(([code, level]) => isCode(code) && LEVELS.some((each) => each === level)),
     ),
   };
+}
+
+export function enabledFolders(): vscode.Uri[] {
+  return (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri).filter((uri) => readSettings(uri).enabled);
+}
+
+function sourceOf(config: vscode.WorkspaceConfiguration, key: string): vscode.ConfigurationTarget {
+  const { workspaceFolderValue, workspaceValue } = config.inspect(key) ?? {};
+  if (workspaceFolderValue !== undefined) return vscode.ConfigurationTarget.WorkspaceFolder;
+  return workspaceValue === undefined ? vscode.ConfigurationTarget.Global : vscode.ConfigurationTarget.Workspace;
+}
+
+/** Writes where the value in force for the resource comes from, or the change would not show. */
+export async function changeSetting<Key extends keyof Settings>(
+  key: Key,
+  value: Settings[Key],
+  resource?: vscode.Uri,
+): Promise<void> {
+  const config = vscode.workspace.getConfiguration(SECTION, resource);
+  await config.update(key, value, sourceOf(config, key));
 }
 
 /** None before the workspace is trusted, as even a read-only git command can run a repository's programs. */

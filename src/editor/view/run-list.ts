@@ -2,10 +2,11 @@ import * as vscode from 'vscode';
 import type { ProjectRun, RunSummary } from '../../service/protocol';
 import { messageOf } from '../../text/display';
 import { distinct } from '../../text/lists';
+import { contains } from '../../text/paths';
 import { Superseded } from '../../workspace/pace';
 import type { Features } from '../features';
-import { readSettings, SECTION } from '../settings';
-import { pathOf } from '../uris';
+import { enabledFolders, readSettings, SECTION, type Settings } from '../settings';
+import { pathOf, uriOf } from '../uris';
 
 const RENEW_AFTER_MS = 400;
 
@@ -13,6 +14,11 @@ export interface ListedRun extends ProjectRun {
   summary?: RunSummary;
   /** Why there is none. */
   refusal?: string;
+}
+
+/** A run may start above the workspace folder that found it, as git does, or in another one inside it. */
+function settingsOf({ run, scope }: ProjectRun): Settings {
+  return readSettings(uriOf(contains(scope.project, run.folder) ? run.folder : scope.project));
 }
 
 /** The runs of the workspace. They are found, counted and kept fresh only while they are shown. */
@@ -33,9 +39,10 @@ export class RunList implements vscode.Disposable {
     this.subscriptions = [
       this.changed,
       features.engine.onOutdated(() => this.outdate()),
-      workspace.onDidChangeWorkspaceFolders(() => this.outdate()),
-      workspace.onDidChangeConfiguration((change) => change.affectsConfiguration(SECTION) && this.outdate()),
+      workspace.onDidChangeWorkspaceFolders(() => this.reviewFolders()),
+      workspace.onDidChangeConfiguration((change) => change.affectsConfiguration(SECTION) && this.reviewFolders()),
     ];
+    this.reviewFolders();
   }
 
   setShown(isShown: boolean): void {
@@ -49,6 +56,12 @@ export class RunList implements vscode.Disposable {
     this.isShown = false;
     clearTimeout(this.timer);
     for (const subscription of this.subscriptions) subscription.dispose();
+  }
+
+  private reviewFolders(): void {
+    // The view's `when` clause can read the window's settings, but not a folder's.
+    void vscode.commands.executeCommand('setContext', 'ignorelens.isEnabledInFolder', enabledFolders().length > 0);
+    this.outdate();
   }
 
   /** One pass runs at a time, so that constant changes delay the numbers and do not starve them. */
@@ -69,11 +82,12 @@ export class RunList implements vscode.Disposable {
 
   private async find(): Promise<void> {
     const found: ProjectRun[][] = [];
-    for (const { uri } of vscode.workspace.workspaceFolders ?? [])
+    for (const uri of enabledFolders())
       found.push(await this.features.engine.service.runs({ project: pathOf(uri) }).catch(() => []));
     const known = new Map(this.runs?.map(({ run, summary }) => [run.id, summary]));
     // One workspace folder may lie inside another.
-    this.runs = distinct(found.flat(), ({ run }) => run.id).map((each) => ({
+    const wanted = found.flat().filter((each) => settingsOf(each).enabled);
+    this.runs = distinct(wanted, ({ run }) => run.id).map((each) => ({
       ...each,
       summary: known.get(each.run.id),
     }));
@@ -83,7 +97,7 @@ export class RunList implements vscode.Disposable {
   private async summarise(listed: ListedRun): Promise<void> {
     const { run, scope, summary: before } = listed;
     try {
-      listed.summary = await this.features.engine.service.summarise({ run, scope }, readSettings().problems);
+      listed.summary = await this.features.engine.service.summarise({ run, scope }, settingsOf(listed).problems);
     } catch (error) {
       if (error instanceof Superseded) return;
       [listed.summary, listed.refusal] = [undefined, messageOf(error)];
