@@ -2,25 +2,45 @@ import * as vscode from 'vscode';
 import type { Tone } from '../engine/labels';
 import { visible } from '../text/display';
 import type { IgnoreDocuments } from './documents';
+import { EditorRoom, isEmbedded } from './editor-room';
 import { DRAWN_WHOLE, labelsOfEntries, labelsOfLines, type PlacedLabel } from './label-layout';
 import type { Counted, LiveCounts } from './live-counts';
-import { readSettings, SECTION } from './settings';
+import { readSettings, SECTION, type Settings } from './settings';
 
-const COLOURS: Readonly<Record<Exclude<Tone, 'unknown'>, string>> = {
-  green: 'matchCountForeground',
-  yellow: 'negationForeground',
-  red: 'noMatchForeground',
-};
+const LINE_STYLES = ['text', 'background', 'faded'] as const;
+
+/** How a line that matches nothing is drawn. */
+interface Look {
+  readonly styles: readonly (typeof LINE_STYLES)[number][];
+  readonly label: 'noMatchForeground' | 'fadedForeground';
+}
+
+function lookIn(editor: vscode.TextEditor, style: Settings['decorationStyle']): Look {
+  if (style === 'faded') return { styles: ['faded'], label: 'fadedForeground' };
+  // In a diff, red reads as a deletion.
+  if (isEmbedded(editor)) return { styles: [], label: 'fadedForeground' };
+  if (style === 'both') return { styles: ['text', 'background'], label: 'noMatchForeground' };
+  return { styles: style === 'none' ? [] : [style], label: 'noMatchForeground' };
+}
 
 function colour(name: string, stale: boolean): vscode.ThemeColor {
   return new vscode.ThemeColor(`${SECTION}.${stale ? `stale${name[0].toUpperCase()}${name.slice(1)}` : name}`);
 }
 
-function decorationOf({ range, text, tone, gap }: PlacedLabel, stale: boolean): vscode.DecorationOptions {
+function labelColour(tone: Tone, look: Look, stale: boolean): vscode.ThemeColor {
+  if (tone === 'unknown') return new vscode.ThemeColor('descriptionForeground');
+  return colour({ green: 'matchCountForeground', yellow: 'negationForeground', red: look.label }[tone], stale);
+}
+
+function decorationOf(
+  { range, text, gap, needs }: PlacedLabel,
+  color: vscode.ThemeColor,
+  room: string,
+): vscode.DecorationOptions {
   // The text is CSS content, in which plain spaces collapse.
   const contentText = visible(text).replaceAll(' ', '\u00a0');
-  const color = tone === 'unknown' ? new vscode.ThemeColor('descriptionForeground') : colour(COLOURS[tone], stale);
-  return { range, renderOptions: { after: { contentText, color, margin: `0 0 0 ${gap}ch` } } };
+  const margin = needs === undefined ? `${gap}ch` : `clamp(1ch, ${room} - ${needs}ch, ${gap}ch)`;
+  return { range, renderOptions: { after: { contentText, color, margin: `0 0 0 ${margin}` } } };
 }
 
 /** Draws the counts beside the rules, and styles the lines that match nothing. */
@@ -46,24 +66,36 @@ export class Decorations implements vscode.Disposable {
       isWholeLine: true,
       rangeBehavior: this.rangeBehavior,
     }),
+    faded: vscode.window.createTextEditorDecorationType({
+      color: colour('fadedForeground', stale),
+      rangeBehavior: this.rangeBehavior,
+    }),
   }));
+  private readonly room = new EditorRoom();
   private readonly subscriptions: vscode.Disposable[];
 
   constructor(
     private readonly counts: LiveCounts,
     private readonly documents: IgnoreDocuments,
   ) {
-    const { window } = vscode;
+    const { window, workspace } = vscode;
+    const redraw = (editor: vscode.TextEditor): void => counts.of(editor.document) && this.draw(editor);
     this.subscriptions = [
       this.labels,
       this.inlineLabels,
-      ...this.deadLines.flatMap(({ text, background }) => [text, background]),
+      this.room,
+      ...this.deadLines.flatMap((types) => Object.values(types)),
       counts.onDidChange((document) =>
         window.visibleTextEditors
           .filter((editor) => editor.document === document)
           .forEach((editor) => this.draw(editor)),
       ),
-      window.onDidChangeTextEditorOptions(({ textEditor }) => counts.of(textEditor.document) && this.draw(textEditor)),
+      window.onDidChangeTextEditorOptions(({ textEditor }) => redraw(textEditor)),
+      // An editor may learn its column only after it has appeared.
+      window.onDidChangeTextEditorViewColumn(({ textEditor }) => redraw(textEditor)),
+      workspace.onDidChangeConfiguration(
+        (change) => change.affectsConfiguration('editor.minimap') && window.visibleTextEditors.forEach(redraw),
+      ),
       window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => {
         const state = counts.of(textEditor.document);
         if (state?.version === textEditor.document.version && (state.report?.lines.length ?? 0) > DRAWN_WHOLE)
@@ -86,18 +118,21 @@ export class Decorations implements vscode.Disposable {
 
   private draw(editor: vscode.TextEditor): void {
     const state = this.counts.of(editor.document);
-    const { decorationStyle, showMatchCount } = readSettings();
+    const settings = readSettings(editor.document.uri);
+    const look = lookIn(editor, settings.decorationStyle);
     const labels = this.labelsIn(editor, state);
+    const shown = settings.showMatchCount ? labels : [];
+    const room = shown.length ? this.room.of(editor) : '';
     const drawn = (inline: boolean): vscode.DecorationOptions[] =>
-      labels
-        .filter(({ isInline }) => showMatchCount && !!isInline === inline)
-        .map((each) => decorationOf(each, !!state?.stale));
+      shown
+        .filter(({ isInline }) => !!isInline === inline)
+        .map((each) => decorationOf(each, labelColour(each.tone, look, !!state?.stale), room));
     editor.setDecorations(this.labels, drawn(false));
     editor.setDecorations(this.inlineLabels, drawn(true));
     const dead = labels.filter(({ tone }) => tone === 'red').map(({ range }) => range);
     this.deadLines.forEach((types, stale) => {
-      for (const style of ['text', 'background'] as const) {
-        const applies = !!stale === state?.stale && [style, 'both'].includes(decorationStyle);
+      for (const style of LINE_STYLES) {
+        const applies = !!stale === state?.stale && look.styles.includes(style);
         editor.setDecorations(types[style], applies ? dead : []);
       }
     });

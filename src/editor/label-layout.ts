@@ -11,6 +11,8 @@ import { editorLine } from './line-numbers';
 /** Each distinct label costs the editor a style rule, so in a long file only those near the screen are drawn. */
 export const DRAWN_WHOLE = 400;
 const LINES_AROUND_SCREEN = 60;
+/** An editor is often narrower than a terminal, so a long rule pushes the column less far. */
+const SLACK = 6;
 
 export interface PlacedLabel {
   readonly range: vscode.Range;
@@ -18,6 +20,8 @@ export interface PlacedLabel {
   readonly tone: Tone;
   /** In characters. */
   readonly gap: number;
+  /** The characters that the line and its label need. Where the editor has too few for them and the gap, the gap gives way. */
+  readonly needs?: number;
   /** It stands right after its entry, and not at the end of the line. */
   readonly isInline?: boolean;
 }
@@ -26,6 +30,34 @@ function isDrawn({ document, visibleRanges }: vscode.TextEditor, report: Documen
   const isNear = ({ start, end }: vscode.Range): boolean =>
     index >= start.line - LINES_AROUND_SCREEN && index <= end.line + LINES_AROUND_SCREEN;
   return index < document.lineCount && (report.lines.length <= DRAWN_WHOLE || visibleRanges.some(isNear));
+}
+
+interface LineToLabel {
+  readonly row: ReportLine;
+  readonly range: vscode.Range;
+  readonly width: number;
+}
+
+/** The labels of `rows` share a column, and move left together in a narrow editor. Only `lines` are drawn. */
+function inColumn(
+  report: DocumentReport,
+  rows: readonly ReportLine[],
+  column: number,
+  lines: readonly LineToLabel[],
+): PlacedLabel[] {
+  const labelOf = labeller(rows, { packed: true });
+  // Beside a line that sticks out, padding would align nothing.
+  const texts = lines.map((line) => (line.width < column ? labelOf : shortLabel)(line.row));
+  // A label with words in it moves alone, or it would drag all the others along.
+  const hasWords = ({ row }: LineToLabel): boolean => !!(row.warning ?? row.aside);
+  const widest = texts.reduce((most, { length }, at) => (hasWords(lines[at]) ? most : Math.max(most, length)), 0);
+  return lines.map((line, at) => ({
+    range: line.range,
+    text: texts[at],
+    tone: toneOf(line.row, report.complete),
+    gap: Math.max(column - line.width, 2),
+    needs: line.width + Math.max(widest, texts[at].length),
+  }));
 }
 
 /** `isCurrent` says that the report is for the document's present text. */
@@ -38,14 +70,14 @@ export function labelsOfLines(editor: vscode.TextEditor, report: DocumentReport,
       ? document.lineAt(indexes[at]).text
       : report.lines[at].text.replace(/^\ufeff|\r$/g, '');
   const widths = indexes.map((_, at) => width(textOf(at), Number(options.tabSize) || 4));
-  const [column, labelOf] = [labelColumn(widths), labeller(report.lines)];
-  return report.lines.flatMap((row, at) => {
+  const lines = report.lines.flatMap((row, at) => {
     if (!isDrawn(editor, report, indexes[at])) return [];
     const { range, text } = document.lineAt(indexes[at]);
     // After an edit, an old count may stand only beside the very text that it was for.
     if (!isCurrent && text !== textOf(at)) return [];
-    return [{ range, text: labelOf(row), tone: toneOf(row, report.complete), gap: Math.max(column - widths[at], 2) }];
+    return [{ row, range, width: widths[at] }];
   });
+  return inColumn(report, report.lines, labelColumn(widths, SLACK), lines);
 }
 
 /** Entries that follow each other line by line have their labels in a column of their own. */
@@ -77,17 +109,20 @@ export function labelsOfEntries(editor: vscode.TextEditor, report: DocumentRepor
         });
     }
   }
-  for (const block of inBlocks(atLineEnds)) {
-    const lines = block.map((row) => document.lineAt(lineInText(row) - 1));
-    const widths = lines.map(({ text }) => width(text, Number(options.tabSize) || 4));
-    const [column, labelOf] = [labelColumn(widths), labeller(block)];
-    for (const [at, row] of block.entries())
-      labels.push({
-        range: lines[at].range,
-        text: labelOf(row),
-        tone: toneOf(row, report.complete),
-        gap: Math.max(column - widths[at], 2),
-      });
-  }
-  return labels;
+  const inColumns = inBlocks(atLineEnds).flatMap((block) => {
+    const lines = block.map((row) => {
+      const { range, text } = document.lineAt(lineInText(row) - 1);
+      return { row, range, width: width(text, Number(options.tabSize) || 4) };
+    });
+    return inColumn(
+      report,
+      block,
+      labelColumn(
+        lines.map((line) => line.width),
+        SLACK,
+      ),
+      lines,
+    );
+  });
+  return [...labels, ...inColumns];
 }

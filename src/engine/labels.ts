@@ -14,6 +14,7 @@ export interface Labelled extends LineCounts {
   readonly aside?: string;
 }
 
+const SHORT_RULE = 20;
 const WIDEST_ALIGNED_RULE = 60;
 const SYMBOLS = { added: '+', removed: '−', already: '≡', notInSet: '∅', blocked: '✗' } as const;
 
@@ -56,8 +57,8 @@ export function shortLabel(row: Labelled): string {
   return [...cellsOf(row), row.aside && `· ${row.aside}`, row.warning && `⚠ ${row.warning}`].filter(Boolean).join(' ');
 }
 
-/** Gives the label of any of these rows, padded with spaces into columns. */
-export function labeller(rows: readonly Labelled[]): (row: Labelled) => string {
+/** Gives the label of any of these rows, padded with spaces into columns. When `packed`, an absent mark takes no room. */
+export function labeller(rows: readonly Labelled[], { packed = false } = {}): (row: Labelled) => string {
   // A column is as wide as its largest number, so only those few rows have to be written out.
   const largest = (size: (row: Labelled) => number): Labelled[] =>
     rows.slice(0, 1).map((first) => rows.reduce((most, row) => (size(row) > size(most) ? row : most), first));
@@ -68,15 +69,18 @@ export function labeller(rows: readonly Labelled[]): (row: Labelled) => string {
   );
   return (row) => {
     if (row.aside) return shortLabel(row);
-    const padded = cellsOf(row).flatMap((cell, column) => (widths[column] ? [cell.padEnd(widths[column])] : []));
+    const takesRoom = (cell: string, column: number): boolean => (packed ? cell.length : widths[column]) > 0;
+    const padded = cellsOf(row).flatMap((cell, column) =>
+      takesRoom(cell, column) ? [cell.padEnd(widths[column])] : [],
+    );
     return padded.join('  ').trimEnd() + (row.warning ? `  ⚠ ${row.warning}` : '');
   };
 }
 
-/** The column at which labels start. A rule far longer than the others is left to stick out. */
-export function labelColumn(ruleWidths: readonly number[]): number {
+/** The column at which labels start. A rule that is `slack` characters longer than the others is left to stick out. */
+export function labelColumn(ruleWidths: readonly number[], slack: number = 12): number {
   const sorted = new Int32Array(ruleWidths).sort();
   const usual = sorted[Math.floor((sorted.length - 1) * 0.9)] ?? 0;
-  const limit = Math.min(WIDEST_ALIGNED_RULE, Math.max(32, usual + 12));
+  const limit = Math.min(WIDEST_ALIGNED_RULE, Math.max(SHORT_RULE, usual) + slack);
   return (sorted.findLast((ruleWidth) => ruleWidth <= limit) ?? 0) + 3;
 }
