@@ -1,0 +1,104 @@
+import * as vscode from 'vscode';
+import { chosenRows } from '../../actions/chosen-folders';
+import { SECTION } from '../settings';
+import { pathOf, uriOf } from '../uris';
+
+/** The commands that a folder of changes has under `ignorelens.folder`. */
+const FOR_FOLDERS = [
+  'why',
+  'addToGitignore',
+  'addPattern',
+  'addToExclude',
+  'addToGlobal',
+  'addToOther',
+  'suggestRules',
+];
+/** Values of the Git extension's `Status`. */
+const [UNTRACKED, IGNORED] = [7, 8];
+
+// The parts of the built-in Git extension's API that are used here.
+type Changes = readonly { readonly uri: vscode.Uri; readonly status: number }[];
+
+interface GitRepository {
+  readonly rootUri: vscode.Uri;
+  readonly state: {
+    readonly mergeChanges: Changes;
+    readonly indexChanges: Changes;
+    readonly workingTreeChanges: Changes;
+    readonly untrackedChanges?: Changes;
+    readonly onDidChange: vscode.Event<void>;
+  };
+}
+
+interface GitApi {
+  readonly repositories: readonly GitRepository[];
+  readonly onDidOpenRepository: vscode.Event<GitRepository>;
+  readonly onDidCloseRepository: vscode.Event<GitRepository>;
+  getRepository(uri: vscode.Uri): GitRepository | null;
+}
+
+interface GitExtension {
+  readonly enabled: boolean;
+  readonly onDidChangeEnablement: vscode.Event<boolean>;
+  getAPI(version: 1): GitApi;
+}
+
+/** Serves the menus of the Source Control view, from what the Git extension shows there. */
+export class SourceControlMenus implements vscode.Disposable {
+  private readonly subscriptions: vscode.Disposable[];
+  private readonly listeners: vscode.Disposable[] = [];
+  private api: GitApi | undefined;
+
+  constructor() {
+    this.subscriptions = FOR_FOLDERS.map((name) =>
+      vscode.commands.registerCommand(`${SECTION}.folder.${name}`, (...rows: vscode.SourceControlResourceState[]) =>
+        vscode.commands.executeCommand(`${SECTION}.${name}`, ...this.foldersOf(rows.map((row) => row.resourceUri))),
+      ),
+    );
+    // Without it, the menus have all their entries, and a folder stands for the files that it lists.
+    this.connect().catch(() => undefined);
+  }
+
+  dispose(): void {
+    for (const subscription of [...this.subscriptions, ...this.listeners]) subscription.dispose();
+  }
+
+  private async connect(): Promise<void> {
+    const git = await vscode.extensions.getExtension<GitExtension>('vscode.git')?.activate();
+    if (!git) return;
+    const follow = (): void => {
+      if (!git.enabled || this.api) return;
+      const api = (this.api = git.getAPI(1));
+      const review = (): void => this.reviewRepositories(api);
+      this.subscriptions.push(api.onDidOpenRepository(review), api.onDidCloseRepository(review));
+      review();
+    };
+    this.subscriptions.push(git.onDidChangeEnablement(follow));
+    follow();
+  }
+
+  /** The Changes group mixes tracked and untracked rows, and a menu cannot tell them apart unless all are of one kind. */
+  private reviewRepositories(api: GitApi): void {
+    const publish = (): void => {
+      const areAllUntracked = api.repositories.every(({ state }) =>
+        state.workingTreeChanges.every(({ status }) => status === UNTRACKED || status === IGNORED),
+      );
+      void vscode.commands.executeCommand('setContext', `${SECTION}.changesAreUntracked`, areAllUntracked);
+    };
+    for (const listener of this.listeners.splice(0)) listener.dispose();
+    this.listeners.push(...api.repositories.map(({ state }) => state.onDidChange(publish)));
+    publish();
+  }
+
+  /** For a folder's row VS Code passes the files below it, for each of which a rule would be written. */
+  private foldersOf(files: readonly vscode.Uri[]): readonly vscode.Uri[] {
+    const repository = files.length ? this.api?.getRepository(files[0]) : undefined;
+    if (!repository) return files;
+    const { workingTreeChanges, untrackedChanges = [], indexChanges, mergeChanges } = repository.state;
+    const chosen = files.map(pathOf);
+    const group = [workingTreeChanges, untrackedChanges, indexChanges, mergeChanges]
+      .map((changes) => new Set(changes.map(({ uri }) => pathOf(uri))))
+      .find((listed) => chosen.every((path) => listed.has(path)));
+    return group ? chosenRows(pathOf(repository.rootUri), [...group], chosen).map(uriOf) : files;
+  }
+}
