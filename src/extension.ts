@@ -7,6 +7,8 @@ import type { Features } from './editor/features';
 import { LiveCounts } from './editor/live-counts';
 import { Log } from './editor/log';
 import { LookAlikeCheck } from './editor/look-alike-check';
+import { RowFacts } from './editor/menus/row-facts';
+import { SourceControlMenus } from './editor/menus/source-control';
 import { Problems } from './editor/problems';
 import { ProjectCheck } from './editor/project-check';
 import { ProjectFormats } from './editor/project-formats';
@@ -14,6 +16,7 @@ import { registerProviders } from './editor/providers';
 import { RenameFollower } from './editor/renames';
 import { StatusBar } from './editor/status-bar';
 import { FilesView } from './editor/view/files-view';
+import { registerWalkthrough } from './editor/walkthrough';
 
 /** What it returns serves the tests and the benchmark, and is no public interface. */
 export function activate(context: vscode.ExtensionContext): Features & { view: FilesView } {
@@ -29,6 +32,9 @@ export function activate(context: vscode.ExtensionContext): Features & { view: F
   context.subscriptions.push(
     registerCommands(features, project, view),
     registerProviders(features, problems),
+    registerWalkthrough(context.extension),
+    new RowFacts(features),
+    new SourceControlMenus(),
     new Decorations(counts, documents),
     new StatusBar(counts, documents, engine),
     new ProjectFormats(features),

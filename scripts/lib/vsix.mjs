@@ -12,10 +12,10 @@ export function build(...flags) {
   execFileSync(process.execPath, ['esbuild.mjs', ...flags], { cwd: root, stdio: 'inherit' });
 }
 
-export async function packageExtension() {
+/** vsce takes its other options, such as the extension's own page, from package.json. */
+export async function packageExtension(packagePath = vsixPath) {
   build();
   const { createVSIX } = createRequire(import.meta.url)('@vscode/vsce');
-  const options = { dependencies: false, allowMissingRepository: true, rewriteRelativeLinks: false };
-  await createVSIX({ cwd: root, packagePath: vsixPath, ...options });
-  return vsixPath;
+  await createVSIX({ cwd: root, packagePath });
+  return packagePath;
 }

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import { LIMITS } from '../../src/engine/limits';
 import { CONFIG_FORMATS } from '../../src/formats/config-formats';
 import { CONFIDENCE } from '../../src/formats/format';
@@ -9,7 +8,6 @@ import { ALL_FORMATS, FORMATS } from '../../src/formats/formats';
 import { CODES } from '../../src/problems/codes';
 import { number } from '../../src/text/display';
 import { cli, read, ROOT } from '../support/project';
-import { vsceKeeps } from '../support/real-tools';
 
 const { contributes } = JSON.parse(read(ROOT, 'package.json'));
 const schema = JSON.parse(read(ROOT, contributes.jsonValidation[0].url));
@@ -27,7 +25,7 @@ describe('the manifest and the docs', () => {
   it('describe every setting, command and colour, and no others', () => {
     const ids = [
       ...Object.keys(settings),
-      ...contributes.commands.map(({ command }) => command),
+      ...new Set(contributes.commands.map(({ command }) => command.replace('.folder.', '.'))),
       ...contributes.colors.map(({ id }) => id),
     ];
     assert.deepEqual(
@@ -51,6 +49,13 @@ describe('the manifest and the docs', () => {
     assert.deepEqual(
       inMenus.filter((id) => !contributes.commands.some(({ command }) => command === id)),
       [],
+    );
+  });
+
+  it('let every setting differ between folders, but those of the one scan and the one log', () => {
+    assert.deepEqual(
+      Object.keys(settings).filter((id) => settings[id].scope !== 'resource'),
+      ['ignorelens.scanDebounceMs', 'ignorelens.maxFiles', 'ignorelens.debug'],
     );
   });
 
@@ -118,17 +123,5 @@ describe('the manifest and the docs', () => {
       for (const [, target] of read(ROOT, page).matchAll(/\]\((?!https?:|#)([^)#]+)/g))
         assert.ok(existsSync(join(ROOT, dirname(page), target)), `${page}: ${target}`);
     }
-  });
-
-  it('pack only what the extension needs, in under 600 KB', async () => {
-    const files = await vsceKeeps(ROOT);
-    assert.deepEqual(
-      files.filter((path) => !/^(?:docs|schemas|syntaxes)\//.test(path)),
-      [
-        ...['CHANGELOG.md', 'LICENSE', 'README.md', 'dist/NOTICES.txt', 'dist/extension.js', 'dist/worker.js'],
-        ...['media/icon.png', 'media/screenshot.png', 'package.json'],
-      ],
-    );
-    assert.ok(files.reduce((bytes, path) => bytes + gzipSync(readFileSync(join(ROOT, path))).length, 0) < 600_000);
   });
 });

@@ -4,7 +4,7 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import type { Browser, Locator, Page } from 'playwright-core';
 import { eventually, PATIENCE_MS } from './patience';
-import { ENV, project, ROOT, write } from './project';
+import { ENV, project, read, ROOT, write } from './project';
 import { script } from './scripts';
 
 const BASE_SETTINGS = {
@@ -22,6 +22,15 @@ const BASE_SETTINGS = {
 /** One step of a gesture. If it fails, the whole gesture starts over. */
 const STEP = { timeout: 8000 };
 
+const { commands, menus, submenus: SUBMENUS } = JSON.parse(read(ROOT, 'package.json')).contributes;
+
+/** The label of the group in the IgnoreLens submenu that holds a command, if any does. */
+function groupsOf(title: string): string[] {
+  const id = commands.find((each) => each.title === title)?.command;
+  const groups = SUBMENUS.filter((group) => group.id.startsWith('ignorelens.resource.'));
+  return groups.filter((group) => menus[group.id].some(({ command }) => command === id)).map(({ label }) => label);
+}
+
 export class Workbench {
   page: Page;
 
@@ -32,12 +41,12 @@ export class Workbench {
     private readonly codeServer,
   ) {}
 
-  static async start({ trusted = true } = {}) {
+  static async start({ trusted = true, installed = true } = {}) {
     const [codeServer, vsix, { launchBrowser }] = await Promise.all(['code-server', 'vsix', 'browser'].map(script));
     await codeServer.installCodeServer();
     if (!existsSync(vsix.vsixPath)) await vsix.packageExtension();
     const profile = project();
-    codeServer.installExtension(profile, vsix.vsixPath);
+    if (installed) codeServer.installExtension(profile, vsix.vsixPath);
     const server = await codeServer.startCodeServer(profile, {
       flags: trusted ? ['--disable-workspace-trust'] : [],
       env: ENV,
@@ -196,26 +205,59 @@ export class Workbench {
   tab = (name: string) => this.row('.tabs-container .tab', name);
 
   /** Runs a command from the IgnoreLens submenu, on one or several items. A name stands for an item of the Explorer. */
-  menu = (targets: (string | Locator)[], title: string) => this.choose(targets, ['IgnoreLens'], title);
+  menu = (targets: (string | Locator)[], title: string) =>
+    this.choose(targets, ['IgnoreLens', ...groupsOf(title)], title);
   contextMenu = (target: Locator, title: string) => this.choose([target], [], title);
 
-  private async choose(targets: (string | Locator)[], submenus: string[], title: string) {
+  /** What the IgnoreLens submenu offers, with the entries of each group in the group's place. */
+  offered(targets: (string | Locator)[]) {
+    const labels = (depth: number) =>
+      this.page.locator('.monaco-menu').nth(depth).locator('.action-label:not(.separator)');
+    return eventually(async () => {
+      await this.openMenu(targets, ['IgnoreLens']);
+      const titles: string[] = [];
+      for (const title of await labels(1).allInnerTexts()) {
+        const isGroup = SUBMENUS.some(({ label }) => label === title);
+        if (isGroup) await this.openSubmenu(title);
+        titles.push(...(isGroup ? await labels(2).allInnerTexts() : [title]));
+      }
+      await this.closeMenus();
+      return titles;
+    });
+  }
+
+  private entry = (text: string) =>
+    this.page.locator('.monaco-menu .action-item', { has: this.page.getByText(text, { exact: true }) }).last();
+
+  private async closeMenus() {
+    for (let count = 0; count < 4; count++) await this.page.keyboard.press('Escape');
+  }
+
+  private async openMenu(targets: (string | Locator)[], submenus: string[]) {
     const [first, ...others] = targets.map((target) => (typeof target === 'string' ? this.item(target) : target));
-    const entry = (text: string) =>
-      this.page.locator('.monaco-menu .action-item', { has: this.page.getByText(text, { exact: true }) }).last();
     // Source Control shows buttons at the right of a row.
     const onName = { position: { x: 70, y: 10 }, ...STEP };
+    await this.closeMenus();
+    if (others.length) await first.click(onName);
+    for (const other of others) await other.click({ modifiers: ['Control'], ...onName });
+    await first.click({ button: 'right', ...onName });
+    for (const other of others) await other.and(this.page.locator('.selected')).waitFor(STEP);
+    for (const submenu of submenus) await this.openSubmenu(submenu);
+  }
+
+  /** Until it is open, an entry of the same name in the menu above would be found, such as Git's Add to .gitignore. */
+  private async openSubmenu(label: string) {
+    await this.entry(label).hover(STEP);
+    await this.entry(label).locator('.monaco-menu').waitFor(STEP);
+  }
+
+  private async choose(targets: (string | Locator)[], submenus: string[], title: string) {
     await eventually(async () => {
-      for (let count = 0; count < 3; count++) await this.page.keyboard.press('Escape');
-      if (others.length) await first.click(onName);
-      for (const other of others) await other.click({ modifiers: ['Control'], ...onName });
-      await first.click({ button: 'right', ...onName });
-      for (const other of others) await other.and(this.page.locator('.selected')).waitFor(STEP);
-      for (const submenu of submenus) await entry(submenu).hover(STEP);
-      await entry(title).hover(STEP);
+      await this.openMenu(targets, submenus);
+      await this.entry(title).hover(STEP);
       // A menu takes no click in its first moments.
       await this.page.waitForTimeout(300);
-      await entry(title).click(STEP);
+      await this.entry(title).click(STEP);
       await this.page
         .locator('.monaco-menu')
         .first()
@@ -230,7 +272,7 @@ export class Workbench {
 }
 
 /** Gives a suite one VS Code, and leaves a screenshot of each failure in out/failures. */
-export function useWorkbench(options?: { trusted?: boolean }) {
+export function useWorkbench(options?: { trusted?: boolean; installed?: boolean }) {
   const held: { bench?: Workbench } = {};
   before(async () => (held.bench = await Workbench.start(options)));
   after(() => held.bench?.stop());
