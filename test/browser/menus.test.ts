@@ -62,7 +62,7 @@ describe('the entries of the submenu', () => {
 
   it('are those that can apply to a row of Source Control', async () => {
     await bench().page.keyboard.press('Control+Shift+G');
-    await offers([bench().change('new.txt')], [ADD, EXCLUDE]);
+    await offers([bench().change('1.js')], [ADD, EXCLUDE]);
     write(folder, { 'tracked.txt': 'changed' });
     await offers([bench().change('tracked.txt')], [ADD, EXCLUDE, UNTRACK, HIDE]);
   });
