@@ -99,7 +99,7 @@ const SUITES = {
       dockerMatcher,
       'apt-get install golang-go golang-github-moby-patternmatcher-dev golang-github-docker-docker-dev',
     ),
-    run: () => mocha(['out/test/tools/docker.test.js']),
+    run: () => mocha(testsIn('tools').filter((file) => file.includes('docker'))),
   },
   buildah: {
     missing: [...git, ...need(findProgram('buildah'), 'apt-get install buildah')],

@@ -1,5 +1,5 @@
 import { rm } from 'node:fs/promises';
-import { Refusal } from '../engine/limits';
+import { changedMeanwhile } from '../engine/limits';
 import { basename } from '../text/paths';
 import { nativePath } from '../workspace/disk/disk';
 import type { Workspace } from '../workspace/workspace';
@@ -20,8 +20,7 @@ export async function carryOut(
   try {
     for (const change of changes) {
       workspace.inputs.forget(change.file);
-      if ((await workspace.inputs.text(change.file)) !== change.before)
-        throw new Refusal(`${basename(change.file)} has changed meanwhile. Nothing was changed; try again.`);
+      if ((await workspace.inputs.text(change.file)) !== change.before) throw changedMeanwhile(basename(change.file));
       await put(change.file, change.after);
       written.push(change);
     }

@@ -40,7 +40,7 @@ export async function planStopIgnoring(
     for (const { path } of chosen) {
       if (!ignored.has(path)) notes.push(`${quote(basename(path))} is not ignored.`);
       else if (works) done.push(path);
-      else notes.push(`No rule was found that brings ${quote(basename(path))} back.`);
+      else notes.push(`IgnoreLens found no rule that would bring ${quote(basename(path))} back.`);
     }
   }
   return { changes: draft.changes, rulings: draft.rulings, done, notes };

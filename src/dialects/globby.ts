@@ -48,7 +48,7 @@ export const globby: Dialect = {
     needsDepth: true,
   },
   doubt(line, { negations, hitsFile }) {
-    if (/^\.\/|\\|\[[!^]|\*\*\/\*\*|\*\*\*/.test(line)) return 'has syntax that fast-glob reads in a way of its own';
+    if (/^\.\/|\\|\[[!^]|\*\*\/\*\*|\*\*\*/.test(line)) return 'has syntax that fast-glob may read differently';
     return negations && hitsFile(SKIPPED_EARLY) ? 'may or may not match a file, depending on the ! lines' : undefined;
   },
   read(text) {

@@ -80,7 +80,7 @@ export const yarn: Dialect = {
   doubt(line, { nested }) {
     if (nested && /^!?\/\*/.test(line)) return 'starts with a * that Yarn also lets match the folder above';
     const odd = /^!!|\[[!^\]]|[^/!]\*\*|\*\*[^/]|\+(?!\()|(?<![@?!+*])\(/.test(line.trim());
-    return odd ? "has syntax that Yarn's matcher reads in a way of its own" : undefined;
+    return odd ? "has syntax that Yarn's matcher may read differently" : undefined;
   },
   // Yarn splits at LF alone, and trims only after it has looked for a trailing slash.
   keepsCr: true,

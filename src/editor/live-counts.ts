@@ -191,7 +191,7 @@ export class LiveCounts implements vscode.Disposable {
     try {
       outcome = request
         ? { report: await this.engine.service.count(request) }
-        : { refusal: 'Open a folder to count this file against it.' };
+        : { refusal: 'Open a folder, so that there are files to count.' };
     } catch (error) {
       isHalfTyped = error instanceof Malformed;
       if (error instanceof NoEntries) outcome = {};

@@ -25,6 +25,10 @@ export function overLimit(what: string, limit: number, unit: string): Refusal {
   return new Refusal(`${what} is over the limit of ${number(limit)} ${unit}.`);
 }
 
+export function changedMeanwhile(name: string): Refusal {
+  return new Refusal(`${name} changed in the meantime, so nothing was written. Try again.`);
+}
+
 /** Gives nothing for input that is refused. Any other error is passed on. */
 export function unlessRefused<T>(answer: Promise<T>): Promise<T | undefined> {
   return answer.catch((error: unknown) => {

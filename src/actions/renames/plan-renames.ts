@@ -103,7 +103,7 @@ class Planner {
 
     const left = await this.mend(new Review(scene, readers, reader, draft.texts));
     const what = left.length === 1 ? quote(basename(left[0])) : plural(left.length, 'path');
-    if (left.length) this.notes.push(`No rule was found that makes ${tool} ignore ${what} again.`);
+    if (left.length) this.notes.push(`IgnoreLens found no rule that would make ${tool} ignore ${what} again.`);
   }
 
   /** Gives what leaks even so. */

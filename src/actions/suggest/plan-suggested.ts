@@ -1,4 +1,4 @@
-import { Refusal } from '../../engine/limits';
+import { changedMeanwhile } from '../../engine/limits';
 import { PathJudge } from '../../engine/path-steps';
 import { looksLikeFile } from '../../problems/names';
 import type { Outcome } from '../../problems/repair';
@@ -32,8 +32,7 @@ export async function planSuggested(
   pace: Pace,
 ): Promise<Plan> {
   const draft = new Draft(workspace, request.texts ?? {}, pace);
-  if ((await draft.text(file)) !== before)
-    throw new Refusal(`${basename(file)} has changed meanwhile. Nothing was changed; try again.`);
+  if ((await draft.text(file)) !== before) throw changedMeanwhile(basename(file));
   const subject = await openSubject(workspace, { ...request, text: textWith(start, ticked, false) }, { paths: kept });
   const hasComments = !tryoutOf(subject).rules('# Secrets').length;
   const outcomes = before === undefined ? needsRestored(subject, kept) : [];

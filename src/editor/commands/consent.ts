@@ -32,7 +32,9 @@ export async function agreesToUntrack(tracked: readonly string[]): Promise<boole
 function questionAbout(harms: readonly Harm[]): string {
   const secret = harms.find(({ kind }) => kind === 'secret');
   if (secret) return secret.files ? 'This change exposes a secret.' : 'This change may expose a secret.';
-  return harms.length ? 'This change does more than it is meant to.' : 'Not all that this change does could be seen.';
+  return harms.length
+    ? 'This change does more than it is meant to.'
+    : 'IgnoreLens could not check everything that this change does.';
 }
 
 async function agreesToHarm({ rulings, changes, tracked, purpose }: Plan): Promise<boolean> {

@@ -40,7 +40,7 @@ export function registerCommands(features: Features, project: ProjectCheck, view
     showFiles: ([line]) => view.show(typeof line === 'number' ? line : cursorLine()),
     showTotal: () => view.showTotal(),
     cleanUp: () => cleanUp(features),
-    suggestRules: ([given]) => suggestRules(features, given),
+    suggestRules: (args) => suggestRules(features, args),
     async checkAll() {
       if (!vscode.workspace.workspaceFolders?.length) throw new Refusal('Open a folder first.');
       const { problems, files } = await project.run();

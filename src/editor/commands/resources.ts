@@ -5,7 +5,7 @@ import { inertText, plural, quote } from '../../text/display';
 import { basename } from '../../text/paths';
 import { pathOf, projectOf, uriOf } from '../uris';
 
-function urisIn(value: unknown): vscode.Uri[] {
+export function urisIn(value: unknown): vscode.Uri[] {
   if (value instanceof vscode.Uri) return [value];
   if (Array.isArray(value)) return value.flatMap(urisIn);
   return typeof value === 'object' && value && 'resourceUri' in value ? urisIn(value.resourceUri) : [];
@@ -21,7 +21,7 @@ export function resourcesOf(args: readonly unknown[]): Resource[] {
   const uris = (given.length ? given : urisIn(active?.uri ?? active?.modified)).filter(
     (uri) => uri.scheme === 'file' || projectOf(uri),
   );
-  if (!uris.length) throw new Refusal('Open a file, or select one in the Explorer, first.');
+  if (!uris.length) throw new Refusal('First open a file, or select one in the Explorer.');
   return [...new Map(uris.map((uri) => [pathOf(uri), { path: pathOf(uri), project: projectOf(uri) }])).values()];
 }
 

@@ -9,10 +9,10 @@ import { contains, join } from '../../text/paths';
 import { type Request, requestOf } from '../../workspace/sources/place';
 import type { Features } from '../features';
 import { takesSuggestions } from '../suggest-offer';
-import { pathOf, projectOf } from '../uris';
+import { editorFiles, pathOf, projectOf } from '../uris';
 import type { Row } from '../view/rows';
 import { applyPlan, unsavedTexts } from './apply-plan';
-import { inform, shownPath } from './resources';
+import { inform, shownPath, urisIn } from './resources';
 
 type Item = vscode.QuickPickItem & { readonly rule?: Suggestion };
 
@@ -41,18 +41,16 @@ async function chooseFile({ engine }: Features, folders: readonly vscode.Uri[]):
   return (await vscode.window.showQuickPick(files, options))?.request;
 }
 
-/** A row of the view or a quick fix names its run, a menu a folder or an ignore file, and the palette nothing. */
-async function requestFor(features: Features, given: unknown): Promise<Request | undefined> {
+/** A row of the view or a quick fix names its run, a menu folders or an ignore file, and the palette nothing. */
+async function requestFor(features: Features, args: readonly unknown[]): Promise<Request | undefined> {
   const { window, workspace } = vscode;
-  const owner = (given as Pick<Row, 'owner'> | undefined)?.owner;
+  const owner = (args[0] as Pick<Row, 'owner'> | undefined)?.owner;
   if (owner) return requestOf(owner.run, owner.scope);
-  const uri =
-    given instanceof vscode.Uri ? given : (given as vscode.SourceControlResourceState | undefined)?.resourceUri;
-  if (uri && (await workspace.fs.stat(uri)).type & vscode.FileType.Directory) return chooseFile(features, [uri]);
-  const request = requestOfDocument(
-    features,
-    uri ? await workspace.openTextDocument(uri) : window.activeTextEditor?.document,
-  );
+  const [uris, chosenFolders]: vscode.Uri[][] = [urisIn(args), []];
+  for (const uri of uris) if ((await editorFiles.stat(pathOf(uri), true))?.kind === 'folder') chosenFolders.push(uri);
+  if (chosenFolders.length) return chooseFile(features, chosenFolders);
+  const document = uris.length ? await workspace.openTextDocument(uris[0]) : window.activeTextEditor?.document;
+  const request = requestOfDocument(features, document);
   if (request) return request;
   const folders = workspace.workspaceFolders?.map((folder) => folder.uri);
   if (!folders?.length) throw new Refusal('Open a folder first.');
@@ -68,14 +66,13 @@ function itemsOf({ rules }: Suggestions): Item[] {
   });
 }
 
-export async function suggestRules(features: Features, given: unknown): Promise<void> {
-  const { service } = features.engine;
-  const request = await requestFor(features, given);
+export async function suggestRules(features: Features, args: readonly unknown[]): Promise<void> {
+  const request = await requestFor(features, args);
   if (!request) return;
   const name = shownPath(request.file);
   const progress = { location: vscode.ProgressLocation.Window, title: inertText(`Looking for rules for ${name}`) };
   const found = await vscode.window.withProgress(progress, () =>
-    service.suggest({ ...request, texts: unsavedTexts(features) }),
+    features.engine.service.suggest({ ...request, texts: unsavedTexts(features) }),
   );
   if (!found.rules.length)
     return inform(

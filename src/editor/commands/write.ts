@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { IndexChange, IndexResult } from '../../actions/index-undo';
 import type { FileChange } from '../../actions/plan';
-import { Refusal } from '../../engine/limits';
+import { changedMeanwhile, Refusal } from '../../engine/limits';
 import { encode } from '../../text/bytes';
 import { inertText, messageOf } from '../../text/display';
 import { withoutBom } from '../../text/line-edits';
@@ -30,16 +30,14 @@ export function unsavedDocuments(): Map<string, vscode.TextDocument> {
 const reversed = (changes: readonly FileChange[]): FileChange[] =>
   changes.map(({ file, before, after }) => ({ file, before: after, after: before }));
 
-const changedMeanwhile = (file: string): Refusal =>
-  new Refusal(`${shownPath(file)} has changed meanwhile. Nothing was changed; try again.`);
-
 /** The changes that the worker cannot make: those to open documents, and to a virtual file system. */
 async function writeThroughEditor(changes: readonly FileChange[], documents: InEditor): Promise<void> {
   const edit = new vscode.WorkspaceEdit();
   for (const { file, before = '', after = '' } of changes) {
     const document = documents.get(file);
     const current = document ? encode(document.getText()) : await editorFiles.read(file);
-    if (!encode(document ? withoutBom(before) : before).equals(current ?? Buffer.of())) throw changedMeanwhile(file);
+    if (!encode(document ? withoutBom(before) : before).equals(current ?? Buffer.of()))
+      throw changedMeanwhile(shownPath(file));
     if (document) addTextChange(edit, document, after);
   }
   for (const { file, after } of changes.filter((change) => !documents.has(change.file))) {

@@ -62,7 +62,9 @@ export function runLooks(owner: ProjectRun, summary?: RunSummary, refusal?: stri
   const { run } = owner;
   const { ships } = formatWithId(run.format);
   const count = (kind: Flagged['kind']): number => summary?.flagged.filter((each) => each.kind === kind).length ?? 0;
+  const hasSeveralFolders = (vscode.workspace.workspaceFolders?.length ?? 0) > 1;
   const marks = [
+    hasSeveralFolders && `in ${visible(basename(owner.scope.project))}`,
     count('leak') && plural(count('leak'), 'leak'),
     count('missing') && `${number(count('missing'))} missing`,
     summary && lacksRules(run, summary.sources) && 'no ignore file',

@@ -80,7 +80,7 @@ export function harmInWords({ kind, tool, files, paths }: Harm, folder: string):
 
 export function describeDifference({ ignored, kept }: Difference): string {
   const parts = [ignored && `ignores ${plural(ignored, 'more file')}`, kept && `brings back ${plural(kept, 'file')}`];
-  return parts.filter(Boolean).join(', ') || 'changes nothing on disk today';
+  return parts.filter(Boolean).join(', ') || "makes no difference to today's files";
 }
 
 /** The effect of a change and its gravest harm, short enough for a menu. */

@@ -6,6 +6,7 @@ import { addTo } from '../../text/lists';
 import { ancestors, basename, dirname, join, relative, segments } from '../../text/paths';
 import { type FileSystem, orNothing } from '../disk/file-system';
 import { Inputs } from '../disk/inputs';
+import { Pace } from '../pace';
 import type { Git } from './git';
 import { type Environment, readGitSettings } from './git-config';
 import { findRepository, type Repository } from './repository';
@@ -129,8 +130,9 @@ export class Standings {
     if (!this.git) return undefined;
     const index = await this.inputs.stat(join(dirs.own, 'index'));
     if (index && index.size > LARGEST_INDEX_BYTES) return undefined;
-    const tags = new Map<string, string>();
+    const [tags, pace] = [new Map<string, string>(), new Pace()];
     for (const record of await this.git.records(top, ['ls-files', '-v', '-z'])) {
+      if (pace.due) await pace.breathe();
       const tag = record[0];
       for (let path = join(top, record.slice(2)); !tags.get(path)?.includes(tag); path = dirname(path))
         tags.set(path, (tags.get(path) ?? '') + tag);

@@ -134,7 +134,7 @@ export async function placeOf(workspace: Workspace, request: Request, willScan: 
     willScan && !!home && contains(path, home) && !(project !== undefined && contains(project, path));
   const personalRoot = repository && !isTooWide(repository.top) ? repository.top : project;
   const root = personal ? personalRoot : folder;
-  if (root === undefined) throw new Refusal('Open a project to count this file against it.');
+  if (root === undefined) throw new Refusal('Open a project, so that there are files to count.');
   if (isTooWide(root)) throw new Refusal('A home folder is scanned only when it is the project.');
 
   const inProject = project !== undefined && contains(project, root) ? project : undefined;

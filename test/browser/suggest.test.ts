@@ -1,0 +1,43 @@
+import assert from 'node:assert/strict';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { becomes, comesToMatch } from '../support/patience';
+import { gitIgnored, repository } from '../support/project';
+import { useWorkbench } from '../support/workbench';
+
+describe('Suggest Rules', () => {
+  const bench = useWorkbench();
+  const confirm = () => bench().page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+  let folder: string;
+
+  before(async () => {
+    folder = repository(['a.log', '.gitignore'], {
+      'package.json': '{"private":true}',
+      'node_modules/a/a.js': 'abc',
+      Dockerfile: 'FROM scratch\nCOPY . .\n',
+    });
+    await bench().open(folder, '.gitignore');
+  });
+
+  it('is offered in an empty file, and writes the rules that stay ticked', async () => {
+    await bench().page.locator('.codelens-decoration').getByText('Suggest rules for this project').click();
+    await comesToMatch(bench().picks, /node_modules\/.*1 file, 3 B[^]*\*\.log/);
+    assert.deepEqual(gitIgnored(folder), []);
+    await bench().page.locator('.quick-input-list .monaco-list-row', { hasText: '*.log' }).click();
+    await confirm();
+    await becomes(() => gitIgnored(folder), ['node_modules/a/a.js']);
+    await becomes(() => bench().textOf('.codelens-decoration'), '');
+  });
+
+  it('is offered in the view for a run that has no ignore file', async () => {
+    const row = (text: string) => bench().page.locator('.customview-tree .monaco-list-row', { hasText: text });
+    await bench().command('Focus on IgnoreLens View');
+    await row('no ignore file').click();
+    await row('there is no .dockerignore').click();
+    await comesToMatch(bench().picks, /\*\*\/node_modules/);
+    assert.ok(!existsSync(join(folder, '.dockerignore')));
+    await confirm();
+    await comesToMatch(bench().notifications, /Added 3 rules/);
+    await row('no ignore file').waitFor({ state: 'hidden' });
+  });
+});
