@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { becomes, comesToMatch } from '../support/patience';
+import { becomes, comesToMatch, eventually } from '../support/patience';
 import { gitIgnored, repository } from '../support/project';
 import { useWorkbench } from '../support/workbench';
 
@@ -20,7 +20,11 @@ describe('Suggest Rules', () => {
   });
 
   it('is offered in an empty file, and writes the rules that stay ticked', async () => {
-    await bench().page.locator('.codelens-decoration').getByText('Suggest rules for this project').click();
+    // A click on a lens that has just been drawn can be lost.
+    await eventually(async () => {
+      await bench().page.locator('.codelens-decoration').getByText('Suggest rules for this project').click();
+      await bench().page.locator('.quick-input-widget').waitFor({ timeout: 10_000 });
+    });
     await comesToMatch(bench().picks, /node_modules\/.*1 file, 3 B[^]*\*\.log/);
     assert.deepEqual(gitIgnored(folder), []);
     await bench().page.locator('.quick-input-list .monaco-list-row', { hasText: '*.log' }).click();
@@ -37,7 +41,7 @@ describe('Suggest Rules', () => {
     await comesToMatch(bench().picks, /\*\*\/node_modules/);
     assert.ok(!existsSync(join(folder, '.dockerignore')));
     await confirm();
-    await comesToMatch(bench().notifications, /Added 3 rules/);
+    await comesToMatch(bench().notifications, /Applied 3 suggestions/);
     await row('no ignore file').waitFor({ state: 'hidden' });
   });
 });

@@ -97,6 +97,6 @@ export async function suggestRules(features: Features, args: readonly unknown[])
   await applyPlan(
     features,
     { ...plan, notes: [...plan.notes, ...found.notes] },
-    `Added ${plural(plan.done.length, 'rule')}`,
+    `Applied ${plural(plan.done.length, 'suggestion')}`,
   );
 }
