@@ -23,7 +23,7 @@ import { type Explanation, explainLine } from '../queries/explain-line';
 import { browse, type FolderItem, type Selection, subjectFor } from '../queries/files';
 import { type Completions, completions, type PathLink, pathLinks } from '../queries/paths-in-rules';
 import { runsIn } from '../queries/runs/overview';
-import { runsToCount, withRun } from '../queries/runs/runs-of';
+import { runsToCount } from '../queries/runs/runs-of';
 import { subjectOfLine } from '../queries/siblings';
 import { type SpareLine, spareLines } from '../queries/spare-lines';
 import { why } from '../queries/why';
@@ -282,14 +282,11 @@ export class Service {
   }
 
   suggest(request: Request): Promise<Suggestions> {
-    return this.afresh(true, async () => suggest(this.workspace, await withRun(this.workspace, request), new Pace()));
+    return this.afresh(true, () => suggest(this.workspace, request, new Pace()));
   }
 
   planSuggested(request: Request, found: Suggestions, ticked: readonly Suggestion[]): Promise<Plan> {
-    const { workspace } = this;
-    return this.afresh(true, async () =>
-      planSuggested(workspace, await withRun(workspace, request), found, ticked, new Pace()),
-    );
+    return this.afresh(true, () => planSuggested(this.workspace, request, found, ticked, new Pace()));
   }
 
   carryOut(changes: readonly FileChange[], index?: IndexChange): Promise<IndexResult> {

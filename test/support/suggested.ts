@@ -2,20 +2,16 @@ import assert from 'node:assert/strict';
 import { carryOut } from '../../src/actions/carry-out';
 import { planSuggested } from '../../src/actions/suggest/plan-suggested';
 import { suggest } from '../../src/actions/suggest/suggest';
-import { withRun } from '../../src/queries/runs/runs-of';
 import { pace, request, workspace } from './engine';
 import { type Files, git, gitIgnored, records, remove, repository } from './project';
 import { Random, randomFiles, randomRules, seeds } from './random';
 
-export async function suggested(folder: string, file = '.gitignore') {
-  const shared = workspace();
-  return suggest(shared, await withRun(shared, request(folder, file)), pace);
-}
+export const suggested = (folder: string, file = '.gitignore') => suggest(workspace(), request(folder, file), pace);
 
 /** Writes all that is suggested, which must do no harm and leave nothing to suggest. */
 export async function written(folder: string, file = '.gitignore', message?: string) {
   const shared = workspace();
-  const asked = await withRun(shared, request(folder, file));
+  const asked = request(folder, file);
   const found = await suggest(shared, asked, pace);
   if (found.rules.length) {
     const { changes, rulings } = await planSuggested(shared, asked, found, found.rules, pace);

@@ -235,6 +235,22 @@ describe('the rules suggested for a tool that ships files', () => {
     ]);
   });
 
+  it("start a Dockerfile's own file from the one that it replaces, for the build's context", async () => {
+    const folder = hiding('*.log\n/dist\n', ['a.log', 'dist/a.js'], {
+      'compose.yaml': 'services:\n  a:\n    build: { context: ., dockerfile: ops/Dockerfile }\n',
+      'ops/Dockerfile': 'FROM scratch\nCOPY dist /a\n',
+      '.dockerignore': '.git\n',
+    });
+    await written(folder, 'ops/Dockerfile.dockerignore');
+    assert.equal(read(folder, 'ops/Dockerfile.dockerignore'), '.git\n\n# What git hides\n**/*.log\n');
+  });
+
+  it('start a new .gcloudignore with what gcloud assumes without one', async () => {
+    const folder = hiding('*.tmp\n', ['a/b.db'], { 'app.yaml': 'runtime: go122\n', 'a/.gitignore': '*.db\n' });
+    await written(folder, '.gcloudignore');
+    assert.match(read(folder, '.gcloudignore'), /^\*\.exe$[^]*^a\/\*\*\/\*\.db$/m);
+  });
+
   it('are refused where the tool would not read them', async () => {
     const folder = repository(manifest({ ...PACKAGE, private: false, files: ['a.js'] }));
     await assert.rejects(suggested(folder, '.npmignore'), /would not read \.npmignore/);

@@ -10,6 +10,7 @@ import type { Request } from '../../workspace/sources/place';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
 import type { Workspace } from '../../workspace/workspace';
 import { Draft, type Plan } from '../plan';
+import { withFutureRun } from './request';
 import { aimOf, type Suggestion, type Suggestions, textWith } from './suggestions';
 
 /** A new file may take the place of git's rules, and then what the tool needs is meant to come back. */
@@ -26,11 +27,12 @@ function needsRestored(subject: Subject, kept: readonly string[]): Outcome[] {
 /** Plans to add those of the suggested rules that were ticked. */
 export async function planSuggested(
   workspace: Workspace,
-  request: Request,
+  asked: Request,
   { file, before, start, kept }: Suggestions,
   ticked: readonly Suggestion[],
   pace: Pace,
 ): Promise<Plan> {
+  const request = await withFutureRun(workspace, asked);
   const draft = new Draft(workspace, request.texts ?? {}, pace);
   if ((await draft.text(file)) !== before) throw changedMeanwhile(basename(file));
   const subject = await openSubject(workspace, { ...request, text: textWith(start, ticked, false) }, { paths: kept });

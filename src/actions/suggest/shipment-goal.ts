@@ -65,7 +65,7 @@ async function needsOf(subject: Subject): Promise<Need[]> {
     const kind = name.includes('*') ? 'glob' : 'fileOrFolder';
     return { path: join(root, name), kind, by: format.tool, at: { file }, isSure: false };
   });
-  return [...runs.flatMap(({ needs }) => needs), ...along];
+  return [...new Set([...runs, subject.run].flatMap((run) => run?.needs ?? [])), ...along];
 }
 
 /**

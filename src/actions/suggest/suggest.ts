@@ -19,6 +19,7 @@ import { type Choice, Chooser, sharedRulesOf } from './choose';
 import { commitGoal } from './commit-goal';
 import { gitEntries, type Goal, type Reason } from './goal';
 import type { Batch } from './measure';
+import { withFutureRun } from './request';
 import { type GitSide, shipmentGoal } from './shipment-goal';
 import { aimOf, type Suggestion, type Suggestions, textWith } from './suggestions';
 
@@ -126,7 +127,8 @@ async function whyUnseen({ workspace, repository, gap, unknownManifest }: Subjec
 }
 
 /** The file need not exist. */
-export async function suggest(workspace: Workspace, request: Request, pace: Pace): Promise<Suggestions> {
+export async function suggest(workspace: Workspace, asked: Request, pace: Pace): Promise<Suggestions> {
+  const request = await withFutureRun(workspace, asked);
   const present = await openSubject(workspace, { ...request, optional: true }, { paths: [] });
   // A new file starts with what the tool assumes while there is none.
   const start = present.exists ? present.text : (present.run?.defaultRules?.map((line) => `${line}\n`).join('') ?? '');
