@@ -52,7 +52,9 @@ export function usesDesktop() {
 export async function runInExtensionHost(module, folder, env) {
   const profile = mkdtempSync(join(tmpdir(), 'ignorelens-profile-'));
   mkdirSync(join(profile, 'data', 'Machine'), { recursive: true });
-  writeFileSync(join(profile, 'data', 'Machine', 'settings.json'), '{ "chat.disableAIFeatures": true }');
+  // In a browser VS Code saves by itself after a second, which would race the tests of unsaved edits.
+  const settings = { 'chat.disableAIFeatures': true, 'files.autoSave': 'off' };
+  writeFileSync(join(profile, 'data', 'Machine', 'settings.json'), JSON.stringify(settings));
   try {
     await (usesDesktop() ? onDesktop : inBrowser)(module, folder, profile, env);
   } finally {

@@ -9,7 +9,7 @@ import { applyPlan, unsavedTexts } from './commands/apply-plan';
 import { confirm, namesOf } from './commands/resources';
 import type { Features } from './features';
 import { filesInWords, findingsInWords } from './rename-words';
-import { readSettings, SECTION, type Settings } from './settings';
+import { changeSetting, readSettings, type Settings } from './settings';
 import { pathOf, projectOf, uriOf } from './uris';
 
 const SETTING = 'updateRulesOnRename';
@@ -25,15 +25,6 @@ const keyOf = (from: string, to: string): string => `${from}\0${to}`;
 function choiceFor({ to }: Rename): Choice {
   const settings = readSettings(uriOf(to));
   return settings.enabled ? settings[SETTING] : 'never';
-}
-
-/** It is written where the value in force comes from, as it would have no effect further out. */
-function remember(choice: Choice, resource: vscode.Uri): Thenable<void> {
-  const { Global, Workspace, WorkspaceFolder } = vscode.ConfigurationTarget;
-  const config = vscode.workspace.getConfiguration(SECTION, resource);
-  const { workspaceFolderValue, workspaceValue } = config.inspect(SETTING) ?? {};
-  if (workspaceFolderValue && vscode.workspace.workspaceFile) return config.update(SETTING, choice, WorkspaceFolder);
-  return config.update(SETTING, choice, workspaceValue ? Workspace : Global);
 }
 
 function report(error: unknown): void {
@@ -112,7 +103,7 @@ export class RenameFollower implements vscode.Disposable {
       : window.showInformationMessage(message, ...answers));
     if (answer === UPDATE || answer === ALWAYS) await this.queue.run(() => this.update(renames));
     if (answer === ALWAYS || answer === NEVER)
-      await remember(answer === ALWAYS ? 'always' : 'never', uriOf(renames[0].to));
+      await changeSetting(SETTING, answer === ALWAYS ? 'always' : 'never', uriOf(renames[0].to));
   }
 
   /** It is planned again, as files and rules may have changed while the offer stood. */

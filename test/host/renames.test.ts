@@ -54,7 +54,6 @@ describe('a rename in the editor', () => {
   afterEach(async () => {
     for (const { answer } of messages) answer();
     for (const [index, name] of SHOWERS.entries()) window[name] = originals[index];
-    await workspace.getConfiguration('files').update('autoSave', undefined, ConfigurationTarget.Workspace);
     await settings().update(SETTING, undefined, ConfigurationTarget.Global);
     await settings().update(SETTING, undefined, ConfigurationTarget.Workspace);
   });
@@ -103,7 +102,6 @@ describe('a rename in the editor', () => {
   });
 
   it('changes a file with unsaved edits in its editor', async () => {
-    await workspace.getConfiguration('files').update('autoSave', 'off', ConfigurationTarget.Workspace);
     const folder = repository(['old/a.c'], { '.gitignore': 'old/*.o\n' });
     const editor = await window.showTextDocument(Uri.file(join(folder, '.gitignore')));
     await editor.edit((edit) => edit.insert(new Position(0, 0), '# mine\n'));

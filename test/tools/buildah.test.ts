@@ -120,7 +120,7 @@ describe('against buildah', () => {
       const leaks = withCode('secret-shipped');
       const trial = `seed ${seed}: ${JSON.stringify(problems.map(({ message }) => message))}`;
       assert.deepEqual(
-        leaks.map(({ remedy }) => relative(folder, remedy.paths[0])).sort(),
+        leaks.flatMap(({ remedy }) => remedy.paths.map((path) => relative(folder, path))).sort(),
         built.filter(isSecret),
         trial,
       );
@@ -134,7 +134,7 @@ describe('against buildah', () => {
         else
           assert.deepEqual(
             image() ?? [],
-            built.filter((path) => join(folder, path) !== mended.remedy.paths[0]),
+            built.filter((path) => !mended.remedy.paths.includes(join(folder, path))),
             trial,
           );
       }

@@ -125,7 +125,8 @@ describe('a package of an unknown release of npm', () => {
       const secretsIn = async (release: number) => (await keeps(release)).filter((path) => path.endsWith('.env'));
       const [of11, of12] = [await secretsIn(11), await secretsIn(12)];
       const leaks = (await checkedProject(root)).filter(({ code }) => code === 'secret-shipped');
-      const pathsOf = (problems) => problems.map(({ remedy }) => relative(folder, remedy.paths[0])).sort();
+      const pathsOf = (problems) =>
+        problems.flatMap(({ remedy }) => remedy.paths.map((path) => relative(folder, path))).sort();
       const trial = `seed ${seed}: ${JSON.stringify(manifest)}`;
       assert.deepEqual(pathsOf(leaks), [...new Set([...of11, ...of12])].sort(), trial);
       const named = leaks.filter(({ message }) => message.includes('npm 12'));
@@ -140,7 +141,7 @@ describe('a package of an unknown release of npm', () => {
         assert.ok(plan, trial);
         await carryOut(workspace(), plan.changes);
         assert.ok(
-          ![...(await secretsIn(11)), ...(await secretsIn(12))].includes(pathsOf([leaks[0]])[0]),
+          ![...(await secretsIn(11)), ...(await secretsIn(12))].some((path) => pathsOf([leaks[0]]).includes(path)),
           `${trial} ${plan.title}`,
         );
       }
