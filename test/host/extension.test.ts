@@ -524,9 +524,10 @@ describe('in the extension host', () => {
       (await view.getChildren()).find(({ owner }) => owner?.run.folder === join(folder, 'shop'));
     const looks = async () => [(await runRow())?.label, (await runRow())?.description];
     await commands.executeCommand('ignorelens.files.focus');
-    await becomes(looks, ['Docker (shop): 3 files, 18 B', '1 leak, a guess']);
+    await becomes(looks, ['Docker (shop): 3 files, 18 B', '1 leak, no ignore file, a guess']);
 
-    const [leak] = await view.getChildren(await runRow());
+    const [offer, leak] = await view.getChildren(await runRow());
+    assert.equal(offer.command.command, 'ignorelens.suggestRules');
     await commands.executeCommand('ignorelens.exclude', leak);
     await becomes(looks, ['Docker (shop): 3 files, 24 B', 'a guess']);
     write(folder, { 'shop/.dockerignore': '.*\na\n' });
@@ -547,8 +548,8 @@ describe('in the extension host', () => {
     const tops = await view.getChildren();
     const runs = tops.filter(({ owner }) => owner);
     assert.ok(runs.length);
-    for (const { label, contextValue, accessibilityInformation } of runs)
-      assert.deepEqual([contextValue, accessibilityInformation.label.startsWith(label)], ['run', true]);
+    for (const { label, accessibilityInformation } of runs) assert.ok(accessibilityInformation.label.startsWith(label));
+    assert.equal(runs.find(({ owner }) => owner.run.format === 'git').contextValue, 'run');
     const [, , ignored, line] = await view.getChildren(tops.at(-1));
     const [sum, ...files] = await view.getChildren(ignored);
     assert.deepEqual([sum.description, files.map(({ label }) => label)], ['1 file, not 2', gitIgnored(folder)]);
