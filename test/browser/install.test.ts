@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
+import { copyFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { becomes, comesToMatch, eventually } from '../support/patience';
-import { repository } from '../support/project';
+import { project, repository } from '../support/project';
 import { script } from '../support/scripts';
 import { useWorkbench } from '../support/workbench';
 
@@ -8,7 +10,9 @@ describe('installing into a running editor', () => {
   const bench = useWorkbench({ installed: false });
 
   it('starts counting, and lists the walkthrough without opening it', async () => {
-    const { vsixPath } = await script('vsix');
+    // The dialog draws only the first names of a folder.
+    const vsixPath = join(project(), 'ignorelens.vsix');
+    copyFileSync((await script('vsix')).vsixPath, vsixPath);
     await bench().open(repository(['a.log'], { '.gitignore': '*.log' }), '.gitignore');
     await bench().command('Extensions: Install from VSIX');
     const input = bench().page.locator('.quick-input-box input');
