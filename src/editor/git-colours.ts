@@ -4,12 +4,7 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import { formatOfPath, GIT } from '../formats/formats';
-
-/** The part of the Git extension's interface that is used here. */
-interface GitExtension {
-  readonly enabled: boolean;
-  getAPI(version: 1): { readonly repositories: readonly { status(): Promise<void> }[] };
-}
+import { gitExtension } from './git-extension';
 
 function refuse(): never {
   throw vscode.FileSystemError.NoPermissions();
@@ -66,7 +61,7 @@ function mayBeGits(file: string): boolean {
 
 /** Makes the Explorer and Source Control show what git makes of the files that were written. Nothing waits for it. */
 export function refreshGitColours(files: readonly string[], indexChanged: boolean): void {
-  const extension = vscode.extensions.getExtension<GitExtension>('vscode.git');
+  const extension = gitExtension();
   if (!(indexChanged || files.some(mayBeGits)) || !extension?.isActive || !extension.exports.enabled) return;
   const { repositories } = extension.exports.getAPI(1);
   // The extension watches neither info/exclude nor the global file, so a file would keep the colour of an untracked one.

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { chosenRows } from '../../actions/chosen-folders';
+import { type GitApi, gitExtension } from '../git-extension';
 import { SECTION } from '../settings';
 import { pathOf, uriOf } from '../uris';
 
@@ -15,33 +16,6 @@ const FOR_FOLDERS = [
 ];
 /** Values of the Git extension's `Status`. */
 const [UNTRACKED, IGNORED] = [7, 8];
-
-// The parts of the built-in Git extension's API that are used here.
-type Changes = readonly { readonly uri: vscode.Uri; readonly status: number }[];
-
-interface GitRepository {
-  readonly rootUri: vscode.Uri;
-  readonly state: {
-    readonly mergeChanges: Changes;
-    readonly indexChanges: Changes;
-    readonly workingTreeChanges: Changes;
-    readonly untrackedChanges?: Changes;
-    readonly onDidChange: vscode.Event<void>;
-  };
-}
-
-interface GitApi {
-  readonly repositories: readonly GitRepository[];
-  readonly onDidOpenRepository: vscode.Event<GitRepository>;
-  readonly onDidCloseRepository: vscode.Event<GitRepository>;
-  getRepository(uri: vscode.Uri): GitRepository | null;
-}
-
-interface GitExtension {
-  readonly enabled: boolean;
-  readonly onDidChangeEnablement: vscode.Event<boolean>;
-  getAPI(version: 1): GitApi;
-}
 
 /** Serves the menus of the Source Control view, from what the Git extension shows there. */
 export class SourceControlMenus implements vscode.Disposable {
@@ -64,7 +38,7 @@ export class SourceControlMenus implements vscode.Disposable {
   }
 
   private async connect(): Promise<void> {
-    const git = await vscode.extensions.getExtension<GitExtension>('vscode.git')?.activate();
+    const git = await gitExtension()?.activate();
     if (!git) return;
     const follow = (): void => {
       if (!git.enabled || this.api) return;

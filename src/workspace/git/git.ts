@@ -18,6 +18,9 @@ const INHERITED_PLACES = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_PREFIX', 'GIT_COMMON_
 
 export class GitMissing extends Refusal {}
 
+/** Git has ended with status 1 and no message, which is how some of its commands say that they found nothing. */
+export class GitFoundNothing extends Refusal {}
+
 /** Runs git without a shell. Paths go in on standard input, as literal and NUL-separated data. */
 export class Git {
   private modern: Promise<boolean> | undefined;
@@ -67,7 +70,7 @@ export class Git {
       child.stderr.on('data', (chunk: Buffer) => errors.push(chunk));
       child.on('error', reject);
       child.on('close', (code) =>
-        code === 0 ? resolve(decode(Buffer.concat(out))) : reject(failure(decode(Buffer.concat(errors)))),
+        code === 0 ? resolve(decode(Buffer.concat(out))) : reject(failure(code, decode(Buffer.concat(errors)))),
       );
       // If git ends early, its exit code tells why.
       child.stdin.on('error', () => undefined);
@@ -76,7 +79,8 @@ export class Git {
   }
 }
 
-function failure(stderr: string): Refusal {
+function failure(code: number | null, stderr: string): Refusal {
+  if (code === 1 && !stderr) return new GitFoundNothing('Git failed, and did not say why.');
   if (stderr.includes('index.lock'))
     return new Refusal("Git's index is locked, probably by another git process. Nothing was changed.");
   return new Refusal(

@@ -1,5 +1,4 @@
 // What git says of single paths. It reads the index and the rules above those paths, and walks no folder.
-import { Refusal } from '../../engine/limits';
 import { GIT } from '../../formats/formats';
 import { newFilesBelow } from '../../lines/made-up';
 import { addTo } from '../../text/lists';
@@ -7,7 +6,7 @@ import { ancestors, basename, dirname, join, relative, segments } from '../../te
 import { type FileSystem, orNothing } from '../disk/file-system';
 import { Inputs } from '../disk/inputs';
 import { Pace } from '../pace';
-import type { Git } from './git';
+import { type Git, GitFoundNothing } from './git';
 import { type Environment, readGitSettings } from './git-config';
 import { findRepository, type Repository } from './repository';
 
@@ -35,9 +34,8 @@ interface Item {
 const isProjectsFile = (source: string): boolean =>
   basename(source) === GIT.names[0] && !/^(?:[/~]|[a-z]:)/i.test(source);
 
-/** `check-ignore` ends with an error code, and says nothing, where no rule matches any of the paths. */
-function noneIfSilent(error: unknown): string[] {
-  if (error instanceof Refusal && error.message.endsWith(': ')) return [];
+function noneIfUnmatched(error: unknown): string[] {
+  if (error instanceof GitFoundNothing) return [];
   throw error;
 }
 
@@ -107,7 +105,7 @@ export class Standings {
     const probesOf = ({ path, isFolder }: Item): string[] =>
       [path, ...(isFolder ? newFilesBelow(path) : [])].map(asked);
     const args = ['--no-literal-pathspecs', 'check-ignore', '--no-index', '--verbose', '-z', '--stdin'];
-    const fields = await this.git.records(repository.top, args, items.flatMap(probesOf)).catch(noneIfSilent);
+    const fields = await this.git.records(repository.top, args, items.flatMap(probesOf)).catch(noneIfUnmatched);
     const sources = new Map<string, string>();
     for (let at = 0; at < fields.length; at += FIELDS_OF_MATCH) {
       const [source, , rule, path] = fields.slice(at, at + FIELDS_OF_MATCH);
