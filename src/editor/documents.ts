@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { GivenFormats } from '../actions/renames/associated';
 import type { Config } from '../formats/configs/config';
 import type { Format } from '../formats/format';
 import { formatCalled, formatOfPath, FORMATS, GIT, NAME_ENDINGS, readsAsConfig } from '../formats/formats';
@@ -99,6 +100,15 @@ export class IgnoreDocuments implements vscode.Disposable {
     const globs = [...NAME_ENDINGS.map((ending) => `*${ending}`), 'info/exclude', ...associated, ...chosen];
     const languages = new Set([...GIT_LANGUAGES, ...FORMATS.flatMap(({ language }) => language ?? [])]);
     return [...globs.map((glob) => ({ pattern: anywhere(glob) })), ...[...languages].map((language) => ({ language }))];
+  }
+
+  /** What the user has said of files that may not be open. */
+  get givenFormats(): GivenFormats {
+    const folders = vscode.workspace.workspaceFolders ?? [];
+    return {
+      chosen: Object.fromEntries(Object.entries(this.chosen).map(([uri, id]) => [pathOf(vscode.Uri.parse(uri)), id])),
+      associations: Object.fromEntries(folders.map(({ uri }) => [pathOf(uri), { ...readSettings(uri).associations }])),
+    };
   }
 
   isChosen(document: vscode.TextDocument): boolean {

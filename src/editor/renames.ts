@@ -115,7 +115,9 @@ export class RenameFollower implements vscode.Disposable {
 
   private plan(renames: readonly Rename[]): Promise<RenamePlan | undefined> {
     const projects = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => pathOf(uri));
-    return this.features.engine.service.planRenames({ renames, projects, unsaved: unsavedTexts(this.features) });
+    const { engine, documents } = this.features;
+    const unsaved = unsavedTexts(this.features);
+    return engine.service.planRenames({ renames, projects, unsaved, formats: documents.givenFormats });
   }
 
   private async apply(plan: RenamePlan, renames: readonly Rename[]): Promise<void> {

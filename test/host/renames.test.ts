@@ -112,6 +112,19 @@ describe('a rename in the editor', () => {
     await commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
   });
 
+  it('updates a file that a setting gives its format', async () => {
+    await settings().update('associations', { 'sync.list': 'git' }, ConfigurationTarget.Global);
+    try {
+      const folder = repository(['a'], { 'sync.list': '/a\n' });
+      await rename(folder, ['a', 'b']);
+      (await next(/^The rule "\/a" still names the old path\. Update .*sync\.list/)).answer('Update Rules');
+      await next(/^Updated/);
+      assert.equal(read(folder, 'sync.list'), '/b\n');
+    } finally {
+      await settings().update('associations', undefined, ConfigurationTarget.Global);
+    }
+  });
+
   it('remembers Always, and then follows the way back unasked', async () => {
     const folder = repository(['a'], { '.gitignore': '/a\n' });
     await rename(folder, ['a', 'b']);

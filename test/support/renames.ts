@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { carryOut } from '../../src/actions/carry-out';
 import { mayNeedRules, planRenames } from '../../src/actions/renames/plan-renames';
+import type { Gesture } from '../../src/actions/renames/scene';
 import { pace, workspace } from './engine';
 import { FILES, FOLDERS, type Random } from './random';
 
@@ -17,7 +18,7 @@ export const gestureOf = (folder: string, ...pairs: Pair[]) => ({
 export const carried = (path: string, from: string, to: string) =>
   path === from || path.startsWith(`${from}/`) ? to + path.slice(from.length) : path;
 
-function rename(folder: string, ...pairs: Pair[]) {
+export function rename(folder: string, ...pairs: Pair[]) {
   const gesture = gestureOf(folder, ...pairs);
   for (const { from, to } of gesture.renames) {
     mkdirSync(dirname(to), { recursive: true });
@@ -26,7 +27,7 @@ function rename(folder: string, ...pairs: Pair[]) {
   return gesture;
 }
 
-async function takeOffer(gesture: ReturnType<typeof gestureOf>) {
+export async function takeOffer(gesture: Gesture) {
   const shared = workspace();
   const plan = (await mayNeedRules(shared, gesture, pace)) ? await planRenames(shared, gesture, pace) : undefined;
   if (plan) await carryOut(shared, plan.changes);

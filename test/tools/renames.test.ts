@@ -10,7 +10,7 @@ import { listed, pace, workspace } from '../support/engine';
 import { commitAll, type Files, git, gitIgnored, project, read, remove, repository, write } from '../support/project';
 import { Random, randomFiles, randomRules, seeds } from '../support/random';
 import { eslintIgnores, EXTENSION, npmKeeps, PACKAGE, prettierIgnores, vsceKeeps } from '../support/real-tools';
-import { carried, checkRandomMove, gestureOf, renamed } from '../support/renames';
+import { carried, checkRandomMove, gestureOf, rename, renamed, takeOffer } from '../support/renames';
 
 const harmsOf = (plan) => plan.rulings.flatMap(({ harms }) => harms.map(({ kind }) => kind));
 const exposed = (folder: string, plan) =>
@@ -242,6 +242,34 @@ describe("other tools' rules follow a rename", () => {
     });
     await renamed(folder, ['data', 'dumps']);
     assert.equal(read(folder, 'docker/Dockerfile.dockerignore'), 'dumps\n');
+  });
+
+  it('updates the files that the project file gives a format', async () => {
+    const folder = repository(['web/data/a', 'web/b'], {
+      '.ignorelens.json': '{ "associations": { "*.rules": "docker", "skipped": "git" } }',
+      'web/image.rules': 'data\n',
+      'web/notes.txt': 'data\n',
+      'web/Node.gitignore': '/data\n',
+      skipped: '/web/data/\n/web/b\n',
+    });
+    const plan = await renamed(commitAll(folder), ['web/data', 'web/dumps'], ['web/b', 'web/c']);
+    assert.deepEqual([exposed(folder, plan), harmsOf(plan)], [['Docker: web/dumps'], []]);
+    assert.deepEqual(
+      ['web/image.rules', 'skipped', 'web/notes.txt', 'web/Node.gitignore'].map((file) => read(folder, file)),
+      ['dumps\n', '/web/dumps/\n/web/c\n', 'data\n', '/data\n'],
+    );
+  });
+
+  it("updates the files that the editor gives a format, and git's own once", async () => {
+    const files = ['a.list', 'exact', 'picked', '.gitignore'];
+    const folder = repository(['x'], Object.fromEntries([...files, 'other'].map((file) => [file, '/x\n'])));
+    const formats = {
+      chosen: { [join(folder, 'picked')]: 'prettier' },
+      associations: { [folder]: { '*.list': 'git', [join(folder, 'exact')]: 'git', other: 'no such format' } },
+    };
+    await takeOffer({ ...rename(folder, ['x', 'y']), formats });
+    for (const file of files) assert.equal(read(folder, file), '/y\n', file);
+    assert.equal(read(folder, 'other'), '/x\n');
   });
 
   it('changes a file once that two tools read through a link', async () => {

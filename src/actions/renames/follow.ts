@@ -1,6 +1,5 @@
 // Makes the rules that name an old path name the new one.
 import type { Entry } from '../../engine/rule';
-import { GIT } from '../../formats/formats';
 import { editedListing } from '../../lines/listing-edits';
 import { examplesOf } from '../../lines/made-up';
 import { isLitter } from '../../problems/names';
@@ -11,7 +10,7 @@ import { quote } from '../../text/display';
 import { appendTo, applyEdits, type LineEdit, replaceLine } from '../../text/line-edits';
 import { addTo } from '../../text/lists';
 import { basename, dirname, isBelow, join } from '../../text/paths';
-import type { Texts } from '../../workspace/sources/place';
+import { decidesCommits, type Texts } from '../../workspace/sources/place';
 import { textOf } from '../remedies/attempt';
 import { type Edit, NO_EDIT } from './edit';
 import { homeBeside, nearestHome } from './homes';
@@ -60,7 +59,7 @@ export async function isLeftAlone({ scene, rules }: Surroundings, mention: Menti
   const folder = dirname(move.to);
   if (isBelow(rules.request.run.folder, folder) && (await rules.in(dirname(folder))).shuts(folder)) return true;
   // The rule had no effect on a tracked file. For its new name it would, and take the file out of the next commit.
-  return subject.format === GIT && !probe.isFolder && scene.isTracked(join(move.from, probe.inner));
+  return decidesCommits(subject) && !probe.isFolder && scene.isTracked(join(move.from, probe.inner));
 }
 
 /** Git renames no ignored file for a teammate, whose copy is still where the old line says. */

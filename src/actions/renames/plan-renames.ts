@@ -1,6 +1,6 @@
 // Plans the change that makes the rules follow a rename or a move.
 import { Refusal, unlessRefused } from '../../engine/limits';
-import { formatWithId, GIT } from '../../formats/formats';
+import { formatWithId } from '../../formats/formats';
 import type { Aim, Outcome } from '../../problems/repair';
 import type { Harm, HarmKind, Ruling } from '../../queries/gate/ruling';
 import { capitalised, plural, quote } from '../../text/display';
@@ -17,7 +17,7 @@ import { type Flips, flipsOf } from './flips';
 import { following, isLeftAlone, type Surroundings } from './follow';
 import { type Mention, mentionsOf } from './named';
 import { namesakesOf } from './namesakes';
-import { likelyReaders, realReaders, type RuleReader } from './readers';
+import { isGitsRun, likelyReaders, realReaders, type RuleReader } from './readers';
 import type { RunRules } from './run-rules';
 import { canLeak, type Gesture, Scene } from './scene';
 
@@ -66,7 +66,7 @@ class Review {
 /** A first look, which scans nothing. Most renames need no other. */
 export async function mayNeedRules(workspace: Workspace, gesture: Gesture, pace: Pace): Promise<boolean> {
   const scene = await Scene.of(workspace, gesture, pace);
-  const readers = await likelyReaders(scene.present, scene.places);
+  const readers = await likelyReaders(scene.present, scene.places, gesture.formats);
   for (const reader of readers) {
     const review = new Review(scene, readers, reader, gesture.unsaved);
     const around = review.surroundings();
@@ -151,9 +151,9 @@ class Planner {
 
   /** The gate knows nothing of the move: neither how a file fared at its old path, nor that git tracks it there. */
   private async harmsToMoved(unchanged: RunRules, { rules, flips }: Progress, unmended: Flips): Promise<Harm[]> {
-    const { format } = rules.request.run;
+    const { run } = rules.request;
     const tracked: string[] = [];
-    for (const move of format === GIT.id ? this.scene.moves.all : []) {
+    for (const move of isGitsRun(run) ? this.scene.moves.all : []) {
       for (const path of await this.scene.trackedIn(move)) {
         const isCovered = (await rules.verdict(path, false)).ignored && !(await unchanged.verdict(path, false)).ignored;
         if (isCovered) tracked.push(path);
@@ -162,7 +162,7 @@ class Planner {
     }
     const known = new Set([...unmended.hidden, ...tracked]);
     const hidden = flips.hidden.filter((path) => !ancestors(path).some((each) => known.has(each)));
-    const tool = capitalised(formatWithId(format).tool);
+    const tool = capitalised(formatWithId(run.format).tool);
     const harmOf = (kind: HarmKind, paths: string[]): Harm[] =>
       paths.length ? [{ kind, tool, files: paths.length, paths }] : [];
     return [...harmOf('tracked', tracked), ...harmOf('hidden', hidden)];
@@ -186,7 +186,7 @@ function withHarms(ruling: Ruling, harms: readonly Harm[]): Ruling {
 /** Nothing if no file leaks and no rule is left behind. */
 export async function planRenames(workspace: Workspace, gesture: Gesture, pace: Pace): Promise<RenamePlan | undefined> {
   const scene = await Scene.of(workspace, gesture, pace);
-  const readers = await realReaders(workspace, scene.places);
+  const readers = await realReaders(workspace, scene.places, gesture.formats);
   const planner = new Planner(workspace, scene, readers, gesture.unsaved);
   for (const reader of readers) {
     // A rule file that cannot be changed is no reason to leave the others as they are.

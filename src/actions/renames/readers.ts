@@ -11,6 +11,7 @@ import { orNothing } from '../../workspace/disk/file-system';
 import { runsNear } from '../../workspace/sources/project';
 import type { Workspace } from '../../workspace/workspace';
 import type { Resource } from '../resources';
+import { associatedRuns, type GivenFormats } from './associated';
 
 const FOLDERS_GLANCED_AT = 200;
 /** Such a file lies beside its Dockerfile, which may be far from the files that it governs. */
@@ -21,6 +22,11 @@ export interface RuleReader {
   readonly project: string | undefined;
   /** It never takes place. Its rules follow a move, but nothing leaks through it. */
   readonly isIdle: boolean;
+}
+
+/** Other files may have git's syntax, but git does not read them. */
+export function isGitsRun({ format, ruleFile }: Run): boolean {
+  return format === GIT.id && basename(ruleFile) === GIT.names[0];
 }
 
 function runOfFile(file: string, folder: string): Run[] {
@@ -43,6 +49,7 @@ async function dockerfilesRules({ options }: Workspace, top: string): Promise<st
 async function readersOf(
   workspace: Workspace,
   places: readonly Resource[],
+  given: GivenFormats | undefined,
   more: (place: Resource, top: string, near: readonly Run[]) => Promise<readonly Run[]>,
 ): Promise<RuleReader[]> {
   const readers = new Map<string, RuleReader>();
@@ -51,21 +58,28 @@ async function readersOf(
     const top = await topFor(workspace, path, project);
     const near = await runsNear(workspace, path, top);
     const unread = near.unread.flatMap(({ file }) => runOfFile(file, dirname(file)));
-    const real = [gitRun(top), ...(await more(place, top, [...near.runs, ...unread]))];
+    const found = [gitRun(top), ...(await more(place, top, [...near.runs, ...unread]))];
+    const isUnclaimed = (run: Run): boolean => !found.some(({ ruleFile }) => ruleFile === run.ruleFile);
+    const real = [...found, ...(await associatedRuns(workspace, given, place, top)).filter(isUnclaimed)];
     for (const run of [...real, ...near.idle, ...unread].filter(({ folder }) => isBelow(folder, path))) {
-      const isOtherGit = run.format === GIT.id && run.folder !== top;
+      const isOtherGit =
+        formatOfName(basename(run.ruleFile)) === GIT && run.format === GIT.id && run.ruleFile !== gitRun(top).ruleFile;
       if (!isOtherGit && !readers.has(keyOfRules(run)))
         readers.set(keyOfRules(run), { run, project, isIdle: !real.includes(run) || !!run.isDoubtful });
     }
   }
   // Git goes first, as other tools read its files.
-  const isGit = ({ run }: RuleReader): number => Number(run.format === GIT.id);
+  const isGit = ({ run }: RuleReader): number => Number(isGitsRun(run));
   return [...readers.values()].sort((a, b) => isGit(b) - isGit(a));
 }
 
 /** With no scan. It errs towards runs that do not take place. */
-export function likelyReaders(workspace: Workspace, places: readonly Resource[]): Promise<RuleReader[]> {
-  return readersOf(workspace, places, async ({ path, project }, top, near) => {
+export function likelyReaders(
+  workspace: Workspace,
+  places: readonly Resource[],
+  given?: GivenFormats,
+): Promise<RuleReader[]> {
+  return readersOf(workspace, places, given, async ({ path, project }, top, near) => {
     const root = project !== undefined && contains(top, project) ? project : top;
     const files = await workspace.memo(`dockerfiles' rules ${root}`, '', () => dockerfilesRules(workspace, root));
     const contexts = ancestors(dirname(path), top);
@@ -74,6 +88,10 @@ export function likelyReaders(workspace: Workspace, places: readonly Resource[])
 }
 
 /** It scans the project, as a build may be stated anywhere in it. */
-export function realReaders(workspace: Workspace, places: readonly Resource[]): Promise<RuleReader[]> {
-  return readersOf(workspace, places, ({ path, project }) => runsOver(workspace, { project }, path));
+export function realReaders(
+  workspace: Workspace,
+  places: readonly Resource[],
+  given?: GivenFormats,
+): Promise<RuleReader[]> {
+  return readersOf(workspace, places, given, ({ path, project }) => runsOver(workspace, { project }, path));
 }

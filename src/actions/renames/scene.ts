@@ -7,12 +7,13 @@ import { basename, contains, dirname, isBelow, segments } from '../../text/paths
 import { orNothing } from '../../workspace/disk/file-system';
 import { findRepository } from '../../workspace/git/repository';
 import type { Pace } from '../../workspace/pace';
-import { isPersonal, requestOf, type Texts } from '../../workspace/sources/place';
+import { decidesCommits, isPersonal, requestOf, type Texts } from '../../workspace/sources/place';
 import type { Subject } from '../../workspace/sources/subject';
 import type { Workspace } from '../../workspace/workspace';
 import type { Resource } from '../resources';
+import type { GivenFormats } from './associated';
 import { type Move, Moves, netOf, type Rename } from './moves';
-import type { RuleReader } from './readers';
+import { isGitsRun, type RuleReader } from './readers';
 import { RunRules } from './run-rules';
 import { pastOf, presentOf } from './snapshots';
 
@@ -22,6 +23,7 @@ export interface Gesture {
   /** The workspace folders. */
   readonly projects: readonly string[];
   readonly unsaved: Texts;
+  readonly formats?: GivenFormats;
 }
 
 export class Scene {
@@ -70,7 +72,7 @@ export class Scene {
 
   /** A repository within another is not part of it. */
   async sees(run: Run, path: string): Promise<boolean> {
-    if (run.format !== GIT.id) return isBelow(run.folder, path);
+    if (!isGitsRun(run)) return isBelow(run.folder, path);
     return (await topFor(this.present, path, this.projectOf(path))) === run.folder;
   }
 
@@ -120,11 +122,11 @@ export function isGitsFile(subject: Subject, file: string): boolean {
 
 /** Other projects share the global file, and git's other files are changed for git's sake alone. */
 export function mayEdit(subject: Subject, file: string): boolean {
-  return subject.format === GIT ? file !== subject.settings.globalFile : !isGitsFile(subject, file);
+  return decidesCommits(subject) ? file !== subject.settings.globalFile : !isGitsFile(subject, file);
 }
 
 /** Whether a file that the run keeps is committed, shipped or shown to an AI. */
 export function canLeak({ run, isIdle }: RuleReader): boolean {
   const format = formatWithId(run.format);
-  return !isIdle && (format === GIT || !!format.ships || !!format.isAssistant);
+  return !isIdle && (isGitsRun(run) || !!format.ships || !!format.isAssistant);
 }

@@ -54,7 +54,7 @@ export async function projectFileOf(workspace: Workspace, scope: Scope, root: st
 /** Gives the id of the format that the project file names for a path, by an association or as a run's rule file. */
 export function associationsOf(
   { reader }: Workspace,
-  { file, associations, runs }: ProjectFile,
+  { file, associations, runs }: Pick<ProjectFile, 'file' | 'associations' | 'runs'>,
 ): (path: string) => string | undefined {
   const tests = associations.map(({ glob, format }) => {
     // As in the editor's setting, a glob matches at any depth unless it starts with a slash.
