@@ -16,6 +16,7 @@ function listOf(items: readonly string[]): string {
 function fateOf({ format: id, tool }: Exposure, pronoun: string): string {
   const format = formatWithId(id);
   if (format === GIT) return `git can commit ${pronoun}`;
+  if (format.isOtherVersionControl) return `${tool} can commit ${pronoun}`;
   return `${tool} ${format.ships ?? 'can read'} ${pronoun}`;
 }
 

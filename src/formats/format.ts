@@ -72,6 +72,8 @@ export interface Format {
   readonly release?: string;
   /** An AI tool, for which a file that is not ignored is one that it can read. */
   readonly isAssistant?: boolean;
+  /** A tool that, like git, can commit a file that is not ignored. */
+  readonly isOtherVersionControl?: boolean;
   /** What to know where a file is ignored by a built-in rule or another tool's file, and not by this format's own. */
   readonly caveatOfOtherRules?: string;
   /** All that the tool reads, by rising precedence. Without it, this file alone. */

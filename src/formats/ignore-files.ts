@@ -56,7 +56,7 @@ export const IGNORE_FILES: readonly Format[] = [
     release: '4.173.1', defaults: words('/.assetsignore /_redirects /_headers'), ships: 'publishes' }),
   row('augment', 'Augment', '.augmentignore', likeGit, 'approximate', { isAssistant: true, ...afterGit('.augmentignore') }),
   row('bazel', 'Bazel', '.bazelignore', bazel, 'source'),
-  row('bazaar', 'Bazaar', '.bzrignore', bazaar, 'checked', { release: 'Breezy 3.3.2' }),
+  row('bazaar', 'Bazaar', '.bzrignore', bazaar, 'checked', { release: 'Breezy 3.3.2', isOtherVersionControl: true }),
   row('cf', 'Cloud Foundry', '.cfignore', cloudFoundry, 'checked', {
     release: '8', last: words('.cfignore .DS_Store .git .gitignore .hg .svn _darcs manifest.yaml manifest.yml'), ships: 'uploads' }),
   row('chef', 'Chef', 'chefignore', chef, 'checked', { release: '19.4.14', always: ['/.*/'], ships: 'uploads' }),
@@ -73,7 +73,7 @@ export const IGNORE_FILES: readonly Format[] = [
     caveatOfOtherRules: "Cursor's reference promises that for its index only. To be sure, name it in .cursorignore." }),
   row('cursor-indexing', 'Cursor indexing', '.cursorindexingignore', likeGit, 'approximate', { ...afterGit('.cursorignore .cursorindexingignore'), defaults: lists.CURSOR_DEFAULTS }),
   row('cvs', 'CVS', '.cvsignore', cvs, 'checked', {
-    release: '1.12.13', reads: [nested('.cvsignore')], defaults: lists.CVS_DEFAULTS, language: 'ignore-cvs' }),
+    release: '1.12.13', reads: [nested('.cvsignore')], defaults: lists.CVS_DEFAULTS, language: 'ignore-cvs', isOtherVersionControl: true }),
   row('deployhq', 'DeployHQ', '.deployignore', deployHq, 'approximate', { ships: 'uploads', shipsCommits: true }),
   row('wp-dist', 'WP-CLI', '.distignore', wpDist, 'checked', { release: 'dist-archive 3.2', reads: [nested('.distignore')], ships: 'packs' }),
   row('docker', 'Docker', '.dockerignore *.dockerignore', docker, 'checked', { release: 'patternmatcher 0.6.1', ships: 'sends' }),
@@ -98,7 +98,7 @@ export const IGNORE_FILES: readonly Format[] = [
   row('gemini', 'Gemini CLI', '.geminiignore', gemini, 'checked', {
     release: '0.61.0', isAssistant: true, reads: [REPOSITORY_GITIGNORES, beside('.geminiignore')], readsPersonal: 'exclude', always: ['.git'] }),
   row('helm', 'Helm', '.helmignore', helm, 'checked', { release: '3.21.4', last: ['templates/.?*'], ships: 'packs' }),
-  row('mercurial', 'Mercurial', '.hgignore', mercurial, 'checked', { release: '6.3.2', language: 'ignore-hg' }),
+  row('mercurial', 'Mercurial', '.hgignore', mercurial, 'checked', { release: '6.3.2', language: 'ignore-hg', isOtherVersionControl: true }),
   row('ignore', 'ripgrep', '.ignore', ripgrep, 'checked', { release: '15.0.0', ...searching('.rgignore') }),
   row('jpm', 'jpm', '.jpmignore', jpm, 'checked', {
     release: '1.3.1', defaults: words('manifest.json !webextension/manifest.json'), ships: 'packs' }),
@@ -111,7 +111,7 @@ export const IGNORE_FILES: readonly Format[] = [
   row('nx', 'Nx', '.nxignore', nx, 'checked', { release: '24.1.1',
     reads: [nested('.gitignore'), nested('.nxignore')], readsPersonal: true, always: words('node_modules .git **/.nx/cache **/.nx/workspace-data **/.yarn/cache') }),
   row('openapi', 'OpenAPI Generator', '.openapi-generator-ignore', swagger, 'source'),
-  row('perforce', 'Perforce', '.p4ignore', perforce, 'source', { reads: [nested('.p4ignore')], always: ['.p4root'] }),
+  row('perforce', 'Perforce', '.p4ignore', perforce, 'source', { reads: [nested('.p4ignore')], always: ['.p4root'], isOtherVersionControl: true }),
   row('prettier', 'Prettier', '.prettierignore', node.prettier, 'checked', {
     release: '3.10.3', reads: [beside('.gitignore .prettierignore')], last: ['node_modules'], always: words('.git .sl .svn .hg .jj') }),
   row('pub', 'pub', '.pubignore', pub, 'source', { release: 'Dart 3.11.6',
@@ -146,7 +146,7 @@ export const IGNORE_FILES: readonly Format[] = [
     release: 'go-slug 0.16.3', defaults: words('.terraform/ !.terraform/modules/ .git/'), ships: 'uploads' }),
   row('textlint', 'textlint', '.textlintignore', textlint, 'checked', { release: '15.8.0', always: words('.git/ node_modules/') }),
   row('tfvc', 'Team Foundation', '.tfignore', teamFoundation, 'source', {
-    release: 'Java client 14.139', reads: [nested('.tfignore')], language: 'ignore-tfvc' }),
+    release: 'Java client 14.139', reads: [nested('.tfignore')], language: 'ignore-tfvc', isOtherVersionControl: true }),
   row('tokei', 'Tokei', '.tokeignore', ripgrep, 'source', { release: '14', ...searching('.tokeignore'), defaults: ['.*'] }),
   row('up', 'Up', '.upignore', up, 'approximate', { release: '1.7.1',
     defaults: words('.* !vendor !node_modules/** !.pypath/**'), ships: 'uploads',

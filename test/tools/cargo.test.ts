@@ -4,6 +4,7 @@ import { asToml, randomList, upToEntry } from '../support/lists';
 import { git, project, remove, repository, write } from '../support/project';
 import { BRACES, GLOBS, Random, randomFiles, randomRules, seeds } from '../support/random';
 import { cargoKeeps } from '../support/real-tools';
+import { renamed } from '../support/renames';
 
 const HEAD = '[package]\nname = "t"\nversion = "0.1.0"\nedition = "2021"\n';
 const NAMES = ['a.js', 'b.js', 'A.txt', 'c', '.e', 'k1.log', 'README.md', 'é.js'];
@@ -62,6 +63,14 @@ describe('against cargo package', () => {
     git(root, 'add', 'Cargo.toml', 'm/Cargo.toml');
     assert.deepEqual(await keptIn(root), cargoKeeps(root));
     assert.deepEqual(await keptIn(root, 'm/'), cargoKeeps(`${root}/m`));
+  });
+
+  it('still leaves out what is renamed', async () => {
+    const folder = project(['src/lib.rs', 'data/a', 'b.log'], {
+      'Cargo.toml': `${HEAD}exclude = ["/data", "*.log"]\n`,
+    });
+    await renamed(folder, ['data', 'samples'], ['b.log', 'b.txt']);
+    assert.deepEqual(cargoKeeps(folder), ['Cargo.toml', 'src/lib.rs']);
   });
 
   it('says that a pattern which Cargo cannot read stops it', async () => {

@@ -4,6 +4,7 @@ import { asToml, randomList, upToEntry } from '../support/lists';
 import { type Files, read, repository } from '../support/project';
 import { GLOBS, Random, randomFiles, randomRules, seeds } from '../support/random';
 import { hatchKeeps } from '../support/real-tools';
+import { renamed } from '../support/renames';
 
 const HEAD =
   '[build-system]\nrequires = ["hatchling"]\nbuild-backend = "hatchling.build"\n[project]\nname = "My-App"\nversion = "1.0"\n';
@@ -119,6 +120,14 @@ describe('against hatchling', () => {
       trial: JSON.stringify(files),
     }));
     assert.equal(await compare(cases, ['sdist']), cases.length);
+  });
+
+  it('still leaves out what is renamed', async () => {
+    const folder = repository(['a.py', 'data/a', 'b.log'], {
+      'pyproject.toml': `${HEAD}[tool.hatch.build.targets.sdist]\nexclude = ["/data", "*.log"]\n`,
+    });
+    await renamed(folder, ['data', 'samples'], ['b.log', 'b.txt']);
+    assert.deepEqual(hatchKeeps([folder])[0].sdist, ['a.py', 'pyproject.toml']);
   });
 
   it("reads a .gitignore above the project as if it were the project's", async () => {

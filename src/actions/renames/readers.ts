@@ -1,5 +1,5 @@
 // Finds the runs whose verdicts a move can change.
-import { formatOfName, GIT } from '../../formats/formats';
+import { formatOfName, formatWithId, GIT } from '../../formats/formats';
 import { DEPENDENCY_FOLDERS } from '../../problems/names';
 import { runsOver, topFor } from '../../queries/runs/runs-of';
 import { gitRun } from '../../runs/find';
@@ -8,6 +8,7 @@ import { keyOfRules, type Run } from '../../runs/run';
 import { distinct } from '../../text/lists';
 import { ancestors, basename, contains, dirname, isBelow, join } from '../../text/paths';
 import { orNothing } from '../../workspace/disk/file-system';
+import { findRepository } from '../../workspace/git/repository';
 import { runsNear } from '../../workspace/sources/project';
 import type { Workspace } from '../../workspace/workspace';
 import type { Resource } from '../resources';
@@ -32,6 +33,11 @@ export function isGitsRun({ format, ruleFile }: Run): boolean {
 function runOfFile(file: string, folder: string): Run[] {
   const format = formatOfName(basename(file));
   return format && format !== GIT ? [plainRun(format, folder, folder, { file }, { ruleFile: file })] : [];
+}
+
+/** A project that has moved to git often keeps the ignore file of the version control that it had before. */
+async function isLeftOver({ inputs }: Workspace, { format, folder }: Run): Promise<boolean> {
+  return !!formatWithId(format).isOtherVersionControl && !!(await findRepository(inputs, folder));
 }
 
 /** It looks into the outermost folders only. */
@@ -64,8 +70,9 @@ async function readersOf(
     for (const run of [...real, ...near.idle, ...unread].filter(({ folder }) => isBelow(folder, path))) {
       const isOtherGit =
         formatOfName(basename(run.ruleFile)) === GIT && run.format === GIT.id && run.ruleFile !== gitRun(top).ruleFile;
-      if (!isOtherGit && !readers.has(keyOfRules(run)))
-        readers.set(keyOfRules(run), { run, project, isIdle: !real.includes(run) || !!run.isDoubtful });
+      if (isOtherGit || readers.has(keyOfRules(run))) continue;
+      const isIdle = !real.includes(run) || !!run.isDoubtful || (await isLeftOver(workspace, run));
+      readers.set(keyOfRules(run), { run, project, isIdle });
     }
   }
   // Git goes first, as other tools read its files.

@@ -128,5 +128,5 @@ export function mayEdit(subject: Subject, file: string): boolean {
 /** Whether a file that the run keeps is committed, shipped or shown to an AI. */
 export function canLeak({ run, isIdle }: RuleReader): boolean {
   const format = formatWithId(run.format);
-  return !isIdle && (isGitsRun(run) || !!format.ships || !!format.isAssistant);
+  return !isIdle && (isGitsRun(run) || !!(format.isOtherVersionControl || format.ships || format.isAssistant));
 }
