@@ -24,7 +24,8 @@ describe("the Git extension's grey in the Explorer", () => {
         // A selected row has the selection's colour for as long as the list has the focus.
         (document.activeElement as HTMLElement).blur();
         const probe = label.appendChild(document.createElement('span'));
-        probe.style.color = 'var(--vscode-gitDecoration-ignoredResourceForeground)';
+        // The grey is defined only once the Git extension loads. Until then the probe would inherit the row's colour.
+        probe.style.color = 'var(--vscode-gitDecoration-ignoredResourceForeground, transparent)';
         const [grey, own] = [probe, label].map((each) => getComputedStyle(each).color);
         probe.remove();
         return own === grey;
