@@ -58,7 +58,7 @@ export class RenameFollower implements vscode.Disposable {
         earlier.some(({ to }) => contains(from, to) || contains(to, from));
       earlier.push(...renames.filter(isTouched));
     }
-    this.gathered = [...this.gathered, ...renames];
+    this.gathered = [...this.gathered, ...renames.filter((rename) => choiceFor(rename) !== 'never')];
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.follow(this.gathered.splice(0)).catch(report), SAME_GESTURE_MS);
   }
@@ -72,8 +72,7 @@ export class RenameFollower implements vscode.Disposable {
     return { from, to, isReturn };
   }
 
-  private async follow(gesture: readonly Rename[]): Promise<void> {
-    const renames = gesture.filter((rename) => choiceFor(rename) !== 'never');
+  private async follow(renames: Rename[]): Promise<void> {
     if (!renames.length) return;
     const isAlways = renames.every((rename) => choiceFor(rename) === 'always');
     this.pending.add(renames);
