@@ -15,16 +15,18 @@ import { ProjectFormats } from './editor/project-formats';
 import { registerProviders } from './editor/providers';
 import { RenameFollower } from './editor/renames';
 import { StatusBar } from './editor/status-bar';
+import { Uris } from './editor/uris';
 import { FilesView } from './editor/view/files-view';
 import { registerWalkthrough } from './editor/walkthrough';
 
 /** What it returns serves the tests and the benchmark, and is no public interface. */
 export function activate(context: vscode.ExtensionContext): Features & { view: FilesView } {
   const log = new Log();
+  const uris = new Uris();
   const engine = new EngineClient(context.asAbsolutePath('dist/worker.js'), log);
-  const documents = new IgnoreDocuments(context.workspaceState);
-  const counts = new LiveCounts(engine, documents, log);
-  const features = { engine, documents, counts };
+  const documents = new IgnoreDocuments(context.workspaceState, uris);
+  const counts = new LiveCounts(engine, documents, uris, log);
+  const features = { uris, engine, documents, counts };
   const project = new ProjectCheck(features);
   const lookAlikes = new LookAlikeCheck(features);
   const problems = new Problems(features, project, lookAlikes, context.extensionUri);
@@ -34,7 +36,7 @@ export function activate(context: vscode.ExtensionContext): Features & { view: F
     registerProviders(features, problems),
     registerWalkthrough(context.extension),
     new RowFacts(features),
-    new SourceControlMenus(),
+    new SourceControlMenus(uris),
     new Decorations(counts, documents),
     new StatusBar(counts, documents, engine),
     new ProjectFormats(features),
@@ -46,6 +48,7 @@ export function activate(context: vscode.ExtensionContext): Features & { view: F
     counts,
     documents,
     engine,
+    uris,
     log,
   );
   counts.review();

@@ -1,13 +1,11 @@
-import { rm } from 'node:fs/promises';
 import { changedMeanwhile } from '../engine/limits';
 import { basename } from '../text/paths';
-import { nativePath } from '../workspace/disk/disk';
 import type { Workspace } from '../workspace/workspace';
-import { writeText } from '../workspace/writing/write';
+import { removeFile, writeText } from '../workspace/writing/write';
 import type { FileChange } from './plan';
 
 function put(file: string, text: string | undefined): Promise<void> {
-  return text === undefined ? rm(nativePath(file)) : writeText(file, text);
+  return text === undefined ? removeFile(file) : writeText(file, text);
 }
 
 /** Writes the changes, and then does what goes with them in git's index. If any part fails, what was written is put back. */

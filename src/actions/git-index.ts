@@ -4,7 +4,8 @@ import { GIT } from '../formats/formats';
 import { plural, quote } from '../text/display';
 import { ancestors, basename, join, relative } from '../text/paths';
 import { type Git, GitMissing } from '../workspace/git/git';
-import { findRepository, type Repository } from '../workspace/git/repository';
+import type { Repository } from '../workspace/git/repository';
+import { indexKey } from '../workspace/git/tracked';
 import type { Workspace } from '../workspace/workspace';
 
 export interface HiddenFile {
@@ -17,7 +18,7 @@ interface Selected {
   readonly repository: Repository;
   /** The tracked files that are selected or inside a selected folder, relative to the top, with their `ls-files -v` tags. */
   readonly files: ReadonlyMap<string, string>;
-  /** The selected paths that hold any of them. */
+  /** The selected paths that hold any of them, as the index spells them. */
   readonly holders: readonly string[];
 }
 
@@ -33,7 +34,7 @@ export const skipsWorktree = (tag: string): boolean => tag.toUpperCase() === 'S'
 export async function select(workspace: Workspace, paths: readonly string[], lenient = false): Promise<Selected[]> {
   const byTop = new Map<string, { repository: Repository; chosen: Set<string> }>();
   for (const path of paths) {
-    const repository = await findRepository(workspace.inputs, path);
+    const repository = await workspace.repositoryOf(path);
     if (!repository && !lenient) throw new Refusal(`${quote(basename(path))} is not in a git repository.`);
     if (repository)
       byTop
@@ -45,8 +46,10 @@ export async function select(workspace: Workspace, paths: readonly string[], len
   for (const [top, { repository, chosen }] of byTop) {
     const files = new Map<string, string>();
     const holders = new Set<string>();
+    const settings = await workspace.gitSettings(top, repository);
+    const keys = new Set([...chosen].map((path) => indexKey(settings, path)));
     for (const record of await gitOf(workspace).records(top, ['ls-files', '-v', '-z'])) {
-      const holder = ancestors(join(top, record.slice(2)), top).find((path) => chosen.has(path));
+      const holder = ancestors(join(top, record.slice(2)), top).find((path) => keys.has(indexKey(settings, path)));
       if (holder === undefined) continue;
       files.set(record.slice(2), record[0]);
       holders.add(relative(top, holder) || '.');
@@ -70,9 +73,9 @@ export async function trackedAmong(workspace: Workspace, paths: readonly string[
 }
 
 /** A rule for the top of a nested repository is its parent's business, and must not untrack the files inside it. */
-async function withoutRepositories({ inputs }: Workspace, paths: readonly string[]): Promise<string[]> {
+async function withoutRepositories(workspace: Workspace, paths: readonly string[]): Promise<string[]> {
   const kept: string[] = [];
-  for (const path of paths) if ((await findRepository(inputs, path))?.top !== path) kept.push(path);
+  for (const path of paths) if ((await workspace.repositoryOf(path))?.top !== path) kept.push(path);
   return kept;
 }
 

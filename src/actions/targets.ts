@@ -2,7 +2,6 @@ import { Refusal } from '../engine/limits';
 import { formatOfName, FORMATS, GIT } from '../formats/formats';
 import { topFor } from '../queries/runs/runs-of';
 import { ancestors, basename, dirname, isBelow, join } from '../text/paths';
-import { findRepository } from '../workspace/git/repository';
 import { filesAbove } from '../workspace/sources/project';
 import type { Workspace } from '../workspace/workspace';
 import type { Resource } from './resources';
@@ -23,10 +22,11 @@ export interface OtherFile {
 export async function fileFor(workspace: Workspace, { path, project }: Resource, target: Target): Promise<string> {
   if (typeof target !== 'string') return target.file;
   const { inputs } = workspace;
-  const repository = await findRepository(inputs, dirname(path));
+  const repository = await workspace.repositoryOf(dirname(path));
   if (target === 'global') {
-    const { globalFile } = await workspace.gitSettings(dirname(path), repository);
-    if (!globalFile) throw new Refusal('Git has no global ignore file here: core.excludesFile is empty.');
+    const { globalFile, withoutGlobal, unknownGlobal } = await workspace.gitSettings(dirname(path), repository);
+    if (unknownGlobal) throw new Refusal(`${unknownGlobal}, and git cannot be asked here.`);
+    if (!globalFile) throw new Refusal(`Git has no global ignore file here: ${withoutGlobal}.`);
     return globalFile;
   }
   if (target === 'exclude') {

@@ -4,18 +4,19 @@ import { ALL_FORMATS, formatCalled, formatOfPath } from '../formats/formats';
 import { withRun } from '../queries/runs/runs-of';
 import { encode } from '../text/bytes';
 import { visible } from '../text/display';
-import { dirname, fromNative, relative, resolve } from '../text/paths';
+import { dirname, join } from '../text/paths';
 import { noSuch } from '../text/suggest';
 import { disk } from '../workspace/disk/disk';
 import { type DryRun, dryRunOn } from '../workspace/disk/dry-run';
 import { Git } from '../workspace/git/git';
-import { findRepository } from '../workspace/git/repository';
+import { statedRepository } from '../workspace/git/stated';
 import { Pace } from '../workspace/pace';
 import { parseConfig } from '../workspace/sources/listing';
 import type { ProjectScope, Request } from '../workspace/sources/place';
 import { associatedFormat, projectFileOf } from '../workspace/sources/project-file';
 import { Workspace } from '../workspace/workspace';
 import { type Call, positiveNumber, usageError } from './arguments';
+import { folderAt, Places } from './places';
 import type { Progress } from './progress';
 
 const COLOURS = { red: 31, green: 32, yellow: 33, blue: 34, unknown: 2, dim: 2, bold: 1 } as const;
@@ -23,6 +24,7 @@ const COLOURS = { red: 31, green: 32, yellow: 33, blue: 34, unknown: 2, dim: 2, 
 /** What every command works with. */
 export class Session {
   readonly pace = new Pace();
+  private readonly places: Places;
 
   constructor(
     readonly call: Call,
@@ -31,7 +33,9 @@ export class Session {
     readonly project: string,
     readonly disk: DryRun,
     readonly progress: Progress,
-  ) {}
+  ) {
+    this.places = new Places(cwd, project, call.flags.root);
+  }
 
   get scope(): ProjectScope {
     const { isolated, root } = this.call.flags;
@@ -39,24 +43,24 @@ export class Session {
   }
 
   absolute(path: string): string {
-    return resolve(this.cwd, fromNative(path));
+    return this.places.absolute(path);
   }
 
   shown(path: string): string {
-    return relative(this.cwd, path) || '.';
+    return this.places.shown(path);
   }
 
   /** Patches and the reports for CI name files from here, wherever the command runs. */
   async checkoutTop(): Promise<string> {
-    return (await findRepository(this.workspace.inputs, this.project))?.top ?? this.project;
+    return (await this.workspace.repositoryOf(this.project))?.top ?? this.project;
   }
 
   async request(path: string | undefined, mayBeMissing = false): Promise<Request> {
     const { root, run } = this.call.flags;
     const file =
       path === undefined && root !== undefined
-        ? resolve(this.project, '.gitignore')
-        : this.absolute(path ?? '.gitignore');
+        ? join(this.project, '.gitignore')
+        : this.places.ruleFile(path ?? '.gitignore');
     const kind = (await this.workspace.inputs.stat(file))?.kind;
     const canBeMade = mayBeMissing && !kind && (await this.workspace.inputs.stat(dirname(file)))?.kind === 'folder';
     if (kind !== 'file' && !canBeMade)
@@ -67,7 +71,7 @@ export class Session {
       throw usageError(noSuch('format', format, ids));
     }
     const isGitsOwn = async (): Promise<boolean> => {
-      const repository = await findRepository(this.workspace.inputs, this.project);
+      const repository = await this.workspace.repositoryOf(this.project);
       const { globalFile } = await this.workspace.gitSettings(this.project, repository);
       return file === globalFile || file === repository?.excludeFile;
     };
@@ -118,7 +122,7 @@ export class Session {
   /** Git's final verdict depends on the index, which only git can read. */
   async warnIfTrackedUnknown(...folders: string[]): Promise<void> {
     for (const folder of new Set(folders)) {
-      if (await this.workspace.whyNotTracked(await findRepository(this.workspace.inputs, folder)))
+      if (await this.workspace.whyNotTracked(await this.workspace.repositoryOf(folder)))
         return this.warn(['Git could not be asked which files it tracks, so all are taken as untracked.']);
     }
   }
@@ -139,11 +143,11 @@ export async function startSession(call: Call, progress: Progress): Promise<Sess
   const { root, 'max-files': limit } = call.flags;
   const { env } = process;
   const maxFiles = limit === undefined ? LIMITS.files : positiveNumber('max-files', limit);
-  const [fs, git] = [dryRunOn(disk), new Git({ programs: ['git'], env })];
-  const workspace = new Workspace({ fs, env, maxFiles, git, onProgress: (files) => progress.scanned(files) });
-  const cwd = fromNative(process.cwd());
-  const project =
-    root === undefined ? ((await findRepository(workspace.inputs, cwd))?.top ?? cwd) : resolve(cwd, fromNative(root));
+  const [fs, cwd] = [dryRunOn(disk), folderAt('.')];
+  const stated = await statedRepository(fs, env, cwd);
+  const git = new Git({ programs: ['git'], env, stated });
+  const workspace = new Workspace({ fs, env, maxFiles, git, stated, onProgress: (files) => progress.scanned(files) });
+  const project = root === undefined ? ((await workspace.repositoryOf(cwd))?.top ?? cwd) : folderAt(root);
   if ((await workspace.inputs.stat(project))?.kind !== 'folder') throw new Refusal(`${root} is not a folder.`);
   return new Session(call, workspace, cwd, project, fs, progress);
 }

@@ -1,3 +1,4 @@
+import { sep } from 'node:path';
 import { trimUnescapedSpaces } from '../dialects/pieces/rules';
 import { type Answer, reasonInWords, verdictInWords } from '../queries/answer-words';
 import type { Sampled } from '../queries/tracking';
@@ -53,7 +54,7 @@ export async function whyCommand(session: Session): Promise<number> {
   const { paths: typed, flags } = session.call;
   if (!typed.length) throw usageError('why takes one path or more.');
   const paths = typed.map((path) => session.absolute(path));
-  const folders = paths.filter((_, index) => typed[index].endsWith('/'));
+  const folders = paths.filter((_, index) => typed[index].endsWith('/') || typed[index].endsWith(sep));
   const all = await why(session.workspace, session.scope, paths, folders);
   const names = paths.map((path) => (paths.length > 1 ? session.shown(path) : undefined));
   if (flags.json) {

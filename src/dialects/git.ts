@@ -7,7 +7,7 @@ import { isBlankOrComment, NO_NEGATION, rule, skipped, splitNegation, test, trim
 
 export const git: Dialect = {
   decider: walk(),
-  view: { unseen: ['.git'], links: 'entry', repositoriesAreEntries: true },
+  view: { unseen: ['.git'], links: 'entry', entersJunctions: true, repositoriesAreEntries: true },
   read(text, { ignoreCase, precompose, modernGit }) {
     // Git holds a line as a C string, which ends at the first NUL.
     const line = trimUnescapedSpaces(text.split('\0', 1)[0]);

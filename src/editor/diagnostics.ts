@@ -7,7 +7,7 @@ import { hasStrayBytes } from '../text/bytes';
 import { visible } from '../text/display';
 import { addTo } from '../text/lists';
 import { rangeOfPlace } from './entry-places';
-import { uriOf } from './uris';
+import type { Uris } from './uris';
 
 const SEVERITIES: Readonly<Record<Severity, vscode.DiagnosticSeverity>> = {
   error: vscode.DiagnosticSeverity.Error,
@@ -30,8 +30,11 @@ function rangeOf(wholeLine: vscode.Range, { line, columns, isOfWholeFile }: Show
   return isOfWholeFile ? new vscode.Range(wholeLine.end, wholeLine.end) : wholeLine;
 }
 
-function informationOf({ file, line = 1, columns = [0, 0], message }: Related): vscode.DiagnosticRelatedInformation {
-  const location = new vscode.Location(uriOf(file), rangeOfPlace({ line, columns }));
+function informationOf(
+  uris: Uris,
+  { file, line = 1, columns = [0, 0], message }: Related,
+): vscode.DiagnosticRelatedInformation {
+  const location = new vscode.Location(uris.uriOf(file), rangeOfPlace({ line, columns }));
   return new vscode.DiagnosticRelatedInformation(location, visible(message));
 }
 
@@ -39,7 +42,10 @@ function informationOf({ file, line = 1, columns = [0, 0], message }: Related): 
 export class Diagnostics {
   private readonly links = new Map<Code, vscode.Uri>();
 
-  constructor(private readonly extension: vscode.Uri) {}
+  constructor(
+    private readonly extension: vscode.Uri,
+    private readonly uris: Uris,
+  ) {}
 
   /** `wholeLine` is marked where the problem has no entry of its own. One of the whole file gets only the space after it. */
   at(wholeLine: vscode.Range, problem: Shown['problem']): Shown {
@@ -49,7 +55,7 @@ export class Diagnostics {
     diagnostic.code = { value: code, target: this.linkTo(code) };
     // The editor cannot open a file whose name is not UTF-8.
     const reachable = related.filter(({ file }) => !hasStrayBytes(file));
-    diagnostic.relatedInformation = reachable.slice(0, MOST_RELATED).map(informationOf);
+    diagnostic.relatedInformation = reachable.slice(0, MOST_RELATED).map((each) => informationOf(this.uris, each));
     return { problem, diagnostic };
   }
 
@@ -57,7 +63,7 @@ export class Diagnostics {
     const byUri = new Map<string, Shown[]>();
     for (const problem of problems) {
       const wholeLine = new vscode.Range(problem.line - 1, 0, problem.line - 1, Number.MAX_SAFE_INTEGER);
-      addTo(byUri, uriOf(problem.file).toString(), this.at(wholeLine, problem));
+      addTo(byUri, this.uris.uriOf(problem.file).toString(), this.at(wholeLine, problem));
     }
     return byUri;
   }

@@ -6,7 +6,7 @@ import { formatCalled, formatOfPath, FORMATS, GIT, NAME_ENDINGS, readsAsConfig }
 import type { DocumentRequest } from '../service/protocol';
 import { basename, join } from '../text/paths';
 import { readSettings } from './settings';
-import { pathOf, projectOf } from './uris';
+import type { Uris } from './uris';
 
 /** The key of the stored choices: a map from a document's URI to a format's id. */
 const CHOSEN_FORMATS = 'chosenFormats';
@@ -39,7 +39,10 @@ export class IgnoreDocuments implements vscode.Disposable {
   private readonly looks = new WeakMap<vscode.TextDocument, { version: number; config: Config; answer: boolean }>();
   private lastProject: string | undefined;
 
-  constructor(private readonly state: vscode.Memento) {}
+  constructor(
+    private readonly state: vscode.Memento,
+    private readonly uris: Uris,
+  ) {}
 
   formatOf(document: vscode.TextDocument): Format | undefined {
     const { uri, languageId } = document;
@@ -66,13 +69,14 @@ export class IgnoreDocuments implements vscode.Disposable {
   requestOf(document: vscode.TextDocument): DocumentRequest | undefined {
     const format = this.formatOf(document);
     if (!format) return undefined;
-    const folders = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => pathOf(uri));
+    const folders = this.uris.projects;
     // A file from outside, such as the global one, counts against the project that was last worked in.
-    const project = projectOf(document.uri) ?? folders.find((folder) => folder === this.lastProject) ?? folders.at(0);
+    const project =
+      this.uris.projectOf(document.uri) ?? folders.find((folder) => folder === this.lastProject) ?? folders.at(0);
     const hasPlace = !document.isUntitled || document.uri.path.startsWith('/');
     if (!hasPlace && project === undefined) return undefined;
     const file = hasPlace
-      ? pathOf(document.isUntitled ? document.uri.with({ scheme: 'file' }) : document.uri)
+      ? this.uris.pathOf(document.isUntitled ? document.uri.with({ scheme: 'file' }) : document.uri)
       : join(project ?? '', document.uri.path);
     const dirty = document.isDirty || document.isUntitled;
     return {
@@ -87,7 +91,7 @@ export class IgnoreDocuments implements vscode.Disposable {
   }
 
   noteActive(document: vscode.TextDocument | undefined): void {
-    this.lastProject = (document && projectOf(document.uri)) ?? this.lastProject;
+    this.lastProject = (document && this.uris.projectOf(document.uri)) ?? this.lastProject;
   }
 
   /** Every document that may be an ignore file, so that providers are not asked about all the others. */
@@ -106,8 +110,12 @@ export class IgnoreDocuments implements vscode.Disposable {
   get givenFormats(): GivenFormats {
     const folders = vscode.workspace.workspaceFolders ?? [];
     return {
-      chosen: Object.fromEntries(Object.entries(this.chosen).map(([uri, id]) => [pathOf(vscode.Uri.parse(uri)), id])),
-      associations: Object.fromEntries(folders.map(({ uri }) => [pathOf(uri), { ...readSettings(uri).associations }])),
+      chosen: Object.fromEntries(
+        Object.entries(this.chosen).map(([uri, id]) => [this.uris.pathOf(vscode.Uri.parse(uri)), id]),
+      ),
+      associations: Object.fromEntries(
+        folders.map(({ uri }) => [this.uris.pathOf(uri), { ...readSettings(uri).associations }]),
+      ),
     };
   }
 

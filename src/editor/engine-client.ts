@@ -4,9 +4,10 @@ import { Channel, type Remote } from '../service/channel';
 import type { Host, ServiceOptions } from '../service/protocol';
 import type { Service } from '../service/service';
 import { Superseded } from '../workspace/pace';
+import { gitPrograms, mayRunGit } from './git-programs';
 import type { Log } from './log';
-import { gitPrograms, readSettings } from './settings';
-import { editorFiles } from './uris';
+import { readSettings } from './settings';
+import { editorFiles } from './editor-files';
 
 const RELEASE_AFTER_MS = 60_000;
 
@@ -88,11 +89,12 @@ export class EngineClient implements vscode.Disposable {
 
   private start(): { worker: Worker; channel: Channel<Service> } {
     const { maxFiles, scanDebounceMs } = readSettings();
-    const workerData: ServiceOptions = { maxFiles, gitPrograms: gitPrograms() };
+    const workerData: ServiceOptions = { maxFiles, mayRunGit: mayRunGit() };
     const worker = new Worker(this.workerFile, { workerData });
     const announce = (news: EngineNews): void => void (this.running?.worker === worker && this.news.fire(news));
     const host: Host = {
       ...editorFiles,
+      gitPrograms,
       stale: () => announce({ kind: 'stale' }),
       progress: (files) => announce({ kind: 'progress', files }),
       settled: (changed, milliseconds) => {

@@ -5,11 +5,10 @@ import type { Explanation, Related, RulePlace, Successor } from '../queries/expl
 import { effectWithFiles, runningTotalInWords } from '../queries/report-words';
 import { markdownText, number, plural, quote } from '../text/display';
 import { contains, dirname, relative } from '../text/paths';
-import { shownPath } from './commands/resources';
 import { entryAt, rangeOfPlace } from './entry-places';
 import type { Features } from './features';
 import { toolLine } from './line-numbers';
-import { uriOf } from './uris';
+import type { Uris } from './uris';
 
 const RELATION_WORDS: Readonly<Record<Related['relation'], string>> = {
   shadowed: 'Already ignored by',
@@ -22,6 +21,7 @@ interface Hovered {
   readonly file: string;
   readonly line: number;
   readonly noun: 'line' | 'entry';
+  readonly uris: Uris;
 }
 
 function link(text: string, uri: vscode.Uri): string {
@@ -29,18 +29,18 @@ function link(text: string, uri: vscode.Uri): string {
 }
 
 /** A stray byte cannot be put in a URI, so such a name is shown without a link. */
-function fileLink(text: string, path: string, fragment = ''): string {
+function fileLink(uris: Uris, text: string, path: string, fragment = ''): string {
   try {
-    return link(text, uriOf(path).with({ fragment }));
+    return link(text, uris.uriOf(path).with({ fragment }));
   } catch {
     return markdownText(text);
   }
 }
 
-function ruleLink({ file, line, text }: RulePlace, own: string, root: string): string {
+function ruleLink({ file, line, text }: RulePlace, { file: own, uris }: Hovered, root: string): string {
   if (file === undefined) return markdownText(`the built-in rule ${quote(text)}`);
-  const shown = contains(root, file) || contains(dirname(file), root) ? relative(root, file) : shownPath(file);
-  return fileLink(`line ${line}${file === own ? '' : ` of ${shown}`}: ${text.trim()}`, file, `L${line}`);
+  const shown = contains(root, file) || contains(dirname(file), root) ? relative(root, file) : uris.shown(file);
+  return fileLink(uris, `line ${line}${file === own ? '' : ` of ${shown}`}: ${text.trim()}`, file, `L${line}`);
 }
 
 /** Each symbol of the label with its count in words, which is also what a screen reader gets. */
@@ -53,19 +53,19 @@ function countList(explanation: Explanation): string {
   return [...items, `- \`( )\` ${runningTotalInWords(total, isShipping)}`].join('\n');
 }
 
-function matches({ root, samples, covered, complete }: Explanation, { line }: Hovered): string {
+function matches({ root, samples, covered, complete }: Explanation, { line, uris }: Hovered): string {
   if (!covered) return complete ? 'It matches no files.' : '';
-  const names = samples.map((path) => fileLink(relative(root, path), path)).join(', ');
+  const names = samples.map((path) => fileLink(uris, relative(root, path), path)).join(', ');
   const more = covered > samples.length ? ` and ${number(covered - samples.length)} more` : '';
   return `Matches ${names}${more} · [Show Files](command:ignorelens.showFiles?${encodeURIComponent(JSON.stringify([line]))})`;
 }
 
-function relations({ related, effects, root, isShipping }: Explanation, { file }: Hovered): string[] {
+function relations({ related, effects, root, isShipping }: Explanation, hovered: Hovered): string[] {
   return related.map((each) => {
     const { relation, files } = each;
     const words = isShipping && relation === 'shadowed' ? 'Already left out by' : RELATION_WORDS[relation];
     const isSaidAbove = relation !== 'undone' && files === effects.already + effects.blocked;
-    return `${words} ${ruleLink(each, file, root)}${isSaidAbove ? '' : ` (${plural(files, 'file')})`}`;
+    return `${words} ${ruleLink(each, hovered, root)}${isSaidAbove ? '' : ` (${plural(files, 'file')})`}`;
   });
 }
 
@@ -87,23 +87,23 @@ function turnsInWords({ ifDeleted: { ignored, kept }, isShipping }: Explanation)
   return parts.filter(Boolean).join(', and ');
 }
 
-function deletion(explanation: Explanation, { file, noun }: Hovered): string {
+function deletion(explanation: Explanation, hovered: Hovered): string {
   const { successors, moreSuccessors, related, root, isShipping } = explanation;
   const turns = turnsInWords(explanation);
-  const outcome = `If this ${noun} were deleted, ${turns || `the same files would ${isShipping ? 'ship' : 'be ignored'}`}`;
+  const outcome = `If this ${hovered.noun} were deleted, ${turns || `the same files would ${isShipping ? 'ship' : 'be ignored'}`}`;
   const isNamedAbove = (successor: Successor): boolean =>
     related.some((each) => (['file', 'line', 'text', 'files'] as const).every((key) => each[key] === successor[key]));
   if (!successors.length || (turns && !moreSuccessors && successors.every(isNamedAbove))) return `${outcome}.`;
 
   if (successors.length === 1) {
     const [only] = successors;
-    const takesOver = `${ruleLink(only, file, root)} would take over.${only.isPersonal ? ' Your teammates do not have that rule.' : ''}`;
+    const takesOver = `${ruleLink(only, hovered, root)} would take over.${only.isPersonal ? ' Your teammates do not have that rule.' : ''}`;
     return turns
       ? `${outcome}. For ${plural(only.files, 'other file')}, ${takesOver}`
       : `${outcome}, because ${takesOver}`;
   }
   const itemOf = (each: Successor): string =>
-    `- ${ruleLink(each, file, root)} (${plural(each.files, 'file')}${each.isPersonal ? '; your teammates do not have this rule' : ''})`;
+    `- ${ruleLink(each, hovered, root)} (${plural(each.files, 'file')}${each.isPersonal ? '; your teammates do not have this rule' : ''})`;
   return [
     `${outcome}${turns ? '. For other files,' : ', because'} these rules would take over:`,
     ...successors.map(itemOf),
@@ -129,7 +129,7 @@ function markdownOf(explanation: Explanation, hovered: Hovered): vscode.Markdown
   return markdown;
 }
 
-export function hoverProvider({ documents, counts, engine }: Features): vscode.HoverProvider {
+export function hoverProvider({ documents, counts, engine, uris }: Features): vscode.HoverProvider {
   return {
     async provideHover(document, position) {
       const [request, state] = [documents.requestOf(document), counts.of(document)];
@@ -143,7 +143,7 @@ export function hoverProvider({ documents, counts, engine }: Features): vscode.H
       const explanation = await engine.service.explain(request, line).catch(() => undefined);
       const range = entry?.place && rangeOfPlace(entry.place);
       const shown = range?.contains(position) ? range : document.lineAt(position).range;
-      const hovered: Hovered = { file: request.file, line, noun: entry ? 'entry' : 'line' };
+      const hovered: Hovered = { file: request.file, line, noun: entry ? 'entry' : 'line', uris };
       return explanation && new vscode.Hover(markdownOf(explanation, hovered), shown);
     },
   };

@@ -10,6 +10,7 @@ import type { EngineClient, EngineNews } from './engine-client';
 import { afterEdit } from './entry-places';
 import type { Log } from './log';
 import { SECTION } from './settings';
+import type { Uris } from './uris';
 import { DiskWatcher } from './watcher';
 
 /** The latest that is known of one document. */
@@ -43,10 +44,11 @@ export class LiveCounts implements vscode.Disposable {
   constructor(
     private readonly engine: EngineClient,
     private readonly documents: IgnoreDocuments,
+    private readonly uris: Uris,
     private readonly log: Log,
   ) {
     const { window, workspace } = vscode;
-    this.watcher = new DiskWatcher((events) => engine.tell((service) => service.hint(events)));
+    this.watcher = new DiskWatcher(uris, (events) => engine.tell((service) => service.hint(events)));
     this.subscriptions = [
       this.changed,
       this.watcher,
@@ -90,6 +92,7 @@ export class LiveCounts implements vscode.Disposable {
 
   /** Throws the scan away and starts again. */
   refresh(): void {
+    this.uris.forgetAll();
     void this.engine.restart();
     this.markStale();
     this.review('refresh');

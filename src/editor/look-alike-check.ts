@@ -5,11 +5,11 @@ import type { ProjectProblem } from '../service/protocol';
 import { basename } from '../text/paths';
 import type { Features } from './features';
 import { readSettings, SECTION } from './settings';
-import { pathOf, projectOf } from './uris';
+import type { Uris } from './uris';
 
-function isLookAlike({ uri }: vscode.TextDocument): boolean {
+function isLookAlike(uris: Uris, { uri }: vscode.TextDocument): boolean {
   const name = basename(uri.path);
-  return (name === PROJECT_FILE || !!(mythCalled(name) ?? misspellingIn(name))) && projectOf(uri) !== undefined;
+  return (name === PROJECT_FILE || !!(mythCalled(name) ?? misspellingIn(name))) && uris.projectOf(uri) !== undefined;
 }
 
 /**
@@ -28,7 +28,7 @@ export class LookAlikeCheck implements vscode.Disposable {
     this.subscriptions = [
       this.changed,
       window.onDidChangeVisibleTextEditors(() => void this.check()),
-      workspace.onDidSaveTextDocument((document) => isLookAlike(document) && void this.check()),
+      workspace.onDidSaveTextDocument((document) => isLookAlike(features.uris, document) && void this.check()),
       workspace.onDidChangeConfiguration((change) => change.affectsConfiguration(SECTION) && void this.check()),
       features.engine.onNews((news) => news.kind === 'settled' && news.changed && void this.check()),
     ];
@@ -40,17 +40,17 @@ export class LookAlikeCheck implements vscode.Disposable {
   }
 
   private async check(): Promise<void> {
-    const { engine, counts, documents } = this.features;
+    const { engine, counts, documents, uris } = this.features;
     const visible = vscode.window.visibleTextEditors.map(({ document }) => document);
     const shown = new Set(
-      visible.filter((each) => isLookAlike(each) && readSettings(each.uri).enabled && !documents.formatOf(each)),
+      visible.filter((each) => isLookAlike(uris, each) && readSettings(each.uri).enabled && !documents.formatOf(each)),
     );
     const turn = ++this.latest;
     counts.keepWatching(this, shown.size > 0);
     const problems: ProjectProblem[] = [];
     for (const { uri } of shown) {
-      const [scope, severities] = [{ project: projectOf(uri) }, readSettings(uri).problems];
-      problems.push(...(await engine.service.checkName(pathOf(uri), scope, severities).catch(() => [])));
+      const [scope, severities] = [{ project: uris.projectOf(uri) }, readSettings(uri).problems];
+      problems.push(...(await engine.service.checkName(uris.pathOf(uri), scope, severities).catch(() => [])));
     }
     if (turn !== this.latest || !(problems.length || this.hasProblems)) return;
     this.hasProblems = problems.length > 0;

@@ -2,7 +2,6 @@ import * as vscode from 'vscode';
 import { visible } from '../text/display';
 import type { Features } from './features';
 import { rangeOfLine, toolLine } from './line-numbers';
-import { uriOf } from './uris';
 
 /**
  * Enter must not turn `node_modules/` into `node_modules/a/`. The manifest sees to that: in our languages the list opens with
@@ -30,7 +29,7 @@ export function completionProvider({ documents, counts, engine }: Features): vsc
   };
 }
 
-export function linkProvider({ documents, counts, engine }: Features): vscode.DocumentLinkProvider {
+export function linkProvider({ documents, counts, engine, uris }: Features): vscode.DocumentLinkProvider {
   return {
     async provideDocumentLinks(document) {
       const request = documents.isConfig(document) ? undefined : documents.requestOf(document);
@@ -50,7 +49,7 @@ export function linkProvider({ documents, counts, engine }: Features): vscode.Do
         });
         return {
           range,
-          target: isFolder ? reveal : uriOf(path),
+          target: isFolder ? reveal : uris.uriOf(path),
           tooltip: isFolder ? 'Reveal in Explorer' : 'Open file',
         };
       });

@@ -38,7 +38,7 @@ export class Problems implements vscode.Disposable {
     lookAlikes: LookAlikeCheck,
     extension: vscode.Uri,
   ) {
-    this.diagnostics = new Diagnostics(extension);
+    this.diagnostics = new Diagnostics(extension, features.uris);
     this.subscriptions = [
       this.collection,
       features.counts.onDidChange((document) => this.schedule(document)),

@@ -3,7 +3,7 @@ import type { ProjectProblem, ProjectResult } from '../service/protocol';
 import { contains, isBelow } from '../text/paths';
 import type { Features } from './features';
 import { enabledFolders, readSettings, SECTION } from './settings';
-import { pathOf } from './uris';
+import type { Uris } from './uris';
 
 const RECHECK_AFTER_MS = 500;
 /** Once all is mended it looks on for a while, since a repair may be undone. Then the scan is let go of. */
@@ -18,11 +18,11 @@ function foldersToCheck(): vscode.Uri[] {
 }
 
 /** A workspace folder inside the checked one has the last word on its own files. */
-function withoutOverruled(problems: readonly ProjectProblem[], checked: vscode.Uri): ProjectProblem[] {
+function withoutOverruled(uris: Uris, problems: readonly ProjectProblem[], checked: vscode.Uri): ProjectProblem[] {
   const outer = readSettings(checked);
   const inner = allFolders()
-    .filter((uri) => isBelow(pathOf(checked), pathOf(uri)))
-    .map((uri) => ({ folder: pathOf(uri), settings: readSettings(uri) }));
+    .filter((uri) => isBelow(uris.pathOf(checked), uris.pathOf(uri)))
+    .map((uri) => ({ folder: uris.pathOf(uri), settings: readSettings(uri) }));
   return problems.filter(({ file, code }) =>
     inner.every(
       ({ folder, settings }) =>
@@ -82,9 +82,9 @@ export class ProjectCheck implements vscode.Disposable {
     const results: ProjectResult[] = [];
     for (const uri of foldersToCheck()) {
       const { problems: severities, inheritRules } = readSettings(uri);
-      const scope = { project: pathOf(uri), isolated: !inheritRules };
+      const scope = { project: this.features.uris.pathOf(uri), isolated: !inheritRules };
       const result = await this.features.engine.service.checkProject(scope, severities, how === 'afresh');
-      results.push({ ...result, problems: withoutOverruled(result.problems, uri) });
+      results.push({ ...result, problems: withoutOverruled(this.features.uris, result.problems, uri) });
     }
     const problems = results.flatMap((result) => result.problems);
     if (turn === this.latest) {

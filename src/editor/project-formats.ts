@@ -4,7 +4,7 @@ import { ancestors, dirname, join } from '../text/paths';
 import { orNothing } from '../workspace/disk/file-system';
 import type { Features } from './features';
 import { readSettings, SECTION } from './settings';
-import { editorFiles, pathOf, projectOf } from './uris';
+import { editorFiles } from './editor-files';
 
 /** The worker is started only where a project file above the path may give formats at all. */
 async function mayHaveFormat(path: string): Promise<boolean> {
@@ -39,10 +39,13 @@ export class ProjectFormats implements vscode.Disposable {
   }
 
   private async review({ uri }: vscode.TextDocument): Promise<void> {
-    const { engine, documents } = this.features;
-    const [project, file] = [projectOf(uri), pathOf(uri)];
+    const { engine, documents, uris } = this.features;
+    const project = uris.projectOf(uri);
     if (project === undefined || !readSettings(uri).enabled) return;
-    const ask = (): Promise<string | undefined> => engine.service.associatedFormat({ project }, file);
-    documents.associate(uri, (await mayHaveFormat(file)) ? await ask().catch(() => undefined) : undefined);
+    const ask = (): Promise<string | undefined> => engine.service.associatedFormat({ project }, uris.pathOf(uri));
+    documents.associate(
+      uri,
+      (await mayHaveFormat(uris.roughPathOf(uri))) ? await ask().catch(() => undefined) : undefined,
+    );
   }
 }

@@ -11,7 +11,7 @@ import type { Features } from './features';
 import type { Problems } from './problems';
 import { textEditOf } from './rewrites';
 import { suggestCommand, takesSuggestions } from './suggest-offer';
-import { editorFiles, pathOf, projectOf } from './uris';
+import { editorFiles } from './editor-files';
 
 const MOST_ACTIONS = 20;
 
@@ -27,11 +27,9 @@ function fixAction(document: vscode.TextDocument, title: string, fix: QuickFix):
 
 /** A run that leaks for want of any ignore file is likely to lack more than one rule. A list in a config may do that job. */
 async function suggestAction(
-  { uri }: vscode.TextDocument,
-  _: unknown,
+  project: string | undefined,
   { problem: { remedy } }: Shown,
 ): Promise<vscode.CodeAction | undefined> {
-  const project = projectOf(uri);
   if (remedy?.kind !== 'exclude' || project === undefined) return undefined;
   const { run } = remedy;
   if (!takesSuggestions(run) || formatWithId(run.format).config || (await editorFiles.stat(run.ruleFile, false)))
@@ -62,10 +60,15 @@ export class QuickFixes implements vscode.CodeActionProvider {
     const touched = all.filter(({ diagnostic }) => diagnostic.range.intersection(range));
     const here = touched.some(({ problem }) => problem.columns) ? touched : all.filter(isHere);
     const actions: vscode.CodeAction[] = [];
-    for (const actionFor of [this.repairAction, suggestAction, this.acceptAction]) {
+    const makers = [
+      (shown: Shown) => this.repairAction(document, request, shown),
+      (shown: Shown) => suggestAction(this.features.uris.projectOf(document.uri), shown),
+      (shown: Shown) => this.acceptAction(document, request, shown),
+    ];
+    for (const actionFor of makers) {
       for (const shown of here.slice(0, MOST_ACTIONS)) {
         if (token.isCancellationRequested) break;
-        const action = await actionFor.call(this, document, request, shown);
+        const action = await actionFor(shown);
         if (action && !actions.some(({ title }) => title === action.title))
           actions.push({ ...action, kind: vscode.CodeActionKind.QuickFix, diagnostics: [shown.diagnostic] });
       }
@@ -103,7 +106,7 @@ export class QuickFixes implements vscode.CodeActionProvider {
     const problem = { file, line, code, paths, isOfWholeFile };
     const fix = request && (await service.acceptFix(request, problem).catch(() => undefined));
     if (fix) return fixAction(document, fix.title, fix);
-    const project = request?.project ?? projectOf(document.uri);
+    const project = request?.project ?? this.features.uris.projectOf(document.uri);
     const plan = await service.planAccept({ project }, problem).catch(() => undefined);
     if (!plan) return undefined;
     const title = inertText(plan.title);
@@ -112,14 +115,14 @@ export class QuickFixes implements vscode.CodeActionProvider {
 
   private async remedyAction(document: vscode.TextDocument, remedy: Remedy): Promise<vscode.CodeAction | undefined> {
     const { features } = this;
-    const scope = { project: projectOf(document.uri), texts: unsavedTexts(features) };
+    const scope = { project: features.uris.projectOf(document.uri), texts: unsavedTexts(features) };
     const plan = await features.engine.service.planRemedy(scope, remedy).catch(() => undefined);
     if (!plan?.changes.length) return undefined;
     const { changes, rulings, tracked } = plan;
     const title = titleWithEffect(plan.title, rulings[0]);
     const [{ file, before, after }] = changes;
     // Only where the editor shows the very bytes of the file is saving from it safe.
-    const isHere = changes.length === 1 && file === pathOf(document.uri) && before === document.getText();
+    const isHere = changes.length === 1 && file === features.uris.pathOf(document.uri) && before === document.getText();
     const needsNoQuestion = rulings[0].judgement !== 'harmful' && !tracked?.length;
     if (isHere && needsNoQuestion && after !== undefined) return { title, edit: textEditOf(document, after) };
     return { title, command: { title, command: 'ignorelens.applyRemedy', arguments: [scope.project, remedy] } };

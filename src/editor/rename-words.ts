@@ -3,7 +3,7 @@ import type { Exposure, RenamePlan } from '../actions/renames/plan-renames';
 import { formatWithId, GIT } from '../formats/formats';
 import { capitalised, number, quote } from '../text/display';
 import { addTo, distinct } from '../text/lists';
-import { shownPath } from './commands/resources';
+import type { Uris } from './uris';
 
 const MOST_NAMED = 3;
 
@@ -21,24 +21,24 @@ function fateOf({ format: id, tool }: Exposure, pronoun: string): string {
 }
 
 /** Tools that let the same paths through share a sentence. */
-function leaksInWords(exposures: readonly Exposure[]): string[] {
+function leaksInWords(uris: Uris, exposures: readonly Exposure[]): string[] {
   const byPaths = new Map<string, Exposure[]>();
   for (const exposure of exposures) addTo(byPaths, exposure.paths.join('\0'), exposure);
   return [...byPaths.values()].map((group) => {
     const [{ paths }] = group;
     const [verb, pronoun] = paths.length > 1 ? ['are', 'them'] : ['is', 'it'];
     const fates = distinct(group.map((exposure) => fateOf(exposure, pronoun)));
-    return `${listOf(paths.map(shownPath).map(quote))} ${verb} no longer ignored: ${listOf(fates)}.`;
+    return `${listOf(paths.map(uris.shown).map(quote))} ${verb} no longer ignored: ${listOf(fates)}.`;
   });
 }
 
 /** What is wrong for as long as the rules stay as they are. */
-export function findingsInWords({ exposures, leftBehind }: RenamePlan): string {
-  if (exposures.length) return leaksInWords(exposures).join(' ');
+export function findingsInWords(uris: Uris, { exposures, leftBehind }: RenamePlan): string {
+  if (exposures.length) return leaksInWords(uris, exposures).join(' ');
   const [noun, verb] = leftBehind.length > 1 ? ['rules', 'name'] : ['rule', 'names'];
   return capitalised(`the ${noun} ${listOf(leftBehind.map(quote))} still ${verb} the old path.`);
 }
 
-export function filesInWords({ changes }: RenamePlan): string {
-  return listOf(changes.map(({ file }) => shownPath(file)));
+export function filesInWords(uris: Uris, { changes }: RenamePlan): string {
+  return listOf(changes.map(({ file }) => uris.shown(file)));
 }

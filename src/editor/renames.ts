@@ -10,7 +10,6 @@ import { confirm, namesOf } from './commands/resources';
 import type { Features } from './features';
 import { filesInWords, findingsInWords } from './rename-words';
 import { changeSetting, readSettings, type Settings } from './settings';
-import { pathOf, projectOf, uriOf } from './uris';
 
 const SETTING = 'updateRulesOnRename';
 /** Some extensions move several files with one edit each. */
@@ -21,11 +20,6 @@ const [UPDATE, NOT_NOW, ALWAYS, NEVER] = ['Update Rules', 'Not Now', 'Always', '
 type Choice = Settings[typeof SETTING];
 
 const keyOf = (from: string, to: string): string => `${from}\0${to}`;
-
-function choiceFor({ to }: Rename): Choice {
-  const settings = readSettings(uriOf(to));
-  return settings.enabled ? settings[SETTING] : 'never';
-}
 
 function report(error: unknown): void {
   if (!(error instanceof Superseded)) void vscode.window.showErrorMessage(inertText(messageOf(error)));
@@ -50,17 +44,24 @@ export class RenameFollower implements vscode.Disposable {
   }
 
   private heard({ files }: vscode.FileRenameEvent): void {
+    const { uris } = this.features;
+    uris.forgetPaths();
     const renames = files
-      .filter(({ oldUri, newUri }) => projectOf(oldUri) ?? projectOf(newUri))
-      .map(({ oldUri, newUri }) => this.noted(pathOf(oldUri), pathOf(newUri)));
+      .filter(({ oldUri, newUri }) => uris.projectOf(oldUri) ?? uris.projectOf(newUri))
+      .map(({ oldUri, newUri }) => this.noted(uris.formerPathOf(oldUri), uris.pathOf(newUri)));
     for (const earlier of this.pending) {
       const isTouched = ({ from }: Rename): boolean =>
         earlier.some(({ to }) => contains(from, to) || contains(to, from));
       earlier.push(...renames.filter(isTouched));
     }
-    this.gathered = [...this.gathered, ...renames.filter((rename) => choiceFor(rename) !== 'never')];
+    this.gathered = [...this.gathered, ...renames.filter((rename) => this.choiceFor(rename) !== 'never')];
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.follow(this.gathered.splice(0)).catch(report), SAME_GESTURE_MS);
+  }
+
+  private choiceFor({ to }: Rename): Choice {
+    const settings = readSettings(this.features.uris.uriOf(to));
+    return settings.enabled ? settings[SETTING] : 'never';
   }
 
   /** A rename and the one that takes it back cancel out, so that a third is news again. */
@@ -74,7 +75,7 @@ export class RenameFollower implements vscode.Disposable {
 
   private async follow(renames: Rename[]): Promise<void> {
     if (!renames.length) return;
-    const isAlways = renames.every((rename) => choiceFor(rename) === 'always');
+    const isAlways = renames.every((rename) => this.choiceFor(rename) === 'always');
     this.pending.add(renames);
     try {
       const toOffer = await this.queue.run(async () => {
@@ -92,17 +93,17 @@ export class RenameFollower implements vscode.Disposable {
   }
 
   private async offer(plan: RenamePlan, renames: readonly Rename[], isAlways: boolean): Promise<void> {
-    const { window } = vscode;
-    const findings = findingsInWords(plan);
+    const [{ window }, { uris }] = [vscode, this.features];
+    const findings = findingsInWords(uris, plan);
     if (!plan.changes.length) return void window.showWarningMessage(inertText([findings, ...plan.notes].join(' ')));
-    const message = inertText(`${findings} Update ${filesInWords(plan)}?`);
+    const message = inertText(`${findings} Update ${filesInWords(uris, plan)}?`);
     const answers = [UPDATE, NOT_NOW, ...(isAlways ? [] : [ALWAYS]), NEVER];
     const answer = await (plan.exposures.length
       ? window.showWarningMessage(message, ...answers)
       : window.showInformationMessage(message, ...answers));
     if (answer === UPDATE || answer === ALWAYS) await this.queue.run(() => this.update(renames));
     if (answer === ALWAYS || answer === NEVER)
-      await changeSetting(SETTING, answer === ALWAYS ? 'always' : 'never', uriOf(renames[0].to));
+      await changeSetting(SETTING, answer === ALWAYS ? 'always' : 'never', uris.uriOf(renames[0].to));
   }
 
   /** It is planned again, as files and rules may have changed while the offer stood. */
@@ -113,16 +114,16 @@ export class RenameFollower implements vscode.Disposable {
   }
 
   private plan(renames: readonly Rename[]): Promise<RenamePlan | undefined> {
-    const projects = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => pathOf(uri));
-    const { engine, documents } = this.features;
+    const { engine, documents, uris } = this.features;
     const unsaved = unsavedTexts(this.features);
-    return engine.service.planRenames({ renames, projects, unsaved, formats: documents.givenFormats });
+    return engine.service.planRenames({ renames, projects: uris.projects, unsaved, formats: documents.givenFormats });
   }
 
   private async apply(plan: RenamePlan, renames: readonly Rename[]): Promise<void> {
     for (const key of renames.map(({ from, to }) => keyOf(from, to)))
       if (this.history.has(key)) this.history.set(key, true);
-    const purpose = `${findingsInWords(plan)} IgnoreLens would update ${filesInWords(plan)}.`;
+    const { uris } = this.features;
+    const purpose = `${findingsInWords(uris, plan)} IgnoreLens would update ${filesInWords(uris, plan)}.`;
     await applyPlan(this.features, { ...plan, purpose }, `Updated the rules for ${namesOf(plan.done)}`);
   }
 }

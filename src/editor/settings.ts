@@ -65,10 +65,3 @@ export async function changeSetting<Key extends keyof Settings>(
   const config = vscode.workspace.getConfiguration(SECTION, resource);
   await config.update(key, value, sourceOf(config, key));
 }
-
-/** None before the workspace is trusted, as even a read-only git command can run a repository's programs. */
-export function gitPrograms(): string[] | undefined {
-  if (!vscode.workspace.isTrusted) return undefined;
-  const configured = vscode.workspace.getConfiguration('git').get<string | string[] | null>('path') ?? [];
-  return [...[configured].flat().filter(Boolean), 'git'];
-}

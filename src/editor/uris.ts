@@ -1,49 +1,75 @@
 import * as vscode from 'vscode';
-import { fromNative, isVirtual } from '../text/paths';
-import type { FileSystem, Stat } from '../workspace/disk/file-system';
+import { basename, dirname, fromNative, isVirtual, join, withRootSlash } from '../text/paths';
+import { localDisk } from '../workspace/disk/disk';
+import { OpenFolders } from '../workspace/disk/open-folders';
 
-export function pathOf(uri: vscode.Uri): string {
+function literalPathOf(uri: vscode.Uri): string {
   return uri.scheme === 'file'
     ? fromNative(uri.fsPath)
     : `${uri.scheme}:${uri.authority}${uri.path.replace(/^(?=[^/])/, '/').replace(/\/$/, '')}`;
 }
 
-export function uriOf(path: string): vscode.Uri {
+export function literalUriOf(path: string): vscode.Uri {
   const [, scheme, authority, rest] = (isVirtual(path) && /^([^:]+):([^/]*)(.*)$/s.exec(path)) || [];
-  return scheme ? vscode.Uri.from({ scheme, authority, path: rest || '/' }) : vscode.Uri.file(path);
+  return scheme ? vscode.Uri.from({ scheme, authority, path: rest || '/' }) : vscode.Uri.file(withRootSlash(path));
 }
 
-export function projectOf(uri: vscode.Uri): string | undefined {
-  const folder = vscode.workspace.getWorkspaceFolder(uri);
-  return folder && pathOf(folder.uri);
-}
+/** Translates between the editor's URIs and the engine's paths, which are spelt as the disk has them. */
+export class Uris implements vscode.Disposable {
+  private readonly subscription = vscode.workspace.onDidChangeWorkspaceFolders(() => this.forgetAll());
+  private knownFolders: OpenFolders | undefined;
+  /** A document keeps its URI, so typing asks the disk nothing. */
+  private knownPaths = new WeakMap<vscode.Uri, string>();
 
-async function unlessMissing<T>(answer: Thenable<T>): Promise<T | undefined> {
-  try {
-    return await answer;
-  } catch (error) {
-    if (error instanceof vscode.FileSystemError && ['FileNotFound', 'FileNotADirectory'].includes(error.code))
-      return undefined;
-    throw error;
+  readonly pathOf = (uri: vscode.Uri): string => {
+    if (uri.scheme !== 'file') return literalPathOf(uri);
+    const path = this.knownPaths.get(uri) ?? this.folders.own(literalPathOf(uri));
+    this.knownPaths.set(uri, path);
+    return path;
+  };
+
+  /** For URIs that come by the thousand. Below the workspace folder, the names stay as the editor has them. */
+  readonly roughPathOf = (uri: vscode.Uri): string => this.folders.roughly(literalPathOf(uri));
+
+  readonly uriOf = (path: string): vscode.Uri => literalUriOf(this.folders.given(path));
+
+  /** From the workspace folder, if it is in one. */
+  readonly shown = (path: string): string => vscode.workspace.asRelativePath(this.uriOf(path));
+
+  /** After a rename that changes only the case, the disk would give the new name for the old one. */
+  formerPathOf(uri: vscode.Uri): string {
+    const literal = literalPathOf(uri);
+    return join(this.pathOf(literalUriOf(dirname(literal))), basename(literal));
+  }
+
+  projectOf(uri: vscode.Uri): string | undefined {
+    const folder = vscode.workspace.getWorkspaceFolder(uri);
+    // A file of a folder that is open through a link may be opened by its real path.
+    return folder ? this.roughPathOf(folder.uri) : this.folders.holding(this.pathOf(uri));
+  }
+
+  get projects(): string[] {
+    return (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => this.roughPathOf(uri));
+  }
+
+  /** A file or folder may have got another spelling. */
+  forgetPaths(): void {
+    this.knownPaths = new WeakMap();
+  }
+
+  forgetAll(): void {
+    this.knownFolders = undefined;
+    this.forgetPaths();
+  }
+
+  dispose(): void {
+    this.subscription.dispose();
+  }
+
+  private get folders(): OpenFolders {
+    if (this.knownFolders) return this.knownFolders;
+    const onDisk = (vscode.workspace.workspaceFolders ?? []).filter(({ uri }) => uri.scheme === 'file');
+    const given = onDisk.map(({ uri }) => literalPathOf(uri));
+    return (this.knownFolders = new OpenFolders(localDisk, given, process.platform === 'darwin'));
   }
 }
-
-function kindOf(type: vscode.FileType, followLink: boolean): Stat['kind'] {
-  if (type & vscode.FileType.SymbolicLink && !followLink) return 'link';
-  return type & vscode.FileType.Directory ? 'folder' : type & vscode.FileType.File ? 'file' : 'other';
-}
-
-/** The files of a virtual workspace, which only the editor can reach. */
-export const editorFiles: FileSystem = {
-  async list(path) {
-    const entries = await unlessMissing(vscode.workspace.fs.readDirectory(uriOf(path)));
-    const named = (kind: Stat['kind']): string[] =>
-      (entries ?? []).filter(([, type]) => kindOf(type, false) === kind).map(([name]) => name);
-    return entries && { files: named('file'), folders: named('folder'), links: named('link') };
-  },
-  async stat(path, followLink) {
-    const stat = await unlessMissing(vscode.workspace.fs.stat(uriOf(path)));
-    return stat && { kind: kindOf(stat.type, followLink), size: stat.size, changedAt: stat.mtime, identity: 0 };
-  },
-  read: (path) => unlessMissing(vscode.workspace.fs.readFile(uriOf(path))),
-};

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { DiskEvent } from '../workspace/disk/freshness';
-import { pathOf } from './uris';
+import type { Uris } from './uris';
 
 const BATCH_MS = 20;
 
@@ -9,7 +9,10 @@ export class DiskWatcher implements vscode.Disposable {
   private watcher: vscode.FileSystemWatcher | undefined;
   private batch: DiskEvent[] = [];
 
-  constructor(private readonly onEvents: (events: DiskEvent[]) => void) {}
+  constructor(
+    private readonly uris: Uris,
+    private readonly onEvents: (events: DiskEvent[]) => void,
+  ) {}
 
   setActive(active: boolean): void {
     if (!active) return this.dispose();
@@ -27,7 +30,8 @@ export class DiskWatcher implements vscode.Disposable {
   }
 
   private add(uri: vscode.Uri, kind: DiskEvent['kind']): void {
-    if (this.batch.push({ path: pathOf(uri), kind }) > 1) return;
+    if (kind === 'deleted') this.uris.forgetPaths();
+    if (this.batch.push({ path: this.uris.roughPathOf(uri), kind }) > 1) return;
     setTimeout(() => this.onEvents(this.batch.splice(0)), BATCH_MS);
   }
 }

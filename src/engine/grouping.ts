@@ -3,7 +3,7 @@ import { ancestors, basename, contains, segments } from '../text/paths';
 import type { Layout } from './layout';
 import { type Entry, type Hit, matter, type Step } from './rule';
 import { type Bases, type ProbeSet, type Scope, Scopes, UNSEEN } from './scopes';
-import type { Folder, Tree, View } from './tree';
+import { type Folder, isLinkIn, type Tree, type View } from './tree';
 
 /** The files below `root`, as one tool sees them, and the rules to try on them. */
 export interface Survey {
@@ -127,7 +127,7 @@ export class Grouping {
   /** Deals with a link or a nested repository, unless the tool takes it for a folder like any other. */
   private takeAsEntry(node: Folder, name: number, scope: Scope, trail: Trail): boolean {
     const { links, repositoriesAreEntries } = this.survey.view;
-    const isLink = node.kind === 'link' || (node.kind === 'linkedFolder' && links !== 'follow');
+    const isLink = node.kind === 'link' || (links !== 'follow' && isLinkIn(this.survey.view, node));
     if (!isLink && !(node.isRepository && repositoriesAreEntries)) return false;
     if (isLink && links === 'skip') return true;
     const set = isLink ? this.scopes.matchFile(scope, name) : this.scopes.enter(scope, name).matched;

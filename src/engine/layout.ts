@@ -7,9 +7,10 @@ import type { Folder } from './tree';
 export class Layout {
   readonly nodes: Folder[] = [];
   readonly repositories: Folder[] = [];
+  readonly junctions: Folder[] = [];
   readonly names: Int32Array;
   readonly depths: Int32Array;
-  /** 1 for a folder that is neither a link nor a repository, and so looks alike to every tool. */
+  /** 1 for a folder that is no link, junction or repository, and so looks alike to every tool. */
   readonly plain: Uint8Array;
   /** Where each node's files start in `files`. They end where the next node's start. */
   readonly fileStarts: Int32Array;
@@ -23,6 +24,7 @@ export class Layout {
       const depth = pendingDepths.pop() ?? 0;
       this.nodes.push(node);
       if (node.isRepository) this.repositories.push(node);
+      if (node.isJunction) this.junctions.push(node);
       depths.push(depth);
       fileCount += node.files.length;
       for (const child of node.folders) {
@@ -36,9 +38,9 @@ export class Layout {
     this.fileStarts = new Int32Array(depths.length + 1);
     this.files = new Int32Array(fileCount);
     let at = 0;
-    this.nodes.forEach(({ name, kind, isRepository, files }, index) => {
+    this.nodes.forEach(({ name, kind, isRepository, isJunction, files }, index) => {
       this.names[index] = name;
-      this.plain[index] = Number(kind === 'folder' && !isRepository);
+      this.plain[index] = Number(kind === 'folder' && !isRepository && !isJunction);
       for (let each = 0; each < files.length; each++) this.files[at++] = files[each];
       this.fileStarts[index + 1] = at;
     });

@@ -12,6 +12,8 @@ export class Folder {
   files = NO_IDS;
   folders = NO_FOLDERS;
   isRepository = false;
+  /** A folder to git, and a link to most other tools. */
+  isJunction = false;
   removed = false;
   listed = false;
   /** A digest of its change time when it was listed. */
@@ -31,8 +33,15 @@ export interface View {
   readonly links: 'entry' | 'skip' | 'follow';
   /** No link is followed that has one of these names, or lies in a folder that has. */
   readonly linksLeft?: RegExp;
+  /** A junction is a folder like any other, even though links are not followed. */
+  readonly entersJunctions?: boolean;
   /** A nested git repository is one entry. */
   readonly repositoriesAreEntries?: boolean;
+}
+
+/** Whether a node is a link to this tool. One that follows links sees a folder behind it, once that is known. */
+export function isLinkIn(view: View, { kind, isJunction }: Pick<Folder, 'kind' | 'isJunction'>): boolean {
+  return kind !== 'folder' || (isJunction && !view.entersJunctions);
 }
 
 export class Tree {

@@ -3,7 +3,9 @@ import { withFixedRules } from '../dialects/pieces/deciders';
 import { type Group, groupFiles } from '../engine/grouping';
 import { PathJudge } from '../engine/path-steps';
 import { type Entry, rulebook } from '../engine/rule';
+import { isLinkIn } from '../engine/tree';
 import { newFileIn } from '../lines/made-up';
+import { isDependency } from '../problems/names';
 import { quote } from '../text/display';
 import { lazily } from '../text/lazily';
 import { ancestors, basename, relative } from '../text/paths';
@@ -56,14 +58,29 @@ function linkedFolder({ format, tree, folder, root, entries, decider }: Subject)
   if (!linksLeft) return [];
   const judge = lazily(() => new PathJudge(entries, decider));
   const leftOut = new Set<string>();
-  for (const link of tree.layoutOf(folder).nodes.filter(({ kind }) => kind !== 'folder')) {
+  for (const link of tree.layoutOf(folder).nodes.filter((node) => isLinkIn(format.dialect.view, node))) {
     const path = tree.pathOf(link);
     const left = ancestors(path, root)
       .slice(0, -1)
       .findLast((each) => linksLeft.test(basename(each)));
     if (left && (leftOut.has(left) || judge().verdict(newFileIn(left)).ignored)) leftOut.add(left);
-    else if (left || link.kind === 'linkedFolder')
+    else if (left || link.kind !== 'link')
       return [`${format.tool} may treat the link ${relative(root, path)} differently`];
+  }
+  return [];
+}
+
+/** Package managers make junctions, so among dependencies a link is taken for one without a doubt. */
+function junction({ format, tree, folder, root }: Subject): string[] {
+  const { links, entersJunctions } = format.dialect.view;
+  if (links !== 'entry') return [];
+  for (const node of tree.layoutOf(folder).junctions) {
+    const name = relative(root, tree.pathOf(node));
+    if (entersJunctions && !node.listed) return [`The junction ${name} was not entered`];
+    if (isDependency(name)) continue;
+    return entersJunctions
+      ? [`${name} is taken for a junction, which ${format.tool} enters, but may be a symbolic link`]
+      : [`${format.tool} may enter the junction ${name}`];
   }
   return [];
 }
@@ -85,6 +102,7 @@ export function doubtsOf(subject: Subject, groups?: readonly Group[]): string[] 
     ...nestedRepository(subject),
     ...otherConfig(subject),
     ...linkedFolder(subject),
+    ...junction(subject),
     ...otherReleases(subject, groups),
     ...subject.leftOut,
   ].map((cause) => `${cause}, so the counts are approximate.`);

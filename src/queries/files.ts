@@ -1,6 +1,6 @@
 import { coveringEntry, type Effect, Prefixes } from '../engine/counts';
 import type { FileVisitor, Group } from '../engine/grouping';
-import type { Folder } from '../engine/tree';
+import { type Folder, isLinkIn } from '../engine/tree';
 import { GIT } from '../formats/formats';
 import { orNothing } from '../workspace/disk/file-system';
 import type { TrackedFiles } from '../workspace/git/tracked';
@@ -69,7 +69,7 @@ export async function listFiles(subject: Subject, selection: Selection, pace: Pa
   const paths = new Paths(subject.tree);
   const found: string[] = [];
   await forEachSelected(subject, selection, subject.folder, pace, (_, folder, name, node) => {
-    found.push(paths.ofFile(folder, name) + (node?.kind === 'folder' ? '/' : ''));
+    found.push(paths.ofFile(folder, name) + (node && !isLinkIn(subject.format.dialect.view, node) ? '/' : ''));
   });
   return found;
 }

@@ -6,7 +6,6 @@ import { DEPENDENCY_FOLDERS } from '../problems/names';
 import { isBuild } from '../runs/declared';
 import { configFilesOf } from '../runs/find';
 import { dirname, join } from '../text/paths';
-import { findRepository } from '../workspace/git/repository';
 import { Pace } from '../workspace/pace';
 import { holdsEntries } from '../workspace/sources/listing';
 import type { ProjectScope, Request } from '../workspace/sources/place';
@@ -37,7 +36,7 @@ export async function projectsIn(workspace: Workspace, scope: ProjectScope): Pro
   const { project } = scope;
   const scanner = workspace.scannerFor(project);
   const [root, { tree }] = [await scanner.ensure(project, GIT.dialect.view), scanner];
-  if (await findRepository(workspace.inputs, project)) return [project];
+  if (await workspace.repositoryOf(project)) return [project];
   const found: string[] = [];
   tree.forEachFolder(root, (each) => {
     if (each === root) return true;
@@ -96,7 +95,7 @@ export async function projectIgnoreFiles(workspace: Workspace, outer: ProjectSco
       if (!isExcluded(file)) requests.push(await withRun(workspace, { ...scope, file, format: formats.get(file) }));
     for (const request of await configRequests(workspace, scope))
       if (!isExcluded(request.file) && !named.has(request.file)) requests.push(request);
-    const repository = await findRepository(workspace.inputs, project);
+    const repository = await workspace.repositoryOf(project);
     const excludeFile = repository?.top === project ? repository.excludeFile : undefined;
     const isNew = !requests.some(({ file }) => file === excludeFile);
     if (excludeFile && isNew && (await holdsRules(workspace, excludeFile)))

@@ -1,7 +1,7 @@
 // What git's index adds to the verdict of its rules: files that are tracked all the same, and changes that it does not look at.
 import { dirname } from '../text/paths';
 import { orNothing } from '../workspace/disk/file-system';
-import { findRepository, type Repository } from '../workspace/git/repository';
+import type { Repository } from '../workspace/git/repository';
 import { TrackedFiles } from '../workspace/git/tracked';
 import { Pace } from '../workspace/pace';
 import type { Workspace } from '../workspace/workspace';
@@ -55,10 +55,10 @@ export class TrackingReader {
 
   /** Nothing where git tracks no such file, or cannot be asked. `isCovered` is the verdict of its rules. */
   async of(path: string, isFolder: boolean, isCovered: boolean): Promise<Tracking | undefined> {
-    const { inputs } = this.workspace;
+    const { workspace } = this;
     // A repository's own top is the business of the one around it, if there is one.
     const repository =
-      (await findRepository(inputs, dirname(path))) ?? (isCovered ? undefined : await findRepository(inputs, path));
+      (await workspace.repositoryOf(dirname(path))) ?? (isCovered ? undefined : await workspace.repositoryOf(path));
     const index = await this.workspace.tracked(repository);
     if (!repository || !index) return undefined;
     if (isFolder ? index.within([path]).next().done : !index.has(path)) return undefined;

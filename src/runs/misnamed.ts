@@ -3,7 +3,7 @@ import { wrapped } from '../formats/configs/config';
 import { formatWithId } from '../formats/formats';
 import { quote } from '../text/display';
 import { textsAt } from '../text/fields/field';
-import { ancestors, basename, dirname, join, relative } from '../text/paths';
+import { ancestors, basename, dirname, folded, join, relative } from '../text/paths';
 import type { Clues } from './clues/clues';
 import { type Misspelling, misspellingIn, mythCalled } from './look-alikes';
 import { plainRun } from './plain-run';
@@ -31,6 +31,11 @@ async function isMeantDisguise(clues: Clues, file: string, to: string, hasRun: b
   return !basename(file).startsWith('_');
 }
 
+async function isFoundInOtherCase(clues: Clues, file: string, rightName: string): Promise<boolean> {
+  if (folded(file) !== folded(rightName) || clues.project.files.includes(rightName)) return false;
+  return (await clues.project.startOf(rightName)) !== '';
+}
+
 async function misspelt(
   clues: Clues,
   file: string,
@@ -42,6 +47,10 @@ async function misspelt(
   const reader = runs.find((run) => run.format === format.id && run.folder === folder);
   if (await isTemplate(clues, folder)) return [];
   if (isDisguise && (await isMeantDisguise(clues, file, to, !!reader))) return [];
+  if (await isFoundInOtherCase(clues, file, to)) {
+    const message = `${quote(basename(file))} is read on this disk, which ignores case, but not on Linux. The name that ${format.tool} looks for is ${quote(format.names[0])}.`;
+    return [{ file, message, isSure: true }];
+  }
   const run = reader ?? plainRun(format, clues.root, folder, { file });
   const message = `Nothing reads ${quote(basename(file))}. The name that ${format.tool} looks for is ${quote(format.names[0])}.`;
   return [{ file, message, isSure: true, move: { to, run: { ...run, ruleFile: to }, rebases: false } }];

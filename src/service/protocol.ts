@@ -9,8 +9,8 @@ import type { ProjectScope, Request } from '../workspace/sources/place';
 
 export interface ServiceOptions {
   readonly maxFiles: number;
-  /** None in a workspace that is not trusted. */
-  readonly gitPrograms: readonly string[] | undefined;
+  /** Not in a workspace that is not trusted. */
+  readonly mayRunGit: boolean;
 }
 
 /** What the worker asks of the editor. The file system is that of virtual workspaces. */
@@ -20,6 +20,7 @@ export interface Host extends FileSystem {
   /** The rescan is over. */
   settled(changed: boolean, milliseconds: number): void;
   progress(files: number): void;
+  gitPrograms(): Promise<readonly string[]>;
 }
 
 /** An open document. `text` is as the editor shows it, which is not always what the tool would read. */

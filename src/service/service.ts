@@ -28,9 +28,6 @@ import { subjectOfLine } from '../queries/siblings';
 import { type SpareLine, spareLines } from '../queries/spare-lines';
 import { why } from '../queries/why';
 import type { Run } from '../runs/run';
-import { isVirtual } from '../text/paths';
-import { disk } from '../workspace/disk/disk';
-import type { FileSystem } from '../workspace/disk/file-system';
 import type { DiskEvent } from '../workspace/disk/freshness';
 import { Git } from '../workspace/git/git';
 import { Pace, Queue } from '../workspace/pace';
@@ -42,6 +39,7 @@ import { Workspace } from '../workspace/workspace';
 import type { Remote } from './channel';
 import { documentCounts } from './counts';
 import { asOnDisk, survivesEditor, withOpenFormat } from './document-text';
+import { filesOfWorker } from './files';
 import { acceptFix, documentProblems, nameProblems, projectProblems, quickFix } from './problems';
 import type {
   DocumentPlan,
@@ -70,14 +68,7 @@ export class Service {
   private running = 0;
   private lastProgress = 0;
 
-  constructor(host: Remote<Host>, { maxFiles, gitPrograms }: ServiceOptions) {
-    const side = (path: string): FileSystem => (isVirtual(path) ? host : disk);
-    const fs: FileSystem = {
-      list: (path, inBackground) => side(path).list(path, inBackground),
-      stat: (path, follow) => side(path).stat(path, follow),
-      read: (path, most) => side(path).read(path, most),
-      realPath: (path) => (isVirtual(path) ? undefined : disk.realPath?.(path)),
-    };
+  constructor(host: Remote<Host>, { maxFiles, mayRunGit }: ServiceOptions) {
     const onProgress = (files: number): void => {
       if (performance.now() - this.lastProgress < PROGRESS_EVERY_MS) return;
       this.lastProgress = performance.now();
@@ -85,12 +76,12 @@ export class Service {
     };
     const { env } = process;
     this.workspace = new Workspace({
-      fs,
+      fs: filesOfWorker(host),
       env,
       maxFiles,
       tracked: true,
       onProgress,
-      git: gitPrograms && new Git({ programs: gitPrograms, env }),
+      git: mayRunGit ? new Git({ programs: () => host.gitPrograms(), env }) : undefined,
     });
     this.upkeep = new Upkeep(this.workspace, {
       stale: () => void host.stale(),

@@ -1,5 +1,7 @@
 // Paths are absolute and use `/`. The first segment is the root: empty on POSIX, `c:` for a Windows drive,
-// `//host` for a share, and `scheme:authority` for a virtual file system.
+// `//host/share` for a share, and `scheme:authority` for a virtual file system.
+
+const WINDOWS_ROOT = /^(?:[a-z]:(?=\/|$)|\/\/[^/]+\/[^/]+)/i;
 
 export function join(folder: string, relativePath: string): string {
   if (!relativePath) return folder;
@@ -13,7 +15,7 @@ export function basename(path: string): string {
 /** The folder above, or the path itself at a root. */
 export function dirname(path: string): string {
   const cut = path.lastIndexOf('/');
-  if (cut < 0 || (cut === 1 && path.startsWith('//'))) return path;
+  if (cut < 0 || (path.startsWith('//') && cut <= path.indexOf('/', 2))) return path;
   return cut === 0 ? '/' : path.slice(0, cut);
 }
 
@@ -25,8 +27,10 @@ export function segments(path: string): string[] {
   return path.split('/').filter(Boolean);
 }
 
+/** A path on another drive stays as it is. */
 export function relative(folder: string, path: string): string {
   if (contains(folder, path)) return path.slice(folder.length).replace(/^\//, '');
+  if (WINDOWS_ROOT.exec(folder)?.[0] !== WINDOWS_ROOT.exec(path)?.[0]) return path;
   const parent = dirname(folder);
   return parent === folder ? path : `../${relative(parent, path)}`.replace(/\/$/, '');
 }
@@ -38,22 +42,54 @@ export function ancestors(path: string, top?: string): string[] {
   return found;
 }
 
-/** Resolves a path that a file names, such as an include or a `gitdir`. */
+export function rootOf(path: string): string {
+  return ancestors(path).at(-1) ?? path;
+}
+
+export function isShare(path: string): boolean {
+  return path.startsWith('//');
+}
+
+/** Resolves a path that a file names, such as an include or a `gitdir`. Below a drive or a share it is read as Windows does. */
 export function resolve(folder: string, path: string): string {
-  const drive = /^[a-z]:[\\/]/i.test(path);
-  const [root, ...names] = (drive ? fromNative(path, true) : path).split('/');
-  let result = drive ? root : path.startsWith('/') ? '/' : folder;
-  for (const name of drive ? names : [root, ...names]) {
+  const isWindows = WINDOWS_ROOT.test(folder) || /^[a-z]:[\\/]/i.test(path);
+  const slashed = isWindows ? fromNative(path, true) : path;
+  const root = isWindows ? WINDOWS_ROOT.exec(slashed)?.[0] : undefined;
+  let result = root ?? folder;
+  if (!root && slashed.startsWith('/')) result = isWindows ? rootOf(folder) : '/';
+  for (const name of slashed.slice(root?.length).split('/')) {
     if (name === '..') result = dirname(result);
     else if (name !== '.') result = join(result, name);
   }
   return result;
 }
 
-/** VS Code writes a drive letter in lower case, and Node and git in upper case. */
+/** Windows takes a drive or a host in any case, and with `\\?\` before it. VS Code writes both in lower case. */
 export function fromNative(path: string, windows: boolean = process.platform === 'win32'): string {
-  const slashed = windows ? path.replaceAll('\\', '/').replace(/^[A-Z]:/, (drive) => drive.toLowerCase()) : path;
+  const slashed = windows ? withPlainRoot(path.replaceAll('\\', '/')) : path;
   return slashed.length > 1 ? slashed.replace(/\/$/, '') : slashed;
+}
+
+function withPlainRoot(path: string): string {
+  return path
+    .replace(/^\/\/[?.]\/UNC\//i, '//')
+    .replace(/^\/\/[?.]\/(?=[a-z]:)/i, '')
+    .replace(/^(?:[a-z]:|\/\/[^/]+)/i, (root) => root.toLowerCase());
+}
+
+/** A drive's letter alone would mean the working folder on that drive. */
+export function withRootSlash(path: string): string {
+  return WINDOWS_ROOT.exec(path)?.[0] === path ? `${path}/` : path;
+}
+
+/** The same place below another folder. */
+export function rebase(path: string, from: string, to: string): string {
+  return contains(from, path) ? join(to, relative(from, path)) : path;
+}
+
+/** What is left of a name on a disk that ignores case and Unicode form. */
+export function folded(name: string): string {
+  return name.normalize('NFC').toLowerCase();
 }
 
 export function isVirtual(path: string): boolean {

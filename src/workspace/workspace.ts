@@ -1,13 +1,16 @@
+import { unlessRefused } from '../engine/limits';
 import { Reader } from '../lines/reader';
 import type { IndexFailure } from '../problems/problem';
 import { messageOf } from '../text/display';
-import { ancestors, isVirtual, join } from '../text/paths';
-import { type FileSystem, stampOf } from './disk/file-system';
+import { isVirtual, join, rootOf } from '../text/paths';
+import { type FileSystem, orNothing, stampOf } from './disk/file-system';
 import { Inputs } from './disk/inputs';
 import { Scanner, type ScanOptions } from './disk/scanner';
+import { type Environment, homeOf } from './environment';
 import { type Git, GitMissing } from './git/git';
-import { type Environment, type GitSettings, readGitSettings } from './git/git-config';
-import type { Repository } from './git/repository';
+import { findRepository, type Repository } from './git/repository';
+import { type GitSettings, SettingsOfGit } from './git/settings';
+import { type IndexedText, skippedRuleFiles } from './git/sparse';
 import { TrackedFiles } from './git/tracked';
 
 export interface WorkspaceOptions extends ScanOptions {
@@ -15,6 +18,8 @@ export interface WorkspaceOptions extends ScanOptions {
   readonly env: Environment;
   /** Absent where no git process may start. */
   readonly git?: Git;
+  /** A repository that the environment names. */
+  readonly stated?: Repository;
 }
 
 export interface NoIndex {
@@ -33,22 +38,37 @@ export class Workspace {
   readonly inputs: Inputs;
   readonly reader = new Reader();
   readonly scanners = new Map<string, Scanner>();
+  private readonly settings: SettingsOfGit;
   private readonly indexes = new Map<string, { stamp: number; files: Promise<TrackedFiles | NoIndex> }>();
   private readonly memos = new Map<string, { version: string; value: unknown }>();
 
   constructor(readonly options: WorkspaceOptions) {
     this.inputs = new Inputs(options.fs);
+    this.settings = new SettingsOfGit(this.inputs, options);
   }
 
   scannerFor(path: string): Scanner {
-    const root = ancestors(path).at(-1) ?? '/';
+    const root = rootOf(path);
     const scanner = this.scanners.get(root) ?? new Scanner(this.options.fs, root, this.options);
     this.scanners.set(root, scanner);
     return scanner;
   }
 
+  /** The user's home folder, as the disk spells it. */
+  home(): Promise<string | undefined> {
+    const { env, fs } = this.options;
+    return this.memo('home', '', async () => {
+      const home = homeOf(env);
+      return home && ((await orNothing(() => fs.spelling?.(home))) ?? home);
+    });
+  }
+
+  repositoryOf(folder: string): Promise<Repository | undefined> {
+    return findRepository(this.inputs, folder, this.options.stated);
+  }
+
   gitSettings(folder: string, repository: Repository | undefined): Promise<GitSettings> {
-    return readGitSettings(this.inputs, this.options.env, repository?.top ?? folder, repository?.dirs);
+    return this.settings.of(folder, repository);
   }
 
   /** Nothing where git cannot be asked. */
@@ -78,6 +98,13 @@ export class Workspace {
       ]);
       return (paths ?? []).map((path) => join(top, path));
     });
+  }
+
+  /** For a sparse checkout. Nothing where git cannot be asked. */
+  async skippedRuleFiles({ top, dirs }: Repository): Promise<ReadonlyMap<string, IndexedText> | undefined> {
+    const { git } = this.options;
+    const version = String(stampOf(await this.inputs.stat(join(dirs.own, 'index'))));
+    return git && this.memo(`skipped rules ${top}`, version, () => unlessRefused(skippedRuleFiles(git, top)));
   }
 
   private async index(repository: Repository): Promise<TrackedFiles | NoIndex> {

@@ -1,17 +1,15 @@
 import assert from 'node:assert/strict';
-import { ancestors, fromNative, relative, resolve } from '../../src/text/paths';
+import { fileFor } from '../../src/actions/targets';
 import { Freshness } from '../../src/workspace/disk/freshness';
+import { onceReleased } from '../../src/workspace/writing/held-files';
 import { counted, listed, workspace } from '../support/engine';
 import { EMPTY_REPOSITORY, MemoryDisk, under } from '../support/memory-disk';
+import { ntfs, workspaceOn } from '../support/other-systems';
 
 const anyCase = (name: string) => name.normalize('NFC').toLowerCase();
 
 describe('other systems, through the injected file system', () => {
   it('reads Windows paths, whatever the case of the drive letter', async () => {
-    assert.equal(fromNative('C:\\Users\\me\\p\\', true), 'c:/Users/me/p');
-    assert.equal(resolve('c:/p', 'D:\\other\\..\\x'), 'd:/x');
-    assert.equal(relative('c:/p/a', 'c:/p/b/x'), '../b/x');
-    assert.deepEqual(ancestors(fromNative('\\\\host\\share\\p', true)), ['//host/share/p', '//host/share', '//host']);
     const config = { '.git/config': '[core]\r\n\tignorecase = true\r\n\texcludesFile = C:/Users/me/ignore\r\n' };
     const fs = new MemoryDisk(
       {
@@ -31,7 +29,7 @@ describe('other systems, through the injected file system', () => {
 
   it('follows an event whose path is in another case than the disk has', async () => {
     const fs = new MemoryDisk(under('/p', ['Src/a'], { '.gitignore': '*.log' }), anyCase);
-    const shared = workspace({ fs, tracked: true });
+    const shared = workspace({ fs, git: undefined, tracked: true });
     const freshness = new Freshness(shared);
     await counted('/p', '.gitignore', {}, shared);
     fs.write('/p/Src/b.log');
@@ -47,7 +45,7 @@ describe('other systems, through the injected file system', () => {
         under('/p', EMPTY_REPOSITORY, config, ['cafe\u0301.txt', 'e\u0301/x'], { '.gitignore': 'café.txt\n/é/x\n' }),
         anyCase,
       );
-      return (await counted('/p', '.gitignore', {}, workspace({ fs }))).ignored;
+      return (await counted('/p', '.gitignore', {}, workspace({ fs, git: undefined }))).ignored;
     };
     assert.deepEqual([await ignored(true), await ignored(false)], [2, 0]);
   });
@@ -58,9 +56,58 @@ describe('other systems, through the injected file system', () => {
       '/home/me/.gitignore_global': '*.log',
       '/home/me/p/a.log': '',
     });
-    const shared = workspace({ fs, env: { HOME: '/home/me' } });
+    const shared = workspace({ fs, git: undefined, env: { HOME: '/home/me' } });
     await assert.rejects(counted('/home/me/p', '', { file: '/home/me/.gitignore' }, shared), /home folder/);
     assert.equal((await counted('/home/me/p', '', { file: '/home/me/.gitignore_global' }, shared)).ignored, 1);
     assert.deepEqual(fs.listed, ['/home/me/p']);
+  });
+});
+
+// The order is that of setup_windows_environment in compat/mingw.c, and of xdg_config_home_for in path.c.
+describe('the global file of Git for Windows, where git cannot be asked', () => {
+  const ENV = { USERPROFILE: 'C:\\Users\\me', HOMEDRIVE: 'H:', HOMEPATH: '\\', APPDATA: 'C:\\Users\\me\\Roaming' };
+  const globalFile = (files: Record<string, string> | string[], env = {}) =>
+    fileFor(workspaceOn(ntfs(files), { env: { ...ENV, ...env } }), { path: 'c:/p/a', project: 'c:/p' }, 'global');
+
+  it('lies in HOME, or else on the home drive if that is there, or else in the profile', async () => {
+    assert.equal(await globalFile(['h:/x'], { HOME: '\\\\Nas\\homes\\me' }), '//nas/homes/me/.config/git/ignore');
+    assert.equal(await globalFile(['h:/x']), 'h:/.config/git/ignore');
+    assert.equal(await globalFile([]), 'c:/Users/me/.config/git/ignore');
+    const ofService = { HOMEDRIVE: 'C:', HOMEPATH: '\\WINDOWS\\system32' };
+    assert.equal(await globalFile(['c:/Windows/System32/'], ofService), 'c:/Users/me/.config/git/ignore');
+  });
+
+  it('lies in APPDATA once it is there', async () => {
+    assert.equal(await globalFile(['c:/Users/me/Roaming/Git/ignore']), 'c:/Users/me/Roaming/Git/ignore');
+  });
+
+  it("may be named by the system's config, on a share, or in another case", async () => {
+    const naming = (path: string) => ({
+      'c:/Programs/Git/etc/gitconfig': `[core]\nexcludesFile = ${path}`,
+      'c:/Rules': '',
+    });
+    const env = { ProgramFiles: 'C:\\Programs' };
+    assert.equal(await globalFile(naming('//srv/share/ignore'), env), '//srv/share/ignore');
+    assert.equal(await globalFile(naming('C:\\\\RULES'), env), 'c:/Rules');
+  });
+});
+
+describe('a file that another program holds', () => {
+  function failing(times: number, code: string) {
+    const attempts = { count: 0 };
+    const attempt = async () =>
+      attempts.count++ < times ? Promise.reject(Object.assign(new Error(code), { code })) : 'done';
+    return { attempts, result: onceReleased(attempt, [1, 1, 1]) };
+  }
+
+  it('is tried again for a while', async () => {
+    for (const code of ['EPERM', 'EBUSY', 'EACCES']) assert.equal(await failing(3, code).result, 'done');
+    await assert.rejects(failing(4, 'EBUSY').result, { code: 'EBUSY' });
+  });
+
+  it('is not mistaken for a full disk', async () => {
+    const { attempts, result } = failing(1, 'ENOSPC');
+    await assert.rejects(result, { code: 'ENOSPC' });
+    assert.equal(attempts.count, 1);
   });
 });

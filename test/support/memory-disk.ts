@@ -1,13 +1,27 @@
-import type { FileSystem } from '../../src/workspace/disk/file-system';
+import { dirname, join, resolve, rootOf, segments } from '../../src/text/paths';
+import type { FileSystem, Stat } from '../../src/workspace/disk/file-system';
 
 interface Node {
   identity: number;
   changedAt: number;
   children?: Map<string, Node>;
   content?: string;
+  /** Of a symbolic link or a junction, as Node reads it. */
+  target?: string;
+  /** A reparse point that has no target, as OneDrive makes them. */
+  isInCloud?: boolean;
 }
 
-/** A disk in memory. `fold` makes it find a name in any case or Unicode form, as the disks of macOS and Windows do. */
+function kindOf({ target, children }: Node): Stat['kind'] {
+  if (target !== undefined) return 'link';
+  return children ? 'folder' : 'file';
+}
+
+/**
+ * A disk in memory. `fold` makes it find a name in any case or Unicode form, as the disks of macOS and Windows do.
+ * It answers as libuv does (src/win/fs.c): every reparse point is listed as a link, but `lstat` and `readlink` take only
+ * symbolic links and junctions for links.
+ */
 export class MemoryDisk implements FileSystem {
   readonly listed: string[] = [];
   readonly unreadable = new Set<string>();
@@ -28,9 +42,16 @@ export class MemoryDisk implements FileSystem {
     this.put(path, this.node(path.endsWith('/') ? { children: new Map() } : { content }));
   }
 
+  link(path: string, target: string) {
+    this.put(path, this.node({ target }));
+  }
+
+  keepInCloud(...paths: string[]) {
+    for (const path of paths) this.find(path).isInCloud = true;
+  }
+
   remove(path: string) {
-    const names = path.split('/').filter(Boolean);
-    const [name, parent] = [names.pop(), this.find(names.join('/'))];
+    const [name, parent] = [segments(path).at(-1), this.find(dirname(path))];
     if (parent?.children?.delete(name)) parent.changedAt = this.clock++;
   }
 
@@ -45,15 +66,25 @@ export class MemoryDisk implements FileSystem {
     this.listed.push(path);
     this.requireReadable(path);
     const children = this.find(path)?.children;
-    const named = (folders: boolean) =>
-      [...children].filter(([, node]) => !!node.children === folders).map(([name]) => name);
-    return children && { files: named(false), folders: named(true), links: [] };
+    const named = (kind: Stat['kind']) =>
+      [...children].filter(([, node]) => (node.isInCloud ? 'link' : kindOf(node)) === kind).map(([name]) => name);
+    return children && { files: named('file'), folders: named('folder'), links: named('link') };
   }
 
-  stat(path: string) {
-    const node = this.find(path);
-    const kind = node?.children ? ('folder' as const) : ('file' as const);
-    return node && { kind, size: node.content?.length ?? 0, changedAt: node.changedAt, identity: node.identity };
+  stat(path: string, followLink = true) {
+    const node = this.locate(path, followLink)?.node;
+    if (!node) return undefined;
+    return { kind: kindOf(node), size: node.content?.length ?? 0, changedAt: node.changedAt, identity: node.identity };
+  }
+
+  readLink(path: string) {
+    const target = this.locate(path, false)?.node.target;
+    if (target === undefined) throw Object.assign(new Error('no link'), { code: 'EINVAL' });
+    return target;
+  }
+
+  realPath(path: string) {
+    return this.locate(path, true)?.path;
   }
 
   read(path: string) {
@@ -71,10 +102,24 @@ export class MemoryDisk implements FileSystem {
   }
 
   private find(path: string) {
-    const child = (node: Node | undefined, name: string) =>
-      node?.children?.get(name) ??
-      [...(node?.children ?? [])].find(([known]) => this.fold(known) === this.fold(name))?.[1];
-    return path.split('/').filter(Boolean).reduce(child, this.root);
+    return this.locate(path, true)?.node;
+  }
+
+  private locate(path: string, followLast: boolean): { node: Node; path: string } | undefined {
+    const [names, root] = [segments(path), rootOf(path)];
+    let at = { node: this.root, path: '' };
+    for (const [index, name] of names.entries()) {
+      const { children } = at.node;
+      const own = children?.has(name)
+        ? name
+        : [...(children?.keys() ?? [])].find((each) => this.fold(each) === this.fold(name));
+      if (own === undefined) return undefined;
+      at = { node: children.get(own), path: index < segments(root).length ? root : join(at.path || root, own) };
+      const isFollowed = at.node.target !== undefined && (followLast || index < names.length - 1);
+      if (isFollowed) at = this.locate(resolve(dirname(at.path), at.node.target), true);
+      if (!at) return undefined;
+    }
+    return { ...at, path: at.path || root };
   }
 
   private put(path: string, node: Node) {

@@ -12,6 +12,7 @@ import { tryoutOf } from '../../queries/count';
 import { appendTo, applyEdits, linesOf, withoutBom } from '../../text/line-edits';
 import { dirname, relative, segments } from '../../text/paths';
 import { recoveredText, utf16Mark } from '../../text/utf16';
+import { stampOf } from '../../workspace/disk/file-system';
 import type { Subject } from '../../workspace/sources/subject';
 import { type Attempt, nameFor, textOf } from './attempt';
 
@@ -45,11 +46,16 @@ async function* intoSettings(subject: Subject, file: string, source: string): As
     yield { title, aim, texts: { [listing.file]: text }, removes: hasComments ? undefined : file };
 }
 
+/** A disk that ignores case finds `.GitIgnore` as `.gitignore`, and the removal of the one would take the other with it. */
+async function isOneFile({ workspace: { inputs } }: Subject, file: string, other: string): Promise<boolean> {
+  return stampOf(await inputs.stat(file)) === stampOf(await inputs.stat(other));
+}
+
 export async function* moving(subject: Subject, { file, to, rebases }: MoveRemedy): AsyncGenerator<Attempt> {
   // A link's content may come from anywhere.
   const written = (await subject.workspace.inputs.isLink(file)) ? undefined : await textOf(subject, file);
   const source = written && utf16Mark(written) ? recoveredText(written) : written;
-  if (source === undefined) return;
+  if (source === undefined || (await isOneFile(subject, file, to))) return;
   if (subject.isConfig) return yield* intoSettings(subject, file, source);
   const tryout = tryoutOf(subject);
   const folder = relative(subject.root, dirname(file));

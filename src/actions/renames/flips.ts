@@ -83,10 +83,11 @@ class Comparison {
     return !((isByGit || isInvited) && (await scene.isTracked(oldPath)));
   }
 
-  /** Nothing for a repository that the tool takes as one entry. What has a move of its own is left to that. */
+  /** Nothing for a repository that the tool takes as one entry, nor for a junction, which may lead in a circle. What has a move of its own is left to that. */
   private async itemsIn(folder: string): Promise<Item[] | undefined> {
     const { present, moves } = this.scene;
     const { view } = (await this.after.in(folder)).subject.format.dialect;
+    if (await present.inputs.isLinkOrJunction(folder)) return undefined;
     const { files = [], folders = [], links = [] } = (await orNothing(() => present.options.fs.list(folder))) ?? {};
     if (view.repositoriesAreEntries && [...files, ...folders].includes('.git')) return undefined;
     const itemsOf = (names: readonly string[], isFolder: boolean): Item[] =>

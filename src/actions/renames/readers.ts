@@ -8,7 +8,6 @@ import { keyOfRules, type Run } from '../../runs/run';
 import { distinct } from '../../text/lists';
 import { ancestors, basename, contains, dirname, isBelow, join } from '../../text/paths';
 import { orNothing } from '../../workspace/disk/file-system';
-import { findRepository } from '../../workspace/git/repository';
 import { runsNear } from '../../workspace/sources/project';
 import type { Workspace } from '../../workspace/workspace';
 import type { Resource } from '../resources';
@@ -36,8 +35,8 @@ function runOfFile(file: string, folder: string): Run[] {
 }
 
 /** A project that has moved to git often keeps the ignore file of the version control that it had before. */
-async function isLeftOver({ inputs }: Workspace, { format, folder }: Run): Promise<boolean> {
-  return !!formatWithId(format).isOtherVersionControl && !!(await findRepository(inputs, folder));
+async function isLeftOver(workspace: Workspace, { format, folder }: Run): Promise<boolean> {
+  return !!formatWithId(format).isOtherVersionControl && !!(await workspace.repositoryOf(folder));
 }
 
 /** It looks into the outermost folders only. */

@@ -5,7 +5,6 @@ import { gitRun } from '../../runs/find';
 import { keyOfRules, type Run } from '../../runs/run';
 import { basename, contains, dirname, isBelow, segments } from '../../text/paths';
 import { orNothing } from '../../workspace/disk/file-system';
-import { findRepository } from '../../workspace/git/repository';
 import type { Pace } from '../../workspace/pace';
 import { decidesCommits, isPersonal, requestOf, type Texts } from '../../workspace/sources/place';
 import type { Subject } from '../../workspace/sources/subject';
@@ -101,12 +100,12 @@ export class Scene {
 
   /** A rename in the editor leaves git's index alone, so that knows a file by its old path. */
   async isTracked(path: string): Promise<boolean> {
-    return !!(await this.shared.tracked(await findRepository(this.present.inputs, dirname(path))))?.has(path);
+    return !!(await this.shared.tracked(await this.present.repositoryOf(dirname(path))))?.has(path);
   }
 
   /** The present paths of the files in a move that git tracked at their old ones. */
   async trackedIn({ from }: Move): Promise<string[]> {
-    const index = await this.shared.tracked(await findRepository(this.present.inputs, dirname(from)));
+    const index = await this.shared.tracked(await this.present.repositoryOf(dirname(from)));
     return [...(index?.within([from]) ?? [])].map((path) => this.moves.present(path));
   }
 

@@ -29,5 +29,6 @@ export function pastOf(shared: Workspace, moves: Moves): Workspace {
     list: (oldPath) => at(oldPath, (path) => fs.list(path)),
     stat: (oldPath, followLink) => at(oldPath, (path) => fs.stat(path, followLink)),
     read: (oldPath, most) => at(oldPath, (path) => fs.read(path, most)),
+    spelling: fs.spelling,
   });
 }

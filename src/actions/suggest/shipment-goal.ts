@@ -13,7 +13,6 @@ import { runsAround } from '../../queries/runs/runs-of';
 import type { Need } from '../../runs/run';
 import { quote } from '../../text/display';
 import { basename, contains, dirname, join, relative } from '../../text/paths';
-import { findRepository } from '../../workspace/git/repository';
 import type { TrackedFiles } from '../../workspace/git/tracked';
 import type { Pace } from '../../workspace/pace';
 import { isPersonal } from '../../workspace/sources/place';
@@ -108,7 +107,7 @@ async function indexesIn(git: Subject, judge: PathJudge): Promise<TrackedFiles[]
   });
   const indexes = [await trackedOf(git)];
   for (const path of nested.filter((each) => indexes[0]?.has(each) || !judge.verdict(each, true).ignored))
-    indexes.push(await workspace.tracked(await findRepository(workspace.inputs, path)));
+    indexes.push(await workspace.tracked(await workspace.repositoryOf(path)));
   return indexes.flatMap((index) => index ?? []);
 }
 

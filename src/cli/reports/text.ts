@@ -6,7 +6,6 @@ import { PROJECT_FILE } from '../../problems/policy/project-file';
 import { number, plural, visible } from '../../text/display';
 import { linesOf, withoutBom } from '../../text/line-edits';
 import { addTo } from '../../text/lists';
-import { findRepository } from '../../workspace/git/repository';
 import { projectFileOf } from '../../workspace/sources/project-file';
 import { leadsOutOfProject } from '../../workspace/writing/boundary';
 import type { Session } from '../session';
@@ -21,7 +20,7 @@ function hasOwnLine({ isOfWholeFile, code }: Finding): boolean {
 
 /** None of a link that leads out of the project, as it may lead to any file of the machine. */
 async function linesToShow({ workspace, scope }: Session, file: string): Promise<string[]> {
-  const repository = await findRepository(workspace.inputs, scope.project);
+  const repository = await workspace.repositoryOf(scope.project);
   const settings = await workspace.gitSettings(scope.project, repository);
   if (await leadsOutOfProject({ workspace, request: { ...scope, file }, repository, settings }, file)) return [];
   return linesOf(withoutBom((await workspace.inputs.text(file, LIMITS.fileBytes).catch(() => undefined)) ?? ''));

@@ -7,7 +7,6 @@ import { Superseded } from '../../workspace/pace';
 import type { Request } from '../../workspace/sources/place';
 import type { Features } from '../features';
 import { applyPlan, unsavedTexts } from './apply-plan';
-import { shownPath } from './resources';
 
 const KINDS: Readonly<Record<PatternChoice['kind'] | 'typed', string>> = {
   path: 'This path',
@@ -27,7 +26,11 @@ function optionOf(sort: Option['sort'], lines: readonly string[]): Option {
 }
 
 /** The counts fill in as they come, and follow what is typed. */
-function pick({ engine }: Features, request: Request, choices: readonly PatternChoice[]): Promise<Option | undefined> {
+function pick(
+  { engine, uris }: Features,
+  request: Request,
+  choices: readonly PatternChoice[],
+): Promise<Option | undefined> {
   const list = vscode.window.createQuickPick<Option>();
   const offered = choices.map(({ kind, lines }) => optionOf(kind, lines));
   const countIn = async (option: Option): Promise<void> => {
@@ -39,7 +42,7 @@ function pick({ engine }: Features, request: Request, choices: readonly PatternC
     if (active.length) list.activeItems = active;
   };
   Object.assign(list, {
-    title: `Add Pattern to ${inertText(shownPath(request.file))}`,
+    title: `Add Pattern to ${inertText(uris.shown(request.file))}`,
     placeholder: 'Choose a pattern, or type your own',
     items: offered,
   });

@@ -5,7 +5,7 @@ import { inertText } from '../../text/display';
 import { basename } from '../../text/paths';
 import type { Features } from '../features';
 import { applyPlan, unsavedTexts } from './apply-plan';
-import { namesOf, shownPath } from './resources';
+import { namesOf } from './resources';
 
 export async function addToGit(features: Features, resources: readonly Resource[], target: GitTarget): Promise<void> {
   const plan = await features.engine.service.planAdd(resources, target, unsavedTexts(features));
@@ -18,7 +18,7 @@ export async function addToOther(features: Features, resources: readonly Resourc
     { label, kind: vscode.QuickPickItemKind.Separator },
     ...files
       .filter((file) => file.exists === exists)
-      .map((choice) => ({ label: inertText(shownPath(choice.file)), description: choice.tool, choice })),
+      .map((choice) => ({ label: inertText(features.uris.shown(choice.file)), description: choice.tool, choice })),
   ];
   const items = [...section('In this project', true), ...section('Create', false)];
   const choice = (

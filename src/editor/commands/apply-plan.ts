@@ -5,16 +5,17 @@ import type { DocumentPlan } from '../../service/protocol';
 import { plural } from '../../text/display';
 import { changeInWords, firstChangedLine } from '../../text/line-changes';
 import type { Features } from '../features';
+import type { Uris } from '../uris';
 import { consentTo } from './consent';
-import { inform, openAt, shownPath } from './resources';
+import { inform, openAt } from './resources';
 import { announce, type InEditor, unsavedDocuments, write } from './write';
 
 const NOTES_SHOWN = 3;
 const FILES_SHOWN = 3;
 
 /** The text of each open file that has unsaved edits and could hold rules. */
-export function unsavedTexts({ documents }: Features): Record<string, string> {
-  const rules = [...unsavedDocuments()].filter(
+export function unsavedTexts({ documents, uris }: Features): Record<string, string> {
+  const rules = [...unsavedDocuments(uris)].filter(
     ([path, document]) => documents.formatOf(document) || /ign|exclude|\/package\.json$/i.test(path),
   );
   return Object.fromEntries(rules.map(([path, document]) => [path, document.getText()]));
@@ -26,22 +27,27 @@ function firstFew(sentences: readonly string[], most: number): string[] {
     : [...sentences];
 }
 
-async function openChange({ file, before = '', after = '' }: FileChange, inEditor?: InEditor): Promise<void> {
+async function openChange(
+  uris: Uris,
+  { file, before = '', after = '' }: FileChange,
+  inEditor?: InEditor,
+): Promise<void> {
   const document = inEditor?.get(file);
   if (document?.isUntitled) await vscode.window.showTextDocument(document);
-  else await openAt(file, firstChangedLine(before, after));
+  else await openAt(uris, file, firstChangedLine(before, after));
 }
 
 /** Asks if the gate has found harm, writes, and says what it wrote. `summary` is a sentence without its full stop. */
 export async function applyPlan(features: Features, plan: Plan, summary: string, inEditor?: InEditor): Promise<void> {
+  const { uris } = features;
   const { changes, rulings } = plan;
-  const toUntrack = await consentTo(plan);
+  const toUntrack = await consentTo(uris, plan);
   const notes = firstFew(plan.notes, NOTES_SHOWN);
   if (!toUntrack) return;
   if (!changes.length && !toUntrack.length) return notes.length ? inform(notes.join(' ')) : undefined;
 
   const written = await write(features, changes, toUntrack.length ? { untrack: toUntrack } : undefined, inEditor);
-  const wrote = changes.map(({ file, before, after }) => changeInWords(shownPath(file), before, after));
+  const wrote = changes.map(({ file, before, after }) => changeInWords(uris.shown(file), before, after));
   const sentences = [
     ...(changes.length ? [`${summary}.`, ...firstFew(wrote, FILES_SHOWN)] : []),
     ...(written.unsaved.length ? ['It is not saved yet.'] : []),
@@ -50,7 +56,7 @@ export async function applyPlan(features: Features, plan: Plan, summary: string,
     ...new Set(rulings.flatMap(({ judgement, doubt }) => (judgement === 'unsure' && doubt) || [])),
   ];
   announce(sentences.join(' '), written, () =>
-    changes.length ? openChange(changes[0], inEditor) : openAt(toUntrack[0]),
+    changes.length ? openChange(uris, changes[0], inEditor) : openAt(uris, toUntrack[0]),
   );
 }
 

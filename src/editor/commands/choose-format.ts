@@ -6,12 +6,11 @@ import { type Run, titleOf } from '../../runs/run';
 import { inertText } from '../../text/display';
 import { basename } from '../../text/paths';
 import type { Features } from '../features';
-import { shownPath } from './resources';
 
 type Choice = vscode.QuickPickItem & { readonly format?: Format; readonly run?: Run };
 
 /** Without a URI, for the active file. */
-export async function chooseFormat({ documents, engine, counts }: Features, uri?: vscode.Uri): Promise<void> {
+export async function chooseFormat({ documents, engine, counts, uris }: Features, uri?: vscode.Uri): Promise<void> {
   const document = uri ? await vscode.workspace.openTextDocument(uri) : vscode.window.activeTextEditor?.document;
   if (!document) throw new Refusal('Open a file first.');
   const current = documents.formatOf(document);
@@ -20,7 +19,7 @@ export async function chooseFormat({ documents, engine, counts }: Features, uri?
   const runs = request ? await engine.service.runsReading(request).catch(() => []) : [];
   const runItems = runs.map((run): Choice => {
     const isCurrent = run.id === counts.of(document)?.report?.run;
-    const description = `in ${shownPath(run.folder)}${run.guessed ? ' (a guess)' : ''}${isCurrent ? ' · current' : ''}`;
+    const description = `in ${uris.shown(run.folder)}${run.guessed ? ' (a guess)' : ''}${isCurrent ? ' · current' : ''}`;
     return { label: inertText(titleOf(run)), description: inertText(description), run };
   });
   const heading = (label: string): Choice => ({ label, kind: vscode.QuickPickItemKind.Separator });

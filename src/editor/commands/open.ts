@@ -5,13 +5,14 @@ import { Refusal } from '../../engine/limits';
 import { inertText } from '../../text/display';
 import { join } from '../../text/paths';
 import type { Features } from '../features';
-import { editorFiles, pathOf } from '../uris';
-import { openAt, resourcesOf, shownPath } from './resources';
+import { editorFiles } from '../editor-files';
+import type { Uris } from '../uris';
+import { openAt, resourcesOf } from './resources';
 import { announce, write } from './write';
 
-async function placeFor(args: readonly unknown[]): Promise<Resource | undefined> {
+async function placeFor(uris: Uris, args: readonly unknown[]): Promise<Resource | undefined> {
   try {
-    const [resource] = resourcesOf(args);
+    const [resource] = resourcesOf(uris, args);
     if (resource.project !== undefined || args.length) return resource;
   } catch {
     // Nothing is open or selected, so a workspace folder has to stand in.
@@ -19,11 +20,12 @@ async function placeFor(args: readonly unknown[]): Promise<Resource | undefined>
   const folders = vscode.workspace.workspaceFolders ?? [];
   if (!folders.length) throw new Refusal('Open a folder first.');
   const folder = folders.length === 1 ? folders[0] : await vscode.window.showWorkspaceFolderPick();
-  return folder && { path: pathOf(folder.uri), project: pathOf(folder.uri) };
+  return folder && { path: uris.pathOf(folder.uri), project: uris.pathOf(folder.uri) };
 }
 
 export async function openRuleFile(features: Features, args: readonly unknown[], target: GitTarget): Promise<void> {
-  const resource = await placeFor(args);
+  const { uris } = features;
+  const resource = await placeFor(uris, args);
   if (!resource) return;
   // For a folder, the file that governs what is in it is meant.
   const isFolder = (await editorFiles.stat(resource.path, false))?.kind === 'folder';
@@ -34,14 +36,14 @@ export async function openRuleFile(features: Features, args: readonly unknown[],
   if (!(await editorFiles.stat(file, false))) {
     if (
       !(await vscode.window.showInformationMessage(
-        inertText(`${shownPath(file)} does not exist yet.`),
+        inertText(`${uris.shown(file)} does not exist yet.`),
         { modal: true },
         'Create',
       ))
     )
       return;
     const written = await write(features, [{ file, before: undefined, after: '' }]);
-    announce(`Created ${shownPath(file)}.`, written, () => openAt(file));
+    announce(`Created ${uris.shown(file)}.`, written, () => openAt(uris, file));
   }
-  await openAt(file);
+  await openAt(uris, file);
 }

@@ -8,7 +8,6 @@ import { Superseded } from '../../workspace/pace';
 import { ruleAtCursor } from '../entry-places';
 import type { Features } from '../features';
 import type { ProjectCheck } from '../project-check';
-import { uriOf } from '../uris';
 import type { FilesView } from '../view/files-view';
 import type { Row } from '../view/rows';
 import { addToGit, addToOther, stopIgnoring } from './add';
@@ -25,8 +24,8 @@ import { setHidden, showHiddenFiles, untrack } from './tracking';
 import { explainWhy } from './why';
 
 export function registerCommands(features: Features, project: ProjectCheck, view: FilesView): vscode.Disposable {
-  const { engine, counts } = features;
-  const pathsOf = (args: unknown[]): string[] => resourcesOf(args).map(({ path }) => path);
+  const { uris, engine, counts } = features;
+  const pathsOf = (args: unknown[]): string[] => resourcesOf(uris, args).map(({ path }) => path);
   const cursorLine = (): number | undefined => {
     const editor = vscode.window.activeTextEditor;
     const report = editor && counts.of(editor.document)?.report;
@@ -52,17 +51,17 @@ export function registerCommands(features: Features, project: ProjectCheck, view
       );
       if (problems.length) await vscode.commands.executeCommand('workbench.actions.view.problems');
     },
-    addToGitignore: (args) => addToGit(features, resourcesOf(args), 'gitignore'),
-    addToExclude: (args) => addToGit(features, resourcesOf(args), 'exclude'),
-    addToGlobal: (args) => addToGit(features, resourcesOf(args), 'global'),
-    addToOther: (args) => addToOther(features, resourcesOf(args)),
-    addPattern: (args) => addPattern(features, resourcesOf(args)),
-    stopIgnoring: (args) => stopIgnoring(features, resourcesOf(args)),
-    why: (args) => explainWhy(features, resourcesOf(args)),
+    addToGitignore: (args) => addToGit(features, resourcesOf(uris, args), 'gitignore'),
+    addToExclude: (args) => addToGit(features, resourcesOf(uris, args), 'exclude'),
+    addToGlobal: (args) => addToGit(features, resourcesOf(uris, args), 'global'),
+    addToOther: (args) => addToOther(features, resourcesOf(uris, args)),
+    addPattern: (args) => addPattern(features, resourcesOf(uris, args)),
+    stopIgnoring: (args) => stopIgnoring(features, resourcesOf(uris, args)),
+    why: (args) => explainWhy(features, resourcesOf(uris, args)),
     openGitignore: (args) => openRuleFile(features, args, 'gitignore'),
     openExclude: (args) => openRuleFile(features, args, 'exclude'),
     openGlobal: (args) => openRuleFile(features, args, 'global'),
-    untrack: (args) => untrack(features, resourcesOf(args)),
+    untrack: (args) => untrack(features, resourcesOf(uris, args)),
     ignoreLocalChanges: (args) => setHidden(features, pathsOf(args), true),
     resumeTrackingChanges: (args) => setHidden(features, pathsOf(args), false),
     showHiddenFiles: () => showHiddenFiles(features),
@@ -74,7 +73,7 @@ export function registerCommands(features: Features, project: ProjectCheck, view
     acceptProblem: ([folder, problem]) => acceptProblem(features, folder as string | undefined, problem as Acceptable),
     exclude: ([row]) => changeRow(features, 'exclude', row as Row | undefined),
     include: ([row]) => changeRow(features, 'include', row as Row | undefined),
-    reveal: ([path]) => vscode.commands.executeCommand('revealInExplorer', uriOf(String(path))),
+    reveal: ([path]) => vscode.commands.executeCommand('revealInExplorer', uris.uriOf(String(path))),
   };
   const register = ([name, run]: [string, (args: unknown[]) => unknown]): vscode.Disposable =>
     vscode.commands.registerCommand(`ignorelens.${name}`, async (...args: unknown[]) => {

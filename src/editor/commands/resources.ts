@@ -3,7 +3,7 @@ import type { Resource } from '../../actions/resources';
 import { Refusal } from '../../engine/limits';
 import { inertText, plural, quote } from '../../text/display';
 import { basename } from '../../text/paths';
-import { pathOf, projectOf, uriOf } from '../uris';
+import type { Uris } from '../uris';
 
 export function urisIn(value: unknown): vscode.Uri[] {
   if (value instanceof vscode.Uri) return [value];
@@ -12,25 +12,25 @@ export function urisIn(value: unknown): vscode.Uri[] {
 }
 
 /** The Explorer passes the clicked item and the selection, Source Control its rows, and the palette nothing. */
-export function resourcesOf(args: readonly unknown[]): Resource[] {
+export function resourcesOf(uris: Uris, args: readonly unknown[]): Resource[] {
   const named = (args[0] as { paths?: unknown } | undefined)?.paths;
-  if (Array.isArray(named)) return named.map((path: string) => ({ path, project: projectOf(uriOf(path)) }));
+  if (Array.isArray(named)) return named.map((path: string) => ({ path, project: uris.projectOf(uris.uriOf(path)) }));
   const active = vscode.window.tabGroups.activeTabGroup.activeTab?.input as
     { uri?: unknown; modified?: unknown } | undefined;
   const given = urisIn(args);
-  const uris = (given.length ? given : urisIn(active?.uri ?? active?.modified)).filter(
-    (uri) => uri.scheme === 'file' || projectOf(uri),
+  const chosen = (given.length ? given : urisIn(active?.uri ?? active?.modified)).filter(
+    (uri) => uri.scheme === 'file' || uris.projectOf(uri),
   );
-  if (!uris.length) throw new Refusal('First open a file, or select one in the Explorer.');
-  return [...new Map(uris.map((uri) => [pathOf(uri), { path: pathOf(uri), project: projectOf(uri) }])).values()];
+  if (!chosen.length) throw new Refusal('First open a file, or select one in the Explorer.');
+  return [
+    ...new Map(
+      chosen.map((uri) => [uris.pathOf(uri), { path: uris.pathOf(uri), project: uris.projectOf(uri) }]),
+    ).values(),
+  ];
 }
 
 export function namesOf(paths: readonly string[]): string {
   return paths.length === 1 ? quote(basename(paths[0])) : plural(paths.length, 'item');
-}
-
-export function shownPath(path: string): string {
-  return vscode.workspace.asRelativePath(uriOf(path));
 }
 
 /** Success goes to the status bar and fades by itself. */
@@ -42,8 +42,8 @@ export function inform(message: string): void {
   void vscode.window.showInformationMessage(inertText(message));
 }
 
-export async function openAt(path: string, line = 1): Promise<void> {
+export async function openAt(uris: Uris, path: string, line = 1): Promise<void> {
   // Unlike showTextDocument, this opens a file of any kind.
   const selection = new vscode.Range(line - 1, 0, line - 1, 0);
-  await vscode.commands.executeCommand('vscode.open', uriOf(path), { selection });
+  await vscode.commands.executeCommand('vscode.open', uris.uriOf(path), { selection });
 }

@@ -9,10 +9,10 @@ import { contains, join } from '../../text/paths';
 import { type Request, requestOf } from '../../workspace/sources/place';
 import type { Features } from '../features';
 import { takesSuggestions } from '../suggest-offer';
-import { editorFiles, pathOf, projectOf } from '../uris';
+import { editorFiles } from '../editor-files';
 import type { Row } from '../view/rows';
 import { applyPlan, unsavedTexts } from './apply-plan';
-import { inform, shownPath, urisIn } from './resources';
+import { inform, urisIn } from './resources';
 
 type Item = vscode.QuickPickItem & { readonly rule?: Suggestion };
 
@@ -22,13 +22,13 @@ function requestOfDocument({ documents }: Features, document: vscode.TextDocumen
 }
 
 /** The folder's .gitignore, or the file of a run in it. With only the first, nothing is asked. */
-async function chooseFile({ engine }: Features, folders: readonly vscode.Uri[]): Promise<Request | undefined> {
+async function chooseFile({ engine, uris }: Features, folders: readonly vscode.Uri[]): Promise<Request | undefined> {
   const items: (vscode.QuickPickItem & { request: Request })[] = [];
   const add = (request: Request, description: string): void =>
-    void items.push({ label: inertText(shownPath(request.file)), description: inertText(description), request });
+    void items.push({ label: inertText(uris.shown(request.file)), description: inertText(description), request });
   for (const uri of folders) {
-    const folder = pathOf(uri);
-    const project = projectOf(uri) ?? folder;
+    const folder = uris.pathOf(uri);
+    const project = uris.projectOf(uri) ?? folder;
     add({ file: join(folder, GIT.names[0]), project }, GIT.tool);
     for (const { run, scope } of await engine.service.runs({ project })) {
       const isOffered = run.format !== GIT.id && !run.isDoubtful && contains(folder, run.folder);
@@ -46,10 +46,11 @@ async function requestFor(features: Features, args: readonly unknown[]): Promise
   const { window, workspace } = vscode;
   const owner = (args[0] as Pick<Row, 'owner'> | undefined)?.owner;
   if (owner) return requestOf(owner.run, owner.scope);
-  const [uris, chosenFolders]: vscode.Uri[][] = [urisIn(args), []];
-  for (const uri of uris) if ((await editorFiles.stat(pathOf(uri), true))?.kind === 'folder') chosenFolders.push(uri);
+  const [given, chosenFolders]: vscode.Uri[][] = [urisIn(args), []];
+  for (const uri of given)
+    if ((await editorFiles.stat(features.uris.pathOf(uri), true))?.kind === 'folder') chosenFolders.push(uri);
   if (chosenFolders.length) return chooseFile(features, chosenFolders);
-  const document = uris.length ? await workspace.openTextDocument(uris[0]) : window.activeTextEditor?.document;
+  const document = given.length ? await workspace.openTextDocument(given[0]) : window.activeTextEditor?.document;
   const request = requestOfDocument(features, document);
   if (request) return request;
   const folders = workspace.workspaceFolders?.map((folder) => folder.uri);
@@ -69,7 +70,7 @@ function itemsOf({ rules }: Suggestions): Item[] {
 export async function suggestRules(features: Features, args: readonly unknown[]): Promise<void> {
   const request = await requestFor(features, args);
   if (!request) return;
-  const name = shownPath(request.file);
+  const name = features.uris.shown(request.file);
   const progress = { location: vscode.ProgressLocation.Window, title: inertText(`Looking for rules for ${name}`) };
   const found = await vscode.window.withProgress(progress, () =>
     features.engine.service.suggest({ ...request, texts: unsavedTexts(features) }),

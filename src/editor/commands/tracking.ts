@@ -4,26 +4,28 @@ import { Refusal } from '../../engine/limits';
 import { inertText, plural } from '../../text/display';
 import { join } from '../../text/paths';
 import type { Features } from '../features';
-import { pathOf } from '../uris';
+import type { Uris } from '../uris';
 import { agreesToUntrack } from './consent';
-import { inform, namesOf, openAt, shownPath } from './resources';
+import { inform, namesOf, openAt } from './resources';
 import { announce, write } from './write';
 
 export async function untrack(features: Features, resources: readonly Resource[]): Promise<void> {
   const paths = resources.map(({ path }) => path);
   const tracked = await features.engine.service.trackedAmong(paths, true);
   if (!tracked.length) return inform(`Git does not track ${selectionInWords(paths)}.`);
-  if (!(await agreesToUntrack(tracked))) return;
+  if (!(await agreesToUntrack(features.uris, tracked))) return;
   const written = await write(features, [], { untrack: paths });
-  announce(`Untracked ${filesIn(tracked, written.files)}.`, written, () => openAt(tracked[0]));
+  announce(`Untracked ${filesIn(features.uris, tracked, written.files)}.`, written, () =>
+    openAt(features.uris, tracked[0]),
+  );
 }
 
 function selectionInWords(paths: readonly string[]): string {
   return paths.length === 1 ? namesOf(paths) : 'these files';
 }
 
-function filesIn(tracked: readonly string[], changed: number): string {
-  return tracked.length === 1 ? shownPath(tracked[0]) : plural(changed, 'file');
+function filesIn(uris: Uris, tracked: readonly string[], changed: number): string {
+  return tracked.length === 1 ? uris.shown(tracked[0]) : plural(changed, 'file');
 }
 
 export async function setHidden(features: Features, paths: readonly string[], hidden: boolean): Promise<void> {
@@ -37,12 +39,12 @@ export async function setHidden(features: Features, paths: readonly string[], hi
     );
   }
   const tracked = written.snapshot.flatMap(({ top, entries }) => entries.map(({ path }) => join(top, path)));
-  const message = `Git now ${hidden ? 'ignores' : 'tracks'} local changes to ${filesIn(tracked, written.files)}.`;
-  announce(message, written, () => openAt(tracked[0]));
+  const message = `Git now ${hidden ? 'ignores' : 'tracks'} local changes to ${filesIn(features.uris, tracked, written.files)}.`;
+  announce(message, written, () => openAt(features.uris, tracked[0]));
 }
 
 export async function showHiddenFiles(features: Features): Promise<void> {
-  const folders = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => pathOf(uri));
+  const folders = features.uris.projects;
   if (!folders.length) throw new Refusal('Open a folder first.');
   const files = await features.engine.service.hiddenFiles(folders);
   if (!files.length) return inform('Git is not ignoring local changes to any file.');
@@ -50,7 +52,7 @@ export async function showHiddenFiles(features: Features): Promise<void> {
     const description = [assumeUnchanged && 'assume-unchanged', skipWorktree && 'skip-worktree']
       .filter(Boolean)
       .join(', ');
-    return { label: inertText(shownPath(path)), description, path };
+    return { label: inertText(features.uris.shown(path)), description, path };
   });
   const title = 'Files Whose Local Changes Git Ignores';
   const chosen = await vscode.window.showQuickPick(items, {

@@ -5,7 +5,8 @@ import type { RulePlace } from '../../queries/explain-line';
 import { inertText } from '../../text/display';
 import { dirname } from '../../text/paths';
 import type { Features } from '../features';
-import { openAt, shownPath } from './resources';
+import type { Uris } from '../uris';
+import { openAt } from './resources';
 
 interface Button extends vscode.MessageItem {
   press(): unknown;
@@ -28,8 +29,8 @@ function summaryOf(answers: readonly Answer[]): string {
   return answers.map((answer) => markedVerdict(answer, answers)).join('; ');
 }
 
-async function open(rule: RulePlace | undefined): Promise<void> {
-  if (rule?.file) await openAt(rule.file, rule.line);
+async function open(uris: Uris, rule: RulePlace | undefined): Promise<void> {
+  if (rule?.file) await openAt(uris, rule.file, rule.line);
 }
 
 /** The buttons for what git's index does to a path. Each command asks, or offers Undo, by itself. */
@@ -46,8 +47,8 @@ function indexButtons({ path }: Resource, { tracking }: Answer): Button[] {
   ];
 }
 
-function ruleButton(title: string, rule: RulePlace | undefined): Button[] {
-  return rule?.file ? [{ title, press: () => open(rule) }] : [];
+function ruleButton(uris: Uris, title: string, rule: RulePlace | undefined): Button[] {
+  return rule?.file ? [{ title, press: () => open(uris, rule) }] : [];
 }
 
 async function pickAmong(placeHolder: string, rows: readonly Choice[]): Promise<void> {
@@ -58,41 +59,41 @@ async function pickAmong(placeHolder: string, rows: readonly Choice[]): Promise<
   await (await vscode.window.showQuickPick(items, options))?.choose();
 }
 
-function pickOtherTool(resource: Resource, answers: readonly Answer[]): Promise<void> {
+function pickOtherTool(uris: Uris, resource: Resource, answers: readonly Answer[]): Promise<void> {
   return pickAmong(
     'Choose a tool to open the rule that decides',
     answers.slice(1).map((answer) => ({
       label: markedVerdict(answer, answers),
-      description: shownPath(answer.rule?.file ?? answer.folder),
+      description: uris.shown(answer.rule?.file ?? answer.folder),
       detail: reasonInWords(answer, folderOf(resource)),
-      choose: () => open(answer.rule),
+      choose: () => open(uris, answer.rule),
     })),
   );
 }
 
-function showAnswer(resource: Resource, answers: readonly Answer[]): void {
+function showAnswer(uris: Uris, resource: Resource, answers: readonly Answer[]): void {
   const [git, ...others] = answers;
-  const message = `${shownPath(resource.path)}: ${summaryOf(answers)}. ${others.length ? 'For git: ' : ''}${reasonInWords(git, folderOf(resource))}`;
+  const message = `${uris.shown(resource.path)}: ${summaryOf(answers)}. ${others.length ? 'For git: ' : ''}${reasonInWords(git, folderOf(resource))}`;
   const buttons = [
-    ...ruleButton('Open Rule', git.rule),
-    ...ruleButton('Open Blocked Negation', git.blockedNegation),
+    ...ruleButton(uris, 'Open Rule', git.rule),
+    ...ruleButton(uris, 'Open Blocked Negation', git.blockedNegation),
     ...indexButtons(resource, git),
-    ...(others.length ? [{ title: 'Other Tools…', press: () => pickOtherTool(resource, answers) }] : []),
+    ...(others.length ? [{ title: 'Other Tools…', press: () => pickOtherTool(uris, resource, answers) }] : []),
   ];
   // The command is done once the answer shows, however long the message then stays.
   void vscode.window.showInformationMessage(inertText(message), ...buttons).then((button) => button?.press());
 }
 
-export async function explainWhy({ engine }: Features, resources: readonly Resource[]): Promise<void> {
+export async function explainWhy({ engine, uris }: Features, resources: readonly Resource[]): Promise<void> {
   const all = await engine.service.why(resources);
-  if (resources.length === 1) return showAnswer(resources[0], all[0]);
+  if (resources.length === 1) return showAnswer(uris, resources[0], all[0]);
   const rows = resources.map((resource, at): Choice => {
     const [git] = all[at];
     return {
-      label: shownPath(resource.path),
+      label: uris.shown(resource.path),
       description: summaryOf(all[at]),
       detail: reasonInWords(git, folderOf(resource)),
-      choose: () => (indexButtons(resource, git).length ? showAnswer(resource, all[at]) : open(git.rule)),
+      choose: () => (indexButtons(resource, git).length ? showAnswer(uris, resource, all[at]) : open(uris, git.rule)),
     };
   });
   return pickAmong('Choose a file to open its rule, or to change how git tracks it', rows);

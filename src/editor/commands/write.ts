@@ -10,8 +10,9 @@ import { isVirtual } from '../../text/paths';
 import type { Features } from '../features';
 import { refreshGitColours } from '../git-colours';
 import { addTextChange } from '../rewrites';
-import { editorFiles, pathOf, uriOf } from '../uris';
-import { confirm, shownPath } from './resources';
+import { editorFiles } from '../editor-files';
+import type { Uris } from '../uris';
+import { confirm } from './resources';
 
 export interface Written extends IndexResult {
   /** The documents that were changed in their editors, and are not saved yet. */
@@ -22,27 +23,27 @@ export interface Written extends IndexResult {
 /** The documents to change in their editors even if they have no unsaved edits, by their files. */
 export type InEditor = ReadonlyMap<string, vscode.TextDocument>;
 
-export function unsavedDocuments(): Map<string, vscode.TextDocument> {
+export function unsavedDocuments(uris: Uris): Map<string, vscode.TextDocument> {
   const dirty = vscode.workspace.textDocuments.filter(({ isDirty, isUntitled }) => isDirty && !isUntitled);
-  return new Map(dirty.map((document) => [pathOf(document.uri), document]));
+  return new Map(dirty.map((document) => [uris.pathOf(document.uri), document]));
 }
 
 const reversed = (changes: readonly FileChange[]): FileChange[] =>
   changes.map(({ file, before, after }) => ({ file, before: after, after: before }));
 
 /** The changes that the worker cannot make: those to open documents, and to a virtual file system. */
-async function writeThroughEditor(changes: readonly FileChange[], documents: InEditor): Promise<void> {
+async function writeThroughEditor(uris: Uris, changes: readonly FileChange[], documents: InEditor): Promise<void> {
   const edit = new vscode.WorkspaceEdit();
   for (const { file, before = '', after = '' } of changes) {
     const document = documents.get(file);
     const current = document ? encode(document.getText()) : await editorFiles.read(file);
     if (!encode(document ? withoutBom(before) : before).equals(current ?? Buffer.of()))
-      throw changedMeanwhile(shownPath(file));
+      throw changedMeanwhile(uris.shown(file));
     if (document) addTextChange(edit, document, after);
   }
   for (const { file, after } of changes.filter((change) => !documents.has(change.file))) {
     const { fs } = vscode.workspace;
-    await (after === undefined ? fs.delete(uriOf(file)) : fs.writeFile(uriOf(file), encode(after)));
+    await (after === undefined ? fs.delete(uris.uriOf(file)) : fs.writeFile(uris.uriOf(file), encode(after)));
   }
   if (edit.size && !(await vscode.workspace.applyEdit(edit)))
     throw new Refusal('The editor did not accept the change.');
@@ -58,12 +59,13 @@ export async function write(
   index?: IndexChange,
   inEditor: InEditor = new Map(),
 ): Promise<Written> {
-  const documents = new Map([...unsavedDocuments(), ...[...inEditor].filter(([, document]) => !document.isClosed)]);
+  const { uris } = features;
+  const documents = new Map([...unsavedDocuments(uris), ...[...inEditor].filter(([, document]) => !document.isClosed)]);
   const needsEditor = ({ file }: FileChange): boolean => documents.has(file) || isVirtual(file);
   const [throughEditor, onDisk] = [changes.filter(needsEditor), changes.filter((change) => !needsEditor(change))];
-  await writeThroughEditor(throughEditor, documents);
+  await writeThroughEditor(uris, throughEditor, documents);
   const result = await features.engine.service.carryOut(onDisk, index).catch(async (error: unknown) => {
-    await writeThroughEditor(reversed(throughEditor), documents);
+    await writeThroughEditor(uris, reversed(throughEditor), documents);
     throw error;
   });
   refreshGitColours(

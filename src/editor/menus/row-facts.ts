@@ -2,12 +2,13 @@ import * as vscode from 'vscode';
 import { isAssumedUnchanged, skipsWorktree } from '../../actions/git-index';
 import { formatOfPath, GIT } from '../../formats/formats';
 import { disk } from '../../workspace/disk/disk';
+import { responsive } from '../../workspace/disk/responsive';
 import { Git } from '../../workspace/git/git';
 import { type Standing, Standings } from '../../workspace/git/standings';
 import { Queue } from '../../workspace/pace';
 import type { Features } from '../features';
-import { gitPrograms, readSettings, SECTION } from '../settings';
-import { pathOf, uriOf } from '../uris';
+import { gitPrograms, mayRunGit } from '../git-programs';
+import { readSettings, SECTION } from '../settings';
 
 const MOST_ROWS = 500;
 const ASK_AFTER_MS = 150;
@@ -29,8 +30,9 @@ const FACTS: Readonly<Record<string, (standing: Standing) => boolean>> = {
 
 /** Whoever has turned VS Code's own Git off wants no git in the background. */
 function newStandings(): Standings {
-  const programs = vscode.workspace.getConfiguration('git').get('enabled', true) ? gitPrograms() : undefined;
-  return new Standings(disk, process.env, programs && new Git({ programs, env: process.env }));
+  const isWanted = vscode.workspace.getConfiguration('git').get('enabled', true) && mayRunGit();
+  const { env } = process;
+  return new Standings(responsive(disk), env, isWanted ? new Git({ programs: gitPrograms, env }) : undefined);
 }
 
 /**
@@ -76,8 +78,9 @@ export class RowFacts implements vscode.Disposable {
 
   private note(uri: vscode.Uri): void {
     if (uri.scheme !== 'file') return;
-    this.rows.delete(pathOf(uri));
-    this.rows.set(pathOf(uri), undefined);
+    const path = this.features.uris.roughPathOf(uri);
+    this.rows.delete(path);
+    this.rows.set(path, undefined);
     const [oldest] = this.rows.keys();
     if (this.rows.size > MOST_ROWS) this.rows.delete(oldest);
     this.schedule(ASK_AFTER_MS);
@@ -110,7 +113,7 @@ export class RowFacts implements vscode.Disposable {
     if (!vscode.window.state.focused) return this.publish();
     if (await standings.isOutdated()) return this.startOver();
     const unknown = [...this.rows].flatMap(([path, standing]) => (standing ? [] : [path]));
-    const found = await standings.of(unknown.filter((path) => readSettings(uriOf(path)).enabled));
+    const found = await standings.of(unknown.filter((path) => readSettings(this.features.uris.uriOf(path)).enabled));
     if (standings !== this.standings) return;
     for (const path of unknown) if (this.rows.has(path)) this.rows.set(path, found.get(path) ?? {});
     this.publish();
@@ -134,7 +137,7 @@ export class RowFacts implements vscode.Disposable {
     void vscode.commands.executeCommand(
       'setContext',
       `${SECTION}.${name}`,
-      typeof value === 'boolean' ? value : value.map(uriOf),
+      typeof value === 'boolean' ? value : value.map(this.features.uris.uriOf),
     );
   }
 }

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { chosenRows } from '../../actions/chosen-folders';
 import { type GitApi, gitExtension } from '../git-extension';
 import { SECTION } from '../settings';
-import { pathOf, uriOf } from '../uris';
+import type { Uris } from '../uris';
 
 /** The commands that a folder of changes has under `ignorelens.folder`. */
 const FOR_FOLDERS = [
@@ -23,7 +23,7 @@ export class SourceControlMenus implements vscode.Disposable {
   private readonly listeners: vscode.Disposable[] = [];
   private api: GitApi | undefined;
 
-  constructor() {
+  constructor(private readonly uris: Uris) {
     this.subscriptions = FOR_FOLDERS.map((name) =>
       vscode.commands.registerCommand(`${SECTION}.folder.${name}`, (...rows: vscode.SourceControlResourceState[]) =>
         vscode.commands.executeCommand(`${SECTION}.${name}`, ...this.foldersOf(rows.map((row) => row.resourceUri))),
@@ -69,10 +69,11 @@ export class SourceControlMenus implements vscode.Disposable {
     const repository = files.length ? this.api?.getRepository(files[0]) : undefined;
     if (!repository) return files;
     const { workingTreeChanges, untrackedChanges = [], indexChanges, mergeChanges } = repository.state;
-    const chosen = files.map(pathOf);
+    const { roughPathOf, uriOf } = this.uris;
+    const chosen = files.map(roughPathOf);
     const group = [workingTreeChanges, untrackedChanges, indexChanges, mergeChanges]
-      .map((changes) => new Set(changes.map(({ uri }) => pathOf(uri))))
+      .map((changes) => new Set(changes.map(({ uri }) => roughPathOf(uri))))
       .find((listed) => chosen.every((path) => listed.has(path)));
-    return group ? chosenRows(pathOf(repository.rootUri), [...group], chosen).map(uriOf) : files;
+    return group ? chosenRows(roughPathOf(repository.rootUri), [...group], chosen).map(uriOf) : files;
   }
 }

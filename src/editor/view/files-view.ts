@@ -96,6 +96,7 @@ export class FilesView implements vscode.TreeDataProvider<Row>, vscode.Disposabl
   async getChildren(parent?: Row): Promise<Row[]> {
     if (!parent) return this.topRows();
     if (parent.line) return effectRows(parent, parent.line);
+    const { uris } = this.features;
     const listed = this.list.runs?.find(({ run }) => run.id === parent.owner?.run.id);
     const flagged = listed?.summary?.flagged ?? [];
     if (parent.files) {
@@ -103,13 +104,13 @@ export class FilesView implements vscode.TreeDataProvider<Row>, vscode.Disposabl
       const items = await this.itemsOf(parent, parent.files).catch(() => undefined);
       const total = parent.files.isOfDocument && this.report ? totalOf(this.report) : undefined;
       const inStatusBar = total?.selection === parent.files.selection ? total.files : undefined;
-      return items ? itemRows(parent, parent.files, items, leaks, inStatusBar) : [];
+      return items ? itemRows(uris, parent, parent.files, items, leaks, inStatusBar) : [];
     }
     if (!listed) return parent.owner ? [] : this.documentRows();
     const ships = !!formatWithId(listed.run.format).ships;
     return [
       ...suggestionRows(parent, listed, listed.summary),
-      ...flaggedRows(parent, listed, flagged),
+      ...flaggedRows(uris, parent, listed, flagged),
       ...keptAndIgnoredRows(parent, listed, ships, false),
     ];
   }

@@ -13,7 +13,7 @@ import { filesAndSize, number, plural, size, visible } from '../../text/display'
 import { basename, contains, relative } from '../../text/paths';
 import { CHOOSE_FORMAT } from '../status-words';
 import { lacksRules, suggestCommand, takesSuggestions } from '../suggest-offer';
-import { uriOf } from '../uris';
+import type { Uris } from '../uris';
 import { undecorated, WARNING_COLOUR } from './row-colours';
 
 const MOST_CHILDREN = 2000;
@@ -144,7 +144,7 @@ export function keptAndIgnoredRows(
   ];
 }
 
-export function flaggedRows(parent: Row, owner: ProjectRun, flagged: readonly Flagged[]): Row[] {
+export function flaggedRows(uris: Uris, parent: Row, owner: ProjectRun, flagged: readonly Flagged[]): Row[] {
   return flagged.map(({ kind, path, message, at }, index) => {
     const selection = new vscode.Range((at.line ?? 1) - 1, 0, (at.line ?? 1) - 1, 0);
     const label = visible(relative(owner.run.folder, path));
@@ -163,7 +163,7 @@ export function flaggedRows(parent: Row, owner: ProjectRun, flagged: readonly Fl
       contextValue: kind === 'leak' ? 'kept' : 'ignored',
       command: hasStrayBytes(at.file)
         ? undefined
-        : { title: 'Open', command: 'vscode.open', arguments: [uriOf(at.file), { selection }] },
+        : { title: 'Open', command: 'vscode.open', arguments: [uris.uriOf(at.file), { selection }] },
     };
   });
 }
@@ -196,12 +196,12 @@ export function effectRows(parent: Row, line: ReportLine): Row[] {
   }));
 }
 
-function itemRow(parent: Row, files: Listing, leaks: readonly string[], item: FolderItem): Row {
+function itemRow(uris: Uris, parent: Row, files: Listing, leaks: readonly string[], item: FolderItem): Row {
   const { name, path, isFolder, files: count, bytes } = item;
   const { owner } = parent;
   const leakCount = files.selection === 'kept' ? leaks.filter((leak) => contains(path, leak)).length : 0;
   const leak = isFolder ? plural(leakCount, 'leak') : 'a secret that leaks';
-  const uri = hasStrayBytes(path) ? undefined : uriOf(path);
+  const uri = hasStrayBytes(path) ? undefined : uris.uriOf(path);
   const description = [leakCount && leak, isFolder && plural(count, 'file'), bytes !== undefined && size(bytes)]
     .filter(Boolean)
     .join(', ');
@@ -235,13 +235,14 @@ export function sumRow(parent: Row): Row {
 
 /** `inStatusBar` is what the status bar gives as the number of these files. */
 export function itemRows(
+  uris: Uris,
   parent: Row,
   files: Listing,
   items: readonly FolderItem[],
   leaks: readonly string[],
   inStatusBar?: number,
 ): Row[] {
-  const rows = items.slice(0, MOST_CHILDREN).map((item) => itemRow(parent, files, leaks, item));
+  const rows = items.slice(0, MOST_CHILDREN).map((item) => itemRow(uris, parent, files, leaks, item));
   if (items.length > rows.length)
     rows.push({ id: `${parent.id}//more`, parent, label: `and ${number(items.length - rows.length)} more` });
   if (typeof files.selection !== 'string' || files.folder) return rows;

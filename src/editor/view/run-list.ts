@@ -6,7 +6,7 @@ import { contains } from '../../text/paths';
 import { Superseded } from '../../workspace/pace';
 import type { Features } from '../features';
 import { enabledFolders, readSettings, SECTION, type Settings } from '../settings';
-import { pathOf, uriOf } from '../uris';
+import type { Uris } from '../uris';
 
 const RENEW_AFTER_MS = 400;
 
@@ -17,8 +17,8 @@ export interface ListedRun extends ProjectRun {
 }
 
 /** A run may start above the workspace folder that found it, as git does, or in another one inside it. */
-function settingsOf({ run, scope }: ProjectRun): Settings {
-  return readSettings(uriOf(contains(scope.project, run.folder) ? run.folder : scope.project));
+function settingsOf(uris: Uris, { run, scope }: ProjectRun): Settings {
+  return readSettings(uris.uriOf(contains(scope.project, run.folder) ? run.folder : scope.project));
 }
 
 /** The runs of the workspace. They are found, counted and kept fresh only while they are shown. */
@@ -83,10 +83,10 @@ export class RunList implements vscode.Disposable {
   private async find(): Promise<void> {
     const found: ProjectRun[][] = [];
     for (const uri of enabledFolders())
-      found.push(await this.features.engine.service.runs({ project: pathOf(uri) }).catch(() => []));
+      found.push(await this.features.engine.service.runs({ project: this.features.uris.pathOf(uri) }).catch(() => []));
     const known = new Map(this.runs?.map(({ run, summary }) => [run.id, summary]));
     // One workspace folder may lie inside another.
-    const wanted = found.flat().filter((each) => settingsOf(each).enabled);
+    const wanted = found.flat().filter((each) => settingsOf(this.features.uris, each).enabled);
     this.runs = distinct(wanted, ({ run }) => run.id).map((each) => ({
       ...each,
       summary: known.get(each.run.id),
@@ -97,7 +97,10 @@ export class RunList implements vscode.Disposable {
   private async summarise(listed: ListedRun): Promise<void> {
     const { run, scope, summary: before } = listed;
     try {
-      listed.summary = await this.features.engine.service.summarise({ run, scope }, settingsOf(listed).problems);
+      listed.summary = await this.features.engine.service.summarise(
+        { run, scope },
+        settingsOf(this.features.uris, listed).problems,
+      );
     } catch (error) {
       if (error instanceof Superseded) return;
       [listed.summary, listed.refusal] = [undefined, messageOf(error)];

@@ -1,7 +1,6 @@
 // One row for each run of a project.
 import { formatWithId, GIT } from '../../formats/formats';
 import { keyOfRules, type Run } from '../../runs/run';
-import { findRepository } from '../../workspace/git/repository';
 import type { Pace } from '../../workspace/pace';
 import { type ProjectScope, requestOf } from '../../workspace/sources/place';
 import { runsOfProject } from '../../workspace/sources/project';
@@ -38,7 +37,7 @@ export async function runsIn(workspace: Workspace, scope: ProjectScope): Promise
   for (const project of await projectsIn(workspace, scope)) {
     const own = { ...scope, project };
     const { runs, clues } = await runsOfProject(workspace, own);
-    const hasGit = !!(await findRepository(workspace.inputs, project)) || clues.filesNamed(GIT.names[0]).length > 0;
+    const hasGit = !!(await workspace.repositoryOf(project)) || clues.filesNamed(GIT.names[0]).length > 0;
     const shown = runs.filter(({ format }) => hasGit || format !== GIT.id).sort((a, b) => rank(a) - rank(b));
     for (const run of shown) found.push({ run, scope: own });
   }

@@ -5,8 +5,6 @@ import { isOwnReader } from '../../runs/find';
 import { type Run, titleOf } from '../../runs/run';
 import { quotedPath } from '../../text/display';
 import { basename, contains, dirname, isBelow } from '../../text/paths';
-import { homeOf } from '../../workspace/git/git-config';
-import { findRepository } from '../../workspace/git/repository';
 import type { Request, Scope } from '../../workspace/sources/place';
 import { type ProjectRuns, runsNear, runsOfProject } from '../../workspace/sources/project';
 import { projectAround } from '../../workspace/sources/project-file';
@@ -17,7 +15,7 @@ const COUNTED_BY_RUN = ['docker', 'buildah', 'npm'];
 
 /** The outermost folder whose rules can apply to a path. A repository's own top belongs to the repository around it. */
 export async function topFor(workspace: Workspace, path: string, project: string | undefined): Promise<string> {
-  const repository = await findRepository(workspace.inputs, dirname(path));
+  const repository = await workspace.repositoryOf(dirname(path));
   return (
     repository?.top ?? (project !== undefined && project !== path && contains(project, path) ? project : dirname(path))
   );
@@ -26,7 +24,7 @@ export async function topFor(workspace: Workspace, path: string, project: string
 /** The runs of the project that holds a path: its repository, or only the part of that which is open. */
 export async function runsAround(workspace: Workspace, scope: Scope, path: string): Promise<ProjectRuns> {
   const root = await projectAround(workspace, scope, dirname(path));
-  const home = homeOf(workspace.options.env);
+  const home = await workspace.home();
   // A question about one file is no reason to go through a whole home folder.
   if (home && contains(root, home)) return runsNear(workspace, path, root);
   return runsOfProject(workspace, { project: root, confined: scope.confined });
@@ -65,7 +63,7 @@ export function mayAlsoRead(run: Run, file: string): boolean {
 export async function runsToCount(workspace: Workspace, request: Request): Promise<{ runs: Run[]; unread?: string }> {
   const { file } = request;
   const format = formatOfPath(file);
-  const home = homeOf(workspace.options.env);
+  const home = await workspace.home();
   if (!format || !COUNTED_BY_RUN.includes(format.id) || (home && contains(dirname(file), home))) return { runs: [] };
   // A file over the limit is refused before any scan.
   if (((await workspace.inputs.stat(file))?.size ?? 0) > LIMITS.fileBytes) return { runs: [] };

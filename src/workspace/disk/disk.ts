@@ -1,36 +1,63 @@
 import {
   closeSync,
   type Dirent,
+  lstat,
   lstatSync,
   openSync,
   readSync,
   readdir,
   readdirSync,
   readFileSync,
+  readlinkSync,
   realpathSync,
+  stat,
+  type Stats,
   statSync,
 } from 'node:fs';
 import { decode, encode, hasStrayBytes } from '../../text/bytes';
-import { fromNative } from '../../text/paths';
-import { errorCode, type FileSystem, type Listing } from './file-system';
+import { fromNative, isShare, rebase, rootOf, withRootSlash } from '../../text/paths';
+import { errorCode, type FileSystem, type Listing, type LocalDisk, type Stat } from './file-system';
+import { type LinkReader, trueListing, trueStat } from './reparse-points';
+import { ownSpelling } from './spelling';
 
 const REPLACEMENT = '\ufffd';
 const WITH_TYPES = { withFileTypes: true } as const;
 const IF_PRESENT = { throwIfNoEntry: false } as const;
 
 export function nativePath(path: string): string | Buffer {
-  if (path.length === 2 && path.endsWith(':')) return `${path}/`;
-  return hasStrayBytes(path) ? encode(path) : path;
+  return hasStrayBytes(path) ? encode(path) : withRootSlash(path);
+}
+
+function isMissing(error: unknown): boolean {
+  return ['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? '');
 }
 
 function unlessMissing<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {
-    if (['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? '')) return undefined;
+    if (isMissing(error)) return undefined;
     throw error;
   }
 }
+
+function kindOf(entry: Stats): Stat['kind'] {
+  if (entry.isFile()) return 'file';
+  if (entry.isDirectory()) return 'folder';
+  return entry.isSymbolicLink() ? 'link' : 'other';
+}
+
+function statOf(found: Stats | undefined): Stat | undefined {
+  if (!found) return undefined;
+  const { size, ctimeMs, mtimeMs, ino } = found;
+  return { kind: kindOf(found), size, changedAt: Math.max(ctimeMs, mtimeMs), identity: ino };
+}
+
+const asNodeSees: LinkReader = {
+  stat: (path, followLink) =>
+    statOf(unlessMissing(() => (followLink ? statSync : lstatSync)(nativePath(path), IF_PRESENT))),
+  readLink: (path) => readlinkSync(nativePath(path)),
+};
 
 function sortOut(entries: readonly Dirent<string | Buffer>[]): Listing | undefined {
   const listing = { files: [] as string[], folders: [] as string[], links: [] as string[] };
@@ -47,10 +74,11 @@ function sortOut(entries: readonly Dirent<string | Buffer>[]): Listing | undefin
 function listNow(path: string): Listing | undefined {
   const native = nativePath(path);
   // Node garbles a name that is not UTF-8, so such a folder is read again as bytes.
-  return unlessMissing(
+  const listing = unlessMissing(
     () =>
       sortOut(readdirSync(native, WITH_TYPES)) ?? sortOut(readdirSync(native, { ...WITH_TYPES, encoding: 'buffer' })),
   );
+  return trueListing(asNodeSees, path, listing);
 }
 
 /** Anything unusual is left to `listNow`. */
@@ -58,7 +86,19 @@ function listInBackground(path: string): Promise<Listing | undefined> {
   const usual = new Promise<Listing | undefined>((resolve) =>
     readdir(nativePath(path), WITH_TYPES, (error, entries) => resolve(error ? undefined : sortOut(entries))),
   );
-  return usual.then((listing) => listing ?? listNow(path));
+  return usual.then((listing) => trueListing(asNodeSees, path, listing) ?? listNow(path));
+}
+
+function statNow(path: string, followLink: boolean): Stat | undefined {
+  return trueStat(asNodeSees, path, asNodeSees.stat(path, followLink));
+}
+
+function statInBackground(path: string, followLink: boolean): Promise<Stat | undefined> {
+  return new Promise((resolve, reject) =>
+    (followLink ? stat : lstat)(nativePath(path), (error, found) =>
+      error && !isMissing(error) ? reject(error) : resolve(trueStat(asNodeSees, path, statOf(found))),
+    ),
+  );
 }
 
 function readStart(path: string, most: number): Uint8Array {
@@ -70,17 +110,21 @@ function readStart(path: string, most: number): Uint8Array {
   }
 }
 
+/** A drive that is mapped to a share keeps its letter, as VS Code bars the shares that the user has not allowed. */
+function realPath(path: string): string | undefined {
+  const resolved = (each: string): string => fromNative(decode(realpathSync.native(nativePath(each), 'buffer')));
+  return unlessMissing(() => {
+    const [real, root] = [resolved(path), rootOf(path)];
+    return isShare(real) && !isShare(path) ? rebase(real, resolved(root), root) : real;
+  });
+}
+
+export const localDisk: LocalDisk = { list: listNow, stat: statNow, realPath };
+
 export const disk: FileSystem = {
   list: (path, inBackground) => (inBackground ? listInBackground(path) : listNow(path)),
-
-  stat(path, followLink) {
-    const stat = unlessMissing(() => (followLink ? statSync : lstatSync)(nativePath(path), IF_PRESENT));
-    if (!stat) return undefined;
-    const kind = stat.isFile() ? 'file' : stat.isDirectory() ? 'folder' : stat.isSymbolicLink() ? 'link' : 'other';
-    return { kind, size: stat.size, changedAt: Math.max(stat.ctimeMs, stat.mtimeMs), identity: stat.ino };
-  },
-
+  stat: (path, followLink, inBackground) => (inBackground ? statInBackground : statNow)(path, followLink),
   read: (path, most) => unlessMissing(() => (most ? readStart(path, most) : readFileSync(nativePath(path)))),
-
-  realPath: (path) => unlessMissing(() => fromNative(decode(realpathSync.native(nativePath(path), 'buffer')))),
+  realPath,
+  spelling: (path, projects) => ownSpelling(localDisk, path, projects),
 };

@@ -2,6 +2,8 @@ export interface Listing {
   readonly files: readonly string[];
   readonly folders: readonly string[];
   readonly links: readonly string[];
+  /** Those of the folders that are junctions of Windows, which git enters and other tools take for links. */
+  readonly junctions?: readonly string[];
 }
 
 export interface Stat {
@@ -11,6 +13,8 @@ export interface Stat {
   readonly changedAt: number;
   /** The inode, or 0 where there is none. */
   readonly identity: number;
+  /** Only where links are not followed. */
+  readonly isJunction?: boolean;
 }
 
 /** A local disk answers some calls at once, which makes polling several times cheaper. */
@@ -20,17 +24,34 @@ export type Eventually<T> = T | Promise<T>;
 export interface FileSystem {
   /** `inBackground` asks for the work to be done on another thread. */
   list(path: string, inBackground?: boolean): Eventually<Listing | undefined>;
-  stat(path: string, followLink: boolean): Eventually<Stat | undefined>;
+  stat(path: string, followLink: boolean, inBackground?: boolean): Eventually<Stat | undefined>;
   /** With `most`, it may stop after so many bytes. */
   read(path: string, most?: number): Eventually<Uint8Array | undefined>;
   /** The path with every link in it resolved. A file system without links needs none. */
   realPath?(path: string): Eventually<string | undefined>;
+  /** The path as the disk spells it. See `ownSpelling`. */
+  spelling?(path: string, projects?: readonly string[]): Eventually<string>;
+}
+
+/** A disk of this machine, which answers at once unless it is asked to work in the background. */
+export interface LocalDisk {
+  list(path: string): Listing | undefined;
+  stat(path: string, followLink: boolean): Stat | undefined;
+  realPath(path: string): string | undefined;
 }
 
 /** Treats what cannot be read as missing. */
 export async function orNothing<T>(ask: () => Eventually<T | undefined>): Promise<T | undefined> {
   try {
     return await ask();
+  } catch {
+    return undefined;
+  }
+}
+
+export function orNothingNow<T>(ask: () => T | undefined): T | undefined {
+  try {
+    return ask();
   } catch {
     return undefined;
   }
@@ -60,6 +81,7 @@ const REASONS: Readonly<Record<string, string>> = {
   ENAMETOOLONG: 'its path is too long',
   ELOOP: 'its links form a loop',
   ENOSPC: 'the disk is full',
+  EBUSY: 'another program holds it',
   EISDIR: 'it is a folder',
 };
 

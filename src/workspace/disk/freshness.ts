@@ -15,6 +15,10 @@ export interface DiskEvent {
 const BURST = 200;
 const MOST_SUSPECTS = 20_000;
 const INPUTS_A_POLL = 150;
+/** So many come first, so that a small project is covered in one poll on the busiest machine. */
+const FOLDERS_A_POLL = 200;
+/** On a slow disk, a poll looks at fewer inputs and fewer folders, and spends no longer than this on each kind. */
+const LONGEST_LOOK_MS = 150;
 const SPARE_NAMES = 20_000;
 
 type Spot = readonly [Scanner, Folder];
@@ -72,8 +76,7 @@ export class Freshness {
       await this.sweep();
       await this.rereadDirty();
     }
-    const inputsChanged =
-      (await this.workspace.inputs.verify(thorough ? Infinity : INPUTS_A_POLL)) || this.inputsChanged;
+    const inputsChanged = (await (thorough ? this.workspace.inputs.verify() : this.pollInputs())) || this.inputsChanged;
     this.inputsChanged = false;
     return inputsChanged || this.revision() !== before;
   }
@@ -85,18 +88,18 @@ export class Freshness {
 
   /** Looks for changes that no event told of, for about this long. */
   async poll(budgetMs: number): Promise<void> {
-    const start = performance.now();
-    const within = (share: number): boolean => performance.now() - start < budgetMs * share;
-    if (await this.workspace.inputs.verify(INPUTS_A_POLL)) this.inputsChanged = true;
+    if (await this.pollInputs()) this.inputsChanged = true;
+    const [start, pace] = [performance.now(), new Pace()];
+    const within = (milliseconds: number): boolean => performance.now() - start < milliseconds;
     for (const [folder, scanner] of [...this.firstSuspects()]) {
       this.suspects.delete(folder);
       if (!folder.removed) this.suspects.set(folder, scanner);
       await this.look(scanner, folder);
-      if (!within(0.5)) break;
+      if (!within(budgetMs / 2)) break;
     }
     this.round ??= this.allFolders();
-    // A fixed number comes first, so that a small project is covered in one poll on the busiest machine.
-    for (let count = 0; count < 200 || within(1); count++) {
+    for (let count = 0; within(budgetMs) || (count < FOLDERS_A_POLL && within(LONGEST_LOOK_MS)); count++) {
+      if (pace.due) await pace.breathe();
       const next = this.round.next();
       if (next.done) return void (this.round = undefined);
       const [scanner, folder] = next.value;
@@ -123,6 +126,10 @@ export class Freshness {
       scanner.tree.compact();
       this.namesAtLastCompaction.set(scanner, scanner.tree.names.texts.length);
     }
+  }
+
+  private pollInputs(): Promise<boolean> {
+    return this.workspace.inputs.verifyNext(INPUTS_A_POLL, LONGEST_LOOK_MS);
   }
 
   private revision(): number {

@@ -2,6 +2,7 @@ import { LIMITS, overLimit, Refusal } from '../../engine/limits';
 import { decode } from '../../text/bytes';
 import { basename, isVirtual } from '../../text/paths';
 import type { Peeker } from '../git/git-dir';
+import { Pace } from '../pace';
 import { type FileSystem, reasonOf, stampOf, type Stat } from './file-system';
 
 interface Input {
@@ -26,6 +27,12 @@ export class Inputs implements Peeker {
 
   async isLink(path: string): Promise<boolean> {
     return (await this.input(path)).isLink;
+  }
+
+  /** Tools that are written for Node take a junction for a link. */
+  async isLinkOrJunction(path: string): Promise<boolean> {
+    const { isLink, stat } = await this.input(path);
+    return isLink || !!stat?.isJunction;
   }
 
   async read(path: string, limit: number = LIMITS.fileBytes): Promise<Uint8Array | undefined> {
@@ -69,16 +76,36 @@ export class Inputs implements Peeker {
     this.revision++;
   }
 
-  /** Looks at the next so many inputs, in turn, and tells whether any has changed. */
-  async verify(count: number = Infinity): Promise<boolean> {
-    if (!this.toVerify.length || count === Infinity)
-      this.toVerify = [...this.known.keys()].filter((path) => !isVirtual(path));
+  /** Looks at all inputs, and tells whether any has changed. */
+  verify(): Promise<boolean> {
+    return this.verifyEach(this.pollable());
+  }
+
+  /** Looks at the next so many inputs, in turn, or at fewer if the time is up. */
+  verifyNext(count: number, forMs: number): Promise<boolean> {
+    if (!this.toVerify.length) this.toVerify = this.pollable();
+    return this.verifyEach(this.nextInTurn(count, performance.now() + forMs));
+  }
+
+  private pollable(): string[] {
+    return [...this.known.keys()].filter((path) => !isVirtual(path));
+  }
+
+  private *nextInTurn(count: number, deadline: number): Generator<string> {
+    for (let left = count; left > 0 && performance.now() < deadline; left--) yield* this.toVerify.splice(0, 1);
+  }
+
+  private async verifyEach(paths: Iterable<string>): Promise<boolean> {
+    const pace = new Pace();
     let changed = false;
-    for (const path of this.toVerify.splice(0, count)) {
+    for (const path of paths) {
       const [was, now] = [this.known.get(path), await this.look(path)];
       const bothFolders = was?.stat?.kind === 'folder' && now.stat?.kind === 'folder';
-      if (was && !bothFolders && (stampOf(was.stat) !== stampOf(now.stat) || was.isLink !== now.isLink))
-        changed = this.forget(path);
+      if (was && !bothFolders && (stampOf(was.stat) !== stampOf(now.stat) || was.isLink !== now.isLink)) {
+        this.forget(path);
+        changed = true;
+      }
+      if (pace.due) await pace.breathe();
     }
     return changed;
   }

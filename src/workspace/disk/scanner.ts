@@ -1,9 +1,11 @@
-import { Folder, NO_FOLDERS, NO_IDS, type NodeKind, Tree, type View } from '../../engine/tree';
+import { Folder, isLinkIn, NO_FOLDERS, NO_IDS, type NodeKind, Tree, type View } from '../../engine/tree';
+import { DEPENDENCY_FOLDERS } from '../../problems/names';
 import { number } from '../../text/display';
 import { contains, isVirtual, join, relative } from '../../text/paths';
 import { gitDirOf } from '../git/git-dir';
 import { Pace, Queue } from '../pace';
 import { type FileSystem, type Listing, orNothing, reasonOf, stampOf, type Stat } from './file-system';
+import { destinationOf } from './links';
 
 const EMPTY: Listing = { files: [], folders: [], links: [] };
 /** A change within this time of the last one may leave a folder's time as it was. */
@@ -48,7 +50,7 @@ export class Scanner {
   /** Folders that were changing while they were read. */
   readonly unsettled = new Set<Folder>();
   private readonly gaps = new Map<Folder, Pick<Gap, 'cause' | 'detail'>>();
-  /** Links, `.git` folders and others that a scan had no use for. They are read only for a view that looks into them. */
+  /** Links, junctions, `.git` folders and others that a scan had no use for. They are read only for a view that looks into them. */
   private readonly deferred = new Set<Folder>();
   private readonly queue = new Queue();
   private cancelled = false;
@@ -131,7 +133,7 @@ export class Scanner {
     for (let at: Folder | undefined = node; at; at = at.parent) {
       if (at === root) return true;
       const name = this.tree.names.texts[at.name];
-      isBehindLink ||= at.kind !== 'folder';
+      isBehindLink ||= isLinkIn(view, at);
       if (view.unseen.includes(name) || (isBehindLink && (view.links !== 'follow' || view.linksLeft?.test(name))))
         return false;
     }
@@ -139,9 +141,19 @@ export class Scanner {
   }
 
   private wanted(path: string, view: View): Folder[] {
-    return [...this.deferred].filter(
-      (node) => (node.kind === 'folder' || view.links === 'follow') && this.sees(view, path, node),
-    );
+    const isEntered = (node: Folder): boolean =>
+      view.links === 'follow' || (!isLinkIn(view, node) && !this.isInWebOfJunctions(node));
+    return [...this.deferred].filter((node) => isEntered(node) && this.sees(view, path, node));
+  }
+
+  /** Package managers join packages by junctions, and the ways through one after another can be countless. */
+  private isInWebOfJunctions(node: Folder): boolean {
+    let [isBehindJunction, isInDependency] = [false, false];
+    for (let above = node.isJunction ? node.parent : undefined; above; above = above.parent) {
+      isBehindJunction ||= above.isJunction;
+      isInDependency ||= DEPENDENCY_FOLDERS.includes(this.tree.names.texts[above.name]);
+    }
+    return isBehindJunction && isInDependency;
   }
 
   private plant(path: string): Folder {
@@ -157,28 +169,20 @@ export class Scanner {
   /** They stay deferred until they are read, so that nobody takes them for known meanwhile. */
   private async open(nodes: readonly Folder[]): Promise<void> {
     const folders: Folder[] = [];
-    for (const node of nodes) if (node.kind !== 'link' || (await this.follow(node))) folders.push(node);
+    for (const node of nodes) if (await this.enters(node)) folders.push(node);
     await this.read(folders);
     for (const node of nodes) this.deferred.delete(node);
   }
 
-  /** Tells whether the link leads to a folder that can be entered. */
-  private async follow(link: Folder): Promise<boolean> {
-    const target = await this.statOf(link);
-    if (target?.kind !== 'folder') return false;
-    for (let above = link.parent; above; above = above.parent) {
-      const identity = (await this.statOf(above))?.identity;
-      if (identity !== target.identity) continue;
-      this.gaps.set(link, { cause: 'loop', detail: '' });
-      return false;
-    }
-    link.kind = 'linkedFolder';
+  /** Tells whether the node is a folder that can be entered, or leads to one. */
+  private async enters(node: Folder): Promise<boolean> {
+    if (node.kind !== 'link' && !node.isJunction) return true;
+    const destination = await destinationOf(this.fs, this.tree.pathOf(node));
+    if (destination === 'loop') this.gaps.set(node, { cause: 'loop', detail: '' });
+    if (destination !== 'folder') return false;
+    if (node.kind === 'link') node.kind = 'linkedFolder';
     this.tree.noteChange();
     return true;
-  }
-
-  private statOf(folder: Folder): Promise<Stat | undefined> {
-    return orNothing(() => this.fs.stat(this.tree.pathOf(folder), true));
   }
 
   private async read(start: Folder[], onNew?: (folder: Folder) => void): Promise<void> {
@@ -199,11 +203,11 @@ export class Scanner {
       if (folder.isRepository !== isRepository) this.tree.noteChange();
       folder.isRepository = isRepository;
       for (const child of folder.folders) {
-        if (child.listed || child.kind !== 'folder' || this.deferred.has(child)) continue;
+        if (child.listed || child.kind !== 'folder' || child.isJunction || this.deferred.has(child)) continue;
         waiting.push({ folder: child, path: join(path, this.tree.names.texts[child.name]) });
         onNew?.(child);
       }
-      if (count % LISTINGS_AT_ONCE === 0 && pace.due) {
+      if (pace.due) {
         this.options.onProgress?.(this.fileCount);
         await pace.breathe();
       }
@@ -249,16 +253,20 @@ export class Scanner {
     const files = listing.files.length ? listing.files.map((name) => names.intern(name)) : NO_IDS;
     const former = folder.folders.length ? new Map(folder.folders.map((child) => [child.name, child])) : undefined;
     let changed = files.length !== folder.files.length || files.some((id, index) => id !== folder.files[index]);
+    const junctions = listing.junctions && new Set(listing.junctions);
     const nodeFor = (name: string, kind: NodeKind): Folder => {
       const id = names.intern(name);
       const known = former?.get(id);
-      if (known && (known.kind === 'folder') === (kind === 'folder')) {
+      const isJunction = !!junctions?.has(name);
+      if (known && (known.kind === 'folder') === (kind === 'folder') && known.isJunction === isJunction) {
         former?.delete(id);
         return known;
       }
       changed = true;
       const node = new Folder(id, folder, kind);
-      if (kind === 'link' || name === '.git' || this.underWay?.view.unseen.includes(name)) this.deferred.add(node);
+      node.isJunction = isJunction;
+      if (kind === 'link' || isJunction || name === '.git' || this.underWay?.view.unseen.includes(name))
+        this.deferred.add(node);
       return node;
     };
     const children = listing.folders.map((name) => nodeFor(name, 'folder'));

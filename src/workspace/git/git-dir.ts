@@ -1,5 +1,5 @@
 import { decode } from '../../text/bytes';
-import { join, resolve } from '../../text/paths';
+import { dirname, join, resolve } from '../../text/paths';
 import type { FileSystem } from '../disk/file-system';
 
 export type Peeker = Pick<FileSystem, 'stat' | 'read'>;
@@ -12,23 +12,28 @@ export interface GitDirs {
 
 const LONGEST_POINTER = 10_000;
 
-/** The git directory of a folder that is the top of a work tree. Git takes a `.git` for one only if it is whole. */
-export async function gitDirOf(folder: string, fs: Peeker): Promise<GitDirs | undefined> {
-  const pointer = async (path: string): Promise<string | undefined> => {
-    const stat = await fs.stat(path, true);
-    const bytes = stat?.kind === 'file' && stat.size < LONGEST_POINTER ? await fs.read(path) : undefined;
-    return bytes && decode(bytes).trimEnd();
-  };
+async function pointerIn(fs: Peeker, path: string): Promise<string | undefined> {
+  const stat = await fs.stat(path, true);
+  const bytes = stat?.kind === 'file' && stat.size < LONGEST_POINTER ? await fs.read(path) : undefined;
+  return bytes && decode(bytes).trimEnd();
+}
+
+/** The git directory at a path, or the one that a file there points to. Git takes it for one only if it is whole. */
+export async function gitDirAt(path: string, fs: Peeker): Promise<GitDirs | undefined> {
   try {
-    const dotGit = join(folder, '.git');
-    if (!(await fs.stat(dotGit, true))) return undefined;
-    const target = /^gitdir: (.+)/.exec((await pointer(dotGit)) ?? '')?.[1];
-    const own = target ? resolve(folder, target) : dotGit;
-    if (!/^(?:ref:\s*refs\/|[\da-f]{40})/.test((await pointer(join(own, 'HEAD'))) ?? '')) return undefined;
-    const common = resolve(own, (await pointer(join(own, 'commondir'))) ?? '.');
+    if (!(await fs.stat(path, true))) return undefined;
+    const target = /^gitdir: (.+)/.exec((await pointerIn(fs, path)) ?? '')?.[1];
+    const own = target ? resolve(dirname(path), target) : path;
+    if (!/^(?:ref:\s*refs\/|[\da-f]{40})/.test((await pointerIn(fs, join(own, 'HEAD'))) ?? '')) return undefined;
+    const common = resolve(own, (await pointerIn(fs, join(own, 'commondir'))) ?? '.');
     const whole = (await fs.stat(join(common, 'objects'), true)) && (await fs.stat(join(common, 'refs'), true));
     return whole ? { own, common } : undefined;
   } catch {
     return undefined;
   }
+}
+
+/** The git directory of a folder that is the top of a work tree. */
+export function gitDirOf(folder: string, fs: Peeker): Promise<GitDirs | undefined> {
+  return gitDirAt(join(folder, '.git'), fs);
 }

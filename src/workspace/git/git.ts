@@ -1,20 +1,25 @@
 import { spawn } from 'node:child_process';
 import { Refusal } from '../../engine/limits';
 import { decode, encode } from '../../text/bytes';
-import { isVirtual } from '../../text/paths';
+import { isVirtual, withRootSlash } from '../../text/paths';
 import { errorCode } from '../disk/file-system';
-import type { Environment } from './git-config';
+import type { Environment } from '../environment';
+import { findGit } from './find-git';
 
 export interface GitOptions {
   /** The programs to try, in order. */
-  readonly programs: readonly string[];
+  readonly programs: readonly string[] | (() => Promise<readonly string[]>);
   readonly env: Environment;
+  /** Variables that hold for one work tree alone. */
+  readonly stated?: { readonly top: string; readonly variables: Environment };
 }
 
 /** A repository's settings can name programs for git to run. None of them is needed here. */
 const NO_PROGRAMS = ['-c', 'core.fsmonitor=', '-c', 'core.hooksPath=/dev/null'];
 /** A hook exports these for its own repository, and they would send git astray in any other. */
 const INHERITED_PLACES = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_PREFIX', 'GIT_COMMON_DIR', 'GIT_INDEX_FILE'];
+/** It would make `git config` read one file, whatever the other commands read. */
+const ONE_CONFIG_FILE = 'GIT_CONFIG';
 
 export class GitMissing extends Refusal {}
 
@@ -23,18 +28,20 @@ export class GitFoundNothing extends Refusal {}
 
 /** Runs git without a shell. Paths go in on standard input, as literal and NUL-separated data. */
 export class Git {
+  private program: string | undefined;
   private modern: Promise<boolean> | undefined;
 
   constructor(private readonly options: GitOptions) {}
 
   async run(top: string, args: readonly string[], paths?: readonly string[]): Promise<string> {
     if (isVirtual(top)) throw new GitMissing('Git cannot work in a virtual workspace.');
-    for (const program of this.options.programs) {
-      try {
-        return await this.spawn(program, top, args, paths);
-      } catch (error) {
-        if (!['ENOENT', 'EACCES'].includes(errorCode(error) ?? '')) throw error;
-      }
+    const { programs, env } = this.options;
+    const program = (this.program ??= await findGit(typeof programs === 'function' ? await programs() : programs, env));
+    try {
+      if (program) return await this.spawn(program, top, args, paths);
+    } catch (error) {
+      if (!['ENOENT', 'EACCES'].includes(errorCode(error) ?? '')) throw error;
+      this.program = undefined;
     }
     throw new GitMissing('Git was not found. Install it, or set git.path.');
   }
@@ -54,17 +61,21 @@ export class Git {
     ));
   }
 
-  private spawn(program: string, cwd: string, args: readonly string[], paths: readonly string[] = []): Promise<string> {
-    const inherited = Object.entries(this.options.env).filter(([name]) => !INHERITED_PLACES.includes(name));
+  private spawn(program: string, top: string, args: readonly string[], paths: readonly string[] = []): Promise<string> {
+    const { stated } = this.options;
+    const dropped = [...INHERITED_PLACES, ONE_CONFIG_FILE];
     const env = {
-      ...Object.fromEntries(inherited),
+      ...Object.fromEntries(Object.entries(this.options.env).filter(([name]) => !dropped.includes(name))),
+      ...(stated?.top === top && stated.variables),
       GIT_OPTIONAL_LOCKS: '0',
       GIT_LITERAL_PATHSPECS: '1',
       GIT_NO_LAZY_FETCH: '1',
+      // An older git knows no other way to keep a partial clone from fetching.
+      GIT_ALLOW_PROTOCOL: 'none',
       LC_ALL: 'C',
     };
     return new Promise((resolve, reject) => {
-      const child = spawn(program, [...NO_PROGRAMS, ...args], { cwd, env, windowsHide: true });
+      const child = spawn(program, [...NO_PROGRAMS, ...args], { cwd: withRootSlash(top), env, windowsHide: true });
       const [out, errors]: Buffer[][] = [[], []];
       child.stdout.on('data', (chunk: Buffer) => out.push(chunk));
       child.stderr.on('data', (chunk: Buffer) => errors.push(chunk));

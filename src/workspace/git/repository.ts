@@ -1,6 +1,6 @@
 import { ancestors, join } from '../../text/paths';
 import type { Inputs } from '../disk/inputs';
-import { isBare } from './git-config';
+import { isOn, settingsIn } from './config-text';
 import { type GitDirs, gitDirOf } from './git-dir';
 
 export interface Repository {
@@ -9,12 +9,29 @@ export interface Repository {
   readonly excludeFile: string;
 }
 
-/** The innermost repository that holds a folder: a nested one, a submodule or a linked worktree before its parent. */
-export async function findRepository(inputs: Inputs, folder: string): Promise<Repository | undefined> {
+export function repositoryAt(top: string, dirs: GitDirs): Repository {
+  return { top, dirs, excludeFile: join(dirs.common, 'info/exclude') };
+}
+
+/** A bare repository has no work tree, even where a `.git` file points to it. Its linked worktrees are not bare. */
+async function isBare(inputs: Inputs, { own, common }: GitDirs): Promise<boolean> {
+  const text = own === common ? await inputs.text(join(common, 'config')).catch(() => undefined) : undefined;
+  return isOn([...settingsIn(text ?? '')].findLast(({ key }) => key === 'core.bare')?.value);
+}
+
+/**
+ * The innermost repository that holds a folder: a nested one, a submodule or a linked worktree before its parent.
+ * `stated` is one that no `.git` tells of.
+ */
+export async function findRepository(
+  inputs: Inputs,
+  folder: string,
+  stated?: Repository,
+): Promise<Repository | undefined> {
   for (const top of ancestors(folder)) {
+    if (top === stated?.top) return stated;
     const dirs = await gitDirOf(top, inputs);
-    if (dirs && (await isBare(inputs, dirs))) return undefined;
-    if (dirs) return { top, dirs, excludeFile: join(dirs.common, 'info/exclude') };
+    if (dirs) return (await isBare(inputs, dirs)) ? undefined : repositoryAt(top, dirs);
   }
   return undefined;
 }

@@ -5,10 +5,12 @@ import { addTo } from '../../text/lists';
 import { ancestors, basename, dirname, join, relative, segments } from '../../text/paths';
 import { type FileSystem, orNothing } from '../disk/file-system';
 import { Inputs } from '../disk/inputs';
+import type { Environment } from '../environment';
 import { Pace } from '../pace';
 import { type Git, GitFoundNothing } from './git';
-import { type Environment, readGitSettings } from './git-config';
 import { findRepository, type Repository } from './repository';
+import { type GitSettings, SettingsOfGit } from './settings';
+import { indexKey } from './tracked';
 
 /** About 50,000 files. Going through the listing of a larger index would be felt. */
 const LARGEST_INDEX_BYTES = 5_000_000;
@@ -42,14 +44,16 @@ function noneIfUnmatched(error: unknown): string[] {
 /** Its answers hold until `isOutdated` says otherwise. After that, a new one is needed. */
 export class Standings {
   private readonly inputs: Inputs;
+  private readonly settings: SettingsOfGit;
   private readonly tagsByTop = new Map<string, Map<string, string> | undefined>();
 
   constructor(
     private readonly fs: FileSystem,
-    private readonly env: Environment,
+    env: Environment,
     private readonly git: Git | undefined,
   ) {
     this.inputs = new Inputs(fs);
+    this.settings = new SettingsOfGit(this.inputs, { fs, env, git });
   }
 
   /** Whether a file that an answer rests on has come, gone or changed. */
@@ -76,9 +80,12 @@ export class Standings {
       // The rules for the top of a repository are those of the one around it.
       const ruled = items.filter(({ path }) => path !== top);
       const covers = await this.coversOf(repository, ruled).catch(() => undefined);
-      const tags = await this.tagsIn(repository);
-      for (const { path } of items)
-        standings.set(path, { isInRepository: true, ...covers?.get(path), tags: tags && (tags.get(path) ?? '') });
+      const settings = await this.settings.of(top, repository);
+      const tagsByKey = await this.tagsIn(repository, settings);
+      for (const { path } of items) {
+        const tags = tagsByKey && (tagsByKey.get(indexKey(settings, path)) ?? '');
+        standings.set(path, { isInRepository: true, ...covers?.get(path), tags });
+      }
     }
     return standings;
   }
@@ -90,8 +97,9 @@ export class Standings {
   }
 
   /** Looking at the files before git does makes `isOutdated` notice any change from then on. */
-  private async noteRuleFiles({ top, dirs, excludeFile }: Repository, items: readonly Item[]): Promise<void> {
-    const { globalFile } = await readGitSettings(this.inputs, this.env, top, dirs);
+  private async noteRuleFiles(repository: Repository, items: readonly Item[]): Promise<void> {
+    const { top, excludeFile } = repository;
+    const { globalFile } = await this.settings.of(top, repository);
     const folders = new Set(items.flatMap(({ path, isFolder }) => ancestors(isFolder ? path : dirname(path), top)));
     for (const file of [excludeFile, globalFile, ...[...folders].map((folder) => join(folder, GIT.names[0]))])
       if (file) await this.inputs.stat(file);
@@ -118,13 +126,14 @@ export class Standings {
     return new Map(items.map((item) => [item.path, coverOf(item)]));
   }
 
-  private async tagsIn(repository: Repository): Promise<Map<string, string> | undefined> {
+  private async tagsIn(repository: Repository, settings: GitSettings): Promise<Map<string, string> | undefined> {
     const { top } = repository;
-    if (!this.tagsByTop.has(top)) this.tagsByTop.set(top, await this.readTags(repository).catch(() => undefined));
+    if (!this.tagsByTop.has(top))
+      this.tagsByTop.set(top, await this.readTags(repository, settings).catch(() => undefined));
     return this.tagsByTop.get(top);
   }
 
-  private async readTags({ top, dirs }: Repository): Promise<Map<string, string> | undefined> {
+  private async readTags({ top, dirs }: Repository, settings: GitSettings): Promise<Map<string, string> | undefined> {
     if (!this.git) return undefined;
     const index = await this.inputs.stat(join(dirs.own, 'index'));
     if (index && index.size > LARGEST_INDEX_BYTES) return undefined;
@@ -132,8 +141,8 @@ export class Standings {
     for (const record of await this.git.records(top, ['ls-files', '-v', '-z'])) {
       if (pace.due) await pace.breathe();
       const tag = record[0];
-      for (let path = join(top, record.slice(2)); !tags.get(path)?.includes(tag); path = dirname(path))
-        tags.set(path, (tags.get(path) ?? '') + tag);
+      for (let key = indexKey(settings, join(top, record.slice(2))); !tags.get(key)?.includes(tag); key = dirname(key))
+        tags.set(key, (tags.get(key) ?? '') + tag);
     }
     return tags;
   }

@@ -2,7 +2,15 @@ import type { Folder, Tree } from '../../engine/tree';
 import { isAscii } from '../../text/bytes';
 import { addTo } from '../../text/lists';
 import { ancestors, basename, contains, dirname, join, relative } from '../../text/paths';
-import type { GitSettings } from './git-config';
+import type { GitSettings } from './settings';
+
+type Spelling = Pick<GitSettings, 'ignoreCase' | 'precompose'>;
+
+/** The same for a path on disk and its entry in the index, which may differ after a rename that changed only the case. */
+export function indexKey({ ignoreCase, precompose }: Spelling, path: string): string {
+  const composed = precompose && !isAscii(path) ? path.normalize('NFC') : path;
+  return ignoreCase ? composed.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : composed;
+}
 
 /** The paths in git's index. A folder's names are kept as one string, since a million strings would double the memory. */
 export class TrackedFiles {
@@ -13,7 +21,7 @@ export class TrackedFiles {
   constructor(
     private readonly top: string,
     paths: readonly string[],
-    private readonly settings: Pick<GitSettings, 'ignoreCase' | 'precompose'>,
+    private readonly settings: Spelling,
   ) {
     const lists = new Map<string, string[]>();
     for (const path of paths) {
@@ -76,7 +84,6 @@ export class TrackedFiles {
   }
 
   private key(path: string): string {
-    const composed = this.settings.precompose && !isAscii(path) ? path.normalize('NFC') : path;
-    return this.settings.ignoreCase ? composed.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : composed;
+    return indexKey(this.settings, path);
   }
 }

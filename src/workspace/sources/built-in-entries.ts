@@ -128,7 +128,10 @@ async function extrasOf(workspace: Workspace, place: Place, { hasRuleFile, texts
   manifest.read(json, (path) => void kinds.set(path, undefined), hasRuleFile);
   for (const path of kinds.keys()) {
     const full = resolve(folder, `./${path}`);
-    kinds.set(path, (await workspace.inputs.isLink(full)) ? 'link' : (await workspace.inputs.stat(full))?.kind);
+    kinds.set(
+      path,
+      (await workspace.inputs.isLinkOrJunction(full)) ? 'link' : (await workspace.inputs.stat(full))?.kind,
+    );
   }
   const extras = manifest.read(json, (path) => kinds.get(path), hasRuleFile);
   if ('unknown' in reading) return { ...extras, unknown: reading.unknown };

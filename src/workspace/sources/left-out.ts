@@ -4,6 +4,7 @@ import type { Inputs } from '../disk/inputs';
 import type { BuiltIns } from './built-in-entries';
 import { readJson } from './manifest-files';
 import { type Place, workingFolder } from './place';
+import type { Purpose } from './precedence';
 
 async function firstFile(inputs: Inputs, folders: readonly string[], names: readonly string[]): Promise<string | void> {
   for (const path of folders.flatMap((folder) => names.map((name) => join(folder, name))))
@@ -21,17 +22,25 @@ async function outerFile(inputs: Inputs, { format, file, root, top }: Place): Pr
 async function oddDependency(inputs: Inputs, place: Place, { extras, dependencies }: BuiltIns): Promise<string[]> {
   const base = workingFolder(place);
   for (const folder of dependencies) {
-    if (await inputs.isLink(join(base, folder))) return [`The dependency ${folder} is a link, which is not followed`];
+    if (await inputs.isLinkOrJunction(join(base, folder)))
+      return [`The dependency ${folder} is a link, which is not followed`];
     if (extras.bundles?.unfiltered && (await readJson(inputs, join(base, `${folder}/package.json`)))?.files)
       return [`The bundled ${folder} is counted whole, whatever its "files" field says`];
   }
   return [];
 }
 
-export async function leftOutOf(inputs: Inputs, place: Place, builtIns: BuiltIns): Promise<string[]> {
+/** The counts leave the global file out anyway. */
+function unknownGlobal({ format, settings }: Place, purpose: Purpose): string[] {
+  const readsIt = !!format.readsPersonal && format.readsPersonal !== 'exclude' && purpose !== 'counts';
+  return readsIt && settings.unknownGlobal ? [settings.unknownGlobal] : [];
+}
+
+export async function leftOutOf(inputs: Inputs, place: Place, builtIns: BuiltIns, purpose: Purpose): Promise<string[]> {
   const unknown = builtIns.extras.unknown ? [builtIns.extras.unknown.replace(/\.$/, '')] : [];
   return [
     ...unknown,
+    ...unknownGlobal(place, purpose),
     ...(builtIns.extras.doubts ?? []),
     ...(await outerFile(inputs, place)),
     ...(await oddDependency(inputs, place, builtIns)),

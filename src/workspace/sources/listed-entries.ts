@@ -6,7 +6,6 @@ import type { Extras, ListedLine } from '../../formats/format';
 import type { ReadLine } from '../../lines/reader';
 import { addTo } from '../../text/lists';
 import { join, resolve } from '../../text/paths';
-import { homeOf } from '../git/git-config';
 import type { Workspace } from '../workspace';
 import { type Place, workingFolder } from './place';
 
@@ -23,12 +22,12 @@ export function entriesOfListing(
   listing: Listing,
   listed?: Extras['listed'],
 ): ListedEntries {
-  const { reader, options } = workspace;
+  const { reader } = workspace;
   const { file, config, items } = listing;
   const [folder, isOwn] = [workingFolder(place), file === place.file];
   const rulesOf = (text: string, mode: string): readonly Rule[] => reader.line(place.format.dialect, text, { mode });
   const baseOf = ({ text, list }: Item): string =>
-    config.baseOf?.(text, folder, homeOf(options.env)) ?? resolve(folder, list.folder ?? '.');
+    config.baseOf?.(text, folder, place.home) ?? resolve(folder, list.folder ?? '.');
   const entryOf = (index: number, rule: Rule, base: string): Entry => {
     const { text, line, columns, list, idle } = items[index];
     const allowList = list.allows ? { name: list.name, file, line: list.field.line } : undefined;

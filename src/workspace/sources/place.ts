@@ -5,8 +5,8 @@ import { packedBy } from '../../formats/packers';
 import type { Run } from '../../runs/run';
 import { quote } from '../../text/display';
 import { ancestors, basename, contains, dirname, join } from '../../text/paths';
-import { type GitSettings, homeOf } from '../git/git-config';
-import { findRepository, type Repository } from '../git/repository';
+import type { Repository } from '../git/repository';
+import type { GitSettings } from '../git/settings';
 import type { Workspace } from '../workspace';
 
 /** The texts of files, by their paths. */
@@ -71,6 +71,7 @@ export interface Place {
   readonly personal?: 'global' | 'exclude';
   readonly repository?: Repository;
   readonly settings: GitSettings;
+  readonly home?: string;
 }
 
 /** Whether a rule file is one of git's two that teammates do not have. */
@@ -110,26 +111,25 @@ async function ownerOfExclude(
   if (project?.excludeFile === file) return project;
   const [, folder, module = ''] = /^(.*?)\/\.git\/(?:modules\/(.+)\/)?info\/exclude$/.exec(file) ?? [];
   if (folder === undefined) return undefined;
-  const owner = await findRepository(workspace.inputs, join(folder || '/', module.replaceAll('/modules/', '/')));
+  const owner = await workspace.repositoryOf(join(folder || '/', module.replaceAll('/modules/', '/')));
   return owner?.excludeFile === file ? owner : undefined;
 }
 
 export async function placeOf(workspace: Workspace, request: Request, willScan: boolean): Promise<Place> {
   const { file, project, run } = request;
-  const { inputs } = workspace;
   const named = request.format === undefined ? formatOfPath(file) : formatCalled(request.format);
   const usualFolder = named ? folderOfFile(named, file) : dirname(file);
   const folder = run?.ruleFile === file ? run.folder : usualFolder;
-  const projectRepository = project === undefined ? undefined : await findRepository(inputs, project);
+  const projectRepository = project === undefined ? undefined : await workspace.repositoryOf(project);
   const isGlobal = file === (await workspace.gitSettings(project ?? folder, projectRepository)).globalFile;
   // A git directory may have any name and lie anywhere, so the path of its exclude file tells nothing.
   const isGitsOwn = isGlobal || file === projectRepository?.excludeFile;
   const format = isGitsOwn && request.format === undefined ? GIT : formatOf(request);
   const owner = format === GIT ? await ownerOfExclude(workspace, file, projectRepository) : undefined;
   const personal = owner ? 'exclude' : format === GIT && (isGlobal || isPersonalPath(file)) ? 'global' : undefined;
-  const repository = personal ? (owner ?? projectRepository) : await findRepository(inputs, folder);
+  const repository = personal ? (owner ?? projectRepository) : await workspace.repositoryOf(folder);
 
-  const home = homeOf(workspace.options.env);
+  const home = await workspace.home();
   const isTooWide = (path: string): boolean =>
     willScan && !!home && contains(path, home) && !(project !== undefined && contains(project, path));
   const personalRoot = repository && !isTooWide(repository.top) ? repository.top : project;
@@ -151,6 +151,7 @@ export async function placeOf(workspace: Workspace, request: Request, willScan: 
     run,
     personal,
     repository,
+    home,
     settings: await workspace.gitSettings(root, repository),
   };
 }

@@ -12,7 +12,7 @@
 // The counted file is `own`, wherever it stands. Counts rest on all but `final` rules, and the final verdict on all.
 // Below a config file no ignore file is `final`, so that an entry is never said to ship what one of them leaves out.
 import type { Entry } from '../../engine/rule';
-import type { Folder } from '../../engine/tree';
+import type { Folder, Tree } from '../../engine/tree';
 import { GIT } from '../../formats/formats';
 import { ancestors, contains, dirname, join } from '../../text/paths';
 import type { Workspace } from '../workspace';
@@ -36,16 +36,17 @@ export function ranked({ before, listed, after }: BuiltIns, written: readonly En
   return [...before, ...written, ...listed, ...after];
 }
 
-/** The files that the tool reads along with this one, and this one even if it is missing. Those in `given` count as there. */
+/** The files that the tool reads along with this one, and this one even if it is missing. Those in `given` and `offDisk` count as there. */
 export async function ruleFilesOf(
   workspace: Workspace,
   place: Place,
   purpose: Purpose,
   given: readonly string[],
+  offDisk: readonly string[],
 ): Promise<RuleFile[]> {
   const { file, format, root, personal } = place;
   const isThere = async (path: string): Promise<boolean> =>
-    given.includes(path) || (await workspace.inputs.stat(path))?.kind === 'file';
+    given.includes(path) || offDisk.includes(path) || (await workspace.inputs.stat(path))?.kind === 'file';
   const files = [...inheritedFiles(place, await isThere(file)), ...personalFiles(place)];
   let isPastOwn = !!personal;
   const ownName = format.names[0];
@@ -56,7 +57,10 @@ export async function ruleFilesOf(
     const above = tier.nested ? ancestors(root, place.top).reverse() : [root];
     const below =
       tier.nested && !(holdsOwn && purpose === 'counts') ? foldersHolding(workspace, place, tier.names, purpose) : [];
-    for (const folder of new Set([...above, ...below])) {
+    for (const folder of new Set([
+      ...above,
+      ...(offDisk.length ? outermostFirst([...below, ...offDisk.map(dirname)]) : below),
+    ])) {
       const paths = tier.names.map((name) =>
         holdsOwn && folder === root && name === ownName ? file : join(folder, name),
       );
@@ -117,13 +121,18 @@ export function foldersHolding(
     !unseen.includes(tree.names.texts[folder.name]) &&
     !(folder.isRepository && repositoriesAreEntries);
   return workspace.memo(`${format.id} ${names.join()} ${below}`, String(tree.revision), () => {
-    const found = tree.locate(
-      start,
-      names.flatMap((name) => tree.names.idOf(name) ?? []),
-      enters,
-    );
-    return outermostFirst(found.map(dirname));
+    return outermostFirst(tree.locate(start, idsInAnyCase(tree, names), enters).map(dirname));
   });
+}
+
+/** The disks of Windows and macOS find a file by its name in any case. Whether this one does is seen when it is read. */
+function idsInAnyCase({ names: { texts } }: Tree, names: readonly string[]): number[] {
+  const ids: number[] = [];
+  for (const name of names.map((each) => each.toLowerCase())) {
+    for (let id = 0; id < texts.length; id++)
+      if (texts[id].length === name.length && texts[id].toLowerCase() === name) ids.push(id);
+  }
+  return ids;
 }
 
 function outermostFirst(folders: readonly string[]): string[] {

@@ -12,21 +12,20 @@ import {
 import { WHOLE_FILE } from '../../problems/problem';
 import { isBuild } from '../../runs/declared';
 import { ancestors, contains, dirname, join } from '../../text/paths';
-import { findRepository } from '../git/repository';
 import type { Workspace } from '../workspace';
 import type { Scope } from './place';
 
 /** The project that holds a folder: the one that is open, unless a repository of its own lies in between. */
-export async function projectAround({ inputs }: Workspace, { project }: Scope, folder: string): Promise<string> {
-  const top = (await findRepository(inputs, folder))?.top;
+export async function projectAround(workspace: Workspace, { project }: Scope, folder: string): Promise<string> {
+  const top = (await workspace.repositoryOf(folder))?.top;
   const isOpen = project !== undefined && contains(project, folder) && (top === undefined || contains(top, project));
   return isOpen ? project : (top ?? folder);
 }
 
 /** An editor may have only a part of a repository open, and must still obey the file at its top. */
-async function placeOfProjectFile({ inputs }: Workspace, { confined }: Scope, root: string): Promise<string> {
-  const top = (confined ? undefined : (await findRepository(inputs, root))?.top) ?? root;
-  for (const folder of ancestors(root, top)) if (await inputs.stat(join(folder, PROJECT_FILE))) return folder;
+async function placeOfProjectFile(workspace: Workspace, { confined }: Scope, root: string): Promise<string> {
+  const top = (confined ? undefined : (await workspace.repositoryOf(root))?.top) ?? root;
+  for (const folder of ancestors(root, top)) if (await workspace.inputs.stat(join(folder, PROJECT_FILE))) return folder;
   return top;
 }
 

@@ -17,7 +17,8 @@ import { entriesOfFile, type FileEntries } from './file-entries';
 import { leftOutOf } from './left-out';
 import { parseConfig } from './listing';
 import { obsolescenceOf } from './obsolete';
-import { type Place, placeOf, type Request, workingFolder } from './place';
+import { offDiskRules } from './off-disk';
+import { type Place, placeOf, type Request, type Texts, workingFolder } from './place';
 import { type Purpose, ranked, type RuleFile, ruleFilesOf } from './precedence';
 
 /** An ignore file, or a config file, with all that is needed to judge files by it. */
@@ -114,11 +115,21 @@ async function openAt(place: Place, workspace: Workspace, request: Request, purp
   const texts = { ...request.texts, ...(isConfig && exists && { [file]: text }) };
   const hasRuleFile = isConfig ? !!(await workspace.inputs.stat(join(root, format.names[0]))) : exists;
   const builtIns = await builtInsOf(workspace, place, { hasRuleFile, texts, purpose });
+  const offDisk = await offDiskRules(workspace, place, purpose);
   const files =
     builtIns.extras.ignoreFiles?.map((path): RuleFile => ({ path, base: root, role: 'inherited' })) ??
-    (await ruleFilesOf(workspace, place, purpose, [...(exists ? [file] : []), ...Object.keys(texts)]));
+    (await ruleFilesOf(
+      workspace,
+      place,
+      purpose,
+      [...(exists ? [file] : []), ...Object.keys(texts)],
+      Object.keys(offDisk.texts),
+    ));
   const decider = builtIns.after.length ? withFixedRules(dialect.decider) : dialect.decider;
-  const gathered = await gather({ workspace, place, context, builtIns, decider, text: written, request }, files);
+  const gathered = await gather(
+    { workspace, place, context, builtIns, decider, text: written, request, offDisk: offDisk.texts },
+    files,
+  );
   const { tree } = scanner;
   const rival =
     format.rival && (await workspace.inputs.text(join(root, format.rival.name)))?.trim() && text.trim()
@@ -144,7 +155,7 @@ async function openAt(place: Place, workspace: Workspace, request: Request, purp
     decider,
     gap: gap?.reason,
     unknownManifest: builtIns.extras.unknown,
-    leftOut: await leftOutOf(workspace.inputs, place, builtIns),
+    leftOut: [...(await leftOutOf(workspace.inputs, place, builtIns, purpose)), ...offDisk.doubts],
     failure: failure ?? rival,
     obsolete: await obsolescenceOf(workspace, place),
   };
@@ -158,6 +169,7 @@ interface Gathering {
   readonly decider: Decider;
   readonly text: string | undefined;
   readonly request: Request;
+  readonly offDisk: Texts;
 }
 
 async function gather(
@@ -194,15 +206,18 @@ async function readSource(gathering: Gathering, source: RuleFile, unread: boolea
   const { workspace, place, context, request } = gathering;
   const { format, top, root } = place;
   if (unread && source.role !== 'own') return undefined;
-  const text =
+  const written =
     source.role === 'own'
       ? gathering.text
       : (request.texts?.[source.path] ?? (await workspace.inputs.text(source.path)));
+  const text = written ?? gathering.offDisk[source.path];
   if (text === undefined) return source.role === 'own' ? assumedRules(gathering, source) : undefined;
   const fromTop = format.dialect.nestedFromTop && source.role === 'final';
   const nestedMode = format.packs && source.base !== top ? NESTED : '';
   const mode = fromTop ? relative(root, source.base) : nestedMode;
-  const placed = { ...source, base: fromTop ? root : source.base, unread };
+  // A file that is off the disk has no lines to count or to change.
+  const role = source.role === 'own' && written === undefined ? 'inherited' : source.role;
+  const placed = { ...source, role, base: fromTop ? root : source.base, unread };
   return entriesOfFile(
     workspace,
     format.dialect,

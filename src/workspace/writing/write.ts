@@ -1,20 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import type { Stats } from 'node:fs';
-import { type FileHandle, mkdir, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { type FileHandle, mkdir, open, readFile, rename, rm, stat } from 'node:fs/promises';
 import { Refusal } from '../../engine/limits';
 import { encode } from '../../text/bytes';
-import { basename, dirname, fromNative, join } from '../../text/paths';
-import { nativePath } from '../disk/disk';
-import { reasonOf } from '../disk/file-system';
+import { basename, dirname, join } from '../../text/paths';
+import { localDisk, nativePath } from '../disk/disk';
+import { orNothingNow, reasonOf } from '../disk/file-system';
+import { onceReleased } from './held-files';
 
 const WRITE_BITS = 0o222;
 
 /** Gives a file new text, and keeps its mode, its owner and its links. A symbolic link is written through. */
 export async function writeText(path: string, text: string): Promise<void> {
-  const target = await realpath(nativePath(path)).then(
-    (real) => fromNative(real),
-    () => path,
-  );
+  const target = orNothingNow(() => localDisk.realPath(path)) ?? path;
   const old = await stat(nativePath(target)).catch(() => undefined);
   // A rename would replace a read-only file without complaint.
   if (old && !(old.mode & WRITE_BITS)) throw new Refusal(`${basename(path)} is read-only. Nothing was changed.`);
@@ -26,10 +24,15 @@ export async function writeText(path: string, text: string): Promise<void> {
   }
 }
 
+export function removeFile(path: string): Promise<void> {
+  return onceReleased(() => rm(nativePath(path)));
+}
+
 /** Replaces the file in one step, so that it is never seen half written. It does nothing if the owner would change. */
 async function replace(target: string, bytes: Buffer, old: Stats | undefined): Promise<boolean> {
   const scratch = nativePath(join(dirname(target), `.ignorelens-${randomUUID()}.tmp`));
-  await mkdir(nativePath(dirname(target)), { recursive: true });
+  // Windows refuses to make a drive's root, even though it is there.
+  if (!localDisk.stat(dirname(target), true)) await mkdir(nativePath(dirname(target)), { recursive: true });
   try {
     const handle = await open(scratch, 'wx');
     try {
@@ -40,10 +43,10 @@ async function replace(target: string, bytes: Buffer, old: Stats | undefined): P
     } finally {
       await handle.close();
     }
-    await rename(scratch, nativePath(target));
+    await onceReleased(() => rename(scratch, nativePath(target)));
     return true;
   } finally {
-    await rm(scratch, { force: true }).catch(() => undefined);
+    await onceReleased(() => rm(scratch, { force: true })).catch(() => undefined);
   }
 }
 
@@ -59,7 +62,7 @@ async function takesOwner(handle: FileHandle, { uid, gid }: Stats): Promise<bool
 /** Writes into the file itself. If that fails halfway, as on a full disk, the old bytes are put back. */
 async function overwrite(target: string, bytes: Buffer): Promise<void> {
   const oldBytes = await readFile(nativePath(target));
-  const handle = await open(nativePath(target), 'r+');
+  const handle = await onceReleased(() => open(nativePath(target), 'r+'));
   const fill = async (content: Buffer): Promise<void> => {
     for (let at = 0; at < content.length;)
       at += (await handle.write(content, at, content.length - at, at)).bytesWritten;

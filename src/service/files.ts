@@ -1,0 +1,17 @@
+import { isVirtual } from '../text/paths';
+import { disk } from '../workspace/disk/disk';
+import type { FileSystem } from '../workspace/disk/file-system';
+import { responsive } from '../workspace/disk/responsive';
+
+/** The worker reads the disk itself, and a virtual workspace through the editor. */
+export function filesOfWorker(ofEditor: FileSystem): FileSystem {
+  const local = responsive(disk);
+  const side = (path: string): FileSystem => (isVirtual(path) ? ofEditor : local);
+  return {
+    list: (path, inBackground) => side(path).list(path, inBackground),
+    stat: (path, follow) => side(path).stat(path, follow),
+    read: (path, most) => side(path).read(path, most),
+    realPath: (path) => (isVirtual(path) ? undefined : local.realPath?.(path)),
+    spelling: (path, projects) => (isVirtual(path) ? path : (local.spelling?.(path, projects) ?? path)),
+  };
+}

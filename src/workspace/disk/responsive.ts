@@ -1,0 +1,38 @@
+import type { Eventually, FileSystem } from './file-system';
+
+/** A local disk needs far less for a call, and a network share several times as much. */
+const SLOW_CALL_MS = 0.5;
+/** How much the latest call counts in the average. */
+const LATEST_WEIGHT = 0.2;
+/** After so many calls in the background, one is timed again. */
+const CALLS_IN_BACKGROUND = 200;
+
+/**
+ * A call that is answered at once is the cheapest, but holds up the thread for as long as the disk takes. So while the disk is
+ * slow, the calls that come by the thousand are made in the background.
+ */
+export function responsive(fs: FileSystem, now: () => number = () => performance.now()): FileSystem {
+  let [averageMs, backgroundLeft] = [0, 0];
+
+  function timed<T>(call: (inBackground: boolean) => Eventually<T>): Eventually<T> {
+    if (backgroundLeft > 0) {
+      backgroundLeft--;
+      return call(true);
+    }
+    const start = now();
+    try {
+      return call(false);
+    } finally {
+      averageMs += (now() - start - averageMs) * LATEST_WEIGHT;
+      if (averageMs > SLOW_CALL_MS) backgroundLeft = CALLS_IN_BACKGROUND;
+      // One long call, as for a huge folder, must not weigh for long.
+      averageMs = Math.min(averageMs, SLOW_CALL_MS);
+    }
+  }
+
+  return {
+    ...fs,
+    list: (path, inBackground) => (inBackground ? fs.list(path, true) : timed((slow) => fs.list(path, slow))),
+    stat: (path, followLink) => timed((slow) => fs.stat(path, followLink, slow)),
+  };
+}

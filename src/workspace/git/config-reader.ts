@@ -1,0 +1,120 @@
+// Reads git's config files as git would, for where git is missing or must not run.
+import { WILDMATCH } from '../../dialects/pieces/git-syntax';
+import { globSource } from '../../dialects/pieces/glob';
+import { Pattern } from '../../engine/pattern';
+import { dirname, join, resolve } from '../../text/paths';
+import type { Inputs } from '../disk/inputs';
+import { type Environment, pathIn, variableOfWindows } from '../environment';
+import { isOn, type Setting, settingsIn } from './config-text';
+import type { GitDirs } from './git-dir';
+import { expanded, homeOfGit, userFile } from './user-files';
+
+const DEEPEST_INCLUDE = 10;
+const CONDITION = /^(gitdir|gitdir\/i|onbranch|hasconfig:remote\.\*\.url):(.*)$/;
+
+export interface Config {
+  /** The last value of each key that has no subsection. */
+  readonly values: ReadonlyMap<string, string>;
+  /** The files that it rests on. */
+  readonly files: readonly string[];
+}
+
+function matches(glob: string, text: string, foldCase = false): boolean {
+  return new Pattern(globSource(glob, { ...WILDMATCH, unclosedClass: 'never' }), { foldCase }).matches(text);
+}
+
+function* settingsInVariables(env: Environment): Generator<Setting> {
+  for (let at = 0; at < Number(env.GIT_CONFIG_COUNT) && env[`GIT_CONFIG_KEY_${at}`]; at++) {
+    const [, section, subsection = '', name] =
+      /^([^.]+)\.(?:(.*)\.)?([^.]+)$/s.exec(env[`GIT_CONFIG_KEY_${at}`] ?? '') ?? [];
+    yield { key: `${section}.${name}`.toLowerCase(), subsection, value: env[`GIT_CONFIG_VALUE_${at}`] ?? '' };
+  }
+}
+
+class Reading implements Config {
+  readonly values = new Map<string, string>();
+  readonly files: string[] = [];
+  readonly remotes: string[] = [];
+  asksForRemotes = false;
+
+  constructor(
+    private readonly inputs: Inputs,
+    private readonly env: Environment,
+    private readonly home: string | undefined,
+    private readonly dirs: GitDirs | undefined,
+    private readonly knownRemotes: readonly string[],
+  ) {}
+
+  async all(): Promise<this> {
+    const { env, dirs } = this;
+    for (const file of [this.systemFile(), ...(await this.globalFiles()), dirs && join(dirs.common, 'config')])
+      if (file) await this.load(file, 0);
+    if (dirs && isOn(this.values.get('extensions.worktreeconfig')))
+      await this.load(join(dirs.own, 'config.worktree'), 0);
+    await this.take(settingsInVariables(env), '/', 0);
+    return this;
+  }
+
+  private systemFile(): string | undefined {
+    const { env } = this;
+    if (isOn(env.GIT_CONFIG_NOSYSTEM)) return undefined;
+    if (env.GIT_CONFIG_SYSTEM !== undefined) return pathIn(env.GIT_CONFIG_SYSTEM);
+    const programs = pathIn(variableOfWindows(env, 'ProgramFiles'));
+    return programs ? join(programs, 'Git/etc/gitconfig') : '/etc/gitconfig';
+  }
+
+  private async globalFiles(): Promise<(string | undefined)[]> {
+    const { inputs, env, home } = this;
+    if (env.GIT_CONFIG_GLOBAL !== undefined) return [pathIn(env.GIT_CONFIG_GLOBAL)];
+    return [await userFile(inputs, env, 'config'), home && join(home, '.gitconfig')];
+  }
+
+  private async text(file: string): Promise<string> {
+    this.files.push(file);
+    return (await this.inputs.text(file).catch(() => undefined)) ?? '';
+  }
+
+  private async load(file: string, depth: number): Promise<void> {
+    await this.take(settingsIn(await this.text(file)), dirname(file), depth);
+  }
+
+  private async take(settings: Iterable<Setting>, folder: string, depth: number): Promise<void> {
+    for (const { key, subsection, value } of settings) {
+      const includes =
+        key === 'include.path' ||
+        (key === 'includeif.path' && (await this.holds(subsection, folder).catch(() => false)));
+      const included = includes && depth < DEEPEST_INCLUDE ? this.pathFrom(folder, value) : undefined;
+      if (included) await this.load(included, depth + 1);
+      else if (key === 'remote.url') this.remotes.push(value);
+      else if (!subsection) this.values.set(key, value);
+    }
+  }
+
+  private pathFrom(folder: string, written: string): string | undefined {
+    const path = expanded(written, this.home, this.env);
+    return path && resolve(folder, path);
+  }
+
+  private async holds(condition: string, folder: string): Promise<boolean> {
+    const [, kind, written] = CONDITION.exec(condition) ?? [];
+    if (kind?.startsWith('hasconfig')) {
+      this.asksForRemotes = true;
+      return this.knownRemotes.some((url) => matches(written, url));
+    }
+    if (!kind || !this.dirs) return false;
+    const withTail = (glob: string): string => glob.replace(/\/$/, '') + (written.endsWith('/') ? '/**' : '');
+    if (kind === 'onbranch') {
+      const branch = /refs\/heads\/(.*)/.exec(await this.text(join(this.dirs.own, 'HEAD')))?.[1];
+      return matches(withTail(written), branch ?? '');
+    }
+    const place = /^(?:~|\.?\/|[a-z]:)/i.test(written) ? this.pathFrom(folder, written) : `**/${written}`;
+    return !!place && matches(withTail(place), this.dirs.own, kind === 'gitdir/i');
+  }
+}
+
+export async function readConfig(inputs: Inputs, env: Environment, dirs: GitDirs | undefined): Promise<Config> {
+  const home = await homeOfGit(inputs, env);
+  const first = await new Reading(inputs, env, home, dirs, []).all();
+  // An include can depend on a remote that a later file names.
+  return first.asksForRemotes ? new Reading(inputs, env, home, dirs, first.remotes).all() : first;
+}

@@ -1,0 +1,51 @@
+import assert from 'node:assert/strict';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { FileSystem } from '../../src/workspace/disk/file-system';
+import { Freshness } from '../../src/workspace/disk/freshness';
+import { responsive } from '../../src/workspace/disk/responsive';
+import { counted, workspace } from '../support/engine';
+import { MemoryDisk, under } from '../support/memory-disk';
+
+const FOLDERS = 1000;
+
+/** Its clock is made up: it moves only while a call holds up the thread. */
+function share() {
+  const files = Array.from({ length: FOLDERS }, (_, index) => `f${index}/a.log`);
+  const memory = new MemoryDisk(under('/p', files, { '.gitignore': '*.log' }));
+  const state = { callMs: 3, clock: 0, atOnce: 0, inBackground: 0 };
+  function answer<T>(inBackground: boolean | undefined, give: () => T) {
+    state[inBackground ? 'inBackground' : 'atOnce']++;
+    if (inBackground) return nextTurn().then(give);
+    state.clock += state.callMs;
+    return give();
+  }
+  const slow: FileSystem = {
+    list: (path, inBackground) => answer(inBackground, () => memory.list(path)),
+    stat: (path, follow, inBackground) => answer(inBackground, () => memory.stat(path, follow)),
+    read: (path) => memory.read(path),
+  };
+  const shared = workspace({ fs: responsive(slow, () => state.clock), tracked: true, git: undefined });
+  return { memory, state, shared, freshness: new Freshness(shared) };
+}
+
+describe('a slow disk', () => {
+  it('is scanned and polled in the background, and its changes are found', async () => {
+    const { memory, state, shared, freshness } = share();
+    await counted('/p', '.gitignore', {}, shared);
+    memory.write('/p/f7/b.log');
+    await freshness.poll(Infinity);
+    await freshness.update();
+    assert.equal((await counted('/p', '.gitignore', {}, shared)).ignored, FOLDERS + 1);
+    assert.ok(state.inBackground > 3 * FOLDERS && state.atOnce < state.inBackground / 100, JSON.stringify(state));
+  });
+
+  it('is asked directly again once it is fast', async () => {
+    const { state, shared, freshness } = share();
+    await counted('/p', '.gitignore', {}, shared);
+    state.callMs = 0.01;
+    await freshness.poll(Infinity);
+    const before = state.inBackground;
+    await freshness.poll(Infinity);
+    assert.equal(state.inBackground, before);
+  });
+});
