@@ -1,29 +1,30 @@
 // Builds the extension and opens a sample project with it.
 import { spawn, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { mkdtempSync } from 'node:fs';
+import { mkdtempSync, realpathSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import {
+  canRunCodeServer,
   installCodeServer,
   installExtension,
   openFile,
   startCodeServer,
   workbenchUrl,
-  writeSettings,
 } from './lib/code-server.mjs';
-import { findProgram } from './lib/programs.mjs';
+import { downloadCode, findCode } from './lib/desktop.mjs';
+import { writeSettings } from './lib/profile.mjs';
 import { makeSample } from './lib/sample.mjs';
 import { build, packageExtension, root } from './lib/vsix.mjs';
 
 build();
-const scratch = mkdtempSync(join(tmpdir(), 'ignorelens-'));
+const scratch = realpathSync.native(mkdtempSync(join(tmpdir(), 'ignorelens-')));
 const sample = makeSample(join(scratch, 'sample'));
 const gitignore = join(sample, '.gitignore');
 console.log(`\nSample project: ${sample}\n`);
 spawnSync(process.execPath, [join(root, 'dist', 'cli.js'), 'count'], { cwd: sample, stdio: 'inherit' });
 
-const code = findProgram('code');
+const code = findCode() ?? (canRunCodeServer ? undefined : await downloadCode());
 if (code) {
   const shell = process.platform === 'win32'; // `code` is a batch file there.
   const words = [code, '--new-window', `--extensionDevelopmentPath=${root}`, sample, gitignore];
@@ -33,7 +34,7 @@ if (code) {
   await installCodeServer();
   const profile = join(scratch, 'profile');
   writeSettings(profile, { 'workbench.colorTheme': 'Default Dark Modern' });
-  installExtension(profile, await packageExtension());
+  await installExtension(profile, await packageExtension());
   const token = randomBytes(16).toString('hex');
   const { host } = await startCodeServer(profile, { token, flags: ['--disable-workspace-trust'] });
   console.log(`\nOpen      ${workbenchUrl(host, sample, [openFile(host, gitignore)])}`);

@@ -1,15 +1,15 @@
 // A real VS Code from npm: code-server holds the same workbench and extension host as the desktop build.
 import { execFileSync, spawn } from 'node:child_process';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
+import { existsSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
+import { cacheFolder, installOnce } from './cache.mjs';
+import { nodeBinary } from './node-binary.mjs';
 import { npm, npmDownload } from './npm.mjs';
+import { userData } from './profile.mjs';
 
 const VERSION = '4.139.1';
-export const cacheFolder = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'ignorelens');
+const NODE_RELEASE = 24;
 export const installation = join(cacheFolder, `code-server-${VERSION}`);
-const nodePackage = `node-${process.platform}-${process.platform === 'darwin' ? 'x64' : process.arch}`;
-const node = join(installation, 'node_modules', nodePackage, 'bin', 'node');
 const codeServer = join(installation, 'node_modules', 'code-server');
 const vscode = join(codeServer, 'lib', 'vscode');
 const entry = join(codeServer, 'out', 'node', 'entry.js');
@@ -17,46 +17,40 @@ const env = { ...process.env, EXTENSIONS_GALLERY: '{}' };
 
 export const canRunCodeServer = process.platform !== 'win32';
 
+/** An installation may hold a Node of its own, for which its addon was built. */
+async function findNode() {
+  const own = [process.arch, 'x64'].map((arch) =>
+    join(installation, 'node_modules', `node-${process.platform}-${arch}`, 'bin', 'node'),
+  );
+  return own.find(existsSync) ?? nodeBinary(NODE_RELEASE);
+}
+
 export async function installCodeServer() {
-  const done = join(installation, 'installed');
-  if (existsSync(done)) return;
-  console.error(`Installing VS Code (code-server ${VERSION}, about 800 MB) into ${installation}`);
-  mkdirSync(installation, { recursive: true });
-  writeFileSync(join(installation, 'package.json'), '{ "private": true }\n');
-  const packages = [`code-server@${VERSION}`, `${nodePackage}@24`];
-  await npmDownload(['install', '--ignore-scripts', '--force', ...packages], { cwd: installation });
-  await npmDownload(['install', '--omit=dev', '--ignore-scripts'], { cwd: vscode });
-  // Only log files need this addon, so a machine without a compiler can do without.
-  const PATH = dirname(node) + delimiter + process.env.PATH;
-  const build = { ...process.env, PATH, npm_config_nodedir: dirname(dirname(node)) };
-  npm(['rebuild', '@vscode/spdlog', '--loglevel=error'], { cwd: vscode, env: build });
-  writeFileSync(done, '');
+  await installOnce(installation, `VS Code (code-server ${VERSION}, about 800 MB)`, async () => {
+    writeFileSync(join(installation, 'package.json'), '{ "private": true }\n');
+    await npmDownload(['install', '--ignore-scripts', '--force', `code-server@${VERSION}`], { cwd: installation });
+    await npmDownload(['install', '--omit=dev', '--ignore-scripts'], { cwd: vscode });
+    // Only log files need this addon, so a machine without a compiler can do without.
+    const bin = dirname(await findNode());
+    const build = { ...process.env, PATH: bin + delimiter + process.env.PATH, npm_config_nodedir: dirname(bin) };
+    npm(['rebuild', '@vscode/spdlog', '--loglevel=error'], { cwd: vscode, env: build });
+  });
 }
 
 function profileFlags(profile) {
-  const folders = ['--user-data-dir', join(profile, 'data'), '--extensions-dir', join(profile, 'extensions')];
+  const folders = ['--user-data-dir', userData(profile), '--extensions-dir', join(profile, 'extensions')];
   return [...folders, '--config', join(profile, 'config.yaml')];
 }
 
-export function writeSettings(profile, settings) {
-  const quiet = {
-    'chat.disableAIFeatures': true,
-    'workbench.startupEditor': 'none',
-    'workbench.tips.enabled': false,
-    'workbench.secondarySideBar.defaultVisibility': 'hidden',
-  };
-  // A few settings, such as git.path, are read only from the machine's file.
-  for (const scope of ['User', 'Machine']) {
-    mkdirSync(join(profile, 'data', scope), { recursive: true });
-    writeFileSync(join(profile, 'data', scope, 'settings.json'), JSON.stringify({ ...quiet, ...settings }));
-  }
+export async function installExtension(profile, vsix) {
+  execFileSync(await findNode(), [entry, ...profileFlags(profile), '--install-extension', vsix], {
+    env,
+    stdio: 'pipe',
+  });
 }
 
-export function installExtension(profile, vsix) {
-  execFileSync(node, [entry, ...profileFlags(profile), '--install-extension', vsix], { env, stdio: 'pipe' });
-}
-
-function listen(args, extraEnv) {
+async function listen(args, extraEnv) {
+  const node = await findNode();
   const child = spawn(node, args, { env: { ...env, ...extraEnv }, stdio: ['ignore', 'pipe', 'pipe'], detached: true });
   const stop = () => {
     try {

@@ -1,19 +1,12 @@
 // Runs a module's `run` inside a real extension host, with this checkout as the extension under development.
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { rmSync } from 'node:fs';
 import { launchBrowser } from './browser.mjs';
-import { installCodeServer, startTestServer, workbenchUrl } from './code-server.mjs';
+import { canRunCodeServer, installCodeServer, startTestServer, workbenchUrl } from './code-server.mjs';
+import { runOnDesktop } from './desktop.mjs';
+import { makeProfile, writeSettings } from './profile.mjs';
 import { root } from './vsix.mjs';
 
 const LONGEST_RUN_MS = 20 * 60_000;
-
-async function onDesktop(module, folder, profile, env) {
-  const { runTests } = createRequire(import.meta.url)('@vscode/test-electron');
-  const launchArgs = [folder, '--disable-workspace-trust', '--user-data-dir', profile];
-  await runTests({ extensionDevelopmentPath: root, extensionTestsPath: module, launchArgs, extensionTestsEnv: env });
-}
 
 async function inBrowser(module, folder, profile, env) {
   await installCodeServer();
@@ -43,20 +36,19 @@ async function inBrowser(module, folder, profile, env) {
   }
 }
 
-/** Desktop VS Code is used where there is a screen, as it has to be downloaded. */
+/** Desktop VS Code is used where there is a screen, as it has to be downloaded, and where code-server cannot run. */
 export function usesDesktop() {
   const wanted = process.env.IGNORELENS_EDITOR;
-  return wanted ? wanted === 'desktop' : !process.env.CI && (process.platform !== 'linux' || !!process.env.DISPLAY);
+  if (wanted) return wanted === 'desktop';
+  return !canRunCodeServer || (!process.env.CI && (process.platform !== 'linux' || !!process.env.DISPLAY));
 }
 
 export async function runInExtensionHost(module, folder, env) {
-  const profile = mkdtempSync(join(tmpdir(), 'ignorelens-profile-'));
-  mkdirSync(join(profile, 'data', 'Machine'), { recursive: true });
+  const profile = makeProfile();
   // In a browser VS Code saves by itself after a second, which would race the tests of unsaved edits.
-  const settings = { 'chat.disableAIFeatures': true, 'files.autoSave': 'off' };
-  writeFileSync(join(profile, 'data', 'Machine', 'settings.json'), JSON.stringify(settings));
+  writeSettings(profile, { 'files.autoSave': 'off' });
   try {
-    await (usesDesktop() ? onDesktop : inBrowser)(module, folder, profile, env);
+    await (usesDesktop() ? runOnDesktop : inBrowser)(module, folder, profile, env);
   } finally {
     rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
   }

@@ -1,7 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { setTimeout as sleep } from 'node:timers/promises';
-
-const ATTEMPTS = 6;
+import { retry } from './retry.mjs';
 
 /** Runs npm and tells whether it succeeded. Its output goes to stderr, to leave stdout to the caller. */
 export function npm(args, options = {}) {
@@ -10,12 +8,10 @@ export function npm(args, options = {}) {
 }
 
 /** npm gives up when a connection drops in mid-response, so downloads are tried again, keeping what has arrived. */
-export async function npmDownload(args, options) {
-  for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
+export function npmDownload(args, options) {
+  return retry(`npm ${args.join(' ')}`, (attempt) => {
     // A cached index may be older than the lock file, so every second attempt asks the registry.
     const cache = attempt % 2 ? ['--prefer-offline'] : [];
-    if (npm([...args, ...cache, '--no-audit', '--no-fund', '--loglevel=error'], options)) return;
-    if (attempt < ATTEMPTS) await sleep(attempt * 5000);
-  }
-  throw new Error(`npm ${args.join(' ')} failed ${ATTEMPTS} times.`);
+    return npm([...args, ...cache, '--no-audit', '--no-fund', '--loglevel=error'], options);
+  });
 }

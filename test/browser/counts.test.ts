@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { becomes, comesToMatch, eventually } from '../support/patience';
 import { project, repository, write } from '../support/project';
-import { useWorkbench } from '../support/workbench';
+import { KEYS, useWorkbench } from '../support/workbench';
 
 const [GREEN, YELLOW, RED, STALE_GREEN] = [
   'rgb(106, 153, 85)',
@@ -144,7 +144,7 @@ describe('what the installed extension draws', () => {
     await bench().open(project(['file-0', 'file-4999'], { '.gitignore': rules.join('\n') }), '.gitignore');
     await becomes(async () => (await labels())[0], '+1 (1)');
     await bench().goTo(1);
-    await bench().page.keyboard.press('Control+End');
+    await bench().page.keyboard.press(KEYS.bottom);
     await becomes(async () => (await line('file-4999'))?.label, '+1 (2)');
   });
 

@@ -38,7 +38,7 @@ describe('explaining and repairing in the real editor', () => {
 
     assert.match(await bench().quickFix(2, 'Change line 1'), /brings back 1 file/);
     await becomes(texts, ['**/prefs/*', '!prefs/team.ini', 'x', 'x']);
-    await bench().page.keyboard.press('Control+Z');
+    await bench().page.keyboard.press('ControlOrMeta+Z');
     await becomes(texts, ['prefs/', '!prefs/team.ini', 'x', 'x']);
 
     await bench().goTo(5);
@@ -110,7 +110,7 @@ describe('explaining and repairing in the real editor', () => {
     await comesToMatch(bench().status, /1 of 2 files[^]*UTF-8/);
     await bench().goTo(2);
     await bench().page.keyboard.type('more');
-    await bench().page.keyboard.press('Control+S');
+    await bench().page.keyboard.press('ControlOrMeta+S');
     await becomes(() => read(folder, '.gitignore'), 'spool/\r\nmore');
   });
 

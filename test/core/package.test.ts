@@ -16,7 +16,7 @@ describe('the built .vsix', () => {
   let contributes;
 
   before(async () => {
-    const vsix = await (await script('vsix')).packageExtension(join(project(), 'test.vsix'));
+    const vsix = await (await script('vsix')).packBuilt(join(project(), 'test.vsix'));
     const entries = await readZip(vsix, (name) => name.startsWith('extension/'));
     bytes = statSync(vsix).size;
     files = new Map([...entries].map(([name, content]) => [name.slice('extension/'.length), String(content)]));

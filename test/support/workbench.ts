@@ -19,6 +19,11 @@ const BASE_SETTINGS = {
   'scm.autoReveal': false,
   'git.enabled': false,
 };
+/** VS Code in a browser takes the keys of the system that the browser runs on. */
+export const KEYS =
+  process.platform === 'darwin'
+    ? { top: 'Meta+ArrowUp', bottom: 'Meta+ArrowDown' }
+    : { top: 'Control+Home', bottom: 'Control+End' };
 /** One step of a gesture. If it fails, the whole gesture starts over. */
 const STEP = { timeout: 8000 };
 
@@ -46,7 +51,7 @@ export class Workbench {
     await codeServer.installCodeServer();
     if (!existsSync(vsix.vsixPath)) await vsix.packageExtension();
     const profile = project();
-    if (installed) codeServer.installExtension(profile, vsix.vsixPath);
+    if (installed) await codeServer.installExtension(profile, vsix.vsixPath);
     const server = await codeServer.startCodeServer(profile, {
       flags: trusted ? ['--disable-workspace-trust'] : [],
       env: ENV,
@@ -61,7 +66,7 @@ export class Workbench {
 
   /** Opens a new window. The workspace's settings can be changed later through `configure`. */
   async open(place: string, file?: string, settings = {}, viewport = { width: 1280, height: 860 }) {
-    this.codeServer.writeSettings(this.profile, { ...BASE_SETTINGS, ...settings });
+    (await script('profile')).writeSettings(this.profile, { ...BASE_SETTINGS, ...settings });
     await eventually(async () => {
       await this.page?.context().close();
       this.page = await (await this.browser.newContext({ viewport })).newPage();
@@ -166,7 +171,7 @@ export class Workbench {
     // The frame stays in place, whereas the top of the lines may have scrolled out of reach.
     const frame = this.page.locator('.editor-group-container.active .monaco-editor .overflow-guard').first();
     await frame.click({ position: { x: 400, y: 12 } });
-    await this.page.keyboard.press('Control+Home');
+    await this.page.keyboard.press(KEYS.top);
     for (let at = 1; at < line; at++) await this.page.keyboard.press('ArrowDown');
     await this.page.keyboard.press('End');
   }
@@ -176,8 +181,8 @@ export class Workbench {
       await this.page.keyboard.press('Escape');
       await this.goTo(line);
       await this.page.keyboard.press('Home');
-      await this.page.keyboard.press('Control+K');
-      await this.page.keyboard.press('Control+I');
+      await this.page.keyboard.press('ControlOrMeta+K');
+      await this.page.keyboard.press('ControlOrMeta+I');
       await this.page.locator('.monaco-hover', { hasText: expected }).waitFor(STEP);
       return this.textOf('.monaco-hover');
     });
@@ -188,7 +193,7 @@ export class Workbench {
     return eventually(async () => {
       await this.page.keyboard.press('Escape');
       await this.goTo(line);
-      await this.page.keyboard.press('Control+.');
+      await this.page.keyboard.press('ControlOrMeta+.');
       const row = this.page.locator('.action-widget .monaco-list-row.focused', { hasText: title });
       const text = await row.innerText({ timeout: 3000 });
       await this.page.keyboard.press('Enter');
@@ -239,7 +244,7 @@ export class Workbench {
     const onName = { position: { x: 70, y: 10 }, ...STEP };
     await this.closeMenus();
     if (others.length) await first.click(onName);
-    for (const other of others) await other.click({ modifiers: ['Control'], ...onName });
+    for (const other of others) await other.click({ modifiers: ['ControlOrMeta'], ...onName });
     await first.click({ button: 'right', ...onName });
     for (const other of others) await other.and(this.page.locator('.selected')).waitFor(STEP);
     for (const submenu of submenus) await this.openSubmenu(submenu);
