@@ -94,7 +94,8 @@ function mostRules() {
 }
 
 async function realTree() {
-  const { installCodeServer, installation } = await script('code-server');
+  const { canRunCodeServer, installCodeServer, installation } = await script('code-server');
+  if (!canRunCodeServer) return;
   await installCodeServer();
   const gitDir = project();
   git(gitDir, 'init', '-q', '--bare');

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join } from 'node:path/posix';
 import { project, repository, ROOT } from '../test/support/project';
 import { script } from '../test/support/scripts';
 import { Workbench } from '../test/support/workbench';

@@ -1,9 +1,10 @@
 // A repeatable monorepo of empty files. Like real trees, it has about eight files a folder, and about half of its
 // file names are distinct.
 import { execFileSync } from 'node:child_process';
-import { closeSync, existsSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, mkdirSync, openSync, realpathSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join } from 'node:path/posix';
+import { fromNative } from '../src/text/paths';
 
 const words = (text: string) => text.split(' ');
 const WORDS = words(
@@ -48,7 +49,7 @@ function workspacePaths(count: number) {
 
 /** The tree is kept in the temporary folder for the next run. */
 export function generatedTree(count: number) {
-  const root = join(tmpdir(), `ignorelens-bench-${count}`);
+  const root = join(fromNative(realpathSync.native(tmpdir())), `ignorelens-bench-${count}`);
   if (existsSync(join(root, '.git'))) return root;
   console.error(`Generating ${count} files in ${root}`);
   for (const path of workspacePaths(count)) {

@@ -1,6 +1,6 @@
 // The figures that only the extension host can give. VS Code calls `run`.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join } from 'node:path/posix';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import * as vscode from 'vscode';

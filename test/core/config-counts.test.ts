@@ -5,6 +5,7 @@ import { formatOfPath } from '../../src/formats/formats';
 import { explainLine } from '../../src/queries/explain-line';
 import { documentCounts } from '../../src/service/counts';
 import { openSubject } from '../../src/workspace/sources/subject';
+import { itWith, LINKS } from '../support/abilities';
 import { counted, listed, pace, request, workspace } from '../support/engine';
 import { HOME, project, write } from '../support/project';
 
@@ -137,11 +138,11 @@ describe('links in a project of Hatch', () => {
   const notesOn = async (more: object) =>
     (await counted(project({ ...PROJECT, ...more }), 'pyproject.toml')).notes.join();
 
-  it('are left alone in an ignored folder of dependencies', async () => {
+  itWith(LINKS)('are left alone in an ignored folder of dependencies', async () => {
     assert.equal(await notesOn({ '.gitignore': 'node_modules', 'b.py': { link: 'app/a.py' } }), '');
   });
 
-  it('make the counts approximate anywhere else', async () => {
+  itWith(LINKS)('make the counts approximate anywhere else', async () => {
     assert.match(await notesOn({}), /^Hatch sdist may treat the link node_modules.up .* approximate/);
     assert.match(await notesOn({ '.gitignore': 'node_modules', docs: { link: 'app' } }), /link docs .* approximate/);
   });

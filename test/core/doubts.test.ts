@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { itWith, LINKS } from '../support/abilities';
 import { counted, workspace } from '../support/engine';
 import { EMPTY_REPOSITORY, MemoryDisk, under } from '../support/memory-disk';
 import { project } from '../support/project';
@@ -66,14 +66,13 @@ describe('a case in which the tool is known to differ', () => {
     });
   }
 
-  it('names a linked dependency', async () => {
+  itWith(LINKS)('names a linked dependency', async () => {
     const folder = project({
       'package.json': manifest({ dependencies: { d: '1' } }),
       '.vscodeignore': 'a\n',
       'local/package.json': manifest(),
+      'node_modules/d': { link: '../local' },
     });
-    mkdirSync(`${folder}/node_modules`);
-    symlinkSync('../local', `${folder}/node_modules/d`);
     assert.match((await counted(folder, '.vscodeignore')).notes[0], /node_modules\/d is a link/);
   });
 });

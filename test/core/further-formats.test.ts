@@ -7,7 +7,11 @@ import { doubtsOf } from '../../src/queries/doubts';
 import { why } from '../../src/queries/why';
 import { openSubject } from '../../src/workspace/sources/subject';
 import { checked, fixed, listed, request, workspace } from '../support/engine';
-import { project, repository } from '../support/project';
+import { EMPTY_REPOSITORY } from '../support/memory-disk';
+import { type Files, project } from '../support/project';
+
+/** Laid out by hand, as this suite needs no git. */
+const repository = (...files: Files[]) => project(EMPTY_REPOSITORY, ...files);
 
 interface Case {
   readonly about: string;

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { LIMITS } from '../../src/engine/limits';
+import { itWith, LINKS } from '../support/abilities';
 import { checked, counted, listed, workspace } from '../support/engine';
 import { MemoryDisk, under } from '../support/memory-disk';
 import { cli, project } from '../support/project';
@@ -88,7 +89,7 @@ describe('hostile input', () => {
     );
   });
 
-  it('follows links only for tools that do, and stops at a loop', async () => {
+  itWith(LINKS)('follows links only for tools that do, and stops at a loop', async () => {
     const folder = project({
       'real/a.txt': '',
       'real/up': { link: '..' },

@@ -1,26 +1,20 @@
 import assert from 'node:assert/strict';
-import { mkdtempSync, readFileSync, renameSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync, renameSync } from 'node:fs';
+import { join } from 'node:path/posix';
 import * as vscode from 'vscode';
 import type { Features } from '../../src/editor/features';
 import type { FilesView } from '../../src/editor/view/files-view';
 import { MemoryDisk } from '../support/memory-disk';
+import { openFolder, project, repository } from '../support/open-folder';
 import { becomes, eventually } from '../support/patience';
-import { commitAll, type Files, git, gitIgnored, read, remove, write } from '../support/project';
+import { commitAll, git, gitIgnored, read, remove, write } from '../support/project';
 
 const { commands, languages, window, workspace, Position, Range, Uri } = vscode;
-const projectFolder = () => workspace.workspaceFolders[0].uri.fsPath;
 const configure = (key: string, value: unknown) =>
   workspace.getConfiguration('ignorelens').update(key, value, vscode.ConfigurationTarget.Workspace);
 
 describe('in the extension host', () => {
   let features: Features & { view: FilesView };
-
-  function repository(...files: Files[]) {
-    const folder = mkdtempSync(join(projectFolder(), 'r'));
-    git(files.reduce(write, folder), 'init', '-q', '--template=');
-    return folder;
-  }
 
   const show = async (path: string, column?: number) =>
     (await window.showTextDocument(Uri.file(path), { viewColumn: column, preview: false })).document;
@@ -203,7 +197,7 @@ describe('in the extension host', () => {
   });
 
   it('counts an untitled document, info/exclude and the global file against the project', async () => {
-    write(projectFolder(), ['one.unique', 'deep/two.unique']);
+    write(openFolder(), ['one.unique', 'deep/two.unique']);
     const untitled = await workspace.openTextDocument({ content: '*.unique' });
     await window.showTextDocument(untitled);
     const switched = await languages.setTextDocumentLanguage(untitled, 'ignore');
@@ -377,7 +371,7 @@ describe('in the extension host', () => {
   });
 
   it('keeps the results of Check All until they are mended, in files that are not open too', async () => {
-    const folder = write(mkdtempSync(join(projectFolder(), 'all')), {
+    const folder = project({
       '.gitignore': '.env\n./a\n',
       '.dockerignore': '',
       '.env': '',

@@ -1,20 +1,16 @@
 import assert from 'node:assert/strict';
-import { mkdtempSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { join, relative } from 'node:path/posix';
 import * as vscode from 'vscode';
+import { fromNative } from '../../src/text/paths';
+import { repository } from '../support/open-folder';
 import { becomes, eventually } from '../support/patience';
-import { type Files, git, gitIgnored, remove, write } from '../support/project';
+import { gitIgnored, remove } from '../support/project';
 
 const { commands, languages, window, workspace, Uri } = vscode;
 
 describe('the marks of problems', () => {
   const SECRETS = ['.env', 'id_rsa'];
   let folder: string;
-
-  function layOut(...files: Files[]) {
-    folder = mkdtempSync(join(workspace.workspaceFolders[0].uri.fsPath, 'marks'));
-    git(files.reduce(write, folder), 'init', '-q', '--template=');
-  }
 
   const show = async (name: string) => (await window.showTextDocument(Uri.file(join(folder, name)))).document;
 
@@ -32,12 +28,12 @@ describe('the marks of problems', () => {
   });
 
   it('put the secrets that a .gitignore lets through at its end, with links and one quick fix', async () => {
-    layOut({ '.gitignore': '# Packages\nnode_modules\n' }, SECRETS);
+    folder = repository({ '.gitignore': '# Packages\nnode_modules\n' }, SECRETS);
     const document = await show('.gitignore');
     await becomes(marksOf(document), ['secret-committed after line 3']);
     const [{ range, relatedInformation }] = languages.getDiagnostics(document.uri);
     assert.deepEqual(
-      relatedInformation.map(({ location }) => relative(folder, location.uri.fsPath)),
+      relatedInformation.map(({ location }) => relative(folder, fromNative(location.uri.fsPath))),
       SECRETS,
     );
     const { edit } = await eventually(async () => {
@@ -57,13 +53,13 @@ describe('the marks of problems', () => {
   });
 
   it('touch no text of a file that nothing reads, nor of one whose lines end in CR', async () => {
-    layOut({ '.gitingore': '# Logs\n*.log\n', '.prettierignore': 'a\rb\rc' });
+    folder = repository({ '.gitingore': '# Logs\n*.log\n', '.prettierignore': 'a\rb\rc' });
     await becomes(marksOf(await show('.gitingore')), ['unread-file after line 1']);
     await becomes(marksOf(await show('.prettierignore')), ['line-ends after line 1']);
   });
 
   it('stand in the secret after Check All, and touch none of its text', async () => {
-    layOut({ '.gitignore': '# Packages\n', '.env': 'NAME=value\nB=2\n' });
+    folder = repository({ '.gitignore': '# Packages\n', '.env': 'NAME=value\nB=2\n' });
     await commands.executeCommand('ignorelens.checkAll');
     await becomes(marksOf(await show('.env')), ['secret-committed after line 1']);
     assert.deepEqual(languages.getDiagnostics(Uri.file(join(folder, '.gitignore'))), []);

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { mkdtempSync } from 'node:fs';
-import { join } from 'node:path';
+import { join } from 'node:path/posix';
 import * as vscode from 'vscode';
+import { repository } from '../support/open-folder';
 import { becomes, eventually } from '../support/patience';
-import { commitAll, type Files, git, gitIgnored, read, write } from '../support/project';
+import { commitAll, gitIgnored, read, write } from '../support/project';
 
 const { commands, window, workspace, ConfigurationTarget, Position, Uri } = vscode;
 const SETTING = 'updateRulesOnRename';
@@ -14,12 +14,6 @@ describe('a rename in the editor', () => {
   const originals = SHOWERS.map((name) => window[name]);
   let messages: { text: string; buttons: string[]; answer: (button?: string) => void }[];
   let seen: number;
-
-  function repository(...files: Files[]) {
-    const folder = mkdtempSync(join(workspace.workspaceFolders[0].uri.fsPath, 'r'));
-    git(files.reduce(write, folder), 'init', '-q', '--template=');
-    return folder;
-  }
 
   async function rename(folder: string, ...pairs: [string, string][]) {
     const edit = new vscode.WorkspaceEdit();

@@ -15,6 +15,7 @@ export function run() {
       resolve();
     });
     runner.on('pass', (test) => report(`    ✔ ${test.title}`));
+    runner.on('pending', (test) => report(`    - ${test.title}`));
     runner.on('fail', (test, error) => report(`    ✗ ${test.title}\n${error.stack}`));
   });
 }

@@ -1,6 +1,6 @@
 // The counts as the real git gives them: one run of it for each prefix of the file.
 import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join } from 'node:path/posix';
 import { git, project } from './project';
 
 export function gitCounts(folder: string, text: string, ignoreCase = false) {

@@ -5,10 +5,13 @@ import { rgPath } from '@vscode/ripgrep';
 import { listFiles, PackageManager } from '@vscode/vsce';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
 import packlist from 'npm-packlist';
 import packlist11 from 'npm-packlist-11';
 import { getFileInfo } from 'prettier';
+import { list } from 'tar';
+import { fromNative } from '../../src/text/paths';
 import { ENV, project, records, ROOT, SCRATCH } from './project';
 
 export const PACKAGE = { name: 't', version: '1.0.0' };
@@ -16,15 +19,16 @@ export const EXTENSION = { ...PACKAGE, publisher: 'p', engines: { vscode: '^1.80
 
 /** npm 11 packs with npm-packlist 10, and npm 12 with 11. `workspace` is the root, for a package in one. */
 export async function npmKeeps(folder: string, release = 11, workspace?: string): Promise<string[]> {
-  const tree = await new Arborist({ path: folder }).loadActual();
-  const options = workspace ? { prefix: workspace, workspaces: [folder] } : {};
+  const tree = await new Arborist({ path: resolve(folder) }).loadActual();
+  // It compares these with paths in the system's own form.
+  const options = workspace ? { prefix: resolve(workspace), workspaces: [resolve(folder)] } : {};
   return (await (release === 11 ? packlist : packlist11)(tree, options))
     .map((path) => path.replace(/^\.\//, ''))
     .sort();
 }
 
 export async function vsceKeeps(folder: string, packageManager = PackageManager.None) {
-  return (await listFiles({ cwd: folder, packageManager })).sort();
+  return (await listFiles({ cwd: resolve(folder), packageManager })).sort();
 }
 
 export function yarnKeeps(folder: string) {
@@ -34,11 +38,9 @@ export function yarnKeeps(folder: string) {
     [join(ROOT, 'node_modules/yarn/bin/yarn.js'), 'pack', '--offline', '--filename', archive],
     { cwd: folder, env: ENV, stdio: 'pipe' },
   );
-  const listing = execFileSync('tar', ['--quoting-style=literal', '-tvzf', archive], { encoding: 'utf8' });
-  return listing
-    .split('\n')
-    .flatMap((line) => /^-.*? package\/(.*)/.exec(line)?.[1] ?? [])
-    .sort();
+  const files: string[] = [];
+  list({ file: archive, sync: true, onReadEntry: ({ type, path }) => type === 'File' && files.push(path) });
+  return files.map((path) => path.replace(/^package\//, '')).sort();
 }
 
 export async function prettierIgnores(folder: string, files: readonly string[]) {
@@ -51,7 +53,9 @@ export async function prettierIgnores(folder: string, files: readonly string[]) 
 
 export function ripgrepKeeps(folder: string) {
   const args = ['--no-config', '--files', '--hidden', '--null', '--no-ignore-parent', '--no-ignore-global'];
-  return records(spawnSync(rgPath, args, { cwd: folder, env: ENV, encoding: 'utf8' }).stdout);
+  return records(
+    spawnSync(rgPath, [...args, '--path-separator=/'], { cwd: folder, env: ENV, encoding: 'utf8' }).stdout,
+  );
 }
 
 /** Nothing where the tool stops with an error. */
@@ -63,7 +67,7 @@ function outputOf(program: string, args: string[], cwd: string, env = {}) {
 
 export function mercurialIgnores(folder: string) {
   if (!existsSync(join(folder, '.hg'))) outputOf('hg', ['init'], folder, { HGRCPATH: '' });
-  return outputOf('hg', ['status', '-i', '-n', '-0'], folder, { HGRCPATH: '' });
+  return outputOf('hg', ['status', '-i', '-n', '-0', '--config', 'ui.slash=true'], folder, { HGRCPATH: '' });
 }
 
 /** The lines of the files in the image, or nothing if the build fails. `args` are those of `buildah bud`. */
@@ -95,7 +99,7 @@ export function dockerIgnores(folder: string) {
 
 /** Only scripts are asked about, as ESLint takes any file for ignored that no block of its config is for. */
 export async function eslintIgnores(folder: string, files: readonly string[]) {
-  const eslint = new ESLint({ cwd: folder });
+  const eslint = new ESLint({ cwd: resolve(folder) });
   const answers = await Promise.all(files.map((file) => eslint.isPathIgnored(join(folder, file))));
   return files.filter((_, index) => answers[index]).sort();
 }
@@ -110,7 +114,7 @@ export function hatchKeeps(folders: readonly string[]): { sdist: string[] | null
 
 /** Nothing where Cargo stops with an error. The files that it writes itself are left out. */
 export function cargoKeeps(folder: string) {
-  const { HOME, RUSTUP_HOME = `${HOME}/.rustup` } = process.env;
+  const { RUSTUP_HOME = join(homedir(), '.rustup') } = process.env;
   const args = ['package', '--list', '--offline', '--allow-dirty'];
   const { status, stdout, error } = spawnSync('cargo', args, {
     cwd: folder,
@@ -122,6 +126,7 @@ export function cargoKeeps(folder: string) {
   return status === 0
     ? stdout
         .split('\n')
+        .map((path) => fromNative(path))
         .filter((path) => !written.includes(path))
         .sort()
     : undefined;

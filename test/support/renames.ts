@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, renameSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join } from 'node:path/posix';
 import { carryOut } from '../../src/actions/carry-out';
 import { mayNeedRules, planRenames } from '../../src/actions/renames/plan-renames';
 import type { Gesture } from '../../src/actions/renames/scene';

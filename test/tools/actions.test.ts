@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { chmodSync, existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join } from 'node:path/posix';
 import { planAdd } from '../../src/actions/add';
 import { carryOut } from '../../src/actions/carry-out';
 import { hiddenFiles, setHidden, trackedAmong, untrack } from '../../src/actions/git-index';
@@ -10,6 +10,7 @@ import { planStopIgnoring } from '../../src/actions/stop-ignoring';
 import { otherFiles } from '../../src/actions/targets';
 import { FORMATS } from '../../src/formats/formats';
 import { Git } from '../../src/workspace/git/git';
+import { canName, has, holdable, itWith, LINKS, toHold } from '../support/abilities';
 import { listed, pace, request, workspace } from '../support/engine';
 import { commitAll, ENV, git, gitIgnored, project, read, records, remove, repository, write } from '../support/project';
 import { Random, randomFiles, randomRules, seeds } from '../support/random';
@@ -37,12 +38,17 @@ async function stopIgnoring(folder: string, paths: string[]) {
   return plan;
 }
 
-function oddName(random: Random) {
-  const name = random.times(1, 5, () => random.pick([...'ab#![]*?\\ .-{},()é日\t\n\r', '**', '[a]'])).join('');
-  return /^\.+$/.test(name) ? `a${name}` : name;
+const ODD_PIECES = [...'ab#![]*?\\ .-{},()é日\t\n\r', '**', '[a]'];
+
+function oddName(random: Random): string {
+  const drawn = random.times(1, 5, () => random.pick(ODD_PIECES)).join('');
+  const name = /^\.+$/.test(drawn) ? `a${drawn}` : drawn;
+  return canName(name) ? name : oddName(random);
 }
 
 describe('adding a rule', () => {
+  has(toHold(ODD_PIECES.map((piece) => `a${piece}`)), 'takes a name with any character');
+
   it('ignores exactly that file or folder, and Stop Ignoring undoes it', async () => {
     for (const seed of seeds(120)) {
       const random = new Random(seed);
@@ -52,7 +58,7 @@ describe('adding a rule', () => {
         random.chance(30),
       ];
       const lookAlikes = [`${name}x`, name.trim(), name.replace(/\W/u, 'x'), 'a', 'b', 'ab'].filter(
-        (other) => other !== name && !/^\.*$/.test(other),
+        (other) => other !== name && !/^\.*$/.test(other) && canName(other),
       );
       const target = parent + name + (asFolder ? '/inner' : '');
       const folder = repository(
@@ -68,8 +74,8 @@ describe('adding a rule', () => {
     }
   });
 
+  const names = holdable(['#a', '!a', '[id].tsx', '{a,b}', '+(a)', 'a b ', 'plain.js']);
   it("writes in npm's and vsce's own syntax", async () => {
-    const names = ['#a', '!a', '[id].tsx', '{a,b}', '+(a)', 'a b ', 'plain.js'];
     for (const [file, keeps] of [
       ['.npmignore', npmKeeps],
       ['.vscodeignore', vsceKeeps],
@@ -181,7 +187,7 @@ describe('adding a rule', () => {
     assert.deepEqual([changes[0].after, shared.scannerFor(folder).fileCount], ['/a/\n/c\n', 0]);
   });
 
-  it('does not write through a link to a file outside the project', async () => {
+  itWith(LINKS)('does not write through a link to a file outside the project', async () => {
     const outside = project({ rules: 'x\n' });
     const folder = repository(['a'], { '.dockerignore': { link: join(outside, 'rules') } });
     await assert.rejects(add(folder, ['a'], { file: join(folder, '.dockerignore') }), /outside the project/);
@@ -288,12 +294,13 @@ describe('Stop Ignoring', () => {
 });
 
 describe("git's index", () => {
+  const magic = holdable(['*', ':(top)b', '[a]']);
   it('untracks literal paths, and leaves the files on disk', async () => {
-    const folder = commitAll(repository(['*', 'a', ':(top)b', 'dir/c']));
+    const folder = commitAll(repository(magic, ['a', 'dir/c']));
     git(write(folder, { staged: 'new', a: 'edited' }), 'add', 'staged');
-    assert.equal(await untrack(workspace(), inside(folder, '*', ':(top)b', 'dir', 'staged', 'unknown')), 4);
+    assert.equal(await untrack(workspace(), inside(folder, ...magic, 'dir', 'staged', 'unknown')), magic.length + 2);
     assert.deepEqual(tracked(folder), ['a']);
-    assert.ok(inside(folder, '*', 'dir/c', 'staged').every((path) => existsSync(path)));
+    assert.ok(inside(folder, ...magic, 'dir/c', 'staged').every((path) => existsSync(path)));
   });
 
   for (const [what, spoil] of Object.entries({

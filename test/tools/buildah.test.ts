@@ -1,7 +1,7 @@
 // Each file holds its own path, so that the image tells where its content came from.
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join } from 'node:path/posix';
 import { carryOut } from '../../src/actions/carry-out';
 import { relative } from '../../src/text/paths';
 import { checkedProject, keptBy, remedyFor, runsOf, workspace } from '../support/engine';

@@ -2,8 +2,9 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { chmodSync, chownSync, existsSync, linkSync, lstatSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join } from 'node:path/posix';
 import { LIMITS } from '../../src/engine/limits';
+import { itWith, LINKS, POSIX } from '../support/abilities';
 import { gitIgnores } from '../support/futures';
 import {
   cli,
@@ -71,7 +72,7 @@ describe('check, where git cannot help', () => {
 });
 
 describe('check --fix', () => {
-  it('finishes its repairs when the reader has gone', () => {
+  itWith(POSIX)('finishes its repairs when the reader has gone', () => {
     const names = numbered(30, (index) => `d${index}/.gitignore`);
     const folder = repository(Object.fromEntries(names.map((name) => [name, './a\n'])));
     assert.equal(inShell(folder, 'check --fix | head -1').stderr, '');
@@ -130,7 +131,7 @@ describe('check --fix', () => {
     assert.match(stderr, /^ignorelens: .gitignore is read-only/);
   });
 
-  it('keeps hard links, and a symbolic link inside the project', () => {
+  itWith(LINKS)('keeps hard links, and a symbolic link inside the project', () => {
     const folder = repository({
       '.gitignore': './a  # a long note\n',
       rules: './b\n',

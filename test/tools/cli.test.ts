@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
-import { execFileSync, spawnSync } from 'node:child_process';
-import { join } from 'node:path';
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path/posix';
+import { itWith, POSIX, toHold } from '../support/abilities';
+import { runCommand } from '../support/command';
 import { cli, commitAll, project, read, repository, ROOT, write } from '../support/project';
 
 const DESIGN_FILES = [
@@ -94,14 +96,14 @@ describe('the command line', () => {
     assert.equal(cli(folder, ['list', 'rules', '--format', 'dockerignore', '--kept']).stdout, 'rules\nx/b.log\n');
   });
 
-  it('escapes control characters, unless -z is given', () => {
+  itWith(toHold(['a\n\x1b[2J.log']))('escapes control characters, unless -z is given', () => {
     const folder = project(['a\n\x1b[2J.log'], { '.gitignore': '*.log\n\x1b[2J\n' });
     assert.equal(cli(folder, ['list']).stdout, 'a\\n\\x1b[2J.log\n');
     assert.equal(cli(folder, ['list', '-z']).stdout, 'a\n\x1b[2J.log\0');
     assert.ok(!cli(folder, ['count']).stdout.includes('\x1b'));
   });
 
-  it('colours on a terminal', () => {
+  itWith(POSIX)('colours on a terminal', () => {
     const command = `"${process.execPath}" "${join(ROOT, 'dist/cli.js')}" count`;
     const args =
       process.platform === 'darwin' ? ['-q', '/dev/null', 'sh', '-c', command] : ['-qec', command, '/dev/null'];
@@ -231,12 +233,10 @@ describe('the command line', () => {
 
   it('runs when installed from a tarball', () => {
     const folder = project({ 'package.json': '{}', '.gitignore': '*.json' });
-    const npm = (cwd: string, ...args: string[]) =>
-      execFileSync('npm', [...args, '--silent'], { cwd, encoding: 'utf8' }).trim();
+    const npm = (cwd: string, ...args: string[]) => runCommand(cwd, 'npm', ...args, '--silent').trim();
     const tarball = npm(ROOT, 'pack', '--pack-destination', folder).split('\n').at(-1);
     npm(folder, 'install', '--offline', '--no-audit', `./${tarball}`);
-    const run = (...args: string[]) =>
-      execFileSync(join(folder, 'node_modules/.bin/ignorelens'), args, { cwd: folder, encoding: 'utf8' });
+    const run = (...args: string[]) => runCommand(folder, join(folder, 'node_modules/.bin/ignorelens'), ...args);
     assert.equal(run('--version').trim(), JSON.parse(read(ROOT, 'package.json')).version);
     assert.match(run('--help'), /ignorelens count/);
     assert.match(run('list'), /^package.json$/m);

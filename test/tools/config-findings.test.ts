@@ -1,6 +1,6 @@
 // What `check` says of the lists in config files, and the repairs that it offers.
 import assert from 'node:assert/strict';
-import { relative } from 'node:path';
+import { relative } from 'node:path/posix';
 import { planCleanUp } from '../../src/actions/clean-up';
 import { spareLines } from '../../src/queries/spare-lines';
 import { openSubject } from '../../src/workspace/sources/subject';

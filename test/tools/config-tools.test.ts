@@ -1,5 +1,6 @@
 // The lists in package.json and in ESLint's config, against the tools that read them.
 import assert from 'node:assert/strict';
+import { holdable } from '../support/abilities';
 import { counted, listed } from '../support/engine';
 import { randomList } from '../support/lists';
 import { project, remove, write } from '../support/project';
@@ -10,11 +11,13 @@ const SCRIPTS = ['a.js', 'b.js', 'ab.js', 'A.js', 'a.test.js', '.e.js', '[a].js'
 const FOLDERS = ['a', 'b', 'src', 'Dist', 'd.js', '.h', 'x y', 'node_modules'];
 
 describe("ESLint's flat config, against ESLint 10", () => {
+  const scripts = holdable(SCRIPTS);
+
   it('ignores the same files, in all and up to an entry', async () => {
     let decisive = 0;
     for (const seed of seeds(150)) {
       const random = new Random(seed);
-      const paths = randomFiles(random, SCRIPTS, FOLDERS).filter((path) => path.endsWith('.js'));
+      const paths = randomFiles(random, scripts, FOLDERS).filter((path) => path.endsWith('.js'));
       const list = () => randomList(random, paths, [...GLOBS, ...BRACES, ...EXTGLOBS, '[!a].js', 'a**']);
       const blocks = random.times(1, 3, () => ({
         ignores: list(),

@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
+import { join } from 'node:path/posix';
 import { why } from '../../src/queries/why';
 import { decode } from '../../src/text/bytes';
+import { resolve } from '../../src/text/paths';
+import { has, holdable, LINKS } from '../support/abilities';
 import { counted, listed, sixNumbers, workspace } from '../support/engine';
 import { gitCounts } from '../support/git-counts';
 import { commitAll, ENV, git, gitIgnored, project, remove, repository, write } from '../support/project';
@@ -31,10 +33,13 @@ const SYNTAX = [
 ];
 
 describe('against git', () => {
+  const fileNames = holdable(NAMES);
+  const links = has(LINKS, 'counts links') && { link: { link: 'a' }, 'src2/b': { link: 'nowhere' } };
+
   it('gives all six numbers of every line', async () => {
     for (const seed of seeds(120)) {
       const random = new Random(seed);
-      const paths = randomFiles(random, NAMES);
+      const paths = randomFiles(random, fileNames);
       const ignoreCase = random.chance(25);
       const text =
         (random.chance(10) ? '\ufeff' : '') +
@@ -42,8 +47,7 @@ describe('against git', () => {
       const folder = repository(paths, {
         '.gitignore': text,
         'empty/': '',
-        link: { link: 'a' },
-        'src2/b': { link: 'nowhere' },
+        ...links,
       });
       git(folder, 'config', 'core.ignoreCase', String(ignoreCase));
       if (random.chance(30)) git(write(join(folder, 'a2/Dist'), ['a.js']), 'init', '-q', '--template=');
@@ -61,7 +65,7 @@ describe('against git', () => {
   it('agrees on long lists of literal paths', async () => {
     for (const seed of seeds(10)) {
       const random = new Random(seed);
-      const paths = randomFiles(random, NAMES, ['a']);
+      const paths = randomFiles(random, fileNames, ['a']);
       const lines = random.times(
         60,
         60,
@@ -85,9 +89,9 @@ describe('against git', () => {
     }
   });
 
+  const names = holdable(['a', 'b', 'ab', 'ba', 'a.b', '-', '[', ']', '!', '^', 'a b', '*', '\\', 'é', ':']);
   it('agrees on lines of random characters', async () => {
     const letters = [...'ab*?[]!^-\\/ :.é', '**', '**/', '[:alpha:]'];
-    const names = ['a', 'b', 'ab', 'ba', 'a.b', '-', '[', ']', '!', '^', 'a b', '*', '\\', 'é', ':'];
     const folder = repository(
       names.flatMap((name) => [`a/${name}x/${name}`, `b/${name}`, name.length > 1 ? name : `ab2/${name}`]),
     );
@@ -174,7 +178,7 @@ describe('against git', () => {
       answers.forEach(([{ rule, tracked, ignored }], index) => {
         const [source, line, pattern] = fields.slice(4 * index);
         const expected = source
-          ? [source.startsWith('/') ? source : join(folder, source), Number(line), !pattern.startsWith('!')]
+          ? [resolve(folder, source), Number(line), !pattern.startsWith('!')]
           : [undefined, undefined, false];
         const isTracked = trackedPath === `${paths[index]}\0`;
         assert.deepEqual(
@@ -186,23 +190,26 @@ describe('against git', () => {
     }
   });
 
+  const odd = ['a\nb.log', '\x1b[31m.log', 'caf\udce9.log', 'caf\udce8.log', 'd\udcff/x.log', 'e\ufffd.log'];
+  const held = holdable(odd);
   it('matches names that hold line breaks, escapes and bytes that are not UTF-8', async () => {
-    const names = ['a\nb.log', '\x1b[31m.log', 'caf\udce9.log', 'caf\udce8.log', 'd\udcff/x.log', 'e\ufffd.log'];
-    const folder = repository(names, { '.gitignore': '*.log\n!caf\udce9.log\n!d?/*\n' });
+    const folder = repository(held, { '.gitignore': '*.log\n!caf\udce9.log\n!d?/*\n' });
     const expected = decode(
       spawnSync('git', ['ls-files', '-z', '-o', '-i', '--exclude-standard'], { cwd: folder, env: ENV }).stdout,
     );
     assert.deepEqual(await listed(folder), expected.split('\0').filter(Boolean).sort());
-    assert.equal((await listed(folder)).length, 4);
+    const negated = ['caf\udce9.log', 'd\udcff/x.log'];
+    assert.equal((await listed(folder)).length, held.filter((name) => !negated.includes(name)).length);
   });
 
+  const linked = has(LINKS, 'reads a linked file as git does') ? [{ link: 'rules' }] : [];
   it('reads UTF-16, a linked file and a lone CR as git does', async () => {
     const variants = [
       Buffer.from('\ufeff*.log\r\nb\r\n', 'utf16le'),
       Buffer.concat([Buffer.from('b\n'), Buffer.from('*.x\r\n', 'utf16le')]),
       'b\ra.log\r',
       'b\r',
-      { link: 'rules' },
+      ...linked,
     ];
     for (const content of variants) {
       const folder = repository(['a.log', 'b', 'c'], { rules: 'b\n', '.gitignore': content });

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { itWith, LINKS, toHold } from '../support/abilities';
 import { cli, fixtures, git, gitIgnored, repository } from '../support/project';
 import { EXTENSION, PACKAGE } from '../support/real-tools';
 
@@ -45,7 +46,8 @@ function setUp({
 
 describe('mistakes that people make', () => {
   for (const mistake of fixtures('mistakes.jsonl')) {
-    it(mistake.id, () => {
+    const hasLink = mistake.symlinks ?? mistake.ruleFileLinksTo;
+    itWith(toHold(mistake.files), hasLink && LINKS)(mistake.id, () => {
       const folder = setUp(mistake);
       const judged = (paths) => paths.filter((path) => mistake.files.includes(path)).sort();
       assert.deepEqual(judged(cli(folder, ['list', '-z', mistake.file]).stdout.split('\0')), judged(mistake.ignored));

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { join } from 'node:path/posix';
 import { PackageManager } from '@vscode/vsce';
 import { compareWithTool, notKept } from '../support/compare';
 import { listed } from '../support/engine';

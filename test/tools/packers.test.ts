@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
+import { join } from 'node:path/posix';
 import { carryOut } from '../../src/actions/carry-out';
 import { relative } from '../../src/text/paths';
 import { checkedProject, keptBy, remedyFor, runsOf, workspace } from '../support/engine';

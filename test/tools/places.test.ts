@@ -1,6 +1,6 @@
 // Where a problem stands, and which are told as one.
 import assert from 'node:assert/strict';
-import { relative } from 'node:path';
+import { relative } from 'node:path/posix';
 import { checked, checkedProject, remedyFor } from '../support/engine';
 import { cli, commitAll, type Files, gitIgnored, repository, write } from '../support/project';
 

@@ -1,8 +1,9 @@
 // What well-kept projects do on purpose must pass, and the like of it by accident must not. The verdicts are model-labelled.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { relative } from '../../src/text/paths';
 import { disk } from '../../src/workspace/disk/disk';
+import { itWith, LINKS, needs } from '../support/abilities';
 import { checkedProject, fixed, offerFor, workspace } from '../support/engine';
 import { type Files, git, gitIgnored, project, read, repository, write } from '../support/project';
 
@@ -52,11 +53,14 @@ describe('a file that is tracked against a rule', () => {
     assert.deepEqual(await holding('process.env.DB_PASS2'), ['tracked info']);
   });
 
-  it('is info if a ! line asks for it, or it is a mere link to a secret', async () => {
+  it('is info if a ! line asks for it', async () => {
     assert.deepEqual(await found(tracking(['.idea/modules.xml'], '.idea/\n!.idea/modules.xml')), [
       'tracked info',
       'blocked-negation info',
     ]);
+  });
+
+  itWith(LINKS)('is info if it is a mere link to a secret', async () => {
     assert.deepEqual(await found(tracking({ 'web/.env': { link: '../.env' } }, '.env')), ['tracked info']);
   });
 
@@ -90,10 +94,13 @@ describe('a suspected secret', () => {
     });
   }
 
-  it('is info if it is the key of a certificate for localhost, and of no other', async () => {
+  const openssl = needs('openssl', !spawnSync('openssl', ['version']).error);
+  itWith(openssl)('is info if it is the key of a certificate for localhost, and of no other', async () => {
     const pairFor = (host: string) => {
       const folder = project();
-      const args = `req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout k -out c -subj /CN=${host}`;
+      // The LibreSSL of macOS has to be told to name the curve.
+      const curve = '-pkeyopt ec_paramgen_curve:prime256v1 -pkeyopt ec_param_enc:named_curve';
+      const args = `req -x509 -newkey ec ${curve} -nodes -keyout k -out c -subj /CN=${host}`;
       execFileSync('openssl', args.split(' '), { cwd: folder, stdio: 'ignore' });
       return { key: read(folder, 'k'), certificate: read(folder, 'c') };
     };

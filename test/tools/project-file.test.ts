@@ -7,6 +7,7 @@ import { textAfter } from '../../src/problems/repair';
 import { spareLines } from '../../src/queries/spare-lines';
 import { relative } from '../../src/text/paths';
 import { openSubject } from '../../src/workspace/sources/subject';
+import { holdable, itWith, LINKS } from '../support/abilities';
 import { checked, checkedProject, fixed, pace, request, workspace } from '../support/engine';
 import { cli, type Files, git, read, repository, ROOT, write } from '../support/project';
 
@@ -74,7 +75,7 @@ describe(NAME, () => {
     });
   }
 
-  it('is not followed as a link', async () => {
+  itWith(LINKS)('is not followed as a link', async () => {
     const folder = repository({ [NAME]: { link: 'private' }, private: '{"tulip": 1}' });
     assert.doesNotMatch(cli(folder, ['check']).stdout, /tulip/);
     assert.deepEqual(await found(folder), [`${NAME}:1 bad-config error`]);
@@ -128,6 +129,7 @@ describe('accepting a problem', () => {
     write(folder, { [relative(folder, file)]: after });
   }
 
+  const keys = holdable(['[id] *.pem', '[id].pem', 'i x.pem', 'i.pem']);
   it('takes away that one and no other, whatever its kind', async () => {
     const folder = repository(
       ['a.log', ...'abcdefg'].map((name) => (name.includes('.') ? name : `out/${name}`)),
@@ -141,7 +143,7 @@ describe('accepting a problem', () => {
       },
     );
     git(folder, 'add', '-f', '.');
-    write(folder, ['app/.env', 'app/node_modules/a', '[id] *.pem', 'i x.pem']);
+    write(folder, ['app/.env', 'app/node_modules/a', ...keys]);
     const seen = new Set();
     for (let problems = await checkedProject(folder); problems.length;) {
       seen.add(problems[0].code);

@@ -1,13 +1,15 @@
 // Whole small projects, with what `check` must say and what `--fix` may do. Git judges the result.
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { join } from 'node:path/posix';
+import { itWith, LINKS, toHold } from '../support/abilities';
 import { gitIgnores } from '../support/futures';
-import { cli, fixtures, git, project, read, write } from '../support/project';
+import { cli, fixtures, git, heedCase, project, read, write } from '../support/project';
 
 function layOut({ files, links = {}, tracked, init = [] }) {
   const folder = join(project(['project/']), 'project');
   git(folder, 'init', '-q', ...init);
+  heedCase(folder);
   write(write(folder, files), Object.fromEntries(Object.entries(links).map(([name, link]) => [name, { link }])));
   if (tracked) git(folder, 'add', '-f', '--', ...tracked);
   return folder;
@@ -21,7 +23,7 @@ const fits = (wanted) => (problem) =>
 
 describe('whole projects', () => {
   for (const item of fixtures('projects.jsonl')) {
-    it(`${item.id}: ${item.meant}`, () => {
+    itWith(toHold(item.files), item.links && LINKS)(`${item.id}: ${item.meant}`, () => {
       const folder = layOut(item);
       const env = { XDG_CONFIG_HOME: join(folder, '../.config') };
       const check = (flag: string) =>

@@ -1,9 +1,10 @@
 // The repairs of findings about runs, and what the gate knows of runs.
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { join } from 'node:path/posix';
 import { planAdd } from '../../src/actions/add';
 import { carryOut } from '../../src/actions/carry-out';
+import { itWith, LINKS } from '../support/abilities';
 import { checkedProject, fixed, pace, remedyFor, workspace } from '../support/engine';
 import { cli, commitAll, type Files, git, gitIgnored, read, repository, write } from '../support/project';
 import { EXTENSION, npmKeeps, PACKAGE, prettierIgnores, vsceKeeps } from '../support/real-tools';
@@ -104,7 +105,7 @@ describe('the repair of a run', () => {
     assert.deepEqual(await prettierIgnores(folder, files), ['src/a.js', 'src/b.js', 'src/x/a.js']);
   });
 
-  it('copies nothing from a link that leads out of the project', async () => {
+  itWith(LINKS)('copies nothing from a link that leads out of the project', async () => {
     const outside = join(repository({ rules: 'dist\n' }), 'rules');
     const folder = repository(['dist/a.js'], {
       '.gitignore': { link: outside },

@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join, relative } from 'node:path/posix';
 import { planAdd } from '../../src/actions/add';
 import { carryOut } from '../../src/actions/carry-out';
 import { mayNeedRules, planRenames } from '../../src/actions/renames/plan-renames';
 import { FORMATS } from '../../src/formats/formats';
 import { disk } from '../../src/workspace/disk/disk';
+import { itWith, LINKS, toHold } from '../support/abilities';
 import { listed, pace, workspace } from '../support/engine';
 import { commitAll, type Files, git, gitIgnored, project, read, remove, repository, write } from '../support/project';
 import { Random, randomFiles, randomRules, seeds } from '../support/random';
@@ -49,7 +50,7 @@ describe("git's rules follow a rename", () => {
     ['nothing for the ignore file itself', '/a\n', ['a'], '.gitignore', 'gitignore.txt', undefined],
   ];
   for (const [title, rules, files, from, to, expected] of cases) {
-    it(title, async () => {
+    itWith(toHold(files, [to]))(title, async () => {
       const folder = repository(files, { '.gitignore': rules });
       const before = gitIgnored(folder);
       const plan = await renamed(folder, [from, to]);
@@ -132,7 +133,7 @@ describe("git's rules follow a rename", () => {
     assert.deepEqual([before, after], ['#\n/a\n', '#\n/b\n']);
   });
 
-  it('warns of a leak that it cannot mend', async () => {
+  itWith(LINKS)('warns of a leak that it cannot mend', async () => {
     const outside = project({ rules: '/a\n' });
     const folder = repository({
       a: '',
@@ -272,7 +273,7 @@ describe("other tools' rules follow a rename", () => {
     assert.equal(read(folder, 'other'), '/x\n');
   });
 
-  it('changes a file once that two tools read through a link', async () => {
+  itWith(LINKS)('changes a file once that two tools read through a link', async () => {
     const folder = repository({ a: '', '.gitignore': '/a\n', '.dockerignore': { link: '.gitignore' } });
     await renamed(folder, ['a', 'b']);
     assert.equal(read(folder, '.dockerignore'), '/b\n');

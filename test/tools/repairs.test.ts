@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { chmodSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join } from 'node:path/posix';
+import { has, itWith, MODES, toHold } from '../support/abilities';
 import { checked, fixed, offerFor } from '../support/engine';
 import { cli, commitAll, gitIgnored, remove, repository, write } from '../support/project';
 import { Random, randomFiles, randomRules, seeds } from '../support/random';
@@ -57,8 +58,8 @@ const REPAIRS: [code: string, text: string, files: string, file?: string][] = [
 
 describe('repairs, judged by the real tool', () => {
   for (const [code, text, marked, file = '.gitignore'] of REPAIRS) {
-    it(`${code} in ${file}: ${JSON.stringify(text)}`, async () => {
-      const files = marked.split(' ').map((path) => path.replace(/^-/, ''));
+    const files = marked.split(' ').map((path) => path.replace(/^-/, ''));
+    itWith(toHold(files))(`${code} in ${file}: ${JSON.stringify(text)}`, async () => {
       const expected = files.filter((path) => marked.split(' ').includes(`-${path}`)).sort();
       const folder = repository(files, {
         [file]: text,
@@ -128,6 +129,7 @@ describe('repairs, judged by the real tool', () => {
     assert.deepEqual([ignored, offer.ruling.difference], [['config/.env'], { ignored: 1, kept: 0 }]);
   });
 
+  const hasModes = has(MODES, 'keeps the mode');
   it('keeps every other byte and the mode, and leaves no scratch file', () => {
     const folder = repository(['a.o'], {
       '.gitignore': Buffer.from('\xef\xbb\xbf# caf\xe9\r\nIcon[\r]\n./a.o\r\nlast', 'latin1'),
@@ -135,7 +137,7 @@ describe('repairs, judged by the real tool', () => {
     chmodSync(join(folder, '.gitignore'), 0o640);
     assert.match(cli(folder, ['check', '--fix']).stdout, /fixed 1 problem \(dot-slash\); this ignores 1 more file/);
     assert.equal(readFileSync(join(folder, '.gitignore'), 'latin1'), '\xef\xbb\xbf# caf\xe9\r\nIcon[\r]\n/a.o\r\nlast');
-    assert.equal(statSync(join(folder, '.gitignore')).mode & 0o777, 0o640);
+    if (hasModes) assert.equal(statSync(join(folder, '.gitignore')).mode & 0o777, 0o640);
     assert.deepEqual(readdirSync(folder).sort(), ['.git', '.gitignore', 'a.o']);
   });
 

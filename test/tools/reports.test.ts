@@ -3,13 +3,15 @@ import Ajv from 'ajv';
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join } from 'node:path/posix';
 import { parse } from 'yaml';
 import { Progress } from '../../src/cli/progress';
+import { has, itWith, LINKS, toHold } from '../support/abilities';
 import { eventually } from '../support/patience';
 import { cli, ENV, git, project, read, repository, ROOT, write } from '../support/project';
 
 const ODD = 'a, b:%0A [x](y) {0}\n::error::\x1b[2J';
+const oddName = () => (has(toHold([ODD]), 'takes a name with control characters') ? ODD : 'a, b%0A [x](y) {0}');
 
 describe('the text report', () => {
   it('groups by file, shows each line, and counts the files that a person would', () => {
@@ -39,7 +41,7 @@ describe('the text report', () => {
     ]);
   });
 
-  it('shows no line of a secret, and lets no name or pattern steer a terminal or a runner', () => {
+  itWith(toHold([ODD]))('shows no line of a secret, and lets no name or pattern steer a terminal or a runner', () => {
     const folder = repository({ '.env': 'tulip', '::error::a/.gitignore': './\x1b[2J', [`${ODD}/.gitignore`]: './a' });
     const { stdout } = cli(folder, ['check']);
     assert.match(stdout, /secret-committed/);
@@ -60,9 +62,10 @@ describe('--fail-on', () => {
 });
 
 describe('the reports for CI', () => {
-  const odd = () => repository({ [`${ODD}/.gitignore`]: 'a\na\n', [`${ODD}/.env`]: '', 'sub/a': '' });
+  const name = oddName();
+  const odd = () => repository({ [`${name}/.gitignore`]: 'a\na\n', [`${name}/.env`]: '', 'sub/a': '' });
 
-  it('give GitHub one command for each problem, with paths from the top', () => {
+  itWith(toHold([ODD]))('give GitHub one command for each problem, with paths from the top', () => {
     const { stdout, status } = cli(join(odd(), 'sub'), ['check', '--output-format', 'github']);
     const folder = 'a%2C b%3A%250A [x](y) {0}%0A%3A%3Aerror%3A%3A\\x1b[2J';
     assert.deepEqual(stdout.split('\n'), [
@@ -95,14 +98,17 @@ describe('the reports for CI', () => {
       ];
     });
     assert.deepEqual(rows, [
-      ['duplicate', 'note', `${ODD}/.gitignore`, 2],
-      ['secret-committed', 'warning', `${ODD}/.env`, 1],
+      ['duplicate', 'note', `${name}/.gitignore`, 2],
+      ['secret-committed', 'warning', `${name}/.env`, 1],
     ]);
     assert.ok(results[1].message.text.includes('\\[x\\](y) {{0}}'));
   });
 });
 
 describe('--diff', () => {
+  const name = oddName();
+  const hasLinks = has(LINKS, 'patches the file behind a link');
+
   it('writes nothing, and git apply makes of it what --fix does', () => {
     const files = {
       '.gitignore': 'seen/\n!seen/.gitignore\n!seen/a.txt\n',
@@ -111,10 +117,10 @@ describe('--diff', () => {
       'bytes/.gitignore': '# caf\udce9\n./a\n',
       'wide/.gitignore': Buffer.from('\ufeff*.log\r\n', 'utf16le'),
       'empty/.gitignore': '```\n```\n',
-      [`${ODD}/.gitignore`]: './a\n',
-      'shared.txt': '"a"\n',
+      [`${name}/.gitignore`]: './a\n',
+      [hasLinks ? 'shared.txt' : '.prettierignore']: '"a"\n',
     };
-    const folder = repository(files, { '.prettierignore': { link: 'shared.txt' } });
+    const folder = repository(files, hasLinks ? { '.prettierignore': { link: 'shared.txt' } } : []);
     const contents = (place: string) => Object.keys(files).map((name) => readFileSync(join(place, name), 'latin1'));
     const [before, twin] = [contents(folder), project()];
     cpSync(folder, twin, { recursive: true, verbatimSymlinks: true });

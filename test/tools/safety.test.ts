@@ -1,6 +1,6 @@
 // Seeded properties of all that writes. Git judges them, on the files that exist and on thousands that could.
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
+import { join } from 'node:path/posix';
 import { carryOut } from '../../src/actions/carry-out';
 import { planCleanUp } from '../../src/actions/clean-up';
 import { planStopIgnoring } from '../../src/actions/stop-ignoring';

@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
+import { join } from 'node:path/posix';
 import { chosenRows } from '../../src/actions/chosen-folders';
 import { disk } from '../../src/workspace/disk/disk';
 import { Git } from '../../src/workspace/git/git';
 import { Standings } from '../../src/workspace/git/standings';
+import { has, holdable, LINKS } from '../support/abilities';
 import { commitAll, ENV, git, gitIgnored, project, repository, write } from '../support/project';
 
 const withGit = () => new Standings(disk, ENV, new Git({ programs: ['git'], env: ENV }));
@@ -14,8 +15,18 @@ async function ask(folder: string, names: string[], standings = withGit()) {
 }
 
 describe("a row's standing with git", () => {
+  const names = holdable([
+    'a.log',
+    'keep.log',
+    ':odd.log',
+    ':(top)x',
+    'star*',
+    'line\nbreak.log',
+    'dist/a',
+    'sub/own',
+    'own',
+  ]);
   it('is covered exactly where git ignores the file, whatever its name', async () => {
-    const names = ['a.log', 'keep.log', ':odd.log', ':(top)x', 'star*', 'line\nbreak.log', 'dist/a', 'sub/own', 'own'];
     const folder = repository(names, { '.gitignore': '*.log\n!keep.log\ndist/\n', 'sub/.gitignore': 'own\n' });
     const found = await ask(folder, names);
     assert.deepEqual(names.filter((name) => found[name].isCovered).sort(), gitIgnored(folder));
@@ -45,8 +56,9 @@ describe("a row's standing with git", () => {
     assert.equal(found['c.log'].isCovered, true);
   });
 
+  const link = has(LINKS, 'claims nothing beyond a link') && { link: { link: 'real' } };
   it('asks the innermost repository, and claims nothing beyond a link, of a missing file or without git', async () => {
-    const folder = repository(['real/a', 'inner/a'], { '.gitignore': 'a\n', link: { link: 'real' } });
+    const folder = repository(['real/a', 'inner/a'], { '.gitignore': 'a\n', ...link });
     git(join(folder, 'inner'), 'init', '-q');
     const found = await ask(folder, ['real/a', 'inner/a', 'inner', 'link/a', 'gone']);
     assert.deepEqual(

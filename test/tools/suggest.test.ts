@@ -1,7 +1,8 @@
 // Git, npm and vsce judge what is written. Docker does in its own suite.
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { join } from 'node:path/posix';
+import { has, itWith, toHold } from '../support/abilities';
 import { listed } from '../support/engine';
 import {
   cli,
@@ -171,7 +172,7 @@ describe('the rules suggested for .gitignore', () => {
     ]);
   });
 
-  it('escape odd names, and are relative to a nested file', async () => {
+  itWith(toHold(['b*']))('escape odd names, and are relative to a nested file', async () => {
     const folder = repository(['a [1]/b*/Cargo.toml', 'a [1]/b*/target/debug/a', 'a [1]/bb/target/a.rs', 'Cargo.toml']);
     assert.deepEqual(linesOf(await written(folder, 'a [1]/.gitignore')), ['/b\\*/target/']);
     assert.deepEqual(gitIgnored(folder), ['a [1]/b*/target/debug/a']);
@@ -258,16 +259,18 @@ describe('the rules suggested for a tool that ships files', () => {
 });
 
 describe('ignorelens suggest', () => {
-  const files = { ...manifest(), 'node_modules/a/a.js': 'abc', 'node_modules/a/b.js': 'de', 'a\x1b.key': 'k' };
+  const hasEscape = has(toHold(['a\x1b.key']), 'escapes a control character');
+  const [key, shownKey] = hasEscape ? ['a\x1b.key', 'a\\x1b.key'] : ['a.key', 'a.key'];
+  const files = { ...manifest(), 'node_modules/a/a.js': 'abc', 'node_modules/a/b.js': 'de', [key]: 'k' };
 
   it('shows each rule with its count and size, and writes only when told to', () => {
     const folder = repository(files);
     const { status, stdout } = cli(folder, ['suggest']);
     assert.match(stdout, /^node_modules\/ +2 files, 5 B +installed packages$/m);
-    assert.match(stdout, /^\/a\\x1b\.key /m);
+    assert.ok(stdout.includes(`\n/${shownKey} `), stdout);
     assert.deepEqual([status, existsSync(join(folder, '.gitignore'))], [0, false]);
     assert.match(cli(folder, ['suggest', '--write']).stdout, /^Created \.gitignore with 2 rules\.$/m);
-    assert.equal(read(folder, '.gitignore'), '# Node\nnode_modules/\n\n# Secrets\n/a\x1b.key\n');
+    assert.equal(read(folder, '.gitignore'), `# Node\nnode_modules/\n\n# Secrets\n/${key}\n`);
     assert.equal(cli(folder, ['suggest', '--write']).stdout, 'There are no rules to suggest for .gitignore.\n');
   });
 

@@ -1,6 +1,6 @@
 // What `why` says of git's index. Git gives the expected values.
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
+import { join } from 'node:path/posix';
 import { cli, commitAll, git, project, records, remove, repository, write } from '../support/project';
 
 const ofGit = (folder: string, path: string, env = {}) => cli(folder, ['why', path, '--json'], env).json()[0];
