@@ -1,60 +1,61 @@
-// Runs every suite that this machine can. Under CI a suite that cannot run is a failure.
+// Runs every suite that this machine can. Under CI a suite that cannot run is a failure,
+// unless it does not apply to this system.
 // Usage: npm test [-- SUITE...]
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { canRunCodeServer, installCodeServer } from './lib/code-server.mjs';
+import { installCodeServer } from './lib/code-server.mjs';
 import { runInExtensionHost, usesDesktop } from './lib/extension-host.mjs';
-import { findBrowser, findProgram } from './lib/programs.mjs';
+import * as needs from './lib/needs.mjs';
 import { build, packageExtension, root } from './lib/vsix.mjs';
+import { winePath, withWindowsNode } from './lib/wine.mjs';
 
 const results = join(root, 'out', 'results.json');
 const testsIn = (folder) =>
   readdirSync(join(root, 'out/test', folder))
     .filter((name) => name.endsWith('.test.js'))
     .map((name) => `out/test/${folder}/${name}`);
-const need = (present, install) => (present ? [] : [install]);
-const git = need(findProgram('git'), 'apt-get install git');
-const browser = [...need(findBrowser(), 'apt-get install chromium'), ...need(canRunCodeServer, 'wsl --install')];
-const dockerMatcher =
-  findProgram('go') &&
-  ['moby/patternmatcher', 'docker/docker'].every((path) => existsSync(`/usr/share/gocode/src/github.com/${path}`));
 
 /** A run that dies before it reports, or runs nothing, counts as one failure. */
 function takeResults() {
-  const { passes = 0, failures, firstError } = existsSync(results) ? JSON.parse(readFileSync(results, 'utf8')) : {};
+  const stats = existsSync(results) ? JSON.parse(readFileSync(results, 'utf8')) : {};
+  const { passes = 0, pending = 0, failures, firstError } = stats;
   rmSync(results, { force: true });
-  return { passed: passes, failed: failures || (passes ? 0 : 1), firstError };
+  return { passed: passes, skipped: pending, failed: failures || (passes ? 0 : 1), firstError };
 }
 
 function sum(runs) {
-  return runs.reduce((a, b) => ({ passed: a.passed + b.passed, failed: a.failed + b.failed }), {
-    passed: 0,
-    failed: 0,
-  });
+  const total = (field) => runs.reduce((count, run) => count + run[field], 0);
+  return { passed: total('passed'), skipped: total('skipped'), failed: total('failed') };
 }
 
-function mocha(files) {
-  const args = [
-    'node_modules/mocha/bin/mocha.js',
-    '--timeout',
-    '600000',
-    '--exit',
-    '--reporter',
-    './scripts/lib/reporter.cjs',
-    ...files,
-  ];
-  spawnSync(process.execPath, ['--enable-source-maps', ...args], {
+function nativeNode(args) {
+  spawnSync(process.execPath, args, {
     cwd: root,
     stdio: 'inherit',
     env: { ...process.env, IGNORELENS_RESULTS: results },
   });
+}
+
+function mocha(files, node = nativeNode) {
+  const flags = ['--timeout', '600000', '--exit', '--reporter', './scripts/lib/reporter.cjs'];
+  node(['--enable-source-maps', 'node_modules/mocha/bin/mocha.js', ...flags, ...files]);
   return takeResults();
 }
 
+/** On Windows itself, the core suite has covered the core tests. */
+function onWindows() {
+  if (process.platform === 'win32') return mocha(testsIn('windows'));
+  return withWindowsNode((run) => {
+    const node = (args) => run(args, { IGNORELENS_RESULTS: winePath(results) });
+    return sum(['core', 'windows'].map((folder) => mocha(testsIn(folder), node)));
+  });
+}
+
 async function inHost() {
-  const folder = mkdtempSync(join(tmpdir(), 'ignorelens-host-'));
+  // The temporary folder lies behind a link on macOS, and may have a short name on Windows.
+  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'ignorelens-host-')));
   const log = join(root, 'out', 'host.log');
   rmSync(log, { force: true });
   mkdirSync(join(folder, 'project'));
@@ -70,7 +71,7 @@ async function inHost() {
     console.error(error.message),
   );
   if (existsSync(log)) console.log(readFileSync(log, 'utf8'));
-  rmSync(folder, { recursive: true, force: true });
+  rmSync(folder, { recursive: true, force: true, maxRetries: 10 });
   return takeResults();
 }
 
@@ -88,40 +89,24 @@ async function inBrowser() {
   return sum(testsIn('browser').map(withSecondChance));
 }
 
+const { git } = needs;
+const toolTests = (pattern) => () => mocha(testsIn('tools').filter((file) => pattern.test(file)));
+
+/** A suite with `systems` applies only to those. */
 const SUITES = {
   core: { missing: [], run: () => mocha(testsIn('core')) },
   tools: {
     missing: git,
     run: () => mocha(testsIn('tools').filter((file) => !/docker|buildah|mercurial|hatch|cargo/.test(file))),
   },
-  docker: {
-    missing: need(
-      dockerMatcher,
-      'apt-get install golang-go golang-github-moby-patternmatcher-dev golang-github-docker-docker-dev',
-    ),
-    run: () => mocha(testsIn('tools').filter((file) => file.includes('docker'))),
-  },
-  buildah: {
-    missing: [...git, ...need(findProgram('buildah'), 'apt-get install buildah')],
-    run: () => mocha(['out/test/tools/buildah.test.js']),
-  },
-  mercurial: {
-    missing: need(findProgram('hg'), 'apt-get install mercurial'),
-    run: () => mocha(['out/test/tools/mercurial.test.js']),
-  },
-  hatch: {
-    missing: [
-      ...git,
-      ...need(existsSync('/usr/lib/python3/dist-packages/hatchling'), 'apt-get install python3-hatchling'),
-    ],
-    run: () => mocha(['out/test/tools/hatch.test.js']),
-  },
-  cargo: {
-    missing: [...git, ...need(findProgram('cargo'), 'apt-get install cargo-web')],
-    run: () => mocha(['out/test/tools/cargo.test.js']),
-  },
-  host: { missing: usesDesktop() ? git : [...git, ...browser], run: inHost },
-  browser: { missing: [...git, ...browser], run: inBrowser },
+  docker: { systems: ['linux'], missing: needs.dockerMatcher, run: toolTests(/docker/) },
+  buildah: { systems: ['linux'], missing: [...git, ...needs.buildah], run: toolTests(/buildah/) },
+  mercurial: { missing: needs.mercurial, run: toolTests(/mercurial/) },
+  hatch: { systems: ['linux'], missing: [...git, ...needs.hatchling], run: toolTests(/hatch/) },
+  cargo: { missing: [...git, ...needs.cargo], run: toolTests(/cargo/) },
+  windows: { systems: ['linux', 'win32'], missing: process.platform === 'win32' ? [] : needs.wine, run: onWindows },
+  host: { missing: usesDesktop() ? git : [...git, ...needs.browser], run: inHost },
+  browser: { systems: ['linux', 'darwin'], missing: [...git, ...needs.browser], run: inBrowser },
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
@@ -131,11 +116,15 @@ if (unknown) throw new Error(`There is no suite "${unknown}". The suites are ${O
 build('--tests');
 rmSync(results, { force: true });
 const runs = [];
-const skipped = [];
+const lacking = [];
 for (const name of wanted) {
-  const { missing, run } = SUITES[name];
+  const { systems, missing, run } = SUITES[name];
+  if (systems && !systems.includes(process.platform)) {
+    console.log(`\nThe ${name} suite does not apply to this system.`);
+    continue;
+  }
   if (missing.length) {
-    skipped.push(`The ${name} suite cannot run here. To run it: ${missing.join(' && ')}`);
+    lacking.push(`The ${name} suite cannot run here. To run it: ${missing.join(' && ')}`);
     continue;
   }
   console.log(`\nSuite: ${name}`);
@@ -143,7 +132,8 @@ for (const name of wanted) {
 }
 
 const total = sum(runs);
-for (const line of skipped) console.log(line);
-if (process.env.CI) total.failed += skipped.length;
+for (const line of lacking) console.log(line);
+if (process.env.CI) total.failed += lacking.length;
+if (total.skipped) console.log(`Skipped tests: ${total.skipped}`);
 console.log(`\n${total.passed} passed, ${total.failed} failed`);
 process.exit(total.failed ? 1 : 0);
