@@ -69,10 +69,10 @@ const TYPED = ['*.test.ts', 'apps/*/src/**/cache', '!**/docs/*.md', 'core_*'];
 export async function measureWorker(tree: string, rules: string, file = '.gitignore', idleMs = 0) {
   setFlagsFromString('--expose-gc');
   const worker = new Worker(join(ROOT, 'dist/worker.js'), {
-    workerData: { maxFiles: LIMITS.files, gitPrograms: ['git'] },
+    workerData: { maxFiles: LIMITS.files, mayRunGit: true },
   });
   let onSettled = () => {};
-  const host = { stale() {}, progress() {}, settled: () => onSettled() };
+  const host = { stale() {}, progress() {}, gitPrograms: () => ['git'], settled: () => onSettled() };
   const service = new Channel<Service>(worker, () => host).remote;
   const document = (text: string) => ({ file: join(tree, file), project: tree, text, dirty: true });
   const empty = await service.memory();

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { fileFor } from '../../src/actions/targets';
+import { contains } from '../../src/text/paths';
 import { Freshness } from '../../src/workspace/disk/freshness';
 import { onceReleased } from '../../src/workspace/writing/held-files';
 import { counted, listed, workspace } from '../support/engine';
@@ -25,6 +26,19 @@ describe('other systems, through the injected file system', () => {
       'sub/A.LOG',
       'sub/b.tmp',
     ]);
+  });
+
+  it("counts a repository at a drive's root and at a share's, and looks no further up", async () => {
+    for (const root of ['d:', '//host/share']) {
+      const fs = ntfs(under(root, EMPTY_REPOSITORY, ['sub/a.log', 'sub/.gitignore'], { '.gitignore': '/sub/*.log' }));
+      const [{ stat }, asked] = [fs, []];
+      fs.stat = (path, follow) => asked.push(path) && stat.call(fs, path, follow);
+      assert.deepEqual(await listed(`${root}/sub`, '.gitignore', 'ignored', {}, workspaceOn(fs)), ['a.log']);
+      assert.deepEqual(
+        asked.filter((path) => !contains(root, path) && path !== '/etc/gitconfig'),
+        [],
+      );
+    }
   });
 
   it('follows an event whose path is in another case than the disk has', async () => {
