@@ -10,6 +10,7 @@ import { script } from '../test/support/scripts';
 import { measureEditor } from './editor';
 import { generatedRules, generatedTree, multiplied } from './generate';
 import { inTurns, measureWorker, peakOfCheck, timeCount, timeGit, timeReaddir, timeWhy } from './measure';
+import { CALL_MS, typeWhilePolling } from './slow-disk';
 
 const OTHER_FORMATS = ['.dockerignore', '.npmignore', '.vscodeignore'];
 const args = process.argv.slice(2).filter((arg) => arg !== '--full');
@@ -64,6 +65,12 @@ async function core(tree: string) {
   return { ...worker, count: times.count };
 }
 
+async function slowDisk() {
+  const tree = withRules(generatedTree(10_000), rules);
+  const [local, slow] = [await typeWhilePolling(tree, rules, 0), await typeWhilePolling(tree, rules, CALL_MS)];
+  row(`Keystroke, slowest, at ${CALL_MS} ms a disk call`, ms(slow), against(slow, local, 'a local disk'));
+}
+
 async function scaling(tree: string, base: { count: number; memory: number }) {
   const figures = async (folder: string, text: string) => ({
     ...(await inTurns({ count: () => timeCount(withRules(folder, text)) }, 3)),
@@ -116,6 +123,7 @@ async function main() {
     `${number(fileCount)} files, ${ruleCount} rules; ${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, ${git(tree, '--version').trim()}\n`,
   );
   const base = await core(tree);
+  await slowDisk();
   if (!process.argv.includes('--full')) return;
   await scaling(tree, base);
   mostRules();

@@ -65,15 +65,18 @@ export async function inTurns<K extends string>(contenders: Record<K, () => Prom
 
 const TYPED = ['*.test.ts', 'apps/*/src/**/cache', '!**/docs/*.md', 'core_*'];
 
+export function startWorker(settled: () => void, execArgv?: string[]) {
+  const workerData = { maxFiles: LIMITS.files, mayRunGit: true };
+  const worker = new Worker(join(ROOT, 'dist/worker.js'), { workerData, execArgv });
+  const host = { stale() {}, progress() {}, gitPrograms: () => ['git'], settled };
+  return { worker, service: new Channel<Service>(worker, () => host).remote };
+}
+
 /** Drives the extension's own worker, with polling on, as the editor does. */
 export async function measureWorker(tree: string, rules: string, file = '.gitignore', idleMs = 0) {
   setFlagsFromString('--expose-gc');
-  const worker = new Worker(join(ROOT, 'dist/worker.js'), {
-    workerData: { maxFiles: LIMITS.files, mayRunGit: true },
-  });
   let onSettled = () => {};
-  const host = { stale() {}, progress() {}, gitPrograms: () => ['git'], settled: () => onSettled() };
-  const service = new Channel<Service>(worker, () => host).remote;
+  const { worker, service } = startWorker(() => onSettled());
   const document = (text: string) => ({ file: join(tree, file), project: tree, text, dirty: true });
   const empty = await service.memory();
   await service.setActive(true, 0);

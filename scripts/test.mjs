@@ -2,7 +2,7 @@
 // unless it does not apply to this system.
 // Usage: npm test [-- SUITE...]
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { installCodeServer } from './lib/code-server.mjs';
@@ -58,7 +58,9 @@ async function inHost() {
   const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'ignorelens-host-')));
   const log = join(root, 'out', 'host.log');
   rmSync(log, { force: true });
-  mkdirSync(join(folder, 'project'));
+  // The editor then names every file by another path than the disk does. A junction needs no privilege on Windows.
+  mkdirSync(join(folder, 'real'));
+  symlinkSync(join(folder, 'real'), join(folder, 'project'), 'junction');
   const env = {
     IGNORELENS_ROOT: root,
     IGNORELENS_RESULTS: results,

@@ -515,7 +515,9 @@ describe('in the extension host', () => {
     });
     const { view } = features;
     const runRow = async () =>
-      (await view.getChildren()).find(({ owner }) => owner?.run.folder === join(folder, 'shop'));
+      (await view.getChildren()).find(
+        ({ owner }) => owner?.run.folder === features.uris.pathOf(Uri.file(join(folder, 'shop'))),
+      );
     const looks = async () => [(await runRow())?.label, (await runRow())?.description];
     await commands.executeCommand('ignorelens.files.focus');
     await becomes(looks, ['Docker (shop): 3 files, 18 B', '1 leak, no ignore file, a guess']);
