@@ -53,10 +53,12 @@ function firstFitting(
 }
 
 function* spellings(text: string, starts: readonly string[], ends: readonly string[]): Generator<string> {
+  // On macOS git composes the names on disk before it matches them.
+  const forms = new Set([text, text.normalize('NFC')]);
   for (const escape of ESCAPES) {
-    for (const start of starts) {
+    for (const [form, start] of [...forms].flatMap((each) => starts.map((lead) => [each, lead]))) {
       // Behind a slash, a `#` or `!` means nothing.
-      const body = withoutLineBreaks(start ? escape(`/${text}`).slice(1) : escape(text));
+      const body = withoutLineBreaks(start ? escape(`/${form}`).slice(1) : escape(form));
       for (const end of ends) yield start + (end ? body.replace(/\\ $/, ' ') : body) + end;
     }
   }

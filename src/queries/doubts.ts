@@ -74,7 +74,7 @@ function linkedFolder({ format, tree, folder, root, entries, decider }: Subject)
 function junction({ format, tree, folder, root }: Subject): string[] {
   const { links, entersJunctions } = format.dialect.view;
   if (links !== 'entry') return [];
-  for (const node of tree.layoutOf(folder).junctions) {
+  for (const node of tree.layoutOf(folder).junctions.filter((each) => each !== folder)) {
     const name = relative(root, tree.pathOf(node));
     if (entersJunctions && !node.listed) return [`The junction ${name} was not entered`];
     if (isDependency(name)) continue;

@@ -1,3 +1,4 @@
+import type { ReadLine } from '../lines/reader';
 import { escapedName, literalPath } from '../lines/spelling';
 import type { Tryout } from '../lines/tryout';
 import { join, resolve } from '../text/paths';
@@ -30,6 +31,17 @@ export interface PathLink {
   readonly isFolder: boolean;
 }
 
+/** A rule is composed for git on macOS, where the disk may hold the names decomposed. */
+function asStored({ tree, root, context }: Subject, named: string): string {
+  if (!context.precompose) return named;
+  const stored: string[] = [];
+  for (const name of named.split('/')) {
+    const isThere = tree.kindAt(resolve(root, [...stored, name].join('/')));
+    stored.push(isThere ? name : name.normalize('NFD'));
+  }
+  return stored.join('/');
+}
+
 async function extensionCompletions(subject: Subject, tryout: Tryout, stem: Stem, start: number): Promise<Completions> {
   const { extensions, partial } = await extensionsAfter(subject, tryout, stem);
   const lead = stem.text.slice(start);
@@ -52,7 +64,9 @@ export function completions(subject: Subject, line: number, typed: string): Comp
   if (stem && tryout.rules(`${stem.text}*`).length) return extensionCompletions(subject, tryout, stem, start);
   const folderPath = /^\.?\/?$/.test(folderText) ? '' : literalPath(folderText);
   const folder =
-    folderPath === undefined || typed.startsWith('#') ? undefined : tree.folderAt(resolve(subject.root, folderPath));
+    folderPath === undefined || typed.startsWith('#')
+      ? undefined
+      : tree.folderAt(resolve(subject.root, asStored(subject, folderPath)));
   if (!folder) return { start, items: [] };
   const begun = typed.slice(start).replaceAll('\\', '').toLowerCase();
   const all = [
@@ -72,16 +86,17 @@ export function completions(subject: Subject, line: number, typed: string): Comp
   return { start, items, partial: fitting !== named };
 }
 
+function pathNamedBy({ text, reading }: ReadLine): string | undefined {
+  if ('include' in reading) return reading.include.path;
+  return 'mode' in reading || !reading.length ? undefined : literalPath(text.replace(/^\w*glob:/, ''));
+}
+
 /** The rules that name one existing path, and the lines that include a file. */
-export function pathLinks({ lines, tree, root }: Subject): PathLink[] {
-  return lines.flatMap(({ line, text, reading }) => {
-    const named =
-      'include' in reading
-        ? reading.include.path
-        : 'mode' in reading || !reading.length
-          ? undefined
-          : literalPath(text.replace(/^\w*glob:/, ''));
-    const kind = named && tree.kindAt(join(root, named));
-    return kind ? [{ line, path: join(root, named), isFolder: kind === 'folder' }] : [];
+export function pathLinks(subject: Subject): PathLink[] {
+  return subject.lines.flatMap((each) => {
+    const named = pathNamedBy(each);
+    const path = named && join(subject.root, asStored(subject, named));
+    const kind = path && subject.tree.kindAt(path);
+    return kind ? [{ line: each.line, path, isFolder: kind === 'folder' }] : [];
   });
 }

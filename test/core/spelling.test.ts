@@ -1,8 +1,12 @@
 import assert from 'node:assert/strict';
 import { win32 } from 'node:path';
+import { planAdd } from '../../src/actions/add';
+import { planStopIgnoring } from '../../src/actions/stop-ignoring';
+import { completions, pathLinks } from '../../src/queries/paths-in-rules';
 import { ancestors, fromNative, relative, resolve, withRootSlash } from '../../src/text/paths';
 import { OpenFolders } from '../../src/workspace/disk/open-folders';
-import { checkedProject, counted, listed, remedyFor } from '../support/engine';
+import { openSubject } from '../../src/workspace/sources/subject';
+import { checkedProject, counted, listed, pace, remedyFor, request, runsOf } from '../support/engine';
 import { EMPTY_REPOSITORY, MemoryDisk, under } from '../support/memory-disk';
 import { apfs, asProductSees, ntfs, workspaceOn } from '../support/other-systems';
 
@@ -111,6 +115,48 @@ describe("an editor's folders", () => {
       assert.deepEqual([folders.own(given), folders.roughly(given), folders.given(own)], [own, own, given]);
     assert.deepEqual([folders.holding('/repo/app/inner'), folders.holding('/repo')], ['/repo/app', undefined]);
   });
+});
+
+// With core.precomposeUnicode, git composes each name that it reads from the disk, and leaves patterns as they are.
+describe('a name that macOS stores decomposed', () => {
+  function withRules(rules: string) {
+    const files = { '.git/config': '[core]\nprecomposeunicode = true\n', '.gitignore': rules, '.dockerignore': '' };
+    return workspaceOn(apfs(under('/p', EMPTY_REPOSITORY, files, [`${DECOMPOSED}/a.log`])));
+  }
+  const chosen = [{ path: `/p/${DECOMPOSED}/a.log`, project: '/p' }];
+
+  it('is written composed for git, and as it is for a tool that compares bytes', async () => {
+    const plans = [
+      await planAdd(withRules(''), chosen, 'gitignore', {}, pace),
+      await planStopIgnoring(withRules('*.log\n'), chosen, {}, pace),
+      await planAdd(withRules(''), chosen, { file: '/p/.dockerignore' }, {}, pace),
+    ];
+    assert.deepEqual(
+      plans.map(({ changes }) => changes[0]?.after),
+      [`/${COMPOSED}/a.log\n`, `*.log\n!/${COMPOSED}/a.log\n`, `/${DECOMPOSED}/a.log\n`],
+    );
+  });
+
+  it('is completed and linked from a composed rule', async () => {
+    const subject = await openSubject(withRules(`/${COMPOSED}/a.log`), request('/p'));
+    assert.equal((await completions(subject, 1, `/${COMPOSED}/`)).items[0]?.name, 'a.log');
+    assert.equal(pathLinks(subject)[0]?.path, chosen[0].path);
+  });
+});
+
+describe('a build that is stated in another case than the disk has', () => {
+  for (const [name, text] of Object.entries({
+    'compose.yml': 'services:\n  a:\n    build:\n      context: ./App\n      dockerfile: ../ops/dockerfile\n',
+    Makefile: 'all:\n\tdocker build -f OPS/Dockerfile App\n',
+    '.ignorelens.json': '{ "runs": [{ "format": "docker", "folder": "App", "file": "Ops/Dockerfile" }] }',
+  })) {
+    it(`is found from ${name}, where the disk ignores case`, async () => {
+      const files = under('/p', EMPTY_REPOSITORY, ['app/a'], { [name]: text, 'ops/Dockerfile': 'FROM a\nCOPY . .\n' });
+      const statedOn = async (fs: MemoryDisk) =>
+        (await runsOf('/p', workspaceOn(fs))).slice(1).flatMap(({ folder, guessed }) => (guessed ? [] : [folder]));
+      assert.deepEqual([await statedOn(ntfs(files)), await statedOn(new MemoryDisk(files))], [['/p/app'], []]);
+    });
+  }
 });
 
 describe('a rule file that is named in another case', () => {

@@ -22,6 +22,8 @@ export interface Project {
   /** The first lines of a file of any size, or none. */
   startOf(path: string): Promise<string>;
   kindAt(path: string): Promise<'file' | 'folder' | undefined>;
+  /** A file may name a path in another case or Unicode form, where the disk allows that. */
+  spelling(path: string): Promise<string>;
   /** The files and folders directly in a folder of the project. */
   namesIn(folder: string): readonly string[];
 }

@@ -41,5 +41,7 @@ export function assignmentsIn(field: Field | undefined): string[] {
 export async function defaultDockerfile(clues: Clues, engine: Build['engine'], context: string): Promise<string> {
   const names = { docker: ['Dockerfile', 'dockerfile'], podman: ['Containerfile', 'Dockerfile'] };
   const wanted = engine === 'either' ? [...names.docker, ...names.podman] : names[engine];
-  return (isKnown(context) && (await clues.firstFile(wanted.map((name) => join(context, name))))) || UNKNOWN;
+  if (!isKnown(context)) return UNKNOWN;
+  const folder = await clues.project.spelling(context);
+  return (await clues.firstFile(wanted.map((name) => join(folder, name)))) ?? UNKNOWN;
 }

@@ -62,8 +62,9 @@ async function commandBuilds(clues: Clues, { words, folder, at }: Command): Prom
   );
   const context = pathFrom(folder, operand);
   const places = [folder, ...(engine === 'podman' ? [context] : [])];
+  const candidates = (name: string): string[] => places.map((place) => pathFrom(place, name)).filter(isKnown);
   const dockerfile = named
-    ? await clues.firstFile(places.map((place) => pathFrom(place, named)).filter(isKnown))
+    ? await clues.firstFile(await Promise.all(candidates(named).map(clues.project.spelling)))
     : await defaultDockerfile(clues, engine, context);
   return [
     {
@@ -91,9 +92,10 @@ export async function statedBuilds(clues: Clues): Promise<Build[]> {
 
   const builds: Build[] = [];
   for (const build of found.flat()) {
-    const { context, dockerfile, ruleFile = '' } = build;
-    if (!isKnown(context + dockerfile + ruleFile)) continue;
-    if ((await clues.project.kindAt(context)) === 'folder' && (await clues.firstFile([dockerfile]))) builds.push(build);
+    if (!isKnown(build.context + build.dockerfile + (build.ruleFile ?? ''))) continue;
+    const [context, dockerfile] = await Promise.all([build.context, build.dockerfile].map(clues.project.spelling));
+    const isThere = (await clues.project.kindAt(context)) === 'folder' && (await clues.firstFile([dockerfile]));
+    if (isThere) builds.push({ ...build, context, dockerfile });
   }
   return builds;
 }

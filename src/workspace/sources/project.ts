@@ -8,7 +8,7 @@ import { isClaudeSettings } from '../../runs/assistants';
 import { Clues, type Project } from '../../runs/clues/clues';
 import { isOtherCiFile, isWorkflow } from '../../runs/clues/workflows';
 import { findRuns, gitRun, tellsOfRuns } from '../../runs/find';
-import type { Finds } from '../../runs/run';
+import type { DeclaredRun, Finds } from '../../runs/run';
 import { decode } from '../../text/bytes';
 import { ancestors, basename, contains, dirname, join } from '../../text/paths';
 import { orNothing, stampOf, startOfFile } from '../disk/file-system';
@@ -19,7 +19,7 @@ import { projectFileOf } from './project-file';
 import { openSubject } from './subject';
 
 /** No run is looked for in a dependency, so its folder need not even be listed. */
-const WITHOUT_DEPENDENCIES: View = { unseen: DEPENDENCY_FOLDERS, links: 'entry' };
+const WITHOUT_DEPENDENCIES: View = { unseen: DEPENDENCY_FOLDERS, links: 'entry', entersJunctions: true };
 const START_BYTES = 500;
 
 export interface ProjectRuns extends Required<Finds> {
@@ -73,6 +73,11 @@ export async function inFoldersOfGit(
   return outerFirst(files.filter((file) => seen.has(dirname(file))));
 }
 
+async function spellingIn(workspace: Workspace, root: string, path: string): Promise<string> {
+  if (workspace.scannerFor(root).tree.kindAt(path) || !contains(root, path)) return path;
+  return (await orNothing(() => workspace.options.fs.spelling?.(path, [root]))) ?? path;
+}
+
 function projectOf(
   workspace: Workspace,
   root: string,
@@ -104,6 +109,7 @@ function projectOf(
       const kind = isInTree ? tree.kindAt(path) : (await inputs.stat(path))?.kind;
       return kind === 'file' || kind === 'folder' ? kind : undefined;
     },
+    spelling: (path) => spellingIn(workspace, root, path),
     namesIn: (path) => tree.namesIn(path),
   };
 }
@@ -111,7 +117,12 @@ function projectOf(
 async function runsAmong(workspace: Workspace, scope: ProjectScope, files: readonly string[]): Promise<ProjectRuns> {
   const { project: root } = scope;
   const { runs } = await projectFileOf(workspace, scope, root);
-  const declared = runs.filter(({ folder }) => contains(root, folder));
+  const spelt = async (run: DeclaredRun): Promise<DeclaredRun> => ({
+    ...run,
+    folder: await spellingIn(workspace, root, run.folder),
+    file: run.file && (await spellingIn(workspace, root, run.file)),
+  });
+  const declared = await Promise.all(runs.filter(({ folder }) => contains(root, folder)).map(spelt));
   const clues = new Clues(projectOf(workspace, root, files, declared));
   return { clues, ...(await findRuns(clues)) };
 }
