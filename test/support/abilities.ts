@@ -57,7 +57,7 @@ const known = new Map<string, boolean>();
 
 export function canName(name: string) {
   if (process.platform === 'win32' && RESERVED.test(name)) return false;
-  if (/^[\w.-]+$/.test(name)) return true;
+  if (/^[\w.-]*\w$/.test(name)) return true;
   if (!known.has(name)) known.set(name, holds(name));
   return known.get(name);
 }

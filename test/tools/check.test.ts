@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { chmodSync, chownSync, existsSync, linkSync, lstatSync, statSync } from 'node:fs';
 import { join } from 'node:path/posix';
+import { parse } from 'shell-quote';
 import { LIMITS } from '../../src/engine/limits';
 import { itWith, LINKS, POSIX } from '../support/abilities';
 import { gitIgnores } from '../support/futures';
@@ -38,7 +39,7 @@ describe('check, where git cannot help', () => {
     const foreign = { GIT_TEST_ASSUME_DIFFERENT_OWNER: '1', GIT_CONFIG_GLOBAL: join(project(), 'config') };
     const refused = cli(folder, ['check', '--json'], foreign);
     assert.deepEqual([refused.status, rowsOf(refused)], [1, ['.gitignore incomplete']]);
-    const [, ...cure] = /run: (.*)/.exec(refused.json()[0].message)[1].split(' ');
+    const [, ...cure] = parse(/run: (.*)/.exec(refused.json()[0].message)[1]) as string[];
     spawnSync('git', cure, { env: { ...ENV, ...foreign } });
     assert.deepEqual(rowsOf(cli(folder, ['check', '--json'], foreign)), [
       '.gitignore tracked',

@@ -233,7 +233,9 @@ describe('against git', () => {
   it('finds core.excludesFile through includes and quoting', async () => {
     const folder = repository(['a.log', 'b.tmp'], { '.gitignore': '', 'my rules': '*.log\n' });
     write(folder, { '.git/extra': `[Core] ; note\n\texcludesFile = "${folder}/my rules" # note\n` });
-    git(folder, 'config', `includeIf.gitdir:${folder}/.path`, 'extra');
+    // Git compares the drive letter too, in its own spelling.
+    const top = git(folder, 'rev-parse', '--show-toplevel').trim();
+    git(folder, 'config', `includeIf.gitdir:${top}/.path`, 'extra');
     assert.deepEqual(gitIgnored(folder), ['a.log']);
     assert.deepEqual(await listed(folder), ['a.log']);
   });
