@@ -1,7 +1,7 @@
 // Runs Windows' own Node under Wine, in a prefix that nothing else uses.
 import { spawnSync } from 'node:child_process';
-import { closeSync, openSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { closeSync, existsSync, mkdirSync, openSync, readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { cacheFolder, installOnce } from './cache.mjs';
 import { nodeBinary } from './node-binary.mjs';
 import { root } from './vsix.mjs';
@@ -43,11 +43,19 @@ function makePrefix() {
   spawnSync('wineserver', ['-w'], { env, timeout: 60_000 });
 }
 
+/** Windows shares drive C as \\localhost\c$, which the tests of typed paths use. */
+function shareDrive() {
+  const share = join(prefix, 'dosdevices', 'unc', 'localhost', 'c$');
+  mkdirSync(dirname(share), { recursive: true });
+  if (!existsSync(share)) symlinkSync(join(prefix, 'drive_c'), share);
+}
+
 /** `use` gets a function that runs Node with arguments and variables, and prints its output. */
 export async function withWindowsNode(use) {
   const node = await nodeBinary(NODE_RELEASE, 'win32');
   try {
     await installOnce(prefix, 'a Wine prefix', makePrefix);
+    shareDrive();
     return await use((args, extraEnv) => console.log(wine([node, ...args], extraEnv).output));
   } finally {
     spawnSync('wineserver', ['-k'], { env });

@@ -1,7 +1,7 @@
 // What a check could not see. Each finding names the cause and the cure, so that silence always means "looked at".
 import type { Spot } from '../runs/run';
 import { plural, quotedPath } from '../text/display';
-import { basename } from '../text/paths';
+import { basename, isOnWindows } from '../text/paths';
 import { type Inspection, type Problem, type Unseen, WHOLE_FILE } from './problem';
 import { at } from './runs/facts';
 
@@ -30,8 +30,12 @@ export function leadsOutside(): Problem {
   return { ...WHOLE_FILE, code: 'incomplete', severity: 'warning', message };
 }
 
-function forShell(path: string): string {
-  return /^[\w/.:@+-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
+/** Git for Windows has a drive's letter in upper case. Its shells share only double quotes, in which some signs still act. */
+function forShell(top: string): string {
+  const path = top.replace(/^[a-z]:/, (drive) => drive.toUpperCase());
+  if (/^[\w/.:@+-]+$/.test(path)) return path;
+  if (!isOnWindows(path)) return `'${path.replaceAll("'", "'\\''")}'`;
+  return /[$`%!“-„]/.test(path) ? `'${path.replace(/['‘-‛]/g, '$&$&')}'` : `"${path}"`;
 }
 
 function withoutIndex({ failure, top, detail }: Of<'index'>): Problem {

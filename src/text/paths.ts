@@ -46,13 +46,17 @@ export function rootOf(path: string): string {
   return ancestors(path).at(-1) ?? path;
 }
 
+export function isOnWindows(path: string): boolean {
+  return WINDOWS_ROOT.test(path);
+}
+
 export function isShare(path: string): boolean {
   return path.startsWith('//');
 }
 
 /** Resolves a path that a file names, such as an include or a `gitdir`. Below a drive or a share it is read as Windows does. */
 export function resolve(folder: string, path: string): string {
-  const isWindows = WINDOWS_ROOT.test(folder) || /^[a-z]:[\\/]/i.test(path);
+  const isWindows = isOnWindows(folder) || /^[a-z]:[\\/]/i.test(path);
   const slashed = isWindows ? fromNative(path, true) : path;
   const root = isWindows ? WINDOWS_ROOT.exec(slashed)?.[0] : undefined;
   let result = root ?? folder;

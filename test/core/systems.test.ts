@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import { fileFor } from '../../src/actions/targets';
+import { Refusal } from '../../src/engine/limits';
 import { contains } from '../../src/text/paths';
 import { Freshness } from '../../src/workspace/disk/freshness';
 import { onceReleased } from '../../src/workspace/writing/held-files';
-import { counted, listed, workspace } from '../support/engine';
+import { checkedProject, counted, listed, workspace } from '../support/engine';
 import { EMPTY_REPOSITORY, MemoryDisk, under } from '../support/memory-disk';
 import { ntfs, workspaceOn } from '../support/other-systems';
 
@@ -39,6 +40,19 @@ describe('other systems, through the injected file system', () => {
         [],
       );
     }
+  });
+
+  it("names the cure for another user's repository as Windows' shells take it", async () => {
+    const git = { records: () => Promise.reject(new Refusal('detected dubious ownership')) };
+    const cureFor = async (top: string) => {
+      const [{ message }] = await checkedProject(
+        top,
+        workspaceOn(ntfs(under(top, EMPTY_REPOSITORY, ['.gitignore'])), { git }),
+      );
+      return message.split('safe.directory ')[1];
+    };
+    assert.equal(await cureFor('c:/My Code'), '"C:/My Code"');
+    assert.equal(await cureFor("c:/it's $5"), "'C:/it''s $5'");
   });
 
   it('follows an event whose path is in another case than the disk has', async () => {
