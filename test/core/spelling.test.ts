@@ -5,6 +5,7 @@ import { planStopIgnoring } from '../../src/actions/stop-ignoring';
 import { completions, pathLinks } from '../../src/queries/paths-in-rules';
 import { ancestors, fromNative, relative, resolve, withRootSlash } from '../../src/text/paths';
 import { OpenFolders } from '../../src/workspace/disk/open-folders';
+import { ownSpelling } from '../../src/workspace/disk/spelling';
 import { openSubject } from '../../src/workspace/sources/subject';
 import { checkedProject, counted, listed, pace, remedyFor, request, runsOf } from '../support/engine';
 import { EMPTY_REPOSITORY, MemoryDisk, under } from '../support/memory-disk';
@@ -56,6 +57,14 @@ describe("the disk's own spelling", () => {
     const { spelling } = asProductSees(apfs([`/Users/me/${DECOMPOSED}/dist/o.js`]));
     assert.equal(spelling(`/users/ME/${COMPOSED}/DIST/O.JS`), `/Users/me/${DECOMPOSED}/dist/o.js`);
     assert.equal(spelling(`/Users/me/${COMPOSED}/DIST/New/X`), `/Users/me/${DECOMPOSED}/dist/New/X`);
+  });
+
+  it('costs no listing where the system gives it, unless a link is on the way', () => {
+    const fs = apfs([`/p/${DECOMPOSED}/a`]);
+    fs.link('/p/Link', DECOMPOSED);
+    const local = { ...asProductSees(fs), realPathSpells: true };
+    assert.deepEqual([ownSpelling(local, `/P/${COMPOSED}/A`, ['/p']), fs.listed], [`/p/${DECOMPOSED}/a`, []]);
+    assert.equal(ownSpelling(local, '/p/link/A', ['/p']), '/p/Link/a');
   });
 
   it('keeps names apart on a disk that does, and lists no folder for that', () => {

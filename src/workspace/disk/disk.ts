@@ -119,7 +119,12 @@ function realPath(path: string): string | undefined {
   });
 }
 
-export const localDisk: LocalDisk = { list: listNow, stat: statNow, realPath };
+export const localDisk: LocalDisk = {
+  list: listNow,
+  stat: statNow,
+  realPath,
+  realPathSpells: ['win32', 'darwin'].includes(process.platform),
+};
 
 export const disk: FileSystem = {
   list: (path, inBackground) => (inBackground ? listInBackground(path) : listNow(path)),

@@ -38,6 +38,8 @@ export interface LocalDisk {
   list(path: string): Listing | undefined;
   stat(path: string, followLink: boolean): Stat | undefined;
   realPath(path: string): string | undefined;
+  /** On Windows and macOS, `realPath` gives each name as it is stored. On Linux it leaves the case as it was typed. */
+  readonly realPathSpells?: boolean;
 }
 
 /** Treats what cannot be read as missing. */

@@ -50,6 +50,9 @@ function spellBelow(disk: LocalDisk, start: string, names: readonly string[], pr
  * as they are for a tool that runs there. Inside one they stay, since they are entries of it. `projects` are in this form.
  */
 export function ownSpelling(disk: LocalDisk, path: string, projects: readonly string[] = []): string {
+  // Where no link is on the way, this spares a listing of each folder.
+  const real = disk.realPathSpells ? orNothingNow(() => disk.realPath(path)) : undefined;
+  if (real && folded(real) === folded(path)) return real;
   const project = projects.find((each) => contains(each, path));
   const from = project ?? rootOf(path);
   // A drive may stand for a folder of another one.
