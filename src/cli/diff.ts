@@ -3,7 +3,7 @@ import type { Severities } from '../problems/codes';
 import { encode } from '../text/bytes';
 import { visible } from '../text/display';
 import { relative } from '../text/paths';
-import { orNothing } from '../workspace/disk/file-system';
+import { realPathOn } from '../workspace/disk/file-system';
 import type { Request } from '../workspace/sources/place';
 import { fixAll, type Writer } from './fix';
 import type { Session } from './session';
@@ -63,7 +63,7 @@ export async function printDiff(
   };
   const failures = await fixAll(session, findRequests, severities, pretend);
   const top = await session.checkoutTop();
-  const realTop = (await orNothing(() => disk.realPath?.(top))) ?? top;
+  const realTop = (await realPathOn(disk, top)) ?? top;
   const patches: string[][] = [];
   for (const [file, texts] of changes) patches.push(await patchOf(relative(realTop, file), texts));
   print(session, patches.flat());

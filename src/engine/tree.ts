@@ -40,7 +40,7 @@ export interface View {
 }
 
 /** Whether a node is a link to this tool. One that follows links sees a folder behind it, once that is known. */
-export function isLinkIn(view: View, { kind, isJunction }: Pick<Folder, 'kind' | 'isJunction'>): boolean {
+export function isLinkIn(view: View, { kind, isJunction }: Folder): boolean {
   return kind !== 'folder' || (isJunction && !view.entersJunctions);
 }
 

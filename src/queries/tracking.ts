@@ -59,7 +59,7 @@ export class TrackingReader {
     // A repository's own top is the business of the one around it, if there is one.
     const repository =
       (await workspace.repositoryOf(dirname(path))) ?? (isCovered ? undefined : await workspace.repositoryOf(path));
-    const index = await this.workspace.tracked(repository);
+    const index = await workspace.tracked(repository);
     if (!repository || !index) return undefined;
     if (isFolder ? index.within([path]).next().done : !index.has(path)) return undefined;
 

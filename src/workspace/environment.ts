@@ -10,7 +10,8 @@ export function variableOfWindows(env: Environment, name: string): string | unde
 /** An absolute path that a variable holds. */
 export function pathIn(value: string | undefined): string | undefined {
   if (!value) return undefined;
-  const path = fromNative(value, /^(?:[a-z]:|\\\\)/i.test(value) || undefined);
+  const startsAsOnWindows = /^(?:[a-z]:|\\\\)/i.test(value);
+  const path = startsAsOnWindows ? fromNative(value, true) : fromNative(value);
   return resolve(rootOf(path), path);
 }
 

@@ -3,7 +3,7 @@ import { Reader } from '../lines/reader';
 import type { IndexFailure } from '../problems/problem';
 import { messageOf } from '../text/display';
 import { isVirtual, join, rootOf } from '../text/paths';
-import { type FileSystem, orNothing, stampOf } from './disk/file-system';
+import { type FileSystem, spellingOn, stampOf } from './disk/file-system';
 import { Inputs } from './disk/inputs';
 import { Scanner, type ScanOptions } from './disk/scanner';
 import { type Environment, homeOf } from './environment';
@@ -59,7 +59,7 @@ export class Workspace {
     const { env, fs } = this.options;
     return this.memo('home', '', async () => {
       const home = homeOf(env);
-      return home && ((await orNothing(() => fs.spelling?.(home))) ?? home);
+      return home && spellingOn(fs, home);
     });
   }
 

@@ -94,12 +94,12 @@ describe("the disk's own spelling", () => {
   });
 
   it("takes a share's folder for the project that a drive names", () => {
-    const fs = ntfs(['z:/p/dist/o.js', '//nas/work/other/']);
+    const fs = ntfs(['z:/p/dist/o.js', '//nas/team/other/']);
     const { spelling } = asProductSees(fs);
     const { stat } = fs;
-    fs.stat = (path, follow) => stat.call(fs, path.replace('//nas/work/p', 'z:/p'), follow);
-    assert.equal(spelling('//nas/work/p/DIST', ['z:/p']), 'z:/p/dist');
-    assert.equal(spelling('//nas/work/other/x', ['z:/p']), '//nas/work/other/x');
+    fs.stat = (path, follow) => stat.call(fs, path.replace('//nas/team/p', 'z:/p'), follow);
+    assert.equal(spelling('//nas/team/p/DIST', ['z:/p']), 'z:/p/dist');
+    assert.equal(spelling('//nas/team/other/x', ['z:/p']), '//nas/team/other/x');
   });
 });
 

@@ -1,4 +1,4 @@
-import { ancestors, contains } from '../../text/paths';
+import { ancestors, contains, rebase } from '../../text/paths';
 
 /** A file or folder that has been renamed or moved. */
 export interface Rename {
@@ -24,7 +24,7 @@ export function netOf(renames: readonly Rename[]): Rename[] {
   for (const rename of renames) {
     const origin = carried(rename.from, origins);
     for (const earlier of [...net.values()].filter(({ to }) => contains(rename.from, to))) {
-      const to = rename.to + earlier.to.slice(rename.from.length);
+      const to = rebase(earlier.to, rename.from, rename.to);
       origins.delete(earlier.to);
       origins.set(to, earlier.from);
       net.set(earlier.from, { from: earlier.from, to });

@@ -1,6 +1,8 @@
 // Two short-lived views of the disk: as it is, and as it was before the moves. Neither is scanned or watched.
 import type { Reader } from '../../lines/reader';
 import type { FileSystem } from '../../workspace/disk/file-system';
+import type { Repository } from '../../workspace/git/repository';
+import type { GitSettings } from '../../workspace/git/settings';
 import { Workspace } from '../../workspace/workspace';
 import type { Moves } from './moves';
 
@@ -14,8 +16,19 @@ class Snapshot extends Workspace {
   }
 }
 
+/** Git has been asked for its settings already, and they hold for this view too. */
+class Present extends Snapshot {
+  constructor(private readonly shared: Workspace) {
+    super(shared, shared.options.fs);
+  }
+
+  override gitSettings(folder: string, repository: Repository | undefined): Promise<GitSettings> {
+    return this.shared.gitSettings(folder, repository);
+  }
+}
+
 export function presentOf(shared: Workspace): Workspace {
-  return new Snapshot(shared, shared.options.fs);
+  return new Present(shared);
 }
 
 /** A folder lists its present names, which will do, as rule files are looked for by their paths. */

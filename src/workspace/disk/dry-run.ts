@@ -1,5 +1,5 @@
 import { encode } from '../../text/bytes';
-import { type FileSystem, orNothing } from './file-system';
+import { type FileSystem, realPathOn } from './file-system';
 
 /** A file system on which existing files can be given new text, in memory alone. */
 export interface DryRun extends FileSystem {
@@ -9,7 +9,7 @@ export interface DryRun extends FileSystem {
 
 export function dryRunOn(fs: FileSystem): DryRun {
   const written = new Map<string, Uint8Array>();
-  const realPathOf = async (path: string): Promise<string> => (await orNothing(() => fs.realPath?.(path))) ?? path;
+  const realPathOf = async (path: string): Promise<string> => (await realPathOn(fs, path)) ?? path;
   return {
     ...fs,
     read: async (path, most) => (written.size ? written.get(await realPathOf(path)) : undefined) ?? fs.read(path, most),

@@ -33,7 +33,7 @@ export interface FileSystem {
   spelling?(path: string, projects?: readonly string[]): Eventually<string>;
 }
 
-/** A disk of this machine, which answers at once unless it is asked to work in the background. */
+/** A disk of this machine, which answers at once. */
 export interface LocalDisk {
   list(path: string): Listing | undefined;
   stat(path: string, followLink: boolean): Stat | undefined;
@@ -57,6 +57,16 @@ export function orNothingNow<T>(ask: () => T | undefined): T | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Nothing for a path that is missing or cannot be resolved, and on a file system without links. */
+export function realPathOn(fs: FileSystem, path: string): Promise<string | undefined> {
+  return orNothing(() => fs.realPath?.(path));
+}
+
+/** The path as this file system spells it, or as it is if the file system cannot tell. */
+export async function spellingOn(fs: FileSystem, path: string, projects?: readonly string[]): Promise<string> {
+  return (await orNothing(() => fs.spelling?.(path, projects))) ?? path;
 }
 
 /** At most so many bytes, or nothing for a file that is missing or cannot be read. */

@@ -16,7 +16,7 @@ export interface Machine {
   hasDeveloperTools(): Promise<boolean>;
 }
 
-export const thisMachine: Machine = {
+const thisMachine: Machine = {
   platform: process.platform,
   async programAt(path) {
     try {

@@ -24,7 +24,12 @@ const ONE_CONFIG_FILE = 'GIT_CONFIG';
 export class GitMissing extends Refusal {}
 
 /** Git has ended with status 1 and no message, which is how some of its commands say that they found nothing. */
-export class GitFoundNothing extends Refusal {}
+class GitFoundNothing extends Refusal {}
+
+export function noneIfUnmatched(error: unknown): string[] {
+  if (error instanceof GitFoundNothing) return [];
+  throw error;
+}
 
 /** Runs git without a shell. Paths go in on standard input, as literal and NUL-separated data. */
 export class Git {

@@ -1,12 +1,12 @@
 // The settings of git that bear on ignoring. Git is asked where it may run, as only it knows all of its config.
 import { quote } from '../../text/display';
 import { resolve } from '../../text/paths';
-import { type FileSystem, orNothing, stampOf } from '../disk/file-system';
+import { type FileSystem, spellingOn, stampOf } from '../disk/file-system';
 import type { Inputs } from '../disk/inputs';
 import type { Environment } from '../environment';
 import { type Config, readConfig } from './config-reader';
 import { isOn } from './config-text';
-import { type Git, GitFoundNothing } from './git';
+import { type Git, noneIfUnmatched } from './git';
 import type { Repository } from './repository';
 import { expanded, homeOfGit, needsExpansion, userFile } from './user-files';
 
@@ -43,7 +43,7 @@ const OPTIONAL = /^:\(optional\)/;
 async function ask(git: Git, folder: string): Promise<Told> {
   const fields = await git
     .records(folder, ['config', '-z', '--show-origin', '--get-regexp', KEYS])
-    .catch((error: unknown) => (error instanceof GitFoundNothing ? [] : Promise.reject(error)));
+    .catch(noneIfUnmatched);
   const [values, files] = [new Map<string, string>(), new Array<string>()];
   for (let at = 0; at < fields.length; at += 2) {
     const [origin, [key, ...lines]] = [fields[at], fields[at + 1].split('\n')];
@@ -130,6 +130,6 @@ export class SettingsOfGit {
 
   private async spelt(file: string | undefined): Promise<GlobalFile> {
     if (!file) return { globalFile: undefined, withoutGlobal: 'there is no home folder' };
-    return { globalFile: (await orNothing(() => this.sources.fs.spelling?.(file))) ?? file };
+    return { globalFile: await spellingOn(this.sources.fs, file) };
   }
 }

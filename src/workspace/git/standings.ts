@@ -7,7 +7,7 @@ import { type FileSystem, orNothing } from '../disk/file-system';
 import { Inputs } from '../disk/inputs';
 import type { Environment } from '../environment';
 import { Pace } from '../pace';
-import { type Git, GitFoundNothing } from './git';
+import { type Git, noneIfUnmatched } from './git';
 import { findRepository, type Repository } from './repository';
 import { type GitSettings, SettingsOfGit } from './settings';
 import { indexKey } from './tracked';
@@ -35,11 +35,6 @@ interface Item {
 
 const isProjectsFile = (source: string): boolean =>
   basename(source) === GIT.names[0] && !/^(?:[/~]|[a-z]:)/i.test(source);
-
-function noneIfUnmatched(error: unknown): string[] {
-  if (error instanceof GitFoundNothing) return [];
-  throw error;
-}
 
 /** Its answers hold until `isOutdated` says otherwise. After that, a new one is needed. */
 export class Standings {

@@ -1,7 +1,7 @@
 // What the environment of a command says of its repository: git tells a hook which index is being committed, and a user may
 // name a git directory and a work tree that lie apart.
 import { dirname, fromNative, resolve, withRootSlash } from '../../text/paths';
-import type { FileSystem } from '../disk/file-system';
+import { type FileSystem, spellingOn } from '../disk/file-system';
 import { Inputs } from '../disk/inputs';
 import type { Environment } from '../environment';
 import { gitDirAt } from './git-dir';
@@ -20,10 +20,8 @@ export async function statedRepository(
 ): Promise<StatedRepository | undefined> {
   if (!GIT_WORK_TREE && !GIT_INDEX_FILE) return undefined;
   const inputs = new Inputs(fs);
-  const pathFrom = async (folder: string, value: string): Promise<string> => {
-    const path = resolve(folder, fromNative(value));
-    return (await fs.spelling?.(path)) ?? path;
-  };
+  const pathFrom = (folder: string, value: string): Promise<string> =>
+    spellingOn(fs, resolve(folder, fromNative(value)));
   const found = await findRepository(inputs, cwd);
   const dirs = GIT_WORK_TREE && GIT_DIR ? await gitDirAt(await pathFrom(cwd, GIT_DIR), inputs) : found?.dirs;
   const top = GIT_WORK_TREE ? await pathFrom(cwd, GIT_WORK_TREE) : found?.top;

@@ -57,10 +57,7 @@ export async function ruleFilesOf(
     const above = tier.nested ? ancestors(root, place.top).reverse() : [root];
     const below =
       tier.nested && !(holdsOwn && purpose === 'counts') ? foldersHolding(workspace, place, tier.names, purpose) : [];
-    for (const folder of new Set([
-      ...above,
-      ...(offDisk.length ? outermostFirst([...below, ...offDisk.map(dirname)]) : below),
-    ])) {
+    for (const folder of new Set([...above, ...outermostFirst([...below, ...offDisk.map(dirname)])])) {
       const paths = tier.names.map((name) =>
         holdsOwn && folder === root && name === ownName ? file : join(folder, name),
       );

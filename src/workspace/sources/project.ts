@@ -11,7 +11,7 @@ import { findRuns, gitRun, tellsOfRuns } from '../../runs/find';
 import type { DeclaredRun, Finds } from '../../runs/run';
 import { decode } from '../../text/bytes';
 import { ancestors, basename, contains, dirname, join } from '../../text/paths';
-import { orNothing, stampOf, startOfFile } from '../disk/file-system';
+import { orNothing, spellingOn, stampOf, startOfFile } from '../disk/file-system';
 import { Pace } from '../pace';
 import type { Workspace } from '../workspace';
 import { type ProjectScope, requestOf } from './place';
@@ -75,7 +75,7 @@ export async function inFoldersOfGit(
 
 async function spellingIn(workspace: Workspace, root: string, path: string): Promise<string> {
   if (workspace.scannerFor(root).tree.kindAt(path) || !contains(root, path)) return path;
-  return (await orNothing(() => workspace.options.fs.spelling?.(path, [root]))) ?? path;
+  return spellingOn(workspace.options.fs, path, [root]);
 }
 
 function projectOf(
