@@ -16,7 +16,7 @@ const rowsOf = (page: string) =>
   read(ROOT, page)
     .split('\n')
     .filter((line) => line.startsWith('| `'))
-    .map((line) => line.split(/\s+\|\s+/));
+    .map((line) => line.replace(/\s+\|$/, '').split(/\s+\|\s+/));
 const firstCells = (page: string) => rowsOf(page).map(([cell]) => cell.split('`')[1]);
 /** VS Code gives these the language `ignore` itself. */
 const BUILT_IN = ['.gitignore', '.gitignore_global', '.npmignore', '.vscodeignore'];
@@ -90,12 +90,7 @@ describe('the manifest and the docs', () => {
       CONFIDENCE[confidence],
       release,
     ]);
-    assert.deepEqual(
-      rowsOf('docs/formats.md')
-        .map((cells) => cells.slice(0, 5))
-        .sort(),
-      expected.sort(),
-    );
+    assert.deepEqual(rowsOf('docs/formats.md').sort(), expected.sort());
   });
 
   it('know every config file, with its confidence and its release', () => {
