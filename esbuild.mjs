@@ -2,17 +2,58 @@
 // --debug keeps the code readable. --tests also builds the tests and the benchmark into out/.
 import { build } from 'esbuild';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 
 const loader = { '.md': 'text' };
 const common = { bundle: true, platform: 'node', target: 'node18', external: ['vscode'], loader, logLevel: 'warning' };
 const debug = process.argv.includes('--debug');
 // The main file of this package loads its parts in a way that a bundler cannot follow.
 const alias = { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' };
-const product = { ...common, alias, outdir: 'dist', minify: !debug, sourcemap: debug, metafile: true };
+const product = {
+  ...common,
+  alias,
+  outdir: 'dist',
+  minify: !debug,
+  sourcemap: debug,
+  metafile: true,
+};
+const PARSERS = ['@babel/parser', 'diff', 'dockerfile-ast', 'jsonc-parser', 'toml-eslint-parser', 'yaml'];
+const fileOfParser = (name) => name.replace(/\W+/g, '-').replace(/^-/, '');
+/** Most runs of the command line need one or two of the parsers, so each has a file of its own. */
+const parsersApart = {
+  name: 'parsers apart',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /./ }, ({ path, kind }) =>
+      kind === 'dynamic-import' && PARSERS.includes(path)
+        ? { path: `./${fileOfParser(path)}.js`, external: true }
+        : undefined,
+    ),
+};
+
+rmSync('dist/cli', { recursive: true, force: true });
 const bundles = await Promise.all([
   build({ ...product, entryPoints: { extension: 'src/extension.ts', worker: 'src/service/worker.ts' } }),
-  build({ ...product, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  build({ ...product, entryPoints: { cli: 'src/cli/launch/launcher.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  build({
+    ...product,
+    entryPoints: [
+      { in: 'src/cli/main.ts', out: 'cli/main' },
+      ...PARSERS.map((name) => ({ in: name, out: `cli/${fileOfParser(name)}` })),
+    ],
+    plugins: [parsersApart],
+    // The launcher hands the code a `require`, and no `import()`.
+    supported: { 'dynamic-import': false },
+  }),
 ]);
+
+// Code from a cache has no source map.
+if (!debug) {
+  const outfile = resolve('out/code-cache.cjs');
+  await build({ ...common, entryPoints: ['src/cli/launch/code-cache.ts'], outfile });
+  const { writeCodeCache } = createRequire(import.meta.url)(outfile);
+  for (const name of readdirSync('dist/cli')) writeCodeCache(`dist/cli/${name}`);
+}
 
 // The licences of bundled packages ask to travel with their code.
 const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));

@@ -24,7 +24,7 @@ const LAYERS = [
 const PURE = LAYERS.slice(0, LAYERS.indexOf('workspace'));
 /** The editor shows results and must not know how matching works. */
 const MATCHING = [
-  '**/engine/{pattern,automaton,grouping,scopes,path-steps}',
+  '**/engine/{pattern,automaton,grouping,scope,scopes,path-steps}',
   '**/dialects/pieces/*',
   '**/workspace/{sources/subject,disk/scanner}',
 ];

@@ -90,6 +90,7 @@ export async function checkCommand(session: Session): Promise<number> {
     call.paths.length
       ? Promise.all(call.paths.map((path) => session.request(path)))
       : projectIgnoreFiles(workspace, session.scope);
+  await workspace.askGitAhead(session.project);
   const given = await findRequests();
   await keepHeapSmallIfNeeded(session, given);
   if (call.flags.diff) {

@@ -1,6 +1,6 @@
 // Matches without backtracking. What may still follow is held as a formula over the graph's nodes, and each formula
 // becomes a state the first time that a character leads to it. After that, a character costs one table look-up.
-import { hasCode, namedClass, SLASH } from './char-set';
+import { type CharSet, hasCode, namedClass, SLASH } from './char-set';
 import { LIMITS, overLimit } from './limits';
 import { buildGraph, type MatchGraph, mayEndInName, type Node } from './match-graph';
 import type { Syntax } from './regex-syntax';
@@ -25,6 +25,11 @@ export interface State {
   readonly next: (State | undefined)[];
   wide?: Map<number, State>;
   reach?: Reach;
+  /** The rest of a name cannot change it, and so need not be read. It errs towards no. */
+  isSettled: boolean;
+  /** The sets that the next character is tried on. Characters that are in the same of them lead to the same state. */
+  sets?: readonly CharSet[];
+  bySets?: Map<string, State>;
 }
 
 const NEVER: Formula = { id: 0, kind: 'or', parts: [], acceptsEnd: false };
@@ -39,7 +44,38 @@ const WORD: CharNode = {
 /** A state that belongs to no automaton. Its id must be negative, so that it is never taken for one that does. */
 export function bareState(id: number, outcome: 'accepts' | 'fails' | 'waits'): State {
   const [accepts, dead] = [outcome === 'accepts', outcome === 'fails'];
-  return { id, accepts, dead, formula: NEVER, behinds: [], next: [], wide: undefined, reach: undefined };
+  return newState(id, NEVER, [], accepts, dead);
+}
+
+function newState(id: number, formula: Formula, behinds: readonly Formula[], accepts: boolean, dead: boolean): State {
+  // All fields are there from the start, so that all states have one shape.
+  return {
+    id,
+    accepts,
+    dead,
+    formula,
+    behinds,
+    next: [],
+    isSettled: dead,
+    wide: undefined,
+    reach: undefined,
+    sets: undefined,
+    bySets: undefined,
+  };
+}
+
+function setsReadBy({ formula, behinds }: State): CharSet[] {
+  const [sets, formulas] = [new Set<CharSet>(), new Set([formula, ...behinds])];
+  for (const each of formulas) {
+    if (each.kind === 'char') sets.add(each.node.set);
+    else if (each.kind !== 'end') for (const part of each.parts) formulas.add(part);
+  }
+  return [...sets];
+}
+
+/** It tells a slash from the other characters, at most. */
+function isBlindInNames({ ranges, properties }: CharSet): boolean {
+  return !properties && ranges.every((code) => code === SLASH);
 }
 
 /** What assertions need to know of the text so far. */
@@ -49,12 +85,23 @@ interface Past {
   readonly behinds: readonly Formula[];
 }
 
+/** The sets cut the alphabet into stretches that behave alike, so their edges speak for all. None where that is not so. */
+function tellingCodesOf({ sets, usesWords }: MatchGraph): number[] {
+  const edges = new Set([1, SLASH + 1]);
+  for (const { ranges, properties } of sets) {
+    if (properties) return [];
+    for (const code of ranges) edges.add(code).add(code + 1);
+  }
+  return usesWords ? [] : [...edges].filter((code) => code !== SLASH && code > 0 && code <= 0x10ffff);
+}
+
 export class Automaton {
   readonly start: State;
   private readonly graph: MatchGraph;
   private readonly formulas = new Map<string | Node, Formula>();
   private readonly states = new Map<string, State>();
   private stepsLeft: number;
+  private tellingCodes: readonly number[] | undefined;
 
   /** `allowance` adds to the limit on work, for a pattern that is long by right. */
   constructor(
@@ -70,19 +117,34 @@ export class Automaton {
   }
 
   step(from: State, code: number): State {
-    if (code < 0x80) return (from.next[code] ??= this.derive(from, code));
-    const next = from.wide?.get(code) ?? this.derive(from, code);
+    if (code < 0x80) return (from.next[code] ??= this.follow(from, code));
+    const next = from.wide?.get(code) ?? this.follow(from, code);
     (from.wide ??= new Map()).set(code, next);
     return next;
   }
 
   reach(state: State): Reach {
-    return (state.reach ??= !this.mayEnd(state.formula) ? 'none' : this.acceptsEveryName(state) ? 'all' : 'some');
+    return (state.reach ??= this.findReach(state));
+  }
+
+  private findReach(state: State): Reach {
+    if (!this.mayEnd(state.formula)) return 'none';
+    return this.acceptsEveryName(state) ? 'all' : 'some';
   }
 
   private spend(steps: number): void {
     this.stepsLeft -= steps;
     if (this.stepsLeft < 0) throw overLimit(`The pattern ${this.label}`, LIMITS.matchingSteps, 'matching steps');
+  }
+
+  private follow(from: State, code: number): State {
+    const sets = (from.sets ??= [...setsReadBy(from), ...(this.graph.usesWords ? [WORD.set] : [])]);
+    let key = '';
+    for (let at = 0; at < sets.length; at++) key += hasCode(sets[at], code) ? '1' : '0';
+    const next = from.bySets?.get(key) ?? this.derive(from, code);
+    (from.bySets ??= new Map()).set(key, next);
+    if (next === from && code !== SLASH && sets.every(isBlindInNames)) from.isSettled = true;
+    return next;
   }
 
   private derive(from: State, code: number): State {
@@ -96,16 +158,7 @@ export class Automaton {
     let state = this.states.get(key);
     if (!state) {
       this.spend(16);
-      state = {
-        id: this.states.size,
-        accepts: formula.acceptsEnd,
-        dead: formula === NEVER,
-        formula,
-        behinds,
-        next: [],
-        wide: undefined,
-        reach: undefined,
-      };
+      state = newState(this.states.size, formula, behinds, formula.acceptsEnd, formula === NEVER);
       this.states.set(key, state);
     }
     return state;
@@ -192,11 +245,8 @@ export class Automaton {
   }
 
   private acceptsEveryName(from: State): boolean {
-    const sets = [...this.graph.sets];
-    if (this.graph.usesWords || sets.some((set) => set.properties)) return false;
-    // The sets cut the alphabet into stretches that behave alike, so the edges of the stretches speak for all.
-    const edges = new Set([1, SLASH + 1, ...sets.flatMap((set) => set.ranges.flatMap((code) => [code, code + 1]))]);
-    const codes = [...edges].filter((code) => code !== SLASH && code > 0 && code <= 0x10ffff);
+    const codes = (this.tellingCodes ??= tellingCodesOf(this.graph));
+    if (!codes.length) return false;
     const reached = new Set([from]);
     for (const state of reached) {
       for (const code of codes) {

@@ -51,10 +51,12 @@ function otherCase(code: number): number {
   return other.length === 1 && other > '\x7f' ? other.charCodeAt(0) : code;
 }
 
+function isListed({ ranges, properties }: CharSet, code: number): boolean {
+  return inRanges(ranges, code) || (!!properties && properties.some((test) => test.test(String.fromCodePoint(code))));
+}
+
 export function hasCode(set: CharSet, code: number): boolean {
-  const listed = (candidate: number): boolean =>
-    inRanges(set.ranges, candidate) || !!set.properties?.some((test) => test.test(String.fromCodePoint(candidate)));
-  return (listed(code) || (set.foldCase && listed(otherCase(code)))) !== set.negated;
+  return (isListed(set, code) || (set.foldCase && isListed(set, otherCase(code)))) !== set.negated;
 }
 
 export function isAsciiOnly(set: CharSet): boolean {
@@ -63,8 +65,10 @@ export function isAsciiOnly(set: CharSet): boolean {
 
 /** The one character, in lower case, that an ASCII set stands for. */
 export function soleCode(set: CharSet): number | undefined {
-  if (!isAsciiOnly(set) || !set.ranges.length) return undefined;
-  const first = lowerAscii(set.ranges[0]);
-  const same = set.ranges.every((code, at) => lowerAscii(code) === first && code === set.ranges[at ^ 1]);
-  return same ? first : undefined;
+  const { ranges } = set;
+  if (set.negated || set.properties || !ranges.length || ranges[0] > 0x7f) return undefined;
+  const first = lowerAscii(ranges[0]);
+  for (let at = 0; at < ranges.length; at += 2)
+    if (ranges[at] !== ranges[at + 1] || lowerAscii(ranges[at]) !== first) return undefined;
+  return first;
 }

@@ -2,7 +2,8 @@
 import { ancestors, basename, contains, segments } from '../text/paths';
 import type { Layout } from './layout';
 import { type Entry, type Hit, matter, type Step } from './rule';
-import { type Bases, type ProbeSet, type Scope, Scopes, UNSEEN } from './scopes';
+import type { Bases, ProbeSet, Scope } from './scope';
+import { Scopes, UNSEEN } from './scopes';
 import { type Folder, isLinkIn, type Tree, type View } from './tree';
 
 /** The files below `root`, as one tool sees them, and the rules to try on them. */
@@ -56,8 +57,8 @@ export class Grouping {
   ) {
     const { tree, root, view, entries } = survey;
     this.layout = tree.layoutOf(root);
-    this.scopes = new Scopes(tree.names, entries, view.unseen);
     const rootPath = tree.pathOf(root);
+    this.scopes = new Scopes(tree.names, entries, view.unseen, rootPath);
     let top = rootPath;
     for (const base of this.scopes.bases) {
       const folder = contains(base, rootPath) ? undefined : tree.folderAt(base);
@@ -163,8 +164,8 @@ export class Grouping {
   }
 }
 
-export function groupFiles(survey: Survey, visitFile?: FileVisitor): Grouping {
-  const grouping = new Grouping(survey, visitFile);
+export function groupFiles(survey: Survey): Grouping {
+  const grouping = new Grouping(survey);
   grouping.advance();
   return grouping;
 }

@@ -2,7 +2,7 @@
 // its last name out is found by that name instead.
 import { isAscii } from '../text/bytes';
 import { addTo } from '../text/lists';
-import { SLASH, soleCode } from './char-set';
+import { type CharSet, SLASH, soleCode } from './char-set';
 import type { Syntax } from './regex-syntax';
 
 /** Below this, trying each pattern is faster than working out a key. */
@@ -10,34 +10,34 @@ export const WORTH_INDEXING = 16;
 
 const keyOfName = (name: string): string => name.replace(/[\u0080-\uffff]/g, '').toLowerCase();
 
-/** The ASCII characters, in lower case, of a last name that has no wildcard. */
-export function lastNameKey(syntax: Syntax): string | undefined {
-  let key = '';
-  for (const item of syntax.kind === 'sequence' ? [...syntax.items].reverse() : [syntax]) {
-    if (item.kind !== 'char') return undefined;
-    const { ranges, negated, properties } = item.set;
-    const code = soleCode(item.set);
-    if (code === SLASH) break;
-    if (code !== undefined) key = String.fromCharCode(code) + key;
-    else if (negated || properties || ranges.some((each) => each < 0x80)) return undefined;
-  }
-  return key;
+export interface NameKeys {
+  /** The keys of all the names in the pattern that have no wildcard. */
+  readonly required: readonly string[];
+  /** That of the last name, if it has none. */
+  readonly last: string | undefined;
 }
 
-/** The keys of all the names in the pattern that have no wildcard. */
-export function requiredNameKeys(syntax: Syntax): string[] {
+function isBeyondAscii({ ranges, negated, properties }: CharSet): boolean {
+  return !negated && !properties && ranges.every((code) => code > 0x7f);
+}
+
+/** A name's key is its ASCII characters, in lower case. */
+export function nameKeysOf(syntax: Syntax): NameKeys {
   const items = syntax.kind === 'sequence' ? syntax.items : [syntax];
-  const keys: string[] = [];
-  let start = 0;
-  for (let end = 0; end <= items.length; end++) {
-    const next = items.at(end);
-    if (next && !(next.kind === 'char' && soleCode(next.set) === SLASH)) continue;
-    const key = lastNameKey({ kind: 'sequence', items: items.slice(start, end) });
-    if (key) keys.push(key);
-    start = end + 1;
+  const required: string[] = [];
+  let codes: number[] | undefined = [];
+  for (let at = 0; at < items.length; at++) {
+    const item = items[at];
+    const code = item.kind === 'char' ? soleCode(item.set) : undefined;
+    if (code === SLASH) {
+      if (codes?.length) required.push(String.fromCharCode(...codes));
+      codes = [];
+    } else if (code !== undefined) codes?.push(code);
+    else if (item.kind !== 'char' || !isBeyondAscii(item.set)) codes = undefined;
   }
-  // A copy has no room to spare, which counts with 50,000 patterns.
-  return [...keys];
+  const last = codes && String.fromCharCode(...codes);
+  // A new array has no room to spare, which counts with 50,000 patterns.
+  return { required: required.concat(last || []), last };
 }
 
 /** A decomposed name may be matched in its composed form. */

@@ -16,7 +16,7 @@ const POSITIONS: readonly State[] = Array.from({ length: LONGEST_LEAD }, (_, at)
 );
 
 /** The one character that an item stands for. Where case is folded it must be ASCII, and is given in lower case. */
-function plainCode(item: Syntax, foldCase: boolean): number | undefined {
+export function plainCode(item: Syntax, foldCase: boolean): number | undefined {
   if (item.kind !== 'char') return undefined;
   const { ranges, negated, properties } = item.set;
   const isSingle = ranges.length === 2 && ranges[0] === ranges[1] && !negated && !properties;
@@ -31,18 +31,16 @@ function needsPast(syntax: Syntax): boolean {
 
 /** Parts a pattern into its plain start and the rest. There is no rest if all of it is plain. */
 export function splitLead(syntax: Syntax, foldCase: boolean): { lead: string; rest: Syntax | undefined } {
-  if (syntax.kind !== 'sequence' || needsPast(syntax)) return { lead: '', rest: syntax };
+  if (syntax.kind !== 'sequence') return { lead: '', rest: syntax };
   const codes: number[] = [];
   for (const item of syntax.items) {
     const code = plainCode(item, foldCase);
     if (code === undefined || codes.length === LONGEST_LEAD) break;
     codes.push(code);
   }
-  const isAllPlain = codes.length > 0 && codes.length === syntax.items.length;
-  return {
-    lead: String.fromCharCode(...codes),
-    rest: isAllPlain ? undefined : { kind: 'sequence', items: syntax.items.slice(codes.length) },
-  };
+  const rest = syntax.items.slice(codes.length);
+  if (!codes.length || rest.some(needsPast)) return { lead: '', rest: syntax };
+  return { lead: String.fromCharCode(...codes), rest: rest.length ? { kind: 'sequence', items: rest } : undefined };
 }
 
 export class LeadMatcher implements Matcher {

@@ -36,14 +36,19 @@ export function edgeHint(syntax: Syntax, fromEnd: boolean): Hint {
 
   /** Tells whether positions are still certain after this item. */
   function read(item: Syntax): boolean {
-    if (item.kind === 'sequence') return (fromEnd ? [...item.items].reverse() : item.items).every(read);
+    if (item.kind === 'sequence') {
+      const { items } = item;
+      for (let at = 0; at < items.length; at++) if (!read(items[fromEnd ? items.length - 1 - at : at])) return false;
+      return true;
+    }
     if (item.kind !== 'char') return item.kind !== 'choice' && item.kind !== 'repeat';
     const code = soleCode(item.set);
     if (code !== undefined) {
       mask |= 0xff << (8 * position);
       value |= code << (8 * position);
     }
-    return ++position < PACKED_CHARS && isAsciiOnly(item.set) && !hasCode(item.set, SLASH);
+    const isInName = code === undefined ? isAsciiOnly(item.set) && !hasCode(item.set, SLASH) : code !== SLASH;
+    return ++position < PACKED_CHARS && isInName;
   }
 
   read(syntax);

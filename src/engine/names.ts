@@ -1,3 +1,4 @@
+import { isAscii } from '../text/bytes';
 import { keysOfName } from './last-name-index';
 import { type Hint, packEdge } from './name-hint';
 import type { Pattern } from './pattern';
@@ -82,6 +83,11 @@ export class Names {
     return this.ids.find(name);
   }
 
+  /** The names that are `before`, one of these letters, and `after`. */
+  filledIn(before: string, letters: string, after: string): string[] {
+    return this.ids.filledIn(before, letters, after);
+  }
+
   /** Whether some name has this key. It errs towards yes. */
   mayHaveKey(key: string): boolean {
     const bits = (this.keyBits ??= new Uint8Array(2 ** KEY_BITS / 8));
@@ -90,6 +96,14 @@ export class Names {
     }
     const slot = slotOfKey(key);
     return (bits[slot >>> 3] & (1 << (slot & 7))) !== 0;
+  }
+
+  /** Whether some name could be matched by the pattern in any letter case. It errs towards yes. */
+  mayMatchInAnyCase({ source, head, tail, requiredNames }: Pattern): boolean {
+    const fitsSome = (start: Hint, end: Hint): boolean => this.candidates(start, end, 0, 1).length > 0;
+    const exactly = (key: string, fromEnd: boolean): Hint => ({ mask: -1, value: packEdge(key, fromEnd) });
+    if (!isAscii(source)) return true;
+    return requiredNames.every((key) => fitsSome(exactly(key, false), exactly(key, true))) && fitsSome(head, tail);
   }
 
   intern(name: string): number {
@@ -123,7 +137,7 @@ export class Names {
     const known = this.matches.get(pattern) ?? NO_MATCHES;
     const count = this.texts.length;
     if (known.seen === count) return known.ids;
-    const found = this.keepMatching(pattern, this.candidates(pattern, known.seen));
+    const found = this.keepMatching(pattern, this.candidates(pattern.head, pattern.tail, known.seen, count));
     pattern.release();
     let { ids } = known;
     if (found.length) {
@@ -135,22 +149,26 @@ export class Names {
     return ids;
   }
 
-  /** The names from id `from` on whose edges fit the pattern. The next call overwrites the list. */
-  private candidates({ head, tail }: Pattern, from: number): Int32Array {
+  /** The names from id `from` on whose edges fit. The next call overwrites the list. */
+  private candidates(head: Hint, tail: Hint, from: number, most: number): Int32Array {
     const count = this.texts.length;
     if (this.scratch.length < count - from) this.scratch = new Int32Array(this.tails.length);
     const [heads, tails, ids] = [this.heads.packed, this.tails, this.scratch];
     const [headMask, headValue, tailMask, tailValue] = [head.mask, head.value, tail.mask, tail.value];
     let length = 0;
     const chain = this.heads.chainFor(head) ?? this.tailIndex.chainFor(tail);
-    for (let id = chain ? chain.newest : count - 1; id >= from; id = chain ? chain.previous[id] : id - 1) {
+    for (
+      let id = chain ? chain.newest : count - 1;
+      id >= from && length < most;
+      id = chain ? chain.previous[id] : id - 1
+    ) {
       if ((tails[id] & tailMask) === tailValue && (heads[id] & headMask) === headValue) ids[length++] = id;
     }
     return ids.subarray(0, length);
   }
 
   private keepMatching(pattern: Pattern, ids: Int32Array): Int32Array {
-    if (!ids.length || pattern.automaton.reach(pattern.automaton.start) === 'all') return ids;
+    if (!ids.length || pattern.matchesEveryName()) return ids;
     let length = 0;
     for (let at = 0; at < ids.length; at++) if (pattern.matchesName(this.texts[ids[at]])) ids[length++] = ids[at];
     return ids.subarray(0, length);

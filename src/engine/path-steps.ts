@@ -1,10 +1,19 @@
-import { ancestors, segments } from '../text/paths';
+import { addTo } from '../text/lists';
+import { basename, dirname, relative, segments } from '../text/paths';
 import { keysOfName, LastNameIndex, WORTH_INDEXING } from './last-name-index';
 import { fits, packEdge } from './name-hint';
 import type { Pattern } from './pattern';
 import { type Decider, type Entry, type Hit, matter, rulebook, type Rulebook, type Step, type Verdict } from './rule';
 
 const AUTOMATA_KEPT = 3000;
+const FOLDERS_KEPT = 2000;
+const QUESTIONS_WORTH_AN_INDEX = 20;
+
+function ordersByBase(entries: readonly Entry[]): Map<string, number[]> {
+  const orders = new Map<string, number[]>();
+  entries.forEach(({ base }, order) => addTo(orders, base, order));
+  return orders;
+}
 
 /** In `a/keep.txt` and `b/keep.txt` it is the folder's name that tells the rules apart. */
 function indexByRarestName(hits: readonly Hit[]): LastNameIndex<Hit> {
@@ -17,57 +26,103 @@ function indexByRarestName(hits: readonly Hit[]): LastNameIndex<Hit> {
   );
 }
 
-/** Judges single paths, which need not exist, without a tree. */
-export class PathJudge {
-  private readonly byBase = new Map<string, LastNameIndex<Hit>>();
-  private readonly book: Rulebook;
-  private readonly used = new Set<Pattern>();
+/** The rules that are relative to one folder. */
+class Base {
+  private index: LastNameIndex<Hit> | undefined;
+  private questions = 0;
 
   constructor(
-    entries: readonly Entry[],
+    readonly folder: string,
+    private readonly hits: readonly Hit[],
+  ) {}
+
+  /** The hits that a path relative to the folder could get. */
+  candidates(path: string): readonly Hit[] {
+    if (++this.questions < QUESTIONS_WORTH_AN_INDEX) return this.hits;
+    this.index ??= indexByRarestName(this.hits);
+    return this.index.isUsed ? this.index.forKeys(new Set(path.split('/').flatMap(keysOfName))) : this.hits;
+  }
+}
+
+/** What is known on reaching a folder. */
+interface Way {
+  readonly steps: readonly Step[];
+  readonly depth: number;
+  readonly bases: readonly Base[];
+}
+
+/** The one spelling of a path with a doubled or a last slash. */
+function withSingleSlashes(path: string): string {
+  return path.endsWith('/') || path.includes('//', 1) ? path.replace(/(?<=.)\/+(?=\/|$)/gs, '') : path;
+}
+
+/** Judges single paths, which need not exist, without a tree. Paths in the same folder share the work for it. */
+export class PathJudge {
+  private readonly book: Rulebook;
+  private readonly used = new Set<Pattern>();
+  private readonly ways = new Map<string, Way>();
+  private readonly bases = new Map<string, Base>();
+  private ordersByBase: Map<string, number[]> | undefined;
+
+  constructor(
+    private readonly entries: readonly Entry[],
     private readonly decider: Decider,
   ) {
     this.book = rulebook(entries);
-    const lists = new Map<string, Hit[]>();
-    entries.forEach((entry, order) => {
-      const hits = lists.get(entry.base) ?? [];
-      const baseDepth = hits[0]?.baseDepth ?? segments(entry.base).length;
-      for (const test of entry.rule.tests) hits.push({ entry, order, test, baseDepth });
-      lists.set(entry.base, hits);
-    });
-    for (const [base, hits] of lists) this.byBase.set(base, indexByRarestName(hits));
   }
 
-  steps(path: string, isFolder: boolean): Step[] {
-    const names = segments(path);
-    const found = names.map((): Hit[] => []);
-    for (const base of ancestors(path)) {
-      const index = this.byBase.get(base);
-      if (!index) continue;
-      const baseDepth = segments(base).length;
-      const candidates = index.forKeys(index.isUsed ? new Set(names.slice(baseDepth).flatMap(keysOfName)) : []);
-      for (let depth = baseDepth + 1; depth <= names.length; depth++) {
-        const prefix = names.slice(baseDepth, depth).join('/');
-        const unfit = depth < names.length || isFolder ? 'file' : 'folder';
-        const [head, tail] = [packEdge(names[depth - 1], false), packEdge(names[depth - 1], true)];
-        for (const hit of candidates) {
-          const { on, pattern } = hit.test;
-          if (on !== unfit && fits(tail, pattern.tail) && fits(head, pattern.head) && this.matches(pattern, prefix))
-            found[depth - 1].push(hit);
-        }
-      }
-    }
-    return found
-      .map((hits, index) => ({
-        hits: matter(hits) ? hits.sort((a, b) => a.order - b.order) : [],
-        isFolder: isFolder || index < names.length - 1,
-        depth: index + 1,
-      }))
-      .filter((step) => step.hits.length || step.depth === names.length);
+  steps(written: string, isFolder: boolean): Step[] {
+    const path = withSingleSlashes(written);
+    const folder = dirname(path);
+    if (folder === path) return path === '/' ? [] : [{ hits: [], isFolder, depth: segments(path).length }];
+    const way = this.wayInto(folder);
+    return [...way.steps, this.stepAt(way, path, isFolder)];
   }
 
   verdict(path: string, isFolder = false): Verdict {
     return this.decider.decide(this.steps(path, isFolder), this.book);
+  }
+
+  private wayInto(folder: string): Way {
+    const known = this.ways.get(folder);
+    if (known) return known;
+    const outer = dirname(folder) === folder ? undefined : this.wayInto(dirname(folder));
+    const step = outer && this.stepAt(outer, folder, true);
+    const [own, { steps = [], bases = [] } = {}] = [this.baseAt(folder), outer];
+    const way = {
+      steps: step?.hits.length ? [...steps, step] : steps,
+      depth: step?.depth ?? segments(folder).length,
+      bases: own ? [...bases, own] : bases,
+    };
+    if (this.ways.size === FOLDERS_KEPT) this.ways.clear();
+    this.ways.set(folder, way);
+    return way;
+  }
+
+  private stepAt({ bases, depth }: Way, path: string, isFolder: boolean): Step {
+    const name = basename(path);
+    const [head, tail, unfit] = [packEdge(name, false), packEdge(name, true), isFolder ? 'file' : 'folder'];
+    const hits: Hit[] = [];
+    for (const base of bases) {
+      const below = relative(base.folder, path);
+      for (const hit of base.candidates(below)) {
+        const { on, pattern } = hit.test;
+        if (on !== unfit && fits(tail, pattern.tail) && fits(head, pattern.head) && this.matches(pattern, below))
+          hits.push(hit);
+      }
+    }
+    return { hits: matter(hits) ? hits.sort((a, b) => a.order - b.order) : [], isFolder, depth: depth + 1 };
+  }
+
+  private baseAt(folder: string): Base | undefined {
+    const orders = (this.ordersByBase ??= ordersByBase(this.entries)).get(folder);
+    if (!orders || this.bases.has(folder)) return this.bases.get(folder);
+    const [hits, baseDepth] = [new Array<Hit>(), segments(folder).length];
+    for (const order of orders) {
+      const entry = this.entries[order];
+      for (const test of entry.rule.tests) hits.push({ entry, order, test, baseDepth });
+    }
+    return this.bases.set(folder, new Base(folder, hits)).get(folder);
   }
 
   private matches(pattern: Pattern, path: string): boolean {

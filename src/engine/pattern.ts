@@ -2,9 +2,10 @@ import { byteString, isAscii } from '../text/bytes';
 import { quote } from '../text/display';
 import { Automaton, type State } from './automaton';
 import { hasCode, SLASH } from './char-set';
-import { lastNameKey, requiredNameKeys } from './last-name-index';
+import { nameKeysOf } from './last-name-index';
 import { LeadMatcher, type Matcher, splitLead } from './literal-lead';
 import { edgeHint, type Hint, hintsAgree, NO_HINT } from './name-hint';
+import { hasShape, type NameShape, shapeOf, standsAt } from './name-shape';
 import { type Flavour, parseRegex, type Syntax } from './regex-syntax';
 
 /** A source that starts with this and reads no further slash depends on the last name alone, which is the fast kind. */
@@ -38,6 +39,13 @@ export class Pattern {
   /** Patterns that differ only in their plain start, as `a/*.md` and `b/*.md` do, keep one automaton for the rest here. */
   sharedRests: Map<string, Automaton> | undefined;
   private readonly precompose: boolean;
+  private readonly foldCase: boolean;
+  private readonly shape: NameShape | undefined;
+  /** The plain text that every match starts with, and whether anything follows. A shape has no use for it. */
+  private readonly lead: string;
+  private readonly hasRest: boolean;
+  /** The lead can be compared with a path as that stands. */
+  private readonly hasAsciiLead: boolean;
   private built: Matcher | undefined;
   private isWalked = false;
 
@@ -50,13 +58,20 @@ export class Pattern {
     const rest = floating ? withoutFirst(whole) : whole;
     this.label = source;
     this.precompose = !!options.precompose;
+    this.foldCase = !!options.foldCase;
     this.floats = floating || source.startsWith('.*');
     this.byName = floating && staysInName(rest);
     this.head = this.byName ? edgeHint(rest, false) : NO_HINT;
     this.tail = edgeHint(this.byName ? rest : whole, true);
-    this.lastName = lastNameKey(this.byName ? rest : whole);
-    this.requiredNames = requiredNameKeys(rest);
-    this.isPlain = rest.kind === 'sequence' && rest.items.every(isOneCharacter);
+    const keys = nameKeysOf(rest);
+    this.lastName = keys.last;
+    this.requiredNames = keys.required;
+    this.shape = this.byName ? shapeOf(rest, this.foldCase) : undefined;
+    const parts = this.shape ? undefined : splitLead(this.byName ? rest : whole, this.foldCase);
+    this.lead = parts?.lead ?? '';
+    this.hasAsciiLead = !this.precompose && isAscii(this.lead);
+    this.hasRest = !parts || !!parts.rest;
+    this.isPlain = !this.hasRest || (rest.kind === 'sequence' && rest.items.every(isOneCharacter));
   }
 
   /** The syntax is not kept, as it takes fifty times the memory of the source. */
@@ -81,7 +96,7 @@ export class Pattern {
   }
 
   inAnyCase(): Pattern {
-    return this.options.foldCase ? this : new Pattern(this.source, { ...this.options, foldCase: true });
+    return this.foldCase ? this : new Pattern(this.source, { ...this.options, foldCase: true });
   }
 
   /** Whether one path could match both. It errs towards yes. */
@@ -90,10 +105,11 @@ export class Pattern {
     return !namesDiffer && hintsAgree(this.head, other.head) && hintsAgree(this.tail, other.tail);
   }
 
+  /** Reads one name, without a slash. */
   read(from: State, name: string): State {
     if (this.precompose && !isAscii(name)) return this.readUnits(from, name.normalize('NFC'));
     let state = from;
-    for (let at = 0; at < name.length && !state.dead; at++) {
+    for (let at = 0; at < name.length && !state.isSettled; at++) {
       const code = name.charCodeAt(at);
       if (code > 0x7f) return this.readUnits(from, name);
       state = state.next[code] ?? this.automaton.step(state, code);
@@ -101,37 +117,63 @@ export class Pattern {
     return state;
   }
 
-  /** Tests one name with a by-name pattern, and stops reading once nothing that follows can matter. */
+  /** Tests one name with a by-name pattern. */
   matchesName(name: string): boolean {
-    const { automaton } = this;
-    if (this.precompose && !isAscii(name)) return this.read(automaton.start, name).accepts;
-    let state = automaton.start;
-    for (let at = 0; at < name.length && !state.dead; at++) {
-      if (state.accepts && automaton.reach(state) === 'all') return true;
-      const code = name.charCodeAt(at);
-      if (code > 0x7f) return this.readUnits(automaton.start, name).accepts;
-      state = state.next[code] ?? automaton.step(state, code);
-    }
-    return state.accepts;
+    if (this.shape && (!this.precompose || isAscii(name))) return hasShape(name, this.shape, this.foldCase);
+    return this.read(this.automaton.start, name).accepts;
+  }
+
+  /** Whether a by-name pattern matches every name. It errs towards no. */
+  matchesEveryName(): boolean {
+    const { shape } = this;
+    return shape ? shape.hasStar && !shape.start && !shape.end : this.automaton.reach(this.automaton.start) === 'all';
+  }
+
+  /** Whether it could match a path that starts with this ASCII text, or a folder on the way there. */
+  mayReach(start: string): boolean {
+    if (this.byName) return true;
+    const text = this.foldCase ? start.toLowerCase() : start;
+    return text.startsWith(this.lead) || this.lead.startsWith(text);
   }
 
   /** Tests a path relative to the rule's folder. */
   matches(path: string): boolean {
     if (this.byName) return this.matchesName(path.slice(path.lastIndexOf('/') + 1));
-    return this.read(this.automaton.start, path).accepts;
+    if (this.hasAsciiLead && !standsAt(path, 0, this.lead, this.foldCase)) return false;
+    return this.readPath(path).accepts;
+  }
+
+  /** The state after a relative path, or after the start of one. */
+  readPath(path: string): State {
+    let [state, from] = [this.automaton.start, 0];
+    for (let slash = path.indexOf('/'); slash >= 0 && !state.dead; slash = path.indexOf('/', from)) {
+      state = this.afterSlash(this.read(state, path.slice(from, slash)));
+      from = slash + 1;
+    }
+    return this.read(state, path.slice(from));
+  }
+
+  /** The state after any name that starts with this ASCII text, if the rest of it cannot matter. */
+  afterAnyNameFrom(from: State, start: string): State | undefined {
+    const state = this.read(from, start);
+    // A state is known to be settled once a character has led back to it.
+    if (!state.isSettled) this.read(state, start);
+    return state.isSettled ? state : undefined;
+  }
+
+  afterSlash(state: State): State {
+    return state.dead ? state : (state.next[SLASH] ?? this.automaton.step(state, SLASH));
   }
 
   private build(): Matcher {
-    const foldCase = !!this.options.foldCase;
-    const { lead, rest } = this.parts();
-    if (rest && !lead) return this.automatonOf(rest);
-    return new LeadMatcher(lead, foldCase, rest && this.restBuilder());
+    if (!this.lead) return this.automatonOf(this.tried());
+    return new LeadMatcher(this.lead, this.foldCase, this.hasRest ? this.restBuilder() : undefined);
   }
 
   /** The syntax is read again when the time comes, since most leads never match. */
   private restBuilder(): () => Automaton {
     return () => {
-      const rest = this.parts().rest ?? NOTHING_MORE;
+      const rest = splitLead(this.tried(), this.foldCase).rest ?? NOTHING_MORE;
       const key = JSON.stringify(rest, (_, value: unknown) => (value instanceof RegExp ? value.source : value));
       const automaton = this.sharedRests?.get(key) ?? this.automatonOf(rest);
       if (this.sharedRests && this.sharedRests.size < MOST_SHARED_RESTS) this.sharedRests.set(key, automaton);
@@ -139,9 +181,10 @@ export class Pattern {
     };
   }
 
-  private parts(): ReturnType<typeof splitLead> {
+  /** The part of the syntax that is tried on a name or a path. */
+  private tried(): Syntax {
     const whole = this.parse();
-    return splitLead(this.byName ? withoutFirst(whole) : whole, !!this.options.foldCase);
+    return this.byName ? withoutFirst(whole) : whole;
   }
 
   private automatonOf(syntax: Syntax): Automaton {

@@ -17,6 +17,19 @@ export class BadPattern extends Error {}
 const CONTROLS: Readonly<Record<string, number>> = { t: 9, n: 10, v: 11, f: 12, r: 13 };
 const SHORTHANDS: Readonly<Record<string, string>> = { d: 'digit', s: 'space', w: 'word' };
 const MAX_NESTING = 100;
+const SPECIAL = '\\^$.*+?()[]{}|';
+const QUANTIFIERS = '*+?{';
+
+function asciiChars(foldCase: boolean): Syntax[] {
+  return Array.from({ length: 0x80 }, (_, code) => ({
+    kind: 'char',
+    set: { ranges: [code, code], negated: false, properties: undefined, foldCase },
+  }));
+}
+
+/** Patterns are mostly plain text, and all of them share these. */
+const [EXACT_CHARS, FOLDED_CHARS] = [asciiChars(false), asciiChars(true)];
+const IS_PLAIN = Array.from({ length: 0x80 }, (_, code) => !SPECIAL.includes(String.fromCharCode(code)));
 
 export function parseRegex(source: string, flavour: Flavour, foldCase: boolean, codePoints: boolean): Syntax {
   return new Parser(source, flavour, foldCase, codePoints).parse();
@@ -66,7 +79,7 @@ class Parser {
 
   private sequence(): Syntax {
     const items: Syntax[] = [];
-    while (this.at < this.source.length && !'|)'.includes(this.source[this.at])) {
+    while (this.takePlainText(items) && !'|)'.includes(this.source[this.at])) {
       if (this.quantifier()) throw new BadPattern('a repeat with nothing to repeat');
       const item = this.atom();
       const bounds = this.quantifier();
@@ -77,8 +90,19 @@ class Parser {
     return { kind: 'sequence', items };
   }
 
+  /** A shortcut for the characters that stand for themselves, once each. It tells whether anything is left. */
+  private takePlainText(items: Syntax[]): boolean {
+    const { source } = this;
+    const chars = this.foldCase ? FOLDED_CHARS : EXACT_CHARS;
+    let end = this.at;
+    while (end < source.length && IS_PLAIN[source.charCodeAt(end)]) end++;
+    if (end < source.length && QUANTIFIERS.includes(source[end])) end--;
+    while (this.at < end) items.push(chars[source.charCodeAt(this.at++)]);
+    return this.at < source.length;
+  }
+
   private quantifier(): readonly [number, number] | undefined {
-    if (!'*+?{'.includes(this.source[this.at])) return undefined;
+    if (!QUANTIFIERS.includes(this.source[this.at])) return undefined;
     const found = this.take(
       this.flavour === 'python' ? /([*+?])|\{(?!\})(\d*)(,(\d*))?\}/y : /([*+?])|\{(\d+)(,(\d*))?\}/y,
     );
@@ -86,7 +110,7 @@ class Parser {
     if (!this.skip('?') && this.flavour === 'python') this.skip('+');
     if (found[1]) return [found[1] === '+' ? 1 : 0, found[1] === '?' ? 1 : Infinity];
     const min = Number(found[2]);
-    const max = !found[3] ? min : found[4] ? Number(found[4]) : Infinity;
+    const max = found[3] ? Number(found[4] || Infinity) : min;
     if (min > max) throw new BadPattern('a repeat whose minimum is above its maximum');
     return [min, max];
   }

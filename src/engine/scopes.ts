@@ -1,81 +1,16 @@
-// A scope is all that the rules know on entering a folder: which rule files apply, and how far each path pattern has
-// come. Most folders share a few scopes, so moving into a subfolder is usually one look-up.
-import { segments } from '../text/paths';
-import type { State } from './automaton';
-import { SLASH } from './char-set';
-import { LastNameIndex } from './last-name-index';
+// Matches the names of one walk. Most folders share a few scopes, so moving into a subfolder is usually one look-up.
+import { isAscii } from '../text/bytes';
+import { isBelow, relative, segments } from '../text/paths';
 import { fits, packEdge } from './name-hint';
 import type { Names } from './names';
 import type { Pattern } from './pattern';
-import type { Entry, Hit } from './rule';
+import type { Entry } from './rule';
+import { type Move, type Probe, ProbeSet, Scope } from './scope';
 
 /** Stands for the set of a name that the tool never sees. */
 export const UNSEEN = -1;
 /** From so many rules on, it pays to pass over those that spell out a name which nothing on disk has. */
 const MANY_RULES = 1000;
-
-/** A pattern with the hits that a match stands for. */
-export interface Probe {
-  readonly id: number;
-  readonly pattern: Pattern;
-  readonly hits: Hit[];
-}
-
-/** A set of probes that matched, shared between all names with the same set. */
-export class ProbeSet {
-  readonly id: number;
-  private readonly larger = new Map<Probe, ProbeSet>();
-
-  constructor(
-    readonly probes: readonly Probe[],
-    private readonly all: ProbeSet[],
-  ) {
-    this.id = all.push(this) - 1;
-  }
-
-  with(probe: Probe): ProbeSet {
-    let set = this.larger.get(probe);
-    if (!set) this.larger.set(probe, (set = new ProbeSet([...this.probes, probe], this.all)));
-    return set;
-  }
-}
-
-export interface Progress {
-  readonly probe: Probe;
-  readonly state: State;
-}
-
-/** The folders whose rules apply. */
-export type Bases = ReadonlySet<string>;
-
-export interface Move {
-  readonly matched: ProbeSet;
-  readonly scope: Scope;
-}
-
-export class Scope {
-  /** Path patterns that match every file here, and those that must be tried on each. */
-  readonly certain: Probe[] = [];
-  readonly possible: Progress[] = [];
-  readonly possibleByName: LastNameIndex<Progress>;
-  /** Each by-name set with the certain probes added, by its id. */
-  readonly withCertain: (ProbeSet | undefined)[] = [];
-  readonly moves = new Map<number, Move>();
-
-  constructor(
-    readonly bases: Bases,
-    readonly alive: readonly Progress[],
-    readonly siblings: Map<string, Scope>,
-  ) {
-    for (const progress of alive) {
-      const { pattern, hits } = progress.probe;
-      const reach = hits[0].test.on === 'folder' ? 'none' : pattern.automaton.reach(progress.state);
-      if (reach === 'all') this.certain.push(progress.probe);
-      else if (reach === 'some') this.possible.push(progress);
-    }
-    this.possibleByName = new LastNameIndex(this.possible, ({ probe }) => probe.pattern.lastName);
-  }
-}
 
 export class Scopes {
   readonly sets: ProbeSet[] = [];
@@ -90,14 +25,20 @@ export class Scopes {
     private readonly names: Names,
     entries: readonly Entry[],
     unseen: readonly string[],
+    root: string,
   ) {
-    let [probeCount, baseDepth] = [0, 0];
+    let [probeCount, baseDepth, wayToRoot] = [0, 0, ''];
+    let ofBase: Probe[] = [];
     entries.forEach((entry, order) => {
-      if (entry.base !== entries[order - 1]?.base) baseDepth = segments(entry.base).length;
-      const ofBase = this.pathProbes.get(entry.base) ?? [];
-      this.pathProbes.set(entry.base, ofBase);
+      const { base } = entry;
+      if (order === 0 || base !== entries[order - 1].base) {
+        baseDepth = segments(base).length;
+        wayToRoot = isBelow(base, root) && isAscii(root) ? `${relative(base, root)}/` : '';
+        this.pathProbes.set(base, (ofBase = this.pathProbes.get(base) ?? []));
+      }
       for (const test of entry.rule.tests) {
         const { pattern } = test;
+        if (wayToRoot && !pattern.mayReach(wayToRoot)) continue;
         if (entries.length >= MANY_RULES && !pattern.requiredNames.every((key) => names.mayHaveKey(key))) continue;
         const probe = this.nameProbes.get(pattern) ?? { id: probeCount++, pattern, hits: [] };
         probe.hits.push({ entry, order, test, baseDepth });
@@ -173,24 +114,9 @@ export class Scopes {
   }
 
   private move(scope: Scope, name: string, byName: ProbeSet): Move {
+    const { accepted, next } = scope.passageFor(name);
     let matched = byName;
-    // Most names leave every pattern where it was, and then no new list is needed.
-    let alive: Progress[] | undefined;
-    for (let at = 0; at < scope.alive.length; at++) {
-      const progress = scope.alive[at];
-      const { probe } = progress;
-      const afterName = probe.pattern.read(progress.state, name);
-      if (afterName.accepts) matched = matched.with(probe);
-      const state = afterName.dead
-        ? afterName
-        : (afterName.next[SLASH] ?? probe.pattern.automaton.step(afterName, SLASH));
-      if (state !== progress.state) alive ??= scope.alive.slice(0, at);
-      if (!state.dead) alive?.push(state === progress.state ? progress : { probe, state });
-    }
-    if (!alive) return { matched, scope };
-    const key = alive.map(({ probe, state }) => `${probe.id}:${state.id}`).join();
-    const next = scope.siblings.get(key) ?? new Scope(scope.bases, alive, scope.siblings);
-    scope.siblings.set(key, next);
+    for (let at = 0; at < accepted.length; at++) matched = matched.with(accepted[at]);
     return { matched, scope: next };
   }
 }

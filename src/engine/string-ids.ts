@@ -1,10 +1,15 @@
+function finished(hash: number): number {
+  const mixed = Math.imul(hash ^ (hash >>> 16), 0x9e3779b1);
+  return mixed ^ (mixed >>> 15);
+}
+
 /** Numbers strings in the order of their first appearance. With a `Map`, a large scan takes a fifth longer. */
 export class StringIds {
   readonly texts: string[] = [];
   /** Open addressing. Each slot is a hash and an id plus one, side by side, so that a probe touches one cache line. */
   private slots = new Int32Array(1024);
   /** Differs from run to run, so that no set of file names can be made to collide. */
-  private readonly seed = (Math.random() * 2 ** 32) | 0;
+  private readonly factor = (Math.random() * 2 ** 32) | 0x10001;
 
   find(text: string): number | undefined {
     const id = this.slots[this.slotOf(text, this.hashOf(text)) + 1];
@@ -21,10 +26,38 @@ export class StringIds {
     return this.texts.length - 1;
   }
 
+  /** The known strings that are `before`, one of these letters, and `after`. One is made only where its hash is known. */
+  filledIn(before: string, letters: string, after: string): string[] {
+    const found: string[] = [];
+    // The hash is a polynomial, in which the letter is one term.
+    const withoutLetter = this.sumOf(after, Math.imul(this.sumOf(before, 1), this.factor));
+    let weight = 1;
+    for (let at = 0; at < after.length; at++) weight = Math.imul(weight, this.factor);
+    for (let at = 0; at < letters.length; at++) {
+      if (!this.hasHash(finished((withoutLetter + Math.imul(letters.charCodeAt(at), weight)) | 0))) continue;
+      const text = before + letters[at] + after;
+      if (this.find(text) !== undefined) found.push(text);
+    }
+    return found;
+  }
+
   private hashOf(text: string): number {
-    let hash = this.seed;
-    for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-    return hash ^ (hash >>> 15);
+    return finished(this.sumOf(text, 1));
+  }
+
+  private sumOf(text: string, start: number): number {
+    const { factor } = this;
+    let sum = start;
+    for (let at = 0; at < text.length; at++) sum = (Math.imul(sum, factor) + text.charCodeAt(at)) | 0;
+    return sum;
+  }
+
+  private hasHash(hash: number): boolean {
+    const { slots } = this;
+    const mask = slots.length - 2;
+    let slot = (hash << 1) & mask;
+    while (slots[slot + 1] && slots[slot] !== hash) slot = (slot + 2) & mask;
+    return slots[slot + 1] !== 0;
   }
 
   /** The slot that holds the text, or the empty one where it belongs. */

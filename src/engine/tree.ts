@@ -1,9 +1,11 @@
-import { contains, join, relative, segments } from '../text/paths';
+import { basename, contains, dirname, isBelow, join, relative, segments } from '../text/paths';
 import { Layout } from './layout';
 import { Names } from './names';
 
 /** A link is a node too, because some tools follow it. It becomes a `linkedFolder` once it has been followed. */
 export type NodeKind = 'folder' | 'link' | 'linkedFolder';
+
+const PATHS_REMEMBERED = 10_000;
 
 export const NO_IDS: readonly number[] = [];
 export const NO_FOLDERS: readonly Folder[] = [];
@@ -50,13 +52,21 @@ export class Tree {
 
   /** Rises with each change. */
   revision = 0;
+  private compactions = 0;
   private layouts: WeakMap<Folder, Layout> | undefined;
+  private byPath: Map<string, Folder> | undefined;
 
   constructor(readonly path: string) {}
+
+  /** Changes whenever a name is added, or the ids change. */
+  get namesVersion(): string {
+    return `${this.compactions} ${this.names.texts.length}`;
+  }
 
   noteChange(): void {
     this.revision++;
     this.layouts = undefined;
+    this.byPath = undefined;
   }
 
   layoutOf(root: Folder): Layout {
@@ -73,16 +83,21 @@ export class Tree {
 
   /** The deepest node on the way to a path, and the names that are left. */
   nearest(path: string): { folder: Folder; rest: string[] } {
-    const rest = segments(relative(this.path, path));
-    let folder = this.root;
-    while (rest.length) {
-      const id = this.names.idOf(rest[0]);
-      const child = folder.folders.find((candidate) => candidate.name === id);
-      if (!child) break;
-      folder = child;
-      rest.shift();
-    }
-    return { folder, rest };
+    const known = path === this.path ? this.root : this.byPath?.get(path);
+    if (known) return { folder: known, rest: [] };
+    const [parent, name] = [dirname(path), basename(path)];
+    if (!isBelow(this.path, path)) return { folder: this.root, rest: segments(relative(this.path, path)) };
+    const above = this.nearest(parent);
+    const child = above.rest.length ? undefined : this.childOf(above.folder, name);
+    if (!child) return { folder: above.folder, rest: name ? [...above.rest, name] : above.rest };
+    if (!this.byPath || this.byPath.size > PATHS_REMEMBERED) this.byPath = new Map();
+    this.byPath.set(path, child);
+    return { folder: child, rest: [] };
+  }
+
+  private childOf({ folders }: Folder, name: string): Folder | undefined {
+    const id = this.names.idOf(name);
+    return id === undefined ? undefined : folders.find((candidate) => candidate.name === id);
   }
 
   folderAt(path: string): Folder | undefined {
@@ -116,14 +131,13 @@ export class Tree {
 
   /** The paths of the files and links that have one of these names, parents first. */
   locate(from: Folder, ids: readonly number[], enter: (folder: Folder) => boolean): string[] {
-    const wanted = new Uint8Array(this.names.texts.length);
-    for (const id of ids) wanted[id] = 1;
     const found: string[] = [];
     if (!ids.length) return found;
+    const wanted = new Set(ids);
     this.forEachFolder(from, (folder) => {
-      if (folder.kind === 'link' && wanted[folder.name]) found.push(this.pathOf(folder));
+      if (folder.kind === 'link' && wanted.has(folder.name)) found.push(this.pathOf(folder));
       if (folder !== from && !enter(folder)) return false;
-      for (const id of folder.files) if (wanted[id]) found.push(join(this.pathOf(folder), this.names.texts[id]));
+      for (const id of folder.files) if (wanted.has(id)) found.push(join(this.pathOf(folder), this.names.texts[id]));
       return true;
     });
     return found;
@@ -137,6 +151,7 @@ export class Tree {
       if (folder.files.length) folder.files = folder.files.map((id) => names.intern(old[id]));
     });
     this.names = names;
+    this.compactions++;
     this.layouts = undefined;
   }
 }

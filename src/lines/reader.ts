@@ -19,6 +19,11 @@ export interface ReadLine {
 }
 
 const CACHED_LINES = 2 * LIMITS.rules;
+const FILES_KEPT = 8;
+const LARGEST_KEPT_FILE = 100_000;
+
+/** What each line's text means in one dialect and context. */
+type Known = Map<string, Reading>;
 
 export function rulesOf(reading: Reading): readonly Rule[] {
   return 'include' in reading || 'mode' in reading ? [] : reading;
@@ -26,11 +31,29 @@ export function rulesOf(reading: Reading): readonly Rule[] {
 
 /** Turns lines into rules and remembers them by their text, so that a keystroke compiles and matches one line. */
 export class Reader {
-  private readonly cache = new Map<Dialect, Map<string, Map<string, Reading>>>();
+  private readonly cache = new Map<Dialect, Map<string, Known>>();
   private readonly sharedRests = new Map<string, Automaton>();
+  private latestFiles: { known: Known; content: string; lines: readonly ReadLine[] }[] = [];
   private size = 0;
 
-  file(dialect: Dialect, content: string, context: Context, name: string): ReadLine[] {
+  /** A check reads a project's outer files again for each inner one, so the latest few are kept whole. */
+  file(dialect: Dialect, content: string, context: Context, name: string): readonly ReadLine[] {
+    const known = this.known(dialect, context);
+    const file = this.latestFiles.find((each) => each.known === known && each.content === content) ?? {
+      known,
+      content,
+      lines: this.readFile(dialect, content, context, name),
+    };
+    const others = this.latestFiles.filter((each) => each !== file);
+    if (content.length < LARGEST_KEPT_FILE) this.latestFiles = [file, ...others.slice(0, FILES_KEPT - 1)];
+    return file.lines;
+  }
+
+  line(dialect: Dialect, text: string, context: Context): readonly Rule[] {
+    return rulesOf(this.known(dialect, context).get(text) ?? this.compile(dialect, text, context, 'A rule'));
+  }
+
+  private readFile(dialect: Dialect, content: string, context: Context, name: string): ReadLine[] {
     if (content.length > LIMITS.fileBytes) throw overLimit(name, LIMITS.fileBytes, 'bytes');
     const texts = (dialect.keepsBom ? content : withoutBom(content)).split('\n');
     const lines: ReadLine[] = [];
@@ -51,20 +74,17 @@ export class Reader {
     return lines;
   }
 
-  line(dialect: Dialect, text: string, context: Context): readonly Rule[] {
-    return rulesOf(this.known(dialect, context).get(text) ?? this.compile(dialect, text, context, 'A rule'));
-  }
-
-  private known(dialect: Dialect, { mode, ignoreCase, precompose, modernGit }: Context): Map<string, Reading> {
+  private known(dialect: Dialect, { mode, ignoreCase, precompose, modernGit }: Context): Known {
     if (this.size > CACHED_LINES) {
       this.cache.clear();
       this.sharedRests.clear();
       this.size = 0;
     }
-    const key = [mode, !!ignoreCase, !!precompose, !!modernGit].join();
-    const contexts = this.cache.get(dialect) ?? new Map<string, Map<string, Reading>>();
-    const known = contexts.get(key) ?? new Map<string, Reading>();
-    this.cache.set(dialect, contexts.set(key, known));
+    const key = mode + (Number(!!ignoreCase) + 2 * Number(!!precompose) + 4 * Number(!!modernGit));
+    let contexts = this.cache.get(dialect);
+    if (!contexts) this.cache.set(dialect, (contexts = new Map()));
+    let known = contexts.get(key);
+    if (!known) contexts.set(key, (known = new Map()));
     return known;
   }
 

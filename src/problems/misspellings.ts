@@ -6,6 +6,7 @@ import { isLitter, isStockName } from './names';
 import { deadRules, meantFile } from './near-misses';
 import type { Coverage, Inspection, Line, Problem } from './problem';
 import { confirmed, exchanged, type Guess, guess, respelt } from './rewrites';
+import { isSecretName } from './secrets/names';
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyz_-';
 const PLAIN_NAME = /(?<=^!?|\/)[\w.-]{4,40}(?=\/|$)/g;
@@ -19,13 +20,17 @@ function recased(text: string, path: string): string {
 }
 
 export async function wrongCase(inspection: Inspection): Promise<Problem[]> {
-  const guesses = deadRules(inspection).map((line) => {
-    const rules = line.rules.map((rule) => ({
-      ...rule,
-      tests: rule.tests.map((test) => ({ ...test, pattern: test.pattern.inAnyCase() })),
-    }));
-    return { line, text: line.text, rules };
-  });
+  const mayMatch = ({ rules }: Line): boolean =>
+    rules.some(({ tests }) => tests.some(({ pattern }) => inspection.mayMatchInAnyCase(pattern)));
+  const guesses = deadRules(inspection)
+    .filter(mayMatch)
+    .map((line) => {
+      const rules = line.rules.map((rule) => ({
+        ...rule,
+        tests: rule.tests.map((test) => ({ ...test, pattern: test.pattern.inAnyCase() })),
+      }));
+      return { line, text: line.text, rules };
+    });
   return (await confirmed(inspection, guesses)).flatMap((found): Problem[] => {
     const { line } = found;
     // Other tools than git leave out tracked files on purpose.
@@ -46,18 +51,22 @@ export async function wrongCase(inspection: Inspection): Promise<Problem[]> {
 }
 
 /** In a name of four letters only a swap counts, as too many real words lie one letter apart. */
-function* slipsOf(name: string): Generator<string> {
+function slipsOnDisk({ hasName, namesFilledIn }: Inspection, name: string): string[] {
+  const slips: string[] = [];
   for (let at = 0; at <= name.length; at++) {
     const [before, char, after] = [name.slice(0, at), name.charAt(at), name.slice(at + 1)];
-    if (after && !/\d/.test(char + after[0])) yield before + after[0] + char + after.slice(1);
+    const swapped = before + after.charAt(0) + char + after.slice(1);
+    if (after && hasName(swapped) && !/\d/.test(char + after[0])) slips.push(swapped);
     if (name.length < 5) continue;
+    const found = namesFilledIn(before, LETTERS, char + after);
+    if (char && LETTERS.includes(char)) {
+      if (hasName(before + after)) found.push(before + after);
+      found.push(...namesFilledIn(before, LETTERS, after));
+    }
     // Other dots and digits, and other short extensions, make names that are meant to differ.
-    if (/\.\w{0,3}$/.test(before.slice(1)) && /^\w{0,3}$/.test(char + after)) continue;
-    for (const letter of LETTERS) yield before + letter + char + after;
-    if (!char || !LETTERS.includes(char)) continue;
-    yield before + after;
-    for (const letter of LETTERS) if (letter !== char) yield before + letter + after;
+    if (found.length && !(/\.\w{0,3}$/.test(before.slice(1)) && /^\w{0,3}$/.test(char + after))) slips.push(...found);
   }
+  return slips;
 }
 
 /** With another first or last letter, a name is as a rule another word: `gradlew`, `workerd`, `_site`. */
@@ -72,8 +81,8 @@ export async function typos(inspection: Inspection): Promise<Problem[]> {
   for (const line of deadRules(inspection)) {
     for (const { 0: name, index } of line.text.matchAll(PLAIN_NAME)) {
       if (inspection.hasName(name) || isStockName(name)) continue;
-      for (const slip of slipsOf(name)) {
-        if (inspection.hasName(slip) && (isLitter(slip) || differsInside(name, slip)))
+      for (const slip of slipsOnDisk(inspection, name)) {
+        if (isLitter(slip) || differsInside(name, slip))
           guesses.push({ line, slip, text: line.text.slice(0, index) + slip + line.text.slice(index + name.length) });
       }
     }
@@ -94,11 +103,11 @@ function hasSeam([first, second]: readonly string[]): boolean {
 }
 
 /** Such as `build.gradle` and `test.env`, which a project may get one day. */
-function isKnownName({ isSecret }: Inspection, text: string): boolean {
+function isKnownName(text: string): boolean {
   const name = bodyOf(text);
   const startsAsLitter = isLitter(name.replace(/(?<=.)\..*/, ''));
   return (
-    isStockName(name) || name.endsWith('.gradle') || (isSecret(name) && !startsAsLitter) || name.startsWith('.env.')
+    isStockName(name) || name.endsWith('.gradle') || (isSecretName(name) && !startsAsLitter) || name.startsWith('.env.')
   );
 }
 
@@ -106,7 +115,7 @@ export async function gluedRules(inspection: Inspection): Promise<Problem[]> {
   const isPlausible = (half: string): boolean =>
     /^\*\.\w+$/.test(half) || half.split('/').every((name) => !name || inspection.hasName(name));
   const splits: { line: Line; halves: string[] }[] = [];
-  for (const line of deadRules(inspection).filter(({ text }) => text.length < 100 && !isKnownName(inspection, text))) {
+  for (const line of deadRules(inspection).filter(({ text }) => text.length < 100 && !isKnownName(text))) {
     for (let at = 3; at <= line.text.length - 3; at++) {
       const halves = [line.text.slice(0, at), line.text.slice(at)];
       // A single slash between two names is just a path.

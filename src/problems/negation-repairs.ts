@@ -11,6 +11,7 @@ import { shortNameOf } from './places';
 import type { Inspection, Line } from './problem';
 import { isAnyDepth, reopeningLines, type Waypoint, wayThroughWildcards, wayToPath } from './reopening';
 import type { Outcome, Proposal } from './repair';
+import { isSecretName } from './secrets/names';
 
 /** More lines than these would bury the file's own. */
 const MOST_FOLDERS_ON_DISK = 50;
@@ -54,7 +55,7 @@ export function repairsOfNegations(
 function jointProposals(inspection: Inspection, siblings: readonly DeadNegation[]): (dead: DeadNegation) => Proposal[] {
   const namesOrdinaryFile = (dead: DeadNegation): boolean =>
     targetsOf(inspection, dead).every(
-      ({ path, isFolder }) => !isFolder && !isMadeUp(path) && !inspection.isSecret(basename(path)),
+      ({ path, isFolder }) => !isFolder && !isMadeUp(path) && !isSecretName(basename(path)),
     );
   const ordinary = new Set(siblings.filter(namesOrdinaryFile));
   const forAll = new Mending(inspection, siblings).proposals();

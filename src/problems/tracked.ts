@@ -5,6 +5,7 @@ import { basename, relative } from '../text/paths';
 import { isMeantOutput, type Standing, standingOf } from './forced';
 import type { Found, Inspection, Problem } from './problem';
 import { isTelling } from './secrets/content';
+import { isSecretName } from './secrets/names';
 
 /** No one writes so many fixtures into one ignored folder: that is an install, or a build. */
 const MOST_FIXTURES = 300;
@@ -22,7 +23,7 @@ async function finalStanding(inspection: Inspection, { path, verdict }: Found): 
   // A `!` line asks for the file, and fails. That line is the fault, and has its own problem.
   if (standing === 'stray' && verdict.heldAt && isAskedFor(inspection, path, verdict.heldAt)) return 'doubtful';
   if (standing !== 'doubtful' && standing !== 'settings') return standing;
-  if (inspection.isSecret(basename(path)) && inspection.kindAt(path) === 'file') return 'stray';
+  if (isSecretName(basename(path)) && inspection.kindAt(path) === 'file') return 'stray';
   return standing === 'settings' && isTelling(await inspection.contentAt(path)) ? 'stray' : 'doubtful';
 }
 

@@ -6,14 +6,13 @@ import { rulesOf } from '../lines/reader';
 import type { Tryout } from '../lines/tryout';
 import type { Policy } from '../problems/policy/policy';
 import type { Inspection, Line } from '../problems/problem';
-import { secretNameTest } from '../problems/secrets/names';
 import { lazily } from '../text/lazily';
 import { linesOf } from '../text/line-edits';
 import { addTo } from '../text/lists';
 import type { Pace } from '../workspace/pace';
 import { decidesCommits } from '../workspace/sources/place';
 import { finalOf, openSubject, type Subject, surveyOf } from '../workspace/sources/subject';
-import { leadsOutOfProject } from '../workspace/writing/boundary';
+import { isForeign } from '../workspace/writing/boundary';
 import { factsOf, startsElsewhere, tryoutOf } from './count';
 import { coverageOf } from './coverage';
 import { differencesByEntry } from './other-release';
@@ -49,7 +48,7 @@ export async function inspect(subject: Subject, policy: Policy, pace: Pace): Pro
   });
   const foreign = new Set<string>();
   for (const file of new Set(entries.map((entry) => entry.file)))
-    if (file !== undefined && file !== subject.file && (await leadsOutOfProject(subject, file))) foreign.add(file);
+    if (file !== undefined && file !== subject.file && (await isForeign(subject, file))) foreign.add(file);
 
   return {
     ...factsOf(subject),
@@ -67,8 +66,9 @@ export async function inspect(subject: Subject, policy: Policy, pace: Pace): Pro
     prefixes: new Prefixes(entries, decider),
     judge: new PathJudge(entries, decider),
     hasName: (name) => tree.names.idOf(name) !== undefined,
+    mayMatchInAnyCase: (pattern) => tree.names.mayMatchInAnyCase(pattern),
+    namesFilledIn: (before, letters, after) => tree.names.filledIn(before, letters, after),
     isFurtherDown: furtherDownTest(subject),
-    isSecret: secretNameTest(),
     contentAt: (path) => contentAt(subject.workspace, path),
     mayQuote: (file) => !foreign.has(file),
     kindAt: (path) => tree.kindAt(path),
@@ -86,7 +86,10 @@ export async function inspect(subject: Subject, policy: Policy, pace: Pace): Pro
     underOtherRelease: () => differencesByEntry(subject, pace),
     namesIn: (folder) => tree.namesIn(folder),
     isTracked: async (path) => !!(await subject.workspace.tracked(subject.repository))?.has(path),
-    trackedButIgnored: async () => (decidesCommits(subject) ? findTrackedButIgnored(await finalOf(subject), pace) : []),
+    async trackedButIgnored() {
+      const coversFiles = [...counts.values()].some(({ state }) => state === 'adds' || state === 'shadowed');
+      return coversFiles && decidesCommits(subject) ? findTrackedButIgnored(await finalOf(subject), pace) : [];
+    },
   };
 }
 

@@ -4,7 +4,7 @@ import type { Clues } from './clues/clues';
 import { ciCommands } from './clues/commands';
 import { type Command, optionValues, pathFrom } from './clues/shell';
 import { isKnown } from './clues/variables';
-import { type Step, workflowSteps } from './clues/workflows';
+import { checkoutOf, type Step, workflowSteps } from './clues/workflows';
 import type { Need, Spot } from './run';
 
 interface Installer {
@@ -16,8 +16,10 @@ interface Installer {
 
 const forNode = (command: RegExp, ...names: string[]): Installer => ({ command, names, manifest: 'package.json' });
 
+const NPM_LOCKS = ['package-lock.json', 'npm-shrinkwrap.json'];
+
 const INSTALLERS: readonly Installer[] = [
-  forNode(/^npm (?:.* )?(?:ci|clean-install)(?: |$)/, 'package-lock.json', 'npm-shrinkwrap.json'),
+  forNode(/^npm (?:.* )?(?:ci|clean-install)(?: |$)/, ...NPM_LOCKS),
   forNode(/^yarn .*--(?:frozen-lockfile|immutable)(?: |$)/, 'yarn.lock'),
   forNode(/^pnpm .*--frozen-lockfile(?: |$)/, 'pnpm-lock.yaml'),
   forNode(/^bun (?:ci|.*--frozen-lockfile)(?: |$)/, 'bun.lock', 'bun.lockb'),
@@ -38,12 +40,15 @@ export const LOCK_FILES: readonly string[] = [...INSTALLERS.flatMap(({ names }) 
 const MAKES_LOCK = /^(?:npm (?:i|install)(?: -\S+)*|cargo (?:generate-lockfile|update).*|uv lock.*|pipenv lock.*)$/;
 /** GitHub's setup-node names its cache after one of these, and fails if there is none. */
 const CACHE_KEYS: ReadonlyMap<string, readonly string[]> = new Map([
-  ['npm', ['package-lock.json', 'npm-shrinkwrap.json', 'yarn.lock']],
+  ['npm', [...NPM_LOCKS, 'yarn.lock']],
   ['yarn', ['yarn.lock']],
   ['pnpm', ['pnpm-lock.yaml']],
 ]);
 
-export type LockNeed = Pick<Need, 'path' | 'orElse' | 'by' | 'at'>;
+/** Whether a clone lacks the lock file that a tool looks for at these paths, in turn. */
+type LossTest = (paths: readonly string[]) => boolean;
+
+type LockNeed = Pick<Need, 'path' | 'orElse' | 'by' | 'at'>;
 
 export interface Install extends Pick<Installer, 'names' | 'manifest'> {
   readonly folder: string;
@@ -69,30 +74,45 @@ function lockFilesOfCache({ action, inputs, top }: Step): string[] {
   return isOneFile ? [pathFrom(top, named)].filter(isKnown) : [];
 }
 
-export async function locksOfCi(clues: Clues): Promise<LockNeed[]> {
-  const commands = await ciCommands(clues, new RegExp(`${INSTALLS.source}|lock|npm i`));
-  const isMadeBefore = ({ file, line = 0 }: Spot, program: string | undefined): boolean =>
-    commands.some(
-      ({ at, words }) =>
-        at.file === file && (at.line ?? 0) <= line && words[0] === program && MAKES_LOCK.test(words.join(' ')),
-    );
+/** In a workspace the lock file lies at the root. */
+function placesOfLock({ root }: Clues, folder: string, names: readonly string[]): string[] {
+  return ancestors(folder, root).flatMap((above) => names.map((name) => join(above, name)));
+}
+
+/** Nearly every workflow has the word "ci" or sets up Node, and parsing them all would be felt. */
+function wordsOfInstalls(clues: Clues, isLost: LossTest): RegExp {
+  const folders = clues.foldersWith('package.json');
+  const isNpmAtRisk = folders.some((folder) => isLost(placesOfLock(clues, folder, NPM_LOCKS)));
+  return isNpmAtRisk ? INSTALLS : /\b(?:bun|pipenv)\b|--(?:frozen|immutable|locked|deployment)/;
+}
+
+async function mayLoseCache(clues: Clues, workflow: string, isLost: LossTest): Promise<boolean> {
+  const [text, top] = [(await clues.text(workflow)) ?? '', checkoutOf(workflow)];
+  if (text.includes('cache-dependency-path')) return true;
+  return [...CACHE_KEYS].some(([key, names]) => text.includes(key) && isLost(names.map((name) => join(top, name))));
+}
+
+/** Those whose lock file `isLost`. */
+export async function lostLocksOfCi(clues: Clues, isLost: LossTest): Promise<LockNeed[]> {
   const needs: LockNeed[] = [];
-  for (const command of commands) {
+  const add = async (paths: readonly string[], by: string, at: Spot, program: string | undefined): Promise<void> => {
+    if (!isLost(paths)) return;
+    const isMadeBefore = (await clues.once('lock makers', () => ciCommands(clues, /lock|npm i|cargo update/))).some(
+      ({ at: { file, line = 0 }, words }) =>
+        file === at.file && line <= (at.line ?? 0) && words[0] === program && MAKES_LOCK.test(words.join(' ')),
+    );
+    if (!isMadeBefore) needs.push({ path: paths[0], orElse: paths.slice(1), by, at });
+  };
+  for (const command of await ciCommands(clues, wordsOfInstalls(clues, isLost))) {
     const install = lockFilesOf(command);
     if (!install || !isKnown(install.folder) || !contains(clues.root, install.folder)) continue;
-    if (isMadeBefore(command.at, command.words[0]) || !(await clues.has(join(install.folder, install.manifest))))
-      continue;
-    // In a workspace the lock file lies at the root.
-    const [path, ...orElse] = ancestors(install.folder, clues.root).flatMap((folder) =>
-      install.names.map((name) => join(folder, name)),
-    );
-    needs.push({ path, orElse, by: install.by, at: command.at });
+    if (await clues.has(join(install.folder, install.manifest)))
+      await add(placesOfLock(clues, install.folder, install.names), install.by, command.at, command.words[0]);
   }
-  for (const step of await workflowSteps(clues, /setup-node/)) {
-    const [path, ...orElse] = lockFilesOfCache(step);
-    const at = { file: step.file, line: step.line };
-    if (path && !isMadeBefore(at, step.inputs.get('cache')) && (await clues.has(join(dirname(path), 'package.json'))))
-      needs.push({ path, orElse, by: "setup-node's cache", at });
+  for (const step of await workflowSteps(clues, /setup-node/, (file) => mayLoseCache(clues, file, isLost))) {
+    const paths = lockFilesOfCache(step);
+    if (paths.length && (await clues.has(join(dirname(paths[0]), 'package.json'))))
+      await add(paths, "setup-node's cache", { file: step.file, line: step.line }, step.inputs.get('cache'));
   }
   return needs;
 }

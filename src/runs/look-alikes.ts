@@ -32,6 +32,11 @@ const MYTHS: ReadonlyMap<string, Myth> = new Map([
 const SHORTEST_DISTINCT_STEM = 5;
 const COMMON_SHORT_STEMS = ['git', 'npm', 'helm'];
 
+const DOTTED_FORMATS = FORMATS.filter(({ names: [name] }) => name.startsWith('.') && name !== '.ignore');
+const BY_NAME_AFTER_DOT: ReadonlyMap<string, Format> = new Map(
+  DOTTED_FORMATS.map((format) => [format.names[0].slice(1), format]),
+);
+
 export function mythCalled(name: string): Myth | undefined {
   return MYTHS.get(name);
 }
@@ -45,8 +50,9 @@ function slipBetween(a: string, b: string): 'swap' | 'gap' | 'other letter' | un
 }
 
 function isSlipFor(written: string, right: string): boolean {
-  const [slip, stem] = [slipBetween(written, right), right.replace(/ignore$/, '')];
-  if (!slip || written[0] !== right[0]) return false;
+  const slip = written[0] === right[0] ? slipBetween(written, right) : undefined;
+  if (!slip) return false;
+  const stem = right.replace(/ignore$/, '');
   if (written.startsWith(stem) && !written.endsWith('ignore')) return true;
   // With another letter in the stem, it is another tool's: `eclint` is no slip for `eslint`.
   if (slip === 'other letter') return false;
@@ -67,12 +73,10 @@ export function misspellingIn(name: string): Misspelling | undefined {
     .replace(/\.txt$|[. ]$/, '')
     .replace(/^[._]/, '');
   const joined = bare.replace(/[._-](?=ignore$)/, '');
-  const stemOf = ({ names }: Format): string => names[0].slice(1);
-  const dotted = FORMATS.filter((format) => format.names[0].startsWith('.') && stemOf(format) !== 'ignore');
   // Without a dot, a name that is only near is as a rule a program's or a module's.
   const hasDot = name.startsWith('.');
+  const exact = BY_NAME_AFTER_DOT.get(hasDot ? joined : bare);
   const format =
-    dotted.find((each) => stemOf(each) === (hasDot ? joined : bare)) ??
-    (hasDot ? dotted.find((each) => isSlipFor(joined, stemOf(each))) : undefined);
+    exact ?? (hasDot ? [...BY_NAME_AFTER_DOT].find(([right]) => isSlipFor(joined, right))?.[1] : undefined);
   return format && { format, isDisguise: !hasDot };
 }

@@ -9,7 +9,7 @@ export function filesOfWorker(ofEditor: FileSystem): FileSystem {
   const side = (path: string): FileSystem => (isVirtual(path) ? ofEditor : local);
   return {
     list: (path, inBackground) => side(path).list(path, inBackground),
-    stat: (path, follow) => side(path).stat(path, follow),
+    stat: (path, follow, inBackground) => side(path).stat(path, follow, inBackground),
     read: (path, most) => side(path).read(path, most),
     realPath: (path) => (isVirtual(path) ? undefined : local.realPath?.(path)),
     spelling: (path, projects) => (isVirtual(path) ? path : (local.spelling?.(path, projects) ?? path)),

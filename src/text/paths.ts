@@ -20,7 +20,8 @@ export function dirname(path: string): string {
 }
 
 export function contains(folder: string, path: string): boolean {
-  return path === folder || path.startsWith(folder.endsWith('/') ? folder : `${folder}/`);
+  const isAtEdge = path.length === folder.length || path[folder.length] === '/' || folder.endsWith('/');
+  return isAtEdge && path.startsWith(folder);
 }
 
 export function segments(path: string): string[] {
@@ -29,7 +30,7 @@ export function segments(path: string): string[] {
 
 /** A path on another drive stays as it is. */
 export function relative(folder: string, path: string): string {
-  if (contains(folder, path)) return path.slice(folder.length).replace(/^\//, '');
+  if (contains(folder, path)) return path.slice(folder.length + Number(path[folder.length] === '/'));
   if (WINDOWS_ROOT.exec(folder)?.[0] !== WINDOWS_ROOT.exec(path)?.[0]) return path;
   const parent = dirname(folder);
   return parent === folder ? path : `../${relative(parent, path)}`.replace(/\/$/, '');
@@ -43,6 +44,7 @@ export function ancestors(path: string, top?: string): string[] {
 }
 
 export function rootOf(path: string): string {
+  if (path[0] === '/' && !isShare(path)) return '/';
   return ancestors(path).at(-1) ?? path;
 }
 

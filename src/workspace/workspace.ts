@@ -2,13 +2,13 @@ import { unlessRefused } from '../engine/limits';
 import { Reader } from '../lines/reader';
 import type { IndexFailure } from '../problems/problem';
 import { messageOf } from '../text/display';
-import { isVirtual, join, rootOf } from '../text/paths';
+import { dirname, isVirtual, join, rootOf } from '../text/paths';
 import { type FileSystem, spellingOn, stampOf } from './disk/file-system';
 import { Inputs } from './disk/inputs';
 import { Scanner, type ScanOptions } from './disk/scanner';
 import { type Environment, homeOf } from './environment';
 import { type Git, GitMissing } from './git/git';
-import { findRepository, type Repository } from './git/repository';
+import { type Repository, repositoryWithTop } from './git/repository';
 import { type GitSettings, SettingsOfGit } from './git/settings';
 import { type IndexedText, skippedRuleFiles } from './git/sparse';
 import { TrackedFiles } from './git/tracked';
@@ -63,12 +63,24 @@ export class Workspace {
     });
   }
 
+  /** As `findRepository`, but each folder on the way is looked at once. */
   repositoryOf(folder: string): Promise<Repository | undefined> {
-    return findRepository(this.inputs, folder, this.options.stated);
+    const { inputs, options } = this;
+    return this.memo(`repository ${folder}`, String(inputs.revision), async () => {
+      const own = await repositoryWithTop(inputs, folder, options.stated);
+      if (own || dirname(folder) === folder) return own === 'bare' ? undefined : own;
+      return this.repositoryOf(dirname(folder));
+    });
   }
 
   gitSettings(folder: string, repository: Repository | undefined): Promise<GitSettings> {
     return this.settings.of(folder, repository);
+  }
+
+  /** Lets git work on another core during the scan. Whoever needs an answer meets any failure again. */
+  async askGitAhead(folder: string): Promise<void> {
+    const repository = await this.repositoryOf(folder);
+    void Promise.allSettled([this.gitSettings(folder, repository), this.tracked(repository)]);
   }
 
   /** Nothing where git cannot be asked. */

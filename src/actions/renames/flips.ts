@@ -1,7 +1,7 @@
 // Compares the verdicts on what was moved: at the old place by the old rules, and at the new place by the new ones.
 import type { Verdict } from '../../engine/rule';
 import { formatWithId, GIT } from '../../formats/formats';
-import { secretNameTest } from '../../problems/secrets/names';
+import { isSecretName } from '../../problems/secrets/names';
 import { basename, dirname, isBelow, join } from '../../text/paths';
 import { orNothing } from '../../workspace/disk/file-system';
 import type { Move } from './moves';
@@ -30,8 +30,6 @@ export interface Flips {
 }
 
 class Comparison {
-  private readonly isSecret = secretNameTest();
-
   constructor(
     private readonly scene: Scene,
     private readonly move: Move,
@@ -70,7 +68,7 @@ class Comparison {
   private async matters(path: string): Promise<boolean> {
     const { scene, move, before, after } = this;
     const oldPath = scene.moves.former(path);
-    const isSecret = [oldPath, path].some((each) => this.isSecret(basename(each)));
+    const isSecret = [oldPath, path].some((each) => isSecretName(basename(each)));
     const isFromOutside = before.request.format !== after.request.format;
     if (!isSecret && (move.isReturn || isFromOutside)) return false;
     if (after.request.format === GIT.id) return !(await scene.isTracked(oldPath)) && !(await scene.isTracked(path));

@@ -4,7 +4,7 @@ import { editedListing } from '../../lines/listing-edits';
 import { examplesOf } from '../../lines/made-up';
 import { isLitter } from '../../problems/names';
 import { keepingComments } from '../../problems/policy/comments';
-import { secretNameTest } from '../../problems/secrets/names';
+import { isSecretName } from '../../problems/secrets/names';
 import { bare } from '../../queries/gate/aims';
 import { quote } from '../../text/display';
 import { appendTo, applyEdits, type LineEdit, replaceLine } from '../../text/line-edits';
@@ -65,13 +65,12 @@ export async function isLeftAlone({ scene, rules }: Surroundings, mention: Menti
 /** Git renames no ignored file for a teammate, whose copy is still where the old line says. */
 async function whyStays({ scene }: Surroundings, mention: Mention, namesakes: Namesakes): Promise<string | undefined> {
   const { entry, move, probe, isByName } = mention;
-  const isSecret = secretNameTest();
   const oldName = basename(join(move.from, probe.inner));
   if (isByName && namesakes.needOldLine(mention)) return 'it still matches other files';
   if (await scene.isRefilled(move)) return 'that path is in use again';
   if (entry.rule.negated) return undefined;
   const names = probe.inner ? examplesOf(entry.rule).map(({ path }) => basename(path)) : [oldName];
-  if (names.some(isSecret)) return 'other clones may have a secret there';
+  if (names.some(isSecretName)) return 'other clones may have a secret there';
   return !probe.inner && isLitter(oldName) ? 'tools make that name again' : undefined;
 }
 

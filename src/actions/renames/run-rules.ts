@@ -57,7 +57,7 @@ export class FolderRules {
       const lead = folder === entry.base ? '' : `${relative(entry.base, folder)}/`;
       return entry.rule.tests.flatMap((test) => {
         const { pattern } = test;
-        const progress = pattern.byName ? undefined : pattern.read(pattern.automaton.start, lead);
+        const progress = pattern.byName ? undefined : pattern.readPath(lead);
         return progress?.dead ? [] : [{ entry, test, progress }];
       });
     });

@@ -5,7 +5,7 @@ import type { Entry, Hit, Placed, Step, Verdict } from '../../engine/rule';
 import { GIT } from '../../formats/formats';
 import { newFileIn } from '../../lines/made-up';
 import { isLitter, looksLikeFile } from '../../problems/names';
-import { secretNameTest } from '../../problems/secrets/names';
+import { isSecretName } from '../../problems/secrets/names';
 import { needEntries, sampleOf } from '../../queries/runs/needs';
 import { bookOf, Paths, perGroup, verdicts, walk } from '../../queries/walks';
 import type { Need } from '../../runs/run';
@@ -82,7 +82,6 @@ export class Measure {
   private readonly entries: readonly Entry[];
   private readonly needs: ReadonlyMap<Entry, Need>;
   private readonly caseOf: (group: Group) => Case;
-  private readonly isSecret = secretNameTest();
 
   /** `after` is the goal's subject with the new rules, and `effects` has an effect for each of its new lines. */
   constructor(
@@ -175,7 +174,7 @@ export class Measure {
     if (spared || !askedAt) return spared;
     if (!need) return 'asked for';
     const isByChance = askedAt.isFolder || (need.kind === 'glob' && !this.goal.hiddenNeeds.has(need));
-    const isStray = this.isSecret(name) ? !FOLDER_FOR_SECRETS.test(basename(need.path)) : isNamed && isLitter(name);
+    const isStray = isSecretName(name) ? !FOLDER_FOR_SECRETS.test(basename(need.path)) : isNamed && isLitter(name);
     return isByChance && isStray ? undefined : 'needed';
   }
 

@@ -5,7 +5,7 @@ import type { Entry } from '../../engine/rule';
 import { GIT } from '../../formats/formats';
 import { objectOf } from '../../formats/manifests';
 import { examplesOf, NEW_NAME, newFileIn } from '../../lines/made-up';
-import { secretNameTest } from '../../problems/secrets/names';
+import { isSecretName } from '../../problems/secrets/names';
 import { trackedOf } from '../../queries/files';
 import { runsReading } from '../../queries/gate/readers';
 import { unmetNeeds } from '../../queries/runs/needs';
@@ -88,13 +88,12 @@ function aroundEntryPoints(judge: PathJudge, needs: readonly Need[]): { needs: N
 
 /** A rule that hides nothing today is worth taking over if it is for secrets. `all` takes every rule. */
 function examplesFor(git: Subject, all: boolean): string[] {
-  const isSecret = secretNameTest();
   return git.entries
     .filter(({ rule, file }) => !rule.negated && !isPersonal(git, file))
     .flatMap(({ rule, base }) => {
       const from = contains(base, git.root) ? [base, git.root] : [base];
       return examplesOf(rule)
-        .filter(({ path, on }) => all || (on !== 'folder' && isSecret(basename(path))))
+        .filter(({ path, on }) => all || (on !== 'folder' && isSecretName(basename(path))))
         .flatMap(({ path, on }) => from.map((folder) => join(folder, on === 'folder' ? newFileIn(path) : path)));
     });
 }

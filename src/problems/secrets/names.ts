@@ -1,5 +1,5 @@
 // The names by which a file is suspected of being a secret.
-import ignore from 'ignore';
+import { literal } from '../../dialects/pieces/rules';
 import { words } from '../../formats/built-ins';
 
 /** Each fixes the start or the end of a name, so that the name index finds its candidates at once. */
@@ -13,7 +13,9 @@ export const SECRET_NAMES = words(`
 
 const HARMLESS_NAMES = words(`
   *example* *sample* *template* *.tmpl *.tpl *.dist *default* *.schema *.pub *public* *cert.pem cert*.pem ca.pem ca-*.pem
-  *chain.pem *.enc *.gpg *.age .env.vault debug.keystore *.js *.mjs *.cjs *.ts *.py *.md !application_default_credentials.json`);
+  *chain.pem *.enc *.gpg *.age .env.vault debug.keystore *.js *.mjs *.cjs *.ts *.py *.md`);
+/** Google's tools keep a user's key under this name, in spite of its "default". */
+const NOT_HARMLESS = 'application_default_credentials.json';
 
 /** The names that secrets usually have, to try in folders that have none yet. */
 export const USUAL_SECRETS = words(`
@@ -23,12 +25,21 @@ export const USUAL_SECRETS = words(`
   credentials.yaml credentials.xml client_secret.json service-account.json serviceAccountKey.json secrets.json secrets.yml
   secrets.yaml secrets.toml terraform.tfstate terraform.tfstate.backup gha-creds-0123456789abcdef.json kubeconfig`);
 
-export function harmlessNameTest(): (name: string) => boolean {
-  const harmless = ignore().add(HARMLESS_NAMES);
-  return (name) => ignore.isPathValid(name) && harmless.ignores(name);
+/** For a name in one of these lists, whose only wildcard is the star. */
+export function sourceOfName(glob: string): string {
+  return glob.split('*').map(literal).join('[^/]*');
 }
 
-export function secretNameTest(): (name: string) => boolean {
-  const [suspect, isHarmless] = [ignore().add(SECRET_NAMES), harmlessNameTest()];
-  return (name) => ignore.isPathValid(name) && suspect.ignores(name) && !isHarmless(name);
+function anyOf(globs: readonly string[]): RegExp {
+  return new RegExp(`^(?:${globs.map(sourceOfName).join('|')})$`, 'i');
+}
+
+const [SECRET, HARMLESS] = [anyOf(SECRET_NAMES), anyOf(HARMLESS_NAMES)];
+
+export function isHarmlessName(name: string): boolean {
+  return HARMLESS.test(name) && name.toLowerCase() !== NOT_HARMLESS;
+}
+
+export function isSecretName(name: string): boolean {
+  return SECRET.test(name) && !isHarmlessName(name);
 }

@@ -2,7 +2,7 @@
 import { PathJudge } from '../../engine/path-steps';
 import type { Entry, Step } from '../../engine/rule';
 import type { Outcome } from '../../problems/repair';
-import { secretNameTest } from '../../problems/secrets/names';
+import { isSecretName } from '../../problems/secrets/names';
 import { lackedBy } from '../../text/lists';
 import { basename, isBelow, join } from '../../text/paths';
 import type { TrackedFiles } from '../../workspace/git/tracked';
@@ -34,7 +34,6 @@ export class Trial {
   readonly removed: readonly Entry[];
   private readonly comparison: Comparison;
   private readonly judge: PathJudge;
-  private readonly isSecret = secretNameTest();
   private readonly freedFolders = new Set<string>();
 
   constructor(
@@ -132,7 +131,7 @@ export class Trial {
     findings.changed(flip, false);
     const byPath = this.aims.meaningPath(this.comparison, flip, path);
     if (byPath.some(({ isChosen }) => isChosen)) return flip;
-    if (!flip.nowIgnored && this.isSecret(basename(path)) && !this.wasHiddenByChance(flip))
+    if (!flip.nowIgnored && isSecretName(basename(path)) && !this.wasHiddenByChance(flip))
       findings.harmed(flip, 'secret', () => path, false);
     else if (!byPath.length && !this.aims.meanByLines(this.comparison, flip))
       findings.harmed(flip, flip.nowIgnored ? 'hidden' : 'freed', () => path, false);

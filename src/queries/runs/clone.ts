@@ -2,7 +2,7 @@
 import type { Hidden } from '../../problems/runs/missing';
 import { saysItIsGenerated } from '../../runs/build-output';
 import { IMPORTABLE } from '../../runs/imports';
-import { LOCK_FILES, locksOfCi } from '../../runs/lock-files';
+import { LOCK_FILES, lostLocksOfCi } from '../../runs/lock-files';
 import { spotInWords } from '../../runs/run';
 import { basename, contains, dirname } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
@@ -22,28 +22,36 @@ const MAY_BE_WRAPPER = /^(?:gradle|mvnw|maven-wrapper|yarn-)/;
 const MOST_IN_FOLDER = 20;
 const MOST_LOOKED_AT = 2000;
 
+/** Of the lock files that a tool would take, the one that is there or else the first, if a clone has none of them. */
+function lostLock(view: CloneView, paths: readonly string[]): HiddenFile | undefined {
+  const { root, tree } = view.subject;
+  const first = paths.find((path) => tree.kindAt(path)) ?? paths[0];
+  const lock = contains(root, first) ? view.hidden(first) : undefined;
+  // In a hidden folder, the whole package is a build's output.
+  if (!lock || lock.hiddenAt !== lock.path) return undefined;
+  const isKeptBeside = (path: string): boolean =>
+    dirname(path) === dirname(first) && !!tree.kindAt(path) && !view.hidden(path);
+  return paths.some(isKeptBeside) ? undefined : lock;
+}
+
 async function hiddenLocks(
   view: CloneView,
   { clues, runs }: ProjectRuns,
   hidden: readonly string[],
 ): Promise<Hidden[]> {
-  const { root, tree, entries } = view.subject;
+  const { entries, root } = view.subject;
   // Workflows are parsed only where a rule is about a lock file at all.
   const mayBeHidden = entries.some(({ text, rule }) => !rule.negated && /lock|go\.sum|shrinkwrap/i.test(text));
   if (!mayBeHidden && !hidden.some((path) => LOCK_FILES.includes(basename(path)))) return [];
   const ofBuilds = runs.flatMap(({ needs, copies }) => (copies ? needs : []));
   const needs = [
-    ...(await locksOfCi(clues)),
+    ...(await lostLocksOfCi(clues, (paths) => !!lostLock(view, paths))),
     ...ofBuilds.filter(({ path, isSure }) => isSure && LOCK_FILES.includes(basename(path))),
   ];
   const found = new Map<string, Hidden>();
   for (const { path: first, orElse = [], by, at } of needs) {
-    const present = [first, ...orElse].filter((path) => tree.kindAt(path));
-    const sameFolder = present.filter((path) => dirname(path) === dirname(present[0]));
-    const [lock, ...others] = (sameFolder.length ? sameFolder : [first]).map((path) => view.hidden(path));
-    if (!lock || others.includes(undefined) || found.has(lock.path) || !contains(root, lock.path)) continue;
-    // In a hidden folder, the whole package is a build's output.
-    if (lock.hiddenAt !== lock.path) continue;
+    const lock = lostLock(view, [first, ...orElse]);
+    if (!lock || found.has(lock.path)) continue;
     const use = `${by} at ${spotInWords(root, at)} needs it`;
     found.set(lock.path, { path: lock.path, rule: lock.rule, use, usedAt: at, isSure: true, toRestore: lock.path });
   }

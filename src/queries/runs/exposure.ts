@@ -1,22 +1,23 @@
 // Finds the files whose names say that they are secrets, and those that git tracks against a rule.
-import { ignoreNew } from '../../dialects/node-ignore';
+import { ANY_DEPTH, Pattern } from '../../engine/pattern';
 import { DEPENDENCY_FOLDERS } from '../../problems/names';
 import type { Found } from '../../problems/problem';
-import { harmlessNameTest, SECRET_NAMES } from '../../problems/secrets/names';
+import { isHarmlessName, SECRET_NAMES, sourceOfName } from '../../problems/secrets/names';
 import { ancestors, basename, contains, dirname, join } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
 import { type Subject, surveyOf } from '../../workspace/sources/subject';
 import { trackedOf } from '../files';
 import { Paths, verdicts, walk } from '../walks';
 
-export function secretNameIds({ workspace, tree }: Subject): Set<number> {
-  const isHarmless = harmlessNameTest();
-  const tests = SECRET_NAMES.flatMap((glob) => workspace.reader.line(ignoreNew, glob, { mode: '' })).flatMap(
-    (rule) => rule.tests,
+export function secretNameIds({ workspace, tree }: Subject): ReadonlySet<number> {
+  const { names } = tree;
+  const patterns = workspace.memo('secret names', '', () =>
+    SECRET_NAMES.map((glob) => new Pattern(ANY_DEPTH + sourceOfName(glob), { foldCase: true })),
   );
-  return new Set(
-    tests.flatMap(({ pattern }) => [...tree.names.matching(pattern)]).filter((id) => !isHarmless(tree.names.texts[id])),
-  );
+  return workspace.memo(`secret ids ${tree.path}`, tree.namesVersion, () => {
+    const suspects = patterns.flatMap((pattern) => [...names.matching(pattern)]);
+    return new Set(suspects.filter((id) => !isHarmlessName(names.texts[id])));
+  });
 }
 
 /** Below a rule file that could not be read, no verdict is known. */

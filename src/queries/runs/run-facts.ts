@@ -5,7 +5,7 @@ import type { Run, Spot } from '../../runs/run';
 import { contains } from '../../text/paths';
 import { isPersonal } from '../../workspace/sources/place';
 import type { Subject } from '../../workspace/sources/subject';
-import { leadsOutOfProject } from '../../workspace/writing/boundary';
+import { isForeign } from '../../workspace/writing/boundary';
 
 /** The existing rule file that takes a rule for this path: the subject's own, or else the nearest that the run reads. */
 export function ruleFileFor(subject: Subject, path: string): string | undefined {
@@ -30,7 +30,7 @@ export async function runFactsOf(subject: Subject, run: Run, policy: Policy): Pr
   for (const file of new Set(entries.flatMap((entry) => entry.file ?? []))) {
     // An editor that shows a file has shown its lines already.
     const isShown = file === request.file && request.text !== undefined;
-    if (!isShown && (isPersonal(subject, file) || (await leadsOutOfProject(subject, file)))) foreign.add(file);
+    if (!isShown && (isPersonal(subject, file) || (await isForeign(subject, file)))) foreign.add(file);
   }
   const listing = spotOfListing(subject, run);
   const { project = run.folder } = request;

@@ -4,7 +4,9 @@ import { objectOf } from '../../formats/manifests';
 import { type Field } from '../../text/fields/field';
 import { jsonFields } from '../../text/fields/json';
 import { yamlFields } from '../../text/fields/yaml';
+import { lazily } from '../../text/lazily';
 import { withoutBom } from '../../text/line-edits';
+import { addTo } from '../../text/lists';
 import { basename, dirname, join } from '../../text/paths';
 import type { DeclaredRun } from '../run';
 
@@ -42,6 +44,11 @@ export class Clues {
   readonly root: string;
   private readonly unclearFiles = new Map<string, Unclear>();
   private readonly known = new Map<string, Promise<unknown>>();
+  private readonly byName = lazily(() => {
+    const files = new Map<string, string[]>();
+    for (const file of this.project.files) addTo(files, basename(file), file);
+    return files;
+  });
 
   constructor(readonly project: Project) {
     this.root = project.root;
@@ -55,9 +62,11 @@ export class Clues {
     this.unclearFiles.set(unclear.file, unclear);
   }
 
-  filesNamed(name: string | RegExp): string[] {
-    const fits = (each: string): boolean => (typeof name === 'string' ? each === name : name.test(each));
-    return this.project.files.filter((file) => fits(basename(file)));
+  filesNamed(name: string | RegExp): readonly string[] {
+    const { files } = this.project;
+    if (typeof name === 'string') return this.byName().get(name) ?? [];
+    const fitting = new Set([...this.byName().keys()].filter((each) => name.test(each)));
+    return fitting.size ? files.filter((file) => fitting.has(basename(file))) : [];
   }
 
   foldersWith(name: string): string[] {

@@ -49,8 +49,12 @@ function matrixRows(matrix: Field | undefined): Variables[] {
   return [...rows, ...included.map((item) => flattened('matrix', item))].map((row) => new Map(row));
 }
 
+export function checkoutOf(workflow: string): string {
+  return dirname(dirname(dirname(workflow)));
+}
+
 function stepOf(file: string, scopes: readonly (Field | undefined)[], step: Field, row: Variables): Step {
-  const top = dirname(dirname(dirname(file)));
+  const top = checkoutOf(file);
   const variables = new Map([['GITHUB_WORKSPACE', top]]);
   const valueOf = (name: string): string | undefined => {
     if (name === 'github.workspace') return top;
@@ -84,10 +88,15 @@ function stepOf(file: string, scopes: readonly (Field | undefined)[], step: Fiel
 }
 
 /** A workflow is parsed only if its text has a word that `mentions` looks for. */
-export async function workflowSteps(clues: Clues, mentions: RegExp): Promise<Step[]> {
+export async function workflowSteps(
+  clues: Clues,
+  mentions: RegExp,
+  isWanted?: (file: string) => Promise<boolean>,
+): Promise<Step[]> {
   const steps = new Map<string, Step>();
-  for (const file of clues.project.files.filter(isWorkflow)) {
-    const workflow = mentions.test((await clues.text(file)) ?? '') ? await clues.yaml(file) : undefined;
+  for (const file of await clues.once('workflows', async () => clues.project.files.filter(isWorkflow))) {
+    if (!mentions.test((await clues.text(file)) ?? '') || (isWanted && !(await isWanted(file)))) continue;
+    const workflow = await clues.yaml(file);
     let room = MOST_STEPS;
     for (const [, job] of entriesAt(workflow, 'jobs')) {
       const rows = matrixRows(fieldAt(job, 'strategy', 'matrix'));
@@ -107,7 +116,7 @@ export async function workflowSteps(clues: Clues, mentions: RegExp): Promise<Ste
 /** These services differ in shape, but each keeps a job's lines under one of a few keys, and runs them in one shell. */
 export async function otherCiScripts(clues: Clues, mentions: RegExp): Promise<Script[]> {
   const scripts: Script[] = [];
-  for (const file of clues.project.files.filter(isOtherCiFile)) {
+  for (const file of await clues.once('other CI', async () => clues.project.files.filter(isOtherCiFile))) {
     const top = OTHER_CI_FILE.test(basename(file)) ? dirname(file) : dirname(dirname(file));
     const fields = new Set([mentions.test((await clues.text(file)) ?? '') ? await clues.yaml(file) : undefined]);
     for (const field of fields) {

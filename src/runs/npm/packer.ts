@@ -22,6 +22,7 @@ const [OLD_NPM, OLD_PNPM] = [11, 10];
 
 /** A range such as `>=9` leaves the release open, and `>=12` does not, as far as any difference is known. */
 function majorOf(name: string, range: unknown): number | undefined {
+  if (range === undefined) return undefined;
   const majors = Array.from(String(range).matchAll(/(?<![\d.]|<=?\s*)\d+/g), ([digits]) => Number(digits));
   const lastOld = name === 'npm' ? OLD_NPM : OLD_PNPM;
   if (majors.length && majors.every((major) => major > lastOld)) return majors[0];
@@ -31,6 +32,7 @@ function majorOf(name: string, range: unknown): number | undefined {
 }
 
 function declaredIn(json: Json): Manager | undefined {
+  if (!json.packageManager && !json.devEngines) return undefined;
   const [, name, major] = /^(npm|pnpm|yarn|bun)@\^?(\d+)?/.exec(String(json.packageManager)) ?? [];
   if (name) return { name, major: major ? Number(major) : undefined };
   const engine = objectOf([objectOf(json.devEngines).packageManager].flat()[0]);
@@ -67,9 +69,10 @@ export async function managerOf(clues: Clues, folder: string, workspace: string 
   const declared = manifests.map(declaredIn).find(Boolean);
   if (declared) return { name: declared.name, major: declared.major ?? pinned(declared.name) };
   for (const each of folders) {
-    const name = await lockedIn(clues, each);
-    const major = name === 'yarn' ? await yarnMajor(clues, each) : pinned(name ?? '');
-    if (name && (name !== 'yarn' || major)) return { name, major };
+    const name = await clues.once(`lock ${each}`, () => lockedIn(clues, each));
+    if (!name) continue;
+    const major = name === 'yarn' ? await yarnMajor(clues, each) : pinned(name);
+    if (name !== 'yarn' || major) return { name, major };
   }
   return { name: 'npm', major: pinned('npm') };
 }

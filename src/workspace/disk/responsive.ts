@@ -33,6 +33,7 @@ export function responsive(fs: FileSystem, now: () => number = () => performance
   return {
     ...fs,
     list: (path, inBackground) => (inBackground ? fs.list(path, true) : timed((slow) => fs.list(path, slow))),
-    stat: (path, followLink) => timed((slow) => fs.stat(path, followLink, slow)),
+    stat: (path, followLink, inBackground) =>
+      inBackground ? fs.stat(path, followLink, true) : timed((slow) => fs.stat(path, followLink, slow)),
   };
 }

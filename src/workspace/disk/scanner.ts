@@ -4,7 +4,7 @@ import { number } from '../../text/display';
 import { contains, isVirtual, join, relative } from '../../text/paths';
 import { gitDirOf } from '../git/git-dir';
 import { Pace, Queue } from '../pace';
-import { type FileSystem, type Listing, orNothing, reasonOf, stampOf, type Stat } from './file-system';
+import { type Eventually, type FileSystem, type Listing, orNothing, reasonOf, stampOf, type Stat } from './file-system';
 import { destinationOf } from './links';
 
 const EMPTY: Listing = { files: [], folders: [], links: [] };
@@ -67,7 +67,7 @@ export class Scanner {
   /** Makes sure that all is read which this view sees below `path`. */
   async ensure(path: string, view: View): Promise<Folder> {
     const known = this.tree.folderAt(path);
-    if (known?.listed && !this.wanted(path, view).length && !this.isBeingScanned(path)) return known;
+    if (known?.listed && !this.isBeingScanned(path) && !this.wanted(path, view).length) return known;
     return this.queue.run(async () => {
       const folder = this.plant(path);
       this.cancelled = false;
@@ -95,7 +95,7 @@ export class Scanner {
   /** The folders below `path` that a view would see into, and that are not known. */
   *gapsBelow(path: string, view: View): Generator<Gap> {
     for (const [folder, { cause, detail }] of this.gaps) {
-      if (!this.sees(view, path, folder)) continue;
+      if (!this.sees(view, this.tree.folderAt(path), folder)) continue;
       const own = this.tree.pathOf(folder);
       const name = relative(path, own) || '.';
       const reasons = {
@@ -127,8 +127,7 @@ export class Scanner {
     return ![...this.roots].some((root) => contains(root, path));
   }
 
-  private sees(view: View, path: string, node: Folder): boolean {
-    const root = this.tree.folderAt(path);
+  private sees(view: View, root: Folder | undefined, node: Folder): boolean {
     let isBehindLink = false;
     for (let at: Folder | undefined = node; at; at = at.parent) {
       if (at === root) return true;
@@ -141,9 +140,10 @@ export class Scanner {
   }
 
   private wanted(path: string, view: View): Folder[] {
+    const root = this.tree.folderAt(path);
     const isEntered = (node: Folder): boolean =>
       view.links === 'follow' || (!isLinkIn(view, node) && !this.isInWebOfJunctions(node));
-    return [...this.deferred].filter((node) => isEntered(node) && this.sees(view, path, node));
+    return [...this.deferred].filter((node) => isEntered(node) && this.sees(view, root, node));
   }
 
   /** Package managers join packages by junctions, and the ways through one after another can be countless. */
@@ -188,13 +188,14 @@ export class Scanner {
   private async read(start: Folder[], onNew?: (folder: Folder) => void): Promise<void> {
     const pace = new Pace();
     const waiting = start.map((folder) => ({ folder, path: this.tree.pathOf(folder) }));
-    const underWay: Promise<Listed>[] = [];
+    const underWay: Eventually<Listed>[] = [];
     for (let count = 1; waiting.length || underWay.length; count++) {
       for (let next = waiting.at(-1); next && underWay.length < LISTINGS_AT_ONCE; next = waiting.at(-1)) {
         waiting.pop();
         if (this.mayRead(next.folder)) underWay.push(this.list(next.folder, next.path, count > LISTINGS_IN_FOREGROUND));
       }
-      const listed = await underWay.shift();
+      const next = underWay.shift();
+      const listed = next instanceof Promise ? await next : next;
       if (!listed || !this.mayRead(listed.folder)) continue;
       const { folder, path, listing, isRepository, failure } = listed;
       this.update(folder, listing);
@@ -223,17 +224,35 @@ export class Scanner {
     return false;
   }
 
-  private async list(folder: Folder, path: string, inBackground: boolean): Promise<Listed> {
-    try {
-      if (this.options.tracked && !isVirtual(path))
-        this.noteStamp(folder, await orNothing(() => this.fs.stat(path, true)));
-      const listing = (await this.fs.list(path, inBackground)) ?? EMPTY;
+  /** A promise for each folder of a local disk would add a tenth to the scan. */
+  private list(folder: Folder, path: string, inBackground: boolean): Eventually<Listed> {
+    const { fs, options } = this;
+    const failed = (error: unknown): Listed => ({
+      folder,
+      path,
+      listing: EMPTY,
+      isRepository: false,
+      failure: reasonOf(error),
+    });
+    const withListing = (listing: Listing = EMPTY): Eventually<Listed> => {
       const hasGit =
         listing.folders.includes('.git') || listing.files.includes('.git') || listing.links.includes('.git');
-      return { folder, path, listing, isRepository: hasGit && !!(await gitDirOf(path, this.fs)) };
-    } catch (error) {
-      return { folder, path, listing: EMPTY, isRepository: false, failure: reasonOf(error) };
-    }
+      if (!hasGit) return { folder, path, listing, isRepository: false };
+      return gitDirOf(path, fs).then((dirs) => ({ folder, path, listing, isRepository: !!dirs }));
+    };
+    const read = (): Eventually<Listed> => {
+      try {
+        const listing = fs.list(path, inBackground);
+        return listing instanceof Promise ? listing.then(withListing, failed) : withListing(listing);
+      } catch (error) {
+        return failed(error);
+      }
+    };
+    if (!options.tracked || isVirtual(path)) return read();
+    return orNothing(() => fs.stat(path, true, inBackground)).then((stat) => {
+      this.noteStamp(folder, stat);
+      return read();
+    });
   }
 
   private noteGap(folder: Folder, cause: Gap['cause'], detail = ''): void {

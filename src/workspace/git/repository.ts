@@ -19,19 +19,22 @@ async function isBare(inputs: Inputs, { own, common }: GitDirs): Promise<boolean
   return isOn([...settingsIn(text ?? '')].findLast(({ key }) => key === 'core.bare')?.value);
 }
 
-/**
- * The innermost repository that holds a folder: a nested one, a submodule or a linked worktree before its parent.
- * `stated` is one that no `.git` tells of.
- */
-export async function findRepository(
+/** The repository whose work tree starts in this very folder. `stated` is one that no `.git` tells of. */
+export async function repositoryWithTop(
   inputs: Inputs,
-  folder: string,
+  top: string,
   stated?: Repository,
-): Promise<Repository | undefined> {
+): Promise<Repository | 'bare' | undefined> {
+  if (top === stated?.top) return stated;
+  const dirs = await gitDirOf(top, inputs);
+  return dirs && ((await isBare(inputs, dirs)) ? 'bare' : repositoryAt(top, dirs));
+}
+
+/** The innermost repository that holds a folder: a nested one, a submodule or a linked worktree before its parent. */
+export async function findRepository(inputs: Inputs, folder: string): Promise<Repository | undefined> {
   for (const top of ancestors(folder)) {
-    if (top === stated?.top) return stated;
-    const dirs = await gitDirOf(top, inputs);
-    if (dirs) return (await isBare(inputs, dirs)) ? undefined : repositoryAt(top, dirs);
+    const found = await repositoryWithTop(inputs, top);
+    if (found) return found === 'bare' ? undefined : found;
   }
   return undefined;
 }

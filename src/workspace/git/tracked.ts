@@ -1,6 +1,5 @@
 import type { Folder, Tree } from '../../engine/tree';
 import { isAscii } from '../../text/bytes';
-import { addTo } from '../../text/lists';
 import { ancestors, basename, contains, dirname, join, relative } from '../../text/paths';
 import type { GitSettings } from './settings';
 
@@ -24,15 +23,21 @@ export class TrackedFiles {
     private readonly settings: Spelling,
   ) {
     const lists = new Map<string, string[]>();
+    let [folder, list] = ['/', new Array<string>()];
     for (const path of paths) {
       const cut = path.lastIndexOf('/');
-      const folder = path.slice(0, Math.max(cut, 0));
-      const key = this.key(folder);
-      if (!lists.has(key)) addTo(lists, key, folder);
-      addTo(lists, key, path.slice(cut + 1));
+      // The index is sorted, so most paths are in the folder of the one before.
+      if (cut !== folder.length || !path.startsWith(folder)) {
+        folder = path.slice(0, Math.max(cut, 0));
+        lists.set(this.key(folder), (list = lists.get(this.key(folder)) ?? [folder]));
+      }
+      list.push(path.slice(cut + 1));
     }
-    // Splitting and joining copies the text, and so lets go of git's whole output, of which it is a slice.
-    for (const [key, parts] of lists) this.byFolder.set(key.split('').join(''), parts.join('\0'));
+    for (const parts of lists.values()) {
+      // Joining copies the text, and so lets go of git's whole output, of which each part is a slice.
+      const joined = parts.join('\0');
+      this.byFolder.set(this.key(joined.slice(0, parts[0].length)), joined);
+    }
   }
 
   has(path: string): boolean {

@@ -43,19 +43,22 @@ export async function entriesOfFile(
     return [{ negated: false, tests: [], invalid: fault, meaning: `Includes the rules of ${quote(directive.path)}` }];
   }
 
-  async function add(chain: readonly string[], base: string, text: string, includedAt?: number): Promise<ReadLine[]> {
+  async function add(
+    chain: readonly string[],
+    base: string,
+    text: string,
+    includedAt?: number,
+  ): Promise<readonly ReadLine[]> {
     const file = chain[0];
     const lines = workspace.reader.file(dialect, text, context, basename(file));
     for (const { line, text: written, reading } of lines) {
       const ownLine = role === 'own' ? (includedAt ?? line) : 0;
+      const entryOf = (rule: Rule): Entry => ({ rule, text: written, file, line, base, role, ownLine, unread });
       const position = entries.length;
-      const rules = 'include' in reading ? await include(reading.include, chain, base, ownLine) : rulesOf(reading);
       // A directive's own entry stands before what it brings in, as a line takes its state from its first entry.
-      entries.splice(
-        position,
-        0,
-        ...rules.map((rule) => ({ rule, text: written, file, line, base, role, ownLine, unread })),
-      );
+      if ('include' in reading)
+        entries.splice(position, 0, ...(await include(reading.include, chain, base, ownLine)).map(entryOf));
+      else for (const rule of rulesOf(reading)) entries.push(entryOf(rule));
     }
     return lines;
   }

@@ -118,7 +118,8 @@ export function foldersHolding(
     !unseen.includes(tree.names.texts[folder.name]) &&
     !(folder.isRepository && repositoriesAreEntries);
   return workspace.memo(`${format.id} ${names.join()} ${below}`, String(tree.revision), () => {
-    return outermostFirst(tree.locate(start, idsInAnyCase(tree, names), enters).map(dirname));
+    const ids = workspace.memo(`ids ${tree.path} ${names.join()}`, tree.namesVersion, () => idsInAnyCase(tree, names));
+    return outermostFirst(tree.locate(start, ids, enters).map(dirname));
   });
 }
 

@@ -35,6 +35,9 @@ async function tellingFilesIn(tree: Tree, root: Folder): Promise<string[]> {
   const { texts } = tree.names;
   const [pace, pending] = [new Pace(), [root]];
   const found: string[] = [];
+  // Names such as package.json recur by the thousand.
+  const answers = new Array<boolean | undefined>(texts.length);
+  const tells = (id: number): boolean => (answers[id] ??= tellsOfRuns(texts[id]));
   for (let folder = pending.pop(); folder; folder = pending.pop()) {
     const here = folder;
     const pathOf = (id: number): string => join(tree.pathOf(here), texts[id]);
@@ -42,11 +45,10 @@ async function tellingFilesIn(tree: Tree, root: Folder): Promise<string[]> {
     for (const id of texts[here.name] === '.claude' ? here.files : [])
       if (isClaudeSettings(pathOf(id))) found.push(pathOf(id));
     for (const id of here.files)
-      if (tellsOfRuns(texts[id]) || (mayHoldCi && (isWorkflow(pathOf(id)) || isOtherCiFile(pathOf(id)))))
-        found.push(pathOf(id));
+      if (tells(id) || (mayHoldCi && (isWorkflow(pathOf(id)) || isOtherCiFile(pathOf(id))))) found.push(pathOf(id));
     for (const child of here.folders) {
       const name = texts[child.name];
-      if (child.kind !== 'folder' && tellsOfRuns(name)) found.push(pathOf(child.name));
+      if (child.kind !== 'folder' && tells(child.name)) found.push(pathOf(child.name));
       if (child.kind === 'folder' && !child.isRepository && !DEPENDENCY_FOLDERS.includes(name)) pending.push(child);
     }
     if (pace.due) await pace.breathe();

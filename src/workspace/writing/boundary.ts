@@ -1,11 +1,16 @@
 // A project can hold a link to any file of the machine. Such a file is never written, and never quoted unasked.
-import { secretNameTest } from '../../problems/secrets/names';
+import { isSecretName } from '../../problems/secrets/names';
 import { basename, contains, dirname, relative } from '../../text/paths';
 import { realPathOn } from '../disk/file-system';
 import { isPersonal } from '../sources/place';
 import type { Subject } from '../sources/subject';
 
 type Surroundings = Pick<Subject, 'workspace' | 'request' | 'repository' | 'settings'>;
+
+function topsAround({ project, file }: Subject['request'], repository: Subject['repository']): string[] {
+  const around = [project, repository?.top].flatMap((top) => (top !== undefined && contains(top, file) ? [top] : []));
+  return around.length ? around : [dirname(file)];
+}
 
 /** Whether a rule file's content lies outside the project, in its git directory, or in one of its secrets. */
 export async function leadsOutOfProject(
@@ -17,13 +22,19 @@ export async function leadsOutOfProject(
   const { fs } = workspace.options;
   const real = await realPathOn(fs, file);
   if (real === undefined) return false;
-  if (basename(real) !== basename(file) && secretNameTest()(basename(real))) return true;
+  if (basename(real) !== basename(file) && isSecretName(basename(real))) return true;
 
-  const around = [request.project, repository?.top].filter((top) => top !== undefined && contains(top, request.file));
-  for (const top of around.length ? around : [dirname(request.file)]) {
-    const realTop = top && (await realPathOn(fs, top));
+  for (const top of topsAround(request, repository)) {
+    const realTop = await realPathOn(fs, top);
     if (!realTop || !contains(realTop, real)) continue;
     return basename(real) !== basename(file) && relative(realTop, real).split('/').includes('.git');
   }
   return true;
+}
+
+/** The same, remembered for as long as the disk is seen to stay as it is. That will do for a message, but not for a write. */
+export function isForeign(surroundings: Surroundings, file: string): Promise<boolean> {
+  const { workspace, request, repository } = surroundings;
+  const key = ['foreign', file, repository?.top, ...topsAround(request, repository)].join('\0');
+  return workspace.memo(key, workspace.revisionAt(file), () => leadsOutOfProject(surroundings, file));
 }

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import { type FileHandle, mkdir, open, readFile, rename, rm, stat } from 'node:fs/promises';
 import { Refusal } from '../../engine/limits';
@@ -30,7 +29,7 @@ export function removeFile(path: string): Promise<void> {
 
 /** Replaces the file in one step, so that it is never seen half written. It does nothing if the owner would change. */
 async function replace(target: string, bytes: Buffer, old: Stats | undefined): Promise<boolean> {
-  const scratch = nativePath(join(dirname(target), `.ignorelens-${randomUUID()}.tmp`));
+  const scratch = nativePath(join(dirname(target), `.ignorelens-${crypto.randomUUID()}.tmp`));
   // Windows refuses to make a drive's root, even though it is there.
   if (!localDisk.stat(dirname(target), true)) await mkdir(nativePath(dirname(target)), { recursive: true });
   try {

@@ -1,0 +1,25 @@
+// The `ignorelens` program. It loads the command line, and each parser that this asks for, from the build's code cache.
+import { join } from 'node:path';
+import { cachedScript } from './code-cache';
+
+type Loader = (id: string) => unknown;
+type Body = (module: { exports: unknown }, exports: unknown, require: Loader) => void;
+
+function loaderFor(folder: string, usual: Loader): Loader {
+  const loaded = new Map<string, unknown>();
+  const run = (file: string): unknown => {
+    const script = cachedScript(file);
+    if (!script) return usual(file);
+    const own = { exports: {} };
+    (script.runInThisContext() as Body)(own, own.exports, load);
+    return own.exports;
+  };
+  const load: Loader = (id) => {
+    if (!id.startsWith('./')) return usual(id);
+    if (!loaded.has(id)) loaded.set(id, run(join(folder, id)));
+    return loaded.get(id);
+  };
+  return load;
+}
+
+loaderFor(join(__dirname, 'cli'), require)('./main.js');
