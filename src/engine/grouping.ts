@@ -1,6 +1,8 @@
 // Files with the same hits along their path share every verdict, so a dialect decides once for each group of them.
 import { ancestors, basename, contains, segments } from '../text/paths';
+import { nodesInFocus } from './focus';
 import type { Layout } from './layout';
+import type { Pattern } from './pattern';
 import { type Entry, type Hit, matter, type Step } from './rule';
 import type { Bases, ProbeSet, Scope } from './scope';
 import { Scopes, UNSEEN } from './scopes';
@@ -13,6 +15,8 @@ export interface Survey {
   readonly view: View;
   readonly entries: readonly Entry[];
   readonly needsDepth: boolean;
+  /** Only the files that these match, or that lie in a folder which they match, are sure to be met. None is based above `root`. */
+  readonly focus?: readonly Pattern[];
 }
 
 export interface Group {
@@ -45,6 +49,7 @@ export class Grouping {
   readonly matched = new Set<Entry>();
   private readonly scopes: Scopes;
   private readonly layout: Layout;
+  private readonly inFocus: Uint8Array | undefined;
   /** The next node of the layout, and the scope and trail of the folder that was last entered at each depth. */
   private next = 1;
   private readonly scopeAt: Scope[] = [];
@@ -57,6 +62,7 @@ export class Grouping {
   ) {
     const { tree, root, view, entries } = survey;
     this.layout = tree.layoutOf(root);
+    this.inFocus = survey.focus && nodesInFocus(this.layout, tree.names, survey.focus);
     const rootPath = tree.pathOf(root);
     this.scopes = new Scopes(tree.names, entries, view.unseen, rootPath);
     let top = rootPath;
@@ -95,7 +101,7 @@ export class Grouping {
   private visit(index: number): boolean {
     const { names, depths, plain, nodes } = this.layout;
     const name = names[index];
-    if (this.scopes.setOfName[name] === UNSEEN) return false;
+    if (this.scopes.setOfName[name] === UNSEEN || this.inFocus?.[index] === 0) return false;
     const scope = this.scopeAt[depths[index] - 1];
     const trail = this.trailAt[depths[index] - 1];
     if (!plain[index] && this.takeAsEntry(nodes[index], name, scope, trail)) return false;

@@ -52,6 +52,15 @@ function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
   return larger;
 }
 
+type Edges = Pick<Pattern, 'head' | 'tail'>;
+
+/** A key leaves out all that is not ASCII, so it spells a name only for a pattern without any of that. */
+function edgesOfRequiredNames({ source, requiredNames }: Pattern): Edges[] {
+  const exactly = (key: string, fromEnd: boolean): Hint => ({ mask: -1, value: packEdge(key, fromEnd) });
+  const isSpeltOut = isAscii(source) && !source.includes('\\x');
+  return isSpeltOut ? requiredNames.map((key) => ({ head: exactly(key, false), tail: exactly(key, true) })) : [];
+}
+
 interface Matches {
   readonly ids: Int32Array;
   /** How many names had been tested. */
@@ -99,11 +108,16 @@ export class Names {
   }
 
   /** Whether some name could be matched by the pattern in any letter case. It errs towards yes. */
-  mayMatchInAnyCase({ source, head, tail, requiredNames }: Pattern): boolean {
-    const fitsSome = (start: Hint, end: Hint): boolean => this.candidates(start, end, 0, 1).length > 0;
-    const exactly = (key: string, fromEnd: boolean): Hint => ({ mask: -1, value: packEdge(key, fromEnd) });
-    if (!isAscii(source)) return true;
-    return requiredNames.every((key) => fitsSome(exactly(key, false), exactly(key, true))) && fitsSome(head, tail);
+  mayMatchInAnyCase(pattern: Pattern): boolean {
+    const edges = [pattern, ...edgesOfRequiredNames(pattern)];
+    return edges.every((each) => this.candidates(each, 0, 1).length > 0);
+  }
+
+  /** Each path that the pattern matches holds one of these names. Nothing if it may hold any. The next call overwrites the list. */
+  onPathsOf(pattern: Pattern): Int32Array | undefined {
+    if (pattern.byName) return this.matching(pattern);
+    const edges = edgesOfRequiredNames(pattern).at(-1) ?? pattern;
+    return edges.tail.mask ? this.candidates(edges, 0, Infinity) : undefined;
   }
 
   intern(name: string): number {
@@ -137,7 +151,7 @@ export class Names {
     const known = this.matches.get(pattern) ?? NO_MATCHES;
     const count = this.texts.length;
     if (known.seen === count) return known.ids;
-    const found = this.keepMatching(pattern, this.candidates(pattern.head, pattern.tail, known.seen, count));
+    const found = this.keepMatching(pattern, this.candidates(pattern, known.seen, count));
     pattern.release();
     let { ids } = known;
     if (found.length) {
@@ -150,7 +164,7 @@ export class Names {
   }
 
   /** The names from id `from` on whose edges fit. The next call overwrites the list. */
-  private candidates(head: Hint, tail: Hint, from: number, most: number): Int32Array {
+  private candidates({ head, tail }: Edges, from: number, most: number): Int32Array {
     const count = this.texts.length;
     if (this.scratch.length < count - from) this.scratch = new Int32Array(this.tails.length);
     const [heads, tails, ids] = [this.heads.packed, this.tails, this.scratch];

@@ -36,11 +36,11 @@ class Base {
     private readonly hits: readonly Hit[],
   ) {}
 
-  /** The hits that a path relative to the folder could get. */
-  candidates(path: string): readonly Hit[] {
+  /** The hits that a path could get whose names have these keys. */
+  candidates(keys: readonly string[]): readonly Hit[] {
     if (++this.questions < QUESTIONS_WORTH_AN_INDEX) return this.hits;
     this.index ??= indexByRarestName(this.hits);
-    return this.index.isUsed ? this.index.forKeys(new Set(path.split('/').flatMap(keysOfName))) : this.hits;
+    return this.index.forKeys(keys);
   }
 }
 
@@ -49,6 +49,12 @@ interface Way {
   readonly steps: readonly Step[];
   readonly depth: number;
   readonly bases: readonly Base[];
+  /** Those of the names so far. */
+  readonly keys: readonly string[];
+}
+
+function withKeysOf(name: string, keys: readonly string[]): string[] {
+  return keys.concat(keysOfName(name).filter((key) => !keys.includes(key)));
 }
 
 /** The one spelling of a path with a doubled or a last slash. */
@@ -88,24 +94,25 @@ export class PathJudge {
     if (known) return known;
     const outer = dirname(folder) === folder ? undefined : this.wayInto(dirname(folder));
     const step = outer && this.stepAt(outer, folder, true);
-    const [own, { steps = [], bases = [] } = {}] = [this.baseAt(folder), outer];
+    const [own, { steps = [], bases = [], keys = [] } = {}] = [this.baseAt(folder), outer];
     const way = {
       steps: step?.hits.length ? [...steps, step] : steps,
       depth: step?.depth ?? segments(folder).length,
       bases: own ? [...bases, own] : bases,
+      keys: bases.length ? withKeysOf(basename(folder), keys) : keys,
     };
     if (this.ways.size === FOLDERS_KEPT) this.ways.clear();
     this.ways.set(folder, way);
     return way;
   }
 
-  private stepAt({ bases, depth }: Way, path: string, isFolder: boolean): Step {
+  private stepAt({ bases, depth, keys }: Way, path: string, isFolder: boolean): Step {
     const name = basename(path);
     const [head, tail, unfit] = [packEdge(name, false), packEdge(name, true), isFolder ? 'file' : 'folder'];
-    const hits: Hit[] = [];
+    const [hits, allKeys] = [new Array<Hit>(), withKeysOf(name, keys)];
     for (const base of bases) {
       const below = relative(base.folder, path);
-      for (const hit of base.candidates(below)) {
+      for (const hit of base.candidates(allKeys)) {
         const { on, pattern } = hit.test;
         if (on !== unfit && fits(tail, pattern.tail) && fits(head, pattern.head) && this.matches(pattern, below))
           hits.push(hit);

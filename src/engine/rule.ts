@@ -30,6 +30,10 @@ export function floats({ tests }: Rule): boolean {
   return tests.some(({ pattern, steers }) => pattern.floats && !steers);
 }
 
+export function patternsOf(rules: readonly Rule[]): Pattern[] {
+  return rules.flatMap(({ tests }) => tests.map(({ pattern }) => pattern));
+}
+
 /** Whether both rules could match one path. It errs towards yes. */
 export function mayShareAPath(a: Rule, b: Rule): boolean {
   return a.tests.some(({ pattern }) => b.tests.some((other) => pattern.mayShareAPath(other.pattern)));

@@ -5,8 +5,6 @@ import { LastNameIndex } from './last-name-index';
 import type { Pattern } from './pattern';
 import type { Hit } from './rule';
 
-const TELLING_START = 2;
-
 /** A pattern with the hits that a match stands for. */
 export interface Probe {
   readonly id: number;
@@ -50,6 +48,8 @@ export type Bases = ReadonlySet<string>;
 interface Passage {
   readonly accepted: readonly Probe[];
   readonly next: Scope;
+  /** By the id of the name's set of by-name probes. */
+  readonly moves: (Move | undefined)[];
 }
 
 export class Scope {
@@ -59,10 +59,12 @@ export class Scope {
   readonly possibleByName: LastNameIndex<Progress>;
   /** Each by-name set with the certain probes added, by its id. */
   readonly withCertain: (ProbeSet | undefined)[] = [];
-  /** What entering a folder does, by the id of its name. */
-  readonly moves = new Map<number, Move>();
-  /** Nothing for a start after which the rest of a name matters. */
-  private readonly passages = new Map<string, Passage | undefined>();
+  /** By the first two characters. It is `null` for a start after which the rest of a name matters. */
+  private readonly passagesByStart = new Map<number, Passage | null>();
+  /** Of all passages that lead here and match nothing. */
+  private readonly staying: Passage = { accepted: [], next: this, moves: [] };
+  private readonly aliveByFirst = new Map<string, readonly Progress[]>();
+  private readonly passagesByName = new Map<string, Passage>();
 
   constructor(
     readonly bases: Bases,
@@ -78,36 +80,66 @@ export class Scope {
     this.possibleByName = new LastNameIndex(this.possible, ({ probe }) => probe.pattern.lastName);
   }
 
-  /** Most patterns can tell from a name's first characters that it is not theirs, so such names share an answer. */
-  passageFor(name: string): Passage {
-    if (!this.alive.length) return { accepted: [], next: this };
-    const start = name.slice(0, TELLING_START);
-    if (name.length > TELLING_START && !this.passages.has(start)) {
-      const states =
-        isAscii(start) && this.alive.map(({ probe, state }) => probe.pattern.afterAnyNameFrom(state, start));
-      this.passages.set(start, states && states.every((state) => !!state) ? this.passage(states) : undefined);
-    }
-    // A combining mark could join the start's last letter.
-    const shared = name.charCodeAt(TELLING_START) < 0x80 ? this.passages.get(start) : undefined;
-    return shared ?? this.passage(this.alive.map(({ probe, state }) => probe.pattern.read(state, name)));
+  /** `byName` holds the by-name probes that the subfolder's name matches. */
+  enter(name: string, byName: ProbeSet): Move {
+    const { accepted, next, moves } = this.passageByStart(name) ?? this.passageByName(name);
+    return (moves[byName.id] ??= { matched: accepted.reduce((set, probe) => set.with(probe), byName), scope: next });
   }
 
-  private passage(afterName: readonly State[]): Passage {
+  /** Most patterns can tell from a name's first characters that it is not theirs, so such names share an answer. */
+  private passageByStart(name: string): Passage | null {
+    if (name.length < 3) return null;
+    const [first, second] = [name.charCodeAt(0), name.charCodeAt(1)];
+    // The third could be a combining mark that joins the second.
+    if ((first | second | name.charCodeAt(2)) > 0x7f) return null;
+    const key = this.alive.length ? first * 0x80 + second : 0;
+    let passage = this.passagesByStart.get(key);
+    if (passage === undefined) {
+      const [open, start] = [this.aliveAfter(name), name.slice(0, 2)];
+      const states = open.map(({ probe, state }) => probe.pattern.afterAnyNameFrom(state, start));
+      passage = states.every((state) => !!state) ? this.passage(open, states) : null;
+      this.passagesByStart.set(key, passage);
+    }
+    return passage;
+  }
+
+  private passageByName(name: string): Passage {
+    let passage = this.passagesByName.get(name);
+    if (!passage) {
+      const open = this.aliveAfter(name);
+      const states = open.map(({ probe, state }) => probe.pattern.read(state, name));
+      this.passagesByName.set(name, (passage = this.passage(open, states)));
+    }
+    return passage;
+  }
+
+  /** The patterns that a name's first character leaves alive. Of a list of plain paths, these are few. */
+  private aliveAfter(name: string): readonly Progress[] {
+    if (!isAscii(name)) return this.alive;
+    let open = this.aliveByFirst.get(name[0]);
+    if (!open) {
+      open = this.alive.filter(({ probe, state }) => !probe.pattern.read(state, name[0]).dead);
+      this.aliveByFirst.set(name[0], open);
+    }
+    return open;
+  }
+
+  private passage(open: readonly Progress[], afterName: readonly State[]): Passage {
     const accepted: Probe[] = [];
     // Most names leave every pattern where it was, and then no new list is needed.
-    let alive: Progress[] | undefined;
-    for (let at = 0; at < afterName.length; at++) {
-      const progress = this.alive[at];
+    let alive: Progress[] | undefined = open.length < this.alive.length ? [] : undefined;
+    for (let at = 0; at < open.length; at++) {
+      const progress = open[at];
       const { probe } = progress;
       if (afterName[at].accepts) accepted.push(probe);
       const state = probe.pattern.afterSlash(afterName[at]);
-      if (state !== progress.state) alive ??= this.alive.slice(0, at);
+      if (state !== progress.state) alive ??= open.slice(0, at);
       if (!state.dead) alive?.push(state === progress.state ? progress : { probe, state });
     }
-    if (!alive) return { accepted, next: this };
+    if (!alive) return accepted.length ? { accepted, next: this, moves: [] } : this.staying;
     const key = alive.map(({ probe, state }) => `${probe.id}:${state.id}`).join();
     const next = this.siblings.get(key) ?? new Scope(this.bases, alive, this.siblings);
     this.siblings.set(key, next);
-    return { accepted, next };
+    return accepted.length ? { accepted, next, moves: [] } : next.staying;
   }
 }

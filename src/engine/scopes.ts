@@ -65,9 +65,7 @@ export class Scopes {
   }
 
   enter(scope: Scope, name: number): Move {
-    let move = scope.moves.get(name);
-    if (!move) scope.moves.set(name, (move = this.move(scope, this.names.texts[name], this.setOf(name))));
-    return move;
+    return scope.enter(this.names.texts[name], this.setOf(name));
   }
 
   /** For a folder above the counted one, whose name the tree need not hold. */
@@ -76,8 +74,7 @@ export class Scopes {
     const matching = [...this.nameProbes.values()].filter(
       ({ pattern }) => fits(head, pattern.head) && fits(tail, pattern.tail) && pattern.matches(name),
     );
-    return this.move(
-      scope,
+    return scope.enter(
       name,
       matching.reduce((set, probe) => set.with(probe), this.none),
     );
@@ -111,12 +108,5 @@ export class Scopes {
       const before = setOfName[names[at]];
       setOfName[names[at]] = larger[before] ??= sets[before].with(probe).id;
     }
-  }
-
-  private move(scope: Scope, name: string, byName: ProbeSet): Move {
-    const { accepted, next } = scope.passageFor(name);
-    let matched = byName;
-    for (let at = 0; at < accepted.length; at++) matched = matched.with(accepted[at]);
-    return { matched, scope: next };
   }
 }

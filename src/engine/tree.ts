@@ -97,20 +97,28 @@ export class Tree {
 
   private childOf({ folders }: Folder, name: string): Folder | undefined {
     const id = this.names.idOf(name);
-    return id === undefined ? undefined : folders.find((candidate) => candidate.name === id);
+    for (let at = 0; id !== undefined && at < folders.length; at++) if (folders[at].name === id) return folders[at];
+    return undefined;
   }
 
   folderAt(path: string): Folder | undefined {
-    if (!contains(this.path, path)) return undefined;
+    const known = this.byPath?.get(path);
+    if (known || !contains(this.path, path)) return known;
     const { folder, rest } = this.nearest(path);
     return rest.length ? undefined : folder;
   }
 
   kindAt(path: string): NodeKind | 'file' | undefined {
-    if (!contains(this.path, path)) return undefined;
-    const { folder, rest } = this.nearest(path);
-    if (!rest.length) return folder.kind;
-    return rest.length === 1 && folder.files.includes(this.names.idOf(rest[0]) ?? -1) ? 'file' : undefined;
+    const [parent, name] = [dirname(path), basename(path)];
+    if (parent === path || !name) return this.folderAt(path)?.kind;
+    const folder = this.folderAt(parent);
+    return folder && this.kindIn(folder, name);
+  }
+
+  kindIn(folder: Folder, name: string): NodeKind | 'file' | undefined {
+    const id = this.names.idOf(name);
+    if (id === undefined) return undefined;
+    return folder.files.includes(id) ? 'file' : this.childOf(folder, name)?.kind;
   }
 
   /** The files and folders directly in a folder. */

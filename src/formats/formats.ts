@@ -1,4 +1,5 @@
 // Finds a format by its id, or by the name of its file.
+import { literal } from '../dialects/pieces/rules';
 import { dirname } from '../text/paths';
 import { CONFIG_FORMATS } from './config-formats';
 import type { Format } from './format';
@@ -12,16 +13,20 @@ export const FORMATS: readonly Format[] = [...IGNORE_FILES, ...PACKAGE_FORMATS];
 
 export const ALL_FORMATS: readonly Format[] = [...FORMATS, ...CONFIG_FORMATS];
 
+const BY_ID: ReadonlyMap<string, Format> = new Map(ALL_FORMATS.map((format) => [format.id, format]));
+
 /** The name of every ignore file ends in one of these. */
 export const NAME_ENDINGS: readonly string[] = [
   ...new Set(FORMATS.flatMap(({ names }) => names.map((name) => (name.endsWith('ignore') ? 'ignore' : name)))),
 ];
 
+const HAS_SUCH_ENDING = new RegExp(`(?:${NAME_ENDINGS.map(literal).join('|')})$`);
+
 /** By id, or by the name of its file with or without the dot. */
 export function formatCalled(name: string): Format | undefined {
   const wanted = name.toLowerCase();
   return (
-    ALL_FORMATS.find(({ id }) => id === wanted) ??
+    BY_ID.get(wanted) ??
     formatOfName(name) ??
     formatOfName(wanted) ??
     formatOfName(`.${wanted}`)
@@ -30,7 +35,7 @@ export function formatCalled(name: string): Format | undefined {
 
 /** For an id that the code itself names. */
 export function formatWithId(id: string): Format {
-  const format = ALL_FORMATS.find((each) => each.id === id);
+  const format = BY_ID.get(id);
   if (!format) throw new Error(`There is no format ${id}.`);
   return format;
 }
@@ -47,7 +52,7 @@ export function isRuleFileName(name: string): boolean {
 }
 
 export function formatOfName(name: string): Format | undefined {
-  if (!NAME_ENDINGS.some((ending) => name.endsWith(ending))) return undefined;
+  if (!HAS_SUCH_ENDING.test(name)) return undefined;
   return (
     FORMATS.find(({ names }) => names.includes(name)) ??
     FORMATS.find(({ names }) => names.some((each) => each.startsWith('*') && name.endsWith(each.slice(1))))

@@ -6,7 +6,7 @@ import { looseEntry } from '../lines/tryout';
 import type { Coverage } from '../problems/problem';
 import { relative } from '../text/paths';
 import type { Pace } from '../workspace/pace';
-import { type Subject, surveyOf } from '../workspace/sources/subject';
+import { type Subject, surveyAbout } from '../workspace/sources/subject';
 import { Paths, perGroup, verdicts, walk } from './walks';
 
 /** Where git cannot be asked, every file is taken as untracked. */
@@ -38,7 +38,7 @@ export async function coverageOf(
   const offset = subject.entries.length;
   const isTried = perGroup(({ steps }) => steps.some(({ hits }) => hits.some(({ order }) => order >= offset)));
   const { groups } = await walk(
-    surveyOf(subject, [...subject.entries, ...extra]),
+    surveyAbout(subject, extra, [...subject.entries, ...extra]),
     pace,
     (group, folder, name, node) => {
       if (group.files === 1) firstFiles.set(group, [folder, name, node]);

@@ -5,17 +5,21 @@ import type { Found } from '../../problems/problem';
 import { isHarmlessName, SECRET_NAMES, sourceOfName } from '../../problems/secrets/names';
 import { ancestors, basename, contains, dirname, join } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
-import { type Subject, surveyOf } from '../../workspace/sources/subject';
+import { type Subject, surveyAbout, surveyOf } from '../../workspace/sources/subject';
 import { trackedOf } from '../files';
 import { Paths, verdicts, walk } from '../walks';
 
-export function secretNameIds({ workspace, tree }: Subject): ReadonlySet<number> {
-  const { names } = tree;
-  const patterns = workspace.memo('secret names', '', () =>
+function secretPatterns({ workspace }: Subject): Pattern[] {
+  return workspace.memo('secret names', '', () =>
     SECRET_NAMES.map((glob) => new Pattern(ANY_DEPTH + sourceOfName(glob), { foldCase: true })),
   );
+}
+
+export function secretNameIds(subject: Subject): ReadonlySet<number> {
+  const { workspace, tree } = subject;
+  const { names } = tree;
   return workspace.memo(`secret ids ${tree.path}`, tree.namesVersion, () => {
-    const suspects = patterns.flatMap((pattern) => [...names.matching(pattern)]);
+    const suspects = secretPatterns(subject).flatMap((pattern) => [...names.matching(pattern)]);
     return new Set(suspects.filter((id) => !isHarmlessName(names.texts[id])));
   });
 }
@@ -36,7 +40,7 @@ export async function findSecrets(subject: Subject, pace: Pace): Promise<Found[]
   if (!secret.size) return [];
   const [verdictOf, paths, index] = [verdicts(subject), new Paths(subject.tree), await trackedOf(subject)];
   const found: Found[] = [];
-  await walk(surveyOf(subject), pace, (group, folder, name, node) => {
+  await walk({ ...surveyOf(subject), focus: secretPatterns(subject) }, pace, (group, folder, name, node) => {
     if (node || !secret.has(name)) return;
     const path = paths.ofFile(folder, name);
     found.push({ path, verdict: verdictOf(group), tracked: !!index?.has(path) });
@@ -45,14 +49,16 @@ export async function findSecrets(subject: Subject, pace: Pace): Promise<Found[]
   return known.sort((a, b) => a.path.length - b.path.length);
 }
 
+/** Those that a line of the subject's own file decides. */
 export async function findTrackedButIgnored(subject: Subject, pace: Pace): Promise<Found[]> {
   const index = await trackedOf(subject);
   if (!index) return [];
   const [verdictOf, paths] = [verdicts(subject), new Paths(subject.tree)];
   const found: Found[] = [];
-  await walk(surveyOf(subject), pace, (group, folder, name) => {
+  const exclusions = subject.entries.filter(({ ownLine, rule }) => ownLine && !rule.negated);
+  await walk(surveyAbout(subject, exclusions), pace, (group, folder, name) => {
     const verdict = verdictOf(group);
-    if (verdict.ignored && index.hasIn(paths.ofFolder(folder), subject.tree.names.texts[name]))
+    if (verdict.ignored && verdict.by?.entry.ownLine && index.hasIn(paths.ofFolder(folder), subject.tree.names.texts[name]))
       found.push({ path: paths.ofFile(folder, name), verdict, tracked: true });
   });
   return found.filter(({ path }) => !isInDoubt(subject, path));

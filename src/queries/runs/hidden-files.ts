@@ -6,7 +6,7 @@ import { DEPENDENCY_FOLDERS } from '../../problems/names';
 import { MANIFEST, OUTPUT_ANYWHERE, OUTPUT_BESIDE_MANIFEST } from '../../runs/build-output';
 import type { TrackedFiles } from '../../workspace/git/tracked';
 import type { Pace } from '../../workspace/pace';
-import { type Subject, surveyOf } from '../../workspace/sources/subject';
+import { type Subject, surveyAbout, surveyOf } from '../../workspace/sources/subject';
 import { Paths, verdicts, walk } from '../walks';
 import { isInDoubt } from './exposure';
 
@@ -46,7 +46,8 @@ export class CloneView {
     const [verdictOf, paths, isSource] = [verdicts(subject), new Paths(tree), this.sourceFolderTest()];
     const found: string[] = [];
     let [current, room]: [Folder | undefined, number] = [undefined, 0];
-    await walk(surveyOf(subject), this.pace, (group, folder, id, node) => {
+    const exclusions = subject.entries.filter(({ rule }) => !rule.negated);
+    await walk(inClone ? surveyOf(subject) : surveyAbout(subject, exclusions), this.pace, (group, folder, id, node) => {
       const { ignored } = verdictOf(group);
       if (node || !(ignored || inClone)) return;
       if (folder !== current) [current, room] = [folder, isSource(folder) ? mostInFolder : 0];

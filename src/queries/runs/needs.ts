@@ -11,7 +11,7 @@ import type { Unmet } from '../../problems/runs/missing';
 import type { Need } from '../../runs/run';
 import { basename, contains, dirname, isBelow, join, relative } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
-import { gapsOf, type Subject, surveyOf } from '../../workspace/sources/subject';
+import { gapsOf, type Subject, surveyAbout } from '../../workspace/sources/subject';
 import { Paths, verdicts, walk } from '../walks';
 import { lineForSource } from './reach';
 
@@ -54,7 +54,7 @@ async function contentsOf(subject: Subject, needs: readonly Need[], pace: Pace):
   const found = new Map<Need, Contents>();
   if (!owners.size) return found;
   const [paths, firstFiles, verdictOf] = [new Paths(tree), new Map<Group, string>(), verdicts(subject)];
-  await walk(surveyOf(subject, [...entries, ...owners.keys()]), pace, (group, folder, name) => {
+  await walk(surveyAbout(subject, [...owners.keys()], [...entries, ...owners.keys()]), pace, (group, folder, name) => {
     if (group.files === 1) firstFiles.set(group, paths.ofFile(folder, name));
   });
   for (const [group, sample] of firstFiles) {

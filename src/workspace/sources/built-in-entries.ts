@@ -2,8 +2,9 @@ import { BUILT_IN, type Dialect } from '../../dialects/dialect';
 import { git } from '../../dialects/git';
 import { ALWAYS } from '../../dialects/pieces/deciders';
 import { literal, test } from '../../dialects/pieces/rules';
+import type { Automaton } from '../../engine/automaton';
 import { LIMITS, unlessRefused } from '../../engine/limits';
-import type { Entry, Role } from '../../engine/rule';
+import type { Entry, Role, Rule } from '../../engine/rule';
 import type { ConfigExtras, Listing } from '../../formats/configs/config';
 import type { Extras } from '../../formats/format';
 import type { ReadLine } from '../../lines/reader';
@@ -67,16 +68,11 @@ export async function builtInsOf(workspace: Workspace, place: Place, given: Give
   const { extras, listing, borrowed } = settings;
   const { bundles, unlisted } = extras;
   const dependencies = bundles ? await installedClosure(workspace.inputs, base, bundles.names) : [];
-  const compile = (role: Role, text: string, mode = BUILT_IN, dialect: Dialect = format.dialect): Entry[] =>
-    workspace.reader.line(dialect, text, { mode }).map((rule) => ({
-      rule,
-      text: text.replace(/^\w+: /, ''),
-      file: undefined,
-      line: 0,
-      base,
-      role,
-      ownLine: 0,
-    }));
+  const compile = (role: Role, line: string, mode = BUILT_IN, dialect: Dialect = format.dialect): Entry[] => {
+    const text = line.includes(': ') ? line.replace(/^\w+: /, '') : line;
+    const rules = workspace.reader.line(dialect, line, { mode });
+    return rules.map((rule) => ({ rule, text, file: undefined, line: 0, base, role, ownLine: 0 }));
+  };
   const fixed = (texts: readonly string[] = [], on?: 'file'): Entry[] =>
     texts
       .flatMap((text) => compile('forced', text, BUILT_IN, git))
@@ -139,13 +135,24 @@ async function extrasOf(workspace: Workspace, place: Place, { hasRuleFile, texts
   return 'fault' in reading && manifest.file === 'package.json' ? { ...extras, failure: reading.fault } : extras;
 }
 
+/** A pattern for each package is far cheaper than one for all, as it starts with plain text. */
+function bundledRule(folders: readonly string[]): Rule {
+  const sharedRests = new Map<string, Automaton>();
+  const tests = folders.map((folder) => test(`${literal(folder)}/(?!node_modules/).*`, 'file'));
+  for (const { pattern } of tests) pattern.sharedRests = sharedRests;
+  return { negated: true, sort: ALWAYS, tests };
+}
+
+function unbundledRule(folders: readonly string[]): Rule {
+  const unlessBundled = folders.length ? `(?!(?:${folders.map(literal).join('|')})/(?!node_modules/))` : '';
+  return { negated: false, sort: ALWAYS, tests: [test(`${unlessBundled}node_modules/.*`, 'file')] };
+}
+
 /** Either keeps the bundled packages whatever the rules say, or leaves out every package but them. */
 function dependencyEntry(workspace: Workspace, base: string, folders: readonly string[], unfiltered: boolean): Entry {
-  const inBundle = `(?:${folders.map(literal).join('|')})/(?!node_modules/)`;
-  const source = unfiltered ? `${inBundle}.*` : `${folders.length ? `(?!${inBundle})` : ''}node_modules/.*`;
-  return workspace.memo(`dependencies ${unfiltered} ${base}`, source, (): Entry => {
+  return workspace.memo(`dependencies ${unfiltered} ${base}`, folders.join('\0'), (): Entry => {
     const text = unfiltered ? 'bundled dependencies' : 'node_modules, apart from production dependencies';
-    const rule = { negated: unfiltered, sort: ALWAYS, tests: [test(source, 'file')] };
+    const rule = unfiltered ? bundledRule(folders) : unbundledRule(folders);
     return { rule, text, file: undefined, line: 0, base, role: 'forced', ownLine: 0 };
   });
 }

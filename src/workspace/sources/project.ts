@@ -80,6 +80,14 @@ async function spellingIn(workspace: Workspace, root: string, path: string): Pro
   return spellingOn(workspace.options.fs, path, [root]);
 }
 
+/** Whether the tree can tell what is at a path, as it has listed the folder, and no link is at the end. */
+function isKnownTo(tree: Tree, path: string): boolean {
+  const parent = tree.folderAt(dirname(path));
+  const kind = parent && tree.kindIn(parent, basename(path));
+  const last = parent && (!kind || kind === 'file') ? parent : tree.nearest(path).folder;
+  return contains(tree.path, path) && last.listed && last.kind === 'folder';
+}
+
 function projectOf(
   workspace: Workspace,
   root: string,
@@ -106,9 +114,7 @@ function projectOf(
       // Every finder asks this before it reads, so here a long search makes way for typing.
       if (pace.due) await pace.breathe();
       // The tree answers without a call to the disk, and leaves nothing more to poll.
-      const { folder } = tree.nearest(path);
-      const isInTree = contains(tree.path, path) && folder.listed && folder.kind === 'folder';
-      const kind = isInTree ? tree.kindAt(path) : (await inputs.stat(path))?.kind;
+      const kind = isKnownTo(tree, path) ? tree.kindAt(path) : (await inputs.stat(path))?.kind;
       return kind === 'file' || kind === 'folder' ? kind : undefined;
     },
     spelling: (path) => spellingIn(workspace, root, path),

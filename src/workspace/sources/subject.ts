@@ -3,7 +3,7 @@ import { withFixedRules } from '../../dialects/pieces/deciders';
 import type { Survey } from '../../engine/grouping';
 import { Refusal } from '../../engine/limits';
 import { PathJudge } from '../../engine/path-steps';
-import type { Decider, Entry } from '../../engine/rule';
+import { type Decider, type Entry, patternsOf } from '../../engine/rule';
 import type { Folder, Tree } from '../../engine/tree';
 import type { Listing } from '../../formats/configs/config';
 import { GIT } from '../../formats/formats';
@@ -279,6 +279,17 @@ export function surveyOf(subject: Subject, entries: readonly Entry[] = subject.e
     entries,
     needsDepth: !!subject.decider.needsDepth,
   };
+}
+
+/** For a walk that is only about the files which some of the entries cover. */
+export function surveyAbout(
+  subject: Subject,
+  wanted: readonly Entry[],
+  entries: readonly Entry[] = subject.entries,
+): Survey {
+  const folder = subject.tree.pathOf(subject.folder);
+  const areWithin = wanted.every(({ base }) => contains(folder, base));
+  return { ...surveyOf(subject, entries), focus: areWithin ? patternsOf(wanted.map(({ rule }) => rule)) : undefined };
 }
 
 export function gapsOf({ workspace, tree, folder, format, gap }: Subject): Gap[] {
