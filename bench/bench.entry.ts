@@ -1,30 +1,29 @@
 // Usage: npm run bench -- [FILES] [RULES_FILE] [--full]
+//        npm run bench -- FOLDER...
 // --full adds the scaling runs, the memory at the limit of rules, a real tree and the real editor.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+// With folders, it measures those alone, and writes nothing into them.
+import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { LIMITS } from '../src/engine/limits';
 import { number } from '../src/text/display';
 import { git, project, repository } from '../test/support/project';
 import { script } from '../test/support/scripts';
 import { measureEditor } from './editor';
+import { measureEveryday, measureFolder } from './everyday';
 import { generatedRules, generatedTree, multiplied } from './generate';
 import { inTurns, measureWorker, peakOfCheck, timeCount, timeGit, timeReaddir, timeWhy } from './measure';
+import { against, megabytes, ms, row } from './rows';
 import { CALL_MS, typeWhilePolling } from './slow-disk';
 
 const OTHER_FORMATS = ['.dockerignore', '.npmignore', '.vscodeignore'];
 const args = process.argv.slice(2).filter((arg) => arg !== '--full');
 const fileCount = Number(args.find((arg) => /^\d+$/.test(arg)) ?? 100_000);
-const rulesFile = args.find((arg) => !/^\d+$/.test(arg));
-const rules = rulesFile ? readFileSync(resolve(process.env.INIT_CWD ?? '.', rulesFile), 'utf8') : generatedRules();
+const paths = args.filter((arg) => !/^\d+$/.test(arg)).map((arg) => resolve(process.env.INIT_CWD ?? '.', arg));
+const folders = paths.filter((path) => statSync(path).isDirectory());
+const rulesFile = paths.find((path) => !folders.includes(path));
+const rules = rulesFile ? readFileSync(rulesFile, 'utf8') : generatedRules();
 const ruleCount = rules.split('\n').filter((line) => line.trim() && !line.startsWith('#')).length;
-
-const ms = (time: number) => `${time < 100 ? time.toFixed(1) : number(Math.round(time))} ms`;
-const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(1)} MB`;
-const row = (name: string, value: string, ratio = '') =>
-  console.log(`${name.padEnd(44)}${value.padStart(12)}   ${ratio}`.trimEnd());
-const against = (time: number, base: number, what = 'git') =>
-  time * 5 < base ? `1/${Math.round(base / time)} of ${what}` : `${(time / base).toFixed(2)} of ${what}`;
 
 function withRules(tree: string, text: string) {
   for (const name of ['.gitignore', ...OTHER_FORMATS]) writeFileSync(join(tree, name), text);
@@ -118,10 +117,14 @@ async function realTree() {
 }
 
 async function main() {
-  const tree = withRules(generatedTree(fileCount), rules);
   console.log(
-    `${number(fileCount)} files, ${ruleCount} rules; ${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, ${git(tree, '--version').trim()}\n`,
+    `${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, ${git('.', '--version').trim()}\n`,
   );
+  for (const folder of folders) await measureFolder(basename(folder), folder);
+  if (folders.length) return;
+  await measureEveryday();
+  const tree = withRules(generatedTree(fileCount), rules);
+  console.log(`\n${number(fileCount)} files, ${ruleCount} rules\n`);
   const base = await core(tree);
   await slowDisk();
   if (!process.argv.includes('--full')) return;

@@ -7,7 +7,7 @@ import { dirname, join } from 'node:path/posix';
 import { fromNative } from '../src/text/paths';
 
 const words = (text: string) => text.split(' ');
-const WORDS = words(
+export const WORDS = words(
   'core util parser model view client server cache index route store event stream config token ' +
     'schema query render worker plugin locale theme widget graph auth log debug release data api',
 );

@@ -17,10 +17,10 @@ export async function timed(run: () => unknown) {
   return performance.now() - start;
 }
 
-function timeProcess(program: string, args: string[], cwd: string) {
+function timeProcess(program: string, args: string[], cwd: string, statuses = [0]) {
   return timed(() => {
     const { status, stderr } = spawnSync(program, args, { cwd, env: ENV, stdio: ['ignore', 'ignore', 'pipe'] });
-    if (status !== 0) throw new Error(`${program} failed: ${stderr}`);
+    if (!statuses.includes(status)) throw new Error(`${program} failed: ${stderr}`);
   });
 }
 
@@ -28,6 +28,9 @@ export const timeGit = (tree: string, ...flags: string[]) =>
   timeProcess('git', [...flags, 'ls-files', '-o', '-i', '--exclude-standard'], tree);
 export const timeCount = (tree: string, ...args: string[]) =>
   timeProcess(process.execPath, [join(ROOT, 'dist/cli.js'), 'count', ...args], tree);
+export const timeNode = () => timeProcess(process.execPath, ['-e', '0'], ROOT);
+export const timeCheck = (tree: string) =>
+  timeProcess(process.execPath, [join(ROOT, 'dist/cli.js'), 'check'], tree, [0, 1]);
 export const timeWhy = (tree: string) =>
   timeProcess(process.execPath, [join(ROOT, 'dist/cli.js'), 'why', 'package.json'], tree);
 

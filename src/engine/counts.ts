@@ -78,7 +78,7 @@ export function coveringEntry(steps: readonly Step[], line: number): Entry | und
 function linesOfInterest({ steps }: Group, sweepingLines: readonly number[]): number[] {
   const lines = [...sweepingLines];
   for (const { hits } of steps) for (const { entry } of hits) if (entry.ownLine) lines.push(entry.ownLine);
-  return lines.sort((a, b) => a - b).filter((line, index) => line !== lines[index - 1]);
+  return lines.length < 2 ? lines : lines.sort((a, b) => a - b).filter((line, index) => line !== lines[index - 1]);
 }
 
 export function countLines(entries: readonly Entry[], grouping: Grouping, decider: Decider): Counts {

@@ -4,7 +4,7 @@ import { nodesInFocus } from './focus';
 import type { Layout } from './layout';
 import type { Pattern } from './pattern';
 import { type Entry, type Hit, matter, type Step } from './rule';
-import type { Bases, ProbeSet, Scope } from './scope';
+import { type Bases, byId, type ProbeSet, type Scope } from './scope';
 import { Scopes, UNSEEN } from './scopes';
 import { type Folder, isLinkIn, type Tree, type View } from './tree';
 
@@ -15,6 +15,8 @@ export interface Survey {
   readonly view: View;
   readonly entries: readonly Entry[];
   readonly needsDepth: boolean;
+  /** Folders in a row with the same hits make one step. A rule such as `*` would else split the files by their depth. */
+  readonly mergesRepeats?: boolean;
   /** Only the files that these match, or that lie in a folder which they match, are sure to be met. None is based above `root`. */
   readonly focus?: readonly Pattern[];
 }
@@ -32,14 +34,16 @@ export type FileVisitor = (group: Group, folder: Folder, name: number, node?: Fo
  * so that what follows can be looked up by the id of a probe set.
  */
 class Trail {
-  readonly longer: (Trail | undefined)[] = [];
-  readonly groups: (Group | undefined)[] = [];
+  readonly longer = byId<Trail>();
+  readonly groups = byId<Group>();
 
   constructor(
     readonly steps: readonly Step[],
     readonly bases: Bases,
     /** 0 where the decider needs no depths. */
     readonly depth: number,
+    /** What matched the folder of the last step. */
+    readonly lastSet?: ProbeSet,
   ) {}
 }
 
@@ -47,6 +51,9 @@ export class Grouping {
   readonly groups: Group[] = [];
   /** The entries that cover some file or folder. */
   readonly matched = new Set<Entry>();
+  private readonly view: View;
+  private readonly needsDepth: boolean;
+  private readonly mergesRepeats: boolean;
   private readonly scopes: Scopes;
   private readonly layout: Layout;
   private readonly inFocus: Uint8Array | undefined;
@@ -57,10 +64,13 @@ export class Grouping {
   private readonly baseFolders = new Map<Folder, string>();
 
   constructor(
-    private readonly survey: Survey,
+    survey: Survey,
     private readonly visitFile?: FileVisitor,
   ) {
-    const { tree, root, view, entries } = survey;
+    const { tree, root, view, entries, needsDepth, mergesRepeats = false } = survey;
+    this.view = view;
+    this.needsDepth = needsDepth;
+    this.mergesRepeats = mergesRepeats && !needsDepth;
     this.layout = tree.layoutOf(root);
     this.inFocus = survey.focus && nodesInFocus(this.layout, tree.names, survey.focus);
     const rootPath = tree.pathOf(root);
@@ -87,7 +97,7 @@ export class Grouping {
   /** Comes down from the outermost rule file to the counted folder. */
   private descend([top, ...below]: string[]): void {
     let scope = this.scopes.joining(this.scopes.outermost, top);
-    let trail = new Trail([], scope.bases, this.survey.needsDepth ? segments(top).length : 0);
+    let trail = new Trail([], scope.bases, this.needsDepth ? segments(top).length : 0);
     for (const path of below) {
       const move = this.scopes.enterNamed(scope, basename(path));
       scope = this.scopes.joining(move.scope, path);
@@ -120,7 +130,7 @@ export class Grouping {
     const { scopes, visitFile } = this;
     const { setOfName, sets } = scopes;
     const { groups } = trail;
-    const byNameAlone = !scope.possible.length && !scope.certain.length;
+    const { byNameAlone } = scope;
     for (let at = fileStarts[index], end = fileStarts[index + 1]; at < end; at++) {
       const name = files[at];
       if (setOfName[name] === UNSEEN) continue;
@@ -133,8 +143,8 @@ export class Grouping {
 
   /** Deals with a link or a nested repository, unless the tool takes it for a folder like any other. */
   private takeAsEntry(node: Folder, name: number, scope: Scope, trail: Trail): boolean {
-    const { links, repositoriesAreEntries } = this.survey.view;
-    const isLink = node.kind === 'link' || (links !== 'follow' && isLinkIn(this.survey.view, node));
+    const { links, repositoriesAreEntries } = this.view;
+    const isLink = node.kind === 'link' || (links !== 'follow' && isLinkIn(this.view, node));
     if (!isLink && !(node.isRepository && repositoriesAreEntries)) return false;
     if (isLink && links === 'skip') return true;
     const set = isLink ? this.scopes.matchFile(scope, name) : this.scopes.enter(scope, name).matched;
@@ -145,10 +155,10 @@ export class Grouping {
   }
 
   private extend(trail: Trail, set: ProbeSet): Trail {
+    if (set === trail.lastSet && this.mergesRepeats) return trail;
     const step = this.makeStep(trail, set, true);
-    const matters = matter(step.hits);
-    if (!matters && !this.survey.needsDepth) return trail;
-    return new Trail(matters ? [...trail.steps, step] : trail.steps, trail.bases, step.depth);
+    if (matter(step.hits)) return new Trail([...trail.steps, step], trail.bases, step.depth, set);
+    return this.needsDepth ? new Trail(trail.steps, trail.bases, step.depth) : trail;
   }
 
   private groupOf(trail: Trail, set: ProbeSet, isFolder: boolean): Group {
@@ -166,7 +176,7 @@ export class Grouping {
         if (!hit.test.steers) this.matched.add(hit.entry);
       }
     }
-    return { hits: hits.sort((a, b) => a.order - b.order), isFolder, depth: this.survey.needsDepth ? depth + 1 : 0 };
+    return { hits: hits.sort((a, b) => a.order - b.order), isFolder, depth: this.needsDepth ? depth + 1 : 0 };
   }
 }
 

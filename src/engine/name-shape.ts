@@ -1,15 +1,19 @@
-// Most rules are a name, or a name with one star. Comparing its two ends decides those, and no automaton need be built.
+// Most rules are a name, with or without stars. Looking for its plain parts decides those, and no automaton need be built.
 import { lowerAscii, SLASH } from './char-set';
 import { plainCode } from './literal-lead';
 import type { Syntax } from './regex-syntax';
 
-/** The ends are ASCII, and in lower case where case is folded. Without a star, `start` is the whole name. */
+/** The parts are ASCII, and in lower case where case is folded. Without a star, `start` is the whole name. */
 export interface NameShape {
   readonly start: string;
+  /** The parts between two stars. */
+  readonly middles: readonly string[];
   readonly end: string;
   readonly hasStar: boolean;
   readonly shortest: number;
 }
+
+const NO_MIDDLES: readonly string[] = [];
 
 /** How many characters an item needs at least, if it takes any run of them within a name. */
 function leastOfStar(item: Syntax): number | undefined {
@@ -20,18 +24,26 @@ function leastOfStar(item: Syntax): number | undefined {
 
 export function shapeOf(syntax: Syntax, foldCase: boolean): NameShape | undefined {
   if (syntax.kind !== 'sequence') return undefined;
-  const [start, end]: number[][] = [[], []];
-  let inStar: number | undefined;
+  const codes: number[][] = [[]];
+  let inStars = 0;
   for (const item of syntax.items) {
-    const code = plainCode(item, foldCase);
-    if (code !== undefined && code < 0x80) (inStar === undefined ? start : end).push(code);
-    else if (inStar !== undefined || (inStar = leastOfStar(item)) === undefined) return undefined;
+    const [code, least] = [plainCode(item, foldCase), leastOfStar(item)];
+    if (code !== undefined && code < 0x80) codes[codes.length - 1].push(code);
+    else if (least === undefined) return undefined;
+    else {
+      inStars += least;
+      codes.push([]);
+    }
   }
+  const [start, ...others] = codes.map((part) => String.fromCharCode(...part));
+  // `indexOf` knows no case, and a length tells nothing of which star is left empty.
+  if (others.length > 1 && (foldCase || inStars)) return undefined;
   return {
-    start: String.fromCharCode(...start),
-    end: String.fromCharCode(...end),
-    hasStar: inStar !== undefined,
-    shortest: start.length + end.length + (inStar ?? 0),
+    start,
+    middles: others.length > 1 ? others.slice(0, -1) : NO_MIDDLES,
+    end: others.at(-1) ?? '',
+    hasStar: others.length > 0,
+    shortest: syntax.items.length - others.length + inStars,
   };
 }
 
@@ -43,7 +55,15 @@ export function standsAt(name: string, from: number, text: string, foldCase: boo
   return true;
 }
 
-export function hasShape(name: string, { start, end, hasStar, shortest }: NameShape, foldCase: boolean): boolean {
+export function hasShape(name: string, shape: NameShape, foldCase: boolean): boolean {
+  const { start, middles, end, hasStar, shortest } = shape;
   if (hasStar ? name.length < shortest : name.length !== shortest) return false;
-  return standsAt(name, 0, start, foldCase) && standsAt(name, name.length - end.length, end, foldCase);
+  let from = start.length;
+  for (let at = 0; at < middles.length; at++) {
+    const found = name.indexOf(middles[at], from);
+    if (found < 0) return false;
+    from = found + middles[at].length;
+  }
+  const endsAt = name.length - end.length;
+  return from <= endsAt && standsAt(name, 0, start, foldCase) && standsAt(name, endsAt, end, foldCase);
 }

@@ -126,7 +126,9 @@ export class Pattern {
   /** Whether a by-name pattern matches every name. It errs towards no. */
   matchesEveryName(): boolean {
     const { shape } = this;
-    return shape ? shape.hasStar && !shape.start && !shape.end : this.automaton.reach(this.automaton.start) === 'all';
+    return shape
+      ? shape.hasStar && ![shape.start, ...shape.middles, shape.end].join('')
+      : this.automaton.reach(this.automaton.start) === 'all';
   }
 
   /** Whether it could match a path that starts with this ASCII text, or a folder on the way there. */

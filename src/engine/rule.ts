@@ -113,6 +113,8 @@ export interface Decider {
   /** Nothing below an ignored folder can be brought back. */
   readonly prunes?: boolean;
   readonly needsDepth?: boolean;
+  /** A folder with the same hits as the step before it never changes a verdict. */
+  readonly ignoresRepeats?: boolean;
 }
 
 export function rulebook(entries: readonly Entry[], wanted: Rulebook['live'] = () => true): Rulebook {

@@ -5,6 +5,11 @@ import { LastNameIndex } from './last-name-index';
 import type { Pattern } from './pattern';
 import type { Hit } from './rule';
 
+/** A table with gaps. It starts in the form that V8 would give it later, as each change of form undoes optimised code. */
+export function byId<T>(): (T | undefined)[] {
+  return new Array<T | undefined>(1).fill(undefined);
+}
+
 /** A pattern with the hits that a match stands for. */
 export interface Probe {
   readonly id: number;
@@ -52,17 +57,23 @@ interface Passage {
   readonly moves: (Move | undefined)[];
 }
 
+function moveBy({ accepted, next, moves }: Passage, byName: ProbeSet): Move {
+  return (moves[byName.id] = { matched: accepted.reduce((set, probe) => set.with(probe), byName), scope: next });
+}
+
 export class Scope {
   /** Path patterns that match every file here, and those that must be tried on each. */
   readonly certain: Probe[] = [];
   readonly possible: Progress[] = [];
   readonly possibleByName: LastNameIndex<Progress>;
+  /** No path pattern can match a file here. */
+  readonly byNameAlone: boolean;
   /** Each by-name set with the certain probes added, by its id. */
-  readonly withCertain: (ProbeSet | undefined)[] = [];
+  readonly withCertain = byId<ProbeSet>();
   /** By the first two characters. It is `null` for a start after which the rest of a name matters. */
   private readonly passagesByStart = new Map<number, Passage | null>();
   /** Of all passages that lead here and match nothing. */
-  private readonly staying: Passage = { accepted: [], next: this, moves: [] };
+  private readonly staying: Passage = { accepted: [], next: this, moves: byId() };
   private readonly aliveByFirst = new Map<string, readonly Progress[]>();
   private readonly passagesByName = new Map<string, Passage>();
 
@@ -77,13 +88,14 @@ export class Scope {
       if (reach === 'all') this.certain.push(progress.probe);
       else if (reach === 'some') this.possible.push(progress);
     }
+    this.byNameAlone = !this.certain.length && !this.possible.length;
     this.possibleByName = new LastNameIndex(this.possible, ({ probe }) => probe.pattern.lastName);
   }
 
   /** `byName` holds the by-name probes that the subfolder's name matches. */
   enter(name: string, byName: ProbeSet): Move {
-    const { accepted, next, moves } = this.passageByStart(name) ?? this.passageByName(name);
-    return (moves[byName.id] ??= { matched: accepted.reduce((set, probe) => set.with(probe), byName), scope: next });
+    const passage = this.passageByStart(name) ?? this.passageByName(name);
+    return passage.moves[byName.id] ?? moveBy(passage, byName);
   }
 
   /** Most patterns can tell from a name's first characters that it is not theirs, so such names share an answer. */
@@ -136,10 +148,10 @@ export class Scope {
       if (state !== progress.state) alive ??= open.slice(0, at);
       if (!state.dead) alive?.push(state === progress.state ? progress : { probe, state });
     }
-    if (!alive) return accepted.length ? { accepted, next: this, moves: [] } : this.staying;
+    if (!alive) return accepted.length ? { accepted, next: this, moves: byId() } : this.staying;
     const key = alive.map(({ probe, state }) => `${probe.id}:${state.id}`).join();
     const next = this.siblings.get(key) ?? new Scope(this.bases, alive, this.siblings);
     this.siblings.set(key, next);
-    return accepted.length ? { accepted, next, moves: [] } : next.staying;
+    return accepted.length ? { accepted, next, moves: byId() } : next.staying;
   }
 }

@@ -5,7 +5,7 @@ import { fits, packEdge } from './name-hint';
 import type { Names } from './names';
 import type { Pattern } from './pattern';
 import type { Entry } from './rule';
-import { type Move, type Probe, ProbeSet, Scope } from './scope';
+import { byId, type Move, type Probe, ProbeSet, Scope } from './scope';
 
 /** Stands for the set of a name that the tool never sees. */
 export const UNSEEN = -1;
@@ -103,7 +103,7 @@ export class Scopes {
 
   private mark(probe: Probe): void {
     const [names, { setOfName, sets }] = [this.names.matching(probe.pattern), this];
-    const larger: (number | undefined)[] = [];
+    const larger = byId<number>();
     for (let at = 0; at < names.length; at++) {
       const before = setOfName[names[at]];
       setOfName[names[at]] = larger[before] ??= sets[before].with(probe).id;

@@ -25,12 +25,7 @@ const HAS_SUCH_ENDING = new RegExp(`(?:${NAME_ENDINGS.map(literal).join('|')})$`
 /** By id, or by the name of its file with or without the dot. */
 export function formatCalled(name: string): Format | undefined {
   const wanted = name.toLowerCase();
-  return (
-    BY_ID.get(wanted) ??
-    formatOfName(name) ??
-    formatOfName(wanted) ??
-    formatOfName(`.${wanted}`)
-  );
+  return BY_ID.get(wanted) ?? formatOfName(name) ?? formatOfName(wanted) ?? formatOfName(`.${wanted}`);
 }
 
 /** For an id that the code itself names. */

@@ -115,7 +115,9 @@ export function startsElsewhere({ listing, root }: Subject, { text }: Item): boo
 
 export function count(subject: Subject): Report {
   const { format, entries, gap } = subject;
-  const grouping = groupFiles(surveyOf(subject));
+  // Another release's decider is tried on the same groups.
+  const mergesRepeats = subject.decider.ignoresRepeats && !format.dialect.dissent;
+  const grouping = groupFiles({ ...surveyOf(subject), mergesRepeats });
   const counts = countLines(entries, grouping, subject.decider);
   const doubts = doubtsOf(subject, grouping.groups);
   const texts = new Map(subject.lines.map(({ line, text }) => [line, text]));

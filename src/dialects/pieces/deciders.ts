@@ -32,13 +32,14 @@ export function lastOverall(steps: readonly Step[], book: Rulebook, wanted?: (hi
 export type Picker = (step: Step, book: Rulebook, steps: readonly Step[]) => Hit | undefined;
 
 /** Each folder on the path is judged in turn, and an ignored one is final. */
-export function walk(pick: Picker = (step, book) => lastHit(step, book)): Decider {
+export function walk(pick?: Picker): Decider {
   return {
     prunes: true,
+    ignoresRepeats: !pick,
     decide(steps, book) {
       let hit: Hit | undefined;
       for (let index = 0; index < steps.length; index++) {
-        hit = pick(steps[index], book, steps);
+        hit = pick ? pick(steps[index], book, steps) : lastHit(steps[index], book);
         if (hit && !hit.entry.rule.negated && index < steps.length - 1)
           return { ignored: true, by: hit, heldAt: steps[index] };
       }
@@ -48,7 +49,7 @@ export function walk(pick: Picker = (step, book) => lastHit(step, book)): Decide
 }
 
 /** The last line that hits the file or a folder above it wins. */
-export const FLAT: Decider = { decide: (steps, book) => verdictOf(lastOverall(steps, book)) };
+export const FLAT: Decider = { ignoresRepeats: true, decide: (steps, book) => verdictOf(lastOverall(steps, book)) };
 
 /** Any negation wins, wherever it stands. Without negations, any hit ignores. */
 export const KEEP_LIST_WINS: Decider = {

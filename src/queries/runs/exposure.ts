@@ -58,7 +58,11 @@ export async function findTrackedButIgnored(subject: Subject, pace: Pace): Promi
   const exclusions = subject.entries.filter(({ ownLine, rule }) => ownLine && !rule.negated);
   await walk(surveyAbout(subject, exclusions), pace, (group, folder, name) => {
     const verdict = verdictOf(group);
-    if (verdict.ignored && verdict.by?.entry.ownLine && index.hasIn(paths.ofFolder(folder), subject.tree.names.texts[name]))
+    if (
+      verdict.ignored &&
+      verdict.by?.entry.ownLine &&
+      index.hasIn(paths.ofFolder(folder), subject.tree.names.texts[name])
+    )
       found.push({ path: paths.ofFile(folder, name), verdict, tracked: true });
   });
   return found.filter(({ path }) => !isInDoubt(subject, path));
