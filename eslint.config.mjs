@@ -50,7 +50,7 @@ export default ts.config(
   { ignores: ['dist', 'out', '.vscode-test'] },
   js.configs.recommended,
   ...ts.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  { languageOptions: { globals: globals.node }, rules: { 'no-nested-ternary': 'error' } },
   { files: ['test/**', 'bench/**', 'scripts/**'], languageOptions: { globals: globals.browser } },
   {
     files: ['src/**'],

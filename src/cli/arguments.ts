@@ -17,7 +17,7 @@ FILE defaults to .gitignore. It may be package.json, eslint.config.js, pyproject
 
 Options:
   --json                  print JSON
-  --isolated              leave the project's other ignore files out of the counts
+  --isolated              disregard the ignore files that FILE outranks, such as a parent's
   --kept                  list the files that the tool keeps
   --line N                list the files that line N covers
   -z                      end each path with NUL, and print it unescaped

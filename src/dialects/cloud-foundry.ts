@@ -39,11 +39,8 @@ export const cloudFoundry: Dialect = {
       '',
     );
     const expression = translated(rooted);
-    const source = expression.startsWith('/')
-      ? expression.slice(1)
-      : expression.startsWith(ANY_DEPTH)
-        ? expression
-        : ANY_DEPTH + expression;
+    const isPlaced = expression.startsWith('/') || expression.startsWith(ANY_DEPTH);
+    const source = isPlaced ? expression.replace(/^\//, '') : ANY_DEPTH + expression;
     const { on, body } = splitFolderMark(source);
     // In these the tail of the expression does not end at a name, so the whole path has to be tested.
     const whole = hasBareBar(source) || rooted.endsWith('**/') || !body;

@@ -4,7 +4,7 @@ import type { Rule, Test } from '../engine/rule';
 import { BUILT_IN, type Dialect, EVERYTHING, NESTED } from './dialect';
 import { KEEP_LIST_WINS, lastHit, verdictOf } from './pieces/deciders';
 import { alternatives, coveringTest, pathSource, STARS } from './pieces/minimatch-syntax';
-import { isBlankOrComment, literal, rule, splitNegation, test } from './pieces/rules';
+import { isBlankOrComment, literal, rule, splitNegation, test, withWildcards } from './pieces/rules';
 
 function vsceTests(pattern: string): Test[] {
   const body = pattern.replace(/^!+/, '');
@@ -92,9 +92,7 @@ export const azureFunctions: Dialect = {
   read(text) {
     if (isBlankOrComment(text.trim())) return [];
     const { negated, body } = splitNegation(text.trim());
-    const prefix = body
-      .replace(/^\//, '')
-      .replace(/\*\*|[^]/g, (token) => (token === '**' ? '.+' : token === '*' ? '[^/]+' : literal(token)));
+    const prefix = withWildcards(body.replace(/^\//, ''), { '**': '.+', '*': '[^/]+' });
     return rule(negated, test(`${prefix}\\b.*`, 'file'));
   },
 };

@@ -15,6 +15,7 @@ import {
   splitFolderMark,
   splitNegation,
   test,
+  withWildcards,
 } from './pieces/rules';
 
 const INSISTS = 'insists';
@@ -88,9 +89,7 @@ export const perforce: Dialect = {
     const { negated, body: marked } = splitNegation(text.trim().replace(/^\\#/, '#'));
     if (marked.includes('...')) return skipped('it holds ...', negated);
     const { on, body } = splitFolderMark(marked);
-    const source = body.replace(/^\/|\*\*|[^]/g, (token, at) =>
-      token === '**' ? '.*' : token === '*' ? '[^/]*' : token === '/' && !at ? '' : literal(token),
-    );
+    const source = withWildcards(body.replace(/^\//, ''), { '**': '.*', '*': '[^/]*' });
     return rule(negated, test((body.startsWith('/') ? '' : ANY_DEPTH) + source, on));
   },
 };
@@ -103,9 +102,7 @@ export const teamFoundation: Dialect = {
     const { negated, body: marked } = splitNegation(text.trim().replaceAll('\\', '/'));
     const { on, body } = splitFolderMark(marked);
     const cut = body.lastIndexOf('/') + 1;
-    const name = body
-      .slice(cut)
-      .replace(/[^]/g, (char) => (char === '*' ? '[^/]*' : char === '?' ? '[^/]' : literal(char)));
+    const name = withWildcards(body.slice(cut), { '*': '[^/]*', '?': '[^/]' });
     const source = literal(body.slice(0, cut).replace(/^\//, '')) + (body.startsWith('/') ? '' : ANY_DEPTH) + name;
     // A negation counts only for the item that it names, so one for a folder brings back none of its files.
     const tests = negated ? [test(source, 'folder', { foldCase: true }, { steers: true })] : [];

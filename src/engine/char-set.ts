@@ -35,7 +35,7 @@ export function complement(ranges: readonly number[]): number[] {
   return [0, ...ranges.map((code, index) => code + (index % 2 ? 1 : -1)), LAST_CODE];
 }
 
-export function inRanges(ranges: readonly number[], code: number): boolean {
+function inRanges(ranges: readonly number[], code: number): boolean {
   for (let at = 0; at < ranges.length; at += 2) if (code >= ranges[at] && code <= ranges[at + 1]) return true;
   return false;
 }

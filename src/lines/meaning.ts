@@ -15,7 +15,8 @@ function namesLike(glob: string): string {
   const text = literalPath(middle);
   if (text === undefined || text !== middle.replace(/\\(.)/g, '$1')) return `whose name matches ${quote(glob)}`;
   if (!before && !after) return `named ${quote(text)}`;
-  return `whose name ${before && after ? 'contains' : before ? 'ends in' : 'starts with'} ${quote(text)}`;
+  if (before && after) return `whose name contains ${quote(text)}`;
+  return `whose name ${before ? 'ends in' : 'starts with'} ${quote(text)}`;
 }
 
 interface Start {

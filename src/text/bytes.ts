@@ -18,6 +18,12 @@ export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
+function sequenceLength(lead: number): number {
+  if (lead < 0x80) return 1;
+  if (lead < 0xe0) return 2;
+  return lead < 0xf0 ? 3 : 4;
+}
+
 export function decode(bytes: Uint8Array): string {
   const buffer = asBuffer(bytes);
   if (isUtf8(buffer)) return buffer.toString('utf8');
@@ -25,7 +31,7 @@ export function decode(bytes: Uint8Array): string {
   let runStart = 0;
   for (let at = 0; at < buffer.length;) {
     const lead = buffer[at];
-    const length = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+    const length = sequenceLength(lead);
     if (length === 1 || isUtf8(buffer.subarray(at, at + length))) at += length;
     else {
       text += buffer.toString('utf8', runStart, at) + String.fromCharCode(STRAY_BASE + lead);

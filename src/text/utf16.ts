@@ -5,7 +5,8 @@ const BIG_ENDIAN_MARK = '\udcfe\udcff';
 
 /** For text as `decode` gives it. */
 export function utf16Mark(text: string): 'le' | 'be' | undefined {
-  return text.startsWith(LITTLE_ENDIAN_MARK) ? 'le' : text.startsWith(BIG_ENDIAN_MARK) ? 'be' : undefined;
+  if (text.startsWith(LITTLE_ENDIAN_MARK)) return 'le';
+  return text.startsWith(BIG_ENDIAN_MARK) ? 'be' : undefined;
 }
 
 /** What `decode` would give for this text saved as UTF-16. */
@@ -27,25 +28,25 @@ export function recoveredText(text: string): string | undefined {
   return isText && !/[^\P{Cc}\t\r\n]/u.test(recovered) ? recovered : undefined;
 }
 
+/** How many bytes of a line come before its UTF-16. Nothing if it has none. */
+function bytesBeforeWideText(line: Buffer): number | undefined {
+  const [nul, mark] = [line.indexOf(0), line.indexOf(Buffer.of(0xff, 0xfe))];
+  if (nul < 0) return undefined;
+  if (mark >= 0) return mark;
+  const startsWide = line.subarray(0, nul).some((byte) => byte > 0x7f || byte < 9);
+  return startsWide ? 0 : Math.max(nul - 1, 0);
+}
+
 function mixedLines(bytes: Buffer): string {
   let text = '';
   for (let at = 0; at < bytes.length;) {
     const feed = bytes.indexOf(10, at);
     const end = feed < 0 ? bytes.length : feed + 1;
-    const line = bytes.subarray(at, end + 1);
-    const nul = line.indexOf(0);
-    const mark = line.indexOf(Buffer.of(0xff, 0xfe));
-    const narrow =
-      nul < 0
-        ? end - at
-        : mark >= 0
-          ? mark
-          : line.subarray(0, nul).some((byte) => byte > 0x7f || byte < 9)
-            ? 0
-            : Math.max(nul - 1, 0);
+    const beforeWide = bytesBeforeWideText(bytes.subarray(at, end + 1));
+    const narrow = beforeWide ?? end - at;
     if (narrow > 0) {
       // Wide text appended to a last line without an end belongs on a line of its own.
-      text += decode(bytes.subarray(at, at + narrow)) + (nul < 0 ? '' : '\n');
+      text += decode(bytes.subarray(at, at + narrow)) + (beforeWide === undefined ? '' : '\n');
       at += narrow;
       continue;
     }

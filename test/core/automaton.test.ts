@@ -49,6 +49,22 @@ describe('the automaton', () => {
     assert.ok(matches > 5000);
   });
 
+  it('decides a name with stars as JavaScript does, without an automaton', () => {
+    let matches = 0;
+    for (const seed of seeds(1000)) {
+      const random = new Random(seed);
+      const pieces = random.times(1, 5, () => random.pick(['a', 'ab', 'B', '\\.', '[^/]*', '[^/]*', '[^/]+?']));
+      const [source, foldCase] = [ANY_DEPTH + pieces.join(''), random.chance(30)];
+      const [pattern, native] = [new Pattern(source, { foldCase }), new RegExp(`^${source}$`, foldCase ? 'is' : 's')];
+      for (const name of random.times(30, 30, () => random.times(1, 6, () => random.pick([...'aabB.é'])).join(''))) {
+        assert.equal(pattern.matches(name), native.test(name), `${source} on ${name}`);
+        assert.ok(native.test(name) || !pattern.matchesEveryName(), `${source} on ${name}`);
+        matches += Number(native.test(name));
+      }
+    }
+    assert.ok(matches > 2000);
+  });
+
   it('sees the folders from inside a look-ahead', () => {
     for (const source of [`${ANY_DEPTH}(?!(?<=x/))a`, `${ANY_DEPTH}(?=^)a`]) {
       for (const path of ['a', 'x/a', 'y/a'])

@@ -70,7 +70,8 @@ describe('the fast path', () => {
             const held = after.heldAt || after.overruled || after.by?.entry.role === 'forced';
             if (after.ignored) expected.total++;
             if (before.ignored !== after.ignored) expected[after.ignored ? 'added' : 'removed']++;
-            else if (cover?.negated) expected[!after.ignored ? 'notInSet' : held ? 'blocked' : 'already']++;
+            else if (cover?.negated && !after.ignored) expected.notInSet++;
+            else if (cover?.negated) expected[held ? 'blocked' : 'already']++;
             else if (cover) expected[after.ignored ? 'already' : 'blocked']++;
           }
           assert.deepEqual(sixNumbers(row), expected, trial);

@@ -9,8 +9,8 @@ import { EMPTY_REPOSITORY, type MemoryDisk, under } from '../support/memory-disk
 import { ntfs, workspaceOn } from '../support/other-systems';
 
 const P = 'c:/p';
-const filesOf = (fs: MemoryDisk, selection: 'kept' | 'ignored', file = '.gitignore') =>
-  listed(P, file, selection, {}, workspaceOn(fs));
+const filesOf = (fs: MemoryDisk, selection: 'kept' | 'ignored') =>
+  listed(P, '.gitignore', selection, {}, workspaceOn(fs));
 const reportOf = (fs: MemoryDisk, shared = workspaceOn(fs)) => counted(P, '.gitignore', {}, shared);
 
 async function secretsIn(fs: MemoryDisk) {

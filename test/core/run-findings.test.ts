@@ -287,6 +287,22 @@ check(
       { '.gitignore': '*-lock.json', ...ci('npm install'), ...cached('npm') },
       ['.gitignore:1 warning package-lock.json'],
     ],
+    [
+      'is the lock file of one package, while the root has its own in the clone',
+      {
+        '.gitignore': 'web/*-lock.json',
+        'package-lock.json': '',
+        'web/package.json': '{}',
+        'web/package-lock.json': '',
+        ...ci('npm ci --prefix web'),
+      },
+      ['.gitignore:1 warning web/package-lock.json'],
+    ],
+    [
+      "or another installer's, while npm's is in the clone",
+      { '.gitignore': 'bun.lock', 'package-lock.json': '', ...ci('bun ci') },
+      ['.gitignore:1 warning bun.lock'],
+    ],
     ['unless another will do', { '.gitignore': '*-lock.json', 'yarn.lock': '', ...ci('yarn'), ...cached('npm') }, []],
     [
       'or the step names another file',

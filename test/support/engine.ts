@@ -54,9 +54,9 @@ export async function listed(
   return paths.map((path) => relative(project, path)).sort();
 }
 
-export async function checked(project: string, file?: string, more = {}) {
+export async function checked(project: string, file?: string) {
   const shared = workspace();
-  return checkFile(shared, await withRun(shared, request(project, file, more)), {}, pace);
+  return checkFile(shared, await withRun(shared, request(project, file)), {}, pace);
 }
 
 /** All that `check` finds in a project. */
@@ -67,7 +67,8 @@ export async function checkedProject(project: string, shared = workspace()) {
 export const runsOf = async (project: string, shared = workspace()) => (await runsOfProject(shared, { project })).runs;
 
 /** The files that a run keeps, relative to its folder. */
-export async function keptBy(project: string, run: Run, shared = workspace()) {
+export async function keptBy(project: string, run: Run) {
+  const shared = workspace();
   const paths = await listFiles(await subjectFor(shared, requestOf(run, { project }), 'kept'), 'kept', pace);
   return paths.map((path) => relative(run.folder, path)).sort();
 }
@@ -76,17 +77,14 @@ export const remedyFor = (project: string, remedy: Remedy, shared = workspace())
   planRemedy(shared, { project }, remedy, pace);
 
 /** The text that `check --fix` would leave. */
-export async function fixed(project: string, file = '.gitignore', shared = workspace()) {
+export async function fixed(project: string, file = '.gitignore') {
+  const shared = workspace();
   return (await repaired(shared, await repairable(shared, request(project, file)), {}, pace)).text;
 }
 
 /** The quick fix that the editor would offer. */
-export async function offerFor(
-  project: string,
-  problem: Problem | undefined,
-  file = '.gitignore',
-  shared = workspace(),
-) {
+export async function offerFor(project: string, problem: Problem | undefined, file = '.gitignore') {
+  const shared = workspace();
   if (problem?.remedy) {
     const { title, changes, rulings } = await remedyFor(project, problem.remedy, shared);
     return { title, text: changes[0].after, ruling: rulings[0] };

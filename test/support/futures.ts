@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { ENV, records } from './project';
 import { type Random, randomFiles, randomLine } from './random';
 
-export const SECRETS = ['.env', '.env.local', 'credentials.json', 'id_rsa', 'server.key', 'secrets.yml'];
+const SECRETS = ['.env', '.env.local', 'credentials.json', 'id_rsa', 'server.key', 'secrets.yml'];
 const FOLDERS = ['a', 'b', 'ab', 'src', 'conf'];
 const FILES = ['a.js', 'b.js', 'ab.js', 'app.json', 'b.txt', 'k1.log', 'keep.log', 'x.yml'];
 const GLOBS = [

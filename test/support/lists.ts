@@ -1,8 +1,8 @@
 // Seeded lists of patterns, for the comparisons of config files with their tools.
 import { type Random, randomLine } from './random';
 
-export const randomList = (random: Random, paths: readonly string[], globs: readonly string[], most = 4) =>
-  random.times(1, most, () => randomLine(random, paths, globs));
+export const randomList = (random: Random, paths: readonly string[], globs: readonly string[]) =>
+  random.times(1, 4, () => randomLine(random, paths, globs));
 
 export const asToml = (lists: Record<string, unknown>) =>
   Object.entries(lists)

@@ -127,7 +127,8 @@ export class MemoryDisk implements FileSystem {
     let folder = this.root;
     names.forEach((name, index) => {
       const known = folder.children.get(name);
-      const next = index === names.length - 1 ? node : known?.children ? known : this.node({ children: new Map() });
+      const subfolder = () => (known?.children ? known : this.node({ children: new Map() }));
+      const next = index === names.length - 1 ? node : subfolder();
       // Writing to a file that is there already leaves its folder's time as it was.
       if (next !== known && !(known && !known.children && !next.children)) folder.changedAt = this.clock++;
       folder.children.set(name, next);

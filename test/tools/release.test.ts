@@ -29,7 +29,10 @@ interface Problem {
 /** Release 0.1.0 put these on line 1 of the ignore file. Since 0.2.0 they stand in the secret, or in what ships it. */
 const MOVED = ['secret-committed', 'secret-shipped'];
 
-const typeOf = (value: unknown) => (value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value);
+function typeOf(value: unknown) {
+  if (value === null) return 'null';
+  return Array.isArray(value) ? 'array' : typeof value;
+}
 
 function assertKept(old: readonly string[], current: readonly string[], what: string) {
   const lost = old.filter((each) => !current.includes(each));

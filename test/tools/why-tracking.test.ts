@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path/posix';
 import { cli, commitAll, git, project, records, remove, repository, write } from '../support/project';
 
-const ofGit = (folder: string, path: string, env = {}) => cli(folder, ['why', path, '--json'], env).json()[0];
+const ofGit = (folder: string, path: string) => cli(folder, ['why', path, '--json']).json()[0];
 const inWords = (folder: string, path: string) => cli(folder, ['why', path]).stdout.split('\n')[0];
 const listed = (folder: string, ...args: string[]) => records(git(folder, 'ls-files', '-z', ...args));
 const tagged = (folder: string, tag: RegExp, path: string) =>

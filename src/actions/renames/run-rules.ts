@@ -18,7 +18,7 @@ interface Prospect {
 }
 
 /** The rules that are in force in one folder. */
-export class FolderRules {
+class FolderRules {
   readonly verdict: (path: string, isFolder: boolean) => Verdict;
   private readonly judge = lazily(() => new PathJudge(this.subject.entries, this.subject.decider));
 

@@ -145,7 +145,6 @@ export async function suggest(workspace: Workspace, asked: Request, pace: Pace):
     rules[index] = { ...rule, bytes: await sizeOf(subject, effects[index].batches, pace) };
   return {
     file: subject.file,
-    tool: subject.format.tool,
     format: subject.format.id,
     before: present.exists ? present.text : undefined,
     start,

@@ -20,7 +20,6 @@ export interface Suggestion {
 export interface Suggestions {
   readonly file: string;
   readonly format: string;
-  readonly tool: string;
   /** None for a file that is to be created. */
   readonly before: string | undefined;
   /** The text that the rules are added to. */

@@ -43,7 +43,7 @@ export function readClass(
     if (at >= glob.length) return undefined;
     const name = syntax.posix && glob[at] === '[' ? /^\[:([^\]]*):\]/.exec(glob.slice(at))?.[1] : undefined;
     if (name !== undefined) {
-      const named = name === 'space' ? SPACES : name === 'word' ? undefined : namedClass(name);
+      const named = posixClass(name);
       if (!named) throw new BadPattern(`the unknown class [:${name}:]`);
       ranges.push(...named);
       at += name.length + 4;
@@ -65,8 +65,10 @@ export function readClass(
 function classSource(ranges: readonly number[], negated: boolean, crossesSlash: boolean): string {
   const spell = (code: number): string =>
     code < 0x80 ? `\\x${code.toString(16).padStart(2, '0')}` : String.fromCodePoint(code);
-  const range = (low: number, high: number): string =>
-    low > high ? '' : low === high ? spell(low) : `${spell(low)}-${spell(high)}`;
+  const range = (low: number, high: number): string => {
+    if (low > high) return '';
+    return low === high ? spell(low) : `${spell(low)}-${spell(high)}`;
+  };
   let body = negated && !crossesSlash ? '/' : '';
   for (let at = 0; at < ranges.length; at += 2) {
     const [low, high] = [ranges[at], ranges[at + 1]];
@@ -75,4 +77,9 @@ function classSource(ranges: readonly number[], negated: boolean, crossesSlash: 
       : range(low, Math.min(high, SLASH - 1)) + range(Math.max(low, SLASH + 1), high);
   }
   return `[${negated ? '^' : ''}${body}]`;
+}
+
+function posixClass(name: string): readonly number[] | undefined {
+  if (name === 'word') return undefined;
+  return name === 'space' ? SPACES : namedClass(name);
 }

@@ -36,7 +36,8 @@ export function globSource(glob: string, syntax: GlobSyntax): string {
     const char = glob[at];
     const group = groups.at(-1);
     if (char === '*' || char === '[' || (char === '\\' && syntax.escapes)) {
-      const piece = (char === '*' ? readStars : char === '[' ? readBracket : readEscape)(glob, at, syntax, !!group);
+      const read = { '*': readStars, '[': readBracket, '\\': readEscape }[char];
+      const piece = read(glob, at, syntax, !!group);
       // Folder wildcards in a row mean no more than one.
       if (piece.source !== ANY_DEPTH || !source.endsWith(ANY_DEPTH)) source += piece.source;
       at = piece.end;

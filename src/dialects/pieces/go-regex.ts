@@ -19,7 +19,8 @@ export function hasBareBar(source: string): boolean {
   let depth = 0;
   for (const [token] of source.matchAll(/\\.|\[\^?\]?[^\]]*\]|[()|]/g)) {
     if (token === '|' && depth === 0) return true;
-    depth += token === '(' ? 1 : token === ')' ? -1 : 0;
+    if (token === '(') depth++;
+    if (token === ')') depth--;
   }
   return false;
 }

@@ -74,10 +74,9 @@ function expansionCount(pattern: string): number {
 }
 
 export function pathSource(names: readonly string[]): string {
-  const last = names.length - 1;
-  return names
-    .map((name, index) => (name !== STARS ? name + (index < last ? '/' : '') : index < last ? ANY_DEPTH : ANY_NAME))
-    .join('');
+  const asFolder = (name: string): string => (name === STARS ? ANY_DEPTH : `${name}/`);
+  const asLast = (name: string): string => (name === STARS ? ANY_NAME : name);
+  return names.map((name, index) => (index < names.length - 1 ? asFolder(name) : asLast(name))).join('');
 }
 
 /**

@@ -38,6 +38,12 @@ export function literal(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
 
+/** For a syntax whose only special characters are these wildcards, each with its source. */
+export function withWildcards(text: string, wildcards: Readonly<Record<string, string>>): string {
+  const tokens = '**' in wildcards ? /\*\*|[^]/g : /[^]/g;
+  return text.replace(tokens, (token) => wildcards[token] ?? literal(token));
+}
+
 export function isBlankOrComment(line: string): boolean {
   return line === '' || line.startsWith('#');
 }

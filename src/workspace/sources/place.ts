@@ -126,7 +126,9 @@ export async function placeOf(workspace: Workspace, request: Request, willScan: 
   const isGitsOwn = isGlobal || file === projectRepository?.excludeFile;
   const format = isGitsOwn && request.format === undefined ? GIT : formatOf(request);
   const owner = format === GIT ? await ownerOfExclude(workspace, file, projectRepository) : undefined;
-  const personal = owner ? 'exclude' : format === GIT && (isGlobal || isPersonalPath(file)) ? 'global' : undefined;
+  let personal: Place['personal'];
+  if (owner) personal = 'exclude';
+  else if (format === GIT && (isGlobal || isPersonalPath(file))) personal = 'global';
   const repository = personal ? (owner ?? projectRepository) : await workspace.repositoryOf(folder);
 
   const home = await workspace.home();
