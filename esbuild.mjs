@@ -51,8 +51,8 @@ const bundles = await Promise.all([
 if (!debug) {
   const outfile = resolve('out/code-cache.cjs');
   await build({ ...common, entryPoints: ['src/cli/launch/code-cache.ts'], outfile });
-  const { writeCodeCache } = createRequire(import.meta.url)(outfile);
-  for (const name of readdirSync('dist/cli')) writeCodeCache(`dist/cli/${name}`);
+  const parsers = PARSERS.map((name) => `dist/cli/${fileOfParser(name)}.js`);
+  createRequire(import.meta.url)(outfile).writeCaches('dist/cli/main.js', parsers);
 }
 
 // The licences of bundled packages ask to travel with their code.

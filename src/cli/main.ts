@@ -4,6 +4,7 @@ import { messageOf, visible } from '../text/display';
 import { HELP, parseCall } from './arguments';
 import { checkCommand } from './check';
 import { countCommand } from './count';
+import { optimiseLater } from './launch/tuning';
 import { listCommand } from './list';
 import { USAGE_OR_IO_ERROR, watchOutput } from './output';
 import { overviewCommand } from './overview';
@@ -39,6 +40,7 @@ async function main(args: readonly string[]): Promise<number> {
 }
 
 watchOutput();
+optimiseLater();
 main(process.argv.slice(2)).then(
   (status) => (process.exitCode = status),
   (error: unknown) => {

@@ -8,6 +8,7 @@ import { dirname, join } from '../text/paths';
 import { noSuch } from '../text/suggest';
 import { disk } from '../workspace/disk/disk';
 import { type DryRun, dryRunOn } from '../workspace/disk/dry-run';
+import { responsive } from '../workspace/disk/responsive';
 import { Git } from '../workspace/git/git';
 import { statedRepository } from '../workspace/git/stated';
 import { Pace } from '../workspace/pace';
@@ -143,7 +144,7 @@ export async function startSession(call: Call, progress: Progress): Promise<Sess
   const { root, 'max-files': limit } = call.flags;
   const { env } = process;
   const maxFiles = limit === undefined ? LIMITS.files : positiveNumber('max-files', limit);
-  const [fs, cwd] = [dryRunOn(disk), folderAt('.')];
+  const [fs, cwd] = [dryRunOn(responsive(disk)), folderAt('.')];
   const stated = await statedRepository(fs, env, cwd);
   const git = new Git({ programs: ['git'], env, stated });
   const workspace = new Workspace({ fs, env, maxFiles, git, stated, onProgress: (files) => progress.scanned(files) });

@@ -126,6 +126,7 @@ function repeatsOf({ item, min, max }: Extract<Syntax, { kind: 'repeat' }>): str
 function membersOf(set: CharSet): string[] {
   if (set.negated || set.properties)
     return [...new Set(`${NEW_NAME}${OTHER_NEW_NAME}._\x01`)].filter((char) => hasCode(set, char.charCodeAt(0)));
+  if (set.ranges.length === 2 && set.ranges[0] === set.ranges[1]) return [String.fromCodePoint(set.ranges[0])];
   const codes = new Set<number>();
   for (let at = 0; at < set.ranges.length; at += 2) {
     const [first, last] = [set.ranges[at], set.ranges[at + 1]];

@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
+import { optimiseLater } from './tuning';
 
 /** V8 takes the code of another release of Node for its own, if it has the same V8, and may then crash. */
 function cacheOf(file: string): string {
@@ -13,13 +14,21 @@ function scriptOf(file: string, cachedData?: Buffer): Script {
   return new Script(source, { filename: file, cachedData });
 }
 
-/** Only the build calls this. The command line itself writes nothing unasked. */
-export function writeCodeCache(file: string): void {
+function writeCache(file: string): void {
   setFlagsFromString('--no-lazy');
   const script = scriptOf(file);
-  // A cache is accepted only under the flags with which it was written.
   setFlagsFromString('--lazy');
   writeFileSync(cacheOf(file), script.createCachedData());
+}
+
+/**
+ * Only the build calls this: the command line writes nothing unasked. V8 accepts a cache only under the flags that it was
+ * written with, and the parsers are loaded after the program has set its own.
+ */
+export function writeCaches(program: string, parsers: readonly string[]): void {
+  writeCache(program);
+  optimiseLater();
+  parsers.forEach(writeCache);
 }
 
 /** A CommonJS file as a function. Nothing if this Node has no cache for it. */
