@@ -18,6 +18,7 @@ import type { ProjectRuns } from '../../workspace/sources/project';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
 import type { Workspace } from '../../workspace/workspace';
 import { withLineOfField } from '../manifest-lines';
+import { isBlankPackage } from './blank-package';
 import { hiddenNeeds } from './clone';
 import { findCommitted } from './committed';
 import { holdsSecret } from './exposure';
@@ -40,7 +41,8 @@ export class RunChecks {
 
   /** Each problem names its file. */
   async of(request: RunRequest): Promise<Problem[]> {
-    return this.isExcluded(request) ? [] : this.problemsOf(await this.open(request), request.run);
+    if (this.isExcluded(request) || (await isBlankPackage(this.workspace, request))) return [];
+    return this.problemsOf(await this.open(request), request.run);
   }
 
   /** Those that stand in a file of another tool, which the run may read, or that this file answers for. */

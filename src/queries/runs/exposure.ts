@@ -6,20 +6,20 @@ import { isHarmlessName, SECRET_NAMES, sourceOfName } from '../../problems/secre
 import { ancestors, basename, contains, dirname, join } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
 import { type Subject, surveyAbout, surveyOf } from '../../workspace/sources/subject';
+import type { Workspace } from '../../workspace/workspace';
 import { trackedOf } from '../files';
 import { Paths, verdicts, walk } from '../walks';
 
-function secretPatterns({ workspace }: Subject): Pattern[] {
+function secretPatterns(workspace: Workspace): Pattern[] {
   return workspace.memo('secret names', '', () =>
     SECRET_NAMES.map((glob) => new Pattern(ANY_DEPTH + sourceOfName(glob), { foldCase: true })),
   );
 }
 
-export function secretNameIds(subject: Subject): ReadonlySet<number> {
-  const { workspace, tree } = subject;
+export function secretNameIds({ workspace, tree }: Pick<Subject, 'workspace' | 'tree'>): ReadonlySet<number> {
   const { names } = tree;
   return workspace.memo(`secret ids ${tree.path}`, tree.namesVersion, () => {
-    const suspects = secretPatterns(subject).flatMap((pattern) => [...names.matching(pattern)]);
+    const suspects = secretPatterns(workspace).flatMap((pattern) => [...names.matching(pattern)]);
     return new Set(suspects.filter((id) => !isHarmlessName(names.texts[id])));
   });
 }
@@ -40,7 +40,7 @@ export async function findSecrets(subject: Subject, pace: Pace): Promise<Found[]
   if (!secret.size) return [];
   const [verdictOf, paths, index] = [verdicts(subject), new Paths(subject.tree), await trackedOf(subject)];
   const found: Found[] = [];
-  await walk({ ...surveyOf(subject), focus: secretPatterns(subject) }, pace, (group, folder, name, node) => {
+  await walk({ ...surveyOf(subject), focus: secretPatterns(subject.workspace) }, pace, (group, folder, name, node) => {
     if (node || !secret.has(name)) return;
     const path = paths.ofFile(folder, name);
     found.push({ path, verdict: verdictOf(group), tracked: !!index?.has(path) });

@@ -104,12 +104,25 @@ function memberTest(globs: readonly string[]): (path: string) => boolean {
   };
 }
 
-async function memberTestsAt(clues: Clues, root: string): Promise<((path: string) => boolean)[]> {
-  const listed = (await clues.packageIn(root))?.workspaces;
-  const ofPnpm = fieldAt(await clues.yaml(join(root, 'pnpm-workspace.yaml')), 'packages')?.items ?? [];
-  return [Array.isArray(listed) ? listed : objectOf(listed).packages, ofPnpm.map(({ text }) => text)]
-    .map(strings)
-    .map(memberTest);
+interface WorkspaceRoot {
+  readonly root: string;
+  readonly tool: keyof Workspaces;
+  readonly isMember: (path: string) => boolean;
+}
+
+/** The workspaces that start in a folder or above it, nearest first. */
+function workspacesFrom(clues: Clues, root: string): Promise<WorkspaceRoot[]> {
+  return clues.once(`workspaces ${root}`, async () => {
+    const listed = (await clues.packageIn(root))?.workspaces;
+    const ofPnpm = fieldAt(await clues.yaml(join(root, 'pnpm-workspace.yaml')), 'packages')?.items ?? [];
+    const globs = {
+      npm: strings(Array.isArray(listed) ? listed : objectOf(listed).packages),
+      pnpm: strings(ofPnpm.map(({ text }) => text)),
+    };
+    const tools = (['npm', 'pnpm'] as const).filter((tool) => globs[tool].length);
+    const outer = dirname(root) === root ? [] : await workspacesFrom(clues, dirname(root));
+    return [...tools.map((tool) => ({ root, tool, isMember: memberTest(globs[tool]) })), ...outer];
+  });
 }
 
 export interface Workspaces {
@@ -119,13 +132,10 @@ export interface Workspaces {
 }
 
 export async function workspacesOf(clues: Clues, folder: string): Promise<Workspaces> {
-  let [npm, pnpm]: (string | undefined)[] = [];
-  for (const root of ancestors(folder).slice(1)) {
-    const [isOfNpm, isOfPnpm] = await clues.once(`members ${root}`, () => memberTestsAt(clues, root));
-    if (isOfNpm(relative(root, folder))) npm ??= root;
-    if (isOfPnpm(relative(root, folder))) pnpm ??= root;
-  }
-  return { npm, pnpm };
+  const above = dirname(folder) === folder ? [] : await workspacesFrom(clues, dirname(folder));
+  const holding = above.filter(({ root, isMember }) => isMember(relative(root, folder)));
+  const rootFor = (wanted: keyof Workspaces): string | undefined => holding.find(({ tool }) => tool === wanted)?.root;
+  return { npm: rootFor('npm'), pnpm: rootFor('pnpm') };
 }
 
 /** npm reads an ignore file in each folder from the workspace's root down. pnpm does from 11 on, and the others never. */

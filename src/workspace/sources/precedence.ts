@@ -118,19 +118,20 @@ export function foldersHolding(
     !unseen.includes(tree.names.texts[folder.name]) &&
     !(folder.isRepository && repositoriesAreEntries);
   return workspace.memo(`${format.id} ${names.join()} ${below}`, String(tree.revision), () => {
-    const ids = workspace.memo(`ids ${tree.path} ${names.join()}`, tree.namesVersion, () => idsInAnyCase(tree, names));
-    return outermostFirst(tree.locate(start, ids, enters).map(dirname));
+    return outermostFirst(tree.locate(start, idsInAnyCase(workspace, tree, names), enters).map(dirname));
   });
 }
 
 /** The disks of Windows and macOS find a file by its name in any case. Whether this one does is seen when it is read. */
-function idsInAnyCase({ names: { texts } }: Tree, names: readonly string[]): number[] {
-  const ids: number[] = [];
-  for (const name of names.map((each) => each.toLowerCase())) {
-    for (let id = 0; id < texts.length; id++)
-      if (texts[id].length === name.length && texts[id].toLowerCase() === name) ids.push(id);
-  }
-  return ids;
+export function idsInAnyCase(workspace: Workspace, tree: Tree, names: readonly string[]): readonly number[] {
+  return workspace.memo(`ids ${tree.path} ${names.join()}`, tree.namesVersion, () => {
+    const [{ texts }, ids] = [tree.names, new Array<number>()];
+    for (const name of names.map((each) => each.toLowerCase())) {
+      for (let id = 0; id < texts.length; id++)
+        if (texts[id].length === name.length && texts[id].toLowerCase() === name) ids.push(id);
+    }
+    return ids;
+  });
 }
 
 function outermostFirst(folders: readonly string[]): string[] {

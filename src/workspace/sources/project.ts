@@ -80,12 +80,12 @@ async function spellingIn(workspace: Workspace, root: string, path: string): Pro
   return spellingOn(workspace.options.fs, path, [root]);
 }
 
-/** Whether the tree can tell what is at a path, as it has listed the folder, and no link is at the end. */
-function isKnownTo(tree: Tree, path: string): boolean {
-  const parent = tree.folderAt(dirname(path));
-  const kind = parent && tree.kindIn(parent, basename(path));
-  const last = parent && (!kind || kind === 'file') ? parent : tree.nearest(path).folder;
-  return contains(tree.path, path) && last.listed && last.kind === 'folder';
+/** The tree answers without a call to the disk, and leaves nothing more to poll. It cannot see behind a link. */
+function kindInTree(tree: Tree, path: string): ReturnType<Tree['kindAt']> | 'unknown' {
+  const { folder, rest } = tree.nearest(path);
+  if (!contains(tree.path, path) || !folder.listed || folder.kind !== 'folder') return 'unknown';
+  if (!rest.length) return 'folder';
+  return rest.length === 1 ? tree.kindIn(folder, rest[0]) : undefined;
 }
 
 function projectOf(
@@ -113,8 +113,8 @@ function projectOf(
     async kindAt(path) {
       // Every finder asks this before it reads, so here a long search makes way for typing.
       if (pace.due) await pace.breathe();
-      // The tree answers without a call to the disk, and leaves nothing more to poll.
-      const kind = isKnownTo(tree, path) ? tree.kindAt(path) : (await inputs.stat(path))?.kind;
+      const known = kindInTree(tree, path);
+      const kind = known === 'unknown' ? (await inputs.stat(path))?.kind : known;
       return kind === 'file' || kind === 'folder' ? kind : undefined;
     },
     spelling: (path) => spellingIn(workspace, root, path),
