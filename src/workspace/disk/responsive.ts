@@ -1,7 +1,7 @@
 import type { Eventually, FileSystem } from './file-system';
 
-/** A local disk needs far less for a call, and a network share several times as much. */
-const SLOW_CALL_MS = 0.5;
+/** A folder in the system's cache takes a tenth of this. One that must be fetched, from a disk or a share, takes more. */
+const SLOW_CALL_MS = 0.15;
 /** How much the latest call counts in the average. */
 const LATEST_WEIGHT = 0.2;
 /** After so many calls in the background, one is timed again. */
