@@ -75,9 +75,8 @@ export class IgnoreDocuments implements vscode.Disposable {
       this.uris.projectOf(document.uri) ?? folders.find((folder) => folder === this.lastProject) ?? folders.at(0);
     const hasPlace = !document.isUntitled || document.uri.path.startsWith('/');
     if (!hasPlace && project === undefined) return undefined;
-    const file = hasPlace
-      ? this.uris.pathOf(document.isUntitled ? document.uri.with({ scheme: 'file' }) : document.uri)
-      : join(project ?? '', document.uri.path);
+    const place = document.isUntitled ? document.uri.with({ scheme: 'file' }) : document.uri;
+    const file = hasPlace ? this.uris.pathOf(place) : join(project ?? '', document.uri.path);
     const dirty = document.isDirty || document.isUntitled;
     return {
       file,

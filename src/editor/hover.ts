@@ -72,7 +72,8 @@ function relations({ related, effects, root, isShipping }: Explanation, hovered:
 function tracking({ tracked, covered }: Explanation): string {
   if (tracked === undefined || !covered) return '';
   if (!tracked) return `Git ${covered === 1 ? 'does not track this file' : 'tracks none of these files'}.`;
-  const which = covered === 1 ? 'this file' : `${tracked === covered ? 'all' : number(tracked)} of these files`;
+  const share = tracked === covered ? 'all' : number(tracked);
+  const which = covered === 1 ? 'this file' : `${share} of these files`;
   return `Git tracks ${which}, and rules do not apply to tracked files.`;
 }
 

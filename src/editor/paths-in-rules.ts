@@ -3,6 +3,11 @@ import { visible } from '../text/display';
 import type { Features } from './features';
 import { rangeOfLine, toolLine } from './line-numbers';
 
+function labelOf(name: string, isFolder: boolean, description?: string): vscode.CompletionItem['label'] {
+  if (description) return { label: visible(name), description };
+  return isFolder ? `${visible(name)}/` : visible(name);
+}
+
 /**
  * Enter must not turn `node_modules/` into `node_modules/a/`. The manifest sees to that: in our languages the list opens with
  * no row chosen, and in any other a key binding makes Enter start a new line.
@@ -17,7 +22,7 @@ export function completionProvider({ documents, counts, engine }: Features): vsc
       if (!found) return undefined;
       const range = new vscode.Range(position.with({ character: found.start }), position);
       const items = found.items.map(({ name, insert, isFolder, counts: description }, rank): vscode.CompletionItem => ({
-        label: description ? { label: visible(name), description } : visible(name) + (isFolder ? '/' : ''),
+        label: labelOf(name, isFolder, description),
         kind: isFolder ? vscode.CompletionItemKind.Folder : vscode.CompletionItemKind.File,
         insertText: insert,
         filterText: typed.includes('\\', found.start) ? insert : name,

@@ -32,9 +32,10 @@ export async function setHidden(features: Features, paths: readonly string[], hi
   const written = await write(features, [], { paths, hidden });
   if (!written.files) {
     const chosen = selectionInWords(paths);
+    const pronoun = paths.length === 1 ? 'it' : 'them';
     return inform(
       hidden
-        ? `Git already ignores local changes to ${chosen}, or does not track ${paths.length === 1 ? 'it' : 'them'}.`
+        ? `Git already ignores local changes to ${chosen}, or does not track ${pronoun}.`
         : `Git is not ignoring local changes to ${chosen}.`,
     );
   }

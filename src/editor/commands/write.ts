@@ -14,7 +14,7 @@ import { editorFiles } from '../editor-files';
 import type { Uris } from '../uris';
 import { confirm } from './resources';
 
-export interface Written extends IndexResult {
+interface Written extends IndexResult {
   /** The documents that were changed in their editors, and are not saved yet. */
   readonly unsaved: readonly vscode.TextDocument[];
   undo(): Promise<unknown>;
