@@ -14,13 +14,20 @@ import { ProjectCheck } from './editor/project-check';
 import { ProjectFormats } from './editor/project-formats';
 import { registerProviders } from './editor/providers';
 import { RenameFollower } from './editor/renames';
+import { ScanProgress } from './editor/scan-progress';
 import { StatusBar } from './editor/status-bar';
 import { Uris } from './editor/uris';
 import { FilesView } from './editor/view/files-view';
 import { registerWalkthrough } from './editor/walkthrough';
 
-/** What it returns serves the tests and the benchmark, and is no public interface. */
-export function activate(context: vscode.ExtensionContext): Features & { view: FilesView } {
+/** It serves the tests and the benchmark, and is no public interface. */
+export interface Parts extends Features {
+  readonly view: FilesView;
+  readonly status: StatusBar;
+  readonly rowFacts: RowFacts;
+}
+
+export function activate(context: vscode.ExtensionContext): Parts {
   const log = new Log();
   const uris = new Uris();
   const engine = new EngineClient(context.asAbsolutePath('dist/worker.js'), log);
@@ -31,16 +38,20 @@ export function activate(context: vscode.ExtensionContext): Features & { view: F
   const lookAlikes = new LookAlikeCheck(features);
   const problems = new Problems(features, project, lookAlikes, context.extensionUri);
   const view = new FilesView(features);
+  const scans = new ScanProgress(counts, engine);
+  const status = new StatusBar(counts, documents, scans);
+  const rowFacts = new RowFacts(features);
   context.subscriptions.push(
     registerCommands(features, project, view),
     registerProviders(features, problems),
     registerWalkthrough(context.extension),
-    new RowFacts(features),
-    new SourceControlMenus(uris),
+    new SourceControlMenus(uris, () => rowFacts.verify()),
     new Decorations(counts, documents),
-    new StatusBar(counts, documents, engine),
     new ProjectFormats(features),
     new RenameFollower(features),
+    rowFacts,
+    status,
+    scans,
     problems,
     project,
     lookAlikes,
@@ -52,5 +63,5 @@ export function activate(context: vscode.ExtensionContext): Features & { view: F
     log,
   );
   counts.review();
-  return { ...features, view };
+  return { ...features, view, status, rowFacts };
 }

@@ -35,6 +35,10 @@ interface Progress extends Counted {
 export class LiveCounts implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<vscode.TextDocument>();
   readonly onDidChange = this.changed.event;
+  private readonly awaitedChanged = new vscode.EventEmitter<boolean>();
+  /** Says whether a visible document is being counted and has no counts, or only stale ones, to show meanwhile. */
+  readonly onDidChangeAwaited = this.awaitedChanged.event;
+  private isAwaited = false;
   private readonly states = new Map<vscode.TextDocument, Progress>();
   private readonly watcher: DiskWatcher;
   private readonly subscriptions: vscode.Disposable[];
@@ -51,6 +55,7 @@ export class LiveCounts implements vscode.Disposable {
     this.watcher = new DiskWatcher(uris, (events) => engine.tell((service) => service.hint(events)));
     this.subscriptions = [
       this.changed,
+      this.awaitedChanged,
       this.watcher,
       engine.onNews((news) => this.hear(news)),
       documents.onDidChoose(() => this.review('format chosen')),
@@ -114,6 +119,7 @@ export class LiveCounts implements vscode.Disposable {
       // An editor that has just appeared gets the last counts at once.
       this.changed.fire(document);
     }
+    this.updateAwaited();
   }
 
   dispose(): void {
@@ -127,6 +133,16 @@ export class LiveCounts implements vscode.Disposable {
   private updateUse(): void {
     this.watcher.setActive(this.isWatching);
     this.engine.setUse(this.isWatching, this.isWatching || this.states.size > 0);
+  }
+
+  private updateAwaited(): void {
+    const isAwaited = [...this.shown].some((document) => {
+      const state = this.states.get(document);
+      return !!state?.counting && (state.stale || !(state.report || state.refusal));
+    });
+    if (isAwaited === this.isAwaited) return;
+    this.isAwaited = isAwaited;
+    this.awaitedChanged.fire(isAwaited);
   }
 
   /** A change of language closes a document and opens it again. */
@@ -146,6 +162,7 @@ export class LiveCounts implements vscode.Disposable {
 
   private drop(document: vscode.TextDocument): void {
     if (this.states.delete(document)) this.changed.fire(document);
+    this.updateAwaited();
   }
 
   private releaseUnused(): void {
@@ -183,6 +200,7 @@ export class LiveCounts implements vscode.Disposable {
     this.states.set(document, state);
     if (state.counting) state.again = trigger;
     else void this.count(document, state, trigger);
+    this.updateAwaited();
   }
 
   private async count(document: vscode.TextDocument, state: Progress, trigger: string): Promise<void> {
@@ -216,6 +234,7 @@ export class LiveCounts implements vscode.Disposable {
       this.changed.fire(document);
     }
     if (again) this.recount(document, again);
+    this.updateAwaited();
   }
 }
 

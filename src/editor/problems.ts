@@ -21,6 +21,10 @@ function isVisible(document: vscode.TextDocument): boolean {
   return vscode.window.visibleTextEditors.some((editor) => editor.document === document);
 }
 
+function looksOf(shown: readonly Shown[]): string {
+  return JSON.stringify(shown.map(({ diagnostic }) => [diagnostic, diagnostic.relatedInformation]));
+}
+
 /** Fills the Problems panel. What is found in an open document goes before what Check All found on disk. */
 export class Problems implements vscode.Disposable {
   private readonly collection = vscode.languages.createDiagnosticCollection('ignorelens');
@@ -77,7 +81,8 @@ export class Problems implements vscode.Disposable {
     if (this.checked.delete(document)) this.publish();
   }
 
-  private publish(): void {
+  /** `edited` is a document whose text is new. The editor has moved its marks, and must ask for its quick fixes again. */
+  private publish(edited?: vscode.Uri): void {
     const all = new Map([
       ...[...this.checked.values()].flatMap(({ elsewhere }) => [...elsewhere]),
       ...this.ofLookAlikes,
@@ -86,7 +91,10 @@ export class Problems implements vscode.Disposable {
     ]);
     for (const uri of this.published.keys()) if (!all.has(uri)) this.collection.delete(vscode.Uri.parse(uri));
     for (const [uri, shown] of all) {
-      if (this.published.get(uri) === shown) continue;
+      const before = this.published.get(uri);
+      if (before === shown) continue;
+      // The editor takes any setting for a change, and drops the quick fixes that the user is waiting for.
+      if (before && uri !== edited?.toString() && looksOf(before) === looksOf(shown)) continue;
       this.collection.set(
         vscode.Uri.parse(uri),
         shown.map(({ diagnostic }) => diagnostic),
@@ -120,7 +128,8 @@ export class Problems implements vscode.Disposable {
       .filter(({ file }) => file === request.file)
       .map((problem) => this.diagnostics.at(rangeOfLine(document, state.report, problem.line), problem));
     const elsewhere = this.diagnostics.ofClosedFiles(found.filter(({ file }) => file !== request.file));
+    const isEdited = this.checked.get(document)?.version !== version;
     this.checked.set(document, { version, own, elsewhere });
-    this.publish();
+    this.publish(isEdited ? document.uri : undefined);
   }
 }

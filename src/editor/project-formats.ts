@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { formatOfConfig } from '../formats/formats';
 import { PROJECT_FILE } from '../problems/policy/project-file';
 import { ancestors, dirname, join } from '../text/paths';
 import { orNothing } from '../workspace/disk/file-system';
@@ -18,6 +19,8 @@ async function mayHaveFormat(path: string): Promise<boolean> {
 /** Gives open documents the formats that their project's .ignorelens.json names. */
 export class ProjectFormats implements vscode.Disposable {
   private readonly subscriptions: vscode.Disposable[];
+  /** A config file without a list has nothing to count in any format, so it is asked about only once it has one. */
+  private readonly withoutList = new WeakSet<vscode.TextDocument>();
 
   constructor(private readonly features: Features) {
     const { workspace } = vscode;
@@ -29,7 +32,11 @@ export class ProjectFormats implements vscode.Disposable {
       watcher.onDidChange(reviewAll),
       watcher.onDidDelete(reviewAll),
       workspace.onDidOpenTextDocument((document) => void this.review(document)),
-      workspace.onDidChangeConfiguration((change) => change.affectsConfiguration(`${SECTION}.enabled`) && reviewAll()),
+      workspace.onDidChangeTextDocument(({ document }) => this.withoutList.has(document) && void this.review(document)),
+      workspace.onDidChangeConfiguration(
+        (change) =>
+          ['enabled', 'configFiles'].some((key) => change.affectsConfiguration(`${SECTION}.${key}`)) && reviewAll(),
+      ),
     ];
     reviewAll();
   }
@@ -38,10 +45,13 @@ export class ProjectFormats implements vscode.Disposable {
     for (const subscription of this.subscriptions) subscription.dispose();
   }
 
-  private async review({ uri }: vscode.TextDocument): Promise<void> {
+  private async review(document: vscode.TextDocument): Promise<void> {
+    const { uri } = document;
     const { engine, documents, uris } = this.features;
     const project = uris.projectOf(uri);
     if (project === undefined || !readSettings(uri).enabled) return;
+    if (formatOfConfig(uri.path) && !documents.formatOf(document)) return void this.withoutList.add(document);
+    this.withoutList.delete(document);
     const ask = (): Promise<string | undefined> => engine.service.associatedFormat({ project }, uris.pathOf(uri));
     documents.associate(
       uri,

@@ -1,14 +1,11 @@
 import * as vscode from 'vscode';
 import { totalInWords } from '../queries/report-words';
-import { plural, visible } from '../text/display';
+import { capitalised, plural, visible } from '../text/display';
 import type { IgnoreDocuments } from './documents';
-import type { EngineClient } from './engine-client';
 import { ruleAtCursor } from './entry-places';
 import type { LiveCounts } from './live-counts';
+import type { Scan, ScanProgress } from './scan-progress';
 import { CHOOSE_FORMAT, SHOW_TOTAL, spokenStatus, tooltipOf, tooltipOfRefusal } from './status-words';
-
-/** Progress comes several times a second, so a silence this long means that the scan has ended. */
-const SCAN_SILENCE_MS = 1000;
 
 interface Looks {
   readonly text: string;
@@ -18,42 +15,41 @@ interface Looks {
   readonly command: string;
 }
 
+function looksOfScan({ files }: Scan): Looks {
+  const progress = files ? `scanning, ${plural(files, 'file')} so far` : 'scanning';
+  return {
+    text: `$(sync~spin) IgnoreLens: ${progress}`,
+    tooltip: 'IgnoreLens is reading the disk. Click to cancel the scan.',
+    spoken: `${capitalised(progress)}. Cancel the scan.`,
+    command: 'ignorelens.cancelScan',
+  };
+}
+
 export class StatusBar implements vscode.Disposable {
+  /** Empty while the item is hidden. */
+  text = '';
   private readonly item = vscode.window.createStatusBarItem('ignorelens.status', vscode.StatusBarAlignment.Right, 100);
   private readonly subscriptions: vscode.Disposable[];
-  private scan: { files: number; silence: NodeJS.Timeout } | undefined;
   /** The context keys that are set. */
   private readonly contexts = new Set<string>();
 
   constructor(
     private readonly counts: LiveCounts,
     private readonly documents: IgnoreDocuments,
-    engine: EngineClient,
+    private readonly scans: ScanProgress,
   ) {
     this.item.name = 'IgnoreLens';
     this.subscriptions = [
       this.item,
-      counts.onDidChange((document) =>
-        this.setScan(
-          counts.of(document)?.report?.stale === false && !counts.of(document)?.stale ? undefined : this.scan?.files,
-        ),
-      ),
+      counts.onDidChange(() => this.show()),
+      scans.onDidChange(() => this.show()),
       vscode.window.onDidChangeActiveTextEditor(() => this.show()),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => counts.of(textEditor.document) && this.show()),
-      engine.onNews((news) => news.kind !== 'stale' && this.setScan(news.kind === 'progress' ? news.files : undefined)),
     ];
   }
 
   dispose(): void {
-    clearTimeout(this.scan?.silence);
     for (const subscription of this.subscriptions) subscription.dispose();
-  }
-
-  private setScan(files: number | undefined): void {
-    clearTimeout(this.scan?.silence);
-    this.scan =
-      files === undefined ? undefined : { files, silence: setTimeout(() => this.setScan(undefined), SCAN_SILENCE_MS) };
-    this.show();
   }
 
   private show(): void {
@@ -63,16 +59,9 @@ export class StatusBar implements vscode.Disposable {
     const format = document && (!isConfig || this.counts.of(document)) ? this.documents.formatOf(document) : undefined;
     this.setContext('ignorelens.isIgnoreFile', !!format && !isConfig);
     this.setContext('ignorelens.hasRules', !!format);
-    if (this.scan) {
-      const progress = `Scanning: ${plural(this.scan.files, 'file')}`;
-      return this.set({
-        text: `$(sync~spin) ${progress}`,
-        tooltip: 'Click to cancel the scan.',
-        spoken: `${progress}. Cancel the scan.`,
-        command: 'ignorelens.cancelScan',
-      });
-    }
-    if (!editor || !format) return this.item.hide();
+    const scan = this.scans.current;
+    if (scan) return this.set(looksOfScan(scan));
+    if (!editor || !format) return this.hide();
     const { report, refusal, version } = this.counts.of(editor.document) ?? {};
     if (refusal) {
       return this.set({
@@ -82,10 +71,7 @@ export class StatusBar implements vscode.Disposable {
         command: CHOOSE_FORMAT,
       });
     }
-    if (!report) {
-      const spoken = `${format.tool}: counting.`;
-      return this.set({ text: `$(sync~spin) ${format.tool}`, tooltip: 'Counting…', spoken, command: SHOW_TOTAL });
-    }
+    if (!report) return this.hide();
     this.set({
       text: `$(${report.notes.length ? 'warning' : 'eye-closed'}) ${totalInWords(report)}`,
       tooltip: tooltipOf(report),
@@ -104,6 +90,12 @@ export class StatusBar implements vscode.Disposable {
 
   private set({ spoken, ...looks }: Looks): void {
     Object.assign(this.item, looks, { accessibilityInformation: { label: `IgnoreLens. ${spoken}` } });
+    this.text = looks.text;
     this.item.show();
+  }
+
+  private hide(): void {
+    this.text = '';
+    this.item.hide();
   }
 }

@@ -13,6 +13,8 @@ import { readSettings, SECTION } from '../settings';
 const MOST_ROWS = 500;
 const ASK_AFTER_MS = 150;
 const VERIFY_EVERY_MS = 1000;
+/** The watcher may report only the first step of a change, as of `git init`. */
+const VERIFY_AFTER_EVENT_FOR_MS = 10_000;
 
 const lacksTag = ({ isInRepository, tags }: Standing, isWanted: (tag: string) => boolean): boolean =>
   isInRepository === false || (tags !== undefined && ![...tags].some(isWanted));
@@ -48,26 +50,44 @@ export class RowFacts implements vscode.Disposable {
   private readonly subscriptions: vscode.Disposable[];
   private standings = newStandings();
   private timer: NodeJS.Timeout | undefined;
+  private verifyUntil = 0;
+  private updates = 0;
 
   constructor(private readonly features: Features) {
     const { window, workspace } = vscode;
     const watcher = workspace.createFileSystemWatcher('**/{.gitignore,.git,.git/index,.git/info/exclude}');
-    const soon = (): void => this.schedule(0);
+    const soon = (): void => this.verify();
+    const forAWhile = (): void => {
+      this.verifyUntil = performance.now() + VERIFY_AFTER_EVENT_FOR_MS;
+      this.verify();
+    };
     this.subscriptions = [
       watcher,
-      watcher.onDidCreate(soon),
-      watcher.onDidChange(soon),
-      watcher.onDidDelete(soon),
+      watcher.onDidCreate(forAWhile),
+      watcher.onDidChange(forAWhile),
+      watcher.onDidDelete(forAWhile),
       features.engine.onOutdated(soon),
       // VS Code asks for the decorations of just the rows that it draws.
       window.registerFileDecorationProvider({ provideFileDecoration: (uri) => void this.note(uri) }),
       window.onDidChangeWindowState(soon),
+      window.onDidOpenTerminal(soon),
+      workspace.onDidSaveTextDocument(soon),
       workspace.onDidChangeTextDocument(({ document }) => this.holdsGitRules(document) && soon()),
       workspace.onDidGrantWorkspaceTrust(() => this.startOver()),
       workspace.onDidChangeConfiguration(
         (change) => ['git', `${SECTION}.enabled`].some((name) => change.affectsConfiguration(name)) && this.startOver(),
       ),
     ];
+  }
+
+  /** The rows are looked up, and nothing more happens until an event comes. */
+  get isAtRest(): boolean {
+    return this.rows.size > 0 && !this.timer && !this.updates;
+  }
+
+  /** Looks once whether a file that the facts rest on has changed. */
+  verify(): void {
+    this.schedule(0);
   }
 
   dispose(): void {
@@ -96,6 +116,14 @@ export class RowFacts implements vscode.Disposable {
     return vscode.window.state.focused && !vscode.workspace.textDocuments.some(isUnsaved);
   }
 
+  /**
+   * The watcher sees neither the global file nor a repository above the workspace. To change them, the user saves a document,
+   * uses Source Control or leaves the window, each of which is an event. Only a terminal gives none.
+   */
+  private get needsPolling(): boolean {
+    return vscode.window.terminals.length > 0 || performance.now() < this.verifyUntil;
+  }
+
   private startOver(): void {
     this.standings = newStandings();
     for (const path of this.rows.keys()) this.rows.set(path, undefined);
@@ -105,7 +133,13 @@ export class RowFacts implements vscode.Disposable {
 
   private schedule(delay: number): void {
     clearTimeout(this.timer);
-    if (this.rows.size) this.timer = setTimeout(() => void this.queue.run(() => this.update()), delay);
+    this.timer = this.rows.size ? setTimeout(() => this.startUpdate(), delay) : undefined;
+  }
+
+  private startUpdate(): void {
+    this.timer = undefined;
+    this.updates++;
+    void this.queue.run(() => this.update()).finally(() => this.updates--);
   }
 
   private async update(): Promise<void> {
@@ -117,7 +151,8 @@ export class RowFacts implements vscode.Disposable {
     if (standings !== this.standings) return;
     for (const path of unknown) if (this.rows.has(path)) this.rows.set(path, found.get(path) ?? {});
     this.publish();
-    this.schedule(unknown.length ? 0 : VERIFY_EVERY_MS);
+    if (unknown.length) this.schedule(0);
+    else if (this.needsPolling && !this.timer) this.schedule(VERIFY_EVERY_MS);
   }
 
   private publish(): void {

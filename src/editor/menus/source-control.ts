@@ -23,7 +23,11 @@ export class SourceControlMenus implements vscode.Disposable {
   private readonly listeners: vscode.Disposable[] = [];
   private api: GitApi | undefined;
 
-  constructor(private readonly uris: Uris) {
+  /** `onGitChange` is called whenever the Git extension has looked at a repository again. */
+  constructor(
+    private readonly uris: Uris,
+    private readonly onGitChange: () => void,
+  ) {
     this.subscriptions = FOR_FOLDERS.map((name) =>
       vscode.commands.registerCommand(`${SECTION}.folder.${name}`, (...rows: vscode.SourceControlResourceState[]) =>
         vscode.commands.executeCommand(`${SECTION}.${name}`, ...this.foldersOf(rows.map((row) => row.resourceUri))),
@@ -58,6 +62,7 @@ export class SourceControlMenus implements vscode.Disposable {
         state.workingTreeChanges.every(({ status }) => status === UNTRACKED || status === IGNORED),
       );
       void vscode.commands.executeCommand('setContext', `${SECTION}.changesAreUntracked`, areAllUntracked);
+      this.onGitChange();
     };
     for (const listener of this.listeners.splice(0)) listener.dispose();
     this.listeners.push(...api.repositories.map(({ state }) => state.onDidChange(publish)));
