@@ -11,6 +11,7 @@ import {
   realpathSync,
   rmSync,
   symlinkSync,
+  writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -29,9 +30,9 @@ const testsIn = (folder) =>
 /** A run that dies before it reports, or runs nothing, counts as one failure. */
 function takeResults() {
   const stats = existsSync(results) ? JSON.parse(readFileSync(results, 'utf8')) : {};
-  const { passes = 0, pending = 0, failures, firstError } = stats;
+  const { passes = 0, pending = 0, failures } = stats;
   rmSync(results, { force: true });
-  return { passed: passes, skipped: pending, failed: failures || (passes ? 0 : 1), firstError };
+  return { passed: passes, skipped: pending, failed: failures || (passes ? 0 : 1) };
 }
 
 function sum(runs) {
@@ -49,6 +50,7 @@ function nativeNode(args) {
 
 function mocha(files, node = nativeNode) {
   const flags = ['--timeout', '600000', '--exit', '--reporter', './scripts/lib/reporter.cjs'];
+  if (process.env.IGNORELENS_ONLY) flags.push('--fgrep', process.env.IGNORELENS_ONLY);
   node(['--enable-source-maps', 'node_modules/mocha/bin/mocha.js', ...flags, ...files]);
   return takeResults();
 }
@@ -70,6 +72,9 @@ async function inHost() {
   // The editor then names every file by another path than the disk does. A junction needs no privilege on Windows.
   mkdirSync(join(folder, 'real'));
   symlinkSync(join(folder, 'real'), join(folder, 'project'), 'junction');
+  // A window that has only a folder open restarts its extension host when a test adds another.
+  const workspace = join(folder, 'host.code-workspace');
+  writeFileSync(workspace, JSON.stringify({ folders: [{ path: 'project' }] }));
   const env = {
     IGNORELENS_ROOT: root,
     IGNORELENS_RESULTS: results,
@@ -78,7 +83,7 @@ async function inHost() {
     GIT_CONFIG_GLOBAL: join(folder, 'gitconfig'),
     XDG_CONFIG_HOME: folder,
   };
-  await runInExtensionHost(join(root, 'out/test/host/run.entry.js'), join(folder, 'project'), env).catch((error) =>
+  await runInExtensionHost(join(root, 'out/test/host/run.entry.js'), workspace, env).catch((error) =>
     console.error(error.message),
   );
   if (existsSync(log)) console.log(readFileSync(log, 'utf8'));
@@ -86,18 +91,10 @@ async function inHost() {
   return takeResults();
 }
 
-/** VS Code now and then loses a click or a key. Later failures may follow from the first, so only that counts. */
-function withSecondChance(file) {
-  const first = mocha([file]);
-  if (first.firstError !== 'TimeoutError') return first;
-  console.log(`A gesture in ${file} timed out. The file runs once more, in a new VS Code.`);
-  return mocha([file]);
-}
-
 async function inBrowser() {
   await installCodeServer();
   await packageExtension();
-  return sum(testsIn('browser').map(withSecondChance));
+  return mocha(testsIn('browser'));
 }
 
 const { git } = needs;

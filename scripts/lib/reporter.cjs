@@ -5,10 +5,6 @@ const { reporters } = module.require('mocha');
 module.exports = class extends reporters.Spec {
   constructor(runner, options) {
     super(runner, options);
-    let firstError;
-    runner.on('fail', (_, error) => (firstError ??= error.name));
-    runner.once('end', () =>
-      writeFileSync(process.env.IGNORELENS_RESULTS, JSON.stringify({ ...runner.stats, firstError })),
-    );
+    runner.once('end', () => writeFileSync(process.env.IGNORELENS_RESULTS, JSON.stringify(runner.stats)));
   }
 };

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
+import { join } from 'node:path/posix';
 import { becomes, comesToMatch } from '../support/patience';
 import { commitAll, git, project, read, repository, write } from '../support/project';
 import { useWorkbench } from '../support/workbench';
@@ -30,10 +30,7 @@ describe("the Git extension's grey in the Explorer", () => {
         probe.remove();
         return own === grey;
       });
-  async function run(name: string, title: string) {
-    await bench().command('Notifications: Clear All Notifications');
-    await bench().menu([name], title);
-  }
+  const run = (name: string, command: string) => bench().start(`ignorelens.${command}`, join(folder, name));
   let folder: string;
 
   before(async () => {
@@ -46,7 +43,7 @@ describe("the Git extension's grey in the Explorer", () => {
 
   it('follows a new .gitignore, and its Undo', async () => {
     assert.equal(await isGrey('first.txt')(), false);
-    await run('first.txt', 'Add to .gitignore');
+    await run('first.txt', 'addToGitignore');
     await becomes(isGrey('first.txt'), true);
     await bench().button('Undo');
     await becomes(isGrey('first.txt'), false);
@@ -54,21 +51,26 @@ describe("the Git extension's grey in the Explorer", () => {
 
   it('follows Add and Stop Ignoring, and no other byte changes', async () => {
     write(folder, { '.gitignore': FRAGILE });
-    await run('second.txt', 'Add to .gitignore');
+    await run('second.txt', 'addToGitignore');
     await becomes(isGrey('second.txt'), true);
     assert.match(read(folder, '.gitignore').replace(FRAGILE, ''), /^\r?\n\/second\.txt$/);
-    await run('second.txt', 'Stop Ignoring');
+    await run('second.txt', 'stopIgnoring');
     await becomes(isGrey('second.txt'), false);
     assert.equal(read(folder, '.gitignore').trimEnd(), FRAGILE);
-    assert.equal(await bench().textOf('.tabs-container .tab'), '');
+    await becomes(() => bench().textOf('.tabs-container .tab'), '');
   });
 
   it('follows a rule that follows a rename', async () => {
     write(folder, { '.gitignore': '/secret.txt\n' });
-    await bench().command('Notifications: Clear All Notifications');
-    await bench().contextMenu(bench().item('secret.txt'), 'Rename...');
-    await bench().page.locator('.explorer-folders-view input').fill('private.txt');
-    await bench().page.keyboard.press('Enter');
+    await bench().inHost(
+      async ({ workspace, Uri, WorkspaceEdit }, from, to) => {
+        const edit = new WorkspaceEdit();
+        edit.renameFile(Uri.file(from), Uri.file(to));
+        await workspace.applyEdit(edit);
+      },
+      join(folder, 'secret.txt'),
+      join(folder, 'private.txt'),
+    );
     await comesToMatch(bench().notifications, /"private.txt" is no longer ignored/);
     await bench().button('Update Rules');
     await becomes(isGrey('private.txt'), true);
@@ -76,14 +78,15 @@ describe("the Git extension's grey in the Explorer", () => {
 
   it('follows info/exclude and the global file, and saves no edits', async () => {
     const saved = read(folder, '.gitignore');
-    await bench().show('.gitignore');
+    await bench().show(join(folder, '.gitignore'));
     await bench().goTo(1);
     await bench().page.keyboard.type('-unsaved');
-    await run('mine.txt', 'Add to .git/info/exclude');
+    await becomes(() => bench().inHost(({ window }) => window.activeTextEditor.document.isDirty), true);
+    await run('mine.txt', 'addToExclude');
     await becomes(isGrey('mine.txt'), true);
-    await run('everywhere.txt', 'Add to Global Ignore File');
+    await run('everywhere.txt', 'addToGlobal');
     await becomes(isGrey('everywhere.txt'), true);
     assert.equal(read(folder, '.gitignore'), saved);
-    assert.equal(await bench().page.locator('.tabs-container .tab.dirty').count(), 1);
+    await becomes(() => bench().textOf('.tabs-container .tab.dirty .label-name'), '.gitignore');
   });
 });

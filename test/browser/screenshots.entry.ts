@@ -27,11 +27,10 @@ async function main() {
       await bench.open(sample, '.gitignore', settings, { width: 900, height: 740 });
       await comesToMatch(bench.status, /files ignored/);
       await bench.page.locator('.squiggly-warning').first().waitFor();
-      await bench.command('View: Toggle Primary Side Bar Visibility');
+      await bench.command('workbench.action.closeSidebar');
       await bench.goTo(3);
       await bench.page.locator('.view-line', { hasText: '!.env.example' }).hover({ position: { x: 100, y: 8 } });
       await comesToMatch(() => bench.textOf('.monaco-hover'), /deleted/);
-      await bench.page.waitForTimeout(1000); // The hover fades in.
       await bench.screenshot(join(ROOT, path));
     }
   } finally {

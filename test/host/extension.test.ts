@@ -1,91 +1,43 @@
 import assert from 'node:assert/strict';
-import { readFileSync, renameSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path/posix';
 import * as vscode from 'vscode';
-import type { Features } from '../../src/editor/features';
-import type { FilesView } from '../../src/editor/view/files-view';
+import type { Parts } from '../../src/extension';
+import { useDialogs } from '../support/dialogs';
+import {
+  append,
+  closeEditors,
+  configure,
+  endCheckAll,
+  extension,
+  fixesOn,
+  hoverOn,
+  parts,
+  problemsOf,
+  quickFix,
+  replace,
+  reportOf,
+  show,
+  takeFix,
+  totals,
+} from '../support/editor';
 import { MemoryDisk } from '../support/memory-disk';
 import { openFolder, project, repository } from '../support/open-folder';
-import { becomes, eventually } from '../support/patience';
+import { becomes } from '../support/patience';
 import { commitAll, git, gitIgnored, read, remove, write } from '../support/project';
+import { mount } from '../support/virtual-files';
 
 const { commands, languages, window, workspace, Position, Range, Uri } = vscode;
-const configure = (key: string, value: unknown) =>
-  workspace.getConfiguration('ignorelens').update(key, value, vscode.ConfigurationTarget.Workspace);
 
 describe('in the extension host', () => {
-  let features: Features & { view: FilesView };
+  const next = useDialogs();
+  let features: Parts;
 
-  const show = async (path: string, column?: number) =>
-    (await window.showTextDocument(Uri.file(path), { viewColumn: column, preview: false })).document;
-  const reportOf = (document: vscode.TextDocument) => {
-    const state = features.counts.of(document);
-    return state && !state.stale && state.version === document.version ? state.report : undefined;
-  };
-  const totals = (document: vscode.TextDocument) => () => reportOf(document)?.lines.map(({ total }) => total);
-  const problemsOf =
-    ({ uri }: vscode.TextDocument) =>
-    () =>
-      languages.getDiagnostics(uri).map(({ code, range }) => `${code.value} ${range.start.line + 1}`);
-
-  async function insert(document: vscode.TextDocument, text: string) {
-    const edit = new vscode.WorkspaceEdit();
-    edit.insert(document.uri, new Position(document.lineCount, 0), text);
-    assert.ok(await workspace.applyEdit(edit));
-  }
-
-  function quickFix(document: vscode.TextDocument, line: number) {
-    return eventually(async () => {
-      const actions = await commands.executeCommand<vscode.CodeAction[]>(
-        'vscode.executeCodeActionProvider',
-        document.uri,
-        new Range(line - 1, 0, line - 1, 0),
-        'quickfix',
-      );
-      const action = actions.find(({ edit }) => edit);
-      assert.ok(action);
-      return action;
-    });
-  }
-
-  before(async () => {
-    features = await vscode.extensions.getExtension('ignorelens.ignorelens').activate();
-  });
-
-  afterEach(async () => {
-    for (const document of workspace.textDocuments.filter(({ isDirty }) => isDirty)) {
-      await window.showTextDocument(document);
-      await commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
-    }
-    await commands.executeCommand('workbench.action.closeAllEditors');
-  });
-
-  it('scans nothing until an ignore file is shown', async () => {
-    const folder = repository({ '.git-blame-ignore-revs': 'abc', '.gitignore': 'a' });
-    const revisions = await show(join(folder, '.git-blame-ignore-revs'));
-    await workspace.openTextDocument(join(folder, '.gitignore'));
-    assert.deepEqual(
-      [revisions.languageId, features.counts.of(revisions), features.engine.isRunning],
-      ['ignore', undefined, false],
-    );
-  });
-
-  it('starts no worker for config files without entries', async () => {
-    const files = {
-      'package.json': '{ "ava": { "files": ["a"] } }',
-      'Cargo.toml': '[package]\n',
-      'pyproject.toml': '[tool.ruff]\nexclude = ["a"]\n',
-    };
-    const folder = repository(files);
-    for (const name of Object.keys(files)) assert.equal(features.counts.of(await show(join(folder, name))), undefined);
-    assert.equal(features.engine.isRunning, false);
-  });
+  before(() => (features = parts()));
 
   it('registers every command of the manifest', async () => {
     const registered = await commands.getCommands();
-    const declared = vscode.extensions
-      .getExtension('ignorelens.ignorelens')
-      .packageJSON.contributes.commands.map(({ command }) => command);
+    const declared = extension().packageJSON.contributes.commands.map(({ command }) => command);
     assert.deepEqual(
       declared.filter((id) => !registered.includes(id)),
       [],
@@ -97,7 +49,7 @@ describe('in the extension host', () => {
     try {
       const document = await show(join(repository(['a.log', 'b.tmp'], { '.gitignore': '*.log\n' }), '.gitignore'));
       await becomes(() => features.counts.of(document)?.report?.ignored, 1);
-      for (const char of '*.tmp') await insert(document, char);
+      for (const char of '*.tmp') await append(document, char);
       await becomes(() => features.counts.of(document)?.report?.ignored, 2);
     } finally {
       await configure('scanDebounceMs', undefined);
@@ -110,12 +62,6 @@ describe('in the extension host', () => {
       show(join(repository(['src/a.js', 'dist/b.js'], { [name]: text }), name));
     const places = (document: vscode.TextDocument) => () =>
       features.counts.of(document)?.report?.lines.map(({ place }) => [place.line, ...place.columns]);
-
-    async function replace(document: vscode.TextDocument, range: vscode.Range, text: string) {
-      const edit = new vscode.WorkspaceEdit();
-      edit.replace(document.uri, range, text);
-      assert.ok(await workspace.applyEdit(edit));
-    }
 
     it('has hovers, problems and quick fixes on its entries alone, and keeps its language', async () => {
       const document = await open('eslint.config.mjs', SCRIPT);
@@ -139,7 +85,7 @@ describe('in the extension host', () => {
       assert.match(await hoverAt('src'), /1 file newly ignored/);
       assert.match(await hoverAt('dist'), /cannot match anything/);
       assert.equal(await hoverAt('default'), '');
-      assert.ok(await workspace.applyEdit((await quickFix(document, 1)).edit));
+      await takeFix(document, 1, /^Change/);
       assert.deepEqual([document.getText(), document.languageId], [SCRIPT.replace('/dist', 'dist'), 'javascript']);
     });
 
@@ -236,34 +182,9 @@ describe('in the extension host', () => {
 
   it('scans a virtual file system through the editor', async () => {
     const disk = new MemoryDisk({ '/p/.gitignore': '*.log', '/p/a.log': '', '/p/x/b.log': '' });
-    const missing = (uri: vscode.Uri): never => {
-      throw vscode.FileSystemError.FileNotFound(uri);
-    };
-    const { File, Directory } = vscode.FileType;
-    const provider = {
-      onDidChangeFile: new vscode.EventEmitter<vscode.FileChangeEvent[]>().event,
-      watch: () => new vscode.Disposable(() => {}),
-      stat: (uri) =>
-        ((stat) => ({
-          type: stat.kind === 'file' ? File : Directory,
-          ctime: 0,
-          mtime: stat.changedAt,
-          size: stat.size,
-        }))(disk.stat(uri.path) ?? missing(uri)),
-      readDirectory: (uri) =>
-        (({ files, folders }) => [...files.map((name) => [name, File]), ...folders.map((name) => [name, Directory])])(
-          disk.list(uri.path),
-        ),
-      ...Object.fromEntries(['createDirectory', 'writeFile', 'delete', 'rename'].map((name) => [name, missing])),
-      readFile: (uri) => disk.read(uri.path) ?? missing(uri),
-    };
-    const registration = workspace.registerFileSystemProvider(
-      'memory',
-      provider as unknown as vscode.FileSystemProvider,
-      { isCaseSensitive: true },
-    );
+    const registration = mount('memory', disk);
     await becomes(totals((await window.showTextDocument(Uri.parse('memory:/p/.gitignore'))).document), [2]);
-    await commands.executeCommand('workbench.action.closeAllEditors');
+    await closeEditors();
     registration.dispose();
   });
 
@@ -300,22 +221,14 @@ describe('in the extension host', () => {
     });
     const document = await show(join(folder, '.gitignore'));
     await becomes(totals(document), [3, 3, 4, 4]);
-    const hoverOn = async (line: number) => {
-      const [hover] = await commands.executeCommand(
-        'vscode.executeHoverProvider',
-        document.uri,
-        new Position(line - 1, 0),
-      );
-      return hover.contents[0].value.replace(/\]\(.*?\)|[[\\`]/g, '');
-    };
-    assert.match(await hoverOn(1), /^- \+ 3 files newly ignored$/m);
+    assert.match(await hoverOn(document, 1), /^- \+ 3 files newly ignored$/m);
     assert.match(
-      await hoverOn(1),
+      await hoverOn(document, 1),
       /these rules would take over:\n- line 2: \?\.log \(2 files\)\n- line 4: x\/ \(1 file\)$/,
     );
-    assert.match(await hoverOn(2), /^- ≡ 3 files already ignored$/m);
+    assert.match(await hoverOn(document, 2), /^- ≡ 3 files already ignored$/m);
     assert.match(
-      await hoverOn(3),
+      await hoverOn(document, 3),
       /same files would be ignored, because line 1 of .git\/info\/exclude: \*.tmp would take over. Your teammates/,
     );
   });
@@ -323,7 +236,7 @@ describe('in the extension host', () => {
   it('repairs with an edit that says its effect and keeps CRLF, and obeys ignorelens.problems', async () => {
     const document = await show(join(repository(['a.o'], { '.gitignore': 'x\r\n./a.o\r\nx' }), '.gitignore'));
     await becomes(problemsOf(document), ['dot-slash 2', 'duplicate 3']);
-    const action = await quickFix(document, 2);
+    const action = await quickFix(document, 2, /^Change/);
     assert.equal(action.title, 'Change to "/a.o" (ignores 1 more file)');
     await workspace.applyEdit(action.edit);
     assert.equal(document.getText(), 'x\r\n/a.o\r\nx');
@@ -345,7 +258,7 @@ describe('in the extension host', () => {
     assert.deepEqual([read(folder, '.gitignore'), gitIgnored(folder)], ['Icon[\r]\n/a b', ['a b']]);
     const other = repository(['c'], { '.gitignore': 'saved\n' });
     const document = await show(join(other, '.gitignore'));
-    await insert(document, 'typed\n');
+    await append(document, 'typed\n');
     await commands.executeCommand('ignorelens.addToGitignore', { resourceUri: Uri.file(join(other, 'c')) });
     assert.deepEqual([document.getText(), readFileSync(document.fileName, 'utf8')], ['saved\ntyped\n/c\n', 'saved\n']);
   });
@@ -353,16 +266,7 @@ describe('in the extension host', () => {
   it('makes a harmful repair ask first, and never prefers it', async () => {
     const folder = repository(['config/credentials.json'], { '.gitignore': 'config/\n!config/*.json\n' });
     const document = await show(join(folder, '.gitignore'));
-    const [action] = await eventually(async () => {
-      const actions = await commands.executeCommand<vscode.CodeAction[]>(
-        'vscode.executeCodeActionProvider',
-        document.uri,
-        new Range(1, 0, 1, 0),
-        'quickfix',
-      );
-      assert.ok(actions.length);
-      return actions;
-    });
+    const action = await quickFix(document, 2, /^Change/);
     assert.match(action.title, /… \(brings back 1 file; exposes a secret\)$/);
     assert.deepEqual(
       [action.edit, !!action.isPreferred, action.command.command],
@@ -382,7 +286,7 @@ describe('in the extension host', () => {
     await becomes(codesOf('.env'), ['secret-shipped']);
 
     const document = await show(join(folder, '.gitignore'));
-    await insert(document, './b\n');
+    await append(document, './b\n');
     await becomes(codesOf('.gitignore'), ['dot-slash', 'dot-slash']);
     await commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
     await becomes(codesOf('.gitignore'), ['dot-slash']);
@@ -395,25 +299,8 @@ describe('in the extension host', () => {
     await becomes(codesOf('.gitignore'), ['quoted']);
     remove(folder);
     await becomes(codesOf('.gitignore'), []);
-    await configure('enabled', false);
-    await configure('enabled', undefined);
+    await endCheckAll();
   });
-
-  async function takeFix(uri: vscode.Uri, line: number, title: RegExp) {
-    const { command } = await eventually(async () => {
-      const range = new Range(line - 1, 0, line - 1, 0);
-      const actions = await commands.executeCommand<vscode.CodeAction[]>(
-        'vscode.executeCodeActionProvider',
-        uri,
-        range,
-        'quickfix',
-      );
-      const action = actions.find((each) => title.test(each.title));
-      assert.ok(action, actions.map((each) => each.title).join());
-      return action;
-    });
-    await commands.executeCommand(command.command, ...command.arguments);
-  }
 
   it('puts a leak on the line of the Dockerfile, where its quick fix creates the rule file', async () => {
     const folder = repository({
@@ -425,11 +312,10 @@ describe('in the extension host', () => {
     await commands.executeCommand('ignorelens.checkAll');
     const document = await show(join(folder, 'app/Dockerfile'));
     await becomes(problemsOf(document), ['secret-shipped 2']);
-    await takeFix(document.uri, 2, /^Create .*app\/.dockerignore with "\/.env" \(ignores 1 more file\)/);
+    await takeFix(document, 2, /^Create .*app\/.dockerignore with "\/.env" \(ignores 1 more file\)/);
     assert.equal(read(folder, 'app/.dockerignore'), '/.env\n');
     await becomes(problemsOf(document), []);
-    await configure('enabled', false);
-    await configure('enabled', undefined);
+    await endCheckAll();
   });
 
   it('accepts a problem with a comment, and links its code to the manual', async () => {
@@ -439,8 +325,7 @@ describe('in the extension host', () => {
     const page = readFileSync(target.fsPath, 'utf8').split('\n');
     assert.equal(page[Number(target.fragment.slice(1)) - 1], '### dot-slash');
 
-    const range = new Range(0, 0, 0, 0);
-    const actions = await commands.executeCommand('vscode.executeCodeActionProvider', document.uri, range, 'quickfix');
+    const actions = await fixesOn(document, 1);
     assert.deepEqual(
       actions.map(({ title, isPreferred }) => [title.split(' ')[0], !!isPreferred]),
       [
@@ -457,7 +342,7 @@ describe('in the extension host', () => {
     const folder = repository({ '.gitignore': './a', '.env': '' });
     const document = await show(join(folder, '.gitignore'));
     await becomes(problemsOf(document), ['dot-slash 1', 'secret-committed 1']);
-    await takeFix(document.uri, 1, /^Accept "secret-committed" for ".env"/);
+    await takeFix(document, 1, /^Accept "secret-committed" for ".env"/);
     assert.deepEqual(JSON.parse(read(folder, '.ignorelens.json')), {
       accept: [{ code: 'secret-committed', path: '/.env' }],
     });
@@ -488,7 +373,7 @@ describe('in the extension host', () => {
     const folder = repository({ '.gitingore': '*.log\n', 'a.log': '' });
     const document = await show(join(folder, '.gitingore'));
     await becomes(problemsOf(document), ['unread-file 1']);
-    await takeFix(document.uri, 1, /^Rename to /);
+    await takeFix(document, 1, /^Rename to /);
     assert.deepEqual(gitIgnored(folder), ['a.log']);
     await becomes(problemsOf(document), []);
   });
@@ -532,6 +417,29 @@ describe('in the extension host', () => {
     const row = (await view.getChildren(ignored)).find(({ label }) => label === 'a');
     await commands.executeCommand('ignorelens.include', row);
     assert.equal(read(folder, 'shop/.dockerignore'), '.*\n');
+    await commands.executeCommand('workbench.action.closeSidebar');
+  });
+
+  it('offers in the view to suggest rules for a run that has no ignore file', async () => {
+    const folder = repository(['a.log', 'node_modules/a/a.js'], {
+      'package.json': '{"private":true}',
+      Dockerfile: 'FROM a\nCOPY . .',
+    });
+    const runRow = async () =>
+      (await features.view.getChildren()).find(
+        ({ owner }) => owner?.run.ruleFile === features.uris.pathOf(Uri.file(join(folder, '.dockerignore'))),
+      );
+    const lacksFile = async () => (await runRow())?.description.includes('no ignore file');
+    await commands.executeCommand('ignorelens.files.focus');
+    await becomes(lacksFile, true);
+    const [{ description, command }] = await features.view.getChildren(await runRow());
+    assert.equal(description, 'there is no .dockerignore');
+    void commands.executeCommand(command.command, ...command.arguments);
+    const list = await next(/\*\*\/node_modules/);
+    assert.ok(!existsSync(join(folder, '.dockerignore')));
+    list.accept();
+    await next(/^Applied \d suggestions/);
+    await becomes(lacksFile, false);
     await commands.executeCommand('workbench.action.closeSidebar');
   });
 

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { join, relative } from 'node:path/posix';
 import * as vscode from 'vscode';
 import { fromNative } from '../../src/text/paths';
+import { endCheckAll } from '../support/editor';
 import { repository } from '../support/open-folder';
 import { becomes, eventually } from '../support/patience';
 import { gitIgnored, remove } from '../support/project';
@@ -63,8 +64,6 @@ describe('the marks of problems', () => {
     await commands.executeCommand('ignorelens.checkAll');
     await becomes(marksOf(await show('.env')), ['secret-committed after line 1']);
     assert.deepEqual(languages.getDiagnostics(Uri.file(join(folder, '.gitignore'))), []);
-    const settings = workspace.getConfiguration('ignorelens');
-    await settings.update('enabled', false, vscode.ConfigurationTarget.Workspace);
-    await settings.update('enabled', undefined, vscode.ConfigurationTarget.Workspace);
+    await endCheckAll();
   });
 });

@@ -1,30 +1,22 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path/posix';
 import * as vscode from 'vscode';
+import { useDialogs } from '../support/dialogs';
 import { repository } from '../support/open-folder';
-import { becomes, eventually } from '../support/patience';
+import { becomes } from '../support/patience';
 import { commitAll, gitIgnored, read, write } from '../support/project';
 
 const { commands, window, workspace, ConfigurationTarget, Position, Uri } = vscode;
 const SETTING = 'updateRulesOnRename';
 const settings = () => workspace.getConfiguration('ignorelens');
-const SHOWERS = ['showInformationMessage', 'showWarningMessage', 'showErrorMessage'] as const;
 
 describe('a rename in the editor', () => {
-  const originals = SHOWERS.map((name) => window[name]);
-  let messages: { text: string; buttons: string[]; answer: (button?: string) => void }[];
-  let seen: number;
+  const next = useDialogs();
 
   async function rename(folder: string, ...pairs: [string, string][]) {
     const edit = new vscode.WorkspaceEdit();
     for (const [from, to] of pairs) edit.renameFile(Uri.file(join(folder, from)), Uri.file(join(folder, to)));
     assert.ok(await workspace.applyEdit(edit));
-  }
-
-  async function next(expected: RegExp) {
-    await eventually(() => assert.ok(messages.length > seen));
-    assert.match(messages[seen].text, expected);
-    return messages[seen++];
   }
 
   /** Renames are dealt with in turn, so the next message must be of this one, and of it alone. */
@@ -33,21 +25,7 @@ describe('a rename in the editor', () => {
     await next(/^"[^"]*moved-marker" is no longer ignored[^"]*$|^Updated the rules for "moved-marker"/);
   }
 
-  before(() => vscode.extensions.getExtension('ignorelens.ignorelens').activate());
-
-  beforeEach(() => {
-    [messages, seen] = [[], 0];
-    const show = (message: string, ...rest) =>
-      new Promise((answer) => {
-        const text = [message, ...rest.flatMap((each) => each.detail ?? [])].join('\n');
-        messages.push({ text, buttons: rest.filter((each) => typeof each === 'string'), answer });
-      });
-    for (const name of SHOWERS) window[name] = show;
-  });
-
   afterEach(async () => {
-    for (const { answer } of messages) answer();
-    for (const [index, name] of SHOWERS.entries()) window[name] = originals[index];
     await settings().update(SETTING, undefined, ConfigurationTarget.Global);
     await settings().update(SETTING, undefined, ConfigurationTarget.Workspace);
   });
@@ -57,7 +35,7 @@ describe('a rename in the editor', () => {
     const folder = repository(['a', 'b.log'], files);
     await rename(folder, ['a', 'c'], ['b.log', 'd']);
     const offer = await next(/\/c" and ".*\/d" are no longer ignored: git can commit them and Docker sends them/);
-    assert.deepEqual(offer.buttons, ['Update Rules', 'Not Now', 'Always', 'Never']);
+    assert.deepEqual(offer.choices, ['Update Rules', 'Not Now', 'Always', 'Never']);
     assert.deepEqual(gitIgnored(folder), []);
     offer.answer('Update Rules');
     const done = await next(/^Updated the rules for 2 items/);
@@ -126,7 +104,7 @@ describe('a rename in the editor', () => {
     await next(/^Updated/);
     await becomes(() => settings().inspect(SETTING).globalValue, 'always');
     await rename(folder, ['b', 'a']);
-    assert.deepEqual((await next(/Replaced "\/b" with "\/a"/)).buttons, ['Undo', 'Open']);
+    assert.deepEqual((await next(/Replaced "\/b" with "\/a"/)).choices, ['Undo', 'Open']);
   });
 
   it('asks about harm even under always', async () => {

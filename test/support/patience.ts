@@ -4,9 +4,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 /** Long enough for a busy machine. It bounds a wait and measures nothing. */
 export const PATIENCE_MS = Number(process.env.IGNORELENS_PATIENCE_MS ?? 90_000);
 
-/** Tries until nothing is thrown. */
-export async function eventually<T>(attempt: () => T | Promise<T>, patience = PATIENCE_MS): Promise<T> {
-  for (const deadline = Date.now() + patience; ; await sleep(100)) {
+/** Tries until nothing is thrown. It is for looking, and never for repeating a gesture that had no effect. */
+export async function eventually<T>(attempt: () => T | Promise<T>): Promise<T> {
+  for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(100)) {
     try {
       return await attempt();
     } catch (error) {

@@ -1,0 +1,118 @@
+import assert from 'node:assert/strict';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path/posix';
+import * as vscode from 'vscode';
+import { useDialogs } from '../support/dialogs';
+import { configure, labels, runOn, show, status } from '../support/editor';
+import { repository } from '../support/open-folder';
+import { becomes, comesToMatch } from '../support/patience';
+import { commitAll, git, gitIgnored, read, write } from '../support/project';
+
+const { commands, window, ConfigurationTarget } = vscode;
+
+describe('the commands', () => {
+  const next = useDialogs();
+  const firstLine = () => window.activeTextEditor?.document.lineAt(0).text;
+
+  it('add several files', async () => {
+    const folder = repository(['#one.txt', 'two.txt', 'three.txt']);
+    await runOn('addToGitignore', join(folder, '#one.txt'), join(folder, 'two.txt'));
+    assert.deepEqual(gitIgnored(folder), ['#one.txt', 'two.txt']);
+  });
+
+  it('say what they wrote, undo it, and open it', async () => {
+    const folder = repository(['mine.txt']);
+    await runOn('addToExclude', join(folder, 'mine.txt'));
+    (await next(/^Ignored "mine.txt". Created .*\.git\/info\/exclude with "\/mine.txt"/)).answer('Undo');
+    await becomes(() => existsSync(join(folder, '.git/info/exclude')), false);
+    await runOn('addToExclude', join(folder, 'mine.txt'));
+    assert.equal(read(folder, '.git/info/exclude'), '/mine.txt\n');
+    (await next(/^Ignored/)).answer('Open');
+    await becomes(firstLine, '/mine.txt');
+  });
+
+  for (const [answer, tracked] of [
+    ['Untrack and Ignore', ''],
+    ['Add Rule Only', 'tracked.txt\n'],
+  ]) {
+    it(`ask about a tracked file, and obey ${answer}`, async () => {
+      const folder = commitAll(repository(['tracked.txt']));
+      const done = runOn('addToGitignore', join(folder, 'tracked.txt'));
+      (await next(/^Git tracks "tracked.txt"/)).answer(answer);
+      await done;
+      assert.deepEqual([read(folder, '.gitignore'), git(folder, 'ls-files')], ['/tracked.txt\n', tracked]);
+    });
+  }
+
+  it('warn before they create an .npmignore', async () => {
+    const folder = repository(['notes.txt', '.dockerignore'], { '.gitignore': '*.bak\n', 'package.json': '{}' });
+    const done = runOn('addToOther', join(folder, 'notes.txt'));
+    const files = await next(/dockerignore/);
+    files.answer(files.choices.find((file) => file.endsWith('.npmignore')));
+    (await next(/switches .gitignore off for npm/)).answer('Start with the Rules of .gitignore');
+    await done;
+    assert.match(read(folder, '.npmignore'), /^\*\.bak\n[^]*\/notes\.txt\n$/);
+  });
+
+  it('say why, open the rule, and stop ignoring', async () => {
+    const folder = repository(['old.bak', '.dockerignore'], { '.gitignore': '*.bak\n' });
+    await runOn('why', join(folder, 'old.bak'));
+    (await next(/Git ignores it; Docker.* sends it[^]*"\*\.bak" \(.*\.gitignore:1\)/)).answer('Open Rule');
+    await becomes(firstLine, '*.bak');
+    await runOn('stopIgnoring', join(folder, 'old.bak'));
+    assert.deepEqual(gitIgnored(folder), []);
+  });
+
+  it('ask before they stop ignoring a secret', async () => {
+    const folder = repository(['.env'], { '.gitignore': '.env\n' });
+    const done = runOn('stopIgnoring', join(folder, '.env'));
+    const question = await next(/Git would no longer leave out a secret: ".*\.env"/);
+    assert.deepEqual(gitIgnored(folder), ['.env']);
+    question.answer('Change Anyway');
+    await done;
+    assert.deepEqual(gitIgnored(folder), []);
+  });
+
+  it('clean up the lines that stay ticked, and undo that', async () => {
+    const rules = '*.log\nx\nx\n';
+    const document = await show(join(repository(['a.log'], { '.gitignore': rules }), '.gitignore'));
+    void commands.executeCommand('ignorelens.cleanUp');
+    const list = await next(/line 3 Repeats line 2[^]*line 2 Matches nothing here/);
+    list.accept();
+    const done = await next(/Removed "x" from .*\.gitignore/);
+    assert.equal(document.getText(), '*.log\nx\n');
+    done.answer('Undo');
+    await becomes(() => document.getText(), rules);
+  });
+
+  it('suggest rules above an empty file, and write those that stay ticked', async () => {
+    const folder = repository(['a.log', '.gitignore'], { 'package.json': '{}', 'node_modules/a/a.js': 'abc' });
+    const { uri } = await show(join(folder, '.gitignore'));
+    const lenses = () => commands.executeCommand<vscode.CodeLens[]>('vscode.executeCodeLensProvider', uri);
+    const [{ command }] = await lenses();
+    const done = commands.executeCommand(command.command, ...command.arguments);
+    const list = await next(/node_modules\/.*1 file, 3 B[^]*\*\.log/);
+    assert.deepEqual(gitIgnored(folder), []);
+    list.accept('*.log');
+    await done;
+    assert.deepEqual(gitIgnored(folder), ['node_modules/a/a.js']);
+    await becomes(lenses, []);
+  });
+
+  it('read a file as the chosen format, and remember that over a toggle', async () => {
+    const folder = write(repository(['a.log', 'x/b.log']), { '.gitignore': '*.log\n**' });
+    await show(join(folder, '.gitignore'));
+    await becomes(labels, ['+2 (2)', '+1 (3) ≡2']);
+    void commands.executeCommand('ignorelens.chooseFormat');
+    (await next(/^Read \.gitignore As[^]*\.helmignore/)).answer('Helm');
+    await becomes(labels, ['+2 (2)', '+0 (2) ⚠ Helm stops with an error on **']);
+    try {
+      await commands.executeCommand('ignorelens.toggle');
+      await becomes(() => [labels(), status()], [[], '']);
+      await commands.executeCommand('ignorelens.toggle');
+      await comesToMatch(status, /Helm: 2 of/);
+    } finally {
+      await configure('enabled', undefined, ConfigurationTarget.Global);
+    }
+  });
+});

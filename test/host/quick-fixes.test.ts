@@ -1,0 +1,85 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path/posix';
+import * as vscode from 'vscode';
+import { useDialogs } from '../support/dialogs';
+import { append, hoverOn, labels, problemsOf, show, status, takeFix, totals } from '../support/editor';
+import { repository } from '../support/open-folder';
+import { becomes, comesToMatch } from '../support/patience';
+import { commitAll, git, gitIgnored, read, write } from '../support/project';
+
+const { commands, languages } = vscode;
+
+describe('a quick fix', () => {
+  const next = useDialogs();
+
+  it('lifts the block that the hover names, in one step of Undo', async () => {
+    const rules = 'prefs/\n!prefs/team.ini\n';
+    const folder = repository(['prefs/team.ini', 'prefs/me.ini'], { '.gitignore': rules });
+    const document = await show(join(folder, '.gitignore'));
+    await becomes(totals(document), [2, 2]);
+    assert.match(
+      await hoverOn(document, 1),
+      /folders named "prefs", at any depth[^]*2 files would no longer be ignored/,
+    );
+    assert.match(await hoverOn(document, 2), /Blocked by line 1: prefs\//);
+    await takeFix(document, 2, /^Change line 1.*brings back 1 file/);
+    assert.equal(document.getText(), '**/prefs/*\n!prefs/team.ini\n');
+    await commands.executeCommand('undo');
+    await becomes(() => document.getText(), rules);
+  });
+
+  it('names the secret before it exposes it', async () => {
+    const rules = 'config/\n!config/*.json\n';
+    const folder = repository(['config/app.json', 'config/credentials.json'], { '.gitignore': rules });
+    const document = await show(join(folder, '.gitignore'));
+    const cancelled = takeFix(document, 2, /exposes a secret/);
+    (await next(/exposes a secret[^]*config\/credentials.json"/)).answer();
+    await cancelled;
+    assert.equal(document.getText(), rules);
+    const accepted = takeFix(document, 2, /exposes a secret/);
+    (await next(/exposes a secret/)).answer('Change Anyway');
+    await accepted;
+    assert.equal(document.getText(), '**/config/*\n!config/*.json\n');
+  });
+
+  it('saves UTF-16 as UTF-8, undoes that, and leaves the editor in the new encoding', async () => {
+    const folder = repository(['spool/job'], { '.gitignore': Buffer.from('\ufeffspool/\r\n', 'utf16le') });
+    const document = await show(join(folder, '.gitignore'));
+    await comesToMatch(status, /0 of 2 files/);
+    await takeFix(document, 1, /^Save as UTF-8/);
+    assert.deepEqual([read(folder, '.gitignore'), gitIgnored(folder)], ['spool/\r\n', ['spool/job']]);
+    await becomes(() => [document.getText(), labels()], ['spool/\r\n', ['+1 (1)']]);
+    (await next(/^Applied the fix/)).answer('Undo');
+    await becomes(() => readFileSync(join(folder, '.gitignore'), 'utf16le'), '\ufeffspool/\r\n');
+    await comesToMatch(status, /0 of 2 files/);
+    await takeFix(document, 1, /^Save as UTF-8/);
+    await comesToMatch(status, /1 of 2 files/);
+    // The editor reloads the file by itself, and only a change of text shows when it has.
+    write(folder, { '.gitignore': `${read(folder, '.gitignore')}#\r\n` });
+    await becomes(() => document.getText(), 'spool/\r\n#\r\n');
+    await append(document, 'more');
+    await document.save();
+    assert.equal(read(folder, '.gitignore'), 'spool/\r\n#\r\nmore');
+  });
+
+  it('untracks after a warning, and undoes that', async () => {
+    const folder = write(commitAll(repository(['a.log'])), { '.gitignore': '*.log\n' });
+    const done = takeFix(await show(join(folder, '.gitignore')), 1, /^Untrack 1 file/);
+    (await next(/teammates[^]*history/)).answer('Untrack');
+    await done;
+    assert.equal(git(folder, 'ls-files'), '');
+    (await next(/^Untracked .*a\.log/)).answer('Undo');
+    await becomes(() => git(folder, 'ls-files'), 'a.log\n');
+  });
+
+  it('is not interrupted by a new check that finds the same', async () => {
+    const folder = repository({ '.prettierignore': 'x\nx\n', '.gitignore': '*.log\n' });
+    const [same, other] = [await show(join(folder, '.prettierignore'), 1), await show(join(folder, '.gitignore'), 2)];
+    await becomes(problemsOf(same), ['duplicate 2']);
+    const [before] = languages.getDiagnostics(same.uri);
+    write(folder, ['.env']);
+    await becomes(problemsOf(other), ['secret-committed 2']);
+    assert.equal(languages.getDiagnostics(same.uri)[0], before);
+  });
+});
