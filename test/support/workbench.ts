@@ -134,7 +134,11 @@ export class Workbench {
     return this.page
       .locator('.editor-group-container')
       .nth(group)
-      .evaluate((container) => {
+      .evaluate(async (container) => {
+        // A label loses its old style at once and gets the new one in the next frame. This waits until just before a paint.
+        await new Promise((painting) =>
+          new ResizeObserver((_, observer) => painting(observer.disconnect())).observe(container),
+        );
         const rows = [...container.querySelectorAll<HTMLElement>('.view-line')].sort(
           (a, b) => a.offsetTop - b.offsetTop,
         );
