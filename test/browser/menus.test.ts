@@ -72,6 +72,7 @@ describe('the entries of the submenu', () => {
     await offers(['new.txt'], [ADD, EXCLUDE, STOP]);
     writeFileSync(globalFile, '');
     await offers(['new.txt'], [ADD, EXCLUDE]);
+    await bench().inHost(({ window }) => window.terminals[0].dispose());
   });
 
   it('are all there while rules are unsaved, and for several rows', async () => {

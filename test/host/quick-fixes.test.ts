@@ -46,21 +46,23 @@ describe('a quick fix', () => {
   it('saves UTF-16 as UTF-8, undoes that, and leaves the editor in the new encoding', async () => {
     const folder = repository(['spool/job'], { '.gitignore': Buffer.from('\ufeffspool/\r\n', 'utf16le') });
     const document = await show(join(folder, '.gitignore'));
+    // The editor reloads the file by itself. Its older releases do not tell the encoding.
+    const readsAs = (encoding: string) => becomes(() => document.encoding ?? encoding, encoding);
     await comesToMatch(status, /0 of 2 files/);
     await takeFix(document, 1, /^Save as UTF-8/);
     assert.deepEqual([read(folder, '.gitignore'), gitIgnored(folder)], ['spool/\r\n', ['spool/job']]);
     await becomes(() => [document.getText(), labels()], ['spool/\r\n', ['+1 (1)']]);
+    await readsAs('utf8');
     (await next(/^Applied the fix/)).answer('Undo');
     await becomes(() => readFileSync(join(folder, '.gitignore'), 'utf16le'), '\ufeffspool/\r\n');
+    await readsAs('utf16le');
     await comesToMatch(status, /0 of 2 files/);
     await takeFix(document, 1, /^Save as UTF-8/);
     await comesToMatch(status, /1 of 2 files/);
-    // The editor reloads the file by itself, and only a change of text shows when it has.
-    write(folder, { '.gitignore': `${read(folder, '.gitignore')}#\r\n` });
-    await becomes(() => document.getText(), 'spool/\r\n#\r\n');
+    await readsAs('utf8');
     await append(document, 'more');
     await document.save();
-    assert.equal(read(folder, '.gitignore'), 'spool/\r\n#\r\nmore');
+    assert.equal(read(folder, '.gitignore'), 'spool/\r\nmore');
   });
 
   it('untracks after a warning, and undoes that', async () => {

@@ -49,10 +49,14 @@ describe('while a slow disk is read', () => {
     await becomes(() => [status(), labels()], [COUNTED, ['+2 (2)']]);
   });
 
-  it('the files found so far stay on show, and no partial counts are drawn', async () => {
+  it('the files found so far stay on show while it is silent, and no partial counts are drawn', async () => {
     const resume = stall('/deep');
     await open('.gitignore', '*.log');
-    await comesToMatch(status, /IgnoreLens: scanning, [1-3] files? so far$/);
+    const withFiles = /IgnoreLens: scanning, [1-3] files? so far$/;
+    await comesToMatch(status, withFiles);
+    // This outlasts the silence after which a scan that nobody waits for is taken to have ended.
+    await sleep(1500);
+    assert.match(status(), withFiles);
     assert.deepEqual(labels(), []);
     resume();
     await becomes(status, COUNTED);

@@ -73,6 +73,7 @@ export class RowFacts implements vscode.Disposable {
       window.onDidOpenTerminal(soon),
       workspace.onDidSaveTextDocument(soon),
       workspace.onDidChangeTextDocument(({ document }) => this.holdsGitRules(document) && soon()),
+      workspace.onDidCloseTextDocument((document) => this.holdsGitRules(document) && soon()),
       workspace.onDidGrantWorkspaceTrust(() => this.startOver()),
       workspace.onDidChangeConfiguration(
         (change) => ['git', `${SECTION}.enabled`].some((name) => change.affectsConfiguration(name)) && this.startOver(),
