@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path/posix';
 import { becomes, comesToMatch, eventually } from '../support/patience';
-import { project, write } from '../support/project';
+import { project, remove, write } from '../support/project';
 import { repositoryIn, useWorkbench, VIEWPORT } from '../support/workbench';
 
 const [GREEN, YELLOW, RED, FADED, STALE_GREEN] = [
@@ -26,12 +26,13 @@ describe('what the installed extension draws', () => {
   let plain: string, faded: string, folder: string;
 
   async function show(name: string, text: string, files = FILES) {
-    folder = repositoryIn(plain, files, { [name]: text });
-    await bench().show(join(folder, name));
+    await bench().show(join(repositoryIn(plain, files, { [name]: text }), name));
   }
 
   before(() => {
     plain = project();
+    // It is made early, because a folder that has only just changed is read again without the debounce.
+    folder = repositoryIn(plain, FILES, { '.gitignore': RULES });
     faded = project({
       '.gitignore': 'nothing\n',
       '.vscode/settings.json': '{ "ignorelens.decorationStyle": "faded" }',
@@ -42,7 +43,7 @@ describe('what the installed extension draws', () => {
 
   describe('in a .gitignore', () => {
     beforeEach(async () => {
-      await show('.gitignore', RULES);
+      await bench().show(join(folder, '.gitignore'));
       await becomes(labels, LABELS);
     });
 
@@ -129,6 +130,7 @@ describe('what the installed extension draws', () => {
       await becomes(async () => [(await line('dist')).labelColour, await labels()], [STALE_GREEN, LABELS]);
       await bench().configure({ 'ignorelens.scanDebounceMs': 0 });
       await becomes(async () => [(await line('dist')).labelColour, (await line('!src/*')).label], [GREEN, '−1 (2) ∅2']);
+      remove(join(folder, 'src/c.txt'));
     });
 
     it('draws each file in the style of its own workspace folder', async () => {
