@@ -222,8 +222,10 @@ describe('what the installed extension draws', () => {
     const text = '{\n"name": "a",\n"files": ["dist", "!dist/a.js",\n"nothing"\n]\n}\n';
     await show('package.json', text);
     await becomes(labels, ['ships 2 (3) | drops 1 (2)', 'ships 0 (2)']);
-    const drawn = (await bench().lines()).flatMap(({ labelColour, colours }) => [labelColour, ...colours]);
-    assert.ok(drawn.includes(GREEN) && !drawn.includes(RED));
+    await eventually(async () => {
+      const drawn = (await bench().lines()).flatMap(({ labelColour, colours }) => [labelColour, ...colours]);
+      assert.ok(drawn.includes(GREEN) && !drawn.includes(RED));
+    });
     await comesToMatch(bench().status, /npm: 2 of \d+ files shipped/);
     await bench().goTo(4);
     await bench().page.keyboard.type(',');

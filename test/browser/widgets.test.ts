@@ -27,16 +27,15 @@ describe("in the editor's own widgets", () => {
     const { page } = bench();
     await show('.gitignore', ['prefs/team.ini', 'prefs/me.ini'], { '.gitignore': 'prefs/\n!prefs/team.ini\n' });
     await bench().goTo(2);
-    // The list of quick fixes is made once, when it opens, and the bulb shows that the check is done.
     await page.locator('.squiggly-warning').first().waitFor();
-    await page
-      .locator('.monaco-editor [class*="codicon"][class*="lightbulb"], .monaco-editor .codicon-light-bulb')
-      .first()
-      .waitFor();
     await bench().command('editor.action.showHover');
     await comesToMatch(() => bench().textOf('.monaco-hover'), /Blocked by line 1: prefs\//);
     await page.keyboard.press('Escape');
-    await page.keyboard.press('ControlOrMeta+.');
+    // The key would start a request, which VS Code drops when a mark or any extension's provider changes. The bulb has its answer.
+    await page
+      .locator('.monaco-editor :is([class*="codicon"][class*="lightbulb"], .codicon-light-bulb) >> visible=true')
+      .first()
+      .click();
     await comesToMatch(
       () => bench().textOf('.action-widget .monaco-list-row.focused'),
       /Change line 1.*brings back 1 file/,

@@ -99,8 +99,12 @@ export class Workbench {
     }
   }
 
+  /** The tab is no preview, which the next file that is opened would replace. */
   async show(path: string) {
-    await this.inHost(async ({ window, Uri }, file) => void (await window.showTextDocument(Uri.file(file))), path);
+    await this.inHost(
+      async ({ window, Uri }, file) => void (await window.showTextDocument(Uri.file(file), { preview: false })),
+      path,
+    );
     await this.page.locator(`.editor-group-container.active .monaco-editor.focused[data-uri$="${path}"]`).waitFor();
   }
 
@@ -109,7 +113,7 @@ export class Workbench {
     return this.inHost(async ({ window, Range }, index) => {
       const { document } = window.activeTextEditor;
       const { end } = document.lineAt(index).range;
-      await window.showTextDocument(document, { selection: new Range(end, end) });
+      await window.showTextDocument(document, { selection: new Range(end, end), preview: false });
     }, line - 1);
   }
 
