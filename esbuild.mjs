@@ -39,6 +39,7 @@ const bundles = await Promise.all([
     ...product,
     entryPoints: [
       { in: 'src/cli/main.ts', out: 'cli/main' },
+      { in: 'src/workspace/disk/lister.ts', out: 'cli/lister' },
       ...PARSERS.map((name) => ({ in: name, out: `cli/${fileOfParser(name)}` })),
     ],
     plugins: [parsersApart],

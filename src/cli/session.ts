@@ -6,9 +6,7 @@ import { encode } from '../text/bytes';
 import { visible } from '../text/display';
 import { dirname, join } from '../text/paths';
 import { noSuch } from '../text/suggest';
-import { disk } from '../workspace/disk/disk';
 import { type DryRun, dryRunOn } from '../workspace/disk/dry-run';
-import { responsive } from '../workspace/disk/responsive';
 import { Git } from '../workspace/git/git';
 import { statedRepository } from '../workspace/git/stated';
 import { Pace } from '../workspace/pace';
@@ -17,6 +15,7 @@ import type { ProjectScope, Request } from '../workspace/sources/place';
 import { associatedFormat, projectFileOf } from '../workspace/sources/project-file';
 import { Workspace } from '../workspace/workspace';
 import { type Call, positiveNumber, usageError } from './arguments';
+import { filesOfCommand } from './files';
 import { folderAt, Places } from './places';
 import type { Progress } from './progress';
 
@@ -144,7 +143,7 @@ export async function startSession(call: Call, progress: Progress): Promise<Sess
   const { root, 'max-files': limit } = call.flags;
   const { env } = process;
   const maxFiles = limit === undefined ? LIMITS.files : positiveNumber('max-files', limit);
-  const [fs, cwd] = [dryRunOn(responsive(disk)), folderAt('.')];
+  const [fs, cwd] = [dryRunOn(filesOfCommand()), folderAt('.')];
   const stated = await statedRepository(fs, env, cwd);
   const git = new Git({ programs: ['git'], env, stated });
   const workspace = new Workspace({ fs, env, maxFiles, git, stated, onProgress: (files) => progress.scanned(files) });

@@ -93,8 +93,13 @@ function decide(steps: readonly Step[], book: Rulebook): Verdict {
   return verdict;
 }
 
+/** Depths place the defaults that are applied anew, and the folders that a negation has entered on a hunch. */
+function depthMatters({ hits, isFolder }: Step): boolean {
+  return hits.some(({ entry: { rule } }) => !!rule.sort || (isFolder && rule.negated));
+}
+
 export const npm: Dialect = {
-  decider: { decide, prunes: true, needsDepth: true },
+  decider: { decide, prunes: true, needsDepth: true, depthMatters },
   view: { unseen: [], links: 'skip' },
   diesOnBadPattern: true,
   read(text, { mode }) {

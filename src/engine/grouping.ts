@@ -4,8 +4,9 @@ import { nodesInFocus } from './focus';
 import type { Layout } from './layout';
 import type { Pattern } from './pattern';
 import { type Entry, type Hit, matter, type Step } from './rule';
-import { type Bases, byId, type ProbeSet, type Scope } from './scope';
+import type { ProbeSet, Scope } from './scope';
 import { Scopes, UNSEEN } from './scopes';
+import { type Group, type Sequels, Trail } from './trail';
 import { type Folder, isLinkIn, type Tree, type View } from './tree';
 
 /** The files below `root`, as one tool sees them, and the rules to try on them. */
@@ -17,35 +18,16 @@ export interface Survey {
   readonly needsDepth: boolean;
   /** Folders in a row with the same hits make one step. A rule such as `*` would else split the files by their depth. */
   readonly mergesRepeats?: boolean;
+  /** A step that fails this stands for all depths, and holds any one of them. */
+  readonly depthMatters?: (step: Step) => boolean;
   /** Only the files that these match, or that lie in a folder which they match, are sure to be met. None is based above `root`. */
   readonly focus?: readonly Pattern[];
 }
 
-export interface Group {
-  readonly steps: readonly Step[];
-  files: number;
-}
+export type { Group };
 
 /** `node` is set where the entry is a link or a nested repository. */
 export type FileVisitor = (group: Group, folder: Folder, name: number, node?: Folder) => void;
-
-/**
- * The steps of the folders so far. It is shared only between folders in which the same probes mean the same step,
- * so that what follows can be looked up by the id of a probe set.
- */
-class Trail {
-  readonly longer = byId<Trail>();
-  readonly groups = byId<Group>();
-
-  constructor(
-    readonly steps: readonly Step[],
-    readonly bases: Bases,
-    /** 0 where the decider needs no depths. */
-    readonly depth: number,
-    /** What matched the folder of the last step. */
-    readonly lastSet?: ProbeSet,
-  ) {}
-}
 
 export class Grouping {
   readonly groups: Group[] = [];
@@ -54,6 +36,8 @@ export class Grouping {
   private readonly view: View;
   private readonly needsDepth: boolean;
   private readonly mergesRepeats: boolean;
+  private readonly depthMatters: (step: Step) => boolean;
+  private readonly rootDepth: number;
   private readonly scopes: Scopes;
   private readonly layout: Layout;
   private readonly inFocus: Uint8Array | undefined;
@@ -71,9 +55,11 @@ export class Grouping {
     this.view = view;
     this.needsDepth = needsDepth;
     this.mergesRepeats = mergesRepeats && !needsDepth;
+    this.depthMatters = survey.depthMatters ?? (() => true);
     this.layout = tree.layoutOf(root);
     this.inFocus = survey.focus && nodesInFocus(this.layout, tree.names, survey.focus);
     const rootPath = tree.pathOf(root);
+    this.rootDepth = segments(rootPath).length;
     this.scopes = new Scopes(tree.names, entries, view.unseen, rootPath);
     let top = rootPath;
     for (const base of this.scopes.bases) {
@@ -97,14 +83,19 @@ export class Grouping {
   /** Comes down from the outermost rule file to the counted folder. */
   private descend([top, ...below]: string[]): void {
     let scope = this.scopes.joining(this.scopes.outermost, top);
-    let trail = new Trail([], scope.bases, this.needsDepth ? segments(top).length : 0);
+    let trail = new Trail([], scope.bases);
     for (const path of below) {
       const move = this.scopes.enterNamed(scope, basename(path));
       scope = this.scopes.joining(move.scope, path);
-      trail = this.extend(trail, move.matched);
-      trail = new Trail(trail.steps, scope.bases, trail.depth);
+      const depth = this.needsDepth ? segments(path).length : 0;
+      trail = new Trail(this.extend(trail, move.matched, depth).steps, scope.bases);
     }
     this.enter(0, scope, trail);
+  }
+
+  /** The depth of a step directly in the folder that is so far below the counted one. */
+  private depthIn(levels: number): number {
+    return this.needsDepth ? this.rootDepth + levels + 1 : 0;
   }
 
   /** Tells whether the tool looks inside the node. */
@@ -114,12 +105,13 @@ export class Grouping {
     if (this.scopes.setOfName[name] === UNSEEN || this.inFocus?.[index] === 0) return false;
     const scope = this.scopeAt[depths[index] - 1];
     const trail = this.trailAt[depths[index] - 1];
-    if (!plain[index] && this.takeAsEntry(nodes[index], name, scope, trail)) return false;
+    const depth = this.depthIn(depths[index] - 1);
+    if (!plain[index] && this.takeAsEntry(nodes[index], name, scope, trail, depth)) return false;
     const { matched, scope: inner } = this.scopes.enter(scope, name);
-    const longer = trail.longer[matched.id] ?? (trail.longer[matched.id] = this.extend(trail, matched));
+    const longer = trail.atAnyDepth.longer[matched.id] ?? this.extend(trail, matched, depth);
     const base = this.baseFolders.size ? this.baseFolders.get(nodes[index]) : undefined;
     const joined = base === undefined ? inner : this.scopes.joining(inner, base);
-    this.enter(index, joined, joined === inner ? longer : new Trail(longer.steps, joined.bases, longer.depth));
+    this.enter(index, joined, joined === inner ? longer : new Trail(longer.steps, joined.bases));
     return true;
   }
 
@@ -129,45 +121,60 @@ export class Grouping {
     this.trailAt[depths[index]] = trail;
     const { scopes, visitFile } = this;
     const { setOfName, sets } = scopes;
-    const { groups } = trail;
+    const { groups } = trail.atAnyDepth;
     const { byNameAlone } = scope;
+    const depth = this.depthIn(depths[index]);
     for (let at = fileStarts[index], end = fileStarts[index + 1]; at < end; at++) {
       const name = files[at];
       if (setOfName[name] === UNSEEN) continue;
       const id = byNameAlone ? setOfName[name] : scopes.matchFile(scope, name).id;
-      const group = groups[id] ?? (groups[id] = this.groupOf(trail, sets[id], false));
+      const group = groups[id] ?? this.groupOfFile(trail, sets[id], depth);
       group.files++;
       visitFile?.(group, nodes[index], name);
     }
   }
 
   /** Deals with a link or a nested repository, unless the tool takes it for a folder like any other. */
-  private takeAsEntry(node: Folder, name: number, scope: Scope, trail: Trail): boolean {
+  private takeAsEntry(node: Folder, name: number, scope: Scope, trail: Trail, depth: number): boolean {
     const { links, repositoriesAreEntries } = this.view;
     const isLink = node.kind === 'link' || (links !== 'follow' && isLinkIn(this.view, node));
     if (!isLink && !(node.isRepository && repositoriesAreEntries)) return false;
     if (isLink && links === 'skip') return true;
-    const set = isLink ? this.scopes.matchFile(scope, name) : this.scopes.enter(scope, name).matched;
-    const group = isLink ? (trail.groups[set.id] ??= this.groupOf(trail, set, false)) : this.groupOf(trail, set, true);
+    const group = isLink
+      ? this.groupOfFile(trail, this.scopes.matchFile(scope, name), depth)
+      : this.newGroup(trail, this.makeStep(trail, this.scopes.enter(scope, name).matched, true, depth));
     group.files++;
     this.visitFile?.(group, node.parent ?? node, name, node);
     return true;
   }
 
-  private extend(trail: Trail, set: ProbeSet): Trail {
-    if (set === trail.lastSet && this.mergesRepeats) return trail;
-    const step = this.makeStep(trail, set, true);
-    if (matter(step.hits)) return new Trail([...trail.steps, step], trail.bases, step.depth, set);
-    return this.needsDepth ? new Trail(trail.steps, trail.bases, step.depth) : trail;
+  private sequelsFor(trail: Trail, step: Step): Sequels {
+    return this.needsDepth && this.depthMatters(step) ? trail.atDepth(step.depth) : trail.atAnyDepth;
   }
 
-  private groupOf(trail: Trail, set: ProbeSet, isFolder: boolean): Group {
-    const group = { steps: [...trail.steps, this.makeStep(trail, set, isFolder)], files: 0 };
+  private extend(trail: Trail, set: ProbeSet, depth: number): Trail {
+    const known = this.needsDepth ? trail.atDepth(depth).longer[set.id] : undefined;
+    if (known) return known;
+    const step = this.makeStep(trail, set, true, depth);
+    const saysNothingNew = !matter(step.hits) || (this.mergesRepeats && set === trail.lastSet);
+    if (saysNothingNew) return (trail.atAnyDepth.longer[set.id] = trail);
+    return (this.sequelsFor(trail, step).longer[set.id] = new Trail([...trail.steps, step], trail.bases, set));
+  }
+
+  private groupOfFile(trail: Trail, set: ProbeSet, depth: number): Group {
+    const known = trail.atAnyDepth.groups[set.id] ?? (this.needsDepth && trail.atDepth(depth).groups[set.id]);
+    if (known) return known;
+    const step = this.makeStep(trail, set, false, depth);
+    return (this.sequelsFor(trail, step).groups[set.id] = this.newGroup(trail, step));
+  }
+
+  private newGroup(trail: Trail, last: Step): Group {
+    const group = { steps: [...trail.steps, last], files: 0 };
     this.groups.push(group);
     return group;
   }
 
-  private makeStep({ bases, depth }: Trail, set: ProbeSet, isFolder: boolean): Step {
+  private makeStep({ bases }: Trail, set: ProbeSet, isFolder: boolean, depth: number): Step {
     const hits: Hit[] = [];
     for (const probe of set.probes) {
       for (const hit of probe.hits) {
@@ -176,7 +183,7 @@ export class Grouping {
         if (!hit.test.steers) this.matched.add(hit.entry);
       }
     }
-    return { hits: hits.sort((a, b) => a.order - b.order), isFolder, depth: this.needsDepth ? depth + 1 : 0 };
+    return { hits: hits.sort((a, b) => a.order - b.order), isFolder, depth };
   }
 }
 

@@ -113,6 +113,8 @@ export interface Decider {
   /** Nothing below an ignored folder can be brought back. */
   readonly prunes?: boolean;
   readonly needsDepth?: boolean;
+  /** Whether a verdict can depend on the depth of this step. Without it, that holds for every step. */
+  readonly depthMatters?: (step: Step) => boolean;
   /** A folder with the same hits as the step before it never changes a verdict. */
   readonly ignoresRepeats?: boolean;
 }

@@ -1,6 +1,7 @@
 import { countLines, type LineCounts } from '../engine/counts';
 import { groupFiles } from '../engine/grouping';
 import type { Labelled } from '../engine/labels';
+import type { Decider } from '../engine/rule';
 import type { Item } from '../formats/configs/config';
 import { confidenceInWords } from '../formats/format';
 import { faultOf } from '../lines/meaning';
@@ -116,8 +117,8 @@ export function startsElsewhere({ listing, root }: Subject, { text }: Item): boo
 export function count(subject: Subject): Report {
   const { format, entries, gap } = subject;
   // Another release's decider is tried on the same groups.
-  const mergesRepeats = subject.decider.ignoresRepeats && !format.dialect.dissent;
-  const grouping = groupFiles({ ...surveyOf(subject), mergesRepeats });
+  const { ignoresRepeats, depthMatters }: Partial<Decider> = format.dialect.dissent ? {} : subject.decider;
+  const grouping = groupFiles({ ...surveyOf(subject), mergesRepeats: ignoresRepeats, depthMatters });
   const counts = countLines(entries, grouping, subject.decider);
   const doubts = doubtsOf(subject, grouping.groups);
   const texts = new Map(subject.lines.map(({ line, text }) => [line, text]));

@@ -10,7 +10,7 @@ function cacheOf(file: string): string {
 }
 
 function scriptOf(file: string, cachedData?: Buffer): Script {
-  const source = `(function (module, exports, require) {${readFileSync(file, 'utf8')}\n})`;
+  const source = `(function (module, exports, require, __dirname) {${readFileSync(file, 'utf8')}\n})`;
   return new Script(source, { filename: file, cachedData });
 }
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { cachedScript } from './code-cache';
 
 type Loader = (id: string) => unknown;
-type Body = (module: { exports: unknown }, exports: unknown, require: Loader) => void;
+type Body = (module: { exports: unknown }, exports: unknown, require: Loader, folder: string) => void;
 
 function loaderFor(folder: string, usual: Loader): Loader {
   const loaded = new Map<string, unknown>();
@@ -11,7 +11,7 @@ function loaderFor(folder: string, usual: Loader): Loader {
     const script = cachedScript(file);
     if (!script) return usual(file);
     const own = { exports: {} };
-    (script.runInThisContext() as Body)(own, own.exports, load);
+    (script.runInThisContext() as Body)(own, own.exports, load, folder);
     return own.exports;
   };
   const load: Loader = (id) => {

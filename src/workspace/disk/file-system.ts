@@ -22,6 +22,8 @@ export type Eventually<T> = T | Promise<T>;
 
 /** Each call gives nothing for a path that is not there, and throws for one that cannot be read. */
 export interface FileSystem {
+  /** How many listings it wants to be asked for at once. */
+  readonly listsAtOnce?: number;
   /** `inBackground` asks for the work to be done on another thread. */
   list(path: string, inBackground?: boolean): Eventually<Listing | undefined>;
   stat(path: string, followLink: boolean, inBackground?: boolean): Eventually<Stat | undefined>;

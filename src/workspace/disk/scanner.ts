@@ -186,11 +186,11 @@ export class Scanner {
   }
 
   private async read(start: Folder[], onNew?: (folder: Folder) => void): Promise<void> {
-    const pace = new Pace();
+    const [pace, { listsAtOnce = LISTINGS_AT_ONCE }] = [new Pace(), this.fs];
     const waiting = start.map((folder) => ({ folder, path: this.tree.pathOf(folder) }));
     const underWay: Eventually<Listed>[] = [];
     for (let count = 1; waiting.length || underWay.length; count++) {
-      for (let next = waiting.at(-1); next && underWay.length < LISTINGS_AT_ONCE; next = waiting.at(-1)) {
+      for (let next = waiting.at(-1); next && underWay.length < listsAtOnce; next = waiting.at(-1)) {
         waiting.pop();
         if (this.mayRead(next.folder)) underWay.push(this.list(next.folder, next.path, count > LISTINGS_IN_FOREGROUND));
       }

@@ -1,0 +1,36 @@
+import type { Step } from './rule';
+import { type Bases, byId, type ProbeSet } from './scope';
+
+/** Files that share every verdict. */
+export interface Group {
+  readonly steps: readonly Step[];
+  files: number;
+}
+
+/** What follows a trail, by the id of the next name's probe set. */
+export class Sequels {
+  readonly longer = byId<Trail>();
+  readonly groups = byId<Group>();
+}
+
+/**
+ * The steps of the folders so far. It is shared only between folders in which the same probes mean the same step,
+ * so that what follows can be looked up by the id of a probe set.
+ */
+export class Trail {
+  readonly atAnyDepth = new Sequels();
+  private readonly byDepth = byId<Sequels>();
+
+  constructor(
+    readonly steps: readonly Step[],
+    readonly bases: Bases,
+    /** What matched the folder of the last step. */
+    readonly lastSet?: ProbeSet,
+  ) {}
+
+  /** For the steps whose depth matters. */
+  atDepth(depth: number): Sequels {
+    return (this.byDepth[depth] ??= new Sequels());
+  }
+}
+
