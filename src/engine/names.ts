@@ -115,7 +115,7 @@ export class Names {
 
   /** Each path that the pattern matches holds one of these names. Nothing if it may hold any. The next call overwrites the list. */
   onPathsOf(pattern: Pattern): Int32Array | undefined {
-    if (pattern.byName) return this.matching(pattern);
+    if (pattern.byName) return pattern.isLoneStar ? undefined : this.matching(pattern);
     const edges = edgesOfRequiredNames(pattern).at(-1) ?? pattern;
     return edges.tail.mask ? this.candidates(edges, 0, Infinity) : undefined;
   }
@@ -130,7 +130,7 @@ export class Names {
     return id;
   }
 
-  /** Typing `*.js` passes through `*`, which matches every name. Such lists are dropped once walks stop asking for them. */
+  /** Typing `*.json` passes through `*.js`, which may match most names. Such lists are dropped once walks stop asking for them. */
   beginWalk(): void {
     this.walks++;
     for (const [pattern, usedAt] of this.bulky) {
@@ -182,7 +182,6 @@ export class Names {
   }
 
   private keepMatching(pattern: Pattern, ids: Int32Array): Int32Array {
-    if (!ids.length || pattern.matchesEveryName()) return ids;
     let length = 0;
     for (let at = 0; at < ids.length; at++) if (pattern.matchesName(this.texts[ids[at]])) ids[length++] = ids[at];
     return ids.subarray(0, length);

@@ -123,12 +123,10 @@ export class Pattern {
     return this.read(this.automaton.start, name).accepts;
   }
 
-  /** Whether a by-name pattern matches every name. It errs towards no. */
-  matchesEveryName(): boolean {
+  /** It is `*` or the like, and so matches every name at any depth. */
+  get isLoneStar(): boolean {
     const { shape } = this;
-    return shape
-      ? shape.hasStar && ![shape.start, ...shape.middles, shape.end].join('')
-      : this.automaton.reach(this.automaton.start) === 'all';
+    return !!shape?.hasStar && !shape.start && !shape.end && !shape.middles.some(Boolean);
   }
 
   /** Whether it could match a path that starts with this ASCII text, or a folder on the way there. */

@@ -1,5 +1,4 @@
 // A scope is all that the rules know on entering a folder: which rule files apply, and how far each path pattern has come.
-import { isAscii } from '../text/bytes';
 import type { State } from './automaton';
 import { LastNameIndex } from './last-name-index';
 import type { Pattern } from './pattern';
@@ -57,6 +56,18 @@ interface Passage {
   readonly moves: (Move | undefined)[];
 }
 
+/** Most patterns can tell from a name's first characters that it is not theirs, so names that start alike share work. */
+interface Opening {
+  readonly alive: readonly Progress[];
+  /** Their states after the latest of these names. */
+  readonly states: State[];
+  /** The places of those that must read the whole name. */
+  readonly unsettled: readonly number[];
+  /** The passage of every such name, if none must. */
+  readonly forAll: Passage | undefined;
+  latest: Passage | undefined;
+}
+
 function moveBy({ accepted, next, moves }: Passage, byName: ProbeSet): Move {
   return (moves[byName.id] = { matched: accepted.reduce((set, probe) => set.with(probe), byName), scope: next });
 }
@@ -70,8 +81,8 @@ export class Scope {
   readonly byNameAlone: boolean;
   /** Each by-name set with the certain probes added, by its id. */
   readonly withCertain = byId<ProbeSet>();
-  /** By the first two characters. It is `null` for a start after which the rest of a name matters. */
-  private readonly passagesByStart = new Map<number, Passage | null>();
+  /** By the codes of the first two characters, or by 0 for any other name. */
+  private readonly openings = new Map<number, Opening>();
   /** Of all passages that lead here and match nothing. */
   private readonly staying: Passage = { accepted: [], next: this, moves: byId() };
   private readonly aliveByFirst = new Map<string, readonly Progress[]>();
@@ -94,46 +105,47 @@ export class Scope {
 
   /** `byName` holds the by-name probes that the subfolder's name matches. */
   enter(name: string, byName: ProbeSet): Move {
-    const passage = this.passageByStart(name) ?? this.passageByName(name);
+    const opening = this.openingOf(name);
+    const passage = opening.forAll ?? this.passagesByName.get(name) ?? this.passageThrough(opening, name);
     return passage.moves[byName.id] ?? moveBy(passage, byName);
   }
 
-  /** Most patterns can tell from a name's first characters that it is not theirs, so such names share an answer. */
-  private passageByStart(name: string): Passage | null {
-    if (name.length < 3) return null;
-    const [first, second] = [name.charCodeAt(0), name.charCodeAt(1)];
-    // The third could be a combining mark that joins the second.
-    if ((first | second | name.charCodeAt(2)) > 0x7f) return null;
-    const key = this.alive.length ? first * 0x80 + second : 0;
-    let passage = this.passagesByStart.get(key);
-    if (passage === undefined) {
-      const [open, start] = [this.aliveAfter(name), name.slice(0, 2)];
-      const states = open.map(({ probe, state }) => probe.pattern.afterAnyNameFrom(state, start));
-      passage = states.every((state) => !!state) ? this.passage(open, states) : null;
-      this.passagesByStart.set(key, passage);
-    }
-    return passage;
+  private openingOf(name: string): Opening {
+    // The third character could be a combining mark that joins the second.
+    const isPlain = name.length > 2 && (name.charCodeAt(0) | name.charCodeAt(1) | name.charCodeAt(2)) < 0x80;
+    const key = isPlain && this.alive.length ? name.charCodeAt(0) * 0x80 + name.charCodeAt(1) : 0;
+    return this.openings.get(key) ?? this.open(key, key ? name.slice(0, 2) : '');
   }
 
-  private passageByName(name: string): Passage {
-    let passage = this.passagesByName.get(name);
-    if (!passage) {
-      const open = this.aliveAfter(name);
-      const states = open.map(({ probe, state }) => probe.pattern.read(state, name));
-      this.passagesByName.set(name, (passage = this.passage(open, states)));
-    }
-    return passage;
+  private open(key: number, start: string): Opening {
+    const alive = start ? this.aliveAfter(start[0]) : this.alive;
+    const settled = alive.map(({ probe, state }) => probe.pattern.afterAnyNameFrom(state, start));
+    const states = alive.map(({ state }, at) => settled[at] ?? state);
+    const unsettled = [...alive.keys()].filter((at) => !settled[at]);
+    const forAll = unsettled.length ? undefined : this.passage(alive, states);
+    const opening = { alive, states, unsettled, forAll, latest: undefined };
+    this.openings.set(key, opening);
+    return opening;
   }
 
   /** The patterns that a name's first character leaves alive. Of a list of plain paths, these are few. */
-  private aliveAfter(name: string): readonly Progress[] {
-    if (!isAscii(name)) return this.alive;
-    let open = this.aliveByFirst.get(name[0]);
-    if (!open) {
-      open = this.alive.filter(({ probe, state }) => !probe.pattern.read(state, name[0]).dead);
-      this.aliveByFirst.set(name[0], open);
+  private aliveAfter(first: string): readonly Progress[] {
+    const alive =
+      this.aliveByFirst.get(first) ?? this.alive.filter(({ probe, state }) => !probe.pattern.read(state, first).dead);
+    this.aliveByFirst.set(first, alive);
+    return alive;
+  }
+
+  private passageThrough(opening: Opening, name: string): Passage {
+    const { alive, states, unsettled } = opening;
+    for (const at of unsettled) {
+      const state = alive[at].probe.pattern.read(alive[at].state, name);
+      if (state !== states[at]) opening.latest = undefined;
+      states[at] = state;
     }
-    return open;
+    const passage = (opening.latest ??= this.passage(alive, states));
+    this.passagesByName.set(name, passage);
+    return passage;
   }
 
   private passage(open: readonly Progress[], afterName: readonly State[]): Passage {

@@ -47,8 +47,11 @@ export class Scopes {
       }
     });
     names.beginWalk();
-    this.setOfName = new Int32Array(names.texts.length);
-    for (const probe of this.nameProbes.values()) this.mark(probe);
+    const probes = [...this.nameProbes.values()];
+    const everywhere = new Set(probes.filter(({ pattern }) => pattern.isLoneStar));
+    const ofEveryName = [...everywhere].reduce((set, probe) => set.with(probe), this.none);
+    this.setOfName = new Int32Array(names.texts.length).fill(ofEveryName.id);
+    for (const probe of probes) if (!everywhere.has(probe)) this.mark(probe);
     for (const id of unseen.flatMap((name) => names.idOf(name) ?? [])) this.setOfName[id] = UNSEEN;
   }
 

@@ -1,3 +1,6 @@
+/** A smaller table grows in larger steps, as there time counts for more than memory. */
+const LARGE_TABLE = 100_000;
+
 function finished(hash: number): number {
   const mixed = Math.imul(hash ^ (hash >>> 16), 0x9e3779b1);
   return mixed ^ (mixed >>> 15);
@@ -72,7 +75,7 @@ export class StringIds {
 
   private grow(): void {
     const old = this.slots;
-    this.slots = new Int32Array(old.length * 2);
+    this.slots = new Int32Array(old.length * (old.length < LARGE_TABLE ? 4 : 2));
     for (let from = 0; from < old.length; from += 2) {
       if (!old[from + 1]) continue;
       const slot = this.slotOf(undefined, old[from]);

@@ -58,7 +58,7 @@ describe('the automaton', () => {
       const [pattern, native] = [new Pattern(source, { foldCase }), new RegExp(`^${source}$`, foldCase ? 'is' : 's')];
       for (const name of random.times(30, 30, () => random.times(1, 6, () => random.pick([...'aabB.é'])).join(''))) {
         assert.equal(pattern.matches(name), native.test(name), `${source} on ${name}`);
-        assert.ok(native.test(name) || !pattern.matchesEveryName(), `${source} on ${name}`);
+        assert.ok(native.test(name) || !pattern.isLoneStar, `${source} on ${name}`);
         matches += Number(native.test(name));
       }
     }
