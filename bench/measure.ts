@@ -9,6 +9,9 @@ import { Channel } from '../src/service/channel';
 import type { Service } from '../src/service/service';
 import { ENV, ROOT } from '../test/support/project';
 
+/** A variable such as NODE_EXTRA_CA_CERTS slows each start of Node, in a hook as well. Git's settings are still kept out. */
+const AS_A_HOOK_RUNS = { ...process.env, ...ENV };
+
 export const median = (values: number[]) => [...values].sort((a, b) => a - b)[values.length >> 1];
 
 export async function timed(run: () => unknown) {
@@ -17,9 +20,9 @@ export async function timed(run: () => unknown) {
   return performance.now() - start;
 }
 
-function timeProcess(program: string, args: string[], cwd: string, statuses = [0]) {
+function timeProcess(program: string, args: string[], cwd: string, statuses = [0], env: object = ENV) {
   return timed(() => {
-    const { status, stderr } = spawnSync(program, args, { cwd, env: ENV, stdio: ['ignore', 'ignore', 'pipe'] });
+    const { status, stderr } = spawnSync(program, args, { cwd, env: { ...env }, stdio: ['ignore', 'ignore', 'pipe'] });
     if (!statuses.includes(status)) throw new Error(`${program} failed: ${stderr}`);
   });
 }
@@ -28,9 +31,9 @@ export const timeGit = (tree: string, ...flags: string[]) =>
   timeProcess('git', [...flags, 'ls-files', '-o', '-i', '--exclude-standard'], tree);
 export const timeCount = (tree: string, ...args: string[]) =>
   timeProcess(process.execPath, [join(ROOT, 'dist/cli.js'), 'count', ...args], tree);
-export const timeNode = () => timeProcess(process.execPath, ['-e', '0'], ROOT);
+export const timeNode = () => timeProcess(process.execPath, ['-e', '0'], ROOT, [0], AS_A_HOOK_RUNS);
 export const timeCheck = (tree: string) =>
-  timeProcess(process.execPath, [join(ROOT, 'dist/cli.js'), 'check'], tree, [0, 1]);
+  timeProcess(process.execPath, [join(ROOT, 'dist/cli.js'), 'check'], tree, [0, 1], AS_A_HOOK_RUNS);
 export const timeWhy = (tree: string) =>
   timeProcess(process.execPath, [join(ROOT, 'dist/cli.js'), 'why', 'package.json'], tree);
 

@@ -143,7 +143,7 @@ export async function startSession(call: Call, progress: Progress): Promise<Sess
   const { root, 'max-files': limit } = call.flags;
   const { env } = process;
   const maxFiles = limit === undefined ? LIMITS.files : positiveNumber('max-files', limit);
-  const [fs, cwd] = [dryRunOn(filesOfCommand()), folderAt('.')];
+  const [fs, cwd] = [dryRunOn(filesOfCommand(call)), folderAt('.')];
   const stated = await statedRepository(fs, env, cwd);
   const git = new Git({ programs: ['git'], env, stated });
   const workspace = new Workspace({ fs, env, maxFiles, git, stated, onProgress: (files) => progress.scanned(files) });

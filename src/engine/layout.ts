@@ -37,13 +37,13 @@ export class Layout {
     this.plain = new Uint8Array(depths.length);
     this.fileStarts = new Int32Array(depths.length + 1);
     this.files = new Int32Array(fileCount);
-    let at = 0;
-    this.nodes.forEach(({ name, kind, isRepository, isJunction, files }, index) => {
+    for (let index = 0; index < depths.length; index++) {
+      const { name, kind, isRepository, isJunction, files } = this.nodes[index];
       this.names[index] = name;
       this.plain[index] = Number(kind === 'folder' && !isRepository && !isJunction);
-      for (let each = 0; each < files.length; each++) this.files[at++] = files[each];
-      this.fileStarts[index + 1] = at;
-    });
+      this.files.set(files, this.fileStarts[index]);
+      this.fileStarts[index + 1] = this.fileStarts[index] + files.length;
+    }
   }
 
   /** The index of the first node that is not below this one. */

@@ -33,4 +33,3 @@ export class Trail {
     return (this.byDepth[depth] ??= new Sequels());
   }
 }
-

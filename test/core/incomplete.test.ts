@@ -46,6 +46,11 @@ describe('what a check cannot see', () => {
     });
   }
 
+  it('is reported for a package that points to no file', async () => {
+    const files = { '.gitignore': 'data/\n', 'a/package.json': '{ "name": "a" }', 'a/data/b': '' };
+    assert.ok((await found(files, ['a/data'])).rows.includes('a/package.json incomplete warning'));
+  });
+
   it('does not blame another tool for an unreadable .gitignore', async () => {
     const { rows } = await found({ '.gitignore': '', '.dockerignore': 'a # b\n' }, ['.gitignore']);
     assert.deepEqual(rows.sort(), ['.dockerignore trailing-comment warning', '.gitignore cannot-count error']);

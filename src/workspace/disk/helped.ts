@@ -2,8 +2,6 @@
 import type { Worker } from 'node:worker_threads';
 import type { Eventually, FileSystem, Listing } from './file-system';
 
-/** A smaller project is read before a thread has started. */
-const LISTINGS_ALONE = 1000;
 const BATCH = 128;
 const MOST_HANDED_OVER = 4 * BATCH;
 
@@ -68,8 +66,8 @@ class Helper {
   }
 }
 
-/** Shares a long scan with a thread that runs `lister.ts`. `start` gives none where that would not pay. */
-export function helped(fs: FileSystem, start: () => Promise<Worker | undefined>): FileSystem {
+/** After so many listings, shares the rest with a thread that runs `lister.ts`. `start` gives none where that would not pay. */
+export function helped(fs: FileSystem, listingsAlone: number, start: () => Promise<Worker | undefined>): FileSystem {
   let listings = 0;
   let helper: Helper | undefined;
   const call = async (): Promise<void> => {
@@ -80,7 +78,7 @@ export function helped(fs: FileSystem, start: () => Promise<Worker | undefined>)
     ...fs,
     listsAtOnce: 2 * MOST_HANDED_OVER,
     list(path, inBackground) {
-      if (++listings === LISTINGS_ALONE) void call();
+      if (++listings === listingsAlone) void call();
       if (!helper) return fs.list(path, inBackground);
       return helper.hasRoom ? helper.list(path) : fs.list(path);
     },
