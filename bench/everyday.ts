@@ -43,7 +43,13 @@ function topFiles() {
   const builds = SERVICES.flatMap((name) => [`  ${name}:`, `    build: services/${name}`]);
   const steps = ['npm ci', 'npm test', 'docker build services/api'].map((run) => `      - run: ${run}`);
   return {
-    '.gitignore': lines(...generatedRules().split('\n').slice(0, 120), '.env'),
+    '.gitignore': lines(
+      ...generatedRules()
+        .split('\n')
+        .filter((line) => !line.startsWith('!'))
+        .slice(0, 120),
+      '.env',
+    ),
     'package.json': JSON.stringify({ private: true, workspaces: ['packages/*'] }),
     'package-lock.json': '{}',
     'compose.yaml': lines('services:', ...builds),
@@ -51,7 +57,7 @@ function topFiles() {
   };
 }
 
-/** All of its files are tracked. The sources lie eight to a folder, and nested .gitignore files make up the ignore files. */
+/** It passes `check`, and all of its files are tracked. The sources lie eight to a folder, and nested .gitignore files make up the ignore files. */
 export function everydayRepository({ files, ignoreFiles, packages } = USUAL) {
   const word = (n: number) => WORDS[n % WORDS.length];
   const folderOf = (n: number) => `packages/p${n % packages}/src/${word(n >> 4)}/${word(n)}${n}`;

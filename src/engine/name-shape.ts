@@ -1,4 +1,5 @@
 // Most rules are a name, with or without stars. Looking for its plain parts decides those, and no automaton need be built.
+import { isAscii } from '../text/bytes';
 import { lowerAscii, SLASH } from './char-set';
 import { plainCode } from './literal-lead';
 import type { Syntax } from './regex-syntax';
@@ -36,8 +37,8 @@ export function shapeOf(syntax: Syntax, foldCase: boolean): NameShape | undefine
     }
   }
   const [start, ...others] = codes.map((part) => String.fromCharCode(...part));
-  // `indexOf` knows no case, and a length tells nothing of which star is left empty.
-  if (others.length > 1 && (foldCase || inStars)) return undefined;
+  // A length tells nothing of which star is left empty.
+  if (others.length > 1 && inStars) return undefined;
   return {
     start,
     middles: others.length > 1 ? others.slice(0, -1) : NO_MIDDLES,
@@ -55,12 +56,16 @@ export function standsAt(name: string, from: number, text: string, foldCase: boo
   return true;
 }
 
+function inLowerAscii(name: string): string {
+  return isAscii(name) ? name.toLowerCase() : name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+}
+
 export function hasShape(name: string, shape: NameShape, foldCase: boolean): boolean {
   const { start, middles, end, hasStar, shortest } = shape;
   if (hasStar ? name.length < shortest : name.length !== shortest) return false;
   let from = start.length;
   for (let at = 0; at < middles.length; at++) {
-    const found = name.indexOf(middles[at], from);
+    const found = (foldCase ? inLowerAscii(name) : name).indexOf(middles[at], from);
     if (found < 0) return false;
     from = found + middles[at].length;
   }
