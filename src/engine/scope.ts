@@ -81,12 +81,13 @@ export class Scope {
   readonly byNameAlone: boolean;
   /** Each by-name set with the certain probes added, by its id. */
   readonly withCertain = byId<ProbeSet>();
+  /** What entering a folder does, by the id of its name. */
+  readonly moves = new Map<number, Move>();
   /** By the codes of the first two characters, or by 0 for any other name. */
   private readonly openings = new Map<number, Opening>();
   /** Of all passages that lead here and match nothing. */
   private readonly staying: Passage = { accepted: [], next: this, moves: byId() };
   private readonly aliveByFirst = new Map<string, readonly Progress[]>();
-  private readonly passagesByName = new Map<string, Passage>();
 
   constructor(
     readonly bases: Bases,
@@ -106,7 +107,7 @@ export class Scope {
   /** `byName` holds the by-name probes that the subfolder's name matches. */
   enter(name: string, byName: ProbeSet): Move {
     const opening = this.openingOf(name);
-    const passage = opening.forAll ?? this.passagesByName.get(name) ?? this.passageThrough(opening, name);
+    const passage = opening.forAll ?? this.passageThrough(opening, name);
     return passage.moves[byName.id] ?? moveBy(passage, byName);
   }
 
@@ -143,9 +144,7 @@ export class Scope {
       if (state !== states[at]) opening.latest = undefined;
       states[at] = state;
     }
-    const passage = (opening.latest ??= this.passage(alive, states));
-    this.passagesByName.set(name, passage);
-    return passage;
+    return (opening.latest ??= this.passage(alive, states));
   }
 
   private passage(open: readonly Progress[], afterName: readonly State[]): Passage {

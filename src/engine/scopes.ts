@@ -68,7 +68,9 @@ export class Scopes {
   }
 
   enter(scope: Scope, name: number): Move {
-    return scope.enter(this.names.texts[name], this.setOf(name));
+    let move = scope.moves.get(name);
+    if (!move) scope.moves.set(name, (move = scope.enter(this.names.texts[name], this.setOf(name))));
+    return move;
   }
 
   /** For a folder above the counted one, whose name the tree need not hold. */

@@ -1,4 +1,5 @@
 // Lines that match nothing, where something very like them is on disk.
+import { patternsOf } from '../engine/rule';
 import { bodyOf } from '../lines/spelling';
 import { quote } from '../text/display';
 import { segments } from '../text/paths';
@@ -20,17 +21,16 @@ function recased(text: string, path: string): string {
 }
 
 export async function wrongCase(inspection: Inspection): Promise<Problem[]> {
-  const mayMatch = ({ rules }: Line): boolean =>
-    rules.some(({ tests }) => tests.some(({ pattern }) => inspection.mayMatchInAnyCase(pattern)));
-  const guesses = deadRules(inspection)
-    .filter(mayMatch)
-    .map((line) => {
-      const rules = line.rules.map((rule) => ({
-        ...rule,
-        tests: rule.tests.map((test) => ({ ...test, pattern: test.pattern.inAnyCase() })),
-      }));
-      return { line, text: line.text, rules };
-    });
+  const guesses: Guess[] = [];
+  for (const line of deadRules(inspection)) {
+    await inspection.breathe();
+    if (!patternsOf(line.rules).some(inspection.mayMatchInAnyCase)) continue;
+    const rules = line.rules.map((rule) => ({
+      ...rule,
+      tests: rule.tests.map((test) => ({ ...test, pattern: test.pattern.inAnyCase() })),
+    }));
+    guesses.push({ line, text: line.text, rules });
+  }
   return (await confirmed(inspection, guesses)).flatMap((found): Problem[] => {
     const { line } = found;
     // Other tools than git leave out tracked files on purpose.

@@ -4,7 +4,7 @@ import type { Clues } from './clues/clues';
 import { ciCommands } from './clues/commands';
 import { type Command, optionValues, pathFrom } from './clues/shell';
 import { isKnown } from './clues/variables';
-import { checkoutOf, type Step, workflowSteps } from './clues/workflows';
+import { checkoutOf, isOtherCiFile, isWorkflow, type Step, workflowSteps } from './clues/workflows';
 import type { Need, Spot } from './run';
 
 interface Installer {
@@ -80,10 +80,12 @@ function placesOfLock({ root }: Clues, folder: string, names: readonly string[])
 }
 
 /** Nearly every workflow has the word "ci" or sets up Node, and parsing them all would be felt. */
-function wordsOfInstalls(clues: Clues, isLost: LossTest): RegExp {
-  const folders = clues.foldersWith('package.json');
-  const isNpmAtRisk = folders.some((folder) => isLost(placesOfLock(clues, folder, NPM_LOCKS)));
-  return isNpmAtRisk ? INSTALLS : /\b(?:bun|pipenv)\b|--(?:frozen|immutable|locked|deployment)/;
+async function wordsOfInstalls(clues: Clues, isLost: LossTest): Promise<RegExp> {
+  for (const manifest of clues.filesNamed('package.json')) {
+    // Asking for the file lets other work pass, as there may be thousands.
+    if ((await clues.has(manifest)) && isLost(placesOfLock(clues, dirname(manifest), NPM_LOCKS))) return INSTALLS;
+  }
+  return /\b(?:bun|pipenv)\b|--(?:frozen|immutable|locked|deployment)/;
 }
 
 async function mayLoseCache(clues: Clues, workflow: string, isLost: LossTest): Promise<boolean> {
@@ -94,6 +96,7 @@ async function mayLoseCache(clues: Clues, workflow: string, isLost: LossTest): P
 
 /** Those whose lock file `isLost`. */
 export async function lostLocksOfCi(clues: Clues, isLost: LossTest): Promise<LockNeed[]> {
+  if (!clues.project.files.some((file) => isWorkflow(file) || isOtherCiFile(file))) return [];
   const needs: LockNeed[] = [];
   const add = async (paths: readonly string[], by: string, at: Spot, program: string | undefined): Promise<void> => {
     if (!isLost(paths)) return;
@@ -103,7 +106,7 @@ export async function lostLocksOfCi(clues: Clues, isLost: LossTest): Promise<Loc
     );
     if (!isMadeBefore) needs.push({ path: paths[0], orElse: paths.slice(1), by, at });
   };
-  for (const command of await ciCommands(clues, wordsOfInstalls(clues, isLost))) {
+  for (const command of await ciCommands(clues, await wordsOfInstalls(clues, isLost))) {
     const install = lockFilesOf(command);
     if (!install || !isKnown(install.folder) || !contains(clues.root, install.folder)) continue;
     if (await clues.has(join(install.folder, install.manifest)))
