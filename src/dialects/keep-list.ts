@@ -4,7 +4,7 @@ import type { Rule, Test } from '../engine/rule';
 import { BUILT_IN, type Dialect, EVERYTHING, NESTED } from './dialect';
 import { KEEP_LIST_WINS, lastHit, verdictOf } from './pieces/deciders';
 import { alternatives, coveringTest, pathSource, STARS } from './pieces/minimatch-syntax';
-import { isBlankOrComment, literal, rule, splitNegation, test, withWildcards } from './pieces/rules';
+import { isBlankOrComment, rule, splitNegation, test, withWildcards } from './pieces/rules';
 
 function vsceTests(pattern: string): Test[] {
   const body = pattern.replace(/^!+/, '');
