@@ -192,7 +192,8 @@ export function effectRows(parent: Row, line: ReportLine): Row[] {
     label: markOf(effect, line[effect], direction.isShipping),
     description: effectInWords(effect, direction),
     ...spoken(effectWithFiles(effect, line[effect], direction)),
-    collapsibleState: Collapsed,
+    // VS Code forgets a request to expand a row if the view is refreshed meanwhile, so these rows start open.
+    collapsibleState: Expanded,
   }));
 }
 
