@@ -12,6 +12,7 @@ const NAMED_FOR_TESTS =
   /[-_.](?:tests?|fixtures?|examples?|samples?|quickstarts?)$|^(?:tests?|e2e)[-_]|[a-z]Tests?$|\.Tests?$/;
 /** Go names a package of test helpers as `httptest` is named. The rest are English words. */
 const JOINED_WITH_TEST = /^(?!(?:la|con|at|pro|de|grea|fas|hot|smar|shor|ligh|brigh|fit|cu)test$)[a-z]+test$/;
+const INPUTS = /(?:^|\/)(?:__fixtures__|testdata|fixtures)$/;
 const HOLDS_PRODUCTS = /^(?:packages|apps|libs|services)$/;
 const TEMPLATE_VARIABLE = /\{\{.*\}\}/;
 /** As `.env.test`, `test_key.pem` and `localhost.key` are. */
@@ -32,6 +33,11 @@ function isFixtureFolder(name: string, depth: number, folders: readonly string[]
 /** `path` is relative to the project. A folder's must end in a slash. */
 export function isTestData(path: string): boolean {
   return path.split('/').slice(0, -1).some(isFixtureFolder);
+}
+
+/** Stricter than `isTestData`, as a project may well publish its examples, or a `packages/fixtures`. `folder` is relative. */
+export function holdsTestInputs(folder: string): boolean {
+  return INPUTS.test(folder) && (basename(folder) !== 'fixtures' || segments(folder).some(isSuite));
 }
 
 export function isTestSecret(path: string): boolean {

@@ -1,5 +1,5 @@
 // The names by which a file is suspected of being a secret.
-import { literal } from '../../dialects/pieces/rules';
+import { withWildcards } from '../../dialects/pieces/rules';
 import { words } from '../../formats/built-ins';
 
 /** Each fixes the start or the end of a name, so that the name index finds its candidates at once. */
@@ -27,7 +27,7 @@ export const USUAL_SECRETS = words(`
 
 /** For a name in one of these lists, whose only wildcard is the star. */
 export function sourceOfName(glob: string): string {
-  return glob.split('*').map(literal).join('[^/]*');
+  return withWildcards(glob, { '*': '[^/]*' });
 }
 
 function anyOf(globs: readonly string[]): RegExp {

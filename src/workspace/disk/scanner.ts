@@ -2,12 +2,11 @@ import { Folder, isLinkIn, NO_FOLDERS, NO_IDS, type NodeKind, Tree, type View } 
 import { DEPENDENCY_FOLDERS } from '../../problems/names';
 import { number } from '../../text/display';
 import { contains, isVirtual, join, relative } from '../../text/paths';
-import { gitDirOf } from '../git/git-dir';
 import { Pace, Queue } from '../pace';
-import { type Eventually, type FileSystem, type Listing, orNothing, reasonOf, stampOf, type Stat } from './file-system';
+import { type Eventually, type FileSystem, type Listing, orNothing, stampOf, type Stat } from './file-system';
 import { destinationOf } from './links';
+import { EMPTY, type Listed, listFolder, type Wanted } from './list-folder';
 
-const EMPTY: Listing = { files: [], folders: [], links: [] };
 /** A change within this time of the last one may leave a folder's time as it was. */
 const COARSEST_CLOCK_MS = 2000;
 
@@ -15,14 +14,6 @@ const COARSEST_CLOCK_MS = 2000;
 const LISTINGS_AT_ONCE = 64;
 /** Reading on other threads pays only in a long scan: at first the compiler needs the other cores. */
 const LISTINGS_IN_FOREGROUND = 15_000;
-
-interface Listed {
-  readonly folder: Folder;
-  readonly path: string;
-  readonly listing: Listing;
-  readonly isRepository: boolean;
-  readonly failure?: string;
-}
 
 /** A folder whose content is not known. */
 export interface Gap {
@@ -45,6 +36,8 @@ export interface ScanOptions {
 export class Scanner {
   readonly tree: Tree;
   fileCount = 0;
+  /** As the tree's revision, but a look into a deferred folder leaves it alone: what was known before still holds. */
+  diskRevision = 0;
   /** The folders that were asked for. All below them is read. */
   readonly roots = new Set<string>();
   /** Folders that were changing while they were read. */
@@ -54,6 +47,7 @@ export class Scanner {
   private readonly deferred = new Set<Folder>();
   private readonly queue = new Queue();
   private cancelled = false;
+  private isOpening = false;
   private underWay: { readonly path: string; readonly view: View } | undefined;
 
   constructor(
@@ -161,7 +155,7 @@ export class Scanner {
     return rest.reduce((parent, name) => {
       const child = new Folder(this.tree.names.intern(name), parent, 'folder');
       parent.folders = [...parent.folders, child];
-      this.tree.noteChange();
+      this.noteChange();
       return child;
     }, nearest);
   }
@@ -169,8 +163,13 @@ export class Scanner {
   /** They stay deferred until they are read, so that nobody takes them for known meanwhile. */
   private async open(nodes: readonly Folder[]): Promise<void> {
     const folders: Folder[] = [];
-    for (const node of nodes) if (await this.enters(node)) folders.push(node);
-    await this.read(folders);
+    this.isOpening = true;
+    try {
+      for (const node of nodes) if (await this.enters(node)) folders.push(node);
+      await this.read(folders);
+    } finally {
+      this.isOpening = false;
+    }
     for (const node of nodes) this.deferred.delete(node);
   }
 
@@ -181,7 +180,7 @@ export class Scanner {
     if (destination === 'loop') this.gaps.set(node, { cause: 'loop', detail: '' });
     if (destination !== 'folder') return false;
     if (node.kind === 'link') node.kind = 'linkedFolder';
-    this.tree.noteChange();
+    this.noteChange();
     return true;
   }
 
@@ -192,7 +191,7 @@ export class Scanner {
     for (let count = 1; waiting.length || underWay.length; count++) {
       for (let next = waiting.at(-1); next && underWay.length < listsAtOnce; next = waiting.at(-1)) {
         waiting.pop();
-        if (this.mayRead(next.folder)) underWay.push(this.list(next.folder, next.path, count > LISTINGS_IN_FOREGROUND));
+        if (this.mayRead(next.folder)) underWay.push(this.list(next, count > LISTINGS_IN_FOREGROUND));
       }
       const next = underWay.shift();
       const listed = next instanceof Promise ? await next : next;
@@ -200,8 +199,8 @@ export class Scanner {
       const { folder, path, listing, isRepository, failure } = listed;
       this.update(folder, listing);
       if (failure) this.noteGap(folder, 'unreadable', failure);
-      else if (this.gaps.size && this.gaps.delete(folder)) this.tree.noteChange();
-      if (folder.isRepository !== isRepository) this.tree.noteChange();
+      else if (this.gaps.size && this.gaps.delete(folder)) this.noteChange();
+      if (folder.isRepository !== isRepository) this.noteChange();
       folder.isRepository = isRepository;
       for (const child of folder.folders) {
         if (child.listed || child.kind !== 'folder' || child.isJunction || this.deferred.has(child)) continue;
@@ -224,40 +223,23 @@ export class Scanner {
     return false;
   }
 
-  /** A promise for each folder of a local disk would add a tenth to the scan. */
-  private list(folder: Folder, path: string, inBackground: boolean): Eventually<Listed> {
+  private list(wanted: Wanted, inBackground: boolean): Eventually<Listed> {
     const { fs, options } = this;
-    const failed = (error: unknown): Listed => ({
-      folder,
-      path,
-      listing: EMPTY,
-      isRepository: false,
-      failure: reasonOf(error),
+    if (!options.tracked || isVirtual(wanted.path)) return listFolder(fs, wanted, inBackground);
+    return orNothing(() => fs.stat(wanted.path, true, inBackground)).then((stat) => {
+      this.noteStamp(wanted.folder, stat);
+      return listFolder(fs, wanted, inBackground);
     });
-    const withListing = (listing: Listing = EMPTY): Eventually<Listed> => {
-      const hasGit =
-        listing.folders.includes('.git') || listing.files.includes('.git') || listing.links.includes('.git');
-      if (!hasGit) return { folder, path, listing, isRepository: false };
-      return gitDirOf(path, fs).then((dirs) => ({ folder, path, listing, isRepository: !!dirs }));
-    };
-    const read = (): Eventually<Listed> => {
-      try {
-        const listing = fs.list(path, inBackground);
-        return listing instanceof Promise ? listing.then(withListing, failed) : withListing(listing);
-      } catch (error) {
-        return failed(error);
-      }
-    };
-    if (!options.tracked || isVirtual(path)) return read();
-    return orNothing(() => fs.stat(path, true, inBackground)).then((stat) => {
-      this.noteStamp(folder, stat);
-      return read();
-    });
+  }
+
+  private noteChange(): void {
+    this.tree.noteChange();
+    if (!this.isOpening) this.diskRevision++;
   }
 
   private noteGap(folder: Folder, cause: Gap['cause'], detail = ''): void {
     const known = this.gaps.get(folder);
-    if (known?.cause !== cause || known.detail !== detail) this.tree.noteChange();
+    if (known?.cause !== cause || known.detail !== detail) this.noteChange();
     this.gaps.set(folder, { cause, detail });
   }
 
@@ -292,7 +274,7 @@ export class Scanner {
     for (const name of listing.links) children.push(nodeFor(name, 'link'));
     former?.forEach((gone) => this.remove(gone));
     this.fileCount += files.length - folder.files.length;
-    if (changed || former?.size) this.tree.noteChange();
+    if (changed || former?.size) this.noteChange();
     folder.files = files;
     folder.folders = children.length ? children : NO_FOLDERS;
     folder.listed = true;

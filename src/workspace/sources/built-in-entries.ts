@@ -60,6 +60,12 @@ function allowListOf(name: string, { listing, borrowed }: ConfigReading, file: s
   return { name, file: listing?.file ?? file, line: 0 };
 }
 
+function installedOnce(workspace: Workspace, base: string, names: readonly string[]): Promise<string[]> {
+  const { inputs } = workspace;
+  const version = [inputs.revision, ...names].join('\0');
+  return workspace.memo(`installed ${base}`, version, () => installedClosure(inputs, base, names));
+}
+
 /** The rules that the tool brings with it, or takes from its manifest or config file. */
 export async function builtInsOf(workspace: Workspace, place: Place, given: Given): Promise<BuiltIns> {
   const { format } = place;
@@ -67,7 +73,7 @@ export async function builtInsOf(workspace: Workspace, place: Place, given: Give
   const settings = await settingsOf(workspace, place, given);
   const { extras, listing, borrowed } = settings;
   const { bundles, unlisted } = extras;
-  const dependencies = bundles ? await installedClosure(workspace.inputs, base, bundles.names) : [];
+  const dependencies = bundles ? await installedOnce(workspace, base, bundles.names) : [];
   const compile = (role: Role, line: string, mode = BUILT_IN, dialect: Dialect = format.dialect): Entry[] => {
     const text = line.includes(': ') ? line.replace(/^\w+: /, '') : line;
     const rules = workspace.reader.line(dialect, line, { mode });

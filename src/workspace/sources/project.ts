@@ -1,12 +1,10 @@
 // Shows the finders of runs what a project holds, and remembers what they found.
 import { LIMITS } from '../../engine/limits';
 import { PathJudge } from '../../engine/path-steps';
-import type { Folder, Tree, View } from '../../engine/tree';
+import type { Tree, View } from '../../engine/tree';
 import { GIT } from '../../formats/formats';
 import { DEPENDENCY_FOLDERS } from '../../problems/names';
-import { isClaudeSettings } from '../../runs/assistants';
 import { Clues, type Project } from '../../runs/clues/clues';
-import { isOtherCiFile, isWorkflow } from '../../runs/clues/workflows';
 import { findRuns, gitRun, tellsOfRuns } from '../../runs/find';
 import type { DeclaredRun, Finds } from '../../runs/run';
 import { decode } from '../../text/bytes';
@@ -17,6 +15,7 @@ import type { Workspace } from '../workspace';
 import { type ProjectScope, requestOf } from './place';
 import { projectFileOf } from './project-file';
 import { openSubject } from './subject';
+import { tellingFilesIn } from './telling-files';
 
 /** No run is looked for in a dependency, so its folder need not even be listed. */
 const WITHOUT_DEPENDENCIES: View = { unseen: DEPENDENCY_FOLDERS, links: 'entry', entersJunctions: true };
@@ -29,31 +28,6 @@ export interface ProjectRuns extends Required<Finds> {
 function outerFirst(paths: readonly string[]): string[] {
   const ranked = paths.map((path) => ({ path, depth: path.split('/').length }));
   return ranked.sort((a, b) => a.depth - b.depth || (a.path < b.path ? -1 : 1)).map(({ path }) => path);
-}
-
-async function tellingFilesIn(tree: Tree, root: Folder): Promise<string[]> {
-  const { texts } = tree.names;
-  const [pace, pending] = [new Pace(), [root]];
-  const found: string[] = [];
-  // Names such as package.json recur by the thousand.
-  const answers = new Array<boolean | undefined>(texts.length);
-  const tells = (id: number): boolean => (answers[id] ??= tellsOfRuns(texts[id]));
-  for (let folder = pending.pop(); folder; folder = pending.pop()) {
-    const here = folder;
-    const pathOf = (id: number): string => join(tree.pathOf(here), texts[id]);
-    const mayHoldCi = texts[here.name] === 'workflows' || texts[here.name] === '.circleci';
-    for (const id of texts[here.name] === '.claude' ? here.files : [])
-      if (isClaudeSettings(pathOf(id))) found.push(pathOf(id));
-    for (const id of here.files)
-      if (tells(id) || (mayHoldCi && (isWorkflow(pathOf(id)) || isOtherCiFile(pathOf(id))))) found.push(pathOf(id));
-    for (const child of here.folders) {
-      const name = texts[child.name];
-      if (child.kind !== 'folder' && tells(child.name)) found.push(pathOf(child.name));
-      if (child.kind === 'folder' && !child.isRepository && !DEPENDENCY_FOLDERS.includes(name)) pending.push(child);
-    }
-    if (pace.due) await pace.breathe();
-  }
-  return found;
 }
 
 /** Those of the files whose folder git does not ignore, outer ones first. Each .gitignore must be among them. */
@@ -140,9 +114,9 @@ export async function runsOfProject(workspace: Workspace, scope: ProjectScope): 
   const { project, confined } = scope;
   const scanner = workspace.scannerFor(project);
   const root = await scanner.ensure(project, WITHOUT_DEPENDENCIES);
-  const { tree } = scanner;
-  return workspace.memo(`runs ${confined} ${project}`, workspace.revisionAt(project), async () => {
-    const files = await workspace.memo(`telling ${project}`, String(tree.revision), () => tellingFilesIn(tree, root));
+  const { tree, diskRevision } = scanner;
+  return workspace.memo(`runs ${confined} ${project}`, `${diskRevision} ${workspace.inputs.revision}`, async () => {
+    const files = await workspace.memo(`telling ${project}`, String(diskRevision), () => tellingFilesIn(tree, root));
     return runsAmong(workspace, scope, await inFoldersOfGit(workspace, scope, files));
   });
 }
