@@ -22,6 +22,8 @@ export interface Survey {
   readonly depthMatters?: (step: Step) => boolean;
   /** Only the files that these match, or that lie in a folder which they match, are sure to be met. None is based above `root`. */
   readonly focus?: readonly Pattern[];
+  /** Nothing is wanted from a folder with these steps, or from any below it. */
+  readonly keepsOutOf?: (steps: readonly Step[]) => boolean;
 }
 
 export type { Group };
@@ -37,6 +39,7 @@ export class Grouping {
   private readonly needsDepth: boolean;
   private readonly mergesRepeats: boolean;
   private readonly depthMatters: (step: Step) => boolean;
+  private readonly keepsOutOf: Survey['keepsOutOf'];
   private readonly rootDepth: number;
   private readonly scopes: Scopes;
   private readonly layout: Layout;
@@ -56,6 +59,7 @@ export class Grouping {
     this.needsDepth = needsDepth;
     this.mergesRepeats = mergesRepeats && !needsDepth;
     this.depthMatters = survey.depthMatters ?? (() => true);
+    this.keepsOutOf = survey.keepsOutOf;
     this.layout = tree.layoutOf(root);
     this.inFocus = survey.focus && nodesInFocus(this.layout, tree.names, survey.focus);
     const rootPath = tree.pathOf(root);
@@ -109,6 +113,7 @@ export class Grouping {
     if (!plain[index] && this.takeAsEntry(nodes[index], name, scope, trail, depth)) return false;
     const { matched, scope: inner } = this.scopes.enter(scope, name);
     const longer = trail.atAnyDepth.longer[matched.id] ?? this.extend(trail, matched, depth);
+    if (this.keepsOutOf && longer !== trail && (longer.isClosed ??= this.keepsOutOf(longer.steps))) return false;
     const base = this.baseFolders.size ? this.baseFolders.get(nodes[index]) : undefined;
     const joined = base === undefined ? inner : this.scopes.joining(inner, base);
     this.enter(index, joined, joined === inner ? longer : new Trail(longer.steps, joined.bases));

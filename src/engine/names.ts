@@ -7,6 +7,8 @@ import { StringIds } from './string-ids';
 const BUCKET_BITS = 14;
 const MANY_MATCHES = 10_000;
 const WALKS_REMEMBERED = 8;
+const SEARCHES_REMEMBERED = 10_000;
+const FOUND = -1;
 const THREE_CHARS = 0xffffff;
 const KEY_BITS = 24;
 
@@ -55,10 +57,12 @@ function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
 type Edges = Pick<Pattern, 'head' | 'tail'>;
 
 /** A key leaves out all that is not ASCII, so it spells a name only for a pattern without any of that. */
-function edgesOfRequiredNames({ source, requiredNames }: Pattern): Edges[] {
-  const exactly = (key: string, fromEnd: boolean): Hint => ({ mask: -1, value: packEdge(key, fromEnd) });
-  const isSpeltOut = isAscii(source) && !source.includes('\\x');
-  return isSpeltOut ? requiredNames.map((key) => ({ head: exactly(key, false), tail: exactly(key, true) })) : [];
+function isSpeltOut({ source }: Pattern): boolean {
+  return isAscii(source) && !source.includes('\\x');
+}
+
+function edgesOf(key: string): Edges {
+  return { head: { mask: -1, value: packEdge(key, false) }, tail: { mask: -1, value: packEdge(key, true) } };
 }
 
 interface Matches {
@@ -78,6 +82,8 @@ export class Names {
   private readonly matches = new WeakMap<Pattern, Matches>();
   /** When each pattern with many matches was last asked about. */
   private readonly bulky = new Map<Pattern, number>();
+  /** For a key, how many names were searched for it in vain. */
+  private readonly searchedFor = new Map<string, number>();
   private walks = 0;
   private scratch = new Int32Array();
   /** One bit for the key of each name, up to the id `keyed`. */
@@ -109,14 +115,28 @@ export class Names {
 
   /** Whether some name could be matched by the pattern in any letter case. It errs towards yes. */
   mayMatchInAnyCase(pattern: Pattern): boolean {
-    const edges = [pattern, ...edgesOfRequiredNames(pattern)];
-    return edges.every((each) => this.candidates(each, 0, 1).length > 0);
+    return this.mayHoldNamesOf(pattern) && this.candidates(pattern, 0, 1).length > 0;
+  }
+
+  /** Whether each name that the pattern spells out is here, in any letter case. It errs towards yes. */
+  mayHoldNamesOf(pattern: Pattern): boolean {
+    return !isSpeltOut(pattern) || pattern.requiredNames.every((key) => this.mayHold(key));
+  }
+
+  private mayHold(key: string): boolean {
+    const searched = this.searchedFor.get(key) ?? 0;
+    if (searched === FOUND || searched === this.texts.length) return searched === FOUND;
+    const isFound = this.candidates(edgesOf(key), searched, 1).length > 0;
+    if (this.searchedFor.size === SEARCHES_REMEMBERED) this.searchedFor.clear();
+    this.searchedFor.set(key, isFound ? FOUND : this.texts.length);
+    return isFound;
   }
 
   /** Each path that the pattern matches holds one of these names. Nothing if it may hold any. The next call overwrites the list. */
   onPathsOf(pattern: Pattern): Int32Array | undefined {
     if (pattern.byName) return pattern.isLoneStar ? undefined : this.matching(pattern);
-    const edges = edgesOfRequiredNames(pattern).at(-1) ?? pattern;
+    const last = isSpeltOut(pattern) ? pattern.requiredNames.at(-1) : undefined;
+    const edges = last === undefined ? pattern : edgesOf(last);
     return edges.tail.mask ? this.candidates(edges, 0, Infinity) : undefined;
   }
 

@@ -123,6 +123,13 @@ export class Pattern {
     return this.read(this.automaton.start, name).accepts;
   }
 
+  /** The one name or path that it spells out, if that is ASCII and its letter case counts. */
+  get plainText(): string | undefined {
+    if (this.foldCase) return undefined;
+    if (this.shape) return this.shape.hasStar ? undefined : this.shape.start;
+    return !this.hasRest && isAscii(this.lead) ? this.lead : undefined;
+  }
+
   /** It is `*` or the like, and so matches every name at any depth. */
   get isLoneStar(): boolean {
     const { shape } = this;

@@ -9,7 +9,7 @@ import { byId, type Move, type Probe, ProbeSet, Scope } from './scope';
 
 /** Stands for the set of a name that the tool never sees. */
 export const UNSEEN = -1;
-/** From so many rules on, it pays to pass over those that spell out a name which nothing on disk has. */
+/** From so many rules on, an index of all names costs less than a search for each that the rules spell out. */
 const MANY_RULES = 1000;
 
 export class Scopes {
@@ -29,6 +29,11 @@ export class Scopes {
   ) {
     let [probeCount, baseDepth, wayToRoot] = [0, 0, ''];
     let ofBase: Probe[] = [];
+    // A rule that spells out a name which nothing on disk has need not be followed through the folders.
+    const mayMatch = (pattern: Pattern): boolean =>
+      entries.length >= MANY_RULES
+        ? pattern.requiredNames.every((key) => names.mayHaveKey(key))
+        : pattern.byName || names.mayHoldNamesOf(pattern);
     entries.forEach((entry, order) => {
       const { base } = entry;
       if (order === 0 || base !== entries[order - 1].base) {
@@ -39,7 +44,7 @@ export class Scopes {
       for (const test of entry.rule.tests) {
         const { pattern } = test;
         if (wayToRoot && !pattern.mayReach(wayToRoot)) continue;
-        if (entries.length >= MANY_RULES && !pattern.requiredNames.every((key) => names.mayHaveKey(key))) continue;
+        if (!mayMatch(pattern)) continue;
         const probe = this.nameProbes.get(pattern) ?? { id: probeCount++, pattern, hits: [] };
         probe.hits.push({ entry, order, test, baseDepth });
         if (pattern.byName) this.nameProbes.set(pattern, probe);

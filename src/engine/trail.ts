@@ -19,6 +19,8 @@ export class Sequels {
  */
 export class Trail {
   readonly atAnyDepth = new Sequels();
+  /** Whether the walk keeps out of a folder with these steps, once that is known. */
+  isClosed: boolean | undefined = undefined;
   private readonly byDepth = byId<Sequels>();
 
   constructor(

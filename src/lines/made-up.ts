@@ -76,6 +76,13 @@ export function examplesOf(rule: Rule): Example[] {
   });
 }
 
+/** The first of `examplesOf`, which a plain rule gives at once. */
+export function firstExampleOf(rules: readonly Rule[]): Example | undefined {
+  const test = rules.at(0)?.tests.find(({ steers }) => !steers);
+  const text = test?.pattern.plainText;
+  return test && text !== undefined && isPath(text) ? { path: text, on: test.on } : rules.flatMap(examplesOf).at(0);
+}
+
 /** Whether the tool accepts the rule, and some file could match it. */
 export function canMatch(rule: Rule): boolean {
   return !rule.invalid && examplesOf(rule).length > 0;

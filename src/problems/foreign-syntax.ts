@@ -49,8 +49,9 @@ function expanded(text: string): string[] | undefined {
 }
 
 function braces(line: Line, tool: string): Problem | undefined {
+  if (!BRACE_LIST.test(line.text)) return undefined;
   const toolExpandsBraces = line.tryout.covers('{a,b}', 'a');
-  if (toolExpandsBraces || !BRACE_LIST.test(line.text)) return undefined;
+  if (toolExpandsBraces) return undefined;
   const lines = expanded(line.text);
   return {
     line: line.line,

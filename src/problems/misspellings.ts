@@ -9,7 +9,6 @@ import type { Coverage, Inspection, Line, Problem } from './problem';
 import { confirmed, exchanged, type Guess, guess, respelt } from './rewrites';
 import { isSecretName } from './secrets/names';
 
-const LETTERS = 'abcdefghijklmnopqrstuvwxyz_-';
 const PLAIN_NAME = /(?<=^!?|\/)[\w.-]{4,40}(?=\/|$)/g;
 
 /** Gives each run of plain text in the pattern the case that it has in the path. */
@@ -24,7 +23,7 @@ export async function wrongCase(inspection: Inspection): Promise<Problem[]> {
   const guesses: Guess[] = [];
   for (const line of deadRules(inspection)) {
     await inspection.breathe();
-    if (!patternsOf(line.rules).some(inspection.mayMatchInAnyCase)) continue;
+    if (!patternsOf(line.rules).some((pattern) => inspection.nearNames.mayMissByCase(pattern))) continue;
     const rules = line.rules.map((rule) => ({
       ...rule,
       tests: rule.tests.map((test) => ({ ...test, pattern: test.pattern.inAnyCase() })),
@@ -50,25 +49,6 @@ export async function wrongCase(inspection: Inspection): Promise<Problem[]> {
   });
 }
 
-/** In a name of four letters only a swap counts, as too many real words lie one letter apart. */
-function slipsOnDisk({ hasName, namesFilledIn }: Inspection, name: string): string[] {
-  const slips: string[] = [];
-  for (let at = 0; at <= name.length; at++) {
-    const [before, char, after] = [name.slice(0, at), name.charAt(at), name.slice(at + 1)];
-    const swapped = before + after.charAt(0) + char + after.slice(1);
-    if (after && hasName(swapped) && !/\d/.test(char + after[0])) slips.push(swapped);
-    if (name.length < 5) continue;
-    const found = namesFilledIn(before, LETTERS, char + after);
-    if (char && LETTERS.includes(char)) {
-      if (hasName(before + after)) found.push(before + after);
-      found.push(...namesFilledIn(before, LETTERS, after));
-    }
-    // Other dots and digits, and other short extensions, make names that are meant to differ.
-    if (found.length && !(/\.\w{0,3}$/.test(before.slice(1)) && /^\w{0,3}$/.test(char + after))) slips.push(...found);
-  }
-  return slips;
-}
-
 /** With another first or last letter, a name is as a rule another word: `gradlew`, `workerd`, `_site`. */
 function differsInside(name: string, slip: string): boolean {
   const [a, b] = [name, slip].map((each) => each.replace(/^\.|(?<=.)\.\w+$/g, ''));
@@ -81,7 +61,7 @@ export async function typos(inspection: Inspection): Promise<Problem[]> {
   for (const line of deadRules(inspection)) {
     for (const { 0: name, index } of line.text.matchAll(PLAIN_NAME)) {
       if (inspection.hasName(name) || isStockName(name)) continue;
-      for (const slip of slipsOnDisk(inspection, name)) {
+      for (const slip of inspection.nearNames.slipsOf(name)) {
         if (isLitter(slip) || differsInside(name, slip))
           guesses.push({ line, slip, text: line.text.slice(0, index) + slip + line.text.slice(index + name.length) });
       }
@@ -115,12 +95,12 @@ export async function gluedRules(inspection: Inspection): Promise<Problem[]> {
   const isPlausible = (half: string): boolean =>
     /^\*\.\w+$/.test(half) || half.split('/').every((name) => !name || inspection.hasName(name));
   const splits: { line: Line; halves: string[] }[] = [];
-  for (const line of deadRules(inspection).filter(({ text }) => text.length < 100 && !isKnownName(text))) {
+  for (const line of deadRules(inspection).filter(({ text }) => text.length < 100)) {
     for (let at = 3; at <= line.text.length - 3; at++) {
       const halves = [line.text.slice(0, at), line.text.slice(at)];
       // A single slash between two names is just a path.
-      if (halves[0].endsWith('/') === halves[1].startsWith('/') && hasSeam(halves) && halves.every(isPlausible))
-        splits.push({ line, halves });
+      if (halves[0].endsWith('/') !== halves[1].startsWith('/') || !isPlausible(halves[0])) continue;
+      if (hasSeam(halves) && isPlausible(halves[1]) && !isKnownName(line.text)) splits.push({ line, halves });
     }
     await inspection.breathe();
   }

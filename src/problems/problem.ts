@@ -1,7 +1,7 @@
 import type { LineCounts, Prefixes } from '../engine/counts';
 import type { Group } from '../engine/grouping';
+import type { NearNames } from '../engine/near-names';
 import type { PathJudge } from '../engine/path-steps';
-import type { Pattern } from '../engine/pattern';
 import type { Entry, Rule, Verdict } from '../engine/rule';
 import type { NodeKind } from '../engine/tree';
 import type { Item, Listing } from '../formats/configs/config';
@@ -163,10 +163,7 @@ export interface Inspection extends FileFacts {
   readonly prefixes: Prefixes;
   readonly judge: PathJudge;
   hasName(name: string): boolean;
-  /** It errs towards yes. */
-  mayMatchInAnyCase(pattern: Pattern): boolean;
-  /** The names on disk that are `before`, one of these letters, and `after`. */
-  namesFilledIn(before: string, letters: string, after: string): string[];
+  readonly nearNames: NearNames;
   /** Whether this run of folders also starts somewhere below a subfolder, in any letter case. */
   isFurtherDown(names: readonly string[]): boolean;
   /** What kind of secret a file starts with. */

@@ -1,5 +1,6 @@
 import { countLines, Prefixes } from '../engine/counts';
-import type { Group } from '../engine/grouping';
+import type { Group, Survey } from '../engine/grouping';
+import { NearNames } from '../engine/near-names';
 import { PathJudge } from '../engine/path-steps';
 import type { Folder } from '../engine/tree';
 import { rulesOf } from '../lines/reader';
@@ -21,9 +22,19 @@ import { contentAt } from './secret-content';
 import { Paths, perGroup, walk } from './walks';
 import { gitRequest, judgeOf } from './why';
 
+/** The entries of a package's `files` do nothing in a folder that the packer never enters, such as node_modules. */
+function outOfSightTest({ isConfig, format, decider }: Subject, prefixes: Prefixes): Survey['keepsOutOf'] {
+  if (!isConfig || !format.packs || !decider.prunes || prefixes.sweepingLines.length) return undefined;
+  return (steps) => {
+    const { ignored, by } = prefixes.verdict(steps, Infinity);
+    return ignored && !by?.entry.file && !steps.some(({ hits }) => hits.some(({ entry }) => entry.ownLine));
+  };
+}
+
 export async function inspect(subject: Subject, policy: Policy, pace: Pace): Promise<Inspection> {
   const { entries, decider, tree, text } = subject;
-  const grouping = await walk(surveyOf(subject), pace);
+  const prefixes = new Prefixes(entries, decider);
+  const grouping = await walk({ ...surveyOf(subject), keepsOutOf: outOfSightTest(subject, prefixes) }, pace);
   const counts = new Map(countLines(entries, grouping, decider).lines.map((row) => [row.line, row]));
   const tryouts = new Map<string, Tryout>();
   const lines = subject.lines.map(({ line, text: written, mode, reading, item }): Line => {
@@ -46,6 +57,10 @@ export async function inspect(subject: Subject, policy: Policy, pace: Pace): Pro
       (tryout.covers('a.c', 'abc') && !/^\w*glob:/.test(written));
     return { line, item, text: written, rules, counts: row, tryout, dead, isRegex };
   });
+  // Git's other files can take a verdict away from a line of this one, but can give it none.
+  const isIgnoredUnderOwnLine = ({ steps }: Group): boolean =>
+    steps.some(({ hits }) => hits.some(({ entry }) => entry.ownLine && !entry.rule.negated)) &&
+    prefixes.verdict(steps, Infinity).ignored;
   const foreign = new Set<string>();
   for (const file of new Set(entries.map((entry) => entry.file)))
     if (file !== undefined && file !== subject.file && (await isForeign(subject, file))) foreign.add(file);
@@ -63,11 +78,10 @@ export async function inspect(subject: Subject, policy: Policy, pace: Pace): Pro
     endLine: (subject.isConfig ? lines : linesOf(text)).length + 1,
     complete: !subject.gap,
     groups: grouping.groups,
-    prefixes: new Prefixes(entries, decider),
+    prefixes,
     judge: new PathJudge(entries, decider),
     hasName: (name) => tree.names.idOf(name) !== undefined,
-    mayMatchInAnyCase: (pattern) => tree.names.mayMatchInAnyCase(pattern),
-    namesFilledIn: (before, letters, after) => tree.names.filledIn(before, letters, after),
+    nearNames: subject.workspace.memo(`near names ${tree.path}`, tree.namesVersion, () => new NearNames(tree.names)),
     isFurtherDown: furtherDownTest(subject),
     contentAt: (path) => contentAt(subject.workspace, path),
     mayQuote: (file) => !foreign.has(file),
@@ -87,8 +101,8 @@ export async function inspect(subject: Subject, policy: Policy, pace: Pace): Pro
     namesIn: (folder) => tree.namesIn(folder),
     isTracked: async (path) => !!(await subject.workspace.tracked(subject.repository))?.has(path),
     async trackedButIgnored() {
-      const coversFiles = [...counts.values()].some(({ state }) => state === 'adds' || state === 'shadowed');
-      return coversFiles && decidesCommits(subject) ? findTrackedButIgnored(await finalOf(subject), pace) : [];
+      const mayDecide = decidesCommits(subject) && grouping.groups.some(isIgnoredUnderOwnLine);
+      return mayDecide ? findTrackedButIgnored(await finalOf(subject), pace) : [];
     },
   };
 }

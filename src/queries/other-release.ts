@@ -1,4 +1,5 @@
 // What the entries of `files` would do under the other release of npm, where the project names none.
+import type { Step } from '../engine/rule';
 import type { ReleaseDifference } from '../problems/problem';
 import { underOtherPacker } from '../runs/run';
 import { relative } from '../text/paths';
@@ -20,7 +21,9 @@ export async function differencesByEntry(subject: Subject, pace: Pace): Promise<
     return own.ignored !== other.ignored && line && !isFixed ? { line, isShipped: own.ignored } : undefined;
   });
   const paths = new Paths(tree);
-  await walk(survey, pace, (group, folder, name) => {
+  // Only a forced rule reaches into a folder that is left out, and no entry is blamed for those.
+  const keepsOutOf = (steps: readonly Step[]): boolean => firstOf(steps).ignored && secondOf(steps).ignored;
+  await walk({ ...survey, keepsOutOf }, pace, (group, folder, name) => {
     const flip = flipOf(group);
     if (!flip) return;
     const { line, isShipped } = flip;

@@ -9,6 +9,8 @@ import { ANY_NAME, literal, test } from './rules';
 export const STARS = '**';
 /** minimatch's guard against the names `.` and `..`, which no folder lists. */
 const TRAVERSAL_GUARD = '(?!(?:^|\\/)\\.\\.?(?:$|\\/))';
+/** No name in it is `.` or `..`, which minimatch would resolve. */
+const PLAIN_PATH = /^\/?\.?[\w@-][\w.@-]*(?:\/\.?[\w@-][\w.@-]*)*\/?$/;
 
 /** One result of brace expansion. */
 export interface Alternative {
@@ -40,7 +42,7 @@ export function alternatives(pattern: string, nocase: boolean): Alternative[] {
 
 function parse(pattern: string): Minimatch['set'] {
   // Most lines are plain paths, and building a matcher for each of thousands would be felt.
-  if (/^[\w-][\w.-]*(?:\/[\w-][\w.-]*)*\/?$/.test(pattern)) return [pattern.split('/')];
+  if (PLAIN_PATH.test(pattern)) return [pattern.split('/')];
   try {
     return new Minimatch(pattern, { dot: true, nonegate: true, nocomment: true, platform: 'linux' }).set;
   } catch {

@@ -1,5 +1,5 @@
 // What the checks of a config's entries share.
-import { examplesOf, newFileIn } from '../../lines/made-up';
+import { firstExampleOf, newFileIn } from '../../lines/made-up';
 import { basename, join } from '../../text/paths';
 import { looksLikeFile } from '../names';
 import type { Inspection, Line } from '../problem';
@@ -18,7 +18,7 @@ export function entriesInForce({ lines }: Inspection, ships: boolean): Line[] {
 
 /** A file that the entry would match, if it were there. */
 export function typicalFile({ root, kindAt }: Inspection, { rules }: Line): string | undefined {
-  const example = rules.flatMap(examplesOf).at(0);
+  const example = firstExampleOf(rules);
   if (!example) return undefined;
   const path = join(root, example.path);
   const isFile =

@@ -169,9 +169,9 @@ export class RunChecks {
     const stripped: string[] = [];
     for (const file of nested) {
       const folder = dirname(file);
+      if (isFixture(run.folder, folder) || !(await isTemplate(clues, folder))) continue;
       const isPublished = clues.project.namesIn(folder).some((name) => !judge.verdict(join(folder, name)).ignored);
-      if (!isPublished || !judge.verdict(file).ignored || isFixture(run.folder, folder)) continue;
-      if (await isTemplate(clues, folder)) stripped.push(file);
+      if (isPublished && judge.verdict(file).ignored) stripped.push(file);
     }
     return stripped;
   }
