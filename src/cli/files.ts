@@ -5,6 +5,7 @@ import type { FileSystem } from '../workspace/disk/file-system';
 import { helped } from '../workspace/disk/helped';
 import { responsive } from '../workspace/disk/responsive';
 import type { Call } from './arguments';
+import { optimiseAsUsual, optimiseLater } from './launch/tuning';
 
 /** A smaller project is read before a thread has started. */
 const FOLDERS_ALONE = 300;
@@ -12,8 +13,11 @@ const FOLDERS_ALONE = 300;
 const FOLDERS_ALONE_IN_CHECK = 5000;
 
 async function startLister(): Promise<Worker | undefined> {
-  const [{ availableParallelism }, { Worker }] = [await import('node:os'), await import('node:worker_threads')];
-  return availableParallelism() > 1 ? new Worker(join(__dirname, 'lister.js')) : undefined;
+  const { availableParallelism } = await import('node:os');
+  if (availableParallelism() < 2) return undefined;
+  optimiseAsUsual();
+  const { Worker } = await import('node:worker_threads');
+  return new Worker(join(__dirname, 'lister.js')).once('message', optimiseLater);
 }
 
 /** The disk, as the command line reads it. */

@@ -40,6 +40,8 @@ async function main(args: readonly string[]): Promise<number> {
 }
 
 watchOutput();
+// All is written by then, and Node would go on to free each object.
+process.once('beforeExit', () => process.exit());
 optimiseLater();
 main(process.argv.slice(2)).then(
   (status) => (process.exitCode = status),

@@ -27,8 +27,8 @@ export class Layout {
       if (node.isJunction) this.junctions.push(node);
       depths.push(depth);
       fileCount += node.files.length;
-      for (const child of node.folders) {
-        pending.push(child);
+      for (let at = 0; at < node.folders.length; at++) {
+        pending.push(node.folders[at]);
         pendingDepths.push(depth + 1);
       }
     }

@@ -7,6 +7,7 @@ import type { Names } from './names';
 import type { Pattern } from './pattern';
 import type { Syntax } from './regex-syntax';
 
+const CAPITAL = /[A-Z]/;
 const LETTERS = 'abcdefghijklmnopqrstuvwxyz_-';
 /** With more, a search through all names for each rule would take longer than the walk that it may spare. */
 const MOST_NAMES_SEARCHED = 30_000;
@@ -37,15 +38,23 @@ function plainStretchesOf(pattern: Pattern): string[] | undefined {
   return stretches.every(isAscii) ? stretches.filter((text) => /[a-z]/i.test(text)) : undefined;
 }
 
+interface Joined {
+  readonly asSpelt: string;
+  readonly inLowerCase: string;
+}
+
+function joined(names: readonly string[]): Joined {
+  // Beyond ASCII, a character may change its length with its case.
+  const asSpelt = `/${names.join('/')}/`.replace(/[\u0080-\uffff]/g, '?');
+  return { asSpelt, inLowerCase: asSpelt.toLowerCase() };
+}
+
 /** It holds for the names as they are now. */
 export class NearNames {
   private readonly slips = new Map<string, readonly string[]>();
   private readonly caseMisses = new WeakMap<Pattern, boolean>();
-  private readonly joined = lazily(() => {
-    // Another character may change its length with its case.
-    const asSpelt = `/${this.names.texts.join('/')}/`.replace(/[\u0080-\uffff]/g, '?');
-    return { asSpelt, inLowerCase: asSpelt.toLowerCase() };
-  });
+  private readonly all = lazily(() => joined(this.names.texts));
+  private readonly withCapitals = lazily(() => joined(this.names.texts.filter((name) => CAPITAL.test(name))));
 
   constructor(private readonly names: Names) {}
 
@@ -64,13 +73,14 @@ export class NearNames {
   }
 
   private findMissByCase(pattern: Pattern): boolean {
-    if (pattern.options.foldCase || !this.names.mayMatchInAnyCase(pattern)) return false;
+    if (pattern.options.foldCase || !this.names.mayHoldNamesOf(pattern)) return false;
     const stretches = this.names.texts.length > MOST_NAMES_SEARCHED ? undefined : plainStretchesOf(pattern);
-    return !stretches || stretches.some((text) => this.standsInOtherCase(text));
+    const mayDiffer = !stretches || stretches.some((text) => this.standsInOtherCase(text));
+    return mayDiffer && this.names.mayMatchInAnyCase(pattern);
   }
 
   private standsInOtherCase(text: string): boolean {
-    const { asSpelt, inLowerCase } = this.joined();
+    const { asSpelt, inLowerCase } = CAPITAL.test(text) ? this.all() : this.withCapitals();
     const wanted = text.toLowerCase();
     for (let at = inLowerCase.indexOf(wanted); at >= 0; at = inLowerCase.indexOf(wanted, at + 1))
       if (!asSpelt.startsWith(text, at)) return true;

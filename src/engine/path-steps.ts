@@ -36,11 +36,11 @@ class Base {
     private readonly hits: readonly Hit[],
   ) {}
 
-  /** The hits that a path could get whose names have these keys. */
-  candidates(keys: readonly string[]): readonly Hit[] {
+  /** The hits that a name could get, in a folder whose path has names with these keys. */
+  candidates(name: string, keys: readonly string[]): readonly Hit[] {
     if (++this.questions < QUESTIONS_WORTH_AN_INDEX) return this.hits;
     this.index ??= indexByRarestName(this.hits);
-    return this.index.forKeys(keys);
+    return this.index.forKeys(withKeysOf(name, keys));
   }
 }
 
@@ -94,7 +94,8 @@ export class PathJudge {
     if (known) return known;
     const outer = dirname(folder) === folder ? undefined : this.wayInto(dirname(folder));
     const step = outer && this.stepAt(outer, folder, true);
-    const [own, { steps = [], bases = [], keys = [] } = {}] = [this.baseAt(folder), outer];
+    const own = this.baseAt(folder);
+    const { steps = [], bases = [], keys = [] } = outer ?? {};
     const way = {
       steps: step?.hits.length ? [...steps, step] : steps,
       depth: step?.depth ?? segments(folder).length,
@@ -107,15 +108,19 @@ export class PathJudge {
   }
 
   private stepAt({ bases, depth, keys }: Way, path: string, isFolder: boolean): Step {
+    if (!bases.length) return { hits: [], isFolder, depth: depth + 1 };
     const name = basename(path);
-    const [head, tail, unfit] = [packEdge(name, false), packEdge(name, true), isFolder ? 'file' : 'folder'];
-    const [hits, allKeys] = [new Array<Hit>(), withKeysOf(name, keys)];
+    const head = packEdge(name, false);
+    const tail = packEdge(name, true);
+    const unfit = isFolder ? 'file' : 'folder';
+    const hits: Hit[] = [];
     for (const base of bases) {
       const below = relative(base.folder, path);
-      for (const hit of base.candidates(allKeys)) {
-        const { on, pattern } = hit.test;
+      const candidates = base.candidates(name, keys);
+      for (let at = 0; at < candidates.length; at++) {
+        const { on, pattern } = candidates[at].test;
         if (on !== unfit && fits(tail, pattern.tail) && fits(head, pattern.head) && this.matches(pattern, below))
-          hits.push(hit);
+          hits.push(candidates[at]);
       }
     }
     return { hits: matter(hits) ? hits.sort((a, b) => a.order - b.order) : [], isFolder, depth: depth + 1 };

@@ -147,6 +147,7 @@ export class Pattern {
   matches(path: string): boolean {
     if (this.byName) return this.matchesName(path.slice(path.lastIndexOf('/') + 1));
     if (this.hasAsciiLead && !standsAt(path, 0, this.lead, this.foldCase)) return false;
+    if (this.hasAsciiLead && !this.hasRest) return path.length === this.lead.length;
     return this.readPath(path).accepts;
   }
 

@@ -133,7 +133,8 @@ export class Tree {
   forEachFolder(from: Folder, visit: (folder: Folder) => boolean | void): void {
     const pending = [from];
     for (let folder = pending.pop(); folder; folder = pending.pop()) {
-      if (visit(folder) !== false) for (const child of folder.folders) pending.push(child);
+      if (visit(folder) === false) continue;
+      for (let at = 0; at < folder.folders.length; at++) pending.push(folder.folders[at]);
     }
   }
 
@@ -145,7 +146,9 @@ export class Tree {
     this.forEachFolder(from, (folder) => {
       if (folder.kind === 'link' && wanted.has(folder.name)) found.push(this.pathOf(folder));
       if (folder !== from && !enter(folder)) return false;
-      for (const id of folder.files) if (wanted.has(id)) found.push(join(this.pathOf(folder), this.names.texts[id]));
+      const { files } = folder;
+      for (let at = 0; at < files.length; at++)
+        if (wanted.has(files[at])) found.push(join(this.pathOf(folder), this.names.texts[files[at]]));
       return true;
     });
     return found;

@@ -77,10 +77,10 @@ export function examplesOf(rule: Rule): Example[] {
 }
 
 /** The first of `examplesOf`, which a plain rule gives at once. */
-export function firstExampleOf(rules: readonly Rule[]): Example | undefined {
-  const test = rules.at(0)?.tests.find(({ steers }) => !steers);
+export function firstExampleOf(rule: Rule): Example | undefined {
+  const test = rule.tests.find(({ steers }) => !steers);
   const text = test?.pattern.plainText;
-  return test && text !== undefined && isPath(text) ? { path: text, on: test.on } : rules.flatMap(examplesOf).at(0);
+  return test && text !== undefined && isPath(text) ? { path: text, on: test.on } : examplesOf(rule).at(0);
 }
 
 /** Whether the tool accepts the rule, and some file could match it. */

@@ -29,6 +29,10 @@ export function rulesOf(reading: Reading): readonly Rule[] {
   return 'include' in reading || 'mode' in reading ? [] : reading;
 }
 
+export function keyOfContext({ mode, ignoreCase, precompose, modernGit }: Context): string {
+  return mode + (Number(!!ignoreCase) + 2 * Number(!!precompose) + 4 * Number(!!modernGit));
+}
+
 /** Turns lines into rules and remembers them by their text, so that a keystroke compiles and matches one line. */
 export class Reader {
   private readonly cache = new Map<Dialect, Map<string, Known>>();
@@ -74,13 +78,13 @@ export class Reader {
     return lines;
   }
 
-  private known(dialect: Dialect, { mode, ignoreCase, precompose, modernGit }: Context): Known {
+  private known(dialect: Dialect, context: Context): Known {
     if (this.size > CACHED_LINES) {
       this.cache.clear();
       this.sharedRests.clear();
       this.size = 0;
     }
-    const key = mode + (Number(!!ignoreCase) + 2 * Number(!!precompose) + 4 * Number(!!modernGit));
+    const key = keyOfContext(context);
     let contexts = this.cache.get(dialect);
     if (!contexts) this.cache.set(dialect, (contexts = new Map()));
     let known = contexts.get(key);

@@ -1,7 +1,8 @@
 import type { Context, Dialect } from '../dialects/dialect';
 import { PathJudge } from '../engine/path-steps';
 import type { Entry, Rule } from '../engine/rule';
-import type { Reader } from './reader';
+import { type Example, firstExampleOf } from './made-up';
+import { keyOfContext, type Reader } from './reader';
 
 const ANSWERS_KEPT = 5000;
 
@@ -12,6 +13,7 @@ export function looseEntry(rule: Rule, text: string, base: string): Entry {
 /** Tries single lines on made-up paths. Checks and repairs learn what a dialect can do this way, and so need no table of it. */
 export class Tryout {
   private readonly answers = new Map<string, boolean>();
+  private readonly examples = new WeakMap<Rule, Example | undefined>();
 
   constructor(
     private readonly reader: Reader,
@@ -25,18 +27,32 @@ export class Tryout {
 
   /** Whether the line, negated or not, matches the file or a folder above it. */
   covers(line: string, path: string): boolean {
-    const key = `${line}\n${path}`;
-    const answer =
-      this.answers.get(key) ??
+    return this.once(`covers ${line}\n${path}`, () =>
       this.judge(line)
         .steps(`/${path}`, false)
-        .some(({ hits }) => hits.some(({ test }) => !test.steers));
-    if (this.answers.size < ANSWERS_KEPT) this.answers.set(key, answer);
-    return answer;
+        .some(({ hits }) => hits.some(({ test }) => !test.steers)),
+    );
   }
 
   ignores(line: string, path: string): boolean {
-    return this.judge(line).verdict(`/${path}`).ignored;
+    return this.once(`ignores ${line}\n${path}`, () => this.judge(line).verdict(`/${path}`).ignored);
+  }
+
+  /** A typical path that one of these rules matches. */
+  exampleOf(rules: readonly Rule[]): Example | undefined {
+    for (const rule of rules) {
+      if (!this.examples.has(rule)) this.examples.set(rule, firstExampleOf(rule));
+      const example = this.examples.get(rule);
+      if (example) return example;
+    }
+    return undefined;
+  }
+
+  private once(key: string, ask: () => boolean): boolean {
+    const answer = this.answers.get(key) ?? ask();
+    if (this.answers.size === ANSWERS_KEPT) this.answers.clear();
+    this.answers.set(key, answer);
+    return answer;
   }
 
   private judge(line: string): PathJudge {
@@ -46,5 +62,20 @@ export class Tryout {
       rules.map((rule) => looseEntry(rule, line, '/')),
       decider,
     );
+  }
+}
+
+/** The files of one format ask much the same, so they share a tryout. */
+export class Tryouts {
+  private readonly known = new Map<Dialect, Map<string, Tryout>>();
+
+  constructor(private readonly reader: Reader) {}
+
+  of(dialect: Dialect, context: Context): Tryout {
+    const ofDialect = this.known.get(dialect) ?? new Map<string, Tryout>();
+    const key = keyOfContext(context);
+    const tryout = ofDialect.get(key) ?? new Tryout(this.reader, dialect, context);
+    this.known.set(dialect, ofDialect.set(key, tryout));
+    return tryout;
   }
 }

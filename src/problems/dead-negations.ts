@@ -3,7 +3,7 @@ import { coveringEntry } from '../engine/counts';
 import type { Group } from '../engine/grouping';
 import { prefixAt } from '../engine/path-steps';
 import { floats, type Verdict } from '../engine/rule';
-import { firstExampleOf, inNewFolder, isMadeUp, newFileIn } from '../lines/made-up';
+import { inNewFolder, isMadeUp, newFileIn } from '../lines/made-up';
 import { literalPath } from '../lines/spelling';
 import { capitalised, quotedPath } from '../text/display';
 import { join, relative } from '../text/paths';
@@ -34,7 +34,7 @@ function deadNegation(line: Line, path: string, verdict: Verdict, filesOnDisk?: 
 
 /** The line fails for a typical path that it names, whatever is on disk. */
 function deadForAnyFile({ root, judge, format, kindAt }: Inspection, line: Line): DeadNegation | undefined {
-  const example = firstExampleOf(line.rules);
+  const example = line.tryout.exampleOf(line.rules);
   if (!example) return undefined;
   const path = join(root, example.path);
   const isFolder = example.on === 'folder' || kindAt(path) === 'folder';

@@ -1,5 +1,5 @@
 import { mayShareAPath } from '../engine/rule';
-import { firstExampleOf, newFileIn } from '../lines/made-up';
+import { newFileIn } from '../lines/made-up';
 import type { Inspection, Line, Problem } from './problem';
 import { dropped } from './rewrites';
 
@@ -29,7 +29,7 @@ function mayMeet(a: Line, b: Line): boolean {
 }
 
 function liesInside(inner: Line, outer: Line): boolean {
-  const example = firstExampleOf(inner.rules);
+  const example = inner.tryout.exampleOf(inner.rules);
   return !!example && outer.tryout.covers(outer.text, example.on === 'folder' ? newFileIn(example.path) : example.path);
 }
 

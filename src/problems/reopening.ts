@@ -1,7 +1,6 @@
 // Writes the lines that let a tool into an excluded folder, and keep all else in it ignored.
 import { prefixAt } from '../engine/path-steps';
 import { floats } from '../engine/rule';
-import { firstExampleOf } from '../lines/made-up';
 import { bodyOf, hasWildcard, ruleForPath } from '../lines/spelling';
 import type { Tryout } from '../lines/tryout';
 import { ancestors, dirname, isBelow, join, relative } from '../text/paths';
@@ -41,7 +40,7 @@ export function wayThroughWildcards({ root, judge }: Inspection, line: Line): Wa
   const way: Waypoint[] = [];
   for (let count = 1; count <= folders.length; count++) {
     const pattern = anchor + folders.slice(0, count).join('/');
-    const example = firstExampleOf(line.tryout.rules(pattern));
+    const example = line.tryout.exampleOf(line.tryout.rules(pattern));
     if (!example) return undefined;
     const waypoint = { pattern, path: join(root, example.path) };
     if (!way.length && !judge.verdict(waypoint.path, true).ignored) continue;

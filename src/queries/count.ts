@@ -38,7 +38,7 @@ export interface Report {
 }
 
 export function tryoutOf({ workspace, format, context }: Subject, mode: string = context.mode): Tryout {
-  return new Tryout(workspace.reader, format.dialect, { ...context, mode });
+  return workspace.tryouts.of(format.dialect, { ...context, mode });
 }
 
 export function factsOf(subject: Subject): FileFacts {

@@ -4,7 +4,6 @@ import { NearNames } from '../engine/near-names';
 import { PathJudge } from '../engine/path-steps';
 import type { Folder } from '../engine/tree';
 import { rulesOf } from '../lines/reader';
-import type { Tryout } from '../lines/tryout';
 import type { Policy } from '../problems/policy/policy';
 import type { Inspection, Line } from '../problems/problem';
 import { lazily } from '../text/lazily';
@@ -36,19 +35,17 @@ export async function inspect(subject: Subject, policy: Policy, pace: Pace): Pro
   const prefixes = new Prefixes(entries, decider);
   const grouping = await walk({ ...surveyOf(subject), keepsOutOf: outOfSightTest(subject, prefixes) }, pace);
   const counts = new Map(countLines(entries, grouping, decider).lines.map((row) => [row.line, row]));
-  const tryouts = new Map<string, Tryout>();
+  const usualTryout = tryoutOf(subject);
   const lines = subject.lines.map(({ line, text: written, mode, reading, item }): Line => {
-    const tryout = tryouts.get(mode) ?? tryoutOf(subject, mode);
-    tryouts.set(mode, tryout);
-    const [row, rules] = [
-      counts.get(line),
+    const tryout = mode === subject.context.mode ? usualTryout : tryoutOf(subject, mode);
+    const row = counts.get(line);
+    const rules =
       'include' in reading
         ? entries
             .filter((entry) => entry.ownLine === line)
             .slice(0, 1)
             .map(({ rule }) => rule)
-        : rulesOf(reading),
-    ];
+        : rulesOf(reading);
     const isJudgedElsewhere = 'include' in reading || (!!item && startsElsewhere(subject, item));
     const dead = row?.state === 'invalid' || (row?.state === 'unmatched' && !isJudgedElsewhere);
     const isRegex =

@@ -1,5 +1,6 @@
 import { unlessRefused } from '../engine/limits';
 import { Reader } from '../lines/reader';
+import { Tryouts } from '../lines/tryout';
 import type { IndexFailure } from '../problems/problem';
 import { messageOf } from '../text/display';
 import { dirname, isVirtual, join, rootOf } from '../text/paths';
@@ -37,6 +38,7 @@ function noIndexFor(error: unknown): NoIndex {
 export class Workspace {
   readonly inputs: Inputs;
   readonly reader = new Reader();
+  readonly tryouts = new Tryouts(this.reader);
   readonly scanners = new Map<string, Scanner>();
   private readonly settings: SettingsOfGit;
   private readonly indexes = new Map<string, { stamp: number; files: Promise<TrackedFiles | NoIndex> }>();
@@ -80,6 +82,7 @@ export class Workspace {
   /** Lets git work on another core during the scan. Whoever needs an answer meets any failure again. */
   async askGitAhead(folder: string): Promise<void> {
     const repository = await this.repositoryOf(folder);
+    await this.options.git?.locate();
     void Promise.allSettled([this.gitSettings(folder, repository), this.tracked(repository)]);
   }
 

@@ -1,5 +1,5 @@
 // What the checks of a config's entries share.
-import { firstExampleOf, newFileIn } from '../../lines/made-up';
+import { newFileIn } from '../../lines/made-up';
 import { basename, join } from '../../text/paths';
 import { looksLikeFile } from '../names';
 import type { Inspection, Line } from '../problem';
@@ -17,8 +17,8 @@ export function entriesInForce({ lines }: Inspection, ships: boolean): Line[] {
 }
 
 /** A file that the entry would match, if it were there. */
-export function typicalFile({ root, kindAt }: Inspection, { rules }: Line): string | undefined {
-  const example = firstExampleOf(rules);
+export function typicalFile({ root, kindAt }: Inspection, { rules, tryout }: Line): string | undefined {
+  const example = tryout.exampleOf(rules);
   if (!example) return undefined;
   const path = join(root, example.path);
   const isFile =

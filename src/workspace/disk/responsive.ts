@@ -4,6 +4,8 @@ import type { Eventually, FileSystem } from './file-system';
 const SLOW_CALL_MS = 0.15;
 /** How much the latest call counts in the average. */
 const LATEST_WEIGHT = 0.2;
+/** One call may be held up by the garbage collector, or by a huge folder. With this limit, it takes two to tip the average. */
+const LONGEST_COUNTED_MS = 4 * SLOW_CALL_MS;
 /** After so many calls in the background, one is timed again. */
 const CALLS_IN_BACKGROUND = 200;
 
@@ -23,9 +25,9 @@ export function responsive(fs: FileSystem, now: () => number = () => performance
     try {
       return call(false);
     } finally {
-      averageMs += (now() - start - averageMs) * LATEST_WEIGHT;
+      averageMs += (Math.min(now() - start, LONGEST_COUNTED_MS) - averageMs) * LATEST_WEIGHT;
       if (averageMs > SLOW_CALL_MS) backgroundLeft = CALLS_IN_BACKGROUND;
-      // One long call, as for a huge folder, must not weigh for long.
+      // One quick call is then enough to show that the disk is fast again.
       averageMs = Math.min(averageMs, SLOW_CALL_MS);
     }
   }

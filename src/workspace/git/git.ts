@@ -38,10 +38,15 @@ export class Git {
 
   constructor(private readonly options: GitOptions) {}
 
+  /** The path of the program. Once it is known, a command starts without waiting for the disk. */
+  async locate(): Promise<string | undefined> {
+    const { programs, env } = this.options;
+    return (this.program ??= await findGit(typeof programs === 'function' ? await programs() : programs, env));
+  }
+
   async run(top: string, args: readonly string[], paths?: readonly string[]): Promise<string> {
     if (isVirtual(top)) throw new GitMissing('Git cannot work in a virtual workspace.');
-    const { programs, env } = this.options;
-    const program = (this.program ??= await findGit(typeof programs === 'function' ? await programs() : programs, env));
+    const program = await this.locate();
     try {
       if (program) return await this.spawn(program, top, args, paths);
     } catch (error) {

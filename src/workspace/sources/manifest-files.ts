@@ -37,8 +37,13 @@ export async function readJson(inputs: Inputs, path: string): Promise<Json | und
 export async function installedClosure(inputs: Inputs, top: string, names: readonly string[]): Promise<string[]> {
   const needs = new Map([[top, names]]);
   for (const [user, wanted] of needs) {
+    const stores: string[] = [];
+    for (const above of wanted.length ? ancestors(user, top) : []) {
+      const store = join(above, 'node_modules');
+      if (await inputs.stat(store)) stores.push(store);
+    }
     for (const name of wanted) {
-      for (const folder of ancestors(user, top).map((above) => join(above, `node_modules/${name}`))) {
+      for (const folder of stores.map((store) => join(store, name))) {
         const manifest = join(folder, 'package.json');
         if (!(await inputs.stat(manifest))) continue;
         if (!needs.has(folder)) needs.set(folder, dependencyNames((await readJson(inputs, manifest)) ?? {}));

@@ -65,7 +65,8 @@ export interface UnreadableFile {
   readonly cause: string;
 }
 
-const STARS_AFTER_TEXT = /[^/*\n]\*\*/;
+/** The `!` of a negation is no part of its pattern. */
+const STARS_AFTER_TEXT = /(?!^!)[^/*\n]\*\*/m;
 
 export async function openSubject(
   workspace: Workspace,
