@@ -99,7 +99,7 @@ function depthMatters({ hits, isFolder }: Step): boolean {
 }
 
 export const npm: Dialect = {
-  decider: { decide, prunes: true, needsDepth: true, depthMatters },
+  decider: { decide, prunes: true, needsDepth: true, depthMatters, ignoresRepeats: true },
   view: { unseen: [], links: 'skip' },
   diesOnBadPattern: true,
   read(text, { mode }) {

@@ -57,7 +57,7 @@ export class Grouping {
     const { tree, root, view, entries, needsDepth, mergesRepeats = false } = survey;
     this.view = view;
     this.needsDepth = needsDepth;
-    this.mergesRepeats = mergesRepeats && !needsDepth;
+    this.mergesRepeats = mergesRepeats;
     this.depthMatters = survey.depthMatters ?? (() => true);
     this.keepsOutOf = survey.keepsOutOf;
     this.layout = tree.layoutOf(root);
@@ -127,12 +127,11 @@ export class Grouping {
     const { scopes, visitFile } = this;
     const { setOfName, sets } = scopes;
     const { groups } = trail.atAnyDepth;
-    const { byNameAlone } = scope;
     const depth = this.depthIn(depths[index]);
     for (let at = fileStarts[index], end = fileStarts[index + 1]; at < end; at++) {
       const name = files[at];
       if (setOfName[name] === UNSEEN) continue;
-      const id = byNameAlone ? setOfName[name] : scopes.matchFile(scope, name).id;
+      const id = scopes.matchFile(scope, name);
       const group = groups[id] ?? this.groupOfFile(trail, sets[id], depth);
       group.files++;
       visitFile?.(group, nodes[index], name);
@@ -146,23 +145,27 @@ export class Grouping {
     if (!isLink && !(node.isRepository && repositoriesAreEntries)) return false;
     if (isLink && links === 'skip') return true;
     const group = isLink
-      ? this.groupOfFile(trail, this.scopes.matchFile(scope, name), depth)
+      ? this.groupOfFile(trail, this.scopes.sets[this.scopes.matchFile(scope, name)], depth)
       : this.newGroup(trail, this.makeStep(trail, this.scopes.enter(scope, name).matched, true, depth));
     group.files++;
     this.visitFile?.(group, node.parent ?? node, name, node);
     return true;
   }
 
+  private isOfOneDepth(step: Step): boolean {
+    return this.needsDepth && this.depthMatters(step);
+  }
+
   private sequelsFor(trail: Trail, step: Step): Sequels {
-    return this.needsDepth && this.depthMatters(step) ? trail.atDepth(step.depth) : trail.atAnyDepth;
+    return this.isOfOneDepth(step) ? trail.atDepth(step.depth) : trail.atAnyDepth;
   }
 
   private extend(trail: Trail, set: ProbeSet, depth: number): Trail {
     const known = this.needsDepth ? trail.atDepth(depth).longer[set.id] : undefined;
     if (known) return known;
     const step = this.makeStep(trail, set, true, depth);
-    const saysNothingNew = !matter(step.hits) || (this.mergesRepeats && set === trail.lastSet);
-    if (saysNothingNew) return (trail.atAnyDepth.longer[set.id] = trail);
+    const isRepeat = this.mergesRepeats && set === trail.lastSet && !this.isOfOneDepth(step);
+    if (isRepeat || !matter(step.hits)) return (trail.atAnyDepth.longer[set.id] = trail);
     return (this.sequelsFor(trail, step).longer[set.id] = new Trail([...trail.steps, step], trail.bases, set));
   }
 

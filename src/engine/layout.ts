@@ -41,8 +41,9 @@ export class Layout {
       const { name, kind, isRepository, isJunction, files } = this.nodes[index];
       this.names[index] = name;
       this.plain[index] = Number(kind === 'folder' && !isRepository && !isJunction);
-      this.files.set(files, this.fileStarts[index]);
-      this.fileStarts[index + 1] = this.fileStarts[index] + files.length;
+      const start = this.fileStarts[index];
+      for (let at = 0; at < files.length; at++) this.files[start + at] = files[at];
+      this.fileStarts[index + 1] = start + files.length;
     }
   }
 

@@ -8,6 +8,8 @@ const BUCKET_BITS = 14;
 const MANY_MATCHES = 10_000;
 const WALKS_REMEMBERED = 8;
 const SEARCHES_REMEMBERED = 10_000;
+/** A shorter text may stand in most names. */
+const RARE_TEXT_LENGTH = 4;
 const FOUND = -1;
 const THREE_CHARS = 0xffffff;
 const KEY_BITS = 24;
@@ -84,6 +86,7 @@ export class Names {
   private readonly bulky = new Map<Pattern, number>();
   /** For a key, how many names were searched for it in vain. */
   private readonly searchedFor = new Map<string, number>();
+  private joined: WeakRef<{ readonly count: number; readonly text: string }> | undefined;
   private walks = 0;
   private scratch = new Int32Array();
   /** One bit for the key of each name, up to the id `keyed`. */
@@ -171,7 +174,7 @@ export class Names {
     const known = this.matches.get(pattern) ?? NO_MATCHES;
     const count = this.texts.length;
     if (known.seen === count) return known.ids;
-    const found = this.keepMatching(pattern, this.candidates(pattern, known.seen, count));
+    const found = this.keepMatching(pattern, this.suspects(pattern, known.seen));
     pattern.release();
     let { ids } = known;
     if (found.length) {
@@ -181,6 +184,26 @@ export class Names {
     }
     this.matches.set(pattern, { ids, seen: count });
     return ids;
+  }
+
+  private suspects(pattern: Pattern, from: number): Int32Array {
+    const { head, tail, longestMiddle } = pattern;
+    const isFoundByMiddle = !from && !head.mask && !tail.mask && longestMiddle.length >= RARE_TEXT_LENGTH;
+    return isFoundByMiddle ? this.containing(longestMiddle) : this.candidates(pattern, from, Infinity);
+  }
+
+  /** In any letter case. One search through all names is five times as fast as one in each. */
+  private containing(text: string): Int32Array {
+    const known = this.joined?.deref();
+    const joined =
+      known?.count === this.texts.length ? known : { count: this.texts.length, text: `${this.texts.join('/')}/` };
+    this.joined = new WeakRef(joined);
+    const ids: number[] = [];
+    for (const { 0: found, index } of joined.text.matchAll(new RegExp(`${text.replace(/\W/g, '\\$&')}[^/]*`, 'gi'))) {
+      const id = this.idOf(joined.text.slice(joined.text.lastIndexOf('/', index) + 1, index + found.length));
+      if (id !== undefined) ids.push(id);
+    }
+    return Int32Array.from(ids);
   }
 
   /** The names from id `from` on whose edges fit. The next call overwrites the list. */

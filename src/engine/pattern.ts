@@ -130,6 +130,11 @@ export class Pattern {
     return !this.hasRest && isAscii(this.lead) ? this.lead : undefined;
   }
 
+  /** Of the plain texts between two stars. Every name that it matches holds this. */
+  get longestMiddle(): string {
+    return this.shape?.middles.reduce((a, b) => (b.length > a.length ? b : a), '') ?? '';
+  }
+
   /** It is `*` or the like, and so matches every name at any depth. */
   get isLoneStar(): boolean {
     const { shape } = this;

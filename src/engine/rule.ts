@@ -115,7 +115,7 @@ export interface Decider {
   readonly needsDepth?: boolean;
   /** Whether a verdict can depend on the depth of this step. Without it, that holds for every step. */
   readonly depthMatters?: (step: Step) => boolean;
-  /** A folder with the same hits as the step before it never changes a verdict. */
+  /** A folder with the same hits as the step before it never changes a verdict, unless its depth matters. */
   readonly ignoresRepeats?: boolean;
 }
 

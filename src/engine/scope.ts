@@ -77,12 +77,13 @@ export class Scope {
   readonly certain: Probe[] = [];
   readonly possible: Progress[] = [];
   readonly possibleByName: LastNameIndex<Progress>;
-  /** No path pattern can match a file here. */
-  readonly byNameAlone: boolean;
-  /** Each by-name set with the certain probes added, by its id. */
-  readonly withCertain = byId<ProbeSet>();
-  /** What entering a folder does, by the id of its name. */
-  readonly moves = new Map<number, Move>();
+  /** The id of each by-name set with the certain probes added, by its own id. */
+  readonly withCertain = byId<number>();
+  /** No path pattern can tell one subfolder from another, so the name's by-name set alone decides a move. */
+  readonly isBlind: boolean;
+  /** What entering a folder does, by the id of its name or, if the scope is blind, of its by-name set. */
+  readonly movesByName = new Map<number, Move>();
+  readonly movesBySet = byId<Move>();
   /** By the codes of the first two characters, or by 0 for any other name. */
   private readonly openings = new Map<number, Opening>();
   /** Of all passages that lead here and match nothing. */
@@ -100,7 +101,7 @@ export class Scope {
       if (reach === 'all') this.certain.push(progress.probe);
       else if (reach === 'some') this.possible.push(progress);
     }
-    this.byNameAlone = !this.certain.length && !this.possible.length;
+    this.isBlind = alive.every(({ state }) => state.isSettled);
     this.possibleByName = new LastNameIndex(this.possible, ({ probe }) => probe.pattern.lastName);
   }
 

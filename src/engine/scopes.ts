@@ -73,8 +73,15 @@ export class Scopes {
   }
 
   enter(scope: Scope, name: number): Move {
-    let move = scope.moves.get(name);
-    if (!move) scope.moves.set(name, (move = scope.enter(this.names.texts[name], this.setOf(name))));
+    const known = scope.isBlind ? scope.movesBySet[this.setOfName[name]] : scope.movesByName.get(name);
+    return known ?? this.findMove(scope, name);
+  }
+
+  private findMove(scope: Scope, name: number): Move {
+    const byName = this.sets[this.setOfName[name]];
+    const move = scope.enter(this.names.texts[name], byName);
+    if (scope.isBlind) scope.movesBySet[byName.id] = move;
+    else scope.movesByName.set(name, move);
     return move;
   }
 
@@ -90,25 +97,27 @@ export class Scopes {
     );
   }
 
-  matchFile(scope: Scope, name: number): ProbeSet {
-    let set = scope.withCertain[this.setOfName[name]] ?? this.addCertain(scope, this.setOf(name));
-    const { possible, possibleByName } = scope;
+  /** The id of the set that a file matches. */
+  matchFile(scope: Scope, name: number): number {
+    const byName = this.setOfName[name];
+    const id = scope.withCertain[byName] ?? this.addCertain(scope, byName);
+    return scope.possible.length ? this.addPossible(scope, id, name) : id;
+  }
+
+  private addCertain({ certain, withCertain }: Scope, id: number): number {
+    return (withCertain[id] = certain.reduce((set, probe) => set.with(probe), this.sets[id]).id);
+  }
+
+  private addPossible({ possible, possibleByName }: Scope, id: number, name: number): number {
     const candidates = possibleByName.isUsed ? possibleByName.candidates(this.names.texts[name]) : possible;
+    let set = this.sets[id];
     for (let at = 0; at < candidates.length; at++) {
       const { probe, state } = candidates[at];
       const { pattern } = probe;
       if ((this.names.tails[name] & pattern.tail.mask) !== pattern.tail.value) continue;
       if (pattern.read(state, this.names.texts[name]).accepts) set = set.with(probe);
     }
-    return set;
-  }
-
-  private addCertain({ certain, withCertain }: Scope, byName: ProbeSet): ProbeSet {
-    return (withCertain[byName.id] = certain.reduce((set, probe) => set.with(probe), byName));
-  }
-
-  private setOf(name: number): ProbeSet {
-    return this.sets[this.setOfName[name]];
+    return set.id;
   }
 
   private mark(probe: Probe): void {
