@@ -23,7 +23,8 @@ function carry(steps: readonly Step[], book: Rulebook): Verdict {
   for (const step of steps) {
     const fresh = step.hits.filter((hit) => book.live(hit) && !hit.test.steers);
     if (!fresh.length) continue;
-    const [earlier, candidates] = [carried, [...carried, ...fresh].sort((a, b) => a.order - b.order)];
+    const earlier = carried;
+    const candidates = [...carried, ...fresh].sort((a, b) => a.order - b.order);
     let ignored = false;
     carried = candidates.filter((hit) => {
       const counts = earlier.includes(hit) || hit.entry.rule.negated === ignored;

@@ -36,13 +36,15 @@ function deciding(exclusion: (steps: readonly Step[], book: Rulebook) => Hit | u
   const decide = (steps: readonly Step[], book: Rulebook): Verdict => {
     const file = steps[steps.length - 1];
     const ofList = (sort: string): Hit | undefined => decisive(steps, book, isOfSort(sort));
-    const [path, offThePaths] = [ofList(HATCH_MODES.paths), ofList(OFF_THE_PATHS)];
+    const path = ofList(HATCH_MODES.paths);
+    const offThePaths = ofList(OFF_THE_PATHS);
     if (!path && offThePaths) return verdictOf(offThePaths);
     // A file that is named by its path is taken unasked.
     if (path && file.hits.includes(path)) return verdictOf(path);
     const artifact = ofList(HATCH_MODES.artifacts);
     if (artifact?.entry.rule.negated) return verdictOf(artifact);
-    const [excluded, included] = [exclusion(steps, book), path ?? ofList(HATCH_MODES.include) ?? ofList(UNLISTED)];
+    const excluded = exclusion(steps, book);
+    const included = path ?? ofList(HATCH_MODES.include) ?? ofList(UNLISTED);
     if (included && !included.entry.rule.negated) return verdictOf(included);
     if (excluded && !excluded.entry.rule.negated) return { ...verdictOf(excluded), overruled: !!included };
     return (included ?? excluded) ? verdictOf(included ?? excluded) : KEPT;

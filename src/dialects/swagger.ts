@@ -8,7 +8,8 @@ const JAVA_GLOB: GlobSyntax = { negators: '!', escapes: true, globstar: 'text', 
 
 /** The generator's scanner holds literal text back until a `*` or `/`, so some tokens overtake it. */
 function reordered(pattern: string): string {
-  let [glob, text] = ['', ''];
+  let glob = '';
+  let text = '';
   for (const [token] of pattern.matchAll(/\*\*|\\[ !]|\/\/?|[^]/g)) {
     if (token === '*' || token.startsWith('/')) [glob, text] = [glob + text + token[0], ''];
     else if (token.length === 2) glob += token;

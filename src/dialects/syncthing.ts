@@ -36,7 +36,8 @@ function classSource(token: string): string {
 }
 
 function sourceOf(glob: string): string {
-  let [source, depth] = ['', 0];
+  let source = '';
+  let depth = 0;
   for (const [token] of glob.matchAll(TOKENS)) {
     if (token === '[') throw new BadPattern('a [ ] class that is neither one range nor a closed list');
     if (token === '{') {

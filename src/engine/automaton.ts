@@ -43,7 +43,8 @@ const WORD: CharNode = {
 
 /** A state that belongs to no automaton. Its id must be negative, so that it is never taken for one that does. */
 export function bareState(id: number, outcome: 'accepts' | 'fails' | 'waits'): State {
-  const [accepts, dead] = [outcome === 'accepts', outcome === 'fails'];
+  const accepts = outcome === 'accepts';
+  const dead = outcome === 'fails';
   return newState(id, NEVER, [], accepts, dead);
 }
 
@@ -65,7 +66,8 @@ function newState(id: number, formula: Formula, behinds: readonly Formula[], acc
 }
 
 function setsReadBy({ formula, behinds }: State): CharSet[] {
-  const [sets, formulas] = [new Set<CharSet>(), new Set([formula, ...behinds])];
+  const sets = new Set<CharSet>();
+  const formulas = new Set([formula, ...behinds]);
   for (const each of formulas) {
     if (each.kind === 'char') sets.add(each.node.set);
     else if (each.kind !== 'end') for (const part of each.parts) formulas.add(part);

@@ -103,7 +103,8 @@ export function countLines(entries: readonly Entry[], grouping: Grouping, decide
   }
 
   const prefixes = new Prefixes(entries, decider);
-  let [files, ignored] = [0, 0];
+  let files = 0;
+  let ignored = 0;
   for (const group of grouping.groups) {
     let verdict = prefixes.verdict(group.steps, 0);
     files += group.files;

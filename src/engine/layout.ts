@@ -18,7 +18,8 @@ export class Layout {
 
   constructor(root: Folder) {
     const depths: number[] = [];
-    const [pending, pendingDepths] = [[root], [0]];
+    const pending = [root];
+    const pendingDepths = [0];
     let fileCount = 0;
     for (let node = pending.pop(); node; node = pending.pop()) {
       const depth = pendingDepths.pop() ?? 0;

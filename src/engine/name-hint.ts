@@ -32,7 +32,9 @@ export function packEdge(name: string, fromEnd: boolean): number {
 }
 
 export function edgeHint(syntax: Syntax, fromEnd: boolean): Hint {
-  let [mask, value, position] = [0, 0, 0];
+  let mask = 0;
+  let value = 0;
+  let position = 0;
 
   /** Tells whether positions are still certain after this item. */
   function read(item: Syntax): boolean {

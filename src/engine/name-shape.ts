@@ -28,7 +28,8 @@ export function shapeOf(syntax: Syntax, foldCase: boolean): NameShape | undefine
   const codes: number[][] = [[]];
   let inStars = 0;
   for (const item of syntax.items) {
-    const [code, least] = [plainCode(item, foldCase), leastOfStar(item)];
+    const code = plainCode(item, foldCase);
+    const least = leastOfStar(item);
     if (code !== undefined && code < 0x80) codes[codes.length - 1].push(code);
     else if (least === undefined) return undefined;
     else {

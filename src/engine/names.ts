@@ -210,8 +210,13 @@ export class Names {
   private candidates({ head, tail }: Edges, from: number, most: number): Int32Array {
     const count = this.texts.length;
     if (this.scratch.length < count - from) this.scratch = new Int32Array(this.tails.length);
-    const [heads, tails, ids] = [this.heads.packed, this.tails, this.scratch];
-    const [headMask, headValue, tailMask, tailValue] = [head.mask, head.value, tail.mask, tail.value];
+    const heads = this.heads.packed;
+    const tails = this.tails;
+    const ids = this.scratch;
+    const headMask = head.mask;
+    const headValue = head.value;
+    const tailMask = tail.mask;
+    const tailValue = tail.value;
     let length = 0;
     const chain = this.heads.chainFor(head) ?? this.tailIndex.chainFor(tail);
     for (

@@ -92,7 +92,9 @@ export class NearNames {
     const { names } = this;
     const slips: string[] = [];
     for (let at = 0; at <= name.length; at++) {
-      const [before, char, after] = [name.slice(0, at), name.charAt(at), name.slice(at + 1)];
+      const before = name.slice(0, at);
+      const char = name.charAt(at);
+      const after = name.slice(at + 1);
       const swapped = before + after.charAt(0) + char + after.slice(1);
       if (after && names.idOf(swapped) !== undefined && !/\d/.test(char + after[0])) slips.push(swapped);
       if (name.length < 5) continue;

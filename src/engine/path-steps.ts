@@ -129,7 +129,8 @@ export class PathJudge {
   private baseAt(folder: string): Base | undefined {
     const orders = (this.ordersByBase ??= ordersByBase(this.entries)).get(folder);
     if (!orders || this.bases.has(folder)) return this.bases.get(folder);
-    const [hits, baseDepth] = [new Array<Hit>(), segments(folder).length];
+    const hits: Hit[] = [];
+    const baseDepth = segments(folder).length;
     for (const order of orders) {
       const entry = this.entries[order];
       for (const test of entry.rule.tests) hits.push({ entry, order, test, baseDepth });

@@ -158,7 +158,8 @@ export class Pattern {
 
   /** The state after a relative path, or after the start of one. */
   readPath(path: string): State {
-    let [state, from] = [this.automaton.start, 0];
+    let state = this.automaton.start;
+    let from = 0;
     for (let slash = path.indexOf('/'); slash >= 0 && !state.dead; slash = path.indexOf('/', from)) {
       state = this.afterSlash(this.read(state, path.slice(from, slash)));
       from = slash + 1;

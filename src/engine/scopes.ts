@@ -27,7 +27,9 @@ export class Scopes {
     unseen: readonly string[],
     root: string,
   ) {
-    let [probeCount, baseDepth, wayToRoot] = [0, 0, ''];
+    let probeCount = 0;
+    let baseDepth = 0;
+    let wayToRoot = '';
     let ofBase: Probe[] = [];
     // A rule that spells out a name which nothing on disk has need not be followed through the folders.
     const mayMatch = (pattern: Pattern): boolean =>
@@ -87,7 +89,8 @@ export class Scopes {
 
   /** For a folder above the counted one, whose name the tree need not hold. */
   enterNamed(scope: Scope, name: string): Move {
-    const [head, tail] = [packEdge(name, false), packEdge(name, true)];
+    const head = packEdge(name, false);
+    const tail = packEdge(name, true);
     const matching = [...this.nameProbes.values()].filter(
       ({ pattern }) => fits(head, pattern.head) && fits(tail, pattern.tail) && pattern.matches(name),
     );
@@ -121,7 +124,8 @@ export class Scopes {
   }
 
   private mark(probe: Probe): void {
-    const [names, { setOfName, sets }] = [this.names.matching(probe.pattern), this];
+    const names = this.names.matching(probe.pattern);
+    const { setOfName, sets } = this;
     const larger = byId<number>();
     for (let at = 0; at < names.length; at++) {
       const before = setOfName[names[at]];

@@ -85,7 +85,8 @@ export class Tree {
   nearest(path: string): { folder: Folder; rest: string[] } {
     const known = path === this.path ? this.root : this.byPath?.get(path);
     if (known) return { folder: known, rest: [] };
-    const [parent, name] = [dirname(path), basename(path)];
+    const parent = dirname(path);
+    const name = basename(path);
     if (!isBelow(this.path, path)) return { folder: this.root, rest: segments(relative(this.path, path)) };
     const above = this.nearest(parent);
     const child = above.rest.length ? undefined : this.childOf(above.folder, name);
@@ -109,7 +110,8 @@ export class Tree {
   }
 
   kindAt(path: string): NodeKind | 'file' | undefined {
-    const [parent, name] = [dirname(path), basename(path)];
+    const parent = dirname(path);
+    const name = basename(path);
     if (parent === path || !name) return this.folderAt(path)?.kind;
     const folder = this.folderAt(parent);
     return folder && this.kindIn(folder, name);
@@ -156,7 +158,8 @@ export class Tree {
 
   /** Drops the names of files that are gone. Every id changes, so no walk may be under way. */
   compact(): void {
-    const [old, names] = [this.names.texts, new Names()];
+    const old = this.names.texts;
+    const names = new Names();
     this.forEachFolder(this.root, (folder) => {
       folder.name = names.intern(old[folder.name]);
       if (folder.files.length) folder.files = folder.files.map((id) => names.intern(old[id]));

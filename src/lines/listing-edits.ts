@@ -7,7 +7,8 @@ import type { LineEdit } from '../text/line-edits';
 function neighbourAt(items: readonly Item[], line: number, like: Item): [Item, 'before' | 'after'] {
   const isAlike = ({ list, idle }: Item): boolean =>
     list.mode === like.list.mode && list.folder === like.list.folder && idle === like.idle && !list.readBy;
-  const [above, below] = [items.slice(0, line - 1).findLast(isAlike), items.slice(line - 1).find(isAlike)];
+  const above = items.slice(0, line - 1).findLast(isAlike);
+  const below = items.slice(line - 1).find(isAlike);
   if (above && !(below?.list === like.list && above.list !== like.list)) return [above, 'after'];
   return [below ?? like, 'before'];
 }

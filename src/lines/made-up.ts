@@ -51,7 +51,8 @@ export function withStars(path: string): string {
 export function blendedName(a: string, b: string): string | undefined {
   if (!b.includes(NEW_NAME)) return a === b || a.includes(NEW_NAME) ? b : undefined;
   if (!a.includes(NEW_NAME)) return a;
-  const [partsOfA, partsOfB] = [a.split(NEW_NAME), b.split(NEW_NAME)];
+  const partsOfA = a.split(NEW_NAME);
+  const partsOfB = b.split(NEW_NAME);
   const start = longer(partsOfA[0], partsOfB[0]);
   const end = longer(partsOfA[partsOfA.length - 1], partsOfB[partsOfB.length - 1]);
   return [start, ...partsOfA.slice(1, -1), ...partsOfB.slice(1, -1), end].join(NEW_NAME);
@@ -113,7 +114,8 @@ function varyingOneAtATime(parts: readonly (readonly string[])[]): string[] {
   const texts = [usual.join('')];
   for (const [index, options] of parts.entries()) {
     if (options.length === 1 || texts.length >= MOST_EXAMPLES) continue;
-    const [before, after] = [usual.slice(0, index).join(''), usual.slice(index + 1).join('')];
+    const before = usual.slice(0, index).join('');
+    const after = usual.slice(index + 1).join('');
     for (const option of options.slice(1)) texts.push(before + option + after);
   }
   const shortest = parts.map((options) => options.reduce((a, b) => (b.length < a.length ? b : a)));
@@ -136,7 +138,8 @@ function membersOf(set: CharSet): string[] {
   if (set.ranges.length === 2 && set.ranges[0] === set.ranges[1]) return [String.fromCodePoint(set.ranges[0])];
   const codes = new Set<number>();
   for (let at = 0; at < set.ranges.length; at += 2) {
-    const [first, last] = [set.ranges[at], set.ranges[at + 1]];
+    const first = set.ranges[at];
+    const last = set.ranges[at + 1];
     for (let code = first; code < Math.min(last, first + MOST_MEMBERS); code++) codes.add(code);
     codes.add(last);
   }

@@ -63,7 +63,8 @@ export class Reader {
     const lines: ReadLine[] = [];
     let current = context;
     let known = this.known(dialect, current);
-    let [stopped, ruleCount] = [false, 0];
+    let stopped = false;
+    let ruleCount = 0;
     for (const [index, raw] of texts.entries()) {
       const text = raw.endsWith('\r') && !dialect.keepsCr ? raw.slice(0, -1) : raw;
       if (!text) continue;

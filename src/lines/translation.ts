@@ -47,7 +47,8 @@ function nearMisses(path: string): string[] {
 export function translated(git: Tryout, glob: string, target: Tryout): string | undefined {
   const examples = git.rules(glob).flatMap(examplesOf);
   const names = [...new Set(examples.flatMap(({ path }) => [path, ...nearMisses(path)]))];
-  const [files, inFolders] = [glob.endsWith('/') ? [] : names, names.flatMap(newFilesBelow)];
+  const files = glob.endsWith('/') ? [] : names;
+  const inFolders = names.flatMap(newFilesBelow);
   const hidden = new Set([NEW_NAME, ...files, ...inFolders].filter((path) => git.ignores(glob, path)));
   const unwanted = [NEW_NAME, ...files, ...inFolders].filter((path) => !hidden.has(path));
   const spellings = [...spellingsOf(glob, target)];

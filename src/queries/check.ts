@@ -124,7 +124,8 @@ async function findingsOfFile(
   pace: Pace,
 ): Promise<FileProblem[]> {
   const { file } = request;
-  const [policy, scope] = [await policyOfFile(workspace, request, severities), withOwnText(request)];
+  const policy = await policyOfFile(workspace, request, severities);
+  const scope = withOwnText(request);
   if (policy.isExcluded(file)) return [];
   if (await isForNothing(workspace, request)) return [];
   const ofLines = await reportedFaults(workspace, request, policy, pace);

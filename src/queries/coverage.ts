@@ -15,7 +15,8 @@ async function untrackedTest({
   repository,
   tree,
 }: Subject): Promise<(folder: Folder, name: number) => boolean> {
-  const [index, paths] = [await workspace.tracked(repository), new Paths(tree)];
+  const index = await workspace.tracked(repository);
+  const paths = new Paths(tree);
   return (folder, name) => !index?.hasIn(paths.ofFolder(folder), tree.names.texts[name]);
 }
 
@@ -34,7 +35,8 @@ export async function coverageOf(
     await pace.breathe();
   }
   const firstFiles = new Map<Group, [Folder, number, Folder | undefined]>();
-  const [firstUntracked, isUntracked] = [new Map<Group, [Folder, number]>(), await untrackedTest(subject)];
+  const firstUntracked = new Map<Group, [Folder, number]>();
+  const isUntracked = await untrackedTest(subject);
   const offset = subject.entries.length;
   const isTried = perGroup(({ steps }) => steps.some(({ hits }) => hits.some(({ order }) => order >= offset)));
   const { groups } = await walk(
@@ -46,12 +48,15 @@ export async function coverageOf(
         firstUntracked.set(group, [folder, name]);
     },
   );
-  const [verdictOf, paths] = [verdicts(subject), new Paths(subject.tree)];
+  const verdictOf = verdicts(subject);
+  const paths = new Paths(subject.tree);
   const shown = (folder: Folder, name: number): string => relative(subject.root, paths.ofFile(folder, name));
   for (const group of groups) {
     const hits = group.steps.flatMap((step) => step.hits.filter(({ order, test }) => order >= offset && !test.steers));
     for (const index of new Set(hits.map(({ order }) => owners[order - offset]))) {
-      const [known, verdict, first] = [results[index], verdictOf(group), firstFiles.get(group)];
+      const known = results[index];
+      const verdict = verdictOf(group);
+      const first = firstFiles.get(group);
       const isNews = candidates[index][0].negated
         ? verdict.ignored && !verdict.heldAt
         : !verdict.ignored && (!verdict.by || !!verdict.by.entry.allowList);

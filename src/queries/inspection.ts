@@ -130,7 +130,8 @@ async function pathsWhere(
   most: number,
   pace: Pace,
 ): Promise<string[]> {
-  const [isWanted, paths] = [perGroup(wanted), new Paths(subject.tree)];
+  const isWanted = perGroup(wanted);
+  const paths = new Paths(subject.tree);
   const found: string[] = [];
   await walk(
     surveyOf(subject),

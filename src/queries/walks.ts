@@ -74,7 +74,8 @@ export interface Comparison {
 /** Tries two sets of rules on the first one's files in one walk. */
 export function comparison(first: Subject, second: Subject): Comparison {
   const offset = first.entries.length;
-  const [firstBook, secondBook] = [bookOf(first.entries, 0), bookOf(second.entries, offset)];
+  const firstBook = bookOf(first.entries, 0);
+  const secondBook = bookOf(second.entries, offset);
   return {
     survey: {
       ...surveyOf(first, [...first.entries, ...second.entries]),

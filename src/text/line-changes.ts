@@ -13,7 +13,8 @@ function linesInWords(lines: readonly string[]): string {
 export function changeInWords(name: string, before: string | undefined, after: string | undefined): string {
   if (after === undefined) return `Deleted ${name}.`;
   const [old, now] = [before ?? '', after].map((text) => linesOf(withoutBom(text)).filter((line) => line.trim()));
-  const [added, removed] = [lackedBy(now, old, String), lackedBy(old, now, String)];
+  const added = lackedBy(now, old, String);
+  const removed = lackedBy(old, now, String);
   if (before === undefined) return added.length ? `Created ${name} with ${linesInWords(added)}.` : `Created ${name}.`;
   if (before.includes('\0') || !(added.length || removed.length)) return `Rewrote ${name}.`;
   if (!removed.length) return `Added ${linesInWords(added)} to ${name}.`;
@@ -23,7 +24,8 @@ export function changeInWords(name: string, before: string | undefined, after: s
 
 /** From 1, in the new text. */
 export function firstChangedLine(before: string, after: string): number {
-  const [old, now] = [linesOf(before), linesOf(after)];
+  const old = linesOf(before);
+  const now = linesOf(after);
   const index = now.findIndex((line, at) => line !== old[at]);
   return index < 0 ? Math.max(now.length, 1) : index + 1;
 }

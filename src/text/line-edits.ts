@@ -34,7 +34,8 @@ export function linesOf(text: string): string[] {
 export function lineFinder(text: string): (offset: number) => number {
   const breaks = Array.from(text.matchAll(/\n/g), ({ index }) => index);
   return (offset) => {
-    let [low, high] = [0, breaks.length];
+    let low = 0;
+    let high = breaks.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (breaks[middle] < offset) low = middle + 1;

@@ -30,7 +30,8 @@ export function recoveredText(text: string): string | undefined {
 
 /** How many bytes of a line come before its UTF-16. Nothing if it has none. */
 function bytesBeforeWideText(line: Buffer): number | undefined {
-  const [nul, mark] = [line.indexOf(0), line.indexOf(Buffer.of(0xff, 0xfe))];
+  const nul = line.indexOf(0);
+  const mark = line.indexOf(Buffer.of(0xff, 0xfe));
   if (nul < 0) return undefined;
   if (mark >= 0) return mark;
   const startsWide = line.subarray(0, nul).some((byte) => byte > 0x7f || byte < 9);

@@ -71,7 +71,8 @@ function classSource(ranges: readonly number[], negated: boolean, crossesSlash: 
   };
   let body = negated && !crossesSlash ? '/' : '';
   for (let at = 0; at < ranges.length; at += 2) {
-    const [low, high] = [ranges[at], ranges[at + 1]];
+    const low = ranges[at];
+    const high = ranges[at + 1];
     body += crossesSlash
       ? range(low, high)
       : range(low, Math.min(high, SLASH - 1)) + range(Math.max(low, SLASH + 1), high);

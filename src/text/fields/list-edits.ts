@@ -42,7 +42,8 @@ function withoutLastComma(head: string): string {
 }
 
 function withoutSpan(text: string, { start, end }: Span): string {
-  const [tail, indent] = [text.slice(end), indentAt(text, start)];
+  const tail = text.slice(end);
+  const indent = indentAt(text, start);
   const comma = /^\s*,[ \t]*/.exec(tail)?.[0] ?? '';
   const lineEnd = /^[ \t]*\r?\n/.exec(tail.slice(comma.length))?.[0] ?? '';
   const emptiesLine = indent !== undefined && !!lineEnd;
@@ -57,7 +58,9 @@ function withEdit(text: string, { span, before = [], instead, after = [] }: Entr
   const spelt = (entries: readonly string[]): string[] => entries.map((entry) => quoted(entry, written));
   const leading = [...spelt(before), ...(instead ? spelt(instead) : [written])];
   if (!leading.length && !after.length) return withoutSpan(text, span);
-  const [head, tail, indent] = [text.slice(0, span.start), text.slice(span.end), indentAt(text, span.start)];
+  const head = text.slice(0, span.start);
+  const tail = text.slice(span.end);
+  const indent = indentAt(text, span.start);
   const rest = indent === undefined ? null : REST_OF_LINE.exec(tail);
   const isCompact = /["'],["']/.test(text.slice(Math.max(span.start - 2, 0), span.end + 2));
   const inlineGap = isCompact ? ',' : ', ';
@@ -89,7 +92,8 @@ async function withJsonList(text: string, keys: readonly string[], entries: read
 }
 
 function withTomlList(text: string, root: Field, keys: readonly string[], entries: readonly string[]): string {
-  const [table, end] = [keys.slice(0, -1), lineEndOf(text)];
+  const table = keys.slice(0, -1);
+  const end = lineEndOf(text);
   const pair = `${keys.at(-1)} = [${entries.map((entry) => JSON.stringify(entry)).join(', ')}]`;
   const span = fieldAt(root, ...table)?.span;
   if (!span) return `${text}${text.endsWith('\n') ? '' : end}${end}[${table.join('.')}]${end}${pair}${end}`;

@@ -34,9 +34,11 @@ function convert(node: AST.TOMLContentNode): Field {
 }
 
 function addTable(root: Table, { kind, key, body, loc, range }: AST.TOMLTable): void {
-  const [names, { line }] = [namesOf(key), loc.start];
+  const names = namesOf(key);
+  const { line } = loc.start;
   if (kind === 'array') {
-    const [{ entries }, name] = [tableAt(root, names.slice(0, -1), line), names[names.length - 1]];
+    const { entries } = tableAt(root, names.slice(0, -1), line);
+    const name = names[names.length - 1];
     entries.set(name, { line, items: [...(entries.get(name)?.items ?? []), newTable(line)] });
   }
   fill(tableAt(root, names, line), body).span = { start: range[0], end: range[1] };

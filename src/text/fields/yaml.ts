@@ -22,12 +22,14 @@ export async function yamlFields(text: string): Promise<Field> {
   const { isAlias, isMap, isNode, isScalar, isSeq } = await import('yaml');
   const document = await firstDocument(text);
   if (document?.errors.length) throw document.errors[0];
-  const [lineAt, anchors] = [lineFinder(text), new Map<string, Field>()];
+  const lineAt = lineFinder(text);
+  const anchors = new Map<string, Field>();
 
   function mapping(pairs: readonly { key: unknown; value: unknown }[]): Map<string, Field> {
     const entries = new Map<string, Field>();
     for (const pair of pairs) {
-      const [key, value] = [convert(pair.key), convert(pair.value)];
+      const key = convert(pair.key);
+      const value = convert(pair.value);
       // A list or a mapping starts below its key, and the key is the place to show.
       if (key.text !== '<<')
         entries.set(key.text ?? '', value.text === undefined ? { ...value, line: key.line } : value);

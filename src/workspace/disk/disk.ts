@@ -102,7 +102,8 @@ function statInBackground(path: string, followLink: boolean): Promise<Stat | und
 }
 
 function readStart(path: string, most: number): Uint8Array {
-  const [file, bytes] = [openSync(nativePath(path), 'r'), Buffer.alloc(most)];
+  const file = openSync(nativePath(path), 'r');
+  const bytes = Buffer.alloc(most);
   try {
     return bytes.subarray(0, readSync(file, bytes));
   } finally {
@@ -114,7 +115,8 @@ function readStart(path: string, most: number): Uint8Array {
 function realPath(path: string): string | undefined {
   const resolved = (each: string): string => fromNative(decode(realpathSync.native(nativePath(each), 'buffer')));
   return unlessMissing(() => {
-    const [real, root] = [resolved(path), rootOf(path)];
+    const real = resolved(path);
+    const root = rootOf(path);
     return isShare(real) && !isShare(path) ? rebase(real, resolved(root), root) : real;
   });
 }

@@ -89,7 +89,8 @@ export class Freshness {
   /** Looks for changes that no event told of, for about this long. */
   async poll(budgetMs: number): Promise<void> {
     if (await this.pollInputs()) this.inputsChanged = true;
-    const [start, pace] = [performance.now(), new Pace()];
+    const start = performance.now();
+    const pace = new Pace();
     const within = (milliseconds: number): boolean => performance.now() - start < milliseconds;
     for (const [folder, scanner] of [...this.firstSuspects()]) {
       this.suspects.delete(folder);

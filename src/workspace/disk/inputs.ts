@@ -99,7 +99,8 @@ export class Inputs implements Peeker {
     const pace = new Pace();
     let changed = false;
     for (const path of paths) {
-      const [was, now] = [this.known.get(path), await this.look(path)];
+      const was = this.known.get(path);
+      const now = await this.look(path);
       const bothFolders = was?.stat?.kind === 'folder' && now.stat?.kind === 'folder';
       if (was && !bothFolders && (stampOf(was.stat) !== stampOf(now.stat) || was.isLink !== now.isLink)) {
         this.forget(path);

@@ -14,7 +14,8 @@ const CALLS_IN_BACKGROUND = 200;
  * slow, the calls that come by the thousand are made in the background.
  */
 export function responsive(fs: FileSystem, now: () => number = () => performance.now()): FileSystem {
-  let [averageMs, backgroundLeft] = [0, 0];
+  let averageMs = 0;
+  let backgroundLeft = 0;
 
   function timed<T>(call: (inBackground: boolean) => Eventually<T>): Eventually<T> {
     if (backgroundLeft > 0) {

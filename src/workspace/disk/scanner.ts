@@ -142,7 +142,8 @@ export class Scanner {
 
   /** Package managers join packages by junctions, and the ways through one after another can be countless. */
   private isInWebOfJunctions(node: Folder): boolean {
-    let [isBehindJunction, isInDependency] = [false, false];
+    let isBehindJunction = false;
+    let isInDependency = false;
     for (let above = node.isJunction ? node.parent : undefined; above; above = above.parent) {
       isBehindJunction ||= above.isJunction;
       isInDependency ||= DEPENDENCY_FOLDERS.includes(this.tree.names.texts[above.name]);
@@ -185,7 +186,8 @@ export class Scanner {
   }
 
   private async read(start: Folder[], onNew?: (folder: Folder) => void): Promise<void> {
-    const [pace, { listsAtOnce = LISTINGS_AT_ONCE }] = [new Pace(), this.fs];
+    const pace = new Pace();
+    const { listsAtOnce = LISTINGS_AT_ONCE } = this.fs;
     const waiting = start.map((folder) => ({ folder, path: this.tree.pathOf(folder) }));
     const underWay: Eventually<Listed>[] = [];
     for (let count = 1; waiting.length || underWay.length; count++) {

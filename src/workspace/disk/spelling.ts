@@ -15,7 +15,8 @@ function ownName(disk: LocalDisk, folder: string, name: string): string {
   const isThere = (form: string): boolean => !!orNothingNow(() => disk.stat(join(folder, form), false));
   if (!mayBeShortName && !otherForms(name).some(isThere)) return name;
   const { files = [], folders = [], links = [] } = orNothingNow(() => disk.list(folder)) ?? {};
-  const [names, wanted] = [[...files, ...folders, ...links], folded(name)];
+  const names = [...files, ...folders, ...links];
+  const wanted = folded(name);
   if (names.includes(name)) return name;
   const real = (): string | undefined => orNothingNow(() => disk.realPath(join(folder, name)));
   return names.find((each) => folded(each) === wanted) ?? names.find((each) => each === basename(real() ?? '')) ?? name;

@@ -16,7 +16,8 @@ export function isOn(value: string | undefined): boolean {
 
 /** The settings in one of git's config files. */
 export function* settingsIn(text: string): Generator<Setting> {
-  let [section, subsection] = ['', ''];
+  let section = '';
+  let subsection = '';
   for (const [, name, quoted, key, written] of withoutBom(text).replaceAll('\r\n', '\n').matchAll(TOKEN)) {
     if (name) [section, subsection] = [name.toLowerCase(), quoted ?? ''];
     if (!key) continue;

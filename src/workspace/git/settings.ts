@@ -44,9 +44,11 @@ async function ask(git: Git, folder: string): Promise<Told> {
   const fields = await git
     .records(folder, ['config', '-z', '--show-origin', '--get-regexp', KEYS])
     .catch(noneIfUnmatched);
-  const [values, files] = [new Map<string, string>(), new Array<string>()];
+  const values = new Map<string, string>();
+  const files: string[] = [];
   for (let at = 0; at < fields.length; at += 2) {
-    const [origin, [key, ...lines]] = [fields[at], fields[at + 1].split('\n')];
+    const origin = fields[at];
+    const [key, ...lines] = fields[at + 1].split('\n');
     values.set(key, lines.length ? lines.join('\n') : 'true');
     if (origin.startsWith('file:')) files.push(resolve(folder, origin.slice('file:'.length)));
   }
@@ -74,7 +76,8 @@ export class SettingsOfGit {
   ) {}
 
   of(folder: string, repository: Repository | undefined): Promise<GitSettings> {
-    const [top, { revision }] = [repository?.top ?? folder, this.inputs];
+    const top = repository?.top ?? folder;
+    const { revision } = this.inputs;
     const known = this.known.get(top);
     const settings = known?.revision === revision ? known.settings : this.find(top, repository);
     this.known.set(top, { revision, settings });

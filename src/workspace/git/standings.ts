@@ -132,7 +132,8 @@ export class Standings {
     if (!this.git) return undefined;
     const index = await this.inputs.stat(join(dirs.own, 'index'));
     if (index && index.size > LARGEST_INDEX_BYTES) return undefined;
-    const [tags, pace] = [new Map<string, string>(), new Pace()];
+    const tags = new Map<string, string>();
+    const pace = new Pace();
     for (const record of await this.git.records(top, ['ls-files', '-v', '-z'])) {
       if (pace.due) await pace.breathe();
       const tag = record[0];

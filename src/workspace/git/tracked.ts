@@ -23,7 +23,8 @@ export class TrackedFiles {
     private readonly settings: Spelling,
   ) {
     const lists = new Map<string, string[]>();
-    let [folder, list] = ['/', new Array<string>()];
+    let folder = '/';
+    let list: string[] = [];
     for (const path of paths) {
       const cut = path.lastIndexOf('/');
       // The index is sorted, so most paths are in the folder of the one before.
@@ -71,7 +72,8 @@ export class TrackedFiles {
   *missingFrom(tree: Tree, from: Folder): Generator<string[]> {
     const start = tree.pathOf(from);
     const nameKey = (id: number): string => this.key(tree.names.texts[id]);
-    const [folders, opened] = [new Map([[this.key(start), from]]), new Set<Folder>()];
+    const folders = new Map([[this.key(start), from]]);
+    const opened = new Set<Folder>();
     const folderAt = (key: string): Folder | undefined => {
       const parent = folders.has(key) ? undefined : folderAt(dirname(key));
       if (parent && opened.size < opened.add(parent).size)

@@ -13,7 +13,8 @@ export async function homeOfGit(inputs: Inputs, env: Environment): Promise<strin
 
 /** The file `config` or `ignore`. */
 export async function userFile(inputs: Inputs, env: Environment, name: string): Promise<string | undefined> {
-  const [xdg, appData] = [pathIn(env.XDG_CONFIG_HOME), pathIn(variableOfWindows(env, 'APPDATA'))];
+  const xdg = pathIn(env.XDG_CONFIG_HOME);
+  const appData = pathIn(variableOfWindows(env, 'APPDATA'));
   if (xdg) return join(xdg, `git/${name}`);
   if (appData && (await inputs.stat(join(appData, `Git/${name}`)))) return join(appData, `Git/${name}`);
   const home = await homeOfGit(inputs, env);

@@ -24,7 +24,8 @@ export function entriesOfListing(
 ): ListedEntries {
   const { reader } = workspace;
   const { file, config, items } = listing;
-  const [folder, isOwn] = [workingFolder(place), file === place.file];
+  const folder = workingFolder(place);
+  const isOwn = file === place.file;
   const rulesOf = (text: string, mode: string): readonly Rule[] => reader.line(place.format.dialect, text, { mode });
   const baseOf = ({ text, list }: Item): string =>
     config.baseOf?.(text, folder, place.home) ?? resolve(folder, list.folder ?? '.');

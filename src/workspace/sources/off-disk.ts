@@ -23,7 +23,8 @@ export async function offDiskRules(workspace: Workspace, place: Place, purpose: 
     if (typeof purpose !== 'string') return purpose.paths.some((path) => contains(folder, path));
     return purpose === 'final' && contains(root, folder) && !!tree.folderAt(folder);
   };
-  const [texts, doubts] = [new Map<string, string>(), new Array<string>()];
+  const texts = new Map<string, string>();
+  const doubts: string[] = [];
   for (const [file, read] of files) {
     if (!hasSay(dirname(file)) || (await workspace.inputs.stat(file))) continue;
     const text = await read();

@@ -125,7 +125,8 @@ export function foldersHolding(
 /** The disks of Windows and macOS find a file by its name in any case. Whether this one does is seen when it is read. */
 export function idsInAnyCase(workspace: Workspace, tree: Tree, names: readonly string[]): readonly number[] {
   return workspace.memo(`ids ${tree.path} ${names.join()}`, tree.namesVersion, () => {
-    const [{ texts }, ids] = [tree.names, new Array<number>()];
+    const { texts } = tree.names;
+    const ids: number[] = [];
     for (const name of names.map((each) => each.toLowerCase())) {
       for (let id = 0; id < texts.length; id++)
         if (texts[id].length === name.length && texts[id].toLowerCase() === name) ids.push(id);

@@ -99,7 +99,8 @@ async function openAt(place: Place, workspace: Workspace, request: Request, purp
   const { file, format, root, settings, isConfig } = place;
   const { dialect } = format;
   const written = request.text ?? request.texts?.[file] ?? (await workspace.inputs.text(file));
-  const [exists, text] = [written !== undefined, written ?? ''];
+  const exists = written !== undefined;
+  const text = written ?? '';
   if (!exists && !request.optional)
     throw new Refusal(`${basename(file)} ${(await workspace.inputs.stat(file)) ? 'is not a file' : 'does not exist'}.`);
   const { ignoreCase, precompose } = settings;

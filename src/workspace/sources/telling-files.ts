@@ -28,7 +28,9 @@ interface Stop {
 
 export async function tellingFilesIn(tree: Tree, root: Folder): Promise<string[]> {
   const { texts } = tree.names;
-  const [pace, top, manifest] = [new Pace(), tree.pathOf(root), tree.names.idOf('package.json')];
+  const pace = new Pace();
+  const top = tree.pathOf(root);
+  const manifest = tree.names.idOf('package.json');
   const pending: Stop[] = [{ folder: root, path: top, isTestInput: false }];
   const found: string[] = [];
   // Names such as package.json recur by the thousand.
