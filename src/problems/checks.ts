@@ -18,6 +18,7 @@ import { foreignSyntax } from './foreign-syntax';
 import { invalidLines } from './invalid-lines';
 import { renamedFolders, repeatedPaths } from './misplaced';
 import { gluedRules, typos, wrongCase } from './misspellings';
+import { weighedIfUnread, withNeedlessAsInfo } from './needless';
 import { codeFences, conflictMarkers, machinePaths } from './pasted';
 import { commentsIn } from './policy/comments';
 import type { Check, Inspection, Line, Problem } from './problem';
@@ -128,8 +129,16 @@ export async function findProblems(inspection: Inspection): Promise<Problem[]> {
   }
   const ofFile = fileFaults(inspection);
   if (ofFile.some(({ code }) => GARBLED.includes(code))) return ofFile;
-  const ofLines = await faultsBySteps(inspection, stepsForLines(inspection), ofFile);
-  return [...ofFile, ...ofLines, ...commentsIn(inspection.text).faults, ...(await trackedFiles(inspection))];
+  const ofLines = await withNeedlessAsInfo(
+    inspection,
+    await faultsBySteps(inspection, stepsForLines(inspection), ofFile),
+  );
+  return [
+    ...ofFile.map((problem) => weighedIfUnread(inspection, problem)),
+    ...ofLines,
+    ...commentsIn(inspection.text).faults,
+    ...(await trackedFiles(inspection)),
+  ];
 }
 
 /** What can be said of a file without showing or changing any of its lines. */

@@ -3,7 +3,7 @@ import { coveringEntry } from '../engine/counts';
 import type { Group } from '../engine/grouping';
 import { prefixAt } from '../engine/path-steps';
 import { floats, type Verdict } from '../engine/rule';
-import { inNewFolder, isMadeUp, newFileIn } from '../lines/made-up';
+import { type Example, examplesOf, inNewFolder, isMadeUp, newFileIn } from '../lines/made-up';
 import { literalPath } from '../lines/spelling';
 import { capitalised, quotedPath } from '../text/display';
 import { join, relative } from '../text/paths';
@@ -45,6 +45,9 @@ function deadForAnyFile({ root, judge, format, kindAt }: Inspection, line: Line)
   const verdict = verdictAt(path);
   const worksFurtherDown = line.rules.some(floats) && !defeats(verdictAt(join(root, inNewFolder(example.path))), line);
   if (!defeats(verdict, line) || worksFurtherDown) return undefined;
+  // `!src/**/build/` may fail for `src/build` alone.
+  const worksElsewhere = (other: Example): boolean => !verdictAt(join(root, other.path)).ignored;
+  if (line.dead && line.text.includes('/**/') && line.rules.flatMap(examplesOf).some(worksElsewhere)) return undefined;
   const dead = deadNegation(line, asked(path), verdict);
   // A folder that exists only in the example proves nothing: other lines may reopen the real ones.
   return dead?.excludedFolder && isMadeUp(relative(root, dead.excludedFolder)) ? undefined : dead;

@@ -1,5 +1,6 @@
 // Tests, examples and templates hold odd files on purpose.
 import { basename, relative, segments } from '../text/paths';
+import { isDependency, isThirdParty } from './names';
 import { type Problem, repairsOf } from './problem';
 import { guess } from './rewrites';
 
@@ -10,6 +11,9 @@ const DATA =
 /** As in `grpc-quickstart`, `App.Tests`, `test-certs` and `androidTest`. */
 const NAMED_FOR_TESTS =
   /[-_.](?:tests?|fixtures?|examples?|samples?|quickstarts?)$|^(?:tests?|e2e)[-_]|[a-z]Tests?$|\.Tests?$/;
+/** As in `testutil`, `client-testkit` and `testkey.jks`. */
+const TEST_GEAR =
+  /(?:^|[-_.])test(?:kit|utils?|lib|helpers?|support|bed|env|server|client|ca|certs?|keys?|keystore|pki)(?:[-_.\d]|$)/i;
 /** Go names a package of test helpers as `httptest` is named. The rest are English words. */
 const JOINED_WITH_TEST = /^(?!(?:la|con|at|pro|de|grea|fas|hot|smar|shor|ligh|brigh|fit|cu)test$)[a-z]+test$/;
 const INPUTS = /(?:^|\/)(?:__fixtures__|testdata|fixtures)$/;
@@ -27,7 +31,7 @@ function isFixtureFolder(name: string, depth: number, folders: readonly string[]
   if (isSuite(name, depth) || DATA.test(name) || TEMPLATE_VARIABLE.test(name)) return true;
   // `packages/test-utils` is a product that helps with tests.
   const isProduct = depth === 1 && HOLDS_PRODUCTS.test(folders[0]);
-  return !isProduct && (NAMED_FOR_TESTS.test(name) || JOINED_WITH_TEST.test(name));
+  return !isProduct && [NAMED_FOR_TESTS, TEST_GEAR, JOINED_WITH_TEST].some((pattern) => pattern.test(name));
 }
 
 /** `path` is relative to the project. A folder's must end in a slash. */
@@ -41,7 +45,7 @@ export function holdsTestInputs(folder: string): boolean {
 }
 
 export function isTestSecret(path: string): boolean {
-  return isTestData(path) || SECRET_FOR_TESTS.test(basename(path));
+  return isTestData(path) || SECRET_FOR_TESTS.test(basename(path)) || TEST_GEAR.test(basename(path));
 }
 
 /** What a team commits for CI or a development container serves that alone. */
@@ -60,6 +64,12 @@ export function isFixtureRuleFile(path: string): boolean {
   return folders.some(
     (name, index) => isFixtureFolder(name, index, folders) && !(index === folders.length - 1 && isSuite(name, index)),
   );
+}
+
+/** It came with a copy of another project, and the next update would undo any repair. One directly in `vendor` is the team's. */
+export function isCopiedRuleFile(path: string): boolean {
+  const folder = segments(path).slice(0, -1).join('/');
+  return isDependency(folder) || isThirdParty(folder);
 }
 
 /** A fault of a fixture may be its very point. So it is only noted, a mere slip is not, and `--fix` leaves both. */

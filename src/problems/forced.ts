@@ -3,6 +3,7 @@
 import { hasWildcard } from '../lines/spelling';
 import { basename } from '../text/paths';
 import { isTestData } from './fixtures';
+import { isThirdParty } from './names';
 
 /**
  * - `stray`: a tool made it, or it belongs to one machine
@@ -17,11 +18,13 @@ const INSTALLED =
 /** Even among tests and examples, nobody keeps these on purpose. */
 const LITTER =
   /(?:^|\/)(?:(?:\.DS_Store|Thumbs\.db|desktop\.ini)$|(?:__pycache__|target\/classes|(?:bin|obj)\/(?:Debug|Release))\/)/i;
-const PLACEHOLDER = /^(?:\.(?:git|hg)?keep(?:me|dir)?|\.?(?:empty|placeholder)|\.gitignore)$/i;
-const THIRD_PARTY = /(?:^|\/)(?:vendor(?:ed)?|third[-_]?party|3rdparty|deps|external)\//i;
+const PLACEHOLDER = /^(?:\.(?:git|hg|npm)?[-_]?keep[-_]?(?:me|dir)?|\.?(?:empty|placeholder)|\.gitignore)$/i;
 const SHARED_WITH_TEAM =
-  /(?:^|\/)(?:\.vscode\/[^/]+|\.idea\/(?:icon\w*\.\w+|vcs\.xml|(?:codeStyles|copyright|dictionaries|inspectionProfiles|runConfigurations)\/.*))$|[._-](?:example|sample|template|dist)(?:\.\w+)?$/i;
-const LOCAL = /(?:^|[/._-])(?:local|secrets?|private|credentials?)(?:[/._-]|$)/i;
+  /(?:^|\/)(?:\.vscode\/[^/]+|\.idea\/(?:icon\w*\.\w+|(?:vcs|externalDependencies|codeStyleSettings|watcherTasks)\.xml|(?:codeStyles|copyright|dictionaries|fileTemplates|inspectionProfiles|runConfigurations|scopes)\/.*))$|[._-](?:example|sample|template|dist)(?:\.\w+)?$/i;
+const PRIVATE = /(?:^|[/._-])(?:secrets?|private|credentials?)(?:[/._-]|$)/i;
+const LOCAL = /(?:^|[._-])local(?:[._-]|$)/i;
+const LOCAL_RULE = /(?:^|[/.])local(?:\/\**|\.\*)?$/i;
+const SCRIPT_OR_NOTES = /\.(?:py|php|rb|[cm]?[jt]s|sh|exs|mk|md|env|neon|tfvars|local)$/i;
 const OUTPUT_FOLDER =
   /(?:^|\/)(?:dist|build|out|target|obj|coverage|htmlcov|_site|te?mp|logs?|uploads?|[\w.-]+\.egg-info|xcuserdata|cmake-build-\w+|\.?cache|\.(?:idea|vs|next|nuxt|pytest_cache|mypy_cache|parcel-cache|turbo|svelte-kit|angular|gradle|dart_tool|expo|ipynb_checkpoints))\//i;
 
@@ -44,15 +47,22 @@ export function isMeantOutput(paths: readonly string[]): boolean {
   return areBundles && paths.some((path) => /\.min\.(?:js|css)$/.test(path));
 }
 
-/** `path` is relative to the project, and `rule` is the line that covers it. */
-export function standingOf(path: string, rule: string): Standing {
+/** `local.d` and `allow_local.regexp` are parts of a product, whereas `settings_local.py` and `secrets/` are one person's. */
+function isPersonal(name: string, rule: string): boolean {
+  const isNamedSo = PRIVATE.test(name) || (LOCAL.test(name) && (SETTINGS.test(name) || SCRIPT_OR_NOTES.test(name)));
+  return isNamedSo || PRIVATE.test(rule) || LOCAL_RULE.test(rule.trim());
+}
+
+/** `path` is relative to the project, `rule` is the line that covers it, and `fromRule` is relative to that line's file. */
+export function standingOf(path: string, rule: string, fromRule: string): Standing {
   const install = INSTALLED.exec(path);
   if (install) return isTestData(`${path.slice(0, install.index)}/`) ? 'installed in a fixture' : 'stray';
   if (LITTER.test(path)) return 'stray';
   if (PLACEHOLDER.test(basename(path)) || isTestData(path)) return 'meant';
-  if (THIRD_PARTY.test(path) || SHARED_WITH_TEAM.test(path)) return 'doubtful';
-  if (BY_PRODUCT.test(path) || LOCAL.test(basename(path)) || LOCAL.test(rule)) return 'stray';
-  if (OUTPUT_FOLDER.test(path) && !SOURCE.test(path)) return 'stray';
+  if (isThirdParty(path) || SHARED_WITH_TEAM.test(path)) return 'doubtful';
+  if (BY_PRODUCT.test(path) || isPersonal(basename(path), rule)) return 'stray';
+  // A folder with an ignore file of its own is kept on purpose, and so may be what else was put there.
+  if (OUTPUT_FOLDER.test(fromRule) && !SOURCE.test(path)) return 'stray';
   const isNamed = !hasWildcard(rule) && basename(rule.trim()) === basename(path);
   return isNamed && SETTINGS.test(basename(path)) && !/lock\./.test(basename(path)) ? 'settings' : 'doubtful';
 }

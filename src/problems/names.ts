@@ -19,6 +19,13 @@ export function isDependency(path: string): boolean {
     .some((name) => DEPENDENCY_FOLDERS.includes(name));
 }
 
+const THIRD_PARTY = /(?:^|\/)(?:vendor(?:ed)?|third[-_]?party|3rdparty|deps|external)\//i;
+
+/** Whether the path leads through a folder for copies of other projects. */
+export function isThirdParty(path: string): boolean {
+  return THIRD_PARTY.test(path);
+}
+
 /** What tools and systems leave behind. Nobody commits or ships it on purpose. */
 const LITTER_NAMES: ReadonlySet<string> = new Set(
   words(`

@@ -1,9 +1,10 @@
 // Rules that reach less far than they seem to.
 import { bodyOf, literalPath } from '../lines/spelling';
 import { capitalised, plural, quote } from '../text/display';
-import { segments } from '../text/paths';
+import { basename, segments } from '../text/paths';
+import { looksLikeFile } from './names';
 import { meantFile } from './near-misses';
-import type { Inspection, Line, Problem } from './problem';
+import type { Coverage, Inspection, Line, Problem } from './problem';
 import { confirmed, guess, respelt, widened } from './rewrites';
 
 function plainRules({ lines }: Inspection): Line[] {
@@ -21,8 +22,11 @@ export async function notFolders(inspection: Inspection): Promise<Problem[]> {
     inspection,
     named.map((line) => ({ line, text: line.text.trim().slice(0, -1) })),
   );
+  // `build/` is not meant for a committed script named build.
+  const isMeant = ({ line, sample, untracked }: Coverage & { line: Line }): boolean =>
+    line.dead && (!!untracked || looksLikeFile(basename(sample)));
   return found
-    .filter(({ line, sample, sampleIsLink }) => (line.dead || sampleIsLink) && !line.tryout.covers(line.text, sample))
+    .filter((each) => (each.sampleIsLink || isMeant(each)) && !each.line.tryout.covers(each.line.text, each.sample))
     .map(({ line, text, sample, sampleIsLink }) => {
       const message = `A trailing slash matches only folders, and ${quote(sample)} is a ${sampleIsLink ? 'link' : 'file'}.`;
       return { line: line.line, code: 'not-a-folder', severity: 'info', message, repairs: [widened(line, text)] };

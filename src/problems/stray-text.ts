@@ -6,6 +6,8 @@ import { confirmed, guess, onPattern, respelt, type Rewritten, uncovered } from 
 
 const INVISIBLE = /[\u200b-\u200f\u2060\ufeff]+/g;
 const JOINERS_AND_DIRECTION_MARKS = /^[\u200c-\u200f]+$/;
+/** A comment, or the line by which Mercurial can read the same file. */
+const NO_PATTERN = /^\s*#|^syntax: *\w+\s/;
 const QUOTED = /^(!?)(?:"(?=.*"\s*$)|'(?=.*'\s*$)|[“‘](?=.*[”’]\s*$)|`(?=.*`\s*$))(.+)\S\s*$/;
 
 function leadingSpace(line: Rewritten, tool: string): Problem | undefined {
@@ -127,7 +129,7 @@ export async function trailingComments(inspection: Inspection): Promise<Problem[
   const tool = capitalised(inspection.format.tool);
   const suspects = inspection.lines.flatMap((line) => {
     const at = line.text.search(/(?<=[^\s\\])\s+#/);
-    const isSuspect = line.dead && at > 0 && !/^\s*#/.test(line.text) && !line.tryout.covers('a # b', 'a');
+    const isSuspect = line.dead && at > 0 && !NO_PATTERN.test(line.text) && !line.tryout.covers('a # b', 'a');
     return isSuspect ? [{ line, pattern: line.text.slice(0, at), rest: line.text.slice(at) }] : [];
   });
   const coverage = await inspection.coverage(suspects.map(({ line, pattern }) => line.tryout.rules(pattern)));

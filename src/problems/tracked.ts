@@ -19,7 +19,8 @@ function isAskedFor({ judge }: Inspection, path: string, excluded: Step): boolea
 
 /** Where the name leaves it open, a password in the file shows that it was not meant to be shared. */
 async function finalStanding(inspection: Inspection, { path, verdict }: Found): Promise<Standing> {
-  const standing = standingOf(relative(inspection.policy.root, path), verdict.by?.entry.text ?? '');
+  const { policy, root } = inspection;
+  const standing = standingOf(relative(policy.root, path), verdict.by?.entry.text ?? '', relative(root, path));
   // A `!` line asks for the file, and fails. That line is the fault, and has its own problem.
   if (standing === 'stray' && verdict.heldAt && isAskedFor(inspection, path, verdict.heldAt)) return 'doubtful';
   if (standing !== 'doubtful' && standing !== 'settings') return standing;

@@ -3,7 +3,7 @@ import { Refusal, unlessRefused } from '../engine/limits';
 import { GIT } from '../formats/formats';
 import { findProblems, findWithoutQuoting, GARBLED } from '../problems/checks';
 import { isGraver, type Severities } from '../problems/codes';
-import { asInFixture, isFixtureRuleFile } from '../problems/fixtures';
+import { asInFixture, isCopiedRuleFile, isFixtureRuleFile } from '../problems/fixtures';
 import { broughtHome, grouped } from '../problems/grouping';
 import { cannotCount, leadsOutside } from '../problems/incomplete';
 import type { Policy } from '../problems/policy/policy';
@@ -71,8 +71,9 @@ async function faultsOfLines(workspace: Workspace, request: Request, policy: Pol
     problems.push(await tracedToManifest(subject, problem));
   for (const format of siblingFormats(subject))
     problems.push(...(await findProblems(await inspect(await openSibling(subject, format, 'counts'), policy, pace))));
-  const isFixture = !place.personal && isBelow(policy.root, file) && isFixtureRuleFile(relative(policy.root, file));
-  return isFixture ? problems.flatMap(asInFixture) : problems;
+  if (place.personal || !isBelow(policy.root, file)) return problems;
+  const inProject = relative(policy.root, file);
+  return isFixtureRuleFile(inProject) || isCopiedRuleFile(inProject) ? problems.flatMap(asInFixture) : problems;
 }
 
 async function reportedFaults(

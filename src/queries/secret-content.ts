@@ -1,5 +1,5 @@
 // The only place that opens a suspected secret.
-import { CERTIFICATE_NAME, isLocalKey } from '../problems/secrets/certificates';
+import { type Certificate, CERTIFICATE_NAME, isThrowawayKey } from '../problems/secrets/certificates';
 import { type Content, CONTENT_BYTES, contentOf } from '../problems/secrets/content';
 import { basename, dirname, join } from '../text/paths';
 import { orNothing, stampOf, startOfFile } from '../workspace/disk/file-system';
@@ -11,14 +11,22 @@ function startOf({ options }: Workspace, path: string): Promise<Uint8Array | und
   return startOfFile(options.fs, path, CONTENT_BYTES);
 }
 
-async function certificatesBeside(workspace: Workspace, path: string): Promise<Uint8Array[]> {
+function stemOf(name: string): string {
+  return name.replace(/\.[^.]*$/, '');
+}
+
+async function certificatesBeside(workspace: Workspace, path: string): Promise<Certificate[]> {
   const names = (await orNothing(() => workspace.options.fs.list(dirname(path))))?.files ?? [];
-  const certificates: Uint8Array[] = [];
-  for (const name of names
-    .filter((each) => CERTIFICATE_NAME.test(each))
+  const isNamesake = (name: string): boolean => stemOf(name) === stemOf(basename(path));
+  const likeliestFirst = names
+    .filter((name) => CERTIFICATE_NAME.test(name))
     .sort()
-    .slice(0, MOST_CERTIFICATES))
-    certificates.push((await startOf(workspace, join(dirname(path), name))) ?? new Uint8Array());
+    .sort((a, b) => Number(isNamesake(b)) - Number(isNamesake(a)));
+  const certificates: Certificate[] = [];
+  for (const name of likeliestFirst.slice(0, MOST_CERTIFICATES)) {
+    const bytes = await startOf(workspace, join(dirname(path), name));
+    if (bytes) certificates.push({ bytes, isNamesake: isNamesake(name) });
+  }
   return certificates;
 }
 
@@ -34,7 +42,7 @@ export async function contentAt(workspace: Workspace, path: string): Promise<Con
 }
 
 /** For a file that holds a private key. */
-export async function holdsLocalKey(workspace: Workspace, path: string): Promise<boolean> {
+export async function holdsThrowawayKey(workspace: Workspace, path: string): Promise<boolean> {
   const key = await startOf(workspace, path);
-  return !!key && isLocalKey(key, await certificatesBeside(workspace, path));
+  return !!key && isThrowawayKey(key, await certificatesBeside(workspace, path), Date.now());
 }

@@ -6,6 +6,7 @@ import { CONTENT_BYTES, contentOf } from '../../src/problems/secrets/content';
 const { privateKey, publicKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
 const PEM = privateKey.export({ type: 'pkcs8', format: 'pem' }).toString();
 const RANDOM = 'q7Zr2Lk9Vb4Nm8Tc1Hs6Wd3Fy5Gp0Ju2Ae7K';
+const BUNDLE = `-----BEGIN CERTIFICATE-----\n${RANDOM.repeat(40)}\n-----END CERTIFICATE-----\n`.repeat(50);
 const javaStore = (tag: number) => Buffer.from(`feedfeed00000002000000010000000${tag}`, 'hex');
 
 const CASES: Record<string, [string, string | Buffer][]> = {
@@ -22,10 +23,10 @@ const CASES: Record<string, [string, string | Buffer][]> = {
     ['secrets.yaml', `data:\n  tls.key: ${Buffer.from(PEM).toString('base64')}`],
     ['server.key', privateKey.export({ type: 'pkcs8', format: 'der', cipher: 'aes-128-cbc', passphrase: 'a' })],
     ['release.jks', javaStore(1)],
+    ['all.pem', PEM + BUNDLE],
   ],
   password: [
     ['.env', 'PORT=1\nDB_PASSWORD=tulip-otter-4471\n'],
-    ['.env', 'export JWT_SECRET="kx8Pq2mZ" # note\r\n'],
     ['.env', Buffer.from('\ufeffDB_PASS=tulip-otter-4471\r\n', 'utf16le')],
     ['.env', '\ufeffSECRET = tulip-otter-4471'],
     ['.env', 'MONGO_URI=mongodb+srv://shop:tulip4471@cluster0.invalid/db'],
@@ -34,15 +35,20 @@ const CASES: Record<string, [string, string | Buffer][]> = {
     ['.env', 'DB_PASSWORD=Tulip@123'],
     ['.env', 'DB=Server=a;User Id=b;Password=tulip4471;Encrypt=true'],
     ['.env', `VITE_API_SECRET=${RANDOM}`],
-    ['.env', `APP_KEY=base64:${RANDOM}=`],
     ['.env.development', 'DB_PASSWORD=tulip-otter-4471'],
     ['client_secret.json', JSON.stringify({ web: { client_id: 'a', clientSecret: RANDOM } })],
     ['credentials', `[default]\naws_secret_access_key = ${RANDOM}`],
     ['credentials.xml', `<a><user>b</user><password>${RANDOM}</password></a>`],
-    ['secrets.yml', `test:\n  a: 1\n\nproduction:\n  secret_key_base: ${RANDOM}`],
+    ['.env', `JWT_SECRET=${RANDOM}\nDB_PASSWORD=tulip-otter-4471`],
+    ['.env.development', `FCM_SERVER_KEY=${RANDOM}`],
     ['master.key', '3f9c1be07a5d48e2b6c09d71f4a8e523'],
     ['.netrc', 'machine a login b password tulip4471'],
     ['.pgpass', 'a:5432:b:c:tulip4471'],
+  ],
+  'signing key': [
+    ['secrets.yml', `test:\n  a: 1\n\nproduction:\n  secret_key_base: ${RANDOM}`],
+    ['.env', `APP_KEY=base64:${RANDOM}=`],
+    ['.env', 'export JWT_SECRET="kx8Pq2mZ" # note\r\n'],
   ],
   state: [['terraform.tfstate', '{ "resources": [\n { "type": "a" } ] }']],
   'weak password': [['.env', 'POSTGRES_PASSWORD=porches']],
@@ -70,6 +76,8 @@ const CASES: Record<string, [string, string | Buffer][]> = {
     ['.env', `A=${'AKIA'}IOSFODNN7EXAMPLE\nB_SECRET="encrypted:${RANDOM}"`],
     ['secrets.yml', `development:\n  secret_key_base: ${RANDOM}\n\ntest:\n  token: ${RANDOM}\n`],
     ['.env.dev', `APP_SECRET=${RANDOM}`],
+    ['.env', `APP_ENV=dev\nJWT_PASSPHRASE=${RANDOM}`],
+    ['roots.pem', BUNDLE.slice(0, CONTENT_BYTES)],
     ['secrets.yaml', '{{ $aPassword := (and .Values.a1 .Values.b) }}\npassword: {{ .Values.password | b64enc }}'],
     ['secrets.yaml', `password: ENC[AES256_GCM,data:${RANDOM}]`],
     ['secrets.yml', 'secret_key_base: <%= ENV["SECRET_KEY_BASE"] %>'],

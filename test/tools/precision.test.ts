@@ -1,13 +1,17 @@
 // What well-kept projects do on purpose must pass, and the like of it by accident must not. The verdicts are model-labelled.
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
-import { relative } from '../../src/text/paths';
+import { createPrivateKey, generateKeyPairSync } from 'node:crypto';
+import { isThrowawayKey } from '../../src/problems/secrets/certificates';
+import { basename, relative } from '../../src/text/paths';
 import { disk } from '../../src/workspace/disk/disk';
 import { itWith, LINKS, needs } from '../support/abilities';
-import { checkedProject, fixed, offerFor, workspace } from '../support/engine';
+import { checkedProject, fixed, offerFor, runsOf, workspace } from '../support/engine';
 import { type Files, git, gitIgnored, project, read, repository, write } from '../support/project';
 
 const REAL = 'DB_PASSWORD=tulip-otter-4471\n';
+const SIGNING = 'SECRET_KEY=q7Zr2Lk9Vb4Nm8Tc1Hs6\n';
+const KEY = generateKeyPairSync('ed25519').privateKey.export({ type: 'pkcs8', format: 'pem' }).toString();
 
 function tracking(tracked: Files, rules: string, untracked: Files = []) {
   const folder = repository(tracked, { '.gitignore': rules });
@@ -30,7 +34,13 @@ describe('a file that is tracked against a rule', () => {
     ['warning', '__pycache__/', 'tests/__pycache__/a.pyc'],
     ['warning', 'target/', 'demo/target/classes/A.class'],
     ['warning', 'node_modules', ...Array.from({ length: 301 }, (_, index) => `demo/node_modules/a/${index}.js`)],
+    ['warning', '*.local', 'env.local'],
+    ['warning', 'conf/local/', 'conf/local/site.conf'],
     ['info', 'config.json', 'config.json'],
+    ['info', 'conf/local.d/*', 'conf/local.d/actions.conf'],
+    ['info', '*.regexp', 'allow_local.regexp'],
+    ['info', '.idea/', '.idea/scopes/Web.xml', '.idea/externalDependencies.xml'],
+    [undefined, 'build/', 'app/build/.npmkeep'],
     ['info', 'dist/', 'web/dist/index.html'],
     ['info', '*.m4', 'm4/own.m4'],
     ['info', '.vscode/', '.vscode/launch.json'],
@@ -45,6 +55,12 @@ describe('a file that is tracked against a rule', () => {
     it(`is ${severity ?? 'meant'}: ${paths[0]} under ${rule}`, async () =>
       assert.deepEqual(await found(tracking(paths, rule)), severity ? [`tracked ${severity}`] : []));
   }
+
+  it('is info in an output folder that has its own ignore file, unless a program has left it there', async () => {
+    const own = { 'storage/build/.gitignore': '*\n!.gitignore' };
+    assert.deepEqual(await found(tracking({ ...own, 'storage/build/a.txt': '' }, '')), ['tracked info']);
+    assert.deepEqual(await found(tracking({ ...own, 'storage/build/a.log': '' }, '')), ['tracked warning']);
+  });
 
   it('is a warning if the rule names it and it holds a password', async () => {
     const holding = (password: string) =>
@@ -80,37 +96,88 @@ describe('a suspected secret', () => {
     ['examples/a/.env', 'A=1', 'info', undefined, undefined],
     ['examples/a/.env', REAL, 'warning', 'info', 'warning'],
     ['tests/.env', `A=${'ghp'}_${'q7Zr2L'.repeat(6)}`, 'warning', 'warning', 'warning'],
-    ['ssl/test_key.pem', REAL, 'warning', 'info', 'info'],
+    ['ssl/test_key.pem', REAL, 'warning', 'info', 'warning'],
     ['.devcontainer/.env', REAL, 'warning', 'info', 'warning'],
     ['packages/test-utils/.env', REAL, 'warning', 'warning', 'warning'],
+    ['docker/ci.env', REAL, 'warning', 'info', 'warning'],
+    ['docker/app.env', REAL, 'warning', 'warning', 'warning'],
+    ['docker/app.env', SIGNING, 'warning', 'info', 'warning'],
+    ['deploy/prod.env', SIGNING, 'warning', 'warning', 'warning'],
+    ['server/config.env', SIGNING, 'warning', 'warning', 'warning'],
+    ['docker/ci.env', `A=${'ghp'}_${'q7Zr2L'.repeat(6)}`, 'warning', 'warning', 'warning'],
+    ['cmd/stub/rsa.key', KEY, 'warning', 'info', 'warning'],
+    ['ssl/placeholder.key', KEY, 'warning', 'info', 'warning'],
+    ['app/dev.jks', KEY, 'warning', 'info', 'warning'],
+    ['keys/dev.pem', KEY, 'warning', 'warning', 'warning'],
+    ['keys/official.pem', KEY, 'warning', 'warning', 'warning'],
+    ['client-testkit/server.key', KEY, 'info', undefined, undefined],
+    ['testimonials/server.key', KEY, 'warning', 'warning', 'warning'],
     ['latest/.env', REAL, 'warning', 'warning', 'warning'],
     ['src/integration/.env', REAL, 'warning', 'warning', 'warning'],
   ];
   for (const [path, content, ...expected] of cases) {
     it(`${path} with ${content.slice(0, 5)} is ${expected.map((each) => each ?? 'nothing').join(', ')}`, async () => {
       const files = { [path]: content };
-      const folders = [tracking([], '', files), tracking(files, ''), tracking(files, '.env')];
+      const folders = [tracking([], '', files), tracking(files, ''), tracking(files, basename(path))];
       assert.deepEqual(await Promise.all(folders.map(severityOf)), expected);
     });
   }
 
   const openssl = needs('openssl', !spawnSync('openssl', ['version']).error);
-  itWith(openssl)('is info if it is the key of a certificate for localhost, and of no other', async () => {
-    const pairFor = (host: string) => {
-      const folder = project();
-      // The LibreSSL of macOS has to be told to name the curve.
-      const curve = '-pkeyopt ec_paramgen_curve:prime256v1 -pkeyopt ec_param_enc:named_curve';
-      const args = `req -x509 -newkey ec ${curve} -nodes -keyout k -out c -subj /CN=${host}`;
-      execFileSync('openssl', args.split(' '), { cwd: folder, stdio: 'ignore' });
-      return { key: read(folder, 'k'), certificate: read(folder, 'c') };
-    };
-    const [local, real] = ['localhost', 'shop.internal'].map(pairFor);
-    const severity = (key: string, certificate: string) =>
-      severityOf(tracking({ 'ssl/a.key': key, 'ssl/a.crt': certificate }, ''));
-    assert.equal(await severity(local.key, local.certificate), 'info');
-    assert.equal(await severity(real.key, real.certificate), 'warning');
-    assert.equal(await severity(real.key, local.certificate), 'warning');
+  function pairFor(subject: string, ...options: string[]) {
+    const folder = project();
+    // The LibreSSL of macOS has to be told to name the curve.
+    const curve = '-pkeyopt ec_paramgen_curve:prime256v1 -pkeyopt ec_param_enc:named_curve';
+    const args = `req -x509 -newkey ec ${curve} -nodes -keyout k -out c`.split(' ');
+    execFileSync('openssl', [...args, '-subj', subject, ...options], { cwd: folder, stdio: 'ignore' });
+    return { key: read(folder, 'k'), certificate: read(folder, 'c') };
+  }
+  const severityOfPair = ({ key, certificate }: ReturnType<typeof pairFor>, name = 'a.crt') =>
+    severityOf(tracking({ 'ssl/a.key': key, [`ssl/${name}`]: certificate }, ''));
+  const OF_AUTHORITY = ['-addext', 'authorityInfoAccess=caIssuers;URI:http://ca.invalid/'];
+
+  const certificates = [
+    ['info', '/CN=localhost'],
+    ['info', '/O=Shop tests/CN=root'],
+    ['info', '/O=Internet Widgits Pty Ltd/CN=shop.internal'],
+    ['info', '/CN=shop.internal', '-days', '36500'],
+    ['warning', '/CN=shop.internal', '-days', '3650'],
+    ['warning', '/O=Contest Devices/CN=shop.internal'],
+    ['warning', '/CN=dev.shop.internal', ...OF_AUTHORITY],
+  ];
+  for (const [severity, subject, ...options] of certificates) {
+    itWith(openssl)(`is ${severity} as the key of ${[subject, ...options].join(' ')}`, async () =>
+      assert.equal(await severityOfPair(pairFor(subject, ...options)), severity),
+    );
+  }
+
+  itWith(openssl)("is not excused by another key's certificate", async () => {
+    const [local, real] = ['/CN=localhost', '/CN=shop.internal'].map((subject) => pairFor(subject));
+    assert.equal(await severityOfPair({ ...local, key: real.key }), 'warning');
   });
+
+  itWith(openssl)('goes by the certificate of the same name if it is encrypted', async () => {
+    const { key, certificate } = pairFor('/CN=localhost');
+    const locked = createPrivateKey(key).export({
+      type: 'pkcs8',
+      format: 'pem',
+      cipher: 'aes-128-cbc',
+      passphrase: 'a',
+    });
+    assert.equal(await severityOfPair({ key: locked.toString(), certificate }), 'info');
+    assert.equal(await severityOfPair({ key: locked.toString(), certificate }, 'b.crt'), 'warning');
+  });
+
+  itWith(openssl)(
+    'guards nothing once its certificate has run out, unless an authority may have renewed that',
+    async () => {
+      const inAYear = Date.now() + 365 * 24 * 3600 * 1000;
+      const isThrowaway = ({ key, certificate }: ReturnType<typeof pairFor>) =>
+        isThrowawayKey(Buffer.from(key), [{ bytes: Buffer.from(certificate), isNamesake: true }], inAYear);
+      assert.equal(await isThrowaway(pairFor('/CN=shop.internal', '-days', '30')), true);
+      assert.equal(await isThrowaway(pairFor('/CN=shop.internal', '-days', '30', ...OF_AUTHORITY)), false);
+    },
+  );
 
   it("is none in a chart's new template", async () => {
     const chart = { 'c/Chart.yaml': 'name: c', 'c/templates/secrets.yaml': 'password: {{ .Values.a }}' };
@@ -151,6 +218,7 @@ describe('a near miss', () => {
     ['wrong-case', 'Reports', 'reports/a'],
     ['accidental-anchor', 'gen/out.txt', 'a/gen/out.txt'],
     ['renamed-folder', '/old/gen', 'new/gen/a'],
+    ['not-a-folder', 'bundle/', 'bin/bundle'],
   ];
   for (const [code, rule, path] of cases) {
     it(`is ${code} only for a file that is not tracked, and its repair makes git ignore that`, async () => {
@@ -178,6 +246,82 @@ describe('a negation that cannot work', () => {
     assert.deepEqual(await found(tracking(scaffold, '.vscode/', ['ui/.vscode/tasks.json'])), [
       'blocked-negation warning',
     ]);
+  });
+});
+
+describe('a negation with ** that a later rule undoes in one folder', () => {
+  it('is reported only if it loses a file there', async () => {
+    const rules = '**/gen/\n!src/**/gen/\n/*/gen/';
+    const working = tracking([], rules, ['src/a/gen/x']);
+    assert.deepEqual(gitIgnored(working), []);
+    assert.deepEqual(await found(tracking([], rules)), []);
+    const losing = tracking([], rules, ['src/gen/x']);
+    assert.deepEqual(gitIgnored(losing), ['src/gen/x']);
+    assert.deepEqual(await found(losing), ['negation-order warning']);
+  });
+});
+
+describe('a line that matches nothing', () => {
+  const cases = [
+    // The faulty line, another rule, and the files that the first was written for.
+    ['./gen', 'gen/', 'gen/a'],
+    ['./gen', 'gen/', 'gen'],
+    ['./a/*.sock', '*.sock', 'a/b.sock'],
+    ['*.log # logs', '*.log', 'a.log', 'b/c.log'],
+    ['*.log # logs', '/*.log', 'a.log', 'b/c.log'],
+    ['*.{png,gif}', '*.png', 'a.png', 'a.gif'],
+    ['a\\b.txt', 'a/', 'a/b.txt'],
+  ];
+  for (const [line, other, ...files] of cases) {
+    it(`is info only if git ignores its files anyway: ${line} beside ${other}, for ${files}`, async () => {
+      const folder = tracking([], `${line}\n${other}`, files);
+      const isDone = gitIgnored(folder).length === files.length;
+      const [{ severity, message }] = await checkedProject(folder);
+      assert.deepEqual([severity, message.includes('Line 2')], [isDone ? 'info' : 'warning', isDone]);
+    });
+  }
+
+  it('is still a warning if only a personal rule does its job', async () => {
+    const folder = write(tracking([], './gen', ['gen/a']), { '.git/info/exclude': 'gen' });
+    assert.deepEqual(await found(folder), ['dot-slash warning']);
+  });
+
+  it('is not reported if it is there for Mercurial', async () =>
+    assert.deepEqual(await found(tracking([], 'syntax: glob # for hg-git\n*.o')), []));
+
+  it("is info in the copy of another project, where --fix leaves it, but not in the team's own file above", async () => {
+    const folder = tracking({ 'third_party/zlib/.gitignore': './a\n' }, '');
+    assert.deepEqual(await found(folder), ['dot-slash info']);
+    assert.equal(await fixed(folder, 'third_party/zlib/.gitignore'), './a\n');
+    assert.deepEqual(await found(tracking({ 'third_party/.gitignore': './a\n' }, '')), ['dot-slash warning']);
+  });
+});
+
+describe('an .npmignore beside files', () => {
+  it('is a warning only if a file ships against it', async () => {
+    const manifest = JSON.stringify({ name: 'a', version: '1.0.0', files: ['lib'] });
+    const files = { 'package.json': manifest, '.npmignore': '*.map\ndocs', 'lib/a.js': '', 'docs/a.md': '' };
+    assert.deepEqual(await found(tracking(files, '')), ['unread-file info']);
+    assert.deepEqual(await found(tracking({ ...files, 'lib/a.map': '' }, '')), ['unread-file warning']);
+  });
+});
+
+describe('a package that is installed with Yarn 1', () => {
+  const packersOf = async (manifest: object, more = {}) => {
+    const json = JSON.stringify({ name: 'a', version: '1.0.0', files: ['lib'], ...manifest });
+    const folder = tracking({ 'package.json': json, 'yarn.lock': '# yarn lockfile v1\n', ...more }, '');
+    return (await runsOf(folder)).map(({ format }) => format).filter((format) => format !== 'git');
+  };
+  const workflow = (run: string) => ({ '.github/workflows/a.yml': `jobs:\n  a:\n    steps:\n      - run: ${run}\n` });
+
+  it('is packed by npm if the project publishes with that', async () => {
+    assert.deepEqual(await packersOf({}, workflow('npm publish --provenance')), ['npm']);
+    assert.deepEqual(await packersOf({ devDependencies: { lerna: '8' } }), ['npm']);
+  });
+
+  it('is packed by Yarn otherwise', async () => {
+    assert.deepEqual(await packersOf({}, workflow('npm run publish')), ['yarn']);
+    assert.deepEqual(await packersOf({ devDependencies: { lerna: '8' } }, workflow('yarn publish')), ['yarn']);
   });
 });
 

@@ -2,11 +2,13 @@
 import type { Severity } from '../codes';
 import { nameOf } from '../places';
 import type { Found, Problem } from '../problem';
-import type { Content } from '../secrets/content';
+import { type Content, isPassword } from '../secrets/content';
 import { at, type RunFacts, shown, spotOfRule } from './facts';
 
 export interface CommittedSecret extends Found {
   readonly isForTests: boolean;
+  /** It is tracked, and its path says that it was made to be shared. */
+  readonly isStandIn: boolean;
   /** Set where the team may mean to share the file, so that its name is not enough. */
   readonly content?: Content;
 }
@@ -18,11 +20,21 @@ interface Weight {
 }
 
 const BY_NAME: Weight = { says: 'looks like a secret', severity: 'warning', amongTests: 'info' };
+const PASSWORD: Weight = {
+  says: 'holds what looks like a real password or token',
+  severity: 'warning',
+  amongTests: 'info',
+};
 const BY_CONTENT: Readonly<Record<Content, Weight>> = {
   'issued token': { says: "holds what looks like a service's token", severity: 'warning', amongTests: 'warning' },
   'private key': { says: 'holds a private key', severity: 'warning', amongTests: undefined },
-  'local key': { says: 'holds a private key for localhost or the like', severity: 'info', amongTests: undefined },
-  password: { says: 'holds what looks like a real password or token', severity: 'warning', amongTests: 'info' },
+  'throwaway key': {
+    says: 'holds a private key whose certificate is for development or has expired',
+    severity: 'info',
+    amongTests: undefined,
+  },
+  password: PASSWORD,
+  'signing key': PASSWORD,
   state: {
     says: "holds Terraform's state, with each secret in plain text",
     severity: 'warning',
@@ -38,11 +50,14 @@ const BY_CONTENT: Readonly<Record<Content, Weight>> = {
   nothing: { says: '', severity: undefined, amongTests: undefined },
 };
 
-function weightOf({ content, tracked, verdict }: CommittedSecret): Weight {
+function weightOf({ content, tracked, verdict, isStandIn }: CommittedSecret): Weight {
   if (!content) return BY_NAME;
+  const weight = BY_CONTENT[content];
+  if (isStandIn && weight.severity === 'warning')
+    return { ...weight, says: `${weight.says}, probably as a stand-in`, severity: 'info' };
   // Someone who tries an example out puts their own password into it, and has not meant to share that.
-  const isOwnPassword = content === 'password' && (!tracked || verdict.ignored);
-  return isOwnPassword ? { ...BY_CONTENT.password, amongTests: 'warning' } : BY_CONTENT[content];
+  const isOwnPassword = isPassword(content) && (!tracked || verdict.ignored);
+  return isOwnPassword ? { ...weight, amongTests: 'warning' } : weight;
 }
 
 function committedSecret(facts: RunFacts, secret: CommittedSecret): Problem[] {

@@ -5,23 +5,29 @@ export const CONTENT_BYTES = 65_536;
 
 /**
  * - `issued token`: one that a service has marked as its own
- * - `local key`: a private key whose certificate is for localhost or the like
+ * - `throwaway key`: a private key whose certificate is for development or tests, or has run out
+ * - `signing key`: nothing looks real but the key with which an application signs its own sessions
  * - `weak password`: a short one
  * - `unclear`: nothing was found, but the file is longer than what was read, or is no text
  */
 export type Content =
   | 'issued token'
   | 'private key'
-  | 'local key'
+  | 'throwaway key'
   | 'password'
+  | 'signing key'
   | 'state'
   | 'unreadable'
   | 'weak password'
   | 'unclear'
   | 'nothing';
 
+export function isPassword(content: Content): boolean {
+  return content === 'password' || content === 'signing key';
+}
+
 export function isTelling(content: Content): boolean {
-  return content === 'issued token' || content === 'password';
+  return content === 'issued token' || isPassword(content);
 }
 
 /** A template has a variable where the key's first line would be. */
@@ -32,6 +38,7 @@ const JAVA_STORE = /^(?:feedfeed|cececece)0000000[12].{8}0000000[13]/;
 const KEEPASS = /^03d9a29a/;
 const KEY_IN_DER = /^30(?:82....|81..|..)(?:02010[01](?:30|02|04)|30..06092a864886f70d01050d)/;
 const KEY_IN_PKCS12 = /2a864886f70d010c0a010[12]/;
+const LONGEST_CHAIN = 10;
 const NOT_TEXT = /[^\t-\r\x20-\xff]/;
 
 const SECRET_NAME =
@@ -39,7 +46,7 @@ const SECRET_NAME =
 /** Frameworks send variables with these marks to the browser. */
 const PUBLIC_NAME = /^(?:VITE|REACT_APP|VUE_APP|GATSBY|NG_APP|STORYBOOK)_|public|publishable|anon|site.?key/i;
 const SIGNS_SESSIONS =
-  /^(?:\w*(?:app|jwt|session|cookie|auth)_?(?:secret|key)(?:_key)?|\w*secret_key_base|secret_key)$/i;
+  /^(?:\w*(?:app|jwt|session|cookie|auth)_?(?:secret|key)(?:_key|_token)?|\w*server_secret_key|jwt_passphrase|\w*secret_key_base|secret_key)$/i;
 const NAMED_FOR_DEVELOPMENT = /[._-]dev(?:elopment)?$|^\.?dev(?:elopment)?\.env$/i;
 
 const ASSIGNMENT =
@@ -70,18 +77,22 @@ function* assignments(text: string): Generator<readonly [name: string, value: st
   }
 }
 
-function assignedStrengths(fileName: string, text: string): Strength[] {
+type Finding = Strength | 'signing key';
+
+function assignedStrengths(fileName: string, text: string): Finding[] {
   const isForDevelopment = NAMED_FOR_DEVELOPMENT.test(fileName) || /^APP_ENV=(?:dev|test)$/m.test(text);
-  const strengths: Strength[] = [];
+  const strengths: Finding[] = [];
   for (const [name, value] of assignments(text)) {
     if (isPublic(name) || !SECRET_NAME.test(name.replace(/(?<=[a-z])(?=[A-Z])/g, '_'))) continue;
+    const strength = strengthOf(value);
+    if (!SIGNS_SESSIONS.test(name)) strengths.push(strength);
     // Frameworks generate and commit such a key, as it guards nothing but the developer's own server.
-    if (!(isForDevelopment && SIGNS_SESSIONS.test(name))) strengths.push(strengthOf(value));
+    else if (!isForDevelopment) strengths.push(strength === 'real' ? 'signing key' : strength);
   }
   return strengths;
 }
 
-function strengthsIn(fileName: string, whole: string): Strength[] {
+function strengthsIn(fileName: string, whole: string): Finding[] {
   const text = whole
     .replace(/^[ \t]*(?:#|;|\/\/).*$/gm, '')
     // Rails and its like keep each environment's values in a section of one file.
@@ -108,6 +119,9 @@ export function contentOf(fileName: string, start: Uint8Array): Content {
   const isPublicArmour = text.trimStart().startsWith('-----BEGIN ');
   const strengths = isPublicArmour ? [] : strengthsIn(fileName, text);
   if (strengths.includes('real')) return 'password';
+  if (strengths.includes('signing key')) return 'signing key';
   if (strengths.includes('weak')) return 'weak password';
-  return start.length < CONTENT_BYTES ? 'nothing' : 'unclear';
+  // No key comes with so many certificates: that is a list of authorities, however long it goes on.
+  const isBundle = text.split('-----BEGIN CERTIFICATE-----').length > LONGEST_CHAIN;
+  return isBundle || start.length < CONTENT_BYTES ? 'nothing' : 'unclear';
 }

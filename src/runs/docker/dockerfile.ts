@@ -11,7 +11,7 @@ import type { Build } from './build';
 const REMOTE = /^(?:https?:\/\/|git:\/\/|ssh:\/\/|git@)/;
 const LONGEST_SOURCE = 900;
 const OTHER_KINDS =
-  /\.(?:\w*ignore|md|txt|j2|jinja2?|tm?pl|template|in|erb|ejs|bak|orig|[jt]sx?|go|py|rb|rs|sh|json|ya?ml)$/i;
+  /\.(?:\w*ignore|md|txt|j2|jinja2?|tm?pl|template|in|erb|tt|eex|ejs|hbs|bak|orig|[jt]sx?|go|py|rb|rs|sh|json|ya?ml)$/i;
 
 export function isDockerfileName(name: string): boolean {
   return /^(?:docker|container)file(?:$|[._-])|\.(?:docker|container)file$/i.test(name) && !OTHER_KINDS.test(name);

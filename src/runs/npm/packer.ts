@@ -9,6 +9,7 @@ import { fieldAt } from '../../text/fields/field';
 import { lazily } from '../../text/lazily';
 import { ancestors, dirname, join, relative } from '../../text/paths';
 import type { Clues } from '../clues/clues';
+import { allCommands } from '../clues/commands';
 import type { Run } from '../run';
 
 export interface Manager {
@@ -75,6 +76,22 @@ export async function managerOf(clues: Clues, folder: string, workspace: string 
     if (name !== 'yarn' || major) return { name, major };
   }
   return { name: 'npm', major: pinned('npm') };
+}
+
+/** These call `npm publish`, or npm's own packer, in a project that installs with Yarn 1. */
+const RELEASERS_WITH_NPM = ['lerna', 'semantic-release', '@changesets/cli', 'release-it'];
+
+/** Whether the project says that it publishes with npm, and nowhere that it does with Yarn. */
+export function publishesWithNpm(clues: Clues): Promise<boolean> {
+  return clues.once('publishes with npm', async () => {
+    const commands = await allCommands(clues, /\b(?:npm|yarn)\b.*\bpublish\b/);
+    const publishes = (program: string): boolean =>
+      commands.some(
+        ({ words }) => words[0] === program && words.find((word, at) => at && !word.startsWith('-')) === 'publish',
+      );
+    const tools = objectOf((await clues.packageIn(clues.root))?.devDependencies);
+    return !publishes('yarn') && (publishes('npm') || RELEASERS_WITH_NPM.some((name) => name in tools));
+  });
 }
 
 /** Where the release is open, the older one is taken: it is the commoner, and pnpm's lets more through. */

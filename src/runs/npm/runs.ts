@@ -8,7 +8,7 @@ import type { Clues } from '../clues/clues';
 import { plainRun } from '../plain-run';
 import { type Finds, type Run, together, type UnreadFile } from '../run';
 import { entryPoint, mainOf, packageNeeds } from './entry-points';
-import { inheritedBy, managerOf, packerOf, workspacesOf } from './packer';
+import { inheritedBy, managerOf, packerOf, publishesWithNpm, workspacesOf } from './packer';
 
 const PUBLISHING_FIELDS = ['files', 'exports', 'types', 'typings', 'bin', 'publishConfig'];
 
@@ -59,8 +59,8 @@ async function packageRuns(clues: Clues, folder: string, json: Json): Promise<Fi
   });
   const yarn = plainRun(formatWithId('yarn'), clues.root, folder, evidence, common);
 
-  // Projects that install with Yarn 1 often publish with npm, and then an .npmignore is the only trace of that.
-  const isYarn1 = manager.name === 'yarn' && manager.major === 1;
+  // Projects that install with Yarn 1 often publish with npm, and an .npmignore may be the only trace of that.
+  const isYarn1 = manager.name === 'yarn' && manager.major === 1 && !(await publishesWithNpm(clues));
   const isYarn4 = packer === 'Yarn 4';
   const runs = [...(!isYarn1 || hasNpmignore ? [npm] : []), ...(isYarn1 || (hasYarnignore && !isYarn4) ? [yarn] : [])];
   const message = 'Yarn has not read this file since version 2. It reads ".npmignore".';
