@@ -92,17 +92,20 @@ function messageOf(inspection: Inspection, { culprit, excludedFolder }: DeadNega
 }
 
 /**
- * Nothing is lost where git tracks the one file that the line names. Nor, with no file on disk, where a scaffold's line is
- * overridden on purpose: by an outer file, by a rule for the editor's whole folder, or by the same pattern again.
+ * Nothing is lost where git tracks the one file that the line names. Nor, with no file on disk, where the line is overridden
+ * on purpose: by an outer file, by a rule for the editor's whole folder, by the same pattern again, or by a later line that
+ * gives up the whole folder.
  */
-async function bites(inspection: Inspection, { line, culprit, filesOnDisk }: DeadNegation): Promise<boolean> {
+async function bites(inspection: Inspection, dead: DeadNegation): Promise<boolean> {
+  const { line, culprit, excludedFolder, filesOnDisk } = dead;
   if (filesOnDisk) return false;
   if (!inspection.decidesCommits) return true;
-  const { blocked = 0, removed = 0 } = line.counts ?? {};
   const path = literalPath(line.text);
-  if (blocked + removed > 0) return path === undefined || !(await inspection.isTracked(join(inspection.root, path)));
+  if (path !== undefined && (await inspection.isTracked(join(inspection.root, path)))) return false;
+  if (!line.dead) return true;
   const isTakenBack = `!${culprit.text.trim()}` === line.text.trim();
-  return culprit.file === inspection.file && !isTakenBack && !EDITOR_FOLDER.test(line.text);
+  const isGivenUp = !!excludedFolder && culprit.ownLine > line.line;
+  return culprit.file === inspection.file && !isTakenBack && !isGivenUp && !EDITOR_FOLDER.test(line.text);
 }
 
 export async function deadNegations(inspection: Inspection): Promise<Problem[]> {

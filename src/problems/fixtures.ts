@@ -6,6 +6,7 @@ import { guess } from './rewrites';
 
 const SUITE =
   /^(?:__)?(?:tests?|specs?|e2e|cypress|playwright|testing|test-?suite|(?:integration|unit)[-_]?tests?)(?:__)?$/i;
+const SUITE_AT_TOP = /^(?:integration|unit|acceptance|functional|regress(?:ion)?)$/;
 const DATA =
   /^[._]*(?:t|fixtures?|test[-_]?(?:data|files|cases|apps?)|mocks?|snapshots|examples?|samples?|demos?|playgrounds?|(?:micro)?bench(?:es|marks?)?)_*$/i;
 /** As in `grpc-quickstart`, `App.Tests`, `test-certs` and `androidTest`. */
@@ -24,7 +25,7 @@ const SECRET_FOR_TESTS = /(?:^|[-_.])(?:test(?:ing|s)?|e2e|benchmark|dummy|fake|
 
 /** Further down, `integration` is as often the code that talks to another service. */
 function isSuite(name: string, depth: number): boolean {
-  return SUITE.test(name) || (depth === 0 && name === 'integration');
+  return SUITE.test(name) || (depth === 0 && SUITE_AT_TOP.test(name));
 }
 
 function isFixtureFolder(name: string, depth: number, folders: readonly string[]): boolean {

@@ -1,24 +1,26 @@
 // Whether a file that git tracks against a rule got there by accident, or was added by force.
 // Git's history could tell, but a shallow clone in CI has none, and must get the same answer.
 import { hasWildcard } from '../lines/spelling';
-import { basename } from '../text/paths';
+import { basename, dirname } from '../text/paths';
 import { isTestData } from './fixtures';
 import { isThirdParty } from './names';
 
 /**
  * - `stray`: a tool made it, or it belongs to one machine
+ * - `derived`: a stray if what it was made from lies beside it
  * - `settings`: the rule names it, to keep a person's values private. The committed ones may be defaults
  * - `doubtful`: as a rule such a file was added by force, or the rule is too broad
  * - `meant`: a placeholder or a fixture
  */
-export type Standing = 'stray' | 'settings' | 'doubtful' | 'meant' | 'installed in a fixture';
+export type Standing = 'stray' | 'derived' | 'settings' | 'doubtful' | 'meant' | 'installed in a fixture';
 
 const INSTALLED =
   /(?:^|\/)(?:node_modules|bower_components|\.?venv|site-packages|Pods|\.terraform|vendor\/(?:composer|bundle))\//;
 /** Even among tests and examples, nobody keeps these on purpose. */
 const LITTER =
   /(?:^|\/)(?:(?:\.DS_Store|Thumbs\.db|desktop\.ini)$|(?:__pycache__|target\/classes|(?:bin|obj)\/(?:Debug|Release))\/)/i;
-const PLACEHOLDER = /^(?:\.(?:git|hg|npm)?[-_]?keep[-_]?(?:me|dir)?|\.?(?:empty|placeholder)|\.gitignore)$/i;
+const PLACEHOLDER =
+  /^(?:\.(?:git|hg|npm)?[-_]?keep[-_]?(?:me|dir)?|\.?(?:empty|placeholder)|\.(?:git|npm)ignore|\.gitattributes|\.htaccess|web\.config|\.nojekyll)$/i;
 const SHARED_WITH_TEAM =
   /(?:^|\/)(?:\.vscode\/[^/]+|\.idea\/(?:icon\w*\.\w+|(?:vcs|externalDependencies|codeStyleSettings|watcherTasks)\.xml|(?:codeStyles|copyright|dictionaries|fileTemplates|inspectionProfiles|runConfigurations|scopes)\/.*))$|[._-](?:example|sample|template|dist)(?:\.\w+)?$/i;
 const PRIVATE = /(?:^|[/._-])(?:secrets?|private|credentials?)(?:[/._-]|$)/i;
@@ -30,10 +32,12 @@ const OUTPUT_FOLDER =
 
 /** What compilers, editors, programs and merges leave behind. */
 const BY_PRODUCT =
-  /\.(?:log|te?mp|bak|old|orig|rej|sw[op]|pid|cache|py[co]|class|o|obj|exe|pdb|iml|suo|user|xcuserstate|tsbuildinfo|db|sqlite3?|aux|synctex\.gz|apk)$|~$|(?:^|\/)(?:a\.out|nohup\.out|\.coverage|\.eslintcache)$/i;
+  /\.(?:log|te?mp|rej|sw[op]|pid|cache|py[co]|class|o|iml|suo|user|xcuserstate|tsbuildinfo|db|sqlite3?|aux|synctex\.gz|apk)$|~$|(?:^|\/)(?:a\.(?:out|exe)|nohup\.out|\.coverage|\.eslintcache)$/i;
+/** Without its original, such a file is a bundled tool, a model, or one that was switched off by a new name. */
+const DERIVED = /\.(?:exe|obj|pdb|bak|old|orig)$/i;
 /** No build writes these, so a `build` folder that holds them is one of scripts. */
 const SOURCE =
-  /(?<!\.d)\.(?:[cm]?tsx?|jsx|vue|svelte|s[ac]ss|py|rb|go|rs|java|kts?|cs|swift|php|exs?|[ch](?:pp)?|cc|sh|ps1|bat|cmake|mk|in|proto|md|rst|patch|tmpl|ya?ml|toml|props|targets)$|(?:^|\/)(?:[A-Z]\w*file(?:\.\w+)?|[A-Z_]+)$/;
+  /(?<!\.d)\.(?:[cm]?tsx?|jsx|vue|svelte|s[ac]ss|py|rb|go|rs|java|kts?|cs|swift|php|exs?|[ch](?:pp)?|cc|sh|ps1|bat|cmake|mk|in|proto|md|rst|patch|tmpl|ya?ml|toml|props|targets|gradle|plist|icns|nsh|nsi|iss|wxs)$|(?:^|\/)build\/icon[^/]*$|(?:^|\/)(?:[A-Z]\w*file(?:\.\w+)?|[A-Z_]+)$/;
 const SETTINGS = /\.(?:jsonc?|ya?ml|toml|xml|ini|conf|cfg|properties)$|(?:config|settings|keys?|env\w*)\.\w+$/i;
 
 /**
@@ -63,6 +67,19 @@ export function standingOf(path: string, rule: string, fromRule: string): Standi
   if (BY_PRODUCT.test(path) || isPersonal(basename(path), rule)) return 'stray';
   // A folder with an ignore file of its own is kept on purpose, and so may be what else was put there.
   if (OUTPUT_FOLDER.test(fromRule) && !SOURCE.test(path)) return 'stray';
+  if (DERIVED.test(path)) return 'derived';
   const isNamed = !hasWildcard(rule) && basename(rule.trim()) === basename(path);
   return isNamed && SETTINGS.test(basename(path)) && !/lock\./.test(basename(path)) ? 'settings' : 'doubtful';
+}
+
+/** Tells whether `main.cpp` lies beside `main.exe`, or `a.txt` beside `a.txt.bak`. */
+export function originalFinder(namesIn: (folder: string) => readonly string[]): (path: string) => boolean {
+  const stemsByFolder = new Map<string, ReadonlySet<string>>();
+  const stemsOf = (name: string): string[] => (SOURCE.test(name) ? [name, name.replace(/\.\w+$/, '')] : [name]);
+  return (path) => {
+    const folder = dirname(path);
+    const stems = stemsByFolder.get(folder) ?? new Set(namesIn(folder).flatMap(stemsOf));
+    stemsByFolder.set(folder, stems);
+    return stems.has(basename(path).replace(DERIVED, ''));
+  };
 }

@@ -168,6 +168,8 @@ export interface Inspection extends FileFacts {
   isFurtherDown(names: readonly string[]): boolean;
   /** What kind of secret a file starts with. */
   contentAt(path: string): Promise<Content>;
+  /** Whether a suspected secret that git tracks against a rule turns out to be one. */
+  isLeaked(found: Found): Promise<boolean>;
   /** Whether a message may quote this rule file's lines. */
   mayQuote(file: string): boolean;
   kindAt(path: string): NodeKind | 'file' | undefined;

@@ -2,7 +2,7 @@ import { type Entry, floats, type Step } from '../engine/rule';
 import { plural, quotedPath } from '../text/display';
 import { addTo } from '../text/lists';
 import { basename, relative } from '../text/paths';
-import { isMeantOutput, type Standing, standingOf } from './forced';
+import { isMeantOutput, originalFinder, type Standing, standingOf } from './forced';
 import type { Found, Inspection, Problem } from './problem';
 import { isTelling } from './secrets/content';
 import { isSecretName } from './secrets/names';
@@ -18,20 +18,27 @@ function isAskedFor({ judge }: Inspection, path: string, excluded: Step): boolea
 }
 
 /** Where the name leaves it open, a password in the file shows that it was not meant to be shared. */
-async function finalStanding(inspection: Inspection, { path, verdict }: Found): Promise<Standing> {
+async function finalStanding(
+  inspection: Inspection,
+  found: Found,
+  hasOriginal: (path: string) => boolean,
+): Promise<Standing> {
+  const { path, verdict } = found;
   const { policy, root } = inspection;
   const standing = standingOf(relative(policy.root, path), verdict.by?.entry.text ?? '', relative(root, path));
   // A `!` line asks for the file, and fails. That line is the fault, and has its own problem.
   if (standing === 'stray' && verdict.heldAt && isAskedFor(inspection, path, verdict.heldAt)) return 'doubtful';
+  if (standing === 'derived') return hasOriginal(path) ? 'stray' : 'doubtful';
   if (standing !== 'doubtful' && standing !== 'settings') return standing;
-  if (isSecretName(basename(path)) && inspection.kindAt(path) === 'file') return 'stray';
+  if (isSecretName(basename(path))) return (await inspection.isLeaked(found)) ? 'stray' : 'doubtful';
   return standing === 'settings' && isTelling(await inspection.contentAt(path)) ? 'stray' : 'doubtful';
 }
 
 async function trackedOnLine(inspection: Inspection, line: number, found: readonly Found[]): Promise<Problem[]> {
   const byStanding = new Map<Standing, string[]>();
+  const hasOriginal = originalFinder(inspection.namesIn);
   for (const each of found) {
-    addTo(byStanding, await finalStanding(inspection, each), each.path);
+    addTo(byStanding, await finalStanding(inspection, each, hasOriginal), each.path);
     await inspection.breathe();
   }
   const withStanding = (standing: Standing): string[] => byStanding.get(standing) ?? [];

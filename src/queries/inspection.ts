@@ -16,6 +16,7 @@ import { isForeign } from '../workspace/writing/boundary';
 import { factsOf, startsElsewhere, tryoutOf } from './count';
 import { coverageOf } from './coverage';
 import { differencesByEntry } from './other-release';
+import { isLeaked } from './runs/committed';
 import { findTrackedButIgnored } from './runs/exposure';
 import { contentAt } from './secret-content';
 import { Paths, perGroup, walk } from './walks';
@@ -81,6 +82,7 @@ export async function inspect(subject: Subject, policy: Policy, pace: Pace): Pro
     nearNames: subject.workspace.memo(`near names ${tree.path}`, tree.namesVersion, () => new NearNames(tree.names)),
     isFurtherDown: furtherDownTest(subject),
     contentAt: (path) => contentAt(subject.workspace, path),
+    isLeaked: (found) => isLeaked(subject, policy, found),
     mayQuote: (file) => !foreign.has(file),
     kindAt: (path) => tree.kindAt(path),
     breathe: () => pace.breathe(),

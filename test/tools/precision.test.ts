@@ -36,6 +36,13 @@ describe('a file that is tracked against a rule', () => {
     ['warning', 'node_modules', ...Array.from({ length: 301 }, (_, index) => `demo/node_modules/a/${index}.js`)],
     ['warning', '*.local', 'env.local'],
     ['warning', 'conf/local/', 'conf/local/site.conf'],
+    ['warning', '*.exe', 'main.exe', 'main.cpp'],
+    ['warning', '*.bak', 'notes.txt.bak', 'notes.txt'],
+    ['warning', '*.exe', 'build/app.exe'],
+    ['info', '*.exe', 'tools/setup.exe', 'tools/main.go'],
+    ['info', '*.bak', '.github/workflows/stale.yml.bak'],
+    ['info', 'build/', 'build/icon.png', 'build/entitlements.plist'],
+    [undefined, 'logs/*', 'logs/.htaccess'],
     ['info', 'config.json', 'config.json'],
     ['info', 'conf/local.d/*', 'conf/local.d/actions.conf'],
     ['info', '*.regexp', 'allow_local.regexp'],
@@ -101,13 +108,16 @@ describe('a suspected secret', () => {
     ['packages/test-utils/.env', REAL, 'warning', 'warning', 'warning'],
     ['docker/ci.env', REAL, 'warning', 'info', 'warning'],
     ['docker/app.env', REAL, 'warning', 'warning', 'warning'],
-    ['docker/app.env', SIGNING, 'warning', 'info', 'warning'],
+    ['docker/app.env', SIGNING, 'warning', 'info', 'info'],
+    ['docker/.env', 'A=1', 'warning', undefined, undefined],
+    ['docker/.env', REAL, 'warning', 'warning', 'warning'],
+    ['unit/a.pfx', KEY, 'info', undefined, undefined],
     ['deploy/prod.env', SIGNING, 'warning', 'warning', 'warning'],
     ['server/config.env', SIGNING, 'warning', 'warning', 'warning'],
     ['docker/ci.env', `A=${'ghp'}_${'q7Zr2L'.repeat(6)}`, 'warning', 'warning', 'warning'],
-    ['cmd/stub/rsa.key', KEY, 'warning', 'info', 'warning'],
-    ['ssl/placeholder.key', KEY, 'warning', 'info', 'warning'],
-    ['app/dev.jks', KEY, 'warning', 'info', 'warning'],
+    ['cmd/stub/rsa.key', KEY, 'warning', 'info', 'info'],
+    ['ssl/placeholder.key', KEY, 'warning', 'info', 'info'],
+    ['app/dev.jks', KEY, 'warning', 'info', 'info'],
     ['keys/dev.pem', KEY, 'warning', 'warning', 'warning'],
     ['keys/official.pem', KEY, 'warning', 'warning', 'warning'],
     ['client-testkit/server.key', KEY, 'info', undefined, undefined],
@@ -179,12 +189,25 @@ describe('a suspected secret', () => {
     },
   );
 
+  it('gets one warning for its name if it is tracked against a rule, and more only if its content bears that out', async () => {
+    const holding = (content: string) => found(tracking({ '.env': content, Dockerfile: 'FROM a\nCOPY . .' }, '.env'));
+    const warnings = async (content: string) => (await holding(content)).filter((each) => each.endsWith('warning'));
+    assert.deepEqual(await warnings('PORT=80'), ['secret-committed warning']);
+    assert.deepEqual(await warnings(REAL), ['tracked warning', 'secret-committed warning', 'secret-shipped warning']);
+  });
+
+  it('is judged by its content if a ! line asks for it in vain', async () => {
+    const holding = (content: string) => tracking({ '.env.shared': content }, '!.env.shared\n.env*');
+    assert.deepEqual(await found(holding('PORT=80')), ['negation-order info', 'tracked info']);
+    assert.equal(await severityOf(holding(REAL)), 'warning');
+  });
+
   it("is none in a chart's new template", async () => {
     const chart = { 'c/Chart.yaml': 'name: c', 'c/templates/secrets.yaml': 'password: {{ .Values.a }}' };
     assert.deepEqual(await found(tracking([], '', chart)), []);
   });
 
-  it('is opened only if the team may mean it, and never quoted', async () => {
+  it('is opened only if it is tracked, and never quoted', async () => {
     const folder = tracking({ 'a/.env': REAL, 'b/.env': REAL, 'notes.txt': REAL }, 'b/\nc/', {
       'c/.env': REAL,
       'd/.env': REAL,
@@ -195,10 +218,7 @@ describe('a suspected secret', () => {
       read: (path: string, most?: number) => (opened.push(relative(folder, path)), disk.read(path, most)),
     };
     const problems = await checkedProject(folder, workspace({ fs }));
-    assert.deepEqual(
-      opened.filter((path) => /\.env|notes/.test(path)),
-      ['a/.env'],
-    );
+    assert.deepEqual(opened.filter((path) => /\.env|notes/.test(path)).sort(), ['a/.env', 'b/.env']);
     assert.doesNotMatch(JSON.stringify(problems), /tulip/);
   });
 
@@ -241,6 +261,10 @@ describe('a negation that cannot work', () => {
     assert.deepEqual(await found(tracking(['data/.gitkeep'], rules)), ['blocked-negation info']);
     // A new file in that folder would be hidden.
     assert.deepEqual(await found(tracking(['data/a/.gitkeep'], 'data\n!data/a/')), ['blocked-negation warning']);
+    assert.deepEqual(await found(tracking([], rules)), ['blocked-negation warning']);
+    const givenUp = '!data/.gitkeep\ndata';
+    assert.deepEqual(await found(tracking([], givenUp)), ['blocked-negation info']);
+    assert.deepEqual(await found(tracking([], givenUp, ['data/.gitkeep'])), ['blocked-negation warning']);
     const scaffold = { 'ui/.gitignore': '.vscode/*\n!.vscode/tasks.json' };
     assert.deepEqual(await found(tracking(scaffold, '.vscode/')), ['blocked-negation info']);
     assert.deepEqual(await found(tracking(scaffold, '.vscode/', ['ui/.vscode/tasks.json'])), [

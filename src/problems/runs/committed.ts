@@ -60,13 +60,21 @@ function weightOf({ content, tracked, verdict, isStandIn }: CommittedSecret): We
   return isOwnPassword ? { ...weight, amongTests: 'warning' } : weight;
 }
 
-function committedSecret(facts: RunFacts, secret: CommittedSecret): Problem[] {
-  const { path, tracked, verdict, content } = secret;
+/** Nothing if it is not to be reported. */
+export function severityOfSecret(secret: CommittedSecret): Severity | undefined {
+  const { verdict, content, isForTests } = secret;
   const rule = verdict.by?.entry;
-  const weight = weightOf(secret);
+  const { severity, amongTests } = weightOf(secret);
   // A line that brings back this very file shows that it is meant to be shared.
   const isAskedFor = !content && !!rule?.rule.negated && !rule.text.includes('*');
-  const severity = isAskedFor || secret.isForTests ? weight.amongTests : weight.severity;
+  return isAskedFor || isForTests ? amongTests : severity;
+}
+
+function committedSecret(facts: RunFacts, secret: CommittedSecret): Problem[] {
+  const { path, tracked, verdict } = secret;
+  const rule = verdict.by?.entry;
+  const weight = weightOf(secret);
+  const severity = severityOfSecret(secret);
   if (!severity) return [];
   const spot = spotOfRule(facts, rule) ?? { file: path };
   const name = shown(facts, path);

@@ -14,7 +14,8 @@ const KEY_STORE = /\.(?:jks|keystore|p12|pfx)$/i;
 const RAILS_DEVELOPMENT_KEY = /(?:^|\/)config\/credentials\/development\.key$/;
 /** The settings that a product hands to those who install it. */
 const INSTALLATION_DEFAULTS =
-  /(?:^|\/)(?:docker|deploy(?:ments?)?|install|self-?host(?:ed|ing)?)\/(?:.*\/)?[^/]+\.env$/i;
+  /(?:^|\/)(?:docker|deploy(?:ments?)?|install|self-?host(?:ed|ing)?)\/(?:.*\/)?[^/]*\.env$/i;
+const DEFAULTS: readonly Content[] = ['signing key', 'weak password', 'nothing'];
 const FOR_REAL_USE = /(?:^|[-_./])(?:prod(?:uction)?|stag(?:e|ing)|live|release)(?:[-_./]|$)/i;
 
 /** `path` is relative to the project. */
@@ -26,6 +27,6 @@ export function isNamedAsStandIn(path: string, content: Content): boolean {
     TEST_BENCH.test(path) ||
     RAILS_DEVELOPMENT_KEY.test(path) ||
     (KEY_STORE.test(name) && FOR_DEVELOPERS.test(name)) ||
-    (content === 'signing key' && INSTALLATION_DEFAULTS.test(path))
+    (DEFAULTS.includes(content) && INSTALLATION_DEFAULTS.test(path))
   );
 }

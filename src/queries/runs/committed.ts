@@ -1,8 +1,11 @@
 // Finds the secrets that git would commit or tracks, and looks into those that the team may mean.
+import { PathJudge } from '../../engine/path-steps';
+import { hasWildcard } from '../../lines/spelling';
 import { isInDevelopmentSetUp, isTestSecret } from '../../problems/fixtures';
 import { isDependency } from '../../problems/names';
 import type { Policy } from '../../problems/policy/policy';
-import type { CommittedSecret } from '../../problems/runs/committed';
+import type { Found } from '../../problems/problem';
+import { type CommittedSecret, severityOfSecret } from '../../problems/runs/committed';
 import { isTelling } from '../../problems/secrets/content';
 import { isNamedAsStandIn } from '../../problems/secrets/stand-ins';
 import { relative } from '../../text/paths';
@@ -11,23 +14,51 @@ import type { Subject } from '../../workspace/sources/subject';
 import { contentAt, holdsThrowawayKey } from '../secret-content';
 import { findSecrets, isChartTemplate } from './exposure';
 
-export async function findCommitted(subject: Subject, policy: Policy, pace: Pace): Promise<CommittedSecret[]> {
+/** A `!` line that spells out the file's name shows that it is wanted, even where that line fails. */
+function isAskedFor({ entries, decider }: Subject, path: string): boolean {
+  const ownStep = new PathJudge(entries, decider).steps(path, false).at(-1);
+  return !!ownStep?.hits.some(({ entry }) => entry.rule.negated && !hasWildcard(entry.text.slice(1)));
+}
+
+async function untrackedSecret(git: Subject, inProject: string, found: Found): Promise<CommittedSecret> {
+  const isForTests = isTestSecret(inProject);
+  const isTemplate = isChartTemplate(git, found.path);
+  const content = isForTests || isTemplate ? await contentAt(git.workspace, found.path) : undefined;
+  // Nobody has yet chosen to share a new fixture, so harmless content does not clear its name.
+  const goesByContent = isTemplate || (content && isTelling(content));
+  return { ...found, isForTests, isStandIn: false, content: goesByContent ? content : undefined };
+}
+
+async function trackedSecret(git: Subject, inProject: string, found: Found): Promise<CommittedSecret> {
+  const { path, verdict } = found;
+  const isOpposed = verdict.ignored && !isAskedFor(git, path);
+  const isForTests = isTestSecret(inProject) || (!isOpposed && isInDevelopmentSetUp(inProject));
+  let content = await contentAt(git.workspace, path);
+  // A rule may hide `.env.demo` just because people put their own passwords there.
+  const isStandIn = isNamedAsStandIn(inProject, content) && !(isOpposed && content === 'password');
+  if (isOpposed && !isForTests && !isStandIn) return { ...found, isForTests, isStandIn };
+  if (content === 'private key' && !isForTests && (await holdsThrowawayKey(git.workspace, path)))
+    content = 'throwaway key';
+  return { ...found, isForTests, isStandIn, content };
+}
+
+export async function findCommitted(git: Subject, policy: Policy, pace: Pace): Promise<CommittedSecret[]> {
   const committed: CommittedSecret[] = [];
-  for (const found of await findSecrets(subject, pace)) {
+  for (const found of await findSecrets(git, pace)) {
     const { path, tracked, verdict } = found;
     const inProject = relative(policy.root, path);
     if ((verdict.ignored && !tracked) || isDependency(inProject) || policy.accepts('secret-committed', path)) continue;
-    const isTemplate = isChartTemplate(subject, path);
-    const isForTests = isTestSecret(inProject) || (tracked && !verdict.ignored && isInDevelopmentSetUp(inProject));
-    const mayBeMeant = isForTests || (!verdict.ignored && (tracked || isTemplate));
-    let content = mayBeMeant ? await contentAt(subject.workspace, path) : undefined;
-    if (content === 'private key' && !isForTests && (await holdsThrowawayKey(subject.workspace, path)))
-      content = 'throwaway key';
-    // Nobody has yet chosen to share a new fixture, so harmless content does not clear its name.
-    const goesByName = !tracked && !isTemplate && !(content && isTelling(content));
-    const isStandIn = tracked && !verdict.ignored && !!content && isNamedAsStandIn(inProject, content);
-    committed.push({ ...found, isForTests, isStandIn, content: goesByName ? undefined : content });
+    committed.push(await (tracked ? trackedSecret : untrackedSecret)(git, inProject, found));
     await pace.breathe();
   }
   return committed;
+}
+
+/**
+ * For a suspected secret that git tracks against a rule. Its name earns it one warning. That it is tracked, and that it
+ * ships, are worth further ones only if its content bears the name out.
+ */
+export async function isLeaked(git: Subject, policy: Policy, found: Found): Promise<boolean> {
+  if ((await contentAt(git.workspace, found.path)) === 'nothing') return false;
+  return severityOfSecret(await trackedSecret(git, relative(policy.root, found.path), found)) === 'warning';
 }

@@ -4,6 +4,7 @@ import type { Folder, Tree } from '../../engine/tree';
 import { GIT } from '../../formats/formats';
 import { DEPENDENCY_FOLDERS } from '../../problems/names';
 import type { Policy } from '../../problems/policy/policy';
+import type { Found } from '../../problems/problem';
 import type { Bulk, Shipment, ShippedSecret } from '../../problems/runs/leaks';
 import { contains, join, relative, segments } from '../../text/paths';
 import { orNothing } from '../../workspace/disk/file-system';
@@ -12,6 +13,7 @@ import { isPersonal } from '../../workspace/sources/place';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
 import { trackedOf } from '../files';
 import { comparison, Paths, perGroup, walk } from '../walks';
+import { isLeaked } from './committed';
 import { isChartTemplate, isInDoubt, secretNameIds } from './exposure';
 
 const SAMPLES = 3;
@@ -69,6 +71,7 @@ export async function shipmentOf(subject: Subject, git: Subject, policy: Policy,
   const repositoryOf = outermostFinder(root, ({ isRepository }) => isRepository);
   const isOnPurpose = onPurposeTest(subject);
   const secrets: ShippedSecret[] = [];
+  const forced: Found[] = [];
   const ignoredByGit = { files: 0, samples: [] as string[] };
   const bulk = new Map<Folder, Bulk>();
   const toMeasure: [Bulk, string][] = [];
@@ -92,6 +95,8 @@ export async function shipmentOf(subject: Subject, git: Subject, policy: Policy,
     } else if (isSecret) {
       // What a nested repository tracks is not known here.
       const inGit = stateInGit(git, ofGit, knowsIndex && !repositoryOf(folder) ? isTracked : undefined);
+      if (inGit === 'tracked against a rule')
+        forced.push({ path: join(folderPath, text), verdict: ofGit, tracked: true });
       if (inGit) secrets.push({ path: join(folderPath, text), keptBy: own.by?.entry, inGit });
     } else if (ofGit.ignored && !isTracked && !isGitFolder) {
       const path = join(folderPath, text);
@@ -105,11 +110,15 @@ export async function shipmentOf(subject: Subject, git: Subject, policy: Policy,
     each.measured++;
     if (pace.due) await pace.breathe();
   }
+  const harmless = new Set<string>();
+  for (const found of forced) if (!(await isLeaked(git, policy, found))) harmless.add(found.path);
   const isTemplate = ({ path, inGit }: ShippedSecret): boolean =>
     inGit === 'untracked' && isChartTemplate(subject, path);
   return {
     secrets: secrets
-      .filter((secret) => !isTemplate(secret) && !policy.accepts('secret-shipped', secret.path))
+      .filter(
+        (secret) => !isTemplate(secret) && !harmless.has(secret.path) && !policy.accepts('secret-shipped', secret.path),
+      )
       .sort((a, b) => a.path.length - b.path.length),
     bulk: [...bulk.values()].sort((a, b) => b.bytes - a.bytes),
     ignoredByGit,
