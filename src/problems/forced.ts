@@ -1,5 +1,4 @@
 // Whether a file that git tracks against a rule got there by accident, or was added by force.
-// Git's history could tell, but a shallow clone in CI has none, and must get the same answer.
 import { hasWildcard } from '../lines/spelling';
 import { basename, dirname } from '../text/paths';
 import { isTestData } from './fixtures';
@@ -7,12 +6,13 @@ import { isThirdParty } from './names';
 
 /**
  * - `stray`: a tool made it, or it belongs to one machine
+ * - `leak`: its content shows that it was not meant to be shared
  * - `derived`: a stray if what it was made from lies beside it
  * - `settings`: the rule names it, to keep a person's values private. The committed ones may be defaults
  * - `doubtful`: as a rule such a file was added by force, or the rule is too broad
  * - `meant`: a placeholder or a fixture
  */
-export type Standing = 'stray' | 'derived' | 'settings' | 'doubtful' | 'meant' | 'installed in a fixture';
+export type Standing = 'stray' | 'leak' | 'derived' | 'settings' | 'doubtful' | 'meant' | 'installed in a fixture';
 
 const INSTALLED =
   /(?:^|\/)(?:node_modules|bower_components|\.?venv|site-packages|Pods|\.terraform|vendor\/(?:composer|bundle))\//;
@@ -33,6 +33,9 @@ const OUTPUT_FOLDER =
 /** What compilers, editors, programs and merges leave behind. */
 const BY_PRODUCT =
   /\.(?:log|te?mp|rej|sw[op]|pid|cache|py[co]|class|o|iml|suo|user|xcuserstate|tsbuildinfo|db|sqlite3?|aux|synctex\.gz|apk)$|~$|(?:^|\/)(?:a\.(?:out|exe)|nohup\.out|\.coverage|\.eslintcache)$/i;
+/** A project may need a database, a compiled class or a build in its repository. It never needs these. */
+const OF_ONE_MACHINE =
+  /\.(?:log|sw[op]|pid|orig|rej|py[co]|iml|suo|user|xcuserstate|tsbuildinfo)$|~$|(?:^|\/)(?:\.idea|\.vs|xcuserdata|\.\w+[-_]cache|\.gradle|\.dart_tool|\.ipynb_checkpoints)\//i;
 /** Without its original, such a file is a bundled tool, a model, or one that was switched off by a new name. */
 const DERIVED = /\.(?:exe|obj|pdb|bak|old|orig)$/i;
 /** No build writes these, so a `build` folder that holds them is one of scripts. */
@@ -49,6 +52,10 @@ export function isMeantOutput(paths: readonly string[]): boolean {
   if (paths.length === 1 && /\/(?:dist|build)\/index\.html$/.test(paths[0])) return true;
   const areBundles = paths.every((path) => /\/dist\/.*\.(?:[cm]?js|css|map|d\.ts)$/.test(path));
   return areBundles && paths.some((path) => /\.min\.(?:js|css)$/.test(path));
+}
+
+export function isNeverNeeded(path: string): boolean {
+  return [INSTALLED, LITTER, OF_ONE_MACHINE].some((pattern) => pattern.test(path));
 }
 
 /** `local.d` and `allow_local.regexp` are parts of a product, whereas `settings_local.py` and `secrets/` are one person's. */

@@ -9,6 +9,7 @@ import type { Format } from '../formats/format';
 import type { Tryout } from '../lines/tryout';
 import type { Spot } from '../runs/run';
 import type { Columns } from '../text/fields/field';
+import type { Age } from './age';
 import type { Code, Severity } from './codes';
 import type { Policy } from './policy/policy';
 import type { Remedy } from './remedy';
@@ -170,6 +171,8 @@ export interface Inspection extends FileFacts {
   contentAt(path: string): Promise<Content>;
   /** Whether a suspected secret that git tracks against a rule turns out to be one. */
   isLeaked(found: Found): Promise<boolean>;
+  /** For a tracked file. With `content`, the file must not have changed either. */
+  ageOf(path: string, content?: Content): Promise<Age>;
   /** Whether a message may quote this rule file's lines. */
   mayQuote(file: string): boolean;
   kindAt(path: string): NodeKind | 'file' | undefined;

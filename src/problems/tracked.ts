@@ -2,7 +2,8 @@ import { type Entry, floats, type Step } from '../engine/rule';
 import { plural, quotedPath } from '../text/display';
 import { addTo } from '../text/lists';
 import { basename, relative } from '../text/paths';
-import { isMeantOutput, originalFinder, type Standing, standingOf } from './forced';
+import { type Age, AGE_IN_WORDS } from './age';
+import { isMeantOutput, isNeverNeeded, originalFinder, type Standing, standingOf } from './forced';
 import type { Found, Inspection, Problem } from './problem';
 import { isTelling } from './secrets/content';
 import { isSecretName } from './secrets/names';
@@ -30,8 +31,20 @@ async function finalStanding(
   if (standing === 'stray' && verdict.heldAt && isAskedFor(inspection, path, verdict.heldAt)) return 'doubtful';
   if (standing === 'derived') return hasOriginal(path) ? 'stray' : 'doubtful';
   if (standing !== 'doubtful' && standing !== 'settings') return standing;
-  if (isSecretName(basename(path))) return (await inspection.isLeaked(found)) ? 'stray' : 'doubtful';
-  return standing === 'settings' && isTelling(await inspection.contentAt(path)) ? 'stray' : 'doubtful';
+  if (isSecretName(basename(path))) return (await inspection.isLeaked(found)) ? 'leak' : 'doubtful';
+  const content = standing === 'settings' ? await inspection.contentAt(path) : 'nothing';
+  return isTelling(content) && (await inspection.ageOf(path, content)) !== 'long public' ? 'leak' : 'doubtful';
+}
+
+/** That of the first which is not long public, if there is one. */
+async function ageOfAll(inspection: Inspection, strays: readonly string[]): Promise<Age> {
+  if (strays.some((path) => isNeverNeeded(relative(inspection.policy.root, path)))) return 'maybe new';
+  for (const path of strays) {
+    const age = await inspection.ageOf(path);
+    if (age !== 'long public') return age;
+    await inspection.breathe();
+  }
+  return 'long public';
 }
 
 async function trackedOnLine(inspection: Inspection, line: number, found: readonly Found[]): Promise<Problem[]> {
@@ -42,7 +55,8 @@ async function trackedOnLine(inspection: Inspection, line: number, found: readon
     await inspection.breathe();
   }
   const withStanding = (standing: Standing): string[] => byStanding.get(standing) ?? [];
-  const strays = withStanding('stray');
+  const leaks = withStanding('leak');
+  const strays = [...leaks, ...withStanding('stray')];
   const installed = withStanding('installed in a fixture');
   const mistakes = installed.length > MOST_FIXTURES ? [...strays, ...installed] : strays;
   const paths = [...mistakes, ...withStanding('doubtful')];
@@ -50,9 +64,11 @@ async function trackedOnLine(inspection: Inspection, line: number, found: readon
 
   const first = quotedPath(inspection.root, paths[0]);
   const what = paths.length === 1 ? first : `${plural(paths.length, 'file')} that this line matches, such as ${first}`;
-  const isMistake = mistakes.length > 0 && !isMeantOutput(mistakes);
+  const mayBeSlip = mistakes.length > 0 && !isMeantOutput(mistakes);
+  const age = mayBeSlip && !leaks.length ? await ageOfAll(inspection, mistakes) : 'maybe new';
+  const isMistake = leaks.length > 0 || (mayBeSlip && age !== 'long public');
   const advice = isMistake
-    ? ''
+    ? AGE_IN_WORDS[age]
     : ' If that is on purpose, add a "!" line, so that new files of the kind are not missed.';
   return [
     {

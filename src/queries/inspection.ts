@@ -13,6 +13,7 @@ import type { Pace } from '../workspace/pace';
 import { decidesCommits } from '../workspace/sources/place';
 import { finalOf, openSubject, type Subject, surveyOf } from '../workspace/sources/subject';
 import { isForeign } from '../workspace/writing/boundary';
+import { ageOf } from './age';
 import { factsOf, startsElsewhere, tryoutOf } from './count';
 import { coverageOf } from './coverage';
 import { differencesByEntry } from './other-release';
@@ -83,6 +84,7 @@ export async function inspect(subject: Subject, policy: Policy, pace: Pace): Pro
     isFurtherDown: furtherDownTest(subject),
     contentAt: (path) => contentAt(subject.workspace, path),
     isLeaked: (found) => isLeaked(subject, policy, found),
+    ageOf: (path, content) => ageOf(subject, path, content),
     mayQuote: (file) => !foreign.has(file),
     kindAt: (path) => tree.kindAt(path),
     breathe: () => pace.breathe(),

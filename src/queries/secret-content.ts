@@ -3,6 +3,7 @@ import { type Certificate, CERTIFICATE_NAME, isThrowawayKey } from '../problems/
 import { type Content, CONTENT_BYTES, contentOf } from '../problems/secrets/content';
 import { basename, dirname, join } from '../text/paths';
 import { orNothing, stampOf, startOfFile } from '../workspace/disk/file-system';
+import type { PublicPast } from '../workspace/git/public-past';
 import type { Workspace } from '../workspace/workspace';
 
 const MOST_CERTIFICATES = 20;
@@ -45,4 +46,9 @@ export async function contentAt(workspace: Workspace, path: string): Promise<Con
 export async function holdsThrowawayKey(workspace: Workspace, path: string): Promise<boolean> {
   const key = await startOf(workspace, path);
   return !!key && isThrowawayKey(key, await certificatesBeside(workspace, path), Date.now());
+}
+
+export async function isUnchangedSince(workspace: Workspace, path: string, past: PublicPast): Promise<boolean> {
+  const start = await startOf(workspace, path);
+  return !!start && start.length < CONTENT_BYTES && past.hadContent(start);
 }

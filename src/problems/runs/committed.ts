@@ -1,4 +1,5 @@
 // The secrets that git would commit, or tracks.
+import { type Age, AGE_IN_WORDS } from '../age';
 import type { Severity } from '../codes';
 import { nameOf } from '../places';
 import type { Found, Problem } from '../problem';
@@ -9,6 +10,8 @@ export interface CommittedSecret extends Found {
   readonly isForTests: boolean;
   /** It is tracked, and its path says that it was made to be shared. */
   readonly isStandIn: boolean;
+  /** Set where it would otherwise be a warning. */
+  readonly age?: Age;
   /** Set where the team may mean to share the file, so that its name is not enough. */
   readonly content?: Content;
 }
@@ -62,7 +65,8 @@ function weightOf({ content, tracked, verdict, isStandIn }: CommittedSecret): We
 
 /** Nothing if it is not to be reported. */
 export function severityOfSecret(secret: CommittedSecret): Severity | undefined {
-  const { verdict, content, isForTests } = secret;
+  const { verdict, content, isForTests, age } = secret;
+  if (age === 'long public') return 'info';
   const rule = verdict.by?.entry;
   const { severity, amongTests } = weightOf(secret);
   // A line that brings back this very file shows that it is meant to be shared.
@@ -71,7 +75,7 @@ export function severityOfSecret(secret: CommittedSecret): Severity | undefined 
 }
 
 function committedSecret(facts: RunFacts, secret: CommittedSecret): Problem[] {
-  const { path, tracked, verdict } = secret;
+  const { path, tracked, verdict, age } = secret;
   const rule = verdict.by?.entry;
   const weight = weightOf(secret);
   const severity = severityOfSecret(secret);
@@ -84,14 +88,15 @@ function committedSecret(facts: RunFacts, secret: CommittedSecret): Problem[] {
     const despite = coveredBy ? `, although ${coveredBy} covers ${them}` : '';
     return `and git ${tracked ? 'tracks' : 'would commit'} ${them}${despite}`;
   };
+  const ending = age ? AGE_IN_WORDS[age] : '';
   return [
     {
       ...at(spot),
       home,
       code: 'secret-committed',
       severity,
-      message: `${name} ${weight.says}, ${outcome('it')}.`,
-      kin: { run: facts.run.id, name, says: weight.says, ofSeveral: [`look like secrets, ${outcome('them')}`, ''] },
+      message: `${name} ${weight.says}, ${outcome('it')}.${ending}`,
+      kin: { run: facts.run.id, name, says: weight.says, ofSeveral: [`look like secrets, ${outcome('them')}`, ending] },
       ...(tracked ? { untrack: [path] } : { remedy: { kind: 'exclude', run: facts.run, paths: [path] } }),
       paths: [path],
       about: path,

@@ -26,6 +26,11 @@ export function isPassword(content: Content): boolean {
   return content === 'password' || content === 'signing key';
 }
 
+/** No team shares these on purpose, whatever the file is called and however long it has been there. */
+export function isUsableByAnyone(content: Content): boolean {
+  return content === 'issued token' || content === 'state';
+}
+
 export function isTelling(content: Content): boolean {
   return content === 'issued token' || isPassword(content);
 }

@@ -1,6 +1,6 @@
 // What the path of a tracked secret says about whether it was made to be shared.
 import { basename } from '../../text/paths';
-import type { Content } from './content';
+import { type Content, isUsableByAnyone } from './content';
 
 function holdingWord(words: string): RegExp {
   return new RegExp(`(?:^|[-_.])(?:${words})(?:[-_.\\d]|$)`, 'i');
@@ -20,7 +20,7 @@ const FOR_REAL_USE = /(?:^|[-_./])(?:prod(?:uction)?|stag(?:e|ing)|live|release)
 
 /** `path` is relative to the project. */
 export function isNamedAsStandIn(path: string, content: Content): boolean {
-  if (content === 'issued token' || content === 'state' || FOR_REAL_USE.test(path)) return false;
+  if (isUsableByAnyone(content) || FOR_REAL_USE.test(path)) return false;
   const name = basename(path);
   return (
     STAND_IN.test(name) ||

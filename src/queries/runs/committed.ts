@@ -11,6 +11,7 @@ import { isNamedAsStandIn } from '../../problems/secrets/stand-ins';
 import { relative } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
 import type { Subject } from '../../workspace/sources/subject';
+import { ageOf } from '../age';
 import { contentAt, holdsThrowawayKey } from '../secret-content';
 import { findSecrets, isChartTemplate } from './exposure';
 
@@ -29,7 +30,7 @@ async function untrackedSecret(git: Subject, inProject: string, found: Found): P
   return { ...found, isForTests, isStandIn: false, content: goesByContent ? content : undefined };
 }
 
-async function trackedSecret(git: Subject, inProject: string, found: Found): Promise<CommittedSecret> {
+async function byNameAndContent(git: Subject, inProject: string, found: Found): Promise<CommittedSecret> {
   const { path, verdict } = found;
   const isOpposed = verdict.ignored && !isAskedFor(git, path);
   const isForTests = isTestSecret(inProject) || (!isOpposed && isInDevelopmentSetUp(inProject));
@@ -40,6 +41,13 @@ async function trackedSecret(git: Subject, inProject: string, found: Found): Pro
   if (content === 'private key' && !isForTests && (await holdsThrowawayKey(git.workspace, path)))
     content = 'throwaway key';
   return { ...found, isForTests, isStandIn, content };
+}
+
+/** The history is asked last, and only about what would be a warning. */
+async function trackedSecret(git: Subject, inProject: string, found: Found): Promise<CommittedSecret> {
+  const secret = await byNameAndContent(git, inProject, found);
+  if (severityOfSecret(secret) !== 'warning') return secret;
+  return { ...secret, age: await ageOf(git, found.path, await contentAt(git.workspace, found.path)) };
 }
 
 export async function findCommitted(git: Subject, policy: Policy, pace: Pace): Promise<CommittedSecret[]> {
