@@ -19,7 +19,7 @@ const forNode = (command: RegExp, ...names: string[]): Installer => ({ command, 
 const NPM_LOCKS = ['package-lock.json', 'npm-shrinkwrap.json'];
 
 const INSTALLERS: readonly Installer[] = [
-  forNode(/^npm (?:.* )?(?:ci|clean-install)(?: |$)/, ...NPM_LOCKS),
+  forNode(/^npm (?!(?:.* )?(?:run|run-script|exec) )(?:.* )?(?:ci|clean-install)(?: |$)/, ...NPM_LOCKS),
   forNode(/^yarn .*--(?:frozen-lockfile|immutable)(?: |$)/, 'yarn.lock'),
   forNode(/^pnpm .*--frozen-lockfile(?: |$)/, 'pnpm-lock.yaml'),
   forNode(/^bun (?:ci|.*--frozen-lockfile)(?: |$)/, 'bun.lock', 'bun.lockb'),

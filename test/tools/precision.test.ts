@@ -19,6 +19,8 @@ function tracking(tracked: Files, rules: string, untracked: Files = []) {
   return write(folder, untracked);
 }
 
+const workflow = (run: string) => ({ '.github/workflows/a.yml': `jobs:\n  a:\n    steps:\n      - run: ${run}\n` });
+
 const found = async (folder: string) =>
   (await checkedProject(folder)).map(({ code, severity }) => `${code} ${severity}`);
 
@@ -336,7 +338,6 @@ describe('a package that is installed with Yarn 1', () => {
     const folder = tracking({ 'package.json': json, 'yarn.lock': '# yarn lockfile v1\n', ...more }, '');
     return (await runsOf(folder)).map(({ format }) => format).filter((format) => format !== 'git');
   };
-  const workflow = (run: string) => ({ '.github/workflows/a.yml': `jobs:\n  a:\n    steps:\n      - run: ${run}\n` });
 
   it('is packed by npm if the project publishes with that', async () => {
     assert.deepEqual(await packersOf({}, workflow('npm publish --provenance')), ['npm']);
@@ -346,6 +347,24 @@ describe('a package that is installed with Yarn 1', () => {
   it('is packed by Yarn otherwise', async () => {
     assert.deepEqual(await packersOf({}, workflow('npm run publish')), ['yarn']);
     assert.deepEqual(await packersOf({ devDependencies: { lerna: '8' } }, workflow('yarn publish')), ['yarn']);
+  });
+});
+
+describe('a script named ci', () => {
+  it('needs no lock file, unlike the command', async () => {
+    const running = (run: string) => found(tracking({ 'package.json': '{}', ...workflow(run) }, 'package-lock.json'));
+    assert.deepEqual(await running('npm run ci'), []);
+    assert.deepEqual(await running('npm --silent ci'), ['hidden-from-clone warning']);
+  });
+});
+
+describe('a compose file whose closing quote is not indented', () => {
+  it('is read, as Compose reads it', async () => {
+    const compose = `services:\n  a:\n    command: 'sh -c "\n      make\n    "'\n    build: app\n`;
+    const folder = tracking({ 'compose.yaml': compose, 'app/Dockerfile': 'FROM a' }, '');
+    assert.deepEqual(await found(folder), []);
+    const build = (await runsOf(folder)).find(({ format }) => format === 'docker');
+    assert.deepEqual(build?.evidence, { file: `${folder}/compose.yaml`, line: 6 });
   });
 });
 

@@ -17,11 +17,20 @@ async function firstDocument(text: string): Promise<Document | undefined> {
   return document;
 }
 
+/** YAML wants the quote that ends a text of several lines to be indented as they are. Compose takes it at any depth. */
+async function lenientDocument(written: string): Promise<{ document: Document | undefined; text: string }> {
+  const document = await firstDocument(written);
+  if (!document?.errors.length) return { document, text: written };
+  const text = written.replace(/^ *(?=["']+[ \t\r]*$)/gm, ' '.repeat(DEEPEST_YAML));
+  const mended = text === written ? document : await firstDocument(text);
+  if (mended?.errors.length) throw document.errors[0];
+  return { document: mended, text };
+}
+
 /** An alias shares its anchor's field, so that no document can grow by being read. Throws for a malformed one. */
-export async function yamlFields(text: string): Promise<Field> {
+export async function yamlFields(written: string): Promise<Field> {
   const { isAlias, isMap, isNode, isScalar, isSeq } = await import('yaml');
-  const document = await firstDocument(text);
-  if (document?.errors.length) throw document.errors[0];
+  const { document, text } = await lenientDocument(written);
   const lineAt = lineFinder(text);
   const anchors = new Map<string, Field>();
 
