@@ -12,7 +12,7 @@ const DATA =
 /** As in `grpc-quickstart`, `App.Tests`, `test-certs` and `androidTest`. */
 const NAMED_FOR_TESTS =
   /[-_.](?:tests?|fixtures?|examples?|samples?|quickstarts?)$|^(?:tests?|e2e)[-_]|[a-z]Tests?$|\.Tests?$/;
-/** As in `testutil`, `client-testkit` and `testkey.jks`. */
+/** As in `testutil` and `client-testkit`. */
 const TEST_GEAR =
   /(?:^|[-_.])test(?:kit|utils?|lib|helpers?|support|bed|env|server|client|ca|certs?|keys?|keystore|pki)(?:[-_.\d]|$)/i;
 /** Go names a package of test helpers as `httptest` is named. The rest are English words. */
@@ -46,7 +46,7 @@ export function holdsTestInputs(folder: string): boolean {
 }
 
 export function isTestSecret(path: string): boolean {
-  return isTestData(path) || SECRET_FOR_TESTS.test(basename(path)) || TEST_GEAR.test(basename(path));
+  return isTestData(path) || SECRET_FOR_TESTS.test(basename(path));
 }
 
 /** What a team commits for CI or a development container serves that alone. */

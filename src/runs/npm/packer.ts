@@ -84,7 +84,7 @@ const RELEASERS_WITH_NPM = ['lerna', 'semantic-release', '@changesets/cli', 'rel
 /** Whether the project says that it publishes with npm, and nowhere that it does with Yarn. */
 export function publishesWithNpm(clues: Clues): Promise<boolean> {
   return clues.once('publishes with npm', async () => {
-    const commands = await allCommands(clues, /\b(?:npm|yarn)\b.*\bpublish\b/);
+    const commands = await allCommands(clues, /\bpublish\b/);
     const publishes = (program: string): boolean =>
       commands.some(
         ({ words }) => words[0] === program && words.find((word, at) => at && !word.startsWith('-')) === 'publish',
