@@ -36,6 +36,8 @@ export async function inspect(subject: Subject, policy: Policy, pace: Pace): Pro
   const { entries, decider, tree, text } = subject;
   const prefixes = new Prefixes(entries, decider);
   const grouping = await walk({ ...surveyOf(subject), keepsOutOf: outOfSightTest(subject, prefixes) }, pace);
+  // The walk holds on to all its scopes, so nothing that outlives this function may name it.
+  const { groups } = grouping;
   const counts = new Map(countLines(entries, grouping, decider).lines.map((row) => [row.line, row]));
   const usualTryout = tryoutOf(subject);
   const lines = subject.lines.map(({ line, text: written, mode, reading, item }): Line => {
@@ -76,7 +78,7 @@ export async function inspect(subject: Subject, policy: Policy, pace: Pace): Pro
     isApproximate: subject.leftOut.length > 0,
     endLine: (subject.isConfig ? lines : linesOf(text)).length + 1,
     complete: !subject.gap,
-    groups: grouping.groups,
+    groups,
     prefixes,
     judge: new PathJudge(entries, decider),
     hasName: (name) => tree.names.idOf(name) !== undefined,
@@ -102,7 +104,7 @@ export async function inspect(subject: Subject, policy: Policy, pace: Pace): Pro
     namesIn: (folder) => tree.namesIn(folder),
     isTracked: async (path) => !!(await subject.workspace.tracked(subject.repository))?.has(path),
     async trackedButIgnored() {
-      const mayDecide = decidesCommits(subject) && grouping.groups.some(isIgnoredUnderOwnLine);
+      const mayDecide = decidesCommits(subject) && groups.some(isIgnoredUnderOwnLine);
       return mayDecide ? findTrackedButIgnored(await finalOf(subject), pace) : [];
     },
   };
