@@ -17,7 +17,7 @@ import { ageOf } from './age';
 import { factsOf, startsElsewhere, tryoutOf } from './count';
 import { coverageOf } from './coverage';
 import { differencesByEntry } from './other-release';
-import { isLeaked } from './runs/committed';
+import { leakTest } from './runs/committed';
 import { findTrackedButIgnored } from './runs/exposure';
 import { contentAt } from './secret-content';
 import { Paths, perGroup, walk } from './walks';
@@ -85,7 +85,7 @@ export async function inspect(subject: Subject, policy: Policy, pace: Pace): Pro
     nearNames: subject.workspace.memo(`near names ${tree.path}`, tree.namesVersion, () => new NearNames(tree.names)),
     isFurtherDown: furtherDownTest(subject),
     contentAt: (path) => contentAt(subject.workspace, path),
-    isLeaked: (found) => isLeaked(subject, policy, found),
+    isLeaked: leakTest(subject, policy),
     ageOf: (path, content) => ageOf(subject, path, content),
     mayQuote: (file) => !foreign.has(file),
     kindAt: (path) => tree.kindAt(path),

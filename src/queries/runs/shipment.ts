@@ -13,7 +13,7 @@ import { isPersonal } from '../../workspace/sources/place';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
 import { trackedOf } from '../files';
 import { comparison, Paths, perGroup, walk } from '../walks';
-import { isLeaked } from './committed';
+import { leakTest } from './committed';
 import { isChartTemplate, isInDoubt, secretNameIds } from './exposure';
 
 const SAMPLES = 3;
@@ -110,8 +110,9 @@ export async function shipmentOf(subject: Subject, git: Subject, policy: Policy,
     each.measured++;
     if (pace.due) await pace.breathe();
   }
+  const isLeaked = leakTest(git, policy);
   const harmless = new Set<string>();
-  for (const found of forced) if (!(await isLeaked(git, policy, found))) harmless.add(found.path);
+  for (const found of forced) if (!(await isLeaked(found))) harmless.add(found.path);
   const isTemplate = ({ path, inGit }: ShippedSecret): boolean =>
     inGit === 'untracked' && isChartTemplate(subject, path);
   return {
