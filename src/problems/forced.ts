@@ -5,14 +5,16 @@ import { isTestData } from './fixtures';
 import { isThirdParty } from './names';
 
 /**
- * - `stray`: a tool made it, or it belongs to one machine
+ * - `stray`: a tool made it
+ * - `personal`: it holds one person's settings
  * - `leak`: its content shows that it was not meant to be shared
  * - `derived`: a stray if what it was made from lies beside it
  * - `settings`: the rule names it, to keep a person's values private. The committed ones may be defaults
  * - `doubtful`: as a rule such a file was added by force, or the rule is too broad
  * - `meant`: a placeholder or a fixture
  */
-export type Standing = 'stray' | 'leak' | 'derived' | 'settings' | 'doubtful' | 'meant' | 'installed in a fixture';
+export type Standing =
+  'stray' | 'personal' | 'leak' | 'derived' | 'settings' | 'doubtful' | 'meant' | 'installed in a fixture';
 
 const INSTALLED =
   /(?:^|\/)(?:node_modules|bower_components|\.?venv|site-packages|Pods|\.terraform|vendor\/(?:composer|bundle))\//;
@@ -71,7 +73,8 @@ export function standingOf(path: string, rule: string, fromRule: string): Standi
   if (LITTER.test(path)) return 'stray';
   if (PLACEHOLDER.test(basename(path)) || isTestData(path)) return 'meant';
   if (isThirdParty(path) || SHARED_WITH_TEAM.test(path)) return 'doubtful';
-  if (BY_PRODUCT.test(path) || isPersonal(basename(path), rule)) return 'stray';
+  if (BY_PRODUCT.test(path)) return 'stray';
+  if (isPersonal(basename(path), rule)) return 'personal';
   // A folder with an ignore file of its own is kept on purpose, and so may be what else was put there.
   if (OUTPUT_FOLDER.test(fromRule) && !SOURCE.test(path)) return 'stray';
   if (DERIVED.test(path)) return 'derived';

@@ -27,8 +27,11 @@ async function finalStanding(
   const { path, verdict } = found;
   const { policy, root } = inspection;
   const standing = standingOf(relative(policy.root, path), verdict.by?.entry.text ?? '', relative(root, path));
+  const isSlip = standing === 'stray' || standing === 'personal';
   // A `!` line asks for the file, and fails. That line is the fault, and has its own problem.
-  if (standing === 'stray' && verdict.heldAt && isAskedFor(inspection, path, verdict.heldAt)) return 'doubtful';
+  if (isSlip && verdict.heldAt && isAskedFor(inspection, path, verdict.heldAt)) return 'doubtful';
+  // A suspected secret has a check of its own, which sees whether it has changed.
+  if (standing === 'personal' && isSecretName(basename(path))) return 'stray';
   if (standing === 'derived') return hasOriginal(path) ? 'stray' : 'doubtful';
   if (standing !== 'doubtful' && standing !== 'settings') return standing;
   if (isSecretName(basename(path))) return (await inspection.isLeaked(found)) ? 'leak' : 'doubtful';
@@ -55,7 +58,8 @@ async function trackedOnLine(inspection: Inspection, line: number, found: readon
     await inspection.breathe();
   }
   const withStanding = (standing: Standing): string[] => byStanding.get(standing) ?? [];
-  const leaks = withStanding('leak');
+  // Age excuses no personal file: it is not read, and someone may just have put a password into it.
+  const leaks = [...withStanding('leak'), ...withStanding('personal')];
   const strays = [...leaks, ...withStanding('stray')];
   const installed = withStanding('installed in a fixture');
   const mistakes = installed.length > MOST_FIXTURES ? [...strays, ...installed] : strays;

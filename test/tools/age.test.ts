@@ -117,6 +117,7 @@ describe('what a public project has long tracked', () => {
     ['info', '*.db', 'library/books.db'],
     ['info', 'dist/', 'dist/app.js'],
     ['warning', 'node_modules', 'node_modules/a/b.js'],
+    ['warning', 'settings_local.py', 'app/settings_local.py'],
     ['warning', '.DS_Store', 'a/.DS_Store'],
     ['warning', '*.log', 'yarn-error.log'],
   ];
