@@ -7,7 +7,8 @@ import { walk } from '../queries/walks';
 import { number } from '../text/display';
 import { applyEdits, type LineEdit, linesOf, replaceLine, withoutBom } from '../text/line-edits';
 import type { Pace } from '../workspace/pace';
-import { type Subject, surveyOf } from '../workspace/sources/subject';
+import type { Subject } from '../workspace/sources/subject';
+import { surveyOf } from '../workspace/sources/surveys';
 import { Draft, type Plan } from './plan';
 
 /** A longer comment at the top of a file is more likely to be about the whole of it. */

@@ -40,6 +40,8 @@ export interface Surroundings {
 export interface Dialect {
   /** Throws `BadPattern` for a pattern that the tool cannot read. */
   readonly read: (line: string, context: Context) => Reading;
+  /** The dialect that it leaves a mode's lines to, and whose compiled rules it can therefore share. */
+  readonly leavesTo?: (mode: string) => Dialect | undefined;
   readonly decider: Decider;
   /** How other releases of the tool decide. Where a file would fare otherwise, the counts are approximate. */
   readonly dissent?: { readonly decider: Decider; readonly cause: string };

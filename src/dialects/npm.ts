@@ -9,12 +9,12 @@ import { isBlankOrComment, test } from './pieces/rules';
 const SLASHED = 'slashed';
 /** The rule matches the folder's own name with a slash, which npm tries only in deciding whether to enter. */
 const BY_NAME = 'by name';
-/** npm applies its defaults anew in each folder. These sorts say how far above a path they count: at least, and at most. */
-const REAPPLIED: Readonly<Record<string, readonly [number, number]>> = {
-  everywhere: [1, Infinity],
-  outside: [2, Infinity],
-  parent: [1, 1],
-  grandparent: [2, 2],
+/** npm applies its defaults anew in each folder. These sorts say how far above a path they count. */
+const REAPPLIED: Readonly<Record<string, { nearest: number; farthest: number }>> = {
+  everywhere: { nearest: 1, farthest: Infinity },
+  outside: { nearest: 2, farthest: Infinity },
+  parent: { nearest: 1, farthest: 1 },
+  grandparent: { nearest: 2, farthest: 2 },
 };
 
 /** Marks a built-in line for which letter case counts. */
@@ -50,7 +50,7 @@ function countsIn(mode: Mode, { test: { tag } }: Hit): boolean {
 /** The depth of the innermost folder, up to `limit`, in which a hit counts; or -1. */
 function innermost({ entry, baseDepth }: Hit, step: Step, limit: number): number {
   if (!entry.rule.sort) return baseDepth <= limit ? baseDepth : -1;
-  const [nearest, farthest] = REAPPLIED[entry.rule.sort];
+  const { nearest, farthest } = REAPPLIED[entry.rule.sort];
   const depth = Math.min(limit, step.depth - nearest);
   return depth >= baseDepth && step.depth - depth <= farthest ? depth : -1;
 }
@@ -68,7 +68,8 @@ function judge(
 ): Verdict {
   let last: Hit | undefined;
   let lastDepth = 0;
-  for (const hit of step.hits) {
+  for (let at = 0; at < step.hits.length; at++) {
+    const hit = step.hits[at];
     const depth = countsIn(mode, hit) && book.live(hit) ? innermost(hit, step, limit) : -1;
     if (depth < lastDepth) continue;
     last = hit;

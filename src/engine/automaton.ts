@@ -1,6 +1,6 @@
 // Matches without backtracking. What may still follow is held as a formula over the graph's nodes, and each formula
 // becomes a state the first time that a character leads to it. After that, a character costs one table look-up.
-import { type CharSet, hasCode, namedClass, SLASH } from './char-set';
+import { charSet, type CharSet, hasCode, namedClass, SLASH } from './char-set';
 import { LIMITS, overLimit } from './limits';
 import { buildGraph, type MatchGraph, mayEndInName, type Node } from './match-graph';
 import type { Syntax } from './regex-syntax';
@@ -37,7 +37,7 @@ const ALWAYS: Formula = { id: 1, kind: 'and', parts: [], acceptsEnd: true };
 const AT_END: Formula = { id: 2, kind: 'end', acceptsEnd: true };
 const WORD: CharNode = {
   kind: 'char',
-  set: { ranges: namedClass('word') ?? [], negated: false, foldCase: false },
+  set: charSet(namedClass('word') ?? []),
   next: { kind: 'done' },
 };
 

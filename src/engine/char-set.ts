@@ -8,6 +8,18 @@ export interface CharSet {
   readonly properties?: readonly RegExp[];
   readonly negated: boolean;
   readonly foldCase: boolean;
+  /** The one ASCII character that it stands for, in lower case, whichever cases it takes. */
+  readonly sole: number | undefined;
+  /** The one character that it stands for. Where case is folded, that must be ASCII, and is given in lower case. */
+  readonly plain: number | undefined;
+}
+
+export function charSet(ranges: readonly number[], negated = false, foldCase = false, properties?: RegExp[]): CharSet {
+  const isList = !negated && !properties && ranges.length > 0;
+  const sole = isList ? soleCode(ranges) : undefined;
+  const isSingle = isList && ranges.length === 2 && ranges[0] === ranges[1] && ranges[0] <= 0xffff;
+  const code = foldCase ? sole : ranges[0];
+  return { ranges, properties, negated, foldCase, sole, plain: isSingle ? code : undefined };
 }
 
 const NAMED_CLASSES: Readonly<Record<string, string>> = {
@@ -63,10 +75,8 @@ export function isAsciiOnly(set: CharSet): boolean {
   return !set.negated && !set.properties && set.ranges.every((code) => code < 128);
 }
 
-/** The one character, in lower case, that an ASCII set stands for. */
-export function soleCode(set: CharSet): number | undefined {
-  const { ranges } = set;
-  if (set.negated || set.properties || !ranges.length || ranges[0] > 0x7f) return undefined;
+function soleCode(ranges: readonly number[]): number | undefined {
+  if (ranges[0] > 0x7f) return undefined;
   const first = lowerAscii(ranges[0]);
   for (let at = 0; at < ranges.length; at += 2)
     if (ranges[at] !== ranges[at + 1] || lowerAscii(ranges[at]) !== first) return undefined;

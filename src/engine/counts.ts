@@ -26,6 +26,7 @@ export interface LineEffect {
 
 /** Answers "what if the file ended at line k" for the groups of one list of entries. */
 export class Prefixes {
+  /** In rising order. */
   readonly sweepingLines: readonly number[];
   private readonly sweeping: readonly Placed[];
   private readonly books = new Map<number, Rulebook>();
@@ -35,7 +36,9 @@ export class Prefixes {
     private readonly decider: Decider,
   ) {
     this.sweeping = rulebook(entries).sweeping;
-    this.sweepingLines = [...new Set(this.sweeping.map(({ entry }) => entry.ownLine))].filter(Boolean);
+    this.sweepingLines = [...new Set(this.sweeping.map(({ entry }) => entry.ownLine))]
+      .filter(Boolean)
+      .sort((a, b) => a - b);
   }
 
   verdict(steps: readonly Step[], lastLine: number): Verdict {
@@ -66,19 +69,46 @@ function isOutOfSight({ allowList }: Entry, { heldAt, by }: Verdict): boolean {
 
 export function coveringEntry(steps: readonly Step[], line: number): Entry | undefined {
   let last: Placed | undefined;
-  for (const { hits } of steps) {
-    for (const hit of hits) {
+  for (let index = 0; index < steps.length; index++) {
+    const { hits } = steps[index];
+    for (let at = 0; at < hits.length; at++) {
+      const hit = hits[at];
       if (hit.entry.ownLine === line && !hit.test.steers && hit.order >= (last?.order ?? 0)) last = hit;
     }
   }
   return last?.entry;
 }
 
-/** The only lines at which a group's verdict can change. */
+/** Keeps a rising list in order. The list is as a rule a few lines long, and `sort` is slow on such. */
+function addInOrder(lines: number[], line: number): void {
+  let place = lines.length;
+  while (place > 0 && lines[place - 1] > line) place--;
+  if (place > 0 && lines[place - 1] === line) return;
+  for (let at = lines.length; at > place; at--) lines[at] = lines[at - 1];
+  lines[place] = line;
+}
+
+/** The only lines at which a group's verdict can change, in rising order. */
 function linesOfInterest({ steps }: Group, sweepingLines: readonly number[]): number[] {
-  const lines = [...sweepingLines];
-  for (const { hits } of steps) for (const { entry } of hits) if (entry.ownLine) lines.push(entry.ownLine);
-  return lines.length < 2 ? lines : lines.sort((a, b) => a - b).filter((line, index) => line !== lines[index - 1]);
+  const lines = sweepingLines.slice();
+  for (let index = 0; index < steps.length; index++) {
+    const { hits } = steps[index];
+    for (let at = 0; at < hits.length; at++) if (hits[at].entry.ownLine) addInOrder(lines, hits[at].entry.ownLine);
+  }
+  return lines;
+}
+
+/** Adds a group's files to the rows of the lines that affect them, and tells whether they are ignored before any line. */
+function tally(group: Group, prefixes: Prefixes, rows: ReadonlyMap<number, LineCounts>): boolean {
+  const first = prefixes.verdict(group.steps, 0);
+  const lines = linesOfInterest(group, prefixes.sweepingLines);
+  for (let at = 0, before = first; at < lines.length; at++) {
+    const { effect, after } = prefixes.effect(group.steps, lines[at], before);
+    const row = rows.get(lines[at]);
+    if (effect && row) row[effect] += group.files;
+    before = after;
+  }
+  return first.ignored;
 }
 
 export function countLines(entries: readonly Entry[], grouping: Grouping, decider: Decider): Counts {
@@ -106,15 +136,8 @@ export function countLines(entries: readonly Entry[], grouping: Grouping, decide
   let files = 0;
   let ignored = 0;
   for (const group of grouping.groups) {
-    let verdict = prefixes.verdict(group.steps, 0);
     files += group.files;
-    if (verdict.ignored) ignored += group.files;
-    for (const line of linesOfInterest(group, prefixes.sweepingLines)) {
-      const { effect, after } = prefixes.effect(group.steps, line, verdict);
-      const row = rows.get(line);
-      if (effect && row) row[effect] += group.files;
-      verdict = after;
-    }
+    if (tally(group, prefixes, rows)) ignored += group.files;
   }
 
   const lines = [...rows.values()].sort((a, b) => a.line - b.line);

@@ -3,15 +3,19 @@ import type { Layout } from './layout';
 import type { Names } from './names';
 import type { Pattern } from './pattern';
 
+/** Thousands of rules for names that start and end alike would each mark them all, and a whole walk is then quicker. */
+const MOST_MARKS_A_NAME = 10;
+
 /**
  * 1 for each node on the way to a path that a pattern may match, and for all below it. The patterns must be relative to
- * the layout's folder, or to one inside it. Nothing if one of them could match anywhere.
+ * the layout's folder, or to one inside it. Nothing if they could match almost anywhere.
  */
 export function nodesInFocus(layout: Layout, names: Names, patterns: readonly Pattern[]): Uint8Array | undefined {
   const isTelling = new Uint8Array(names.texts.length);
+  let marksLeft = MOST_MARKS_A_NAME * names.texts.length;
   for (const pattern of patterns) {
     const ids = names.onPathsOf(pattern);
-    if (!ids) return undefined;
+    if (!ids || (marksLeft -= ids.length) < 0) return undefined;
     for (let at = 0; at < ids.length; at++) isTelling[ids[at]] = 1;
   }
   const { depths, files, fileStarts } = layout;

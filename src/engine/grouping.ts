@@ -1,9 +1,9 @@
 // Files with the same hits along their path share every verdict, so a dialect decides once for each group of them.
 import { ancestors, basename, contains, segments } from '../text/paths';
 import { nodesInFocus } from './focus';
-import type { Layout } from './layout';
+import { endOf, type Layout } from './layout';
 import type { Pattern } from './pattern';
-import { type Entry, type Hit, matter, type Step } from './rule';
+import { byPrecedence, type Entry, type Hit, matter, type Step } from './rule';
 import type { ProbeSet, Scope } from './scope';
 import { Scopes, UNSEEN } from './scopes';
 import { type Group, type Sequels, Trail } from './trail';
@@ -79,7 +79,7 @@ export class Grouping {
     const { layout } = this;
     const end = Math.min(layout.nodes.length, this.next + count);
     let index = this.next;
-    while (index < end) index = this.visit(index) ? index + 1 : layout.after(index);
+    while (index < end) index = this.visit(index) ? index + 1 : endOf(layout, index);
     this.next = index;
     return index < layout.nodes.length;
   }
@@ -191,7 +191,7 @@ export class Grouping {
         if (!hit.test.steers) this.matched.add(hit.entry);
       }
     }
-    return { hits: hits.sort((a, b) => a.order - b.order), isFolder, depth };
+    return { hits: byPrecedence(hits), isFolder, depth };
   }
 }
 

@@ -2,13 +2,15 @@
 // its last name out is found by that name instead.
 import { isAscii } from '../text/bytes';
 import { addTo } from '../text/lists';
-import { type CharSet, SLASH, soleCode } from './char-set';
+import { type CharSet, SLASH } from './char-set';
 import type { Syntax } from './regex-syntax';
 
 /** Below this, trying each pattern is faster than working out a key. */
 export const WORTH_INDEXING = 16;
 
-const keyOfName = (name: string): string => name.replace(/[\u0080-\uffff]/g, '').toLowerCase();
+export function keyOfName(name: string): string {
+  return name.replace(/[\u0080-\uffff]/g, '').toLowerCase();
+}
 
 export interface NameKeys {
   /** The keys of all the names in the pattern that have no wildcard. */
@@ -28,7 +30,7 @@ export function nameKeysOf(syntax: Syntax): NameKeys {
   let codes: number[] | undefined = [];
   for (let at = 0; at < items.length; at++) {
     const item = items[at];
-    const code = item.kind === 'char' ? soleCode(item.set) : undefined;
+    const code = item.kind === 'char' ? item.set.sole : undefined;
     if (code === SLASH) {
       if (codes?.length) required.push(String.fromCharCode(...codes));
       codes = [];
@@ -47,28 +49,31 @@ export function keysOfName(name: string): string[] {
 
 export class LastNameIndex<T> {
   /** The items that any name could match. */
-  private readonly general: readonly T[];
-  private readonly byKey = new Map<string, T[]>();
+  readonly general: readonly T[];
+  private readonly byKey: Map<string, T[]> | undefined;
 
   constructor(items: readonly T[], keyOf: (item: T) => string | undefined) {
+    this.general = items;
+    if (items.length < WORTH_INDEXING) return;
+    const byKey = new Map<string, T[]>();
     this.general = items.filter((item) => {
-      const key = items.length < WORTH_INDEXING ? undefined : keyOf(item);
-      if (key !== undefined) addTo(this.byKey, key, item);
+      const key = keyOf(item);
+      if (key !== undefined) addTo(byKey, key, item);
       return key === undefined;
     });
-  }
-
-  get isUsed(): boolean {
-    return this.byKey.size > 0;
+    if (byKey.size) this.byKey = byKey;
   }
 
   candidates(name: string): readonly T[] {
-    return this.isUsed ? this.forKeys(keysOfName(name)) : this.general;
+    return this.byKey ? this.forKeys(keysOfName(name)) : this.general;
   }
 
-  forKeys(keys: Iterable<string>): readonly T[] {
+  forKeys(keys: readonly string[]): readonly T[] {
     let found = this.general;
-    for (const key of keys) if (this.byKey.has(key)) found = found.concat(this.byKey.get(key) ?? []);
+    for (let at = 0; this.byKey && at < keys.length; at++) {
+      const items = this.byKey.get(keys[at]);
+      if (items) found = found.concat(items);
+    }
     return found;
   }
 }

@@ -4,10 +4,10 @@ import type { Folder } from './tree';
  * A folder and all below it, laid out in arrays in the order of a walk. Each keystroke walks it again, and reading
  * memory in order is faster than following the tree's pointers.
  */
-export class Layout {
-  readonly nodes: Folder[] = [];
-  readonly repositories: Folder[] = [];
-  readonly junctions: Folder[] = [];
+export interface Layout {
+  readonly nodes: readonly Folder[];
+  /** The repositories and junctions among the nodes. */
+  readonly unusual: readonly Folder[];
   readonly names: Int32Array;
   readonly depths: Int32Array;
   /** 1 for a folder that is no link, junction or repository, and so looks alike to every tool. */
@@ -15,43 +15,82 @@ export class Layout {
   /** Where each node's files start in `files`. They end where the next node's start. */
   readonly fileStarts: Int32Array;
   readonly files: Int32Array;
+}
 
-  constructor(root: Folder) {
-    const depths: number[] = [];
-    const pending = [root];
-    const pendingDepths = [0];
-    let fileCount = 0;
-    for (let node = pending.pop(); node; node = pending.pop()) {
-      const depth = pendingDepths.pop() ?? 0;
-      this.nodes.push(node);
-      if (node.isRepository) this.repositories.push(node);
-      if (node.isJunction) this.junctions.push(node);
-      depths.push(depth);
-      fileCount += node.files.length;
-      for (let at = 0; at < node.folders.length; at++) {
-        pending.push(node.folders[at]);
-        pendingDepths.push(depth + 1);
-      }
-    }
-    this.depths = new Int32Array(depths);
-    this.names = new Int32Array(depths.length);
-    this.plain = new Uint8Array(depths.length);
-    this.fileStarts = new Int32Array(depths.length + 1);
-    this.files = new Int32Array(fileCount);
-    for (let index = 0; index < depths.length; index++) {
-      const { name, kind, isRepository, isJunction, files } = this.nodes[index];
-      this.names[index] = name;
-      this.plain[index] = Number(kind === 'folder' && !isRepository && !isJunction);
-      const start = this.fileStarts[index];
-      for (let at = 0; at < files.length; at++) this.files[start + at] = files[at];
-      this.fileStarts[index + 1] = start + files.length;
+function isUnusual({ isRepository, isJunction }: Folder): boolean {
+  return isRepository || isJunction;
+}
+
+export function layOut(root: Folder): Layout {
+  const [nodes, unusual]: Folder[][] = [[], []];
+  const depths: number[] = [];
+  const pending = [root];
+  const pendingDepths = [0];
+  let fileCount = 0;
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const depth = pendingDepths.pop() ?? 0;
+    const { files, folders } = node;
+    nodes.push(node);
+    depths.push(depth);
+    fileCount += files.length;
+    for (let at = 0; at < folders.length; at++) {
+      pending.push(folders[at]);
+      pendingDepths.push(depth + 1);
     }
   }
-
-  /** The index of the first node that is not below this one. */
-  after(index: number): number {
-    let next = index + 1;
-    while (next < this.depths.length && this.depths[next] > this.depths[index]) next++;
-    return next;
+  const names = new Int32Array(nodes.length);
+  const plain = new Uint8Array(nodes.length);
+  const fileStarts = new Int32Array(nodes.length + 1);
+  const files = new Int32Array(fileCount);
+  for (let index = 0, next = 0; index < nodes.length; index++) {
+    const node = nodes[index];
+    const own = node.files;
+    names[index] = node.name;
+    if (isUnusual(node)) unusual.push(node);
+    else if (node.kind === 'folder') plain[index] = 1;
+    for (let at = 0; at < own.length; at++) files[next++] = own[at];
+    fileStarts[index + 1] = next;
   }
+  return { nodes, unusual, names, depths: new Int32Array(depths), plain, fileStarts, files };
+}
+
+/** The index of the first node that is not below this one. */
+export function endOf({ depths }: Layout, index: number): number {
+  const depth = depths[index];
+  let next = index + 1;
+  while (next < depths.length && depths[next] > depth) next++;
+  return next;
+}
+
+/** The layout of one of its nodes, which shares most of its memory. */
+export function partOf(whole: Layout, start: number): Layout {
+  const end = endOf(whole, start);
+  const nodes = whole.nodes.slice(start, end);
+  const depths = whole.depths.slice(start, end);
+  for (let at = depths.length - 1; at >= 0; at--) depths[at] -= depths[0];
+  return {
+    nodes,
+    unusual: whole.unusual.some((node) => node !== whole.nodes[0]) ? nodes.filter(isUnusual) : [],
+    names: whole.names.subarray(start, end),
+    depths,
+    plain: whole.plain.subarray(start, end),
+    fileStarts: whole.fileStarts.subarray(start, end + 1),
+    files: whole.files,
+  };
+}
+
+/** The files and links that have one of these names, each with its folder, in the order of a walk. */
+export function entriesNamed(layout: Layout, ids: readonly number[]): { folder: Folder; name: number }[] {
+  const { nodes, names, plain, fileStarts, files } = layout;
+  const isWanted = new Uint8Array(ids.reduce((a, b) => Math.max(a, b)) + 1);
+  for (const id of ids) isWanted[id] = 1;
+  const most = isWanted.length;
+  const found: { folder: Folder; name: number }[] = [];
+  for (let index = 0, at = fileStarts[0]; index < names.length; index++) {
+    if (!plain[index] && nodes[index].kind === 'link' && isWanted[names[index]])
+      found.push({ folder: nodes[index].parent ?? nodes[index], name: names[index] });
+    for (const end = fileStarts[index + 1]; at < end; at++)
+      if (files[at] < most && isWanted[files[at]]) found.push({ folder: nodes[index], name: files[at] });
+  }
+  return found;
 }

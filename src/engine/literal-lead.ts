@@ -17,11 +17,7 @@ const POSITIONS: readonly State[] = Array.from({ length: LONGEST_LEAD }, (_, at)
 
 /** The one character that an item stands for. Where case is folded it must be ASCII, and is given in lower case. */
 export function plainCode(item: Syntax, foldCase: boolean): number | undefined {
-  if (item.kind !== 'char') return undefined;
-  const { ranges, negated, properties } = item.set;
-  const isSingle = ranges.length === 2 && ranges[0] === ranges[1] && !negated && !properties;
-  if (!isSingle || item.set.foldCase !== foldCase || ranges[0] > (foldCase ? 0x7f : 0xffff)) return undefined;
-  return foldCase ? lowerAscii(ranges[0]) : ranges[0];
+  return item.kind === 'char' && item.set.foldCase === foldCase ? item.set.plain : undefined;
 }
 
 function needsPast(syntax: Syntax): boolean {
@@ -33,14 +29,28 @@ function needsPast(syntax: Syntax): boolean {
 export function splitLead(syntax: Syntax, foldCase: boolean): { lead: string; rest: Syntax | undefined } {
   if (syntax.kind !== 'sequence') return { lead: '', rest: syntax };
   const codes: number[] = [];
-  for (const item of syntax.items) {
-    const code = plainCode(item, foldCase);
-    if (code === undefined || codes.length === LONGEST_LEAD) break;
+  const { items } = syntax;
+  for (let at = 0; at < items.length && at < LONGEST_LEAD; at++) {
+    const code = plainCode(items[at], foldCase);
+    if (code === undefined) break;
     codes.push(code);
   }
-  const rest = syntax.items.slice(codes.length);
+  const rest = items.slice(codes.length);
   if (!codes.length || rest.some(needsPast)) return { lead: '', rest: syntax };
   return { lead: String.fromCharCode(...codes), rest: rest.length ? { kind: 'sequence', items: rest } : undefined };
+}
+
+/** How many characters of the lead have been read. It is negative for a state that is not within a lead. */
+export function positionOf(state: State): number {
+  return FIRST_POSITION_ID - state.id;
+}
+
+/** The state after a name that the lead goes on with, and does not end with. Nothing for any other name. */
+export function skipInLead(lead: string, from: State, name: string): State | undefined {
+  const at = positionOf(from);
+  return at >= 0 && at + name.length < lead.length && lead.startsWith(name, at)
+    ? POSITIONS[at + name.length]
+    : undefined;
 }
 
 export class LeadMatcher implements Matcher {
@@ -55,7 +65,7 @@ export class LeadMatcher implements Matcher {
 
   step(from: State, code: number): State {
     if (from.id >= 0 && this.rest) return this.rest.step(from, code);
-    const at = FIRST_POSITION_ID - from.id;
+    const at = positionOf(from);
     if (at < 0 || this.lead.charCodeAt(at) !== (this.foldCase ? lowerAscii(code) : code)) return FAILED;
     if (at + 1 < this.lead.length) return POSITIONS[at + 1];
     return this.buildRest ? (this.rest ??= this.buildRest()).start : MATCHED;
@@ -63,7 +73,7 @@ export class LeadMatcher implements Matcher {
 
   reach(state: State): Reach {
     if (state.id >= 0 && this.rest) return this.rest.reach(state);
-    const at = FIRST_POSITION_ID - state.id;
+    const at = positionOf(state);
     return at < 0 || this.lead.includes('/', at) ? 'none' : 'some';
   }
 }

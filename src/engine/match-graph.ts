@@ -1,4 +1,4 @@
-import { type CharSet, SLASH, soleCode } from './char-set';
+import { charSet, type CharSet, SLASH } from './char-set';
 import type { Syntax } from './regex-syntax';
 
 /** A pattern as a graph of "what comes next". `end` asks for the end of the text, and `done` takes any rest. */
@@ -21,7 +21,7 @@ export interface MatchGraph {
 
 const DONE: Node = { kind: 'done' };
 const END: Node = { kind: 'end', next: DONE };
-const ANY_CHAR: Syntax = { kind: 'char', set: { ranges: [], negated: true, foldCase: false } };
+const ANY_CHAR: Syntax = { kind: 'char', set: charSet([], true) };
 
 export function buildGraph(syntax: Syntax, spend: () => void): MatchGraph {
   const behinds: Node[] = [];
@@ -79,7 +79,7 @@ export function mayEndInName(from: Node): boolean {
   for (const node of reached) {
     if (node.kind === 'done') return true;
     if (node.kind === 'fork') node.options.forEach((option) => reached.add(option));
-    else if (node.kind !== 'char' || soleCode(node.set) !== SLASH) reached.add(node.next);
+    else if (node.kind !== 'char' || node.set.sole !== SLASH) reached.add(node.next);
   }
   return false;
 }

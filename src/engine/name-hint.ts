@@ -1,6 +1,6 @@
 // A name's first and last four characters are packed into two integers, a byte each, in lower case and with a slash
 // after the name's edge. A pattern's hint says which of those bytes it fixes, so most names are turned away unread.
-import { hasCode, isAsciiOnly, lowerAscii, SLASH, soleCode } from './char-set';
+import { hasCode, isAsciiOnly, lowerAscii, SLASH } from './char-set';
 import type { Syntax } from './regex-syntax';
 
 const PACKED_CHARS = 4;
@@ -44,7 +44,7 @@ export function edgeHint(syntax: Syntax, fromEnd: boolean): Hint {
       return true;
     }
     if (item.kind !== 'char') return item.kind !== 'choice' && item.kind !== 'repeat';
-    const code = soleCode(item.set);
+    const code = item.set.sole;
     if (code !== undefined) {
       mask |= 0xff << (8 * position);
       value |= code << (8 * position);

@@ -50,10 +50,9 @@ export function shapeOf(syntax: Syntax, foldCase: boolean): NameShape | undefine
 }
 
 export function standsAt(name: string, from: number, text: string, foldCase: boolean): boolean {
-  for (let at = 0; at < text.length; at++) {
-    const code = name.charCodeAt(from + at);
-    if ((foldCase ? lowerAscii(code) : code) !== text.charCodeAt(at)) return false;
-  }
+  if (!foldCase) return name.startsWith(text, from);
+  for (let at = 0; at < text.length; at++)
+    if (lowerAscii(name.charCodeAt(from + at)) !== text.charCodeAt(at)) return false;
   return true;
 }
 

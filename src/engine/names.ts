@@ -1,4 +1,3 @@
-import { isAscii } from '../text/bytes';
 import { keysOfName } from './last-name-index';
 import { type Hint, packEdge } from './name-hint';
 import type { Pattern } from './pattern';
@@ -58,11 +57,6 @@ function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
 
 type Edges = Pick<Pattern, 'head' | 'tail'>;
 
-/** A key leaves out all that is not ASCII, so it spells a name only for a pattern without any of that. */
-function isSpeltOut({ source }: Pattern): boolean {
-  return isAscii(source) && !source.includes('\\x');
-}
-
 function edgesOf(key: string): Edges {
   return { head: { mask: -1, value: packEdge(key, false) }, tail: { mask: -1, value: packEdge(key, true) } };
 }
@@ -79,7 +73,7 @@ const NO_MATCHES: Matches = { ids: new Int32Array(), seen: 0 };
 export class Names {
   private readonly ids = new StringIds();
   readonly texts: readonly string[] = this.ids.texts;
-  private readonly heads = new EdgeIndex();
+  private readonly headIndex = new EdgeIndex();
   private readonly tailIndex = new EdgeIndex();
   private readonly matches = new WeakMap<Pattern, Matches>();
   /** When each pattern with many matches was last asked about. */
@@ -93,12 +87,22 @@ export class Names {
   private keyBits: Uint8Array | undefined;
   private keyed = 0;
 
+  get heads(): Int32Array {
+    return this.headIndex.packed;
+  }
+
   get tails(): Int32Array {
     return this.tailIndex.packed;
   }
 
   idOf(name: string): number | undefined {
     return this.ids.find(name);
+  }
+
+  idsWhere(isWanted: (name: string) => boolean): number[] {
+    const ids: number[] = [];
+    for (let id = 0; id < this.texts.length; id++) if (isWanted(this.texts[id])) ids.push(id);
+    return ids;
   }
 
   /** The names that are `before`, one of these letters, and `after`. */
@@ -123,7 +127,10 @@ export class Names {
 
   /** Whether each name that the pattern spells out is here, in any letter case. It errs towards yes. */
   mayHoldNamesOf(pattern: Pattern): boolean {
-    return !isSpeltOut(pattern) || pattern.requiredNames.every((key) => this.mayHold(key));
+    const keys = pattern.requiredNames;
+    // The last name is the rarest as a rule.
+    for (let at = pattern.isSpeltOut ? keys.length - 1 : -1; at >= 0; at--) if (!this.mayHold(keys[at])) return false;
+    return true;
   }
 
   private mayHold(key: string): boolean {
@@ -138,7 +145,7 @@ export class Names {
   /** Each path that the pattern matches holds one of these names. Nothing if it may hold any. The next call overwrites the list. */
   onPathsOf(pattern: Pattern): Int32Array | undefined {
     if (pattern.byName) return pattern.isLoneStar ? undefined : this.matching(pattern);
-    const last = isSpeltOut(pattern) ? pattern.requiredNames.at(-1) : undefined;
+    const last = pattern.isSpeltOut ? pattern.requiredNames.at(-1) : undefined;
     const edges = last === undefined ? pattern : edgesOf(last);
     return edges.tail.mask ? this.candidates(edges, 0, Infinity) : undefined;
   }
@@ -147,7 +154,7 @@ export class Names {
     const known = this.texts.length;
     const id = this.ids.add(name);
     if (id === known) {
-      this.heads.add(id, packEdge(name, false));
+      this.headIndex.add(id, packEdge(name, false));
       this.tailIndex.add(id, packEdge(name, true));
     }
     return id;
@@ -210,7 +217,7 @@ export class Names {
   private candidates({ head, tail }: Edges, from: number, most: number): Int32Array {
     const count = this.texts.length;
     if (this.scratch.length < count - from) this.scratch = new Int32Array(this.tails.length);
-    const heads = this.heads.packed;
+    const heads = this.heads;
     const tails = this.tails;
     const ids = this.scratch;
     const headMask = head.mask;
@@ -218,7 +225,7 @@ export class Names {
     const tailMask = tail.mask;
     const tailValue = tail.value;
     let length = 0;
-    const chain = this.heads.chainFor(head) ?? this.tailIndex.chainFor(tail);
+    const chain = this.headIndex.chainFor(head) ?? this.tailIndex.chainFor(tail);
     for (
       let id = chain ? chain.newest : count - 1;
       id >= from && length < most;

@@ -3,7 +3,17 @@ import { basename, dirname, relative, segments } from '../text/paths';
 import { keysOfName, LastNameIndex, WORTH_INDEXING } from './last-name-index';
 import { fits, packEdge } from './name-hint';
 import type { Pattern } from './pattern';
-import { type Decider, type Entry, type Hit, matter, rulebook, type Rulebook, type Step, type Verdict } from './rule';
+import {
+  byPrecedence,
+  type Decider,
+  type Entry,
+  type Hit,
+  matter,
+  rulebook,
+  type Rulebook,
+  type Step,
+  type Verdict,
+} from './rule';
 
 const AUTOMATA_KEPT = 3000;
 const FOLDERS_KEPT = 2000;
@@ -92,7 +102,8 @@ export class PathJudge {
   private wayInto(folder: string): Way {
     const known = this.ways.get(folder);
     if (known) return known;
-    const outer = dirname(folder) === folder ? undefined : this.wayInto(dirname(folder));
+    const above = dirname(folder);
+    const outer = above === folder ? undefined : this.wayInto(above);
     const step = outer && this.stepAt(outer, folder, true);
     const own = this.baseAt(folder);
     const { steps = [], bases = [], keys = [] } = outer ?? {};
@@ -119,11 +130,11 @@ export class PathJudge {
       const candidates = base.candidates(name, keys);
       for (let at = 0; at < candidates.length; at++) {
         const { on, pattern } = candidates[at].test;
-        if (on !== unfit && fits(tail, pattern.tail) && fits(head, pattern.head) && this.matches(pattern, below))
-          hits.push(candidates[at]);
+        if (on === unfit || !fits(tail, pattern.tail) || !fits(head, pattern.head)) continue;
+        if (this.matches(pattern, pattern.byName ? name : below)) hits.push(candidates[at]);
       }
     }
-    return { hits: matter(hits) ? hits.sort((a, b) => a.order - b.order) : [], isFolder, depth: depth + 1 };
+    return { hits: matter(hits) ? byPrecedence(hits) : [], isFolder, depth: depth + 1 };
   }
 
   private baseAt(folder: string): Base | undefined {

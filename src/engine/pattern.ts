@@ -2,8 +2,8 @@ import { byteString, isAscii } from '../text/bytes';
 import { quote } from '../text/display';
 import { Automaton, type State } from './automaton';
 import { hasCode, SLASH } from './char-set';
-import { nameKeysOf } from './last-name-index';
-import { LeadMatcher, type Matcher, splitLead } from './literal-lead';
+import { keyOfName, nameKeysOf } from './last-name-index';
+import { LeadMatcher, type Matcher, positionOf, skipInLead, splitLead } from './literal-lead';
 import { edgeHint, type Hint, hintsAgree, NO_HINT } from './name-hint';
 import { hasShape, type NameShape, shapeOf, standsAt } from './name-shape';
 import { type Flavour, parseRegex, type Syntax } from './regex-syntax';
@@ -27,11 +27,14 @@ export interface PatternOptions {
 export class Pattern {
   readonly byName: boolean;
   readonly floats: boolean;
+  /** What it fixes of the start and the end of a path's last name. */
   readonly head: Hint;
   readonly tail: Hint;
   readonly lastName: string | undefined;
   /** The keys of the names that it spells out. Every path that it matches holds them all. */
   readonly requiredNames: readonly string[];
+  /** A key leaves out all that is not ASCII, so it spells a name only for a pattern without any of that. */
+  readonly isSpeltOut: boolean;
   /** It has no wildcard, so it names one path, or one name if it floats. */
   readonly isPlain: boolean;
   /** What the user wrote, for messages. */
@@ -61,11 +64,12 @@ export class Pattern {
     this.foldCase = !!options.foldCase;
     this.floats = floating || source.startsWith('.*');
     this.byName = floating && staysInName(rest);
-    this.head = this.byName ? edgeHint(rest, false) : NO_HINT;
+    this.head = this.byName ? edgeHint(rest, false) : hintOfLastName(whole);
     this.tail = edgeHint(this.byName ? rest : whole, true);
     const keys = nameKeysOf(rest);
     this.lastName = keys.last;
     this.requiredNames = keys.required;
+    this.isSpeltOut = isAscii(source) && !source.includes('\\x');
     this.shape = this.byName ? shapeOf(rest, this.foldCase) : undefined;
     const parts = this.shape ? undefined : splitLead(this.byName ? rest : whole, this.foldCase);
     this.lead = parts?.lead ?? '';
@@ -102,12 +106,16 @@ export class Pattern {
   /** Whether one path could match both. It errs towards yes. */
   mayShareAPath(other: Pattern): boolean {
     const namesDiffer = this.lastName !== undefined && other.lastName !== undefined && this.lastName !== other.lastName;
-    return !namesDiffer && hintsAgree(this.head, other.head) && hintsAgree(this.tail, other.tail);
+    // A path's pattern may lead through the other's folder, as `x*/a*` does through `xy*`, so its head proves nothing.
+    const headsDiffer = this.byName && other.byName && !hintsAgree(this.head, other.head);
+    return !namesDiffer && !headsDiffer && hintsAgree(this.tail, other.tail);
   }
 
   /** Reads one name, without a slash. */
   read(from: State, name: string): State {
     if (this.precompose && !isAscii(name)) return this.readUnits(from, name.normalize('NFC'));
+    const skipped = from.id < 0 && this.hasAsciiLead ? skipInLead(this.lead, from, name) : undefined;
+    if (skipped) return skipped;
     let state = from;
     for (let at = 0; at < name.length && !state.isSettled; at++) {
       const code = name.charCodeAt(at);
@@ -115,6 +123,15 @@ export class Pattern {
       state = state.next[code] ?? this.automaton.step(state, code);
     }
     return state;
+  }
+
+  /** The key of the one name that can follow in this state, if its plain start spells that out. */
+  keyOfNextName(state: State): string | undefined {
+    const at = positionOf(state);
+    if (at < 0) return undefined;
+    const slash = this.lead.indexOf('/', at);
+    if (slash >= 0) return keyOfName(this.lead.slice(at, slash));
+    return this.hasRest ? undefined : keyOfName(this.lead.slice(at));
   }
 
   /** Tests one name with a by-name pattern. */
@@ -216,16 +233,36 @@ function withoutFirst(syntax: Syntax): Syntax {
   return syntax.kind === 'sequence' ? { kind: 'sequence', items: syntax.items.slice(1) } : syntax;
 }
 
+/** There is one only where a slash certainly comes right before the last name. */
+function hintOfLastName(syntax: Syntax): Hint {
+  if (syntax.kind !== 'sequence') return NO_HINT;
+  const { items } = syntax;
+  let start = items.length;
+  while (start > 0 && staysInName(items[start - 1])) start--;
+  const isAtName = start === 0 || endsAtName(items, start);
+  return isAtName ? edgeHint({ kind: 'sequence', items: items.slice(start) }, false) : NO_HINT;
+}
+
+/** Whether the first so many items match only texts that are empty or end in a slash. It errs towards no. */
+function endsAtName(items: readonly Syntax[], count: number): boolean {
+  if (count === 0) return true;
+  const last = items[count - 1];
+  if (last.kind === 'char') return last.set.sole === SLASH;
+  const folders = last.kind === 'repeat' && last.item.kind === 'sequence' ? last.item.items.at(-1) : undefined;
+  return folders?.kind === 'char' && folders.set.sole === SLASH && endsAtName(items, count - 1);
+}
+
 function isOneCharacter(item: Syntax): boolean {
   if (item.kind !== 'char' || item.set.negated || item.set.properties) return false;
-  const { ranges } = item.set;
+  const { ranges, plain } = item.set;
+  if (plain !== undefined) return true;
   return ranges.length > 0 && ranges.every((code) => code === ranges[0]);
 }
 
 function staysInName(syntax: Syntax): boolean {
   switch (syntax.kind) {
     case 'char':
-      return !hasCode(syntax.set, SLASH);
+      return syntax.set.sole === undefined ? !hasCode(syntax.set, SLASH) : syntax.set.sole !== SLASH;
     case 'sequence':
     case 'choice':
       return syntax.items.every(staysInName);

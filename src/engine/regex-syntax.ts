@@ -1,4 +1,4 @@
-import { type CharSet, complement, namedClass } from './char-set';
+import { charSet, type CharSet, complement, namedClass, SLASH } from './char-set';
 import { Refusal } from './limits';
 
 export type Syntax =
@@ -23,12 +23,27 @@ const QUANTIFIERS = '*+?{';
 function asciiChars(foldCase: boolean): Syntax[] {
   return Array.from({ length: 0x80 }, (_, code) => ({
     kind: 'char',
-    set: { ranges: [code, code], negated: false, properties: undefined, foldCase },
+    set: charSet([code, code], false, foldCase),
   }));
+}
+
+function starsWith(slash: Syntax, foldCase: boolean): { text: string; syntax: Syntax }[] {
+  const runWithout = (ranges: number[]): Syntax => ({
+    kind: 'repeat',
+    item: { kind: 'char', set: charSet(ranges, true, foldCase) },
+    min: 0,
+    max: Infinity,
+  });
+  const folders: Syntax = { kind: 'sequence', items: [runWithout([]), slash] };
+  return [
+    { text: '(?:.*/)?', syntax: { kind: 'repeat', item: folders, min: 0, max: 1 } },
+    { text: '[^/]*', syntax: runWithout([SLASH, SLASH]) },
+  ];
 }
 
 /** Patterns are mostly plain text, and all of them share these. */
 const [EXACT_CHARS, FOLDED_CHARS] = [asciiChars(false), asciiChars(true)];
+const [EXACT_STARS, FOLDED_STARS] = [starsWith(EXACT_CHARS[SLASH], false), starsWith(FOLDED_CHARS[SLASH], true)];
 const IS_PLAIN = Array.from({ length: 0x80 }, (_, code) => !SPECIAL.includes(String.fromCharCode(code)));
 
 export function parseRegex(source: string, flavour: Flavour, foldCase: boolean, codePoints: boolean): Syntax {
@@ -80,6 +95,7 @@ class Parser {
   private sequence(): Syntax {
     const items: Syntax[] = [];
     while (this.takePlainText(items) && !'|)'.includes(this.source[this.at])) {
+      if (this.takeEscapedSign(items) || this.takeStar(items)) continue;
       if (this.quantifier()) throw new BadPattern('a repeat with nothing to repeat');
       const item = this.atom();
       const bounds = this.quantifier();
@@ -99,6 +115,29 @@ class Parser {
     if (end < source.length && QUANTIFIERS.includes(source[end])) end--;
     while (this.at < end) items.push(chars[source.charCodeAt(this.at++)]);
     return this.at < source.length;
+  }
+
+  /** A shortcut for the likes of `\.`, which most file names need. */
+  private takeEscapedSign(items: Syntax[]): boolean {
+    const { source, at } = this;
+    const code = source.charCodeAt(at + 1);
+    if (source[at] !== '\\' || IS_PLAIN[code] !== false || this.isRepeatedAt(at + 2)) return false;
+    items.push((this.foldCase ? FOLDED_CHARS : EXACT_CHARS)[code]);
+    this.at += 2;
+    return true;
+  }
+
+  /** A shortcut for what a glob's stars become. */
+  private takeStar(items: Syntax[]): boolean {
+    const star = (this.foldCase ? FOLDED_STARS : EXACT_STARS).find(({ text }) => this.source.startsWith(text, this.at));
+    if (!star || this.nesting || this.isRepeatedAt(this.at + star.text.length)) return false;
+    items.push(star.syntax);
+    this.at += star.text.length;
+    return true;
+  }
+
+  private isRepeatedAt(at: number): boolean {
+    return at < this.source.length && QUANTIFIERS.includes(this.source[at]);
   }
 
   private quantifier(): readonly [number, number] | undefined {
@@ -132,7 +171,7 @@ class Parser {
   }
 
   private char(ranges: number[], negated = false, properties?: RegExp[]): Syntax {
-    return { kind: 'char', set: { ranges, negated, properties, foldCase: this.foldCase } };
+    return { kind: 'char', set: charSet(ranges, negated, this.foldCase, properties) };
   }
 
   private group(): Syntax {

@@ -83,6 +83,13 @@ export function matter(hits: readonly Hit[]): boolean {
   return hits.some(({ test }) => !test.onlyUndoes);
 }
 
+/** Sorts them in place, by rising precedence. Most are so already, and a call of `sort` is slow even then. */
+export function byPrecedence(hits: Hit[]): Hit[] {
+  for (let at = 1; at < hits.length; at++)
+    if (hits[at].order < hits[at - 1].order) return hits.sort((a, b) => a.order - b.order);
+  return hits;
+}
+
 /** The hits on one prefix of a path, by rising precedence. */
 export interface Step {
   readonly hits: readonly Hit[];

@@ -4,9 +4,11 @@ import { LastNameIndex } from './last-name-index';
 import type { Pattern } from './pattern';
 import type { Hit } from './rule';
 
+const EMPTY_TABLE: readonly undefined[] = new Array<undefined>(1).fill(undefined);
+
 /** A table with gaps. It starts in the form that V8 would give it later, as each change of form undoes optimised code. */
 export function byId<T>(): (T | undefined)[] {
-  return new Array<T | undefined>(1).fill(undefined);
+  return EMPTY_TABLE.slice();
 }
 
 /** A pattern with the hits that a match stands for. */
@@ -19,7 +21,7 @@ export interface Probe {
 /** A set of probes that matched, shared between all names with the same set. */
 export class ProbeSet {
   readonly id: number;
-  private readonly larger = new Map<Probe, ProbeSet>();
+  private larger: Map<Probe, ProbeSet> | undefined;
 
   constructor(
     readonly probes: readonly Probe[],
@@ -29,8 +31,8 @@ export class ProbeSet {
   }
 
   with(probe: Probe): ProbeSet {
-    let set = this.larger.get(probe);
-    if (!set) this.larger.set(probe, (set = new ProbeSet([...this.probes, probe], this.all)));
+    let set = this.larger?.get(probe);
+    if (!set) (this.larger ??= new Map()).set(probe, (set = new ProbeSet([...this.probes, probe], this.all)));
     return set;
   }
 }
@@ -68,6 +70,10 @@ interface Opening {
   latest: Passage | undefined;
 }
 
+function isOnFolders({ test }: Hit): boolean {
+  return test.on === 'folder';
+}
+
 function moveBy({ accepted, next, moves }: Passage, byName: ProbeSet): Move {
   return (moves[byName.id] = { matched: accepted.reduce((set, probe) => set.with(probe), byName), scope: next });
 }
@@ -88,7 +94,7 @@ export class Scope {
   private readonly openings = new Map<number, Opening>();
   /** Of all passages that lead here and match nothing. */
   private readonly staying: Passage = { accepted: [], next: this, moves: byId() };
-  private readonly aliveByFirst = new Map<string, readonly Progress[]>();
+  private aliveByName: LastNameIndex<Progress> | undefined;
 
   constructor(
     readonly bases: Bases,
@@ -97,7 +103,7 @@ export class Scope {
   ) {
     for (const progress of alive) {
       const { pattern, hits } = progress.probe;
-      const reach = hits[0].test.on === 'folder' ? 'none' : pattern.automaton.reach(progress.state);
+      const reach = hits.every(isOnFolders) ? 'none' : pattern.automaton.reach(progress.state);
       if (reach === 'all') this.certain.push(progress.probe);
       else if (reach === 'some') this.possible.push(progress);
     }
@@ -107,35 +113,38 @@ export class Scope {
 
   /** `byName` holds the by-name probes that the subfolder's name matches. */
   enter(name: string, byName: ProbeSet): Move {
-    const opening = this.openingOf(name);
-    const passage = opening.forAll ?? this.passageThrough(opening, name);
+    const passage = this.passageOf(name);
     return passage.moves[byName.id] ?? moveBy(passage, byName);
   }
 
-  private openingOf(name: string): Opening {
+  private passageOf(name: string): Passage {
+    // In a list of plain paths, each waits for one name and need not hear of any other.
+    this.aliveByName ??= new LastNameIndex(this.alive, ({ probe, state }) => probe.pattern.keyOfNextName(state));
+    const open = this.aliveByName.candidates(name);
+    if (open !== this.aliveByName.general) {
+      const states = open.map(({ probe, state }) => probe.pattern.read(state, name));
+      return this.passage(open, states);
+    }
     // The third character could be a combining mark that joins the second.
     const isPlain = name.length > 2 && (name.charCodeAt(0) | name.charCodeAt(1) | name.charCodeAt(2)) < 0x80;
-    const key = isPlain && this.alive.length ? name.charCodeAt(0) * 0x80 + name.charCodeAt(1) : 0;
-    return this.openings.get(key) ?? this.open(key, key ? name.slice(0, 2) : '');
+    const key = isPlain && open.length ? name.charCodeAt(0) * 0x80 + name.charCodeAt(1) : 0;
+    const opening = this.openings.get(key) ?? this.open(open, key, key ? name.slice(0, 2) : '');
+    return opening.forAll ?? this.passageThrough(opening, name);
   }
 
-  private open(key: number, start: string): Opening {
-    const alive = start ? this.aliveAfter(start[0]) : this.alive;
-    const settled = alive.map(({ probe, state }) => probe.pattern.afterAnyNameFrom(state, start));
-    const states = alive.map(({ state }, at) => settled[at] ?? state);
-    const unsettled = [...alive.keys()].filter((at) => !settled[at]);
+  private open(alive: readonly Progress[], key: number, start: string): Opening {
+    const states: State[] = [];
+    const unsettled: number[] = [];
+    for (let at = 0; at < alive.length; at++) {
+      const { probe, state } = alive[at];
+      const settled = probe.pattern.afterAnyNameFrom(state, start);
+      states.push(settled ?? state);
+      if (!settled) unsettled.push(at);
+    }
     const forAll = unsettled.length ? undefined : this.passage(alive, states);
     const opening = { alive, states, unsettled, forAll, latest: undefined };
     this.openings.set(key, opening);
     return opening;
-  }
-
-  /** The patterns that a name's first character leaves alive. Of a list of plain paths, these are few. */
-  private aliveAfter(first: string): readonly Progress[] {
-    const alive =
-      this.aliveByFirst.get(first) ?? this.alive.filter(({ probe, state }) => !probe.pattern.read(state, first).dead);
-    this.aliveByFirst.set(first, alive);
-    return alive;
   }
 
   private passageThrough(opening: Opening, name: string): Passage {

@@ -18,7 +18,7 @@ export class Scopes {
   readonly setOfName: Int32Array;
   readonly outermost = new Scope(new Set(), [], new Map());
   private readonly nameProbes = new Map<Pattern, Probe>();
-  private readonly pathProbes = new Map<string, Probe[]>();
+  private readonly pathProbes = new Map<string, Map<Pattern, Probe>>();
   private readonly none = new ProbeSet([], this.sets);
 
   constructor(
@@ -30,7 +30,7 @@ export class Scopes {
     let probeCount = 0;
     let baseDepth = 0;
     let wayToRoot = '';
-    let ofBase: Probe[] = [];
+    let ofBase = new Map<Pattern, Probe>();
     // A rule that spells out a name which nothing on disk has need not be followed through the folders.
     const mayMatch = (pattern: Pattern): boolean =>
       entries.length >= MANY_RULES
@@ -41,16 +41,17 @@ export class Scopes {
       if (order === 0 || base !== entries[order - 1].base) {
         baseDepth = segments(base).length;
         wayToRoot = isBelow(base, root) && isAscii(root) ? `${relative(base, root)}/` : '';
-        this.pathProbes.set(base, (ofBase = this.pathProbes.get(base) ?? []));
+        this.pathProbes.set(base, (ofBase = this.pathProbes.get(base) ?? new Map()));
       }
       for (const test of entry.rule.tests) {
         const { pattern } = test;
         if (wayToRoot && !pattern.mayReach(wayToRoot)) continue;
         if (!mayMatch(pattern)) continue;
-        const probe = this.nameProbes.get(pattern) ?? { id: probeCount++, pattern, hits: [] };
-        probe.hits.push({ entry, order, test, baseDepth });
-        if (pattern.byName) this.nameProbes.set(pattern, probe);
-        else ofBase.push(probe);
+        const hit = { entry, order, test, baseDepth };
+        const known = pattern.byName ? this.nameProbes : ofBase;
+        const probe = known.get(pattern);
+        if (probe) probe.hits.push(hit);
+        else known.set(pattern, { id: probeCount++, pattern, hits: [hit] });
       }
     });
     names.beginWalk();
@@ -70,8 +71,9 @@ export class Scopes {
   joining(scope: Scope, base: string): Scope {
     const probes = this.pathProbes.get(base);
     if (!probes) return scope;
-    const fresh = probes.map((probe) => ({ probe, state: probe.pattern.beginWalk() }));
-    return new Scope(new Set(scope.bases).add(base), [...scope.alive, ...fresh], new Map());
+    const alive = scope.alive.slice();
+    probes.forEach((probe) => alive.push({ probe, state: probe.pattern.beginWalk() }));
+    return new Scope(new Set(scope.bases).add(base), alive, new Map());
   }
 
   enter(scope: Scope, name: number): Move {
@@ -111,13 +113,15 @@ export class Scopes {
     return (withCertain[id] = certain.reduce((set, probe) => set.with(probe), this.sets[id]).id);
   }
 
-  private addPossible({ possible, possibleByName }: Scope, id: number, name: number): number {
-    const candidates = possibleByName.isUsed ? possibleByName.candidates(this.names.texts[name]) : possible;
+  private addPossible({ possibleByName }: Scope, id: number, name: number): number {
+    const candidates = possibleByName.candidates(this.names.texts[name]);
+    const head = this.names.heads[name];
+    const tail = this.names.tails[name];
     let set = this.sets[id];
     for (let at = 0; at < candidates.length; at++) {
       const { probe, state } = candidates[at];
       const { pattern } = probe;
-      if ((this.names.tails[name] & pattern.tail.mask) !== pattern.tail.value) continue;
+      if (!fits(tail, pattern.tail) || !fits(head, pattern.head)) continue;
       if (pattern.read(state, this.names.texts[name]).accepts) set = set.with(probe);
     }
     return set.id;

@@ -1,5 +1,5 @@
 import { basename, contains, dirname, isBelow, join, relative, segments } from '../text/paths';
-import { Layout } from './layout';
+import { entriesNamed, type Layout, layOut, partOf } from './layout';
 import { Names } from './names';
 
 /** A link is a node too, because some tools follow it. It becomes a `linkedFolder` once it has been followed. */
@@ -70,9 +70,18 @@ export class Tree {
   }
 
   layoutOf(root: Folder): Layout {
-    const layout = this.layouts?.get(root) ?? new Layout(root);
+    const layout = this.layouts?.get(root) ?? this.partOfOuterLayout(root) ?? layOut(root);
     (this.layouts ??= new WeakMap()).set(root, layout);
     return layout;
+  }
+
+  private partOfOuterLayout(root: Folder): Layout | undefined {
+    for (let above = root.parent; above; above = above.parent) {
+      const outer = this.layouts?.get(above);
+      const index = outer ? outer.nodes.indexOf(root) : -1;
+      if (outer && index >= 0) return partOf(outer, index);
+    }
+    return undefined;
   }
 
   pathOf(folder: Folder): string {
@@ -142,18 +151,12 @@ export class Tree {
 
   /** The paths of the files and links that have one of these names, parents first. */
   locate(from: Folder, ids: readonly number[], enter: (folder: Folder) => boolean): string[] {
-    const found: string[] = [];
-    if (!ids.length) return found;
-    const wanted = new Set(ids);
-    this.forEachFolder(from, (folder) => {
-      if (folder.kind === 'link' && wanted.has(folder.name)) found.push(this.pathOf(folder));
-      if (folder !== from && !enter(folder)) return false;
-      const { files } = folder;
-      for (let at = 0; at < files.length; at++)
-        if (wanted.has(files[at])) found.push(join(this.pathOf(folder), this.names.texts[files[at]]));
-      return true;
-    });
-    return found;
+    if (!ids.length) return [];
+    const isEntered = (folder: Folder): boolean =>
+      folder === from || (enter(folder) && isEntered(folder.parent ?? from));
+    return entriesNamed(this.layoutOf(from), ids)
+      .filter(({ folder }) => isEntered(folder))
+      .map(({ folder, name }) => join(this.pathOf(folder), this.names.texts[name]));
   }
 
   /** Drops the names of files that are gone. Every id changes, so no walk may be under way. */

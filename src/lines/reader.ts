@@ -86,8 +86,9 @@ export class Reader {
       this.size = 0;
     }
     const key = keyOfContext(context);
-    let contexts = this.cache.get(dialect);
-    if (!contexts) this.cache.set(dialect, (contexts = new Map()));
+    const owner = dialect.leavesTo?.(context.mode) ?? dialect;
+    let contexts = this.cache.get(owner);
+    if (!contexts) this.cache.set(owner, (contexts = new Map()));
     let known = contexts.get(key);
     if (!known) contexts.set(key, (known = new Map()));
     return known;

@@ -14,12 +14,18 @@ export function looseEntry(rule: Rule, text: string, base: string): Entry {
 export class Tryout {
   private readonly answers = new Map<string, boolean>();
   private readonly examples = new WeakMap<Rule, Example | undefined>();
+  private dotIsWildcard: boolean | undefined;
 
   constructor(
     private readonly reader: Reader,
     readonly dialect: Dialect,
     private readonly context: Context,
   ) {}
+
+  /** Whether a line without any prefix is a regular expression. */
+  get readsRegex(): boolean {
+    return (this.dotIsWildcard ??= this.covers('a.c', 'abc'));
+  }
 
   rules(line: string): readonly Rule[] {
     return this.reader.line(this.dialect, line, this.context);

@@ -110,8 +110,9 @@ async function faultsBySteps(
   for (const [check, isFor] of steps) {
     const meant = isFor ? inspection.lines.filter(isFor) : inspection.lines;
     // A near miss is looked for line by line, at some cost, so lines that are explained already are spared.
-    const lines = NEAR_MISSES.includes(check) ? meant.filter(({ line }) => !explained.has(line)) : meant;
-    for (const problem of await check({ ...inspection, lines })) {
+    const lines =
+      explained.size && NEAR_MISSES.includes(check) ? meant.filter(({ line }) => !explained.has(line)) : meant;
+    for (const problem of await check(lines === inspection.lines ? inspection : { ...inspection, lines })) {
       if (explained.has(problem.line) || severities[problem.code] === 'off') continue;
       for (const line of [problem.line, ...(problem.alsoExplains ?? [])]) explained.add(line);
       problems.push(fatalLines.has(problem.line) ? { ...problem, severity: 'error' } : problem);

@@ -43,8 +43,9 @@ function deadForAnyFile({ root, judge, format, kindAt }: Inspection, line: Line)
   const verdictAt = (at: string): Verdict => judge.verdict(asked(at), isFolder && judgesFolders);
 
   const verdict = verdictAt(path);
+  if (!defeats(verdict, line)) return undefined;
   const worksFurtherDown = line.rules.some(floats) && !defeats(verdictAt(join(root, inNewFolder(example.path))), line);
-  if (!defeats(verdict, line) || worksFurtherDown) return undefined;
+  if (worksFurtherDown) return undefined;
   // `!src/**/build/` may fail for `src/build` alone.
   const worksElsewhere = (other: Example): boolean => !verdictAt(join(root, other.path)).ignored;
   if (line.dead && line.text.includes('/**/') && line.rules.flatMap(examplesOf).some(worksElsewhere)) return undefined;

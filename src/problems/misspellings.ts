@@ -2,7 +2,7 @@
 import { patternsOf } from '../engine/rule';
 import { bodyOf } from '../lines/spelling';
 import { quote } from '../text/display';
-import { segments } from '../text/paths';
+import { basename, segments } from '../text/paths';
 import { isLitter, isStockName } from './names';
 import { deadRules, meantFile } from './near-misses';
 import type { Coverage, Inspection, Line, Problem } from './problem';
@@ -92,8 +92,9 @@ function isKnownName(text: string): boolean {
 }
 
 export async function gluedRules(inspection: Inspection): Promise<Problem[]> {
+  const isOnDisk = (name: string): boolean => !name || inspection.hasName(name);
   const isPlausible = (half: string): boolean =>
-    /^\*\.\w+$/.test(half) || half.split('/').every((name) => !name || inspection.hasName(name));
+    /^\*\.\w+$/.test(half) || (isOnDisk(basename(half)) && half.split('/').every(isOnDisk));
   const splits: { line: Line; halves: string[] }[] = [];
   for (const line of deadRules(inspection).filter(({ text }) => text.length < 100)) {
     for (let at = 3; at <= line.text.length - 3; at++) {

@@ -11,7 +11,8 @@ import type { FileFacts } from '../problems/problem';
 import { whiteSpace } from '../problems/stray-text';
 import { capitalised } from '../text/display';
 import { basename } from '../text/paths';
-import { type Subject, surveyOf } from '../workspace/sources/subject';
+import type { Subject } from '../workspace/sources/subject';
+import { surveyOf } from '../workspace/sources/surveys';
 import { doubtsOf } from './doubts';
 
 export interface ReportLine extends Labelled {

@@ -6,7 +6,8 @@ import { looseEntry } from '../lines/tryout';
 import type { Coverage } from '../problems/problem';
 import { relative } from '../text/paths';
 import type { Pace } from '../workspace/pace';
-import { type Subject, surveyAbout } from '../workspace/sources/subject';
+import type { Subject } from '../workspace/sources/subject';
+import { surveyAbout } from '../workspace/sources/surveys';
 import { Paths, perGroup, verdicts, walk } from './walks';
 
 /** Where git cannot be asked, every file is taken as untracked. */

@@ -9,7 +9,8 @@ import { isDependency } from '../problems/names';
 import { quote } from '../text/display';
 import { lazily } from '../text/lazily';
 import { ancestors, basename, relative } from '../text/paths';
-import { type Subject, surveyOf } from '../workspace/sources/subject';
+import type { Subject } from '../workspace/sources/subject';
+import { surveyOf } from '../workspace/sources/surveys';
 
 function lineInWords({ ownLine, line, file = '', columns, text }: Entry, { top }: Subject): string {
   if (columns) return quote(text);
@@ -41,7 +42,7 @@ function doubtfulLine(subject: Subject, known: readonly Group[] | undefined): st
 function nestedRepository({ format, entries, tree, folder }: Subject): string[] {
   const names = format.reads?.filter(({ stopsAtRepositories }) => stopsAtRepositories).flatMap((tier) => tier.names);
   if (!names?.length || !entries.some(({ file }) => names.some((name) => file?.endsWith(`/${name}`)))) return [];
-  const inner = tree.layoutOf(folder).repositories.find((node) => node !== folder);
+  const inner = tree.layoutOf(folder).unusual.find((node) => node.isRepository && node !== folder);
   if (!inner) return [];
   return [`${names[0]} stops at a nested repository such as ${relative(tree.pathOf(folder), tree.pathOf(inner))}`];
 }
@@ -74,7 +75,7 @@ function linkedFolder({ format, tree, folder, root, entries, decider }: Subject)
 function junction({ format, tree, folder, root }: Subject): string[] {
   const { links, entersJunctions } = format.dialect.view;
   if (links !== 'entry') return [];
-  for (const node of tree.layoutOf(folder).junctions.filter((each) => each !== folder)) {
+  for (const node of tree.layoutOf(folder).unusual.filter((each) => each.isJunction && each !== folder)) {
     const name = relative(root, tree.pathOf(node));
     if (entersJunctions && !node.listed) return [`The junction ${name} was not entered`];
     if (isDependency(name)) continue;

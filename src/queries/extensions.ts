@@ -5,7 +5,8 @@ import type { Entry, Rule, Step } from '../engine/rule';
 import { escapedName } from '../lines/spelling';
 import { looseEntry, type Tryout } from '../lines/tryout';
 import { Pace } from '../workspace/pace';
-import { type Subject, surveyOf } from '../workspace/sources/subject';
+import type { Subject } from '../workspace/sources/subject';
+import { surveyOf } from '../workspace/sources/surveys';
 import { perGroup, walk } from './walks';
 
 const MOST_EXTENSIONS = 50;

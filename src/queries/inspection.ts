@@ -11,7 +11,8 @@ import { linesOf } from '../text/line-edits';
 import { addTo } from '../text/lists';
 import type { Pace } from '../workspace/pace';
 import { decidesCommits } from '../workspace/sources/place';
-import { finalOf, openSubject, type Subject, surveyOf } from '../workspace/sources/subject';
+import { finalOf, openSubject, type Subject } from '../workspace/sources/subject';
+import { surveyOf } from '../workspace/sources/surveys';
 import { isForeign } from '../workspace/writing/boundary';
 import { ageOf } from './age';
 import { factsOf, startsElsewhere, tryoutOf } from './count';
@@ -54,8 +55,8 @@ export async function inspect(subject: Subject, policy: Policy, pace: Pace): Pro
     const dead = row?.state === 'invalid' || (row?.state === 'unmatched' && !isJudgedElsewhere);
     const isRegex =
       'include' in reading ||
-      /^(?:re|regexp|relre|RE):/.test(written.replace(/^!+/, '')) ||
-      (tryout.covers('a.c', 'abc') && !/^\w*glob:/.test(written));
+      /^!*(?:re|regexp|relre|RE):/.test(written) ||
+      (tryout.readsRegex && !/^\w*glob:/.test(written));
     return { line, item, text: written, rules, counts: row, tryout, dead, isRegex };
   });
   // Git's other files can take a verdict away from a line of this one, but can give it none.

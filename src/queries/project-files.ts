@@ -26,7 +26,7 @@ async function holdsRules({ inputs }: Workspace, file: string): Promise<boolean>
 
 /** The ignore files below a folder, apart from those of nested repositories. */
 export function ignoreFilesIn(tree: Tree, from: Folder, which: 'all' | 'skipDependencies'): string[] {
-  const ids = tree.names.texts.flatMap((name, id) => (isRuleFileName(name) ? [id] : []));
+  const ids = tree.names.idsWhere(isRuleFileName);
   const skipped = which === 'all' ? ['.git'] : DEPENDENCY_FOLDERS;
   return tree.locate(from, ids, (folder) => isOwnFolder(tree, folder, skipped));
 }

@@ -3,7 +3,8 @@ import { type Entry, type Placed, type Rulebook, rulebook, type Step, type Verdi
 import type { Folder, Tree } from '../engine/tree';
 import { join } from '../text/paths';
 import type { Pace } from '../workspace/pace';
-import { type Subject, surveyOf } from '../workspace/sources/subject';
+import type { Subject } from '../workspace/sources/subject';
+import { surveyOf } from '../workspace/sources/surveys';
 
 const FOLDERS_A_SLICE = 1000;
 

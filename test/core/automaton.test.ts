@@ -9,6 +9,7 @@ function expression(random: Random, depth: number): string {
   const piece = () => {
     if (random.chance(12)) return random.pick(['^', '$', '\\b', '\\B']);
     if (depth && random.chance(15)) return `(${random.pick(['?=', '?!'])}${inner()})`;
+    if (random.chance(8)) return random.pick([ANY_DEPTH, '[^/]*', '[^/]*?']);
     if (random.chance(5)) return `(${random.pick(['?<=', '?<!'])}${atom()}${atom()})`;
     return (
       (depth && random.chance(25) ? `(?:${inner()}|${inner()})` : atom()) +
@@ -63,6 +64,11 @@ describe('the automaton', () => {
       }
     }
     assert.ok(matches > 2000);
+  });
+
+  it('takes a path for one that may meet a folder on its way', () => {
+    assert.ok(new Pattern('x[^/]*/a[^/]*').mayShareAPath(new Pattern(`${ANY_DEPTH}xy[^/]*`)));
+    assert.ok(!new Pattern(`${ANY_DEPTH}a[^/]*`).mayShareAPath(new Pattern(`${ANY_DEPTH}xy[^/]*`)));
   });
 
   it('sees the folders from inside a look-ahead', () => {

@@ -1,10 +1,12 @@
 // Each shortcut of a check, against the long way round.
 import assert from 'node:assert/strict';
 import { Grouping, type Survey } from '../../src/engine/grouping';
+import { type Layout, layOut } from '../../src/engine/layout';
 import { Names } from '../../src/engine/names';
 import { PathJudge } from '../../src/engine/path-steps';
 import { patternsOf } from '../../src/engine/rule';
-import { openSubject, surveyAbout, surveyOf } from '../../src/workspace/sources/subject';
+import { openSubject } from '../../src/workspace/sources/subject';
+import { surveyAbout, surveyOf } from '../../src/workspace/sources/surveys';
 import { request, workspace } from '../support/engine';
 import { MemoryDisk, under } from '../support/memory-disk';
 import { BRACES, FILES, GLOBS, ODD_GLOBS, Random, randomFiles, randomRules, seeds } from '../support/random';
@@ -65,6 +67,42 @@ describe('the shortcuts of a check', () => {
           `${path}, ${trial}`,
         );
       }
+    }
+  });
+
+  it('follow a long list of plain paths by their next names, in any letter case and Unicode form', async () => {
+    let covered = 0;
+    for (const seed of seeds(100)) {
+      const random = new Random(seed);
+      const [file, files] = [random.pick(RULE_FILES), randomFiles(random, FILES, FOLDERS)];
+      const written = [...files, ...randomFiles(random, FILES, FOLDERS)].map((path) => path.normalize('NFC'));
+      const text = written.map((path) => random.pick([`/${path}`, path.replace(/[^/]+$/, '*.js')])).join('\n');
+      const config = `[core]\nignoreCase = ${random.chance(50)}\nprecomposeUnicode = ${random.chance(50)}`;
+      const fs = new MemoryDisk({ ...under('/p', files, { [file]: text }), '/home/.gitconfig': config });
+      const shared = workspace({ fs, git: undefined, env: { HOME: '/home' } });
+      const subject = await openSubject(shared, request('/p', file));
+      for (const [path, orders] of hitsOfWalk(surveyOf(subject))) {
+        const names = path.split('/').slice(2);
+        const expected = names.flatMap((_, at) =>
+          subject.entries.flatMap(({ rule }, order) =>
+            rule.tests
+              .filter(({ on, steers }) => !steers && on !== (at < names.length - 1 ? 'file' : 'folder'))
+              .flatMap(({ pattern }) => (pattern.matches(names.slice(0, at + 1).join('/')) ? [order] : [])),
+          ),
+        );
+        assert.deepEqual(orders, expected, `${path}, seed ${seed}`);
+        covered += orders.length;
+      }
+    }
+    assert.ok(covered > 1000);
+  });
+
+  it("cut a folder's layout out of that of one above it", async () => {
+    const asData = ({ nodes, names, depths, plain, fileStarts, files }: Layout) =>
+      nodes.map((_, at) => [names[at], depths[at], plain[at], ...files.subarray(fileStarts[at], fileStarts[at + 1])]);
+    for await (const { subject, trial } of trials()) {
+      for (const node of subject.tree.layoutOf(subject.folder).nodes)
+        assert.deepEqual(asData(subject.tree.layoutOf(node)), asData(layOut(node)), trial);
     }
   });
 

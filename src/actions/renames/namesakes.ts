@@ -6,7 +6,8 @@ import { Paths, perGroup, verdicts, walk } from '../../queries/walks';
 import { contains } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
 import type { Request } from '../../workspace/sources/place';
-import { openSubject, surveyOf } from '../../workspace/sources/subject';
+import { openSubject } from '../../workspace/sources/subject';
+import { surveyOf } from '../../workspace/sources/surveys';
 import type { Workspace } from '../../workspace/workspace';
 import type { Mention } from './named';
 

@@ -11,7 +11,8 @@ import { bookOf, Paths, perGroup, verdicts, walk } from '../../queries/walks';
 import type { Need } from '../../runs/run';
 import { basename, contains, dirname, join } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
-import { type Subject, surveyOf } from '../../workspace/sources/subject';
+import type { Subject } from '../../workspace/sources/subject';
+import { surveyOf } from '../../workspace/sources/surveys';
 import type { Goal } from './goal';
 
 /** More than could ever be named one by one. */

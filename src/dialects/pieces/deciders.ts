@@ -26,7 +26,9 @@ export function later(a: Hit | undefined, b: Hit | undefined): Hit | undefined {
 }
 
 export function lastOverall(steps: readonly Step[], book: Rulebook, wanted?: (hit: Hit) => boolean): Hit | undefined {
-  return steps.reduce((last: Hit | undefined, step) => later(last, lastHit(step, book, wanted)), undefined);
+  let last: Hit | undefined;
+  for (let index = 0; index < steps.length; index++) last = later(last, lastHit(steps[index], book, wanted));
+  return last;
 }
 
 export type Picker = (step: Step, book: Rulebook, steps: readonly Step[]) => Hit | undefined;
@@ -100,13 +102,20 @@ export function enteringOnlyTowardNegations(decide: Decider['decide']): Decider 
 
 export const ALWAYS = 'always';
 
+function isFixed(hit: Hit): boolean {
+  return hit.entry.rule.sort === ALWAYS;
+}
+
+function hasFixedHit({ hits }: Step): boolean {
+  return hits.some(isFixed);
+}
+
 /** Puts a format's fixed exclusions and inclusions before whatever its dialect decides. */
 export function withFixedRules(decider: Decider): Decider {
-  const isFixed = (hit: Hit): boolean => hit.entry.rule.sort === ALWAYS;
   return {
     ...decider,
     decide(steps, book) {
-      const fixed = lastOverall(steps, book, isFixed);
+      const fixed = steps.some(hasFixedHit) ? lastOverall(steps, book, isFixed) : undefined;
       return fixed ? verdictOf(fixed) : decider.decide(steps, book);
     },
   };

@@ -29,6 +29,7 @@ export const packageFiles: Config = {
 export function withEntries(dialect: Dialect, manifest: Manifest): Dialect {
   return {
     ...dialect,
+    leavesTo: (mode) => (mode === FILES ? undefined : dialect),
     read(text, context) {
       if (context.mode !== FILES) return dialect.read(text, context);
       const { listed = [] } = manifest.read({ files: [text] }, () => undefined, false);

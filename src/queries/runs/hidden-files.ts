@@ -6,7 +6,8 @@ import { DEPENDENCY_FOLDERS } from '../../problems/names';
 import { MANIFEST, OUTPUT_ANYWHERE, OUTPUT_BESIDE_MANIFEST } from '../../runs/build-output';
 import type { TrackedFiles } from '../../workspace/git/tracked';
 import type { Pace } from '../../workspace/pace';
-import { type Subject, surveyAbout, surveyOf } from '../../workspace/sources/subject';
+import type { Subject } from '../../workspace/sources/subject';
+import { surveyAbout, surveyOf } from '../../workspace/sources/surveys';
 import { Paths, verdicts, walk } from '../walks';
 import { isInDoubt } from './exposure';
 

@@ -11,7 +11,8 @@ import type { Unmet } from '../../problems/runs/missing';
 import type { Need } from '../../runs/run';
 import { basename, contains, dirname, isBelow, join, relative } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
-import { gapsOf, type Subject, surveyAbout } from '../../workspace/sources/subject';
+import { gapsOf, type Subject } from '../../workspace/sources/subject';
+import { surveyAbout } from '../../workspace/sources/surveys';
 import { Paths, verdicts, walk } from '../walks';
 import { lineForSource } from './reach';
 

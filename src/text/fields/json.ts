@@ -12,12 +12,14 @@ export async function jsonFields(text: string, isStrict = false): Promise<Field>
     throw Object.assign(new SyntaxError('Malformed JSON'), { lineNumber: lineAt(errors.at(0)?.offset ?? 0) });
 
   function convert({ type, offset, length, value, children = [] }: Node): Field {
-    const place = { line: lineAt(offset), span: { start: offset, end: offset + length } };
-    if (type === 'array') return { ...place, items: children.map(convert) };
-    if (type !== 'object')
-      return type === 'null' ? place : { ...place, text: String(value), isBare: type !== 'string' };
-    const pairs = children.map(({ children: [key, child] = [] }) => [String(key.value), convert(child)] as const);
-    return { ...place, entries: new Map(pairs) };
+    const line = lineAt(offset);
+    const span = { start: offset, end: offset + length };
+    if (type === 'null') return { line, span };
+    if (type === 'array') return { line, span, items: children.map(convert) };
+    if (type !== 'object') return { line, span, text: String(value), isBare: type !== 'string' };
+    const entries = new Map<string, Field>();
+    for (const { children: pair = [] } of children) entries.set(String(pair[0].value), convert(pair[1]));
+    return { line, span, entries };
   }
 
   return convert(tree);

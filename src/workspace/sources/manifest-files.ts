@@ -33,6 +33,14 @@ export async function readJson(inputs: Inputs, path: string): Promise<Json | und
   return 'json' in reading ? reading.json : undefined;
 }
 
+async function dependenciesIn(inputs: Inputs, manifest: string): Promise<string[]> {
+  const text = await inputs.text(manifest, LIMITS.manifestBytes).catch(() => undefined);
+  // Half of all packages have none, and parsing takes longer than reading. A key could be spelt with escapes.
+  if (!text || !/"(?:d|optionalD)ependencies"|\\u/.test(text)) return [];
+  const reading = await readManifest(inputs, manifest, text);
+  return 'json' in reading ? dependencyNames(reading.json) : [];
+}
+
 /** The installed folders, relative to `top`, of these packages and of all that they need. */
 export async function installedClosure(inputs: Inputs, top: string, names: readonly string[]): Promise<string[]> {
   const needs = new Map([[top, names]]);
@@ -46,7 +54,7 @@ export async function installedClosure(inputs: Inputs, top: string, names: reado
       for (const folder of stores.map((store) => join(store, name))) {
         const manifest = join(folder, 'package.json');
         if (!(await inputs.stat(manifest))) continue;
-        if (!needs.has(folder)) needs.set(folder, dependencyNames((await readJson(inputs, manifest)) ?? {}));
+        if (!needs.has(folder)) needs.set(folder, await dependenciesIn(inputs, manifest));
         break;
       }
     }

@@ -1,15 +1,13 @@
 import { type Context, NESTED } from '../../dialects/dialect';
 import { withFixedRules } from '../../dialects/pieces/deciders';
-import type { Survey } from '../../engine/grouping';
 import { Refusal } from '../../engine/limits';
-import { PathJudge } from '../../engine/path-steps';
-import { type Decider, type Entry, patternsOf } from '../../engine/rule';
+import type { Decider, Entry } from '../../engine/rule';
 import type { Folder, Tree } from '../../engine/tree';
 import type { Listing } from '../../formats/configs/config';
 import { GIT } from '../../formats/formats';
 import type { ReadLine } from '../../lines/reader';
 import { capitalised } from '../../text/display';
-import { basename, contains, dirname, join, relative } from '../../text/paths';
+import { basename, dirname, join, relative } from '../../text/paths';
 import type { Gap } from '../disk/scanner';
 import type { Workspace } from '../workspace';
 import { type BuiltIns, builtInsOf } from './built-in-entries';
@@ -20,6 +18,7 @@ import { obsolescenceOf } from './obsolete';
 import { offDiskRules } from './off-disk';
 import { type Place, placeOf, type Request, type Texts, workingFolder } from './place';
 import { type Purpose, ranked, type RuleFile, ruleFilesOf } from './precedence';
+import { Pruning } from './pruning';
 
 /** An ignore file, or a config file, with all that is needed to judge files by it. */
 export interface Subject extends Place {
@@ -247,51 +246,6 @@ async function whyUnread({ workspace, place, builtIns }: Gathering, { path }: Ru
     path !== place.settings.globalFile &&
     (await workspace.inputs.isLink(path));
   return linked ? 'it is a symbolic link' : undefined;
-}
-
-/** Spares the reading of rule files in folders that the tool never enters, such as the thousands in node_modules. */
-class Pruning {
-  private judge: PathJudge | undefined;
-  private readonly nestedBases: string[] = [];
-
-  constructor(
-    private readonly decider: Decider,
-    private readonly root: string,
-  ) {}
-
-  note({ base }: RuleFile): void {
-    if (contains(base, this.root)) this.judge = undefined;
-    else this.nestedBases.push(base);
-  }
-
-  skips(folder: string, entriesSoFar: () => readonly Entry[]): boolean {
-    // A nested file on the way may bring the folder back, and the judge does not know of those.
-    if (!this.decider.prunes || contains(folder, this.root) || this.nestedBases.some((base) => contains(base, folder)))
-      return false;
-    this.judge ??= new PathJudge(entriesSoFar(), this.decider);
-    return this.judge.verdict(folder, true).ignored;
-  }
-}
-
-export function surveyOf(subject: Subject, entries: readonly Entry[] = subject.entries): Survey {
-  return {
-    tree: subject.tree,
-    root: subject.folder,
-    view: subject.format.dialect.view,
-    entries,
-    needsDepth: !!subject.decider.needsDepth,
-  };
-}
-
-/** For a walk that is only about the files which some of the entries cover. */
-export function surveyAbout(
-  subject: Subject,
-  wanted: readonly Entry[],
-  entries: readonly Entry[] = subject.entries,
-): Survey {
-  const folder = subject.tree.pathOf(subject.folder);
-  const areWithin = wanted.every(({ base }) => contains(folder, base));
-  return { ...surveyOf(subject, entries), focus: areWithin ? patternsOf(wanted.map(({ rule }) => rule)) : undefined };
 }
 
 export function gapsOf({ workspace, tree, folder, format, gap }: Subject): Gap[] {
