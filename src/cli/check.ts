@@ -9,6 +9,7 @@ import type { Request } from '../workspace/sources/place';
 import { oneOf, usageError } from './arguments';
 import { printDiff } from './diff';
 import { fixAll, tellObjections, writerFor } from './fix';
+import { tuneFor } from './launch/tuning';
 import { USAGE_OR_IO_ERROR } from './output';
 import { asGithub } from './reports/github';
 import { asJson, type Finding, type Reporter } from './reports/report';
@@ -43,10 +44,12 @@ function severitiesOf({ call }: Session): Severities {
  * Left alone, V8 lets the heap grow to four times what is in use. With tens of thousands of rules that is more than a small
  * CI container has. With few, collecting more often would only cost time.
  */
-async function keepHeapSmallIfNeeded({ workspace }: Session, requests: readonly Request[]): Promise<void> {
+async function tuneIfManyRules({ workspace }: Session, requests: readonly Request[]): Promise<void> {
   let bytes = 0;
   for (const { file } of requests) bytes += (await workspace.inputs.stat(file))?.size ?? 0;
-  if (bytes > MANY_RULES_BYTES) setFlagsFromString('--heap-growing-percent=25');
+  if (bytes <= MANY_RULES_BYTES) return;
+  tuneFor('long');
+  setFlagsFromString('--heap-growing-percent=10');
 }
 
 function problemsOf(
@@ -92,7 +95,7 @@ export async function checkCommand(session: Session): Promise<number> {
       : projectIgnoreFiles(workspace, session.scope);
   await workspace.askGitAhead(session.project);
   const given = await findRequests();
-  await keepHeapSmallIfNeeded(session, given);
+  await tuneIfManyRules(session, given);
   if (call.flags.diff) {
     const { differs, failures } = await printDiff(session, findRequests, severities);
     return statusOf(session, failures, differs && least !== 'never');

@@ -2,10 +2,10 @@ import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import { disk } from '../workspace/disk/disk';
 import type { FileSystem } from '../workspace/disk/file-system';
-import { helped } from '../workspace/disk/helped';
+import { withReadAhead } from '../workspace/disk/read-ahead';
 import { responsive } from '../workspace/disk/responsive';
 import type { Call } from './arguments';
-import { optimiseAsUsual, optimiseLater } from './launch/tuning';
+import { tuneFor } from './launch/tuning';
 
 /** A smaller project is read before a thread has started. */
 const FOLDERS_ALONE = 300;
@@ -15,12 +15,16 @@ const FOLDERS_ALONE_IN_CHECK = 5000;
 async function startLister(): Promise<Worker | undefined> {
   const { availableParallelism } = await import('node:os');
   if (availableParallelism() < 2) return undefined;
-  optimiseAsUsual();
+  // A thread takes twice as long to start under other flags, as Node's own modules then lose their code cache.
+  tuneFor('usual');
   const { Worker } = await import('node:worker_threads');
-  return new Worker(join(__dirname, 'lister.js')).once('message', optimiseLater);
+  const worker = new Worker(join(__dirname, 'lister.js')).once('message', () => tuneFor('short'));
+  worker.unref();
+  return worker;
 }
 
 /** The disk, as the command line reads it. */
 export function filesOfCommand({ command }: Call): FileSystem {
-  return helped(responsive(disk), command === 'check' ? FOLDERS_ALONE_IN_CHECK : FOLDERS_ALONE, startLister);
+  const foldersAlone = command === 'check' ? FOLDERS_ALONE_IN_CHECK : FOLDERS_ALONE;
+  return withReadAhead(responsive(disk), foldersAlone, startLister);
 }

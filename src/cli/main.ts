@@ -4,7 +4,7 @@ import { messageOf, visible } from '../text/display';
 import { HELP, parseCall } from './arguments';
 import { checkCommand } from './check';
 import { countCommand } from './count';
-import { optimiseLater } from './launch/tuning';
+import { tuneFor } from './launch/tuning';
 import { listCommand } from './list';
 import { USAGE_OR_IO_ERROR, watchOutput } from './output';
 import { overviewCommand } from './overview';
@@ -42,7 +42,8 @@ async function main(args: readonly string[]): Promise<number> {
 watchOutput();
 // All is written by then, and Node would go on to free each object.
 process.once('beforeExit', () => process.exit());
-optimiseLater();
+// Node's own modules lose their code cache by this, so it comes once they are loaded.
+tuneFor('short');
 main(process.argv.slice(2)).then(
   (status) => (process.exitCode = status),
   (error: unknown) => {

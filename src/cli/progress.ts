@@ -1,4 +1,5 @@
 import { plural } from '../text/display';
+import { now } from '../workspace/clock';
 
 const QUIET_FOR_MS = 1000;
 const EVERY_MS = 200;
@@ -6,7 +7,7 @@ const ERASE_LINE = '\r\x1b[K';
 
 /** Shows on a terminal that a long scan is getting on. It leaves no trace, and writes nothing to a file or a pipe. */
 export class Progress {
-  private readonly start = performance.now();
+  private readonly start = now();
   private readonly timer: NodeJS.Timeout | undefined;
   private files = 0;
   private isShown = false;
@@ -34,7 +35,7 @@ export class Progress {
   }
 
   private draw(): void {
-    const elapsed = performance.now() - this.start;
+    const elapsed = now() - this.start;
     if (elapsed < QUIET_FOR_MS) return;
     const count = this.files ? `${plural(this.files, 'file')}, ` : '';
     this.terminal.write(`${ERASE_LINE}Scanning: ${count}${Math.floor(elapsed / 1000)} s`);

@@ -4,6 +4,7 @@ import { ALL_FORMATS, formatCalled, formatOfPath } from '../formats/formats';
 import { withRun } from '../queries/runs/runs-of';
 import { encode } from '../text/bytes';
 import { visible } from '../text/display';
+import { lazily } from '../text/lazily';
 import { dirname, join } from '../text/paths';
 import { noSuch } from '../text/suggest';
 import { type DryRun, dryRunOn } from '../workspace/disk/dry-run';
@@ -16,9 +17,11 @@ import { associatedFormat, projectFileOf } from '../workspace/sources/project-fi
 import { Workspace } from '../workspace/workspace';
 import { type Call, positiveNumber, usageError } from './arguments';
 import { filesOfCommand } from './files';
+import { tuneFor } from './launch/tuning';
 import { folderAt, Places } from './places';
 import type { Progress } from './progress';
 
+const FILES_OF_LARGE_PROJECT = 30_000;
 const COLOURS = { red: 31, green: 32, yellow: 33, blue: 34, unknown: 2, dim: 2, bold: 1 } as const;
 
 /** What every command works with. */
@@ -146,7 +149,12 @@ export async function startSession(call: Call, progress: Progress): Promise<Sess
   const [fs, cwd] = [dryRunOn(filesOfCommand(call)), folderAt('.')];
   const stated = await statedRepository(fs, env, cwd);
   const git = new Git({ programs: ['git'], env, stated });
-  const workspace = new Workspace({ fs, env, maxFiles, git, stated, onProgress: (files) => progress.scanned(files) });
+  const tuneForLargeProject = lazily(() => tuneFor('long'));
+  const onProgress = (files: number): void => {
+    progress.scanned(files);
+    if (files > FILES_OF_LARGE_PROJECT) tuneForLargeProject();
+  };
+  const workspace = new Workspace({ fs, env, maxFiles, git, stated, onProgress });
   const project = root === undefined ? ((await workspace.repositoryOf(cwd))?.top ?? cwd) : folderAt(root);
   if ((await workspace.inputs.stat(project))?.kind !== 'folder') throw new Refusal(`${root} is not a folder.`);
   return new Session(call, workspace, cwd, project, fs, progress);

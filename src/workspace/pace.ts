@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { now } from './clock';
 
 const SLICE_MS = 3;
 
@@ -7,19 +8,19 @@ export class Superseded extends Error {}
 
 /** Cuts long work into slices, so that a keystroke can be answered in between. */
 export class Pace {
-  private sliceStart = performance.now();
+  private sliceStart = now();
 
   constructor(private readonly isWanted: () => boolean = () => true) {}
 
   get due(): boolean {
-    return performance.now() - this.sliceStart > SLICE_MS;
+    return now() - this.sliceStart > SLICE_MS;
   }
 
   async breathe(): Promise<void> {
     if (!this.due) return;
     await nextTurn();
     if (!this.isWanted()) throw new Superseded();
-    this.sliceStart = performance.now();
+    this.sliceStart = now();
   }
 }
 

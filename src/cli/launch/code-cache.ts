@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
-import { optimiseLater } from './tuning';
+import { tuneFor } from './tuning';
 
 /** V8 takes the code of another release of Node for its own, if it has the same V8, and may then crash. */
 function cacheOf(file: string): string {
@@ -27,7 +27,7 @@ function writeCache(file: string): void {
  */
 export function writeCaches(program: string, parsers: readonly string[]): void {
   writeCache(program);
-  optimiseLater();
+  tuneFor('short');
   parsers.forEach(writeCache);
 }
 

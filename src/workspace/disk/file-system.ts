@@ -22,8 +22,6 @@ export type Eventually<T> = T | Promise<T>;
 
 /** Each call gives nothing for a path that is not there, and throws for one that cannot be read. */
 export interface FileSystem {
-  /** How many listings it wants to be asked for at once. */
-  readonly listsAtOnce?: number;
   /** `inBackground` asks for the work to be done on another thread. */
   list(path: string, inBackground?: boolean): Eventually<Listing | undefined>;
   stat(path: string, followLink: boolean, inBackground?: boolean): Eventually<Stat | undefined>;
@@ -33,6 +31,22 @@ export interface FileSystem {
   realPath?(path: string): Eventually<string | undefined>;
   /** The path as the disk spells it. See `ownSpelling`. */
   spelling?(path: string, projects?: readonly string[]): Eventually<string>;
+  readonly readAhead?: {
+    /** It pays only in a scan of more folders than this. */
+    readonly foldersAlone: number;
+    /** Lists these folders on another thread, with all below them but the folders that have a `skipped` name. */
+    start(folders: readonly string[], skipped: readonly string[]): Promise<ReadAhead | undefined>;
+  };
+}
+
+/** Listings come in a fixed order: each folder's before its subfolders', and those as it lists them. */
+export interface ReadAhead {
+  /**
+   * Drops all that come before this folder's, and gives nothing if that has not come yet. One that has `failed` is for the
+   * caller to try, which gives the true error.
+   */
+  take(path: string): Listing | 'failed' | undefined;
+  stop(): void;
 }
 
 /** A disk of this machine, which answers at once. */

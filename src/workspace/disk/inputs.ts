@@ -3,7 +3,7 @@ import { decode } from '../../text/bytes';
 import { basename, isVirtual } from '../../text/paths';
 import type { Peeker } from '../git/git-dir';
 import { Pace } from '../pace';
-import { type FileSystem, reasonOf, stampOf, type Stat } from './file-system';
+import { type Eventually, type FileSystem, reasonOf, stampOf, type Stat } from './file-system';
 
 interface Input {
   readonly stat: Stat | undefined;
@@ -36,7 +36,10 @@ export class Inputs implements Peeker {
   }
 
   async read(path: string, limit: number = LIMITS.fileBytes): Promise<Uint8Array | undefined> {
-    const input = await this.input(path);
+    return this.bytesOf(await this.input(path), path, limit);
+  }
+
+  private async bytesOf(input: Input, path: string, limit: number): Promise<Uint8Array | undefined> {
     if (input.stat?.kind !== 'file') return undefined;
     if (input.stat.size > limit) throw overLimit(basename(path), limit, 'bytes');
     try {
@@ -46,9 +49,9 @@ export class Inputs implements Peeker {
     }
   }
 
-  async text(path: string, limit?: number): Promise<string | undefined> {
+  async text(path: string, limit: number = LIMITS.fileBytes): Promise<string | undefined> {
     const input = await this.input(path);
-    const bytes = await this.read(path, limit);
+    const bytes = await this.bytesOf(input, path, limit);
     return bytes && (input.text ??= decode(bytes));
   }
 
@@ -111,8 +114,12 @@ export class Inputs implements Peeker {
     return changed;
   }
 
-  private async input(path: string): Promise<Input> {
-    const input = this.known.get(path) ?? (await this.look(path));
+  private input(path: string): Eventually<Input> {
+    return this.known.get(path) ?? this.remember(path);
+  }
+
+  private async remember(path: string): Promise<Input> {
+    const input = await this.look(path);
     this.known.set(path, input);
     return input;
   }

@@ -20,7 +20,7 @@ function failed({ folder, path }: Wanted, error: unknown): Listed {
   return { folder, path, listing: EMPTY, isRepository: false, failure: reasonOf(error) };
 }
 
-function withListing(fs: FileSystem, { folder, path }: Wanted, listing: Listing = EMPTY): Eventually<Listed> {
+export function withListing(fs: FileSystem, { folder, path }: Wanted, listing: Listing = EMPTY): Eventually<Listed> {
   const hasGit = listing.folders.includes('.git') || listing.files.includes('.git') || listing.links.includes('.git');
   if (!hasGit) return { folder, path, listing, isRepository: false };
   return gitDirOf(path, fs).then((dirs) => ({ folder, path, listing, isRepository: !!dirs }));

@@ -1,3 +1,4 @@
+import { now } from '../clock';
 import type { Eventually, FileSystem } from './file-system';
 
 /** A folder in the system's cache takes a tenth of this. One that must be fetched, from a disk or a share, takes more. */
@@ -13,7 +14,7 @@ const CALLS_IN_BACKGROUND = 200;
  * A call that is answered at once is the cheapest, but holds up the thread for as long as the disk takes. So while the disk is
  * slow, the calls that come by the thousand are made in the background.
  */
-export function responsive(fs: FileSystem, now: () => number = () => performance.now()): FileSystem {
+export function responsive(fs: FileSystem, clock: () => number = now): FileSystem {
   let averageMs = 0;
   let backgroundLeft = 0;
 
@@ -22,11 +23,11 @@ export function responsive(fs: FileSystem, now: () => number = () => performance
       backgroundLeft--;
       return call(true);
     }
-    const start = now();
+    const start = clock();
     try {
       return call(false);
     } finally {
-      averageMs += (Math.min(now() - start, LONGEST_COUNTED_MS) - averageMs) * LATEST_WEIGHT;
+      averageMs += (Math.min(clock() - start, LONGEST_COUNTED_MS) - averageMs) * LATEST_WEIGHT;
       if (averageMs > SLOW_CALL_MS) backgroundLeft = CALLS_IN_BACKGROUND;
       // One quick call is then enough to show that the disk is fast again.
       averageMs = Math.min(averageMs, SLOW_CALL_MS);

@@ -2,18 +2,14 @@ import { Folder, isLinkIn, NO_FOLDERS, NO_IDS, type NodeKind, Tree, type View } 
 import { DEPENDENCY_FOLDERS } from '../../problems/names';
 import { number } from '../../text/display';
 import { contains, isVirtual, join, relative } from '../../text/paths';
-import { Pace, Queue } from '../pace';
+import { Queue } from '../pace';
 import { type Eventually, type FileSystem, type Listing, orNothing, stampOf, type Stat } from './file-system';
 import { destinationOf } from './links';
 import { EMPTY, type Listed, listFolder, type Wanted } from './list-folder';
+import { Traversal } from './traversal';
 
 /** A change within this time of the last one may leave a folder's time as it was. */
 const COARSEST_CLOCK_MS = 2000;
-
-/** Many more would hold up other extensions' file calls. */
-const LISTINGS_AT_ONCE = 64;
-/** Reading on other threads pays only in a long scan: at first the compiler needs the other cores. */
-const LISTINGS_IN_FOREGROUND = 15_000;
 
 /** A folder whose content is not known. */
 export interface Gap {
@@ -185,35 +181,31 @@ export class Scanner {
     return true;
   }
 
-  private async read(start: Folder[], onNew?: (folder: Folder) => void): Promise<void> {
-    const pace = new Pace();
-    const { listsAtOnce = LISTINGS_AT_ONCE } = this.fs;
-    const waiting = start.map((folder) => ({ folder, path: this.tree.pathOf(folder) }));
-    const underWay: Eventually<Listed>[] = [];
-    for (let count = 1; waiting.length || underWay.length; count++) {
-      for (let next = waiting.at(-1); next && underWay.length < listsAtOnce; next = waiting.at(-1)) {
-        waiting.pop();
-        if (this.mayRead(next.folder)) underWay.push(this.list(next, count > LISTINGS_IN_FOREGROUND));
-      }
-      const next = underWay.shift();
-      const listed = next instanceof Promise ? await next : next;
-      if (!listed || !this.mayRead(listed.folder)) continue;
-      const { folder, path, listing, isRepository, failure } = listed;
-      this.update(folder, listing);
-      if (failure) this.noteGap(folder, 'unreadable', failure);
-      else if (this.gaps.size && this.gaps.delete(folder)) this.noteChange();
-      if (folder.isRepository !== isRepository) this.noteChange();
-      folder.isRepository = isRepository;
-      for (const child of folder.folders) {
-        if (child.listed || child.kind !== 'folder' || child.isJunction || this.deferred.has(child)) continue;
-        waiting.push({ folder: child, path: join(path, this.tree.names.texts[child.name]) });
-        onNew?.(child);
-      }
-      if (pace.due) {
-        this.options.onProgress?.(this.fileCount);
-        await pace.breathe();
-      }
+  private read(folders: readonly Folder[], onNew?: (folder: Folder) => void): Promise<void> {
+    const start = folders.map((folder) => ({ folder, path: this.tree.pathOf(folder) }));
+    return new Traversal(this.fs, start, {
+      skipped: ['.git', ...(this.underWay?.view.unseen ?? [])],
+      mayRead: ({ folder }) => this.mayRead(folder),
+      list: (wanted, inBackground) => this.list(wanted, inBackground),
+      accept: (listed) => (this.mayRead(listed.folder) ? this.accept(listed, onNew) : []),
+      onProgress: () => this.options.onProgress?.(this.fileCount),
+    }).run();
+  }
+
+  /** Gives the subfolders that are yet to be read. */
+  private accept({ folder, path, listing, isRepository, failure }: Listed, onNew?: (folder: Folder) => void): Wanted[] {
+    this.update(folder, listing);
+    if (failure) this.noteGap(folder, 'unreadable', failure);
+    else if (this.gaps.size && this.gaps.delete(folder)) this.noteChange();
+    if (folder.isRepository !== isRepository) this.noteChange();
+    folder.isRepository = isRepository;
+    const unread: Wanted[] = [];
+    for (const child of folder.folders) {
+      if (child.listed || child.kind !== 'folder' || child.isJunction || this.deferred.has(child)) continue;
+      unread.push({ folder: child, path: join(path, this.tree.names.texts[child.name]) });
+      onNew?.(child);
     }
+    return unread;
   }
 
   /** What has been read is kept up to date even after the scan has stopped. */

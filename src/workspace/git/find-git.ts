@@ -1,7 +1,7 @@
 // Git is started by its absolute path. Windows looks for a bare name in the working folder first, which is the repository,
 // and any system does so if PATH has an empty or a relative entry.
 import { execFile } from 'node:child_process';
-import { access, constants, realpath, stat } from 'node:fs/promises';
+import { access, constants, realpath, stat } from 'node:fs';
 import { posix, win32 } from 'node:path';
 import { promisify } from 'node:util';
 import { type Environment, variableOfWindows } from '../environment';
@@ -20,8 +20,10 @@ const thisMachine: Machine = {
   platform: process.platform,
   async programAt(path) {
     try {
-      await access(path, constants.X_OK);
-      return (await stat(path)).isFile() ? await realpath(path).catch(() => path) : undefined;
+      await promisify(access)(path, constants.X_OK);
+      return (await promisify(stat)(path)).isFile()
+        ? await promisify(realpath.native)(path).catch(() => path)
+        : undefined;
     } catch {
       return undefined;
     }

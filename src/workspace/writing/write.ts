@@ -1,5 +1,6 @@
-import type { Stats } from 'node:fs';
-import { type FileHandle, mkdir, open, readFile, rename, rm, stat } from 'node:fs/promises';
+// Through `node:fs`, this module is loaded when it is first used. Most commands write nothing.
+import { promises as files, type Stats } from 'node:fs';
+import type { FileHandle } from 'node:fs/promises';
 import { Refusal } from '../../engine/limits';
 import { encode } from '../../text/bytes';
 import { basename, dirname, join } from '../../text/paths';
@@ -12,7 +13,7 @@ const WRITE_BITS = 0o222;
 /** Gives a file new text, and keeps its mode, its owner and its links. A symbolic link is written through. */
 export async function writeText(path: string, text: string): Promise<void> {
   const target = orNothingNow(() => localDisk.realPath(path)) ?? path;
-  const old = await stat(nativePath(target)).catch(() => undefined);
+  const old = await files.stat(nativePath(target)).catch(() => undefined);
   // A rename would replace a read-only file without complaint.
   if (old && !(old.mode & WRITE_BITS)) throw new Refusal(`${basename(path)} is read-only. Nothing was changed.`);
   try {
@@ -24,16 +25,16 @@ export async function writeText(path: string, text: string): Promise<void> {
 }
 
 export function removeFile(path: string): Promise<void> {
-  return onceReleased(() => rm(nativePath(path)));
+  return onceReleased(() => files.rm(nativePath(path)));
 }
 
 /** Replaces the file in one step, so that it is never seen half written. It does nothing if the owner would change. */
 async function replace(target: string, bytes: Buffer, old: Stats | undefined): Promise<boolean> {
   const scratch = nativePath(join(dirname(target), `.ignorelens-${crypto.randomUUID()}.tmp`));
   // Windows refuses to make a drive's root, even though it is there.
-  if (!localDisk.stat(dirname(target), true)) await mkdir(nativePath(dirname(target)), { recursive: true });
+  if (!localDisk.stat(dirname(target), true)) await files.mkdir(nativePath(dirname(target)), { recursive: true });
   try {
-    const handle = await open(scratch, 'wx');
+    const handle = await files.open(scratch, 'wx');
     try {
       if (old && !(await takesOwner(handle, old))) return false;
       if (old) await handle.chmod(old.mode);
@@ -42,10 +43,10 @@ async function replace(target: string, bytes: Buffer, old: Stats | undefined): P
     } finally {
       await handle.close();
     }
-    await onceReleased(() => rename(scratch, nativePath(target)));
+    await onceReleased(() => files.rename(scratch, nativePath(target)));
     return true;
   } finally {
-    await onceReleased(() => rm(scratch, { force: true })).catch(() => undefined);
+    await onceReleased(() => files.rm(scratch, { force: true })).catch(() => undefined);
   }
 }
 
@@ -60,8 +61,8 @@ async function takesOwner(handle: FileHandle, { uid, gid }: Stats): Promise<bool
 
 /** Writes into the file itself. If that fails halfway, as on a full disk, the old bytes are put back. */
 async function overwrite(target: string, bytes: Buffer): Promise<void> {
-  const oldBytes = await readFile(nativePath(target));
-  const handle = await onceReleased(() => open(nativePath(target), 'r+'));
+  const oldBytes = await files.readFile(nativePath(target));
+  const handle = await onceReleased(() => files.open(nativePath(target), 'r+'));
   const fill = async (content: Buffer): Promise<void> => {
     for (let at = 0; at < content.length;)
       at += (await handle.write(content, at, content.length - at, at)).bytesWritten;

@@ -1,0 +1,86 @@
+// Decides which folder of a scan is listed next, and on which thread.
+import { Pace } from '../pace';
+import type { Eventually, FileSystem, Listing, ReadAhead } from './file-system';
+import { Frontier } from './frontier';
+import { type Listed, type Wanted, withListing } from './list-folder';
+
+/** Many more would hold up other extensions' file calls. */
+const LISTINGS_AT_ONCE = 64;
+/** Node's own threads pay only in a long scan: at first the compiler needs the other cores. */
+const LISTINGS_IN_FOREGROUND = 15_000;
+
+interface Visitor {
+  /** The names of folders that `accept` never gives. */
+  readonly skipped: readonly string[];
+  mayRead(wanted: Wanted): boolean;
+  list(wanted: Wanted, inBackground: boolean): Eventually<Listed>;
+  /** Gives the subfolders to go on with, in the listing's order. */
+  accept(listed: Listed): readonly Wanted[];
+  /** It is called before each pause. */
+  onProgress(): void;
+}
+
+/** Each step gives a promise only where it must wait, as a local disk answers at once. */
+export class Traversal {
+  private readonly frontier: Frontier;
+  private readonly underWay: Promise<Listed>[] = [];
+  private helper: ReadAhead | undefined;
+  private asked = 0;
+
+  constructor(
+    private readonly fs: FileSystem,
+    start: readonly Wanted[],
+    private readonly visitor: Visitor,
+  ) {
+    this.frontier = new Frontier(start);
+  }
+
+  async run(): Promise<void> {
+    const pace = new Pace();
+    try {
+      for (let steps = 1; this.frontier.front || this.underWay.length; steps++) {
+        const waiting = steps === this.fs.readAhead?.foldersAlone ? this.callHelper() : this.step();
+        if (waiting) await waiting;
+        if (!pace.due) continue;
+        this.visitor.onProgress();
+        await pace.breathe();
+      }
+    } finally {
+      this.helper?.stop();
+    }
+  }
+
+  /** The helper is told of every folder that is left, so none may be under way. */
+  private async callHelper(): Promise<void> {
+    while (this.underWay.length) await this.awaitOldest();
+    this.helper = await this.fs.readAhead?.start(this.frontier.paths, this.visitor.skipped);
+  }
+
+  private step(): Promise<void> | void {
+    const { front } = this.frontier;
+    const readAhead = front && this.helper?.take(front.path);
+    if (front && readAhead) return this.acceptFront(front, readAhead);
+    const back = this.underWay.length < LISTINGS_AT_ONCE ? this.frontier.takeBack() : undefined;
+    return back ? this.listBack(back) : this.awaitOldest();
+  }
+
+  private acceptFront(front: Wanted, listing: Listing | 'failed'): Promise<void> | void {
+    const { fs, frontier, visitor } = this;
+    const listed = listing === 'failed' ? visitor.list(front, false) : withListing(fs, front, listing);
+    if (listed instanceof Promise) return listed.then((found) => frontier.replaceFront(visitor.accept(found)));
+    frontier.replaceFront(visitor.accept(listed));
+  }
+
+  private listBack(back: Wanted): void {
+    const { frontier, visitor } = this;
+    if (!visitor.mayRead(back)) return;
+    const listed = visitor.list(back, !this.helper && ++this.asked > LISTINGS_IN_FOREGROUND);
+    if (listed instanceof Promise) this.underWay.push(listed);
+    else frontier.addToBack(visitor.accept(listed));
+  }
+
+  private async awaitOldest(): Promise<void> {
+    const listed = await this.underWay.shift();
+    if (listed) this.frontier.addToBack(this.visitor.accept(listed));
+  }
+}
