@@ -12,11 +12,12 @@ import { script } from '../test/support/scripts';
 import { measureEditor } from './editor';
 import { measureEveryday, measureFolder } from './everyday';
 import { generatedRules, generatedTree, multiplied } from './generate';
-import { inTurns, measureWorker, peakOfCheck, timeCount, timeGit, timeReaddir, timeWhy } from './measure';
+import { inTurns, measureWorker, median, peakOfCheck, timeCount, timeGit, timeReaddir, timeWhy } from './measure';
 import { against, megabytes, ms, row } from './rows';
 import { CALL_MS, typeWhilePolling } from './slow-disk';
 
 const OTHER_FORMATS = ['.dockerignore', '.npmignore', '.vscodeignore'];
+const TYPING_ROUNDS = 5;
 const args = process.argv.slice(2).filter((arg) => arg !== '--full');
 const fileCount = Number(args.find((arg) => /^\d+$/.test(arg)) ?? 100_000);
 const paths = args.filter((arg) => !/^\d+$/.test(arg)).map((arg) => resolve(process.env.INIT_CWD ?? '.', arg));
@@ -50,8 +51,13 @@ async function core(tree: string) {
   const worker = await measureWorker(tree, rules, '.gitignore', 60_000);
   timeRow('Scan in the worker', worker.scan);
   timeRow('First count', worker.firstCount);
-  timeRow('Keystroke, median', worker.keystroke);
-  timeRow('Keystroke, slowest', worker.slowestKeystroke);
+  // One hiccup of the machine would decide a single slowest, so it gets rounds as all else does, each in a new worker.
+  const rounds = [worker];
+  while (rounds.length < TYPING_ROUNDS) rounds.push(await measureWorker(tree, rules));
+  const slowest = rounds.map(({ slowestKeystroke }) => slowestKeystroke);
+  timeRow('Keystroke, median', median(rounds.map(({ keystroke }) => keystroke)));
+  timeRow('Keystroke, slowest', median(slowest));
+  row('Keystroke, slowest of each round', slowest.map(ms).join(', '));
   timeRow('Keystroke, slowest during a check', worker.duringCheck);
   timeRow('One file created or deleted', worker.change);
   timeRow('Hover', worker.hover);
