@@ -85,6 +85,7 @@ function withPlainRoot(path: string): string {
 
 /** A drive's letter alone would mean the working folder on that drive. */
 export function withRootSlash(path: string): string {
+  if (path[0] === '/' && !isShare(path)) return path;
   return WINDOWS_ROOT.exec(path)?.[0] === path ? `${path}/` : path;
 }
 

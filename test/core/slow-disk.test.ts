@@ -12,11 +12,12 @@ const FOLDERS = 1000;
 function share() {
   const files = Array.from({ length: FOLDERS }, (_, index) => `f${index}/a.log`);
   const memory = new MemoryDisk(under('/p', files, { '.gitignore': '*.log' }));
-  const state = { callMs: 3, clock: 0, atOnce: 0, inBackground: 0 };
+  const state = { callMs: 3, largeLeft: 0, clock: 0, atOnce: 0, inBackground: 0 };
   function answer<T>(inBackground: boolean | undefined, give: () => T) {
+    const isLarge = state.largeLeft-- > 0;
     state[inBackground ? 'inBackground' : 'atOnce']++;
     if (inBackground) return nextTurn().then(give);
-    state.clock += state.callMs;
+    state.clock += isLarge ? 1 : state.callMs;
     return give();
   }
   const slow: FileSystem = {
@@ -37,6 +38,16 @@ describe('a slow disk', () => {
     await freshness.update();
     assert.equal((await counted('/p', '.gitignore', {}, shared)).ignored, FOLDERS + 1);
     assert.ok(state.inBackground > 3 * FOLDERS && state.atOnce < state.inBackground / 100, JSON.stringify(state));
+  });
+
+  it('is suspected only briefly where a few large folders are slow to list', async () => {
+    const { state, shared, freshness } = share();
+    state.callMs = 0.01;
+    await counted('/p', '.gitignore', {}, shared);
+    assert.equal(state.inBackground, 0);
+    state.largeLeft = 6;
+    await freshness.poll(Infinity);
+    assert.ok(state.inBackground > 0 && state.inBackground < 20, JSON.stringify(state));
   });
 
   it('is asked directly again once it is fast', async () => {

@@ -48,7 +48,9 @@ export class CloneView {
     const found: string[] = [];
     let [current, room]: [Folder | undefined, number] = [undefined, 0];
     const exclusions = subject.entries.filter(({ rule }) => !rule.negated);
-    await walk(inClone ? surveyOf(subject) : surveyAbout(subject, exclusions), this.pace, (group, folder, id, node) => {
+    const survey = inClone ? surveyOf(subject) : surveyAbout(subject, exclusions);
+    const view = { ...survey.view, unseen: [...survey.view.unseen, ...DEPENDENCY_FOLDERS] };
+    await walk({ ...survey, view }, this.pace, (group, folder, id, node) => {
       const { ignored } = verdictOf(group);
       if (node || !(ignored || inClone)) return;
       if (folder !== current) [current, room] = [folder, isSource(folder) ? mostInFolder : 0];
@@ -66,7 +68,7 @@ export class CloneView {
     const known = new Map<Folder, boolean>([[root, true]]);
     const holdsSource = ({ name: id, parent = root }: Folder): boolean => {
       const name = texts[id];
-      if (!isSource(parent) || DEPENDENCY_FOLDERS.includes(name)) return false;
+      if (!isSource(parent)) return false;
       if (OUTPUT_ANYWHERE.test(name)) return COMMITTED_DOT_FOLDERS.includes(name);
       return (
         !OUTPUT_BESIDE_MANIFEST.test(name) ||

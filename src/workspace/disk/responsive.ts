@@ -7,8 +7,13 @@ const SLOW_CALL_MS = 0.15;
 const LATEST_WEIGHT = 0.2;
 /** One call may be held up by the garbage collector, or by a huge folder. With this limit, it takes two to tip the average. */
 const LONGEST_COUNTED_MS = 4 * SLOW_CALL_MS;
-/** After so many calls in the background, one is timed again. */
-const CALLS_IN_BACKGROUND = 200;
+/** Reading the clock adds a twentieth to a quick call, so only one in so many is timed. */
+const QUICK_CALLS_A_TIMING = 4;
+/**
+ * After so many calls in the background, one is timed again. The number doubles while the disk stays slow, as a few large
+ * folders in a row look like a slow disk too.
+ */
+const CALLS_IN_BACKGROUND = { first: 8, most: 256 } as const;
 
 /**
  * A call that is answered at once is the cheapest, but holds up the thread for as long as the disk takes. So while the disk is
@@ -16,21 +21,33 @@ const CALLS_IN_BACKGROUND = 200;
  */
 export function responsive(fs: FileSystem, clock: () => number = now): FileSystem {
   let averageMs = 0;
+  let quickCalls = 0;
   let backgroundLeft = 0;
+  let nextStretch: number = CALLS_IN_BACKGROUND.first;
+
+  const isQuick = (): boolean => averageMs < SLOW_CALL_MS / 2;
+
+  function note(callMs: number): void {
+    averageMs += (Math.min(callMs, LONGEST_COUNTED_MS) - averageMs) * LATEST_WEIGHT;
+    if (averageMs > SLOW_CALL_MS) {
+      backgroundLeft = nextStretch;
+      nextStretch = Math.min(2 * nextStretch, CALLS_IN_BACKGROUND.most);
+      // One quick call is then enough to show that the disk is fast again.
+      averageMs = SLOW_CALL_MS;
+    } else if (isQuick()) nextStretch = CALLS_IN_BACKGROUND.first;
+  }
 
   function timed<T>(call: (inBackground: boolean) => Eventually<T>): Eventually<T> {
     if (backgroundLeft > 0) {
       backgroundLeft--;
       return call(true);
     }
+    if (isQuick() && ++quickCalls % QUICK_CALLS_A_TIMING) return call(false);
     const start = clock();
     try {
       return call(false);
     } finally {
-      averageMs += (Math.min(clock() - start, LONGEST_COUNTED_MS) - averageMs) * LATEST_WEIGHT;
-      if (averageMs > SLOW_CALL_MS) backgroundLeft = CALLS_IN_BACKGROUND;
-      // One quick call is then enough to show that the disk is fast again.
-      averageMs = Math.min(averageMs, SLOW_CALL_MS);
+      note(clock() - start);
     }
   }
 

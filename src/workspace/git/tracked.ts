@@ -30,7 +30,8 @@ export class TrackedFiles {
       // The index is sorted, so most paths are in the folder of the one before.
       if (cut !== folder.length || !path.startsWith(folder)) {
         folder = path.slice(0, Math.max(cut, 0));
-        lists.set(this.key(folder), (list = lists.get(this.key(folder)) ?? [folder]));
+        const key = this.key(folder);
+        lists.set(key, (list = lists.get(key) ?? [folder]));
       }
       list.push(path.slice(cut + 1));
     }
