@@ -18,6 +18,8 @@ const product = {
   sourcemap: debug,
   metafile: true,
 };
+// The launcher hands the code a `require`, and no `import()`, whose loader is slow to start.
+const commandLine = { ...product, supported: { 'dynamic-import': false } };
 const PARSERS = ['@babel/parser', 'diff', 'dockerfile-ast', 'jsonc-parser', 'toml-eslint-parser', 'yaml'];
 const fileOfParser = (name) => name.replace(/\W+/g, '-').replace(/^-/, '');
 /** Most runs of the command line need one or two of the parsers, so each has a file of its own. */
@@ -34,17 +36,15 @@ const parsersApart = {
 rmSync('dist/cli', { recursive: true, force: true });
 const bundles = await Promise.all([
   build({ ...product, entryPoints: { extension: 'src/extension.ts', worker: 'src/service/worker.ts' } }),
-  build({ ...product, entryPoints: { cli: 'src/cli/launch/launcher.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  build({ ...commandLine, entryPoints: { cli: 'src/cli/launch/launcher.ts' }, banner: { js: '#!/usr/bin/env node' } }),
   build({
-    ...product,
+    ...commandLine,
     entryPoints: [
       { in: 'src/cli/main.ts', out: 'cli/main' },
       { in: 'src/workspace/disk/lister.ts', out: 'cli/lister' },
       ...PARSERS.map((name) => ({ in: name, out: `cli/${fileOfParser(name)}` })),
     ],
     plugins: [parsersApart],
-    // The launcher hands the code a `require`, and no `import()`.
-    supported: { 'dynamic-import': false },
   }),
 ]);
 

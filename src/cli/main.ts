@@ -1,9 +1,11 @@
+import type { Worker } from 'node:worker_threads';
 import { version } from '../../package.json';
 import { Refusal } from '../engine/limits';
 import { messageOf, visible } from '../text/display';
 import { HELP, parseCall } from './arguments';
 import { checkCommand } from './check';
 import { countCommand } from './count';
+import { filesOfCommand } from './files';
 import { tuneFor } from './launch/tuning';
 import { listCommand } from './list';
 import { USAGE_OR_IO_ERROR, watchOutput } from './output';
@@ -22,7 +24,7 @@ const COMMANDS = {
   suggest: suggestCommand,
 } as const;
 
-async function main(args: readonly string[]): Promise<number> {
+async function main(args: readonly string[], lister: Worker | undefined): Promise<number> {
   const call = parseCall(args);
   if (call === 'help' || call === 'version') {
     process.stdout.write(call === 'help' ? HELP : `${version}\n`);
@@ -30,7 +32,7 @@ async function main(args: readonly string[]): Promise<number> {
   }
   const progress = new Progress(process.stderr, process.env.TERM);
   try {
-    const session = await startSession(call, progress);
+    const session = await startSession(call, progress, filesOfCommand(call, lister));
     // A check reports these among its problems.
     if (call.command !== 'check' || call.flags.diff) await session.warnIfProjectFileFaulty();
     return await COMMANDS[call.command](session);
@@ -39,17 +41,20 @@ async function main(args: readonly string[]): Promise<number> {
   }
 }
 
-watchOutput();
-// All is written by then, and Node would go on to free each object.
-process.once('beforeExit', () => process.exit());
-// Node's own modules lose their code cache by this, so it comes once they are loaded.
-tuneFor('short');
-main(process.argv.slice(2)).then(
-  (status) => (process.exitCode = status),
-  (error: unknown) => {
-    process.stderr.write(
-      `ignorelens: ${error instanceof Refusal ? '' : 'unexpected error: '}${visible(messageOf(error))}\n`,
-    );
-    process.exitCode = USAGE_OR_IO_ERROR;
-  },
-);
+/** `lister` is a thread that is ready to help with the scan. */
+export function start(lister: Worker | undefined): void {
+  watchOutput();
+  // All is written by then, and Node would go on to free each object.
+  process.once('beforeExit', () => process.exit());
+  // Node's own modules lose their code cache by this, so it comes once they are loaded.
+  tuneFor('short');
+  main(process.argv.slice(2), lister).then(
+    (status) => (process.exitCode = status),
+    (error: unknown) => {
+      process.stderr.write(
+        `ignorelens: ${error instanceof Refusal ? '' : 'unexpected error: '}${visible(messageOf(error))}\n`,
+      );
+      process.exitCode = USAGE_OR_IO_ERROR;
+    },
+  );
+}

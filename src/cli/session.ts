@@ -8,6 +8,7 @@ import { lazily } from '../text/lazily';
 import { dirname, join } from '../text/paths';
 import { noSuch } from '../text/suggest';
 import { type DryRun, dryRunOn } from '../workspace/disk/dry-run';
+import type { FileSystem } from '../workspace/disk/file-system';
 import { Git } from '../workspace/git/git';
 import { statedRepository } from '../workspace/git/stated';
 import { Pace } from '../workspace/pace';
@@ -16,7 +17,6 @@ import type { ProjectScope, Request } from '../workspace/sources/place';
 import { associatedFormat, projectFileOf } from '../workspace/sources/project-file';
 import { Workspace } from '../workspace/workspace';
 import { type Call, positiveNumber, usageError } from './arguments';
-import { filesOfCommand } from './files';
 import { tuneFor } from './launch/tuning';
 import { folderAt, Places } from './places';
 import type { Progress } from './progress';
@@ -142,17 +142,17 @@ export class Session {
   }
 }
 
-export async function startSession(call: Call, progress: Progress): Promise<Session> {
+export async function startSession(call: Call, progress: Progress, files: FileSystem): Promise<Session> {
   const { root, 'max-files': limit } = call.flags;
   const { env } = process;
   const maxFiles = limit === undefined ? LIMITS.files : positiveNumber('max-files', limit);
-  const [fs, cwd] = [dryRunOn(filesOfCommand(call)), folderAt('.')];
+  const [fs, cwd] = [dryRunOn(files), folderAt('.')];
   const stated = await statedRepository(fs, env, cwd);
   const git = new Git({ programs: ['git'], env, stated });
   const tuneForLargeProject = lazily(() => tuneFor('long'));
-  const onProgress = (files: number): void => {
-    progress.scanned(files);
-    if (files > FILES_OF_LARGE_PROJECT) tuneForLargeProject();
+  const onProgress = (count: number): void => {
+    progress.scanned(count);
+    if (count > FILES_OF_LARGE_PROJECT) tuneForLargeProject();
   };
   const workspace = new Workspace({ fs, env, maxFiles, git, stated, onProgress });
   const project = root === undefined ? ((await workspace.repositoryOf(cwd))?.top ?? cwd) : folderAt(root);

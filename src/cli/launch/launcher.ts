@@ -1,6 +1,8 @@
 // The `ignorelens` program. It loads the command line, and each parser that this asks for, from the build's code cache.
 import { join } from 'node:path';
+import type * as Program from '../main';
 import { cachedScript } from './code-cache';
+import { expectsLongScan, startLister } from './lister-thread';
 
 type Loader = (id: string) => unknown;
 type Body = (module: { exports: unknown }, exports: unknown, require: Loader, folder: string) => void;
@@ -22,4 +24,10 @@ function loaderFor(folder: string, usual: Loader): Loader {
   return load;
 }
 
-loaderFor(join(__dirname, 'cli'), require)('./main.js');
+async function launch(folder: string): Promise<void> {
+  const lister = expectsLongScan() ? await startLister(folder).catch(() => undefined) : undefined;
+  const program = loaderFor(folder, require)('./main.js') as typeof Program;
+  program.start(lister);
+}
+
+void launch(join(__dirname, 'cli'));
