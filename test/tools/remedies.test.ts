@@ -170,6 +170,14 @@ describe('new source in a folder that a rule hides', () => {
     assert.deepEqual([found.code, found.severity, others], ['hidden-from-clone', 'info', []]);
     assert.match(found.message, /"cmd\/app\/b.go"/);
   });
+
+  it("is not the project's own inside a folder of dependencies", () => {
+    const folder = write(commitAll(repository(['vendor/x/app/a.go'])), {
+      '.gitignore': 'app\n',
+      'vendor/x/app/b.go': '',
+    });
+    assert.deepEqual(cli(folder, ['check', '--json', '--disable', 'tracked']).json(), []);
+  });
 });
 
 describe('overview', () => {
