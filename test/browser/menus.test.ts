@@ -87,8 +87,18 @@ describe('the entries of the submenu', () => {
     await offers(['a.log', 'tracked.txt'], all);
   });
 
+  // This comes before any test that hides the Explorer or writes a file which it shows. Either makes it read its rows anew a
+  // moment later, and VS Code then puts back an old selection, or passes only the clicked row to the command.
+  it('act on several rows of the Explorer', async () => {
+    await choose(['#one.txt', 'two.txt'], ADD);
+    await becomes(() => ['#one.txt', 'two.txt'].map((name) => gitIgnored(folder).includes(name)), [true, true]);
+  });
+
   it('are those that can apply to a row of Source Control', async () => {
     await bench().command('workbench.view.scm');
+    // The rows move when the Git extension learns of the rules above.
+    await bench().change('1.js').waitFor();
+    await bench().change('two.txt').waitFor({ state: 'hidden' });
     await offers([bench().change('1.js')], [ADD, EXCLUDE]);
     write(folder, { 'tracked.txt': 'changed' });
     await offers([bench().change('tracked.txt')], [ADD, EXCLUDE, UNTRACK, HIDE]);
@@ -100,12 +110,6 @@ describe('the entries of the submenu', () => {
     await bench().change('x.txt').waitFor({ state: 'hidden' });
     await choose([bench().change('gen')], ADD);
     await comesToMatch(() => read(folder, '.gitignore'), /^(?![^]*gen\/.)[^]*\n\/gen\/\n$/);
-  });
-
-  it('act on several rows of the Explorer', async () => {
-    await bench().command('workbench.view.explorer');
-    await choose(['#one.txt', 'two.txt'], ADD);
-    await becomes(() => ['#one.txt', 'two.txt'].map((name) => gitIgnored(folder).includes(name)), [true, true]);
   });
 
   it('act on the file of a tab, after a question in a dialog', async () => {
