@@ -95,10 +95,12 @@ describe('the entries of the submenu', () => {
   });
 
   it('are those that can apply to a row of Source Control', async () => {
+    // Only untracked files are then left among the changes.
+    git(folder, 'commit', '-qm', 'Add rules', '.gitignore');
     await bench().command('workbench.view.scm');
-    // The rows move when the Git extension learns of the rules above.
+    await bench().command('git.refresh');
     await bench().change('1.js').waitFor();
-    await bench().change('two.txt').waitFor({ state: 'hidden' });
+    for (const gone of ['two.txt', '.gitignore']) await bench().change(gone).waitFor({ state: 'hidden' });
     await offers([bench().change('1.js')], [ADD, EXCLUDE]);
     write(folder, { 'tracked.txt': 'changed' });
     await offers([bench().change('tracked.txt')], [ADD, EXCLUDE, UNTRACK, HIDE]);
