@@ -2,7 +2,7 @@
 import type { Decider, Hit, Rule, Rulebook, Step } from '../engine/rule';
 import type { Dialect } from './dialect';
 import { ignoreNew, ignoreOld, trimming } from './node-ignore';
-import { anyList, heldAt, lastHit, type Picker, walk } from './pieces/deciders';
+import { anyList, heldAt, ignoredBy, lastHit, type Picker, walk } from './pieces/deciders';
 import { test } from './pieces/rules';
 
 const isFromGitignore = ({ entry }: Hit): boolean => !!entry.file?.endsWith('/.gitignore');
@@ -32,7 +32,7 @@ const DEFAULTS_IN_EVERY_FOLDER: Decider = {
     for (const step of steps) {
       const by = standingDefault(step, book);
       if (!by) continue;
-      const verdict = { ignored: true, by, overruled: step.depth > by.baseDepth + 1 };
+      const verdict = ignoredBy(by, step.depth > by.baseDepth + 1);
       return step === steps.at(-1) ? verdict : heldAt(step, verdict);
     }
     return written;

@@ -2,7 +2,7 @@
 import type { Hit, Rule, Rulebook, Step, Verdict } from '../engine/rule';
 import { BUILT_IN, type Dialect, OWN_LINKS } from './dialect';
 import { git } from './git';
-import { lastHit, verdictOf, walk } from './pieces/deciders';
+import { ignoredBy, lastHit, verdictOf, walk } from './pieces/deciders';
 import { allowing, everyFile, isOfSort, ofSort, UNLISTED } from './pieces/lists';
 import { literal, rule, test } from './pieces/rules';
 import { ripgrep } from './ripgrep';
@@ -35,8 +35,7 @@ function decide(steps: readonly Step[], book: Rulebook): Verdict {
   if (unlisted) return verdictOf(innermost(steps, book, isOfSort(CARGO_MODES.include)) ?? unlisted);
   if (book.sweeping.length) return walkingExclusions.decide(steps, book);
   const ofGit = walkingGit.decide(steps, book);
-  if (ofGit.ignored && !innermost(steps, book, isOfSort(TRACKED)))
-    return { ignored: true, by: ofGit.by, overruled: true };
+  if (ofGit.ignored && !innermost(steps, book, isOfSort(TRACKED))) return ignoredBy(ofGit.by, true);
   return verdictOf(innermost(steps, book, isExclusion));
 }
 

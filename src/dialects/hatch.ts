@@ -2,7 +2,7 @@
 import type { Decider, Hit, Rule, Rulebook, Step, Verdict } from '../engine/rule';
 import { BUILT_IN, type Dialect, OWN_LINKS } from './dialect';
 import { GITWILDMATCH } from './pathspec';
-import { KEPT, lastHit, lastOverall, verdictOf } from './pieces/deciders';
+import { ignoredBy, KEPT, lastHit, lastOverall, verdictOf } from './pieces/deciders';
 import { gitSource } from './pieces/git-syntax';
 import { allowing, everyFile, isOfSort, UNLISTED } from './pieces/lists';
 import { cleanPath, isBlankOrComment, literal, rule, splitNegation, test } from './pieces/rules';
@@ -46,7 +46,7 @@ function deciding(exclusion: (steps: readonly Step[], book: Rulebook) => Hit | u
     const excluded = exclusion(steps, book);
     const included = path ?? ofList(HATCH_MODES.include) ?? ofList(UNLISTED);
     if (included && !included.entry.rule.negated) return verdictOf(included);
-    if (excluded && !excluded.entry.rule.negated) return { ...verdictOf(excluded), overruled: !!included };
+    if (excluded && !excluded.entry.rule.negated) return ignoredBy(excluded, !!included);
     return (included ?? excluded) ? verdictOf(included ?? excluded) : KEPT;
   };
   return { decide };

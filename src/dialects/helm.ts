@@ -1,7 +1,7 @@
 import { ANY_DEPTH, Pattern } from '../engine/pattern';
 import { BadPattern } from '../engine/regex-syntax';
 import type { Dialect } from './dialect';
-import { KEPT, lastOverall } from './pieces/deciders';
+import { ignoredBy, KEPT, lastOverall } from './pieces/deciders';
 import { globSource, GO_MATCH } from './pieces/glob';
 import { ANY_NAME, fatal, isBlankOrComment, NOTHING, rule, splitFolderMark, splitNegation, test } from './pieces/rules';
 
@@ -27,7 +27,7 @@ export const helm: Dialect = {
     prunes: true,
     decide(steps, book) {
       const by = lastOverall(steps, book, (hit) => !hit.entry.rule.negated || !!hit.test.steers);
-      return by ? { ignored: true, by } : KEPT;
+      return by ? ignoredBy(by) : KEPT;
     },
   },
   read(text) {

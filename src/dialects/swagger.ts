@@ -1,6 +1,6 @@
 import type { Hit } from '../engine/rule';
 import { type Dialect, EVERYTHING } from './dialect';
-import { lastOverall, verdictOf } from './pieces/deciders';
+import { ignoredBy, lastOverall, verdictOf } from './pieces/deciders';
 import { globSource, type GlobSyntax } from './pieces/glob';
 import { rule, skipped, splitFolderMark, splitNegation, test } from './pieces/rules';
 
@@ -33,7 +33,7 @@ export const swagger: Dialect = {
       const byFolder = find(false, true);
       const excluding = byFolder ?? find(false, false);
       const rescuing = excluding && find(true, !!byFolder);
-      return rescuing ? verdictOf(rescuing) : { ...verdictOf(excluding), overruled: !!byFolder };
+      return excluding && !rescuing ? ignoredBy(excluding, !!byFolder) : verdictOf(rescuing);
     },
   },
   read(line) {

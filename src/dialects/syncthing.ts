@@ -2,7 +2,7 @@ import { ANY_DEPTH, type PatternOptions } from '../engine/pattern';
 import { BadPattern } from '../engine/regex-syntax';
 import type { Decider, Hit, Rule, Test } from '../engine/rule';
 import { type Dialect, EVERYTHING, type Reading } from './dialect';
-import { verdictOf } from './pieces/deciders';
+import { ignoredBy, verdictOf } from './pieces/deciders';
 import { ANY_NAME, fatal, literal, rule, test, trim } from './pieces/rules';
 
 const FIRST_MATCH: Decider = {
@@ -13,7 +13,7 @@ const FIRST_MATCH: Decider = {
       if (hit && (!first || hit.order < first.order)) first = hit;
     }
     // No later line can bring back what is ignored.
-    return first && !first.entry.rule.negated ? { ignored: true, by: first, overruled: true } : verdictOf(first);
+    return first && !first.entry.rule.negated ? ignoredBy(first, true) : verdictOf(first);
   },
 };
 

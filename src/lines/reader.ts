@@ -4,6 +4,7 @@ import type { Automaton } from '../engine/automaton';
 import { LIMITS, overLimit, Refusal } from '../engine/limits';
 import { BadPattern } from '../engine/regex-syntax';
 import type { Rule } from '../engine/rule';
+import { newRule } from '../engine/shapes';
 import type { Item } from '../formats/configs/config';
 import { hasStrayBytes } from '../text/bytes';
 import { withoutBom } from '../text/line-edits';
@@ -109,7 +110,8 @@ export class Reader {
 
 function read(dialect: Dialect, text: string, context: Context, place: string): Reading {
   try {
-    return dialect.read(text, context);
+    const reading = dialect.read(text, context);
+    return 'include' in reading || 'mode' in reading ? reading : reading.map(newRule);
   } catch (error) {
     if (error instanceof Refusal) throw new Refusal(`${place}: ${error.message}`);
     if (!(error instanceof BadPattern)) throw error;

@@ -1,13 +1,14 @@
 import type { Context, Dialect } from '../dialects/dialect';
 import { PathJudge } from '../engine/path-steps';
 import type { Entry, Rule } from '../engine/rule';
+import { newEntry } from '../engine/shapes';
 import { type Example, firstExampleOf } from './made-up';
 import { keyOfContext, type Reader } from './reader';
 
 const ANSWERS_KEPT = 5000;
 
 export function looseEntry(rule: Rule, text: string, base: string): Entry {
-  return { rule, text, base, file: undefined, line: 0, role: 'own', ownLine: 0 };
+  return newEntry({ rule, text, base, file: undefined, line: 0, role: 'own', ownLine: 0 });
 }
 
 /** Tries single lines on made-up paths. Checks and repairs learn what a dialect can do this way, and so need no table of it. */

@@ -1,5 +1,6 @@
 // Lines that match nothing, where something very like them is on disk.
 import { patternsOf } from '../engine/rule';
+import { newRule } from '../engine/shapes';
 import { bodyOf } from '../lines/spelling';
 import { quote } from '../text/display';
 import { basename, segments } from '../text/paths';
@@ -24,10 +25,12 @@ export async function wrongCase(inspection: Inspection): Promise<Problem[]> {
   for (const line of deadRules(inspection)) {
     await inspection.breathe();
     if (!patternsOf(line.rules).some((pattern) => inspection.nearNames.mayMissByCase(pattern))) continue;
-    const rules = line.rules.map((rule) => ({
-      ...rule,
-      tests: rule.tests.map((test) => ({ ...test, pattern: test.pattern.inAnyCase() })),
-    }));
+    const rules = line.rules.map((rule) =>
+      newRule({
+        ...rule,
+        tests: rule.tests.map((test) => ({ ...test, pattern: test.pattern.inAnyCase() })),
+      }),
+    );
     guesses.push({ line, text: line.text, rules });
   }
   return (await confirmed(inspection, guesses)).flatMap((found): Problem[] => {

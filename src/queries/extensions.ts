@@ -2,6 +2,7 @@
 import { coveringEntry, type Effect, Prefixes } from '../engine/counts';
 import type { Group } from '../engine/grouping';
 import type { Entry, Rule, Step } from '../engine/rule';
+import { newEntry } from '../engine/shapes';
 import { escapedName } from '../lines/spelling';
 import { looseEntry, type Tryout } from '../lines/tryout';
 import { Pace } from '../workspace/pace';
@@ -64,7 +65,7 @@ class Alternatives {
     const { entries, root, file, unread } = subject;
     const tried = alternatives.flatMap((rules, index) =>
       rules.map((rule) => {
-        const entry = { ...looseEntry(rule, '', root), file, line, ownLine: line, unread: !!unread };
+        const entry = newEntry({ ...looseEntry(rule, '', root), file, line, ownLine: line, unread: !!unread });
         this.indexOf.set(entry, index);
         return entry;
       }),
@@ -89,7 +90,7 @@ class Alternatives {
   effect(index: number, steps: readonly Step[]): Effect | undefined {
     const isOther = (entry: Entry): boolean => (this.indexOf.get(entry) ?? index) !== index;
     this.prefixes[index] ??= new Prefixes(
-      this.entries.map((entry) => (isOther(entry) ? { ...entry, unread: true } : entry)),
+      this.entries.map((entry) => (isOther(entry) ? newEntry({ ...entry, unread: true }) : entry)),
       this.subject.decider,
     );
     const alone = steps.map((step) => ({ ...step, hits: step.hits.filter(({ entry }) => !isOther(entry)) }));

@@ -1,16 +1,21 @@
-import type { Decider, Hit, Rulebook, Step, Verdict } from '../../engine/rule';
+import type { Decider, Hit, Placed, Rulebook, Step, Verdict } from '../../engine/rule';
+import { newVerdict } from '../../engine/shapes';
 
-export const KEPT: Verdict = { ignored: false };
+export const KEPT: Verdict = newVerdict(false);
 /** The tag of a hit on a folder that leads towards a negated path. */
 export const TOWARD = 'toward';
 
 export function verdictOf(hit: Hit | undefined): Verdict {
-  return hit ? { ignored: !hit.entry.rule.negated, by: hit } : KEPT;
+  return hit ? newVerdict(!hit.entry.rule.negated, hit) : KEPT;
 }
 
-/** Spelt out, because spreading a verdict doubles the time that counting takes. */
 export function heldAt(folder: Step, { ignored, by, overruled }: Verdict): Verdict {
-  return { ignored, by, heldAt: folder, overruled };
+  return newVerdict(ignored, by, folder, overruled);
+}
+
+/** If `isOverruled`, another list decides, which no line of the counted file can undo. */
+export function ignoredBy(hit: Placed | undefined, isOverruled?: boolean): Verdict {
+  return newVerdict(true, hit, undefined, isOverruled);
 }
 
 export function lastHit(step: Step, book: Rulebook, wanted?: (hit: Hit) => boolean): Hit | undefined {
@@ -42,8 +47,7 @@ export function walk(pick?: Picker): Decider {
       let hit: Hit | undefined;
       for (let index = 0; index < steps.length; index++) {
         hit = pick ? pick(steps[index], book, steps) : lastHit(steps[index], book);
-        if (hit && !hit.entry.rule.negated && index < steps.length - 1)
-          return { ignored: true, by: hit, heldAt: steps[index] };
+        if (hit && !hit.entry.rule.negated && index < steps.length - 1) return newVerdict(true, hit, steps[index]);
       }
       return verdictOf(hit);
     },
@@ -69,7 +73,7 @@ export function anyList(listOf: (hit: Hit) => string | undefined, inner: Decider
         const own = steps.map((step) => ({ ...step, hits: step.hits.filter((hit) => listOf(hit) === list) }));
         const answer = inner.decide(own, book);
         const overruled = answer.ignored && answer.by?.entry.role !== 'own';
-        if (overruled) return { ...answer, overruled };
+        if (overruled) return newVerdict(true, answer.by, answer.heldAt, overruled);
         if (answer.by && !verdict.ignored) verdict = answer;
       }
       return verdict;

@@ -1,5 +1,6 @@
 import { ANY_DEPTH, Pattern, type PatternOptions } from '../../engine/pattern';
 import type { Rule, Test } from '../../engine/rule';
+import { newRule } from '../../engine/shapes';
 import { BOM } from '../../text/bytes';
 
 export const ANY_NAME = `${ANY_DEPTH}[^/]*`;
@@ -21,15 +22,15 @@ export function test(
 }
 
 export function rule(negated: boolean, ...tests: Test[]): Rule[] {
-  return [{ negated, tests }];
+  return [newRule({ negated, tests })];
 }
 
 export function skipped(cause: string, negated = false): Rule[] {
-  return [{ negated, tests: [], invalid: { cause, fatal: false } }];
+  return [newRule({ negated, tests: [], invalid: { cause, fatal: false } })];
 }
 
 export function fatal(cause: string, negated = false): Rule[] {
-  return [{ negated, tests: [], invalid: { cause, fatal: true } }];
+  return [newRule({ negated, tests: [], invalid: { cause, fatal: true } })];
 }
 
 export const NO_NEGATION = 'it has no negation';

@@ -5,6 +5,7 @@ import { literal, test } from '../../dialects/pieces/rules';
 import type { Automaton } from '../../engine/automaton';
 import { LIMITS, unlessRefused } from '../../engine/limits';
 import type { Entry, Role, Rule } from '../../engine/rule';
+import { newEntry, newRule } from '../../engine/shapes';
 import type { ConfigExtras, Listing } from '../../formats/configs/config';
 import type { Extras } from '../../formats/format';
 import type { ReadLine } from '../../lines/reader';
@@ -77,14 +78,14 @@ export async function builtInsOf(workspace: Workspace, place: Place, given: Give
   const compile = (role: Role, line: string, mode = BUILT_IN, dialect: Dialect = format.dialect): Entry[] => {
     const text = line.includes(': ') ? line.replace(/^\w+: /, '') : line;
     const rules = workspace.reader.line(dialect, line, { mode });
-    return rules.map((rule) => ({ rule, text, file: undefined, line: 0, base, role, ownLine: 0 }));
+    return rules.map((rule) => newEntry({ rule, text, file: undefined, line: 0, base, role, ownLine: 0 }));
   };
   const fixed = (texts: readonly string[] = [], on?: 'file'): Entry[] =>
     texts
       .flatMap((text) => compile('forced', text, BUILT_IN, git))
       .map((entry) => {
         const tests = on ? entry.rule.tests.map((each) => ({ ...each, on })) : entry.rule.tests;
-        return { ...entry, rule: { ...entry.rule, tests, sort: ALWAYS } };
+        return newEntry({ ...entry, rule: newRule({ ...entry.rule, tests, sort: ALWAYS }) });
       });
   const defaults = [...(extras.withoutDefaults ? [] : (format.defaults ?? [])), ...(extras.defaults ?? [])];
   const allowList = unlisted && allowListOf(unlisted.name, settings, place.file);
@@ -105,7 +106,7 @@ export async function builtInsOf(workspace: Workspace, place: Place, given: Give
     ],
     before: [
       ...defaults.flatMap((text) => compile('default', text)),
-      ...(unlisted ? compile('default', unlisted.line) : []).map((entry) => ({ ...entry, allowList })),
+      ...(unlisted ? compile('default', unlisted.line) : []).map((entry) => newEntry({ ...entry, allowList })),
       ...(extras.implied ?? []).flatMap(([mode, text]) => compile('default', text, mode)),
     ],
     after: [
@@ -146,12 +147,12 @@ function bundledRule(folders: readonly string[]): Rule {
   const sharedRests = new Map<string, Automaton>();
   const tests = folders.map((folder) => test(`${literal(folder)}/(?!node_modules/).*`, 'file'));
   for (const { pattern } of tests) pattern.sharedRests = sharedRests;
-  return { negated: true, sort: ALWAYS, tests };
+  return newRule({ negated: true, sort: ALWAYS, tests });
 }
 
 function unbundledRule(folders: readonly string[]): Rule {
   const unlessBundled = folders.length ? `(?!(?:${folders.map(literal).join('|')})/(?!node_modules/))` : '';
-  return { negated: false, sort: ALWAYS, tests: [test(`${unlessBundled}node_modules/.*`, 'file')] };
+  return newRule({ negated: false, sort: ALWAYS, tests: [test(`${unlessBundled}node_modules/.*`, 'file')] });
 }
 
 /** Either keeps the bundled packages whatever the rules say, or leaves out every package but them. */
@@ -159,6 +160,6 @@ function dependencyEntry(workspace: Workspace, base: string, folders: readonly s
   return workspace.memo(`dependencies ${unfiltered} ${base}`, folders.join('\0'), (): Entry => {
     const text = unfiltered ? 'bundled dependencies' : 'node_modules, apart from production dependencies';
     const rule = unfiltered ? bundledRule(folders) : unbundledRule(folders);
-    return { rule, text, file: undefined, line: 0, base, role: 'forced', ownLine: 0 };
+    return newEntry({ rule, text, file: undefined, line: 0, base, role: 'forced', ownLine: 0 });
   });
 }

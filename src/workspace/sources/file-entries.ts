@@ -2,6 +2,7 @@ import type { Context, Dialect, Include } from '../../dialects/dialect';
 import { fatal, skipped } from '../../dialects/pieces/rules';
 import { LIMITS, overLimit } from '../../engine/limits';
 import type { Entry, Rule } from '../../engine/rule';
+import { newEntry, newRule } from '../../engine/shapes';
 import { type ReadLine, rulesOf } from '../../lines/reader';
 import { quote } from '../../text/display';
 import { basename, dirname, resolve } from '../../text/paths';
@@ -40,7 +41,9 @@ export async function entriesOfFile(
     if ((includedLines += lines.length + 1) > LIMITS.rules)
       throw overLimit(`What ${basename(source.path)} includes`, LIMITS.rules, 'lines');
     const fault = entries.slice(before).find(({ rule }) => rule.invalid?.fatal)?.rule.invalid;
-    return [{ negated: false, tests: [], invalid: fault, meaning: `Includes the rules of ${quote(directive.path)}` }];
+    return [
+      newRule({ negated: false, tests: [], invalid: fault, meaning: `Includes the rules of ${quote(directive.path)}` }),
+    ];
   }
 
   async function add(
@@ -53,7 +56,7 @@ export async function entriesOfFile(
     const lines = workspace.reader.file(dialect, text, context, basename(file));
     for (const { line, text: written, reading } of lines) {
       const ownLine = role === 'own' ? (includedAt ?? line) : 0;
-      const entryOf = (rule: Rule): Entry => ({ rule, text: written, file, line, base, role, ownLine, unread });
+      const entryOf = (rule: Rule): Entry => newEntry({ rule, text: written, file, line, base, role, ownLine, unread });
       const position = entries.length;
       // A directive's own entry stands before what it brings in, as a line takes its state from its first entry.
       if ('include' in reading)
@@ -64,15 +67,17 @@ export async function entriesOfFile(
   }
 
   if (dialect.preamble)
-    entries.push({
-      rule: dialect.preamble(),
-      text: '',
-      file: undefined,
-      line: 0,
-      base: source.base,
-      role: role === 'final' ? role : 'default',
-      ownLine: 0,
-    });
+    entries.push(
+      newEntry({
+        rule: newRule(dialect.preamble()),
+        text: '',
+        file: undefined,
+        line: 0,
+        base: source.base,
+        role: role === 'final' ? role : 'default',
+        ownLine: 0,
+      }),
+    );
   const lines = await add([source.path], source.base, dialect.trimsFile ? trimmedInPlace(content) : content);
   return { lines, entries };
 }

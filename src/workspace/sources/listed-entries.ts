@@ -1,6 +1,7 @@
 // Turns the entries of a config's lists into rules in their places.
 import { BUILT_IN } from '../../dialects/dialect';
 import type { Entry, Rule } from '../../engine/rule';
+import { newEntry, newRule } from '../../engine/shapes';
 import type { Item, Listing } from '../../formats/configs/config';
 import type { Extras, ListedLine } from '../../formats/format';
 import type { ReadLine } from '../../lines/reader';
@@ -32,7 +33,7 @@ export function entriesOfListing(
   const entryOf = (index: number, rule: Rule, base: string): Entry => {
     const { text, line, columns, list, idle } = items[index];
     const allowList = list.allows ? { name: list.name, file, line: list.field.line } : undefined;
-    return {
+    return newEntry({
       rule,
       text,
       file,
@@ -43,7 +44,7 @@ export function entriesOfListing(
       unread: !!idle,
       role: isOwn ? 'own' : 'inherited',
       ownLine: isOwn ? index + 1 : 0,
-    };
+    });
   };
   const asWritten = (item: Item, index: number): [number, Entry][] =>
     item.list.readBy
@@ -58,7 +59,7 @@ export function entriesOfListing(
   for (const [index, { text, list }] of items.entries()) {
     if (rules.has(index) || list.readBy) continue;
     // An entry that the tool makes nothing of still gets its label.
-    const nothing = { negated: !!list.allows !== text.startsWith('!'), tests: [] };
+    const nothing = newRule({ negated: !!list.allows !== text.startsWith('!'), tests: [] });
     all.push([index, entryOf(index, nothing, folder)]);
     rules.set(index, [nothing]);
   }

@@ -2,6 +2,7 @@ import { type Context, NESTED } from '../../dialects/dialect';
 import { withFixedRules } from '../../dialects/pieces/deciders';
 import { Refusal } from '../../engine/limits';
 import type { Decider, Entry } from '../../engine/rule';
+import { newEntry } from '../../engine/shapes';
 import type { Folder, Tree } from '../../engine/tree';
 import type { Listing } from '../../formats/configs/config';
 import { GIT } from '../../formats/formats';
@@ -234,7 +235,7 @@ async function assumedRules({ workspace, place, context, request }: Gathering, s
   const text = place.run?.defaultRules?.join('\n') ?? '';
   const placed = { ...source, role: 'inherited', unread: false } as const;
   const { entries } = await entriesOfFile(workspace, place.format.dialect, context, placed, text, request.texts);
-  const builtIn = (entry: Entry): Entry => ({ ...entry, file: undefined, line: 0, role: 'default' });
+  const builtIn = (entry: Entry): Entry => newEntry({ ...entry, file: undefined, line: 0, role: 'default' });
   return { lines: [], entries: entries.map((entry) => (entry.file === source.path ? builtIn(entry) : entry)) };
 }
 
