@@ -75,7 +75,9 @@ function judge(
     last = hit;
     lastDepth = depth;
   }
-  const outer = last && loose.includes(lastDepth) ? judge(step, mode, book, loose, lastDepth - 1) : KEPT;
+  // No default is a negation, so the folders further out cannot change what one says.
+  const asksOuter = last && !last.entry.rule.sort && loose.includes(lastDepth);
+  const outer = asksOuter ? judge(step, mode, book, loose, lastDepth - 1) : KEPT;
   return outer.ignored ? outer : verdictOf(last);
 }
 
@@ -94,9 +96,12 @@ function decide(steps: readonly Step[], book: Rulebook): Verdict {
   return verdict;
 }
 
-/** Depths place the defaults that are applied anew, and the folders that a negation has entered on a hunch. */
-function depthMatters({ hits, isFolder }: Step): boolean {
-  return hits.some(({ entry: { rule } }) => !!rule.sort || (isFolder && rule.negated));
+/**
+ * Depths place the defaults that are applied anew, and the folders that a negation has entered on a hunch. Such a hunch bears
+ * only on the folder's own rules, and as a rule no folder but the package's has any.
+ */
+function depthMatters({ hits, isFolder }: Step, hasInnerRules: boolean): boolean {
+  return hits.some(({ entry: { rule } }) => !!rule.sort || (hasInnerRules && isFolder && rule.negated));
 }
 
 export const npm: Dialect = {

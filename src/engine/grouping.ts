@@ -3,7 +3,7 @@ import { ancestors, basename, contains, segments } from '../text/paths';
 import { nodesInFocus } from './focus';
 import { endOf, type Layout } from './layout';
 import type { Pattern } from './pattern';
-import { byPrecedence, type Entry, type Hit, matter, type Step } from './rule';
+import { byPrecedence, type Decider, type Entry, type Hit, matter, type Step } from './rule';
 import type { ProbeSet, Scope } from './scope';
 import { Scopes, UNSEEN } from './scopes';
 import { type Group, type Sequels, Trail } from './trail';
@@ -19,7 +19,7 @@ export interface Survey {
   /** Folders in a row with the same hits make one step. A rule such as `*` would else split the files by their depth. */
   readonly mergesRepeats?: boolean;
   /** A step that fails this stands for all depths, and holds any one of them. */
-  readonly depthMatters?: (step: Step) => boolean;
+  readonly depthMatters?: Decider['depthMatters'];
   /** Only the files that these match, or that lie in a folder which they match, are sure to be met. None is based above `root`. */
   readonly focus?: readonly Pattern[];
   /** Nothing is wanted from a folder with these steps, or from any below it. */
@@ -38,7 +38,8 @@ export class Grouping {
   private readonly view: View;
   private readonly needsDepth: boolean;
   private readonly mergesRepeats: boolean;
-  private readonly depthMatters: (step: Step) => boolean;
+  private readonly depthMatters: Survey['depthMatters'];
+  private readonly hasInnerRules: boolean;
   private readonly keepsOutOf: Survey['keepsOutOf'];
   private readonly rootDepth: number;
   private readonly scopes: Scopes;
@@ -58,7 +59,8 @@ export class Grouping {
     this.view = view;
     this.needsDepth = needsDepth;
     this.mergesRepeats = mergesRepeats;
-    this.depthMatters = survey.depthMatters ?? (() => true);
+    this.depthMatters = survey.depthMatters;
+    this.hasInnerRules = entries.some(({ base }) => base !== entries[0].base);
     this.keepsOutOf = survey.keepsOutOf;
     this.layout = tree.layoutOf(root);
     this.inFocus = survey.focus && nodesInFocus(this.layout, tree.names, survey.focus);
@@ -153,7 +155,7 @@ export class Grouping {
   }
 
   private isOfOneDepth(step: Step): boolean {
-    return this.needsDepth && this.depthMatters(step);
+    return this.needsDepth && (this.depthMatters?.(step, this.hasInnerRules) ?? true);
   }
 
   private sequelsFor(trail: Trail, step: Step): Sequels {

@@ -120,8 +120,11 @@ export interface Decider {
   /** Nothing below an ignored folder can be brought back. */
   readonly prunes?: boolean;
   readonly needsDepth?: boolean;
-  /** Whether a verdict can depend on the depth of this step. Without it, that holds for every step. */
-  readonly depthMatters?: (step: Step) => boolean;
+  /**
+   * Whether a verdict can depend on the depth of this step. Without it, that holds for every step. `hasInnerRules` says that the
+   * rules are based in more than one folder.
+   */
+  readonly depthMatters?: (step: Step, hasInnerRules: boolean) => boolean;
   /** A folder with the same hits as the step before it never changes a verdict, unless its depth matters. */
   readonly ignoresRepeats?: boolean;
 }

@@ -1,0 +1,48 @@
+// A count joins the groups that differ only in depth or in repeated steps. A walk that joins none is the long way round.
+import assert from 'node:assert/strict';
+import { countLines } from '../../src/engine/counts';
+import { groupFiles } from '../../src/engine/grouping';
+import { count } from '../../src/queries/count';
+import { openSubject } from '../../src/workspace/sources/subject';
+import { surveyOf } from '../../src/workspace/sources/surveys';
+import { request, sixNumbers, workspace } from '../support/engine';
+import { MemoryDisk, under } from '../support/memory-disk';
+import { Random, randomLine, seeds } from '../support/random';
+
+/** With few names they repeat along a path. The last ones of each list are those of npm's defaults. */
+const FOLDERS = ['a', 'b', 'a', 'b', 'build', 'CVS'];
+const FILES = ['x.js', 'y.md', '.npmrc', '.DS_Store', '.lock-wscript', 'config.gypi'];
+const GLOBS = ['*', '**', '*.js', '.*'];
+
+async function subjectOf(seed: number, file: string) {
+  const random = new Random(seed);
+  const path = () => [...random.times(0, 5, () => random.pick(FOLDERS)), random.pick(FILES)].join('/');
+  const files = [...new Set(random.times(60, 60, path))];
+  const line = () => `${random.pick(['', '!'])}${randomLine(random, files, GLOBS).replace(/^!/, '')}`;
+  const rules = () => [random.pick(['*', 'a', '']), ...random.times(2, 6, line)];
+  const listed = file === 'package.json' ? { files: rules() } : {};
+  const texts = {
+    [file]: rules().join('\n'),
+    'a/.npmignore': rules().join('\n'),
+    'b/a/.npmignore': rules().join('\n'),
+    '.npmignore': rules().join('\n'),
+    'package.json': JSON.stringify({ name: 'p', version: '1.0.0', ...listed }),
+  };
+  const shared = workspace({ fs: new MemoryDisk(under('/p', files, texts)), git: undefined });
+  return openSubject(shared, request('/p', file));
+}
+
+describe('the groups that a count joins', () => {
+  for (const file of ['.gitignore', '.dockerignore', '.npmignore', 'a/.npmignore', 'package.json']) {
+    it(`give the numbers of a walk that joins none, in ${file}`, async () => {
+      let affected = 0;
+      for (const seed of seeds(200)) {
+        const subject = await subjectOf(seed, file);
+        const { lines } = countLines(subject.entries, groupFiles(surveyOf(subject)), subject.decider);
+        assert.deepEqual(count(subject).lines.map(sixNumbers), lines.map(sixNumbers), `seed ${seed}`);
+        affected += lines.filter(({ added, removed }) => added || removed).length;
+      }
+      assert.ok(affected > 200);
+    });
+  }
+});
