@@ -35,13 +35,19 @@ const parsersApart = {
 
 rmSync('dist/cli', { recursive: true, force: true });
 const bundles = await Promise.all([
-  build({ ...product, entryPoints: { extension: 'src/extension.ts', worker: 'src/service/worker.ts' } }),
+  build({
+    ...product,
+    entryPoints: {
+      extension: 'src/extension.ts',
+      worker: 'src/service/worker.ts',
+      lister: 'src/workspace/disk/lister.ts',
+    },
+  }),
   build({ ...commandLine, entryPoints: { cli: 'src/cli/launch/launcher.ts' }, banner: { js: '#!/usr/bin/env node' } }),
   build({
     ...commandLine,
     entryPoints: [
       { in: 'src/cli/main.ts', out: 'cli/main' },
-      { in: 'src/workspace/disk/lister.ts', out: 'cli/lister' },
       ...PARSERS.map((name) => ({ in: name, out: `cli/${fileOfParser(name)}` })),
     ],
     plugins: [parsersApart],

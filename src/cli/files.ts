@@ -1,10 +1,12 @@
+import { dirname } from 'node:path';
 import type { Worker } from 'node:worker_threads';
+import { lazily } from '../text/lazily';
 import { disk } from '../workspace/disk/disk';
 import type { FileSystem } from '../workspace/disk/file-system';
 import { withReadAhead } from '../workspace/disk/read-ahead';
 import { responsive } from '../workspace/disk/responsive';
+import { startLister } from '../workspace/disk/start-lister';
 import type { Call } from './arguments';
-import { startLister } from './launch/lister-thread';
 import { tuneFor } from './launch/tuning';
 
 /** A smaller project is read before a thread has started. */
@@ -17,7 +19,7 @@ const FOLDERS_BEFORE_SHARING = 20;
 async function lateLister(): Promise<Worker | undefined> {
   // A thread takes twice as long to start under other flags, as Node's own modules then lose their code cache.
   tuneFor('usual');
-  const worker = await startLister(__dirname);
+  const worker = await startLister(dirname(__dirname));
   if (worker) worker.once('message', () => tuneFor('short'));
   else tuneFor('short');
   return worker;
@@ -27,5 +29,5 @@ async function lateLister(): Promise<Worker | undefined> {
 export function filesOfCommand({ command }: Call, lister: Worker | undefined): FileSystem {
   const fs = responsive(disk);
   if (lister) return withReadAhead(fs, FOLDERS_BEFORE_SHARING, () => Promise.resolve(lister));
-  return withReadAhead(fs, command === 'check' ? FOLDERS_ALONE_IN_CHECK : FOLDERS_ALONE, lateLister);
+  return withReadAhead(fs, command === 'check' ? FOLDERS_ALONE_IN_CHECK : FOLDERS_ALONE, lazily(lateLister));
 }

@@ -100,7 +100,7 @@ export function folded(name: string): string {
 }
 
 export function isVirtual(path: string): boolean {
-  return /^[a-z][\w+.-]+:/i.test(path);
+  return path[0] !== '/' && /^[a-z][\w+.-]+:/i.test(path);
 }
 
 export function isBelow(folder: string, path: string): boolean {

@@ -27,8 +27,8 @@ describe('the built .vsix', () => {
     assert.deepEqual(
       [...files.keys()].filter((path) => !/^(?:docs|schemas|syntaxes|media\/walkthrough)\//.test(path)).sort(),
       [
-        ...['changelog.md', 'dist/extension.js', 'dist/notices.txt', 'dist/worker.js', 'license.txt'],
-        ...['media/icon.png', 'package.json', 'readme.md'],
+        ...['changelog.md', 'dist/extension.js', 'dist/lister.js', 'dist/notices.txt', 'dist/worker.js'],
+        ...['license.txt', 'media/icon.png', 'package.json', 'readme.md'],
       ],
     );
     assert.ok(bytes < 700_000, `${bytes} bytes`);

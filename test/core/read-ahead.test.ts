@@ -3,6 +3,8 @@ import { join } from 'node:path/posix';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { disk } from '../../src/workspace/disk/disk';
+import { markOf } from '../../src/workspace/disk/folder-mark';
+import { Freshness } from '../../src/workspace/disk/freshness';
 import { withReadAhead } from '../../src/workspace/disk/read-ahead';
 import { counted, listed, workspace } from '../support/engine';
 import { MemoryDisk, under } from '../support/memory-disk';
@@ -10,28 +12,29 @@ import { project, ROOT } from '../support/project';
 import { Random, randomFiles, seeds } from '../support/random';
 
 const FOLDERS = 300;
-const LISTER = `require(${JSON.stringify(join(ROOT, 'dist/cli/lister.js'))})`;
+const LISTER = `require(${JSON.stringify(join(ROOT, 'dist/lister.js'))})`;
 
 /** Stands in for the thread. At each question it gets on by as many folders as `speed` says. */
 function readingAhead(memory: MemoryDisk, speed: () => number, taken: string[]) {
-  return async (folders: readonly string[], skipped: readonly string[]) => {
+  return async (folders: readonly string[], { skipped, withMarks }) => {
     const pending = [...folders];
     const sheets = [];
     const listNext = () => {
       const path = pending.shift();
+      const mark = withMarks ? markOf(memory.stat(path, true)) : undefined;
       const listing = memory.unreadable.has(path) ? undefined : memory.list(path);
       const inner = listing?.folders.filter((name) => !skipped.includes(name)) ?? [];
       pending.unshift(...inner.map((name) => `${path}/${name}`));
-      sheets.push({ path, listing });
+      sheets.push([path, listing, mark]);
     };
     return {
       stop() {},
       take(path: string) {
         for (let left = speed(); left > 0 && pending.length; left--) listNext();
-        while (sheets.length && sheets[0].path !== path) sheets.shift();
+        while (sheets.length && sheets[0][0] !== path) sheets.shift();
         const sheet = sheets.shift();
-        if (sheet?.listing) taken.push(path);
-        return sheet && (sheet.listing ?? 'failed');
+        if (sheet?.[1]) taken.push(path);
+        return sheet;
       },
     };
   };
@@ -57,6 +60,25 @@ describe('a scan that is shared with a second thread', () => {
     assert.ok(byThread > 1000 && byScan > 1000, `${byThread} and ${byScan}`);
   });
 
+  it('leaves folders that a poll finds unchanged, until they change', async () => {
+    const paths = Array.from({ length: 50 }, (_, n) => `d${n}/a.log`);
+    const memory = new MemoryDisk(under('/p', paths, { '.gitignore': '*.log' }));
+    const taken: string[] = [];
+    const readAhead = { foldersAlone: 2, start: readingAhead(memory, () => 1, taken) };
+    const shared = workspace({ fs: Object.assign(memory, { readAhead }), tracked: true, git: undefined });
+    const freshness = new Freshness(shared);
+    await counted('/p', '.gitignore', {}, shared);
+    await freshness.poll(Infinity);
+    assert.ok(taken.length > 10 && !freshness.treeIsStale);
+
+    const byThread = taken.splice(0);
+    for (const folder of byThread) memory.write(`${folder}/b.log`);
+    await freshness.poll(Infinity);
+    await freshness.update();
+    assert.equal((await counted('/p', '.gitignore', {}, shared)).ignored, paths.length + byThread.length);
+    assert.deepEqual(taken, [], 'folders that are read again need no thread');
+  });
+
   describe('on disk', () => {
     let folder: string;
     let worker: Worker;
@@ -67,19 +89,21 @@ describe('a scan that is shared with a second thread', () => {
     afterEach(() => worker.terminate());
 
     const diskWith = (source: string) => {
-      worker = new Worker(source, { eval: true });
+      worker = new Worker(source, { eval: true }).on('error', () => {});
       return withReadAhead(disk, 2, async () => worker);
     };
 
     it("gets each folder's listing from the thread, in the order that the scan expects", async () => {
-      const answers = await diskWith(LISTER).readAhead.start([join(folder, 'gone'), folder], ['d3']);
+      const terms = { skipped: ['d3'], withMarks: true };
+      const answers = await diskWith(LISTER).readAhead.start([join(folder, 'gone'), folder], terms);
       const take = async (path: string) => answers.take(path) ?? sleep(5).then(() => take(path));
       const compare = async (path: string) => {
         const expected = await disk.list(path);
-        assert.deepEqual(await take(path), expected);
+        const [, listing, { stamp }] = await take(path);
+        assert.deepEqual([listing, stamp], [expected, markOf(await disk.stat(path, true)).stamp]);
         for (const name of expected.folders) if (name !== 'd3') await compare(join(path, name));
       };
-      assert.equal(await take(join(folder, 'gone')), 'failed');
+      assert.deepEqual(await take(join(folder, 'gone')), [join(folder, 'gone')]);
       await compare(folder);
       answers.stop();
     });

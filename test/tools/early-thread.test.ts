@@ -51,7 +51,7 @@ describe("the thread that the command line's launcher starts", () => {
   it('may fail', () => {
     const dist = project();
     cpSync(join(ROOT, 'dist'), dist, { recursive: true });
-    write(dist, { 'cli/lister.js': 'throw new Error("broken")' });
+    write(dist, { 'lister.js': 'throw new Error("broken")' });
     assert.equal(listIn(large, 2, dist), 'thread');
   });
 });

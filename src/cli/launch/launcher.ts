@@ -1,8 +1,9 @@
 // The `ignorelens` program. It loads the command line, and each parser that this asks for, from the build's code cache.
 import { join } from 'node:path';
+import { startLister } from '../../workspace/disk/start-lister';
 import type * as Program from '../main';
 import { cachedScript } from './code-cache';
-import { expectsLongScan, startLister } from './lister-thread';
+import { expectsLongScan } from './long-scan';
 
 type Loader = (id: string) => unknown;
 type Body = (module: { exports: unknown }, exports: unknown, require: Loader, folder: string) => void;
@@ -24,10 +25,10 @@ function loaderFor(folder: string, usual: Loader): Loader {
   return load;
 }
 
-async function launch(folder: string): Promise<void> {
-  const lister = expectsLongScan() ? await startLister(folder).catch(() => undefined) : undefined;
-  const program = loaderFor(folder, require)('./main.js') as typeof Program;
+async function launch(dist: string): Promise<void> {
+  const lister = expectsLongScan() ? await startLister(dist).catch(() => undefined) : undefined;
+  const program = loaderFor(join(dist, 'cli'), require)('./main.js') as typeof Program;
   program.start(lister);
 }
 
-void launch(join(__dirname, 'cli'));
+void launch(__dirname);

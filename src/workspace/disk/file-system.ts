@@ -1,3 +1,5 @@
+import type { FolderMark } from './folder-mark';
+
 export interface Listing {
   readonly files: readonly string[];
   readonly folders: readonly string[];
@@ -34,18 +36,24 @@ export interface FileSystem {
   readonly readAhead?: {
     /** It pays only in a scan of more folders than this. */
     readonly foldersAlone: number;
-    /** Lists these folders on another thread, with all below them but the folders that have a `skipped` name. */
-    start(folders: readonly string[], skipped: readonly string[]): Promise<ReadAhead | undefined>;
+    /** Lists these folders on another thread, with all below them. */
+    start(folders: readonly string[], terms: ReadAheadTerms): Promise<ReadAhead | undefined>;
   };
 }
 
+export interface ReadAheadTerms {
+  /** The names of folders that are not to be entered. */
+  readonly skipped: readonly string[];
+  readonly withMarks: boolean;
+}
+
+/** Where the thread has failed there is no listing. That folder is for the caller to try, which gives the true error. */
+export type Sheet = readonly [path: string, listing?: Listing, mark?: FolderMark];
+
 /** Listings come in a fixed order: each folder's before its subfolders', and those as it lists them. */
 export interface ReadAhead {
-  /**
-   * Drops all that come before this folder's, and gives nothing if that has not come yet. One that has `failed` is for the
-   * caller to try, which gives the true error.
-   */
-  take(path: string): Listing | 'failed' | undefined;
+  /** Drops all that come before this folder's, and gives nothing if that has not come yet. */
+  take(path: string): Sheet | undefined;
   stop(): void;
 }
 

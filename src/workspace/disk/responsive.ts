@@ -15,11 +15,10 @@ const QUICK_CALLS_A_TIMING = 4;
  */
 const CALLS_IN_BACKGROUND = { first: 8, most: 256 } as const;
 
-/**
- * A call that is answered at once is the cheapest, but holds up the thread for as long as the disk takes. So while the disk is
- * slow, the calls that come by the thousand are made in the background.
- */
-export function responsive(fs: FileSystem, clock: () => number = now): FileSystem {
+type Timer = <T>(call: (inBackground: boolean) => Eventually<T>) => Eventually<T>;
+
+/** Makes calls of one kind, and tells each whether the latest ones were slow. */
+function timerBy(clock: () => number): Timer {
   let averageMs = 0;
   let quickCalls = 0;
   let backgroundLeft = 0;
@@ -37,7 +36,7 @@ export function responsive(fs: FileSystem, clock: () => number = now): FileSyste
     } else if (isQuick()) nextStretch = CALLS_IN_BACKGROUND.first;
   }
 
-  function timed<T>(call: (inBackground: boolean) => Eventually<T>): Eventually<T> {
+  return (call) => {
     if (backgroundLeft > 0) {
       backgroundLeft--;
       return call(true);
@@ -49,12 +48,20 @@ export function responsive(fs: FileSystem, clock: () => number = now): FileSyste
     } finally {
       note(clock() - start);
     }
-  }
+  };
+}
 
+/**
+ * A call that is answered at once is the cheapest, but holds up the thread for as long as the disk takes. So while the disk is
+ * slow, the calls that come by the thousand are made in the background.
+ */
+export function responsive(fs: FileSystem, clock: () => number = now): FileSystem {
+  // A disk fetches the details of many folders at once, so those calls may be quick while each listing is slow.
+  const [listing, details] = [timerBy(clock), timerBy(clock)];
   return {
     ...fs,
-    list: (path, inBackground) => (inBackground ? fs.list(path, true) : timed((slow) => fs.list(path, slow))),
+    list: (path, inBackground) => (inBackground ? fs.list(path, true) : listing((slow) => fs.list(path, slow))),
     stat: (path, followLink, inBackground) =>
-      inBackground ? fs.stat(path, followLink, true) : timed((slow) => fs.stat(path, followLink, slow)),
+      inBackground ? fs.stat(path, followLink, true) : details((slow) => fs.stat(path, followLink, slow)),
   };
 }

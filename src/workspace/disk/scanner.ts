@@ -3,13 +3,11 @@ import { DEPENDENCY_FOLDERS } from '../../problems/names';
 import { number } from '../../text/display';
 import { contains, isVirtual, join, relative } from '../../text/paths';
 import { Queue } from '../pace';
-import { type Eventually, type FileSystem, type Listing, orNothing, stampOf, type Stat } from './file-system';
+import type { Eventually, FileSystem, Listing } from './file-system';
+import type { FolderMark } from './folder-mark';
 import { destinationOf } from './links';
-import { EMPTY, type Listed, listFolder, type Wanted } from './list-folder';
+import { EMPTY, type Listed, listFolder, listWithMark, type Wanted } from './list-folder';
 import { Traversal } from './traversal';
-
-/** A change within this time of the last one may leave a folder's time as it was. */
-const COARSEST_CLOCK_MS = 2000;
 
 /** A folder whose content is not known. */
 export interface Gap {
@@ -183,8 +181,10 @@ export class Scanner {
 
   private read(folders: readonly Folder[], onNew?: (folder: Folder) => void): Promise<void> {
     const start = folders.map((folder) => ({ folder, path: this.tree.pathOf(folder) }));
+    // A second thread goes through whole subtrees, of which a folder that is read again needs little.
+    const scan = this.underWay && !isVirtual(this.underWay.path) ? this.underWay : undefined;
     return new Traversal(this.fs, start, {
-      skipped: ['.git', ...(this.underWay?.view.unseen ?? [])],
+      terms: scan && { skipped: ['.git', ...scan.view.unseen], withMarks: !!this.options.tracked },
       mayRead: ({ folder }) => this.mayRead(folder),
       list: (wanted, inBackground) => this.list(wanted, inBackground),
       accept: (listed) => (this.mayRead(listed.folder) ? this.accept(listed, onNew) : []),
@@ -193,7 +193,11 @@ export class Scanner {
   }
 
   /** Gives the subfolders that are yet to be read. */
-  private accept({ folder, path, listing, isRepository, failure }: Listed, onNew?: (folder: Folder) => void): Wanted[] {
+  private accept(
+    { folder, path, listing, mark, isRepository, failure }: Listed,
+    onNew?: (folder: Folder) => void,
+  ): Wanted[] {
+    if (mark) this.noteMark(folder, mark);
     this.update(folder, listing);
     if (failure) this.noteGap(folder, 'unreadable', failure);
     else if (this.gaps.size && this.gaps.delete(folder)) this.noteChange();
@@ -218,12 +222,8 @@ export class Scanner {
   }
 
   private list(wanted: Wanted, inBackground: boolean): Eventually<Listed> {
-    const { fs, options } = this;
-    if (!options.tracked || isVirtual(wanted.path)) return listFolder(fs, wanted, inBackground);
-    return orNothing(() => fs.stat(wanted.path, true, inBackground)).then((stat) => {
-      this.noteStamp(wanted.folder, stat);
-      return listFolder(fs, wanted, inBackground);
-    });
+    const isPolled = this.options.tracked && !isVirtual(wanted.path);
+    return (isPolled ? listWithMark : listFolder)(this.fs, wanted, inBackground);
   }
 
   private noteChange(): void {
@@ -237,9 +237,9 @@ export class Scanner {
     this.gaps.set(folder, { cause, detail });
   }
 
-  private noteStamp(folder: Folder, stat: Stat | undefined): void {
-    folder.stamp = stampOf(stat);
-    if (stat && Math.abs(Date.now() - stat.changedAt) < COARSEST_CLOCK_MS) this.unsettled.add(folder);
+  private noteMark(folder: Folder, { stamp, isUnsettled }: FolderMark): void {
+    folder.stamp = stamp;
+    if (isUnsettled) this.unsettled.add(folder);
     else this.unsettled.delete(folder);
   }
 

@@ -1,6 +1,6 @@
 // Decides which folder of a scan is listed next, and on which thread.
 import { Pace } from '../pace';
-import type { Eventually, FileSystem, Listing, ReadAhead } from './file-system';
+import type { Eventually, FileSystem, ReadAhead, ReadAheadTerms, Sheet } from './file-system';
 import { Frontier } from './frontier';
 import { type Listed, type Wanted, withListing } from './list-folder';
 
@@ -10,8 +10,8 @@ const LISTINGS_AT_ONCE = 64;
 const LISTINGS_IN_FOREGROUND = 15_000;
 
 interface Visitor {
-  /** The names of folders that `accept` never gives. */
-  readonly skipped: readonly string[];
+  /** Without them, no second thread is called. `accept` must never give a folder that they skip. */
+  readonly terms: ReadAheadTerms | undefined;
   mayRead(wanted: Wanted): boolean;
   list(wanted: Wanted, inBackground: boolean): Eventually<Listed>;
   /** Gives the subfolders to go on with, in the listing's order. */
@@ -37,9 +37,10 @@ export class Traversal {
 
   async run(): Promise<void> {
     const pace = new Pace();
+    const { terms } = this.visitor;
     try {
       for (let steps = 1; this.frontier.front || this.underWay.length; steps++) {
-        const waiting = steps === this.fs.readAhead?.foldersAlone ? this.callHelper() : this.step();
+        const waiting = terms && steps === this.fs.readAhead?.foldersAlone ? this.callHelper(terms) : this.step();
         if (waiting) await waiting;
         if (!pace.due) continue;
         this.visitor.onProgress();
@@ -51,22 +52,23 @@ export class Traversal {
   }
 
   /** The helper is told of every folder that is left, so none may be under way. */
-  private async callHelper(): Promise<void> {
+  private async callHelper(terms: ReadAheadTerms): Promise<void> {
     while (this.underWay.length) await this.awaitOldest();
-    this.helper = await this.fs.readAhead?.start(this.frontier.paths, this.visitor.skipped);
+    this.helper = await this.fs.readAhead?.start(this.frontier.paths, terms);
   }
 
   private step(): Promise<void> | void {
     const { front } = this.frontier;
-    const readAhead = front && this.helper?.take(front.path);
-    if (front && readAhead) return this.acceptFront(front, readAhead);
+    const sheet = front && this.helper?.take(front.path);
+    if (front && sheet) return this.acceptFront(front, sheet);
     const back = this.underWay.length < LISTINGS_AT_ONCE ? this.frontier.takeBack() : undefined;
     return back ? this.listBack(back) : this.awaitOldest();
   }
 
-  private acceptFront(front: Wanted, listing: Listing | 'failed'): Promise<void> | void {
+  private acceptFront(front: Wanted, sheet: Sheet): Promise<void> | void {
     const { fs, frontier, visitor } = this;
-    const listed = listing === 'failed' ? visitor.list(front, false) : withListing(fs, front, listing);
+    const { 1: listing, 2: mark } = sheet;
+    const listed = listing ? withListing(fs, front, mark, listing) : visitor.list(front, false);
     if (listed instanceof Promise) return listed.then((found) => frontier.replaceFront(visitor.accept(found)));
     frontier.replaceFront(visitor.accept(listed));
   }
