@@ -45,16 +45,9 @@ const SYNTAX: readonly Check[] = [
   invalidLines,
 ];
 const EFFECT: readonly Check[] = [deadNegations, toolQuirks];
-const NEAR_MISSES: readonly Check[] = [
-  folderContents,
-  notFolders,
-  wrongCase,
-  repeatedPaths,
-  accidentalAnchors,
-  typos,
-  renamedFolders,
-  gluedRules,
-];
+/** They take time, and never give more than an info. */
+const MERE_SLIPS: readonly Check[] = [accidentalAnchors, typos, renamedFolders, gluedRules];
+const NEAR_MISSES: readonly Check[] = [folderContents, notFolders, wrongCase, repeatedPaths, ...MERE_SLIPS];
 /** With one of these faults, the tool does not read the lines that an editor shows. */
 export const GARBLED: readonly Code[] = ['utf16', 'binary', 'line-ends'];
 
@@ -64,10 +57,9 @@ type Step = readonly [check: Check, isFor?: (line: Line) => boolean];
 /** A list has no comments, and nothing is pasted between its entries. */
 const ONLY_IN_FILES: readonly Check[] = [conflictMarkers, codeFences, trailingComments, falseComments];
 
-function stepsForLines({ unread, complete }: Inspection): Step[] {
-  return [...SYNTAX, ...(unread ? [] : EFFECT), ...(complete && !unread ? NEAR_MISSES : []), duplicates].map(
-    (check) => [check],
-  );
+function stepsForLines({ unread, complete }: Inspection, sparesSlips: boolean): Step[] {
+  const checks = [...SYNTAX, ...(unread ? [] : EFFECT), ...(complete && !unread ? NEAR_MISSES : []), duplicates];
+  return checks.filter((check) => !sparesSlips || !MERE_SLIPS.includes(check)).map((check) => [check]);
 }
 
 /** The checks of effects and near misses take a `!` to bring files back, and so are not for an allow-list. */
@@ -122,7 +114,8 @@ async function faultsBySteps(
   return problems;
 }
 
-export async function findProblems(inspection: Inspection): Promise<Problem[]> {
+/** `sparesSlips` is for a caller that has no use for infos. It may still get some. */
+export async function findProblems(inspection: Inspection, sparesSlips = false): Promise<Problem[]> {
   const { listing, format } = inspection;
   if (listing) {
     const found = await faultsBySteps(inspection, stepsForEntries(inspection), []);
@@ -132,7 +125,7 @@ export async function findProblems(inspection: Inspection): Promise<Problem[]> {
   if (ofFile.some(({ code }) => GARBLED.includes(code))) return ofFile;
   const ofLines = await withNeedlessAsInfo(
     inspection,
-    await faultsBySteps(inspection, stepsForLines(inspection), ofFile),
+    await faultsBySteps(inspection, stepsForLines(inspection, sparesSlips), ofFile),
   );
   return [
     ...ofFile.map((problem) => weighedIfUnread(inspection, problem)),

@@ -55,6 +55,12 @@ function withOwnText(request: Request): Scope {
   return text === undefined ? request : { ...request, texts: { ...texts, [file]: text } };
 }
 
+function isFixtureOrCopy({ personal, file }: Place, { root }: Policy): boolean {
+  if (personal || !isBelow(root, file)) return false;
+  const inProject = relative(root, file);
+  return isFixtureRuleFile(inProject) || isCopiedRuleFile(inProject);
+}
+
 async function faultsOfLines(workspace: Workspace, request: Request, policy: Policy, pace: Pace): Promise<Problem[]> {
   const { file, text } = request;
   const place = await placeOf(workspace, request, true);
@@ -66,14 +72,13 @@ async function faultsOfLines(workspace: Workspace, request: Request, policy: Pol
     return found.some(({ code }) => code === 'unread-file') ? found : [leadsOutside(), ...found];
   }
   const subject = await open();
+  const isFixture = isFixtureOrCopy(place, policy);
   const problems: Problem[] = [];
-  for (const problem of await findProblems(await inspect(subject, policy, pace)))
+  for (const problem of await findProblems(await inspect(subject, policy, pace), isFixture))
     problems.push(await tracedToManifest(subject, problem));
   for (const format of siblingFormats(subject))
     problems.push(...(await findProblems(await inspect(await openSibling(subject, format, 'counts'), policy, pace))));
-  if (place.personal || !isBelow(policy.root, file)) return problems;
-  const inProject = relative(policy.root, file);
-  return isFixtureRuleFile(inProject) || isCopiedRuleFile(inProject) ? problems.flatMap(asInFixture) : problems;
+  return isFixture ? problems.flatMap(asInFixture) : problems;
 }
 
 async function reportedFaults(
