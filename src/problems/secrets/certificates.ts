@@ -1,5 +1,6 @@
 // A key guards nothing if its certificate was made for development or tests, or has run out.
 import type { X509Certificate } from 'node:crypto';
+import { orNothingNow } from '../../text/or-nothing';
 
 export const CERTIFICATE_NAME = /\.(?:pem|crt|cert?)$/i;
 const LOCAL_HOST =
@@ -36,14 +37,6 @@ function isThrowaway(certificate: X509Certificate, now: number): boolean {
   );
 }
 
-function unlessMalformed<T>(parse: () => T): T | undefined {
-  try {
-    return parse();
-  } catch {
-    return undefined;
-  }
-}
-
 /** Whether the key has certificates among these, and all of them are throwaway ones. */
 export async function isThrowawayKey(
   key: Uint8Array,
@@ -51,9 +44,9 @@ export async function isThrowawayKey(
   now: number,
 ): Promise<boolean> {
   const crypto = await import('node:crypto');
-  const privateKey = unlessMalformed(() => crypto.createPrivateKey(Buffer.from(key)));
+  const privateKey = orNothingNow(() => crypto.createPrivateKey(Buffer.from(key)));
   const own = certificates.flatMap(({ bytes, isNamesake }) => {
-    const certificate = unlessMalformed(() => new crypto.X509Certificate(bytes));
+    const certificate = orNothingNow(() => new crypto.X509Certificate(bytes));
     // A store or an encrypted key cannot be opened, so only its name tells.
     const isOwn = privateKey ? certificate?.checkPrivateKey(privateKey) : isNamesake;
     return certificate && isOwn ? [certificate] : [];

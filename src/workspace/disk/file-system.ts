@@ -75,14 +75,6 @@ export async function orNothing<T>(ask: () => Eventually<T | undefined>): Promis
   }
 }
 
-export function orNothingNow<T>(ask: () => T | undefined): T | undefined {
-  try {
-    return ask();
-  } catch {
-    return undefined;
-  }
-}
-
 /** Nothing for a path that is missing or cannot be resolved, and on a file system without links. */
 export function realPathOn(fs: FileSystem, path: string): Promise<string | undefined> {
   return orNothing(() => fs.realPath?.(path));

@@ -1,7 +1,8 @@
 // Lists one folder for a scan. It makes a promise only where it must wait, as a local disk answers at once.
 import type { Folder } from '../../engine/tree';
+import { orNothingNow } from '../../text/or-nothing';
 import { gitDirOf } from '../git/git-dir';
-import { type Eventually, type FileSystem, type Listing, orNothingNow, reasonOf } from './file-system';
+import { type Eventually, type FileSystem, type Listing, reasonOf } from './file-system';
 import { type FolderMark, markOf } from './folder-mark';
 
 export const EMPTY: Listing = { files: [], folders: [], links: [] };

@@ -1,8 +1,9 @@
 // The thread of `read-ahead.ts`. It lists folders and all below them, each before its subfolders and those in order.
 import { parentPort } from 'node:worker_threads';
+import { orNothingNow } from '../../text/or-nothing';
 import { join } from '../../text/paths';
 import { localDisk } from './disk';
-import { orNothingNow, type Sheet } from './file-system';
+import type { Sheet } from './file-system';
 import { markOf } from './folder-mark';
 import type { Errand } from './read-ahead';
 

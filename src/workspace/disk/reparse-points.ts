@@ -1,7 +1,8 @@
 // Node lists every reparse point of Windows as a link: OneDrive's files and folders, mounted volumes and junctions.
 // Git takes only a symbolic link for one. (libuv's src/win/fs.c, and compat/win32/dirent.c of Git for Windows.)
+import { orNothingNow } from '../../text/or-nothing';
 import { join } from '../../text/paths';
-import { type Listing, orNothingNow, type Stat } from './file-system';
+import type { Listing, Stat } from './file-system';
 
 export interface LinkReader {
   /** As Node gives it: it follows by itself a reparse point that has no target to read. */

@@ -3,9 +3,10 @@ import { promises as files, type Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { Refusal } from '../../engine/limits';
 import { encode } from '../../text/bytes';
+import { orNothingNow } from '../../text/or-nothing';
 import { basename, dirname, join } from '../../text/paths';
 import { localDisk, nativePath } from '../disk/disk';
-import { orNothingNow, reasonOf } from '../disk/file-system';
+import { reasonOf } from '../disk/file-system';
 import { onceReleased } from './held-files';
 
 const WRITE_BITS = 0o222;

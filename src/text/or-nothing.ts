@@ -1,0 +1,8 @@
+/** Nothing where it throws. */
+export function orNothingNow<T>(ask: () => T | undefined): T | undefined {
+  try {
+    return ask();
+  } catch {
+    return undefined;
+  }
+}
