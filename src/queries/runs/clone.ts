@@ -88,8 +88,11 @@ export async function hiddenNeeds(subject: Subject, project: ProjectRuns, pace: 
     .slice(0, MOST_LOOKED_AT);
 
   const [suspects, likely]: [HiddenFile[], Hidden[]] = [[], []];
-  for (const file of paths.flatMap((path) => view.hidden(path) ?? [])) {
-    const { path, rule, hiddenAt } = file;
+  for (const path of paths) {
+    await pace.breathe();
+    const file = view.hidden(path);
+    if (!file) continue;
+    const { rule, hiddenAt } = file;
     const isSource = !LOCK_FILES.includes(basename(path)) && (SOURCE.test(path) || IMPORTABLE.test(path));
     const isAccident = isSource && (await isHiddenByAccident(clues, file));
     if (isAccident && IMPORTABLE.test(path)) suspects.push(file);
@@ -102,7 +105,6 @@ export async function hiddenNeeds(subject: Subject, project: ProjectRuns, pace: 
     const use = isNew ? 'git tracks other source beside it' : usuallyCommitted(file);
     if (use && !isPersonal(subject, rule.file))
       likely.push({ path, rule, use, isSure: false, toRestore: isNew ? hiddenAt : path });
-    await pace.breathe();
   }
   const sure = [...(await hiddenLocks(view, project, paths)), ...(await hiddenImports(view, clues, suspects))];
   return [...sure, ...likely.filter(({ path }) => !sure.some(({ toRestore }) => contains(toRestore, path)))];

@@ -37,6 +37,11 @@ export function isChartTemplate({ tree }: Subject, path: string): boolean {
 }
 
 export async function findSecrets(subject: Subject, pace: Pace): Promise<Found[]> {
+  // The names remember their matches, so the slow part of the search can be done in slices first.
+  for (const pattern of secretPatterns(subject.workspace)) {
+    subject.tree.names.matching(pattern);
+    if (pace.due) await pace.breathe();
+  }
   const secret = secretNameIds(subject);
   if (!secret.size) return [];
   const [verdictOf, paths, index] = [verdicts(subject), new Paths(subject.tree), await trackedOf(subject)];
