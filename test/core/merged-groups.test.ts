@@ -18,14 +18,21 @@ async function subjectOf(seed: number, file: string) {
   const random = new Random(seed);
   const path = () => [...random.times(0, 5, () => random.pick(FOLDERS)), random.pick(FILES)].join('/');
   const files = [...new Set(random.times(60, 60, path))];
-  const line = () => `${random.pick(['', '!'])}${randomLine(random, files, GLOBS).replace(/^!/, '')}`;
-  const rules = () => [random.pick(['*', 'a', '']), ...random.times(2, 6, line)];
+  const below = (folder: string) =>
+    files.filter((each) => each.startsWith(folder)).map((each) => each.slice(folder.length));
+  const line = (paths: string[]) => `${random.pick(['', '!'])}${randomLine(random, paths, GLOBS).replace(/^!/, '')}`;
+  const rules = (folder = '') => {
+    const paths = [...below(folder), ...FILES];
+    return [random.pick(['*', 'a', '']), ...random.times(2, 6, () => line(paths))];
+  };
   const listed = file === 'package.json' ? { files: rules() } : {};
+  // The root's rules mostly hide `a`, and then no line of its own file counts. A negation leads back in.
+  const wayIn = file === 'a/.npmignore' && random.chance(50) ? [random.pick(['!a', '!a/**', '!a/b', '!a/x.js'])] : [];
   const texts = {
     [file]: rules().join('\n'),
-    'a/.npmignore': rules().join('\n'),
-    'b/a/.npmignore': rules().join('\n'),
-    '.npmignore': rules().join('\n'),
+    'a/.npmignore': rules('a/').join('\n'),
+    'b/a/.npmignore': rules('b/a/').join('\n'),
+    '.npmignore': [...rules(), ...wayIn].join('\n'),
     'package.json': JSON.stringify({ name: 'p', version: '1.0.0', ...listed }),
   };
   const shared = workspace({ fs: new MemoryDisk(under('/p', files, texts)), git: undefined });
@@ -42,7 +49,7 @@ describe('the groups that a count joins', () => {
         assert.deepEqual(count(subject).lines.map(sixNumbers), lines.map(sixNumbers), `seed ${seed}`);
         affected += lines.filter(({ added, removed }) => added || removed).length;
       }
-      assert.ok(affected > 200);
+      assert.ok(affected > 200, `only ${affected} lines have an effect`);
     });
   }
 });
