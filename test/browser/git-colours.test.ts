@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path/posix';
+import { enableGitExtension } from '../support/git-extension';
 import { becomes, comesToMatch } from '../support/patience';
 import { commitAll, git, project, read, repository, write } from '../support/project';
 import { useWorkbench } from '../support/workbench';
@@ -7,7 +8,6 @@ import { useWorkbench } from '../support/workbench';
 /** Saving through the editor would change each of these lines. */
 const FRAGILE = 'Icon\r\r\ntrailing\\ \n*.bak  \n\n\n# end';
 const SETTINGS = {
-  'git.enabled': true,
   'files.trimTrailingWhitespace': true,
   'files.trimFinalNewlines': true,
   'files.insertFinalNewline': true,
@@ -38,6 +38,7 @@ describe("the Git extension's grey in the Explorer", () => {
     git(folder, 'config', 'core.excludesFile', join(project({ rules: 'seen.txt\n' }), 'rules'));
     write(folder, ['seen.txt', 'first.txt', 'second.txt', 'mine.txt', 'everywhere.txt', 'secret.txt']);
     await bench().open(folder, undefined, SETTINGS);
+    await enableGitExtension(bench());
     await becomes(isGrey('seen.txt'), true);
   });
 
