@@ -7,6 +7,7 @@ import { useWorkbench } from '../support/workbench';
 
 /** Saving through the editor would change each of these lines. */
 const FRAGILE = 'Icon\r\r\ntrailing\\ \n*.bak  \n\n\n# end';
+const ALWAYS_IGNORED = 'seen.txt';
 const SETTINGS = {
   'files.trimTrailingWhitespace': true,
   'files.trimFinalNewlines': true,
@@ -16,34 +17,39 @@ const SETTINGS = {
 
 describe("the Git extension's grey in the Explorer", () => {
   const bench = useWorkbench();
-  const isGrey = (name: string) => () =>
-    bench()
-      .item(name)
-      .locator('.monaco-icon-label')
-      .evaluate((label) => {
-        // A selected row has the selection's colour for as long as the list has the focus.
-        (document.activeElement as HTMLElement).blur();
+  const greyRows = () =>
+    bench().page.$$eval('.explorer-folders-view .monaco-icon-label', (labels) => {
+      // A selected row has the selection's colour for as long as the list has the focus.
+      (document.activeElement as HTMLElement).blur();
+      const isDrawnGrey = (label: Element) => {
         const probe = label.appendChild(document.createElement('span'));
         // The grey is defined only once the Git extension loads. Until then the probe would inherit the row's colour.
         probe.style.color = 'var(--vscode-gitDecoration-ignoredResourceForeground, transparent)';
         const [grey, own] = [probe, label].map((each) => getComputedStyle(each).color);
         probe.remove();
         return own === grey;
-      });
+      };
+      return labels.filter(isDrawnGrey).map((label) => label.querySelector('.label-name').textContent);
+    });
+  /** A refresh takes the grey from every row until git has answered, and nothing is known meanwhile. */
+  const isGrey = (name: string) => async () => {
+    const rows = await greyRows();
+    return rows.includes(ALWAYS_IGNORED) ? rows.includes(name) : undefined;
+  };
   const run = (name: string, command: string) => bench().start(`ignorelens.${command}`, join(folder, name));
   let folder: string;
 
   before(async () => {
     folder = commitAll(repository(['tracked.txt']));
-    git(folder, 'config', 'core.excludesFile', join(project({ rules: 'seen.txt\n' }), 'rules'));
-    write(folder, ['seen.txt', 'first.txt', 'second.txt', 'mine.txt', 'everywhere.txt', 'secret.txt']);
+    git(folder, 'config', 'core.excludesFile', join(project({ rules: `${ALWAYS_IGNORED}\n` }), 'rules'));
+    write(folder, [ALWAYS_IGNORED, 'first.txt', 'second.txt', 'mine.txt', 'everywhere.txt', 'secret.txt']);
     await bench().open(folder, undefined, SETTINGS);
     await enableGitExtension(bench());
-    await becomes(isGrey('seen.txt'), true);
+    await becomes(isGrey(ALWAYS_IGNORED), true);
   });
 
   it('follows a new .gitignore, and its Undo', async () => {
-    assert.equal(await isGrey('first.txt')(), false);
+    await becomes(isGrey('first.txt'), false);
     await run('first.txt', 'addToGitignore');
     await becomes(isGrey('first.txt'), true);
     await bench().button('Undo');
