@@ -17,7 +17,7 @@ const SETTINGS = {
 
 describe("the Git extension's grey in the Explorer", () => {
   const bench = useWorkbench();
-  const greyRows = () =>
+  const greyByName = () =>
     bench().page.$$eval('.explorer-folders-view .monaco-icon-label', (labels) => {
       // A selected row has the selection's colour for as long as the list has the focus.
       (document.activeElement as HTMLElement).blur();
@@ -29,12 +29,14 @@ describe("the Git extension's grey in the Explorer", () => {
         probe.remove();
         return own === grey;
       };
-      return labels.filter(isDrawnGrey).map((label) => label.querySelector('.label-name').textContent);
+      return Object.fromEntries(
+        labels.map((label) => [label.querySelector('.label-name').textContent, isDrawnGrey(label)]),
+      );
     });
   /** A refresh takes the grey from every row until git has answered, and nothing is known meanwhile. */
   const isGrey = (name: string) => async () => {
-    const rows = await greyRows();
-    return rows.includes(ALWAYS_IGNORED) ? rows.includes(name) : undefined;
+    const grey = await greyByName();
+    return grey[ALWAYS_IGNORED] ? grey[name] : undefined;
   };
   const run = (name: string, command: string) => bench().start(`ignorelens.${command}`, join(folder, name));
   let folder: string;
@@ -49,7 +51,7 @@ describe("the Git extension's grey in the Explorer", () => {
   });
 
   it('follows a new .gitignore, and its Undo', async () => {
-    await becomes(isGrey('first.txt'), false);
+    assert.equal(await isGrey('first.txt')(), false);
     await run('first.txt', 'addToGitignore');
     await becomes(isGrey('first.txt'), true);
     await bench().button('Undo');
