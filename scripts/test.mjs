@@ -107,6 +107,12 @@ const SUITES = {
     missing: git,
     run: () => mocha(testsIn('tools').filter((file) => !/docker|buildah|mercurial|hatch|cargo/.test(file))),
   },
+  install: { missing: git, run: () => mocha(['out/test/install/npm.test.js']) },
+  hook: {
+    systems: ['linux', 'darwin'],
+    missing: [...git, ...needs.preCommit],
+    run: () => mocha(['out/test/install/pre-commit.test.js']),
+  },
   docker: { systems: ['linux'], missing: needs.dockerMatcher, run: toolTests(/docker/) },
   buildah: { systems: ['linux'], missing: [...git, ...needs.buildah], run: toolTests(/buildah/) },
   mercurial: { missing: needs.mercurial, run: toolTests(/mercurial/) },

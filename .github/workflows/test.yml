@@ -34,10 +34,10 @@ jobs:
           - os: ubuntu-latest
             test: xvfb-run -a npm test -- host
           - os: windows-latest
-            test: npm test -- core tools windows host
+            test: npm test -- core tools install windows host
           # Apple silicon.
           - os: macos-latest
-            test: npm test -- core tools host
+            test: npm test -- core tools install host
     name: ${{ matrix.os }}
     runs-on: ${{ matrix.os }}
     timeout-minutes: 90

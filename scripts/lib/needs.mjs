@@ -21,6 +21,10 @@ export const cargo = need(findProgram('cargo'), {
   darwin: 'brew install rust',
   win32: 'winget install Rustlang.Rustup',
 });
+export const preCommit = need(findProgram('micromamba', 'pre-commit'), {
+  ...apt('pre-commit'),
+  darwin: 'brew install pre-commit',
+});
 export const buildah = need(findProgram('buildah'), apt('buildah'));
 export const wine = need(findProgram('wine') && findProgram('wineserver'), apt('wine wine64'));
 export const hatchling = need(existsSync('/usr/lib/python3/dist-packages/hatchling'), apt('python3-hatchling'));

@@ -2,12 +2,9 @@ import assert from 'node:assert/strict';
 import { statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { readZip } from '@vscode/vsce/out/zip';
+import { linksIn } from '../support/markdown';
 import { project } from '../support/project';
 import { script } from '../support/scripts';
-
-const LINK = /\]\(([^)\s]+)|^\s*\[[^\]]+\]:\s*(\S+)|\b(?:src|href)=["']([^"']+)/gm;
-const withoutCode = (text: string) => text.replace(/```[^]*?```|`[^`\n]*`/g, '');
-const linksIn = (text: string) => [...withoutCode(text).matchAll(LINK)].map(([, ...forms]) => forms.find(Boolean));
 
 describe('the built .vsix', () => {
   let bytes: number;

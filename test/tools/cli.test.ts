@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path/posix';
 import { itWith, POSIX, toHold } from '../support/abilities';
-import { runCommand } from '../support/command';
 import { cli, commitAll, project, read, repository, ROOT, write } from '../support/project';
 
 const DESIGN_FILES = [
@@ -230,15 +229,4 @@ describe('the command line', () => {
       assert.match(stderr, /^ignorelens: (?!unexpected).+\n$/);
     });
   }
-
-  it('runs when installed from a tarball', () => {
-    const folder = project({ 'package.json': '{}', '.gitignore': '*.json' });
-    const npm = (cwd: string, ...args: string[]) => runCommand(cwd, 'npm', ...args, '--silent').trim();
-    const tarball = npm(ROOT, 'pack', '--pack-destination', folder).split('\n').at(-1);
-    npm(folder, 'install', '--offline', '--no-audit', `./${tarball}`);
-    const run = (...args: string[]) => runCommand(folder, join(folder, 'node_modules/.bin/ignorelens'), ...args);
-    assert.equal(run('--version').trim(), JSON.parse(read(ROOT, 'package.json')).version);
-    assert.match(run('--help'), /ignorelens count/);
-    assert.match(run('list'), /^package.json$/m);
-  });
 });
