@@ -2,8 +2,8 @@
 import type { Severities } from '../problems/codes';
 import { type FileProblem, type Problem, repairsOf } from '../problems/problem';
 import { checkLines } from '../queries/check';
-import { automaticBatches, bestOffer, type TextRequest } from '../queries/gate/choose';
-import type { Ruling } from '../queries/gate/ruling';
+import { bestOffer, repairBatches, type TextRequest } from '../queries/gate/choose';
+import type { Judgement, Ruling } from '../queries/gate/ruling';
 import { linesOf } from '../text/line-edits';
 import type { Pace } from '../workspace/pace';
 import { placeOf, type Request } from '../workspace/sources/place';
@@ -13,6 +13,13 @@ import { leadsOutOfProject } from '../workspace/writing/boundary';
 /** Each round mends at least one fault, and no line has this many. It guards against repairs that undo each other. */
 const ROUNDS_A_LINE = 10;
 
+/** Which repairs are made: those of plain `--fix`, or the unsafe ones too. */
+export type FixLevel = 'safe' | 'unsafe';
+
+function allows(level: FixLevel, { judgement }: Ruling): boolean {
+  return judgement === 'automatic' || (judgement === 'unsafe' && level === 'unsafe');
+}
+
 /** The request with the file's text, if it is one that may be repaired. */
 export async function repairable(workspace: Workspace, request: Request): Promise<TextRequest | undefined> {
   const text = await workspace.inputs.text(request.file).catch(() => undefined);
@@ -21,11 +28,12 @@ export async function repairable(workspace: Workspace, request: Request): Promis
   return (await leadsOutOfProject({ ...place, workspace, request }, request.file)) ? undefined : { ...request, text };
 }
 
-/** Makes every repair that the gate lets through unasked, again and again until none is left. */
+/** Makes every repair that the gate lets through at this level, again and again until none is left. */
 export async function repaired(
   workspace: Workspace,
   request: TextRequest,
   severities: Severities,
+  level: FixLevel,
   pace: Pace,
 ): Promise<{ text: string; fixed: Pick<Problem, 'code'>[] }> {
   let { text } = request;
@@ -33,7 +41,7 @@ export async function repaired(
   for (let rounds = ROUNDS_A_LINE * (linesOf(text).length + 1); rounds > 0; rounds--) {
     const current = { ...request, text };
     const problems = await checkLines(workspace, current, severities, pace);
-    const first = await automaticBatches(workspace, current, problems, pace).next();
+    const first = await repairBatches(workspace, current, problems, (ruling) => allows(level, ruling), pace).next();
     if (first.done || first.value.text === text) break;
     text = first.value.text;
     for (const { code } of first.value.mended) fixed.push({ code });
@@ -41,16 +49,26 @@ export async function repaired(
   return { text, fixed };
 }
 
-/** Those of one file's problems that `repaired` would mend. */
+/** Those of one file's problems that `repaired` would mend, each with the lowest level at which it would. */
 export async function fixableAmong(
   workspace: Workspace,
   request: TextRequest,
   problems: readonly FileProblem[],
   pace: Pace,
-): Promise<Problem[]> {
-  const batches: (readonly Problem[])[] = [];
-  for await (const { mended } of automaticBatches(workspace, request, problems, pace)) batches.push(mended);
-  return batches.flat();
+): Promise<Map<Problem, FixLevel>> {
+  const levels = new Map<Problem, FixLevel>();
+  const met = new Set<Judgement>();
+  for (const level of ['safe', 'unsafe'] as const) {
+    const mayMake = (ruling: Ruling): boolean => {
+      met.add(ruling.judgement);
+      return allows(level, ruling);
+    };
+    const open = problems.filter((problem) => !levels.has(problem));
+    for await (const { mended } of repairBatches(workspace, request, open, mayMake, pace))
+      for (const problem of mended) levels.set(problem, level);
+    if (!met.has('unsafe')) break;
+  }
+  return levels;
 }
 
 /** What the gate has against a repair that has only one reading. */

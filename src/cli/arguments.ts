@@ -30,7 +30,8 @@ Options:
   -v, --version           print the version
 
 Options of check:
-  --fix                   apply the repairs that have one reading and do no harm
+  --fix                   apply the safe repairs, which let out only files that a ! line names
+  --unsafe-fixes          with --fix or --diff: also those that let out other files, but no secret
   --diff                  print what --fix would write, and write nothing
   --output-format FORMAT  text, json, github or sarif
   --fail-on SEVERITY      the least that gives status 1: error, warning (the default), info or never
@@ -54,6 +55,7 @@ const OPTIONS = {
   null: { type: 'boolean', short: 'z' },
   write: { type: 'boolean' },
   fix: { type: 'boolean' },
+  'unsafe-fixes': { type: 'boolean' },
   diff: { type: 'boolean' },
   'output-format': { type: 'string' },
   'fail-on': { type: 'string' },
@@ -74,7 +76,7 @@ const ACCEPTS = {
   suggest: { flags: ['json', 'write', 'format', 'run'], paths: 1 },
   why: { flags: ['json'], paths: Infinity },
   check: {
-    flags: ['json', 'fix', 'diff', 'output-format', 'fail-on', 'disable', 'isolated', 'format'],
+    flags: ['json', 'fix', 'unsafe-fixes', 'diff', 'output-format', 'fail-on', 'disable', 'isolated', 'format'],
     paths: Infinity,
   },
 } as const;
@@ -123,6 +125,7 @@ export function parseCall(args: readonly string[]): Call | 'help' | 'version' {
   const command = name as Call['command'];
   const stray = Object.keys(flags).find((flag) => ![...COMMON, ...ACCEPTS[command].flags].includes(flag));
   if (stray) throw usageError(`${command} does not take ${stray === 'null' ? '-z' : `--${stray}`}.`);
+  if (flags['unsafe-fixes'] && !flags.fix && !flags.diff) throw usageError('--unsafe-fixes needs --fix or --diff.');
   if (paths.length > ACCEPTS[command].paths)
     throw usageError(`${command} takes ${ACCEPTS[command].paths ? 'one' : 'no'} path.`);
   return { command, paths, flags };

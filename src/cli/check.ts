@@ -1,5 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
-import { fixableAmong, repairable } from '../actions/fix';
+import { fixableAmong, type FixLevel, repairable } from '../actions/fix';
 import { CODES, isCode, isGraver, SEVERITIES, type Severities } from '../problems/codes';
 import type { FileProblem, Problem } from '../problems/problem';
 import { checkFiles, checkProject } from '../queries/check';
@@ -68,15 +68,15 @@ async function findingsOf(
   problems: readonly FileProblem[],
 ): Promise<Finding[]> {
   const { workspace, pace, call } = session;
-  const fixable = new Set<Problem>();
+  const levels = new Map<Problem, FixLevel>();
   for (const request of requests) {
     const own = problems.filter(({ file, repairs }) => repairs && file === request.file);
     const current = own.length ? await repairable(workspace, request) : undefined;
     if (!current) continue;
     if (call.flags.fix) await tellObjections(session, current, own);
-    for (const problem of await fixableAmong(workspace, current, own, pace)) fixable.add(problem);
+    for (const [problem, level] of await fixableAmong(workspace, current, own, pace)) levels.set(problem, level);
   }
-  return problems.map((problem) => ({ ...problem, fixable: fixable.has(problem) }));
+  return problems.map((problem) => ({ ...problem, fixLevel: levels.get(problem) }));
 }
 
 function statusOf(session: Session, failures: readonly string[], fails: boolean): number {

@@ -5,7 +5,7 @@ import type { Severities } from '../problems/codes';
 import type { FileProblem, Problem } from '../problems/problem';
 import { differenceWith } from '../queries/difference';
 import type { TextRequest } from '../queries/gate/choose';
-import { describeDifference, harmInWords } from '../queries/gate/ruling';
+import { describeDifference, harmInWords, risksInWords, type Ruling } from '../queries/gate/ruling';
 import { plural, visible } from '../text/display';
 import type { Request } from '../workspace/sources/place';
 import { openSubject } from '../workspace/sources/subject';
@@ -46,7 +46,8 @@ async function fixFile(session: Session, request: Request, severities: Severitie
   const { workspace, pace } = session;
   const before = await repairable(workspace, request);
   if (!before) return false;
-  const { text, fixed } = await repaired(workspace, before, severities, pace);
+  const level = session.call.flags['unsafe-fixes'] ? 'unsafe' : 'safe';
+  const { text, fixed } = await repaired(workspace, before, severities, level, pace);
   if (text !== before.text) await write(before, text, fixed);
   return text !== before.text;
 }
@@ -80,6 +81,11 @@ export async function fixAll(
   return [...failures.values()];
 }
 
+function objectionInWords(ruling: Ruling, folder: string): string | undefined {
+  if (ruling.judgement === 'unsafe') return `${risksInWords(ruling, folder)[0]} Add --unsafe-fixes to allow that.`;
+  return ruling.harms.length ? harmInWords(ruling.harms[0], folder) : ruling.doubt;
+}
+
 /** Says why --fix has left alone a problem that has only one reading. */
 export async function tellObjections(
   session: Session,
@@ -89,7 +95,7 @@ export async function tellObjections(
   const { workspace, pace } = session;
   for (const problem of problems.filter(({ repairs }) => repairs).slice(0, MOST_OBJECTIONS)) {
     const ruling = await objectionTo(workspace, request, problem, pace);
-    const why = ruling?.harms.length ? harmInWords(ruling.harms[0], session.cwd) : ruling?.doubt;
+    const why = ruling && objectionInWords(ruling, session.cwd);
     if (why) tell(session, `${session.shown(request.file)}:${problem.line}: not repaired. ${why}`);
   }
 }

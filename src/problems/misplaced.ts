@@ -31,6 +31,9 @@ export async function repeatedPaths(inspection: Inspection): Promise<Problem[]> 
     if (!repeated || kindAt(join(root, repeated[0]))) return [];
     return [{ line, repeated: repeated.join('/'), text: anchored(line, names.slice(repeated.length).join('/')) }];
   });
+  const doubt = suspects.length ? await inspection.folderDoubt() : undefined;
+  // Such a line is right for a tool that runs further up.
+  if (doubt === 'elsewhere') return [];
   const coverage = await inspection.coverage(suspects.map(({ line, text }) => line.tryout.rules(text)));
   return suspects.flatMap(({ line, repeated, text }, index): Problem[] => {
     const { news, sample } = coverage[index];
@@ -43,7 +46,7 @@ export async function repeatedPaths(inspection: Inspection): Promise<Problem[]> 
         code: 'repeated-path',
         severity: news ? 'warning' : 'info',
         message: `Patterns start from this file's folder, so this line looks for another ${quote(repeated)} inside it${miss}.`,
-        repairs: [guess(respelt(line, text), !news)],
+        repairs: [guess(respelt(line, text), !news || !!doubt)],
       },
     ];
   });

@@ -116,6 +116,13 @@ export interface ReleaseDifference {
   readonly sample: string;
 }
 
+/**
+ * Why it is not known which folder a rule file's patterns start from.
+ * - `elsewhere`: the tool seems to run in a folder for which it does not read the file
+ * - `guessed`: nothing in the project says where the tool runs
+ */
+export type FolderDoubt = 'elsewhere' | 'guessed';
+
 export type IndexFailure = 'untrusted' | 'virtual' | 'missing' | 'owner' | 'broken' | 'other';
 
 /** Something that the checks could not look at. Paths are absolute. */
@@ -186,6 +193,7 @@ export interface Inspection extends FileFacts {
   isIgnoredByGit(path: string): Promise<boolean>;
   /** By the number of the entry. */
   underOtherRelease(): Promise<ReadonlyMap<number, ReleaseDifference>>;
+  folderDoubt(): Promise<FolderDoubt | undefined>;
   namesIn(folder: string): readonly string[];
   isTracked(path: string): Promise<boolean>;
   /** With the final verdict. Tracked files are known only where git can be asked. */

@@ -17,6 +17,7 @@ import { isForeign } from '../workspace/writing/boundary';
 import { ageOf } from './age';
 import { factsOf, startsElsewhere, tryoutOf } from './count';
 import { coverageOf } from './coverage';
+import { folderDoubtOf } from './gate/folder-doubt';
 import { differencesByEntry } from './other-release';
 import { leakTest } from './runs/committed';
 import { findTrackedButIgnored } from './runs/exposure';
@@ -102,6 +103,7 @@ export async function inspect(subject: Subject, policy: Policy, pace: Pace): Pro
       return judgeOf(ofGit)(path, false).ignored;
     },
     underOtherRelease: () => differencesByEntry(subject, pace),
+    folderDoubt: () => folderDoubtOf(subject),
     namesIn: (folder) => tree.namesIn(folder),
     isTracked: async (path) => !!(await subject.workspace.tracked(subject.repository))?.has(path),
     async trackedButIgnored() {

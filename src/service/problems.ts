@@ -74,16 +74,17 @@ export async function acceptFix(
 ): Promise<QuickFix | undefined> {
   const subject = await openSubject(workspace, { ...(await asOnDisk(workspace, document)), skipsUnreadable: true });
   const proposal = acceptingComment(subject, problem);
-  return proposal && quickFix(workspace, document, [proposal]);
+  return proposal && quickFix(workspace, document, [proposal], false);
 }
 
 export async function quickFix(
   workspace: Workspace,
   document: DocumentRequest,
   proposals: readonly Proposal[],
+  isRepair = true,
 ): Promise<QuickFix | undefined> {
   const request = await asOnDisk(workspace, document);
-  const offer = await bestOffer(workspace, request, proposals, new Pace());
+  const offer = await bestOffer(workspace, request, proposals, new Pace(), isRepair);
   if (!offer) return undefined;
   const { title, text, ruling, isRewrite } = offer;
   const changes = [{ file: request.file, before: request.text, after: text }];

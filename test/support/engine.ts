@@ -1,4 +1,4 @@
-import { repairable, repaired } from '../../src/actions/fix';
+import { type FixLevel, repairable, repaired } from '../../src/actions/fix';
 import { planRemedy } from '../../src/actions/remedies/plan-remedy';
 import { LIMITS } from '../../src/engine/limits';
 import { type Problem, repairsOf } from '../../src/problems/problem';
@@ -77,9 +77,9 @@ export const remedyFor = (project: string, remedy: Remedy, shared = workspace())
   planRemedy(shared, { project }, remedy, pace);
 
 /** The text that `check --fix` would leave. */
-export async function fixed(project: string, file = '.gitignore') {
+export async function fixed(project: string, file = '.gitignore', level: FixLevel = 'safe') {
   const shared = workspace();
-  return (await repaired(shared, await repairable(shared, request(project, file)), {}, pace)).text;
+  return (await repaired(shared, await repairable(shared, request(project, file)), {}, level, pace)).text;
 }
 
 /** The quick fix that the editor would offer. */

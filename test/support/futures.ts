@@ -28,6 +28,8 @@ export const isSecret = (path: string) => SECRETS.includes(path.split('/').at(-1
 
 export const randomTree = (random: Random) => randomFiles(random, [...FILES, ...FILES, ...SECRETS], FOLDERS);
 
+export const plainTree = (random: Random) => randomFiles(random, FILES, FOLDERS);
+
 /** Paths that could be made beside these. None lies below a file, or takes the place of a folder. */
 export function futuresOf(random: Random, present: readonly string[]) {
   const [folders, names] = [

@@ -113,7 +113,7 @@ describe('check --fix', () => {
 
   it('goes on to the files that a repair brings into view', () => {
     const folder = repository(['sub/a'], { '.gitignore': Buffer.from('*.o\n', 'utf16le'), 'sub/.gitignore': './a\n' });
-    assert.deepEqual([cli(folder, ['check', '--fix']).status, gitIgnored(folder)], [0, ['sub/a']]);
+    assert.deepEqual([cli(folder, ['check', '--fix', '--unsafe-fixes']).status, gitIgnored(folder)], [0, ['sub/a']]);
   });
 
   it('says why it leaves a repair alone', () => {

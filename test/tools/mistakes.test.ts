@@ -63,8 +63,12 @@ describe('mistakes that people make', () => {
           [],
         );
       if (mistake.expect !== 'fix') return;
-      assert.ok(problems.some(({ fixable }) => fixable));
-      assert.equal(cli(folder, ['check', '--fix']).status, 0);
+      assert.ok(problems.some(({ fixable, unsafeFix }) => (mistake.isUnsafe ? unsafeFix && !fixable : fixable)));
+      if (mistake.isUnsafe) {
+        cli(folder, ['check', '--fix']);
+        assert.deepEqual(judged(gitIgnored(folder)), judged(mistake.ignored));
+      }
+      assert.equal(cli(folder, ['check', '--fix', ...(mistake.isUnsafe ? ['--unsafe-fixes'] : [])]).status, 0);
       assert.deepEqual(judged(gitIgnored(folder)), judged(mistake.ignoredAfterFix));
       assert.doesNotMatch(cli(folder, ['check', '--fix']).stdout, /fixed/);
     });

@@ -7,11 +7,12 @@ import { planStopIgnoring } from '../../src/actions/stop-ignoring';
 import { isSpareForGood, spareLines } from '../../src/queries/spare-lines';
 import { openSubject } from '../../src/workspace/sources/subject';
 import { checked, fixed, offerFor, pace, request, workspace } from '../support/engine';
-import { futuresOf, gitIgnores, isSecret, randomTree, soundLines, without } from '../support/futures';
+import { futuresOf, gitIgnores, isSecret, plainTree, randomTree, soundLines, without } from '../support/futures';
 import { git, read, remove, repository, write } from '../support/project';
 import { Random, seeds } from '../support/random';
 
 const textOf = (lines: readonly string[]) => `${lines.join('\n')}\n`;
+const nameOf = (path: string) => path.split('/').at(-1);
 const parentOf = (path: string) => path.split('/').slice(0, -1).join('/');
 
 /** Each spoils a line in a way that people do, and gives nothing where it does not apply. */
@@ -55,7 +56,52 @@ function mixed(random: Random, lines: readonly string[], more: readonly string[]
   return result;
 }
 
-describe('automatic repairs', () => {
+/** Rules whose repair takes away a line that hides something. */
+const MISREAD = ['[ab].js', 'conf/[ab]/', 'A.JS', 'SRC/', '*\0.\0o\0', 'a/b.js'];
+
+/** Those of the paths that a `!` line of the text gives by their exact name. Git says which lines match. */
+function namedIn(folder: string, text: string, nested: string, paths: readonly string[]) {
+  const rulesFor = (name: string, whole: string) =>
+    textOf(
+      whole
+        .split('\n')
+        .flatMap((line) => (line.startsWith('!') && nameOf(line.slice(1)) === name ? [line.slice(1)] : [])),
+    );
+  return [...new Set(paths.map(nameOf))].flatMap((name) => {
+    write(folder, { '.gitignore': rulesFor(name, text), 'a/.gitignore': rulesFor(name, nested) });
+    return [...gitIgnores(folder, paths)].filter((path) => nameOf(path) === name);
+  });
+}
+
+describe('plain --fix', () => {
+  it('makes git keep no path, now or later, unless a ! line gives its exact name', async () => {
+    const met = { changed: 0, named: 0, unsafe: 0 };
+    for (const seed of seeds(80)) {
+      const random = new Random(seed);
+      const paths = plainTree(random);
+      const faults = random.times(1, 2, () => deadPair(random, paths)).flat();
+      const lines = mixed(random, soundLines(random, paths, 0, 5), faults);
+      if (random.chance(25)) lines.push(random.pick(MISREAD));
+      const text = textOf(lines.map((line) => (random.chance(20) ? spoilt(random, line) : line)));
+      const nested = random.chance(30) ? textOf(soundLines(random, paths, 1, 2)) : '';
+      const folder = repository([...paths, '[ab].js', 'conf/[ab]/x'], { '.gitignore': text, 'a/.gitignore': nested });
+      const all = [...paths, ...futuresOf(random, paths)];
+      const before = gitIgnores(folder, all);
+
+      const result = await fixed(folder);
+      const kept = without(before, gitIgnores(write(folder, { '.gitignore': result }), all));
+      met.changed += Number(result !== text);
+      met.named += Number(kept.length > 0);
+      met.unsafe += Number((await fixed(folder, '.gitignore', 'unsafe')) !== result);
+      const named = new Set(namedIn(folder, result, nested, kept));
+      assert.deepEqual(without(kept, named), [], `seed ${seed}: ${JSON.stringify({ text, nested, result })}`);
+      remove(folder);
+    }
+    assert.ok(met.changed > 30 && met.named > 10 && met.unsafe > 5, JSON.stringify(met));
+  });
+});
+
+describe('repairs, with the unsafe ones', () => {
   it('expose no secret, cover no tracked file, and bring back only what a negation names', async () => {
     let [changed, freed] = [0, 0];
     for (const seed of seeds(100)) {
@@ -70,7 +116,7 @@ describe('automatic repairs', () => {
       const all = [...paths, ...futuresOf(random, paths)];
       const before = gitIgnores(folder, all);
 
-      const result = await fixed(folder);
+      const result = await fixed(folder, '.gitignore', 'unsafe');
       const after = gitIgnores(write(folder, { '.gitignore': result }), all);
       const trial = `seed ${seed}: ${JSON.stringify({ text, nested, result })}`;
       const broughtBack = without(before, after);
@@ -80,7 +126,7 @@ describe('automatic repairs', () => {
         [],
         trial,
       );
-      assert.equal(await fixed(folder), result, `a second run, ${trial}`);
+      assert.equal(await fixed(folder, '.gitignore', 'unsafe'), result, `a second run, ${trial}`);
 
       const negations = sound.filter((line) => line.startsWith('!')).map((line) => line.slice(1));
       const named = gitIgnores(write(folder, { '.gitignore': textOf(negations), 'a/.gitignore': '' }), broughtBack);

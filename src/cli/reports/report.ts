@@ -1,3 +1,4 @@
+import type { FixLevel } from '../../actions/fix';
 import type { FileProblem } from '../../problems/problem';
 import { PATHS_NAMED } from '../../problems/runs/words';
 import { number } from '../../text/display';
@@ -6,7 +7,8 @@ import type { Session } from '../session';
 const MOST_LISTED = 50;
 
 export interface Finding extends Omit<FileProblem, 'repairs'> {
-  readonly fixable: boolean;
+  /** What it takes for `--fix` to repair it, if it would. */
+  readonly fixLevel: FixLevel | undefined;
 }
 
 /** What a check has come to. */
@@ -27,15 +29,16 @@ export function furtherSecrets(session: Session, { kin, paths = [] }: Finding): 
 }
 
 export function asJson(session: Session, { findings }: Report): string[] {
-  const rows = findings.map(({ file, line, code, severity, message, fixable, isOfWholeFile, kin, paths }) => {
+  const rows = findings.map(({ file, line, code, severity, message, fixLevel, isOfWholeFile, kin, paths }) => {
     return {
       file: session.shown(file),
       line,
       code,
       severity,
       message,
-      fixable,
+      fixable: fixLevel === 'safe',
       // These are there only where they apply.
+      unsafeFix: fixLevel === 'unsafe' || undefined,
       wholeFile: isOfWholeFile || undefined,
       secrets: kin && paths?.map((path) => session.shown(path)),
     };

@@ -46,6 +46,16 @@ async function fileInWords(session: Session, file: string, findings: readonly Fi
   return [session.paint('bold', heading), ...rows, ''];
 }
 
+function fixHint(findings: readonly Finding[]): string {
+  const [safe, unsafe] = ['safe', 'unsafe'].map(
+    (level) => findings.filter(({ fixLevel }) => fixLevel === level).length,
+  );
+  const ofSafe = safe ? ` Run with --fix to repair ${number(safe)}.` : '';
+  if (!unsafe) return ofSafe;
+  const repairs = plural(unsafe, safe ? 'more repair' : 'repair');
+  return `${ofSafe} --fix --unsafe-fixes would make ${repairs}; preview with --diff --unsafe-fixes.`;
+}
+
 function summaryOf({ findings, files }: Report, filesWithProblems: number): string {
   if (!findings.length) return `No problems in ${plural(files, 'ignore file')}.`;
   const counts = SEVERITIES.flatMap((severity) => {
@@ -53,9 +63,8 @@ function summaryOf({ findings, files }: Report, filesWithProblems: number): stri
     if (!length) return [];
     return severity === 'info' ? `${number(length)} info` : plural(length, severity);
   });
-  const fixable = findings.filter((finding) => finding.fixable).length;
   const found = `${plural(findings.length, 'problem')} in ${plural(filesWithProblems, 'file')}: ${counts.join(', ')}.`;
-  return `${found} Checked ${plural(files, 'ignore file')}.${fixable ? ` Run with --fix to repair ${number(fixable)}.` : ''}`;
+  return `${found} Checked ${plural(files, 'ignore file')}.${fixHint(findings)}`;
 }
 
 export async function asText(session: Session, report: Report): Promise<string[]> {

@@ -3,7 +3,7 @@ import type { Entry, Hit, Step, Verdict } from '../../engine/rule';
 import { canMatch, newFileIn } from '../../lines/made-up';
 import type { Aim, Outcome } from '../../problems/repair';
 import { addTo } from '../../text/lists';
-import { ancestors } from '../../text/paths';
+import { ancestors, relative } from '../../text/paths';
 import type { Comparison } from '../walks';
 
 /** A path, or a group of files, whose verdict changes. */
@@ -24,6 +24,20 @@ function indexed<K>(aims: readonly Aim[], keysOf: (aim: Aim) => readonly K[]): M
   return index;
 }
 
+/** What any name may hold, and what in a line is no part of a name. */
+const ORDINARY = /[\p{L}\p{N}_./!*?[\]-]/gu;
+
+/** The characters that a repair takes out of its lines, such as quotes, or the `#` of a comment. */
+function strayCharacters({ misread = [], ignores = [], frees = [] }: Aim): Set<string> {
+  const surplus = new Map<string, number>();
+  const count = (lines: readonly string[], by: number): void => {
+    for (const char of lines.join('').replace(ORDINARY, '')) surplus.set(char, (surplus.get(char) ?? 0) + by);
+  };
+  count(misread, 1);
+  count([...ignores, ...frees], -1);
+  return new Set([...surplus].filter(([, more]) => more > 0).map(([char]) => char));
+}
+
 /** The aims of all the proposals that are tried together. */
 export class Aims {
   private readonly ignoring: Map<string, Aim[]>;
@@ -33,6 +47,7 @@ export class Aims {
   private readonly ignoringPaths: Map<string, Aim[]>;
   private readonly freeingPaths: Map<string, Aim[]>;
   private readonly lifts: Map<Aim, ReadonlySet<string> | undefined>;
+  private readonly strays = new Map<Aim, ReadonlySet<string>>();
 
   constructor(
     aims: readonly Aim[],
@@ -51,6 +66,21 @@ export class Aims {
 
   isMisread(entry: Entry): boolean {
     return this.lookUp(this.misread, entry).length > 0;
+  }
+
+  /**
+   * Whether a misread line matches this made-up path only because the path repeats the slip, as `a.o # objects` does, or
+   * `binDebug` for `bin\Debug`. Nobody makes such a file. `gen/[slug].js` hides a `gen/s.js`, which somebody might.
+   */
+  repeatsSlip(entry: Entry, path: string): boolean {
+    const [aim] = this.lookUp(this.misread, entry);
+    if (!aim) return false;
+    const strays = this.strays.get(aim) ?? strayCharacters(aim);
+    this.strays.set(aim, strays);
+    // Git ends a line at a NUL, which leaves one letter of a line in UTF-16.
+    const isGarbled = entry.text.includes('\0') && entry.rule.tests.every(({ pattern }) => pattern.isPlain);
+    if (isGarbled || (strays.has('\\') && entry.text.includes('\\'))) return true;
+    return [...relative(entry.base, path)].some((char) => strays.has(char) || '[]*?'.includes(char));
   }
 
   /** The change means to do without this old line. */

@@ -21,7 +21,7 @@ export interface Offer {
   readonly ruling: Ruling;
 }
 
-/** Repairs that are safe to make together. */
+/** Repairs that may be made together. */
 export interface Batch {
   readonly text: string;
   readonly mended: readonly Problem[];
@@ -32,6 +32,7 @@ function judge(
   request: TextRequest,
   proposals: readonly Proposal[],
   pace: Pace,
+  isRepair = true,
 ): Promise<SharedRuling[]> {
   const old = proposals.length > 1 ? linesOf(request.text) : [];
   const intents = proposals.map((proposal) => {
@@ -43,26 +44,35 @@ function judge(
   const meantFor = 'content' in first ? readAs(request, first.format) : request;
   return gate(
     workspace,
-    { request: meantFor, texts: { [request.file]: textAfter(request.text, proposals) } },
+    { request: meantFor, texts: { [request.file]: textAfter(request.text, proposals) }, isRepair },
     intents,
     pace,
   );
 }
 
-/** The first proposal that works and does no harm, or else the one that does the least. */
+/** Letting files out weighs less than any harm. */
+function weightOf(ruling: Ruling): number {
+  return 2 * gravity(ruling) + Number(ruling.letOut.length > 0);
+}
+
+/**
+ * The first proposal that works, does no harm and lets out only what is named, or else the one that comes nearest. `isRepair` is
+ * false for one that changes no rule, as a comment does.
+ */
 export async function bestOffer(
   workspace: Workspace,
   request: TextRequest,
   proposals: readonly Proposal[],
   pace: Pace,
+  isRepair = true,
 ): Promise<Offer | undefined> {
   let best: Offer | undefined;
   for (const proposal of proposals) {
-    const [ruling] = (await unlessRefused(judge(workspace, request, [proposal], pace))) ?? [];
-    if (!ruling || ruling.judgement === 'useless' || (best && gravity(best.ruling) <= gravity(ruling))) continue;
+    const [ruling] = (await unlessRefused(judge(workspace, request, [proposal], pace, isRepair))) ?? [];
+    if (!ruling || ruling.judgement === 'useless' || (best && weightOf(best.ruling) <= weightOf(ruling))) continue;
     const text = textAfter(request.text, [proposal]);
     best = { title: proposal.title, text, isRewrite: 'content' in proposal && !proposal.format, ruling };
-    if (!ruling.harms.length) break;
+    if (!weightOf(ruling)) break;
   }
   return best;
 }
@@ -91,13 +101,14 @@ function halves<T>(items: readonly T[]): T[][] {
 }
 
 /**
- * The repairs that the gate lets through unasked. Each batch is for the text as it is, and was judged as a whole, so that
+ * The repairs on whose rulings `mayMake` agrees. Each batch is for the text as it is, and was judged as a whole, so that
  * thousands of repairs cost a few walks and not thousands.
  */
-export async function* automaticBatches(
+export async function* repairBatches(
   workspace: Workspace,
   request: TextRequest,
   problems: readonly Problem[],
+  mayMake: (ruling: Ruling) => boolean,
   pace: Pace,
 ): AsyncGenerator<Batch> {
   const open = new Map(problems.map((problem) => [problem, repairsOf(problem).filter(({ isGuess }) => !isGuess)]));
@@ -117,7 +128,7 @@ export async function* automaticBatches(
       if (batch.length === 1) parts.length = 0;
       continue;
     }
-    const passed = new Set<Proposal | undefined>(batch.filter((_, at) => rulings[at].judgement === 'automatic'));
+    const passed = new Set<Proposal | undefined>(batch.filter((_, at) => mayMake(rulings[at])));
     if (passed.size === batch.length) {
       const mended = [...open.keys()].filter((problem) => passed.has(nextFor(problem)));
       for (const problem of mended) open.delete(problem);

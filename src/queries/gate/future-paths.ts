@@ -34,7 +34,17 @@ export interface ChangedRule {
 }
 
 function shapesOf(entry: Entry): Shape[] {
-  return examplesOf(entry.rule).map(({ path, on }) => ({ entry, on, path: join(entry.base, path) }));
+  const examples = examplesOf(entry.rule);
+  // `*.md` also matches `.md`, which is as little a folder as `a.md` is.
+  const isBareExtension = (path: string): boolean => {
+    const name = NEW_NAME + basename(`/${path}`);
+    return looksLikeFile(name) && examples.some((other) => basename(`/${other.path}`) === name);
+  };
+  return examples.map(({ path, on }) => ({
+    entry,
+    on: on === 'any' && isBareExtension(path) ? 'file' : on,
+    path: join(entry.base, path),
+  }));
 }
 
 const hasWildcards = ({ rule }: Entry): boolean => rule.tests.some(({ pattern }) => !pattern.isPlain);
@@ -101,7 +111,8 @@ export class FuturePaths {
       }
       // npm, for one, opens the folders on the way to a negated path for all that is in them.
       yield* ancestors(dirname(shape.path), entry.base).map(newFileIn);
-      for (const path of new Set(this.whereOthersMeet(shape))) yield* this.filesAt(path, 'any');
+      for (const path of new Set(this.whereOthersMeet(shape)))
+        yield* this.filesAt(path, shape.on === 'file' ? 'file' : 'any');
       if (this.mayBeFolder(shape.path, shape.on)) yield* this.inside(shape.path, entry.rule.negated);
     }
   }

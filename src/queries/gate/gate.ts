@@ -17,6 +17,7 @@ import { leadsOutOfProject } from '../../workspace/writing/boundary';
 import { trackedOf } from '../files';
 import { unmetNeeds } from '../runs/needs';
 import { Aims, bare, linesWork } from './aims';
+import { folderDoubtOf } from './folder-doubt';
 import { aliasesOf, mayHoldNeeds, runsReading } from './readers';
 import { type Intent, type SharedRuling, Tally } from './tally';
 import { Trial } from './trial';
@@ -26,6 +27,8 @@ export interface Change {
   readonly request: Request;
   /** The new text of each file that changes. */
   readonly texts: Texts;
+  /** It mends the file's own lines, which is safe only where it is known what folder they are meant for. */
+  readonly isRepair?: boolean;
 }
 
 /** Works out what the change would really do, and gives a ruling on each of the intents that it is made of. */
@@ -107,7 +110,8 @@ class Hearing {
         await this.run(await this.trial('final', { project, confined, file: alias }, texts), false);
       for (const run of await runsReading(before, file)) await this.tryReader(trial, run, texts);
     }
-    return this.tally.rulings(await whyUnseen(trial));
+    const folderDoubt = this.change.isRepair ? await folderDoubtOf(trial.before) : undefined;
+    return this.tally.rulings(await whyUnseen(trial), folderDoubt);
   }
 
   /** Of the run that the change is meant for, only the needs are left to try. */

@@ -1,5 +1,6 @@
 // What the gate says of a change, as plain data.
 import { withStars } from '../../lines/made-up';
+import type { FolderDoubt } from '../../problems/problem';
 import { number, plural, quote } from '../../text/display';
 import { relative } from '../../text/paths';
 
@@ -17,21 +18,26 @@ export interface Difference {
 export const HARMS = ['secret', 'tracked', 'needed', 'freed', 'hidden'] as const;
 export type HarmKind = (typeof HARMS)[number];
 
-export interface Harm {
-  readonly kind: HarmKind;
+/** Some files whose verdict changes for one tool. */
+export interface Affected {
   readonly tool: string;
-  /** How many files on disk it strikes. With none, it would strike files that are made later. */
+  /** How many of them are on disk. With none, it is about files that are made later. */
   readonly files: number;
-  /** Absolute. All of them for `tracked`, and else the first few. They are made up if there are no files. */
+  /** Absolute. All of them for the harm `tracked`, and else the first few. They are made up if there are no files. */
   readonly paths: readonly string[];
+}
+
+export interface Harm extends Affected {
+  readonly kind: HarmKind;
 }
 
 /**
  * - `useless`: it does not do what it is for, and is not offered
  * - `harmful`: the user must be told of the harm, and agree
  * - `unsure`: it is offered, but never made unasked
+ * - `unsafe`: as a repair, it is made only with `--unsafe-fixes`, or once the user has seen its files
  */
-export type Judgement = 'useless' | 'harmful' | 'unsure' | 'automatic';
+export type Judgement = 'useless' | 'harmful' | 'unsure' | 'unsafe' | 'automatic';
 
 export interface Ruling {
   readonly judgement: Judgement;
@@ -39,6 +45,17 @@ export interface Ruling {
   /** What could not be seen, if that could hide a harm. */
   readonly doubt: string | undefined;
   readonly difference: Difference;
+  /** The first few of the files that it newly ignores, as absolute paths. */
+  readonly newlyIgnored: readonly string[];
+  /** For each tool, the files that it lets out although no `!` line gives their exact names. */
+  readonly letOut: readonly Affected[];
+  /** Set for a repair in a file whose tool's folder is not known. */
+  readonly folderDoubt: FolderDoubt | undefined;
+}
+
+/** This may hold whatever the judgement is. */
+export function isUnsafe({ letOut, folderDoubt }: Pick<Ruling, 'letOut' | 'folderDoubt'>): boolean {
+  return letOut.length > 0 || !!folderDoubt;
 }
 
 const PATHS_NAMED = 5;
@@ -65,17 +82,36 @@ const IN_BRIEF: Readonly<Record<HarmKind, string>> = {
   hidden: 'may ignore other files',
 };
 
+const FOLDER_DOUBTS: Readonly<Record<FolderDoubt, string>> = {
+  elsewhere: 'The tool seems to run in another folder, so the rule may be right as it is.',
+  guessed: 'Nothing says in which folder the tool runs, so the rule may be right as it is.',
+};
+
 /** Real files weigh more than made-up ones, and a secret more than all else. */
 export function gravity({ harms }: Ruling): number {
   return harms.reduce((sum, { kind, files }) => sum + (kind === 'secret' ? 10 : 1) * (files ? 100 : 1), 0);
 }
 
-/** Paths are given relative to `folder`. */
-export function harmInWords({ kind, tool, files, paths }: Harm, folder: string): string {
-  const names = paths.slice(0, files ? PATHS_NAMED : 1).map((path) => relative(folder, path));
-  if (!files) return `${IN_FUTURE[kind](tool)}, such as ${quote(withStars(names[0]))}.`;
+/** Ends a sentence with the paths, relative to `folder`. */
+function withPaths(start: string, { files, paths }: Affected, folder: string, most: number): string {
+  const names = paths.slice(0, files ? most : 1).map((path) => relative(folder, path));
+  if (!files) return `${start}, such as ${quote(withStars(names[0]))}.`;
   const more = files > names.length ? ` and ${number(files - names.length)} more` : '';
-  return `${ON_DISK[kind](tool, files)}: ${names.map(quote).join(', ')}${more}.`;
+  return `${start}: ${names.map(quote).join(', ')}${more}.`;
+}
+
+export function harmInWords(harm: Harm, folder: string, most = PATHS_NAMED): string {
+  const { kind, tool, files } = harm;
+  return withPaths(files ? ON_DISK[kind](tool, files) : IN_FUTURE[kind](tool), harm, folder, most);
+}
+
+/** Why a repair is unsafe, in a sentence for each reason. */
+export function risksInWords({ letOut, folderDoubt }: Ruling, folder: string, most = PATHS_NAMED): string[] {
+  const sentences = letOut.map((each) => {
+    const files = each.files ? plural(each.files, 'file') : 'files that are made later';
+    return withPaths(`${each.tool} would no longer leave out ${files}`, each, folder, most);
+  });
+  return folderDoubt ? [...sentences, FOLDER_DOUBTS[folderDoubt]] : sentences;
 }
 
 export function describeDifference({ ignored, kept }: Difference): string {

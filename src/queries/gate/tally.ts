@@ -1,12 +1,13 @@
 // Books what the trials find to the proposals that cause it.
 import type { Step } from '../../engine/rule';
+import type { FolderDoubt } from '../../problems/problem';
 import type { Aim } from '../../problems/repair';
 import { addTo } from '../../text/lists';
 import { bare, type Flip } from './aims';
-import { type Harm, type HarmKind, HARMS, type Judgement, type Ruling } from './ruling';
+import { type Affected, type Harm, type HarmKind, HARMS, isUnsafe, type Judgement, type Ruling } from './ruling';
 import type { Findings } from './trial';
 
-const PATHS_KEPT = 10;
+const PATHS_KEPT = 20;
 
 export interface Intent {
   readonly aim: Aim;
@@ -20,12 +21,19 @@ export interface SharedRuling extends Ruling {
   readonly isEntangled: boolean;
 }
 
+/** Files that are let out make a repair unsafe, and are no harm. */
+type Booking = HarmKind | 'letOut';
+
 interface Struck {
-  readonly kind: HarmKind;
+  readonly kind: Booking;
   readonly tool: string;
   files: number;
   readonly real: string[];
   madeUp?: string;
+}
+
+function affected({ tool, files, real, madeUp = '' }: Struck): Affected {
+  return { tool, files, paths: files ? real : [madeUp] };
 }
 
 class Account {
@@ -34,33 +42,37 @@ class Account {
   changesAnything = false;
   freesAnything = false;
   readonly difference = { ignored: 0, kept: 0 };
+  readonly newlyIgnored: string[] = [];
   readonly struck: Struck[] = [];
 
   constructor(readonly intent: Intent) {}
 
-  strike(kind: HarmKind, tool: string, path: () => string, isReal: boolean): void {
+  strike(kind: Booking, tool: string, path: () => string, isReal: boolean): void {
     let struck = this.struck.find((each) => each.kind === kind && each.tool === tool);
     if (!struck) this.struck.push((struck = { kind, tool, files: 0, real: [] }));
     // Two runs of one tool may meet the same file.
-    if (isReal && (kind === 'secret' || kind === 'needed') && struck.real.includes(path())) return;
+    if (isReal && (kind === 'secret' || kind === 'needed' || kind === 'letOut') && struck.real.includes(path())) return;
     if (!isReal) struck.madeUp ??= path();
     else if (struck.files++ < PATHS_KEPT || kind === 'tracked') struck.real.push(path());
   }
 
-  ruling(unseen: string | undefined): SharedRuling {
+  ruling(unseen: string | undefined, folderDoubt: FolderDoubt | undefined): SharedRuling {
     const rank = ({ kind, files }: Harm): number => HARMS.indexOf(kind) * 2 + Number(!files);
     const harms = this.struck
-      .map(({ kind, tool, files, real, madeUp = '' }) => ({ kind, tool, files, paths: files ? real : [madeUp] }))
+      .flatMap((each) => (each.kind === 'letOut' ? [] : [{ kind: each.kind, ...affected(each) }]))
       .sort((a, b) => rank(a) - rank(b));
     const doubt = this.changesAnything ? unseen : undefined;
-    const { difference, isEntangled } = this;
-    return { judgement: this.judgement(!!doubt), harms, doubt, difference, isEntangled };
+    const letOut = this.struck.filter(({ kind }) => kind === 'letOut').map(affected);
+    const { difference, newlyIgnored, isEntangled } = this;
+    const found = { harms, doubt, difference, newlyIgnored, letOut, folderDoubt };
+    return { ...found, judgement: this.judgement(found), isEntangled };
   }
 
-  private judgement(inDoubt: boolean): Judgement {
+  private judgement(found: Omit<Ruling, 'judgement'>): Judgement {
     if (this.isUseless) return 'useless';
-    if (this.struck.length || (inDoubt && this.freesAnything)) return 'harmful';
-    return inDoubt || this.intent.isGuess ? 'unsure' : 'automatic';
+    if (found.harms.length || (found.doubt && this.freesAnything)) return 'harmful';
+    if (found.doubt || this.intent.isGuess) return 'unsure';
+    return isUnsafe(found) ? 'unsafe' : 'automatic';
   }
 }
 
@@ -82,23 +94,26 @@ export class Tally {
     account.isEntangled ||= !!steps && this.involvedIn(steps).some((other) => other !== account);
   }
 
-  /** For the tool that the change is meant for, everything counts. For another, only the harms that matter everywhere. */
+  /** For the tool that the change is meant for, everything counts. For another, only what matters everywhere. */
   findingsFor(tool: string, isMeantFor: boolean): Findings {
+    const book = ({ steps }: Flip, kind: Booking, path: () => string, isReal: boolean): void => {
+      const accounts = isMeantFor || (kind !== 'freed' && kind !== 'hidden') ? this.involvedIn(steps) : [];
+      for (const account of accounts) {
+        account.strike(kind, tool, path, isReal);
+        account.isEntangled ||= accounts.length > 1;
+      }
+    };
     return {
-      changed: ({ steps, nowIgnored }, isReal) => {
+      changed: ({ steps, nowIgnored }, path, isReal) => {
         for (const account of isMeantFor ? this.involvedIn(steps) : []) {
           account.changesAnything = true;
           account.freesAnything ||= !nowIgnored;
           if (isReal) account.difference[nowIgnored ? 'ignored' : 'kept']++;
+          if (isReal && nowIgnored && account.newlyIgnored.length < PATHS_KEPT) account.newlyIgnored.push(path());
         }
       },
-      harmed: ({ steps }: Flip, kind, path, isReal) => {
-        const accounts = isMeantFor || (kind !== 'freed' && kind !== 'hidden') ? this.involvedIn(steps) : [];
-        for (const account of accounts) {
-          account.strike(kind, tool, path, isReal);
-          account.isEntangled ||= accounts.length > 1;
-        }
-      },
+      harmed: book,
+      letOut: (flip, path, isReal) => book(flip, 'letOut', path, isReal),
     };
   }
 
@@ -107,8 +122,8 @@ export class Tally {
     for (const account of this.accounts) account.changesAnything = true;
   }
 
-  rulings(unseen: string | undefined): SharedRuling[] {
-    return this.accounts.map((account) => account.ruling(unseen));
+  rulings(unseen: string | undefined, folderDoubt?: FolderDoubt): SharedRuling[] {
+    return this.accounts.map((account) => account.ruling(unseen, folderDoubt));
   }
 
   /** The intents with a line that hits the path. If it cannot be pinned on any, all are suspected. */

@@ -11,6 +11,7 @@ import type { Subject } from '../../workspace/sources/subject';
 import { secretNameIds } from '../runs/exposure';
 import { type Comparison, comparison, Paths, perGroup, walk } from '../walks';
 import { type Aims, type Flip, probeOf } from './aims';
+import { exactNameTest, letsFilesOut } from './exact-names';
 import { type ChangedRule, FuturePaths, secretsInPlaceOf, usualSecretsIn } from './future-paths';
 import type { HarmKind } from './ruling';
 
@@ -18,9 +19,11 @@ import type { HarmKind } from './ruling';
 const REAL_FOLDERS_TRIED = 200;
 
 export interface Findings {
-  changed(flip: Flip, isReal: boolean): void;
   /** The path is put off, as only the first few are kept. */
+  changed(flip: Flip, path: () => string, isReal: boolean): void;
   harmed(flip: Flip, kind: HarmKind, path: () => string, isReal: boolean): void;
+  /** The file may now leave the machine, although no `!` line gives its exact name. */
+  letOut(flip: Flip, path: () => string, isReal: boolean): void;
 }
 
 const keyOf = ({ base, text }: Entry): string => `${base}\n${text}`;
@@ -66,14 +69,15 @@ export class Trial {
     const [paths, secrets] = [new Paths(tree), secretNameIds(this.before)];
     const caseOf = perGroup(({ steps }) => {
       const flip = this.flipOf(steps);
-      return flip && { flip, isMeant: this.aims.meanByLines(this.comparison, flip) };
+      return flip && { flip, isMeant: this.aims.meanByLines(this.comparison, flip), isLetOut: this.letOutTest(flip) };
     });
     await walk(this.comparison.survey, this.pace, (group, folder, name) => {
       const found = caseOf(group);
       if (!found) return;
-      const { flip, isMeant } = found;
+      const { flip, isMeant, isLetOut } = found;
       const path = (): string => paths.ofFile(folder, name);
-      findings.changed(flip, true);
+      findings.changed(flip, path, true);
+      if (isLetOut(tree.names.texts[name])) findings.letOut(flip, path, true);
       if (!flip.nowIgnored && this.freedFolders.size < REAL_FOLDERS_TRIED && !this.aims.releases(flip.before.by?.entry))
         this.freedFolders.add(paths.ofFolder(folder));
       if (!flip.nowIgnored && secrets.has(name)) findings.harmed(flip, 'secret', path, true);
@@ -109,6 +113,32 @@ export class Trial {
       }
       if (this.pace.due) await this.pace.breathe();
     }
+    // What a misread line hides is an accident and its loss no harm, but those files are let out all the same.
+    for (const path of this.pathsOfMisreadLines()) {
+      const flip = this.flipOf(this.judge.steps(path, false));
+      if (flip && this.couldBeMade(path)) this.bookIfLetOut(flip, path, findings);
+      if (this.pace.due) await this.pace.breathe();
+    }
+  }
+
+  private *pathsOfMisreadLines(): Generator<string> {
+    const { before, after, aims } = this;
+    const future = new FuturePaths(before.tree, !!before.decider.prunes, after.entries);
+    for (const entry of this.removed)
+      if (!entry.rule.negated && aims.isMisread(entry)) yield* future.around({ entry, mayFree: false });
+  }
+
+  /** Tells of a file with this flip whether it is let out, although no `!` line names it. */
+  private letOutTest(flip: Flip): (name: string) => boolean {
+    if (flip.nowIgnored || !letsFilesOut(this.before.format)) return () => false;
+    const isNamed = exactNameTest(flip.steps, this.comparison.isOfSecond);
+    return (name) => !isNamed(name);
+  }
+
+  private bookIfLetOut(flip: Flip, path: string, findings: Findings): void {
+    const { by } = flip.before;
+    if (this.letOutTest(flip)(basename(path)) && !(by && this.aims.repeatsSlip(by.entry, path)))
+      findings.letOut(flip, () => path, false);
   }
 
   private *futurePaths(): Generator<string> {
@@ -128,7 +158,8 @@ export class Trial {
   private tryMadeUp(path: string, findings: Findings): Flip | undefined {
     const flip = this.flipOf(this.judge.steps(path, false));
     if (!flip || !this.couldBeMade(path)) return undefined;
-    findings.changed(flip, false);
+    findings.changed(flip, () => path, false);
+    this.bookIfLetOut(flip, path, findings);
     const byPath = this.aims.meaningPath(this.comparison, flip, path);
     if (byPath.some(({ isChosen }) => isChosen)) return flip;
     if (!flip.nowIgnored && isSecretName(basename(path)) && !this.wasHiddenByChance(flip))
