@@ -7,7 +7,6 @@ import { type Example, examplesOf, inNewFolder, isMadeUp, newFileIn } from '../l
 import { literalPath } from '../lines/spelling';
 import { capitalised, quotedPath } from '../text/display';
 import { join, relative } from '../text/paths';
-import { isDependency } from './names';
 import { type DeadNegation, repairsOfNegations } from './negation-repairs';
 import { nameOf } from './places';
 import { commentsIn } from './policy/comments';
@@ -74,11 +73,11 @@ function servesTopFile({ root, judge, kindAt }: Inspection, { text }: Line): boo
 
 /** The line could work somewhere, but not for the files that it meets here. */
 async function deadOnDisk(inspection: Inspection, line: Line): Promise<DeadNegation | undefined> {
-  const { judge, root, groups } = inspection;
+  const { judge, categories, groups } = inspection;
   const isStuck = (group: Group): boolean => isOutOfReach(inspection, line, group);
   if (!line.counts?.blocked || servesTopFile(inspection, line) || !groups.some(isStuck)) return undefined;
   const stuck = await inspection.pathsWhere(isStuck, MOST_FILES_READ);
-  const files = stuck.filter((path) => !isDependency(relative(root, path)));
+  const files = stuck.filter((path) => categories.ofFile(path) !== 'dependency');
   // After `*`, a negation that works in the top folder alone lacks its `!*/`. Otherwise one that works is left in peace.
   const isAllowList = files.some((path) => judge.verdict(path).by?.entry.text.trim() === '*');
   if (!files.length || (line.counts.removed > 0 && !isAllowList)) return undefined;

@@ -7,14 +7,13 @@ import type { NodeKind } from '../engine/tree';
 import type { Item, Listing } from '../formats/configs/config';
 import type { Format } from '../formats/format';
 import type { Tryout } from '../lines/tryout';
+import type { Categories } from '../paths/category';
 import type { Spot } from '../runs/run';
 import type { Columns } from '../text/fields/field';
-import type { Age } from './age';
 import type { Code, Severity } from './codes';
 import type { Policy } from './policy/policy';
 import type { Remedy } from './remedy';
 import type { Proposal } from './repair';
-import type { Content } from './secrets/content';
 
 /** Another place that a problem has to do with. */
 export interface Related extends Spot {
@@ -174,12 +173,9 @@ export interface Inspection extends FileFacts {
   readonly nearNames: NearNames;
   /** Whether this run of folders also starts somewhere below a subfolder, in any letter case. */
   isFurtherDown(names: readonly string[]): boolean;
-  /** What kind of secret a file starts with. */
-  contentAt(path: string): Promise<Content>;
-  /** Whether a suspected secret that git tracks against a rule turns out to be one. */
-  isLeaked(found: Found): Promise<boolean>;
-  /** For a tracked file. With `content`, the file must not have changed either. */
-  ageOf(path: string, content?: Content): Promise<Age>;
+  readonly categories: Categories;
+  /** Those of the tracked files that `secret-committed` is about. */
+  secretsAmong(files: readonly Found[]): Promise<ReadonlySet<string>>;
   /** Whether a message may quote this rule file's lines. */
   mayQuote(file: string): boolean;
   kindAt(path: string): NodeKind | 'file' | undefined;

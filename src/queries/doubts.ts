@@ -5,7 +5,7 @@ import { PathJudge } from '../engine/path-steps';
 import { type Entry, rulebook } from '../engine/rule';
 import { isLinkIn } from '../engine/tree';
 import { newFileIn } from '../lines/made-up';
-import { isDependency } from '../problems/names';
+import { Categories } from '../paths/category';
 import { quote } from '../text/display';
 import { lazily } from '../text/lazily';
 import { ancestors, basename, relative } from '../text/paths';
@@ -75,10 +75,11 @@ function linkedFolder({ format, tree, folder, root, entries, decider }: Subject)
 function junction({ format, tree, folder, root }: Subject): string[] {
   const { links, entersJunctions } = format.dialect.view;
   if (links !== 'entry') return [];
+  const categories = new Categories(tree, root);
   for (const node of tree.layoutOf(folder).unusual.filter((each) => each.isJunction && each !== folder)) {
     const name = relative(root, tree.pathOf(node));
     if (entersJunctions && !node.listed) return [`The junction ${name} was not entered`];
-    if (isDependency(name)) continue;
+    if (categories.isDependency(node)) continue;
     return entersJunctions
       ? [`${name} is taken for a junction, which ${format.tool} enters, but may be a symbolic link`]
       : [`${format.tool} may enter the junction ${name}`];

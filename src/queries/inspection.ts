@@ -14,14 +14,12 @@ import { decidesCommits } from '../workspace/sources/place';
 import { finalOf, openSubject, type Subject } from '../workspace/sources/subject';
 import { surveyOf } from '../workspace/sources/surveys';
 import { isForeign } from '../workspace/writing/boundary';
-import { ageOf } from './age';
 import { factsOf, startsElsewhere, tryoutOf } from './count';
 import { coverageOf } from './coverage';
 import { folderDoubtOf } from './gate/folder-doubt';
 import { differencesByEntry } from './other-release';
-import { leakTest } from './runs/committed';
-import { findTrackedButIgnored } from './runs/exposure';
-import { contentAt } from './secret-content';
+import { committedAmong } from './runs/committed';
+import { categoriesUnder, findTrackedButIgnored } from './runs/exposure';
 import { Paths, perGroup, walk } from './walks';
 import { gitRequest, judgeOf } from './why';
 
@@ -86,9 +84,11 @@ export async function inspect(subject: Subject, policy: Policy, pace: Pace): Pro
     hasName: (name) => tree.names.idOf(name) !== undefined,
     nearNames: subject.workspace.memo(`near names ${tree.path}`, tree.namesVersion, () => new NearNames(tree.names)),
     isFurtherDown: furtherDownTest(subject),
-    contentAt: (path) => contentAt(subject.workspace, path),
-    isLeaked: leakTest(subject, policy),
-    ageOf: (path, content) => ageOf(subject, path, content),
+    categories: categoriesUnder(subject, policy.root),
+    async secretsAmong(files) {
+      const { secrets } = await committedAmong(subject, policy.root, files, pace);
+      return new Set(secrets.map(({ path }) => path));
+    },
     mayQuote: (file) => !foreign.has(file),
     kindAt: (path) => tree.kindAt(path),
     breathe: () => pace.breathe(),
@@ -108,7 +108,7 @@ export async function inspect(subject: Subject, policy: Policy, pace: Pace): Pro
     isTracked: async (path) => !!(await subject.workspace.tracked(subject.repository))?.has(path),
     async trackedButIgnored() {
       const mayDecide = decidesCommits(subject) && groups.some(isIgnoredUnderOwnLine);
-      return mayDecide ? findTrackedButIgnored(await finalOf(subject), pace) : [];
+      return mayDecide ? findTrackedButIgnored(await finalOf(subject), pace, ({ ownLine }) => !!ownLine) : [];
     },
   };
 }

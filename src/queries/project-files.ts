@@ -2,7 +2,7 @@
 import { unlessRefused } from '../engine/limits';
 import type { Folder, Tree } from '../engine/tree';
 import { formatWithId, GIT, isRuleFileName } from '../formats/formats';
-import { DEPENDENCY_FOLDERS } from '../problems/names';
+import { Categories } from '../paths/category';
 import { isBuild } from '../runs/declared';
 import { configFilesOf } from '../runs/find';
 import { dirname, join } from '../text/paths';
@@ -15,8 +15,16 @@ import type { Workspace } from '../workspace/workspace';
 import { policyFor } from './policy';
 import { withRun } from './runs/runs-of';
 
-function isOwnFolder(tree: Tree, { kind, isRepository, name }: Folder, skipped: readonly string[]): boolean {
-  return kind === 'folder' && !isRepository && !skipped.includes(tree.names.texts[name]);
+type Which = 'all' | 'skipDependencies';
+
+/** Tells the folders below `root` that are no link, no nested repository and no part of git's own. */
+function ownFolderTest(tree: Tree, root: Folder, which: Which): (folder: Folder) => boolean {
+  const categories = new Categories(tree, tree.pathOf(root));
+  return (folder) =>
+    folder.kind === 'folder' &&
+    !folder.isRepository &&
+    tree.names.texts[folder.name] !== '.git' &&
+    (which === 'all' || !categories.isDependency(folder));
 }
 
 /** Git gives every clone an exclude file that holds only comments, and nobody counts that among their files. */
@@ -25,10 +33,9 @@ async function holdsRules({ inputs }: Workspace, file: string): Promise<boolean>
 }
 
 /** The ignore files below a folder, apart from those of nested repositories. */
-export function ignoreFilesIn(tree: Tree, from: Folder, which: 'all' | 'skipDependencies'): string[] {
+export function ignoreFilesIn(tree: Tree, from: Folder, which: Which): string[] {
   const ids = tree.names.idsWhere(isRuleFileName);
-  const skipped = which === 'all' ? ['.git'] : DEPENDENCY_FOLDERS;
-  return tree.locate(from, ids, (folder) => isOwnFolder(tree, folder, skipped));
+  return tree.locate(from, ids, ownFolderTest(tree, from, which));
 }
 
 /** The folder itself and, if it is no work tree, those that it holds, as a bare repository does its worktrees. */
@@ -38,10 +45,11 @@ export async function projectsIn(workspace: Workspace, scope: ProjectScope): Pro
   const [root, { tree }] = [await scanner.ensure(project, GIT.dialect.view), scanner];
   if (await workspace.repositoryOf(project)) return [project];
   const found: string[] = [];
+  const isOwn = ownFolderTest(tree, root, 'skipDependencies');
   tree.forEachFolder(root, (each) => {
     if (each === root) return true;
     if (each.isRepository) found.push(join(tree.pathOf(each), '.git'));
-    return !each.isRepository && !DEPENDENCY_FOLDERS.includes(tree.names.texts[each.name]);
+    return isOwn(each);
   });
   const ruleFiles = found.length ? ignoreFilesIn(tree, root, 'skipDependencies') : [];
   const seen = await inFoldersOfGit(workspace, scope, [...ruleFiles, ...found]);
@@ -54,14 +62,14 @@ async function associatedFiles(workspace: Workspace, scope: ProjectScope, root: 
   const [found, { tree }] = [new Map<string, string>(), workspace.scannerFor(scope.project)];
   if (!projectFile.associations.length && projectFile.runs.every(isBuild)) return found;
   const formatAt = associationsOf(workspace, projectFile);
-  const [pace, pending] = [new Pace(), [root]];
+  const [pace, pending, isOwn] = [new Pace(), [root], ownFolderTest(tree, root, 'skipDependencies')];
   for (let folder = pending.pop(); folder; folder = pending.pop()) {
     const here = tree.pathOf(folder);
     for (const path of Array.from(folder.files, (name) => join(here, tree.names.texts[name]))) {
       const format = formatAt(path);
       if (format) found.set(path, format);
     }
-    for (const child of folder.folders) if (isOwnFolder(tree, child, DEPENDENCY_FOLDERS)) pending.push(child);
+    for (const child of folder.folders) if (isOwn(child)) pending.push(child);
     await pace.breathe();
   }
   return found;

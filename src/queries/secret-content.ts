@@ -1,9 +1,14 @@
 // The only place that opens a suspected secret.
-import { type Certificate, CERTIFICATE_NAME, isThrowawayKey } from '../problems/secrets/certificates';
+import { Categories } from '../paths/category';
+import { CERTIFICATE_NAME, isLocalhostKey } from '../problems/secrets/certificates';
 import { type Content, CONTENT_BYTES, contentOf } from '../problems/secrets/content';
+import { isSecretName, isSuspectName, isWorthReading } from '../problems/secrets/names';
+import { mustStayHidden, type Suspect } from '../problems/secrets/severity';
+import { isInPackage, MOST_SUSPECTS } from '../problems/secrets/suspects';
 import { basename, dirname, join } from '../text/paths';
-import { orNothing, stampOf, startOfFile } from '../workspace/disk/file-system';
-import type { PublicPast } from '../workspace/git/public-past';
+import { orNothing, stampOf, startOfFile, type Stat } from '../workspace/disk/file-system';
+import type { Pace } from '../workspace/pace';
+import type { Subject } from '../workspace/sources/subject';
 import type { Workspace } from '../workspace/workspace';
 
 const MOST_CERTIFICATES = 20;
@@ -12,43 +17,93 @@ function startOf({ options }: Workspace, path: string): Promise<Uint8Array | und
   return startOfFile(options.fs, path, CONTENT_BYTES);
 }
 
-function stemOf(name: string): string {
-  return name.replace(/\.[^.]*$/, '');
-}
-
-async function certificatesBeside(workspace: Workspace, path: string): Promise<Certificate[]> {
-  const names = (await orNothing(() => workspace.options.fs.list(dirname(path))))?.files ?? [];
-  const isNamesake = (name: string): boolean => stemOf(name) === stemOf(basename(path));
-  const likeliestFirst = names
-    .filter((name) => CERTIFICATE_NAME.test(name))
-    .sort()
-    .sort((a, b) => Number(isNamesake(b)) - Number(isNamesake(a)));
-  const certificates: Certificate[] = [];
-  for (const name of likeliestFirst.slice(0, MOST_CERTIFICATES)) {
-    const bytes = await startOf(workspace, join(dirname(path), name));
-    if (bytes) certificates.push({ bytes, isNamesake: isNamesake(name) });
+/** Those whose names start as the key's does come first. */
+async function certificatesBeside(workspace: Workspace, path: string): Promise<Uint8Array[]> {
+  const [folder, [stem]] = [dirname(path), basename(path).split(/[-_.]/)];
+  const names = workspace
+    .scannerFor(path)
+    .tree.namesIn(folder)
+    .filter((name) => CERTIFICATE_NAME.test(name));
+  names.sort().sort((a, b) => Number(b.startsWith(stem)) - Number(a.startsWith(stem)));
+  const certificates: Uint8Array[] = [];
+  for (const each of names.slice(0, MOST_CERTIFICATES).map((name) => join(folder, name))) {
+    const bytes = (await plainFileAt(workspace, each)) && (await startOf(workspace, each));
+    if (bytes) certificates.push(bytes);
   }
   return certificates;
 }
 
-/** Only the kind of content is remembered. Asking `inputs` makes a later edit of the file known. */
-export async function contentAt(workspace: Workspace, path: string): Promise<Content> {
-  // A link may lead to any file of the machine, and git stores only where it points.
-  if (await workspace.inputs.isLink(path)) return 'nothing';
-  const stamp = stampOf(await workspace.inputs.stat(path));
-  return workspace.memo(`content ${path}`, String(stamp), async () => {
+/**
+ * Nothing for a link, which may lead to any file of the machine. Asking `inputs` makes a later edit known to the editor. That
+ * is for secrets' names alone, as each line added to a hidden log would else start a new count.
+ */
+async function plainFileAt({ inputs, options }: Workspace, path: string): Promise<Stat | undefined> {
+  const isWatched = isSuspectName(basename(path));
+  if (isWatched && (await inputs.isLink(path))) return undefined;
+  const stat = isWatched ? await inputs.stat(path) : await orNothing(() => options.fs.stat(path, false));
+  return stat?.kind === 'file' ? stat : undefined;
+}
+
+/** Only the kind of content is remembered. */
+async function read(workspace: Workspace, path: string, stat: Stat | undefined): Promise<Content> {
+  if (!stat) return 'unclear';
+  const name = basename(path);
+  const content = await workspace.memo(`content ${path}`, String(stampOf(stat)), async () => {
     const start = await startOf(workspace, path);
-    return start ? contentOf(basename(path), start) : 'unreadable';
+    return start ? contentOf(name, start, isSecretName(name)) : 'unreadable';
+  });
+  if (content !== 'private key') return content;
+  return workspace.memo(`key ${path}`, `${stampOf(stat)} ${workspace.revisionAt(path)}`, async () => {
+    const certificates = await certificatesBeside(workspace, path);
+    const key = certificates.length ? await startOf(workspace, path) : undefined;
+    return key && (await isLocalhostKey(key, certificates)) ? 'localhost key' : content;
   });
 }
 
-/** For a file that holds a private key. */
-export async function holdsThrowawayKey(workspace: Workspace, path: string): Promise<boolean> {
-  const key = await startOf(workspace, path);
-  return !!key && isThrowawayKey(key, await certificatesBeside(workspace, path), Date.now());
+export interface Reading<T> {
+  readonly suspects: readonly (T & Suspect)[];
+  /** Those past the limit, and those that cannot be read and have no secret's name to go by. */
+  readonly unread: readonly T[];
 }
 
-export async function isUnchangedSince(workspace: Workspace, path: string, past: PublicPast): Promise<boolean> {
-  const start = await startOf(workspace, path);
-  return !!start && start.length < CONTENT_BYTES && past.hadContent(start);
+/** The likeliest are read first: those with a secret's name, and then those near the top. */
+export async function readSuspects<T extends { readonly path: string }>(
+  workspace: Workspace,
+  files: readonly T[],
+  pace: Pace,
+): Promise<Reading<T>> {
+  const ranked = files
+    .map((file) => ({ file, isNamed: isSuspectName(basename(file.path)) }))
+    .sort((a, b) => Number(b.isNamed) - Number(a.isNamed) || a.file.path.length - b.file.path.length);
+  const [suspects, unread]: [(T & Suspect)[], T[]] = [[], []];
+  let bytes = 0;
+  for (const [index, { file }] of ranked.entries()) {
+    const isPastLimit = index >= MOST_SUSPECTS.files || bytes >= MOST_SUSPECTS.bytes;
+    const stat = isPastLimit ? undefined : await plainFileAt(workspace, file.path);
+    bytes += Math.min(stat?.size ?? 0, CONTENT_BYTES);
+    const content = isPastLimit ? 'unreadable' : await read(workspace, file.path, stat);
+    const isJudged = content !== 'unreadable' || (!isPastLimit && isSecretName(basename(file.path)));
+    if (isJudged) suspects.push({ ...file, content });
+    else unread.push(file);
+    if (pace.due) await pace.breathe();
+  }
+  return { suspects, unread };
+}
+
+/** Those of the files that no change may let out. Build output is read too, since the change shows that it may be more than that. */
+export async function secretsAmong(
+  { workspace, tree, top }: Pick<Subject, 'workspace' | 'tree' | 'top'>,
+  paths: readonly string[],
+  pace: Pace,
+): Promise<{ secrets: string[]; isComplete: boolean }> {
+  const categories = new Categories(tree, top);
+  const files: { path: string }[] = [];
+  for (const path of paths) {
+    const name = basename(path);
+    if ((isSuspectName(name) || isWorthReading(name)) && !isInPackage(categories, tree.nearest(dirname(path)).folder))
+      files.push({ path });
+    if (pace.due) await pace.breathe();
+  }
+  const { suspects, unread } = await readSuspects(workspace, files, pace);
+  return { secrets: suspects.filter(mustStayHidden).map(({ path }) => path), isComplete: !unread.length };
 }

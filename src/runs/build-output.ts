@@ -6,14 +6,6 @@ import type { Clues } from './clues/clues';
 import { MAKEFILE } from './clues/makefile';
 import { packageNeeds } from './npm/entry-points';
 
-export const MANIFEST =
-  /^(?:package\.json|pyproject\.toml|setup\.py|requirements\.txt|Cargo\.toml|pom\.xml|composer\.json|go\.mod)$/;
-/** These are a build's own folders only beside a manifest: `src/build` may well be source. */
-export const OUTPUT_BESIDE_MANIFEST =
-  /^(?:build|out|output|target|bin|obj|es|esm|cjs|umd|public|static|site|www|tmp|temp|coverage|env|cache)$/i;
-export const OUTPUT_ANYWHERE =
-  /^(?:\..*|_+(?:build|site|pycache__)|dist(?:-.*)?|htmlcov|storybook-static|.*\.egg-info|_*(?:auto|code)?gen(?:erated)?_*|paraglide)$/i;
-
 const GENERATED_NAME =
   /[._-](?:gen|generated|min|bundle|d|pb|pb2(?:_grpc)?)\.\w+$|^_*(?:version|generated)\b|^(?:ui|resources?)_\w+\.py$/i;
 const GENERATED_START =

@@ -1,11 +1,12 @@
 // What a .gitignore is to leave out: what the project's tools make, its secrets, and litter.
-import { isPlaceholder, type Site } from '../../ecosystems/contents';
-import { type Find, findDisposable, LITTER_GROUP, SECRETS_GROUP } from '../../ecosystems/find';
+import { isPlaceholder, type Site } from '../../queries/disposable/contents';
+import { type Find, findDisposable, LITTER_GROUP, SECRETS_GROUP } from '../../queries/disposable/find';
 import { LIMITS, unlessRefused } from '../../engine/limits';
 import { PathJudge } from '../../engine/path-steps';
 import type { Entry } from '../../engine/rule';
 import { NEW_NAME, newFileIn } from '../../lines/made-up';
-import { isFixture } from '../../problems/fixtures';
+import { isFixture } from '../../paths/fixtures';
+import { isSecretContent } from '../../problems/secrets/content';
 import { trackedOf } from '../../queries/files';
 import { policyFor } from '../../queries/policy';
 import { findCommitted } from '../../queries/runs/committed';
@@ -40,13 +41,14 @@ function siteOf({ workspace, tree }: Subject, pace: Pace): Site {
 /** A file of settings has the same name in every package. Any other secret is named alone, as `*.pem` fits certificates too. */
 async function secretFinds(subject: Subject, pace: Pace): Promise<Find[]> {
   const { workspace, request, root } = subject;
-  const secrets = await findCommitted(subject, await policyFor(workspace, request, root, {}), pace);
+  const policy = await policyFor(workspace, request, root, {});
+  const { secrets } = await findCommitted(subject, policy, pace);
   return secrets
-    .filter(({ tracked, isForTests, content }) => !tracked && (content ? content !== 'nothing' : !isForTests))
-    .map(({ path, isForTests }) => {
-      const isSettings = /^\.env(?:[.-][\w.-]+)?$/.test(basename(path)) && !isForTests;
+    .filter(({ tracked, severity }) => !tracked && severity === 'warning')
+    .map(({ path, content }) => {
+      const isSettings = /^\.env(?:[.-][\w.-]+)?$/.test(basename(path)) && !isFixture(policy.root, dirname(path));
       const pattern = isSettings ? { glob: basename(path) } : { path: relative(root, path) };
-      const holds = 'named like a secret';
+      const holds = isSecretContent(content) ? 'holds a secret' : 'named like a secret';
       return { group: SECRETS_GROUP, holds, folder: root, pattern, isExpected: false, mayBeData: isSettings };
     });
 }
@@ -100,6 +102,7 @@ export async function commitGoal(subject: Subject, pace: Pace): Promise<Goal> {
     expected: finds.filter(({ isExpected }) => isExpected).map(expectedPath),
     needs: [],
     hiddenNeeds: new Set(),
+    secrets: new Set(),
     spares(folder, name, rule) {
       const isInItsFolder = rule.text.endsWith('/*') && dirname(join(root, rule.text.slice(1))) === folder;
       if (isInItsFolder && isPlaceholder(name)) return 'placeholder';

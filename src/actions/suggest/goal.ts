@@ -25,6 +25,8 @@ export interface Goal {
   readonly needs: readonly Need[];
   /** Those of the needs of which git would hide everything. */
   readonly hiddenNeeds: ReadonlySet<Need>;
+  /** The files that `check` says would ship as secrets, whatever their names. */
+  readonly secrets: ReadonlySet<string>;
   /** Why a file must stay although the wanted rule covers it. */
   spares(folder: string, name: string, rule: Entry): 'tracked' | 'placeholder' | 'data' | undefined;
   readonly notes: readonly string[];

@@ -175,7 +175,8 @@ export class Measure {
     if (spared || !askedAt) return spared;
     if (!need) return 'asked for';
     const isByChance = askedAt.isFolder || (need.kind === 'glob' && !this.goal.hiddenNeeds.has(need));
-    const isStray = isSecretName(name) ? !FOLDER_FOR_SECRETS.test(basename(need.path)) : isNamed && isLitter(name);
+    const isSecret = isSecretName(name) || this.goal.secrets.has(join(folder, name));
+    const isStray = isSecret ? !FOLDER_FOR_SECRETS.test(basename(need.path)) : isNamed && isLitter(name);
     return isByChance && isStray ? undefined : 'needed';
   }
 

@@ -6,10 +6,13 @@ import { GIT } from '../../formats/formats';
 import { objectOf } from '../../formats/manifests';
 import { examplesOf, NEW_NAME, newFileIn } from '../../lines/made-up';
 import { isSecretName } from '../../problems/secrets/names';
+import { SECRETS_GROUP } from '../../queries/disposable/find';
 import { trackedOf } from '../../queries/files';
 import { runsReading } from '../../queries/gate/readers';
+import { policyFor } from '../../queries/policy';
 import { unmetNeeds } from '../../queries/runs/needs';
 import { runsAround } from '../../queries/runs/runs-of';
+import { shipmentOf } from '../../queries/runs/shipment';
 import type { Need } from '../../runs/run';
 import { quote } from '../../text/display';
 import { basename, contains, dirname, join, relative } from '../../text/paths';
@@ -110,6 +113,23 @@ async function indexesIn(git: Subject, judge: PathJudge): Promise<TrackedFiles[]
   return indexes.flatMap((index) => index ?? []);
 }
 
+async function secretsShippedBy(subject: Subject, git: Subject, pace: Pace): Promise<Set<string>> {
+  const { workspace, request, root, format } = subject;
+  if (!format.ships) return new Set();
+  const { secrets } = await shipmentOf(subject, git, await policyFor(workspace, request, root, {}), pace);
+  return new Set(secrets.filter(({ severity }) => severity === 'warning').map(({ path }) => path));
+}
+
+/** For those that no rule of git's covers, as a rule because git tracks them. */
+function rulesForSecrets(subject: Subject, secrets: ReadonlySet<string>, judge: PathJudge): Map<Entry, Reason> {
+  const globs = [...secrets]
+    .filter((path) => !judge.verdict(path).ignored && !/[\r\n]/.test(path))
+    .map((path) => `/${escapedForGit(relative(subject.root, path))}`);
+  return new Map(
+    globs.map((glob) => [gitEntries(subject, glob)[0], { group: SECRETS_GROUP, why: 'holds a secret', globs: [glob] }]),
+  );
+}
+
 /** `replacesGitignore` says that the tool reads git's rules until this file is made, so that none of them may be lost. */
 export async function shipmentGoal(
   subject: Subject,
@@ -134,7 +154,11 @@ export async function shipmentGoal(
   ]);
   for (const entry of inForce) if (!entry.rule.negated) reasons.set(entry, reasonFor(subject, git, entry));
   for (const [entry, reason] of lacking) reasons.set(entry, reason);
-  const wanted = [...inForce, ...lacking.keys(), history].filter((entry) => !dropped.has(entry));
+  const ofGit = [...inForce, ...lacking.keys(), history].filter((entry) => !dropped.has(entry));
+  const secrets = await secretsShippedBy(subject, git, pace);
+  const ofSecrets = rulesForSecrets(subject, secrets, new PathJudge(ofGit, decider));
+  for (const [entry, reason] of ofSecrets) reasons.set(entry, reason);
+  const wanted = [...ofGit, ...ofSecrets.keys()];
   const unmet = await unmetNeeds({ ...subject, entries: wanted, decider }, needs, pace);
   const indexes = replacesGitignore ? [] : await indexesIn(git, judge);
   const futureHistory = git.repository ? [] : [newFileIn(join(root, '.git'))];
@@ -147,7 +171,9 @@ export async function shipmentGoal(
     ),
     needs,
     hiddenNeeds: new Set(unmet.map(({ need }) => need)),
-    spares: (folder, name) => (indexes.some((index) => index.hasIn(folder, name)) ? 'tracked' : undefined),
+    secrets,
+    spares: (folder, name) =>
+      indexes.some((index) => index.hasIn(folder, name)) && !secrets.has(join(folder, name)) ? 'tracked' : undefined,
     notes: [],
   };
 }

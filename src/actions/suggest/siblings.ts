@@ -1,13 +1,17 @@
 // Forty packages that each have a `dist` need one rule, not forty.
-import type { Find } from '../../ecosystems/find';
+import type { Find } from '../../queries/disposable/find';
 import type { Tree } from '../../engine/tree';
+import { isUsualOutput } from '../../paths/folder-names';
 import { addTo } from '../../text/lists';
 import { basename, dirname, isBelow, join, relative } from '../../text/paths';
 import { escapedForGit } from './goal';
 
 const FEWEST_MERGED = 3;
+
 /** The rule will hold for packages that come later too, and those may well keep source in a `lib` or an `out`. */
-const MERGEABLE = /^(?:\..*|dist|target|build|bin|obj|coverage)$/;
+function isMergeable(name: string): boolean {
+  return name.startsWith('.') || (isUsualOutput(name) && name !== 'out');
+}
 
 function folderOf({ folder, pattern }: Find): string | undefined {
   return 'path' in pattern && pattern.path.endsWith('/') ? join(folder, pattern.path.slice(0, -1)) : undefined;
@@ -39,7 +43,7 @@ export function siblingPatterns(tree: Tree, root: string, finds: readonly Find[]
   const families = new Map<string, Member[]>();
   for (const find of finds) {
     const path = folderOf(find);
-    if (!path || !MERGEABLE.test(basename(path)) || !isBelow(root, dirname(path))) continue;
+    if (!path || !isMergeable(basename(path)) || !isBelow(root, dirname(path))) continue;
     const owner = dirname(path);
     const [firstWord = ''] = /^\w+[-.]/.exec(basename(owner)) ?? [];
     for (const start of new Set(['', firstWord]))

@@ -1,10 +1,10 @@
 // The rules that a project lacks in one ignore file, each proved on the tree.
-import { isPlaceholder } from '../../ecosystems/contents';
-import { LITTER_GROUP } from '../../ecosystems/find';
+import { isPlaceholder } from '../../queries/disposable/contents';
+import { LITTER_GROUP } from '../../queries/disposable/find';
 import { Refusal } from '../../engine/limits';
 import type { Entry } from '../../engine/rule';
 import { GIT, isReadInEveryFolder } from '../../formats/formats';
-import { isFixture } from '../../problems/fixtures';
+import { isFixture } from '../../paths/fixtures';
 import { gate } from '../../queries/gate/gate';
 import { harmInWords } from '../../queries/gate/ruling';
 import { gitBeside } from '../../queries/runs/shipment';

@@ -14,7 +14,6 @@ import type { Inspection, Line, Problem } from '../problem';
 import type { Proposal } from '../repair';
 import { typicalFile } from './entries';
 
-const GENERATED = /generated|^_*gen_*$/i;
 /** It is usual, and right, to keep one block's rules away from these. */
 const HAS_RULES_OF_ITS_OWN = /test|spec|e2e|mock|script|stories|example|bench|fixture/i;
 
@@ -48,7 +47,7 @@ function withGlobalBlock({ text }: Listing, { list: { owner }, span, text: patte
 function ofOneBlock(inspection: Inspection, listing: Listing, line: Line, item: Item): Finding {
   const folder = literalPath(item.text.replace(/^\*\*\/|(?:\/\*+)+$/g, ''));
   if (folder === undefined || line.counts?.negated || isIgnoredAnyway(inspection, line)) return undefined;
-  const isOutput = isStockName(basename(folder)) || GENERATED.test(basename(folder));
+  const isOutput = isStockName(basename(folder));
   const bites = !fieldAt(item.list.owner, 'files') && filesAtStake(inspection, line) > 0;
   const isWholeFolder = /\/\**$/.test(item.text) || !basename(folder).includes('.');
   if (!isOutput && !(bites && isWholeFolder && !HAS_RULES_OF_ITS_OWN.test(folder))) return undefined;

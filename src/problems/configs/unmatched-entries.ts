@@ -1,7 +1,7 @@
 // Entries of an allow-list that match nothing, and that no build will make.
 import { EFFECTS } from '../../engine/counts';
 import { bodyOf, hasWildcard, literalPath } from '../../lines/spelling';
-import { OUTPUT_ANYWHERE, OUTPUT_BESIDE_MANIFEST } from '../../runs/build-output';
+import { mayBeBuiltInto } from '../../paths/folder-names';
 import { quote } from '../../text/display';
 import { entriesAt, fieldAt } from '../../text/fields/field';
 import { join, segments } from '../../text/paths';
@@ -13,14 +13,14 @@ import { entriesInForce, typicalFile } from './entries';
 
 /** A release script often copies these into a package. */
 const PAPERWORK = /^(?:readme|licen[cs]e|copying|copyright|notice|change|history|authors|third)/i;
+/** A package's build makes these among its source, so no name shows them to be output. */
 const OFTEN_BUILT =
   /^(?:libs?|types?|typings|typesversions|prebuilds|bundles?|index\..*|.*\.d\.[cm]?ts|.*\.(?:map|node|wasm))$/i;
 const BUILD_SCRIPT = /build|compile|bundle|prepack|prepare|prepublish|dist/i;
 
 async function mayComeLater(inspection: Inspection, line: Line): Promise<boolean> {
   const names = segments(bodyOf(line.text));
-  const isOutput = (name: string): boolean =>
-    [OUTPUT_ANYWHERE, OUTPUT_BESIDE_MANIFEST, OFTEN_BUILT].some((kind) => kind.test(name));
+  const isOutput = (name: string): boolean => mayBeBuiltInto(name) || OFTEN_BUILT.test(name);
   const hasBuild = entriesAt(inspection.listing?.root, 'scripts').some(([name]) => BUILD_SCRIPT.test(name));
   if (line.item?.list.name === 'artifacts' || PAPERWORK.test(names[0] ?? '') || (hasBuild && names.some(isOutput)))
     return true;

@@ -2,8 +2,6 @@ import type { Entry } from '../../engine/rule';
 import type { Format } from '../../formats/format';
 import { type Run, type Spot, titleOf } from '../../runs/run';
 import { capitalised, quote, quotedPath } from '../../text/display';
-import { relative } from '../../text/paths';
-import { isTestSecret } from '../fixtures';
 import { nameOf } from '../places';
 import type { Policy } from '../policy/policy';
 import { type FileProblem, WHOLE_FILE } from '../problem';
@@ -55,8 +53,4 @@ export function reservations(facts: RunFacts): string {
   if (isDoubtful) return ` Nothing shows that this package is published as it stands; if it is not, ${cure}.`;
   const context = folder === facts.root ? "the project's top folder" : shown(facts, folder);
   return guessed && copies ? ` This assumes that the build context is ${context}.` : '';
-}
-
-export function isAmongTests({ policy }: RunFacts, path: string): boolean {
-  return isTestSecret(relative(policy.root, path));
 }

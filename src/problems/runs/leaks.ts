@@ -1,17 +1,26 @@
 // What a run takes that it should not.
 import type { Entry } from '../../engine/rule';
+import { isFixture } from '../../paths/fixtures';
 import { type Copy, keyOfRules, type Spot, spotInWords } from '../../runs/run';
-import { plural, size } from '../../text/display';
+import { number, plural, size } from '../../text/display';
+import { dirname } from '../../text/paths';
+import type { Severity } from '../codes';
 import type { Problem } from '../problem';
-import { at, isAmongTests, reservations, type RunFacts, shown, spotOfRule, subjectOf } from './facts';
+import { contentInWords, type Suspect } from '../secrets/severity';
+import { MOST_SUSPECTS } from '../secrets/suspects';
+import { aboutCommitted } from './committed';
+import { at, reservations, type RunFacts, shown, spotOfRule, subjectOf } from './facts';
 import { listInWords, shipsInWords } from './words';
 
-/** A secret that a run keeps, and that git is not meant to. */
-export interface ShippedSecret {
-  readonly path: string;
+export type StateInGit = 'ignored' | 'ignored by a personal file' | 'untracked' | 'tracked' | 'unknown' | "git's own";
+
+/** A secret that a run keeps. */
+export interface ShippedSecret extends Suspect {
   /** The negation that keeps it, if there is one. */
   readonly keptBy: Entry | undefined;
-  readonly inGit: 'ignored' | 'ignored by a personal file' | 'untracked' | 'tracked against a rule';
+  readonly inGit: StateInGit;
+  /** If it is sure to ship. */
+  readonly severity: Severity;
 }
 
 /** A folder of installed packages, or `.git`. */
@@ -25,6 +34,8 @@ export interface Bulk {
 
 export interface Shipment {
   readonly secrets: readonly ShippedSecret[];
+  /** These hold files that were to be read for secrets, and were not. */
+  readonly unreadFolders: readonly string[];
   readonly bulk: readonly Bulk[];
   /** The other files that git ignores, and that the run neither needs nor asks for. */
   readonly ignoredByGit: { readonly files: number; readonly samples: readonly string[] };
@@ -56,38 +67,57 @@ function keyOfPackage({ run, format }: RunFacts): string {
 /** `release` is set where the secret ships only under a release that the project may or may not use. */
 export function shippedSecret(facts: RunFacts, secret: ShippedSecret, reach: Reach, release?: string): Problem {
   const { run, format } = facts;
-  const { path, keptBy, inGit } = secret;
+  const { path, keptBy, inGit, content, severity } = secret;
   const isIgnored = inGit.startsWith('ignored');
   const ships = (them: string): string => `${release ?? subjectOf(facts)} ${shipsInWords(format.ships, them)}`;
   const cause =
     format.readsNearestGitignore && isIgnored && keptBy?.allowList?.name !== 'artifacts'
       ? ' Hatch reads one .gitignore alone, and none of your personal git rules.'
       : '';
-  const sentences = {
+  const sentences: Partial<Record<StateInGit, string>> = {
     ignored: `Git ignores it, but ${ships('it')}.`,
     'ignored by a personal file': `Only your personal git rules hide it, and ${ships('it')}.`,
-    untracked: `${ships('it')}.`,
-    'tracked against a rule': `${ships('it')}.`,
   };
   const otherwise = release ? ' npm 11 does not, but the project does not say which npm it uses.' : '';
   const ending = (them: string): string => `${otherwise}${reachInWords(facts, reach, them)}${reservations(facts)}`;
-  const isSure = (isIgnored || !isAmongTests(facts, path)) && !run.isDoubtful && (!run.copies || !!reach?.isSure);
+  const isSure = !run.isDoubtful && (!run.copies || !!reach?.isSure);
   const negation = spotOfRule(facts, keptBy);
   const home = negation ?? homeOf(facts, path, reach?.copy);
   // A config's list, or a command that runs the tool, has a line too. A COPY that misses the file is not to blame.
   const blamed = negation ?? reach?.copy.at ?? (home.line && !run.copies ? home : undefined);
-  const [name, says] = [shown(facts, path), 'looks like a secret'];
+  const [name, says] = [shown(facts, path), contentInWords(content)];
+  const toExclude = inGit === "git's own" ? path.replace(/(?<=\/\.git)\/.*/s, '') : path;
+  const isCommitted = inGit === 'tracked' || inGit === 'untracked';
   return {
     ...at(blamed ?? { file: path }),
     home,
     code: 'secret-shipped',
-    severity: isSure ? 'warning' : 'info',
-    message: `${name} ${says}. ${sentences[inGit]}${cause}${ending('it')}`,
+    severity: isSure ? severity : 'info',
+    message: `${name} ${says}. ${sentences[inGit] ?? `${ships('it')}.`}${cause}${ending('it')}`,
     kin: { run: run.id, name, says, ofSeveral: [`look like secrets, and ${ships('them')}`, cause + ending('them')] },
-    remedy: { kind: 'exclude', run, paths: [path] },
+    remedy: { kind: 'exclude', run, paths: [toExclude] },
     paths: [path],
-    about: `shipped ${keyOfPackage(facts)} ${path}`,
+    about: isCommitted ? aboutCommitted(path) : `shipped ${keyOfPackage(facts)} ${path}`,
   };
+}
+
+/** `which` says why the files in these folders were to be read. */
+export function unreadSuspects(facts: RunFacts, folders: readonly string[], which: string, cure: string): Problem[] {
+  const { run, policy } = facts;
+  const wanted = folders.filter((folder) => !policy.accepts('incomplete', `${folder}/`));
+  if (!wanted.length) return [];
+  const where = listInWords(wanted.map((folder) => (folder === facts.root ? 'the top folder' : shown(facts, folder))));
+  const limit = `${number(MOST_SUSPECTS.files)} files or ${size(MOST_SUSPECTS.bytes)}`;
+  return [
+    {
+      ...at(homeOf(facts, wanted[0], undefined)),
+      code: 'incomplete',
+      severity: run.isDoubtful ? 'info' : 'warning',
+      message: `Some files ${which} were not searched for secrets, in ${where}. They cannot be read, or the search reached its limit of ${limit}. ${cure}`,
+      paths: wanted.map((folder) => `${folder}/`),
+      about: `unread suspects ${keyOfRules(run)}`,
+    },
+  ];
 }
 
 export function bulkyContext(facts: RunFacts, all: readonly Bulk[], reachOf: (path: string) => Reach): Problem[] {
@@ -95,7 +125,7 @@ export function bulkyContext(facts: RunFacts, all: readonly Bulk[], reachOf: (pa
   // Nearly every context holds `.git`, and today's builders send only what is copied.
   const isNews = ({ path }: Bulk): boolean => !path.endsWith('/.git') || !!reachOf(path)?.isSure;
   const bulk = all.filter((each) => isNews(each) && !policy.accepts('bulky-context', `${each.path}/`));
-  if (!bulk.length || (run.guessed && isAmongTests(facts, run.evidence.file))) return [];
+  if (!bulk.length || (run.guessed && isFixture(policy.root, dirname(run.evidence.file)))) return [];
   const inWords = ({ path, files, bytes, measured }: Bulk): string =>
     `${shown(facts, path)} (${plural(files, 'file')}, ${measured < files ? 'over ' : ''}${size(bytes)})`;
   const copy = bulk.map(({ path }) => reachOf(path)).find((reach) => reach?.isSure)?.copy;

@@ -3,7 +3,7 @@ import type { Entry } from '../../engine/rule';
 import { type Need, type Spot, spotInWords } from '../../runs/run';
 import { addTo } from '../../text/lists';
 import { dirname } from '../../text/paths';
-import { isFixture } from '../fixtures';
+import { isFixture } from '../../paths/fixtures';
 import { type Problem, type Related, WHOLE_FILE } from '../problem';
 import { at, reservations, ruleInWords, type RunFacts, shown, spotOfRule, subjectOf } from './facts';
 import { listInWords } from './words';

@@ -1,21 +1,11 @@
-// A key guards nothing if its certificate was made for development or tests, or has run out.
+// A key guards nothing if its own certificate is self-signed, and names only localhost.
 import type { X509Certificate } from 'node:crypto';
 import { orNothingNow } from '../../text/or-nothing';
+import { asText } from './content';
+import { armouredKeysIn } from './keys';
 
 export const CERTIFICATE_NAME = /\.(?:pem|crt|cert?)$/i;
-const LOCAL_HOST =
-  /^(?:localhost|127\.[\d.]+|[0:]+1?|0\.0\.0\.0|.*\.(?:localhost|invalid)|(?:.*\.)?(?:test|example|example\.(?:com|org|net)))$/i;
-/** The last two are what OpenSSL's prompts fill in by themselves. */
-const MADE_UP_NAME =
-  /(?<![a-z])(?:test(?:s|ing)?|dev(?:elopment)?|demo|dummy|fake|sample|example|snakeoil|acme co|internet widgits|default company)(?![a-z])/i;
-/** A fixture is made to outlast its tests. No certificate in use is. */
-const FOREVER_MS = 50 * 365 * 24 * 3600 * 1000;
-
-export interface Certificate {
-  readonly bytes: Uint8Array;
-  /** Its file is named as the key's is, but for the ending. */
-  readonly isNamesake: boolean;
-}
+const LOCALHOST = /^(?:(?:[\w*-]+\.)*localhost|127(?:\.\d+){3}|[0:]+:0*1)$/i;
 
 /** Clients go by the alternative names, and by the common name only where there are none. */
 function hostsOf({ subjectAltName, subject }: X509Certificate): string[] {
@@ -24,32 +14,19 @@ function hostsOf({ subjectAltName, subject }: X509Certificate): string[] {
   );
 }
 
-function isThrowaway(certificate: X509Certificate, now: number): boolean {
-  // A public authority says where its own certificate is. A key that it has vouched for is often kept through renewals.
-  if (certificate.infoAccess) return false;
-  const { subject, issuer, validFrom, validTo } = certificate;
-  const end = Date.parse(validTo);
-  return (
-    hostsOf(certificate).every((host) => LOCAL_HOST.test(host)) ||
-    MADE_UP_NAME.test(`${subject}\n${issuer}`) ||
-    end < now ||
-    end - Date.parse(validFrom) > FOREVER_MS
-  );
+function isForLocalhostAlone(certificate: X509Certificate): boolean {
+  return certificate.verify(certificate.publicKey) && hostsOf(certificate).every((host) => LOCALHOST.test(host));
 }
 
-/** Whether the key has certificates among these, and all of them are throwaway ones. */
-export async function isThrowawayKey(
-  key: Uint8Array,
-  certificates: readonly Certificate[],
-  now: number,
-): Promise<boolean> {
-  const crypto = await import('node:crypto');
-  const privateKey = orNothingNow(() => crypto.createPrivateKey(Buffer.from(key)));
-  const own = certificates.flatMap(({ bytes, isNamesake }) => {
-    const certificate = orNothingNow(() => new crypto.X509Certificate(bytes));
-    // A store or an encrypted key cannot be opened, so only its name tells.
-    const isOwn = privateKey ? certificate?.checkPrivateKey(privateKey) : isNamesake;
-    return certificate && isOwn ? [certificate] : [];
-  });
-  return own.length > 0 && own.every((certificate) => isThrowaway(certificate, now));
+/** Whether the file is one key, which has certificates among these, and all of them are for localhost alone. */
+export async function isLocalhostKey(file: Uint8Array, certificates: readonly Uint8Array[]): Promise<boolean> {
+  const [bytes, crypto] = [Buffer.from(file), await import('node:crypto')];
+  // A certificate speaks for one key, and for nothing else that the file may hold.
+  const text = asText(bytes);
+  if (armouredKeysIn(text) !== 1 || !/^\s*-----BEGIN /.test(text)) return false;
+  const key = orNothingNow(() => crypto.createPrivateKey(text));
+  const own = certificates
+    .flatMap((each) => orNothingNow(() => new crypto.X509Certificate(each)) ?? [])
+    .filter((certificate) => key && certificate.checkPrivateKey(key));
+  return own.length > 0 && own.every(isForLocalhostAlone);
 }

@@ -1,132 +1,103 @@
-// What the start of a suspected secret holds. Only the kind leaves this file, and never any of the content.
-import { holdsIssuedToken, type Strength, strengthOf } from './values';
+// What the start of a suspected secret holds. Only the kind leaves this folder, and never any of the content.
+import { holdsKey } from './keys';
+import { passwordsIn } from './passwords';
+import { holdsIssuedToken } from './tokens';
+import { isProse, strengthOf } from './values';
+import { isPlainSetting, roleOf } from './variables';
 
 export const CONTENT_BYTES = 65_536;
 
+/** The content shows that the file is a secret. */
+const SECRET_CONTENTS = ['issued token', 'private key', 'localhost key', 'password', 'state'] as const;
+
 /**
  * - `issued token`: one that a service has marked as its own
- * - `throwaway key`: a private key whose certificate is for development or tests, or has run out
- * - `signing key`: nothing looks real but the key with which an application signs its own sessions
- * - `weak password`: a short one
- * - `unclear`: nothing was found, but the file is longer than what was read, or is no text
+ * - `localhost key`: a private key whose own certificate is self-signed, and names only localhost
+ * - `state`: Terraform's
+ * - `harmless`: each value is public or a placeholder
+ *
+ * The rest say nothing either way:
+ * - `weak password`: a short one, which may be a default
+ * - `opaque`: the file is no text, or is longer than what was read
+ * - `unclear`: any other
  */
 export type Content =
-  | 'issued token'
-  | 'private key'
-  | 'throwaway key'
-  | 'password'
-  | 'signing key'
-  | 'state'
-  | 'unreadable'
-  | 'weak password'
-  | 'unclear'
-  | 'nothing';
+  (typeof SECRET_CONTENTS)[number] | 'weak password' | 'opaque' | 'unclear' | 'unreadable' | 'harmless';
 
-export function isPassword(content: Content): boolean {
-  return content === 'password' || content === 'signing key';
+export function isSecretContent(content: Content): boolean {
+  return SECRET_CONTENTS.some((each) => each === content);
 }
 
-/** No team shares these on purpose, whatever the file is called and however long it has been there. */
-export function isUsableByAnyone(content: Content): boolean {
-  return content === 'issued token' || content === 'state';
+const NOT_TEXT = /[^\t-\r\x1b\x20-\xff]/;
+const ARMOUR = /-----BEGIN ([A-Z\d ]{1,40})-----[^]*?(?:-----END [A-Z\d ]{1,40}-----|$)/g;
+const ENCRYPTED = /^\$ANSIBLE_VAULT;|^\0?GITCRYPT|^age-encryption\.org\/|^sops(?:_mac=|:\n)|"sops":\s*\{/m;
+const SETTING = /^\s*(?:export |- )?["']?([\w./@:-]*?[\w.-])["']?\s*(?:=|:(?=[\s"]|$))\s*(.*?),?\s*$/;
+const WITHOUT_SETTING = /^\s*(?:$|#|;|\/\/|\[[^\]]*\]\s*$|[[\]{},\s-]+$|\{\{.*\}\}\s*$)/;
+const LONGEST_SETTING = 2000;
+
+/** The NULs go, so that UTF-16 reads as ASCII does. */
+export function asText(bytes: Buffer): string {
+  return bytes
+    .toString('latin1')
+    .replace(/\0|^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/g, '')
+    .replace(/\r\n?/g, '\n');
 }
 
-export function isTelling(content: Content): boolean {
-  return content === 'issued token' || isPassword(content);
+function isState(fileName: string, text: string): boolean {
+  const isNamedOrMarked = /\.tfstate/i.test(fileName) || /"terraform_version":[^]{0,200}"lineage":/.test(text);
+  return isNamedOrMarked && /"(?:resources|outputs)":\s*[[{]\s*[{"]/.test(text);
 }
 
-/** A template has a variable where the key's first line would be. */
-const KEY_IN_TEXT =
-  /-----BEGIN [A-Z\d ]*PRIVATE KEY(?: BLOCK)?-----(?:\s|\\[rn])*(?:[A-Za-z\d+/]{20}|[A-Z][\w-]+: )|^PuTTY-User-Key-File-\d|^AGE-SECRET-KEY-1|LS0tLS1CRUdJTiB(?:SU0EgUFJJVkFUR|FQyBQUklWQVRF|QUklWQVRF)|<RSAKeyValue>.{0,2000}<D>/m;
-/** As hexadecimal digits. */
-const JAVA_STORE = /^(?:feedfeed|cececece)0000000[12].{8}0000000[13]/;
-const KEEPASS = /^03d9a29a/;
-const KEY_IN_DER = /^30(?:82....|81..|..)(?:02010[01](?:30|02|04)|30..06092a864886f70d01050d)/;
-const KEY_IN_PKCS12 = /2a864886f70d010c0a010[12]/;
-const LONGEST_CHAIN = 10;
-const NOT_TEXT = /[^\t-\r\x20-\xff]/;
-
-const SECRET_NAME =
-  /(?:pass(?:word|wd|phrase)?|pwd|secret|token|(?:^|[^a-z]|api|access|secret|private)key(?:.?base)?|credentials?|auth|salt)\d*$/i;
-/** Frameworks send variables with these marks to the browser. */
-const PUBLIC_NAME = /^(?:VITE|REACT_APP|VUE_APP|GATSBY|NG_APP|STORYBOOK)_|public|publishable|anon|site.?key/i;
-const SIGNS_SESSIONS =
-  /^(?:\w*(?:app|jwt|session|cookie|auth)_?(?:secret|key)(?:_key|_token)?|\w*server_secret_key|jwt_passphrase|\w*secret_key_base|secret_key)$/i;
-const NAMED_FOR_DEVELOPMENT = /[._-]dev(?:elopment)?$|^\.?dev(?:elopment)?\.env$/i;
-
-const ASSIGNMENT =
-  /(?<![\w.-])([\w.-]{1,80})["']?[ \t]{0,40}[=:>][ \t]{0,40}(?:"([^"\n]*)"|'([^'\n]*)'|([^\s"'<][^\n]*))?/g;
-const ADDRESS_WITH_PASSWORD = /\w:\/\/[^\s:/@]{0,200}:([^\s/]{1,200})@/g;
-/** The files whose lines are no assignments, each with the place of its password. */
-const OTHER_LAYOUTS: readonly (readonly [name: RegExp, password: RegExp])[] = [
-  [/netrc$/i, /\bpassword\s+(\S+)/g],
-  [/pgpass$/i, /^(?:[^:\n]*:){4}(.+)$/gm],
-  [/htpasswd$/i, /^[^:\n]+:(.+)$/gm],
-  [/\.key$|token$|^credentials$/i, /^([\w+/=.-]{16,})$/gm],
-];
-
-function holdsKey(bytes: Buffer, text: string): boolean {
-  const digits = bytes.toString('hex');
-  return KEY_IN_TEXT.test(text) || [JAVA_STORE, KEEPASS, KEY_IN_DER, KEY_IN_PKCS12].some((mark) => mark.test(digits));
+function stringsIn(json: string): string[] {
+  return [...json.matchAll(/"((?:[^"\\\n]|\\.)*)"(\s*:)?/g)].filter(([, , colon]) => !colon).map(([, text]) => text);
 }
 
-function isPublic(name: string): boolean {
-  return PUBLIC_NAME.test(name) && !/secret|password/i.test(name);
+function settingsIn(text: string): (readonly [name: string, value: string] | undefined)[] {
+  return text
+    .split(/\n|(?<=["\d}\]el]),(?=\s*")|\{(?=\s*")|(?<=")\}/)
+    .filter((line) => line.length > LONGEST_SETTING || !WITHOUT_SETTING.test(line))
+    .map((line) => {
+      const match = line.length > LONGEST_SETTING ? undefined : SETTING.exec(line);
+      return match ? [match[1], match[2].replace(/\s+#.*/, '').replace(/^(["'])(.*)\1$/, '$2')] : undefined;
+    });
 }
 
-/** An unquoted value runs to the end of its line, where a further assignment may hide, as in a connection string. */
-function* assignments(text: string): Generator<readonly [name: string, value: string]> {
-  for (const piece of text.split(/\n|;(?=[\w ]+=)|(?<=["\d}\]]),|\{(?=\s*")|<(?=\w+>)/)) {
-    for (const [, name, double, single, bare = ''] of piece.matchAll(ASSIGNMENT))
-      yield [name, (double ?? single ?? bare.replace(/\s#.*|<\/.*/, '')).trim()];
-  }
+function isHarmlessSetting(name: string, value: string): boolean {
+  const role = roleOf(name, true);
+  if (role === 'public' || /^(?:|true|false|null|[[{][\]}]?)$/i.test(value)) return true;
+  return role ? strengthOf(value, role) === 'placeholder' : isPlainSetting(name) || /^\$\{?\w+\}?$|^\{\{/.test(value);
 }
 
-type Finding = Strength | 'signing key';
-
-function assignedStrengths(fileName: string, text: string): Finding[] {
-  const isForDevelopment = NAMED_FOR_DEVELOPMENT.test(fileName) || /^APP_ENV=(?:dev|test)$/m.test(text);
-  const strengths: Finding[] = [];
-  for (const [name, value] of assignments(text)) {
-    if (isPublic(name) || !SECRET_NAME.test(name.replace(/(?<=[a-z])(?=[A-Z])/g, '_'))) continue;
-    const strength = strengthOf(value);
-    if (!SIGNS_SESSIONS.test(name)) strengths.push(strength);
-    // Frameworks generate and commit such a key, as it guards nothing but the developer's own server.
-    else if (!isForDevelopment) strengths.push(strength === 'real' ? 'signing key' : strength);
-  }
-  return strengths;
+/** For a text in which no secret was found. An empty one is not harmless, as it is there to be filled. */
+function isHarmless(text: string): boolean {
+  if (ENCRYPTED.test(text) || /^\s*(?:ssh-(?:rsa|dss|ed25519)|ecdsa-sha2-\S+) AAAA\S+.*\s*$/.test(text)) return true;
+  // Tools print a certificate's fields before it.
+  if (text.search(ARMOUR) >= 0) return true;
+  const unicode = Buffer.from(text, 'latin1').toString();
+  const settings = settingsIn(unicode);
+  const values = /^\s*[{[]/.test(text) ? stringsIn(unicode) : settings.map((setting) => setting?.[1] ?? '-');
+  const labels = values.filter(Boolean);
+  const isTranslation = !/^\w+=/m.test(text) && labels.length > 0 && labels.every(isProse);
+  return isTranslation || (settings.length > 0 && settings.every((each) => each && isHarmlessSetting(...each)));
 }
 
-function strengthsIn(fileName: string, whole: string): Finding[] {
-  const text = whole
-    .replace(/^[ \t]*(?:#|;|\/\/).*$/gm, '')
-    // Rails and its like keep each environment's values in a section of one file.
-    .replace(/^(?:development|test):.*(?:\n(?:[ \t].*)?$)*/gm, '')
-    // A template's code has assignments of its own, and so may the value of a public variable.
-    .replace(/\{\{[^{}]*\}\}/g, '{{}}')
-    .replace(/^(\w+)=.*$/gm, (line, name: string) => (isPublic(name) ? '' : line));
-  const layouts = OTHER_LAYOUTS.filter(([name]) => name.test(fileName)).map(([, password]) => password);
-  const passwords = [ADDRESS_WITH_PASSWORD, ...layouts].flatMap((pattern) => [...text.matchAll(pattern)]);
-  return [...assignedStrengths(fileName, text), ...passwords.map(([, password]) => strengthOf(password))];
-}
-
-/** `start` is as much of the file as `CONTENT_BYTES` allows. */
-export function contentOf(fileName: string, start: Uint8Array): Content {
-  const bytes = Buffer.from(start);
-  // Without its NULs, UTF-16 reads as ASCII does.
-  const text = bytes.toString('latin1').replace(/\0|\r|^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/g, '');
+/** `start` is as much of the file as `CONTENT_BYTES` allows. Only with `mayClear` is it worth finding out that it is harmless. */
+export function contentOf(fileName: string, start: Uint8Array, mayClear = true): Content {
+  const bytes = Buffer.from(start.buffer, start.byteOffset, start.length);
+  const text = asText(bytes);
   if (holdsIssuedToken(text)) return 'issued token';
+  if (isState(fileName, text)) return 'state';
   if (holdsKey(bytes, text)) return 'private key';
-  if (/\.tfstate/i.test(fileName) && /"resources":\s*[[{]\s*[{"]/.test(text)) return 'state';
   // A Keynote presentation is an archive, and also ends in `.key`.
-  if (text.startsWith('PK\x03\x04')) return 'nothing';
-  if (NOT_TEXT.test(text)) return 'unclear';
-  const isPublicArmour = text.trimStart().startsWith('-----BEGIN ');
-  const strengths = isPublicArmour ? [] : strengthsIn(fileName, text);
-  if (strengths.includes('real')) return 'password';
-  if (strengths.includes('signing key')) return 'signing key';
-  if (strengths.includes('weak')) return 'weak password';
-  // No key comes with so many certificates: that is a list of authorities, however long it goes on.
-  const isBundle = text.split('-----BEGIN CERTIFICATE-----').length > LONGEST_CHAIN;
-  return isBundle || start.length < CONTENT_BYTES ? 'nothing' : 'unclear';
+  if (text.startsWith('PK\x03\x04') && /\.key$/i.test(fileName)) return 'harmless';
+  if (NOT_TEXT.test(text)) return ENCRYPTED.test(text) ? 'harmless' : 'opaque';
+  let isWeak = false;
+  for (const strength of passwordsIn(fileName, text.replace(ARMOUR, ''))) {
+    if (strength === 'real') return 'password';
+    isWeak ||= strength === 'weak';
+  }
+  const isWhole = start.length < CONTENT_BYTES || text.includes('-----BEGIN CERTIFICATE-----');
+  if (mayClear && isWhole && !isWeak && isHarmless(text)) return 'harmless';
+  if (isWeak) return 'weak password';
+  return isWhole ? 'unclear' : 'opaque';
 }

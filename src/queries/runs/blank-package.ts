@@ -2,10 +2,9 @@ import { formatWithId } from '../../formats/formats';
 import type { RunRequest } from '../../workspace/sources/place';
 import { idsInAnyCase } from '../../workspace/sources/precedence';
 import type { Workspace } from '../../workspace/workspace';
-import { secretNameIds } from './exposure';
 
 /**
- * A package that points to no file, and holds no secret, no rule file and nothing unseen, can have no finding. A project's
+ * A package that points to no file, and holds no rule file and nothing unseen, can have no finding but a secret. A project's
  * fixtures may be such packages by the hundred, and their rules are then not even opened.
  */
 export async function isBlankPackage(workspace: Workspace, { run, texts }: RunRequest): Promise<boolean> {
@@ -15,5 +14,5 @@ export async function isBlankPackage(workspace: Workspace, { run, texts }: RunRe
   const [folder, { tree }] = [await scanner.ensure(run.folder, dialect.view), scanner];
   const ruleFiles = reads.flatMap(({ names }) => idsInAnyCase(workspace, tree, names));
   const [gap] = scanner.gapsBelow(run.folder, dialect.view);
-  return !gap && !tree.locate(folder, [...ruleFiles, ...secretNameIds({ workspace, tree })], () => true).length;
+  return !gap && !tree.locate(folder, ruleFiles, () => true).length;
 }

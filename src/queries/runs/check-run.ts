@@ -1,19 +1,27 @@
 // The checks that hold for every run: what leaks, what is missing, and what could not be seen.
 import { PathJudge } from '../../engine/path-steps';
+import type { Folder } from '../../engine/tree';
 import { GIT } from '../../formats/formats';
-import { isFixture } from '../../problems/fixtures';
+import { isFixture } from '../../paths/fixtures';
 import { unseenParts } from '../../problems/incomplete';
 import type { Policy } from '../../problems/policy/policy';
 import type { Problem } from '../../problems/problem';
-import { committedSecrets } from '../../problems/runs/committed';
+import { committedSecret } from '../../problems/runs/committed';
 import type { RunFacts } from '../../problems/runs/facts';
-import { bulkyContext, type Shipment, shippedDespiteGit, shippedSecret } from '../../problems/runs/leaks';
+import {
+  bulkyContext,
+  type Shipment,
+  shippedDespiteGit,
+  shippedSecret,
+  unreadSuspects,
+} from '../../problems/runs/leaks';
 import { hiddenFromClone, missingNeeds, strippedGitignore, type Unmet } from '../../problems/runs/missing';
+import { gitRun } from '../../runs/find';
 import { isTemplate } from '../../runs/misnamed';
 import { keyOfRules, type Run, type Spot, underOtherPacker } from '../../runs/run';
 import { contains, dirname, isBelow, join } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
-import { decidesCommits, type Request, type RunRequest } from '../../workspace/sources/place';
+import { decidesCommits, type Request, requestOf, type RunRequest } from '../../workspace/sources/place';
 import type { ProjectRuns } from '../../workspace/sources/project';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
 import type { Workspace } from '../../workspace/workspace';
@@ -21,7 +29,7 @@ import { withLineOfField } from '../manifest-lines';
 import { isBlankPackage } from './blank-package';
 import { hiddenNeeds } from './clone';
 import { findCommitted } from './committed';
-import { holdsSecret } from './exposure';
+import { foldersWithSuspects } from './exposure';
 import { unmetNeeds } from './needs';
 import { reachOf } from './reach';
 import { runFactsOf } from './run-facts';
@@ -31,6 +39,8 @@ import { unreadRuleFiles, unseenOf } from './unseen';
 /** Checks the runs of one project. Those that keep the same files share one walk. */
 export class RunChecks {
   private readonly shipments = new Map<string, Shipment>();
+  private readonly gitViews = new Map<Folder, Subject>();
+  private withSuspects: Promise<ReadonlySet<Folder>> | undefined;
 
   constructor(
     private readonly workspace: Workspace,
@@ -41,7 +51,8 @@ export class RunChecks {
 
   /** Each problem names its file. */
   async of(request: RunRequest): Promise<Problem[]> {
-    if (this.isExcluded(request) || (await isBlankPackage(this.workspace, request))) return [];
+    if (this.isExcluded(request)) return [];
+    if ((await isBlankPackage(this.workspace, request)) && !(await this.holdsSuspect(request, request.run))) return [];
     return this.problemsOf(await this.open(request), request.run);
   }
 
@@ -66,7 +77,7 @@ export class RunChecks {
     const found: Problem[] = [];
     if (isGits && !personal) found.push(...(await this.ofGit(subject, run)));
     if (format.ships) {
-      const git = this.needsShipment(subject) ? await gitBeside(subject) : undefined;
+      const git = (await this.needsShipment(subject, run)) ? await this.gitBeside(subject) : undefined;
       unseen.push(...(git ? unreadRuleFiles(git) : []));
       found.push(...(await this.ofShipper(subject, run, git)));
     }
@@ -91,20 +102,48 @@ export class RunChecks {
   private async ofGit(subject: Subject, run: Run): Promise<Problem[]> {
     const commitsNothing = !subject.repository && !subject.sources.some(({ base, path }) => dirname(path) === base);
     if (commitsNothing) return [];
-    const secrets = await findCommitted(subject, this.policy, this.pace);
+    const { secrets, unread } = await findCommitted(subject, this.policy, this.pace);
     const hidden = await hiddenNeeds(subject, this.project, this.pace);
-    if (!secrets.length && !hidden.length) return [];
+    if (!secrets.length && !unread.length && !hidden.length) return [];
     const facts = await runFactsOf(subject, run, this.policy);
     const governed = secrets.filter(({ path }) => subject.repository || facts.homeOf(path));
-    return [...committedSecrets(facts, governed), ...hiddenFromClone(facts, hidden)];
+    return [
+      ...governed.map((secret) => committedSecret(facts, secret)),
+      ...unreadSuspects(
+        facts,
+        [...new Set(unread.map(dirname))],
+        'that git tracks or would commit',
+        'Untrack and ignore what is not needed.',
+      ),
+      ...hiddenFromClone(facts, hidden),
+    ];
   }
 
-  private needsShipment(subject: Subject): boolean {
-    const { format, exists, unread, run, unknownManifest } = subject;
+  private async needsShipment(subject: Subject, run: Run): Promise<boolean> {
+    const { format, exists, unread, request, unknownManifest } = subject;
     if (format.shipsCommits || unknownManifest) return false;
     // Where Cargo reads git's ignore files at all, it ships nothing that they hide.
     const startsFromGit = !!format.obeysGitSettings && subject.sources.length > 0;
-    return (exists && !unread && !startsFromGit) || !!run?.copies?.length || holdsSecret(subject);
+    return (exists && !unread && !startsFromGit) || !!run.copies?.length || this.holdsSuspect(request, run);
+  }
+
+  /** The project is searched once for all its runs, so that a package with nothing to read costs no walk of its own. */
+  private async holdsSuspect({ confined, texts }: Request, { folder }: Run): Promise<boolean> {
+    const { workspace, pace, project } = this;
+    const { root } = project.clues;
+    const search = async (): Promise<ReadonlySet<Folder>> => {
+      const request = { ...requestOf(gitRun(root), { project: root, confined, texts }), skipsUnreadable: true };
+      const git = await openSubject(workspace, request, { paths: project.clues.filesNamed(GIT.names[0]) });
+      return foldersWithSuspects(git, root, pace);
+    };
+    const node = workspace.scannerFor(folder).tree.folderAt(folder);
+    return !node || !contains(root, folder) || (await (this.withSuspects ??= search())).has(node);
+  }
+
+  private async gitBeside(subject: Subject): Promise<Subject> {
+    const git = this.gitViews.get(subject.folder) ?? (await gitBeside(subject));
+    this.gitViews.set(subject.folder, git);
+    return git;
   }
 
   private async shipment(subject: Subject, run: Run, git: Subject): Promise<Shipment> {
@@ -130,25 +169,33 @@ export class RunChecks {
   private async leaks(subject: Subject, facts: RunFacts, git: Subject): Promise<Problem[]> {
     const { run } = facts;
     const { reader } = this.workspace;
-    const { secrets, bulk, ignoredByGit } = await this.shipment(subject, run, git);
-    const shipped = secrets.flatMap((secret) => {
-      const problem = shippedSecret(facts, secret, reachOf(reader, run, secret.path));
-      // Git's own finding says all that there is to say of it.
-      return problem.severity === 'info' && secret.inGit === 'tracked against a rule' ? [] : [problem];
-    });
-    const other = holdsSecret(subject) ? underOtherPacker(run) : undefined;
-    if (other) {
+    const { secrets, unreadFolders, bulk, ignoredByGit } = await this.shipment(subject, run, git);
+    const shipped = secrets.map((secret) => shippedSecret(facts, secret, reachOf(reader, run, secret.path)));
+    const other = underOtherPacker(run);
+    if (other && (await this.holdsSuspect(subject.request, run))) {
       const under = await this.open({ ...subject.request, run: other });
       for (const secret of (await this.shipment(under, other, git)).secrets)
         if (!secrets.some(({ path }) => path === secret.path))
           shipped.push(shippedSecret({ ...facts, run: other }, secret, undefined, other.tool));
     }
+    const unread = unreadFolders.filter(
+      (folder) =>
+        !run.copies ||
+        reachOf(reader, run, folder, true)?.copy.isBuilt ||
+        run.needs.some(({ path }) => contains(folder, dirname(path))),
+    );
     // A folder that the Dockerfile asks for by name is there on purpose.
     const unasked = bulk.filter(
       ({ path }) => run.copies?.length && !run.needs.some((need) => contains(path, need.path)),
     );
     return [
       ...shipped,
+      ...unreadSuspects(
+        facts,
+        unread,
+        `that git hides and ${run.tool} ${facts.format.ships}`,
+        'Leave out what is not needed.',
+      ),
       ...bulkyContext(facts, unasked, (path) => reachOf(reader, run, path, true)),
       ...(subject.exists && !subject.unread
         ? shippedDespiteGit(

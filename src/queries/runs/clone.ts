@@ -1,4 +1,5 @@
 // Finds what a clone needs, and git hides.
+import { isProgramSource } from '../../paths/file-types';
 import type { Hidden } from '../../problems/runs/missing';
 import { saysItIsGenerated } from '../../runs/build-output';
 import { IMPORTABLE } from '../../runs/imports';
@@ -13,7 +14,6 @@ import { trackedOf } from '../files';
 import { CloneView, type HiddenFile } from './hidden-files';
 import { hiddenImports, isHiddenByAccident } from './hidden-imports';
 
-const SOURCE = /\.(?:[cm]?[jt]sx?|vue|svelte|astro|py|rb|go|rs|java|kt|scala|cs|swift|php|dart|exs?|c|cc|cpp|h|hpp)$/;
 const EXAMPLE_SETTINGS = /^\.env(?:\..+)?[.-](?:example|sample|template|dist)$/;
 const WRAPPER =
   /\/(?:gradlew(?:\.bat)?|mvnw(?:\.cmd)?|gradle\/wrapper\/gradle-wrapper\.(?:jar|properties)|\.mvn\/wrapper\/maven-wrapper\.properties|\.yarn\/releases\/[^/]+)$/;
@@ -78,7 +78,7 @@ export async function hiddenNeeds(subject: Subject, project: ProjectRuns, pace: 
   if (await subject.workspace.whyNotTracked(subject.repository)) return [];
   const view = new CloneView(subject, await trackedOf(subject), pace);
   const mayBeNeeded = (name: string): boolean =>
-    SOURCE.test(name) ||
+    isProgramSource(name) ||
     IMPORTABLE.test(name) ||
     EXAMPLE_SETTINGS.test(name) ||
     MAY_BE_WRAPPER.test(name) ||
@@ -93,13 +93,13 @@ export async function hiddenNeeds(subject: Subject, project: ProjectRuns, pace: 
     const file = view.hidden(path);
     if (!file) continue;
     const { rule, hiddenAt } = file;
-    const isSource = !LOCK_FILES.includes(basename(path)) && (SOURCE.test(path) || IMPORTABLE.test(path));
+    const isSource = !LOCK_FILES.includes(basename(path)) && (isProgramSource(path) || IMPORTABLE.test(path));
     const isAccident = isSource && (await isHiddenByAccident(clues, file));
     if (isAccident && IMPORTABLE.test(path)) suspects.push(file);
     const isNew =
       isAccident &&
       hiddenAt !== path &&
-      SOURCE.test(path) &&
+      isProgramSource(path) &&
       isBesideTrackedSource(view, path) &&
       !(await saysItIsGenerated(clues, path));
     const use = isNew ? 'git tracks other source beside it' : usuallyCommitted(file);

@@ -1,9 +1,17 @@
-// Finds the files whose names say that they are secrets, and those that git tracks against a rule.
+// Finds the files that are to be read for secrets: those with a suspect name, and those that a rule of git's covers.
+import type { FileVisitor } from '../../engine/grouping';
+import { PathJudge } from '../../engine/path-steps';
 import { ANY_DEPTH, Pattern } from '../../engine/pattern';
-import { DEPENDENCY_FOLDERS } from '../../problems/names';
+import type { Entry } from '../../engine/rule';
+import type { Folder } from '../../engine/tree';
+import { newFileIn } from '../../lines/made-up';
+import { Categories } from '../../paths/category';
+import { FOREIGN_FOLDERS } from '../../paths/folder-names';
 import type { Found } from '../../problems/problem';
-import { isHarmlessName, SECRET_NAMES, sourceOfName } from '../../problems/secrets/names';
-import { ancestors, basename, contains, dirname, join } from '../../text/paths';
+import { isSuspectName, isWorthReading, sourceOfName, SUSPECT_NAMES } from '../../problems/secrets/names';
+import { isInPackage } from '../../problems/secrets/suspects';
+import { lazily } from '../../text/lazily';
+import { basename, contains, dirname } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
 import type { Subject } from '../../workspace/sources/subject';
 import { surveyAbout, surveyOf } from '../../workspace/sources/surveys';
@@ -11,17 +19,17 @@ import type { Workspace } from '../../workspace/workspace';
 import { trackedOf } from '../files';
 import { Paths, verdicts, walk } from '../walks';
 
-function secretPatterns(workspace: Workspace): Pattern[] {
-  return workspace.memo('secret names', '', () =>
-    SECRET_NAMES.map((glob) => new Pattern(ANY_DEPTH + sourceOfName(glob), { foldCase: true })),
+function suspectPatterns(workspace: Workspace): Pattern[] {
+  return workspace.memo('suspect names', '', () =>
+    SUSPECT_NAMES.map((glob) => new Pattern(ANY_DEPTH + sourceOfName(glob), { foldCase: true })),
   );
 }
 
 export function secretNameIds({ workspace, tree }: Pick<Subject, 'workspace' | 'tree'>): ReadonlySet<number> {
   const { names } = tree;
-  return workspace.memo(`secret ids ${tree.path}`, tree.namesVersion, () => {
-    const suspects = secretPatterns(workspace).flatMap((pattern) => [...names.matching(pattern)]);
-    return new Set(suspects.filter((id) => !isHarmlessName(names.texts[id])));
+  return workspace.memo(`suspect ids ${tree.path}`, tree.namesVersion, () => {
+    const matches = suspectPatterns(workspace).flatMap((pattern) => [...names.matching(pattern)]);
+    return new Set(matches.filter((id) => isSuspectName(names.texts[id])));
   });
 }
 
@@ -30,61 +38,127 @@ export function isInDoubt({ unreadable }: Subject, path: string): boolean {
   return unreadable.some(({ base }) => contains(base, path));
 }
 
-/** A chart's templates make secrets, and as a rule hold none. */
-export function isChartTemplate({ tree }: Subject, path: string): boolean {
-  const folders = ancestors(dirname(path)).filter((folder) => basename(folder) === 'templates');
-  return /\.ya?ml$/.test(path) && folders.some((folder) => tree.kindAt(join(dirname(folder), 'Chart.yaml')) === 'file');
+/** `dist/*` leaves the folder itself alone, so a new file in it is asked about. */
+function wholeFolderTest({ entries, decider }: Subject): (folder: string) => boolean {
+  const judge = lazily(() => new PathJudge(entries, decider));
+  return (folder) => judge().verdict(newFileIn(folder)).ignored;
 }
 
-export async function findSecrets(subject: Subject, pace: Pace): Promise<Found[]> {
+/** With the subject's rules as evidence. */
+export function categoriesUnder(subject: Subject, root: string): Categories {
+  return new Categories(subject.tree, root, wholeFolderTest(subject));
+}
+
+/** Which files are read for secrets. */
+export class Suspicion {
+  readonly categories: Categories;
+  /** A rule for `vendor` says nothing of a file that git tracks in spite of it. */
+  private readonly withoutRules: Categories;
+  private readonly hidesAllIn: (folder: string) => boolean;
+  private readonly hiddenWhole = new Map<Folder, boolean>();
+
+  constructor(
+    private readonly git: Subject,
+    project: string,
+  ) {
+    this.hidesAllIn = wholeFolderTest(git);
+    this.categories = new Categories(git.tree, project, this.hidesAllIn);
+    this.withoutRules = new Categories(git.tree, project);
+  }
+
+  /** `isCovered` says that a rule of git's covers the file. */
+  reads(folder: Folder, name: string, isCovered: boolean, isTracked: boolean): boolean {
+    if (isInPackage(isTracked ? this.withoutRules : this.categories, folder)) return false;
+    return (isCovered && !this.isMadeByTool(folder) && isWorthReading(name)) || isSuspectName(name);
+  }
+
+  readsFound({ path, verdict, tracked }: Found): boolean {
+    return this.reads(this.git.tree.nearest(dirname(path)).folder, basename(path), verdict.ignored, tracked);
+  }
+
+  /** Where a rule picks single files out of a `build` folder, someone has put them there. */
+  private isMadeByTool(folder: Folder): boolean {
+    const found = this.categories.toolFolderAt(folder);
+    if (found?.category !== 'output' && found?.category !== 'cache') return false;
+    const isHidden = this.hiddenWhole.get(found.folder) ?? this.hidesAllIn(this.git.tree.pathOf(found.folder));
+    this.hiddenWhole.set(found.folder, isHidden);
+    return isHidden;
+  }
+}
+
+export async function findByName(subject: Subject, pace: Pace): Promise<Found[]> {
   // The names remember their matches, so the slow part of the search can be done in slices first.
-  for (const pattern of secretPatterns(subject.workspace)) {
+  for (const pattern of suspectPatterns(subject.workspace)) {
     subject.tree.names.matching(pattern);
     if (pace.due) await pace.breathe();
   }
-  const secret = secretNameIds(subject);
-  if (!secret.size) return [];
+  const suspect = secretNameIds(subject);
+  if (!suspect.size) return [];
   const [verdictOf, paths, index] = [verdicts(subject), new Paths(subject.tree), await trackedOf(subject)];
   const found: Found[] = [];
-  await walk({ ...surveyOf(subject), focus: secretPatterns(subject.workspace) }, pace, (group, folder, name, node) => {
-    if (node || !secret.has(name)) return;
+  await walk({ ...surveyOf(subject), focus: suspectPatterns(subject.workspace) }, pace, (group, folder, name, node) => {
+    if (node || !suspect.has(name)) return;
     const path = paths.ofFile(folder, name);
     found.push({ path, verdict: verdictOf(group), tracked: !!index?.has(path) });
   });
-  const known = found.filter(({ path, tracked }) => tracked || !isInDoubt(subject, path));
-  return known.sort((a, b) => a.path.length - b.path.length);
+  return found.filter(({ path, tracked }) => tracked || !isInDoubt(subject, path));
 }
 
-/** Those that a line of the subject's own file decides. */
-export async function findTrackedButIgnored(subject: Subject, pace: Pace): Promise<Found[]> {
+/** Those that one of the wanted rules decides. `unseen` names folders that are not to be entered. */
+export async function findTrackedButIgnored(
+  subject: Subject,
+  pace: Pace,
+  isWanted: (rule: Entry) => boolean,
+  unseen: readonly string[] = [],
+): Promise<Found[]> {
   const index = await trackedOf(subject);
   if (!index) return [];
   const [verdictOf, paths] = [verdicts(subject), new Paths(subject.tree)];
   const found: Found[] = [];
-  const exclusions = subject.entries.filter(({ ownLine, rule }) => ownLine && !rule.negated);
-  await walk(surveyAbout(subject, exclusions), pace, (group, folder, name) => {
+  await walkCovered(subject, pace, isWanted, unseen, (group, folder, name) => {
     const verdict = verdictOf(group);
-    if (
-      verdict.ignored &&
-      verdict.by?.entry.ownLine &&
-      index.hasIn(paths.ofFolder(folder), subject.tree.names.texts[name])
-    )
+    if (!verdict.ignored || !verdict.by || !isWanted(verdict.by.entry)) return;
+    if (index.hasIn(paths.ofFolder(folder), subject.tree.names.texts[name]))
       found.push({ path: paths.ofFile(folder, name), verdict, tracked: true });
   });
   return found.filter(({ path }) => !isInDoubt(subject, path));
 }
 
-/** Whether any file below the subject's folder has such a name. The project is searched once for all its runs. */
-export function holdsSecret(subject: Subject): boolean {
-  const { workspace, tree, request } = subject;
-  const own = tree.pathOf(subject.folder);
-  const searched = request.project !== undefined && contains(request.project, own) ? request.project : own;
-  const secrets = workspace.memo(`secrets ${searched}`, String(tree.revision), () =>
-    tree.locate(
-      tree.nearest(searched).folder,
-      [...secretNameIds(subject)],
-      ({ name }) => !DEPENDENCY_FOLDERS.includes(tree.names.texts[name]),
-    ),
+async function walkCovered(
+  subject: Subject,
+  pace: Pace,
+  isWanted: (rule: Entry) => boolean,
+  unseen: readonly string[],
+  visit: FileVisitor,
+): Promise<void> {
+  const exclusions = subject.entries.filter((entry) => !entry.rule.negated && isWanted(entry));
+  const survey = surveyAbout(subject, exclusions);
+  await walk({ ...survey, view: { ...survey.view, unseen: [...survey.view.unseen, ...unseen] } }, pace, visit);
+}
+
+/** The folders that hold, at any depth, a file which would be read if it shipped. */
+export async function foldersWithSuspects(git: Subject, project: string, pace: Pace): Promise<ReadonlySet<Folder>> {
+  const { tree } = git;
+  const [suspicion, verdictOf, holding] = [new Suspicion(git, project), verdicts(git), new Set<Folder>()];
+  const note = (folder: Folder): void => {
+    for (let at: Folder | undefined = folder; at && !holding.has(at); at = at.parent) holding.add(at);
+  };
+  const isEntered = ({ name }: Folder): boolean => !FOREIGN_FOLDERS.includes(tree.names.texts[name]);
+  for (const path of tree.locate(git.folder, [...secretNameIds(git)], isEntered))
+    note(tree.nearest(dirname(path)).folder);
+  await walkCovered(
+    git,
+    pace,
+    () => true,
+    FOREIGN_FOLDERS,
+    (group, folder, name) => {
+      if (
+        verdictOf(group).ignored &&
+        !holding.has(folder) &&
+        suspicion.reads(folder, tree.names.texts[name], true, false)
+      )
+        note(folder);
+    },
   );
-  return secrets.some((path) => contains(own, path));
+  return holding;
 }

@@ -2,8 +2,8 @@
 import { PathJudge, prefixAt } from '../../engine/path-steps';
 import type { Entry } from '../../engine/rule';
 import type { Folder } from '../../engine/tree';
-import { DEPENDENCY_FOLDERS } from '../../problems/names';
-import { MANIFEST, OUTPUT_ANYWHERE, OUTPUT_BESIDE_MANIFEST } from '../../runs/build-output';
+import { Categories } from '../../paths/category';
+import { FOREIGN_FOLDERS, MANIFEST, mayBeBuiltInto } from '../../paths/folder-names';
 import type { TrackedFiles } from '../../workspace/git/tracked';
 import type { Pace } from '../../workspace/pace';
 import type { Subject } from '../../workspace/sources/subject';
@@ -49,7 +49,7 @@ export class CloneView {
     let [current, room]: [Folder | undefined, number] = [undefined, 0];
     const exclusions = subject.entries.filter(({ rule }) => !rule.negated);
     const survey = inClone ? surveyOf(subject) : surveyAbout(subject, exclusions);
-    const view = { ...survey.view, unseen: [...survey.view.unseen, ...DEPENDENCY_FOLDERS] };
+    const view = { ...survey.view, unseen: [...survey.view.unseen, ...FOREIGN_FOLDERS] };
     await walk({ ...survey, view }, this.pace, (group, folder, id, node) => {
       const { ignored } = verdictOf(group);
       if (node || !(ignored || inClone)) return;
@@ -66,14 +66,15 @@ export class CloneView {
     const { tree, folder: root } = this.subject;
     const { texts } = tree.names;
     const known = new Map<Folder, boolean>([[root, true]]);
-    const holdsSource = ({ name: id, parent = root }: Folder): boolean => {
-      const name = texts[id];
+    // That a rule hides a folder is no evidence here, as the rule is what may be wrong.
+    const categories = new Categories(tree, tree.pathOf(root));
+    const holdsSource = (folder: Folder): boolean => {
+      const [name, parent] = [texts[folder.name], folder.parent ?? root];
       if (!isSource(parent)) return false;
-      if (OUTPUT_ANYWHERE.test(name)) return COMMITTED_DOT_FOLDERS.includes(name);
-      return (
-        !OUTPUT_BESIDE_MANIFEST.test(name) ||
-        !(parent === root || parent.files.some((file) => MANIFEST.test(texts[file])))
-      );
+      if (name.startsWith('.')) return COMMITTED_DOT_FOLDERS.includes(name);
+      if (categories.toolFolderAt(folder)) return false;
+      // Where in doubt, a folder at the top of a package is taken to be built.
+      return !mayBeBuiltInto(name) || !(parent === root || parent.files.some((file) => MANIFEST.test(texts[file])));
     };
     const isSource = (folder: Folder): boolean => {
       const answer = known.get(folder) ?? holdsSource(folder);

@@ -1,7 +1,8 @@
 // Finds source that committed code imports, and that git hides.
 import { hasWildcard, literalPath } from '../../lines/spelling';
+import { MANIFEST } from '../../paths/folder-names';
 import type { Hidden } from '../../problems/runs/missing';
-import { isBuilt, MANIFEST, saysItIsGenerated } from '../../runs/build-output';
+import { isBuilt, saysItIsGenerated } from '../../runs/build-output';
 import type { Clues } from '../../runs/clues/clues';
 import { IMPORTER, importsIn } from '../../runs/imports';
 import { spotInWords } from '../../runs/run';

@@ -2,19 +2,20 @@
 import type { Verdict } from '../../engine/rule';
 import type { Folder, Tree } from '../../engine/tree';
 import { GIT } from '../../formats/formats';
-import { DEPENDENCY_FOLDERS } from '../../problems/names';
 import type { Policy } from '../../problems/policy/policy';
-import type { Found } from '../../problems/problem';
-import type { Bulk, Shipment, ShippedSecret } from '../../problems/runs/leaks';
-import { contains, join, relative, segments } from '../../text/paths';
+import type { Bulk, Shipment, ShippedSecret, StateInGit } from '../../problems/runs/leaks';
+import { isSuspectName } from '../../problems/secrets/names';
+import { severityOfSecret, type Suspect } from '../../problems/secrets/severity';
+import { MOST_SUSPECTS } from '../../problems/secrets/suspects';
+import { contains, dirname, join, relative, segments } from '../../text/paths';
 import { orNothing } from '../../workspace/disk/file-system';
 import type { Pace } from '../../workspace/pace';
 import { isPersonal } from '../../workspace/sources/place';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
 import { trackedOf } from '../files';
+import { readSuspects } from '../secret-content';
 import { comparison, Paths, perGroup, walk } from '../walks';
-import { leakTest } from './committed';
-import { isChartTemplate, isInDoubt, secretNameIds } from './exposure';
+import { isInDoubt, secretNameIds, Suspicion } from './exposure';
 
 const SAMPLES = 3;
 /** Each costs a call to the disk. */
@@ -39,19 +40,16 @@ function outermostFinder(root: Folder, fits: (folder: Folder) => boolean): (fold
   };
 }
 
-function isDependencyFolder(tree: Tree): (folder: Folder) => boolean {
-  return ({ name }) => DEPENDENCY_FOLDERS.includes(tree.names.texts[name]);
+/** `isTracked` is not known in a nested repository, or where git cannot be asked. */
+function stateInGit(git: Subject, { ignored, by }: Verdict, isTracked: boolean | undefined): StateInGit {
+  if (isTracked) return 'tracked';
+  if (!ignored) return isTracked === false ? 'untracked' : 'unknown';
+  return isPersonal(git, by?.entry.file) ? 'ignored by a personal file' : 'ignored';
 }
 
-/** Nothing for a file that is tracked with no rule against it, or may be: the team may mean it. */
-function stateInGit(
-  git: Subject,
-  { ignored, by }: Verdict,
-  isTracked: boolean | undefined,
-): ShippedSecret['inGit'] | undefined {
-  if (!ignored) return isTracked === false ? 'untracked' : undefined;
-  if (isTracked) return 'tracked against a rule';
-  return isPersonal(git, by?.entry.file) ? 'ignored by a personal file' : 'ignored';
+/** The address of a remote may hold a password, and CI leaves its token there. A submodule's lies further down. */
+function isGitConfig({ names }: Tree, gitFolder: Folder, folder: Folder, name: string): boolean {
+  return name === 'config' && (folder === gitFolder || folder.files.some((id) => names.texts[id] === 'HEAD'));
 }
 
 /** A build's output is ignored by git and shipped on purpose: a rule brings it in, or a need lies in its folder. */
@@ -61,66 +59,91 @@ function onPurposeTest({ run }: Subject): (path: string, own: Verdict) => boolea
   return (path, { by }) => !!(by?.entry.rule.negated && by.entry.file) || folders.some((each) => contains(each, path));
 }
 
+/** A kept file that is to be read. */
+interface Candidate extends Pick<ShippedSecret, 'path' | 'keptBy' | 'inGit'> {
+  /** If it is no secret, it is one of the other files that git ignores. */
+  readonly isStray: boolean;
+}
+
+function asSecret(policy: Policy, candidate: Candidate & Suspect): ShippedSecret | undefined {
+  const { path, inGit } = candidate;
+  const mayBeTracked = inGit === 'tracked' || inGit === 'unknown';
+  const severity = severityOfSecret(policy.root, candidate, mayBeTracked ? 'tracked' : 'hidden');
+  // A team that has accepted a committed secret has said all that there is to say of it.
+  const isCommitted = inGit === 'tracked' || inGit === 'untracked';
+  const isAccepted = (): boolean =>
+    policy.accepts('secret-shipped', path) || (isCommitted && policy.accepts('secret-committed', path));
+  return !severity || (mayBeTracked && severity === 'info') || isAccepted() ? undefined : { ...candidate, severity };
+}
+
+async function measure({ workspace }: Subject, files: readonly (readonly [Bulk, string])[], pace: Pace): Promise<void> {
+  for (const [bulk, path] of files) {
+    bulk.bytes += (await orNothing(() => workspace.options.fs.stat(path, false)))?.size ?? 0;
+    bulk.measured++;
+    if (pace.due) await pace.breathe();
+  }
+}
+
 export async function shipmentOf(subject: Subject, git: Subject, policy: Policy, pace: Pace): Promise<Shipment> {
   const { tree, folder: root, workspace, run, format } = subject;
   const { survey, firstOf, secondOf } = comparison(subject, git);
   const verdictsOf = perGroup(({ steps }) => ({ own: firstOf(steps), ofGit: secondOf(steps) }));
-  const [secretNames, paths, index] = [secretNameIds(subject), new Paths(tree), await trackedOf(git)];
+  const [suspectNames, paths, index] = [secretNameIds(subject), new Paths(tree), await trackedOf(git)];
   const knowsIndex = !(await workspace.whyNotTracked(git.repository));
-  const dependencyOf = outermostFinder(root, isDependencyFolder(tree));
+  // A run may work inside a folder of output, and that says nothing of what is in it.
+  const suspicion = new Suspicion(git, tree.pathOf(root));
+  const gitFolderOf = outermostFinder(root, ({ name }) => tree.names.texts[name] === '.git');
   const repositoryOf = outermostFinder(root, ({ isRepository }) => isRepository);
   const isOnPurpose = onPurposeTest(subject);
-  const secrets: ShippedSecret[] = [];
-  const forced: Found[] = [];
+  const [candidates, unreadFolders]: [Candidate[], Set<string>] = [[], new Set()];
   const ignoredByGit = { files: 0, samples: [] as string[] };
+  const noteStray = (path: string): void => {
+    if (!policy.accepts('ignored-shipped', path) && ignoredByGit.files++ < SAMPLES) ignoredByGit.samples.push(path);
+  };
   const bulk = new Map<Folder, Bulk>();
   const toMeasure: [Bulk, string][] = [];
 
-  await walk(survey, pace, (group, folder, name, node) => {
+  await walk(survey, pace, (group, folder, id, node) => {
     const { own, ofGit } = verdictsOf(group);
     if (own.ignored) return;
-    const [dependency, text] = [dependencyOf(folder), tree.names.texts[name]];
-    const isSecret = !dependency && secretNames.has(name) && (!node || format.dialect.view.links === 'follow');
-    if (!dependency && !isSecret && !ofGit.ignored) return;
-    const folderPath = paths.ofFolder(folder);
-    const isTracked = !!index?.hasIn(folderPath, text);
+    const [gitFolder, made] = [gitFolderOf(folder), suspicion.categories.toolFolderAt(folder)];
+    const bulkFolder = made?.category === 'dependency' ? made.folder : gitFolder;
+    if (!bulkFolder && !suspectNames.has(id) && !ofGit.ignored) return;
+    const [folderPath, name] = [paths.ofFolder(folder), tree.names.texts[id]];
     if (isInDoubt(subject, folderPath) || isInDoubt(git, folderPath)) return;
-    const isGitFolder = !!dependency && tree.names.texts[dependency.name] === '.git';
-    // A `vendor` folder that git does not hide is part of the source.
-    const isInstalled = !!dependency && (ofGit.ignored || tree.names.texts[dependency.name] !== 'vendor');
-    if (run?.copies && dependency && isInstalled && !isTracked) {
-      const known = bulk.get(dependency) ?? { path: tree.pathOf(dependency), files: 0, bytes: 0, measured: 0 };
-      bulk.set(dependency, known);
-      if (known.files++ < MOST_MEASURED) toMeasure.push([known, join(folderPath, text)]);
-    } else if (isSecret) {
-      // What a nested repository tracks is not known here.
-      const inGit = stateInGit(git, ofGit, knowsIndex && !repositoryOf(folder) ? isTracked : undefined);
-      if (inGit === 'tracked against a rule')
-        forced.push({ path: join(folderPath, text), verdict: ofGit, tracked: true });
-      if (inGit) secrets.push({ path: join(folderPath, text), keptBy: own.by?.entry, inGit });
-    } else if (ofGit.ignored && !isTracked && !isGitFolder) {
-      const path = join(folderPath, text);
-      if (isOnPurpose(path, own) || policy.accepts('ignored-shipped', path)) return;
-      if (ignoredByGit.files++ < SAMPLES) ignoredByGit.samples.push(path);
+    const [path, isTracked] = [join(folderPath, name), !!index?.hasIn(folderPath, name)];
+
+    const isBulk = !!run?.copies && !!bulkFolder && !isTracked;
+    if (isBulk) {
+      const known = bulk.get(bulkFolder) ?? { path: tree.pathOf(bulkFolder), files: 0, bytes: 0, measured: 0 };
+      bulk.set(bulkFolder, known);
+      if (known.files++ < MOST_MEASURED) toMeasure.push([known, path]);
     }
+    const isStray = !isBulk && !gitFolder && ofGit.ignored && !isTracked && !isOnPurpose(path, own);
+    const isRead = gitFolder
+      ? isGitConfig(tree, gitFolder, folder, name)
+      : (!node || format.dialect.view.links === 'follow') && suspicion.reads(folder, name, ofGit.ignored, isTracked);
+    const isWanted = isRead && !policy.isExcluded(path);
+    if (isWanted && (candidates.length < MOST_SUSPECTS.files || gitFolder || isSuspectName(name))) {
+      const isKnown = knowsIndex && !repositoryOf(folder);
+      const inGit = gitFolder ? "git's own" : stateInGit(git, ofGit, isKnown ? isTracked : undefined);
+      candidates.push({ path, keptBy: own.by?.entry, inGit, isStray });
+      return;
+    }
+    if (isWanted) unreadFolders.add(folderPath);
+    if (isStray) noteStray(path);
   });
 
-  for (const [each, path] of toMeasure) {
-    each.bytes += (await orNothing(() => workspace.options.fs.stat(path, false)))?.size ?? 0;
-    each.measured++;
-    if (pace.due) await pace.breathe();
-  }
-  const isLeaked = leakTest(git, policy);
-  const harmless = new Set<string>();
-  for (const found of forced) if (!(await isLeaked(found))) harmless.add(found.path);
-  const isTemplate = ({ path, inGit }: ShippedSecret): boolean =>
-    inGit === 'untracked' && isChartTemplate(subject, path);
+  await measure(subject, toMeasure, pace);
+  const { suspects, unread } = await readSuspects(workspace, candidates, pace);
+  const secrets = suspects.flatMap((suspect) => asSecret(policy, suspect) ?? []);
+  const isSecret = new Set(
+    suspects.filter((each) => severityOfSecret(policy.root, each, 'hidden')).map(({ path }) => path),
+  );
+  for (const { path, isStray } of candidates) if (isStray && !isSecret.has(path)) noteStray(path);
   return {
-    secrets: secrets
-      .filter(
-        (secret) => !isTemplate(secret) && !harmless.has(secret.path) && !policy.accepts('secret-shipped', secret.path),
-      )
-      .sort((a, b) => a.path.length - b.path.length),
+    secrets,
+    unreadFolders: [...new Set([...unread.map(({ path }) => dirname(path)), ...unreadFolders])],
     bulk: [...bulk.values()].sort((a, b) => b.bytes - a.bytes),
     ignoredByGit,
   };

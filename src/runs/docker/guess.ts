@@ -1,12 +1,14 @@
 // Infers the context of a Dockerfile that no stated build uses.
+import { FOREIGN_FOLDERS, MANIFEST, isUsualOutput } from '../../paths/folder-names';
 import { ancestors, basename, dirname, join } from '../../text/paths';
-import { MANIFEST } from '../build-output';
 import type { Clues } from '../clues/clues';
 import type { Copy } from '../run';
 import { isDockerfileName } from './dockerfile';
 
-/** Any folder may have these, or not have them yet. */
-const BUILD_OUTPUT = /^(?:dist|build|out|target|bin|node_modules)$/;
+/** Any folder may have such a source, or not have it yet. */
+function isMadeLater(source: string): boolean {
+  return FOREIGN_FOLDERS.includes(source) || isUsualOutput(source);
+}
 
 /** Whether a source is there. Only a wildcard in its last name is looked into. */
 async function isIn(clues: Clues, folder: string, source: string): Promise<boolean> {
@@ -40,7 +42,7 @@ function likeliest(clues: Clues, above: readonly string[], copies: readonly Copy
 }
 
 export async function guessedContext(clues: Clues, dockerfile: string, copies: readonly Copy[]): Promise<string> {
-  const sources = [...new Set(copies.flatMap(({ source }) => source || []))].filter((each) => !BUILD_OUTPUT.test(each));
+  const sources = [...new Set(copies.flatMap(({ source }) => source || []))].filter((each) => !isMadeLater(each));
   const own = dirname(dockerfile);
   const above = ancestors(own, clues.root);
   let best = likeliest(clues, above, copies);

@@ -1,5 +1,5 @@
 import { Folder, isLinkIn, NO_FOLDERS, NO_IDS, type NodeKind, Tree, type View } from '../../engine/tree';
-import { DEPENDENCY_FOLDERS } from '../../problems/names';
+import { FOREIGN_FOLDERS } from '../../paths/folder-names';
 import { number } from '../../text/display';
 import { contains, isVirtual, join, relative } from '../../text/paths';
 import { Queue } from '../pace';
@@ -140,7 +140,7 @@ export class Scanner {
     let isInDependency = false;
     for (let above = node.isJunction ? node.parent : undefined; above; above = above.parent) {
       isBehindJunction ||= above.isJunction;
-      isInDependency ||= DEPENDENCY_FOLDERS.includes(this.tree.names.texts[above.name]);
+      isInDependency ||= FOREIGN_FOLDERS.includes(this.tree.names.texts[above.name]);
     }
     return isBehindJunction && isInDependency;
   }

@@ -1,10 +1,9 @@
+import { isHandWrittenCode } from '../file-types';
 import { CACHE, DEPENDENCIES, type Ecosystem, facts, LOCAL, OUTPUT, type Proof, REPORT } from './ecosystem';
 
-/** A build writes JavaScript, so only what has yet to be compiled shows that a folder is source. */
-const UNCOMPILED = /(?<!\.d)\.[cm]?ts$|\.(?:tsx|jsx|vue|svelte|astro|coffee|php|py|rb|sh|ps1)$|^Dockerfile$/;
-const BUNDLE: Proof = { source: UNCOMPILED };
+const BUNDLE: Proof = { isSource: isHandWrittenCode };
 const SIGNED_BUNDLE: Proof = {
-  source: UNCOMPILED,
+  ...BUNDLE,
   signs: /\.(?:map|tsbuildinfo)$|^(?:asset-manifest\.json|static|_next|_app|Release|Debug|client|server)$/,
 };
 const COVERAGE: Proof = {

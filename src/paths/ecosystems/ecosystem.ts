@@ -1,6 +1,7 @@
 // What is known of an ecosystem: how to recognise a project of it, and what its tools leave on disk.
 
 export const DEPENDENCIES = 'installed packages';
+export const PROVIDERS = 'installed providers and modules';
 export const CACHE = 'a cache';
 export const OUTPUT = 'build output';
 export const REPORT = 'test reports';
@@ -12,8 +13,8 @@ export interface Proof {
   readonly signs?: RegExp;
   /** One sign speaks for the whole folder, as the tool fills it with other people's source. */
   readonly vouchesForAll?: boolean;
-  /** Files that the tool never writes. Without it, any source. */
-  readonly source?: RegExp;
+  /** Tells the names of files that the tool never writes. Without it, that is any code. */
+  readonly isSource?: (name: string) => boolean;
 }
 
 export interface Fact {

@@ -1,25 +1,13 @@
 // Tells from what a folder holds whether a tool has made it. Where in doubt, it is taken to be source.
-import type { Folder, Tree } from '../engine/tree';
-import { join } from '../text/paths';
-import type { Proof } from './ecosystem';
+import type { Folder, Tree } from '../../engine/tree';
+import { markerIn, namesOf } from '../../paths/category';
+import { isCode, isCompiled } from '../../paths/file-types';
+import { join } from '../../text/paths';
+import type { Proof } from '../../paths/ecosystems/ecosystem';
 
-const SOURCE =
-  /\.(?:[cm]?[jt]sx?|vue|svelte|py|rb|go|rs|java|kts?|gradle|scala|cs|fs|swift|php|dart|c|cc|cpp|cxx|h|hpp|tf|sh|ps1|bat|cmd|cmake|mk|props|targets)$|^(?:Dockerfile|Makefile|CMakeLists\.txt)$/;
-const COMPILED = /\.(?:class|[jw]ar|apk|aab|dll|exe|pdb|nupkg|o|a|so|dylib|rlib|pyc|whl)$/;
 const PLACEHOLDER = /^(?:\.(?:git)?keep|\.gitignore|README(?:\.\w+)?)$/i;
 /** Each costs a call to the disk. */
 const MOST_PROGRAMS_TRIED = 50;
-
-/** A tool puts one of these at the top of a folder of its own, whatever that is called. */
-const MARKERS: ReadonlyMap<string, string> = new Map([
-  ['pyvenv.cfg', 'a virtual environment'],
-  ['conda-meta', 'a virtual environment'],
-  ['CMakeCache.txt', 'build output'],
-  ['meson-private', 'build output'],
-  ['CACHEDIR.TAG', 'marked as a cache'],
-]);
-/** A build or an environment may have been made in the midst of the source. */
-const MANIFEST_BESIDE_MARKER = /^(?:CMakeLists\.txt|meson\.build|pyproject\.toml|setup\.py|requirements\.txt|.*\.py)$/;
 
 /** All that is known of a project's disk. */
 export interface Site {
@@ -35,19 +23,9 @@ export function isPlaceholder(name: string): boolean {
   return PLACEHOLDER.test(name);
 }
 
-export function namesOf({ names }: Tree, { files, folders }: Folder): string[] {
-  return [...files, ...folders.map(({ name }) => name)].map((id) => names.texts[id]);
-}
-
-/** What the folder is, if a tool has marked it as its own. */
-export function markerIn(names: readonly string[]): string | undefined {
-  const marker = names.find((name) => MARKERS.has(name));
-  return marker && !names.some((name) => MANIFEST_BESIDE_MARKER.test(name)) ? MARKERS.get(marker) : undefined;
-}
-
-function holdsFile(tree: Tree, folder: Folder, name: RegExp): boolean {
+function holdsFile(tree: Tree, folder: Folder, fits: (name: string) => boolean): boolean {
   let isFound = false;
-  tree.forEachFolder(folder, ({ files }) => !(isFound ||= files.some((id) => name.test(tree.names.texts[id]))));
+  tree.forEachFolder(folder, ({ files }) => !(isFound ||= files.some((id) => fits(tree.names.texts[id]))));
   return isFound;
 }
 
@@ -66,26 +44,26 @@ export async function programsIn(site: Site, folder: Folder): Promise<string[]> 
 /** What a tool has made of the folder: all of it, or the things in it with these names, which may be none. */
 export async function madeParts(site: Site, folder: Folder, proof: Proof): Promise<'all' | string[]> {
   const { tree } = site;
-  const { signs, vouchesForAll, source = SOURCE } = proof;
+  const { signs, vouchesForAll, isSource = isCode } = proof;
   const names = namesOf(tree, folder).filter((name) => !isPlaceholder(name) && name !== '.DS_Store');
   if (!names.length || markerIn(names)) return 'all';
-  if (!signs) return holdsFile(tree, folder, source) ? [] : 'all';
+  if (!signs) return holdsFile(tree, folder, isSource) ? [] : 'all';
   if (vouchesForAll && names.some((name) => signs.test(name))) return 'all';
 
   const folders = new Map(folder.folders.map((child) => [tree.names.texts[child.name], child]));
-  const isOrHolds = (name: string, kind: RegExp): boolean => {
+  const isOrHolds = (name: string, fits: (name: string) => boolean): boolean => {
     const child = folders.get(name);
-    return child ? holdsFile(tree, child, kind) : kind.test(name);
+    return child ? holdsFile(tree, child, fits) : fits(name);
   };
   const programs = await programsIn(site, folder);
   const isMade = (name: string): boolean => {
     const child = folders.get(name);
     if (signs.test(name) || programs.includes(name) || (child && markerIn(namesOf(tree, child)))) return true;
-    return isOrHolds(name, COMPILED) && !isOrHolds(name, source);
+    return isOrHolds(name, isCompiled) && !isOrHolds(name, isSource);
   };
   const made = new Set(names.filter(isMade));
   // A script often has no extension.
   const mayBeWritten = (name: string): boolean =>
-    isOrHolds(name, source) || (!folders.has(name) && !name.includes('.'));
+    isOrHolds(name, isSource) || (!folders.has(name) && !name.includes('.'));
   return made.size && !names.some((name) => !made.has(name) && mayBeWritten(name)) ? 'all' : [...made];
 }

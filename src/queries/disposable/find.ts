@@ -1,14 +1,15 @@
 // Goes through a project, recognises its ecosystems, and says what no commit should hold.
-import type { Folder } from '../engine/tree';
-import { isFixture } from '../problems/fixtures';
-import { DEPENDENCY_FOLDERS } from '../problems/names';
-import { spotInWords } from '../runs/run';
-import { quotedPath } from '../text/display';
-import { basename, contains, isBelow, join, relative, segments } from '../text/paths';
-import { isPlaceholder, madeParts, markerIn, namesOf, programsIn, type Site } from './contents';
-import { type Ecosystem, type Fact, OUTPUT, type Proof } from './ecosystem';
+import type { Folder } from '../../engine/tree';
+import { Categories, markerIn, namesOf } from '../../paths/category';
+import { isFixture } from '../../paths/fixtures';
+import { isToolsOwnName } from '../../paths/folder-names';
+import { spotInWords } from '../../runs/run';
+import { quotedPath } from '../../text/display';
+import { basename, contains, isBelow, join, relative, segments } from '../../text/paths';
+import { isPlaceholder, madeParts, programsIn, type Site } from './contents';
+import { type Ecosystem, type Fact, OUTPUT, type Proof } from '../../paths/ecosystems/ecosystem';
 import { type NamedFolder, namedFolders } from './settings';
-import { ECOSYSTEMS, LITTER } from './table';
+import { ECOSYSTEMS, LITTER } from '../../paths/ecosystems/table';
 
 export const LITTER_GROUP = 'System and editor files';
 export const SECRETS_GROUP = 'Secrets';
@@ -28,10 +29,6 @@ const KNOWN_BY_NAME = [
   ),
   ...LITTER.map((fact) => ({ group: LITTER_GROUP, fact })),
 ];
-const NEVER_ENTERED: ReadonlySet<string> = new Set([
-  ...DEPENDENCY_FOLDERS,
-  ...KNOWN_BY_NAME.map(({ fact }) => fact.pattern.replace(/\/$/, '')),
-]);
 
 /** Something that is not to be committed. */
 export interface Find {
@@ -81,12 +78,15 @@ class Search {
   /** One for each folder. */
   readonly notes = new Map<string, string>();
   private readonly madeFolders = new Set<string>();
+  private readonly categories: Categories;
 
   constructor(
     private readonly site: Site,
     private readonly root: string,
     private readonly isIgnored: (folder: string) => boolean,
-  ) {}
+  ) {
+    this.categories = new Categories(site.tree, root);
+  }
 
   /** `above` holds the ecosystems of the folders that this one lies in. */
   async visit(node: Folder, folder: string, above: readonly Ecosystem[]): Promise<void> {
@@ -102,12 +102,18 @@ class Search {
       const name = tree.names.texts[child.name];
       const path = join(folder, name);
       if (child.kind !== 'folder' || child.isRepository || this.madeFolders.has(path)) continue;
-      const holds = isFixture(this.root, path) ? undefined : markerIn(namesOf(tree, child));
+      const holds = isFixture(this.root, path) ? undefined : markerIn(namesOf(tree, child))?.holds;
       if (holds)
         this.finds.push({ group: MARKED_GROUP, holds, folder, pattern: { path: `${name}/` }, isExpected: false });
-      else if (!NEVER_ENTERED.has(name) && !TEST_INPUT.test(name) && !this.isIgnored(path))
+      else if (this.mayHoldProject(child) && !TEST_INPUT.test(name) && !this.isIgnored(path))
         await this.visit(child, path, all.length ? [...above, ...all] : above);
     }
+  }
+
+  /** A folder that is only named like output may be a package's own. */
+  private mayHoldProject(folder: Folder): boolean {
+    const made = this.categories.toolFolderAt(folder);
+    return made?.folder !== folder || (made.category === 'output' && !isToolsOwnName(basename(made.path)));
   }
 
   private async manifestOf(
@@ -161,7 +167,7 @@ class Search {
     const holds = `${setting.holds ?? OUTPUT}, by ${where}`;
     const find = { group: ecosystem.name, holds, folder: this.root, isExpected: true };
     const mayBeShared = !setting.empties && SHARED_FOLDER.test(basename(path));
-    const proof = mayBeShared ? { source: /./ } : (setting.proof ?? usual?.proof);
+    const proof = mayBeShared ? { isSource: () => true } : (setting.proof ?? usual?.proof);
     const isTaken = await this.addFolder(find, path, proof);
     if (!isTaken && manifest.isBuiltHere && !this.isIgnored(path))
       this.notes.set(

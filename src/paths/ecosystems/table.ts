@@ -1,5 +1,16 @@
 // What the tools of each ecosystem leave on disk. Node's many tools have a file of their own.
-import { CACHE, DEPENDENCIES, type Ecosystem, type Fact, facts, LOCAL, OUTPUT, type Proof, REPORT } from './ecosystem';
+import {
+  CACHE,
+  DEPENDENCIES,
+  type Ecosystem,
+  type Fact,
+  facts,
+  LOCAL,
+  OUTPUT,
+  type Proof,
+  PROVIDERS,
+  REPORT,
+} from './ecosystem';
 import { NODE } from './node';
 
 const EXPECTED = { isExpected: true } as const;
@@ -15,6 +26,7 @@ const DOTNET_OUTPUT = signs(
   /^(?:Debug|Release|x64|x86|ARM64|bin|obj|publish|project\.assets\.json|project\.nuget\.cache|.*\.nuget\..*)$/i,
 );
 const NATIVE_BUILD = signs(/^(?:CMakeFiles|build\.ninja|compile_commands\.json|.*\.d)$/);
+const WITHOUT_RUBY: Proof = { isSource: (name) => name.endsWith('.rb') };
 /** Programs and objects are the only signs. */
 const BINARIES = signs(/^$/);
 
@@ -128,9 +140,9 @@ export const ECOSYSTEMS: readonly Ecosystem[] = [
     facts: [
       ...facts(LOCAL, '/.bundle/', { ...EXPECTED, isAtTop: true }),
       ...facts(DEPENDENCIES, '/vendor/bundle/'),
-      ...facts('logs and passing files', '/log/ /tmp/', { isExpected: /^\s*gem ['"]rail(?:s|ties)['"]/m, beside: /^config\.ru$/, proof: { source: /\.rb$/ } }),
+      ...facts('logs and passing files', '/log/ /tmp/', { isExpected: /^\s*gem ['"]rail(?:s|ties)['"]/m, beside: /^config\.ru$/, proof: WITHOUT_RUBY }),
       ...facts(CACHE, '/tmp/cache/ /.yardoc/ .jekyll-cache/ .sass-cache/'),
-      ...facts('uploads and databases for development', '/storage/', { beside: /^config\.ru$/, proof: { source: /\.rb$/ } }),
+      ...facts('uploads and databases for development', '/storage/', { beside: /^config\.ru$/, proof: WITHOUT_RUBY }),
       ...facts('a database for development', '/db/*.sqlite3*', { beside: /^config\.ru$/ }),
       ...facts(OUTPUT, '/public/assets/', { proof: whole(/^\.(?:sprockets-)?manifest.*\.json$/) }),
       ...facts(OUTPUT, '/pkg/', { beside: /\.gemspec$/, isExpected: true, proof: signs(/\.gem$/) }),
@@ -207,7 +219,7 @@ export const ECOSYSTEMS: readonly Ecosystem[] = [
     name: 'Terraform',
     manifest: /\.tf$|^terragrunt\.hcl$/,
     facts: [
-      ...facts('installed providers and modules', '.terraform/', EXPECTED),
+      ...facts(PROVIDERS, '.terraform/', EXPECTED),
       ...facts('state, with secrets in plain text', '*.tfstate *.tfstate.*', EXPECTED),
       ...facts('plans, with secrets in plain text', '*.tfplan /tfplan'),
       ...facts('values that are often secret', '/terraform.tfvars /*secret*.tfvars'),

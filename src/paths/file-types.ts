@@ -1,0 +1,34 @@
+// What a file's name says of its content.
+
+const JAVASCRIPT = /\.[cm]?js$|\.d\.[cm]?ts$/;
+const OTHER_PROGRAM_SOURCE =
+  /\.(?:[cm]?ts|[jt]sx|vue|svelte|astro|coffee|py|rb|go|rs|java|kts?|scala|groovy|clj|cs|fs|vb|swift|mm?|php|dart|exs?|erl|hs|lua|p[lm]|zig|c|cc|cpp|cxx|h|hpp)$/;
+const BUILD_SCRIPT =
+  /\.(?:sh|bash|ps1|bat|cmd|cmake|mk|gradle|props|targets|tf)$|^(?:Dockerfile|Makefile|CMakeLists\.txt)$/;
+const STYLES_AND_MAPS = /\.(?:s[ac]ss|css|less|map|tsbuildinfo)$/;
+const MEDIA =
+  /\.(?:png|jpe?g|gif|webp|avif|heic|bmp|tiff?|ico|icns|svg|psd|mp[34]|m4[av]|mov|avi|mkv|webm|wav|ogg|flac|woff2?|[ot]tf|eot|pdf)$/i;
+const COMPILED = /\.(?:class|[jw]ar|apk|aab|dll|exe|pdb|nupkg|o|a|so|dylib|rlib|py[co]|whl|wasm|node|mo)$/;
+
+export function isProgramSource(name: string): boolean {
+  return JAVASCRIPT.test(name) || OTHER_PROGRAM_SOURCE.test(name);
+}
+
+/** A program's source, or a script that builds or deploys it. */
+export function isCode(name: string): boolean {
+  return isProgramSource(name) || BUILD_SCRIPT.test(name);
+}
+
+/** Code that someone wrote. Builds write JavaScript and its declarations, so those show nothing. */
+export function isHandWrittenCode(name: string): boolean {
+  return isCode(name) && !JAVASCRIPT.test(name);
+}
+
+export function isCompiled(name: string): boolean {
+  return COMPILED.test(name);
+}
+
+/** Pictures, sound, fonts and style sheets, and what a compiler writes. Nobody keeps a password in one. */
+export function isAsset(name: string): boolean {
+  return MEDIA.test(name) || STYLES_AND_MAPS.test(name) || COMPILED.test(name);
+}

@@ -1,0 +1,45 @@
+// Recognises a private key in the forms in which programs store one.
+
+/** A template has a variable or dots where the key's first line would be. */
+const ARMOURED =
+  /-----BEGIN [A-Z\d ]{0,30}(?:PRIVATE KEY(?: BLOCK)?|OpenVPN Static key V1)-----(?:[\s"',+#]|\\{1,2}[rn]){0,200}(?!x{8}|X{8})(?:[A-Za-z\d+/]{20}|[A-Z][\w-]{1,20}: )/g;
+const OTHER_TEXTS: readonly RegExp[] = [
+  /^PuTTY-User-Key-File-\d|^---- BEGIN SSH2 ENCRYPTED PRIVATE KEY|^untrusted comment: \w+ (?:encrypted )?secret key/m,
+  /AGE-SECRET-KEY-1[A-Z\d]{20}/,
+  // An armoured key in Base64, as Kubernetes keeps one: RSA, EC, OpenSSH, encrypted or PKCS #8.
+  /LS0tLS1CRUdJTiB(?:SU0EgUFJJVkFUR|FQyBQUklWQVRF|PUEVOU1NIIFBSSVZB|FTkNSWVBURUQgUFJJ|QUklWQVRF)/,
+  /<RSAKeyValue>[^]{0,4000}?<D>/,
+];
+const WEB_KEY = [/"kty"\s*:/, /"[dk]"\s*:\s*"[\w-]{22}/];
+
+/** As hexadecimal digits. */
+const BINARY_STARTS: readonly RegExp[] = [
+  /^(?:feedfeed|cececece)0000000[12].{8}0000000[13]/, // a Java key store whose first entry is a key
+  /^03d9a29a/, // KeePass
+  /^30(?:82....|81..|..)(?:02010[01](?:30|02|04)|30..06092a864886f70d01050d)/, // DER
+  /^(?:94..|95....|c5..(?:..)?)04.{8}(?:01|11|13|16|1b)/, // OpenPGP
+];
+const PKCS12 = /^30(?:82....|83......|80)020103/;
+const KEY_BAG = Buffer.from('2a864886f70d010c0a01', 'hex');
+const START_BYTES = 24;
+
+function holdsKeyBag(bytes: Buffer): boolean {
+  for (let at = bytes.indexOf(KEY_BAG); at >= 0; at = bytes.indexOf(KEY_BAG, at + 1))
+    if ([1, 2].includes(bytes[at + KEY_BAG.length])) return true;
+  return false;
+}
+
+export function armouredKeysIn(text: string): number {
+  return text.match(ARMOURED)?.length ?? 0;
+}
+
+export function holdsKey(bytes: Buffer, text: string): boolean {
+  const start = bytes.toString('hex', 0, START_BYTES);
+  return (
+    armouredKeysIn(text) > 0 ||
+    OTHER_TEXTS.some((form) => form.test(text)) ||
+    WEB_KEY.every((part) => part.test(text)) ||
+    BINARY_STARTS.some((form) => form.test(start)) ||
+    (PKCS12.test(start) && holdsKeyBag(bytes))
+  );
+}

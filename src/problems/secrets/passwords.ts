@@ -1,0 +1,120 @@
+// Finds the passwords and tokens in a text of any syntax. A comment is text like any other, as a password outlives its use.
+import { isProgramSource } from '../../paths/file-types';
+import { isSecretName } from './names';
+import { type Strength, strengthOf } from './values';
+import { PART_OF_SECRETS_NAME, roleOf } from './variables';
+
+const NAME_CHARACTER = /[\w.-]/;
+const LONGEST_NAME = 80;
+/** So much of what stands before and after a name is looked at. */
+const [BEFORE, AFTER] = [60, 400];
+
+const QUOTED = String.raw`(?:\\?"(?<double>[^"\n]*?)\\?"|'(?<single>[^'\n]*)'|\x60(?<back>[^\x60\n]*)\x60)`;
+const QUOTED_OR_BARE = String.raw`(?:${QUOTED}|(?<bare>[^\s"'\x60][^\n]*))`;
+
+/** A way to give a name its value: what must stand before the name, if anything, and what follows it. */
+type Syntax = readonly [before: RegExp | undefined, after: RegExp];
+
+const after = (source: string): RegExp => new RegExp(`^${source}`, 'i');
+// prettier-ignore
+const SYNTAXES: readonly Syntax[] = [
+  // `name: A` and `value: b` in Kubernetes, `key="A" value="b"` in .NET
+  [/\b(?:name|key)"?\s*[:=]\s*["']?$/i, after(String.raw`["']?,?\s+(?:"?type"?: *"?\w+"?,?\s+)?"?value"?\s*[:=] *${QUOTED_OR_BARE}`)],
+  [/\bname"\s*:\s*"$|\bkey"\s*:\s*"$/i, after(String.raw`","value":${QUOTED}`)],
+  // An element of XML, an Android string, and an entry of a property list
+  [/<$|\b(?:name|key)="$/, after(String.raw`"?(?: [^<>]*)?>\s*(?:<!\[CDATA\[)?(?<double>[^<\n]*?)(?:\]\]>)?\s*<\/`)],
+  [/<key>$/, after(String.raw`<\/key>\s*<string>(?<double>[^<\n]*)<`)],
+  [/\b(?:define|put|set|setProperty)\(\s*["']$/, after(String.raw`["']\s*,\s*${QUOTED}`)],
+  // A block of YAML
+  [undefined, after(String.raw`: *[|>][-+]?\n\s+(?<double>\S+)$`)],
+  [undefined, after(String.raw`: *[|>][-+]?\n\s+(?<double>\S+)\n`)],
+  [undefined, after(String.raw`(?:\\?["'])?\]?(?:: *(?:str|string))?[ \t]*(?:=>|:=|[=:](?![=:]))[ \t]*${QUOTED_OR_BARE}?`)],
+  // Only a space: redis.conf, .netrc, an option of a command, `ENV` and SQL
+  [/(?:^|\n)[ \t#]*$|\b(?:login \S+|ENV|setx|setenv|set -\w+|#define) +$/, after(String.raw`[ \t]+(?:${QUOTED}|(?<word>\S+))(?=[ \t;]*(?:\n|$))`)],
+  [/ --$/, after(String.raw` +(?:${QUOTED}|(?<word>[^\s-]\S*))`)],
+  [/\b(?:WITH|ENCRYPTED|LOGIN) +$/i, after(String.raw` +${QUOTED}`)],
+];
+
+/** Passwords that no name comes before. */
+const UNNAMED: readonly RegExp[] = [
+  /:\/\/[^\s:/@"']{0,100}:([^\s/"']{1,200})@[\w[]/g,
+  // A token in place of a user's name. Sentry's key, which is public, comes before a project's number.
+  /:\/\/([\w-]{20,200})@(?![\w.:-]+\/\d+\b)/g,
+  /IDENTIFIED (?:WITH \w+ )?BY '([^'\n]{1,200})'/g,
+];
+/** The files whose lines name nothing, each with the place of its password. */
+const LAYOUTS: readonly (readonly [file: RegExp, password: RegExp])[] = [
+  [/netrc$|authinfo$|fetchmailrc$/i, /\bpassword\s+"?([^\s"]+)/g],
+  [/pgpass/i, /^(?:[^:\n]*:){4}(.+)$/gm],
+  [/./, /^[\w.@-]{1,40}:(\$(?:apr1|2[abxy]|[156y])\$[^\s:]{20,}|\{SHA\}\S{20,})/gm],
+  [/htpasswd$/i, /^[^:\n]+:(.+)$/gm],
+];
+/** The file is one value, and its name says of what. */
+const LONE_VALUE = /^\s*(?:#.*\n\s*){0,5}([^\s=:"'<{[]{1,2000}=*)\s*$/;
+
+/** Where a value has no quotes, it ends with its line, with a comment, or with its part of an address or a command. */
+function endOfBare(bare: string, before: string, hasSpaces: boolean): string {
+  const isInside = /[?&;"'(,]\s*$|\w $/.test(before) && !/(?:^|\n)\W*(?:export|set|ENV|ARG|SET)? *$/.test(before);
+  const end = isInside ? /[\s&;"'<,)\\]/ : /\s+(?:#|\/\/)|;\s*[\w ]+=|[,;]?\s*$/;
+  const value = bare.slice(0, end.exec(bare)?.index);
+  return hasSpaces || /^(?:bearer|basic|token) /i.test(value) ? value : value.replace(/(?<=^\S*[^\sa-z]\S*) .*/, '');
+}
+
+interface Value {
+  readonly text: string;
+  readonly isQuoted: boolean;
+  /** Only a space parts it from its name, as it would in a sentence. */
+  readonly isLoose: boolean;
+}
+
+function valueAt(text: string, start: number, end: number): Value | undefined {
+  const [before, rest] = [text.slice(Math.max(start - BEFORE, 0), start), text.slice(end, end + AFTER)];
+  for (const [lead, syntax] of SYNTAXES) {
+    const match = syntax.exec(rest);
+    if (!match || (lead && !lead.test(before))) continue;
+    const { double, single, back, bare, word } = match.groups ?? {};
+    const quoted = double ?? single ?? back;
+    const isAuthorization = /^(?:bearer|basic) \S+/i.exec(bare ?? '')?.[0].replace(/["'].*/, '');
+    const unquoted = word ?? isAuthorization ?? endOfBare(bare ?? '', before, !/^=\S/.test(rest));
+    return { text: (quoted ?? unquoted).trim(), isQuoted: quoted !== undefined, isLoose: word !== undefined };
+  }
+  return undefined;
+}
+
+/** Each name that may be a secret's, with its place. The dashes of an option are no part of it. */
+function* namesIn(text: string): Generator<readonly [start: number, end: number]> {
+  const search = new RegExp(PART_OF_SECRETS_NAME);
+  for (let found = search.exec(text); found; found = search.exec(text)) {
+    let [start, end] = [found.index, search.lastIndex];
+    while (end < text.length && NAME_CHARACTER.test(text[end])) end++;
+    while (start > 0 && NAME_CHARACTER.test(text[start - 1])) start--;
+    search.lastIndex = end;
+    while (text[start] === '-') start++;
+    if (end - start <= LONGEST_NAME) yield [start, end];
+  }
+}
+
+function* named(fileName: string, text: string): Generator<Strength> {
+  const [isCode, isSecretsFile] = [isProgramSource(fileName), isSecretName(fileName)];
+  for (const [start, end] of namesIn(text)) {
+    const value = valueAt(text, start, end);
+    // In code, a value without quotes is an expression.
+    if (!value || (isCode && !value.isQuoted)) continue;
+    const name = text.slice(start, end);
+    const role = roleOf(name, isSecretsFile);
+    if (!role || role === 'public') continue;
+    const strength = strengthOf(value.text, role, value.isQuoted && /^[A-Z\d_]+$/.test(name) && text[end] === '=');
+    if (!value.isLoose || /\d/.test(value.text)) yield strength;
+  }
+}
+
+/** The strength of each value that stands where a password or a token would. */
+export function* passwordsIn(fileName: string, text: string): Generator<Strength> {
+  yield* named(fileName, text);
+  const layouts = LAYOUTS.filter(([file]) => file.test(fileName)).map(([, password]) => password);
+  for (const pattern of [...UNNAMED, ...layouts])
+    for (const [, password] of text.matchAll(pattern)) yield strengthOf(password, 'password');
+  const lone = LONE_VALUE.exec(text)?.[1];
+  const role = lone && roleOf(fileName.replace(/\.txt$/, ''), true);
+  if (lone && role && role !== 'public') yield strengthOf(lone, role);
+}

@@ -1,0 +1,73 @@
+// What the name of a variable or a setting says of its value. It goes by whole words, anywhere in the name.
+import { words } from '../../formats/built-ins';
+
+/**
+ * - `password`: a person may have chosen it, so even a short value counts
+ * - `key`: a program has made it, so only a long one does
+ * - `public`: it is there for everybody to see
+ */
+export type Role = 'password' | 'key' | 'public';
+
+const setOf = (text: string): ReadonlySet<string> => new Set(words(text));
+
+/** Some are written as one word with what they are for, as `PGPASSWORD` and `storepass` are. */
+const PASSWORD =
+  /^(?:\w*(?:password|passwd|passphrase|secret)|(?:db|store|key|root|admin|user|smtp|mail|ftp|ssh|sql|mysql|require|bind)?(?:pass|pwd|pw)|secrets|mnemonic)$/;
+const KEY =
+  /^(?:\w*token|(?:api|access|secret|private|priv|master|account|app|auth|license|preshared)keys?|credentials?|creds|auth|authorization|masterauth|bearer|salt|pat|psk)$/;
+/** `key` alone is as often that of a table, a cache or a keyboard. */
+const OPENS_SOMETHING = setOf(`
+  api access secret private priv master encryption encrypt signing sign app application account auth client server service
+  admin session license licence deploy ssh jwt hmac aes shared preshared subscription consumer role webhook`);
+const OPENS_NOTHING = setOf(`
+  cache sort primary foreign partition routing row hash idempotency storage object project page next continuation cancel
+  csrf xsrf captcha pgp gpg`);
+/** After the secret's word, these make the name one of something about a secret: `TOKEN_URL`, `KEY_ID`. */
+const ABOUT_IT = setOf(`
+  url uri endpoint host domain server port path file filename dir directory location name names id ids arn ref alias label type
+  kind mode method methods provider backend driver store engine scheme algorithm alg format encoding version length len size
+  min max count limit ttl timeout expiry expires expiration expire lifetime duration age interval policy pattern regex prefix
+  suffix header field param var env enabled required user username login email issuer audience scope scopes realm region
+  tenant class hasher encoder hint prompt placeholder message text title description error command cmd helper fingerprint
+  checksum created updated changed at date time`);
+
+/** Frameworks send variables that start so to the browser. */
+const FOR_THE_BROWSER = /^(?:VITE|REACT_APP|VUE_APP|GATSBY|NG_APP|STORYBOOK)_/;
+const SAYS_PUBLIC = setOf('public pub publishable anon sitekey');
+/** Whatever they are set to, these give nothing away. A password in an address is found apart. */
+const PLAIN_SETTING = setOf(`
+  port host hostname url uri origin domain env environment debug level locale lang language tz timezone title version enabled
+  timeout`);
+
+function wordsOf(name: string): string[] {
+  return name
+    .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, ' ')
+    .toLowerCase()
+    .split(/[^a-z]+/)
+    .filter(Boolean);
+}
+
+function isKeyAt(all: readonly string[], index: number, mayStandAlone: boolean): boolean {
+  const [before, word] = [all[index - 1], all[index]];
+  if (OPENS_NOTHING.has(before)) return false;
+  return KEY.test(word) || (/^keys?$/.test(word) && (mayStandAlone || OPENS_SOMETHING.has(before)));
+}
+
+/** In a secret's own file, and in the capitals of an environment's variable, `key` needs no word before it. */
+export function roleOf(name: string, isInSecretsFile: boolean): Role | undefined {
+  const all = wordsOf(name);
+  const isValueAt = (index: number): boolean => !all.slice(index + 1).some((word) => ABOUT_IT.has(word));
+  if (all.some((word, index) => PASSWORD.test(word) && isValueAt(index))) return 'password';
+  const isPublic = all.some((word, index) => SAYS_PUBLIC.has(word) || (word === 'site' && all[index + 1] === 'key'));
+  if (FOR_THE_BROWSER.test(name) || (isPublic && !all.includes('private'))) return 'public';
+  const mayStandAlone = isInSecretsFile || /^[A-Z\d_]+$/.test(name);
+  return all.some((_, index) => isKeyAt(all, index, mayStandAlone) && isValueAt(index)) ? 'key' : undefined;
+}
+
+export function isPlainSetting(name: string): boolean {
+  return PLAIN_SETTING.has(wordsOf(name).at(-1) ?? '');
+}
+
+/** Each name that has a role as a secret holds one of these, so that a search can skip all other text. */
+export const PART_OF_SECRETS_NAME =
+  /pass|pw|secret|token|key|cred|auth|bearer|salt|psk|mnemonic|(?<![a-z])pat(?![a-z])/gi;
