@@ -20,15 +20,23 @@ const product = {
 };
 // The launcher hands the code a `require`, and no `import()`, whose loader is slow to start.
 const commandLine = { ...product, supported: { 'dynamic-import': false } };
-const PARSERS = ['@babel/parser', 'diff', 'dockerfile-ast', 'jsonc-parser', 'toml-eslint-parser', 'yaml'];
-const fileOfParser = (name) => name.replace(/\W+/g, '-').replace(/^-/, '');
-/** Most runs of the command line need one or two of the parsers, so each has a file of its own. */
-const parsersApart = {
-  name: 'parsers apart',
+const LIBRARIES = [
+  '@babel/parser',
+  'diff',
+  'dockerfile-ast',
+  'jsonc-parser',
+  'proper-lockfile',
+  'toml-eslint-parser',
+  'yaml',
+];
+const fileOfLibrary = (name) => name.replace(/\W+/g, '-').replace(/^-/, '');
+/** Most runs of the command line need one or two of the libraries, so each has a file of its own. */
+const librariesApart = {
+  name: 'libraries apart',
   setup: ({ onResolve }) =>
     onResolve({ filter: /./ }, ({ path, kind }) =>
-      kind === 'dynamic-import' && PARSERS.includes(path)
-        ? { path: `./${fileOfParser(path)}.js`, external: true }
+      kind === 'dynamic-import' && LIBRARIES.includes(path)
+        ? { path: `./${fileOfLibrary(path)}.js`, external: true }
         : undefined,
     ),
 };
@@ -48,9 +56,9 @@ const bundles = await Promise.all([
     ...commandLine,
     entryPoints: [
       { in: 'src/cli/main.ts', out: 'cli/main' },
-      ...PARSERS.map((name) => ({ in: name, out: `cli/${fileOfParser(name)}` })),
+      ...LIBRARIES.map((name) => ({ in: name, out: `cli/${fileOfLibrary(name)}` })),
     ],
-    plugins: [parsersApart],
+    plugins: [librariesApart],
   }),
 ]);
 
@@ -58,8 +66,8 @@ const bundles = await Promise.all([
 if (!debug) {
   const outfile = resolve('out/code-cache.cjs');
   await build({ ...common, entryPoints: ['src/cli/launch/code-cache.ts'], outfile });
-  const parsers = PARSERS.map((name) => `dist/cli/${fileOfParser(name)}.js`);
-  createRequire(import.meta.url)(outfile).writeCaches('dist/cli/main.js', parsers);
+  const libraries = LIBRARIES.map((name) => `dist/cli/${fileOfLibrary(name)}.js`);
+  createRequire(import.meta.url)(outfile).writeCaches('dist/cli/main.js', libraries);
 }
 
 // The licences of bundled packages ask to travel with their code.

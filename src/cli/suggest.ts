@@ -6,6 +6,7 @@ import { Refusal } from '../engine/limits';
 import { harmInWords } from '../queries/gate/ruling';
 import { plural, visible } from '../text/display';
 import type { Request } from '../workspace/sources/place';
+import { whileLocked } from '../workspace/writing/lock';
 import { inColumns } from './columns';
 import type { Session } from './session';
 
@@ -49,7 +50,10 @@ async function write({ workspace, pace, cwd }: Session, request: Request, found:
     ...rulings.flatMap(({ harms, doubt }) => [...harms.map((harm) => harmInWords(harm, cwd)), doubt ?? []].flat()),
   ];
   if (objection) throw new Refusal(`${objection} Nothing was written.`);
-  await carryOut(workspace, changes);
+  await whileLocked(
+    changes.map(({ file }) => file),
+    () => carryOut(workspace, changes),
+  );
 }
 
 export async function suggestCommand(session: Session): Promise<number> {

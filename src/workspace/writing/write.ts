@@ -11,9 +11,15 @@ import { onceReleased } from './held-files';
 
 const WRITE_BITS = 0o222;
 
+/** The file that a write to this path reaches. It need not exist. */
+export function targetOf(path: string): string {
+  const real = (each: string): string | undefined => orNothingNow(() => localDisk.realPath(each));
+  return real(path) ?? join(real(dirname(path)) ?? dirname(path), basename(path));
+}
+
 /** Gives a file new text, and keeps its mode, its owner and its links. A symbolic link is written through. */
 export async function writeText(path: string, text: string): Promise<void> {
-  const target = orNothingNow(() => localDisk.realPath(path)) ?? path;
+  const target = targetOf(path);
   const old = await files.stat(nativePath(target)).catch(() => undefined);
   // A rename would replace a read-only file without complaint.
   if (old && !(old.mode & WRITE_BITS)) throw new Refusal(`${basename(path)} is read-only. Nothing was changed.`);
