@@ -1,32 +1,49 @@
-// Accepts one problem: by a comment above its line, or by its paths in the project file.
+// Accepts problems: one by a comment above its line, or any number by entries in the project file.
 import { likeGit } from '../dialects/git';
-import { Refusal } from '../engine/limits';
+import { LIMITS, Refusal } from '../engine/limits';
 import { ruleForPath } from '../lines/spelling';
 import { Tryout } from '../lines/tryout';
 import { GARBLED } from '../problems/checks';
+import type { Code } from '../problems/codes';
+import { isLeak } from '../problems/policy/accept-list';
+import { withAccepted } from '../problems/policy/add-entries';
 import { fileComment, nextLineComment } from '../problems/policy/comments';
-import { PROJECT_FILE } from '../problems/policy/project-file';
+import { isGapInCheck } from '../problems/policy/gaps';
+import { type Accepted, PROJECT_FILE, type ProjectFile } from '../problems/policy/project-file';
+import { type LinesOf, quoteOf } from '../problems/policy/quote';
 import type { FileProblem } from '../problems/problem';
 import type { Proposal } from '../problems/repair';
 import { tryoutOf } from '../queries/count';
-import { hasStrayBytes } from '../text/bytes';
-import { plural, quote } from '../text/display';
-import { layoutOfJson } from '../text/fields/list-edits';
-import { appendTo, insertBefore, withoutBom } from '../text/line-edits';
+import { lineReader } from '../queries/policy';
+import { encode, hasStrayBytes } from '../text/bytes';
+import { number, plural, quote } from '../text/display';
+import { appendTo, insertBefore } from '../text/line-edits';
+import { addTo, distinct } from '../text/lists';
 import { dirname, isBelow, relative } from '../text/paths';
 import type { Scope } from '../workspace/sources/place';
 import { projectAround, projectFileOf } from '../workspace/sources/project-file';
 import type { Subject } from '../workspace/sources/subject';
 import type { Workspace } from '../workspace/workspace';
-import type { Plan } from './plan';
+import type { FileChange, Plan } from './plan';
 
 /** More are better accepted by one comment, where the problem has a line. */
 const MOST_LISTED = 5;
+/** Each has several causes, or may stand on a line that is no rule and must not be copied. Its message tells it from others. */
+const KNOWN_BY_MESSAGE: readonly Code[] = ['incomplete', 'cannot-count', 'tool-fails', 'bad-config', 'unused-accept'];
+/** A file has at most one of each, and its line may be that of a link to any file of the machine. */
+const FAULTS_OF_BYTES: readonly Code[] = [...GARBLED, 'bom', 'encoding'];
 
-export type Acceptable = Pick<FileProblem, 'file' | 'line' | 'code' | 'paths' | 'isOfWholeFile'>;
+export type Acceptable = Pick<
+  FileProblem,
+  'file' | 'line' | 'columns' | 'code' | 'message' | 'paths' | 'isOfWholeFile' | 'home'
+>;
 
 export interface AcceptPlan extends Plan {
   readonly title: string;
+}
+
+export interface Addition extends FileChange {
+  readonly added: readonly Accepted[];
 }
 
 /** Nothing where the format has no comments, or the project file is the better place. */
@@ -35,7 +52,7 @@ export function acceptingComment(subject: Subject, problem: Acceptable): Proposa
   const { line, code, paths = [], isOfWholeFile } = problem;
   const hashed = isOfWholeFile ? fileComment(code) : nextLineComment(code);
   const comment = [hashed, hashed.replace('#', '//')].find((each) => !tryoutOf(subject).rules(each).length);
-  const isFaultOfBytes = GARBLED.includes(code) || code === 'bom' || hasStrayBytes(subject.text);
+  const isFaultOfBytes = FAULTS_OF_BYTES.includes(code) || hasStrayBytes(subject.text);
   const fitsProjectFile = isOfWholeFile || (paths.length > 0 && paths.length <= MOST_LISTED);
   // What concerns a personal file is nothing for the team's project file.
   if (isFaultOfBytes || (fitsProjectFile && !subject.personal) || !comment) return undefined;
@@ -47,43 +64,107 @@ export function acceptingComment(subject: Subject, problem: Acceptable): Proposa
   };
 }
 
-/** New entries go first, as a comment at the end of the list belongs to the entry before it. */
-async function withAccepted(written: string, entries: readonly object[]): Promise<string> {
-  const { applyEdits, findNodeAtLocation, modify, parseTree } = await import('jsonc-parser');
-  const body = withoutBom(written);
-  const formattingOptions = layoutOfJson(body);
-  const { eol = '\n' } = formattingOptions;
-  const lead = body.trim() && !body.endsWith('\n') ? body + eol : body;
-  let text = parseTree(body) ? body : `${lead}{}${eol}`;
-  const tree = parseTree(text);
-  const list = tree && findNodeAtLocation(tree, ['accept']);
-  if (tree?.type !== 'object' || (list && list.type !== 'array')) throw new Refusal(`Mend ${PROJECT_FILE} first.`);
-  if (!list) text = applyEdits(text, modify(text, ['accept'], [], { formattingOptions, getInsertionIndex: () => 0 }));
-  for (const entry of [...entries].reverse())
-    text = applyEdits(text, modify(text, ['accept', 0], entry, { formattingOptions, isArrayInsertion: true }));
-  return written.slice(0, written.length - body.length) + text;
+/** That of the project whose check has found the problem. A personal file lies outside it. */
+async function projectFileFor(workspace: Workspace, scope: Scope, { file, home }: Acceptable): Promise<ProjectFile> {
+  const place = home?.file ?? file;
+  const folder = scope.project !== undefined && !isBelow(scope.project, place) ? scope.project : dirname(place);
+  return projectFileOf(workspace, scope, await projectAround(workspace, scope, folder));
+}
+
+/** What keeps an entry from accepting any other finding than this one. */
+async function narrowingOf(problem: Acceptable, linesOf: LinesOf): Promise<Omit<Accepted, 'code' | 'path'>> {
+  const { code, file, paths, message, isOfWholeFile } = problem;
+  if (isLeak(code)) return {};
+  if (paths?.length) return { exact: true };
+  if (KNOWN_BY_MESSAGE.includes(code)) return { message };
+  if (isOfWholeFile || FAULTS_OF_BYTES.includes(code)) return { exact: true };
+  const quoted = quoteOf(problem, await linesOf(file));
+  return quoted
+    ? { text: quoted.text, occurrence: quoted.occurrence > 1 ? quoted.occurrence : undefined }
+    : { message };
+}
+
+function pathsOf({ paths, file }: Acceptable): readonly string[] {
+  return paths?.length ? paths : [file];
+}
+
+/** Makes the entries for problems. */
+class EntryMaker {
+  private readonly tryout: Tryout;
+  private readonly linesOf: LinesOf;
+
+  constructor(workspace: Workspace, scope: Scope) {
+    this.tryout = new Tryout(workspace.reader, likeGit, { mode: '' });
+    this.linesOf = lineReader(workspace, scope);
+  }
+
+  /** One for each of the problem's paths, but none for a path that the project file cannot name. */
+  async entriesFor(problem: Acceptable, { file }: ProjectFile): Promise<Accepted[]> {
+    const [base, narrowing] = [dirname(file), await narrowingOf(problem, this.linesOf)];
+    return pathsOf(problem).flatMap((path) => {
+      const bare = path.replace(/\/$/, '');
+      const spelling = isBelow(base, bare) ? ruleForPath(this.tryout, relative(base, bare), bare !== path) : undefined;
+      return spelling ? [{ code: problem.code, path: spelling.line, ...narrowing }] : [];
+    });
+  }
 }
 
 /** It changes no rule, so there is nothing for the gate to judge. */
-export async function planAccept(workspace: Workspace, scope: Scope, problem: Acceptable): Promise<AcceptPlan> {
-  const { code, paths = [problem.file] } = problem;
-  const home = scope.project !== undefined && !isBelow(scope.project, paths[0]) ? scope.project : dirname(paths[0]);
-  const { file, faults } = await projectFileOf(workspace, scope, await projectAround(workspace, scope, home));
-  if (faults.some(({ severity }) => severity === 'error')) throw new Refusal(`Mend ${PROJECT_FILE} first.`);
-  const [base, tryout] = [dirname(file), new Tryout(workspace.reader, likeGit, { mode: '' })];
-  const entries = paths.map((path) => {
-    const bare = path.replace(/\/$/, '');
-    const spelling = isBelow(base, bare) ? ruleForPath(tryout, relative(base, bare), bare !== path) : undefined;
-    if (!spelling) throw new Refusal(`${quote(path)} cannot be named in ${PROJECT_FILE}.`);
-    return { code, path: spelling.line };
-  });
+async function changeWith(
+  workspace: Workspace,
+  scope: Scope,
+  { file, faults }: ProjectFile,
+  entries: readonly Accepted[],
+): Promise<FileChange> {
+  const mendFirst = new Refusal(`Mend ${PROJECT_FILE} first.`);
+  if (faults.some(({ severity }) => severity === 'error')) throw mendFirst;
   const before = scope.texts?.[file] ?? (await workspace.inputs.text(file));
-  const what = paths.length > 1 ? plural(paths.length, 'path') : quote(relative(base, paths[0]));
+  const after = await withAccepted(before ?? '', entries);
+  if (after === undefined) throw mendFirst;
+  if (encode(after).length > LIMITS.buildFileBytes) {
+    throw new Refusal(
+      `${number(entries.length)} more entries would take ${PROJECT_FILE} over the limit of ${number(LIMITS.buildFileBytes)} bytes. Mend the problems with the most files first, or accept their folders by hand.`,
+    );
+  }
+  return { file, before, after };
+}
+
+export async function planAccept(workspace: Workspace, scope: Scope, problem: Acceptable): Promise<AcceptPlan> {
+  const projectFile = await projectFileFor(workspace, scope, problem);
+  const [paths, entries] = [pathsOf(problem), await new EntryMaker(workspace, scope).entriesFor(problem, projectFile)];
+  const what = paths.length > 1 ? plural(paths.length, 'path') : quote(relative(dirname(projectFile.file), paths[0]));
+  if (entries.length < paths.length) throw new Refusal(`${what} cannot be named in ${PROJECT_FILE}.`);
   return {
-    title: `Accept ${quote(code)} for ${what}, in ${PROJECT_FILE}`,
-    changes: [{ file, before, after: await withAccepted(before ?? '', entries) }],
+    title: `Accept ${quote(problem.code)} for ${what}, in ${PROJECT_FILE}`,
+    changes: [await changeWith(workspace, scope, projectFile, entries)],
     rulings: [],
     done: paths,
     notes: [],
   };
+}
+
+function keyOf({ code, path, exact, text, occurrence, message }: Accepted): string {
+  return JSON.stringify([code, path, exact, text, occurrence, message]);
+}
+
+/** Accepts the errors and warnings, but no gap in the check, as that would hide all that comes to lie behind it. */
+export async function planAcceptAll(
+  workspace: Workspace,
+  scope: Scope,
+  problems: readonly FileProblem[],
+): Promise<Addition[]> {
+  const maker = new EntryMaker(workspace, scope);
+  const [projectFiles, wanted] = [new Map<string, ProjectFile>(), new Map<string, Accepted[]>()];
+  for (const problem of problems.filter((each) => each.severity !== 'info' && !isGapInCheck(each))) {
+    const projectFile = await projectFileFor(workspace, scope, problem);
+    projectFiles.set(projectFile.file, projectFile);
+    for (const entry of await maker.entriesFor(problem, projectFile)) addTo(wanted, projectFile.file, entry);
+  }
+  const additions: Addition[] = [];
+  for (const [file, projectFile] of projectFiles) {
+    const known = new Set(projectFile.accept.map(keyOf));
+    const added = distinct(wanted.get(file) ?? []).filter((entry) => !known.has(keyOf(entry)));
+    if (added.length) additions.push({ ...(await changeWith(workspace, scope, projectFile, added)), added });
+  }
+  return additions;
 }

@@ -100,10 +100,10 @@ export class QuickFixes implements vscode.CodeActionProvider {
   private async acceptAction(
     document: vscode.TextDocument,
     request: DocumentRequest | undefined,
-    { problem: { file, line, code, paths, isOfWholeFile } }: Shown,
+    { problem: { file, line, columns, code, message, paths, isOfWholeFile, home } }: Shown,
   ): Promise<vscode.CodeAction | undefined> {
     const { service } = this.features.engine;
-    const problem = { file, line, code, paths, isOfWholeFile };
+    const problem = { file, line, columns, code, message, paths, isOfWholeFile, home };
     const fix = request && (await service.acceptFix(request, problem).catch(() => undefined));
     if (fix) return fixAction(document, fix.title, fix);
     const project = request?.project ?? this.features.uris.projectOf(document.uri);

@@ -68,6 +68,7 @@ export const CODES = [
   'idle-entry',
   'unanchored',
   'npm-release',
+  'unused-accept',
 ] as const;
 
 export type Code = (typeof CODES)[number];

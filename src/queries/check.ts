@@ -27,6 +27,7 @@ import { type ProjectRuns, runsOfProject } from '../workspace/sources/project';
 import { openSubject, type Subject } from '../workspace/sources/subject';
 import type { Workspace } from '../workspace/workspace';
 import { leadsOutOfProject } from '../workspace/writing/boundary';
+import { AcceptAudit } from './accept-audit';
 import { inspect } from './inspection';
 import { tracedToManifest } from './manifest-lines';
 import { policyFor, projectFileProblems, reported } from './policy';
@@ -87,6 +88,7 @@ async function reportedFaults(
   policy: Policy,
   pace: Pace,
 ): Promise<FileProblem[]> {
+  if (policy.isExcluded(request.file)) return [];
   const problems = await unlessOverLimit(request.file, () => faultsOfLines(workspace, request, policy, pace));
   return reported(workspace, withOwnText(request), policy, request.file, problems);
 }
@@ -98,8 +100,7 @@ export async function checkLines(
   severities: Severities,
   pace: Pace,
 ): Promise<FileProblem[]> {
-  const policy = await policyOfFile(workspace, request, severities);
-  return policy.isExcluded(request.file) ? [] : reportedFaults(workspace, request, policy, pace);
+  return reportedFaults(workspace, request, await policyOfFile(workspace, request, severities), pace);
 }
 
 /** The runs of the file's own tool. One that is read as another format, or that no run is known for, is taken as it comes. */
@@ -126,11 +127,10 @@ async function isForNothing(workspace: Workspace, request: Request): Promise<boo
 async function findingsOfFile(
   workspace: Workspace,
   request: Request,
-  severities: Severities,
+  policy: Policy,
   pace: Pace,
 ): Promise<FileProblem[]> {
   const { file } = request;
-  const policy = await policyOfFile(workspace, request, severities);
   const scope = withOwnText(request);
   if (policy.isExcluded(file)) return [];
   if (await isForNothing(workspace, request)) return [];
@@ -163,7 +163,8 @@ export async function checkFiles(
   pace: Pace,
 ): Promise<FileProblem[]> {
   const found: FileProblem[][] = [];
-  for (const request of requests) found.push(await findingsOfFile(workspace, request, severities, pace));
+  for (const request of requests)
+    found.push(await findingsOfFile(workspace, request, await policyOfFile(workspace, request, severities), pace));
   return inOrder(grouped(withoutRepeats(found.flat())));
 }
 
@@ -174,7 +175,8 @@ export async function checkFile(
   severities: Severities,
   pace: Pace,
 ): Promise<FileProblem[]> {
-  const found = withoutRepeats(await findingsOfFile(workspace, request, severities, pace));
+  const policy = await policyOfFile(workspace, request, severities);
+  const found = withoutRepeats(await findingsOfFile(workspace, request, policy, pace));
   return inOrder(grouped(broughtHome(request.file, found)));
 }
 
@@ -182,11 +184,10 @@ export async function checkFile(
 async function checkRuns(
   workspace: Workspace,
   scope: ProjectScope,
-  severities: Severities,
+  policy: Policy,
   pace: Pace,
 ): Promise<FileProblem[]> {
   const project = await runsOfProject(workspace, scope);
-  const policy = await policyFor(workspace, scope, scope.project, severities);
   const checks = new RunChecks(workspace, project, policy, pace);
   const report = async (home: string, find: () => Promise<Problem[]>): Promise<FileProblem[]> =>
     reported(workspace, scope, policy, home, await unlessOverLimit(home, find));
@@ -209,10 +210,12 @@ export async function checkProject(
   pace: Pace,
 ): Promise<FileProblem[]> {
   const found: FileProblem[][] = [];
+  const audit = new AcceptAudit();
   for (const request of requests) {
     // No finder knows a file that has its format from an association, so it brings its own run.
-    const check = request.format !== undefined && !request.run ? findingsOfFile : checkLines;
-    found.push(await check(workspace, request, severities, pace));
+    const check = request.format !== undefined && !request.run ? findingsOfFile : reportedFaults;
+    const policy = await policyOfFile(workspace, request, severities);
+    found.push(await audit.watch(policy, (each) => check(workspace, request, each, pace)));
   }
   // What a garbled file leaks follows from that fault, and goes with it.
   const garbled = new Set(
@@ -221,12 +224,13 @@ export async function checkProject(
       .filter(({ code }) => GARBLED.includes(code))
       .map(({ file }) => file),
   );
-  for (const project of await projectsIn(workspace, scope))
-    found.push(
-      (await checkRuns(workspace, { ...scope, project }, severities, pace)).filter(
-        ({ file, home }) => !garbled.has(home?.file ?? file) && !garbled.has(file),
-      ),
-    );
+  for (const project of await projectsIn(workspace, scope)) {
+    const policy = await policyFor(workspace, { ...scope, project }, project, severities);
+    const ofRuns = await audit.watch(policy, (each) => checkRuns(workspace, { ...scope, project }, each, pace));
+    found.push(ofRuns.filter(({ file, home }) => !garbled.has(home?.file ?? file) && !garbled.has(file)));
+    // An isolated check disregards some rules, and so misses what an entry may be there for.
+    if (!scope.isolated) found.push(await reported(workspace, scope, policy, project, audit.problemsOf(policy)));
+  }
   return inOrder(grouped(withoutRepeats(found.flat())));
 }
 

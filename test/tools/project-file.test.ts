@@ -4,6 +4,8 @@ import { parse } from 'jsonc-parser';
 import { acceptingComment, planAccept } from '../../src/actions/accept';
 import { planCleanUp } from '../../src/actions/clean-up';
 import { textAfter } from '../../src/problems/repair';
+import { checkProject } from '../../src/queries/check';
+import { projectIgnoreFiles } from '../../src/queries/project-files';
 import { spareLines } from '../../src/queries/spare-lines';
 import { relative } from '../../src/text/paths';
 import { openSubject } from '../../src/workspace/sources/subject';
@@ -61,6 +63,9 @@ describe(NAME, () => {
     ['{\n"excludes": []}', '2 bad-config warning', /Did you mean "exclude"/],
     ['{\n"exclude": "a"}', '2 bad-config warning', /must be a list/],
     ['{"accept": [\n{"code": "tracked"}]}', '2 bad-config warning', /needs a "path"/],
+    ['{"accept": [{"code": "dot-slash", "path": "*",\n"text": 1}]}', '2 bad-config warning', /text in quotes/],
+    ['{"accept": [{"code": "dot-slash", "path": "*",\n"exact": "yes"}]}', '2 bad-config warning', /true or false/],
+    ['{"accept": [{"code": "dot-slash", "path": "*",\n"occurrence": 0}]}', '2 bad-config warning', /whole number/],
     ['{"associations": {\n"a": "doker"}}', '2 bad-config warning', /Did you mean "docker"/],
     ['{"runs": [\n{"format": "npm", "folder": ".."}]}', '2 bad-config warning', /outside the project/],
     ['{"runs": [\n{"format": "docker", "folder": "."}]}', '2 bad-config warning', /"Dockerfile" is not there/],
@@ -89,7 +94,10 @@ describe(NAME, () => {
 
   it('hides no leak because the rule file that lets it through is accepted or excluded', async () => {
     const settings = { exclude: ['.gitignore'], accept: [{ code: 'secret-committed', path: '.gitignore' }] };
-    assert.deepEqual(await found(withSettings(settings, ['.gitignore', '.env'])), ['.env:1 secret-committed warning']);
+    assert.deepEqual(await found(withSettings(settings, ['.gitignore', '.env'])), [
+      '.env:1 secret-committed warning',
+      `${NAME}:6 unused-accept info`,
+    ]);
   });
 
   it('keeps --fix out of what it excludes or accepts', async () => {
@@ -115,6 +123,73 @@ describe(NAME, () => {
     ];
     const folder = withSettings({ runs }, files, { 'etc/skip': './a' });
     assert.deepEqual(await found(folder), ['etc/skip:1 dot-slash warning', '.gitignore:1 needed-file warning']);
+  });
+});
+
+describe('an entry that accepts nothing', () => {
+  const unused = async (folder: string, scope = {}, severities = {}, shared = workspace()) => {
+    const all = { project: folder, ...scope };
+    const problems = await checkProject(shared, all, await projectIgnoreFiles(shared, all), severities, pace);
+    return problems.filter(({ code }) => code === 'unused-accept').map(({ line, severity }) => `${line} ${severity}`);
+  };
+  /** The first entry stands on line 2. */
+  const accepting = (entries: object[], ...files: Files[]) =>
+    withSettings(`{"accept": [\n${entries.map((entry) => JSON.stringify(entry)).join(',\n')}]}`, ...files);
+
+  it('is exactly one whose removal changes no finding', async () => {
+    const entries = [
+      { code: 'tracked', path: '*.log' },
+      { code: 'tracked', path: 'gone.tmp' },
+      { code: 'secret-shipped', path: '/app/.env' },
+      { code: 'secret-shipped', path: '/app/.env.absent' },
+      { code: 'secret-committed', path: '/app/.env' },
+      { code: 'dot-slash', path: '.gitignore', text: './a' },
+      { code: 'dot-slash', path: '.gitignore', text: './mended' },
+      { code: 'needed-file', path: 'app/.dockerignore' },
+      { code: 'ignored-shipped', path: 'app/a.tmp' },
+      { code: 'utf16', path: 'wide/' },
+      { code: 'typo', path: '*' },
+    ];
+    const folderWith = (some: object[]) => {
+      const folder = accepting(some, ['a.log', 'app/run.sh', 'app/a.tmp', 'app/b.tmp'], {
+        '.gitignore': '*.log\n*.tmp\n.env\n./a\n',
+        'app/.env': 'PASSWORD=q8Zr2LmX7v\n',
+        'app/Dockerfile': 'FROM a\nCOPY run.sh /\nCOPY . /',
+        'app/.dockerignore': 'run.sh\n',
+        'wide/.gitignore': Buffer.from('\ufeffa', 'utf16le'),
+      });
+      git(folder, 'add', '-f', 'a.log');
+      return folder;
+    };
+    const othersOf = async (some: object[]) =>
+      (await checkedProject(folderWith(some)))
+        .flatMap(({ code, message }) => (code === 'unused-accept' ? [] : message))
+        .join();
+    const [withAll, idle] = [await othersOf(entries), [] as string[]];
+    for (const [index, entry] of entries.entries())
+      if ((await othersOf(entries.filter((other) => other !== entry))) === withAll) idle.push(`${index + 2} info`);
+    assert.ok(idle.length > 0 && idle.length < entries.length);
+    assert.deepEqual(await unused(folderWith(entries)), idle);
+  });
+
+  it('is told once the accepted file holds no secret any more', async () => {
+    const folder = accepting([{ code: 'secret-committed', path: '/.env' }], { '.env': 'PASSWORD=q8Zr2LmX7v\n' });
+    git(folder, 'add', '.env');
+    assert.deepEqual(await unused(folder), []);
+    assert.deepEqual(await unused(write(folder, { '.env': 'PORT=80\n' })), ['2 info']);
+  });
+
+  it('is told only by a whole check that looks for its code', async () => {
+    const folder = accepting([{ code: 'tracked', path: 'a' }], ['.gitignore', 'web/.gitignore', 'web/b', 'web/c']);
+    git(folder, 'add', 'web');
+    assert.deepEqual(await unused(folder), ['2 info']);
+    assert.deepEqual(await checked(folder), []);
+    assert.deepEqual(await unused(`${folder}/web`), []);
+    assert.deepEqual(await unused(folder, { isolated: true }), []);
+    assert.deepEqual(await unused(folder, {}, { tracked: 'off' }), []);
+    assert.deepEqual(await unused(folder, {}, {}, workspace({ git: undefined })), []);
+    for (const severities of [{}, { incomplete: 'off' }])
+      assert.deepEqual(await unused(folder, {}, severities, workspace({ maxFiles: 1 })), []);
   });
 });
 
@@ -169,7 +244,7 @@ describe('accepting a problem', () => {
       const folder = withSettings(before, ['.env']);
       await accept(folder, (await checkedProject(folder))[0]);
       const after = read(folder, NAME);
-      assert.deepEqual(await found(folder), []);
+      assert.deepEqual(await found(folder), before.includes('typo') ? [`${NAME}:5 unused-accept info`] : []);
       for (const line of before.split(/(?<=\n)/)) assert.ok(after.includes(line), after);
     });
   }

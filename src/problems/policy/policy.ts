@@ -4,11 +4,12 @@ import { likeGit } from '../../dialects/git';
 import { PathJudge } from '../../engine/path-steps';
 import type { Reader } from '../../lines/reader';
 import { looseEntry } from '../../lines/tryout';
-import { addTo } from '../../text/lists';
 import { dirname, isBelow } from '../../text/paths';
 import type { Code, Severities } from '../codes';
 import type { FileProblem } from '../problem';
+import { type AcceptList, isLeak } from './accept-list';
 import type { ProjectFile } from './project-file';
+import type { LinesOf } from './quote';
 
 /** A folder's path must end in a slash. */
 type PathTest = (path: string) => boolean;
@@ -17,9 +18,13 @@ export interface Policy {
   /** The project's folder. Only what lies below it can mark a path as a fixture. */
   readonly root: string;
   readonly severities: Severities;
+  readonly projectFile: ProjectFile;
+  readonly acceptList: AcceptList;
   readonly isExcluded: PathTest;
   /** Whether findings with this code about this path are unwanted, as they are for all that is excluded. */
   accepts(code: Code, path: string): boolean;
+  /** Whether an entry accepts this finding by the file or the line that it stands on. */
+  acceptsPlace(problem: FileProblem, linesOf: LinesOf): Promise<boolean>;
 }
 
 /** The patterns are relative to `base`. */
@@ -41,23 +46,28 @@ export function pathTest(
 }
 
 /** `chosen` are the severities from flags or from the user's settings, which outrank the project's. */
-export function policyOf(reader: Reader, root: string, projectFile: ProjectFile, chosen: Severities): Policy {
-  const base = dirname(projectFile.file);
-  const patterns = new Map<Code, string[]>();
-  for (const { code, path } of projectFile.accept) addTo(patterns, code, path);
-  const accepted = new Map([...patterns].map(([code, paths]) => [code, pathTest(reader, base, paths)]));
-  const isExcluded = pathTest(reader, base, projectFile.exclude);
+export function policyOf(
+  reader: Reader,
+  root: string,
+  projectFile: ProjectFile,
+  acceptList: AcceptList,
+  chosen: Severities,
+): Policy {
+  const isExcluded = pathTest(reader, dirname(projectFile.file), projectFile.exclude);
   return {
     root,
     severities: { ...projectFile.problems, ...chosen },
+    projectFile,
+    acceptList,
     isExcluded,
-    accepts: (code, path) => isExcluded(path) || !!accepted.get(code)?.(path),
+    accepts: (code, path) => isExcluded(path) || acceptList.forPath(code, path).length > 0,
+    acceptsPlace: async (problem, linesOf) => (await acceptList.forPlace(problem, linesOf)).length > 0,
   };
 }
 
-/** A finding about other files merely stands in its own, and so accepting or excluding that file hides no leak. */
-export function isAccepted({ accepts }: Policy, { code, file, home, paths }: FileProblem): boolean {
-  const isLeak = code === 'secret-committed' || code === 'secret-shipped';
-  if (paths?.length && paths.every((path) => accepts(code, path))) return true;
-  return !isLeak && (accepts(code, file) || (!!home && accepts(code, home.file)));
+export async function isAccepted(policy: Policy, problem: FileProblem, linesOf: LinesOf): Promise<boolean> {
+  const { code, file, home, paths } = problem;
+  if (paths?.length && paths.every((path) => policy.accepts(code, path))) return true;
+  if (!isLeak(code) && (policy.isExcluded(file) || (home && policy.isExcluded(home.file)))) return true;
+  return policy.acceptsPlace(problem, linesOf);
 }

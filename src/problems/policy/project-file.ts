@@ -10,9 +10,27 @@ import { type Code, CODES, LEVELS, type Severities, type Severity } from '../cod
 import type { Problem } from '../problem';
 
 export const PROJECT_FILE = '.ignorelens.json';
+export const PARSE_OPTIONS = { allowTrailingComma: true, allowEmptyContent: true } as const;
 
 const KEYS = ['problems', 'associations', 'exclude', 'accept', 'runs', '$schema'];
+const NARROWING_KEYS = ['exact', 'text', 'occurrence', 'message'] as const;
 const FORMAT_IDS = ALL_FORMATS.map(({ id }) => id);
+
+/** An entry of `accept`, as it is written. Each of the last four fields narrows it. */
+export interface Accepted {
+  readonly code: Code;
+  readonly path: string;
+  /** The path stands for itself alone: not for what lies in it, nor for the findings about other files that stand in it. */
+  readonly exact?: boolean;
+  readonly text?: string;
+  readonly occurrence?: number;
+  readonly message?: string;
+}
+
+export interface Acceptance extends Accepted {
+  /** Where it stands in the project file. */
+  readonly line: number;
+}
 
 export interface ProjectFile {
   /** It need not exist. */
@@ -21,7 +39,7 @@ export interface ProjectFile {
   /** A later one outranks an earlier. */
   readonly associations: readonly { readonly glob: string; readonly format: string }[];
   readonly exclude: readonly string[];
-  readonly accept: readonly { readonly code: Code; readonly path: string }[];
+  readonly accept: readonly Acceptance[];
   readonly runs: readonly DeclaredRun[];
   /** What is wrong in it. Each faulty entry is passed over, and the others hold. */
   readonly faults: readonly Problem[];
@@ -76,6 +94,15 @@ class Values {
     return isText ? String(node.value) : this.fault(node, 'This must be a text in quotes, and not an empty one.');
   }
 
+  flag(node: Node | undefined): boolean | undefined {
+    return node && (node.type === 'boolean' ? node.value === true : this.fault(node, 'This must be true or false.'));
+  }
+
+  count(node: Node | undefined): number | undefined {
+    const isCount = Number.isInteger(node?.value) && node?.value >= 1;
+    return node && (isCount ? Number(node.value) : this.fault(node, 'This must be a whole number from 1 on.'));
+  }
+
   oneOf<T extends string>(node: Node | undefined, what: string, known: readonly T[]): T | undefined {
     const text = this.text(node);
     if (!node || text === undefined) return undefined;
@@ -112,9 +139,22 @@ function associationsIn(values: Values, node: Node | undefined): ProjectFile['as
 
 function acceptedIn(values: Values, node: Node | undefined): ProjectFile['accept'] {
   return values.items(node, '"accept"').flatMap((item) => {
-    const fields = values.fields(item, 'An entry of "accept"', ['code', 'path', 'reason'], ['code', 'path']);
+    const fields = values.fields(
+      item,
+      'An entry of "accept"',
+      ['code', 'path', 'reason', ...NARROWING_KEYS],
+      ['code', 'path'],
+    );
     const [code, path] = [values.oneOf(fields.get('code'), 'problem code', CODES), values.text(fields.get('path'))];
-    return code && path ? [{ code, path }] : [];
+    const narrowing = {
+      exact: values.flag(fields.get('exact')),
+      text: values.text(fields.get('text')),
+      occurrence: values.count(fields.get('occurrence')),
+      message: values.text(fields.get('message')),
+    };
+    // Without its faulty field, the entry would accept more than it is meant to.
+    const isSound = NARROWING_KEYS.every((key) => !fields.has(key) || narrowing[key] !== undefined);
+    return code && path && isSound ? [{ code, path, ...narrowing, line: values.lineOf(item) }] : [];
   });
 }
 
@@ -131,7 +171,7 @@ function runsIn(values: Values, node: Node | undefined): DeclaredRun[] {
 export async function readProjectFile(file: string, written: string): Promise<ProjectFile> {
   const { parseTree, printParseErrorCode } = await import('jsonc-parser');
   const [text, errors] = [withoutBom(written), [] as ParseError[]];
-  const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  const tree = parseTree(text, errors, PARSE_OPTIONS);
   const lineAt = lineFinder(text);
   if (errors.length) {
     const cause = printParseErrorCode(errors[0].error).replace(/\B(?=[A-Z])/g, ' ');
