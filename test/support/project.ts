@@ -107,3 +107,10 @@ export function fixtures(name: string) {
     .split('\n')
     .map((line) => JSON.parse(line));
 }
+
+/** A repository with these rules, in which the first files are tracked whatever the rules say. */
+export function tracking(tracked: Files, rules: string, untracked: Files = []) {
+  const folder = repository(tracked, { '.gitignore': rules });
+  git(folder, 'add', '-f', '.');
+  return write(folder, untracked);
+}

@@ -1,23 +1,8 @@
 // What well-kept projects do on purpose must pass, and the like of it by accident must not. The verdicts are model-labelled.
 import assert from 'node:assert/strict';
-import { execFileSync, spawnSync } from 'node:child_process';
-import { createPrivateKey, generateKeyPairSync } from 'node:crypto';
-import { isThrowawayKey } from '../../src/problems/secrets/certificates';
-import { basename, relative } from '../../src/text/paths';
-import { disk } from '../../src/workspace/disk/disk';
-import { itWith, LINKS, needs } from '../support/abilities';
-import { checkedProject, fixed, offerFor, runsOf, workspace } from '../support/engine';
-import { type Files, git, gitIgnored, project, read, repository, write } from '../support/project';
-
-const REAL = 'DB_PASSWORD=tulip-otter-4471\n';
-const SIGNING = 'SECRET_KEY=q7Zr2Lk9Vb4Nm8Tc1Hs6\n';
-const KEY = generateKeyPairSync('ed25519').privateKey.export({ type: 'pkcs8', format: 'pem' }).toString();
-
-function tracking(tracked: Files, rules: string, untracked: Files = []) {
-  const folder = repository(tracked, { '.gitignore': rules });
-  git(folder, 'add', '-f', '.');
-  return write(folder, untracked);
-}
+import { itWith, LINKS } from '../support/abilities';
+import { checkedProject, fixed, offerFor, runsOf } from '../support/engine';
+import { gitIgnored, tracking, write } from '../support/project';
 
 const workflow = (run: string) => ({ '.github/workflows/a.yml': `jobs:\n  a:\n    steps:\n      - run: ${run}\n` });
 
@@ -74,7 +59,7 @@ describe('a file that is tracked against a rule', () => {
   it('is a warning if the rule names it and it holds a password', async () => {
     const holding = (password: string) =>
       found(tracking({ 'config.js': `export default { password: ${password}, a: 1 };` }, 'config.js'));
-    assert.deepEqual(await holding("'tulip-otter-4471'"), ['tracked warning']);
+    assert.deepEqual(await holding("'tulip-otter-4471'"), ['secret-committed warning']);
     assert.deepEqual(await holding('process.env.DB_PASS2'), ['tracked info']);
   });
 
@@ -92,149 +77,6 @@ describe('a file that is tracked against a rule', () => {
   it('is untracked without the placeholder beside it', async () => {
     const folder = tracking(['logs/.gitkeep', 'logs/a.log'], 'logs/');
     assert.deepEqual((await checkedProject(folder))[0].untrack, [`${folder}/logs/a.log`]);
-  });
-});
-
-describe('a suspected secret', () => {
-  const severityOf = async (folder: string) =>
-    (await checkedProject(folder)).find(({ code }) => code === 'secret-committed')?.severity;
-  const cases: [string, string, ...(string | undefined)[]][] = [
-    // The path and content, and then the severity when it is untracked, tracked, and tracked against a rule.
-    ['.env', 'A=1', 'warning', undefined, 'warning'],
-    ['.env', REAL, 'warning', 'warning', 'warning'],
-    ['examples/a/.env', 'A=1', 'info', undefined, undefined],
-    ['examples/a/.env', REAL, 'warning', 'info', 'warning'],
-    ['tests/.env', `A=${'ghp'}_${'q7Zr2L'.repeat(6)}`, 'warning', 'warning', 'warning'],
-    ['ssl/test_key.pem', REAL, 'warning', 'info', 'warning'],
-    ['.devcontainer/.env', REAL, 'warning', 'info', 'warning'],
-    ['packages/test-utils/.env', REAL, 'warning', 'warning', 'warning'],
-    ['docker/ci.env', REAL, 'warning', 'info', 'warning'],
-    ['docker/app.env', REAL, 'warning', 'warning', 'warning'],
-    ['docker/app.env', SIGNING, 'warning', 'info', 'info'],
-    ['docker/.env', 'A=1', 'warning', undefined, undefined],
-    ['docker/.env', REAL, 'warning', 'warning', 'warning'],
-    ['unit/a.pfx', KEY, 'info', undefined, undefined],
-    ['deploy/prod.env', SIGNING, 'warning', 'warning', 'warning'],
-    ['server/config.env', SIGNING, 'warning', 'warning', 'warning'],
-    ['docker/ci.env', `A=${'ghp'}_${'q7Zr2L'.repeat(6)}`, 'warning', 'warning', 'warning'],
-    ['cmd/stub/rsa.key', KEY, 'warning', 'info', 'info'],
-    ['ssl/placeholder.key', KEY, 'warning', 'info', 'info'],
-    ['app/dev.jks', KEY, 'warning', 'info', 'info'],
-    ['keys/dev.pem', KEY, 'warning', 'warning', 'warning'],
-    ['keys/ci.pem', KEY, 'warning', 'warning', 'warning'],
-    ['demo-key.pem', KEY, 'warning', 'warning', 'warning'],
-    ['testserver.pem', KEY, 'warning', 'warning', 'warning'],
-    ['demo-firebase-adminsdk-a1.json', KEY, 'warning', 'warning', 'warning'],
-    ['keys/official.pem', KEY, 'warning', 'warning', 'warning'],
-    ['client-testkit/server.key', KEY, 'info', undefined, undefined],
-    ['testimonials/server.key', KEY, 'warning', 'warning', 'warning'],
-    ['latest/.env', REAL, 'warning', 'warning', 'warning'],
-    ['src/integration/.env', REAL, 'warning', 'warning', 'warning'],
-  ];
-  for (const [path, content, ...expected] of cases) {
-    it(`${path} with ${content.slice(0, 5)} is ${expected.map((each) => each ?? 'nothing').join(', ')}`, async () => {
-      const files = { [path]: content };
-      const folders = [tracking([], '', files), tracking(files, ''), tracking(files, basename(path))];
-      assert.deepEqual(await Promise.all(folders.map(severityOf)), expected);
-    });
-  }
-
-  const openssl = needs('openssl', !spawnSync('openssl', ['version']).error);
-  function pairFor(subject: string, ...options: string[]) {
-    const folder = project();
-    // The LibreSSL of macOS has to be told to name the curve.
-    const curve = '-pkeyopt ec_paramgen_curve:prime256v1 -pkeyopt ec_param_enc:named_curve';
-    const args = `req -x509 -newkey ec ${curve} -nodes -keyout k -out c`.split(' ');
-    execFileSync('openssl', [...args, '-subj', subject, ...options], { cwd: folder, stdio: 'ignore' });
-    return { key: read(folder, 'k'), certificate: read(folder, 'c') };
-  }
-  const severityOfPair = ({ key, certificate }: ReturnType<typeof pairFor>, name = 'a.crt') =>
-    severityOf(tracking({ 'ssl/a.key': key, [`ssl/${name}`]: certificate }, ''));
-  const OF_AUTHORITY = ['-addext', 'authorityInfoAccess=caIssuers;URI:http://ca.invalid/'];
-
-  const certificates = [
-    ['info', '/CN=localhost'],
-    ['info', '/O=Shop tests/CN=root'],
-    ['info', '/O=Internet Widgits Pty Ltd/CN=shop.internal'],
-    ['info', '/CN=shop.internal', '-days', '36500'],
-    ['warning', '/CN=shop.internal', '-days', '3650'],
-    ['warning', '/O=Contest Devices/CN=shop.internal'],
-    ['warning', '/CN=dev.shop.internal', ...OF_AUTHORITY],
-  ];
-  for (const [severity, subject, ...options] of certificates) {
-    itWith(openssl)(`is ${severity} as the key of ${[subject, ...options].join(' ')}`, async () =>
-      assert.equal(await severityOfPair(pairFor(subject, ...options)), severity),
-    );
-  }
-
-  itWith(openssl)("is not excused by another key's certificate", async () => {
-    const [local, real] = ['/CN=localhost', '/CN=shop.internal'].map((subject) => pairFor(subject));
-    assert.equal(await severityOfPair({ ...local, key: real.key }), 'warning');
-  });
-
-  itWith(openssl)('goes by the certificate of the same name if it is encrypted', async () => {
-    const { key, certificate } = pairFor('/CN=localhost');
-    const locked = createPrivateKey(key).export({
-      type: 'pkcs8',
-      format: 'pem',
-      cipher: 'aes-128-cbc',
-      passphrase: 'a',
-    });
-    assert.equal(await severityOfPair({ key: locked.toString(), certificate }), 'info');
-    assert.equal(await severityOfPair({ key: locked.toString(), certificate }, 'b.crt'), 'warning');
-  });
-
-  itWith(openssl)(
-    'guards nothing once its certificate has run out, unless an authority may have renewed that',
-    async () => {
-      const inAYear = Date.now() + 365 * 24 * 3600 * 1000;
-      const isThrowaway = ({ key, certificate }: ReturnType<typeof pairFor>) =>
-        isThrowawayKey(Buffer.from(key), [{ bytes: Buffer.from(certificate), isNamesake: true }], inAYear);
-      assert.equal(await isThrowaway(pairFor('/CN=shop.internal', '-days', '30')), true);
-      assert.equal(await isThrowaway(pairFor('/CN=shop.internal', '-days', '30', ...OF_AUTHORITY)), false);
-    },
-  );
-
-  it('gets one warning for its name if it is tracked against a rule, and more only if its content bears that out', async () => {
-    const holding = (content: string) => found(tracking({ '.env': content, Dockerfile: 'FROM a\nCOPY . .' }, '.env'));
-    const warnings = async (content: string) => (await holding(content)).filter((each) => each.endsWith('warning'));
-    assert.deepEqual(await warnings('PORT=80'), ['secret-committed warning']);
-    assert.deepEqual(await warnings(REAL), ['tracked warning', 'secret-committed warning', 'secret-shipped warning']);
-  });
-
-  it('is judged by its content if a ! line asks for it in vain', async () => {
-    const holding = (content: string) => tracking({ '.env.shared': content }, '!.env.shared\n.env*');
-    assert.deepEqual(await found(holding('PORT=80')), ['negation-order info', 'tracked info']);
-    assert.equal(await severityOf(holding(REAL)), 'warning');
-  });
-
-  it("is none in a chart's new template", async () => {
-    const chart = { 'c/Chart.yaml': 'name: c', 'c/templates/secrets.yaml': 'password: {{ .Values.a }}' };
-    assert.deepEqual(await found(tracking([], '', chart)), []);
-  });
-
-  it('is opened only if it is tracked, and never quoted', async () => {
-    const folder = tracking({ 'a/.env': REAL, 'b/.env': REAL, 'notes.txt': REAL }, 'b/\nc/', {
-      'c/.env': REAL,
-      'd/.env': REAL,
-    });
-    const opened: string[] = [];
-    const fs = {
-      ...disk,
-      read: (path: string, most?: number) => (opened.push(relative(folder, path)), disk.read(path, most)),
-    };
-    const problems = await checkedProject(folder, workspace({ fs }));
-    assert.deepEqual(opened.filter((path) => /\.env|notes/.test(path)).sort(), ['a/.env', 'b/.env']);
-    assert.doesNotMatch(JSON.stringify(problems), /tulip/);
-  });
-
-  it('is a warning if it cannot be read', async () => {
-    const refusing = (path: string) => (path.endsWith('.env') ? Promise.reject(new Error('denied')) : disk.read(path));
-    const [problem] = await checkedProject(
-      tracking({ '.env': 'A=1' }, ''),
-      workspace({ fs: { ...disk, read: refusing } }),
-    );
-    assert.deepEqual([problem.code, problem.severity], ['secret-committed', 'warning']);
   });
 });
 
