@@ -1,15 +1,18 @@
 // Says what a rename has done to the rules.
+import type { Displacement } from '../actions/renames/displaced';
 import type { Exposure, RenamePlan } from '../actions/renames/plan-renames';
 import { formatWithId, GIT } from '../formats/formats';
 import { capitalised, number, quote } from '../text/display';
 import { addTo, distinct } from '../text/lists';
+import { MOST_LISTED, quotedWhole } from './path-words';
 import type { Uris } from './uris';
 
 const MOST_NAMED = 3;
 
-function listOf(items: readonly string[]): string {
-  const more = items.length - MOST_NAMED;
-  const named = more > 1 ? [...items.slice(0, MOST_NAMED), `${number(more)} more`] : items;
+/** `total` counts those that are not among the items too. */
+function listOf(items: readonly string[], total = items.length, most = MOST_NAMED): string {
+  const more = total - most;
+  const named = more > 1 ? [...items.slice(0, most), `${number(more)} more`] : items;
   return named.length > 1 ? `${named.slice(0, -1).join(', ')} and ${named.at(-1)}` : named[0];
 }
 
@@ -23,12 +26,12 @@ function fateOf({ format: id, tool }: Exposure, pronoun: string): string {
 /** Tools that let the same paths through share a sentence. */
 function leaksInWords(uris: Uris, exposures: readonly Exposure[]): string[] {
   const byPaths = new Map<string, Exposure[]>();
-  for (const exposure of exposures) addTo(byPaths, exposure.paths.join('\0'), exposure);
+  for (const exposure of exposures) addTo(byPaths, [exposure.files, ...exposure.paths].join('\0'), exposure);
   return [...byPaths.values()].map((group) => {
-    const [{ paths }] = group;
+    const [{ paths, files }] = group;
     const [verb, pronoun] = paths.length > 1 ? ['are', 'them'] : ['is', 'it'];
     const fates = distinct(group.map((exposure) => fateOf(exposure, pronoun)));
-    return `${listOf(paths.map(uris.shown).map(quote))} ${verb} no longer ignored: ${listOf(fates)}.`;
+    return `${listOf(paths.map(uris.shown).map(quotedWhole), files)} ${verb} no longer ignored: ${listOf(fates)}.`;
   });
 }
 
@@ -40,5 +43,13 @@ export function findingsInWords(uris: Uris, { exposures, leftBehind }: RenamePla
 }
 
 export function filesInWords(uris: Uris, { changes }: RenamePlan): string {
-  return listOf(changes.map(({ file }) => uris.shown(file)));
+  const files = changes.map(({ file }) => uris.shown(file));
+  return listOf(files, files.length, MOST_LISTED);
+}
+
+export function displacementInWords(uris: Uris, { moves, exposures, secrets }: Displacement): string {
+  const shown = (path: string): string => quotedWhole(uris.shown(path));
+  const moved = moves.map(({ from, to }) => `${shown(from)} is now ${shown(to)}`);
+  const exposed = secrets.length ? ` That exposes ${secrets.length > 1 ? 'secrets' : 'a secret'}.` : '';
+  return `${listOf(moved, moved.length, MOST_LISTED)}, so ${leaksInWords(uris, exposures).join(' ')}${exposed}`;
 }

@@ -1,14 +1,18 @@
 // Offers to update the rules after a rename or a move. It hears of one only once that is made, and so cannot delay it.
 import * as vscode from 'vscode';
-import type { Rename } from '../actions/renames/moves';
+import type { Displacement } from '../actions/renames/displaced';
+import { netOf, type Rename } from '../actions/renames/moves';
 import type { RenamePlan } from '../actions/renames/plan-renames';
+import type { Gesture } from '../actions/renames/scene';
 import { inertText, messageOf } from '../text/display';
 import { contains } from '../text/paths';
 import { Queue, Superseded } from '../workspace/pace';
 import { applyPlan, unsavedTexts } from './commands/apply-plan';
-import { confirm, namesOf } from './commands/resources';
+import { confirm } from './commands/resources';
 import type { Features } from './features';
-import { filesInWords, findingsInWords } from './rename-words';
+import { moveBack } from './move-back';
+import { pathsInBrief } from './path-words';
+import { displacementInWords, filesInWords, findingsInWords } from './rename-words';
 import { changeSetting, readSettings, type Settings } from './settings';
 
 const SETTING = 'updateRulesOnRename';
@@ -16,6 +20,7 @@ const SETTING = 'updateRulesOnRename';
 const SAME_GESTURE_MS = 100;
 const RENAMES_REMEMBERED = 1000;
 const [UPDATE, NOT_NOW, ALWAYS, NEVER] = ['Update Rules', 'Not Now', 'Always', 'Never'];
+const MOVE_BACK = 'Move Back';
 
 type Choice = Settings[typeof SETTING];
 
@@ -54,9 +59,9 @@ export class RenameFollower implements vscode.Disposable {
         earlier.some(({ to }) => contains(from, to) || contains(to, from));
       earlier.push(...renames.filter(isTouched));
     }
-    this.gathered = [...this.gathered, ...renames.filter((rename) => this.choiceFor(rename) !== 'never')];
+    this.gathered = [...this.gathered, ...renames.filter(({ to }) => readSettings(uris.uriOf(to)).enabled)];
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => void this.follow(this.gathered.splice(0)).catch(report), SAME_GESTURE_MS);
+    this.timer = setTimeout(() => void this.review(this.gathered.splice(0)).catch(report), SAME_GESTURE_MS);
   }
 
   private choiceFor({ to }: Rename): Choice {
@@ -73,23 +78,44 @@ export class RenameFollower implements vscode.Disposable {
     return { from, to, isReturn };
   }
 
-  private async follow(renames: Rename[]): Promise<void> {
+  /** New rules are no cure for an ignore file that has left its place, so that gets a warning of its own. */
+  private async review(renames: Rename[]): Promise<void> {
     if (!renames.length) return;
-    const isAlways = renames.every((rename) => this.choiceFor(rename) === 'always');
-    this.pending.add(renames);
+    const toFollow = renames.filter((rename) => this.choiceFor(rename) !== 'never');
+    this.pending.add(renames).add(toFollow);
     try {
-      const toOffer = await this.queue.run(async () => {
-        // Nobody has asked for this look, so its failure is not worth a message.
-        const plan = await this.plan(renames).catch(() => undefined);
-        const isSure = !plan?.rulings.some(({ judgement }) => judgement === 'unsure');
-        if (!plan?.changes.length || !isAlways || !isSure) return plan;
-        await this.apply(plan, renames);
-        return undefined;
-      });
-      if (toOffer) await this.offer(toOffer, renames, isAlways);
+      const { service } = this.features.engine;
+      // Nobody has asked for this look, so its failure is not worth a message.
+      const found = await this.queue.run(() => service.displacement(this.gestureOf(renames)).catch(() => undefined));
+      // Whoever has turned the offers off is told only of a secret.
+      const displaced = toFollow.length || found?.secrets.length ? found : undefined;
+      const isAll = toFollow.every(({ to }) => displaced?.moves.some((move) => move.to === to));
+      await Promise.all([displaced && this.warn(displaced, renames), isAll || this.follow(toFollow)]);
     } finally {
       this.pending.delete(renames);
+      this.pending.delete(toFollow);
     }
+  }
+
+  private async warn(displaced: Displacement, renames: readonly Rename[]): Promise<void> {
+    const { uris } = this.features;
+    const message = inertText(displacementInWords(uris, displaced));
+    if ((await vscode.window.showWarningMessage(message, MOVE_BACK, NOT_NOW)) !== MOVE_BACK) return;
+    // A file may have been moved again while the warning stood.
+    const isDisplaced = ({ from }: Rename): boolean => displaced.moves.some((move) => move.from === from);
+    await moveBack(uris, netOf(renames).filter(isDisplaced));
+  }
+
+  private async follow(renames: readonly Rename[]): Promise<void> {
+    const isAlways = renames.every((rename) => this.choiceFor(rename) === 'always');
+    const toOffer = await this.queue.run(async () => {
+      const plan = await this.plan(renames).catch(() => undefined);
+      const isSure = !plan?.rulings.some(({ judgement }) => judgement === 'unsure');
+      if (!plan?.changes.length || !isAlways || !isSure) return plan;
+      await this.apply(plan, renames);
+      return undefined;
+    });
+    if (toOffer) await this.offer(toOffer, renames, isAlways);
   }
 
   private async offer(plan: RenamePlan, renames: readonly Rename[], isAlways: boolean): Promise<void> {
@@ -114,9 +140,12 @@ export class RenameFollower implements vscode.Disposable {
   }
 
   private plan(renames: readonly Rename[]): Promise<RenamePlan | undefined> {
-    const { engine, documents, uris } = this.features;
-    const unsaved = unsavedTexts(this.features);
-    return engine.service.planRenames({ renames, projects: uris.projects, unsaved, formats: documents.givenFormats });
+    return this.features.engine.service.planRenames(this.gestureOf(renames));
+  }
+
+  private gestureOf(renames: readonly Rename[]): Gesture {
+    const { documents, uris } = this.features;
+    return { renames, projects: uris.projects, unsaved: unsavedTexts(this.features), formats: documents.givenFormats };
   }
 
   private async apply(plan: RenamePlan, renames: readonly Rename[]): Promise<void> {
@@ -124,6 +153,6 @@ export class RenameFollower implements vscode.Disposable {
       if (this.history.has(key)) this.history.set(key, true);
     const { uris } = this.features;
     const purpose = `${findingsInWords(uris, plan)} IgnoreLens would update ${filesInWords(uris, plan)}.`;
-    await applyPlan(this.features, { ...plan, purpose }, `Updated the rules for ${namesOf(plan.done)}`);
+    await applyPlan(this.features, { ...plan, purpose }, `Updated the rules for ${pathsInBrief(uris, plan.done)}`);
   }
 }

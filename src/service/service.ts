@@ -7,6 +7,7 @@ import { changeIndex, type IndexChange, type IndexResult, NO_INDEX_CHANGE } from
 import { type PatternChoice, patternChoices, planPattern, previewPattern } from '../actions/pattern';
 import type { FileChange, Plan } from '../actions/plan';
 import { planRemedy, type RemedyPlan } from '../actions/remedies/plan-remedy';
+import { type Displacement, displacementOf, movesRuleFile } from '../actions/renames/displaced';
 import { mayNeedRules, planRenames, type RenamePlan } from '../actions/renames/plan-renames';
 import type { Gesture } from '../actions/renames/scene';
 import type { Resource } from '../actions/resources';
@@ -263,6 +264,11 @@ export class Service {
   async planRenames(gesture: Gesture): Promise<RenamePlan | undefined> {
     if (!(await this.afresh(false, () => mayNeedRules(this.workspace, gesture, new Pace())))) return undefined;
     return this.afresh(true, () => planRenames(this.workspace, gesture, new Pace()));
+  }
+
+  async displacement(gesture: Gesture): Promise<Displacement | undefined> {
+    if (!(await this.afresh(false, () => movesRuleFile(this.workspace, gesture, new Pace())))) return undefined;
+    return this.afresh(true, () => displacementOf(this.workspace, gesture, new Pace()));
   }
 
   patternChoices(request: Request, paths: readonly string[]): Promise<PatternChoice[]> {

@@ -22,7 +22,7 @@ describe('a rename in the editor', () => {
   /** Renames are dealt with in turn, so the next message must be of this one, and of it alone. */
   async function assertSilence() {
     await rename(repository(['marker'], { '.gitignore': '/marker\n' }), ['marker', 'moved-marker']);
-    await next(/^"[^"]*moved-marker" is no longer ignored[^"]*$|^Updated the rules for "moved-marker"/);
+    await next(/^"[^"]*moved-marker" is no longer ignored[^"]*$|^Updated the rules for ".*moved-marker"/);
   }
 
   afterEach(async () => {
@@ -38,7 +38,7 @@ describe('a rename in the editor', () => {
     assert.deepEqual(offer.choices, ['Update Rules', 'Not Now', 'Always', 'Never']);
     assert.deepEqual(gitIgnored(folder), []);
     offer.answer('Update Rules');
-    const done = await next(/^Updated the rules for 2 items/);
+    const done = await next(/^Updated the rules for ".*\/c", ".*\/d"/);
     assert.deepEqual([gitIgnored(folder), read(folder, '.dockerignore')], [['c', 'd'], 'c\n*.log\n/d\n']);
     done.answer('Undo');
     await becomes(() => Object.keys(files).map((name) => read(folder, name)), Object.values(files));
@@ -95,6 +95,40 @@ describe('a rename in the editor', () => {
     } finally {
       await settings().update('associations', undefined, ConfigurationTarget.Global);
     }
+  });
+
+  it('warns when .gitignore itself is moved, and moves it back', async () => {
+    const folder = repository(['a.log', 'docs/a.md'], {
+      '.gitignore': '*.log\n.env\n',
+      '.env': 'DB_PASSWORD=tulip-otter-4471\n',
+    });
+    await rename(folder, ['.gitignore', 'docs/.gitignore']);
+    const warning = await next(
+      /is now ".*docs\/.gitignore", so ".*\/.env" and ".*a.log" are no longer ignored.*a secret/,
+    );
+    assert.deepEqual(gitIgnored(folder), []);
+    await rename(folder, ['docs/.gitignore', 'docs/rules']);
+    warning.answer('Move Back');
+    await becomes(() => gitIgnored(folder), ['.env', 'a.log']);
+    await assertSilence();
+  });
+
+  it('does not move an ignore file back over a new one', async () => {
+    const folder = repository(['a.log'], { '.gitignore': '*.log\n' });
+    await rename(folder, ['.gitignore', 'rules']);
+    const warning = await next(/a.log" is no longer ignored/);
+    write(folder, { '.gitignore': 'new\n' });
+    warning.answer('Move Back');
+    await next(/^There is a new ".*\.gitignore"/);
+    assert.deepEqual([read(folder, '.gitignore'), read(folder, 'rules')], ['new\n', '*.log\n']);
+  });
+
+  it('tells only of a secret under never', async () => {
+    await settings().update(SETTING, 'never', ConfigurationTarget.Workspace);
+    await rename(repository(['a.log'], { '.gitignore': '*.log\n' }), ['.gitignore', 'rules']);
+    const folder = repository({ '.gitignore': '.env\n', '.env': 'DB_PASSWORD=tulip-otter-4471\n' });
+    await rename(folder, ['.gitignore', 'rules']);
+    await next(/\/.env" .*no longer ignored.*a secret/);
   });
 
   it('remembers Always, and then follows the way back unasked', async () => {

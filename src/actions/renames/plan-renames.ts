@@ -26,6 +26,8 @@ export interface Exposure {
   readonly format: string;
   readonly tool: string;
   readonly paths: readonly string[];
+  /** How many there are, where `paths` holds only the first few. */
+  readonly files?: number;
 }
 
 export interface RenamePlan extends Plan {

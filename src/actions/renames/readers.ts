@@ -39,6 +39,10 @@ async function isLeftOver(workspace: Workspace, { format, folder }: Run): Promis
   return !!formatWithId(format).isOtherVersionControl && !!(await workspace.repositoryOf(folder));
 }
 
+export async function isIdleRun(workspace: Workspace, run: Run): Promise<boolean> {
+  return !!run.isDoubtful || isLeftOver(workspace, run);
+}
+
 /** It looks into the outermost folders only. */
 async function dockerfilesRules({ options }: Workspace, top: string): Promise<string[]> {
   const [folders, found]: string[][] = [[top], []];
@@ -70,7 +74,7 @@ async function readersOf(
       const isOtherGit =
         formatOfName(basename(run.ruleFile)) === GIT && run.format === GIT.id && run.ruleFile !== gitRun(top).ruleFile;
       if (isOtherGit || readers.has(keyOfRules(run))) continue;
-      const isIdle = !real.includes(run) || !!run.isDoubtful || (await isLeftOver(workspace, run));
+      const isIdle = !real.includes(run) || (await isIdleRun(workspace, run));
       readers.set(keyOfRules(run), { run, project, isIdle });
     }
   }

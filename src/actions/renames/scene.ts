@@ -1,5 +1,6 @@
 // What is known of one gesture: its moves, and the rules on either side of them.
 import { formatWithId, GIT } from '../../formats/formats';
+import { letsFilesOut } from '../../queries/gate/exact-names';
 import { topFor } from '../../queries/runs/runs-of';
 import { gitRun } from '../../runs/find';
 import { keyOfRules, type Run } from '../../runs/run';
@@ -27,7 +28,7 @@ export interface Gesture {
 
 export class Scene {
   readonly present: Workspace;
-  private readonly past: Workspace;
+  readonly past: Workspace;
   private readonly oldRules = new Map<string, RunRules>();
 
   private constructor(
@@ -109,7 +110,7 @@ export class Scene {
     return [...(index?.within([from]) ?? [])].map((path) => this.moves.present(path));
   }
 
-  private projectOf(path: string): string | undefined {
+  projectOf(path: string): string | undefined {
     const around = this.gesture.projects.filter((project) => contains(project, path));
     return around.sort((a, b) => b.length - a.length).at(0);
   }
@@ -126,6 +127,5 @@ export function mayEdit(subject: Subject, file: string): boolean {
 
 /** Whether a file that the run keeps is committed, shipped or shown to an AI. */
 export function canLeak({ run, isIdle }: RuleReader): boolean {
-  const format = formatWithId(run.format);
-  return !isIdle && (isGitsRun(run) || !!(format.isOtherVersionControl || format.ships || format.isAssistant));
+  return !isIdle && (run.format === GIT.id ? isGitsRun(run) : letsFilesOut(formatWithId(run.format)));
 }

@@ -1,6 +1,7 @@
-// Two short-lived views of the disk: as it is, and as it was before the moves. Neither is scanned or watched.
+// Two short-lived views of the disk: as it is, and as it was before the moves. Neither is watched.
 import type { Reader } from '../../lines/reader';
-import type { FileSystem } from '../../workspace/disk/file-system';
+import { basename, dirname, join } from '../../text/paths';
+import type { FileSystem, Listing } from '../../workspace/disk/file-system';
 import type { Repository } from '../../workspace/git/repository';
 import type { GitSettings } from '../../workspace/git/settings';
 import { Workspace } from '../../workspace/workspace';
@@ -31,7 +32,21 @@ export function presentOf(shared: Workspace): Workspace {
   return new Present(shared);
 }
 
-/** A folder lists its present names, which will do, as rule files are looked for by their paths. */
+/** A folder's listing without what has been moved in, and with what has been moved out. */
+function formerListing(listing: Listing, oldPath: string, moves: Moves): Listing {
+  const folder = moves.present(oldPath);
+  const stayed = (names: readonly string[]): string[] => names.filter((name) => !moves.isTarget(join(folder, name)));
+  const gone = moves.all.filter(({ from }) => dirname(from) === oldPath);
+  const left = (isFolder: boolean): string[] =>
+    gone.filter((move) => move.isFolder === isFolder).map(({ from }) => basename(from));
+  return {
+    ...listing,
+    files: [...new Set([...stayed(listing.files), ...left(false)])],
+    folders: [...new Set([...stayed(listing.folders), ...left(true)])],
+    links: stayed(listing.links),
+  };
+}
+
 export function pastOf(shared: Workspace, moves: Moves): Workspace {
   const { fs } = shared.options;
   const at = <T>(oldPath: string, ask: (path: string) => T): T | undefined => {
@@ -39,7 +54,10 @@ export function pastOf(shared: Workspace, moves: Moves): Workspace {
     return moves.former(path) === oldPath ? ask(path) : undefined;
   };
   return new Snapshot(shared, {
-    list: (oldPath) => at(oldPath, (path) => fs.list(path)),
+    async list(oldPath) {
+      const listing = await at(oldPath, (path) => fs.list(path));
+      return listing && formerListing(listing, oldPath, moves);
+    },
     stat: (oldPath, followLink) => at(oldPath, (path) => fs.stat(path, followLink)),
     read: (oldPath, most) => at(oldPath, (path) => fs.read(path, most)),
     spelling: fs.spelling,
