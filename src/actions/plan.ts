@@ -30,6 +30,8 @@ export interface Plan {
   readonly tracked?: readonly string[];
   /** What it is for, in a sentence. A question about its harm needs that where no command has asked for it. */
   readonly purpose?: string;
+  /** It mends a problem. The user has then not picked its files, and must see them first if it is unsafe. */
+  readonly isRepair?: boolean;
 }
 
 /** The changes of one action, starting from what is unsaved in the editor or else on disk. Each has passed the gate. */

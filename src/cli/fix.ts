@@ -5,7 +5,7 @@ import type { Severities } from '../problems/codes';
 import type { FileProblem, Problem } from '../problems/problem';
 import { differenceWith } from '../queries/difference';
 import type { TextRequest } from '../queries/gate/choose';
-import { describeDifference, harmInWords, risksInWords, type Ruling } from '../queries/gate/ruling';
+import { describeDifference, harmInWords, riskInWords, type Ruling } from '../queries/gate/ruling';
 import { plural, visible } from '../text/display';
 import type { Request } from '../workspace/sources/place';
 import { openSubject } from '../workspace/sources/subject';
@@ -82,7 +82,7 @@ export async function fixAll(
 }
 
 function objectionInWords(ruling: Ruling, folder: string): string | undefined {
-  if (ruling.judgement === 'unsafe') return `${risksInWords(ruling, folder)[0]} Add --unsafe-fixes to allow that.`;
+  if (ruling.judgement === 'unsafe') return `${riskInWords(ruling, folder)} Add --unsafe-fixes to allow that.`;
   return ruling.harms.length ? harmInWords(ruling.harms[0], folder) : ruling.doubt;
 }
 

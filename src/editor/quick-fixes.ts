@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { formatWithId } from '../formats/formats';
 import type { Remedy } from '../problems/remedy';
-import { effectInWords, type Ruling } from '../queries/gate/ruling';
+import { effectInWords, isUnsafe, type Ruling } from '../queries/gate/ruling';
 import type { DocumentRequest, QuickFix } from '../service/protocol';
 import { inertText, plural } from '../text/display';
 import { basename } from '../text/paths';
@@ -15,13 +15,18 @@ import { editorFiles } from './editor-files';
 
 const MOST_ACTIONS = 20;
 
+/** Such a repair goes through a command, which lists its files before it writes. */
+function mustAsk(ruling: Ruling): boolean {
+  return ruling.judgement === 'harmful' || isUnsafe(ruling);
+}
+
 function titleWithEffect(title: string, ruling: Ruling): string {
-  return inertText(`${title}${ruling.judgement === 'harmful' ? '…' : ''} (${effectInWords(ruling)})`);
+  return inertText(`${title}${mustAsk(ruling) ? '…' : ''} (${effectInWords(ruling)})`);
 }
 
 function fixAction(document: vscode.TextDocument, title: string, fix: QuickFix): vscode.CodeAction {
-  const mustAsk = fix.rulings[0].judgement === 'harmful';
-  if (!mustAsk && !fix.asBytes) return { title, edit: textEditOf(document, fix.changes[0].after ?? '') };
+  if (!mustAsk(fix.rulings[0]) && !fix.asBytes)
+    return { title, edit: textEditOf(document, fix.changes[0].after ?? '') };
   return { title, command: { title, command: 'ignorelens.applyRepair', arguments: [document.uri, fix] } };
 }
 
@@ -48,7 +53,7 @@ export class QuickFixes implements vscode.CodeActionProvider {
   async provideCodeActions(
     document: vscode.TextDocument,
     range: vscode.Range,
-    _: unknown,
+    { only, triggerKind }: vscode.CodeActionContext,
     token: vscode.CancellationToken,
   ): Promise<vscode.CodeAction[]> {
     const all = this.problems.current(document);
@@ -59,6 +64,11 @@ export class QuickFixes implements vscode.CodeActionProvider {
     // Of several entries on a line, the one at the cursor is meant.
     const touched = all.filter(({ diagnostic }) => diagnostic.range.intersection(range));
     const here = touched.some(({ problem }) => problem.columns) ? touched : all.filter(isHere);
+    // `editor.codeActionsOnSave` asks in this way, and then takes every action that it gets.
+    if (only && triggerKind === vscode.CodeActionTriggerKind.Automatic) {
+      const action = await this.firstSafeAction(document, request, here, token);
+      return action && version === document.version ? [action] : [];
+    }
     const actions: vscode.CodeAction[] = [];
     const makers = [
       (shown: Shown) => this.repairAction(document, request, shown),
@@ -74,6 +84,20 @@ export class QuickFixes implements vscode.CodeActionProvider {
       }
     }
     return version === document.version ? actions : [];
+  }
+
+  /** One alone, since each is an edit of the text as it is now. */
+  private async firstSafeAction(
+    document: vscode.TextDocument,
+    request: DocumentRequest | undefined,
+    problems: readonly Shown[],
+    token: vscode.CancellationToken,
+  ): Promise<vscode.CodeAction | undefined> {
+    for (const shown of problems.filter(({ problem }) => problem.repairs?.length).slice(0, MOST_ACTIONS)) {
+      const action = token.isCancellationRequested ? undefined : await this.repairAction(document, request, shown);
+      if (action?.isPreferred && action.edit) return { ...action, kind: vscode.CodeActionKind.QuickFix };
+    }
+    return undefined;
   }
 
   private async repairAction(
@@ -92,7 +116,7 @@ export class QuickFixes implements vscode.CodeActionProvider {
         : undefined;
     if (!fix) return undefined;
     const [ruling] = fix.rulings;
-    // Auto Fix and fixes on save take a preferred action unasked.
+    // Auto Fix takes a preferred action unasked, so only what plain `--fix` would do is preferred.
     const isPreferred = ruling.judgement === 'automatic';
     return { ...fixAction(document, titleWithEffect(fix.title, ruling), fix), isPreferred };
   }
@@ -123,7 +147,7 @@ export class QuickFixes implements vscode.CodeActionProvider {
     const [{ file, before, after }] = changes;
     // Only where the editor shows the very bytes of the file is saving from it safe.
     const isHere = changes.length === 1 && file === features.uris.pathOf(document.uri) && before === document.getText();
-    const needsNoQuestion = rulings[0].judgement !== 'harmful' && !tracked?.length;
+    const needsNoQuestion = !rulings.some(mustAsk) && !tracked?.length;
     if (isHere && needsNoQuestion && after !== undefined) return { title, edit: textEditOf(document, after) };
     return { title, command: { title, command: 'ignorelens.applyRemedy', arguments: [scope.project, remedy] } };
   }

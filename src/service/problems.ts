@@ -94,6 +94,7 @@ export async function quickFix(
     rulings: [ruling],
     done: [],
     notes: [],
+    isRepair,
     asBytes: isRewrite || !survivesEditor(request.text),
   };
 }

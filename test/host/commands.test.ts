@@ -23,7 +23,7 @@ describe('the commands', () => {
   it('say what they wrote, undo it, and open it', async () => {
     const folder = repository(['mine.txt']);
     await runOn('addToExclude', join(folder, 'mine.txt'));
-    (await next(/^Ignored "mine.txt". Created .*\.git\/info\/exclude with "\/mine.txt"/)).answer('Undo');
+    (await next(/^Ignored ".*mine.txt". Created .*\.git\/info\/exclude with "\/mine.txt"/)).answer('Undo');
     await becomes(() => existsSync(join(folder, '.git/info/exclude')), false);
     await runOn('addToExclude', join(folder, 'mine.txt'));
     assert.equal(read(folder, '.git/info/exclude'), '/mine.txt\n');
@@ -38,18 +38,41 @@ describe('the commands', () => {
     it(`ask about a tracked file, and obey ${answer}`, async () => {
       const folder = commitAll(repository(['tracked.txt']));
       const done = runOn('addToGitignore', join(folder, 'tracked.txt'));
-      (await next(/^Git tracks "tracked.txt"/)).answer(answer);
+      (await next(/^Git tracks ".*\/tracked.txt"/)).answer(answer);
       await done;
       assert.deepEqual([read(folder, '.gitignore'), git(folder, 'ls-files')], ['/tracked.txt\n', tracked]);
     });
   }
+
+  it('name the tracked file of the same name that a global rule covers', async () => {
+    const folder = write(commitAll(repository(['src/[x](y).memo'])), ['[x](y).memo']);
+    const done = runOn('addToGlobal', join(folder, '[x](y).memo'));
+    const question = await next(/^Git tracks ".*\/src\/\[x\]\u200b\(y\).memo"[^]*made in: ".*git\/ignore"/);
+    question.answer('Untrack and Ignore');
+    await done;
+    assert.equal(git(folder, 'ls-files'), '');
+    (await next(/Untracked ".*\/src\/\[x\]/)).answer('Undo');
+    await becomes(() => [git(folder, 'ls-files'), gitIgnored(folder)], ['src/[x](y).memo\n', []]);
+  });
+
+  it('list all the files to untrack where the dialog has no room for them', async () => {
+    const folder = commitAll(repository(Array.from({ length: 25 }, (_, index) => `gen/${index}.js`)));
+    const done = runOn('untrack', join(folder, 'gen'));
+    (await next(/^Untrack 25 files\?\n".*gen\/0.js"\n[^]*and 5 more/)).answer('List All…');
+    const list = await next(/^25 files that would be untracked/);
+    assert.equal(list.choices.length, 25);
+    list.answer();
+    (await next(/^Untrack 25 files/)).answer('Untrack');
+    await done;
+    assert.equal(git(folder, 'ls-files'), '');
+  });
 
   it('warn before they create an .npmignore', async () => {
     const folder = repository(['notes.txt', '.dockerignore'], { '.gitignore': '*.bak\n', 'package.json': '{}' });
     const done = runOn('addToOther', join(folder, 'notes.txt'));
     const files = await next(/dockerignore/);
     files.answer(files.choices.find((file) => file.endsWith('.npmignore')));
-    (await next(/switches .gitignore off for npm/)).answer('Start with the Rules of .gitignore');
+    (await next(/\/.npmignore" switches ".*\/.gitignore" off for npm/)).answer('Start with the Rules of .gitignore');
     await done;
     assert.match(read(folder, '.npmignore'), /^\*\.bak\n[^]*\/notes\.txt\n$/);
   });

@@ -3,12 +3,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path/posix';
 import * as vscode from 'vscode';
 import { useDialogs } from '../support/dialogs';
-import { append, hoverOn, labels, problemsOf, show, status, takeFix, totals } from '../support/editor';
+import { append, hoverOn, labels, problemsOf, quickFix, show, status, takeFix, totals } from '../support/editor';
 import { repository } from '../support/open-folder';
 import { becomes, comesToMatch } from '../support/patience';
 import { commitAll, git, gitIgnored, read, write } from '../support/project';
 
-const { commands, languages } = vscode;
+const { commands, languages, workspace } = vscode;
 
 describe('a quick fix', () => {
   const next = useDialogs();
@@ -41,6 +41,36 @@ describe('a quick fix', () => {
     (await next(/exposes a secret/)).answer('Change Anyway');
     await accepted;
     assert.equal(document.getText(), '**/config/*\n!config/*.json\n');
+  });
+
+  it('lists the files of an unsafe repair before it writes, and is never preferred', async () => {
+    const rules = 'notes/\n!notes/*.md\n';
+    const folder = repository(['notes/a.md', 'notes/b.md', 'notes/c.tmp'], { '.gitignore': rules });
+    const document = await show(join(folder, '.gitignore'));
+    assert.ok(!(await quickFix(document, 2, /brings back 2 files; unsafe/)).isPreferred);
+    const done = takeFix(document, 2, /unsafe/);
+    const question = await next(/leave out 2 files:\n".*notes\/a.md"\n".*notes\/b.md"\n/);
+    assert.equal(document.getText(), rules);
+    question.answer('Change Anyway');
+    await done;
+    await document.save();
+    assert.deepEqual(gitIgnored(folder), ['notes/c.tmp']);
+  });
+
+  it('is taken on save only if plain --fix would make it', async () => {
+    const onSave = (value: unknown) => workspace.getConfiguration('editor').update('codeActionsOnSave', value, false);
+    const folder = repository(['notes/a.md', 'out/a'], { '.gitignore': 'notes/\n!notes/*.md\nx\nx\n' });
+    const document = await show(join(folder, '.gitignore'));
+    await onSave({ quickfix: 'explicit' });
+    try {
+      await append(document, './out\n');
+      await quickFix(document, 5, /^Change to "\/out"/);
+      await commands.executeCommand('workbench.action.files.save');
+      await becomes(() => gitIgnored(folder), ['notes/a.md', 'out/a']);
+      assert.match(read(folder, '.gitignore'), /^notes\/\n!notes\/\*\.md\n[x\n]+\/out\n$/);
+    } finally {
+      await onSave(undefined);
+    }
   });
 
   it('saves UTF-16 as UTF-8, undoes that, and leaves the editor in the new encoding', async () => {

@@ -2,14 +2,14 @@ import * as vscode from 'vscode';
 import type { Resource } from '../../actions/resources';
 import type { GitTarget } from '../../actions/targets';
 import { inertText } from '../../text/display';
-import { basename } from '../../text/paths';
 import type { Features } from '../features';
+import { pathsInBrief } from '../path-words';
 import { applyPlan, unsavedTexts } from './apply-plan';
-import { namesOf } from './resources';
+import { ask } from './consent';
 
 export async function addToGit(features: Features, resources: readonly Resource[], target: GitTarget): Promise<void> {
   const plan = await features.engine.service.planAdd(resources, target, unsavedTexts(features));
-  await applyPlan(features, plan, `Ignored ${namesOf(plan.done)}`);
+  await applyPlan(features, plan, `Ignored ${pathsInBrief(features.uris, plan.done)}`);
 }
 
 export async function addToOther(features: Features, resources: readonly Resource[]): Promise<void> {
@@ -29,21 +29,17 @@ export async function addToOther(features: Features, resources: readonly Resourc
   let copyOf: string | undefined;
   if (replaces) {
     const [copy, empty] = ['Start with the Rules of .gitignore', 'Start Empty'];
-    const detail = `Once ${basename(file)} exists, ${tool} no longer reads the .gitignore beside it. If it starts empty, the files that .gitignore lists would be published, secrets included.`;
-    const answer = await vscode.window.showWarningMessage(
-      `Creating ${basename(file)} switches .gitignore off for ${tool}.`,
-      { modal: true, detail },
-      copy,
-      empty,
-    );
+    const [created, old] = [file, replaces].map((path) => pathsInBrief(features.uris, [path]));
+    const detail = `Once it exists, ${tool} no longer reads the .gitignore beside it. If it starts empty, the files that .gitignore lists would be published, secrets included.`;
+    const answer = await ask(`Creating ${created} switches ${old} off for ${tool}.`, [[detail]], copy, empty);
     if (!answer) return;
     if (answer === copy) copyOf = replaces;
   }
   const plan = await features.engine.service.planAdd(resources, { file, copyOf }, unsavedTexts(features));
-  await applyPlan(features, plan, `Ignored ${namesOf(plan.done)}`);
+  await applyPlan(features, plan, `Ignored ${pathsInBrief(features.uris, plan.done)}`);
 }
 
 export async function stopIgnoring(features: Features, resources: readonly Resource[]): Promise<void> {
   const plan = await features.engine.service.planStopIgnoring(resources, unsavedTexts(features));
-  await applyPlan(features, plan, `Stopped ignoring ${namesOf(plan.done)}`);
+  await applyPlan(features, plan, `Stopped ignoring ${pathsInBrief(features.uris, plan.done)}`);
 }

@@ -2,9 +2,9 @@ import * as vscode from 'vscode';
 import type { FileChange, Plan } from '../../actions/plan';
 import { Refusal } from '../../engine/limits';
 import type { DocumentPlan } from '../../service/protocol';
-import { plural } from '../../text/display';
 import { changeInWords, firstChangedLine } from '../../text/line-changes';
 import type { Features } from '../features';
+import { pathsInBrief } from '../path-words';
 import type { Uris } from '../uris';
 import { consentTo } from './consent';
 import { inform, openAt } from './resources';
@@ -51,7 +51,7 @@ export async function applyPlan(features: Features, plan: Plan, summary: string,
   const sentences = [
     ...(changes.length ? [`${summary}.`, ...firstFew(wrote, FILES_SHOWN)] : []),
     ...(written.unsaved.length ? ['It is not saved yet.'] : []),
-    ...(toUntrack.length ? [`Untracked ${plural(written.files, 'file')}.`] : []),
+    ...(toUntrack.length ? [`Untracked ${pathsInBrief(uris, toUntrack)}.`] : []),
     ...notes,
     ...new Set(rulings.flatMap(({ judgement, doubt }) => (judgement === 'unsure' && doubt) || [])),
   ];

@@ -38,7 +38,8 @@ export async function cleanUp(features: Features): Promise<void> {
   const { version } = document;
   const spare = await engine.service.spareLines(request);
   if (!spare.length) return inform('Found nothing to clean up.');
-  const options = { title: 'Clean Up', placeHolder: 'Tick the lines to remove', canPickMany: true } as const;
+  const title = inertText(`Clean Up ${vscode.workspace.asRelativePath(document.uri)}`);
+  const options = { title, placeHolder: 'Tick the lines to remove', canPickMany: true } as const;
   const ticked = (await vscode.window.showQuickPick(itemsOf(spare), options))?.flatMap((item) => item.spare ?? []);
   if (!ticked?.length) return;
   const plan = await engine.service.planCleanUp(request, ticked);

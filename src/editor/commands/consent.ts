@@ -1,49 +1,107 @@
-// Names the harm that the gate has found in a plan, and asks.
+// Names what the gate has found in a plan, with the paths that it touches, and asks.
 import * as vscode from 'vscode';
 import type { Plan } from '../../actions/plan';
-import { type Harm, harmInWords } from '../../queries/gate/ruling';
-import { inertText, plural, quote, visible } from '../../text/display';
-import { basename, dirname } from '../../text/paths';
+import { withStars } from '../../lines/made-up';
+import {
+  type Affected,
+  FOLDER_DOUBTS,
+  type Harm,
+  harmHeading,
+  isUnsafe,
+  letOutHeading,
+  type Ruling,
+} from '../../queries/gate/ruling';
+import { inertText, plural } from '../../text/display';
+import { MOST_LISTED, pathLines, pathsInBrief } from '../path-words';
 import type { Uris } from '../uris';
 
-const FILES_NAMED = 5;
 const UNTRACKING =
   'Untracking leaves the files on your disk. Once you commit that, they are removed for your teammates when they pull, and the history still keeps them.';
+const LIST_ALL = 'List All…';
 
-function filesIn(paths: readonly string[]): string {
-  return paths.length === 1 ? quote(basename(paths[0])) : plural(paths.length, 'file');
-}
+/** Its lines. */
+type Paragraph = readonly string[];
 
-function listOf(uris: Uris, paths: readonly string[]): string[] {
-  const more = paths.length > FILES_NAMED ? ` and ${paths.length - FILES_NAMED} more` : '';
-  return paths.length > 1 ? [`${paths.slice(0, FILES_NAMED).map(uris.shown).map(quote).join(', ')}${more}.`] : [];
-}
-
-function ask(question: string, paragraphs: readonly string[], ...answers: string[]): Thenable<string | undefined> {
-  const detail = paragraphs.map(visible).join('\n\n');
+export function ask(
+  question: string,
+  paragraphs: readonly Paragraph[],
+  ...answers: string[]
+): Thenable<string | undefined> {
+  const detail = paragraphs.map((lines) => lines.map(inertText).join('\n')).join('\n\n');
   return vscode.window.showWarningMessage(inertText(question), { modal: true, detail }, ...answers);
 }
 
-export async function agreesToUntrack(uris: Uris, tracked: readonly string[]): Promise<boolean> {
-  return !!(await ask(`Untrack ${filesIn(tracked)}?`, [...listOf(uris, tracked), UNTRACKING], 'Untrack'));
+function filesIn(uris: Uris, paths: readonly string[]): string {
+  return paths.length === 1 ? pathsInBrief(uris, paths) : plural(paths.length, 'file');
 }
 
-function questionAbout(harms: readonly Harm[]): string {
+/** Where the dialog has no room for all the files, a list shows them, and the question comes again. */
+async function askAboutTracked(
+  uris: Uris,
+  tracked: readonly string[],
+  question: string,
+  more: readonly Paragraph[],
+  answers: readonly string[],
+): Promise<string | undefined> {
+  const paragraphs = [...(tracked.length > 1 ? [pathLines(uris, tracked)] : []), ...more, [UNTRACKING]];
+  for (;;) {
+    const answer = await ask(question, paragraphs, ...answers, ...(tracked.length > MOST_LISTED ? [LIST_ALL] : []));
+    if (answer !== LIST_ALL) return answer;
+    const items = tracked.map((path) => ({ label: inertText(uris.shown(path)) }));
+    const title = `${plural(tracked.length, 'file')} that would be untracked`;
+    await vscode.window.showQuickPick(items, { title, placeHolder: 'Press Escape to go back to the question' });
+  }
+}
+
+export async function agreesToUntrack(uris: Uris, tracked: readonly string[]): Promise<boolean> {
+  return !!(await askAboutTracked(uris, tracked, `Untrack ${filesIn(uris, tracked)}?`, [], ['Untrack']));
+}
+
+function withPaths(uris: Uris, heading: string, { files, paths }: Pick<Affected, 'files' | 'paths'>): Paragraph {
+  if (!files) return [`${heading}, such as ${withStars(pathsInBrief(uris, paths))}.`];
+  return files === 1
+    ? [`${heading}: ${pathsInBrief(uris, paths)}.`]
+    : [`${heading}:`, ...pathLines(uris, paths, files)];
+}
+
+function changedFiles(uris: Uris, { changes }: Plan): Paragraph[] {
+  const paths = changes.map(({ file }) => file);
+  return paths.length ? [withPaths(uris, 'The change is made in', { files: paths.length, paths })] : [];
+}
+
+function risksOf(uris: Uris, { letOut, folderDoubt, difference, newlyIgnored }: Ruling): Paragraph[] {
+  const paragraphs = letOut.map((each) => withPaths(uris, letOutHeading(each), each));
+  if (!folderDoubt) return paragraphs;
+  const hidden = { files: difference.ignored, paths: newlyIgnored };
+  const ignores = hidden.files ? [withPaths(uris, `It would ignore ${plural(hidden.files, 'more file')}`, hidden)] : [];
+  return [...paragraphs, [FOLDER_DOUBTS[folderDoubt]], ...ignores];
+}
+
+function questionAbout(harms: readonly Harm[], isInDoubt: boolean, unsafe: readonly Ruling[]): string {
   const secret = harms.find(({ kind }) => kind === 'secret');
   if (secret) return secret.files ? 'This change exposes a secret.' : 'This change may expose a secret.';
-  return harms.length
-    ? 'This change does more than it is meant to.'
-    : 'IgnoreLens could not check everything that this change does.';
+  if (harms.length) return 'This change does more than it is meant to.';
+  if (isInDoubt) return 'IgnoreLens could not check everything that this change does.';
+  return unsafe.some(({ letOut }) => letOut.length)
+    ? 'This fix lets out files that no line names exactly.'
+    : 'This fix may be meant for another folder.';
 }
 
-async function agreesToHarm(uris: Uris, { rulings, changes, tracked, purpose }: Plan): Promise<boolean> {
+async function agreesToHarm(uris: Uris, plan: Plan): Promise<boolean> {
+  const { rulings, changes, tracked, purpose, isRepair } = plan;
   // A plan that offers to untrack asks about tracked files in a question of its own.
   const harms = rulings.flatMap((ruling) => ruling.harms).filter(({ kind }) => kind !== 'tracked' || !tracked);
-  const doubts = rulings.flatMap(({ judgement, doubt }) => (judgement === 'harmful' && doubt ? [doubt] : []));
-  if (!changes.length || !(harms.length || doubts.length)) return true;
-  const folder = uris.projectOf(uris.uriOf(changes[0].file)) ?? dirname(changes[0].file);
-  const paragraphs = [...(purpose ? [purpose] : []), ...harms.map((harm) => harmInWords(harm, folder)), ...doubts];
-  return !!(await ask(questionAbout(harms), paragraphs, 'Change Anyway'));
+  const doubts = rulings.flatMap(({ judgement, doubt }) => (judgement === 'harmful' && doubt ? [[doubt]] : []));
+  const unsafe = isRepair ? rulings.filter(isUnsafe) : [];
+  if (!changes.length || !(harms.length || doubts.length || unsafe.length)) return true;
+  const paragraphs = [
+    ...(purpose ? [[purpose]] : []),
+    ...harms.map((harm) => withPaths(uris, harmHeading(harm), harm)),
+    ...unsafe.flatMap((ruling) => risksOf(uris, ruling)),
+    ...doubts,
+    ...changedFiles(uris, plan),
+  ];
+  return !!(await ask(questionAbout(harms, doubts.length > 0, unsafe), paragraphs, 'Change Anyway'));
 }
 
 /** Gives the files to untrack along with the plan, or nothing if the user cancels. A harmless plan asks nothing. */
@@ -52,10 +110,12 @@ export async function consentTo(uris: Uris, plan: Plan): Promise<readonly string
   const { tracked = [], changes } = plan;
   if (!tracked.length) return [];
   const [ruleOnly, untrackToo] = ['Add Rule Only', changes.length ? 'Untrack and Ignore' : 'Untrack'];
-  const answer = await ask(
-    `Git tracks ${filesIn(tracked)}, and a rule has no effect on tracked files.`,
-    [...listOf(uris, tracked), UNTRACKING],
-    ...(changes.length ? [ruleOnly, untrackToo] : [untrackToo]),
+  const answer = await askAboutTracked(
+    uris,
+    tracked,
+    `Git tracks ${filesIn(uris, tracked)}, and a rule has no effect on tracked files.`,
+    changedFiles(uris, plan),
+    changes.length ? [ruleOnly, untrackToo] : [untrackToo],
   );
   if (answer === untrackToo) return tracked;
   return answer === ruleOnly ? [] : undefined;

@@ -4,22 +4,27 @@ import type { Remedy } from '../../problems/remedy';
 import { titleOf } from '../../runs/run';
 import { capitalised, quote } from '../../text/display';
 import type { Features } from '../features';
+import { pathsInBrief } from '../path-words';
 import type { Row } from '../view/rows';
 import { applyPlan, unsavedTexts } from './apply-plan';
-import { namesOf } from './resources';
 
 /** It is planned again, as the files may have changed since it was offered. */
-export async function applyRemedy(features: Features, project: string | undefined, remedy: Remedy): Promise<void> {
+export async function applyRemedy(
+  features: Features,
+  project: string | undefined,
+  remedy: Remedy,
+  isRepair = true,
+): Promise<void> {
   const plan = await features.engine.service.planRemedy({ project, texts: unsavedTexts(features) }, remedy);
   if (!plan) throw new Refusal('IgnoreLens found no rule that would do this. Nothing was changed.');
   const tool = capitalised(titleOf(remedy.run));
   const summaries = {
-    exclude: `${tool} now leaves out ${namesOf(plan.done)}`,
-    include: `${tool} now keeps ${namesOf(plan.done)}`,
-    supply: `${tool} now keeps ${namesOf(plan.done)}`,
-    move: `${tool} now reads the rules of ${namesOf(plan.done)}`,
+    exclude: `${tool} now leaves out ${pathsInBrief(features.uris, plan.done)}`,
+    include: `${tool} now keeps ${pathsInBrief(features.uris, plan.done)}`,
+    supply: `${tool} now keeps ${pathsInBrief(features.uris, plan.done)}`,
+    move: `${tool} now reads the rules of ${pathsInBrief(features.uris, plan.done)}`,
   };
-  await applyPlan(features, plan, summaries[remedy.kind]);
+  await applyPlan(features, { ...plan, isRepair }, summaries[remedy.kind]);
 }
 
 export async function acceptProblem(
@@ -28,7 +33,7 @@ export async function acceptProblem(
   problem: Acceptable,
 ): Promise<void> {
   const plan = await features.engine.service.planAccept({ project, texts: unsavedTexts(features) }, problem);
-  await applyPlan(features, plan, `Accepted ${quote(problem.code)} for ${namesOf(plan.done)}`);
+  await applyPlan(features, plan, `Accepted ${quote(problem.code)} for ${pathsInBrief(features.uris, plan.done)}`);
 }
 
 /** For a row of the view, in the rules of the run that it stands under. */
@@ -37,5 +42,5 @@ export async function changeRow(features: Features, kind: 'exclude' | 'include',
   const { run, scope } = row.owner;
   const isNeed =
     kind === 'include' && run.needs.some(({ path, kind: sort }) => path === row.paths?.[0] && sort === 'glob');
-  await applyRemedy(features, scope.project, { kind: isNeed ? 'supply' : kind, run, paths: row.paths });
+  await applyRemedy(features, scope.project, { kind: isNeed ? 'supply' : kind, run, paths: row.paths }, false);
 }

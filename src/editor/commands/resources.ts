@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
 import type { Resource } from '../../actions/resources';
 import { Refusal } from '../../engine/limits';
-import { inertText, plural, quote } from '../../text/display';
-import { basename } from '../../text/paths';
+import { inertText } from '../../text/display';
 import type { Uris } from '../uris';
 
 export function urisIn(value: unknown): vscode.Uri[] {
@@ -27,10 +26,6 @@ export function resourcesOf(uris: Uris, args: readonly unknown[]): Resource[] {
       chosen.map((uri) => [uris.pathOf(uri), { path: uris.pathOf(uri), project: uris.projectOf(uri) }]),
     ).values(),
   ];
-}
-
-export function namesOf(paths: readonly string[]): string {
-  return paths.length === 1 ? quote(basename(paths[0])) : plural(paths.length, 'item');
 }
 
 /** Success goes to the status bar and fades by itself. */

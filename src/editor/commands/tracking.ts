@@ -1,37 +1,27 @@
 import * as vscode from 'vscode';
 import type { Resource } from '../../actions/resources';
 import { Refusal } from '../../engine/limits';
-import { inertText, plural } from '../../text/display';
+import { inertText } from '../../text/display';
 import { join } from '../../text/paths';
 import type { Features } from '../features';
-import type { Uris } from '../uris';
+import { pathsInBrief } from '../path-words';
 import { agreesToUntrack } from './consent';
-import { inform, namesOf, openAt } from './resources';
+import { inform, openAt } from './resources';
 import { announce, write } from './write';
 
 export async function untrack(features: Features, resources: readonly Resource[]): Promise<void> {
   const paths = resources.map(({ path }) => path);
   const tracked = await features.engine.service.trackedAmong(paths, true);
-  if (!tracked.length) return inform(`Git does not track ${selectionInWords(paths)}.`);
+  if (!tracked.length) return inform(`Git does not track ${pathsInBrief(features.uris, paths)}.`);
   if (!(await agreesToUntrack(features.uris, tracked))) return;
   const written = await write(features, [], { untrack: paths });
-  announce(`Untracked ${filesIn(features.uris, tracked, written.files)}.`, written, () =>
-    openAt(features.uris, tracked[0]),
-  );
-}
-
-function selectionInWords(paths: readonly string[]): string {
-  return paths.length === 1 ? namesOf(paths) : 'these files';
-}
-
-function filesIn(uris: Uris, tracked: readonly string[], changed: number): string {
-  return tracked.length === 1 ? uris.shown(tracked[0]) : plural(changed, 'file');
+  announce(`Untracked ${pathsInBrief(features.uris, tracked)}.`, written, () => openAt(features.uris, tracked[0]));
 }
 
 export async function setHidden(features: Features, paths: readonly string[], hidden: boolean): Promise<void> {
   const written = await write(features, [], { paths, hidden });
   if (!written.files) {
-    const chosen = selectionInWords(paths);
+    const chosen = pathsInBrief(features.uris, paths);
     const pronoun = paths.length === 1 ? 'it' : 'them';
     return inform(
       hidden
@@ -39,8 +29,11 @@ export async function setHidden(features: Features, paths: readonly string[], hi
         : `Git is not ignoring local changes to ${chosen}.`,
     );
   }
-  const tracked = written.snapshot.flatMap(({ top, entries }) => entries.map(({ path }) => join(top, path)));
-  const message = `Git now ${hidden ? 'ignores' : 'tracks'} local changes to ${filesIn(features.uris, tracked, written.files)}.`;
+  // The snapshot is of before the change, and also holds the files that were as wanted already.
+  const tracked = written.snapshot.flatMap(({ top, entries }) =>
+    entries.filter(({ tag }) => (tag === 'H') === hidden).map(({ path }) => join(top, path)),
+  );
+  const message = `Git now ${hidden ? 'ignores' : 'tracks'} local changes to ${pathsInBrief(features.uris, tracked)}.`;
   announce(message, written, () => openAt(features.uris, tracked[0]));
 }
 

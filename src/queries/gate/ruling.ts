@@ -82,7 +82,7 @@ const IN_BRIEF: Readonly<Record<HarmKind, string>> = {
   hidden: 'may ignore other files',
 };
 
-const FOLDER_DOUBTS: Readonly<Record<FolderDoubt, string>> = {
+export const FOLDER_DOUBTS: Readonly<Record<FolderDoubt, string>> = {
   elsewhere: 'The tool seems to run in another folder, so the rule may be right as it is.',
   guessed: 'Nothing says in which folder the tool runs, so the rule may be right as it is.',
 };
@@ -92,26 +92,32 @@ export function gravity({ harms }: Ruling): number {
   return harms.reduce((sum, { kind, files }) => sum + (kind === 'secret' ? 10 : 1) * (files ? 100 : 1), 0);
 }
 
-/** Ends a sentence with the paths, relative to `folder`. */
-function withPaths(start: string, { files, paths }: Affected, folder: string, most: number): string {
-  const names = paths.slice(0, files ? most : 1).map((path) => relative(folder, path));
-  if (!files) return `${start}, such as ${quote(withStars(names[0]))}.`;
+/** The start of a sentence, which the paths continue. */
+export function harmHeading({ kind, tool, files }: Harm): string {
+  return files ? ON_DISK[kind](tool, files) : IN_FUTURE[kind](tool);
+}
+
+/** The same, for files that are let out. */
+export function letOutHeading({ tool, files }: Affected): string {
+  return `${tool} would no longer leave out ${files ? plural(files, 'file') : 'files that are made later'}`;
+}
+
+/** Paths are given relative to `folder`. */
+function withPaths(heading: string, { files, paths }: Affected, folder: string): string {
+  const names = paths.slice(0, files ? PATHS_NAMED : 1).map((path) => relative(folder, path));
+  if (!files) return `${heading}, such as ${quote(withStars(names[0]))}.`;
   const more = files > names.length ? ` and ${number(files - names.length)} more` : '';
-  return `${start}: ${names.map(quote).join(', ')}${more}.`;
+  return `${heading}: ${names.map(quote).join(', ')}${more}.`;
 }
 
-export function harmInWords(harm: Harm, folder: string, most = PATHS_NAMED): string {
-  const { kind, tool, files } = harm;
-  return withPaths(files ? ON_DISK[kind](tool, files) : IN_FUTURE[kind](tool), harm, folder, most);
+export function harmInWords(harm: Harm, folder: string): string {
+  return withPaths(harmHeading(harm), harm, folder);
 }
 
-/** Why a repair is unsafe, in a sentence for each reason. */
-export function risksInWords({ letOut, folderDoubt }: Ruling, folder: string, most = PATHS_NAMED): string[] {
-  const sentences = letOut.map((each) => {
-    const files = each.files ? plural(each.files, 'file') : 'files that are made later';
-    return withPaths(`${each.tool} would no longer leave out ${files}`, each, folder, most);
-  });
-  return folderDoubt ? [...sentences, FOLDER_DOUBTS[folderDoubt]] : sentences;
+/** The first reason why a repair is unsafe, if it is. */
+export function riskInWords({ letOut, folderDoubt }: Ruling, folder: string): string | undefined {
+  const first = letOut.find(({ files }) => files) ?? letOut.at(0);
+  return first ? withPaths(letOutHeading(first), first, folder) : folderDoubt && FOLDER_DOUBTS[folderDoubt];
 }
 
 export function describeDifference({ ignored, kept }: Difference): string {
@@ -120,9 +126,10 @@ export function describeDifference({ ignored, kept }: Difference): string {
 }
 
 /** The effect of a change and its gravest harm, short enough for a menu. */
-export function effectInWords({ difference, harms }: Ruling): string {
+export function effectInWords(ruling: Ruling): string {
+  const { difference, harms } = ruling;
   const [gravest] = harms;
-  if (!gravest) return describeDifference(difference);
+  if (!gravest) return describeDifference(difference) + (isUnsafe(ruling) ? '; unsafe' : '');
   const verb = gravest.files ? 'exposes ' : 'may expose ';
   return `${describeDifference(difference)}; ${gravest.kind === 'secret' ? verb : ''}${IN_BRIEF[gravest.kind]}`;
 }
