@@ -47,10 +47,9 @@ async function plainFileAt({ inputs, options }: Workspace, path: string): Promis
 /** Only the kind of content is remembered. */
 async function read(workspace: Workspace, path: string, stat: Stat | undefined): Promise<Content> {
   if (!stat) return 'unclear';
-  const name = basename(path);
   const content = await workspace.memo(`content ${path}`, String(stampOf(stat)), async () => {
     const start = await startOf(workspace, path);
-    return start ? contentOf(name, start, isSecretName(name)) : 'unreadable';
+    return start ? contentOf(path, start, isSecretName(basename(path))) : 'unreadable';
   });
   if (content !== 'private key') return content;
   return workspace.memo(`key ${path}`, `${stampOf(stat)} ${workspace.revisionAt(path)}`, async () => {

@@ -1,11 +1,7 @@
-// Keys and tokens are made when the test runs, so that no scanner takes this file for a leak.
 import assert from 'node:assert/strict';
-import { generateKeyPairSync } from 'node:crypto';
-import { CONTENT_BYTES, contentOf } from '../../src/problems/secrets/content';
+import { CONTENT_BYTES, contentOf, isSecretContent } from '../../src/problems/secrets/content';
+import { PASSWORD, PEM, privateKey, publicKey, RANDOM, SECRET_FILES } from '../support/secrets';
 
-const { privateKey, publicKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
-const PEM = privateKey.export({ type: 'pkcs8', format: 'pem' }).toString();
-const RANDOM = 'q7Zr2Lk9Vb4Nm8Tc1Hs6Wd3Fy5Gp0Ju2Ae7K';
 const BUNDLE = `-----BEGIN CERTIFICATE-----\n${RANDOM.repeat(40)}\n-----END CERTIFICATE-----\n`.repeat(50);
 const javaStore = (tag: number) => Buffer.from(`feedfeed00000002000000010000000${tag}`, 'hex');
 
@@ -44,46 +40,72 @@ const CASES: Record<string, [string, string | Buffer][]> = {
     ['master.key', '3f9c1be07a5d48e2b6c09d71f4a8e523'],
     ['.netrc', 'machine a login b password tulip4471'],
     ['.pgpass', 'a:5432:b:c:tulip4471'],
-  ],
-  'signing key': [
-    ['secrets.yml', `test:\n  a: 1\n\nproduction:\n  secret_key_base: ${RANDOM}`],
+    ['secrets.yml', `development:\n  secret_key_base: ${RANDOM}\n`],
+    ['.env.dev', `APP_SECRET=${RANDOM}`],
     ['.env', `APP_KEY=base64:${RANDOM}=`],
     ['.env', 'export JWT_SECRET="kx8Pq2mZ" # note\r\n'],
+    ['.env', 'DB_PASSWORD=hunter2'],
+    ['.env', 'DB_PASSWORD=correct-horse-battery-staple'],
+    ['.env', 'DB_PASSWORD=Grüße-2024'],
+    ['.env', `PASSWORD=\n# PASSWORD=${PASSWORD}`],
+    ['.env', `A=1\r#DB_PASS=${PASSWORD}\r`],
+    ['.npmrc', `;//registry.example.com/:_password=${PASSWORD}`],
+    ['.env', `URL=https://a.example.com/hook?token=${PASSWORD}#top`],
+    ['.env', `VITE_URL=https://me:${PASSWORD}@a.example.com`],
+    ['.env', `BLOB=https://a.example.com/b?sv=2024&sig=${RANDOM}%3D`],
+    ['.env', Buffer.concat([Buffer.from('A=1\n'), Buffer.from(`DB_PASS=${PASSWORD}\r\n`, 'utf16le')])],
+    ['.env', `${BUNDLE.slice(0, 1500)}\n-----END CERTIFICATE-----\nDB_PASS=${PASSWORD}`],
+    ['config', `[http "https://github.com/"]\n\textraheader = AUTHORIZATION: basic ${RANDOM}`],
+    ...'DB_PASSWORD_PROD CANONICAL_DB_PASS PUBLIC_DB_PASSWORD API_KEY_2 OLD_TOKEN_V1 smtpPassword db.pwd X-Api-Key PASS SECRET_KEY_BASE STORAGE_KEY REPUBLIC_TOKEN'
+      .split(' ')
+      .map((name): [string, string] => ['.env', `${name}=${PASSWORD}`]),
   ],
   state: [['terraform.tfstate', '{ "resources": [\n { "type": "a" } ] }']],
   'weak password': [['.env', 'POSTGRES_PASSWORD=porches']],
-  unclear: [
+  opaque: [
     ['.env', 'A=1\n'.repeat(CONTENT_BYTES / 4)],
     ['trust.jks', javaStore(2)],
   ],
-  nothing: [
+  unclear: [
     ['.env', ''],
-    ['.env', 'APP_SECRET=\nDB_PASSWORD=changeme\nA_TOKEN=<token>\nB_KEY=your-api-key-here\nC_SECRET=xxxxxxxxxxxx'],
-    [
-      '.env',
-      'A_PASSWORD=${B}\nC_PASSWORD=$D\nE_PASSWORD=shop_db_password\nF_PASSWORD=password123\nG_SECRET=!ChangeMe!',
-    ],
-    ['.env', 'URL=postgres://postgres:postgres@localhost/a\nB=mysql://app:${PASSWORD}@db/a'],
-    [
-      '.env',
-      `NEXT_PUBLIC_KEY=${RANDOM}\nVITE_FIREBASE='{"apiKey":"${RANDOM}","a":1}'\nSTRIPE_PUBLISHABLE_KEY=${RANDOM}`,
-    ],
+    ['.env', 'MODE=fast'],
+    ['.env', `PORT=80\nPAYMENTS=${RANDOM}`],
+    ['.env', 'E_PASSWORD=shop_db_password\nF_PASSWORD=password123\nG_TOKEN=valid-session-token-123'],
+    ['.env', 'URL=postgres://postgres:postgres@localhost/a\nDB_PASSWORD=postgres'],
     [
       '.env',
       'TOKEN_EXPIRES=3600s\nKEY_FILE=./certs/a.key\nSSL_KEY=certs/a.key\nUSE_AUTH=true\nCOMMIT=3f9c1be07a5d48e2',
     ],
-    ['.env', 'PASSWORD=\nHOST=db.internal.invalid:5432\n# PASSWORD=tulip-otter-4471'],
-    ['.env', `A=${'AKIA'}IOSFODNN7EXAMPLE\nB_SECRET="encrypted:${RANDOM}"`],
-    ['secrets.yml', `development:\n  secret_key_base: ${RANDOM}\n\ntest:\n  token: ${RANDOM}\n`],
-    ['.env.dev', `APP_SECRET=${RANDOM}`],
-    ['.env', `APP_ENV=dev\nJWT_PASSPHRASE=${RANDOM}`],
+    ['.env', `PASSPORT_NUMBER=${RANDOM}\nBYPASS=${RANDOM}\nMONKEY=${RANDOM}\nAUTHOR=${RANDOM}\nAUTH0_CLIENT=${RANDOM}`],
+    ['.env', `A=${'AKIA'}IOSFODNN7EXAMPLE\n# With a password: HOST:PORT:DATABASE:PASSWORD\nJWT_KEY=HS256`],
+    ['a.json', JSON.stringify({ key: RANDOM, cacheKey: RANDOM, nextPageToken: RANDOM, 'js-tokens': '^4.0.0', b: 1 })],
+    ['values.yaml', 'existingSecret: shop-postgres-exporter\ntoken: $slack-token\npass: routes/main\nreplicas: 1'],
+    ['config.py', 'password = read_password_v2()\ntoken = other_token_2024\n'],
+    ['a.sql', 'UPDATE sessions SET token = substr(token, 0, 32);'],
+    ['server.key', 'x\n'],
+    ['.env', `DB_PASSWORD=changeme\nPAYMENTS=${RANDOM}`],
+    ['.npmrc', '//registry.example.com/:_authToken=${NPM_TOKEN}\nnot a setting'],
+    ['terraform.tfstate', '{ "version": 4, "resources": [] }'],
+  ],
+  harmless: [
+    ['.env', 'APP_SECRET=\nDB_PASSWORD=changeme\nA_TOKEN=<token>\nB_KEY=your-api-key-here\nC_SECRET=xxxxxxxxxxxx'],
+    ['.env', '# Copy this.\nA_PASSWORD=${B}\nC_PASSWORD=$D\nG_SECRET=!ChangeMe!\nAPP_KEY=SomeRandomStringOf32Chars'],
+    ['.env', 'PORT=3000\nNODE_ENV=development\nAPI_URL=http://localhost:9000\nFEATURE=true\r\n'],
+    ['.env', `NEXT_PUBLIC_KEY=${RANDOM}\nVITE_API_KEY=${RANDOM}\nSTRIPE_PUBLISHABLE_KEY=${RANDOM}`],
+    ['.env', `VITE_FIREBASE='{"apiKey":"${RANDOM}","a":1}'`],
+    ['.env', `B_SECRET="encrypted:${RANDOM}"`],
+    ['.env', 'DB_USER=shop\nDB_NAME=shop_dev\nDB_PASSWORD=changeme'],
+    ['credentials.json', '{"title":"Your credentials","password":"Enter your password"}'],
+    ['credentials.json', '{\n  "title": "Zugangsdaten",\n  "form": { "password": "Contraseña", "token": "令牌" }\n}'],
+    ['credentials.json', '{"password":"\\u041f\\u0430\\u0440\\u043e\\u043b\\u044c","apiKey":"API key","ok":"OK"}'],
+    ['credentials.yml', 'en:\n  credentials:\n    title: Your credentials\n    password: Password\n'],
     ['roots.pem', BUNDLE.slice(0, CONTENT_BYTES)],
     ['secrets.yaml', '{{ $aPassword := (and .Values.a1 .Values.b) }}\npassword: {{ .Values.password | b64enc }}'],
+    ['secrets.yaml', 'apiVersion: v1\nkind: Secret\nmetadata:\n  name: shop\ndata:\n  password: {{ .Values.a }}'],
     ['secrets.yaml', `password: ENC[AES256_GCM,data:${RANDOM}]`],
     ['secrets.yml', 'secret_key_base: <%= ENV["SECRET_KEY_BASE"] %>'],
     ['server.pem', publicKey.export({ type: 'spki', format: 'pem' })],
     ['server.key', '-----BEGIN PRIVATE KEY-----\n{{ key }}\n-----END PRIVATE KEY-----'],
-    ['terraform.tfstate', '{ "resources": [] }'],
   ],
 };
 
@@ -91,6 +113,9 @@ describe("the start of a suspected secret's content", () => {
   for (const [expected, cases] of Object.entries(CASES)) {
     for (const [index, [name, content]] of cases.entries())
       it(`is ${expected}: ${name}, case ${index + 1}`, () =>
-        assert.equal(contentOf(name, Buffer.from(content)), expected));
+        assert.equal(contentOf(name, Buffer.from(content)), expected, String(content).slice(0, 200)));
   }
+
+  for (const [path, content] of Object.entries(SECRET_FILES))
+    it(`is a secret in ${path}`, () => assert.ok(isSecretContent(contentOf(path, Buffer.from(content)))));
 });

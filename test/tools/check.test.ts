@@ -20,6 +20,7 @@ import {
   ROOT,
   write,
 } from '../support/project';
+import { PASSWORD } from '../support/secrets';
 
 const rowsOf = (result: ReturnType<typeof cli>) => result.json().map(({ file, code }) => `${file} ${code}`);
 const numbered = (count: number, make: (index: number) => string) =>
@@ -32,7 +33,8 @@ const inShell = (cwd: string, rest: string) =>
   });
 
 describe('check, where git cannot help', () => {
-  const withTrackedSecret = () => write(commitAll(repository(['.env'])), { '.gitignore': '.env\n' });
+  const withTrackedSecret = () =>
+    write(commitAll(repository({ '.env': `DB_PASSWORD=${PASSWORD}` })), { '.gitignore': '.env\n' });
 
   it('names safe.directory when git refuses the repository, and that cures it', () => {
     const folder = withTrackedSecret();
@@ -41,10 +43,7 @@ describe('check, where git cannot help', () => {
     assert.deepEqual([refused.status, rowsOf(refused)], [1, ['.gitignore incomplete']]);
     const [, ...cure] = parse(/run: (.*)/.exec(refused.json()[0].message)[1]) as string[];
     spawnSync('git', cure, { env: { ...ENV, ...foreign } });
-    assert.deepEqual(rowsOf(cli(folder, ['check', '--json'], foreign)), [
-      '.gitignore tracked',
-      '.gitignore secret-committed',
-    ]);
+    assert.deepEqual(rowsOf(cli(folder, ['check', '--json'], foreign)), ['.gitignore secret-committed']);
   });
 
   it("passes git's own words on when the index is damaged", () => {

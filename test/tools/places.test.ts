@@ -36,7 +36,12 @@ describe('the place of a problem', () => {
       [{ '.gitignore': '.env', 'a/.gitignore': '#\n!.env' }, ['a/.env']],
       ['a/.gitignore:2'],
     ],
-    ['the COPY that ships them all', 'secret-shipped', [BUILD, SECRETS], ['Dockerfile:3']],
+    [
+      'the COPY that ships them all',
+      'secret-shipped',
+      [BUILD, SECRETS, { '.gitignore': SECRETS.join('\n') }],
+      ['Dockerfile:3'],
+    ],
     ['the COPY that takes the bulk', 'bulky-context', [BUILD, ['node_modules/a']], ['Dockerfile:3']],
     [
       'no COPY that misses the bulk',
@@ -157,8 +162,10 @@ describe('several secrets in one place', () => {
       const { stdout } = report(format, '--disable', 'secret-committed');
       for (const key of keys) assert.ok(stdout.includes(key), `${key} is not in ${stdout}`);
     }
-    assert.deepEqual(report('text').stdout.match(/^ +\d+ \|.*/gm), ['  3 | COPY . /']);
-    assert.deepEqual(report('github').stdout.match(/[^ ]+,line=\d+/g), ['file=Dockerfile,line=3']);
+    assert.equal(report('text').stdout.match(/^ +\d+ \|.*/gm), null);
+    const ofBuild = (format: string) => report(format, '--disable', 'secret-committed').stdout;
+    assert.deepEqual(ofBuild('text').match(/^ +\d+ \|.*/gm), ['  3 | COPY . /']);
+    assert.deepEqual(ofBuild('github').match(/[^ ]+,line=\d+/g), ['file=Dockerfile,line=3']);
     const [{ line, wholeFile }] = report('json').json();
     assert.deepEqual([line, wholeFile], [1, true]);
     const [{ locations }] = report('sarif').json().runs[0].results;

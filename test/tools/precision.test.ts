@@ -25,7 +25,7 @@ describe('a file that is tracked against a rule', () => {
     ['warning', 'conf/local/', 'conf/local/site.conf'],
     ['warning', '*.exe', 'main.exe', 'main.cpp'],
     ['warning', '*.bak', 'notes.txt.bak', 'notes.txt'],
-    ['warning', '*.exe', 'build/app.exe'],
+    ['warning', '*.exe', 'build/app.exe', 'go.mod'],
     ['info', '*.exe', 'tools/setup.exe', 'tools/main.go'],
     ['info', '*.bak', '.github/workflows/stale.yml.bak'],
     ['info', 'build/', 'build/icon.png', 'build/entitlements.plist'],

@@ -172,7 +172,7 @@ describe('new source in a folder that a rule hides', () => {
   });
 
   it("is not the project's own inside a folder of dependencies", () => {
-    const folder = write(commitAll(repository(['vendor/x/app/a.go'])), {
+    const folder = write(commitAll(repository(['go.mod', 'vendor/x/app/a.go'])), {
       '.gitignore': 'app\n',
       'vendor/x/app/b.go': '',
     });

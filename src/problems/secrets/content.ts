@@ -1,9 +1,11 @@
 // What the start of a suspected secret holds. Only the kind leaves this folder, and never any of the content.
+import { stripVTControlCharacters } from 'node:util';
+import { asBuffer } from '../../text/bytes';
+import { basename } from '../../text/paths';
+import { holdsOnlyHarmlessValues, isEncrypted, isTranslation } from './harmless';
 import { holdsKey } from './keys';
 import { passwordsIn } from './passwords';
 import { holdsIssuedToken } from './tokens';
-import { isProse, strengthOf } from './values';
-import { isPlainSetting, roleOf } from './variables';
 
 export const CONTENT_BYTES = 65_536;
 
@@ -28,19 +30,24 @@ export function isSecretContent(content: Content): boolean {
   return SECRET_CONTENTS.some((each) => each === content);
 }
 
-const NOT_TEXT = /[^\t-\r\x1b\x20-\xff]/;
-const ARMOUR = /-----BEGIN ([A-Z\d ]{1,40})-----[^]*?(?:-----END [A-Z\d ]{1,40}-----|$)/g;
-const ENCRYPTED = /^\$ANSIBLE_VAULT;|^\0?GITCRYPT|^age-encryption\.org\/|^sops(?:_mac=|:\n)|"sops":\s*\{/m;
-const SETTING = /^\s*(?:export |- )?["']?([\w./@:-]*?[\w.-])["']?\s*(?:=|:(?=[\s"]|$))\s*(.*?),?\s*$/;
-const WITHOUT_SETTING = /^\s*(?:$|#|;|\/\/|\[[^\]]*\]\s*$|[[\]{},\s-]+$|\{\{.*\}\}\s*$)/;
-const LONGEST_SETTING = 2000;
+const SAMPLE_LENGTH = 2000;
+/** Random bytes have a control character in every ten. */
+const TEXT_A_CONTROL = 25;
+const ARMOUR = /-----BEGIN [A-Z\d ]{1,40}-----[^]*?(?:-----END [A-Z\d ]{1,40}-----|$)/g;
 
-/** The NULs go, so that UTF-16 reads as ASCII does. */
+/** Without its NULs and its mark, UTF-16 reads as ASCII does, even where it was appended to UTF-8. */
 export function asText(bytes: Buffer): string {
   return bytes
-    .toString('latin1')
-    .replace(/\0|^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/g, '')
+    .toString()
+    .replace(/\0|\ufeff|^\ufffd\ufffd/gm, '')
     .replace(/\r\n?/g, '\n');
+}
+
+/** UTF-16 has a control character in each letter of some scripts. */
+function isBinary(bytes: Buffer, text: string): boolean {
+  const start = stripVTControlCharacters(text.slice(0, SAMPLE_LENGTH));
+  const controls = start.length - start.replace(/[^\P{Cc}\s]/gu, '').length;
+  return controls * TEXT_A_CONTROL > start.length && !/^(?:fffe|feff)/.test(bytes.toString('hex', 0, 2));
 }
 
 function isState(fileName: string, text: string): boolean {
@@ -48,56 +55,28 @@ function isState(fileName: string, text: string): boolean {
   return isNamedOrMarked && /"(?:resources|outputs)":\s*[[{]\s*[{"]/.test(text);
 }
 
-function stringsIn(json: string): string[] {
-  return [...json.matchAll(/"((?:[^"\\\n]|\\.)*)"(\s*:)?/g)].filter(([, , colon]) => !colon).map(([, text]) => text);
-}
-
-function settingsIn(text: string): (readonly [name: string, value: string] | undefined)[] {
-  return text
-    .split(/\n|(?<=["\d}\]el]),(?=\s*")|\{(?=\s*")|(?<=")\}/)
-    .filter((line) => line.length > LONGEST_SETTING || !WITHOUT_SETTING.test(line))
-    .map((line) => {
-      const match = line.length > LONGEST_SETTING ? undefined : SETTING.exec(line);
-      return match ? [match[1], match[2].replace(/\s+#.*/, '').replace(/^(["'])(.*)\1$/, '$2')] : undefined;
-    });
-}
-
-function isHarmlessSetting(name: string, value: string): boolean {
-  const role = roleOf(name, true);
-  if (role === 'public' || /^(?:|true|false|null|[[{][\]}]?)$/i.test(value)) return true;
-  return role ? strengthOf(value, role) === 'placeholder' : isPlainSetting(name) || /^\$\{?\w+\}?$|^\{\{/.test(value);
-}
-
-/** For a text in which no secret was found. An empty one is not harmless, as it is there to be filled. */
-function isHarmless(text: string): boolean {
-  if (ENCRYPTED.test(text) || /^\s*(?:ssh-(?:rsa|dss|ed25519)|ecdsa-sha2-\S+) AAAA\S+.*\s*$/.test(text)) return true;
-  // Tools print a certificate's fields before it.
-  if (text.search(ARMOUR) >= 0) return true;
-  const unicode = Buffer.from(text, 'latin1').toString();
-  const settings = settingsIn(unicode);
-  const values = /^\s*[{[]/.test(text) ? stringsIn(unicode) : settings.map((setting) => setting?.[1] ?? '-');
-  const labels = values.filter(Boolean);
-  const isTranslation = !/^\w+=/m.test(text) && labels.length > 0 && labels.every(isProse);
-  return isTranslation || (settings.length > 0 && settings.every((each) => each && isHarmlessSetting(...each)));
-}
-
 /** `start` is as much of the file as `CONTENT_BYTES` allows. Only with `mayClear` is it worth finding out that it is harmless. */
-export function contentOf(fileName: string, start: Uint8Array, mayClear = true): Content {
-  const bytes = Buffer.from(start.buffer, start.byteOffset, start.length);
+export function contentOf(path: string, start: Uint8Array, mayClear = true): Content {
+  const bytes = asBuffer(start);
   const text = asText(bytes);
   if (holdsIssuedToken(text)) return 'issued token';
-  if (isState(fileName, text)) return 'state';
+  if (isState(basename(path), text)) return 'state';
   if (holdsKey(bytes, text)) return 'private key';
   // A Keynote presentation is an archive, and also ends in `.key`.
-  if (text.startsWith('PK\x03\x04') && /\.key$/i.test(fileName)) return 'harmless';
-  if (NOT_TEXT.test(text)) return ENCRYPTED.test(text) ? 'harmless' : 'opaque';
+  if (text.startsWith('PK\x03\x04') && /\.key$/i.test(path)) return 'harmless';
+  if (isBinary(bytes, text)) return isEncrypted(text) ? 'harmless' : 'opaque';
+  const outsideArmour = text.replace(ARMOUR, '');
   let isWeak = false;
-  for (const strength of passwordsIn(fileName, text.replace(ARMOUR, ''))) {
+  for (const strength of passwordsIn(path, outsideArmour)) {
     if (strength === 'real') return 'password';
     isWeak ||= strength === 'weak';
   }
   const isWhole = start.length < CONTENT_BYTES || text.includes('-----BEGIN CERTIFICATE-----');
-  if (mayClear && isWhole && !isWeak && isHarmless(text)) return 'harmless';
+  if (mayClear && (isEncrypted(text) || (isWhole && isTranslation(text)))) return 'harmless';
   if (isWeak) return 'weak password';
+  // Armour without a key is a certificate or a public key, and what stands around it is as a rule its fields in words.
+  const isPublicArmour =
+    outsideArmour !== text && !/^\w+=/m.test(outsideArmour.replace(/^(?:subject|issuer)=.*/gm, ''));
+  if (mayClear && isWhole && (isPublicArmour || holdsOnlyHarmlessValues(outsideArmour))) return 'harmless';
   return isWhole ? 'unclear' : 'opaque';
 }

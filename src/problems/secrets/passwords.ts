@@ -1,11 +1,13 @@
 // Finds the passwords and tokens in a text of any syntax. A comment is text like any other, as a password outlives its use.
 import { isProgramSource } from '../../paths/file-types';
+import { basename, dirname } from '../../text/paths';
 import { isSecretName } from './names';
-import { type Strength, strengthOf } from './values';
+import { type Strength, strengthOf, withoutEscapes } from './values';
 import { PART_OF_SECRETS_NAME, roleOf } from './variables';
 
 const NAME_CHARACTER = /[\w.-]/;
 const LONGEST_NAME = 80;
+const ROWS_READ = 20;
 /** So much of what stands before and after a name is looked at. */
 const [BEFORE, AFTER] = [60, 400];
 
@@ -30,7 +32,7 @@ const SYNTAXES: readonly Syntax[] = [
   [undefined, after(String.raw`: *[|>][-+]?\n\s+(?<double>\S+)\n`)],
   [undefined, after(String.raw`(?:\\?["'])?\]?(?:: *(?:str|string))?[ \t]*(?:=>|:=|[=:](?![=:]))[ \t]*${QUOTED_OR_BARE}?`)],
   // Only a space: redis.conf, .netrc, an option of a command, `ENV` and SQL
-  [/(?:^|\n)[ \t#]*$|\b(?:login \S+|ENV|setx|setenv|set -\w+|#define) +$/, after(String.raw`[ \t]+(?:${QUOTED}|(?<word>\S+))(?=[ \t;]*(?:\n|$))`)],
+  [/(?:^|\n)[ \t#]*$|\b(?:login \S+|ENV|setx|setenv|set -\w+|define) +$/, after(String.raw`[ \t]+(?:${QUOTED}|(?<word>\S+))(?=[ \t;]*(?:\n|$))`)],
   [/ --$/, after(String.raw` +(?:${QUOTED}|(?<word>[^\s-]\S*))`)],
   [/\b(?:WITH|ENCRYPTED|LOGIN) +$/i, after(String.raw` +${QUOTED}`)],
 ];
@@ -40,16 +42,23 @@ const UNNAMED: readonly RegExp[] = [
   /:\/\/[^\s:/@"']{0,100}:([^\s/"']{1,200})@[\w[]/g,
   // A token in place of a user's name. Sentry's key, which is public, comes before a project's number.
   /:\/\/([\w-]{20,200})@(?![\w.:-]+\/\d+\b)/g,
+  /[?&](?:sig|key)=([\w%+/-]{20,200})/g,
   /IDENTIFIED (?:WITH \w+ )?BY '([^'\n]{1,200})'/g,
+  // Composer and Bundler name a token after its host.
+  /"(?:git(?:hub|lab)-(?:oauth|token)|bearer)"\s*:\s*\{\s*"[\w.-]{1,100}"\s*:\s*"([^"\n]{1,200})"/g,
+  /^BUNDLE_\w{1,100}__(?:COM|ORG|NET|IO|DEV): "?(?:[^:"\n]{1,100}:)?([^"\n]{1,200})/gm,
+  // Docker's logins in Base64, and a hash of a password as htpasswd writes it.
+  /\b(eyJhdXRocyI6[A-Za-z\d+/]{20,200})/g,
+  /^[\w.@-]{1,40}:(\$(?:apr1|2[abxy]|[156y])\$[^\s:]{20,200}|\{SHA\}\S{20,200})/gm,
 ];
 /** The files whose lines name nothing, each with the place of its password. */
 const LAYOUTS: readonly (readonly [file: RegExp, password: RegExp])[] = [
   [/netrc$|authinfo$|fetchmailrc$/i, /\bpassword\s+"?([^\s"]+)/g],
   [/pgpass/i, /^(?:[^:\n]*:){4}(.+)$/gm],
-  [/./, /^[\w.@-]{1,40}:(\$(?:apr1|2[abxy]|[156y])\$[^\s:]{20,}|\{SHA\}\S{20,})/gm],
+  [/cookie/i, /\t(?:TRUE|FALSE)\t\d+\t\S+\t(\S{16,400})$/gm],
   [/htpasswd$/i, /^[^:\n]+:(.+)$/gm],
 ];
-/** The file is one value, and its name says of what. */
+/** The file is one value, and its name or its folder's says of what. */
 const LONE_VALUE = /^\s*(?:#.*\n\s*){0,5}([^\s=:"'<{[]{1,2000}=*)\s*$/;
 
 /** Where a value has no quotes, it ends with its line, with a comment, or with its part of an address or a command. */
@@ -76,7 +85,11 @@ function valueAt(text: string, start: number, end: number): Value | undefined {
     const quoted = double ?? single ?? back;
     const isAuthorization = /^(?:bearer|basic) \S+/i.exec(bare ?? '')?.[0].replace(/["'].*/, '');
     const unquoted = word ?? isAuthorization ?? endOfBare(bare ?? '', before, !/^=\S/.test(rest));
-    return { text: (quoted ?? unquoted).trim(), isQuoted: quoted !== undefined, isLoose: word !== undefined };
+    return {
+      text: withoutEscapes((quoted ?? unquoted).trim()),
+      isQuoted: quoted !== undefined,
+      isLoose: word !== undefined,
+    };
   }
   return undefined;
 }
@@ -108,13 +121,31 @@ function* named(fileName: string, text: string): Generator<Strength> {
   }
 }
 
+/** A table's first line names its columns. */
+function* inColumns(text: string): Generator<Strength> {
+  const [names, ...rows] = text.split('\n', ROWS_READ).map((line) => line.replaceAll('"', '').split(/[,;\t]/));
+  for (const [column, name] of names.entries())
+    if (name.length <= LONGEST_NAME && roleOf(name, false) === 'password')
+      for (const row of rows) yield strengthOf(row[column]?.slice(0, AFTER) ?? '', 'password');
+}
+
+function* alone(path: string, text: string): Generator<Strength> {
+  const value = LONE_VALUE.exec(text)?.[1];
+  const role = value && (roleOf(basename(path).replace(/\.txt$/, ''), true) ?? roleOf(basename(dirname(path)), false));
+  if (value && role && role !== 'public') yield strengthOf(value, role);
+}
+
 /** The strength of each value that stands where a password or a token would. */
-export function* passwordsIn(fileName: string, text: string): Generator<Strength> {
-  yield* named(fileName, text);
+export function* passwordsIn(path: string, text: string): Generator<Strength> {
+  const fileName = basename(path);
+  // A variable for the browser may hold a whole object, whose keys are as public as it is.
+  const withoutPublic = text.replace(/^(\w+)=["']?\{.*$/gm, (line, name: string) =>
+    roleOf(name, true) === 'public' ? '' : line,
+  );
+  yield* named(fileName, withoutPublic);
   const layouts = LAYOUTS.filter(([file]) => file.test(fileName)).map(([, password]) => password);
   for (const pattern of [...UNNAMED, ...layouts])
-    for (const [, password] of text.matchAll(pattern)) yield strengthOf(password, 'password');
-  const lone = LONE_VALUE.exec(text)?.[1];
-  const role = lone && roleOf(fileName.replace(/\.txt$/, ''), true);
-  if (lone && role && role !== 'public') yield strengthOf(lone, role);
+    for (const [, password] of text.matchAll(pattern)) yield strengthOf(password.slice(0, AFTER), 'password');
+  if (/\.[ct]sv$/i.test(fileName)) yield* inColumns(text);
+  yield* alone(path, text);
 }

@@ -10,17 +10,31 @@ export type Strength = 'placeholder' | 'stock' | 'weak' | 'real';
 
 /** `${NAME:-value}` has a value of its own where the variable is not set. */
 const WITH_DEFAULT = /^\$\{[\w.]+:[-=]?([^}?][^}]*)\}$/;
-/** A variable, a template, a reference to a store, or a cipher text. */
-const POINTS_ELSEWHERE =
-  /^\$[A-Z_][A-Z\d_]*$|^\$[a-zA-Z_:.]+$|^%\w+%$|[$#]\{|\$\(|^(?:process\.env|import\.meta|os\.environ|ENV\[)|\{\{|\{%|<%|%[(\w]+\(|^<.*>|^\[.*\]$|^\{.*\}$|^__.*__$|^@.*@$|^(?:ENC[[(]|encrypted:|vault:|ref\+|arn:|op:\/\/|secure:|\{cipher\}|\$ANSIBLE_VAULT|![a-zA-Z]+(?: |$)|[*&][a-z_-]+$)/;
+const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'));
+
+// prettier-ignore
+const POINTS_ELSEWHERE = anyOf(
+  /^\\?\$(?:[A-Z_][A-Z\d_]*|[a-zA-Z_:.-]+|[a-z\d]+(?:[_.-][a-z\d]+)+)(?:$|\/|:\/\/)|^%[\w.]+%$/, // a variable
+  /[$#%]\{|\$\(|\{[{%]|\{\$?[a-z_]+\}|<%|%[(\w]+\(|^<.*>|^<[a-z]+$|^\[.*\]|^\{.*\}$|^__.*__$|^@.*@$/, // a template
+  /^(?:process\.env|import\.meta|os\.environ|ENV\[|![a-zA-Z]+(?: |$)|[*&][a-z_-]+$|#\/)/, // code, or a reference in YAML
+  /^(?:vault:|ref\+|arn:|urn:|op:\/\/|secure:|ENC[[(]|encrypted:|\{cipher\}|\$ANSIBLE_VAULT)/, // a store, or a cipher text
+);
 const ASKS_TO_BE_REPLACED =
-  /ch[a4]n[g6][e3].?(?:m[e3]|this|it|in)|(?<![a-z])(?:replace|your|insert|todo|fixme|fake|dummy|not.?(?:so|a|for|real|secret|set|used|secure))|example|placeholder|sample|redacted|insecure(?!-\S{40})|[-_ ]here$|xxxx|\*\*\*|\.\.\./i;
-/** An address, a path, a mail address, a call, a member of an object, a version, a quantity, a date or an algorithm. */
-const OF_ANOTHER_KIND =
-  /^\w+:\/\/|^[\w.~:-]*(?:[/\\]+[\w.-]+)+\.[a-z]\w{1,4}$|^(?:~|\.\.?)\/|^(?:\/[a-z_.][a-z\d_.-]*){2,}\/?$|^[\w.-]+\.(?:pem|key|json|txt|crt|p12|jks|ya?ml|com|org|net|io|js|html)$|^[\w.+-]+@[\w-]+(?:\.[a-z]+)+$|^[\w.:]+\((?:["')]|[\w.]+[,)]|$)|^[A-Za-z_]+(?:(?:\.|::|\\+)[A-Za-z_]+\d?)+$|^[~^<>=v]*\d+(?:\.[\dx]+)+(?:[-+][\w.]+)?$|^\d{1,5}[a-z]{0,7}$|^\d{4}-\d\d-\d\d|^(?:[hrep]s|sha-?|md|aes-?|rsa-?|argon|base|utf-?|oauth|ed|x|pbkdf|scram-sha-)\d[\w-]{0,10}$/;
+  /ch[a4]n[g6][e3].?(?:m[e3]|this|it|in)|(?<![a-z])(?:replace|your|insert|todo|fixme|fake|dummy|not.?(?:so|a|for|real|secret|set|used|secure))|random.?(?:string|value|key|secret)|example|placeholder|sample|redacted|insecure(?!-\S{40})|[-_ ]here$|xxxx|\*\*\*|\.\.\./i;
+// prettier-ignore
+const OF_ANOTHER_KIND = anyOf(
+  /^\w+:\/\/|^[\w.+-]+@[\w-]+(?:\.[a-z]+)+$|^[\w.-]+\.(?:com|org|net|io)$/, // an address
+  /^[\w.~:-]*(?:[/\\]+[\w.-]+)+\.[a-z]\w{1,4}$|^(?:~|\.\.?)\/|^(?:\/[a-z_.][a-z\d_.-]*){2,}\/?$|^[a-z-]+(?:\/[a-z-]+)+$/, // a path
+  /^[\w.-]+\.(?:pem|key|json|txt|crt|p12|jks|ya?ml|js|html)$/,
+  /^\$?[a-zA-Z_][\w.:>-]*[([](?:["'`)${]|[a-z_][a-zA-Z_.]*(?:[,)\]]|$)|$)/, // a call
+  /^[A-Za-z_]+(?:(?:\??\.|:+|\\+|\|)[A-Za-z_]+:?\d?)+$|^_+[a-zA-Z_]+$|^[A-Z]+\d{0,2}(?:_[A-Z]+\d{0,2}){2,}$/, // a name in code
+  /^(?:npm:)?[~^<>=v]*\d+(?:\.[\dx]+)+(?:[-+][\w.]+)?$|^\d{1,5}[a-z]{0,7}$|^\d{4}-\d\d-\d\d/, // a version, a quantity, a date
+  /^(?:[hrep]s|[HREP]S|sha-?|SHA-?|md|aes-?|AES-?|rsa-?|argon|base|utf-?|oauth|ed|x|pbkdf|scram-sha-)\d[a-z\d-]{0,10}$/, // an algorithm
+  /^LS0tLS1CRUdJTiBDRVJU/, // a certificate in Base64
+);
 const STOCK_WORDS =
   /pass(?:word|wd)?|p[a@]ssw0rd|secret|token|admin|root|user|postgres(?:ql)?|mysql|redis|mongo|guest|default|local|develop(?:ment)?|test(?:ing)?|demo|super|none|null|true|false|qwerty|\b(?:my|dev|key|api|app|jwt|db)\b/gi;
-const COUNTING = /0?123(?:4(?:5(?:6(?:7(?:8(?:90?)?)?)?)?)?)?|abc(?:d(?:ef?)?)?/gi;
+const COUNTING = /0?123(?:4(?:5(?:6(?:7(?:8(?:90?)?)?)?)?)?)?|abc(?:d(?:ef?)?)?|def456(?:789)?/gi;
 /** As Google gives one to an application. */
 const IN_FOUR_GROUPS = /^[a-z]{4}(?: [a-z]{4}){3}$/;
 
@@ -29,11 +43,16 @@ const SHORTEST_REAL = { password: 7, key: 12 } as const;
 const SHORTEST_REAL_PHRASE = 16;
 const FEWEST_OWN_CHARACTERS = 5;
 
+/** JSON may spell any character by its number. */
+export function withoutEscapes(value: string): string {
+  return value.replace(/\\u([\da-f]{4})/gi, (_, digits: string) => String.fromCharCode(parseInt(digits, 16)));
+}
+
 /** Words in any script, as in a label or a translation. */
 export function isProse(value: string): boolean {
-  return (
-    /\s/.test(value) || value.replace(/[ -~]/g, '').length * 4 > value.length || /^\p{Lu}\p{Ll}+[:?…]?$/u.test(value)
-  );
+  const foreign = value.replace(/[ -~]/g, '').length;
+  if (/\s/.test(value) || foreign * 4 > value.length) return true;
+  return (foreign ? /^[\p{L}\p{M}-]+[:?…]?$/u : /^(?:[A-Z][a-z]+|[A-Z]{1,4})(?:-[A-Za-z][a-z]+)?[:?]?$/).test(value);
 }
 
 /** `tulip-otter`, `TulipOtter` and `TULIP_OTTER` are, and `qZrLkVbNm` is not. */
@@ -53,10 +72,14 @@ export function strengthOf(written: string, role: Exclude<Role, 'public'>, maySp
   const withoutStock = spaced.replace(STOCK_WORDS, '');
   const own = withoutStock.replace(COUNTING, '').replaceAll(' ', '');
   if (new Set(own).size < FEWEST_OWN_CHARACTERS) return 'stock';
-  // `shop_db_password` and `a-secret-of-32-characters` describe a password, and are none.
-  const isDescription = withoutStock !== spaced && isWords(value.replace(/[-_ ]\d{1,3}(?=[-_ ])/, ''));
-  if (isDescription) return 'stock';
+  // `shop_db_password`, `a-secret-of-32-characters` and `valid-token-123` describe a secret, and are none.
+  const bare = /secret|token|password/i.test(value)
+    ? value.replace(/[-_ ]\d{1,3}(?=[-_ ])|[-_]?(?:123|(?<!\d)\d)$/g, '')
+    : value;
+  if (withoutStock !== spaced && isWords(bare)) return 'stock';
   if (!isWords(value)) return value.length >= SHORTEST_REAL[role] ? 'real' : 'weak';
-  const isRunOfLetters = /^[a-z]+$|^[A-Z]+$/.test(value);
-  return value.length >= SHORTEST_REAL_PHRASE && (role === 'password' || isRunOfLetters) ? 'real' : 'weak';
+  // Two words are as a rule the name of something, such as a secret in Kubernetes.
+  const { length: wordCount } = spaced.trim().split(/ +/);
+  const isPhraseOrRandom = wordCount === 1 || (wordCount > 2 && role === 'password');
+  return isPhraseOrRandom && value.length >= SHORTEST_REAL_PHRASE ? 'real' : 'weak';
 }

@@ -19,9 +19,10 @@ const KEY =
 const OPENS_SOMETHING = setOf(`
   api access secret private priv master encryption encrypt signing sign app application account auth client server service
   admin session license licence deploy ssh jwt hmac aes shared preshared subscription consumer role webhook`);
+/** Before the secret's word, these make it a key of another sort, or the name of a secret that is kept elsewhere. */
 const OPENS_NOTHING = setOf(`
-  cache sort primary foreign partition routing row hash idempotency storage object project page next continuation cancel
-  csrf xsrf captcha pgp gpg`);
+  cache sort foreign partition routing row idempotency object page next continuation cancel
+  csrf xsrf pgp gpg existing from`);
 /** After the secret's word, these make the name one of something about a secret: `TOKEN_URL`, `KEY_ID`. */
 const ABOUT_IT = setOf(`
   url uri endpoint host domain server port path file filename dir directory location name names id ids arn ref alias label type
@@ -29,7 +30,7 @@ const ABOUT_IT = setOf(`
   min max count limit ttl timeout expiry expires expiration expire lifetime duration age interval policy pattern regex prefix
   suffix header field param var env enabled required user username login email issuer audience scope scopes realm region
   tenant class hasher encoder hint prompt placeholder message text title description error command cmd helper fingerprint
-  checksum created updated changed at date time`);
+  checksum commit rule disabled created updated changed at date time`);
 
 /** Frameworks send variables that start so to the browser. */
 const FOR_THE_BROWSER = /^(?:VITE|REACT_APP|VUE_APP|GATSBY|NG_APP|STORYBOOK)_/;
@@ -43,20 +44,22 @@ function wordsOf(name: string): string[] {
   return name
     .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, ' ')
     .toLowerCase()
+    .replaceAll('auth0', 'provider')
     .split(/[^a-z]+/)
     .filter(Boolean);
 }
 
 function isKeyAt(all: readonly string[], index: number, mayStandAlone: boolean): boolean {
   const [before, word] = [all[index - 1], all[index]];
-  if (OPENS_NOTHING.has(before)) return false;
   return KEY.test(word) || (/^keys?$/.test(word) && (mayStandAlone || OPENS_SOMETHING.has(before)));
 }
 
 /** In a secret's own file, and in the capitals of an environment's variable, `key` needs no word before it. */
 export function roleOf(name: string, isInSecretsFile: boolean): Role | undefined {
   const all = wordsOf(name);
-  const isValueAt = (index: number): boolean => !all.slice(index + 1).some((word) => ABOUT_IT.has(word));
+  const isValueAt = (index: number): boolean =>
+    !(OPENS_NOTHING.has(all[index - 1]) && !/pass/.test(all[index])) &&
+    !all.slice(index + 1).some((word) => ABOUT_IT.has(word));
   if (all.some((word, index) => PASSWORD.test(word) && isValueAt(index))) return 'password';
   const isPublic = all.some((word, index) => SAYS_PUBLIC.has(word) || (word === 'site' && all[index + 1] === 'key'));
   if (FOR_THE_BROWSER.test(name) || (isPublic && !all.includes('private'))) return 'public';
