@@ -2,9 +2,12 @@ import { number } from '../text/display';
 
 export const LIMITS = {
   fileBytes: 2_000_000,
-  manifestBytes: 20_000_000,
+  manifestBytes: 5_000_000,
   buildFileBytes: 1_000_000,
   rules: 50_000,
+  listEntries: 5_000,
+  /** The parsers of TOML and of scripts hold about a kilobyte for each while they work. */
+  tokens: 150_000,
   lineLength: 2_000,
   braceExpansion: 1_000,
   negatedGroups: 6,
@@ -12,11 +15,63 @@ export const LIMITS = {
   files: 5_000_000,
 } as const;
 
+/**
+ * The work that may go into one build file, manifest or config file, and into all those of a project together.
+ * Steps are counted, and so are the same on every machine. Seconds stop a library's parser, whose steps nobody can count.
+ */
+export const WORK_LIMITS = {
+  file: { steps: 1_500_000, seconds: 2 },
+  project: { steps: 6_000_000, seconds: 5 },
+} as const;
+
+/** What each thing costs. A step is at most about a microsecond of work, and about 50 bytes that are kept. */
+export const STEPS = {
+  /** One that is read, or that a variable or an alias is filled in with. */
+  character: 1 / 16,
+  /** One that is only searched for a word. */
+  searchedCharacter: 1 / 256,
+  /** A character of a text that is not all UTF-8. */
+  strayByte: 1 / 2,
+  /** A value that is looked at or copied. */
+  value: 1,
+  /** A word, a sign or a line break, by the parser that reads it. */
+  token: { 'plain JSON': 1, JSON: 2, TOML: 5, JavaScript: 5, YAML: 4, Dockerfile: 8, shell: 2 },
+  /** A command, an instruction, a step of a workflow or a service. */
+  statement: 10,
+  /** A path that is looked for in a few folders. */
+  lookup: 10,
+  /** A path that is judged by the rules. */
+  path: 50,
+  /** A pattern that is compiled, and followed through the tree. */
+  pattern: 250,
+  /** An entry of a config's list, with its pattern compiled already. */
+  entry: 30,
+  build: 300,
+  /** A run that has no file of its own. */
+  run: 2_000,
+} as const;
+
+/** package.json may be larger than other files, as that of an editor extension lists all of its settings. */
+export function bytesLimitFor(path: string, usual: number): number {
+  return path.endsWith('/package.json') ? LIMITS.manifestBytes : usual;
+}
+
 /** Input that is refused as a whole, because no true count can be given for it. */
 export class Refusal extends Error {}
 
 /** A config file that cannot be parsed, as is usual while someone types in it. */
-export class Malformed extends Refusal {}
+export class Malformed extends Refusal {
+  /** `line` is where the parser has stopped. */
+  constructor(
+    message?: string,
+    readonly line?: number,
+  ) {
+    super(message);
+  }
+}
+
+/** A file that is refused only because the project's other files have used up the work that is allowed. */
+export class OverProjectLimit extends Refusal {}
 
 /** A config file that has nothing to count. */
 export class NoEntries extends Refusal {}

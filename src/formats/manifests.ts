@@ -8,6 +8,11 @@ export function strings(value: unknown): string[] {
   );
 }
 
+/** Empty for a value of another type, on which `String` could throw. */
+export function stringOf(value: unknown): string {
+  return typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+}
+
 export function objectOf(value: unknown): Json {
   return typeof value === 'object' && value !== null ? (value as Json) : {};
 }

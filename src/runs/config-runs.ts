@@ -10,8 +10,8 @@ import {
 } from '../formats/configs/hatch';
 import { formatWithId } from '../formats/formats';
 import { entriesAt, type Field, fieldAt, textAt, textsAt } from '../text/fields/field';
-import { fieldsOf, type Syntax } from '../text/fields/syntaxes';
 import { contains, dirname, join, resolve } from '../text/paths';
+import { affordsEntries } from './affordable';
 import type { Clues } from './clues/clues';
 import { plainRun } from './plain-run';
 import { type Finds, type Need, type Run, together } from './run';
@@ -21,15 +21,11 @@ const PYPROJECT = 'pyproject.toml';
 
 export const CONFIG_NAMES: readonly string[] = [...ESLINT.names, PYPROJECT, CARGO_MANIFEST];
 
-function parsed(clues: Clues, file: string, syntax: Syntax): Promise<Field | undefined> {
-  return clues.parsed(file, syntax, (text) => fieldsOf(syntax, text));
-}
-
 async function eslintRuns(clues: Clues): Promise<Finds> {
   const runs: Run[] = [];
   for (const folder of new Set(ESLINT.names.flatMap((name) => clues.foldersWith(name)))) {
     const file = await clues.firstFile(ESLINT.names.map((name) => join(folder, name)));
-    if (file && (await parsed(clues, file, 'JavaScript')))
+    if (file && (await clues.parsed(file, 'JavaScript')))
       runs.push(plainRun(ESLINT, clues.root, folder, { file }, { ruleFile: file }));
   }
   return { runs };
@@ -62,7 +58,7 @@ async function scriptNeeds(clues: Clues, file: string, root: Field): Promise<Nee
 
 /** A wheel is built from the sdist, so the sdist needs all that the wheel does. */
 async function hatchRuns(clues: Clues, file: string): Promise<Finds> {
-  const root = (await clues.text(file))?.includes('hatch') ? await parsed(clues, file, 'TOML') : undefined;
+  const root = (await clues.text(file))?.includes('hatch') ? await clues.parsed(file, 'TOML') : undefined;
   if (!root || !isBuiltByHatch(root) || !fieldAt(root, 'project')) return { runs: [] };
   const folder = dirname(file);
   const hasOwnFile = await clues.has(join(folder, 'hatch.toml'));
@@ -94,25 +90,27 @@ async function crateNeeds(clues: Clues, file: string, root: Field): Promise<Need
   const named = (by: string, field: Field | undefined): Need[] => need(file, by, field?.text, field?.line);
   const [library, script] = [fieldAt(root, 'lib', 'path'), fieldAt(root, 'package', 'build')];
   const programs = (fieldAt(root, 'bin')?.items ?? []).flatMap((each) => named('[[bin]]', fieldAt(each, 'path')));
-  const needs = library ? named('[lib]', library) : await found('the library', 'src/lib.rs');
+  const ofLibrary = library ? named('[lib]', library) : await found('the library', 'src/lib.rs');
   // Beside a library, a program is often one for its developers, and Cargo publishes the crate without it.
-  if (!needs.length) needs.push(...programs, ...(await found('the program', 'src/main.rs')));
+  const needs = ofLibrary.length ? ofLibrary : [...programs, ...(await found('the program', 'src/main.rs'))];
   if (script?.text?.endsWith('.rs')) needs.push(...named('"build"', script));
   return needs;
 }
 
 async function cargoRuns(clues: Clues, file: string): Promise<Finds> {
-  const root = await parsed(clues, file, 'TOML');
+  const root = await clues.parsed(file, 'TOML');
   const own = fieldAt(root, 'package');
   if (!root || !own) return { runs: [] };
   const manifestAt = async (path: string): Promise<{ root: Field } | undefined> => {
-    const found = contains(clues.root, path) ? await parsed(clues, path, 'TOML') : undefined;
+    const found = contains(clues.root, path) ? await clues.parsed(path, 'TOML') : undefined;
     return found && { root: found };
   };
-  const shared = isInherited(root, 'publish')
-    ? fieldAt((await workspaceOf(root, dirname(file), manifestAt))?.root, 'workspace', 'package')
-    : own;
-  const publish = fieldAt(shared, 'publish');
+  const inherited = ['publish', 'include', 'exclude'].filter((key) => isInherited(root, key));
+  const workspace = inherited.length ? await workspaceOf(root, dirname(file), manifestAt) : undefined;
+  const shared = fieldAt(workspace?.root, 'workspace', 'package');
+  const borrowed = inherited.flatMap((key) => textsAt(shared, key));
+  if (!(await affordsEntries(clues, file, borrowed))) return { runs: [] };
+  const publish = fieldAt(inherited.includes('publish') ? shared : own, 'publish');
   const run = plainRun(
     formatWithId('cargo'),
     clues.root,

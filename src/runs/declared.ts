@@ -30,16 +30,23 @@ export async function lackOf(clues: Clues, declared: DeclaredRun): Promise<strin
 
 /** A declared run confirms the one that was found for its tool and folder, and so keeps that one's needs. */
 export async function withDeclared(clues: Clues, found: Required<Finds>): Promise<Required<Finds>> {
-  let { runs, idle, unread } = found;
+  const keyOf = ({ format, folder }: Run | DeclaredRun): string => `${format} ${folder}`;
+  const known = new Map([...found.runs, ...found.idle].reverse().map((run) => [keyOf(run), run]));
+  const confirmed = new Map<string, Run>();
+  const read = new Set<string>();
   for (const declared of clues.project.declared) {
     const { format, folder, file, evidence } = declared;
     if (isBuild(declared) || (await lackOf(clues, declared))) continue;
-    const isSame = (run: Run): boolean => run.format === format && run.folder === folder;
-    const known = [...runs, ...idle].find(isSame) ?? plainRun(formatWithId(format), clues.root, folder, evidence);
-    const run = { ...known, evidence, guessed: false, isDoubtful: false, ruleFile: file ?? known.ruleFile };
-    runs = runs.some(isSame) ? runs.map((each) => (each === known ? run : each)) : [...runs, run];
-    idle = idle.filter((each) => !isSame(each));
-    unread = unread.filter((each) => each.file !== run.ruleFile);
+    const key = keyOf(declared);
+    const same = confirmed.get(key) ?? known.get(key) ?? plainRun(formatWithId(format), clues.root, folder, evidence);
+    const run = { ...same, evidence, guessed: false, isDoubtful: false, ruleFile: file ?? same.ruleFile };
+    confirmed.set(key, run);
+    read.add(run.ruleFile);
   }
-  return { runs, idle, unread };
+  const runs = found.runs.map((run) => (known.get(keyOf(run)) === run && confirmed.get(keyOf(run))) || run);
+  return {
+    runs: [...new Set([...runs, ...confirmed.values()])],
+    idle: found.idle.filter((run) => !confirmed.has(keyOf(run))),
+    unread: found.unread.filter(({ file }) => !read.has(file)),
+  };
 }

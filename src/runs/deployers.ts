@@ -11,6 +11,8 @@ interface Deployer {
   readonly settings: RegExp;
   /** What the file must hold, where other tools use the same name. */
   readonly holds?: RegExp;
+  /** With this in the file, the tool uploads something else than the folder. */
+  readonly unless?: RegExp;
   /** It starts the `main` of package.json. */
   readonly runsMain?: boolean;
 }
@@ -19,14 +21,16 @@ interface Deployer {
 export const DEPLOYERS: readonly Deployer[] = [
   { format: 'vercel', settings: /^(?:vercel|now)\.json$/ },
   { format: 'azure-functions', settings: /^host\.json$/, holds: /"extensionBundle"/, runsMain: true },
-  { format: 'cf', settings: /^manifest\.ya?ml$/, holds: /^applications:(?![^]*^[ -]*(?:path|docker):)/m },
+  { format: 'cf', settings: /^manifest\.ya?ml$/, holds: /^applications:/m, unless: /^[ -]*(?:path|docker):/m },
   { format: 'up', settings: /^up\.json$/, holds: /"name"/ },
 ];
 
-async function evidenceFor(clues: Clues, { format, settings, holds }: Deployer): Promise<string[]> {
+async function evidenceFor(clues: Clues, { format, settings, holds, unless }: Deployer): Promise<string[]> {
   const files: string[] = [];
-  for (const file of clues.filesNamed(settings))
-    if (!holds || holds.test((await clues.text(file)) ?? '')) files.push(file);
+  for (const file of clues.filesNamed(settings)) {
+    const text = holds ? ((await clues.text(file)) ?? '') : '';
+    if (!holds || (holds.test(text) && !unless?.test(text))) files.push(file);
+  }
   // `vercel link` leaves this in a folder that git ignores.
   for (const folder of format === 'vercel' ? new Set([clues.root, ...clues.foldersWith('package.json')]) : []) {
     const link = join(folder, '.vercel/project.json');

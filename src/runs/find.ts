@@ -1,5 +1,6 @@
 import { formatOfName, formatWithId, GIT, isReadInEveryFolder, isRuleFileName } from '../formats/formats';
 import { ancestors, basename, contains, dirname, join } from '../text/paths';
+import { affordable } from './affordable';
 import { assistantRuns } from './assistants';
 import type { Clues } from './clues/clues';
 import { MAKEFILE } from './clues/makefile';
@@ -58,8 +59,8 @@ export function configFilesOf({ format, folder, ruleFile }: Run): string[] {
 /** Whether the run is of the file's own tool, and reads it. */
 export function isOwnReader(run: Run, file: string): boolean {
   if (run.ruleFile === file || configFilesOf(run).includes(file)) return true;
-  const format = formatOfName(basename(file));
-  return format?.id === run.format && isReadInEveryFolder(format) && contains(run.folder, file);
+  const format = formatWithId(run.format);
+  return isReadInEveryFolder(format) && contains(run.folder, file) && formatOfName(basename(file)) === format;
 }
 
 /** With no better knowledge, a tool is taken to run where its file is, or for a packer in the package. */
@@ -89,11 +90,17 @@ export async function findRuns(clues: Clues): Promise<Required<Finds>> {
   for (const finder of FINDERS) found.push(await finder(clues));
   const { runs: stated, unread, idle } = await withDeclared(clues, together(found));
   const runs = [...stated];
+  const named = new Set([...unread.map(({ file }) => file), ...runs.map(({ ruleFile }) => ruleFile)]);
   for (const file of clues.project.files.filter((each) => isRuleFileName(basename(each)))) {
-    const isExplained =
-      unread.some((each) => each.file === file) || [...runs, ...idle].some((run) => isOwnReader(run, file));
+    const reads = (run: Run): boolean => isOwnReader(run, file);
+    const isExplained = named.has(file) || runs.some(reads) || idle.some(reads);
     const assumed = isExplained ? undefined : await assumedRun(clues, file);
     if (assumed) runs.push(assumed);
   }
-  return { runs, idle, unread: [...unread, ...(await misnamedFiles(clues, runs))] };
+  const paid: Run[] = [];
+  for (const run of runs) {
+    const kept = await affordable(clues, run, configFilesOf(run));
+    if (kept) paid.push(kept);
+  }
+  return { runs: paid, idle, unread: [...unread, ...(await misnamedFiles(clues, runs))] };
 }

@@ -50,7 +50,7 @@ async function uploadsOf(clues: Clues): Promise<Upload[]> {
     const hasOwnList = /^(?:skip_files:|env:\s*["']?flex)/m.test(text);
     if (runtime && !hasOwnList) uploads.push({ folder: dirname(file), evidence: { file }, runtime });
   }
-  uploads.push(...(await allCommands(clues, /\bgcloud\b/)).flatMap(uploadedBy));
+  for (const command of await allCommands(clues, /\bgcloud\b/)) uploads.push(...uploadedBy(command));
   for (const { inputs, top, file, line } of await workflowSteps(clues, /deploy-cloud-functions/))
     uploads.push({ folder: pathFrom(top, inputs.get('source_dir') ?? '.'), evidence: { file, line } });
   for (const file of clues.filesNamed('.gcloudignore'))

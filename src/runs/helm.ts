@@ -1,3 +1,4 @@
+import { STEPS } from '../engine/limits';
 import { formatWithId } from '../formats/formats';
 import { type Field, fieldAt, textAt } from '../text/fields/field';
 import { dirname, join } from '../text/paths';
@@ -40,8 +41,13 @@ export async function helmRuns(clues: Clues): Promise<Finds> {
     const needs: Need[] = [{ path: chart, kind: 'file', by: 'Helm', at: { file: chart }, isSure: true }];
     for (const file of [chart, join(folder, 'requirements.yaml')]) {
       const manifest = (await clues.text(file))?.includes('dependencies') ? await clues.yaml(file) : undefined;
-      for (const each of fieldAt(manifest, 'dependencies')?.items ?? [])
-        needs.push(...dependencyNeed(clues, file, each));
+      await clues.within(file, (budget) => {
+        for (const each of fieldAt(manifest, 'dependencies')?.items ?? []) {
+          budget.spend(STEPS.pattern);
+          budget.spendOnText(`${textAt(each, 'name')}${textAt(each, 'version')}`);
+          needs.push(...dependencyNeed(clues, file, each));
+        }
+      });
     }
     runs.push(plainRun(formatWithId('helm'), clues.root, folder, { file: chart }, { needs }));
   }

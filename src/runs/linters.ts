@@ -34,7 +34,8 @@ async function runsOf(clues: Clues, format: Format): Promise<Finds> {
   const named = commands.flatMap(({ words, folder }) =>
     optionValues(words, '--ignore-path').map((path) => pathFrom(folder, path)),
   );
-  const commandIn = (folder: string): Command | undefined => commands.find((each) => each.folder === folder);
+  const firstIn = new Map(commands.map((command) => [command.folder, command] as const).reverse());
+  const commandIn = (folder: string): Command | undefined => firstIn.get(folder);
   const runs = new Map<string, Run>();
   const start = (folder: string, file: string): Run => {
     const at = commandIn(folder)?.at;

@@ -94,16 +94,24 @@ async function mayLoseCache(clues: Clues, workflow: string, isLost: LossTest): P
   return [...CACHE_KEYS].some(([key, names]) => text.includes(key) && isLost(names.map((name) => join(top, name))));
 }
 
+/** The first line on which a program makes its lock file, by the program and the CI file. */
+async function firstLockMakers(clues: Clues): Promise<Map<string, number>> {
+  const lines = new Map<string, number>();
+  for (const { words, at } of await ciCommands(clues, /lock|npm i|cargo update/)) {
+    const key = `${words[0]} ${at.file}`;
+    if (MAKES_LOCK.test(words.join(' '))) lines.set(key, Math.min(lines.get(key) ?? Infinity, at.line ?? 0));
+  }
+  return lines;
+}
+
 /** Those whose lock file `isLost`. */
 export async function lostLocksOfCi(clues: Clues, isLost: LossTest): Promise<LockNeed[]> {
   if (!clues.project.files.some((file) => isWorkflow(file) || isOtherCiFile(file))) return [];
   const needs: LockNeed[] = [];
   const add = async (paths: readonly string[], by: string, at: Spot, program: string | undefined): Promise<void> => {
     if (!isLost(paths)) return;
-    const isMadeBefore = (await clues.once('lock makers', () => ciCommands(clues, /lock|npm i|cargo update/))).some(
-      ({ at: { file, line = 0 }, words }) =>
-        file === at.file && line <= (at.line ?? 0) && words[0] === program && MAKES_LOCK.test(words.join(' ')),
-    );
+    const makers = await clues.once('lock makers', () => firstLockMakers(clues));
+    const isMadeBefore = (makers.get(`${program} ${at.file}`) ?? Infinity) <= (at.line ?? 0);
     if (!isMadeBefore) needs.push({ path: paths[0], orElse: paths.slice(1), by, at });
   };
   for (const command of await ciCommands(clues, await wordsOfInstalls(clues, isLost))) {

@@ -1,6 +1,7 @@
 import { claudePatternsIn, DENY } from '../formats/configs/claude';
 import { wrapped } from '../formats/configs/config';
 import { formatWithId } from '../formats/formats';
+import { stringOf } from '../formats/manifests';
 import { quote } from '../text/display';
 import { textsAt } from '../text/fields/field';
 import { ancestors, basename, dirname, folded, join, relative } from '../text/paths';
@@ -16,7 +17,7 @@ const TEMPLATE_FOLDER =
 export async function isTemplate(clues: Clues, folder: string): Promise<boolean> {
   if (TEMPLATE_FOLDER.test(relative(clues.root, folder))) return true;
   for (const above of ancestors(folder, clues.root).slice(1)) {
-    const name = String((await clues.packageIn(above))?.name);
+    const name = stringOf((await clues.packageIn(above))?.name);
     if (/(?:^|\/)(?:create(?:-|$)|generator-)|template|scaffold/.test(name)) return true;
   }
   return false;
@@ -60,9 +61,9 @@ async function misspelt(
 async function withPlaceInSettings(clues: Clues, unread: UnreadFile): Promise<UnreadFile> {
   const folder = dirname(unread.file);
   const run = plainRun(formatWithId('claude'), clues.root, folder, { file: unread.file });
-  const denied = textsAt(await clues.jsonWithComments(run.ruleFile), ...DENY);
+  const denied = new Set(textsAt(await clues.jsonWithComments(run.ruleFile), ...DENY));
   const patterns = claudePatternsIn((await clues.text(unread.file)) ?? '');
-  if (patterns.some((pattern) => !denied.includes(wrapped(pattern, 'Read'))))
+  if (patterns.some((pattern) => !denied.has(wrapped(pattern, 'Read'))))
     return { ...unread, move: { to: run.ruleFile, run, rebases: false } };
   const message =
     'Claude Code does not read ".claudeignore". Its settings hold all of these rules, so the file can go.';

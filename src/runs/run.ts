@@ -34,6 +34,11 @@ export interface Copy {
   readonly isBuilt: boolean;
 }
 
+/** Stands for the copies of a Dockerfile that is not understood, which may take anything. */
+export function unknownCopy(file: string): Copy {
+  return { source: undefined, excludes: [], verb: 'COPY', at: { file }, isBuilt: true };
+}
+
 /** One use of one tool in a project. It holds plain data only, as it crosses into the editor. Paths are absolute. */
 export interface Run {
   /** The same for as long as the run is there. */

@@ -9,6 +9,11 @@ export function utf16Mark(text: string): 'le' | 'be' | undefined {
   return text.startsWith(BIG_ENDIAN_MARK) ? 'be' : undefined;
 }
 
+/** With its mark or without, for a text that starts in ASCII. */
+export function isUtf16(text: string): boolean {
+  return !!utf16Mark(text) || /^.?\0/s.test(text);
+}
+
 /** What `decode` would give for this text saved as UTF-16. */
 export function savedAsUtf16(text: string, order: 'le' | 'be'): string {
   const bytes = Buffer.from(`\ufeff${text}`, 'utf16le');

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { labeller, shortLabel, toneOf } from '../../src/engine/labels';
-import { Malformed, NoEntries } from '../../src/engine/limits';
+import { Malformed, NoEntries, Refusal } from '../../src/engine/limits';
 import { formatOfPath } from '../../src/formats/formats';
 import { explainLine } from '../../src/queries/explain-line';
 import { documentCounts } from '../../src/service/counts';
@@ -204,7 +204,7 @@ describe('the labels of entries', () => {
     ]);
   });
 
-  const withoutLabels: [string, string, typeof Malformed][] = [
+  const withoutLabels: [string, string, typeof Refusal][] = [
     ['package.json', '{ "name": "a", "build": { "files": ["dist"] } }', NoEntries],
     ['package.json', '{ "files": ["dist",] }', Malformed],
     ['Cargo.toml', '[workspace]\nexclude = ["x"]\n', NoEntries],
@@ -215,7 +215,7 @@ describe('the labels of entries', () => {
       NoEntries,
     ],
     ['eslint.config.js', 'export default [{ ignores: [', Malformed],
-    ['eslint.config.js', `export default { ignores: ${'['.repeat(50_000)} }`, Malformed],
+    ['eslint.config.js', `export default { ignores: ${'['.repeat(50_000)} }`, Refusal],
     ['.claude/settings.json', '{ "permissions": { "allow": ["Read(a)"], "deny": ["Bash(rm *)"] } }', NoEntries],
   ];
   for (const [name, text, refusal] of withoutLabels) {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { fieldAt, textsAt } from '../../src/text/fields/field';
+import { parse } from '../../src/formats/parse';
+import { fieldAt, type Syntax, textsAt } from '../../src/text/fields/field';
 import { withEntryEdits, withListEntries } from '../../src/text/fields/list-edits';
-import { fieldsOf, type Syntax } from '../../src/text/fields/syntaxes';
 import { Random, seeds } from '../support/random';
 
 const WRAPPINGS: Record<string, { start: string; end: string; comment?: string; quotes: string[] }> = {
@@ -12,7 +12,7 @@ const WRAPPINGS: Record<string, { start: string; end: string; comment?: string; 
 const NEW_ENTRIES = ['x', 'a b', "it's", 'a"b', 'a\\b', 'é#', '//x'];
 
 async function edited(syntax: Syntax, text: string, index: number, edit: object) {
-  const { span } = fieldAt(await fieldsOf(syntax, text), 'a').items[index];
+  const { span } = fieldAt(await parse(syntax, 'a', text), 'a').items[index];
   return withEntryEdits(text, [{ span, ...edit }]);
 }
 
@@ -31,11 +31,11 @@ describe('edits of a list in a config file', () => {
         });
         const text = `${start}[${written.join('')}${isTall ? '\n' : ''}]${end}`.replaceAll('\n', lineEnd);
         const some = () => (random.chance(40) ? random.times(0, 2, () => random.pick(NEW_ENTRIES)) : undefined);
-        const { items } = fieldAt(await fieldsOf(syntax, text), 'a');
+        const { items } = fieldAt(await parse(syntax, 'a', text), 'a');
         const edits = items.map(({ span }) => ({ span, before: some(), instead: some(), after: some() }));
         const result = withEntryEdits(text, edits);
         const trial = `seed ${seed}: ${JSON.stringify([text, result])}`;
-        const root = await fieldsOf(syntax, result).catch(() => assert.fail(trial));
+        const root = await parse(syntax, 'a', result).catch(() => assert.fail(trial));
         const expected = edits.flatMap(({ before = [], instead, after = [] }, index) => [
           ...before,
           ...(instead ?? [entries[index]]),
@@ -88,7 +88,7 @@ describe('edits of a list in a config file', () => {
   for (const [name, syntax, text, expected] of creations) {
     it(`make a list ${name}`, async () => {
       assert.equal(
-        await withListEntries({ syntax, text, root: await fieldsOf(syntax, text) }, ['t', 'a'], ['x']),
+        await withListEntries({ syntax, text, root: await parse(syntax, 'a', text) }, ['t', 'a'], ['x']),
         expected,
       );
     });

@@ -51,7 +51,7 @@ function parse(pattern: string): Minimatch['set'] {
 }
 
 /** An upper bound, found without expanding anything. */
-function expansionCount(pattern: string): number {
+export function expansionCount(pattern: string): number {
   const open: { finished: number; outer: number }[] = [];
   let count = 1;
   for (const [token, from, to, step] of pattern.matchAll(

@@ -1,7 +1,7 @@
 // How a tool keeps its rules inside a config file.
 import { BOM } from '../../text/bytes';
-import type { Columns, Field, Span } from '../../text/fields/field';
-import type { Syntax } from '../../text/fields/syntaxes';
+import type { Columns, Field, Span, Syntax } from '../../text/fields/field';
+import { lazily } from '../../text/lazily';
 import type { Extras } from '../format';
 
 export interface PatternList {
@@ -53,7 +53,7 @@ export interface Surroundings {
   readonly folder: string;
   readonly file: string;
   kindAt(path: string): Promise<string | undefined>;
-  /** Nothing for a file that is missing or malformed. */
+  /** Nothing for a file that is missing, malformed or refused. A refusal makes the tool's rules unknown. */
   parsed(file: string): Promise<ParsedFile | undefined>;
   /** The folders below that hold a file of one of these names. */
   foldersWith(names: readonly string[]): Promise<string[]>;
@@ -110,20 +110,23 @@ export interface Listing extends ParsedFile {
 }
 
 /** As an editor counts them, which shows no BOM. A string that runs over several lines is cut off at the first. */
-function columnsOf(source: string, { start, end }: Span): Columns {
-  const lineStart = source.lastIndexOf('\n', start) + 1 || Number(source.startsWith(BOM));
+function columnsOf(source: string, lineStarts: readonly number[], line: number, { start, end }: Span): Columns {
+  const lineStart = lineStarts[line - 1] || Number(source.startsWith(BOM));
   return [start - lineStart, start - lineStart + source.slice(start, end).search(/\r?\n|$/)];
 }
 
 export function itemsOf(config: Config, source: string, lists: readonly PatternList[]): Item[] {
   const seen = new Set<Field>();
+  const lineStarts = lazily(() => [0, ...Array.from(source.matchAll(/\n/g), ({ index }) => index + 1)]);
   return lists.flatMap((list) =>
     (list.field.items ?? []).flatMap((field): Item[] => {
       const { text, line, span, isBare } = field;
       // A script may use one list twice. An entry has one label, and so counts once.
       if (!text || isBare || !span || seen.size === seen.add(field).size) return [];
       const pattern = config.unwrap ? config.unwrap(text) : { text };
-      return pattern ? [{ list, line, span, columns: columnsOf(source, span), idle: list.idle, ...pattern }] : [];
+      return pattern
+        ? [{ list, line, span, columns: columnsOf(source, lineStarts(), line, span), idle: list.idle, ...pattern }]
+        : [];
     }),
   );
 }

@@ -15,25 +15,38 @@ const PRESET = /configs\b|prettier|recommended/i;
 
 export const FOR_ITS_BLOCK = 'for this block only';
 
+interface Value {
+  readonly field: Field;
+  /** An unknown function is given it. Presets take their global `ignores` in that way. */
+  readonly isOptions: boolean;
+}
+
 /** The lists of a config, and the values in it that could hold further ones. */
 class Reading {
   readonly lists: PatternList[] = [];
   readonly unknown: Field[] = [];
-  private readonly seen = new Set<Field>();
 
+  /** It does not recurse, as constants can nest lists to any depth. */
   constructor(root: Field) {
-    this.read(root, false);
+    const seen = new Set<Field>();
+    const pending: Value[] = [{ field: root, isOptions: false }];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      if (seen.size === seen.add(next.field).size) continue;
+      for (const inner of this.read(next).reverse()) pending.push(inner);
+    }
   }
 
-  /** `isOptions` is for what an unknown function is given, as presets take their global `ignores` in that way. */
-  private read(field: Field, isOptions: boolean): void {
-    if (this.seen.size === this.seen.add(field).size) return;
+  /** Gives the values in it that are still to be read. */
+  private read({ field, isOptions }: Value): Value[] {
     const { code = '', items, given, entries } = field;
-    if (entries) return this.readObject(field, isOptions);
-    if (given && /\bglobalIgnores$/.test(code)) return this.add({ name: 'globalIgnores', field: given[0] ?? field });
-    const isKnown = !!items || PASSES_ON.test(code);
-    if (!isKnown && !PRESET.test(code)) this.unknown.push(field);
-    for (const inner of items ?? given ?? []) this.read(inner, !isKnown);
+    if (entries) this.readObject(field, isOptions);
+    else if (given && /\bglobalIgnores$/.test(code)) this.add({ name: 'globalIgnores', field: given[0] ?? field });
+    else {
+      const isKnown = !!items || PASSES_ON.test(code);
+      if (!isKnown && !PRESET.test(code)) this.unknown.push(field);
+      return (items ?? given ?? []).map((inner) => ({ field: inner, isOptions: !isKnown }));
+    }
+    return [];
   }
 
   private readObject(owner: Field, isOptions: boolean): void {
@@ -51,7 +64,8 @@ class Reading {
 
   private add(list: Omit<PatternList, 'mode'>): void {
     const { field, idle } = list;
-    if (!idle) this.unknown.push(...(field.items?.filter(({ text }) => text === undefined) ?? [field]));
+    const unknown = field.items ? field.items.find(({ text }) => text === undefined) : field;
+    if (unknown && !idle) this.unknown.push(unknown);
     if (field.items) this.lists.push({ ...list, mode: '' });
   }
 }

@@ -1,5 +1,6 @@
 // The `files` field of package.json. What an entry stands for is up to each packer's manifest.
 import { BUILT_IN, type Dialect } from '../../dialects/dialect';
+import { LIMITS } from '../../engine/limits';
 import type { Rule } from '../../engine/rule';
 import { fieldAt } from '../../text/fields/field';
 import type { Manifest } from '../format';
@@ -11,6 +12,8 @@ export const packageFiles: Config = {
   names: ['package.json'],
   syntax: 'strict JSON',
   mayHoldEntries(text) {
+    // The extension host asks this too, and must not parse megabytes.
+    if (text.length > LIMITS.buildFileBytes) return text.includes('"files"');
     try {
       // Many a tool has a `files` of its own further down.
       return text.includes('"files"') && FILES in JSON.parse(text);

@@ -1,6 +1,7 @@
 import type { Unclear } from '../../runs/clues/clues';
 import type { UnreadFile } from '../../runs/run';
-import { dirname, join } from '../../text/paths';
+import { plural } from '../../text/display';
+import { basename, dirname } from '../../text/paths';
 import { isFixture } from '../fixtures';
 import { type Problem, WHOLE_FILE } from '../problem';
 import { at } from './facts';
@@ -18,10 +19,41 @@ export function unreadFile(root: string, { file, message, isSure, move }: Unread
   };
 }
 
-/** `line` is where its parser stops. */
-export function unclearFile(root: string, { file, message, isUnread }: Unclear, line: number | undefined): Problem[] {
-  if (isFixture(root, dirname(file))) return [];
-  // Without the project's own package.json, what it publishes is not known at all.
-  const severity = isUnread && file === join(root, 'package.json') ? 'warning' : 'info';
-  return [{ ...at({ file, line }), code: 'incomplete', severity, message, about: `incomplete ${file}` }];
+const GUESSED = 'The builds and packages that it describes were guessed, or not checked.';
+const CURES: Readonly<Record<Unclear['kind'], string>> = {
+  malformed: `${GUESSED} Mend that, and check again.`,
+  refused: `${GUESSED} Mend that, and check again.`,
+  'crowded out': `${GUESSED} Check each part of the project alone, with --root.`,
+  outside: 'Check that folder too.',
+};
+/** Nothing is shipped on the word of these. A manifest.yml that is too large for Cloud Foundry's is some other tool's. */
+const SHIPS_NOTHING = /^(?:eslint\.config\.\w+|[jt]sconfig.*\.json|settings(?:\.local)?\.json|manifest\.ya?ml)$/;
+
+/** Its tool may well read a file that we refuse, and then ship what nobody has checked. */
+export function mayHideLeak(root: string, { file, kind }: Unclear): boolean {
+  if (kind === 'crowded out') return true;
+  return kind === 'refused' && !SHIPS_NOTHING.test(basename(file)) && !isFixture(root, dirname(file));
+}
+
+function unclearFile(root: string, unclear: Unclear): Problem {
+  const { file, kind, cause, line } = unclear;
+  return {
+    ...at({ file, line }),
+    code: 'incomplete',
+    severity: mayHideLeak(root, unclear) ? 'warning' : 'info',
+    message: `${cause} ${CURES[kind]}`,
+    about: `incomplete ${file}`,
+    ...(kind === 'refused' && { paths: [file] }),
+  };
+}
+
+/** The files that the project's limit has kept out are one finding. */
+export function unclearFiles(root: string, all: readonly Unclear[]): Problem[] {
+  const problems = all.filter(({ kind }) => kind !== 'crowded out').map((each) => unclearFile(root, each));
+  const crowdedOut = all.filter(({ kind }) => kind === 'crowded out');
+  const [first, ...others] = crowdedOut;
+  if (!first) return problems;
+  const more = others.length ? ` That also holds for ${plural(others.length, 'other file')}.` : '';
+  const together = unclearFile(root, { ...first, cause: first.cause + more });
+  return [...problems, { ...together, paths: crowdedOut.map(({ file }) => file) }];
 }

@@ -1,6 +1,8 @@
 // One row for each run of a project.
 import { formatWithId, GIT } from '../../formats/formats';
+import { unclearFiles } from '../../problems/runs/unread';
 import { keyOfRules, type Run } from '../../runs/run';
+import { relative } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
 import { type ProjectScope, requestOf } from '../../workspace/sources/place';
 import { runsOfProject } from '../../workspace/sources/project';
@@ -9,6 +11,7 @@ import type { Workspace } from '../../workspace/workspace';
 import { doubtsOf } from '../doubts';
 import { browse } from '../files';
 import { projectsIn } from '../project-files';
+import { refusalsIn } from './unread';
 
 /** What a run sees and keeps. */
 export interface Tally {
@@ -42,6 +45,17 @@ export async function runsIn(workspace: Workspace, scope: ProjectScope): Promise
     for (const run of shown) found.push({ run, scope: own });
   }
   return found;
+}
+
+/** A sentence for each build file or manifest that was refused, as the list of runs may then lack some. */
+export async function gapsInRuns(workspace: Workspace, scope: ProjectScope): Promise<string[]> {
+  const gaps: string[][] = [];
+  for (const project of await projectsIn(workspace, scope)) {
+    const { clues } = await runsOfProject(workspace, { ...scope, project });
+    const problems = unclearFiles(project, refusalsIn(clues));
+    gaps.push(problems.map(({ file = project, message }) => `${relative(scope.project, file)}: ${message}`));
+  }
+  return gaps.flat();
 }
 
 /** Sizes cost a call to the disk for each file. Twenty Dockerfiles may share one context, and so one tally. */

@@ -12,12 +12,19 @@ export function lineForSource(source: string): string {
   return source.replace(/^[#!]/, '\\$&');
 }
 
+/** Without these signs, a source names one path. */
+const SPECIAL = /[*?[\]\\!^\s]/;
+
 export function reachOf(reader: Reader, { folder, copies = [] }: Run, path: string, isFolder = false): Reach {
   const tryout = new Tryout(reader, docker, { mode: '' });
   const own = relative(folder, isFolder ? newFileIn(path) : path);
+  const takenBy = (source: string): string | undefined => {
+    if (SPECIAL.test(source)) return ancestors(own).findLast((each) => tryout.covers(lineForSource(source), each));
+    return !source || own === source || own.startsWith(`${source}/`) ? source : undefined;
+  };
   const takes = ({ source = '', excludes }: Copy): boolean => {
     // Exclusions are relative to the folder that is copied, or to the one that a single file is in.
-    const taken = source ? ancestors(own).findLast((each) => tryout.covers(lineForSource(source), each)) : '';
+    const taken = takenBy(source);
     if (taken === undefined) return false;
     const inside = taken === own ? basename(own) : own.slice(taken.length).replace(/^\//, '');
     return excludes.findLast((pattern) => tryout.covers(pattern, inside))?.startsWith('!') ?? true;

@@ -1,5 +1,5 @@
 // Which runs read a rule file, and which see a path.
-import { LIMITS } from '../../engine/limits';
+import { bytesLimitFor, LIMITS } from '../../engine/limits';
 import { formatCalled, formatOfPath, formatWithId, GIT, isRuleFileName } from '../../formats/formats';
 import { isOwnReader } from '../../runs/find';
 import { type Run, titleOf } from '../../runs/run';
@@ -9,6 +9,7 @@ import type { Request, Scope } from '../../workspace/sources/place';
 import { type ProjectRuns, runsNear, runsOfProject } from '../../workspace/sources/project';
 import { projectAround } from '../../workspace/sources/project-file';
 import type { Workspace } from '../../workspace/workspace';
+import { refusalsBehind } from './unread';
 
 /** The formats whose counts depend on the run: on its context, or on its packer. */
 const COUNTED_BY_RUN = ['docker', 'buildah', 'npm'];
@@ -60,17 +61,20 @@ export function mayAlsoRead(run: Run, file: string): boolean {
 }
 
 /** The runs that a file could be counted for, each with other counts. */
-export async function runsToCount(workspace: Workspace, request: Request): Promise<{ runs: Run[]; unread?: string }> {
+export async function runsToCount(
+  workspace: Workspace,
+  request: Request,
+): Promise<{ runs: Run[]; unread?: string; refusal?: string }> {
   const { file } = request;
   const format = formatOfPath(file);
   const home = await workspace.home();
   if (!format || !COUNTED_BY_RUN.includes(format.id) || (home && contains(dirname(file), home))) return { runs: [] };
   // A file over the limit is refused before any scan.
-  if (((await workspace.inputs.stat(file))?.size ?? 0) > LIMITS.fileBytes) return { runs: [] };
+  if (((await workspace.inputs.stat(file))?.size ?? 0) > bytesLimitFor(file, LIMITS.fileBytes)) return { runs: [] };
   // The file's own folder goes first, so that the limit on files is not spent elsewhere.
   await workspace.scannerFor(file).ensure(dirname(file), format.dialect.view);
   // All that tells of a package lies above its files, whereas a build may be stated anywhere.
-  const { runs, idle, unread } = format.packs
+  const { runs, idle, unread, clues } = format.packs
     ? await runsNear(workspace, file, await topFor(workspace, file, request.project))
     : await runsAround(workspace, request, file);
   const wanted = request.format === undefined ? undefined : formatCalled(request.format)?.id;
@@ -78,7 +82,11 @@ export async function runsToCount(workspace: Workspace, request: Request): Promi
   const nearestFirst = format.packs ? readers.sort((a, b) => b.folder.length - a.folder.length).slice(0, 1) : readers;
   const isFirstOfKind = (run: Run): boolean =>
     run === nearestFirst.find(({ format: id, folder }) => id === run.format && folder === run.folder);
-  return { runs: nearestFirst.filter(isFirstOfKind), unread: unread.find((each) => each.file === file)?.message };
+  return {
+    runs: nearestFirst.filter(isFirstOfKind),
+    unread: unread.find((each) => each.file === file)?.message,
+    refusal: format.packs ? undefined : refusalsBehind(clues, file).at(0)?.cause,
+  };
 }
 
 /** The request for the run that reads its file: the chosen one, or else the first. */
@@ -87,7 +95,7 @@ export async function withRun<T extends Request>(
   request: T,
   isChosen: (run: Run) => boolean = () => true,
 ): Promise<T> {
-  const { runs, unread } = await runsToCount(workspace, request);
+  const { runs, unread, refusal } = await runsToCount(workspace, request);
   const run = runs.find(isChosen) ?? runs.at(0);
   if (unread) return { ...request, caveats: [`${unread} It is counted as if its own folder were the context.`] };
   if (!run) return request;
@@ -95,6 +103,7 @@ export async function withRun<T extends Request>(
   const others = runs.filter((each) => each !== run).map((each) => `${titleOf(each)} in ${shown(each)}`);
   const isElsewhere = run.guessed && !!run.copies && run.folder !== dirname(request.file);
   const caveats = [
+    ...(refusal ? [`${refusal} So a build may be missing, or have another context.`] : []),
     ...(isElsewhere ? [`The build context is taken to be ${shown(run)}, a guess from the Dockerfile.`] : []),
     ...(others.length
       ? [`This is counted for ${titleOf(run)} in ${shown(run)}. It is also read by ${others.join(', ')}.`]

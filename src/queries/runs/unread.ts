@@ -1,19 +1,21 @@
 // The findings about files that no run reads, or that could not be understood.
-import { LIMITS, unlessRefused } from '../../engine/limits';
+import { unlessRefused } from '../../engine/limits';
+import { formatOfPath, isRuleFileName } from '../../formats/formats';
 import { rulesOf } from '../../lines/reader';
 import { looseEntry } from '../../lines/tryout';
+import { isFixture } from '../../problems/fixtures';
 import type { Problem } from '../../problems/problem';
-import { unclearFile, unreadFile } from '../../problems/runs/unread';
+import { mayHideLeak, unclearFiles, unreadFile } from '../../problems/runs/unread';
+import type { Clues, Unclear } from '../../runs/clues/clues';
 import { isTemplate } from '../../runs/misnamed';
 import type { Run } from '../../runs/run';
-import { basename, dirname } from '../../text/paths';
+import { basename, contains, dirname } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
 import { requestOf, type Scope } from '../../workspace/sources/place';
 import type { ProjectRuns } from '../../workspace/sources/project';
 import { openSubject } from '../../workspace/sources/subject';
 import { surveyOf } from '../../workspace/sources/surveys';
 import type { Workspace } from '../../workspace/workspace';
-import { lineOfFault } from '../manifest-lines';
 import { Paths, perGroup, verdicts, walk } from '../walks';
 
 /** Whether the run keeps an untracked file that these rules are against, read from their own folder or from the run's. */
@@ -42,6 +44,27 @@ async function letsThrough(workspace: Workspace, scope: Scope, run: Run, file: s
   return isFound;
 }
 
+/** The formats whose runs any build file of the project may state. */
+const STATED_ANYWHERE = ['docker', 'buildah', 'gcloud'];
+
+/** A rule file that cannot be read has a finding of its own. */
+function unclearOf({ root, unclear }: Clues): Unclear[] {
+  return unclear.filter(({ file }) => contains(root, file) && !isRuleFileName(basename(file)));
+}
+
+/** The build files and manifests that were refused, for which a run may be missing or wrong. */
+export function refusalsIn(clues: Clues): Unclear[] {
+  return unclearOf(clues).filter((each) => mayHideLeak(clues.root, each));
+}
+
+/** Those that may tell of a run which reads this rule file. */
+export function refusalsBehind(clues: Clues, ruleFile: string): Unclear[] {
+  const format = formatOfPath(ruleFile);
+  if (!format?.ships) return [];
+  const isAbove = ({ file }: Unclear): boolean => contains(dirname(file), ruleFile);
+  return refusalsIn(clues).filter((each) => STATED_ANYWHERE.includes(format.id) || isAbove(each));
+}
+
 /** Of the whole project, or `only` of one file. */
 export async function unreadProblems(
   workspace: Workspace,
@@ -57,16 +80,28 @@ export async function unreadProblems(
       each.isSure && (!meantFor || !!(await unlessRefused(letsThrough(workspace, scope, meantFor, file, pace))));
     problems.push(unreadFile(clues.root, { ...each, isSure }));
   }
-  return problems;
+  if (only === undefined) return problems;
+  const home = { file: only };
+  return [...problems, ...unclearFiles(clues.root, refusalsBehind(clues, only)).map((each) => ({ ...each, home }))];
+}
+
+/** A fixture or a template may be malformed on purpose. */
+async function isWorthSaying(clues: Clues, { file, kind }: Unclear): Promise<boolean> {
+  if (kind === 'refused' || kind === 'crowded out') return true;
+  const folder = dirname(file);
+  return clues.project.files.includes(file) && !isFixture(clues.root, folder) && !(await isTemplate(clues, folder));
+}
+
+/** The parser that gives a package.json's value alone does not say where it has stopped. */
+async function withLine(clues: Clues, unclear: Unclear): Promise<Unclear> {
+  const { file, kind } = unclear;
+  if (kind !== 'malformed' || basename(file) !== 'package.json') return unclear;
+  await clues.parsed(file, 'strict JSON');
+  return clues.unclear.find((each) => each.file === file) ?? unclear;
 }
 
 export async function unclearProblems({ clues }: ProjectRuns): Promise<Problem[]> {
-  const problems: Problem[] = [];
-  for (const unclear of clues.unclear.filter(({ file }) => clues.project.files.includes(file))) {
-    const { file, isUnread } = unclear;
-    if (await isTemplate(clues, dirname(file))) continue;
-    const text = isUnread ? undefined : await unlessRefused(clues.project.text(file, LIMITS.manifestBytes));
-    problems.push(...unclearFile(clues.root, unclear, await lineOfFault(file, text ?? '')));
-  }
-  return problems;
+  const said: Unclear[] = [];
+  for (const each of unclearOf(clues)) if (await isWorthSaying(clues, each)) said.push(await withLine(clues, each));
+  return unclearFiles(clues.root, said);
 }

@@ -58,7 +58,7 @@ export function unreadRuleFiles({ unreadable }: Subject): Unseen[] {
 /** The subject must hold all that the tool reads. `needsIndex` is for a file that git itself reads. */
 export async function unseenOf(subject: Subject, needsIndex: boolean): Promise<Unseen[]> {
   const { format, unknownManifest } = subject;
-  const manifest = join(workingFolder(subject), format.manifest?.file ?? '');
+  const manifest = format.manifest ? join(workingFolder(subject), format.manifest.file) : subject.file;
   return [
     ...(await unscanned(subject)),
     ...(format === GIT && needsIndex ? await unknownIndex(subject) : []),

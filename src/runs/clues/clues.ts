@@ -1,16 +1,15 @@
-import { LIMITS, Refusal } from '../../engine/limits';
+import { Budget, ProjectCost } from '../../engine/budget';
+import { bytesLimitFor, LIMITS, Malformed, OverProjectLimit, Refusal, STEPS } from '../../engine/limits';
 import type { Json } from '../../formats/format';
 import { objectOf } from '../../formats/manifests';
+import { type Parsed, refuseUtf16 } from '../../formats/parse';
+import { hasStrayBytes } from '../../text/bytes';
 import { type Field } from '../../text/fields/field';
-import { jsonFields } from '../../text/fields/json';
-import { yamlFields } from '../../text/fields/yaml';
 import { lazily } from '../../text/lazily';
 import { withoutBom } from '../../text/line-edits';
 import { addTo } from '../../text/lists';
 import { basename, dirname, join } from '../../text/paths';
 import type { DeclaredRun } from '../run';
-
-const GUESSED = 'The builds and packages that it describes were guessed, or not checked. Mend that, and check again.';
 
 /** All that the finders know of a project. Whatever needs the disk is handed in as a function. */
 export interface Project {
@@ -21,6 +20,8 @@ export interface Project {
   readonly declared: readonly DeclaredRun[];
   /** Nothing for a missing file. Throws a `Refusal` for one that is unreadable or over the limit. */
   text(path: string, limit: number): Promise<string | undefined>;
+  /** Throws as `parse` does. */
+  parsed<S extends keyof Parsed>(path: string, syntax: S, text: string, payer: Budget): Promise<Parsed[S]>;
   /** The first lines of a file of any size, or none. */
   startOf(path: string): Promise<string>;
   kindAt(path: string): Promise<'file' | 'folder' | undefined>;
@@ -33,17 +34,25 @@ export interface Project {
 /** A file that may tell of a run, and that could not be understood. */
 export interface Unclear {
   readonly file: string;
-  /** Why, what follows from it, and the cure. */
-  readonly message: string;
-  /** It could not even be read. */
-  readonly isUnread: boolean;
+  /** A `refused` file may be sound, and so may one that is `crowded out` by the cost of the others. */
+  readonly kind: 'malformed' | 'refused' | 'crowded out' | 'outside';
+  /** Why, in a whole sentence. */
+  readonly cause: string;
+  readonly line?: number;
 }
 
-/** Reads and parses each of a project's files at most once, and notes those that it cannot. */
+function unclearBy(file: string, refusal: Refusal): Unclear {
+  if (refusal instanceof Malformed) return { file, kind: 'malformed', cause: refusal.message, line: refusal.line };
+  return { file, kind: refusal instanceof OverProjectLimit ? 'crowded out' : 'refused', cause: refusal.message };
+}
+
+/** Reads and parses each of a project's files at most once and within its budget, and notes those that it cannot. */
 export class Clues {
   readonly root: string;
   private readonly unclearFiles = new Map<string, Unclear>();
   private readonly known = new Map<string, Promise<unknown>>();
+  private readonly cost = new ProjectCost();
+  private readonly budgets = new Map<string, Budget>();
   private readonly byName = lazily(() => {
     const files = new Map<string, string[]>();
     for (const file of this.project.files) addTo(files, basename(file), file);
@@ -58,8 +67,38 @@ export class Clues {
     return [...this.unclearFiles.values()];
   }
 
+  /** The first refusal of a file stays, as any later one follows from it. */
   note(unclear: Unclear): void {
-    this.unclearFiles.set(unclear.file, unclear);
+    if (this.unclearFiles.get(unclear.file)?.kind !== 'refused') this.unclearFiles.set(unclear.file, unclear);
+  }
+
+  isMalformed(file: string): boolean {
+    return this.unclearFiles.get(file)?.kind === 'malformed';
+  }
+
+  /**
+   * Does work on what a file says, for which that file pays. Gives nothing if that is refused, and notes why.
+   * The clues outlive a check, so work that each check asks for anew must be done `once`.
+   */
+  async within<T>(file: string, work: (budget: Budget) => T | Promise<T>): Promise<T | undefined> {
+    const budget = this.budgets.get(file) ?? new Budget(basename(file), this.cost);
+    this.budgets.set(file, budget);
+    try {
+      return await work(budget);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.note(unclearBy(file, error));
+      return undefined;
+    }
+  }
+
+  /** Whether the file can pay for these steps. If not, that is noted. */
+  async affords(file: string, steps: number): Promise<boolean> {
+    const isPaid = await this.within(file, (budget) => {
+      budget.spend(steps);
+      return true;
+    });
+    return !!isPaid;
   }
 
   filesNamed(name: string | RegExp): readonly string[] {
@@ -82,50 +121,44 @@ export class Clues {
     return undefined;
   }
 
-  async text(file: string, limit: number = LIMITS.buildFileBytes): Promise<string | undefined> {
-    try {
-      const text = (await this.project.kindAt(file)) === 'file' ? await this.project.text(file, limit) : undefined;
-      return text && withoutBom(text);
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      this.note({ file, message: `${error.message} ${GUESSED}`, isUnread: true });
-      return undefined;
-    }
+  async text(file: string): Promise<string | undefined> {
+    const text = await this.written(file);
+    return text && withoutBom(text);
   }
 
-  /** Nothing where there is no package.json, or none that can be read. */
-  packageIn(folder: string): Promise<Json | undefined> {
-    return this.parsed(
-      join(folder, 'package.json'),
-      'JSON',
-      (text) => objectOf(JSON.parse(text)),
-      LIMITS.manifestBytes,
+  private async written(file: string): Promise<string | undefined> {
+    if ((await this.project.kindAt(file)) !== 'file') return undefined;
+    return this.once(`text ${file}`, () =>
+      this.within(file, async (budget) => {
+        budget.checkProject();
+        const text = (await this.project.text(file, bytesLimitFor(file, LIMITS.buildFileBytes))) ?? '';
+        // What is not UTF-8 has been decoded byte by byte.
+        budget.add({ steps: text.length * (hasStrayBytes(text) ? STEPS.strayByte : STEPS.character), seconds: 0 });
+        refuseUtf16(basename(file), text);
+        return text;
+      }),
     );
   }
 
+  /** Nothing where there is no package.json, or none that can be read. */
+  async packageIn(folder: string): Promise<Json | undefined> {
+    const value = await this.parsed(join(folder, 'package.json'), 'plain JSON');
+    return value === undefined ? undefined : objectOf(value);
+  }
+
   yaml(file: string): Promise<Field | undefined> {
-    return this.parsed(file, 'YAML', yamlFields);
+    return this.parsed(file, 'YAML');
   }
 
   jsonWithComments(file: string): Promise<Field | undefined> {
-    return this.parsed(file, 'JSON with comments', jsonFields);
+    return this.parsed(file, 'JSON');
   }
 
-  /** Nothing for a missing or an empty file. `parse` throws for a text that is malformed. */
-  parsed<T>(
-    file: string,
-    syntax: string,
-    parse: (text: string) => T | Promise<T>,
-    limit?: number,
-  ): Promise<T | undefined> {
+  /** Nothing for a file that is missing, empty, malformed or refused. */
+  parsed<S extends keyof Parsed>(file: string, syntax: S): Promise<Parsed[S] | undefined> {
     return this.once(`${syntax} ${file}`, async () => {
-      const text = await this.text(file, limit);
-      try {
-        return text?.trim() ? await parse(text) : undefined;
-      } catch {
-        this.note({ file, message: `${basename(file)} is not valid ${syntax}. ${GUESSED}`, isUnread: false });
-        return undefined;
-      }
+      const text = await this.written(file);
+      return text?.trim() ? this.within(file, (budget) => this.project.parsed(file, syntax, text, budget)) : undefined;
     });
   }
 

@@ -1,3 +1,5 @@
+import type { Budget } from '../../engine/budget';
+import { STEPS } from '../../engine/limits';
 import { dirname } from '../../text/paths';
 import { joinedLines, type Script } from './shell';
 import { bounded, UNKNOWN } from './variables';
@@ -22,8 +24,9 @@ function definitionsIn(lines: readonly string[]): Map<string, string> {
 }
 
 /** Each line of each recipe, which make hands to a shell of its own. */
-export function recipesIn(file: string, text: string): Script[] {
+export function recipesIn(file: string, text: string, budget: Budget): Script[] {
   const lines = joinedLines(text);
+  budget.spend(lines.length * STEPS.value);
   const definitions = definitionsIn(lines.map((line) => line.text));
   const expandedValues = new Map<string, string>();
 
@@ -37,9 +40,11 @@ export function recipesIn(file: string, text: string): Script[] {
   }
 
   function expanded(line: string, depth: number): string {
-    return line.replace(/\$(?:\(((?:[^()]|\([^()]*\))*)\)|\{([^{}]*)\}|(.))/g, (_, round, curly, single) =>
-      single === '$' ? '$' : valueOf(String(round ?? curly ?? single), depth),
-    );
+    return line.replace(/\$(?:\(((?:[^()]|\([^()]*\))*)\)|\{([^{}]*)\}|(.))/g, (_, round, curly, single) => {
+      const value = single === '$' ? '$' : valueOf(String(round ?? curly ?? single), depth);
+      budget.spendOnText(value);
+      return value;
+    });
   }
 
   return lines

@@ -1,5 +1,7 @@
 // Takes a shell script apart into its commands. Nothing is run.
-import type { ParseEntry } from 'shell-quote';
+import type { parse as parseShell, ParseEntry } from 'shell-quote';
+import { type Budget, tokensIn } from '../../engine/budget';
+import { Refusal, STEPS } from '../../engine/limits';
 import { basename, resolve } from '../../text/paths';
 import type { Spot } from '../run';
 import { bounded, isKnown, UNKNOWN, valueOf } from './variables';
@@ -24,7 +26,6 @@ export interface Script {
   readonly variables?: ReadonlyMap<string, string>;
 }
 
-const LONGEST_LINE = 10_000;
 const ASSIGNMENT = /^(\w+)=(.*)$/s;
 /** Words that only lead up to the program. */
 const LEAD_IN = /^(?:\w+=.*|-.*|sudo|env|export|cross-env|exec|time|command|npx|bunx|if|then|else|do|!|\{)$/s;
@@ -44,7 +45,7 @@ export function joinedLines(text: string): { text: string; index: number }[] {
 
 /** Unknown if either part is, or if the path starts at a home folder. */
 export function pathFrom(folder: string, path: string): string {
-  return isKnown(folder) && isKnown(path) && !path.startsWith('~') ? resolve(folder, path) : UNKNOWN;
+  return isKnown(folder) && isKnown(path) && !path.startsWith('~') ? bounded(resolve(folder, path)) : UNKNOWN;
 }
 
 function programAndArguments(words: readonly string[]): string[] {
@@ -71,14 +72,20 @@ function* splitAtOperators(tokens: readonly ParseEntry[]): Generator<{ words: st
   yield { words, end: '' };
 }
 
-export async function commandsIn(script: Script): Promise<Command[]> {
-  const { parse } = await import('shell-quote');
+function commandsOfScript(parse: typeof parseShell, script: Script, budget: Budget): Command[] {
+  budget.spend(tokensIn(script.text) * STEPS.token.shell);
   const variables = new Map([...(script.variables ?? []), ['PWD', '.']]);
+  const paidValueOf = (name: string): string => {
+    const value = valueOf(name, variables);
+    budget.spendOnText(value);
+    return value;
+  };
   const tokensOf = (line: string): ParseEntry[] => {
     const plain = line.replace(/\$\(pwd\)|`pwd`/g, '.').replace(/\$\((?:[^()]|\([^()]*\))*\)|`[^`]*`/g, UNKNOWN);
     try {
-      return parse(plain, (name) => valueOf(name, variables));
-    } catch {
+      return parse(plain, paidValueOf);
+    } catch (error) {
+      if (error instanceof Refusal) throw error;
       return [];
     }
   };
@@ -86,10 +93,11 @@ export async function commandsIn(script: Script): Promise<Command[]> {
   const commands: Command[] = [];
   const outerFolders: string[] = [];
   let { folder } = script;
-  for (const { text, index } of joinedLines(script.text).filter((line) => line.text.length < LONGEST_LINE)) {
+  for (const { text, index } of joinedLines(script.text)) {
     const at = { file: script.file, line: script.line && script.line + (script.spansLines ? index : 0) };
     for (const { words: all, end } of splitAtOperators(tokensOf(text))) {
       const words = programAndArguments(all);
+      if (words.length) budget.spend(STEPS.statement + folder.length * STEPS.character);
       if (!words.length)
         for (const [, name, value] of all.map((word) => ASSIGNMENT.exec(word) ?? []))
           if (name) variables.set(name, bounded(value));
@@ -101,6 +109,14 @@ export async function commandsIn(script: Script): Promise<Command[]> {
     }
   }
   return commands;
+}
+
+/** The scripts are those of one file, whose budget this is. */
+export async function commandsIn(scripts: readonly Script[], budget: Budget): Promise<Command[]> {
+  if (!scripts.length) return [];
+  const { parse } = await import('shell-quote');
+  const length = scripts.reduce((sum, { text }) => sum + text.length, 0);
+  return budget.watch(length, () => scripts.flatMap((script) => commandsOfScript(parse, script, budget)));
 }
 
 /** The values of an option, given as `--name value` or `--name=value`. */

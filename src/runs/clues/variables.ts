@@ -3,6 +3,7 @@ export const UNKNOWN = '\ufffc';
 const LONGEST_VALUE = 4000;
 
 export type Variables = ReadonlyMap<string, string>;
+type Lookup = Pick<Variables, 'get'>;
 
 export function isKnown(text: string): boolean {
   return !text.includes(UNKNOWN);
@@ -14,7 +15,7 @@ export function bounded(value: string): string {
 }
 
 /** The value of `NAME`, or of a form such as `NAME:-default`. A name that is not set takes its default. */
-export function valueOf(expression: string, variables: Variables): string {
+export function valueOf(expression: string, variables: Lookup): string {
   const [, name, colon, operator, word] = /^(\w+)(?:(:?)([-+?])(.*))?$/s.exec(expression) ?? [];
   if (name === undefined) return UNKNOWN;
   const value = variables.get(name);
@@ -24,9 +25,13 @@ export function valueOf(expression: string, variables: Variables): string {
 }
 
 /** Fills in `$NAME` and `${NAME}`, as Dockerfiles and compose files write them. */
-export function withVariables(text: string, variables: Variables): string {
-  const filled = text.replace(/\$(?:(\w+)|\{((?:[^${}]|\$\w|\$\{\w+\})*)\})/g, (_, bare?: string, braced = '') =>
-    valueOf(bare ?? withVariables(braced as string, variables), variables),
-  );
+export function withVariables(text: string, variables: Lookup): string {
+  if (text.length > LONGEST_VALUE) return UNKNOWN;
+  let room = LONGEST_VALUE;
+  const filled = text.replace(/\$(?:(\w+)|\{((?:[^${}]|\$\w|\$\{\w+\})*)\})/g, (_, bare?: string, braced = '') => {
+    const value = room < 0 ? '' : valueOf(bare ?? withVariables(braced as string, variables), variables);
+    room -= value.length;
+    return value;
+  });
   return bounded(filled.includes('${') ? UNKNOWN : filled);
 }

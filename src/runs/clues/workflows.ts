@@ -1,14 +1,16 @@
 // The steps of GitHub's workflows, and the scripts of other CI services.
+import type { Budget } from '../../engine/budget';
+import { STEPS } from '../../engine/limits';
 import { entriesAt, type Field, fieldAt, textAt } from '../../text/fields/field';
 import { basename, dirname } from '../../text/paths';
 import type { Clues } from './clues';
+import { matrixRows, type Row } from './matrix';
 import { pathFrom, type Script } from './shell';
-import { bounded, UNKNOWN, type Variables } from './variables';
+import { bounded, UNKNOWN } from './variables';
 
 export const OTHER_CI_FILE = /^(?:\.gitlab-ci|\.travis|azure-pipelines|bitbucket-pipelines)\.ya?ml$/;
-const MOST_MATRIX_ROWS = 64;
-/** Aliases can repeat a list of steps in any number of jobs. */
-const MOST_STEPS = 20_000;
+const EXPRESSION = /\$\{\{((?:[^$}]|\$(?!\{\{))*)\}\}/g;
+const SHELL_VARIABLE = /\$\{?(\w+)/g;
 /** In a script it becomes a variable, so that a space in the project's path parts no words. */
 const WORKSPACE = /\$\{\{\s*github\.workspace\s*\}\}/g;
 const SCRIPT_KEYS = ['script', 'before_script', 'install', 'run', 'command', 'bash'];
@@ -33,41 +35,46 @@ export function isOtherCiFile(file: string): boolean {
   return OTHER_CI_FILE.test(basename(file)) || file.endsWith('/.circleci/config.yml');
 }
 
-function flattened(name: string, field: Field): [string, string][] {
-  if (field.text !== undefined) return [[name, field.text]];
-  return entriesAt(field).map(([key, { text = UNKNOWN }]) => [`${name}.${key}`, text]);
-}
-
-function matrixRows(matrix: Field | undefined): Variables[] {
-  let rows: [string, string][][] = [[]];
-  for (const [key, { items }] of entriesAt(matrix)) {
-    if (!items?.length || key === 'include' || key === 'exclude') continue;
-    const values = items.slice(0, MOST_MATRIX_ROWS).map((item) => flattened(`matrix.${key}`, item));
-    rows = rows.flatMap((row) => values.map((value) => [...row, ...value])).slice(0, MOST_MATRIX_ROWS);
-  }
-  const included = (fieldAt(matrix, 'include')?.items ?? []).slice(0, MOST_MATRIX_ROWS);
-  return [...rows, ...included.map((item) => flattened('matrix', item))].map((row) => new Map(row));
-}
-
 export function checkoutOf(workflow: string): string {
   return dirname(dirname(dirname(workflow)));
 }
 
-function stepOf(file: string, scopes: readonly (Field | undefined)[], step: Field, row: Variables): Step {
+/** `scopes` are the workflow and the job. */
+function stepOf(file: string, scopes: readonly (Field | undefined)[], step: Field, row: Row, budget: Budget): Step {
   const top = checkoutOf(file);
-  const variables = new Map([['GITHUB_WORKSPACE', top]]);
-  const valueOf = (name: string): string | undefined => {
-    if (name === 'github.workspace') return top;
-    return name.startsWith('env.') ? variables.get(name.slice('env.'.length)) : row.get(name);
+  const all = [...scopes, step];
+  // A variable is worked out only where it is used. It sees those of the scopes around its own.
+  const variableOf = (name: string, depth: number): string | undefined => {
+    const own = all.slice(0, depth).findLastIndex((scope) => fieldAt(scope, 'env', name));
+    if (own < 0) return name === 'GITHUB_WORKSPACE' ? top : undefined;
+    return bounded(filled(textAt(all[own], 'env', name) ?? '', own));
   };
-  const filled = (text: string): string =>
-    text.replace(/\$\{\{([^}]*)\}\}/g, (_, expression: string) => valueOf(expression.trim()) ?? UNKNOWN);
-  for (const [name, { text = '' }] of [...scopes, step].flatMap((scope) => entriesAt(scope, 'env')))
-    variables.set(name, bounded(filled(text)));
+  const valueOf = (name: string, depth: number): string | undefined => {
+    if (name === 'github.workspace') return top;
+    if (name.startsWith('env.')) return variableOf(name.slice('env.'.length), depth);
+    return name.startsWith('matrix.') ? row(name.slice('matrix.'.length)) : undefined;
+  };
+  const filled = (text: string, depth = all.length): string => {
+    budget.spendOnText(text);
+    return text.replace(EXPRESSION, (_, expression: string) => {
+      const value = valueOf(expression.trim(), depth) ?? UNKNOWN;
+      budget.spendOnText(value);
+      return value;
+    });
+  };
+  const variablesIn = (script: string): Map<string, string> => {
+    const variables = new Map<string, string>();
+    for (const name of new Set(Array.from(script.matchAll(SHELL_VARIABLE), ([, each]) => each))) {
+      const value = variableOf(name, all.length);
+      if (value !== undefined) variables.set(name, value);
+    }
+    return variables;
+  };
 
   const defaults = scopes.map((scope) => textAt(scope, 'defaults', 'run', 'working-directory'));
   const folder = pathFrom(top, filled(textAt(step, 'working-directory') ?? defaults.findLast(Boolean) ?? '.'));
-  const { text, line = 1, isBlock = false } = fieldAt(step, 'run') ?? {};
+  const { text: written = '', line = 1, isBlock = false } = fieldAt(step, 'run') ?? {};
+  const text = filled(written.replace(WORKSPACE, '$$GITHUB_WORKSPACE'));
   return {
     file,
     line: step.line,
@@ -75,16 +82,38 @@ function stepOf(file: string, scopes: readonly (Field | undefined)[], step: Fiel
     action: textAt(step, 'uses')?.split('@')[0] ?? '',
     inputs: new Map(entriesAt(step, 'with').map(([name, value]) => [name, filled(value.text ?? '')])),
     script: text
-      ? {
-          text: filled(text.replace(WORKSPACE, '$$GITHUB_WORKSPACE')),
-          folder,
-          file,
-          line: line + Number(isBlock),
-          spansLines: isBlock,
-          variables,
-        }
+      ? { text, folder, file, line: line + Number(isBlock), spansLines: isBlock, variables: variablesIn(text) }
       : undefined,
   };
+}
+
+/** One for each row of the job's matrix that makes a difference to it. */
+function variantsOf(file: string, workflow: Field | undefined, job: Field, written: Field, budget: Budget): Step[] {
+  const inRow = (row: Row): Step => {
+    budget.spend(STEPS.statement);
+    return stepOf(file, [workflow, job], written, row, budget);
+  };
+  const used = new Set<string>();
+  const unvaried = inRow((name) => void used.add(name));
+  return used.size ? Array.from(matrixRows(fieldAt(job, 'strategy', 'matrix'), used), inRow) : [unvaried];
+}
+
+function stepsOf(file: string, workflow: Field | undefined, mentions: RegExp, budget: Budget): Step[] {
+  const steps = new Map<string, Step>();
+  for (const [, job] of entriesAt(workflow, 'jobs'))
+    for (const written of fieldAt(job, 'steps')?.items ?? []) {
+      const text = `${textAt(written, 'uses')} ${textAt(written, 'run')}`;
+      // Aliases can repeat a list of steps in any number of jobs.
+      budget.spend(STEPS.value + text.length * STEPS.searchedCharacter);
+      for (const step of mentions.test(text) ? variantsOf(file, workflow, job, written, budget) : []) {
+        const { line, inputs, script } = step;
+        steps.set(
+          JSON.stringify([line, [...inputs], script?.text, script?.folder, [...(script?.variables ?? [])]]),
+          step,
+        );
+      }
+    }
+  return [...steps.values()];
 }
 
 /** A workflow is parsed only if its text has a word that `mentions` looks for. */
@@ -93,40 +122,43 @@ export async function workflowSteps(
   mentions: RegExp,
   isWanted?: (file: string) => Promise<boolean>,
 ): Promise<Step[]> {
-  const steps = new Map<string, Step>();
+  const steps: Step[][] = [];
   for (const file of await clues.once('workflows', async () => clues.project.files.filter(isWorkflow))) {
     if (!mentions.test((await clues.text(file)) ?? '') || (isWanted && !(await isWanted(file)))) continue;
     const workflow = await clues.yaml(file);
-    let room = MOST_STEPS;
-    for (const [, job] of entriesAt(workflow, 'jobs')) {
-      const rows = matrixRows(fieldAt(job, 'strategy', 'matrix'));
-      for (const written of fieldAt(job, 'steps')?.items ?? []) {
-        if ((room -= rows.length) < 0) break;
-        if (!mentions.test(`${textAt(written, 'uses')} ${textAt(written, 'run')}`)) continue;
-        for (const step of rows.map((row) => stepOf(file, [workflow, job], written, row))) {
-          const { line, inputs, script } = step;
-          steps.set(JSON.stringify([file, line, [...inputs], script?.text, script?.folder]), step);
-        }
-      }
-    }
+    const find = (): Promise<Step[] | undefined> =>
+      clues.within(file, (budget) => stepsOf(file, workflow, mentions, budget));
+    steps.push((await clues.once(`steps ${mentions} ${file}`, find)) ?? []);
   }
-  return [...steps.values()];
+  return steps.flat();
 }
 
 /** These services differ in shape, but each keeps a job's lines under one of a few keys, and runs them in one shell. */
-export async function otherCiScripts(clues: Clues, mentions: RegExp): Promise<Script[]> {
+function scriptsOf(file: string, root: Field, mentions: RegExp, budget: Budget): Script[] {
+  const top = OTHER_CI_FILE.test(basename(file)) ? dirname(file) : dirname(dirname(file));
   const scripts: Script[] = [];
-  for (const file of await clues.once('other CI', async () => clues.project.files.filter(isOtherCiFile))) {
-    const top = OTHER_CI_FILE.test(basename(file)) ? dirname(file) : dirname(dirname(file));
-    const fields = new Set([mentions.test((await clues.text(file)) ?? '') ? await clues.yaml(file) : undefined]);
-    for (const field of fields) {
-      const own = SCRIPT_KEYS.flatMap((key) => fieldAt(field, key) ?? []).sort((a, b) => a.line - b.line);
-      const lines = own.flatMap((each) => each.items ?? [each]).filter(({ text }) => text);
-      const folder = pathFrom(top, textAt(field, 'workingDirectory') ?? textAt(field, 'working_directory') ?? '.');
-      const line = lines.find(({ text = '' }) => mentions.test(text))?.line;
-      if (line) scripts.push({ text: lines.map(({ text }) => text).join('\n'), folder, file, line });
-      for (const child of [...(field?.items ?? []), ...(field?.entries?.values() ?? [])]) fields.add(child);
-    }
+  const fields = new Set([root]);
+  for (const field of fields) {
+    const own = SCRIPT_KEYS.flatMap((key) => fieldAt(field, key) ?? []).sort((a, b) => a.line - b.line);
+    const lines = own.flatMap((each) => each.items ?? [each]);
+    const children = field.items ?? [...(field.entries?.values() ?? [])];
+    budget.spend((lines.length + children.length) * STEPS.value);
+    for (const child of children) if (child.text === undefined) fields.add(child);
+    for (const { text = '' } of lines) budget.spend(text.length * STEPS.searchedCharacter);
+    const line = lines.find(({ text = '' }) => mentions.test(text))?.line;
+    if (!line) continue;
+    for (const { text = '' } of lines) budget.spendOnText(text);
+    const folder = pathFrom(top, textAt(field, 'workingDirectory') ?? textAt(field, 'working_directory') ?? '.');
+    scripts.push({ text: lines.flatMap(({ text }) => text || []).join('\n'), folder, file, line });
   }
   return scripts;
+}
+
+export async function otherCiScripts(clues: Clues, mentions: RegExp): Promise<Script[]> {
+  const scripts: (Script[] | undefined)[] = [];
+  for (const file of await clues.once('other CI', async () => clues.project.files.filter(isOtherCiFile))) {
+    const root = mentions.test((await clues.text(file)) ?? '') ? await clues.yaml(file) : undefined;
+    if (root) scripts.push(await clues.within(file, (budget) => scriptsOf(file, root, mentions, budget)));
+  }
+  return scripts.flatMap((each) => each ?? []);
 }

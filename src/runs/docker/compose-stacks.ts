@@ -1,6 +1,8 @@
 // Which compose files are used together, and which folder their paths start from.
+import type { Budget } from '../../engine/budget';
+import { STEPS } from '../../engine/limits';
 import { type Field, fieldAt, textAt } from '../../text/fields/field';
-import { distinct } from '../../text/lists';
+import { addTo, distinct } from '../../text/lists';
 import { basename, contains, dirname } from '../../text/paths';
 import type { Clues } from '../clues/clues';
 import { allCommands } from '../clues/commands';
@@ -27,9 +29,11 @@ export function withDefaults(text: string): string {
 }
 
 /** Nothing for a file that says nothing of builds, which is then not even parsed. */
-export async function composeFields(clues: Clues, file: string): Promise<Field | undefined> {
-  const text = isKnown(file) && contains(clues.root, file) ? await clues.text(file) : undefined;
-  return /build|extends|include/.test(text ?? '') ? clues.yaml(file) : undefined;
+export function composeFields(clues: Clues, file: string): Promise<Field | undefined> {
+  return clues.once(`compose ${file}`, async () => {
+    const text = isKnown(file) && contains(clues.root, file) ? await clues.text(file) : undefined;
+    return /build|extends|include/.test(text ?? '') ? clues.yaml(file) : undefined;
+  });
 }
 
 function textsIn(field: Field | undefined): string[] {
@@ -55,10 +59,12 @@ async function stackOfDevContainer(clues: Clues, file: string): Promise<Stack[]>
   return stackOf(dirname(file), textsIn(fieldAt(json, 'dockerComposeFile')).map(withDefaults));
 }
 
-async function includedBy(clues: Clues, file: string): Promise<Stack[]> {
+async function includedBy(clues: Clues, file: string, budget: Budget): Promise<Stack[]> {
   return (fieldAt(await composeFields(clues, file), 'include')?.items ?? []).flatMap((entry) => {
     const paths = textsIn(fieldAt(entry, 'path') ?? entry).map(withDefaults);
-    return stackOf(dirname(file), paths, withDefaults(textAt(entry, 'project_directory') ?? ''));
+    const folder = withDefaults(textAt(entry, 'project_directory') ?? '');
+    for (const path of [...paths, folder]) budget.spend(STEPS.lookup + path.length * STEPS.character);
+    return stackOf(dirname(file), paths, folder);
   });
 }
 
@@ -68,7 +74,7 @@ async function statedStacks(clues: Clues, named: readonly string[]): Promise<Sta
   // The set grows as it is walked, and takes each file once, so a circle of includes ends.
   const including = new Set([...named, ...stacks.flatMap(({ files }) => files)]);
   for (const file of including)
-    for (const stack of await includedBy(clues, file)) {
+    for (const stack of (await clues.within(file, (budget) => includedBy(clues, file, budget))) ?? []) {
       stacks.push(stack);
       for (const each of stack.files) including.add(each);
     }
@@ -78,14 +84,16 @@ async function statedStacks(clues: Clues, named: readonly string[]): Promise<Sta
 /** A file whose use is not stated is taken to override the base file beside it. */
 export async function composeStacks(clues: Clues): Promise<Stack[]> {
   const named = clues.filesNamed(COMPOSE_FILE);
-  const bases = named.filter((file) => BASE_FILE.test(basename(file)));
   const stated = await statedStacks(clues, named);
+  const [bases, usesOf] = [new Map<string, string[]>(), new Map<string, Stack[]>()];
+  for (const file of named) if (BASE_FILE.test(basename(file))) addTo(bases, dirname(file), file);
+  for (const stack of stated) for (const file of stack.files) addTo(usesOf, file, stack);
   const assumed = named.flatMap((file): Stack[] => {
     const folder = dirname(file);
-    const uses = stated.filter(({ files }) => files.includes(file));
+    const [uses, beside] = [usesOf.get(file) ?? [], bases.get(folder) ?? []];
     // Compose finds a base file by itself, unless the file is written for another folder.
-    if (bases.includes(file)) return uses.every((use) => use.folder === folder) ? [{ files: [file], folder }] : [];
-    const base = bases.find((other) => dirname(other) === folder);
+    if (beside.includes(file)) return uses.every((use) => use.folder === folder) ? [{ files: [file], folder }] : [];
+    const base = beside.at(0);
     return uses.length ? [] : [{ files: base ? [base, file] : [file], folder }];
   });
   return distinct([...assumed, ...stated]);

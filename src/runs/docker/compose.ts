@@ -1,4 +1,6 @@
 // The builds of compose files' services.
+import type { Budget } from '../../engine/budget';
+import { STEPS } from '../../engine/limits';
 import { entriesAt, type Field, fieldAt, textAt } from '../../text/fields/field';
 import { distinct } from '../../text/lists';
 import { dirname } from '../../text/paths';
@@ -18,7 +20,8 @@ interface Layer {
 }
 
 /** The service's own layer first, and then those of the services that it extends. */
-async function layersOf(clues: Clues, place: Layer, name: string, depth = 0): Promise<Layer[]> {
+async function layersOf(clues: Clues, place: Layer, name: string, budget: Budget, depth = 0): Promise<Layer[]> {
+  budget.spend(STEPS.statement);
   const service = fieldAt(await composeFields(clues, place.file), 'services', name);
   if (!service) return depth ? [place] : [];
   const [build, parent] = [fieldAt(service, 'build'), fieldAt(service, 'extends')];
@@ -28,16 +31,19 @@ async function layersOf(clues: Clues, place: Layer, name: string, depth = 0): Pr
   const written = textAt(parent, 'file');
   const file = written && pathFrom(place.folder, withDefaults(written));
   const parentName = parent.text ?? textAt(parent, 'service') ?? '';
-  return [...own, ...(await layersOf(clues, file ? { file, folder: dirname(file) } : place, parentName, depth + 1))];
+  return [
+    ...own,
+    ...(await layersOf(clues, file ? { file, folder: dirname(file) } : place, parentName, budget, depth + 1)),
+  ];
 }
 
 function contextIn({ build }: Layer): string | undefined {
   return build?.text ?? textAt(build, 'context');
 }
 
-async function serviceBuild(clues: Clues, { files, folder }: Stack, name: string): Promise<Build[]> {
+async function serviceBuild(clues: Clues, { files, folder }: Stack, name: string, budget: Budget): Promise<Build[]> {
   const layers: Layer[] = [];
-  for (const file of files) layers.unshift(...(await layersOf(clues, { file, folder }, name)));
+  for (const file of files) layers.unshift(...(await layersOf(clues, { file, folder }, name, budget)));
   const top = layers.find(({ build }) => build);
   const decisive = layers.find((layer) => contextIn(layer) || !layer.build);
   // A service that could not be followed may hold the context.
@@ -48,12 +54,17 @@ async function serviceBuild(clues: Clues, { files, folder }: Stack, name: string
   );
   const named = written ? pathFrom(context, withDefaults(written)) : await defaultDockerfile(clues, 'either', context);
   const args = [...layers].reverse().flatMap(({ build }) => assignmentsIn(fieldAt(build, 'args')));
+  // Aliases can give the same long texts to any number of services.
+  for (const text of [...args, inline ?? '']) budget.spendOnText(text);
+  budget.spend(inline ? STEPS.run : STEPS.build);
   return [
     {
       engine: 'either',
       context,
       dockerfile: inline ? top.file : named,
-      inline: inline?.replace(/\$\$|\$\{[^}]*\}|\$\w+/g, (found) => (found === '$$' ? '$' : withDefaults(found))),
+      inline: inline?.replace(/\$\$|\$\{(?:[^$}]|\$\w|\$\{\w+\})*\}|\$\w+/g, (found) =>
+        found === '$$' ? '$' : withDefaults(found),
+      ),
       target: target && withDefaults(target),
       args: argumentsOf(args.map(withDefaults)),
       name,
@@ -62,14 +73,23 @@ async function serviceBuild(clues: Clues, { files, folder }: Stack, name: string
   ];
 }
 
-export async function composeBuilds(clues: Clues): Promise<Build[]> {
+async function stackBuilds(clues: Clues, stack: Stack, budget: Budget): Promise<Build[]> {
+  budget.spend(STEPS.statement);
+  const names = new Set<string>();
+  for (const file of new Set(stack.files))
+    for (const [name] of entriesAt(await composeFields(clues, file), 'services')) names.add(name);
   const builds: Build[] = [];
+  for (const name of names) builds.push(...(await serviceBuild(clues, stack, name, budget)));
+  return builds;
+}
+
+export async function composeBuilds(clues: Clues): Promise<Build[]> {
+  const builds: Build[][] = [];
   for (const stack of await composeStacks(clues)) {
-    const names = new Set<string>();
-    for (const file of stack.files)
-      for (const [name] of entriesAt(await composeFields(clues, file), 'services')) names.add(name);
-    for (const name of names) builds.push(...(await serviceBuild(clues, stack, name)));
+    // An override pays, as it is what has its base file gone through once more.
+    const payer = (await clues.firstFile([...stack.files].reverse())) ?? stack.files[0];
+    builds.push((await clues.within(payer, (budget) => stackBuilds(clues, stack, budget))) ?? []);
   }
   // Stacks share their files, and each build's Dockerfile is gone through anew.
-  return distinct(builds, (build) => [build, [...build.args]]);
+  return distinct(builds.flat(), (build) => [build, [...build.args]]);
 }

@@ -1,9 +1,12 @@
 // What a Dockerfile cannot be built without.
+import type { Budget } from '../../engine/budget';
+import { STEPS } from '../../engine/limits';
 import { basename, dirname, join } from '../../text/paths';
 import type { Clues } from '../clues/clues';
 import { commandsIn } from '../clues/shell';
 import { type Install, INSTALLS, lockFilesOf } from '../lock-files';
 import type { Copy, Need } from '../run';
+import type { Build } from './build';
 import type { Recipe } from './dockerfile';
 
 /** `COPY yarn.lock* ./` and `COPY .npmr[c] ./` are how a Dockerfile says "if there is one". */
@@ -36,23 +39,24 @@ async function installedFolder(
 }
 
 /** `RUN npm ci` after `COPY . .` needs a lock file that no line names. */
-async function lockNeeds(clues: Clues, context: string, { copies, scripts }: Recipe): Promise<Need[]> {
+async function lockNeeds(clues: Clues, context: string, { copies, scripts }: Recipe, budget: Budget): Promise<Need[]> {
   const needs: Need[] = [];
-  for (const script of scripts.filter(({ text }) => INSTALLS.test(text))) {
-    const earlier = copies.filter(({ at, isBuilt }) => isBuilt && (at.line ?? 0) <= (script.line ?? 0));
-    for (const command of await commandsIn(script)) {
-      const install = lockFilesOf(command);
-      const isNamed = earlier.some(({ source = '' }) => install?.names.includes(basename(source)));
-      const folder =
-        install?.folder === context && !isNamed && (await installedFolder(clues, context, earlier, install));
-      if (!install || !folder) continue;
-      const [path, ...orElse] = install.names.map((name) => join(folder, name));
-      needs.push({ path, orElse, kind: 'file', by: install.by, at: command.at, isSure: true });
-    }
+  const installing = scripts.filter(({ text }) => INSTALLS.test(text));
+  for (const command of await commandsIn(installing, budget)) {
+    const install = lockFilesOf(command);
+    if (install?.folder !== context) continue;
+    budget.spend(copies.length * STEPS.value);
+    const earlier = copies.filter(({ at, isBuilt }) => isBuilt && (at.line ?? 0) <= (command.at.line ?? 0));
+    const isNamed = earlier.some(({ source = '' }) => install.names.includes(basename(source)));
+    const folder = !isNamed && (await installedFolder(clues, context, earlier, install));
+    if (!folder) continue;
+    const [path, ...orElse] = install.names.map((name) => join(folder, name));
+    needs.push({ path, orElse, kind: 'file', by: install.by, at: command.at, isSure: true });
   }
   return needs;
 }
 
-export async function needsOf(clues: Clues, context: string, recipe: Recipe): Promise<Need[]> {
-  return [...recipe.copies.flatMap((copy) => sourceNeed(context, copy)), ...(await lockNeeds(clues, context, recipe))];
+export async function needsOf(clues: Clues, { context, dockerfile }: Build, recipe: Recipe): Promise<Need[]> {
+  const locks = await clues.within(dockerfile, (budget) => lockNeeds(clues, context, recipe, budget));
+  return [...recipe.copies.flatMap((copy) => sourceNeed(context, copy)), ...(locks ?? [])];
 }

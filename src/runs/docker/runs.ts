@@ -1,8 +1,9 @@
+import { STEPS } from '../../engine/limits';
 import { formatWithId } from '../../formats/formats';
 import { addTo, distinct } from '../../text/lists';
 import { basename, contains, dirname, join, relative } from '../../text/paths';
 import type { Clues } from '../clues/clues';
-import type { Copy, Finds, Need, Run } from '../run';
+import { type Copy, type Finds, type Need, type Run, titleOf, unknownCopy } from '../run';
 import type { Build } from './build';
 import { isDockerfileName, recipeOf } from './dockerfile';
 import { guessedContext } from './guess';
@@ -36,10 +37,11 @@ async function runOf(clues: Clues, id: string, engine: Engine, builds: readonly 
   const [copies, needs]: [Copy[][], Need[][]] = [[], []];
   for (const build of builds) {
     const recipe = await recipeOf(clues, build);
-    const unknown = { source: undefined, excludes: [], verb: 'COPY', at: { file: dockerfile }, isBuilt: true };
     // Without a stated target, any stage may be the one that is built.
-    copies.push(recipe?.copies.map((copy) => ({ ...copy, isBuilt: copy.isBuilt || guessed })) ?? [unknown]);
-    if (recipe) needs.push(await needsOf(clues, context, recipe));
+    copies.push(
+      recipe?.copies.map((copy) => ({ ...copy, isBuilt: copy.isBuilt || guessed })) ?? [unknownCopy(dockerfile)],
+    );
+    if (recipe) needs.push(await needsOf(clues, build, recipe));
   }
   const choices = ruleFileChoices(engine, first);
   const format = formatWithId(engine === 'docker' ? 'docker' : 'buildah');
@@ -64,15 +66,18 @@ async function guessedBuild(clues: Clues, dockerfile: string): Promise<Build[]> 
   const recipe = await recipeOf(clues, build);
   // A file such as `dockerfile.snippets` is a Dockerfile by its name alone.
   if (!recipe && !/^(?:Docker|Container)file$/.test(basename(dockerfile))) return [];
-  return [{ ...build, context: await guessedContext(clues, dockerfile, recipe?.copies ?? []), guessed: true }];
+  const copies = recipe?.copies ?? [];
+  const toLookFor = (await clues.affords(dockerfile, copies.length * STEPS.lookup)) ? copies : [];
+  return [{ ...build, context: await guessedContext(clues, dockerfile, toLookFor), guessed: true }];
 }
 
 /** Several compose files may each have a service `web`, and one Dockerfile may have several contexts. */
 function withDistinctNames({ root }: Clues, runs: readonly Run[]): Run[] {
+  const namesakes = new Map<string, string[]>();
+  for (const run of distinct(runs, ({ tool, name, folder }) => [tool, name, folder]))
+    addTo(namesakes, titleOf(run), run.folder);
   return runs.map((run) => {
-    const isShared = runs.some(
-      ({ tool, name, folder }) => tool === run.tool && name === run.name && folder !== run.folder,
-    );
+    const isShared = (namesakes.get(titleOf(run)) ?? []).length > 1;
     const place = relative(root, run.folder);
     if (!isShared || !place || place === run.name) return run;
     return { ...run, name: run.name ? `${run.name} in ${place}` : place };
@@ -82,10 +87,9 @@ function withDistinctNames({ root }: Clues, runs: readonly Run[]): Run[] {
 export async function containerRuns(clues: Clues): Promise<Finds> {
   const stated = await statedBuilds(clues);
   const builds = stated.filter(({ context }) => contains(clues.root, context));
-  for (const { dockerfile } of stated.filter((build) => !builds.includes(build))) {
-    const message =
-      'A build of this file has its context outside the project, and was not checked. Check that folder too.';
-    clues.note({ file: dockerfile, message, isUnread: false });
+  for (const { dockerfile } of stated.filter(({ context }) => !contains(clues.root, context))) {
+    const cause = 'A build of this file has its context outside the project, and was not checked.';
+    clues.note({ file: dockerfile, kind: 'outside', cause });
   }
   const used = new Set(stated.map(({ dockerfile }) => dockerfile));
   for (const file of clues.project.files)

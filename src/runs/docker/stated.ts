@@ -1,4 +1,5 @@
 // The builds that a project states: in its project file, compose files, dev containers, workflows and commands.
+import { STEPS } from '../../engine/limits';
 import { fieldAt, textAt } from '../../text/fields/field';
 import { dirname } from '../../text/paths';
 import type { Clues } from '../clues/clues';
@@ -23,7 +24,7 @@ async function devContainerBuilds(clues: Clues, file: string): Promise<Build[]> 
   if (!dockerfile?.text) return [];
   const workspace = file.replace(/\/\.devcontainer(?:\.json$|\/.*)/, '');
   const filled = (text: string): string =>
-    text.replace(/\$\{[^}]*\}/g, (found) => (found === '${localWorkspaceFolder}' ? workspace : UNKNOWN));
+    text.replace(/\$\{[^$}]*\}?/g, (found) => (found === '${localWorkspaceFolder}' ? workspace : UNKNOWN));
   const context = textAt(json, 'build', 'context') ?? textAt(json, 'context') ?? '.';
   return [
     {
@@ -39,7 +40,7 @@ async function devContainerBuilds(clues: Clues, file: string): Promise<Build[]> 
 }
 
 async function actionBuilds(clues: Clues, { action, inputs, top, file, line }: Step): Promise<Build[]> {
-  if (!/\/(?:build-push-action|buildah-build)$/.test(action)) return [];
+  if (!/\/(?:build-push-action|buildah-build)$/.test(action) || !(await clues.affords(file, STEPS.build))) return [];
   const engine = action.endsWith('buildah-build') ? 'podman' : 'docker';
   const context = pathFrom(top, inputs.get('context')?.replace(/^\{\{\s*defaultContext\s*\}\}:?/, '') || '.');
   const written = (inputs.get('file') ?? inputs.get('containerfiles') ?? inputs.get('dockerfiles'))?.trim();
@@ -50,7 +51,7 @@ async function actionBuilds(clues: Clues, { action, inputs, top, file, line }: S
 
 async function commandBuilds(clues: Clues, { words, folder, at }: Command): Promise<Build[]> {
   const [lead, program] = BUILD_COMMAND.exec(words.join(' ')) ?? [];
-  if (!lead) return [];
+  if (!lead || !(await clues.affords(at.file, STEPS.build))) return [];
   const engine = program === 'docker' ? 'docker' : 'podman';
   const options = words.slice(lead.split(' ').length);
   const takesValue = (word = ''): boolean => /^(?:-\w|--[\w-]+)$/.test(word) && !SWITCH.test(word);

@@ -1,13 +1,15 @@
 // Which program packs a package, and which rule files of its workspace that program reads.
 import { alternatives, pathSource } from '../../dialects/pieces/minimatch-syntax';
 import { cleanPath } from '../../dialects/pieces/rules';
+import type { Budget } from '../../engine/budget';
+import { Malformed, Refusal, STEPS } from '../../engine/limits';
 import { Pattern } from '../../engine/pattern';
 import type { Json } from '../../formats/format';
-import { objectOf, strings } from '../../formats/manifests';
+import { objectOf, stringOf, strings } from '../../formats/manifests';
 import type { PackerId } from '../../formats/packers';
 import { fieldAt } from '../../text/fields/field';
 import { lazily } from '../../text/lazily';
-import { ancestors, dirname, join, relative } from '../../text/paths';
+import { ancestors, basename, dirname, join, relative } from '../../text/paths';
 import type { Clues } from '../clues/clues';
 import { allCommands } from '../clues/commands';
 import type { Run } from '../run';
@@ -20,21 +22,24 @@ export interface Manager {
 
 /** The last major release of each that reads a package in the older way. */
 const [OLD_NPM, OLD_PNPM] = [11, 10];
+/** As semver has it for a version. */
+const LONGEST_RANGE = 256;
 
 /** A range such as `>=9` leaves the release open, and `>=12` does not, as far as any difference is known. */
-function majorOf(name: string, range: unknown): number | undefined {
-  if (range === undefined) return undefined;
-  const majors = Array.from(String(range).matchAll(/(?<![\d.]|<=?\s*)\d+/g), ([digits]) => Number(digits));
+function majorOf(name: string, written: unknown): number | undefined {
+  const range = stringOf(written);
+  if (!range || range.length > LONGEST_RANGE) return undefined;
+  const majors = Array.from(range.matchAll(/(?<![\d.]|<=?\s*)\d+/g), ([digits]) => Number(digits));
   const lastOld = name === 'npm' ? OLD_NPM : OLD_PNPM;
   if (majors.length && majors.every((major) => major > lastOld)) return majors[0];
-  const bound = /<(=?)\s*(\d+)/.exec(String(range));
+  const bound = /<(=?)\s*(\d+)/.exec(range);
   if (bound) return Number(bound[2]) - (bound[1] ? 0 : 1) <= lastOld ? (majors[0] ?? lastOld) : undefined;
-  return String(range).includes('>') || majors.some((major) => major > lastOld) ? undefined : majors[0];
+  return range.includes('>') || majors.some((major) => major > lastOld) ? undefined : majors[0];
 }
 
 function declaredIn(json: Json): Manager | undefined {
   if (!json.packageManager && !json.devEngines) return undefined;
-  const [, name, major] = /^(npm|pnpm|yarn|bun)@\^?(\d+)?/.exec(String(json.packageManager)) ?? [];
+  const [, name, major] = /^(npm|pnpm|yarn|bun)@\^?(\d+)?/.exec(stringOf(json.packageManager)) ?? [];
   if (name) return { name, major: major ? Number(major) : undefined };
   const engine = objectOf([objectOf(json.devEngines).packageManager].flat()[0]);
   return typeof engine.name === 'string'
@@ -102,43 +107,58 @@ export function packerOf({ name, major }: Manager): PackerId {
   return name === 'npm' && (major ?? OLD_NPM) > OLD_NPM ? 'npm 12' : 'npm 11';
 }
 
-/** Tells whether a folder, relative to a workspace's root, is one of its packages. With a glob that is refused, none is. */
-function memberTest(globs: readonly string[]): (path: string) => boolean {
-  const compiled = lazily(() =>
-    globs.flatMap((glob) =>
-      alternatives(cleanPath(glob.replace(/^!/, '')), false).map(({ names }) => ({
-        pattern: new Pattern(pathSource(names)),
-        isNegated: glob.startsWith('!'),
-      })),
-    ),
-  );
-  return (path) => {
+function compiled(glob: string, budget: Budget): { pattern: Pattern; isNegated: boolean }[] {
+  budget.spendOnText(glob);
+  return alternatives(cleanPath(glob.replace(/^!/, '')), false).map(({ names }) => {
+    budget.spend(STEPS.path + glob.length * STEPS.value);
+    return { pattern: new Pattern(pathSource(names)), isNegated: glob.startsWith('!') };
+  });
+}
+
+/** Tells whether a folder, relative to a workspace's root, is one of its packages. If the globs are refused, none is. */
+function memberTest(clues: Clues, file: string, globs: readonly string[]): WorkspaceRoot['isMember'] {
+  const compile = (budget: Budget): ReturnType<typeof compiled> => {
     try {
-      return compiled().findLast(({ pattern }) => pattern.matches(path))?.isNegated === false;
-    } catch {
-      return false;
+      return budget.watch(
+        globs.reduce((sum, glob) => sum + glob.length, 0),
+        () => globs.flatMap((glob) => compiled(glob, budget)),
+      );
+    } catch (error) {
+      throw error instanceof Refusal
+        ? error
+        : new Malformed(`${basename(file)} has a workspace that is no valid glob.`);
     }
+  };
+  const patterns = lazily(() => clues.within(file, compile));
+  return async (path) => {
+    const all = (await patterns()) ?? [];
+    const isMember = await clues.within(file, (budget) => {
+      budget.spend(all.length * STEPS.character);
+      return all.findLast(({ pattern }) => pattern.matches(path))?.isNegated === false;
+    });
+    return !!isMember;
   };
 }
 
 interface WorkspaceRoot {
   readonly root: string;
   readonly tool: keyof Workspaces;
-  readonly isMember: (path: string) => boolean;
+  readonly isMember: (path: string) => Promise<boolean>;
 }
 
 /** The workspaces that start in a folder or above it, nearest first. */
 function workspacesFrom(clues: Clues, root: string): Promise<WorkspaceRoot[]> {
   return clues.once(`workspaces ${root}`, async () => {
     const listed = (await clues.packageIn(root))?.workspaces;
-    const ofPnpm = fieldAt(await clues.yaml(join(root, 'pnpm-workspace.yaml')), 'packages')?.items ?? [];
+    const files = { npm: join(root, 'package.json'), pnpm: join(root, 'pnpm-workspace.yaml') };
+    const ofPnpm = fieldAt(await clues.yaml(files.pnpm), 'packages')?.items ?? [];
     const globs = {
       npm: strings(Array.isArray(listed) ? listed : objectOf(listed).packages),
       pnpm: strings(ofPnpm.map(({ text }) => text)),
     };
     const tools = (['npm', 'pnpm'] as const).filter((tool) => globs[tool].length);
     const outer = dirname(root) === root ? [] : await workspacesFrom(clues, dirname(root));
-    return [...tools.map((tool) => ({ root, tool, isMember: memberTest(globs[tool]) })), ...outer];
+    return [...tools.map((tool) => ({ root, tool, isMember: memberTest(clues, files[tool], globs[tool]) })), ...outer];
   });
 }
 
@@ -150,7 +170,8 @@ export interface Workspaces {
 
 export async function workspacesOf(clues: Clues, folder: string): Promise<Workspaces> {
   const above = dirname(folder) === folder ? [] : await workspacesFrom(clues, dirname(folder));
-  const holding = above.filter(({ root, isMember }) => isMember(relative(root, folder)));
+  const holding: WorkspaceRoot[] = [];
+  for (const each of above) if (await each.isMember(relative(each.root, folder))) holding.push(each);
   const rootFor = (wanted: keyof Workspaces): string | undefined => holding.find(({ tool }) => tool === wanted)?.root;
   return { npm: rootFor('npm'), pnpm: rootFor('pnpm') };
 }

@@ -1,7 +1,7 @@
 // The packages of npm and its kin, and VS Code extensions.
 import type { Json } from '../../formats/format';
 import { formatWithId } from '../../formats/formats';
-import { objectOf, strings } from '../../formats/manifests';
+import { objectOf, stringOf, strings } from '../../formats/manifests';
 import { toolOfPacker } from '../../formats/packers';
 import { join } from '../../text/paths';
 import type { Clues } from '../clues/clues';
@@ -31,7 +31,7 @@ const PACKS_OUTPUT =
 
 /** Such a package is published from its build's output, under a package.json that is written there. */
 async function isPublishedFromElsewhere(clues: Clues, folder: string, json: Json): Promise<boolean> {
-  const packsOutput = Object.values(objectOf(json.scripts)).some((script) => PACKS_OUTPUT.test(String(script)));
+  const packsOutput = Object.values(objectOf(json.scripts)).some((script) => PACKS_OUTPUT.test(stringOf(script)));
   return packsOutput || !!objectOf(json.publishConfig).directory || clues.has(join(folder, 'ng-package.json'));
 }
 

@@ -27,6 +27,15 @@ export interface Field {
   readonly given?: readonly Field[];
 }
 
+/** The syntaxes of the config files whose lists are counted and edited. */
+export type Syntax = 'JSON' | 'strict JSON' | 'TOML' | 'JavaScript';
+
+/** Pays for the steps of some work, and throws once there have been too many. */
+export type Spend = (steps: number) => void;
+
+/** Throws a `RangeError` for a text that is nested too deeply, and any other error for one that is malformed. */
+export type Parser<T = Field> = (text: string, spend: Spend) => T;
+
 export function fieldAt(field: Field | undefined, ...keys: string[]): Field | undefined {
   return keys.reduce((at, key) => at?.entries?.get(key), field);
 }

@@ -1,12 +1,21 @@
 import type { Node, ParseError } from 'jsonc-parser';
 import { lineFinder } from '../line-edits';
-import type { Field } from './field';
+import type { Field, Parser } from './field';
 
-/** Comments and trailing commas are allowed, unless it `isStrict`. Throws for a malformed text. */
-export async function jsonFields(text: string, isStrict = false): Promise<Field> {
+/** Comments and trailing commas are allowed, unless it `isStrict`. */
+export async function jsonParser(isStrict: boolean): Promise<Parser> {
   const { parseTree } = await import('jsonc-parser');
-  const errors: ParseError[] = [];
-  const tree = parseTree(text, errors, { allowTrailingComma: !isStrict, disallowComments: isStrict });
+  return (text) => {
+    const errors: ParseError[] = [];
+    return fieldsOf(
+      text,
+      parseTree(text, errors, { allowTrailingComma: !isStrict, disallowComments: isStrict }),
+      errors,
+    );
+  };
+}
+
+function fieldsOf(text: string, tree: Node | undefined, errors: readonly ParseError[]): Field {
   const lineAt = lineFinder(text);
   if (!tree || errors.length)
     throw Object.assign(new SyntaxError('Malformed JSON'), { lineNumber: lineAt(errors.at(0)?.offset ?? 0) });

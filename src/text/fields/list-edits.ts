@@ -1,8 +1,7 @@
 // Edits lists of strings in JSON, TOML and scripts. Comments, quotes and layout stay as they are.
 import type { FormattingOptions } from 'jsonc-parser';
 import { withoutBom } from '../line-edits';
-import { type Field, fieldAt, type Span } from './field';
-import type { Syntax } from './syntaxes';
+import { type Field, fieldAt, type Span, type Syntax } from './field';
 
 /** What becomes of one entry. The texts are not yet quoted. */
 export interface EntryEdit {

@@ -1,10 +1,7 @@
 // What a JavaScript or TypeScript module exports, as far as its literals tell. Nothing is run.
 import type { CallExpression, Node, ObjectExpression, Statement } from '@babel/types';
 import { lineFinder } from '../line-edits';
-import type { Field } from './field';
-
-/** Constants that spread each other can double a list at each step. */
-const MOST_ITEMS = 100_000;
+import type { Field, Parser, Spend } from './field';
 
 interface Variable {
   readonly value: Node;
@@ -38,6 +35,7 @@ class Module {
   constructor(
     private readonly text: string,
     private readonly statements: readonly Statement[],
+    private readonly spend: Spend,
   ) {
     this.lineAt = lineFinder(text);
     this.variables = variablesOf(statements);
@@ -105,13 +103,11 @@ class Module {
   }
 
   private itemsOf(elements: readonly (Node | null)[]): Field[] {
-    const items = elements.flatMap((element) => {
+    return elements.flatMap((element) => {
       if (element?.type !== 'SpreadElement') return element ? [this.valueOf(element)] : [];
       const spread = this.valueOf(element.argument);
       return spread.items ?? [spread];
     });
-    if (items.length > MOST_ITEMS) throw new RangeError('Too many items');
-    return items;
   }
 
   /** A key that cannot be told stands under its own source. */
@@ -147,6 +143,10 @@ class Module {
       this.values.set(name, this.valueOf(variable.value));
     }
     const value = this.values.get(name) ?? this.unknown(use);
+    // Whoever reads the fields goes through a value once for each use, and a list can double with each constant.
+    this.spend(
+      ((value.items ?? value.given)?.length ?? value.entries?.size ?? 0) + (value.text ?? value.code ?? '').length,
+    );
     if (!variable.isConstant || this.changed.has(name))
       return value.items
         ? { ...value, items: [...value.items, this.unknown(use)] }
@@ -156,13 +156,14 @@ class Module {
   }
 }
 
-/** Throws for a malformed text. */
-export async function scriptFields(text: string): Promise<Field> {
+export async function scriptParser(): Promise<Parser> {
   const { parse } = await import('@babel/parser');
-  const { program } = parse(text, {
-    sourceType: 'unambiguous',
-    plugins: ['typescript', 'deprecatedImportAssert'],
-    attachComment: false,
-  });
-  return new Module(text, program.body).exported;
+  return (text, spend) => {
+    const { program } = parse(text, {
+      sourceType: 'unambiguous',
+      plugins: ['typescript', 'deprecatedImportAssert'],
+      attachComment: false,
+    });
+    return new Module(text, program.body, spend).exported;
+  };
 }

@@ -1,5 +1,5 @@
 import type { AST } from 'toml-eslint-parser';
-import type { Field, Span } from './field';
+import type { Field, Parser, Span } from './field';
 
 interface Table extends Field {
   span?: Span;
@@ -39,18 +39,22 @@ function addTable(root: Table, { kind, key, body, loc, range }: AST.TOMLTable): 
   if (kind === 'array') {
     const { entries } = tableAt(root, names.slice(0, -1), line);
     const name = names[names.length - 1];
-    entries.set(name, { line, items: [...(entries.get(name)?.items ?? []), newTable(line)] });
+    const items = (entries.get(name)?.items ?? []) as Field[];
+    items.push(newTable(line));
+    entries.set(name, { line, items });
   }
   fill(tableAt(root, names, line), body).span = { start: range[0], end: range[1] };
 }
 
-/** Only a table with a header has a span, which ends with its last value. Throws for a malformed text. */
-export async function tomlFields(text: string): Promise<Field> {
+/** Only a table with a header has a span, which ends with its last value. */
+export async function tomlParser(): Promise<Parser> {
   const { parseTOML } = await import('toml-eslint-parser');
-  const root = newTable(1);
-  for (const node of parseTOML(text, { tomlVersion: '1.1' }).body[0].body) {
-    if (node.type === 'TOMLTable') addTable(root, node);
-    else fill(root, [node]);
-  }
-  return root;
+  return (text) => {
+    const root = newTable(1);
+    for (const node of parseTOML(text, { tomlVersion: '1.1' }).body[0].body) {
+      if (node.type === 'TOMLTable') addTable(root, node);
+      else fill(root, [node]);
+    }
+    return root;
+  };
 }

@@ -1,36 +1,39 @@
-import type { CST, Document } from 'yaml';
+import type * as Yaml from 'yaml';
 import { lineFinder } from '../line-edits';
-import { entriesAt, type Field } from './field';
+import type { Field, Parser, Spend } from './field';
+
+type Library = typeof Yaml;
 
 const DEEPEST_YAML = 100;
+const LONE_QUOTE = /^ *(?=["']+[ \t\r]*$)/gm;
 
 /** The parser recurses, and V8 ends the whole process if its stack runs out in a regular expression. So depth is watched. */
-async function firstDocument(text: string): Promise<Document | undefined> {
-  const { Composer, Lexer, Parser } = await import('yaml');
-  const parser = new Parser();
-  const tokens: CST.Token[] = [];
-  for (const lexeme of new Lexer().lex(text)) {
+function firstDocument(library: Library, text: string, payForToken: () => void): Yaml.Document | undefined {
+  const parser = new library.Parser();
+  const tokens: Yaml.CST.Token[] = [];
+  for (const lexeme of new library.Lexer().lex(text)) {
+    payForToken();
     tokens.push(...parser.next(lexeme));
-    if (parser.stack.length > DEEPEST_YAML) throw new SyntaxError('Nested too deeply');
+    if (parser.stack.length > DEEPEST_YAML) throw new RangeError('Nested too deeply');
+    // The composer would make an error, with its stack, of each stray token that follows.
+    if (tokens.at(-1)?.type === 'error') break;
   }
-  const [document] = new Composer({ schema: 'failsafe', uniqueKeys: false }).compose([...tokens, ...parser.end()]);
+  const composer = new library.Composer({ schema: 'failsafe', uniqueKeys: false });
+  const [document] = composer.compose([...tokens, ...parser.end()]);
   return document;
 }
 
 /** YAML wants the quote that ends a text of several lines to be indented as they are. Compose takes it at any depth. */
-async function lenientDocument(written: string): Promise<{ document: Document | undefined; text: string }> {
-  const document = await firstDocument(written);
-  if (!document?.errors.length) return { document, text: written };
-  const text = written.replace(/^ *(?=["']+[ \t\r]*$)/gm, ' '.repeat(DEEPEST_YAML));
-  const mended = text === written ? document : await firstDocument(text);
-  if (mended?.errors.length) throw document.errors[0];
-  return { document: mended, text };
+function withQuotesIndented(text: string, spend: Spend): string {
+  return text.replace(LONE_QUOTE, () => {
+    spend(DEEPEST_YAML);
+    return ' '.repeat(DEEPEST_YAML);
+  });
 }
 
-/** An alias shares its anchor's field, so that no document can grow by being read. Throws for a malformed one. */
-export async function yamlFields(written: string): Promise<Field> {
-  const { isAlias, isMap, isNode, isScalar, isSeq } = await import('yaml');
-  const { document, text } = await lenientDocument(written);
+/** An alias shares its anchor's field, so that only a merge makes a document grow by being read. */
+function fieldsOf(library: Library, document: Yaml.Document | undefined, text: string, spend: Spend): Field {
+  const { isAlias, isMap, isNode, isScalar, isSeq } = library;
   const lineAt = lineFinder(text);
   const anchors = new Map<string, Field>();
 
@@ -42,11 +45,14 @@ export async function yamlFields(written: string): Promise<Field> {
       // A list or a mapping starts below its key, and the key is the place to show.
       if (key.text !== '<<')
         entries.set(key.text ?? '', value.text === undefined ? { ...value, line: key.line } : value);
-      else
-        for (const [name, merged] of (value.items ?? [value]).flatMap((each) => entriesAt(each)))
-          if (!entries.has(name)) entries.set(name, merged);
+      else for (const each of value.items ?? [value]) merge(entries, each);
     }
     return entries;
+  }
+
+  function merge(entries: Map<string, Field>, from: Field): void {
+    spend(1 + (from.entries?.size ?? 0));
+    for (const [name, merged] of from.entries ?? []) if (!entries.has(name)) entries.set(name, merged);
   }
 
   function convert(node: unknown): Field {
@@ -63,4 +69,18 @@ export async function yamlFields(written: string): Promise<Field> {
   }
 
   return convert(document?.contents);
+}
+
+export async function yamlParser(stepsPerToken: number): Promise<Parser> {
+  const library = await import('yaml');
+  return (written, spend) => {
+    const documentOf = (text: string): Yaml.Document | undefined =>
+      firstDocument(library, text, () => spend(stepsPerToken));
+    const document = documentOf(written);
+    if (!document?.errors.length) return fieldsOf(library, document, written, spend);
+    const text = withQuotesIndented(written, spend);
+    const mended = text === written ? document : documentOf(text);
+    if (!mended?.errors.length) return fieldsOf(library, mended, text, spend);
+    throw Object.assign(document.errors[0], { lineNumber: lineFinder(written)(document.errors[0].pos[0]) });
+  };
 }

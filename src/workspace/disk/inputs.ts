@@ -1,4 +1,6 @@
-import { LIMITS, overLimit, Refusal } from '../../engine/limits';
+import { Budget } from '../../engine/budget';
+import { bytesLimitFor, LIMITS, overLimit, Refusal } from '../../engine/limits';
+import { parse, type Parsed } from '../../formats/parse';
 import { decode } from '../../text/bytes';
 import { basename, isVirtual } from '../../text/paths';
 import type { Peeker } from '../git/git-dir';
@@ -12,11 +14,18 @@ interface Input {
   text?: string;
 }
 
+interface Parsing {
+  readonly text: string;
+  readonly budget: Budget;
+  readonly result: Promise<unknown>;
+}
+
 /** The files that rules come from, and those that were looked for in vain. They are read once, until they change. */
 export class Inputs implements Peeker {
   /** Rises whenever something is forgotten. */
   revision = 0;
   private readonly known = new Map<string, Input>();
+  private readonly parsings = new Map<string, Parsing>();
   private toVerify: string[] = [];
 
   constructor(private readonly fs: FileSystem) {}
@@ -49,10 +58,30 @@ export class Inputs implements Peeker {
     }
   }
 
-  async text(path: string, limit: number = LIMITS.fileBytes): Promise<string | undefined> {
+  async text(path: string, limit: number = bytesLimitFor(path, LIMITS.fileBytes)): Promise<string | undefined> {
     const input = await this.input(path);
     const bytes = await this.bytesOf(input, path, limit);
     return bytes && (input.text ??= decode(bytes));
+  }
+
+  /**
+   * Parses a file's text, which may be unsaved, once until it changes. Throws as `parse` does.
+   * `payer` is charged even for a text that was parsed before, so that no answer depends on what was asked earlier.
+   */
+  async parsed<S extends keyof Parsed>(path: string, syntax: S, text: string, payer?: Budget): Promise<Parsed[S]> {
+    payer?.checkProject();
+    const key = `${syntax} ${path}`;
+    let parsing = this.parsings.get(key);
+    if (parsing?.text !== text) {
+      const budget = new Budget(basename(path));
+      parsing = { text, budget, result: parse(syntax, basename(path), text, budget) };
+      this.parsings.set(key, parsing);
+    }
+    try {
+      return (await parsing.result) as Parsed[S];
+    } finally {
+      payer?.add(parsing.budget);
+    }
   }
 
   /** Tells whether anything was known of this path. Only a folder's presence matters, so `unlessFolder` keeps one. */
@@ -76,6 +105,7 @@ export class Inputs implements Peeker {
 
   clear(): void {
     this.known.clear();
+    this.parsings.clear();
     this.revision++;
   }
 

@@ -3,7 +3,7 @@ import { git } from '../../dialects/git';
 import { ALWAYS } from '../../dialects/pieces/deciders';
 import { literal, test } from '../../dialects/pieces/rules';
 import type { Automaton } from '../../engine/automaton';
-import { LIMITS, unlessRefused } from '../../engine/limits';
+import { Malformed, type Refusal } from '../../engine/limits';
 import type { Entry, Role, Rule } from '../../engine/rule';
 import { newEntry, newRule } from '../../engine/shapes';
 import type { ConfigExtras, Listing } from '../../formats/configs/config';
@@ -45,11 +45,15 @@ async function settingsOf(workspace: Workspace, place: Place, given: Given): Pro
   const extras = await extrasOf(workspace, place, given);
   if (!config || !(extras.unlisted || place.isConfig)) return { extras };
   const file = join(workingFolder(place), config.names[0]);
-  const text = given.texts[file] ?? (await workspace.inputs.text(file, LIMITS.manifestBytes)) ?? '';
-  const parsed = await unlessRefused(parseConfig(workspace, config, file, text));
+  const text = given.texts[file] ?? (await workspace.inputs.text(file)) ?? '';
+  let { unknown } = extras;
+  const parsed = await parseConfig(workspace, config, file, text).catch((error: Refusal) => {
+    if (!(error instanceof Malformed) && !extras.failure) unknown = error.message;
+    return undefined;
+  });
   const lists =
     parsed && config.lists(parsed.root).map((list) => (extras.unlisted ? list : { ...list, idle: 'not read' }));
-  return { extras, listing: parsed && listingOf(config, parsed, lists) };
+  return { extras: { ...extras, unknown }, listing: parsed && listingOf(config, parsed, lists) };
 }
 
 /** The list that a file is missing from. One that is only implied stands nowhere, and then the file's start does for it. */

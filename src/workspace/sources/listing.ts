@@ -1,5 +1,5 @@
 // Reads the lists of a config file, and shows their tool what lies around it.
-import { LIMITS, Malformed, overLimit } from '../../engine/limits';
+import { LIMITS, Malformed, overLimit, Refusal } from '../../engine/limits';
 import {
   type Config,
   type ConfigExtras,
@@ -8,25 +8,24 @@ import {
   type ParsedFile,
   type Surroundings,
 } from '../../formats/configs/config';
-import { faultInWords, fieldsOf } from '../../text/fields/syntaxes';
 import { ancestors, basename, contains, isBelow, join } from '../../text/paths';
 import type { Workspace } from '../workspace';
 import { type Place, type Texts, workingFolder } from './place';
 import { foldersHolding, type Purpose } from './precedence';
 
-/** Throws `Malformed` for a text that is not in the config's syntax. */
-export function parseConfig(workspace: Workspace, { syntax }: Config, file: string, text: string): Promise<ParsedFile> {
-  return workspace.memo(`config ${syntax} ${file}`, text, async () => {
-    const root = await fieldsOf(syntax, text).catch((error: unknown) => {
-      throw new Malformed(`${basename(file)} ${faultInWords(syntax, text, error)}.`);
-    });
-    return { file, text, root };
-  });
+/** Throws `Malformed` for a text that is not in the config's syntax, and a `Refusal` for one that is over a limit. */
+export async function parseConfig(
+  { inputs }: Workspace,
+  { syntax }: Config,
+  file: string,
+  text: string,
+): Promise<ParsedFile> {
+  return { file, text, root: await inputs.parsed(file, syntax, text) };
 }
 
 export function listingOf(config: Config, parsed: ParsedFile, lists = config.lists(parsed.root)): Listing {
   const items = itemsOf(config, parsed.text, lists);
-  if (items.length > LIMITS.rules) throw overLimit(basename(parsed.file), LIMITS.rules, 'rules');
+  if (items.length > LIMITS.listEntries) throw overLimit(basename(parsed.file), LIMITS.listEntries, 'entries');
   return { ...parsed, config, lists, items };
 }
 
@@ -43,6 +42,7 @@ function surroundingsOf(
   config: Config,
   purpose: Purpose,
   texts: Texts,
+  refusals: Refusal[],
 ): Surroundings {
   const { inputs } = workspace;
   const { file, top, repository } = place;
@@ -59,8 +59,14 @@ function surroundingsOf(
     kindAt,
     isRepository: !!repository,
     async parsed(path) {
-      const text = contains(top, path) ? (texts[path] ?? (await inputs.text(path).catch(() => undefined))) : undefined;
-      return text === undefined ? undefined : parseConfig(workspace, config, path, text).catch(() => undefined);
+      try {
+        const text = contains(top, path) ? (texts[path] ?? (await inputs.text(path))) : undefined;
+        return text === undefined ? undefined : await parseConfig(workspace, config, path, text);
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        if (!(error instanceof Malformed)) refusals.push(error);
+        return undefined;
+      }
     },
     async foldersWith(names) {
       const found: string[] = [];
@@ -98,15 +104,16 @@ export async function readConfig(
   texts: Texts,
 ): Promise<ConfigReading> {
   const { file } = place;
-  let unknown: string | undefined;
-  const parsed = await parseConfig(workspace, config, file, texts[file] ?? '').catch((error: Malformed) => {
-    unknown = error.message;
+  const refusals: Refusal[] = [];
+  const parsed = await parseConfig(workspace, config, file, texts[file] ?? '').catch((error: Refusal) => {
+    refusals.push(error);
     return { file, text: '', root: { line: 1 } };
   });
-  const extras = (await config.extras?.(parsed.root, surroundingsOf(workspace, place, config, purpose, texts))) ?? {};
+  const extras =
+    (await config.extras?.(parsed.root, surroundingsOf(workspace, place, config, purpose, texts, refusals))) ?? {};
   const { borrowed, lists } = extras;
   return {
-    extras: { ...extras, unknown },
+    extras: { ...extras, unknown: refusals.at(0)?.message },
     listing: listingOf(config, parsed, lists),
     borrowed: borrowed && listingOf(config, borrowed.from, [...borrowed.lists]),
   };

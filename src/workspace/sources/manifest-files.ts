@@ -1,10 +1,9 @@
-import { LIMITS } from '../../engine/limits';
+import { Malformed, Refusal, unlessRefused } from '../../engine/limits';
 import type { Json } from '../../formats/format';
 import { dependencyNames, objectOf } from '../../formats/manifests';
-import { messageOf } from '../../text/display';
-import { withoutBom } from '../../text/line-edits';
+import { parse } from '../../formats/parse';
 import { ancestors, basename, join, relative } from '../../text/paths';
-import { utf16Mark } from '../../text/utf16';
+import { isUtf16 } from '../../text/utf16';
 import type { Inputs } from '../disk/inputs';
 
 /** `fault` is what the tool would stumble on too. `unknown` is why we cannot tell, in a whole sentence. */
@@ -12,18 +11,14 @@ export type ManifestReading = { readonly json: Json } | { readonly fault: string
 
 /** A missing file is an empty object. */
 export async function readManifest(inputs: Inputs, path: string, standIn?: string): Promise<ManifestReading> {
-  let text: string;
+  let text = '';
   try {
-    text = standIn ?? (await inputs.text(path, LIMITS.manifestBytes)) ?? '{}';
+    text = standIn ?? (await inputs.text(path)) ?? '{}';
+    return { json: objectOf(await inputs.parsed(path, 'plain JSON', text)) };
   } catch (error) {
-    return { unknown: messageOf(error) };
-  }
-  if (utf16Mark(text) || /^.?\0/s.test(text))
-    return { fault: `${basename(path)} is saved as UTF-16, and must be UTF-8` };
-  try {
-    return { json: objectOf(JSON.parse(withoutBom(text))) };
-  } catch {
-    return { fault: `${basename(path)} is not valid JSON` };
+    if (!(error instanceof Refusal)) throw error;
+    const isFault = error instanceof Malformed || isUtf16(text);
+    return isFault ? { fault: error.message.replace(/\.$/, '') } : { unknown: error.message };
   }
 }
 
@@ -34,11 +29,11 @@ export async function readJson(inputs: Inputs, path: string): Promise<Json | und
 }
 
 async function dependenciesIn(inputs: Inputs, manifest: string): Promise<string[]> {
-  const text = await inputs.text(manifest, LIMITS.manifestBytes).catch(() => undefined);
+  const text = await unlessRefused(inputs.text(manifest));
   // Half of all packages have none, and parsing takes longer than reading. A key could be spelt with escapes.
   if (!text || !/"(?:d|optionalD)ependencies"|\\u/.test(text)) return [];
-  const reading = await readManifest(inputs, manifest, text);
-  return 'json' in reading ? dependencyNames(reading.json) : [];
+  // There may be thousands, so what is parsed is not kept.
+  return dependencyNames(objectOf(await unlessRefused(parse('plain JSON', basename(manifest), text))));
 }
 
 /** The installed folders, relative to `top`, of these packages and of all that they need. */

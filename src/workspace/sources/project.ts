@@ -1,5 +1,4 @@
 // Shows the finders of runs what a project holds, and remembers what they found.
-import { LIMITS } from '../../engine/limits';
 import { PathJudge } from '../../engine/path-steps';
 import type { Tree, View } from '../../engine/tree';
 import { GIT } from '../../formats/formats';
@@ -20,6 +19,8 @@ import { tellingFilesIn } from './telling-files';
 /** No run is looked for in a dependency, so its folder need not even be listed. */
 const WITHOUT_DEPENDENCIES: View = { unseen: DEPENDENCY_FOLDERS, links: 'entry', entersJunctions: true };
 const START_BYTES = 500;
+/** A virtual file system can read a file only whole. */
+const LARGEST_TO_START = 20_000_000;
 
 export interface ProjectRuns extends Required<Finds> {
   readonly clues: Clues;
@@ -76,9 +77,10 @@ function projectOf(
     files,
     declared,
     text: (path, limit) => inputs.text(path, limit),
+    parsed: (path, syntax, text, payer) => inputs.parsed(path, syntax, text, payer),
     async startOf(path) {
       const stat = await inputs.stat(path);
-      if (stat?.kind !== 'file' || stat.size > LIMITS.manifestBytes) return '';
+      if (stat?.kind !== 'file' || stat.size > LARGEST_TO_START) return '';
       // It may be a lock file of megabytes, which is not worth keeping.
       return workspace.memo(`start ${path}`, String(stampOf(stat)), async () =>
         decode((await startOfFile(options.fs, path, START_BYTES)) ?? new Uint8Array()),

@@ -1,6 +1,6 @@
 import { PathJudge, prefixAt } from '../../engine/path-steps';
 import type { Decider, Entry } from '../../engine/rule';
-import { contains } from '../../text/paths';
+import { ancestors, contains } from '../../text/paths';
 import type { RuleFile } from './precedence';
 
 /** With more, going through them would take longer than judging a folder anew. */
@@ -11,7 +11,7 @@ export class Pruning {
   private judge: PathJudge | undefined;
   /** The folders that the judge has found closed. */
   private closed: string[] = [];
-  private readonly nestedBases: string[] = [];
+  private readonly nestedBases = new Set<string>();
 
   constructor(
     private readonly decider: Decider,
@@ -22,13 +22,14 @@ export class Pruning {
     if (contains(base, this.root)) {
       this.judge = undefined;
       this.closed = [];
-    } else this.nestedBases.push(base);
+    } else this.nestedBases.add(base);
   }
 
   skips(folder: string, entriesSoFar: () => readonly Entry[]): boolean {
     const holdsIt = (above: string): boolean => contains(above, folder);
+    if (!this.decider.prunes || contains(folder, this.root)) return false;
     // A nested file on the way may bring the folder back, and the judge does not know of those.
-    if (!this.decider.prunes || contains(folder, this.root) || this.nestedBases.some(holdsIt)) return false;
+    if (ancestors(folder, this.root).some((above) => this.nestedBases.has(above))) return false;
     if (this.closed.some(holdsIt)) return true;
     this.judge ??= new PathJudge(entriesSoFar(), this.decider);
     const { ignored, heldAt } = this.judge.verdict(folder, true);

@@ -1,0 +1,122 @@
+// The one way in which a config file, a manifest or a build file is parsed. It holds each to its budget.
+import { Budget, tokensIn } from '../engine/budget';
+import { LIMITS, Malformed, overLimit, Refusal, STEPS } from '../engine/limits';
+import { BOM } from '../text/bytes';
+import { type DockerfileText, dockerfileParser } from '../text/fields/dockerfile';
+import type { Field, Parser } from '../text/fields/field';
+import { jsonParser } from '../text/fields/json';
+import { scriptParser } from '../text/fields/script';
+import { tomlParser } from '../text/fields/toml';
+import { yamlParser } from '../text/fields/yaml';
+import { lineFinder } from '../text/line-edits';
+import { isUtf16 } from '../text/utf16';
+
+/** What a text in each syntax is parsed into. */
+export interface Parsed {
+  /** The value alone, which is far cheaper than fields that know their places. */
+  'plain JSON': unknown;
+  'strict JSON': Field;
+  JSON: Field;
+  TOML: Field;
+  JavaScript: Field;
+  YAML: Field;
+  Dockerfile: DockerfileText;
+}
+
+interface Reader<T> {
+  /** Each parser is loaded when first needed. */
+  load(): Promise<Parser<T>>;
+  /** As messages name the syntax. */
+  readonly called: string;
+  /** What the text will cost, as far as can be told before the parser starts. */
+  stepsFor(text: string, name: string): number;
+  /** What a blank text gives. */
+  readonly blank?: T;
+  /** How its time can grow with the length of the text. */
+  readonly growth: 'linear' | 'quadratic' | 'exponential';
+}
+
+const { token } = STEPS;
+const blank: Field = { line: 1 };
+
+function stepsForTree(stepsPerToken: number): Reader<Field>['stepsFor'] {
+  return (text, name) => {
+    const tokens = tokensIn(text);
+    if (tokens > LIMITS.tokens) throw overLimit(name, LIMITS.tokens, 'words and signs');
+    return tokens * stepsPerToken;
+  };
+}
+
+function jsonReader(isStrict: boolean): Reader<Field> {
+  const stepsFor = (text: string): number => tokensIn(text) * token.JSON;
+  return { load: () => jsonParser(isStrict), called: 'JSON', stepsFor, growth: 'linear', blank };
+}
+
+const READERS: { readonly [S in keyof Parsed]: Reader<Parsed[S]> } = {
+  'plain JSON': {
+    load: async () => (text) => JSON.parse(text),
+    called: 'JSON',
+    stepsFor: (text) => tokensIn(text) * token['plain JSON'],
+    growth: 'linear',
+  },
+  'strict JSON': jsonReader(true),
+  JSON: jsonReader(false),
+  TOML: { load: tomlParser, called: 'TOML', stepsFor: stepsForTree(token.TOML), growth: 'quadratic', blank },
+  // Babel tries TypeScript's `<` in two ways, at each level of nesting.
+  JavaScript: {
+    load: scriptParser,
+    called: 'JavaScript',
+    stepsFor: stepsForTree(token.JavaScript),
+    growth: 'exponential',
+    blank,
+  },
+  // Much of a workflow is scripts, each of which is one token. Only YAML's own lexer can tell.
+  YAML: { load: () => yamlParser(token.YAML), called: 'YAML', stepsFor: () => 0, growth: 'quadratic', blank },
+  Dockerfile: {
+    load: dockerfileParser,
+    called: 'as a Dockerfile',
+    // Its parser parts words at white space alone.
+    stepsFor: (text) => tokensIn(text.replace(/\S/g, 'a')) * token.Dockerfile,
+    growth: 'quadratic',
+  },
+};
+
+/** How each of the parsers says where it has stopped. */
+interface ParseError {
+  readonly lineNumber?: number;
+  readonly loc?: { readonly line: number };
+}
+
+function lineOfError(text: string, { loc, lineNumber = loc?.line }: ParseError): number | undefined {
+  // A text that ends too soon is at fault on its last line, and not on the empty one after that.
+  return lineNumber && Math.min(lineNumber, lineFinder(text)(text.trimEnd().length));
+}
+
+export function refuseUtf16(name: string, text: string): void {
+  if (isUtf16(text)) throw new Refusal(`${name} is saved as UTF-16, and must be UTF-8.`);
+}
+
+/** Throws `Malformed` for a text that is not in the syntax, and a `Refusal` for one that is UTF-16, too deep or too costly. */
+export async function parse<S extends keyof Parsed>(
+  syntax: S,
+  name: string,
+  written: string,
+  budget: Budget = new Budget(name),
+): Promise<Parsed[S]> {
+  const reader: Reader<Parsed[S]> = READERS[syntax];
+  if (written.length > LIMITS.manifestBytes) throw overLimit(name, LIMITS.manifestBytes, 'bytes');
+  refuseUtf16(name, written);
+  // Spans count a BOM.
+  const text = written.startsWith(BOM) ? ` ${written.slice(1)}` : written;
+  if (reader.blank && !text.trim()) return reader.blank;
+  budget.spend(reader.stepsFor(text, name));
+  const parser = await reader.load();
+  try {
+    const length = { linear: 0, quadratic: text.length, exponential: Infinity }[reader.growth];
+    return budget.watch(length, () => parser(text, budget.spend));
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    const line = lineOfError(text, error as ParseError);
+    throw new Malformed(`${name} is not valid ${reader.called}${line ? ` at line ${line}` : ''}.`, line);
+  }
+}

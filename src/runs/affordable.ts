@@ -1,0 +1,65 @@
+// Has each run's file pay in advance for what the checks will do with the run.
+import { expansionCount } from '../dialects/pieces/minimatch-syntax';
+import { LIMITS, overLimit, STEPS } from '../engine/limits';
+import { formatWithId } from '../formats/formats';
+import { strings } from '../formats/manifests';
+import { textsAt } from '../text/fields/field';
+import { basename, dirname } from '../text/paths';
+import type { Clues } from './clues/clues';
+import { type Copy, type Need, type Run, unknownCopy } from './run';
+
+/** A shorter package.json is not parsed for its places before a check asks for them, as there may be thousands. */
+const LONG_MANIFEST = 20_000;
+
+function priceOfNeed({ kind, path }: Need): number {
+  return (kind === 'glob' ? STEPS.pattern : STEPS.path) + path.length * STEPS.character;
+}
+
+function priceOfCopy({ excludes }: Copy): number {
+  return STEPS.statement + excludes.length * STEPS.path;
+}
+
+/** The same pattern in many files is compiled, and paid for, once. */
+export async function affordsEntries(clues: Clues, file: string, entries: readonly string[]): Promise<boolean> {
+  const compiled = await clues.once('patterns paid for', async () => new Set<string>());
+  const isPaid = await clues.within(file, (budget) => {
+    if (entries.length > LIMITS.listEntries) throw overLimit(basename(file), LIMITS.listEntries, 'entries');
+    for (const entry of entries) {
+      // A pattern over the limits of a rule is refused for that when it is read.
+      const patterns = entry.length > LIMITS.lineLength ? 1 : Math.min(expansionCount(entry), LIMITS.braceExpansion);
+      const price = compiled.has(entry) ? STEPS.entry : STEPS.pattern + entry.length * STEPS.value;
+      budget.spend(patterns * price);
+      compiled.add(entry);
+    }
+    return true;
+  });
+  return !!isPaid;
+}
+
+async function affordsLists(clues: Clues, { format }: Run, file: string): Promise<boolean> {
+  const { config, manifest } = formatWithId(format);
+  const text = config && (await clues.text(file));
+  if (!text) return true;
+  if (manifest && text.length < LONG_MANIFEST)
+    return affordsEntries(clues, file, strings((await clues.packageIn(dirname(file)))?.files));
+  if (!config.mayHoldEntries(text)) return true;
+  const root = await clues.parsed(file, config.syntax);
+  if (!root) return clues.isMalformed(file);
+  const lists = new Set(config.lists(root).map(({ field }) => field));
+  const entries = [...lists].flatMap((list) => textsAt(list));
+  return affordsEntries(
+    clues,
+    file,
+    entries.flatMap((entry) => (config.unwrap ? (config.unwrap(entry)?.text ?? []) : entry)),
+  );
+}
+
+/** Nothing if its config's lists cost too much. If its needs and copies do, it is taken to be a run that tells of none. */
+export async function affordable(clues: Clues, run: Run, configFiles: readonly string[]): Promise<Run | undefined> {
+  for (const file of configFiles) if (!(await affordsLists(clues, run, file))) return undefined;
+  const { needs, copies } = run;
+  const file = (copies?.at(0) ?? needs.at(0))?.at.file;
+  const price = [...needs.map(priceOfNeed), ...(copies ?? []).map(priceOfCopy)].reduce((a, b) => a + b, 0);
+  if (file === undefined || (await clues.affords(file, price))) return run;
+  return { ...run, needs: [], copies: copies && [unknownCopy(file)] };
+}
