@@ -360,6 +360,7 @@ describe('a manifest that cannot be understood', () => {
   ].join('\n');
   const cases: [string, string][] = [
     ['compose.yaml', 'services:\n  a:\n build: [.'],
+    ['compose.yaml', `services: {a: {build: .}}\n${']\n'.repeat(300_000)}`],
     ['.gitlab-ci.yml', bomb],
     ['Makefile', doubling],
     ['.devcontainer/devcontainer.json', '{"dockerfile": '],

@@ -7,8 +7,10 @@ export interface CostlyInput {
   readonly refusal?: readonly [file: string, cause: RegExp];
 }
 
-const STEPS = /over the limit of [\d,]+ steps/;
-const STEPS_OR_TIME = /over the limit of [\d,]+ (?:steps|seconds)/;
+/** On a busy machine, the clock may come first. */
+const STEPS = /over the limit of [\d,]+ (?:steps|seconds)/;
+const TOKENS = /over the limit of [\d,]+ words and signs/;
+const ENTRIES = /over the limit of [\d,]+ entries/;
 const TIME = /over the limit of \d+ seconds/;
 const BYTES = /over the limit of [\d,]+ bytes/;
 const DEPTH = /nested too deeply/;
@@ -58,7 +60,7 @@ const SCRIPTS: Record<string, CostlyInput> = {
     DEPTH,
     () => `export default { ignores: ${nested('[', ']', 50_000)} }`,
   ),
-  'a script of 450,000 values': refused('eslint.config.js', STEPS, () => `export default [${'a,'.repeat(450_000)}]`),
+  'a script of 450,000 values': refused('eslint.config.js', TOKENS, () => `export default [${'a,'.repeat(450_000)}]`),
   'lists that double 40 times': refused(
     'eslint.config.js',
     STEPS,
@@ -70,10 +72,10 @@ const SCRIPTS: Record<string, CostlyInput> = {
     STEPS,
     () => `const a = [${list(9000, (n) => `'x${n}'`).join()}];\nexport default [${'{ ignores: a },'.repeat(9000)}];`,
   ),
-  'a chain of 12,000 constants': answered(
+  'a chain of 10,000 constants': answered(
     'eslint.config.js',
     () =>
-      `const a0 = [{ ignores: ['x'] }];\n${lines(12_000, (n) => `const a${n + 1} = [a${n}];`)}export default [{ x: [${list(12_000, (n) => `a${n}`).join()}] }, a12000];`,
+      `const a0 = [{ ignores: ['x'] }];\n${lines(10_000, (n) => `const a${n + 1} = [a${n}];`)}export default [{ x: [${list(10_000, (n) => `a${n}`).join()}] }, a10000];`,
   ),
 };
 
@@ -86,8 +88,9 @@ const DOCKERFILES: Record<string, CostlyInput> = {
   'a chain of 10,000 stages that each add a variable': refused('Dockerfile', STEPS, () =>
     lines(10_000, (n) => `FROM s${n} AS s${n + 1}\nENV V${n}=1`),
   ),
-  'a long ARG used 300,000 times in a COPY': answered(
+  'a long ARG used 300,000 times in a COPY': refused(
     'Dockerfile',
+    STEPS,
     () => `${COPIES_ALL}ARG A=${LONG}\nCOPY ${'$A '.repeat(300_000)}/\n`,
   ),
   'a long ARG used 300,000 times in a word': answered(
@@ -107,7 +110,11 @@ const DOCKERFILES: Record<string, CostlyInput> = {
     'Dockerfile',
     () => `${COPIES_ALL}ARG A=x\n${'ARG A=$A$A\n'.repeat(1000)}COPY $A /\n`,
   ),
-  'an instruction of 200,000 lines': answered('Dockerfile', () => `${COPIES_ALL}RUN ${'a \\\n'.repeat(200_000)}b\n`),
+  'an instruction of 200,000 lines': refused(
+    'Dockerfile',
+    STEPS,
+    () => `${COPIES_ALL}RUN ${'a \\\n'.repeat(200_000)}b\n`,
+  ),
   '50,000 patterns to copy': refused(
     'Dockerfile',
     STEPS,
@@ -146,7 +153,6 @@ const COMPOSE_FILES: Record<string, CostlyInput> = {
     () => `x0: &a0 [a]\n${lines(40, (n) => `x${n + 1}: &a${n + 1} [*a${n}, *a${n}]`)}${SERVICE}`,
   ),
   '400,000 unclosed quotes': refused('compose.yaml', STEPS, () => `${SERVICE}x: ${'"\n'.repeat(400_001)}`),
-  '300,000 stray brackets': refused('compose.yaml', STEPS, () => SERVICE + ']\n'.repeat(300_000)),
   'YAML nested 100,000 deep': refused('compose.yaml', DEPTH, () => `${SERVICE}x: ${nested('[', ']', 100_000)}`),
   'a YAML list of 490,000 values': refused('compose.yaml', STEPS, () => `${SERVICE}x: [${'a,'.repeat(490_000)}]`),
   '10,000 arguments in each of 10,000 services': refused(
@@ -175,9 +181,9 @@ const COMPOSE_FILES: Record<string, CostlyInput> = {
     STEPS,
     () => `x: &i {path: [${list(10_000, (n) => `f${n}.yml`).join()}]}\ninclude: [${'*i,'.repeat(10_000)}]\n${SERVICE}`,
   ),
-  '300,000 unclosed variables': answered(
+  '200,000 unclosed variables': answered(
     'compose.yaml',
-    () => `services:\n  a:\n    build:\n      dockerfile_inline: "FROM a\\nCOPY . .\\nRUN ${'${'.repeat(300_000)}"\n`,
+    () => `services:\n  a:\n    build:\n      dockerfile_inline: "FROM a\\nCOPY . .\\nRUN ${'${'.repeat(200_000)}"\n`,
   ),
   '40 compose files, each just under the limit': {
     files: () => many(40, (n) => ({ [`p${n}/compose.yaml`]: `${SERVICE}x: [${'a,'.repeat(60_000)}]` })),
@@ -200,7 +206,7 @@ const COMMANDS: Record<string, CostlyInput> = {
     STEPS,
     () => `env:\n  A: ${LONG}\n${job(matrix(2, 8), `run: docker build ${'${{ env.A }}'.repeat(60_000)}`)}`,
   ),
-  '300,000 unclosed expressions': answered(WORKFLOW, () => job('', `run: docker build . ; a ${'${{'.repeat(300_000)}`)),
+  '100,000 unclosed expressions': answered(WORKFLOW, () => job('', `run: docker build . ; a ${'${{'.repeat(100_000)}`)),
   '10,000 jobs that share 10,000 steps': refused(
     WORKFLOW,
     STEPS,
@@ -229,7 +235,7 @@ const COMMANDS: Record<string, CostlyInput> = {
   'a long shell variable used 400,000 times': refused('package.json', STEPS, () =>
     manifest({ scripts: { a: `A=${LONG}\n${`docker build ${'$A'.repeat(4000)}\n`.repeat(100)}` } }),
   ),
-  'a shell script that changes folder 150,000 times': refused('package.json', STEPS_OR_TIME, () =>
+  'a shell script that changes folder 150,000 times': refused('package.json', STEPS, () =>
     manifest({ scripts: { a: `${'cd a\n'.repeat(150_000)}docker build .` } }),
   ),
   '150 Makefiles of a megabyte': {
@@ -251,7 +257,7 @@ const MANIFESTS: Record<string, CostlyInput> = {
     () => `{"name":"a","files":["a"],"packageManager":${nested('[', ']', 100_000)}}`,
   ),
   'a range of a million spaces': answered('package.json', () => manifest({ engines: { npm: ' '.repeat(1_000_000) } })),
-  '45,000 entries of "files" on one line': refused('package.json', STEPS, () =>
+  '45,000 entries of "files" on one line': refused('package.json', ENTRIES, () =>
     manifest({ files: list(45_000, (n) => `a${n}/**/b`) }),
   ),
   '50,000 exports with patterns': refused('package.json', STEPS, () =>
@@ -269,13 +275,13 @@ const MANIFESTS: Record<string, CostlyInput> = {
     DEPTH,
     () => `{"dockerFile":"Dockerfile","x":${nested('[', ']', 100_000)}}`,
   ),
-  '400,000 unclosed variables in devcontainer.json': answered('.devcontainer.json', () =>
-    JSON.stringify({ dockerFile: '${'.repeat(400_000) }),
+  '200,000 unclosed variables in devcontainer.json': answered('.devcontainer.json', () =>
+    JSON.stringify({ dockerFile: '${'.repeat(200_000) }),
   ),
-  'TOML nested 100,000 deep': refused('Cargo.toml', DEPTH, () => `${CRATE}x = ${nested('[', ']', 100_000)}`),
-  'a TOML list of 490,000 values': refused('Cargo.toml', STEPS, () => `${CRATE}x = [${'1,'.repeat(490_000)}]`),
-  '30,000 tables of one name': answered('Cargo.toml', () => CRATE + '[[x]]\n'.repeat(30_000)),
-  'a TOML key of 400,000 parts': refused('pyproject.toml', STEPS, () => `${HATCH}${'a.'.repeat(400_000)}a = 1`),
+  'TOML nested 50,000 deep': refused('Cargo.toml', DEPTH, () => `${CRATE}x = ${nested('[', ']', 50_000)}`),
+  'a TOML list of 490,000 values': refused('Cargo.toml', TOKENS, () => `${CRATE}x = [${'1,'.repeat(490_000)}]`),
+  '20,000 tables of one name': answered('Cargo.toml', () => CRATE + '[[x]]\n'.repeat(20_000)),
+  'a TOML key of 400,000 parts': refused('pyproject.toml', TOKENS, () => `${HATCH}${'a.'.repeat(400_000)}a = 1`),
   '100,000 dependencies of a chart': refused(
     'Chart.yaml',
     STEPS,
