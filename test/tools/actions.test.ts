@@ -260,7 +260,7 @@ describe('Stop Ignoring', () => {
       (await stopIgnoring(repository(files, { '.gitignore': '*.key\ndist/**\n' }), ['dist'])).rulings[0].judgement;
     assert.deepEqual(
       [await judgement(['dist/a', 'dist/a.key']), await judgement(['dist/.env'])],
-      ['automatic', 'harmful'],
+      ['unsafe', 'harmful'],
     );
   });
 

@@ -1,5 +1,6 @@
 // Which repairs plain `--fix` makes, and which wait for `--unsafe-fixes`.
 import assert from 'node:assert/strict';
+import { MOST_SUSPECTS } from '../../src/problems/secrets/suspects';
 import { fixed } from '../support/engine';
 import { gitIgnores } from '../support/futures';
 import { cli, type Files, gitIgnored, read, repository, write } from '../support/project';
@@ -46,6 +47,26 @@ describe('a repair of .gitignore', () => {
     assert.deepEqual([alone === rules, await fixed(folder)], [false, rules]);
     write(folder, { '.gitignore': alone });
     assert.deepEqual([gitIgnored(folder), (await npmKeeps(folder)).includes('keep-1.txt')], [['keep-1.txt'], true]);
+  });
+});
+
+describe('a file that holds a secret', () => {
+  const KEY = '-----BEGIN PRIVATE KEY-----\nMADEUPmadeupMADEUPmadeupMADEUPmadeup\n-----END PRIVATE KEY-----\n';
+  for (const negation of ['!conf/notes.txt', '!conf/*.txt']) {
+    it(`is never let out by the repair of ${negation}, whatever its name`, async () => {
+      const rules = `conf/\n${negation}\n`;
+      const folder = repository({ '.gitignore': rules, 'conf/notes.txt': KEY });
+      assert.equal(await fixed(folder, '.gitignore', 'unsafe'), rules);
+      write(folder, { 'conf/notes.txt': 'Buy milk.\n' });
+      assert.deepEqual(gitIgnored(write(folder, { '.gitignore': await fixed(folder, '.gitignore', 'unsafe') })), []);
+    });
+  }
+
+  it('may be among more files than are read, so those stay in', () => {
+    const files = Array.from({ length: MOST_SUSPECTS.files + 1 }, (_, index) => `notes/${index}.txt`);
+    const folder = repository(files, { '.gitignore': 'notes/\n!notes/*.txt\n' });
+    assert.match(cli(folder, ['check', '--fix', '--unsafe-fixes']).stdout, /not repaired.*checked for secrets/);
+    assert.equal(gitIgnored(folder).length, files.length);
   });
 });
 

@@ -1,9 +1,9 @@
 // What the move of an ignore file itself lets out, among the files that stayed where they were.
 import { unlessRefused } from '../../engine/limits';
 import { isRuleFileName } from '../../formats/formats';
-import { isSecretName } from '../../problems/secrets/names';
 import { trackedOf } from '../../queries/files';
 import { mayAlsoRead, runsAround, topFor } from '../../queries/runs/runs-of';
+import { secretsAmong } from '../../queries/secret-content';
 import { comparison, Paths, perGroup, walk } from '../../queries/walks';
 import { keyOfRules, type Run } from '../../runs/run';
 import { distinct } from '../../text/lists';
@@ -127,7 +127,7 @@ export async function displacementOf(
       const before = await openSubject(scene.past, requestOf(former, { project }), 'final');
       const now = await openSubject(workspace, requestOf(today, { project }), 'final');
       const paths = await newlyKept(scene, before, now);
-      for (const path of paths) if (isSecretName(basename(path))) secrets.add(path);
+      for (const path of (await secretsAmong(now, paths, pace)).secrets) secrets.add(path);
       if (paths.length)
         exposures.push({
           format: former.format,

@@ -8,6 +8,7 @@ import { type Affected, type Harm, type HarmKind, HARMS, isUnsafe, type Judgemen
 import type { Findings } from './trial';
 
 const PATHS_KEPT = 20;
+const UNREAD = 'Not every file that it lets out could be checked for secrets.';
 
 export interface Intent {
   readonly aim: Aim;
@@ -41,6 +42,7 @@ class Account {
   isEntangled = false;
   changesAnything = false;
   freesAnything = false;
+  freesUnread = false;
   readonly difference = { ignored: 0, kept: 0 };
   readonly newlyIgnored: string[] = [];
   readonly struck: Struck[] = [];
@@ -61,7 +63,7 @@ class Account {
     const harms = this.struck
       .flatMap((each) => (each.kind === 'letOut' ? [] : [{ kind: each.kind, ...affected(each) }]))
       .sort((a, b) => rank(a) - rank(b));
-    const doubt = this.changesAnything ? unseen : undefined;
+    const doubt = (this.changesAnything ? unseen : undefined) ?? (this.freesUnread ? UNREAD : undefined);
     const letOut = this.struck.filter(({ kind }) => kind === 'letOut').map(affected);
     const { difference, newlyIgnored, isEntangled } = this;
     const found = { harms, doubt, difference, newlyIgnored, letOut, folderDoubt };
@@ -70,7 +72,7 @@ class Account {
 
   private judgement(found: Omit<Ruling, 'judgement'>): Judgement {
     if (this.isUseless) return 'useless';
-    if (found.harms.length || (found.doubt && this.freesAnything)) return 'harmful';
+    if (found.harms.length || (found.doubt && this.freesAnything) || this.freesUnread) return 'harmful';
     if (found.doubt || this.intent.isGuess) return 'unsure';
     return isUnsafe(found) ? 'unsafe' : 'automatic';
   }
@@ -113,6 +115,13 @@ export class Tally {
         }
       },
       harmed: book,
+      mayHoldSecret: ({ steps }) => {
+        for (const account of this.involvedIn(steps)) {
+          account.freesUnread = true;
+          // The files that were not read may be those of another intent.
+          account.isEntangled ||= this.accounts.length > 1;
+        }
+      },
       letOut: (flip, path, isReal) => book(flip, 'letOut', path, isReal),
     };
   }

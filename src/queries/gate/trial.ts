@@ -8,7 +8,7 @@ import { basename, isBelow, join } from '../../text/paths';
 import type { TrackedFiles } from '../../workspace/git/tracked';
 import type { Pace } from '../../workspace/pace';
 import type { Subject } from '../../workspace/sources/subject';
-import { secretNameIds } from '../runs/exposure';
+import { secretsAmong } from '../secret-content';
 import { type Comparison, comparison, Paths, perGroup, walk } from '../walks';
 import { type Aims, type Flip, probeOf } from './aims';
 import { exactNameTest, letsFilesOut } from './exact-names';
@@ -24,6 +24,8 @@ export interface Findings {
   harmed(flip: Flip, kind: HarmKind, path: () => string, isReal: boolean): void;
   /** The file may now leave the machine, although no `!` line gives its exact name. */
   letOut(flip: Flip, path: () => string, isReal: boolean): void;
+  /** Some of the files that come back were not read. */
+  mayHoldSecret(flip: Flip): void;
 }
 
 const keyOf = ({ base, text }: Entry): string => `${base}\n${text}`;
@@ -66,7 +68,9 @@ export class Trial {
 
   async onDisk(index: TrackedFiles | undefined, findings: Findings): Promise<void> {
     const { tree } = this.before;
-    const [paths, secrets] = [new Paths(tree), secretNameIds(this.before)];
+    const paths = new Paths(tree);
+    const freed: string[] = [];
+    const freeing = new Set<Flip>();
     const caseOf = perGroup(({ steps }) => {
       const flip = this.flipOf(steps);
       return flip && { flip, isMeant: this.aims.meanByLines(this.comparison, flip), isLetOut: this.letOutTest(flip) };
@@ -80,12 +84,21 @@ export class Trial {
       if (isLetOut(tree.names.texts[name])) findings.letOut(flip, path, true);
       if (!flip.nowIgnored && this.freedFolders.size < REAL_FOLDERS_TRIED && !this.aims.releases(flip.before.by?.entry))
         this.freedFolders.add(paths.ofFolder(folder));
-      if (!flip.nowIgnored && secrets.has(name)) findings.harmed(flip, 'secret', path, true);
-      else if (flip.nowIgnored && index?.hasIn(paths.ofFolder(folder), tree.names.texts[name]))
+      if (!flip.nowIgnored) {
+        freed.push(path());
+        freeing.add(flip);
+      }
+      if (flip.nowIgnored && index?.hasIn(paths.ofFolder(folder), tree.names.texts[name]))
         findings.harmed(flip, 'tracked', path, true);
       else if (!isMeant && !this.aims.meaningPath(this.comparison, flip, path()).length)
         findings.harmed(flip, flip.nowIgnored ? 'hidden' : 'freed', path, true);
     });
+    const { secrets, isComplete } = await secretsAmong(this.before, freed, this.pace);
+    for (const path of secrets) {
+      const flip = this.flipOf(this.judge.steps(path, false));
+      if (flip) findings.harmed(flip, 'secret', () => path, true);
+    }
+    if (!isComplete) for (const flip of freeing) findings.mayHoldSecret(flip);
   }
 
   /** For tracked files that no walk meets: deleted ones, those outside a sparse checkout, or all if nothing is scanned. */
