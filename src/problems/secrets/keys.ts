@@ -8,7 +8,7 @@ const OTHER_TEXTS: readonly RegExp[] = [
   /AGE-SECRET-KEY-1[A-Z\d]{20}/,
   // An armoured key in Base64, as Kubernetes keeps one: RSA, EC, OpenSSH, encrypted or PKCS #8.
   /LS0tLS1CRUdJTiB(?:SU0EgUFJJVkFUR|FQyBQUklWQVRF|PUEVOU1NIIFBSSVZB|FTkNSWVBURUQgUFJJ|QUklWQVRF)[A-Za-z\d+/]{60}/,
-  /<RSAKeyValue>[^]{0,4000}?<D>/,
+  /<\/InverseQ>\s*<D>/, // .NET's XML
 ];
 const WEB_KEY = [/"kty"\s*:/, /"[dk]"\s*:\s*"[\w-]{22}/];
 

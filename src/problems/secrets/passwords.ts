@@ -3,13 +3,13 @@ import { isProgramSource } from '../../paths/file-types';
 import { basename, dirname } from '../../text/paths';
 import { isSecretName } from './names';
 import { type Strength, strengthOf, withoutEscapes } from './values';
-import { PART_OF_SECRETS_NAME, roleOf } from './variables';
+import { PART_OF_SECRETS_NAME, type Role, roleOf } from './variables';
 
 const NAME_CHARACTER = /[\w.-]/;
 const LONGEST_NAME = 80;
 const ROWS_READ = 20;
 /** So much of what stands before and after a name is looked at. */
-const [BEFORE, AFTER] = [60, 400];
+const [BEFORE, AFTER] = [60, 300];
 
 const QUOTED = String.raw`(?:\\?"(?<double>[^"\n]*?)\\?"|'(?<single>[^'\n]*)'|\x60(?<back>[^\x60\n]*)\x60)`;
 const QUOTED_OR_BARE = String.raw`(?:${QUOTED}|(?<bare>[^\s"'\x60][^\n]*))`;
@@ -61,12 +61,18 @@ const LAYOUTS: readonly (readonly [file: RegExp, password: RegExp])[] = [
 /** The file is one value, and its name or its folder's says of what. */
 const LONE_VALUE = /^\s*(?:#.*\n\s*){0,5}([^\s=:"'<{[]{1,2000}=*)\s*$/;
 
+/** A command may follow `A=b`. Plain words are left together, as they may be a phrase. */
+function firstWordOf(value: string): string {
+  const [first] = value.split(' ', 1);
+  return /^[a-z]*$/.test(first) ? value : first;
+}
+
 /** Where a value has no quotes, it ends with its line, with a comment, or with its part of an address or a command. */
 function endOfBare(bare: string, before: string, hasSpaces: boolean): string {
   const isInside = /[?&;"'(,]\s*$|\w $/.test(before) && !/(?:^|\n)\W*(?:export|set|ENV|ARG|SET)? *$/.test(before);
   const end = isInside ? /[\s&;"'<,)\\]/ : /\s+(?:#|\/\/)|;\s*[\w ]+=|[,;]?\s*$/;
   const value = bare.slice(0, end.exec(bare)?.index);
-  return hasSpaces || /^(?:bearer|basic|token) /i.test(value) ? value : value.replace(/(?<=^\S*[^\sa-z]\S*) .*/, '');
+  return hasSpaces || /^(?:bearer|basic|token) /i.test(value) ? value : firstWordOf(value);
 }
 
 interface Value {
@@ -109,15 +115,17 @@ function* namesIn(text: string): Generator<readonly [start: number, end: number]
 
 function* named(fileName: string, text: string): Generator<Strength> {
   const [isCode, isSecretsFile] = [isProgramSource(fileName), isSecretName(fileName)];
+  // A log repeats its names, and often their values too.
+  const [roles, seen] = [new Map<string, Role | undefined>(), new Set<string>()];
   for (const [start, end] of namesIn(text)) {
-    const value = valueAt(text, start, end);
-    // In code, a value without quotes is an expression.
-    if (!value || (isCode && !value.isQuoted)) continue;
     const name = text.slice(start, end);
-    const role = roleOf(name, isSecretsFile);
-    if (!role || role === 'public') continue;
-    const strength = strengthOf(value.text, role, value.isQuoted && /^[A-Z\d_]+$/.test(name) && text[end] === '=');
-    if (!value.isLoose || /\d/.test(value.text)) yield strength;
+    if (!roles.has(name)) roles.set(name, roleOf(name, isSecretsFile));
+    const role = roles.get(name);
+    const value = role && role !== 'public' && valueAt(text, start, end);
+    // In code, a value without quotes is an expression.
+    if (!value || (isCode && !value.isQuoted) || (value.isLoose && !/\d/.test(value.text))) continue;
+    const maySpace = value.isQuoted && /^[A-Z\d_]+$/.test(name) && text[end] === '=';
+    if (seen.size < seen.add(`${role} ${maySpace} ${value.text}`).size) yield strengthOf(value.text, role, maySpace);
   }
 }
 
