@@ -6,11 +6,12 @@ import { itWith, LINKS, toHold } from '../support/abilities';
 import { gitIgnores } from '../support/futures';
 import { cli, fixtures, git, heedCase, project, read, write } from '../support/project';
 
-function layOut({ files, links = {}, tracked, init = [] }) {
+function layOut({ files, links = {}, tracked, init = [], gitConfig = {} }) {
   const folder = join(project(['project/']), 'project');
   git(folder, 'init', '-q', ...init);
   heedCase(folder);
   write(write(folder, files), Object.fromEntries(Object.entries(links).map(([name, link]) => [name, { link }])));
+  for (const [name, value] of Object.entries<string>(gitConfig)) git(folder, 'config', name, value);
   if (tracked) git(folder, 'add', '-f', '--', ...tracked);
   return folder;
 }
@@ -26,8 +27,8 @@ describe('whole projects', () => {
     itWith(toHold(item.files), item.links && LINKS)(`${item.id}: ${item.meant}`, () => {
       const folder = layOut(item);
       const env = { XDG_CONFIG_HOME: join(folder, '../.config') };
-      const check = (flag: string) =>
-        cli(folder, ['check', flag, ...(item.args ?? [])], { ...env, ...(item.withoutGit && { PATH: project() }) });
+      const check = (...flags: string[]) =>
+        cli(folder, ['check', ...flags, ...(item.args ?? [])], { ...env, ...(item.withoutGit && { PATH: project() }) });
       const { warns = [], notes = [], never = [], why = [], keeps, status, afterFix } = item.expect;
       const checked = check('--json');
       const serious = checked.json().filter(({ severity }) => severity !== 'info');
@@ -52,11 +53,11 @@ describe('whole projects', () => {
       assert.equal(checked.status, status ?? Number(serious.length > 0));
       if (!afterFix) return;
 
-      const { ignored = [], kept = [], unchanged = [] } = afterFix;
-      const saysFixed = /: fixed /.test(check('--fix').stdout);
+      const { ignored = [], kept = [], unchanged = [], args = [] } = afterFix;
+      const saysFixed = /: fixed /.test(check('--fix', ...args).stdout);
       assert.equal(
         saysFixed,
-        checked.json().some(({ fixable }) => fixable),
+        checked.json().some(({ fixable, unsafeFix }) => fixable || (unsafeFix && args.includes('--unsafe-fixes'))),
       );
       assert.deepEqual(gitIgnores(folder, [...ignored, ...kept]), new Set(ignored));
       for (const path of unchanged) assert.equal(read(folder, path), item.files[path]);
