@@ -47,7 +47,7 @@ describe('the commands', () => {
   it('name the tracked file of the same name that a global rule covers', async () => {
     const folder = write(commitAll(repository(['src/[x](y).memo'])), ['[x](y).memo']);
     const done = runOn('addToGlobal', join(folder, '[x](y).memo'));
-    const question = await next(/^Git tracks ".*\/src\/\[x\]\u200b\(y\).memo"[^]*made in: ".*git\/ignore"/);
+    const question = await next(/^Git tracks ".*\/src\/\[x\]\u200b\(y\).memo"[^]*to change: ".*git\/ignore"/);
     question.answer('Untrack and Ignore');
     await done;
     assert.equal(git(folder, 'ls-files'), '');

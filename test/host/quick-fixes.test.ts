@@ -57,6 +57,18 @@ describe('a quick fix', () => {
     assert.deepEqual(gitIgnored(folder), ['notes/c.tmp']);
   });
 
+  it('lists the files before it repairs a file whose build context is a guess', async () => {
+    const folder = repository(['web/tmp/a'], {
+      'web/Dockerfile': 'FROM scratch\nCOPY . .\n',
+      'web/.dockerignore': '"tmp"\n',
+    });
+    const document = await show(join(folder, 'web/.dockerignore'));
+    const done = takeFix(document, 1, /^Change to "tmp"….*unsafe/);
+    (await next(/another folder[^]*ignore 1 more file: ".*web\/tmp\/a"/)).answer('Change Anyway');
+    await done;
+    assert.equal(document.getText(), 'tmp\n');
+  });
+
   it('is taken on save only if plain --fix would make it', async () => {
     const onSave = (value: unknown) => workspace.getConfiguration('editor').update('codeActionsOnSave', value, false);
     const folder = repository(['notes/a.md', 'out/a'], { '.gitignore': 'notes/\n!notes/*.md\nx\nx\n' });

@@ -66,7 +66,9 @@ function withPaths(uris: Uris, heading: string, { files, paths }: Pick<Affected,
 
 function changedFiles(uris: Uris, { changes }: Plan): Paragraph[] {
   const paths = changes.map(({ file }) => file);
-  return paths.length ? [withPaths(uris, 'The change is made in', { files: paths.length, paths })] : [];
+  return paths.length
+    ? [withPaths(uris, paths.length > 1 ? 'Files to change' : 'File to change', { files: paths.length, paths })]
+    : [];
 }
 
 function risksOf(uris: Uris, { letOut, folderDoubt, difference, newlyIgnored }: Ruling): Paragraph[] {

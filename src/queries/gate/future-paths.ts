@@ -3,6 +3,7 @@ import { type Entry, floats } from '../../engine/rule';
 import type { Tree } from '../../engine/tree';
 import {
   endsMadeUp,
+  type Example,
   examplesOf,
   inNewFolder,
   isMadeUp,
@@ -33,16 +34,18 @@ export interface ChangedRule {
   readonly mayFree: boolean;
 }
 
+/** `*.md` also matches `.md`, which is as little a folder as `a.md` is. */
+function bareExtensionsAmong(examples: readonly Example[]): string[] {
+  const names = examples.map(({ path }) => basename(`/${path}`));
+  return names.filter((name) => looksLikeFile(NEW_NAME + name) && names.includes(NEW_NAME + name));
+}
+
 function shapesOf(entry: Entry): Shape[] {
   const examples = examplesOf(entry.rule);
-  // `*.md` also matches `.md`, which is as little a folder as `a.md` is.
-  const isBareExtension = (path: string): boolean => {
-    const name = NEW_NAME + basename(`/${path}`);
-    return looksLikeFile(name) && examples.some((other) => basename(`/${other.path}`) === name);
-  };
+  const extensions = bareExtensionsAmong(examples);
   return examples.map(({ path, on }) => ({
     entry,
-    on: on === 'any' && isBareExtension(path) ? 'file' : on,
+    on: on === 'any' && extensions.includes(basename(`/${path}`)) ? 'file' : on,
     path: join(entry.base, path),
   }));
 }
@@ -71,6 +74,10 @@ export class FuturePaths {
   private readonly negations: OtherRules;
   private readonly positives: OtherRules;
   private readonly foldersWithNegations: ReadonlySet<string>;
+  private readonly bareExtensions = lazily(() => {
+    const withWildcards = this.negations.entries.filter(hasWildcards);
+    return new Set(withWildcards.flatMap(({ rule }) => bareExtensionsAmong(examplesOf(rule))));
+  });
   private readonly openedFolders = lazily(() => {
     const ends = this.negations
       .stencils()
@@ -112,7 +119,7 @@ export class FuturePaths {
       // npm, for one, opens the folders on the way to a negated path for all that is in them.
       yield* ancestors(dirname(shape.path), entry.base).map(newFileIn);
       for (const path of new Set(this.whereOthersMeet(shape)))
-        yield* this.filesAt(path, shape.on === 'file' ? 'file' : 'any');
+        yield* this.filesAt(path, this.bareExtensions().has(basename(path)) ? 'file' : 'any');
       if (this.mayBeFolder(shape.path, shape.on)) yield* this.inside(shape.path, entry.rule.negated);
     }
   }
