@@ -1,5 +1,5 @@
 import type { Group, Grouping } from './grouping';
-import { type Decider, type Entry, type Placed, rulebook, type Rulebook, type Step, type Verdict } from './rule';
+import { type Decider, type Entry, type Hit, type Placed, rulebook, type Rulebook, type Step, type Verdict } from './rule';
 
 export type LineState = 'adds' | 'negation' | 'shadowed' | 'empty' | 'unmatched' | 'invalid';
 export const EFFECTS = ['added', 'removed', 'already', 'notInSet', 'blocked'] as const;
@@ -88,12 +88,24 @@ function addInOrder(lines: number[], line: number): void {
   lines[place] = line;
 }
 
+/** Both hits only lead into a folder, so either does for the other. Each entry of a long `files` list hits `src` so. */
+function leadInAlike({ test, entry }: Hit, other: Hit): boolean {
+  if (!test.onlyUndoes || !other.test.onlyUndoes) return false;
+  const { rule, base, unread, role } = other.entry;
+  const isSameKind = rule.negated === entry.rule.negated && rule.sort === entry.rule.sort;
+  return isSameKind && base === entry.base && unread === entry.unread && role === entry.role;
+}
+
 /** The only lines at which a group's verdict can change, in rising order. */
 function linesOfInterest({ steps }: Group, sweepingLines: readonly number[]): number[] {
   const lines = sweepingLines.slice();
   for (let index = 0; index < steps.length; index++) {
     const { hits } = steps[index];
-    for (let at = 0; at < hits.length; at++) if (hits[at].entry.ownLine) addInOrder(lines, hits[at].entry.ownLine);
+    for (let at = 0; at < hits.length; at++) {
+      let line = hits[at].entry.ownLine;
+      while (at + 1 < hits.length && leadInAlike(hits[at], hits[at + 1])) line = Math.min(line, hits[++at].entry.ownLine);
+      if (line) addInOrder(lines, line);
+    }
   }
   return lines;
 }

@@ -66,6 +66,22 @@ async function contentsOf(subject: Subject, needs: readonly Need[], pace: Pace):
   return found;
 }
 
+function isSameRule(a: Entry, b: Entry): boolean {
+  return a.rule === b.rule && a.base === b.base && a.role === b.role && a.unread === b.unread;
+}
+
+/** The folders and patterns of which these rules are known to keep a file. A thousand Dockerfiles may each copy `src`. */
+function metUnder({ workspace, format, tree, folder, entries }: Subject): Set<string> {
+  const path = tree.pathOf(folder);
+  const last = workspace.memo(`met needs ${format.id} ${path}`, workspace.revisionAt(path), () => ({
+    entries,
+    met: new Set<string>(),
+  }));
+  const isSame = last.entries.length === entries.length && entries.every((each, at) => isSameRule(each, last.entries[at]));
+  if (!isSame) Object.assign(last, { entries, met: new Set() });
+  return last.met;
+}
+
 /** Whether a negation could keep some file whose path starts with this text. It errs towards yes. */
 function mayKeepSome({ entries }: Subject, start: string): boolean {
   return entries.some(({ rule, text, base, file, unread }) => {
@@ -97,7 +113,9 @@ export async function unmetNeeds(subject: Subject, needs: readonly Need[], pace:
   const isInFolder = ({ path }: Need): boolean => isBelow(tree.pathOf(subject.folder), path);
   const isSeen = ({ path }: Need): boolean =>
     !gaps.some((gap) => contains(path, gap.path) || contains(gap.path, dirname(path)));
-  const judged = needs.filter((need) => isInFolder(need) && isSeen(need));
+  const met = metUnder(subject);
+  const keyOf = ({ kind, path }: Need): string => `${kind} ${path}`;
+  const judged = needs.filter((need) => !met.has(keyOf(need)) && isInFolder(need) && isSeen(need));
   const isWhole = ({ kind, path }: Need): boolean =>
     kind === 'glob' || (kind !== 'file' && tree.kindAt(path) === 'folder');
   const contents = await contentsOf(subject, judged.filter(isWhole), pace);
@@ -107,6 +125,7 @@ export async function unmetNeeds(subject: Subject, needs: readonly Need[], pace:
     const isFile = (path: string): boolean => ![undefined, 'folder'].includes(tree.kindAt(path));
     const file = isWhole(need) ? undefined : [need.path, ...(need.orElse ?? [])].find(isFile);
     const [verdict, within] = [file ? judge.verdict(file) : undefined, contents.get(need)];
+    if (within?.isAnyKept) met.add(keyOf(need));
     if (verdict?.ignored === false || within?.isAnyKept) continue;
     const { sample, rule } = file
       ? { sample: file, rule: verdict?.by?.entry }

@@ -19,8 +19,10 @@ export function reachOf(reader: Reader, { folder, copies = [] }: Run, path: stri
   const tryout = new Tryout(reader, docker, { mode: '' });
   const own = relative(folder, isFolder ? newFileIn(path) : path);
   const takenBy = (source: string): string | undefined => {
-    if (SPECIAL.test(source)) return ancestors(own).findLast((each) => tryout.covers(lineForSource(source), each));
-    return !source || own === source || own.startsWith(`${source}/`) ? source : undefined;
+    const [plain] = source.split(SPECIAL, 1);
+    if (!own.startsWith(plain)) return undefined;
+    if (plain !== source) return ancestors(own).findLast((each) => tryout.covers(lineForSource(source), each));
+    return !source || own === source || own[source.length] === '/' ? source : undefined;
   };
   const takes = ({ source = '', excludes }: Copy): boolean => {
     // Exclusions are relative to the folder that is copied, or to the one that a single file is in.
