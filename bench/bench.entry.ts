@@ -1,6 +1,8 @@
 // Usage: npm run bench -- [FILES] [RULES_FILE] [--full]
 //        npm run bench -- FOLDER...
+//        npm run bench -- --costly
 // --full adds the scaling runs, the memory at the limit of rules, a real tree and the real editor.
+// --costly measures only the build files and manifests that are costly to read.
 // With folders, it measures those alone, and writes nothing into them.
 import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -9,6 +11,7 @@ import { LIMITS } from '../src/engine/limits';
 import { number } from '../src/text/display';
 import { git, project, repository } from '../test/support/project';
 import { script } from '../test/support/scripts';
+import { measureCostly } from './costly';
 import { measureEditor } from './editor';
 import { measureEveryday, measureFolder } from './everyday';
 import { generatedRules, generatedTree, multiplied } from './generate';
@@ -18,7 +21,7 @@ import { CALL_MS, typeWhilePolling } from './slow-disk';
 
 const OTHER_FORMATS = ['.dockerignore', '.npmignore', '.vscodeignore'];
 const TYPING_ROUNDS = 5;
-const args = process.argv.slice(2).filter((arg) => arg !== '--full');
+const args = process.argv.slice(2).filter((arg) => !arg.startsWith('--'));
 const fileCount = Number(args.find((arg) => /^\d+$/.test(arg)) ?? 100_000);
 const paths = args.filter((arg) => !/^\d+$/.test(arg)).map((arg) => resolve(process.env.INIT_CWD ?? '.', arg));
 const folders = paths.filter((path) => statSync(path).isDirectory());
@@ -126,6 +129,7 @@ async function main() {
   console.log(
     `${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, ${git('.', '--version').trim()}\n`,
   );
+  if (process.argv.includes('--costly')) return measureCostly();
   for (const folder of folders) await measureFolder(basename(folder), folder);
   if (folders.length) return;
   await measureEveryday();

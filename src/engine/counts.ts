@@ -1,5 +1,14 @@
 import type { Group, Grouping } from './grouping';
-import { type Decider, type Entry, type Hit, type Placed, rulebook, type Rulebook, type Step, type Verdict } from './rule';
+import {
+  type Decider,
+  type Entry,
+  type Hit,
+  type Placed,
+  rulebook,
+  type Rulebook,
+  type Step,
+  type Verdict,
+} from './rule';
 
 export type LineState = 'adds' | 'negation' | 'shadowed' | 'empty' | 'unmatched' | 'invalid';
 export const EFFECTS = ['added', 'removed', 'already', 'notInSet', 'blocked'] as const;
@@ -103,7 +112,8 @@ function linesOfInterest({ steps }: Group, sweepingLines: readonly number[]): nu
     const { hits } = steps[index];
     for (let at = 0; at < hits.length; at++) {
       let line = hits[at].entry.ownLine;
-      while (at + 1 < hits.length && leadInAlike(hits[at], hits[at + 1])) line = Math.min(line, hits[++at].entry.ownLine);
+      while (at + 1 < hits.length && leadInAlike(hits[at], hits[at + 1]))
+        line = Math.min(line, hits[++at].entry.ownLine);
       if (line) addInOrder(lines, line);
     }
   }

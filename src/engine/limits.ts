@@ -5,7 +5,13 @@ export const LIMITS = {
   manifestBytes: 5_000_000,
   buildFileBytes: 1_000_000,
   rules: 50_000,
+  /** In all the ignore files of a project. A line that recurs is compiled only once, and so costs less. */
+  projectRules: 500_000,
+  differentProjectRules: 100_000,
   listEntries: 5_000,
+  /** Each entry of package.json's `files` bears on every path that goes through its folders. */
+  filesEntries: 1_000,
+  associations: 500,
   /** The parsers of TOML and of scripts hold about a kilobyte for each while they work. */
   tokens: 150_000,
   lineLength: 2_000,

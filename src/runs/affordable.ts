@@ -1,6 +1,6 @@
 // Has each run's file pay in advance for what the checks will do with the run.
-import { expansionCount } from '../dialects/pieces/minimatch-syntax';
-import { LIMITS, overLimit, STEPS } from '../engine/limits';
+import { STEPS } from '../engine/limits';
+import { type Config, patternCount, refuseLongLists } from '../formats/configs/config';
 import { formatWithId } from '../formats/formats';
 import { strings } from '../formats/manifests';
 import { textsAt } from '../text/fields/field';
@@ -20,17 +20,23 @@ function priceOfCopy({ excludes }: Copy): number {
 }
 
 /** The same pattern in many files is compiled, and paid for, once. */
-export async function affordsEntries(clues: Clues, file: string, entries: readonly string[]): Promise<boolean> {
+export async function affordsEntries(
+  clues: Clues,
+  config: Config,
+  file: string,
+  entries: readonly string[],
+): Promise<boolean> {
+  if (!entries.length) return true;
   const compiled = await clues.once('patterns paid for', async () => new Set<string>());
   const isPaid = await clues.within(file, (budget) => {
-    if (entries.length > LIMITS.listEntries) throw overLimit(basename(file), LIMITS.listEntries, 'entries');
+    refuseLongLists(config, basename(file), entries);
+    // Where each entry bears on the paths of the others, the work grows with the square of their number.
+    if (config.mostEntries) budget.spend(entries.length ** 2 * STEPS.value);
     for (const entry of entries) {
-      // A pattern over the limits of a rule is refused for that when it is read.
-      const patterns = entry.length > LIMITS.lineLength ? 1 : Math.min(expansionCount(entry), LIMITS.braceExpansion);
-      const price = compiled.has(entry) ? STEPS.entry : STEPS.pattern + entry.length * STEPS.value;
-      budget.spend(patterns * price);
-      compiled.add(entry);
+      const price = compiled.has(entry) ? STEPS.entry : STEPS.pattern + entry.length ** 2 * STEPS.searchedCharacter;
+      budget.spend(patternCount(entry) * price);
     }
+    for (const entry of entries) compiled.add(entry);
     return true;
   });
   return !!isPaid;
@@ -41,7 +47,7 @@ async function affordsLists(clues: Clues, { format }: Run, file: string): Promis
   const text = config && (await clues.text(file));
   if (!text) return true;
   if (manifest && text.length < LONG_MANIFEST)
-    return affordsEntries(clues, file, strings((await clues.packageIn(dirname(file)))?.files));
+    return affordsEntries(clues, config, file, strings((await clues.packageIn(dirname(file)))?.files));
   if (!config.mayHoldEntries(text)) return true;
   const root = await clues.parsed(file, config.syntax);
   if (!root) return clues.isMalformed(file);
@@ -49,6 +55,7 @@ async function affordsLists(clues: Clues, { format }: Run, file: string): Promis
   const entries = [...lists].flatMap((list) => textsAt(list));
   return affordsEntries(
     clues,
+    config,
     file,
     entries.flatMap((entry) => (config.unwrap ? (config.unwrap(entry)?.text ?? []) : entry)),
   );

@@ -1,5 +1,5 @@
 // The runs of the tools whose rules stand in a config file: ESLint, Hatch and Cargo.
-import { CARGO_MANIFEST, isInherited, workspaceOf } from '../formats/configs/cargo';
+import { CARGO_MANIFEST, cargoConfig, isInherited, workspaceOf } from '../formats/configs/cargo';
 import {
   CHOOSING_LISTS,
   defaultPackage,
@@ -109,7 +109,7 @@ async function cargoRuns(clues: Clues, file: string): Promise<Finds> {
   const workspace = inherited.length ? await workspaceOf(root, dirname(file), manifestAt) : undefined;
   const shared = fieldAt(workspace?.root, 'workspace', 'package');
   const borrowed = inherited.flatMap((key) => textsAt(shared, key));
-  if (!(await affordsEntries(clues, file, borrowed))) return { runs: [] };
+  if (!(await affordsEntries(clues, cargoConfig, file, borrowed))) return { runs: [] };
   const publish = fieldAt(inherited.includes('publish') ? shared : own, 'publish');
   const run = plainRun(
     formatWithId('cargo'),

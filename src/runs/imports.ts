@@ -1,4 +1,5 @@
 // The files that a source file's imports could mean. Only what is written as plain text is seen.
+import { STEPS } from '../engine/limits';
 import { entriesAt, textAt } from '../text/fields/field';
 import { lineFinder } from '../text/line-edits';
 import { ancestors, dirname, join, resolve } from '../text/paths';
@@ -9,7 +10,8 @@ export const IMPORTABLE = /\.(?:[cm]?[jt]sx?|vue|svelte|astro|py|json|s?css)$/;
 
 const SCRIPT_ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.mjs', '.cjs', '.mts', '.cts', '.vue', '.svelte', '.json'];
 const SCRIPT_IMPORT = /(?:\bfrom|\bimport|\b(?:require|import)\s*\()\s*["']([^"'\n]+)["']/g;
-const PYTHON_IMPORT = /^[ \t]*(?:from[ \t]+(\.*)([\w.]*)[ \t]+import[ \t]+(\([^()]*\)|.*)|import[ \t]+([\w., \t]+))/gm;
+const PYTHON_IMPORT =
+  /^[ \t]*(?:from[ \t]+(?![ \t])(\.*)(?!\.)([\w.]*)[ \t]+import[ \t]+(\([^()]*\)|.*)|import[ \t]+([\w., \t]+))/gm;
 /** What frameworks give the folder of sources as another name. */
 const USUAL_ALIAS = /^(?:[@~#]\/|src\/|\$(?=lib\b))/;
 
@@ -34,19 +36,24 @@ function blanked(text: string, unwanted: RegExp): string {
   return text.replace(unwanted, (found) => found.replace(/[^\n]/g, ' '));
 }
 
+async function aliasesIn(clues: Clues, config: string): Promise<Aliases> {
+  const json = await clues.jsonWithComments(config);
+  const baseUrl = textAt(json, 'compilerOptions', 'baseUrl');
+  const base = resolve(dirname(config), baseUrl ?? '.');
+  const written = entriesAt(json, 'compilerOptions', 'paths').flatMap(([alias, { items = [] }]) =>
+    items.map(({ text = '' }) => [alias.replace(/\*$/, ''), text.replace(/\*$/, '')]),
+  );
+  const isPaid = !written.length || (await clues.affords(config, written.length * (STEPS.pattern + base.length)));
+  const mapped = isPaid ? written.map(([start, path]) => [start, resolve(base, path)] as const) : [];
+  return { roots: baseUrl ? [base] : [], mapped };
+}
+
 async function aliasesFor(clues: Clues, file: string): Promise<Aliases> {
   const names = ['tsconfig.json', 'tsconfig.app.json', 'jsconfig.json'];
-  const [roots, mapped]: [string[], [string, string][]] = [[], []];
-  for (const config of ancestors(dirname(file), clues.root).flatMap((each) => names.map((name) => join(each, name)))) {
-    const json = await clues.jsonWithComments(config);
-    const baseUrl = textAt(json, 'compilerOptions', 'baseUrl');
-    const base = resolve(dirname(config), baseUrl ?? '.');
-    if (baseUrl) roots.push(base);
-    for (const [alias, { items = [] }] of entriesAt(json, 'compilerOptions', 'paths'))
-      for (const { text = '' } of items)
-        mapped.push([alias.replace(/\*$/, ''), resolve(base, text.replace(/\*$/, ''))]);
-  }
-  return { roots, mapped };
+  const all: Aliases[] = [];
+  for (const config of ancestors(dirname(file), clues.root).flatMap((each) => names.map((name) => join(each, name))))
+    all.push(await clues.once(`aliases ${config}`, () => aliasesIn(clues, config)));
+  return { roots: all.flatMap(({ roots }) => roots), mapped: all.flatMap(({ mapped }) => mapped) };
 }
 
 function scriptCandidates(clues: Clues, file: string, name: string, { roots, mapped }: Aliases): string[] {

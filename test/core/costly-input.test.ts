@@ -43,6 +43,52 @@ describe('costly input', () => {
       );
   });
 
+  it('counts a long "files" list whose entries share their folders', async () => {
+    const files = Array.from({ length: 500 }, (_, n) => `src/d${n % 20}/f${n}.js`);
+    const folder = project([...files, 'src/other.js'], { 'package.json': JSON.stringify({ name: 'a', files }) });
+    const { lines, ignored } = await counted(folder, 'package.json');
+    assert.deepEqual([ignored, lines.filter(({ removed }) => removed === 1).length], [1, files.length]);
+  });
+
+  it('refuses ignore files that are too long together, and allows more of rules that recur', async () => {
+    const rules = (start: string): string => Array.from({ length: 40_000 }, (_, n) => `${start}${n}\n`).join('');
+    const runsWith = (count: number, name: string, text: (folder: string) => string) =>
+      runsOf(
+        '/p',
+        inMemory(Object.fromEntries(Array.from({ length: count }, (_, n) => [`p${n}/${name}`, text(`p${n}`)]))),
+      );
+    for (const name of ['.gitignore', '.dockerignore'])
+      await assert.rejects(runsWith(3, name, rules), /together are over the limit of 100,000 different rules/);
+    await assert.rejects(
+      runsWith(13, '.dockerignore', () => rules('a')),
+      /over the limit of 500,000 rules/,
+    );
+    assert.equal((await runsWith(3, '.dockerignore', () => rules('a'))).length, 4);
+  });
+
+  it("reads git's config if its includes go in a circle, and refuses them if they multiply", async () => {
+    const including = (name: string): string => `[include]\n${`path = ${name}\n`.repeat(9)}`;
+    const rules = { '.gitignore': 'A\n', a: '' };
+    const circle = inMemory({ ...rules, '.git/config': `${including('config')}[core]\nignorecase = true\n` });
+    assert.equal((await counted('/p', '.gitignore', {}, circle)).ignored, 1);
+    const levels = Array.from({ length: 8 }, (_, n) => [`.git/c${n}`, including(`c${n + 1}`)]);
+    const tree = inMemory({ ...rules, ...Object.fromEntries(levels), '.git/config': including('c0') });
+    await assert.rejects(counted('/p', '.gitignore', {}, tree), /reading git's config is over the limit/);
+  });
+
+  it('refuses a project file with thousands of associations', async () => {
+    const associations = Object.fromEntries(Array.from({ length: 8000 }, (_, n) => [`a${n}/*`, 'git']));
+    const [{ code, message }] = await checkedProject('/p', inMemory({ '.ignorelens.json': { associations } }));
+    assert.equal(code, 'bad-config');
+    assert.match(message, /over the limit of 500 associations/);
+  });
+
+  it('finds an import beside a line that would make its search backtrack', async () => {
+    const source = `from ${' '.repeat(90_000)}x\nfrom ${'.'.repeat(90_000)}\nimport lib.a\n`;
+    const files = { '.gitignore': 'lib/\n', 'pyproject.toml': '', 'src/main.py': source, 'src/lib/a.py': 'a = 1' };
+    assert.equal((await findingRows(files, 'hidden-from-clone')).length, 1);
+  });
+
   it('builds every earlier stage where a variable hides the name of one', async () => {
     const built = async (last: string): Promise<boolean[]> => {
       const Dockerfile = `FROM x AS a\nCOPY a .\nFROM x AS b\nCOPY b .\nFROM ${last}\nCOPY c .\n`;
@@ -134,7 +180,7 @@ describe('a manifest that is refused', () => {
   });
 
   it('is not counted', async () => {
-    const folder = project({ 'package.json': JSON.stringify({ files: Array(LIMITS.listEntries + 1).fill('a') }) });
-    await assert.rejects(counted(folder, 'package.json', {}, workspace()), /limit of 5,000 entries/);
+    const folder = project({ 'package.json': JSON.stringify({ files: Array(LIMITS.filesEntries + 1).fill('a') }) });
+    await assert.rejects(counted(folder, 'package.json', {}, workspace()), /limit of 1,000 entries/);
   });
 });

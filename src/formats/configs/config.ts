@@ -1,4 +1,6 @@
 // How a tool keeps its rules inside a config file.
+import { expansionCount } from '../../dialects/pieces/minimatch-syntax';
+import { LIMITS, overLimit } from '../../engine/limits';
 import { BOM } from '../../text/bytes';
 import type { Columns, Field, Span, Syntax } from '../../text/fields/field';
 import { lazily } from '../../text/lazily';
@@ -85,6 +87,8 @@ export interface Config {
   /** The tool reads all of them, and not just the first that is there. */
   readonly readsEveryName?: boolean;
   readonly syntax: Syntax;
+  /** In place of the usual limit. */
+  readonly mostEntries?: number;
   /** A quick look, which spares most files the parser. It errs towards yes. */
   mayHoldEntries(text: string): boolean;
   /** Why a file of this name is not one of the tool's. */
@@ -129,6 +133,21 @@ export function itemsOf(config: Config, source: string, lists: readonly PatternL
         : [];
     }),
   );
+}
+
+/** How many patterns an entry stands for. One that is over the limits of a rule is refused for that when it is read. */
+export function patternCount(entry: string): number {
+  const count = entry.length <= LIMITS.lineLength && entry.includes('{') ? expansionCount(entry) : 1;
+  return count > LIMITS.braceExpansion ? 1 : count;
+}
+
+export function refuseLongLists(
+  { mostEntries = LIMITS.listEntries }: Config,
+  name: string,
+  entries: readonly string[],
+): void {
+  if (entries.reduce((sum, entry) => sum + patternCount(entry), 0) > mostEntries)
+    throw overLimit(name, mostEntries, 'entries');
 }
 
 /** Why a list is idle, where the one of this name takes its place. */

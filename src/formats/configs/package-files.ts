@@ -11,6 +11,7 @@ const FILES = 'files';
 export const packageFiles: Config = {
   names: ['package.json'],
   syntax: 'strict JSON',
+  mostEntries: LIMITS.filesEntries,
   mayHoldEntries(text) {
     // The extension host asks this too, and must not parse megabytes.
     if (text.length > LIMITS.buildFileBytes) return text.includes('"files"');

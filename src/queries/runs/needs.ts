@@ -77,7 +77,8 @@ function metUnder({ workspace, format, tree, folder, entries }: Subject): Set<st
     entries,
     met: new Set<string>(),
   }));
-  const isSame = last.entries.length === entries.length && entries.every((each, at) => isSameRule(each, last.entries[at]));
+  const isSame =
+    last.entries.length === entries.length && entries.every((each, at) => isSameRule(each, last.entries[at]));
   if (!isSame) Object.assign(last, { entries, met: new Set() });
   return last.met;
 }

@@ -1,6 +1,8 @@
 // Reads git's config files as git would, for where git is missing or must not run.
 import { WILDMATCH } from '../../dialects/pieces/git-syntax';
 import { globSource } from '../../dialects/pieces/glob';
+import { Budget } from '../../engine/budget';
+import { STEPS } from '../../engine/limits';
 import { Pattern } from '../../engine/pattern';
 import { dirname, join, resolve } from '../../text/paths';
 import type { Inputs } from '../disk/inputs';
@@ -36,6 +38,10 @@ class Reading implements Config {
   readonly files: string[] = [];
   readonly remotes: string[] = [];
   asksForRemotes = false;
+  /** Files that include each other several times multiply with each level. */
+  private readonly budget = new Budget("git's config");
+  /** Git stops with an error there, as it does in a circle of includes. */
+  private isTooDeep = false;
 
   constructor(
     private readonly inputs: Inputs,
@@ -75,15 +81,19 @@ class Reading implements Config {
   }
 
   private async load(file: string, depth: number): Promise<void> {
-    await this.take(settingsIn(await this.text(file)), dirname(file), depth);
+    const text = await this.text(file);
+    this.budget.spend(STEPS.path + text.length * STEPS.character);
+    await this.take(settingsIn(text), dirname(file), depth);
   }
 
   private async take(settings: Iterable<Setting>, folder: string, depth: number): Promise<void> {
     for (const { key, subsection, value } of settings) {
+      this.budget.spend(key === 'includeif.path' ? STEPS.pattern : STEPS.statement);
       const includes =
         key === 'include.path' ||
         (key === 'includeif.path' && (await this.holds(subsection, folder).catch(() => false)));
-      const included = includes && depth < DEEPEST_INCLUDE ? this.pathFrom(folder, value) : undefined;
+      this.isTooDeep ||= includes && depth >= DEEPEST_INCLUDE;
+      const included = includes && !this.isTooDeep ? this.pathFrom(folder, value) : undefined;
       if (included) await this.load(included, depth + 1);
       else if (key === 'remote.url') this.remotes.push(value);
       else if (!subsection) this.values.set(key, value);

@@ -1,11 +1,12 @@
 // Reads the lists of a config file, and shows their tool what lies around it.
-import { LIMITS, Malformed, overLimit, Refusal } from '../../engine/limits';
+import { Malformed, Refusal } from '../../engine/limits';
 import {
   type Config,
   type ConfigExtras,
   itemsOf,
   type Listing,
   type ParsedFile,
+  refuseLongLists,
   type Surroundings,
 } from '../../formats/configs/config';
 import { ancestors, basename, contains, isBelow, join } from '../../text/paths';
@@ -25,7 +26,11 @@ export async function parseConfig(
 
 export function listingOf(config: Config, parsed: ParsedFile, lists = config.lists(parsed.root)): Listing {
   const items = itemsOf(config, parsed.text, lists);
-  if (items.length > LIMITS.listEntries) throw overLimit(basename(parsed.file), LIMITS.listEntries, 'entries');
+  refuseLongLists(
+    config,
+    basename(parsed.file),
+    items.map(({ text }) => text),
+  );
   return { ...parsed, config, lists, items };
 }
 

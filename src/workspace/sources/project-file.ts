@@ -1,6 +1,6 @@
 // Finds and reads the .ignorelens.json that holds for a folder.
 import { ripgrep } from '../../dialects/ripgrep';
-import { LIMITS, Refusal } from '../../engine/limits';
+import { LIMITS, overLimit, Refusal } from '../../engine/limits';
 import { pathTest } from '../../problems/policy/policy';
 import {
   configFault,
@@ -14,6 +14,9 @@ import { isBuild } from '../../runs/declared';
 import { ancestors, contains, dirname, join } from '../../text/paths';
 import type { Workspace } from '../workspace';
 import type { Scope } from './place';
+
+/** Each check of a file reports them anew. The rest show once these are mended. */
+const MOST_FAULTS = 100;
 
 /** The project that holds a folder: the one that is open, unless a repository of its own lies in between. */
 export async function projectAround(workspace: Workspace, { project }: Scope, folder: string): Promise<string> {
@@ -29,6 +32,14 @@ async function placeOfProjectFile(workspace: Workspace, { confined }: Scope, roo
   return top;
 }
 
+/** Each association is tried on every file of the project. */
+async function readWithinLimits(file: string, text: string): Promise<ProjectFile> {
+  const read = await readProjectFile(file, text);
+  if (read.associations.length > LIMITS.associations)
+    throw overLimit(PROJECT_FILE, LIMITS.associations, 'associations');
+  return { ...read, faults: read.faults.slice(0, MOST_FAULTS) };
+}
+
 /** `root` is a project's. An unsaved file counts once it is saved, so that half-typed text raises nothing. */
 export async function projectFileOf(workspace: Workspace, scope: Scope, root: string): Promise<ProjectFile> {
   const file = join(await placeOfProjectFile(workspace, scope, root), PROJECT_FILE);
@@ -38,7 +49,7 @@ export async function projectFileOf(workspace: Workspace, scope: Scope, root: st
     const text = await workspace.inputs.text(file, LIMITS.buildFileBytes);
     if (text === undefined) return emptyProjectFile(file);
     if (text.includes('\0')) throw new Refusal(`${PROJECT_FILE} is UTF-16 or binary, and must be saved as UTF-8.`);
-    return await workspace.memo(`project file ${file}`, text, () => readProjectFile(file, text));
+    return await workspace.memo(`project file ${file}`, text, () => readWithinLimits(file, text));
   } catch (error) {
     // The parser recurses, and runs out of stack in brackets that are nested thousands deep.
     if (!(error instanceof Refusal || error instanceof RangeError)) throw error;

@@ -1,7 +1,8 @@
 // Shows the finders of runs what a project holds, and remembers what they found.
+import { unlessRefused } from '../../engine/limits';
 import { PathJudge } from '../../engine/path-steps';
 import type { Tree, View } from '../../engine/tree';
-import { GIT } from '../../formats/formats';
+import { GIT, isRuleFileName } from '../../formats/formats';
 import { DEPENDENCY_FOLDERS } from '../../problems/names';
 import { Clues, type Project } from '../../runs/clues/clues';
 import { findRuns, gitRun, tellsOfRuns } from '../../runs/find';
@@ -13,6 +14,7 @@ import { Pace } from '../pace';
 import type { Workspace } from '../workspace';
 import { type ProjectScope, requestOf } from './place';
 import { projectFileOf } from './project-file';
+import { RuleTally } from './rule-tally';
 import { openSubject } from './subject';
 import { tellingFilesIn } from './telling-files';
 
@@ -111,6 +113,14 @@ async function runsAmong(workspace: Workspace, scope: ProjectScope, files: reado
   return { clues, ...(await findRuns(clues)) };
 }
 
+async function refuseTooManyRules({ inputs }: Workspace, files: readonly string[]): Promise<void> {
+  const [tally, pace] = [new RuleTally(), new Pace()];
+  for (const file of files.filter((each) => isRuleFileName(basename(each)))) {
+    tally.add((await unlessRefused(inputs.text(file))) ?? '');
+    if (pace.due) await pace.breathe();
+  }
+}
+
 /** They are found again only after a change on disk. */
 export async function runsOfProject(workspace: Workspace, scope: ProjectScope): Promise<ProjectRuns> {
   const { project, confined } = scope;
@@ -119,7 +129,9 @@ export async function runsOfProject(workspace: Workspace, scope: ProjectScope): 
   const { tree, diskRevision } = scanner;
   return workspace.memo(`runs ${confined} ${project}`, `${diskRevision} ${workspace.inputs.revision}`, async () => {
     const files = await workspace.memo(`telling ${project}`, String(diskRevision), () => tellingFilesIn(tree, root));
-    return runsAmong(workspace, scope, await inFoldersOfGit(workspace, scope, files));
+    const own = await inFoldersOfGit(workspace, scope, files);
+    await refuseTooManyRules(workspace, own);
+    return runsAmong(workspace, scope, own);
   });
 }
 

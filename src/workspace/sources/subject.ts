@@ -20,6 +20,7 @@ import { offDiskRules } from './off-disk';
 import { type Place, placeOf, type Request, type Texts, workingFolder } from './place';
 import { type Purpose, ranked, type RuleFile, ruleFilesOf } from './precedence';
 import { Pruning } from './pruning';
+import { RuleTally, TooManyRules } from './rule-tally';
 
 /** An ignore file, or a config file, with all that is needed to judge files by it. */
 export interface Subject extends Place {
@@ -68,6 +69,10 @@ export interface UnreadableFile {
 /** The `!` of a negation is no part of its pattern. */
 const STARS_AFTER_TEXT = /(?!^!)[^/*\n]\*\*/m;
 
+function isOfOneFile(error: unknown): error is Refusal {
+  return error instanceof Refusal && !(error instanceof TooManyRules);
+}
+
 export async function openSubject(
   workspace: Workspace,
   request: Request,
@@ -77,7 +82,7 @@ export async function openSubject(
   try {
     return await openAt(place, workspace, request, purpose);
   } catch (error) {
-    if (!(error instanceof Refusal && request.skipsUnreadable && request.optional)) throw error;
+    if (!(isOfOneFile(error) && request.skipsUnreadable && request.optional)) throw error;
     const subject = await openAt(place, workspace, { ...request, text: '' }, purpose);
     const own = { path: place.file, base: place.root, cause: error.message };
     return { ...subject, unreadable: [own, ...subject.unreadable] };
@@ -129,7 +134,17 @@ async function openAt(place: Place, workspace: Workspace, request: Request, purp
     ));
   const decider = builtIns.after.length ? withFixedRules(dialect.decider) : dialect.decider;
   const gathered = await gather(
-    { workspace, place, context, builtIns, decider, text: written, request, offDisk: offDisk.texts },
+    {
+      workspace,
+      place,
+      context,
+      builtIns,
+      decider,
+      text: written,
+      request,
+      offDisk: offDisk.texts,
+      tally: new RuleTally(),
+    },
     files,
   );
   const { tree } = scanner;
@@ -172,6 +187,7 @@ interface Gathering {
   readonly text: string | undefined;
   readonly request: Request;
   readonly offDisk: Texts;
+  readonly tally: RuleTally;
 }
 
 async function gather(
@@ -197,7 +213,7 @@ async function gather(
       for (const entry of read.entries) entries.push(entry);
       prunable.note(source);
     } catch (error) {
-      if (!(error instanceof Refusal && request.skipsUnreadable && source.role !== 'own')) throw error;
+      if (!(isOfOneFile(error) && request.skipsUnreadable && source.role !== 'own')) throw error;
       unreadable.push({ path: source.path, base: source.base, cause: error.message });
     }
   }
@@ -214,6 +230,7 @@ async function readSource(gathering: Gathering, source: RuleFile, unread: boolea
       : (request.texts?.[source.path] ?? (await workspace.inputs.text(source.path)));
   const text = written ?? gathering.offDisk[source.path];
   if (text === undefined) return source.role === 'own' ? assumedRules(gathering, source) : undefined;
+  if (source.role !== 'own') gathering.tally.add(text);
   const fromTop = format.dialect.nestedFromTop && source.role === 'final';
   const nestedMode = format.packs && source.base !== top ? NESTED : '';
   const mode = fromTop ? relative(root, source.base) : nestedMode;
