@@ -4,6 +4,7 @@ import { closeSync, existsSync, mkdirSync, openSync, readFileSync, symlinkSync }
 import { dirname, join } from 'node:path';
 import { cacheFolder, installOnce } from './cache.mjs';
 import { nodeBinary } from './node-binary.mjs';
+import { retry } from './retry.mjs';
 import { root } from './vsix.mjs';
 
 const NODE_RELEASE = 20;
@@ -33,11 +34,15 @@ function wine(args, extraEnv) {
   return { status, output: readFileSync(log, 'utf8') + (error?.message ?? '') };
 }
 
-function makePrefix() {
+async function makePrefix() {
   // Node refuses to start on the release of Windows that Wine claims by default.
   for (const command of ['wineboot -i', 'winecfg -v win10']) {
-    const { status, output } = wine(command.split(' '));
-    if (status !== 0) throw new Error(`wine ${command} failed:\n${output}`);
+    // On a busy machine, a new prefix may fail its first command without a word.
+    await retry(`wine ${command}`, () => {
+      const { status, output } = wine(command.split(' '));
+      if (status !== 0) console.error(output);
+      return status === 0;
+    });
   }
   // The settings reach the disk when the server ends.
   spawnSync('wineserver', ['-w'], { env, timeout: 60_000 });
