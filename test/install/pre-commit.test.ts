@@ -8,7 +8,8 @@ describe('the hooks, as pre-commit installs them', () => {
   it('stop a commit with a mistake, repair it, and then let the commit through', async () => {
     const { url, commit } = sourceRepository();
     const [documented] = /^repos:[^`]+/m.exec(read(ROOT, 'docs/ci.md'));
-    const config = documented.replace('URL', url).replace('COMMIT', commit);
+    // pre-commit would download a Node if the one on PATH lies in the home folder.
+    const config = `${documented.replace('URL', url).replace('COMMIT', commit)}default_language_version: { node: system }\n`;
     const folder = repository({ '.gitignore': './a\n', '.pre-commit-config.yaml': config });
     // npm needs the user's own settings and cache. Git is to have none of them.
     const env = {
