@@ -357,6 +357,21 @@ describe('in the extension host', () => {
     );
   });
 
+  it('accepts one entry of a config file, and tells in Check All once that accepts nothing', async () => {
+    const config = (entries: string) => ({ 'eslint.config.mjs': `export default [{ ignores: [${entries}] }];\n` });
+    const folder = repository(['a/x.js', 'b/x.js'], config("'/a'"), { '.ignorelens.json': '{}' });
+    const document = await show(join(folder, 'eslint.config.mjs'));
+    await becomes(problemsOf(document), ['leading-slash 1']);
+    await takeFix(document, 1, /^Accept "leading-slash"/);
+    await becomes(problemsOf(document), []);
+
+    write(folder, config("'/b'"));
+    await becomes(problemsOf(document), ['leading-slash 1']);
+    await commands.executeCommand('ignorelens.checkAll');
+    await becomes(problemsOf({ uri: Uri.file(join(folder, '.ignorelens.json')) }), ['unused-accept 3']);
+    await endCheckAll();
+  });
+
   it('reads a file as the format that the project file gives it', async () => {
     const folder = repository({
       '.ignorelens.json': '{ "associations": { "*.list": "docker" } }',

@@ -100,6 +100,16 @@ describe(NAME, () => {
     ]);
   });
 
+  it('hides no gap in the check because the file that it is shown on is accepted exactly', async () => {
+    const folder = withSettings({ accept: [{ code: 'incomplete', path: '/.gitignore', exact: true }] }, [
+      '.gitignore',
+      'a/b',
+    ]);
+    assert.deepEqual(rowsOf(folder, await checkedProject(folder, workspace({ maxFiles: 1 }))), [
+      '.gitignore:1 incomplete warning',
+    ]);
+  });
+
   it('keeps --fix out of what it excludes or accepts', async () => {
     const settings = { exclude: ['a/'], accept: [{ code: 'dot-slash', path: 'b/' }] };
     const folder = withSettings(settings, { 'a/.gitignore': './x', 'b/.gitignore': './x', 'c/.gitignore': './x' });

@@ -89,9 +89,11 @@ export class AcceptList {
     const places = home ? [file, home.file] : [file];
     const named = places.flatMap((place) => narrow.naming(place));
     const quote = named.some(({ text }) => text !== undefined) ? quoteOf(problem, await linesOf(file)) : undefined;
+    // An `incomplete` without paths need not be about the file that it stands in.
+    const isAboutItsFile = !paths?.length && code !== 'incomplete';
     const fits = (entry: Acceptance): boolean =>
       isForPaths(entry)
-        ? !paths?.length
+        ? isAboutItsFile
         : (entry.message ?? message) === message && (entry.text === undefined || isSameQuote(entry, quote));
     return [...places.flatMap((place) => wide.covering(place)), ...named.filter(fits)];
   }

@@ -7,5 +7,6 @@ import type { Problem } from '../problem';
  */
 export function isGapInCheck({ code, file, paths, about, message }: Problem): boolean {
   if (code !== 'incomplete') return code === 'cannot-count';
-  return !paths?.length && about !== `incomplete ${file}` && message !== leadsOutside().message;
+  if (paths?.length) return !!about?.startsWith('unread suspects');
+  return about !== `incomplete ${file}` && message !== leadsOutside().message;
 }
