@@ -33,6 +33,7 @@ Options of check:
   --fix                   apply the safe repairs, which let out only files that a ! line names
   --unsafe-fixes          with --fix or --diff: also those that let out other files, but no secret
   --diff                  print what --fix would write, and write nothing
+  --accept-all            accept the present errors and warnings, in .ignorelens.json
   --output-format FORMAT  text, json, github or sarif
   --fail-on SEVERITY      the least that gives status 1: error, warning (the default), info or never
   --disable CODE          turn a check off; may be repeated
@@ -57,6 +58,7 @@ const OPTIONS = {
   fix: { type: 'boolean' },
   'unsafe-fixes': { type: 'boolean' },
   diff: { type: 'boolean' },
+  'accept-all': { type: 'boolean' },
   'output-format': { type: 'string' },
   'fail-on': { type: 'string' },
   disable: { type: 'string', multiple: true },
@@ -76,7 +78,18 @@ const ACCEPTS = {
   suggest: { flags: ['json', 'write', 'format', 'run'], paths: 1 },
   why: { flags: ['json'], paths: Infinity },
   check: {
-    flags: ['json', 'fix', 'unsafe-fixes', 'diff', 'output-format', 'fail-on', 'disable', 'isolated', 'format'],
+    flags: [
+      'json',
+      'fix',
+      'unsafe-fixes',
+      'diff',
+      'accept-all',
+      'output-format',
+      'fail-on',
+      'disable',
+      'isolated',
+      'format',
+    ],
     paths: Infinity,
   },
 } as const;
@@ -126,6 +139,7 @@ export function parseCall(args: readonly string[]): Call | 'help' | 'version' {
   const stray = Object.keys(flags).find((flag) => ![...COMMON, ...ACCEPTS[command].flags].includes(flag));
   if (stray) throw usageError(`${command} does not take ${stray === 'null' ? '-z' : `--${stray}`}.`);
   if (flags['unsafe-fixes'] && !flags.fix && !flags.diff) throw usageError('--unsafe-fixes needs --fix or --diff.');
+  if (flags['accept-all'] && flags.diff) throw usageError('--accept-all and --diff do not go together.');
   if (paths.length > ACCEPTS[command].paths)
     throw usageError(`${command} takes ${ACCEPTS[command].paths ? 'one' : 'no'} path.`);
   return { command, paths, flags };

@@ -6,9 +6,11 @@ import { checkFiles, checkProject } from '../queries/check';
 import { projectIgnoreFiles } from '../queries/project-files';
 import { noSuch } from '../text/suggest';
 import type { Request } from '../workspace/sources/place';
+import { whileLocked } from '../workspace/writing/lock';
+import { acceptAll } from './accept-all';
 import { oneOf, usageError } from './arguments';
 import { printDiff } from './diff';
-import { fixAll, tellObjections, writerFor } from './fix';
+import { fixAll, tellObjections, type Writer, writerFor } from './fix';
 import { tuneFor } from './launch/tuning';
 import { USAGE_OR_IO_ERROR } from './output';
 import { asGithub } from './reports/github';
@@ -86,6 +88,7 @@ function statusOf(session: Session, failures: readonly string[], fails: boolean)
 
 export async function checkCommand(session: Session): Promise<number> {
   const { call, workspace } = session;
+  const acceptsAll = call.flags['accept-all'];
   if (call.flags.format !== undefined && !call.paths.length) throw usageError('--format needs a FILE.');
   const [severities, reporter] = [severitiesOf(session), reporterOf(session)];
   const least = oneOf('fail-on', call.flags['fail-on'] ?? 'warning', [...SEVERITIES, 'never']);
@@ -100,10 +103,20 @@ export async function checkCommand(session: Session): Promise<number> {
     const { differs, failures } = await printDiff(session, findRequests, severities);
     return statusOf(session, failures, differs && least !== 'never');
   }
-  const failures = call.flags.fix ? await fixAll(session, findRequests, severities, writerFor(session)) : [];
+  const write: Writer = (before, ...rest) => whileLocked([before.file], () => writerFor(session)(before, ...rest));
+  const failures = call.flags.fix ? await fixAll(session, findRequests, severities, write) : [];
 
   const requests = call.flags.fix ? await findRequests() : given;
-  const findings = await findingsOf(session, requests, await problemsOf(session, requests, severities));
-  session.print(await reporter(session, { findings, files: requests.length }));
-  return statusOf(session, failures, least !== 'never' && findings.some(({ severity }) => !isGraver(least, severity)));
+  const check = (): Promise<readonly FileProblem[]> => problemsOf(session, requests, severities);
+  const findings = await findingsOf(
+    session,
+    requests,
+    await (acceptsAll && !failures.length ? acceptAll(session, check) : check()),
+  );
+  const lines = await reporter(session, { findings, files: requests.length });
+  // GitHub's report is made of workflow commands, in which the runner looks for no further ones.
+  if (reporter === asGithub) session.printBytes(lines.map((line) => `${line}\n`).join(''));
+  else session.print(lines);
+  const weighed = findings.filter(({ severity }) => !acceptsAll || severity !== 'info');
+  return statusOf(session, failures, least !== 'never' && weighed.some(({ severity }) => !isGraver(least, severity)));
 }

@@ -5,10 +5,14 @@ import { visible } from '../text/display';
 import { relative } from '../text/paths';
 import { realPathOn } from '../workspace/disk/file-system';
 import type { Request } from '../workspace/sources/place';
+import { binaryPatch } from './binary-patch';
 import { fixAll, type Writer } from './fix';
 import type { Session } from './session';
+import { withoutWorkflowCommands } from './workflow-commands';
 
 const CONTEXT_LINES = 3;
+/** The control characters but a tab and the CR of a line's end, and the stray bytes that a terminal may take for some. */
+const CONTROL = /(?!\t|\r$)\p{Cc}|[\udc80-\udc9f]/u;
 
 interface Texts {
   readonly before: string;
@@ -17,15 +21,16 @@ interface Texts {
 
 /** As git writes it, so that no name can forge a line of the patch. */
 function nameInPatch(path: string): string {
-  if (visible(path) === path && !/["\\]/.test(path)) return path.includes(' ') ? `${path}\t` : path;
-  const spelt = Array.from(encode(path), (byte) => {
+  const isPlain = withoutWorkflowCommands(visible(path)) === path && !/["\\]/.test(path);
+  if (isPlain) return path.includes(' ') ? `${path}\t` : path;
+  const bytes = Array.from(encode(path), (byte) => {
     const char = String.fromCharCode(byte);
-    return /[ !#-[\]-~]/.test(char) ? char : `\\${byte.toString(8).padStart(3, '0')}`;
+    return /[ !#-Z\]-~]/.test(char) ? char : `\\${byte.toString(8).padStart(3, '0')}`;
   });
-  return `"${spelt.join('')}"`;
+  return `"${bytes.join('')}"`;
 }
 
-async function patchOf(path: string, { before, after }: Texts): Promise<string[]> {
+async function textPatch(path: string, { before, after }: Texts): Promise<string[]> {
   const { structuredPatch } = await import('diff');
   const { hunks } = structuredPatch('', '', before, after, '', '', { context: CONTEXT_LINES });
   // An empty range is named by the line before it.
@@ -37,7 +42,26 @@ async function patchOf(path: string, { before, after }: Texts): Promise<string[]
   return body.length ? [`--- ${nameInPatch(`a/${path}`)}`, `+++ ${nameInPatch(`b/${path}`)}`, ...body] : [];
 }
 
-/** A patch in a pipe must hold the very bytes. On a terminal, they could steer it. */
+function spelt(line: string): string {
+  return visible(line.replace(/\t$/, ''));
+}
+
+/**
+ * A patch in a pipe must give the very bytes, and may still end on a terminal or in a CI log. Where its lines could steer
+ * those, it is a binary one, with the lines spelt out above it. Git passes over such comments.
+ */
+async function patchForPipe(path: string, texts: Texts): Promise<string[]> {
+  const lines = await textPatch(path, texts);
+  if (!lines.some((line) => CONTROL.test(line) || withoutWorkflowCommands(line) !== line)) return lines;
+  const [from, to] = ['a', 'b'].map((side) => nameInPatch(`${side}/${path}`).replace(/\t$/, ''));
+  return [
+    '# This change is a binary patch for "git apply", because its lines could steer a terminal or a CI runner:',
+    ...lines.map((line) => withoutWorkflowCommands(`# ${spelt(line)}`)),
+    `diff --git ${from} ${to}`,
+    ...(await binaryPatch(texts.before, texts.after)),
+  ];
+}
+
 function print(session: Session, patch: readonly string[]): void {
   if (!process.stdout.isTTY) return session.printBytes(patch.map((line) => `${line}\n`).join(''));
   const colours: Readonly<Record<string, 'red' | 'green' | 'blue' | undefined>> = {
@@ -45,7 +69,7 @@ function print(session: Session, patch: readonly string[]): void {
     '+': 'green',
     '@': 'blue',
   };
-  session.print(patch.map((line) => session.paint(colours[line[0]] ?? 'dim', visible(line.replace(/\t$/, '')))));
+  session.print(patch.map((line) => session.paint(colours[line[0]] ?? 'dim', spelt(line))));
 }
 
 /** Tells whether `--fix` would change anything, and why some files could not be gone through. */
@@ -64,6 +88,7 @@ export async function printDiff(
   const failures = await fixAll(session, findRequests, severities, pretend);
   const top = await session.checkoutTop();
   const realTop = (await realPathOn(disk, top)) ?? top;
+  const patchOf = process.stdout.isTTY ? textPatch : patchForPipe;
   const patches: string[][] = [];
   for (const [file, texts] of changes) patches.push(await patchOf(relative(realTop, file), texts));
   print(session, patches.flat());

@@ -28,9 +28,7 @@ export async function listCommand(session: Session): Promise<number> {
   const found = line
     ? await filesOfLine(session, subject, line)
     : await listFiles(subject, flags.kept ? 'kept' : 'ignored', session.pace);
-  const shown = found
-    .map((path) => session.shown(path) + (path.endsWith('/') && !session.shown(path).endsWith('/') ? '/' : ''))
-    .sort();
+  const shown = found.map((path) => session.shownWithSlash(path)).sort();
   if (flags.null) session.printBytes(shown.map((path) => `${path}\0`).join(''));
   else session.print(shown.map(visible));
   session.warn([...notesOf(subject), ...doubtsOf(subject)]);

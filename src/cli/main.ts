@@ -1,14 +1,14 @@
 import type { Worker } from 'node:worker_threads';
 import { version } from '../../package.json';
 import { Refusal } from '../engine/limits';
-import { messageOf, visible } from '../text/display';
+import { messageOf } from '../text/display';
 import { HELP, parseCall } from './arguments';
 import { checkCommand } from './check';
 import { countCommand } from './count';
 import { filesOfCommand } from './files';
 import { tuneFor } from './launch/tuning';
 import { listCommand } from './list';
-import { USAGE_OR_IO_ERROR, watchOutput } from './output';
+import { printToStderr, USAGE_OR_IO_ERROR, watchOutput } from './output';
 import { overviewCommand } from './overview';
 import { Progress } from './progress';
 import { startSession } from './session';
@@ -51,9 +51,7 @@ export function start(lister: Worker | undefined): void {
   main(process.argv.slice(2), lister).then(
     (status) => (process.exitCode = status),
     (error: unknown) => {
-      process.stderr.write(
-        `ignorelens: ${error instanceof Refusal ? '' : 'unexpected error: '}${visible(messageOf(error))}\n`,
-      );
+      printToStderr(`ignorelens: ${error instanceof Refusal ? '' : 'unexpected error: '}${messageOf(error)}`);
       process.exitCode = USAGE_OR_IO_ERROR;
     },
   );

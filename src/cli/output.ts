@@ -1,6 +1,12 @@
+import { visible } from '../text/display';
 import { errorCode, reasonOf } from '../workspace/disk/file-system';
+import { withoutWorkflowCommands } from './workflow-commands';
 
 export const USAGE_OR_IO_ERROR = 2;
+
+export function printToStderr(line: string): void {
+  process.stderr.write(`${withoutWorkflowCommands(visible(line))}\n`);
+}
 
 /**
  * A reader such as `head` may close the pipe early. That is no error, and the work goes on: repairs are finished and the
@@ -12,8 +18,7 @@ export function watchOutput(): void {
     stream.on('error', (error) => {
       if (errorCode(error) === 'EPIPE' || lost) return;
       lost = error;
-      if (stream === process.stdout)
-        process.stderr.write(`ignorelens: the output cannot be written: ${reasonOf(error)}.\n`);
+      if (stream === process.stdout) printToStderr(`ignorelens: the output cannot be written: ${reasonOf(error)}.`);
     });
   }
   process.on('exit', () => {

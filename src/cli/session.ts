@@ -3,7 +3,6 @@ import type { Format } from '../formats/format';
 import { ALL_FORMATS, formatCalled, formatOfPath } from '../formats/formats';
 import { withRun } from '../queries/runs/runs-of';
 import { encode } from '../text/bytes';
-import { visible } from '../text/display';
 import { lazily } from '../text/lazily';
 import { dirname, join } from '../text/paths';
 import { noSuch } from '../text/suggest';
@@ -18,8 +17,10 @@ import { associatedFormat, projectFileOf } from '../workspace/sources/project-fi
 import { Workspace } from '../workspace/workspace';
 import { type Call, positiveNumber, usageError } from './arguments';
 import { tuneFor } from './launch/tuning';
+import { printToStderr } from './output';
 import { folderAt, Places } from './places';
 import type { Progress } from './progress';
+import { withoutWorkflowCommands } from './workflow-commands';
 
 const FILES_OF_LARGE_PROJECT = 30_000;
 const COLOURS = { red: 31, green: 32, yellow: 33, blue: 34, unknown: 2, dim: 2, bold: 1 } as const;
@@ -51,6 +52,12 @@ export class Session {
 
   shown(path: string): string {
     return this.places.shown(path);
+  }
+
+  /** Keeps the last slash that marks a folder. */
+  shownWithSlash(path: string): string {
+    const shown = this.shown(path);
+    return path.endsWith('/') && !shown.endsWith('/') ? `${shown}/` : shown;
   }
 
   /** Patches and the reports for CI name files from here, wherever the command runs. */
@@ -103,10 +110,10 @@ export class Session {
 
   print(lines: readonly string[]): void {
     this.progress.erase();
-    if (lines.length) process.stdout.write(`${lines.join('\n')}\n`);
+    if (lines.length) process.stdout.write(withoutWorkflowCommands(`${lines.join('\n')}\n`));
   }
 
-  /** Each byte that is not UTF-8 comes out as it was read. */
+  /** For a program to read. Nothing is spelt out, and each byte that is not UTF-8 comes out as it was read. */
   printBytes(text: string): void {
     this.progress.erase();
     process.stdout.write(encode(text));
@@ -115,7 +122,7 @@ export class Session {
   /** For what must stay out of the output proper. */
   remark(line: string): void {
     this.progress.erase();
-    process.stderr.write(`${visible(line)}\n`);
+    printToStderr(line);
   }
 
   warn(notes: readonly string[]): void {

@@ -40,6 +40,7 @@ export function asJson(session: Session, { findings }: Report): string[] {
       // These are there only where they apply.
       unsafeFix: fixLevel === 'unsafe' || undefined,
       wholeFile: isOfWholeFile || undefined,
+      paths: paths?.map((path) => session.shownWithSlash(path)),
       secrets: kin && paths?.map((path) => session.shown(path)),
     };
   });

@@ -41,9 +41,7 @@ async function fileInWords(session: Session, file: string, findings: readonly Fi
     const further = furtherSecrets(session, finding).map((each) => `${indent}  ${visible(each)}`);
     return [...(finding.isOfWholeFile || isShownAbove ? [] : [source]), said, ...further];
   });
-  // A CI runner takes a line that starts with `::` for a command.
-  const heading = visible(session.shown(file)).replace(/^(?=\s*::)/, './');
-  return [session.paint('bold', heading), ...rows, ''];
+  return [session.paint('bold', visible(session.shown(file))), ...rows, ''];
 }
 
 function fixHint(findings: readonly Finding[]): string {
