@@ -217,8 +217,9 @@ describe('a compose file whose closing quote is not indented', () => {
 describe('lines from elsewhere', () => {
   it('lose their fence, and the path of their own folder', async () => {
     const folder = tracking({ 'web/.gitignore': '```\r\nweb/gen\r\n```\r\n' }, '', ['web/gen/a']);
-    const text = await fixed(folder, 'web/.gitignore');
-    assert.equal(text, '/gen\r\n');
+    // The second repair is unsafe, as the old line would hide a later web/web/gen.
+    const text = await fixed(folder, 'web/.gitignore', 'unsafe');
+    assert.deepEqual([await fixed(folder, 'web/.gitignore'), text], ['web/gen\r\n', '/gen\r\n']);
     assert.deepEqual(gitIgnored(write(folder, { 'web/.gitignore': text })), ['web/gen/a']);
   });
 
