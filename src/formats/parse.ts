@@ -47,16 +47,26 @@ function stepsForTree(stepsPerToken: number): Reader<Field>['stepsFor'] {
   };
 }
 
+/** One of these signs comes before each value. Most words of a real manifest lie in its strings, and cost next to nothing. */
+function stepsForJson(stepsPerValue: number): Reader<Field>['stepsFor'] {
+  return (text) => text.replace(/[^,:[{]+/g, '').length * stepsPerValue + text.length * STEPS.character;
+}
+
 function jsonReader(isStrict: boolean): Reader<Field> {
-  const stepsFor = (text: string): number => tokensIn(text) * token.JSON;
-  return { load: () => jsonParser(isStrict), called: 'JSON', stepsFor, growth: 'linear', blank };
+  return {
+    load: () => jsonParser(isStrict),
+    called: 'JSON',
+    stepsFor: stepsForJson(token.JSON),
+    growth: 'linear',
+    blank,
+  };
 }
 
 const READERS: { readonly [S in keyof Parsed]: Reader<Parsed[S]> } = {
   'plain JSON': {
     load: async () => (text) => JSON.parse(text),
     called: 'JSON',
-    stepsFor: (text) => tokensIn(text) * token['plain JSON'],
+    stepsFor: stepsForJson(token['plain JSON']),
     growth: 'linear',
   },
   'strict JSON': jsonReader(true),

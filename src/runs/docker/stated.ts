@@ -14,6 +14,8 @@ import { DEV_CONTAINER } from './compose-stacks';
 
 const BUILD_COMMAND =
   /^(docker|podman|buildah) (?:(?:image|builder|buildx) )?(?:build|bud|build-using-dockerfile)(?= |$)/;
+/** A builder's name, unless it is part of a longer word or another command follows. Generated workflows hold megabytes of those. */
+const MAY_BUILD = /\b(?:docker|podman|buildah)\b(?![./:-]| +(?!bu|image\b)[a-z])/;
 /** The options that take no value. */
 const SWITCH =
   /^(?:-[qD]|--(?:push|load|pull(?:-always|-never)?|no-cache|quiet|rm|force-rm|squash(?:-all)?|compress|layers|check|debug|tls-verify|disable-content-trust))$/;
@@ -88,8 +90,7 @@ export async function statedBuilds(clues: Clues): Promise<Build[]> {
   for (const file of clues.filesNamed(DEV_CONTAINER)) found.push(await devContainerBuilds(clues, file));
   for (const step of await workflowSteps(clues, /build-push-action|buildah-build/))
     found.push(await actionBuilds(clues, step));
-  for (const command of await allCommands(clues, /\b(?:docker|podman|buildah)\b/))
-    found.push(await commandBuilds(clues, command));
+  for (const command of await allCommands(clues, MAY_BUILD)) found.push(await commandBuilds(clues, command));
 
   const builds: Build[] = [];
   for (const build of found.flat()) {
