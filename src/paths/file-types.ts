@@ -8,6 +8,7 @@ const BUILD_SCRIPT =
 const STYLES_AND_MAPS = /\.(?:s[ac]ss|css|less|map|tsbuildinfo)$/;
 const MEDIA =
   /\.(?:png|jpe?g|gif|webp|avif|heic|bmp|tiff?|ico|icns|svg|psd|mp[34]|m4[av]|mov|avi|mkv|webm|wav|ogg|flac|woff2?|[ot]tf|eot|pdf)$/i;
+const PACKED = /\.(?:[gx]z|tgz|bz2|zst|br|zip|7z|rar|parquet|np[yz]|safetensors|onnx|gguf)$/i;
 const COMPILED = /\.(?:class|[jw]ar|apk|aab|dll|exe|pdb|nupkg|o|a|so|dylib|rlib|py[co]|whl|wasm|node|mo)$/;
 
 export function isProgramSource(name: string): boolean {
@@ -28,7 +29,7 @@ export function isCompiled(name: string): boolean {
   return COMPILED.test(name);
 }
 
-/** Pictures, sound, fonts and style sheets, and what a compiler writes. Nobody keeps a password in one. */
+/** Pictures, sound, fonts, style sheets, packed data, and what a compiler writes. No password can be read from one. */
 export function isAsset(name: string): boolean {
-  return MEDIA.test(name) || STYLES_AND_MAPS.test(name) || COMPILED.test(name);
+  return [MEDIA, STYLES_AND_MAPS, PACKED, COMPILED].some((kind) => kind.test(name));
 }

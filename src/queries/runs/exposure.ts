@@ -11,7 +11,7 @@ import type { Found } from '../../problems/problem';
 import { isSuspectName, isWorthReading, sourceOfName, SUSPECT_NAMES } from '../../problems/secrets/names';
 import { isInPackage } from '../../problems/secrets/suspects';
 import { lazily } from '../../text/lazily';
-import { basename, contains, dirname } from '../../text/paths';
+import { ancestors, basename, contains, dirname } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
 import type { Subject } from '../../workspace/sources/subject';
 import { surveyAbout, surveyOf } from '../../workspace/sources/surveys';
@@ -59,11 +59,11 @@ export class Suspicion {
 
   constructor(
     private readonly git: Subject,
-    project: string,
+    private readonly root: string,
   ) {
     this.hidesAllIn = wholeFolderTest(git);
-    this.categories = new Categories(git.tree, project, this.hidesAllIn);
-    this.withoutRules = new Categories(git.tree, project);
+    this.categories = new Categories(git.tree, root, this.hidesAllIn);
+    this.withoutRules = new Categories(git.tree, root);
   }
 
   /** `isCovered` says that a rule of git's covers the file. */
@@ -74,6 +74,11 @@ export class Suspicion {
 
   readsFound({ path, verdict, tracked }: Found): boolean {
     return this.reads(this.git.tree.nearest(dirname(path)).folder, basename(path), verdict.ignored, tracked);
+  }
+
+  /** The outermost folder that git hides whole with this one, or else this one. */
+  hiddenWith(folder: string): string {
+    return ancestors(folder, this.root).findLast((each) => each !== this.root && this.hidesAllIn(each)) ?? folder;
   }
 
   /** Where a rule picks single files out of a `build` folder, someone has put them there. */

@@ -141,9 +141,10 @@ export async function shipmentOf(subject: Subject, git: Subject, policy: Policy,
     suspects.filter((each) => severityOfSecret(policy.root, each, 'hidden')).map(({ path }) => path),
   );
   for (const { path, isStray } of candidates) if (isStray && !isSecret.has(path)) noteStray(path);
+  for (const { path } of unread) unreadFolders.add(dirname(path));
   return {
     secrets,
-    unreadFolders: [...new Set([...unread.map(({ path }) => dirname(path)), ...unreadFolders])],
+    unreadFolders: [...new Set([...unreadFolders].map((folder) => suspicion.hiddenWith(folder)))],
     bulk: [...bulk.values()].sort((a, b) => b.bytes - a.bytes),
     ignoredByGit,
   };
