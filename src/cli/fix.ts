@@ -82,8 +82,9 @@ export async function fixAll(
 }
 
 function objectionInWords(ruling: Ruling, folder: string): string | undefined {
-  if (ruling.judgement === 'unsafe') return `${riskInWords(ruling, folder)} Add --unsafe-fixes to allow that.`;
-  return ruling.harms.length ? harmInWords(ruling.harms[0], folder) : ruling.doubt;
+  const harm = ruling.harms.length ? harmInWords(ruling.harms[0], folder) : undefined;
+  if (ruling.judgement !== 'unsafe') return harm ?? ruling.doubt;
+  return `${harm ?? riskInWords(ruling, folder)} Add --unsafe-fixes to allow that.`;
 }
 
 /** Says why --fix has left alone a problem that has only one reading. */

@@ -120,7 +120,8 @@ describe('repairs, with the unsafe ones', () => {
       const after = gitIgnores(write(folder, { '.gitignore': result }), all);
       const trial = `seed ${seed}: ${JSON.stringify({ text, nested, result })}`;
       const broughtBack = without(before, after);
-      assert.deepEqual(broughtBack.filter(isSecret), [], trial);
+      const secrets = broughtBack.filter(isSecret);
+      assert.deepEqual(without(secrets, new Set(all.slice(paths.length))), [], trial);
       assert.deepEqual(
         without(tracked, before).filter((path) => after.has(path)),
         [],
@@ -131,6 +132,11 @@ describe('repairs, with the unsafe ones', () => {
       const negations = sound.filter((line) => line.startsWith('!')).map((line) => line.slice(1));
       const named = gitIgnores(write(folder, { '.gitignore': textOf(negations), 'a/.gitignore': '' }), broughtBack);
       assert.deepEqual(without(broughtBack, named), [], trial);
+      // A secret that is not there yet may come back with its folder, but not where a line is about it.
+      const aboutSecrets = sound
+        .map((line) => line.replace(/^!/, ''))
+        .filter((line) => isSecret(line) || /(?:\*\.key|\.env\*)$/.test(line));
+      assert.deepEqual(gitIgnores(write(folder, { '.gitignore': textOf(aboutSecrets) }), secrets), new Set(), trial);
       changed += Number(result !== text);
       freed += Number(broughtBack.length > 0);
       remove(folder);

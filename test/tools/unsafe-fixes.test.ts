@@ -18,6 +18,8 @@ describe('a repair of .gitignore', () => {
     ['safe', 'an escaped name', 'a/\n!a/\\[id\\].js\n', ['a/[id].js'], 'a/[id].js'],
     ['unsafe', 'a wildcard', 'a/\n!a/*.md\n', ['a/x.md'], 'a/x.md'],
     ['unsafe', 'a wildcard that matches nothing yet', 'a/\n!a/*.md\n', [], 'a/x.md'],
+    ['unsafe', 'a wildcard that a secret could fit', 'a/\n!a/*.json\n', ['a/x.json'], 'a/x.json'],
+    ['unsafe', 'a folder', 'a/\n!a/assets/\n', ['a/assets/x.png'], 'a/assets/x.png'],
     ['unsafe', 'a class', '!k[12].log\n*.log\n', ['k1.log'], 'k1.log'],
     ['unsafe', 'a wildcard behind stray text', '*.log\n!keep-*.log # ours\n', ['keep-1.log'], 'keep-1.log'],
     ['unsafe', 'a rule that hides a file by accident', 'gen/[slug].js\n', ['gen/[slug].js', 'gen/s.js'], 'gen/s.js'],
@@ -60,6 +62,11 @@ describe('a file that holds a secret', () => {
       write(folder, { 'conf/notes.txt': 'Buy milk.\n' });
       assert.deepEqual(gitIgnored(write(folder, { '.gitignore': await fixed(folder, '.gitignore', 'unsafe') })), []);
     });
+  }
+
+  for (const rules of ['a/\n!a/*.pem\n', 'a/\n!a/.env*\n', '!*.json\ncredentials.json\n/*.json\n']) {
+    it(`is not let out before it exists, where a line is about secrets: ${JSON.stringify(rules)}`, async () =>
+      assert.equal(await fixed(repository({ '.gitignore': rules }), '.gitignore', 'unsafe'), rules));
   }
 
   it('may be among more files than are read, so those stay in', () => {

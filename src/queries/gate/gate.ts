@@ -70,7 +70,7 @@ class Hearing {
     private readonly pace: Pace,
   ) {
     const { file, text, texts } = change.request;
-    this.tally = new Tally(intents);
+    this.tally = new Tally(intents, !!change.isRepair);
     this.files = Object.keys(change.texts);
     this.oldTexts = text === undefined ? { ...texts } : { ...texts, [file]: text };
   }

@@ -39,6 +39,7 @@ function affected({ tool, files, real, madeUp = '' }: Struck): Affected {
 
 class Account {
   isUseless = false;
+  isHarmful = false;
   isEntangled = false;
   changesAnything = false;
   freesAnything = false;
@@ -72,7 +73,7 @@ class Account {
 
   private judgement(found: Omit<Ruling, 'judgement'>): Judgement {
     if (this.isUseless) return 'useless';
-    if (found.harms.length || (found.doubt && this.freesAnything) || this.freesUnread) return 'harmful';
+    if (this.isHarmful || (found.doubt && this.freesAnything) || this.freesUnread) return 'harmful';
     if (found.doubt || this.intent.isGuess) return 'unsure';
     return isUnsafe(found) ? 'unsafe' : 'automatic';
   }
@@ -83,7 +84,11 @@ export class Tally {
   private readonly byLine = new Map<string, Account[]>();
   private last: { steps: readonly Step[]; accounts: readonly Account[] } | undefined;
 
-  constructor(intents: readonly Intent[]) {
+  /** A repair has a step between safe and harmful, `unsafe`, and a command has none. */
+  constructor(
+    intents: readonly Intent[],
+    private readonly isRepair: boolean,
+  ) {
     this.accounts = intents.map((intent) => new Account(intent));
     for (const account of this.accounts)
       for (const line of new Set(account.intent.lines?.map(bare))) addTo(this.byLine, line, account);
@@ -98,10 +103,11 @@ export class Tally {
 
   /** For the tool that the change is meant for, everything counts. For another, only what matters everywhere. */
   findingsFor(tool: string, isMeantFor: boolean): Findings {
-    const book = ({ steps }: Flip, kind: Booking, path: () => string, isReal: boolean): void => {
+    const book = ({ steps }: Flip, kind: Booking, path: () => string, isReal: boolean, isHarmful: boolean): void => {
       const accounts = isMeantFor || (kind !== 'freed' && kind !== 'hidden') ? this.involvedIn(steps) : [];
       for (const account of accounts) {
         account.strike(kind, tool, path, isReal);
+        account.isHarmful ||= isHarmful;
         account.isEntangled ||= accounts.length > 1;
       }
     };
@@ -114,7 +120,8 @@ export class Tally {
           if (isReal && nowIgnored && account.newlyIgnored.length < PATHS_KEPT) account.newlyIgnored.push(path());
         }
       },
-      harmed: book,
+      harmed: (flip, kind, path, isReal) => book(flip, kind, path, isReal, true),
+      fitsSecret: (flip, path) => book(flip, 'secret', () => path, false, !this.isRepair),
       mayHoldSecret: ({ steps }) => {
         for (const account of this.involvedIn(steps)) {
           account.freesUnread = true;
@@ -122,7 +129,7 @@ export class Tally {
           account.isEntangled ||= this.accounts.length > 1;
         }
       },
-      letOut: (flip, path, isReal) => book(flip, 'letOut', path, isReal),
+      letOut: (flip, path, isReal) => book(flip, 'letOut', path, isReal, false),
     };
   }
 

@@ -1,8 +1,9 @@
 // Compares one tool's verdicts before and after a change, on the files that exist and on those that may be made.
 import { PathJudge } from '../../engine/path-steps';
 import type { Entry, Step } from '../../engine/rule';
+import { firstExampleOf, NEW_NAME } from '../../lines/made-up';
 import type { Outcome } from '../../problems/repair';
-import { isSecretName } from '../../problems/secrets/names';
+import { isSecretName, isSuspectName } from '../../problems/secrets/names';
 import { lackedBy } from '../../text/lists';
 import { basename, isBelow, join } from '../../text/paths';
 import type { TrackedFiles } from '../../workspace/git/tracked';
@@ -24,6 +25,8 @@ export interface Findings {
   harmed(flip: Flip, kind: HarmKind, path: () => string, isReal: boolean): void;
   /** The file may now leave the machine, although no `!` line gives its exact name. */
   letOut(flip: Flip, path: () => string, isReal: boolean): void;
+  /** A secret of a usual name would be let out with all else that a wildcard or a folder brings back. */
+  fitsSecret(flip: Flip, path: string): void;
   /** Some of the files that come back were not read. */
   mayHoldSecret(flip: Flip): void;
 }
@@ -148,10 +151,11 @@ export class Trial {
     return (name) => !isNamed(name);
   }
 
-  private bookIfLetOut(flip: Flip, path: string, findings: Findings): void {
+  private bookIfLetOut(flip: Flip, path: string, findings: Findings): boolean {
     const { by } = flip.before;
-    if (this.letOutTest(flip)(basename(path)) && !(by && this.aims.repeatsSlip(by.entry, path)))
-      findings.letOut(flip, () => path, false);
+    const isLetOut = this.letOutTest(flip)(basename(path)) && !(by && this.aims.repeatsSlip(by.entry, path));
+    if (isLetOut) findings.letOut(flip, () => path, false);
+    return isLetOut;
   }
 
   private *futurePaths(): Generator<string> {
@@ -172,14 +176,24 @@ export class Trial {
     const flip = this.flipOf(this.judge.steps(path, false));
     if (!flip || !this.couldBeMade(path)) return undefined;
     findings.changed(flip, () => path, false);
-    this.bookIfLetOut(flip, path, findings);
+    const isLetOut = this.bookIfLetOut(flip, path, findings);
     const byPath = this.aims.meaningPath(this.comparison, flip, path);
     if (byPath.some(({ isChosen }) => isChosen)) return flip;
-    if (!flip.nowIgnored && isSecretName(basename(path)) && !this.wasHiddenByChance(flip))
-      findings.harmed(flip, 'secret', () => path, false);
-    else if (!byPath.length && !this.aims.meanByLines(this.comparison, flip))
-      findings.harmed(flip, flip.nowIgnored ? 'hidden' : 'freed', () => path, false);
+    const isMeant = byPath.length > 0 || this.aims.meanByLines(this.comparison, flip);
+    const isSecret = !flip.nowIgnored && isSecretName(basename(path)) && !this.wasHiddenByChance(flip);
+    if (isSecret && isMeant && isLetOut && !this.meetsRuleForSecrets(flip)) findings.fitsSecret(flip, path);
+    else if (isSecret) findings.harmed(flip, 'secret', () => path, false);
+    else if (!isMeant) findings.harmed(flip, flip.nowIgnored ? 'hidden' : 'freed', () => path, false);
     return flip;
+  }
+
+  /** `*.pem` and `!.env*` are written with secrets in mind. `*.json` and `!assets/` only happen to fit one. */
+  private meetsRuleForSecrets({ steps }: Flip): boolean {
+    const isForSecrets = ({ rule }: Entry): boolean => {
+      const name = basename(firstExampleOf(rule)?.path ?? '');
+      return [name, name.replaceAll(NEW_NAME, '')].some(isSuspectName);
+    };
+    return !!steps.at(-1)?.hits.some(({ entry }) => isForSecrets(entry));
   }
 
   /** What is on disk has been judged as what it is, and nothing can be made below a file. */
