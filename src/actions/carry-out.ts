@@ -1,6 +1,7 @@
 import { changedMeanwhile } from '../engine/limits';
 import { basename } from '../text/paths';
 import type { Workspace } from '../workspace/workspace';
+import { whileLocked } from '../workspace/writing/lock';
 import { removeFile, writeText } from '../workspace/writing/write';
 import type { FileChange } from './plan';
 
@@ -8,11 +9,10 @@ function put(file: string, text: string | undefined): Promise<void> {
   return text === undefined ? removeFile(file) : writeText(file, text);
 }
 
-/** Writes the changes, and then does what goes with them in git's index. If any part fails, what was written is put back. */
-export async function carryOut(
+async function writeAll(
   workspace: Workspace,
   changes: readonly FileChange[],
-  changeIndex?: () => Promise<unknown>,
+  changeIndex: (() => Promise<unknown>) | undefined,
 ): Promise<void> {
   const written: FileChange[] = [];
   try {
@@ -29,4 +29,14 @@ export async function carryOut(
   } finally {
     workspace.inputs.clear();
   }
+}
+
+/** Writes the changes, and then does what goes with them in git's index. If any part fails, what was written is put back. */
+export function carryOut(
+  workspace: Workspace,
+  changes: readonly FileChange[],
+  changeIndex?: () => Promise<unknown>,
+): Promise<void> {
+  const files = changes.map(({ file }) => file);
+  return whileLocked(files, () => writeAll(workspace, changes, changeIndex));
 }

@@ -5,7 +5,6 @@ import type { Accepted } from '../problems/policy/project-file';
 import type { FileProblem } from '../problems/problem';
 import { number } from '../text/display';
 import { addTo } from '../text/lists';
-import { whileLocked } from '../workspace/writing/lock';
 import type { Session } from './session';
 
 function inWords(entries: readonly Accepted[]): string {
@@ -34,10 +33,7 @@ export async function acceptAll(
         ]);
       return problems;
     }
-    await whileLocked(
-      changes.map(({ file }) => file),
-      () => carryOut(workspace, changes),
-    );
+    await carryOut(workspace, changes);
     for (const { file, added } of changes) session.remark(`${session.shown(file)}: ${inWords(added)}.`);
   }
 }

@@ -6,11 +6,10 @@ import { checkFiles, checkProject } from '../queries/check';
 import { projectIgnoreFiles } from '../queries/project-files';
 import { noSuch } from '../text/suggest';
 import type { Request } from '../workspace/sources/place';
-import { whileLocked } from '../workspace/writing/lock';
 import { acceptAll } from './accept-all';
 import { oneOf, usageError } from './arguments';
 import { printDiff } from './diff';
-import { fixAll, tellObjections, type Writer, writerFor } from './fix';
+import { fixAll, tellObjections, writerFor } from './fix';
 import { tuneFor } from './launch/tuning';
 import { USAGE_OR_IO_ERROR } from './output';
 import { asGithub } from './reports/github';
@@ -103,8 +102,7 @@ export async function checkCommand(session: Session): Promise<number> {
     const { differs, failures } = await printDiff(session, findRequests, severities);
     return statusOf(session, failures, differs && least !== 'never');
   }
-  const write: Writer = (before, ...rest) => whileLocked([before.file], () => writerFor(session)(before, ...rest));
-  const failures = call.flags.fix ? await fixAll(session, findRequests, severities, write) : [];
+  const failures = call.flags.fix ? await fixAll(session, findRequests, severities, writerFor(session)) : [];
 
   const requests = call.flags.fix ? await findRequests() : given;
   const check = (): Promise<readonly FileProblem[]> => problemsOf(session, requests, severities);

@@ -6,7 +6,6 @@ import { Refusal } from '../engine/limits';
 import { harmInWords } from '../queries/gate/ruling';
 import { plural, visible } from '../text/display';
 import type { Request } from '../workspace/sources/place';
-import { whileLocked } from '../workspace/writing/lock';
 import { inColumns } from './columns';
 import type { Session } from './session';
 
@@ -50,10 +49,7 @@ async function write({ workspace, pace, cwd }: Session, request: Request, found:
     ...rulings.flatMap(({ harms, doubt }) => [...harms.map((harm) => harmInWords(harm, cwd)), doubt ?? []].flat()),
   ];
   if (objection) throw new Refusal(`${objection} Nothing was written.`);
-  await whileLocked(
-    changes.map(({ file }) => file),
-    () => carryOut(workspace, changes),
-  );
+  await carryOut(workspace, changes);
 }
 
 export async function suggestCommand(session: Session): Promise<number> {

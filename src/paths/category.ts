@@ -7,7 +7,10 @@ import { type FolderName, meaningsOf, type ToolCategory } from './folder-names';
 
 export type Category = ToolCategory | 'fixture' | 'source';
 
-type Meaning = Pick<FolderName, 'category' | 'isOftenCommitted'>;
+interface Meaning extends Pick<FolderName, 'category' | 'isOftenCommitted'> {
+  /** It is one other project, and not a folder of several. */
+  readonly isCopy?: boolean;
+}
 
 /** The outermost folder on a path that a tool has made. */
 export interface ToolFolder extends Meaning {
@@ -90,14 +93,14 @@ export class Categories {
     return found;
   }
 
-  private asToolFolder(folder: Folder, { category, isOftenCommitted }: Meaning): ToolFolder {
-    return { folder, path: this.tree.pathOf(folder), category, isOftenCommitted };
+  private asToolFolder(folder: Folder, { category, isOftenCommitted, isCopy }: Meaning): ToolFolder {
+    return { folder, path: this.tree.pathOf(folder), category, isOftenCommitted, isCopy };
   }
 
   private meaningOf(folder: Folder, parent: Folder): Meaning | undefined {
     const byName = meaningsOf(this.nameOf(folder)).find((meaning) => this.isShown(meaning, folder));
     if (byName) return byName;
-    if (this.isCopy(folder, parent)) return { category: 'dependency', isOftenCommitted: true };
+    if (this.isCopy(folder, parent)) return { category: 'dependency', isOftenCommitted: true, isCopy: true };
     const holds = (id: number): boolean => folder.files.includes(id) || folder.folders.some(({ name }) => name === id);
     return this.markerIds.some(holds) ? markerIn(namesOf(this.tree, folder)) : undefined;
   }

@@ -2,9 +2,7 @@
 import { type Problem, repairsOf } from './problem';
 import { guess } from './rewrites';
 
-export { holdsTestInputs, isFixture, isFixtureRuleFile } from '../paths/fixtures';
-export const isCopiedRuleFile = (path: string): boolean =>
-  /(?:^|\/)(?:vendor|third_party|node_modules)\/.*\//.test(path);
+export { holdsTestInputs, isFixture } from '../paths/fixtures';
 
 /** A fault of a fixture may be its very point. So it is only noted, a mere slip is not, and `--fix` leaves both. */
 export function asInFixture(problem: Problem): Problem[] {

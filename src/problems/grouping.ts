@@ -1,11 +1,41 @@
-// Tells several findings of one kind in one place as one problem. The policy has weighed each of them before.
-import { plural } from '../text/display';
+// Tells several findings about one thing, or of one kind in one place, as one problem. The policy has weighed each of them before.
+import { capitalised, plural } from '../text/display';
 import { addTo } from '../text/lists';
+import { isGraver } from './codes';
 import { type FileProblem, type Related, WHOLE_FILE } from './problem';
 import { listInWords } from './runs/words';
 
-/** Of a run's secrets, so many get a problem each. */
-const MOST_ALONE = 50;
+/** Of a run's secrets, so many get a problem each. Mere infos, such as the keys of a test suite, do only if they are few. */
+const MOST_ALONE = { warnings: 50, infos: 3 } as const;
+
+/** A committed secret is git's finding, which then says what else ships it. */
+function withShippers(problem: FileProblem, repeats: readonly FileProblem[]): FileProblem {
+  const { kin, message } = problem;
+  const others = repeats.filter((each) => each !== problem && each.severity !== 'info');
+  const shippers = [...new Set(others.flatMap((each) => each.kin?.shipper ?? []))].filter(
+    (each) => each !== kin?.shipper,
+  );
+  if (!kin || !shippers.length) return problem;
+  const also = (them: string): string =>
+    ` ${capitalised(listInWords(shippers))} ${shippers.length > 1 ? 'ship' : 'ships'} ${them} too.`;
+  const [before, after] = kin.ofSeveral;
+  return { ...problem, message: message + also('it'), kin: { ...kin, ofSeveral: [before, after + also('them')] } };
+}
+
+/** Of the problems that are about the same, keeps the first of the gravest. */
+export function withoutRepeats(problems: readonly FileProblem[]): FileProblem[] {
+  const alike = new Map<string | undefined, FileProblem[]>();
+  for (const problem of problems) addTo(alike, problem.about, problem);
+  const gravest = new Set(
+    [...alike.values()].map((all) =>
+      all.reduce((best, each) => (isGraver(each.severity, best.severity) ? each : best)),
+    ),
+  );
+  return problems.flatMap((problem) => {
+    if (problem.about === undefined) return problem;
+    return gravest.has(problem) ? withShippers(problem, alike.get(problem.about) ?? []) : [];
+  });
+}
 
 function movedTo(file: string, problem: FileProblem): FileProblem {
   const { line, columns, isOfWholeFile, kin, related = [] } = problem;
@@ -29,7 +59,10 @@ function withOverflowTogether(problems: readonly FileProblem[]): FileProblem[] {
     if (problem.kin && problem.paths?.includes(problem.file)) addTo(byRun, problem.kin.run, problem);
   const moved = new Map<FileProblem, FileProblem>();
   for (const alone of byRun.values()) {
-    const rest = alone.sort((a, b) => Number(a.severity === 'info') - Number(b.severity === 'info')).slice(MOST_ALONE);
+    const [infos, warnings] = [true, false].map((isInfo) =>
+      alone.filter(({ severity }) => (severity === 'info') === isInfo),
+    );
+    const rest = [...warnings.slice(MOST_ALONE.warnings), ...(infos.length > MOST_ALONE.infos ? infos : [])];
     for (const problem of rest) moved.set(problem, movedTo(problem.home?.file ?? rest[0].file, problem));
   }
   return problems.map((problem) => moved.get(problem) ?? problem);

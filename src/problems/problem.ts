@@ -24,6 +24,8 @@ export interface Related extends Spot {
 export interface Kin {
   /** The id of the run that it is about. */
   readonly run: string;
+  /** The title of that run, if the finding is that it ships the file. */
+  readonly shipper?: string;
   /** The file, as a message names it. */
   readonly name: string;
   /** Continues the name: `holds a private key`. */

@@ -1,10 +1,12 @@
 // A check of one ignore file, or of a whole project.
 import { Refusal, unlessRefused } from '../engine/limits';
 import { GIT } from '../formats/formats';
+import { Categories } from '../paths/category';
+import { isFixtureRuleFile } from '../paths/fixtures';
 import { findProblems, findWithoutQuoting, GARBLED } from '../problems/checks';
-import { isGraver, type Severities } from '../problems/codes';
-import { asInFixture, isCopiedRuleFile, isFixtureRuleFile } from '../problems/fixtures';
-import { broughtHome, grouped } from '../problems/grouping';
+import type { Severities } from '../problems/codes';
+import { asInFixture } from '../problems/fixtures';
+import { broughtHome, grouped, withoutRepeats } from '../problems/grouping';
 import { cannotCount, leadsOutside } from '../problems/incomplete';
 import type { Policy } from '../problems/policy/policy';
 import type { FileProblem, Problem } from '../problems/problem';
@@ -56,10 +58,12 @@ function withOwnText(request: Request): Scope {
   return text === undefined ? request : { ...request, texts: { ...texts, [file]: text } };
 }
 
-function isFixtureOrCopy({ personal, file }: Place, { root }: Policy): boolean {
+/** The next update of a dependency would undo any repair. A file directly in `vendor` is the team's own. */
+function isFixtureOrCopy({ personal, file, tree }: Subject, { root }: Policy): boolean {
   if (personal || !isBelow(root, file)) return false;
-  const inProject = relative(root, file);
-  return isFixtureRuleFile(inProject) || isCopiedRuleFile(inProject);
+  const made = new Categories(tree, root).toolFolderAround(file);
+  const isCopy = made?.category === 'dependency' && (made.isCopy || made.path !== dirname(file));
+  return isCopy || isFixtureRuleFile(relative(root, file));
 }
 
 async function faultsOfLines(workspace: Workspace, request: Request, policy: Policy, pace: Pace): Promise<Problem[]> {
@@ -73,7 +77,7 @@ async function faultsOfLines(workspace: Workspace, request: Request, policy: Pol
     return found.some(({ code }) => code === 'unread-file') ? found : [leadsOutside(), ...found];
   }
   const subject = await open();
-  const isFixture = isFixtureOrCopy(place, policy);
+  const isFixture = isFixtureOrCopy(subject, policy);
   const problems: Problem[] = [];
   for (const problem of await findProblems(await inspect(subject, policy, pace), isFixture))
     problems.push(await tracedToManifest(subject, problem));
@@ -232,16 +236,6 @@ export async function checkProject(
     if (!scope.isolated) found.push(await reported(workspace, scope, policy, project, audit.problemsOf(policy)));
   }
   return inOrder(grouped(withoutRepeats(found.flat())));
-}
-
-/** Of the problems that are about the same, keeps the first of the gravest. */
-function withoutRepeats<T extends Problem>(problems: readonly T[]): T[] {
-  const gravest = new Map<string | undefined, T>();
-  for (const problem of problems) {
-    const known = gravest.get(problem.about);
-    if (!known || isGraver(problem.severity, known.severity)) gravest.set(problem.about, problem);
-  }
-  return problems.filter((problem) => problem.about === undefined || gravest.get(problem.about) === problem);
 }
 
 /** By line, with each file's problems together. */

@@ -37,7 +37,6 @@ import type { Purpose } from '../workspace/sources/precedence';
 import { associatedFormat } from '../workspace/sources/project-file';
 import { openSubject, type Subject } from '../workspace/sources/subject';
 import { Workspace } from '../workspace/workspace';
-import { whileLocked } from '../workspace/writing/lock';
 import type { Remote } from './channel';
 import { documentCounts } from './counts';
 import { asOnDisk, survivesEditor, withOpenFormat } from './document-text';
@@ -305,12 +304,7 @@ export class Service {
       }
       return result;
     };
-    return this.writes.run(() =>
-      whileLocked(
-        changes.map(({ file }) => file),
-        () => this.afresh(false, write),
-      ),
-    );
+    return this.writes.run(() => this.afresh(false, write));
   }
 
   trackedAmong(paths: readonly string[], strict = false): Promise<string[]> {

@@ -173,6 +173,22 @@ describe('one secret', () => {
     assert.deepEqual([code, message.includes('"!"')], ['tracked', false]);
   });
 
+  it('names what ships it, and accepting the commit does not accept that', async () => {
+    const folder = tracking({ ...BUILD, ...PACKAGE, 'lib/.env': REAL }, '');
+    assert.match((await checkedProject(folder))[0].message, /git tracks it\. Docker and npm ship it too\.$/);
+    write(folder, { '.ignorelens.json': JSON.stringify({ accept: [{ code: 'secret-committed', path: 'lib/.env' }] }) });
+    assert.deepEqual(await found(folder), ['secret-shipped warning']);
+  });
+
+  it('shares one info with the other keys of a test suite', async () => {
+    const keys = Object.fromEntries(['a', 'b', 'c', 'd'].map((name) => [`tests/${name}.key`, PEM]));
+    const problems = await checkedProject(tracking(keys, ''));
+    assert.deepEqual(
+      problems.map(({ severity, paths }) => [severity, paths.length]),
+      [['info', 4]],
+    );
+  });
+
   it("is still found where git's finding is not asked for", async () => {
     const folder = tracking({ ...BUILD, '.env': REAL }, '.env');
     const codes = cli(folder, ['check', '--json', '--disable', 'secret-committed']).json();

@@ -1,7 +1,8 @@
 // Compares the verdicts on what was moved: at the old place by the old rules, and at the new place by the new ones.
 import type { Verdict } from '../../engine/rule';
 import { formatWithId, GIT } from '../../formats/formats';
-import { isSecretName } from '../../problems/secrets/names';
+import { isSecretName, isSuspectName } from '../../problems/secrets/names';
+import { secretsAmong } from '../../queries/secret-content';
 import { basename, dirname, isBelow, join } from '../../text/paths';
 import { orNothing } from '../../workspace/disk/file-system';
 import type { Move } from './moves';
@@ -68,7 +69,7 @@ class Comparison {
   private async matters(path: string): Promise<boolean> {
     const { scene, move, before, after } = this;
     const oldPath = scene.moves.former(path);
-    const isSecret = [oldPath, path].some((each) => isSecretName(basename(each)));
+    const isSecret = [oldPath, path].some((each) => isSecretName(basename(each))) || (await this.carriesSecret(path));
     const isFromOutside = before.request.format !== after.request.format;
     if (!isSecret && (move.isReturn || isFromOutside)) return false;
     if (after.request.format === GIT.id) return !(await scene.isTracked(oldPath)) && !(await scene.isTracked(path));
@@ -79,6 +80,13 @@ class Comparison {
     // To move committed source into a folder that is listed as shipping is a way to ship it.
     const isInvited = !isSecret && (!ruleFile || !!(await after.verdict(path, false)).by);
     return !((isByGit || isInvited) && (await scene.isTracked(oldPath)));
+  }
+
+  /** Only a file with a name such as `.npmrc` is read, as a whole tree may have been moved. */
+  private async carriesSecret(path: string): Promise<boolean> {
+    if (!isSuspectName(basename(path))) return false;
+    const { subject } = await this.after.in(dirname(path));
+    return (await secretsAmong(subject, [path], this.scene.pace)).secrets.length > 0;
   }
 
   /** Nothing for a repository that the tool takes as one entry, nor for a junction, which may lead in a circle. What has a move of its own is left to that. */

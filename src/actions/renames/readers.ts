@@ -1,6 +1,6 @@
 // Finds the runs whose verdicts a move can change.
 import { formatOfName, formatWithId, GIT } from '../../formats/formats';
-import { DEPENDENCY_FOLDERS } from '../../problems/names';
+import { FOREIGN_FOLDERS } from '../../paths/folder-names';
 import { runsOver, topFor } from '../../queries/runs/runs-of';
 import { gitRun } from '../../runs/find';
 import { plainRun } from '../../runs/plain-run';
@@ -49,7 +49,7 @@ async function dockerfilesRules({ options }: Workspace, top: string): Promise<st
   for (let at = 0; at < Math.min(folders.length, FOLDERS_GLANCED_AT); at++) {
     const { files = [], folders: inner = [] } = (await orNothing(() => options.fs.list(folders[at]))) ?? {};
     for (const name of files) if (OF_ONE_DOCKERFILE.test(name)) found.push(join(folders[at], name));
-    for (const name of inner) if (!DEPENDENCY_FOLDERS.includes(name)) folders.push(join(folders[at], name));
+    for (const name of inner) if (!FOREIGN_FOLDERS.includes(name)) folders.push(join(folders[at], name));
   }
   return found;
 }

@@ -1,7 +1,7 @@
 // What a run takes that it should not.
 import type { Entry } from '../../engine/rule';
 import { isFixture } from '../../paths/fixtures';
-import { type Copy, keyOfRules, type Spot, spotInWords } from '../../runs/run';
+import { type Copy, keyOfRules, type Spot, spotInWords, titleOf } from '../../runs/run';
 import { number, plural, size } from '../../text/display';
 import { dirname } from '../../text/paths';
 import type { Severity } from '../codes';
@@ -94,7 +94,13 @@ export function shippedSecret(facts: RunFacts, secret: ShippedSecret, reach: Rea
     code: 'secret-shipped',
     severity: isSure ? severity : 'info',
     message: `${name} ${says}. ${sentences[inGit] ?? `${ships('it')}.`}${cause}${ending('it')}`,
-    kin: { run: run.id, name, says, ofSeveral: [`look like secrets, and ${ships('them')}`, cause + ending('them')] },
+    kin: {
+      run: run.id,
+      shipper: isCommitted ? titleOf(run) : undefined,
+      name,
+      says,
+      ofSeveral: [`look like secrets, and ${ships('them')}`, cause + ending('them')],
+    },
     remedy: { kind: 'exclude', run, paths: [toExclude] },
     paths: [path],
     about: isCommitted ? aboutCommitted(path) : `shipped ${keyOfPackage(facts)} ${path}`,

@@ -69,11 +69,9 @@ function asSecret(policy: Policy, candidate: Candidate & Suspect): ShippedSecret
   const { path, inGit } = candidate;
   const mayBeTracked = inGit === 'tracked' || inGit === 'unknown';
   const severity = severityOfSecret(policy.root, candidate, mayBeTracked ? 'tracked' : 'hidden');
-  // A team that has accepted a committed secret has said all that there is to say of it.
-  const isCommitted = inGit === 'tracked' || inGit === 'untracked';
-  const isAccepted = (): boolean =>
-    policy.accepts('secret-shipped', path) || (isCommitted && policy.accepts('secret-committed', path));
-  return !severity || (mayBeTracked && severity === 'info') || isAccepted() ? undefined : { ...candidate, severity };
+  // Git's own finding says all that there is to say of a tracked file that is no warning.
+  if (!severity || (mayBeTracked && severity === 'info')) return undefined;
+  return policy.accepts('secret-shipped', path) ? undefined : { ...candidate, severity };
 }
 
 async function measure({ workspace }: Subject, files: readonly (readonly [Bulk, string])[], pace: Pace): Promise<void> {
