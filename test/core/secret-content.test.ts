@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { CONTENT_BYTES, contentOf, isSecretContent } from '../../src/problems/secrets/content';
+import { Random } from '../support/random';
 import { PASSWORD, PEM, privateKey, publicKey, RANDOM, SECRET_FILES } from '../support/secrets';
 
 const BUNDLE = `-----BEGIN CERTIFICATE-----\n${RANDOM.repeat(40)}\n-----END CERTIFICATE-----\n`.repeat(50);
@@ -45,6 +46,9 @@ const CASES: Record<string, [string, string | Buffer][]> = {
     ['.env', `APP_KEY=base64:${RANDOM}=`],
     ['.env', 'export JWT_SECRET="kx8Pq2mZ" # note\r\n'],
     ['.env', 'DB_PASSWORD=hunter2'],
+    ['.env', 'DB_PASSWORD=Tulip.Otter42'],
+    ['.env', 'DB_PASSWORD_PROD=hunter2'],
+    ['.env', `DB_PASSWORD_SHOP=${PASSWORD}`],
     ['.env', 'DB_PASSWORD=correct-horse-battery-staple'],
     ['.env', 'DB_PASSWORD=Grüße-2024'],
     ['.env', `PASSWORD=\n# PASSWORD=${PASSWORD}`],
@@ -83,6 +87,9 @@ const CASES: Record<string, [string, string | Buffer][]> = {
     ['config.py', 'password = read_password_v2()\ntoken = other_token_2024\n'],
     ['a.sql', 'UPDATE sessions SET token = substr(token, 0, 32);'],
     ['server.key', 'x\n'],
+    ['nginx.conf', 'fastcgi_pass 127.0.0.1:9000;\nfastcgi_pass unix:/run/php8.sock;\nauth_request /oauth2/auth;'],
+    ['main.tf', 'cluster_auth = var.cluster_auth_base64\nsecret = TheSecretThatYouGotFromAWS\npassword = Passw0rd!'],
+    ['.env', 'RESET_PASSWORD_WITHIN=6.hours\nTOKEN_VALID=60*60*24*365\nSECRET_ROTATION=12h30m'],
     ['.env', `DB_PASSWORD=changeme\nPAYMENTS=${RANDOM}`],
     ['.npmrc', '//registry.example.com/:_authToken=${NPM_TOKEN}\nnot a setting'],
     ['terraform.tfstate', '{ "version": 4, "resources": [] }'],
@@ -118,4 +125,24 @@ describe("the start of a suspected secret's content", () => {
 
   for (const [path, content] of Object.entries(SECRET_FILES))
     it(`is a secret in ${path}`, () => assert.ok(isSecretContent(contentOf(path, Buffer.from(content)))));
+});
+
+describe('a generated password', () => {
+  const [LOWER, DIGITS] = ['abcdefghijklmnopqrstuvwxyz', '0123456789'];
+  const forms: [string, string, number][] = [
+    ['hexadecimal digits', `${DIGITS}abcdef`, 32],
+    ['Base64', `${LOWER}${LOWER.toUpperCase()}${DIGITS}+/`, 43],
+    ["Django's key", `${LOWER}${DIGITS}!@#$%^&*(-_=+)`, 50],
+    ["a password manager's", `${LOWER}${LOWER.toUpperCase()}${DIGITS}!@#$%^&*()-_=+`, 16],
+  ];
+  for (const [form, alphabet, length] of forms) {
+    it(`is seldom mistaken for a template or a word: ${form}`, () => {
+      const random = new Random(1);
+      const values = random.times(1000, 1000, () =>
+        random.times(length, length, () => random.pick([...alphabet])).join(''),
+      );
+      const missed = values.filter((value) => contentOf('.env', Buffer.from(`SECRET="${value}"`)) !== 'password');
+      assert.ok(missed.length <= 2, missed.join(' '));
+    });
+  }
 });

@@ -32,7 +32,7 @@ const SYNTAXES: readonly Syntax[] = [
   [undefined, after(String.raw`: *[|>][-+]?\n\s+(?<double>\S+)\n`)],
   [undefined, after(String.raw`(?:\\?["'])?\]?(?:: *(?:str|string))?[ \t]*(?:=>|:=|[=:](?![=:]))[ \t]*${QUOTED_OR_BARE}?`)],
   // Only a space: redis.conf, .netrc, an option of a command, `ENV` and SQL
-  [/(?:^|\n)[ \t#]*$|\b(?:login \S+|ENV|setx|setenv|set -\w+|define) +$/, after(String.raw`[ \t]+(?:${QUOTED}|(?<word>\S+))(?=[ \t;]*(?:\n|$))`)],
+  [/(?:^|\n)[ \t#]*$|\b(?:login \S+|ENV|setx|setenv|set -\w+|define) +$/, after(String.raw`[ \t]+(?:${QUOTED}|(?<word>[^\s;]+))(?=[ \t;]*(?:\n|$))`)],
   [/ --$/, after(String.raw` +(?:${QUOTED}|(?<word>[^\s-]\S*))`)],
   [/\b(?:WITH|ENCRYPTED|LOGIN) +$/i, after(String.raw` +${QUOTED}`)],
 ];

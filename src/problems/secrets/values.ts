@@ -15,25 +15,27 @@ const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ sour
 // prettier-ignore
 const POINTS_ELSEWHERE = anyOf(
   /^\\?\$(?:[A-Z_][A-Z\d_]*|[a-zA-Z_:.-]+|[a-z\d]+(?:[_.-][a-z\d]+)+)(?:$|\/|:\/\/)|^%[\w.]+%$/, // a variable
-  /[$#%]\{|\$\(|\{[{%]|\{\$?[a-z_]+\}|<%|%[(\w]+\(|^<.*>|^<[a-z]+$|^\[.*\]|^\{.*\}$|^__.*__$|^@.*@$/, // a template
+  /[$#%]\{[\w.: -]+[}:([]|\$\([A-Z_]+\)|^\$[({]|\{\{.*\}\}|\{%.*%\}|<%.*%>|^(?:\{[{%]|<%)|\{\$?[a-z_]{3,}\}/, // a template
+  /%\(\w+\)s|^%\w+\([\w:]+\)%$|^<.*>|^<[A-Za-z]+$|^\[.*\]$|^\[[A-Z_]+\]|^\{.*\}$|^__.*__$|^@\w+@$/,
   /^(?:process\.env|import\.meta|os\.environ|ENV\[|![a-zA-Z]+(?: |$)|[*&][a-z_-]+$|#\/)/, // code, or a reference in YAML
   /^(?:vault:|ref\+|arn:|urn:|op:\/\/|secure:|ENC[[(]|encrypted:|\{cipher\}|\$ANSIBLE_VAULT)/, // a store, or a cipher text
 );
 const ASKS_TO_BE_REPLACED =
-  /ch[a4]n[g6][e3].?(?:m[e3]|this|it|in)|(?<![a-z])(?:replace|your|insert|todo|fixme|fake|dummy|not.?(?:so|a|for|real|secret|set|used|secure))|random.?(?:string|value|key|secret)|example|placeholder|sample|redacted|insecure(?!-\S{40})|[-_ ]here$|xxxx|\*\*\*|\.\.\./i;
+  /ch[a4]n[g6][e3].?(?:m[e3]|this|it|in)|(?<![a-z])(?:replace|your|insert|todo|fixme|fake|dummy|not.?(?:so|a|for|real|secret|set|used|secure))|random.?(?:string|value|key|secret)|example|placeholder|sample|redacted|insecure(?!-\S{40})|[-_ ]here$|abcd.?efgh|xxxx|\*\*\*|\.\.\./i;
 // prettier-ignore
 const OF_ANOTHER_KIND = anyOf(
-  /^\w+:\/\/|^[\w.+-]+@[\w-]+(?:\.[a-z]+)+$|^[\w.-]+\.(?:com|org|net|io)$/, // an address
+  /^\w+:\/\/|^[\w.+-]+@[\w-]+(?:\.[a-z]+)+$|^[\w.-]+\.(?:com|org|net|io)$|^[a-z\d_.-]+:\d{2,5}$|^unix:/, // an address
   /^[\w.~:-]*(?:[/\\]+[\w.-]+)+\.[a-z]\w{1,4}$|^(?:~|\.\.?)\/|^(?:\/[a-z_.][a-z\d_.-]*){2,}\/?$|^[a-z-]+(?:\/[a-z-]+)+$/, // a path
   /^[\w.-]+\.(?:pem|key|json|txt|crt|p12|jks|ya?ml|js|html)$/,
-  /^\$?[a-zA-Z_][\w.:>-]*[([](?:["'`)${]|[a-z_][a-zA-Z_.]*(?:[,)\]]|$)|$)/, // a call
-  /^[A-Za-z_]+(?:(?:\??\.|:+|\\+|\|)[A-Za-z_]+:?\d?)+$|^_+[a-zA-Z_]+$|^[A-Z]+\d{0,2}(?:_[A-Z]+\d{0,2}){2,}$/, // a name in code
-  /^(?:npm:)?[~^<>=v]*\d+(?:\.[\dx]+)+(?:[-+][\w.]+)?$|^\d{1,5}[a-z]{0,7}$|^\d{4}-\d\d-\d\d/, // a version, a quantity, a date
+  /^\$?[a-zA-Z_][a-zA-Z_.:>-]*\d{0,2}[([](?:["'`{]|[$a-zA-Z_.]*(?:[)\]]+;?$|\)\.|,|$))|^\)[.;,]|^&[A-Za-z]+\{/, // a call
+  /^@?[A-Za-z_]+(?:(?:\??\.|:+|\\+|\|)[A-Za-z_]+)+$|^[a-z]+(?:\.[a-z]+_[a-z_]+\d{0,2})+$/, // a name in code
+  /^_+[a-zA-Z_]+$|^[A-Z]+\d{0,2}(?:_[A-Z]+\d{0,2}){2,}$/,
+  /^(?:npm:)?[~^<>=v]*\d+(?:\.[\dx]+)+(?:[-+][\w.]+)?$|^\d{1,5}[._]?[a-z]{0,7}$|^\d{1,5}(?:[*_dhm]\d{1,5}){1,3}[hms]?$|^\d{4}-\d\d-\d\d/, // a version, a quantity, a date
   /^(?:[hrep]s|[HREP]S|sha-?|SHA-?|md|aes-?|AES-?|rsa-?|argon|base|utf-?|oauth|ed|x|pbkdf|scram-sha-)\d[a-z\d-]{0,10}$/, // an algorithm
   /^LS0tLS1CRUdJTiBDRVJU/, // a certificate in Base64
 );
 const STOCK_WORDS =
-  /pass(?:word|wd)?|p[a@]ssw0rd|secret|token|admin|root|user|postgres(?:ql)?|mysql|redis|mongo|guest|default|local|develop(?:ment)?|test(?:ing)?|demo|super|none|null|true|false|qwerty|\b(?:my|dev|key|api|app|jwt|db)\b/gi;
+  /p[a@]ssw0rd|pass(?:word|wd)?|key$|secret|token|admin|root|user|postgres(?:ql)?|mysql|redis|mongo|guest|default|local|develop(?:ment)?|test(?:ing)?|demo|super|none|null|true|false|qwerty|\b(?:my|dev|key|api|app|jwt|db)\b/gi;
 const COUNTING = /0?123(?:4(?:5(?:6(?:7(?:8(?:90?)?)?)?)?)?)?|abc(?:d(?:ef?)?)?|def456(?:789)?/gi;
 /** As Google gives one to an application. */
 const IN_FOUR_GROUPS = /^[a-z]{4}(?: [a-z]{4}){3}$/;
@@ -45,19 +47,28 @@ const FEWEST_OWN_CHARACTERS = 5;
 
 /** JSON may spell any character by its number. */
 export function withoutEscapes(value: string): string {
-  return value.replace(/\\u([\da-f]{4})/gi, (_, digits: string) => String.fromCharCode(parseInt(digits, 16)));
+  return value
+    .replaceAll('\\/', '/')
+    .replace(/\\u([\da-f]{4})/gi, (_, digits: string) => String.fromCharCode(parseInt(digits, 16)));
 }
 
 /** Words in any script, as in a label or a translation. */
 export function isProse(value: string): boolean {
   const foreign = value.replace(/[ -~]/g, '').length;
-  if (/\s/.test(value) || foreign * 4 > value.length) return true;
+  const isInOtherScript = /[^\P{L}\p{Script=Latin}]/u.test(value) && (!/\d/.test(value) || foreign * 4 > value.length);
+  if (isInOtherScript || /\s/.test(value)) return true;
   return (foreign ? /^[\p{L}\p{M}-]+[:?…]?$/u : /^(?:[A-Z][a-z]+|[A-Z]{1,4})(?:-[A-Za-z][a-z]+)?[:?]?$/).test(value);
+}
+
+function withSpaces(value: string): string {
+  return value.replace(/[-_.]|(?<=[a-z]{2})(?=[A-Z][a-z]{2}|[A-Z]{2,3}$)/g, ' ');
 }
 
 /** `tulip-otter`, `TulipOtter` and `TULIP_OTTER` are, and `qZrLkVbNm` is not. */
 function isWords(value: string): boolean {
-  return /^(?:[a-z]+|[A-Z]+)(?:[-_. ](?:[a-z]+|[A-Z]+))*$|^[a-z]{0,20}(?:[A-Z][a-z]{2,20}[-_. ]?)+$/.test(value);
+  return withSpaces(value)
+    .split(' ')
+    .every((word) => /^(?:[A-Z]?[a-z]*|[A-Z]+)$/.test(word));
 }
 
 /** `maySpace` says that the value may be a phrase. Elsewhere, words with spaces between them are a label or a sentence. */
@@ -68,7 +79,7 @@ export function strengthOf(written: string, role: Exclude<Role, 'public'>, maySp
   const isPhrase = maySpace && role === 'password' && /^[ -~]+$/.test(value);
   if (OF_ANOTHER_KIND.test(value) || (isProse(value) && !isPhrase)) return 'stock';
 
-  const spaced = value.replace(/[-_.]|(?<=[a-z]{2})(?=[A-Z][a-z]{2})/g, ' ');
+  const spaced = withSpaces(value);
   const withoutStock = spaced.replace(STOCK_WORDS, '');
   const own = withoutStock.replace(COUNTING, '').replaceAll(' ', '');
   if (new Set(own).size < FEWEST_OWN_CHARACTERS) return 'stock';

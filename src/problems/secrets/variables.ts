@@ -3,7 +3,7 @@ import { words } from '../../formats/built-ins';
 
 /**
  * - `password`: a person may have chosen it, so even a short value counts
- * - `key`: a program has made it, so only a long one does
+ * - `key`: a program has made it, or the name leaves a doubt, so only a long one does
  * - `public`: it is there for everybody to see
  */
 export type Role = 'password' | 'key' | 'public';
@@ -31,6 +31,9 @@ const ABOUT_IT = setOf(`
   suffix header field param var env enabled required user username login email issuer audience scope scopes realm region
   tenant class hasher encoder hint prompt placeholder message text title description error command cmd helper fingerprint
   checksum commit rule disabled created updated changed at date time`);
+
+/** After the secret's word, these only say which one it is. */
+const SAYS_WHICH = setOf('key base prod production live staging stage dev development test local old new backup v');
 
 /** Frameworks send variables that start so to the browser. */
 const FOR_THE_BROWSER = /^(?:VITE|REACT_APP|VUE_APP|GATSBY|NG_APP|STORYBOOK)_/;
@@ -60,7 +63,9 @@ export function roleOf(name: string, isInSecretsFile: boolean): Role | undefined
   const isValueAt = (index: number): boolean =>
     !(OPENS_NOTHING.has(all[index - 1]) && !/pass/.test(all[index])) &&
     !all.slice(index + 1).some((word) => ABOUT_IT.has(word));
-  if (all.some((word, index) => PASSWORD.test(word) && isValueAt(index))) return 'password';
+  const at = all.findLastIndex((word, index) => PASSWORD.test(word) && isValueAt(index));
+  // `RESET_PASSWORD_WITHIN` is as likely to be about a password as to be one, so only a long value shows that it is.
+  if (at >= 0) return all.slice(at + 1).every((word) => SAYS_WHICH.has(word)) ? 'password' : 'key';
   const isPublic = all.some((word, index) => SAYS_PUBLIC.has(word) || (word === 'site' && all[index + 1] === 'key'));
   if (FOR_THE_BROWSER.test(name) || (isPublic && !all.includes('private'))) return 'public';
   const mayStandAlone = isInSecretsFile || /^[A-Z\d_]+$/.test(name);
