@@ -52,6 +52,8 @@ export const STEPS = {
   pattern: 250,
   /** An entry of a config's list, with its pattern compiled already. */
   entry: 30,
+  /** A pattern that a run needs. Each rule that is suggested or repaired is tried against it. */
+  glob: 750,
   build: 300,
   /** A run that has no file of its own. */
   run: 2_000,

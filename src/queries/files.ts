@@ -41,7 +41,7 @@ export function coverageTest({ entries, decider }: Subject, line: number): (grou
   });
 }
 
-async function forEachSelected(
+export async function forEachSelected(
   subject: Subject,
   selection: Selection,
   root: Folder,

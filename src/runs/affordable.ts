@@ -12,7 +12,7 @@ import { type Copy, type Need, type Run, unknownCopy } from './run';
 const LONG_MANIFEST = 20_000;
 
 function priceOfNeed({ kind, path }: Need): number {
-  return (kind === 'glob' ? STEPS.pattern : STEPS.path) + path.length * STEPS.character;
+  return (kind === 'glob' ? STEPS.glob : STEPS.path) + path.length * STEPS.character;
 }
 
 function priceOfCopy({ excludes }: Copy): number {

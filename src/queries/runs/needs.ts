@@ -66,21 +66,22 @@ async function contentsOf(subject: Subject, needs: readonly Need[], pace: Pace):
   return found;
 }
 
+interface MetNeeds extends Pick<Subject, 'entries' | 'decider'> {
+  readonly met: Set<string>;
+}
+
 function isSameRule(a: Entry, b: Entry): boolean {
   return a.rule === b.rule && a.base === b.base && a.role === b.role && a.unread === b.unread;
 }
 
 /** The folders and patterns of which these rules are known to keep a file. A thousand Dockerfiles may each copy `src`. */
-function metUnder({ workspace, format, tree, folder, entries }: Subject): Set<string> {
+function metUnder({ workspace, format, tree, folder, entries, decider }: Subject): Set<string> {
   const path = tree.pathOf(folder);
-  const last = workspace.memo(`met needs ${format.id} ${path}`, workspace.revisionAt(path), () => ({
-    entries,
-    met: new Set<string>(),
-  }));
+  const anew = (): MetNeeds => ({ entries: [...entries], decider, met: new Set() });
+  const last = workspace.memo(`met needs ${format.id} ${path}`, workspace.revisionAt(path), anew);
   const isSame =
     last.entries.length === entries.length && entries.every((each, at) => isSameRule(each, last.entries[at]));
-  if (!isSame) Object.assign(last, { entries, met: new Set() });
-  return last.met;
+  return (isSame && last.decider === decider ? last : Object.assign(last, anew())).met;
 }
 
 /** Whether a negation could keep some file whose path starts with this text. It errs towards yes. */

@@ -1,15 +1,18 @@
 // One row for each run of a project.
+import type { Folder } from '../../engine/tree';
 import { formatWithId, GIT } from '../../formats/formats';
 import { unclearFiles } from '../../problems/runs/unread';
 import { keyOfRules, type Run } from '../../runs/run';
-import { relative } from '../../text/paths';
+import { addTo } from '../../text/lists';
+import { join, relative } from '../../text/paths';
+import { orNothing } from '../../workspace/disk/file-system';
 import type { Pace } from '../../workspace/pace';
 import { type ProjectScope, requestOf } from '../../workspace/sources/place';
 import { runsOfProject } from '../../workspace/sources/project';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
 import type { Workspace } from '../../workspace/workspace';
 import { doubtsOf } from '../doubts';
-import { browse } from '../files';
+import { forEachSelected } from '../files';
 import { projectsIn } from '../project-files';
 import { refusalsIn } from './unread';
 
@@ -73,17 +76,47 @@ export async function tallyOf(
   );
 }
 
+/** A folder that is kept whole is measured once, as a thousand builds of one context may each have rules of their own. */
+async function sizeOf({ workspace, tree }: Subject, kept: ReadonlyMap<Folder, number[]>, pace: Pace): Promise<number> {
+  const wholeSizes = workspace.memo(
+    `sizes ${tree.path}`,
+    workspace.revisionAt(tree.path),
+    () => new Map<Folder, number>(),
+  );
+  const measured = async (folder: Folder, names: readonly number[]): Promise<number> => {
+    const path = tree.pathOf(folder);
+    let bytes = 0;
+    for (const name of names) {
+      bytes += (await orNothing(() => workspace.options.fs.stat(join(path, tree.names.texts[name]), false)))?.size ?? 0;
+      await pace.breathe();
+    }
+    return bytes;
+  };
+  let total = 0;
+  for (const [folder, names] of kept) {
+    const isWhole = names.length === folder.files.length && names.every((name, at) => name === folder.files[at]);
+    const bytes = (isWhole ? wholeSizes.get(folder) : undefined) ?? (await measured(folder, names));
+    if (isWhole) wholeSizes.set(folder, bytes);
+    total += bytes;
+  }
+  return total;
+}
+
 async function tally(subject: Subject, withSizes: boolean, pace: Pace): Promise<Tally> {
-  const kept = await browse(subject, 'kept', undefined, withSizes, pace);
-  const ignored = await browse(subject, 'ignored', undefined, false, pace);
-  const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
+  const toMeasure = new Map<Folder, number[]>();
+  let [kept, ignored] = [0, 0];
+  await forEachSelected(subject, 'kept', subject.folder, pace, (_, folder, name) => {
+    kept++;
+    if (withSizes) addTo(toMeasure, folder, name);
+  });
+  await forEachSelected(subject, 'ignored', subject.folder, pace, () => void ignored++);
   const { workspace, sources, format, gap, unreadable, unknownManifest } = subject;
   const lacksIndex = format === GIT && !!(await workspace.whyNotTracked(subject.repository));
   return {
     sources: [...subject.configFiles, ...sources.map(({ path }) => path)],
-    files: sum([...kept, ...ignored].map(({ files }) => files)),
-    kept: sum(kept.map(({ files }) => files)),
-    bytes: withSizes ? sum(kept.map(({ bytes = 0 }) => bytes)) : undefined,
+    files: kept + ignored,
+    kept,
+    bytes: withSizes ? await sizeOf(subject, toMeasure, pace) : undefined,
     approximate: format.confidence === 'approximate' || doubtsOf(subject).length > 0,
     obsolete: subject.obsolete,
     gaps: [
