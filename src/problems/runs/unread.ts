@@ -27,7 +27,7 @@ const CURES: Readonly<Record<Unclear['kind'], string>> = {
   outside: 'Check that folder too.',
 };
 /** Nothing is shipped on the word of these. A manifest.yml that is too large for Cloud Foundry's is some other tool's. */
-const SHIPS_NOTHING = /^(?:eslint\.config\.\w+|[jt]sconfig.*\.json|settings(?:\.local)?\.json|manifest\.ya?ml)$/;
+const SHIPS_NOTHING = /^(?:.*\.(?:[cm]?[jt]s|py)|[jt]sconfig.*\.json|settings(?:\.local)?\.json|manifest\.ya?ml)$/;
 
 /** Its tool may well read a file that we refuse, and then ship what nobody has checked. */
 export function mayHideLeak(root: string, { file, kind }: Unclear): boolean {
