@@ -41,7 +41,7 @@ export const STEPS = {
   /** A value that is looked at or copied. */
   value: 1,
   /** A word, a sign or a line break, by the parser that reads it. In JSON, a key or a value. */
-  token: { 'plain JSON': 2, JSON: 4, TOML: 5, JavaScript: 5, YAML: 4, Dockerfile: 8, shell: 2 },
+  token: { 'plain JSON': 2, JSON: 4, TOML: 8, JavaScript: 6, YAML: 4, Dockerfile: 8, shell: 2 },
   /** A command, an instruction, a step of a workflow or a service. */
   statement: 10,
   /** A path that is looked for in a few folders. */

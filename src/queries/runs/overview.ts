@@ -1,10 +1,9 @@
 // One row for each run of a project.
 import type { Folder } from '../../engine/tree';
 import { formatWithId, GIT } from '../../formats/formats';
-import { unclearFiles } from '../../problems/runs/unread';
 import { keyOfRules, type Run } from '../../runs/run';
 import { addTo } from '../../text/lists';
-import { join, relative } from '../../text/paths';
+import { join } from '../../text/paths';
 import { orNothing } from '../../workspace/disk/file-system';
 import type { Pace } from '../../workspace/pace';
 import { type ProjectScope, requestOf } from '../../workspace/sources/place';
@@ -14,7 +13,7 @@ import type { Workspace } from '../../workspace/workspace';
 import { doubtsOf } from '../doubts';
 import { forEachSelected } from '../files';
 import { projectsIn } from '../project-files';
-import { refusalsIn } from './unread';
+import { refusalsInWords } from './unread';
 
 /** What a run sees and keeps. */
 export interface Tally {
@@ -53,11 +52,8 @@ export async function runsIn(workspace: Workspace, scope: ProjectScope): Promise
 /** A sentence for each build file or manifest that was refused, as the list of runs may then lack some. */
 export async function gapsInRuns(workspace: Workspace, scope: ProjectScope): Promise<string[]> {
   const gaps: string[][] = [];
-  for (const project of await projectsIn(workspace, scope)) {
-    const { clues } = await runsOfProject(workspace, { ...scope, project });
-    const problems = unclearFiles(project, refusalsIn(clues));
-    gaps.push(problems.map(({ file = project, message }) => `${relative(scope.project, file)}: ${message}`));
-  }
+  for (const project of await projectsIn(workspace, scope))
+    gaps.push(refusalsInWords(await runsOfProject(workspace, { ...scope, project })));
   return gaps.flat();
 }
 

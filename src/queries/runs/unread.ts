@@ -9,7 +9,7 @@ import { mayHideLeak, unclearFiles, unreadFile } from '../../problems/runs/unrea
 import type { Clues, Unclear } from '../../runs/clues/clues';
 import { isTemplate } from '../../runs/misnamed';
 import type { Run } from '../../runs/run';
-import { basename, contains, dirname } from '../../text/paths';
+import { basename, contains, dirname, relative } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
 import { requestOf, type Scope } from '../../workspace/sources/place';
 import type { ProjectRuns } from '../../workspace/sources/project';
@@ -53,11 +53,17 @@ function unclearOf({ root, unclear }: Clues): Unclear[] {
 }
 
 /** The build files and manifests that were refused, for which a run may be missing or wrong. */
-export function refusalsIn(clues: Clues): Unclear[] {
+function refusalsIn(clues: Clues): Unclear[] {
   return unclearOf(clues).filter((each) => mayHideLeak(clues.root, each));
 }
 
-/** Those that may tell of a run which reads this rule file. */
+/** For the commands that list runs, and report no problems. */
+export function refusalsInWords({ clues }: ProjectRuns): string[] {
+  const { root } = clues;
+  return unclearFiles(root, refusalsIn(clues)).map(({ file = root, message }) => `${relative(root, file)}: ${message}`);
+}
+
+/** The refusals that may hide a run which reads this rule file. */
 export function refusalsBehind(clues: Clues, ruleFile: string): Unclear[] {
   const format = formatOfPath(ruleFile);
   if (!format?.ships) return [];
