@@ -13,7 +13,7 @@ export const LIMITS = {
   filesEntries: 1_000,
   associations: 500,
   /** The parsers of TOML and of scripts hold about a kilobyte for each while they work. */
-  tokens: 150_000,
+  tokens: 100_000,
   lineLength: 2_000,
   braceExpansion: 1_000,
   negatedGroups: 6,

@@ -55,10 +55,10 @@ const SCRIPTS: Record<string, CostlyInput> = {
     files: () => many(100, (n) => ({ [`p${n}/eslint.config.ts`]: arrows(26) })),
     refusal: ['p99/eslint.config.ts', TOGETHER],
   },
-  'brackets nested 50,000 deep in a script': refused(
+  'brackets nested 40,000 deep in a script': refused(
     'eslint.config.js',
     DEPTH,
-    () => `export default { ignores: ${nested('[', ']', 50_000)} }`,
+    () => `export default { ignores: ${nested('[', ']', 40_000)} }`,
   ),
   'a script of 450,000 values': refused('eslint.config.js', TOKENS, () => `export default [${'a,'.repeat(450_000)}]`),
   'lists that double 40 times': refused(
@@ -72,10 +72,10 @@ const SCRIPTS: Record<string, CostlyInput> = {
     STEPS,
     () => `const a = [${list(9000, (n) => `'x${n}'`).join()}];\nexport default [${'{ ignores: a },'.repeat(9000)}];`,
   ),
-  'a chain of 10,000 constants': answered(
+  'a chain of 7,000 constants': answered(
     'eslint.config.js',
     () =>
-      `const a0 = [{ ignores: ['x'] }];\n${lines(10_000, (n) => `const a${n + 1} = [a${n}];`)}export default [{ x: [${list(10_000, (n) => `a${n}`).join()}] }, a10000];`,
+      `const a0 = [{ ignores: ['x'] }];\n${lines(7000, (n) => `const a${n + 1} = [a${n}];`)}export default [{ x: [${list(7000, (n) => `a${n}`).join()}] }, a7000];`,
   ),
 };
 
@@ -278,9 +278,9 @@ const MANIFESTS: Record<string, CostlyInput> = {
   '200,000 unclosed variables in devcontainer.json': answered('.devcontainer.json', () =>
     JSON.stringify({ dockerFile: '${'.repeat(200_000) }),
   ),
-  'TOML nested 50,000 deep': refused('Cargo.toml', DEPTH, () => `${CRATE}x = ${nested('[', ']', 50_000)}`),
+  'TOML nested 40,000 deep': refused('Cargo.toml', DEPTH, () => `${CRATE}x = ${nested('[', ']', 40_000)}`),
   'a TOML list of 490,000 values': refused('Cargo.toml', TOKENS, () => `${CRATE}x = [${'1,'.repeat(490_000)}]`),
-  '20,000 tables of one name': answered('Cargo.toml', () => CRATE + '[[x]]\n'.repeat(20_000)),
+  '15,000 tables of one name': answered('Cargo.toml', () => CRATE + '[[x]]\n'.repeat(15_000)),
   'a TOML key of 400,000 parts': refused('pyproject.toml', TOKENS, () => `${HATCH}${'a.'.repeat(400_000)}a = 1`),
   '100,000 dependencies of a chart': refused(
     'Chart.yaml',
