@@ -1,5 +1,5 @@
 import { formatWithId } from '../formats/formats';
-import { runsIn, type Tally, tallyOf } from '../queries/runs/overview';
+import { gapsInRuns, runsIn, type Tally, tallyOf } from '../queries/runs/overview';
 import { type Run, spotInWords, titleOf } from '../runs/run';
 import { filesAndSize, number, visible } from '../text/display';
 import { inColumns } from './columns';
@@ -54,6 +54,7 @@ export async function overviewCommand(session: Session): Promise<number> {
     rows.push([run, await tallyOf(workspace, run, scope, withSizes, pace)]);
   }
   session.print(call.flags.json ? [asJson(session, rows)] : inWords(session, rows));
-  session.warn([...new Set(rows.flatMap(([, { gaps }]) => gaps))]);
+  const unread = await gapsInRuns(workspace, session.scope);
+  session.warn([...new Set([...rows.flatMap(([, { gaps }]) => gaps), ...unread])]);
   return 0;
 }

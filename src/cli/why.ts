@@ -1,6 +1,8 @@
 import { sep } from 'node:path';
 import { trimUnescapedSpaces } from '../dialects/pieces/rules';
 import { type Answer, reasonInWords, verdictInWords } from '../queries/answer-words';
+import { runsAround } from '../queries/runs/runs-of';
+import { refusalsInWords } from '../queries/runs/unread';
 import type { Sampled } from '../queries/tracking';
 import { why } from '../queries/why';
 import { titleOf } from '../runs/run';
@@ -69,6 +71,7 @@ export async function whyCommand(session: Session): Promise<number> {
     });
     session.print(groups.flat());
   }
+  session.warn(refusalsInWords(await runsAround(session.workspace, session.scope, paths[0])));
   await session.warnIfTrackedUnknown(...all.map(([ofGit]) => dirname(ofGit.file)));
   return 0;
 }

@@ -19,6 +19,9 @@ export const LIMITS = {
   negatedGroups: 6,
   matchingSteps: 400_000,
   files: 5_000_000,
+  /** The files that one search reads for secrets, and their bytes together. */
+  suspects: 10_000,
+  suspectBytes: 50_000_000,
 } as const;
 
 /**

@@ -76,6 +76,12 @@ export class Categories {
     return this.toolFolderAt(folder)?.category === 'dependency';
   }
 
+  /** What lies directly in `vendor` or `venv` has come with no package: someone has put it there. */
+  isInPackage(folder: Folder): boolean {
+    const found = this.toolFolderAt(folder);
+    return found?.category === 'dependency' && found.folder !== folder;
+  }
+
   toolFolderAround(file: string): ToolFolder | undefined {
     return this.toolFolderAt(this.tree.nearest(dirname(file)).folder);
   }

@@ -2,8 +2,6 @@
 import { type Problem, repairsOf } from './problem';
 import { guess } from './rewrites';
 
-export { holdsTestInputs, isFixture } from '../paths/fixtures';
-
 /** A fault of a fixture may be its very point. So it is only noted, a mere slip is not, and `--fix` leaves both. */
 export function asInFixture(problem: Problem): Problem[] {
   // Tracked files are weighed one by one, wherever the rule stands.

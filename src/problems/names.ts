@@ -1,6 +1,6 @@
-// What a path is likely to be, judged by its name alone.
+// What the name in a rule is likely to mean, where nothing on disk can tell.
 import { words } from '../formats/built-ins';
-import { FOREIGN_FOLDERS, isToolsOwnName, meaningsOf } from '../paths/folder-names';
+import { isToolsOwnName, meaningsOf } from '../paths/folder-names';
 
 const FILES_WITHOUT_EXTENSION =
   /^(?:\.(?:git)?keep|\.\w*(?:ignore|attributes|rc)|\.env|\.htaccess|\.DS_Store|README|LICEN[CS]E|[A-Z]\w*file)$/;
@@ -9,8 +9,6 @@ const FILES_WITHOUT_EXTENSION =
 export function looksLikeFile(name: string): boolean {
   return (/.\.[^.]+$/.test(name) && !name.endsWith('.d')) || FILES_WITHOUT_EXTENSION.test(name);
 }
-
-export const DEPENDENCY_FOLDERS = [...FOREIGN_FOLDERS, 'vendor', 'venv'];
 
 /** Files that tools and systems leave behind, and the one folder that is always meant so by a rule. */
 const OTHER_LITTER: ReadonlySet<string> = new Set(

@@ -196,7 +196,11 @@ async function checkRuns(
   const report = async (home: string, find: () => Promise<Problem[]>): Promise<FileProblem[]> =>
     reported(workspace, scope, policy, home, await unlessOverLimit(home, find));
   const found: FileProblem[][] = [];
-  for (const run of project.runs) found.push(await report(run.evidence.file, () => checks.of(requestOf(run, scope))));
+  for (const run of project.runs) {
+    const problems = await report(run.evidence.file, () => checks.of(requestOf(run, scope)));
+    checks.leaks.noteReported(run, problems);
+    found.push(problems);
+  }
   const ofFiles = async (): Promise<Problem[]> => [
     ...(await projectFileProblems(workspace, scope, project)),
     ...(await unreadProblems(workspace, scope, project, pace)),

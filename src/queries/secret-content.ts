@@ -1,10 +1,10 @@
 // The only place that opens a suspected secret.
+import { LIMITS } from '../engine/limits';
 import { Categories } from '../paths/category';
 import { CERTIFICATE_NAME, isLocalhostKey } from '../problems/secrets/certificates';
 import { type Content, CONTENT_BYTES, contentOf } from '../problems/secrets/content';
 import { isSecretName, isSuspectName, isWorthReading } from '../problems/secrets/names';
 import { mustStayHidden, type Suspect } from '../problems/secrets/severity';
-import { isInPackage, MOST_SUSPECTS } from '../problems/secrets/suspects';
 import { basename, dirname, join } from '../text/paths';
 import { orNothing, stampOf, startOfFile, type Stat } from '../workspace/disk/file-system';
 import type { Pace } from '../workspace/pace';
@@ -77,7 +77,7 @@ export async function readSuspects<T extends { readonly path: string }>(
   const [suspects, unread]: [(T & Suspect)[], T[]] = [[], []];
   let bytes = 0;
   for (const [index, { file }] of ranked.entries()) {
-    const isPastLimit = index >= MOST_SUSPECTS.files || bytes >= MOST_SUSPECTS.bytes;
+    const isPastLimit = index >= LIMITS.suspects || bytes >= LIMITS.suspectBytes;
     const stat = isPastLimit ? undefined : await plainFileAt(workspace, file.path);
     bytes += Math.min(stat?.size ?? 0, CONTENT_BYTES);
     const content = isPastLimit ? 'unreadable' : await read(workspace, file.path, stat);
@@ -99,7 +99,7 @@ export async function secretsAmong(
   const files: { path: string }[] = [];
   for (const path of paths) {
     const name = basename(path);
-    if ((isSuspectName(name) || isWorthReading(name)) && !isInPackage(categories, tree.nearest(dirname(path)).folder))
+    if ((isSuspectName(name) || isWorthReading(name)) && !categories.isInPackage(tree.nearest(dirname(path)).folder))
       files.push({ path });
     if (pace.due) await pace.breathe();
   }

@@ -55,7 +55,10 @@ async function isNamedAsOutput(clues: Clues, folder: string, path: string): Prom
   const inMakefile = new RegExp(`^${named}\\S*\\s*:|(?:\\brm .*|-o|>|out\\w*=)\\s*${named}`, 'm');
   for (const name of clues.project.namesIn(folder)) {
     const mention = MAKEFILE.test(name) ? inMakefile : BUILD_SETTINGS.test(name) && asSetting;
-    if (mention && mention.test((await clues.text(join(folder, name))) ?? '')) return true;
+    if (!mention) continue;
+    const file = join(folder, name);
+    const text = (await clues.text(file)) ?? '';
+    if (await clues.within(file, (budget) => budget.watch(text.length, () => mention.test(text)))) return true;
   }
   return false;
 }

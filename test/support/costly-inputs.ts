@@ -134,6 +134,13 @@ const DOCKERFILES: Record<string, CostlyInput> = {
       'lib/a.js': '',
     }),
   },
+  '1,000 Dockerfiles that each meet 1,000 secrets': {
+    files: () => ({
+      ...many(1000, (n) => ({ [`s${n}/Dockerfile`]: `FROM a\nCOPY s${n} /app\nCOPY lib /lib\n`, [`s${n}/.env`]: '' })),
+      'lib/a.js': '',
+      '.gitignore': '.env\n',
+    }),
+  },
   '1,000 services that share a context': {
     files: () => ({
       ...many(1000, (n) => ({ [`docker/s${n}.Dockerfile`]: COPIES_ALL, [`src/s${n}/a.js`]: '' })),

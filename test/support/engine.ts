@@ -60,8 +60,8 @@ export async function checked(project: string, file?: string) {
 }
 
 /** All that `check` finds in a project. */
-export async function checkedProject(project: string, shared = workspace()) {
-  return checkProject(shared, { project }, await projectIgnoreFiles(shared, { project }), {}, pace);
+export async function checkedProject(project: string, shared = workspace(), severities = {}) {
+  return checkProject(shared, { project }, await projectIgnoreFiles(shared, { project }), severities, pace);
 }
 
 export const runsOf = async (project: string, shared = workspace()) => (await runsOfProject(shared, { project })).runs;

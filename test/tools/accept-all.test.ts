@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { parse } from 'jsonc-parser';
 import { LIMITS } from '../../src/engine/limits';
-import { MOST_SUSPECTS } from '../../src/problems/secrets/suspects';
+import { LIMITS } from '../../src/engine/limits';
 import { holdable, itWith, LINKS } from '../support/abilities';
 import { cli, type Files, git, project, read, records, repository, ROOT, write } from '../support/project';
 
@@ -159,7 +159,7 @@ describe('check --accept-all', () => {
   }
 
   it('does not accept a search for secrets that stops at its limit', () => {
-    const hidden = Array.from({ length: MOST_SUSPECTS.files + 1 }, (_, n) => [`data/${n}.cfg`, 'a']);
+    const hidden = Array.from({ length: LIMITS.suspects + 1 }, (_, n) => [`data/${n}.cfg`, 'a']);
     const folder = repository(Object.fromEntries(hidden), { '.gitignore': '*.cfg\n', Dockerfile: 'FROM a\nCOPY . /' });
     const { status, stdout } = cli(folder, ['check', '--accept-all']);
     assert.match(stdout, /not searched for secrets/);

@@ -124,7 +124,9 @@ describe('a package of an unknown release of npm', () => {
       if (!(await packageRun(root))) continue;
       const secretsIn = async (release: number) => (await keeps(release)).filter((path) => path.endsWith('.env'));
       const [of11, of12] = [await secretsIn(11), await secretsIn(12)];
-      const leaks = (await checkedProject(root)).filter(({ code }) => code === 'secret-shipped');
+      // A random `!` line may let git commit the file, and that finding would then stand for this one.
+      const problems = await checkedProject(root, workspace(), { 'secret-committed': 'off' });
+      const leaks = problems.filter(({ code }) => code === 'secret-shipped');
       const pathsOf = (problems) =>
         problems.flatMap(({ remedy }) => remedy.paths.map((path) => relative(folder, path))).sort();
       const trial = `seed ${seed}: ${JSON.stringify(manifest)}`;

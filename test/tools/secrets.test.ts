@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { basename } from 'node:path/posix';
-import { MOST_SUSPECTS } from '../../src/problems/secrets/suspects';
+import { LIMITS } from '../../src/engine/limits';
 import { summarise } from '../../src/service/runs';
 import { relative } from '../../src/text/paths';
 import { disk } from '../../src/workspace/disk/disk';
@@ -99,6 +99,16 @@ describe('a suspected secret', () => {
     assert.deepEqual(await warnedAbout(folder, 'secret-shipped'), Object.keys(own));
   });
 
+  it('is found in committed code of others if a rule picks it out, as it has not come with that', async () => {
+    const folder = tracking({ ...BUILD, 'third_party/a/LICENSE': '' }, '.env', { 'third_party/a/web/.env': REAL });
+    assert.deepEqual(await warnedAbout(folder, 'secret-shipped'), ['third_party/a/web/.env']);
+  });
+
+  it('is found by the build of an application that is named vendor', async () => {
+    const folder = tracking({ 'apps/vendor/Dockerfile': BUILD.Dockerfile }, '.env', { 'apps/vendor/api/.env': REAL });
+    assert.deepEqual(await warnedAbout(folder, 'secret-shipped'), ['apps/vendor/api/.env']);
+  });
+
   it('is left aside in a tracked dependency, where a manifest or a licence shows it to be one', async () => {
     const keys = { 'vendor/a/b/c.key': PEM, 'third_party/a/b/c.key': PEM };
     assert.equal((await warnedAbout(tracking(keys, 'vendor'), 'secret-committed')).length, 2);
@@ -136,7 +146,7 @@ describe('a suspected secret', () => {
   });
 
   it('makes the check incomplete past the limit, where the files ship', async () => {
-    const data = Array.from({ length: MOST_SUSPECTS.files + 1 }, (_, index) => `data/${index}.json`);
+    const data = Array.from({ length: LIMITS.suspects + 1 }, (_, index) => `data/${index}.json`);
     const folder = write(tracking(BUILD, 'data\n.env', data), { 'x/y/z/deep/.env': REAL });
     assert.deepEqual(await warnedAbout(folder, 'incomplete'), ['data/']);
     assert.deepEqual(await warnedAbout(folder, 'secret-shipped'), ['x/y/z/deep/.env']);

@@ -1,6 +1,6 @@
 // Which repairs plain `--fix` makes, and which wait for `--unsafe-fixes`.
 import assert from 'node:assert/strict';
-import { MOST_SUSPECTS } from '../../src/problems/secrets/suspects';
+import { LIMITS } from '../../src/engine/limits';
 import { fixed } from '../support/engine';
 import { gitIgnores } from '../support/futures';
 import { cli, type Files, gitIgnored, read, repository, write } from '../support/project';
@@ -70,7 +70,7 @@ describe('a file that holds a secret', () => {
   }
 
   it('may be among more files than are read, so those stay in', () => {
-    const files = Array.from({ length: MOST_SUSPECTS.files + 1 }, (_, index) => `notes/${index}.txt`);
+    const files = Array.from({ length: LIMITS.suspects + 1 }, (_, index) => `notes/${index}.txt`);
     const folder = repository(files, { '.gitignore': 'notes/\n!notes/*.txt\n' });
     assert.match(cli(folder, ['check', '--fix', '--unsafe-fixes']).stdout, /not repaired.*checked for secrets/);
     assert.equal(gitIgnored(folder).length, files.length);

@@ -1,4 +1,5 @@
 // What a run takes that it should not.
+import { LIMITS } from '../../engine/limits';
 import type { Entry } from '../../engine/rule';
 import { isFixture } from '../../paths/fixtures';
 import { type Copy, keyOfRules, type Spot, spotInWords, titleOf } from '../../runs/run';
@@ -7,7 +8,6 @@ import { dirname } from '../../text/paths';
 import type { Severity } from '../codes';
 import type { Problem } from '../problem';
 import { contentInWords, type Suspect } from '../secrets/severity';
-import { MOST_SUSPECTS } from '../secrets/suspects';
 import { aboutCommitted } from './committed';
 import { at, reservations, type RunFacts, shown, spotOfRule, subjectOf } from './facts';
 import { listInWords, shipsInWords } from './words';
@@ -113,7 +113,7 @@ export function unreadSuspects(facts: RunFacts, folders: readonly string[], whic
   const wanted = folders.filter((folder) => !policy.accepts('incomplete', `${folder}/`));
   if (!wanted.length) return [];
   const where = listInWords(wanted.map((folder) => (folder === facts.root ? 'the top folder' : shown(facts, folder))));
-  const limit = `${number(MOST_SUSPECTS.files)} files or ${size(MOST_SUSPECTS.bytes)}`;
+  const limit = `${number(LIMITS.suspects)} files or ${size(LIMITS.suspectBytes)}`;
   return [
     {
       ...at(homeOf(facts, wanted[0], undefined)),

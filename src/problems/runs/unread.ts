@@ -2,7 +2,7 @@ import type { Unclear } from '../../runs/clues/clues';
 import type { UnreadFile } from '../../runs/run';
 import { plural } from '../../text/display';
 import { basename, dirname } from '../../text/paths';
-import { isFixture } from '../fixtures';
+import { isFixture } from '../../paths/fixtures';
 import { type Problem, WHOLE_FILE } from '../problem';
 import { at } from './facts';
 

@@ -1,27 +1,18 @@
 // The checks that hold for every run: what leaks, what is missing, and what could not be seen.
 import { PathJudge } from '../../engine/path-steps';
-import type { Folder } from '../../engine/tree';
 import { GIT } from '../../formats/formats';
 import { isFixture } from '../../paths/fixtures';
 import { unseenParts } from '../../problems/incomplete';
 import type { Policy } from '../../problems/policy/policy';
 import type { Problem } from '../../problems/problem';
 import { committedSecret } from '../../problems/runs/committed';
-import type { RunFacts } from '../../problems/runs/facts';
-import {
-  bulkyContext,
-  type Shipment,
-  shippedDespiteGit,
-  shippedSecret,
-  unreadSuspects,
-} from '../../problems/runs/leaks';
+import { unreadSuspects } from '../../problems/runs/leaks';
 import { hiddenFromClone, missingNeeds, strippedGitignore, type Unmet } from '../../problems/runs/missing';
-import { gitRun } from '../../runs/find';
 import { isTemplate } from '../../runs/misnamed';
-import { keyOfRules, type Run, type Spot, underOtherPacker } from '../../runs/run';
-import { contains, dirname, isBelow, join } from '../../text/paths';
+import type { Run, Spot } from '../../runs/run';
+import { dirname, isBelow, join } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
-import { decidesCommits, type Request, requestOf, type RunRequest } from '../../workspace/sources/place';
+import { decidesCommits, type Request, type RunRequest } from '../../workspace/sources/place';
 import type { ProjectRuns } from '../../workspace/sources/project';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
 import type { Workspace } from '../../workspace/workspace';
@@ -29,30 +20,29 @@ import { withLineOfField } from '../manifest-lines';
 import { isBlankPackage } from './blank-package';
 import { hiddenNeeds } from './clone';
 import { findCommitted } from './committed';
-import { foldersWithSuspects } from './exposure';
+import { LeakChecks } from './leak-checks';
 import { unmetNeeds } from './needs';
-import { reachOf } from './reach';
 import { runFactsOf } from './run-facts';
-import { gitBeside, shipmentOf } from './shipment';
 import { unreadRuleFiles, unseenOf } from './unseen';
 
-/** Checks the runs of one project. Those that keep the same files share one walk. */
+/** Checks the runs of one project. */
 export class RunChecks {
-  private readonly shipments = new Map<string, Shipment>();
-  private readonly gitViews = new Map<Folder, Subject>();
-  private withSuspects: Promise<ReadonlySet<Folder>> | undefined;
+  readonly leaks: LeakChecks;
 
   constructor(
     private readonly workspace: Workspace,
     private readonly project: ProjectRuns,
     private readonly policy: Policy,
     private readonly pace: Pace,
-  ) {}
+  ) {
+    this.leaks = new LeakChecks(workspace, project, policy, pace);
+  }
 
   /** Each problem names its file. */
   async of(request: RunRequest): Promise<Problem[]> {
     if (this.isExcluded(request)) return [];
-    if ((await isBlankPackage(this.workspace, request)) && !(await this.holdsSuspect(request, request.run))) return [];
+    if ((await isBlankPackage(this.workspace, request)) && !(await this.leaks.holdsSuspect(request, request.run)))
+      return [];
     return this.problemsOf(await this.open(request), request.run);
   }
 
@@ -77,7 +67,7 @@ export class RunChecks {
     const found: Problem[] = [];
     if (isGits && !personal) found.push(...(await this.ofGit(subject, run)));
     if (format.ships) {
-      const git = (await this.needsShipment(subject, run)) ? await this.gitBeside(subject) : undefined;
+      const git = await this.leaks.gitFor(subject, run);
       unseen.push(...(git ? unreadRuleFiles(git) : []));
       found.push(...(await this.ofShipper(subject, run, git)));
     }
@@ -119,39 +109,6 @@ export class RunChecks {
     ];
   }
 
-  private async needsShipment(subject: Subject, run: Run): Promise<boolean> {
-    const { format, exists, unread, request, unknownManifest } = subject;
-    if (format.shipsCommits || unknownManifest) return false;
-    // Where Cargo reads git's ignore files at all, it ships nothing that they hide.
-    const startsFromGit = !!format.obeysGitSettings && subject.sources.length > 0;
-    return (exists && !unread && !startsFromGit) || !!run.copies?.length || this.holdsSuspect(request, run);
-  }
-
-  /** The project is searched once for all its runs, so that a package with nothing to read costs no walk of its own. */
-  private async holdsSuspect({ confined, texts }: Request, { folder }: Run): Promise<boolean> {
-    const { workspace, pace, project } = this;
-    const { root } = project.clues;
-    const search = async (): Promise<ReadonlySet<Folder>> => {
-      const request = { ...requestOf(gitRun(root), { project: root, confined, texts }), skipsUnreadable: true };
-      const git = await openSubject(workspace, request, { paths: project.clues.filesNamed(GIT.names[0]) });
-      return foldersWithSuspects(git, root, pace);
-    };
-    const node = workspace.scannerFor(folder).tree.folderAt(folder);
-    return !node || !contains(root, folder) || (await (this.withSuspects ??= search())).has(node);
-  }
-
-  private async gitBeside(subject: Subject): Promise<Subject> {
-    const git = this.gitViews.get(subject.folder) ?? (await gitBeside(subject));
-    this.gitViews.set(subject.folder, git);
-    return git;
-  }
-
-  private async shipment(subject: Subject, run: Run, git: Subject): Promise<Shipment> {
-    const shipment = this.shipments.get(keyOfRules(run)) ?? (await shipmentOf(subject, git, this.policy, this.pace));
-    this.shipments.set(keyOfRules(run), shipment);
-    return shipment;
-  }
-
   private async ofShipper(subject: Subject, run: Run, git: Subject | undefined): Promise<Problem[]> {
     const unmet = await unmetNeeds(subject, run.needs, this.pace);
     const stripped = run.packer ? await this.strippedFiles(subject, run) : [];
@@ -160,50 +117,9 @@ export class RunChecks {
     const placed: Unmet[] = [];
     for (const each of unmet) placed.push({ ...each, need: await withLineOfField(subject, each.need) });
     return [
-      ...(git ? await this.leaks(subject, facts, git) : []),
+      ...(git ? await this.leaks.problemsOf(subject, facts, git) : []),
       ...missingNeeds(facts, placed),
       ...stripped.map((file) => strippedGitignore(facts, file)),
-    ];
-  }
-
-  private async leaks(subject: Subject, facts: RunFacts, git: Subject): Promise<Problem[]> {
-    const { run } = facts;
-    const { reader } = this.workspace;
-    const { secrets, unreadFolders, bulk, ignoredByGit } = await this.shipment(subject, run, git);
-    const shipped = secrets.map((secret) => shippedSecret(facts, secret, reachOf(reader, run, secret.path)));
-    const other = underOtherPacker(run);
-    if (other && (await this.holdsSuspect(subject.request, run))) {
-      const under = await this.open({ ...subject.request, run: other });
-      for (const secret of (await this.shipment(under, other, git)).secrets)
-        if (!secrets.some(({ path }) => path === secret.path))
-          shipped.push(shippedSecret({ ...facts, run: other }, secret, undefined, other.tool));
-    }
-    const unread = unreadFolders.filter(
-      (folder) =>
-        !run.copies ||
-        reachOf(reader, run, folder, true)?.copy.isBuilt ||
-        run.needs.some(({ path }) => contains(folder, dirname(path))),
-    );
-    // A folder that the Dockerfile asks for by name is there on purpose.
-    const unasked = bulk.filter(
-      ({ path }) => run.copies?.length && !run.needs.some((need) => contains(path, need.path)),
-    );
-    return [
-      ...shipped,
-      ...unreadSuspects(
-        facts,
-        unread,
-        `that git hides and ${run.tool} ${facts.format.ships}`,
-        'Leave out what is not needed.',
-      ),
-      ...bulkyContext(facts, unasked, (path) => reachOf(reader, run, path, true)),
-      ...(subject.exists && !subject.unread
-        ? shippedDespiteGit(
-            facts,
-            subject.isConfig ? (facts.homeOf(run.folder) ?? run.evidence) : { file: subject.file },
-            ignoredByGit,
-          )
-        : []),
     ];
   }
 

@@ -5,11 +5,10 @@ import { ANY_DEPTH, Pattern } from '../../engine/pattern';
 import type { Entry } from '../../engine/rule';
 import type { Folder } from '../../engine/tree';
 import { newFileIn } from '../../lines/made-up';
-import { Categories } from '../../paths/category';
+import { Categories, type ToolFolder } from '../../paths/category';
 import { FOREIGN_FOLDERS } from '../../paths/folder-names';
 import type { Found } from '../../problems/problem';
 import { isSuspectName, isWorthReading, sourceOfName, SUSPECT_NAMES } from '../../problems/secrets/names';
-import { isInPackage } from '../../problems/secrets/suspects';
 import { lazily } from '../../text/lazily';
 import { ancestors, basename, contains, dirname } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
@@ -68,8 +67,13 @@ export class Suspicion {
 
   /** `isCovered` says that a rule of git's covers the file. */
   reads(folder: Folder, name: string, isCovered: boolean, isTracked: boolean): boolean {
-    if (isInPackage(isTracked ? this.withoutRules : this.categories, folder)) return false;
-    return (isCovered && !this.isMadeByTool(folder) && isWorthReading(name)) || isSuspectName(name);
+    const categories = isTracked ? this.withoutRules : this.categories;
+    const made = categories.toolFolderAt(folder);
+    // Where a rule picks single files out of `build` or of a committed `vendor`, someone has put them there.
+    const isPickedOut = !!made && isCovered && !isTracked && !this.isHiddenWhole(made);
+    if (categories.isInPackage(folder) && !(isPickedOut && made.isOftenCommitted)) return false;
+    const isBuilt = (made?.category === 'output' || made?.category === 'cache') && this.isHiddenWhole(made);
+    return (isCovered && !isBuilt && isWorthReading(name)) || isSuspectName(name);
   }
 
   readsFound({ path, verdict, tracked }: Found): boolean {
@@ -81,12 +85,9 @@ export class Suspicion {
     return ancestors(folder, this.root).findLast((each) => each !== this.root && this.hidesAllIn(each)) ?? folder;
   }
 
-  /** Where a rule picks single files out of a `build` folder, someone has put them there. */
-  private isMadeByTool(folder: Folder): boolean {
-    const found = this.categories.toolFolderAt(folder);
-    if (found?.category !== 'output' && found?.category !== 'cache') return false;
-    const isHidden = this.hiddenWhole.get(found.folder) ?? this.hidesAllIn(this.git.tree.pathOf(found.folder));
-    this.hiddenWhole.set(found.folder, isHidden);
+  private isHiddenWhole({ folder, path }: ToolFolder): boolean {
+    const isHidden = this.hiddenWhole.get(folder) ?? this.hidesAllIn(path);
+    this.hiddenWhole.set(folder, isHidden);
     return isHidden;
   }
 }

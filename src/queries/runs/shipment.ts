@@ -1,4 +1,5 @@
 // Compares what a run keeps with what git hides.
+import { LIMITS } from '../../engine/limits';
 import type { Verdict } from '../../engine/rule';
 import type { Folder, Tree } from '../../engine/tree';
 import { GIT } from '../../formats/formats';
@@ -6,7 +7,6 @@ import type { Policy } from '../../problems/policy/policy';
 import type { Bulk, Shipment, ShippedSecret, StateInGit } from '../../problems/runs/leaks';
 import { isSuspectName } from '../../problems/secrets/names';
 import { severityOfSecret, type Suspect } from '../../problems/secrets/severity';
-import { MOST_SUSPECTS } from '../../problems/secrets/suspects';
 import { contains, dirname, join, relative, segments } from '../../text/paths';
 import { orNothing } from '../../workspace/disk/file-system';
 import type { Pace } from '../../workspace/pace';
@@ -122,7 +122,7 @@ export async function shipmentOf(subject: Subject, git: Subject, policy: Policy,
       ? isGitConfig(tree, gitFolder, folder, name)
       : (!node || format.dialect.view.links === 'follow') && suspicion.reads(folder, name, ofGit.ignored, isTracked);
     const isWanted = isRead && !policy.isExcluded(path);
-    if (isWanted && (candidates.length < MOST_SUSPECTS.files || gitFolder || isSuspectName(name))) {
+    if (isWanted && (candidates.length < LIMITS.suspects || gitFolder || isSuspectName(name))) {
       const isKnown = knowsIndex && !repositoryOf(folder);
       const inGit = gitFolder ? "git's own" : stateInGit(git, ofGit, isKnown ? isTracked : undefined);
       candidates.push({ path, keptBy: own.by?.entry, inGit, isStray });

@@ -3,7 +3,7 @@ import { unlessRefused } from '../../engine/limits';
 import { formatOfPath, isRuleFileName } from '../../formats/formats';
 import { rulesOf } from '../../lines/reader';
 import { looseEntry } from '../../lines/tryout';
-import { isFixture } from '../../problems/fixtures';
+import { isFixture } from '../../paths/fixtures';
 import type { Problem } from '../../problems/problem';
 import { mayHideLeak, unclearFiles, unreadFile } from '../../problems/runs/unread';
 import type { Clues, Unclear } from '../../runs/clues/clues';

@@ -3,7 +3,7 @@ import { unlessRefused } from '../../engine/limits';
 import { PathJudge } from '../../engine/path-steps';
 import type { Tree, View } from '../../engine/tree';
 import { GIT, isRuleFileName } from '../../formats/formats';
-import { DEPENDENCY_FOLDERS } from '../../problems/names';
+import { FOREIGN_FOLDERS } from '../../paths/folder-names';
 import { Clues, type Project } from '../../runs/clues/clues';
 import { findRuns, gitRun, tellsOfRuns } from '../../runs/find';
 import type { DeclaredRun, Finds } from '../../runs/run';
@@ -18,8 +18,8 @@ import { RuleTally } from './rule-tally';
 import { openSubject } from './subject';
 import { tellingFilesIn } from './telling-files';
 
-/** No run is looked for in a dependency, so its folder need not even be listed. */
-const WITHOUT_DEPENDENCIES: View = { unseen: DEPENDENCY_FOLDERS, links: 'entry', entersJunctions: true };
+/** No run is looked for in a dependency, so a folder that is one by its name need not even be listed. */
+const WITHOUT_DEPENDENCIES: View = { unseen: FOREIGN_FOLDERS, links: 'entry', entersJunctions: true };
 const START_BYTES = 500;
 /** A virtual file system can read a file only whole. */
 const LARGEST_TO_START = 20_000_000;

@@ -1,7 +1,7 @@
 // Finds the files of a project whose names may tell of a run.
 import type { Folder, Tree } from '../../engine/tree';
-import { holdsTestInputs } from '../../problems/fixtures';
-import { DEPENDENCY_FOLDERS } from '../../problems/names';
+import { Categories } from '../../paths/category';
+import { holdsTestInputs } from '../../paths/fixtures';
 import { isClaudeSettings } from '../../runs/assistants';
 import { isOtherCiFile, isWorkflow } from '../../runs/clues/workflows';
 import { tellsOfRuns } from '../../runs/find';
@@ -30,6 +30,7 @@ export async function tellingFilesIn(tree: Tree, root: Folder): Promise<string[]
   const { texts } = tree.names;
   const pace = new Pace();
   const top = tree.pathOf(root);
+  const categories = new Categories(tree, top);
   const manifest = tree.names.idOf('package.json');
   const pending: Stop[] = [{ folder: root, path: top, isTestInput: false }];
   const found: string[] = [];
@@ -47,7 +48,7 @@ export async function tellingFilesIn(tree: Tree, root: Folder): Promise<string[]
     for (const child of folder.folders) {
       const name = texts[child.name];
       if (child.kind !== 'folder' && tells(child.name)) found.push(join(path, name));
-      if (child.kind === 'folder' && !child.isRepository && !DEPENDENCY_FOLDERS.includes(name))
+      if (child.kind === 'folder' && !child.isRepository && name !== '.git' && !categories.isDependency(child))
         pending.push({ folder: child, path: join(path, name), isTestInput: holdsInputs });
     }
     if (pace.due) await pace.breathe();

@@ -1,0 +1,140 @@
+// The checks of what a run ships. The runs of a project share their searches, as a thousand builds may have one context.
+import type { Folder } from '../../engine/tree';
+import { GIT } from '../../formats/formats';
+import type { Severity } from '../../problems/codes';
+import type { Policy } from '../../problems/policy/policy';
+import type { Problem } from '../../problems/problem';
+import type { RunFacts } from '../../problems/runs/facts';
+import {
+  bulkyContext,
+  type Shipment,
+  shippedDespiteGit,
+  shippedSecret,
+  type ShippedSecret,
+  unreadSuspects,
+} from '../../problems/runs/leaks';
+import { gitRun } from '../../runs/find';
+import { keyOfRules, type Run, underOtherPacker } from '../../runs/run';
+import { contains, dirname } from '../../text/paths';
+import type { Pace } from '../../workspace/pace';
+import { type Request, requestOf } from '../../workspace/sources/place';
+import type { ProjectRuns } from '../../workspace/sources/project';
+import { openSubject, type Subject } from '../../workspace/sources/subject';
+import type { Workspace } from '../../workspace/workspace';
+import { foldersWithSuspects } from './exposure';
+import { reachOf } from './reach';
+import { gitBeside, shipmentOf } from './shipment';
+
+export class LeakChecks {
+  private readonly shipments = new Map<string, Shipment>();
+  private readonly gitViews = new Map<Folder, Subject>();
+  /** For each set of rules, the secrets that have been reported under it. */
+  private readonly reported = new Map<string, Map<string, Severity>>();
+  private withSuspects: Promise<ReadonlySet<Folder>> | undefined;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly project: ProjectRuns,
+    private readonly policy: Policy,
+    private readonly pace: Pace,
+  ) {}
+
+  /** Git's view of the run's folder. Nothing if the run can have no leak. */
+  async gitFor(subject: Subject, run: Run): Promise<Subject | undefined> {
+    if (!(await this.mayLeak(subject, run))) return undefined;
+    const git = this.gitViews.get(subject.folder) ?? (await gitBeside(subject));
+    this.gitViews.set(subject.folder, git);
+    return git;
+  }
+
+  /** The project is searched once for all its runs, so that a package with nothing to read costs no walk of its own. */
+  async holdsSuspect({ confined, texts }: Request, { folder }: Run): Promise<boolean> {
+    const { workspace, pace, project } = this;
+    const { root } = project.clues;
+    const search = async (): Promise<ReadonlySet<Folder>> => {
+      const request = { ...requestOf(gitRun(root), { project: root, confined, texts }), skipsUnreadable: true };
+      const git = await openSubject(workspace, request, { paths: project.clues.filesNamed(GIT.names[0]) });
+      return foldersWithSuspects(git, root, pace);
+    };
+    const node = workspace.scannerFor(folder).tree.folderAt(folder);
+    return !node || !contains(root, folder) || (await (this.withSuspects ??= search())).has(node);
+  }
+
+  /** After this, a later run with the same rules tells of one of these secrets only if its finding is graver. */
+  noteReported(run: Run, problems: readonly Problem[]): void {
+    const known = this.reported.get(keyOfRules(run)) ?? new Map<string, Severity>();
+    this.reported.set(keyOfRules(run), known);
+    for (const { code, severity, paths = [] } of problems)
+      if (code === 'secret-shipped') for (const path of paths) known.set(path, severity);
+  }
+
+  async problemsOf(subject: Subject, facts: RunFacts, git: Subject): Promise<Problem[]> {
+    const { run, format } = facts;
+    const { reader } = this.workspace;
+    const { secrets, unreadFolders, bulk, ignoredByGit } = await this.shipment(subject, run, git);
+    const isCopiedFrom = (folder: string): boolean =>
+      !!reachOf(reader, run, folder, true)?.copy.isBuilt ||
+      run.needs.some(({ path }) => contains(folder, dirname(path)));
+    const unread = run.copies ? unreadFolders.filter(isCopiedFrom) : unreadFolders;
+    // A folder that the Dockerfile asks for by name is there on purpose.
+    const unasked = bulk.filter(
+      ({ path }) => run.copies?.length && !run.needs.some((need) => contains(path, need.path)),
+    );
+    const rules = subject.isConfig ? (facts.homeOf(run.folder) ?? run.evidence) : { file: subject.file };
+    return [
+      ...this.secretProblems(facts, secrets),
+      ...(await this.underOtherRelease(subject, facts, git, secrets)),
+      ...unreadSuspects(
+        facts,
+        unread,
+        `that git hides and ${run.tool} ${format.ships}`,
+        'Leave out what is not needed.',
+      ),
+      ...bulkyContext(facts, unasked, (path) => reachOf(reader, run, path, true)),
+      ...(subject.exists && !subject.unread ? shippedDespiteGit(facts, rules, ignoredByGit) : []),
+    ];
+  }
+
+  private secretProblems(facts: RunFacts, secrets: readonly ShippedSecret[]): Problem[] {
+    const known = this.reported.get(keyOfRules(facts.run));
+    const chosen = this.policy.severities['secret-shipped'];
+    return (chosen === 'off' ? [] : secrets).flatMap((secret) => {
+      const before = known?.get(secret.path);
+      if (before && (before !== 'info' || secret.severity === 'info' || chosen)) return [];
+      const reach = reachOf(this.workspace.reader, facts.run, secret.path);
+      return before && !reach?.isSure ? [] : shippedSecret(facts, secret, reach);
+    });
+  }
+
+  /** The secrets that ship only under a release of the tool that the project may also use. */
+  private async underOtherRelease(
+    { request }: Subject,
+    facts: RunFacts,
+    git: Subject,
+    known: readonly ShippedSecret[],
+  ): Promise<Problem[]> {
+    const run = underOtherPacker(facts.run);
+    if (!run || !(await this.holdsSuspect(request, run))) return [];
+    const subject = await openSubject(this.workspace, { ...request, run }, 'final');
+    const paths = new Set(known.map(({ path }) => path));
+    return (await this.shipment(subject, run, git)).secrets
+      .filter(({ path }) => !paths.has(path))
+      .map((secret) => shippedSecret({ ...facts, run }, secret, undefined, run.tool));
+  }
+
+  private async mayLeak(
+    { format, exists, unread, request, sources, unknownManifest }: Subject,
+    run: Run,
+  ): Promise<boolean> {
+    if (format.shipsCommits || unknownManifest) return false;
+    // Where Cargo reads git's ignore files at all, it ships nothing that they hide.
+    const startsFromGit = !!format.obeysGitSettings && sources.length > 0;
+    return (exists && !unread && !startsFromGit) || !!run.copies?.length || this.holdsSuspect(request, run);
+  }
+
+  private async shipment(subject: Subject, run: Run, git: Subject): Promise<Shipment> {
+    const shipment = this.shipments.get(keyOfRules(run)) ?? (await shipmentOf(subject, git, this.policy, this.pace));
+    this.shipments.set(keyOfRules(run), shipment);
+    return shipment;
+  }
+}
