@@ -18,15 +18,16 @@ const POINTS_ELSEWHERE = anyOf(
   /[$#%]\{[\w.: -]+[}:([]|\$\([A-Z_]+\)|^\$[({]|\{\{.*\}\}|\{%.*%\}|<%.*%>|^(?:\{[{%]|<%)|\{\$?[a-z_]{3,}\}/, // a template
   /%\(\w+\)s|^%\w+\([\w:]+\)%$|^<.*>|^<[A-Za-z]+$|^\[.*\]$|^\[[A-Z_]+\]|^\{.*\}$|^__.*__$|^@\w+@$/,
   /^(?:process\.env|import\.meta|os\.environ|ENV\[|![a-zA-Z]+(?: |$)|[*&][a-z_-]+$|#\/)/, // code, or a reference in YAML
-  /^(?:vault:|ref\+|arn:|urn:|op:\/\/|secure:|ENC[[(]|encrypted:|\{cipher\}|\$ANSIBLE_VAULT)/, // a store, or a cipher text
+  /^(?:vault:|ref\+|arn:|urn:|op:\/\/|secure:|kms:|ssm:|projects\/)/, // a store
+  /^(?:(?:ENC|EJ|ENCRYPTED)[[(]|encrypted:|\{cipher\}|\$ANSIBLE_VAULT|AQICAH|Ag[A-D][A-Za-z\d+/]{200})/, // a cipher text
 );
 const ASKS_TO_BE_REPLACED =
-  /ch[a4]n[g6][e3].?(?:m[e3]|this|it|in)|(?<![a-z])(?:replace|your|insert|todo|fixme|fake|dummy|not.?(?:so|a|for|real|secret|set|used|secure))|random.?(?:string|value|key|secret)|example|placeholder|sample|redacted|insecure(?!-\S{40})|[-_ ]here$|abcd.?efgh|xxxx|\*\*\*|\.\.\./i;
+  /ch[a4]n[g6][e3].?(?:m[e3]|this|it|in)|(?<![a-z])(?:replace|your|insert|todo|fixme|fake|dummy|mock|made.?up|not.?(?:so|a|for|real|secret|set|used|secure))|random.?(?:string|value|key|secret)|example|placeholder|sample|redacted|insecure(?!-\S{40})|[-_ ]here$|blah.?blah|foo.?bar|lorem.?ipsum|abcd.?efgh|xxxx|\*\*\*|\.\.\./i;
 // prettier-ignore
 const OF_ANOTHER_KIND = anyOf(
   /^\w+:\/\/|^[\w.+-]+@[\w-]+(?:\.[a-z]+)+$|^[\w.-]+\.(?:com|org|net|io)$|^[a-z\d_.-]+:\d{2,5}$|^unix:/, // an address
-  /^[\w.~:-]*(?:[/\\]+[\w.-]+)+\.[a-z]\w{1,4}$|^(?:~|\.\.?)\/|^(?:\/[a-z_.][a-z\d_.-]*){2,}\/?$|^[a-z-]+(?:\/[a-z-]+)+$/, // a path
-  /^[\w.-]+\.(?:pem|key|json|txt|crt|p12|jks|ya?ml|js|html)$/,
+  /^[\w.~:-]*(?:[/\\]+[\w.-]+)+\.[a-z]\w{1,4}$|^(?:~|\.\.?)\/|^(?:\/[a-z_.][a-z\d_.-]*){2,}\/?$|^[a-z\d_-]+(?:\/[a-z\d_.-]+)+$/, // a path
+  /^[\w.-]+\.(?:pem|key|json|txt|crt|p12|jks|ya?ml|js|html)$|^(?:\w+:)?\/(?:etc|run|var|home|usr|opt)\//,
   /^\$?[a-zA-Z_][a-zA-Z_.:>-]*\d{0,2}[([](?:["'`{]|[$a-zA-Z_.]*(?:[)\]]+;?$|\)\.|,|$))|^\)[.;,]|^&[A-Za-z]+\{/, // a call
   /^@?[A-Za-z_]+(?:(?:\??\.|:+|\\+|\|)[A-Za-z_]+)+$|^[a-z]+(?:\.[a-z]+_[a-z_]+\d{0,2})+$/, // a name in code
   /^_+[a-zA-Z_]+$|^[A-Z]+\d{0,2}(?:_[A-Z]+\d{0,2}){2,}$/,
@@ -36,6 +37,8 @@ const OF_ANOTHER_KIND = anyOf(
 );
 const STOCK_WORDS =
   /p[a@]ssw0rd|pass(?:word|wd)?|key$|secret|token|admin|root|user|postgres(?:ql)?|mysql|redis|mongo|guest|default|local|develop(?:ment)?|test(?:ing)?|demo|super|none|null|true|false|qwerty|\b(?:my|dev|key|api|app|jwt|db)\b/gi;
+/** In lower case alone: with capitals and signs, that is how people make a password of a word. */
+const SPELT_WITH_DIGITS = /(?<![A-Z\d])(?:s[e3]cr[e3]t|p[a4]ssw[o0]rd)(?![A-Z\d!])/g;
 const COUNTING = /0?123(?:4(?:5(?:6(?:7(?:8(?:90?)?)?)?)?)?)?|abc(?:d(?:ef?)?)?|def456(?:789)?/gi;
 /** As Google gives one to an application. */
 const IN_FOUR_GROUPS = /^[a-z]{4}(?: [a-z]{4}){3}$/;
@@ -73,7 +76,8 @@ function isWords(value: string): boolean {
 
 /** `maySpace` says that the value may be a phrase. Elsewhere, words with spaces between them are a label or a sentence. */
 export function strengthOf(written: string, role: Exclude<Role, 'public'>, maySpace = false): Strength {
-  const value = WITH_DEFAULT.exec(written)?.[1] ?? written.replace(/^(?:bearer|basic|token) +(?=\S+$)/i, '');
+  const given = WITH_DEFAULT.exec(written)?.[1] ?? written.replace(/^(?:bearer|basic|token) +(?=\S+$)/i, '');
+  const value = given.replace(SPELT_WITH_DIGITS, 'secret');
   if (!value || POINTS_ELSEWHERE.test(value) || ASKS_TO_BE_REPLACED.test(value)) return 'placeholder';
   if (IN_FOUR_GROUPS.test(value)) return 'real';
   const isPhrase = maySpace && role === 'password' && /^[ -~]+$/.test(value);

@@ -22,7 +22,7 @@ const OPENS_SOMETHING = setOf(`
 /** Before the secret's word, these make it a key of another sort, or the name of a secret that is kept elsewhere. */
 const OPENS_NOTHING = setOf(`
   cache sort foreign partition routing row idempotency object page next continuation cancel
-  csrf xsrf pgp gpg existing from`);
+  csrf xsrf pgp gpg existing from encrypted`);
 /** After the secret's word, these make the name one of something about a secret: `TOKEN_URL`, `KEY_ID`. */
 const ABOUT_IT = setOf(`
   url uri endpoint host domain server port path file filename dir directory location name names id ids arn ref alias label type
@@ -30,7 +30,7 @@ const ABOUT_IT = setOf(`
   min max count limit ttl timeout expiry expires expiration expire lifetime duration age interval policy pattern regex prefix
   suffix header field param var env enabled required user username login email issuer audience scope scopes realm region
   tenant class hasher encoder hint prompt placeholder message text title description error command cmd helper fingerprint
-  checksum commit rule disabled created updated changed at date time`);
+  checksum encrypted commit rule disabled created updated changed at date time`);
 
 /** After the secret's word, these only say which one it is. */
 const SAYS_WHICH = setOf('key base prod production live staging stage dev development test local old new backup v');

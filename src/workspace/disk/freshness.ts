@@ -1,5 +1,4 @@
 // A file watcher loses events, so its events are only hints. The truth is each folder's change time, which is polled.
-import { LIMITS } from '../../engine/limits';
 import type { Folder } from '../../engine/tree';
 import { dirname, isVirtual } from '../../text/paths';
 import { Pace } from '../pace';
