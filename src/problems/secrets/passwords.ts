@@ -11,6 +11,7 @@ const ROWS_READ = 20;
 /** So much of what stands before and after a name is looked at. */
 const [BEFORE, AFTER] = [60, 300];
 
+const AT_START_OF_LINE = /(?:^|\n)[ \t#]*$/;
 const QUOTED = String.raw`(?:\\?"(?<double>[^"\n]*?)\\?"|'(?<single>[^'\n]*)'|\x60(?<back>[^\x60\n]*)\x60)`;
 const QUOTED_OR_BARE = String.raw`(?:${QUOTED}|(?<bare>[^\s"'\x60][^\n]*))`;
 
@@ -90,6 +91,8 @@ function valueAt(text: string, start: number, end: number): Value | undefined {
     const { double, single, back, bare, word } = match.groups ?? {};
     const quoted = double ?? single ?? back;
     const isAuthorization = /^(?:bearer|basic) \S+/i.exec(bare ?? '')?.[0].replace(/["'].*/, '');
+    // Within a line, a colon without a space is part of an address or of a longer name.
+    if (bare && /^:\S/.test(rest) && !isAuthorization && !AT_START_OF_LINE.test(before)) return undefined;
     const unquoted = word ?? isAuthorization ?? endOfBare(bare ?? '', before, !/^=\S/.test(rest));
     return {
       text: withoutEscapes((quoted ?? unquoted).trim()),

@@ -22,7 +22,7 @@ const POINTS_ELSEWHERE = anyOf(
   /^(?:(?:ENC|EJ|ENCRYPTED)[[(]|encrypted:|\{cipher\}|\$ANSIBLE_VAULT|AQICAH|Ag[A-D][A-Za-z\d+/]{200})/, // a cipher text
 );
 const ASKS_TO_BE_REPLACED =
-  /ch[a4]n[g6][e3].?(?:m[e3]|this|it|in)|(?<![a-z])(?:replace|your|insert|todo|fixme|fake|dummy|mock|made.?up|not.?(?:so|a|for|real|secret|set|used|secure))|random.?(?:string|value|key|secret)|example|placeholder|sample|redacted|insecure(?!-\S{40})|[-_ ]here$|blah.?blah|foo.?bar|lorem.?ipsum|abcd.?efgh|xxxx|\*\*\*|\.\.\./i;
+  /ch[a4]n[g6][e3].?(?:m[e3]|this|it|in)|(?<![a-z])(?:replace|your|insert|todo|fixme|fake|dummy|mock|made.?up|not.?(?:so|a|for|real|secret|set|used|secure))|random.?(?:string|value|key|secret)|example|placeholder|sample|redacted|insecure(?!-\S{40})|[-_ ]here$|^my[-_ ].*(?:s[e3]cr[e3]t|password|key|token)$|blah.?blah|foo.?bar|lorem.?ipsum|abcd.?efgh|xxxx|\*\*\*|\.\.\./i;
 // prettier-ignore
 const OF_ANOTHER_KIND = anyOf(
   /^\w+:\/\/|^[\w.+-]+@[\w-]+(?:\.[a-z]+)+$|^[\w.-]+\.(?:com|org|net|io)$|^[a-z\d_.-]+:\d{2,5}$|^unix:/, // an address
@@ -34,9 +34,13 @@ const OF_ANOTHER_KIND = anyOf(
   /^(?:npm:)?[~^<>=v]*\d+(?:\.[\dx]+)+(?:[-+][\w.]+)?$|^\d{1,5}[._]?[a-z]{0,7}$|^\d{1,5}(?:[*_dhm]\d{1,5}){1,3}[hms]?$|^\d{4}-\d\d-\d\d/, // a version, a quantity, a date
   /^(?:[hrep]s|[HREP]S|sha-?|SHA-?|md|aes-?|AES-?|rsa-?|argon|base|utf-?|oauth|ed|x|pbkdf|scram-sha-)\d[a-z\d-]{0,10}$/, // an algorithm
   /^LS0tLS1CRUdJTiBDRVJU/, // a certificate in Base64
+  /^6LeIxAcTAAAAA|^Eby8vdM02xNOcqFl/, // the keys that reCAPTCHA and Azure's emulator publish for tests
 );
 const STOCK_WORDS =
   /p[a@]ssw0rd|pass(?:word|wd)?|key$|secret|token|admin|root|user|postgres(?:ql)?|mysql|redis|mongo|guest|default|local|develop(?:ment)?|test(?:ing)?|demo|super|none|null|true|false|qwerty|\b(?:my|dev|key|api|app|jwt|db)\b/gi;
+/** With one of these, a phrase tells the reader what to put there. */
+const DESCRIBES =
+  /\b(?:very|long|string|strong|secure|random|some|something|any|value|text|enter|put|set|must|should|least|chars|characters|unique|generated?|access|client|id|name|goes|from|please)\b/i;
 /** In lower case alone: with capitals and signs, that is how people make a password of a word. */
 const SPELT_WITH_DIGITS = /(?<![A-Z\d])(?:s[e3]cr[e3]t|p[a4]ssw[o0]rd)(?![A-Z\d!])/g;
 const COUNTING = /0?123(?:4(?:5(?:6(?:7(?:8(?:90?)?)?)?)?)?)?|abc(?:d(?:ef?)?)?|def456(?:789)?/gi;
@@ -91,7 +95,7 @@ export function strengthOf(written: string, role: Exclude<Role, 'public'>, maySp
   const bare = /secret|token|password/i.test(value)
     ? value.replace(/[-_ ]\d{1,3}(?=[-_ ])|[-_]?(?:123|(?<!\d)\d)$/g, '')
     : value;
-  if (withoutStock !== spaced && isWords(bare)) return 'stock';
+  if ((withoutStock !== spaced || DESCRIBES.test(spaced)) && isWords(bare)) return 'stock';
   if (!isWords(value)) return value.length >= SHORTEST_REAL[role] ? 'real' : 'weak';
   // Two words are as a rule the name of something, such as a secret in Kubernetes.
   const { length: wordCount } = spaced.trim().split(/ +/);
