@@ -34,7 +34,7 @@ const OF_ANOTHER_KIND = anyOf(
   /^(?:npm:)?[~^<>=v]*\d+(?:\.[\dx]+)+(?:[-+][\w.]+)?$|^\d{1,5}[._]?[a-z]{0,7}$|^\d{1,5}(?:[*_dhm]\d{1,5}){1,3}[hms]?$|^\d{4}-\d\d-\d\d/, // a version, a quantity, a date
   /^(?:[hrep]s|[HREP]S|sha-?|SHA-?|md|aes-?|AES-?|rsa-?|argon|base|utf-?|oauth|ed|x|pbkdf|scram-sha-)\d[a-z\d-]{0,10}$/, // an algorithm
   /^LS0tLS1CRUdJTiBDRVJU/, // a certificate in Base64
-  /^6LeIxAcTAAAAA|^Eby8vdM02xNOcqFl/, // the keys that reCAPTCHA and Azure's emulator publish for tests
+  /^6LeIxAcTAAAAA|^Eby8vdM02xNOcqFl|^\$ecretf0rt3st$/, // what reCAPTCHA, Azure's emulator and Symfony publish for tests
 );
 const STOCK_WORDS =
   /p[a@]ssw0rd|pass(?:word|wd)?|key$|secret|token|admin|root|user|postgres(?:ql)?|mysql|redis|mongo|guest|default|local|develop(?:ment)?|test(?:ing)?|demo|super|none|null|true|false|qwerty|\b(?:my|dev|key|api|app|jwt|db)\b/gi;
