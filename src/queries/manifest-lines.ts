@@ -5,7 +5,7 @@ import { at } from '../problems/runs/facts';
 import type { Need } from '../runs/run';
 import { fieldAt } from '../text/fields/field';
 import { basename, join } from '../text/paths';
-import type { Inputs } from '../workspace/disk/inputs';
+import type { Parsings } from '../workspace/parsings';
 import { readManifest } from '../workspace/sources/manifest-files';
 import { workingFolder } from '../workspace/sources/place';
 import type { Subject } from '../workspace/sources/subject';
@@ -13,8 +13,8 @@ import type { Subject } from '../workspace/sources/subject';
 const PACKAGE = 'package.json';
 
 /** The parser that gives a package.json's value alone does not say where it has stopped. */
-function lineOfPackageFault(inputs: Inputs, file: string, text: string): Promise<number | undefined> {
-  return inputs.parsed(file, 'strict JSON', text).then(
+function lineOfPackageFault(parsings: Parsings, file: string, text: string): Promise<number | undefined> {
+  return parsings.of(file, 'strict JSON', text).then(
     () => undefined,
     (error: unknown) => (error instanceof Malformed ? error.line : undefined),
   );
@@ -27,7 +27,7 @@ async function textOf({ workspace, request }: Subject, file: string): Promise<st
 /** A field of `publishConfig` takes the place of the one beside it. */
 async function lineOfField(subject: Subject, file: string, key: string): Promise<number | undefined> {
   const text = await textOf(subject, file);
-  const root = await unlessRefused(subject.workspace.inputs.parsed(file, 'strict JSON', text));
+  const root = await unlessRefused(subject.workspace.parsings.of(file, 'strict JSON', text));
   return (fieldAt(root, 'publishConfig', key) ?? fieldAt(root, key))?.line;
 }
 
@@ -44,8 +44,8 @@ export async function tracedToManifest(subject: Subject, problem: Problem): Prom
   const { code, message } = problem;
   if (format.manifest?.file !== PACKAGE || (code !== 'tool-fails' && code !== 'unread-file')) return problem;
   const file = join(workingFolder(subject), PACKAGE);
-  if (code === 'tool-fails' && 'fault' in (await readManifest(workspace.inputs, file, request.texts?.[file]))) {
-    const spot = at({ file, line: await lineOfPackageFault(workspace.inputs, file, await textOf(subject, file)) });
+  if (code === 'tool-fails' && 'fault' in (await readManifest(workspace, file, request.texts?.[file]))) {
+    const spot = at({ file, line: await lineOfPackageFault(workspace.parsings, file, await textOf(subject, file)) });
     return { ...problem, isOfWholeFile: false, ...spot, home: { file: subject.file }, about: `${file} ${message}` };
   }
   const line = await lineOfField(subject, file, 'files');

@@ -13,6 +13,7 @@ import { type Repository, repositoryWithTop } from './git/repository';
 import { type GitSettings, SettingsOfGit } from './git/settings';
 import { type IndexedText, skippedRuleFiles } from './git/sparse';
 import { TrackedFiles } from './git/tracked';
+import { Parsings } from './parsings';
 
 export interface WorkspaceOptions extends ScanOptions {
   readonly fs: FileSystem;
@@ -37,6 +38,7 @@ function noIndexFor(error: unknown): NoIndex {
 /** All that is known of the disk, shared by every ignore file. */
 export class Workspace {
   readonly inputs: Inputs;
+  readonly parsings = new Parsings();
   readonly reader = new Reader();
   readonly tryouts = new Tryouts(this.reader);
   readonly scanners = new Map<string, Scanner>();
@@ -160,6 +162,7 @@ export class Workspace {
     for (const scanner of this.scanners.values()) await scanner.keepOnly(folders);
     this.indexes.clear();
     this.memos.clear();
+    this.parsings.clear();
     this.inputs.clear();
   }
 }

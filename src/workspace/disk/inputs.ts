@@ -1,6 +1,4 @@
-import { Budget } from '../../engine/budget';
 import { bytesLimitFor, LIMITS, overLimit, Refusal } from '../../engine/limits';
-import { parse, type Parsed } from '../../formats/parse';
 import { decode } from '../../text/bytes';
 import { basename, isVirtual } from '../../text/paths';
 import type { Peeker } from '../git/git-dir';
@@ -14,18 +12,11 @@ interface Input {
   text?: string;
 }
 
-interface Parsing {
-  readonly text: string;
-  readonly budget: Budget;
-  readonly result: Promise<unknown>;
-}
-
 /** The files that rules come from, and those that were looked for in vain. They are read once, until they change. */
 export class Inputs implements Peeker {
   /** Rises whenever something is forgotten. */
   revision = 0;
   private readonly known = new Map<string, Input>();
-  private readonly parsings = new Map<string, Parsing>();
   private toVerify: string[] = [];
 
   constructor(private readonly fs: FileSystem) {}
@@ -64,26 +55,6 @@ export class Inputs implements Peeker {
     return bytes && (input.text ??= decode(bytes));
   }
 
-  /**
-   * Parses a file's text, which may be unsaved, once until it changes. Throws as `parse` does.
-   * `payer` is charged even for a text that was parsed before, so that no answer depends on what was asked earlier.
-   */
-  async parsed<S extends keyof Parsed>(path: string, syntax: S, text: string, payer?: Budget): Promise<Parsed[S]> {
-    payer?.checkProject();
-    const key = `${syntax} ${path}`;
-    let parsing = this.parsings.get(key);
-    if (parsing?.text !== text) {
-      const budget = new Budget(basename(path));
-      parsing = { text, budget, result: parse(syntax, basename(path), text, budget) };
-      this.parsings.set(key, parsing);
-    }
-    try {
-      return (await parsing.result) as Parsed[S];
-    } finally {
-      payer?.add(parsing.budget);
-    }
-  }
-
   /** Tells whether anything was known of this path. Only a folder's presence matters, so `unlessFolder` keeps one. */
   forget(path: string, unlessFolder = false): boolean {
     const wasKnown = !(unlessFolder && this.known.get(path)?.stat?.kind === 'folder') && this.known.delete(path);
@@ -105,7 +76,6 @@ export class Inputs implements Peeker {
 
   clear(): void {
     this.known.clear();
-    this.parsings.clear();
     this.revision++;
   }
 

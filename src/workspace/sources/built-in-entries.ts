@@ -128,7 +128,7 @@ async function extrasOf(workspace: Workspace, place: Place, { hasRuleFile, texts
   if (!manifest) return {};
   const folder = workingFolder(place);
   const file = join(folder, manifest.file);
-  const reading = await readManifest(workspace.inputs, file, texts[file]);
+  const reading = await readManifest(workspace, file, texts[file]);
   const json = 'json' in reading ? reading.json : {};
   const kinds = new Map<string, string | undefined>();
   // The first reading only tells which paths the manifest asks about.

@@ -1,6 +1,7 @@
 // What a tool takes into account in this project and the entries do not.
 import { ancestors, basename, dirname, join } from '../../text/paths';
 import type { Inputs } from '../disk/inputs';
+import type { Workspace } from '../workspace';
 import type { BuiltIns } from './built-in-entries';
 import { readJson } from './manifest-files';
 import { type Place, workingFolder } from './place';
@@ -19,12 +20,16 @@ async function outerFile(inputs: Inputs, { format, file, root, top }: Place): Pr
   return above ? [`${format.tool} also reads ${basename(above)} in ${dirname(above)}, above the project`] : [];
 }
 
-async function oddDependency(inputs: Inputs, place: Place, { extras, dependencies }: BuiltIns): Promise<string[]> {
+async function oddDependency(
+  workspace: Workspace,
+  place: Place,
+  { extras, dependencies }: BuiltIns,
+): Promise<string[]> {
   const base = workingFolder(place);
   for (const folder of dependencies) {
-    if (await inputs.isLinkOrJunction(join(base, folder)))
+    if (await workspace.inputs.isLinkOrJunction(join(base, folder)))
       return [`The dependency ${folder} is a link, which is not followed`];
-    if (extras.bundles?.unfiltered && (await readJson(inputs, join(base, `${folder}/package.json`)))?.files)
+    if (extras.bundles?.unfiltered && (await readJson(workspace, join(base, `${folder}/package.json`)))?.files)
       return [`The bundled ${folder} is counted whole, whatever its "files" field says`];
   }
   return [];
@@ -36,13 +41,18 @@ function unknownGlobal({ format, settings }: Place, purpose: Purpose): string[] 
   return readsIt && settings.unknownGlobal ? [settings.unknownGlobal] : [];
 }
 
-export async function leftOutOf(inputs: Inputs, place: Place, builtIns: BuiltIns, purpose: Purpose): Promise<string[]> {
+export async function leftOutOf(
+  workspace: Workspace,
+  place: Place,
+  builtIns: BuiltIns,
+  purpose: Purpose,
+): Promise<string[]> {
   const unknown = builtIns.extras.unknown ? [builtIns.extras.unknown.replace(/\.$/, '')] : [];
   return [
     ...unknown,
     ...unknownGlobal(place, purpose),
     ...(builtIns.extras.doubts ?? []),
-    ...(await outerFile(inputs, place)),
-    ...(await oddDependency(inputs, place, builtIns)),
+    ...(await outerFile(workspace.inputs, place)),
+    ...(await oddDependency(workspace, place, builtIns)),
   ];
 }

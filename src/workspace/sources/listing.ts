@@ -16,12 +16,12 @@ import { foldersHolding, type Purpose } from './precedence';
 
 /** Throws `Malformed` for a text that is not in the config's syntax, and a `Refusal` for one that is over a limit. */
 export async function parseConfig(
-  { inputs }: Workspace,
+  { parsings }: Workspace,
   { syntax }: Config,
   file: string,
   text: string,
 ): Promise<ParsedFile> {
-  return { file, text, root: await inputs.parsed(file, syntax, text) };
+  return { file, text, root: await parsings.of(file, syntax, text) };
 }
 
 export function listingOf(config: Config, parsed: ParsedFile, lists = config.lists(parsed.root)): Listing {

@@ -5,16 +5,21 @@ import { parse } from '../../formats/parse';
 import { ancestors, basename, join, relative } from '../../text/paths';
 import { isUtf16 } from '../../text/utf16';
 import type { Inputs } from '../disk/inputs';
+import type { Workspace } from '../workspace';
 
 /** `fault` is what the tool would stumble on too. `unknown` is why we cannot tell, in a whole sentence. */
 export type ManifestReading = { readonly json: Json } | { readonly fault: string } | { readonly unknown: string };
 
 /** A missing file is an empty object. */
-export async function readManifest(inputs: Inputs, path: string, standIn?: string): Promise<ManifestReading> {
+export async function readManifest(
+  { inputs, parsings }: Workspace,
+  path: string,
+  standIn?: string,
+): Promise<ManifestReading> {
   let text = '';
   try {
     text = standIn ?? (await inputs.text(path)) ?? '{}';
-    return { json: objectOf(await inputs.parsed(path, 'plain JSON', text)) };
+    return { json: objectOf(await parsings.of(path, 'plain JSON', text)) };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const isFault = error instanceof Malformed || isUtf16(text);
@@ -23,8 +28,8 @@ export async function readManifest(inputs: Inputs, path: string, standIn?: strin
 }
 
 /** Nothing for a file that cannot be read as JSON. */
-export async function readJson(inputs: Inputs, path: string): Promise<Json | undefined> {
-  const reading = await readManifest(inputs, path);
+export async function readJson(workspace: Workspace, path: string): Promise<Json | undefined> {
+  const reading = await readManifest(workspace, path);
   return 'json' in reading ? reading.json : undefined;
 }
 

@@ -23,7 +23,7 @@ export async function obsolescenceOf(workspace: Workspace, { format, root, top }
   for (const folder of ancestors(root, top)) {
     const names = await fileNamesIn(workspace, folder);
     if (names.some((name) => notWithSettings?.test(name))) return obsolete;
-    const manifest = await readJson(workspace.inputs, join(folder, 'package.json'));
+    const manifest = await readJson(workspace, join(folder, 'package.json'));
     const hasOldSettings = withSettings && (names.some((name) => withSettings.test(name)) || manifest?.[`${id}Config`]);
     if (hasOldSettings) return undefined;
     const range = objectOf(manifest?.devDependencies)[id] ?? objectOf(manifest?.dependencies)[id];

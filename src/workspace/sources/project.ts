@@ -79,7 +79,7 @@ function projectOf(
     files,
     declared,
     text: (path, limit) => inputs.text(path, limit),
-    parsed: (path, syntax, text, payer) => inputs.parsed(path, syntax, text, payer),
+    parsed: (path, syntax, text, payer) => workspace.parsings.of(path, syntax, text, payer),
     async startOf(path) {
       const stat = await inputs.stat(path);
       if (stat?.kind !== 'file' || stat.size > LARGEST_TO_START) return '';

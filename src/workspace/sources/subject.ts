@@ -172,7 +172,7 @@ async function openAt(place: Place, workspace: Workspace, request: Request, purp
     decider,
     gap: gap?.reason,
     unknownManifest: builtIns.extras.unknown,
-    leftOut: [...(await leftOutOf(workspace.inputs, place, builtIns, purpose)), ...offDisk.doubts],
+    leftOut: [...(await leftOutOf(workspace, place, builtIns, purpose)), ...offDisk.doubts],
     failure: failure ?? rival,
     obsolete: await obsolescenceOf(workspace, place),
   };
