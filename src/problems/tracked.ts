@@ -4,7 +4,7 @@ import { addTo } from '../text/lists';
 import { basename } from '../text/paths';
 import { isMeantOutput, originalFinder, type Standing, standingOf } from './forced';
 import type { Found, Inspection, Problem } from './problem';
-import { isSecretName } from './secrets/names';
+import { isSecretName, isSuspectName } from './secrets/names';
 
 /** No one writes so many fixtures into one ignored folder: that is an install, or a build. */
 const MOST_FIXTURES = 300;
@@ -23,7 +23,7 @@ function finalStanding(inspection: Inspection, found: Found, hasOriginal: (path:
   // A `!` line asks for the file, and fails. That line is the fault, and has its own problem.
   if (isSlip && verdict.heldAt && isAskedFor(inspection, path, verdict.heldAt)) return 'doubtful';
   // It has been read, and is no secret, so its name shows nothing.
-  if (standing === 'personal' && isSecretName(basename(path))) return 'doubtful';
+  if (standing === 'personal' && isSuspectName(basename(path))) return 'doubtful';
   if (standing === 'derived') return hasOriginal(path) ? 'stray' : 'doubtful';
   return standing;
 }

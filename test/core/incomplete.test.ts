@@ -87,7 +87,7 @@ describe('what a check cannot see', () => {
     const fixtures = Array.from({ length: 60 }, (_, index) => [`test/${index}.key`, '']);
     const { rows, messages } = await found({ ...Object.fromEntries(fixtures), 'deploy/production/id_rsa': '' });
     assert.ok(rows.includes('deploy/production/id_rsa secret-committed warning'));
-    assert.equal(rows.length, 51);
-    assert.match(messages, /^11 files look like secrets/m);
+    assert.equal(rows.length, 2);
+    assert.match(messages, /^60 files look like secrets/m);
   });
 });

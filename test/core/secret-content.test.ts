@@ -46,6 +46,7 @@ const CASES: Record<string, [string, string | Buffer][]> = {
     ['.env', `APP_KEY=base64:${RANDOM}=`],
     ['.env', 'export JWT_SECRET="kx8Pq2mZ" # note\r\n'],
     ['.env', 'DB_PASSWORD=hunter2'],
+    ['.env', 'DB_PASSWORD=Sup3r-S3cr3t-99'],
     ['notes.txt', `Shop\npassword:${PASSWORD}`],
     ['.env', 'DB_PASSWORD=Tulip.Otter42'],
     ['.env', 'DB_PASSWORD_PROD=hunter2'],
@@ -66,7 +67,10 @@ const CASES: Record<string, [string, string | Buffer][]> = {
       .map((name): [string, string] => ['.env', `${name}=${PASSWORD}`]),
   ],
   state: [['terraform.tfstate', '{ "resources": [\n { "type": "a" } ] }']],
-  'weak password': [['.env', 'POSTGRES_PASSWORD=porches']],
+  'weak password': [
+    ['.env', 'POSTGRES_PASSWORD=porches'],
+    ['.env', '# DB_PASSWORD=Sup3r-S3cr3t-99'],
+  ],
   opaque: [
     ['.env', 'A=1\n'.repeat(CONTENT_BYTES / 4)],
     ['trust.jks', javaStore(2)],
@@ -116,6 +120,7 @@ const CASES: Record<string, [string, string | Buffer][]> = {
     ['secrets.yaml', `password: ENC[AES256_GCM,data:${RANDOM}]`],
     ['secrets.ejson', `{"api_key":"EJ[1:${RANDOM}]"}`],
     ['secrets.yaml', `kind: SealedSecret\nspec:\n  encryptedData:\n    password: AgB${RANDOM.repeat(20)}`],
+    ['.env', 'JWT_SECRET_KEY=%kernel.project_dir%/config/jwt/private.pem'],
     ['secrets.yml', 'secret_key_base: <%= ENV["SECRET_KEY_BASE"] %>'],
     ['server.pem', publicKey.export({ type: 'spki', format: 'pem' })],
     ['server.key', '-----BEGIN PRIVATE KEY-----\n{{ key }}\n-----END PRIVATE KEY-----'],

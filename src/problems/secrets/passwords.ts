@@ -2,7 +2,7 @@
 import { isProgramSource } from '../../paths/file-types';
 import { basename, dirname } from '../../text/paths';
 import { isSecretName } from './names';
-import { type Strength, strengthOf, withoutEscapes } from './values';
+import { isLikeSample, type Strength, strengthOf, withoutEscapes } from './values';
 import { PART_OF_SECRETS_NAME, type Role, roleOf } from './variables';
 
 const NAME_CHARACTER = /[\w.-]/;
@@ -12,6 +12,7 @@ const ROWS_READ = 20;
 const [BEFORE, AFTER] = [60, 300];
 
 const AT_START_OF_LINE = /(?:^|\n)[ \t#]*$/;
+const IN_COMMENT = /(?:^|\n)[ \t]*[#;](?!define)[^\n]*$/;
 const QUOTED = String.raw`(?:\\?"(?<double>[^"\n]*?)\\?"|'(?<single>[^'\n]*)'|\x60(?<back>[^\x60\n]*)\x60)`;
 const QUOTED_OR_BARE = String.raw`(?:${QUOTED}|(?<bare>[^\s"'\x60][^\n]*))`;
 
@@ -128,7 +129,10 @@ function* named(fileName: string, text: string): Generator<Strength> {
     // In code, a value without quotes is an expression.
     if (!value || (isCode && !value.isQuoted) || (value.isLoose && !/\d/.test(value.text))) continue;
     const maySpace = value.isQuoted && /^[A-Z\d_]+$/.test(name) && text[end] === '=';
-    if (seen.size < seen.add(`${role} ${maySpace} ${value.text}`).size) yield strengthOf(value.text, role, maySpace);
+    const isInComment = IN_COMMENT.test(text.slice(Math.max(start - BEFORE, 0), start));
+    if (seen.size === seen.add(`${role} ${maySpace} ${isInComment} ${value.text}`).size) continue;
+    const strength = strengthOf(value.text, role, maySpace);
+    yield strength === 'real' && isInComment && isLikeSample(value.text) ? 'weak' : strength;
   }
 }
 

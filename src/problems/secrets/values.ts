@@ -14,7 +14,7 @@ const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ sour
 
 // prettier-ignore
 const POINTS_ELSEWHERE = anyOf(
-  /^\\?\$(?:[A-Z_][A-Z\d_]*|[a-zA-Z_:.-]+|[a-z\d]+(?:[_.-][a-z\d]+)+)(?:$|\/|:\/\/)|^%[\w.]+%$/, // a variable
+  /^\\?\$(?:[A-Z_][A-Z\d_]*|[a-zA-Z_:.-]+|[a-z\d]+(?:[_.-][a-z\d]+)+)(?:$|\/|:\/\/)|^%[\w.]+%(?:$|[/\\])/, // a variable
   /[$#%]\{[\w.: -]+[}:([]|\$\([A-Z_]+\)|^\$[({]|\{\{.*\}\}|\{%.*%\}|<%.*%>|^(?:\{[{%]|<%)|\{\$?[a-z_]{3,}\}/, // a template
   /%\(\w+\)s|^%\w+\([\w:]+\)%$|^<.*>|^<[A-Za-z]+$|^\[.*\]$|^\[[A-Z_]+\]|^\{.*\}$|^__.*__$|^@\w+@$/,
   /^(?:process\.env|import\.meta|os\.environ|ENV\[|![a-zA-Z]+(?: |$)|[*&][a-z_-]+$|#\/)/, // code, or a reference in YAML
@@ -22,7 +22,7 @@ const POINTS_ELSEWHERE = anyOf(
   /^(?:(?:ENC|EJ|ENCRYPTED)[[(]|encrypted:|\{cipher\}|\$ANSIBLE_VAULT|AQICAH|Ag[A-D][A-Za-z\d+/]{200})/, // a cipher text
 );
 const ASKS_TO_BE_REPLACED =
-  /ch[a4]n[g6][e3].?(?:m[e3]|this|it|in)|(?<![a-z])(?:replace|your|insert|todo|fixme|fake|dummy|mock|made.?up|not.?(?:so|a|for|real|secret|set|used|secure))|random.?(?:string|value|key|secret)|example|placeholder|sample|redacted|insecure(?!-\S{40})|[-_ ]here$|^my[-_ ].*(?:s[e3]cr[e3]t|password|key|token)$|blah.?blah|foo.?bar|lorem.?ipsum|abcd.?efgh|xxxx|\*\*\*|\.\.\./i;
+  /ch[a4]n[g6][e3].?(?:m[e3]|this|it|in)|(?<![a-z])(?:replace|your|insert|todo|fixme|fake|dummy|mock|made.?up|not.?(?:so|a|for|real|secret|set|used|secure))|random.?(?:string|value|key|secret)|example|placeholder|sample|redacted|insecure(?!-\S{40})|[-_ ]here$|^my[-_ ].*(?:s[e3]cr[e3]t|password|key|token)$|blah.?blah|foo.?bar|lorem.?ipsum|abcd.?efgh|a1b2c3|xxxx|\*\*\*|\.\.\./i;
 // prettier-ignore
 const OF_ANOTHER_KIND = anyOf(
   /^\w+:\/\/|^[\w.+-]+@[\w-]+(?:\.[a-z]+)+$|^[\w.-]+\.(?:com|org|net|io)$|^[a-z\d_.-]+:\d{2,5}$|^unix:/, // an address
@@ -50,6 +50,7 @@ const IN_FOUR_GROUPS = /^[a-z]{4}(?: [a-z]{4}){3}$/;
 const SHORTEST_REAL = { password: 7, key: 12 } as const;
 /** Letters alone are taken for a phrase or a generated password from this length on. */
 const SHORTEST_REAL_PHRASE = 16;
+const SHORTEST_GENERATED = 20;
 const FEWEST_OWN_CHARACTERS = 5;
 
 /** JSON may spell any character by its number. */
@@ -76,6 +77,12 @@ function isWords(value: string): boolean {
   return withSpaces(value)
     .split(' ')
     .every((word) => /^(?:[A-Z]?[a-z]*|[A-Z]+)$/.test(word));
+}
+
+/** A short value that is made around a stock word, however that is spelt. In a comment, that is how a manual shows one. */
+export function isLikeSample(value: string): boolean {
+  const inLetters = value.replace(/[0134@5$]/g, (sign) => 'oieaass'['0134@5$'.indexOf(sign)]);
+  return value.length < SHORTEST_GENERATED && inLetters.search(STOCK_WORDS) >= 0;
 }
 
 /** `maySpace` says that the value may be a phrase. Elsewhere, words with spaces between them are a label or a sentence. */
