@@ -92,6 +92,7 @@ const CASES: Record<string, [string, string | Buffer][]> = {
     ['config.py', 'password = read_password_v2()\ntoken = other_token_2024\n'],
     ['a.sql', 'UPDATE sessions SET token = substr(token, 0, 32);'],
     ['server.key', 'x\n'],
+    ['config.yml', 'headers:\n  idtoken: X-Proxy-IdP-IdToken\nport: a1'],
     ['.env', 'A_SECRET=very_long_string\nURL=postgres://shop_auth_admin:root@localhost:5432/shop\nMODE=a b'],
     ['.env', 'A_SECRET=super-duper-s3cret\nB_KEY=re_blah_blahBlah1\nC_TOKEN=MOCK_TOKEN_1a2b3c'],
     ['secrets.yaml', 'kind: ExternalSecret\nremoteRef:\n  key: k8s/prod/db-01'],

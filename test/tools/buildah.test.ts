@@ -108,12 +108,27 @@ describe('against buildah', () => {
     assert.ok(decisive > 7);
   });
 
+  it('needs no placeholder in a folder that it copies, but needs the folder', async () => {
+    for (const [rule, builds] of [
+      ['**/.gitkeep', true],
+      ['uploads', false],
+    ] as const) {
+      const folder = repository(['uploads/.gitkeep'], {
+        Dockerfile: 'FROM scratch\nCOPY uploads /a\n',
+        '.dockerignore': rule,
+      });
+      const isWarned = (await checkedProject(folder)).some(({ code }) => code === 'needed-file');
+      assert.deepEqual([!!buildahImage(folder, '.'), isWarned], [builds, !builds]);
+    }
+  });
+
   it('warns of just the secrets in the image and the sources that give nothing, and mends both', async () => {
     const seen = { leaks: 0, misses: 0, unreached: 0 };
     for (const seed of seeds(40)) {
       const random = new Random(seed);
       const { folder, image } = randomBuild(random, (paths) => [inAnySyntax(random, randomSource(random, paths), 0)]);
-      const problems = await checkedProject(folder);
+      // Git would commit these secrets too, and that finding would stand for this one.
+      const problems = await checkedProject(folder, workspace(), { 'secret-committed': 'off' });
       const withCode = (wanted: string, level = 'warning') =>
         problems.filter(({ code, severity }) => code === wanted && severity === level);
       const [built, [missing]] = [image() ?? [], withCode('needed-file')];

@@ -30,7 +30,7 @@ const OF_ANOTHER_KIND = anyOf(
   /^[\w.-]+\.(?:pem|key|json|txt|crt|p12|jks|ya?ml|js|html)$|^(?:\w+:)?\/(?:etc|run|var|home|usr|opt)\//,
   /^\$?[a-zA-Z_][a-zA-Z_.:>-]*\d{0,2}[([](?:["'`{]|[$a-zA-Z_.]*(?:[)\]]+;?$|\)\.|,|$))|^\)[.;,]|^&[A-Za-z]+\{/, // a call
   /^@?[A-Za-z_]+(?:(?:\??\.|:+|\\+|\|)[A-Za-z_]+)+$|^[a-z]+(?:\.[a-z]+_[a-z_]+\d{0,2})+$/, // a name in code
-  /^_+[a-zA-Z_]+$|^[A-Z]+\d{0,2}(?:_[A-Z]+\d{0,2}){2,}$/,
+  /^X(?:-[A-Z][A-Za-z]+)+$|^_+[a-zA-Z_]+$|^[A-Z]+\d{0,2}(?:_[A-Z]+\d{0,2}){2,}$/,
   /^(?:npm:)?[~^<>=v]*\d+(?:\.[\dx]+)+(?:[-+][\w.]+)?$|^\d{1,5}[._]?[a-z]{0,7}$|^\d{1,5}(?:[*_dhm]\d{1,5}){1,3}[hms]?$|^\d{4}-\d\d-\d\d/, // a version, a quantity, a date
   /^(?:[hrep]s|[HREP]S|sha-?|SHA-?|md|aes-?|AES-?|rsa-?|argon|base|utf-?|oauth|ed|x|pbkdf|scram-sha-)\d[a-z\d-]{0,10}$/, // an algorithm
   /^LS0tLS1CRUdJTiBDRVJU/, // a certificate in Base64

@@ -41,8 +41,8 @@ export class RunChecks {
   /** Each problem names its file. */
   async of(request: RunRequest): Promise<Problem[]> {
     if (this.isExcluded(request)) return [];
-    if ((await isBlankPackage(this.workspace, request)) && !(await this.leaks.holdsSuspect(request, request.run)))
-      return [];
+    const isBlank = await isBlankPackage(this.workspace, request);
+    if (isBlank && (await this.leaks.suspectsOf(request, request.run))?.length === 0) return [];
     return this.problemsOf(await this.open(request), request.run);
   }
 

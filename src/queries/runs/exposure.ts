@@ -10,6 +10,7 @@ import { FOREIGN_FOLDERS } from '../../paths/folder-names';
 import type { Found } from '../../problems/problem';
 import { isSuspectName, isWorthReading, sourceOfName, SUSPECT_NAMES } from '../../problems/secrets/names';
 import { lazily } from '../../text/lazily';
+import { addTo } from '../../text/lists';
 import { ancestors, basename, contains, dirname } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
 import type { Subject } from '../../workspace/sources/subject';
@@ -142,29 +143,27 @@ async function walkCovered(
   await walk({ ...survey, view: { ...survey.view, unseen: [...survey.view.unseen, ...unseen] } }, pace, visit);
 }
 
-/** The folders that hold, at any depth, a file which would be read if it shipped. */
-export async function foldersWithSuspects(git: Subject, project: string, pace: Pace): Promise<ReadonlySet<Folder>> {
+/** For each folder, the files at any depth in it that would be read if they shipped. A list stops at `most`. */
+export async function suspectsByFolder(
+  git: Subject,
+  project: string,
+  most: number,
+  pace: Pace,
+): Promise<ReadonlyMap<Folder, readonly string[]>> {
   const { tree } = git;
-  const [suspicion, verdictOf, holding] = [new Suspicion(git, project), verdicts(git), new Set<Folder>()];
-  const note = (folder: Folder): void => {
-    for (let at: Folder | undefined = folder; at && !holding.has(at); at = at.parent) holding.add(at);
+  const [suspicion, verdictOf, paths] = [new Suspicion(git, project), verdicts(git), new Paths(tree)];
+  const found = new Map<Folder, string[]>();
+  const hasRoom = (folder: Folder): boolean => (found.get(folder)?.length ?? 0) < most;
+  const note = (folder: Folder, path: string): void => {
+    for (let at: Folder | undefined = folder; at && hasRoom(at); at = at.parent) addTo(found, at, path);
   };
   const isEntered = ({ name }: Folder): boolean => !FOREIGN_FOLDERS.includes(tree.names.texts[name]);
   for (const path of tree.locate(git.folder, [...secretNameIds(git)], isEntered))
-    note(tree.nearest(dirname(path)).folder);
-  await walkCovered(
-    git,
-    pace,
-    () => true,
-    FOREIGN_FOLDERS,
-    (group, folder, name) => {
-      if (
-        verdictOf(group).ignored &&
-        !holding.has(folder) &&
-        suspicion.reads(folder, tree.names.texts[name], true, false)
-      )
-        note(folder);
-    },
-  );
-  return holding;
+    note(tree.nearest(dirname(path)).folder, path);
+  const visit: FileVisitor = (group, folder, name) => {
+    if (verdictOf(group).ignored && hasRoom(folder) && suspicion.reads(folder, tree.names.texts[name], true, false))
+      note(folder, paths.ofFile(folder, name));
+  };
+  await walkCovered(git, pace, () => true, FOREIGN_FOLDERS, visit);
+  return found;
 }

@@ -1,4 +1,5 @@
 // The checks of what a run ships. The runs of a project share their searches, as a thousand builds may have one context.
+import { PathJudge } from '../../engine/path-steps';
 import type { Folder } from '../../engine/tree';
 import { GIT } from '../../formats/formats';
 import type { Severity } from '../../problems/codes';
@@ -15,22 +16,26 @@ import {
 } from '../../problems/runs/leaks';
 import { gitRun } from '../../runs/find';
 import { keyOfRules, type Run, underOtherPacker } from '../../runs/run';
+import { lazily } from '../../text/lazily';
 import { contains, dirname } from '../../text/paths';
 import type { Pace } from '../../workspace/pace';
 import { type Request, requestOf } from '../../workspace/sources/place';
 import type { ProjectRuns } from '../../workspace/sources/project';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
 import type { Workspace } from '../../workspace/workspace';
-import { foldersWithSuspects } from './exposure';
+import { suspectsByFolder } from './exposure';
 import { reachOf } from './reach';
 import { gitBeside, shipmentOf } from './shipment';
+
+/** For more paths than this, one walk is quicker. */
+const MOST_JUDGED_ALONE = 200;
 
 export class LeakChecks {
   private readonly shipments = new Map<string, Shipment>();
   private readonly gitViews = new Map<Folder, Subject>();
   /** For each set of rules, the secrets that have been reported under it. */
   private readonly reported = new Map<string, Map<string, Severity>>();
-  private withSuspects: Promise<ReadonlySet<Folder>> | undefined;
+  private suspects: Promise<ReadonlyMap<Folder, readonly string[]>> | undefined;
 
   constructor(
     private readonly workspace: Workspace,
@@ -47,17 +52,28 @@ export class LeakChecks {
     return git;
   }
 
-  /** The project is searched once for all its runs, so that a package with nothing to read costs no walk of its own. */
-  async holdsSuspect({ confined, texts }: Request, { folder }: Run): Promise<boolean> {
+  /**
+   * The files in the run's folder that would be read if they shipped, or nothing if they are too many to tell. The project is
+   * searched once for all its runs, so that a package with nothing to read costs no walk of its own.
+   */
+  async suspectsOf({ confined, texts }: Request, { folder }: Run): Promise<readonly string[] | undefined> {
     const { workspace, pace, project } = this;
     const { root } = project.clues;
-    const search = async (): Promise<ReadonlySet<Folder>> => {
+    const search = async (): Promise<ReadonlyMap<Folder, readonly string[]>> => {
       const request = { ...requestOf(gitRun(root), { project: root, confined, texts }), skipsUnreadable: true };
       const git = await openSubject(workspace, request, { paths: project.clues.filesNamed(GIT.names[0]) });
-      return foldersWithSuspects(git, root, pace);
+      return suspectsByFolder(git, root, MOST_JUDGED_ALONE, pace);
     };
     const node = workspace.scannerFor(folder).tree.folderAt(folder);
-    return !node || !contains(root, folder) || (await (this.withSuspects ??= search())).has(node);
+    if (!node || !contains(root, folder)) return undefined;
+    const suspects = (await (this.suspects ??= search())).get(node) ?? [];
+    return suspects.length < MOST_JUDGED_ALONE ? suspects : undefined;
+  }
+
+  private async mayKeepSuspect({ request, entries, decider }: Subject, run: Run): Promise<boolean> {
+    const suspects = await this.suspectsOf(request, run);
+    const judge = lazily(() => new PathJudge(entries, decider));
+    return !suspects || suspects.some((path) => !judge().verdict(path).ignored);
   }
 
   /** After this, a later run with the same rules tells of one of these secrets only if its finding is graver. */
@@ -114,22 +130,21 @@ export class LeakChecks {
     known: readonly ShippedSecret[],
   ): Promise<Problem[]> {
     const run = underOtherPacker(facts.run);
-    if (!run || !(await this.holdsSuspect(request, run))) return [];
+    if (!run || (await this.suspectsOf(request, run))?.length === 0) return [];
     const subject = await openSubject(this.workspace, { ...request, run }, 'final');
+    if (!(await this.mayKeepSuspect(subject, run))) return [];
     const paths = new Set(known.map(({ path }) => path));
     return (await this.shipment(subject, run, git)).secrets
       .filter(({ path }) => !paths.has(path))
       .map((secret) => shippedSecret({ ...facts, run }, secret, undefined, run.tool));
   }
 
-  private async mayLeak(
-    { format, exists, unread, request, sources, unknownManifest }: Subject,
-    run: Run,
-  ): Promise<boolean> {
+  private async mayLeak(subject: Subject, run: Run): Promise<boolean> {
+    const { format, exists, unread, sources, unknownManifest } = subject;
     if (format.shipsCommits || unknownManifest) return false;
     // Where Cargo reads git's ignore files at all, it ships nothing that they hide.
     const startsFromGit = !!format.obeysGitSettings && sources.length > 0;
-    return (exists && !unread && !startsFromGit) || !!run.copies?.length || this.holdsSuspect(request, run);
+    return (exists && !unread && !startsFromGit) || !!run.copies?.length || this.mayKeepSuspect(subject, run);
   }
 
   private async shipment(subject: Subject, run: Run, git: Subject): Promise<Shipment> {

@@ -13,6 +13,7 @@ import { basename, contains, dirname, isBelow, join, relative } from '../../text
 import type { Pace } from '../../workspace/pace';
 import { gapsOf, type Subject } from '../../workspace/sources/subject';
 import { surveyAbout } from '../../workspace/sources/surveys';
+import { isPlaceholder } from '../disposable/contents';
 import { Paths, verdicts, walk } from '../walks';
 import { lineForSource } from './reach';
 
@@ -107,6 +108,12 @@ function ruleAgainstFuture(subject: Subject, judge: PathJudge, need: Need): { sa
   return { sample, rule: all.every(({ ignored }) => ignored) ? all[0].by?.entry : undefined };
 }
 
+/** Docker copies an empty folder too, and a placeholder is in it only for git's sake. */
+function isCopiedEmpty({ format, tree }: Subject, judge: PathJudge, { kind, path }: Need): boolean {
+  if (format.dialect !== docker || kind === 'glob') return false;
+  return tree.namesIn(path).every(isPlaceholder) && !judge.verdict(path, true).ignored;
+}
+
 /** The subject must hold all that the run reads. */
 export async function unmetNeeds(subject: Subject, needs: readonly Need[], pace: Pace): Promise<Unmet[]> {
   const { tree, entries, decider } = subject;
@@ -128,7 +135,7 @@ export async function unmetNeeds(subject: Subject, needs: readonly Need[], pace:
     const file = isWhole(need) ? undefined : [need.path, ...(need.orElse ?? [])].find(isFile);
     const [verdict, within] = [file ? judge.verdict(file) : undefined, contents.get(need)];
     if (within?.isAnyKept) met.add(keyOf(need));
-    if (verdict?.ignored === false || within?.isAnyKept) continue;
+    if (verdict?.ignored === false || within?.isAnyKept || (within && isCopiedEmpty(subject, judge, need))) continue;
     const { sample, rule } = file
       ? { sample: file, rule: verdict?.by?.entry }
       : (within ?? ruleAgainstFuture(subject, judge, need));
