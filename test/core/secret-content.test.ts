@@ -46,6 +46,8 @@ const CASES: Record<string, [string, string | Buffer][]> = {
     ['.env', `APP_KEY=base64:${RANDOM}=`],
     ['.env', 'export JWT_SECRET="kx8Pq2mZ" # note\r\n'],
     ['.env', 'DB_PASSWORD=hunter2'],
+    ['.env', `DSN=me:${PASSWORD}@tcp(db:3306)/shop`],
+    ['a.yaml', `db:\n  password:\n    ${PASSWORD}\n`],
     ['.env', 'DB_PASSWORD=Sup3r-S3cr3t-99'],
     ['notes.txt', `Shop\npassword:${PASSWORD}`],
     ['.env', 'DB_PASSWORD=Tulip.Otter42'],
@@ -62,7 +64,7 @@ const CASES: Record<string, [string, string | Buffer][]> = {
     ['.env', Buffer.concat([Buffer.from('A=1\n'), Buffer.from(`DB_PASS=${PASSWORD}\r\n`, 'utf16le')])],
     ['.env', `${BUNDLE.slice(0, 1500)}\n-----END CERTIFICATE-----\nDB_PASS=${PASSWORD}`],
     ['config', `[http "https://github.com/"]\n\textraheader = AUTHORIZATION: basic ${RANDOM}`],
-    ...'DB_PASSWORD_PROD CANONICAL_DB_PASS PUBLIC_DB_PASSWORD API_KEY_2 OLD_TOKEN_V1 smtpPassword db.pwd X-Api-Key PASS SECRET_KEY_BASE STORAGE_KEY REPUBLIC_TOKEN'
+    ...'DB_PASSWORD_PROD CANONICAL_DB_PASS PUBLIC_DB_PASSWORD API_KEY_2 OLD_TOKEN_V1 smtpPassword db.pwd X-Api-Key PASS SECRET_KEY_BASE STORAGE_KEY REPUBLIC_TOKEN PASSWORD_DB_USER PASSCODE'
       .split(' ')
       .map((name): [string, string] => ['.env', `${name}=${PASSWORD}`]),
   ],

@@ -40,6 +40,15 @@ describe('a suspected secret', () => {
     ['.npmrc', 'save-exact=true', _, _, _, _],
     ['config.json', `{"password":"${PASSWORD}"}`, _, W, W, _],
     ['src/client.js', `const password = '${PASSWORD}';`, _, _, _, _],
+    ['.bundle/other.txt', REAL, _, W, W, _],
+    ...['.envs/.production/.postgres', '.kube/config', 'secrets/db.txt'].map((path): [string, string, ...string[]] => [
+      path,
+      REAL,
+      W,
+      W,
+      W,
+      W,
+    ]),
     // No name clears a file that holds a key or a password.
     ...[
       ...'.env.example .env.test docker/ci.env .devcontainer/.env demo/.env backtest/.env load-test/.env'.split(' '),

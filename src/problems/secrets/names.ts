@@ -1,7 +1,8 @@
 // The names that make a file worth reading for a secret. A name only ever raises the suspicion.
 import { withWildcards } from '../../dialects/pieces/rules';
 import { words } from '../../formats/built-ins';
-import { isAsset, isProgramSource } from '../../paths/file-types';
+import { isAsset, isCode, isProgramSource } from '../../paths/file-types';
+import { basename } from '../../text/paths';
 
 const ENV_FILES = words('.env .env.* .env-* .env_* *.env .envrc.local .envrc.private .dev.vars .dev.vars.*');
 
@@ -27,12 +28,20 @@ const MAY_CARRY = words(`
   *_ed25519 *_key *-key privkey* private_key* private-key* privatekey* secring.* *.secret *.secrets .secret .secrets
   *.token .token secret.* secrets.* credentials.* .credentials* *-secret.* *-secrets.* *_secret.* *_secrets.* token.json token.txt
   password.txt passwords.txt .vault_pass* .vault-pass* vault_pass* vault-pass* htpasswd *.htpasswd wp-config.php
-  local_settings.py local.settings.json`);
+  local_settings.py local.settings.json *.env.* id_* key.txt keys.txt private.asc private.gpg *.crt`);
 /** The two among them that are a program's source. */
 const SETTINGS_IN_CODE = /^(?:wp-config\.php|local_settings\.py)$/i;
 
 /** Each fixes the start or the end of a name, or a rare part of it, so that the name index finds its candidates at once. */
 export const SUSPECT_NAMES: readonly string[] = [...SECRETS, ...MAY_CARRY];
+
+/** The folders in which tools and people keep secrets under any name, each with the paths below it that count. */
+export const SUSPECT_FOLDERS: ReadonlyMap<string, RegExp> = new Map([
+  ['.envs', /./],
+  ...words('.ssh .aws .kube .gnupg .secrets secrets').map((name): [string, RegExp] => [name, /^[^/]+$/]),
+  ['.docker', /^config\.json$/],
+  ['.bundle', /^config$/],
+]);
 
 /** With one of these, a secret's name says that it is a template, the public half or a cipher text. Its content may say otherwise. */
 const SAYS_HARMLESS = words(`
@@ -40,7 +49,7 @@ const SAYS_HARMLESS = words(`
   *chain.pem *.enc *.gpg *.age .env.vault debug.keystore *.md`);
 /** Code is left aside, unless it is named for the settings that it holds. */
 const NAMED_FOR_SETTINGS =
-  /(?<![a-z])(?:conf(?:ig)?|settings|secrets?|cred(?:ential)?s|env|local|keys?|tokens?|passwords?)(?![a-z])/i;
+  /(?<![a-z])(?:conf(?:ig)?|settings|secrets?|cred(?:ential)?s|env|local|db|database|keys?|tokens?|passwords?)(?![a-z])/i;
 
 /** The names that secrets usually have, to try in folders that have none yet. */
 export const USUAL_SECRETS = words(`
@@ -70,11 +79,19 @@ export function isEnvFile(name: string): boolean {
   return ENV_FILE.test(name);
 }
 
-/** Such a file is read even where no rule covers it. Code and prose about secrets, such as `secrets.py`, are ordinary files. */
+/** Code and prose about secrets, such as `secrets.py`, are ordinary files. */
+function isOrdinary(name: string): boolean {
+  return isProgramSource(name) || isAsset(name) || /\.(?:mdx?|rst|adoc|html?|snap)$/i.test(name);
+}
+
+/** Such a file is read even where no rule covers it. */
 export function isSuspectName(name: string): boolean {
-  if (!SUSPECT.test(name)) return false;
-  const isOrdinary = isProgramSource(name) || isAsset(name) || /\.(?:mdx?|rst|adoc|html?|snap)$/i.test(name);
-  return !isOrdinary || SETTINGS_IN_CODE.test(name) || /^\.env\b/i.test(name);
+  return SUSPECT.test(name) && (!isOrdinary(name) || SETTINGS_IN_CODE.test(name) || /^\.env\b/i.test(name));
+}
+
+/** The same, for a file at this path below a folder of this name. */
+export function isSuspectIn(folderName: string, path: string): boolean {
+  return !!SUSPECT_FOLDERS.get(folderName)?.test(path) && !isOrdinary(basename(path)) && !isCode(basename(path));
 }
 
 /** For a file that a rule covers, which is a suspicion in itself. */

@@ -24,14 +24,14 @@ const after = (source: string): RegExp => new RegExp(`^${source}`, 'i');
 const SYNTAXES: readonly Syntax[] = [
   // `name: A` and `value: b` in Kubernetes, `key="A" value="b"` in .NET
   [/\b(?:name|key)"?\s*[:=]\s*["']?$/i, after(String.raw`["']?,?\s+(?:"?type"?: *"?\w+"?,?\s+)?"?value"?\s*[:=] *${QUOTED_OR_BARE}`)],
-  [/\bname"\s*:\s*"$|\bkey"\s*:\s*"$/i, after(String.raw`","value":${QUOTED}`)],
+  [/\b(?:name|key)":"$/i, after(String.raw`","value":${QUOTED}`)],
   // An element of XML, an Android string, and an entry of a property list
   [/<$|\b(?:name|key)="$/, after(String.raw`"?(?: [^<>]*)?>\s*(?:<!\[CDATA\[)?(?<double>[^<\n]*?)(?:\]\]>)?\s*<\/`)],
   [/<key>$/, after(String.raw`<\/key>\s*<string>(?<double>[^<\n]*)<`)],
   [/\b(?:define|put|set|setProperty)\(\s*["']$/, after(String.raw`["']\s*,\s*${QUOTED}`)],
-  // A block of YAML
-  [undefined, after(String.raw`: *[|>][-+]?\n\s+(?<double>\S+)$`)],
-  [undefined, after(String.raw`: *[|>][-+]?\n\s+(?<double>\S+)\n`)],
+  // YAML, with the value on the next line
+  [undefined, after(String.raw`: *[|>][-+]?\n\s+(?<double>\S+)(?:\n|$)`)],
+  [undefined, after(String.raw`: *\n +(?<word>[^\s:"'-][^\s:]*)(?:\n|$)`)],
   [undefined, after(String.raw`(?:\\?["'])?\]?(?:: *(?:str|string))?[ \t]*(?:=>|:=|[=:](?![=:]))[ \t]*${QUOTED_OR_BARE}?`)],
   // Only a space: redis.conf, .netrc, an option of a command, `ENV` and SQL
   [/(?:^|\n)[ \t#]*$|\b(?:login \S+|ENV|setx|setenv|set -\w+|define) +$/, after(String.raw`[ \t]+(?:${QUOTED}|(?<word>[^\s;]+))(?=[ \t;]*(?:\n|$))`)],
@@ -44,6 +44,7 @@ const UNNAMED: readonly RegExp[] = [
   /:\/\/[^\s:/@"']{0,100}:([^\s/"']{1,200})@[\w[]/g,
   // A token in place of a user's name. Sentry's key, which is public, comes before a project's number.
   /:\/\/([\w-]{20,200})@(?![\w.:-]+\/\d+\b)/g,
+  /\w:([^\s:/"'@]{1,200})@tcp\(/g,
   /[?&](?:sig|key)=([\w%+/-]{20,200})/g,
   /IDENTIFIED (?:WITH \w+ )?BY '([^'\n]{1,200})'/g,
   // Composer and Bundler name a token after its host.

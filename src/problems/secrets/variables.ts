@@ -12,9 +12,9 @@ const setOf = (text: string): ReadonlySet<string> => new Set(words(text));
 
 /** Some are written as one word with what they are for, as `PGPASSWORD` and `storepass` are. */
 const PASSWORD =
-  /^(?:\w*(?:password|passwd|passphrase|secret)|(?:db|store|key|root|admin|user|smtp|mail|ftp|ssh|sql|mysql|require|bind)?(?:pass|pwd|pw)|secrets|mnemonic)$/;
+  /^(?:\w*(?:password|passwd|passphrase|passcode|secret)|(?:db|store|key|root|admin|user|smtp|mail|ftp|ssh|sql|mysql|require|bind)?(?:pass|pwd|pw)|secrets|mnemonic)$/;
 const KEY =
-  /^(?:\w*token|(?:api|access|secret|private|priv|master|account|app|auth|license|preshared)keys?|credentials?|creds|auth|authorization|masterauth|bearer|salt|pat|psk)$/;
+  /^(?:\w*token|(?:api|access|secret|private|priv|master|account|app|auth|license|preshared)keys?|credentials?|creds|auth|authorization|masterauth|bearer|salt|pat|psk|jwt)$/;
 /** `key` alone is as often that of a table, a cache or a keyboard. */
 const OPENS_SOMETHING = setOf(`
   api access secret private priv master encryption encrypt signing sign app application account auth client server service
@@ -25,12 +25,15 @@ const OPENS_NOTHING = setOf(`
   csrf xsrf pgp gpg existing from encrypted`);
 /** After the secret's word, these make the name one of something about a secret: `TOKEN_URL`, `KEY_ID`. */
 const ABOUT_IT = setOf(`
-  url uri endpoint host domain server port path file filename dir directory location name names id ids arn ref alias label type
-  kind mode method methods provider backend driver store engine scheme algorithm alg format encoding version length len size
-  min max count limit ttl timeout expiry expires expiration expire lifetime duration age interval policy pattern regex prefix
-  suffix header field param var env enabled required user username login email issuer audience scope scopes realm region
-  tenant class hasher encoder hint prompt placeholder message text title description error command cmd helper fingerprint
-  checksum encrypted commit rule disabled created updated changed at date time`);
+  url uri endpoint domain port path file filename dir directory location name names id ids arn ref alias label type kind
+  mode method methods provider backend driver store engine scheme algorithm alg format encoding version length len size
+  min max count limit ttl timeout expiry expires expiration expire lifetime duration age interval policy pattern regex
+  prefix suffix header field param var enabled required issuer audience scope scopes class hasher encoder hint prompt
+  placeholder message text title description error command cmd helper fingerprint checksum encrypted commit rule
+  disabled created updated changed at date time`);
+
+/** `AUTH_USER` is a user, and `PASSWORD_USER` is that user's password. */
+const OWNERS = setOf('user username login email server host tenant realm region env');
 
 /** After the secret's word, these only say which one it is. */
 const SAYS_WHICH = setOf('key base prod production live staging stage dev development test local old new backup v');
@@ -62,7 +65,7 @@ export function roleOf(name: string, isInSecretsFile: boolean): Role | undefined
   const all = wordsOf(name);
   const isValueAt = (index: number): boolean =>
     !(OPENS_NOTHING.has(all[index - 1]) && !/pass/.test(all[index])) &&
-    !all.slice(index + 1).some((word) => ABOUT_IT.has(word));
+    !all.slice(index + 1).some((word) => ABOUT_IT.has(word) || (OWNERS.has(word) && !/pass|token/.test(all[index])));
   const at = all.findLastIndex((word, index) => PASSWORD.test(word) && isValueAt(index));
   // `RESET_PASSWORD_WITHIN` is as likely to be about a password as to be one, so only a long value shows that it is.
   if (at >= 0) return all.slice(at + 1).every((word) => SAYS_WHICH.has(word)) ? 'password' : 'key';
@@ -78,4 +81,4 @@ export function isPlainSetting(name: string): boolean {
 
 /** Each name that has a role as a secret holds one of these, so that a search can skip all other text. */
 export const PART_OF_SECRETS_NAME =
-  /pass|pw|secret|token|key|cred|auth|bearer|salt|psk|mnemonic|(?<![a-z])pat(?![a-z])/gi;
+  /pass|pw|secret|token|key|cred|auth|bearer|salt|psk|jwt|mnemonic|(?<![a-z])pat(?![a-z])/gi;

@@ -3,9 +3,8 @@ import { FOREIGN_FOLDERS } from '../../paths/folder-names';
 import type { Policy } from '../../problems/policy/policy';
 import type { Found } from '../../problems/problem';
 import type { CommittedSecret } from '../../problems/runs/committed';
-import { isSuspectName } from '../../problems/secrets/names';
 import { severityOfSecret } from '../../problems/secrets/severity';
-import { basename } from '../../text/paths';
+import { distinct } from '../../text/lists';
 import type { Pace } from '../../workspace/pace';
 import type { Subject } from '../../workspace/sources/subject';
 import { readSuspects } from '../secret-content';
@@ -41,7 +40,7 @@ export async function committedAmong(
 export async function findCommitted(git: Subject, policy: Policy, pace: Pace): Promise<Committed> {
   const named = (await findByName(git, pace)).filter(({ verdict, tracked }) => tracked || !verdict.ignored);
   const covered = await findTrackedButIgnored(git, pace, () => true, FOREIGN_FOLDERS);
-  const files = [...named, ...covered.filter(({ path }) => !isSuspectName(basename(path)))];
+  const files = distinct([...covered, ...named], ({ path }) => path);
   const included = files.filter(({ path }) => !policy.isExcluded(path));
   const { secrets, unread } = await committedAmong(git, policy.root, included, pace);
   return { secrets: secrets.filter(({ path }) => !policy.accepts('secret-committed', path)), unread };

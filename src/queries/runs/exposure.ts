@@ -3,12 +3,19 @@ import type { FileVisitor } from '../../engine/grouping';
 import { PathJudge } from '../../engine/path-steps';
 import { ANY_DEPTH, Pattern } from '../../engine/pattern';
 import type { Entry } from '../../engine/rule';
-import type { Folder } from '../../engine/tree';
+import type { Folder, Tree } from '../../engine/tree';
 import { newFileIn } from '../../lines/made-up';
 import { Categories, type ToolFolder } from '../../paths/category';
 import { FOREIGN_FOLDERS } from '../../paths/folder-names';
 import type { Found } from '../../problems/problem';
-import { isSuspectName, isWorthReading, sourceOfName, SUSPECT_NAMES } from '../../problems/secrets/names';
+import {
+  isSuspectIn,
+  isSuspectName,
+  isWorthReading,
+  sourceOfName,
+  SUSPECT_FOLDERS,
+  SUSPECT_NAMES,
+} from '../../problems/secrets/names';
 import { lazily } from '../../text/lazily';
 import { addTo } from '../../text/lists';
 import { ancestors, basename, contains, dirname } from '../../text/paths';
@@ -21,15 +28,31 @@ import { Paths, verdicts, walk } from '../walks';
 
 function suspectPatterns(workspace: Workspace): Pattern[] {
   return workspace.memo('suspect names', '', () =>
-    SUSPECT_NAMES.map((glob) => new Pattern(ANY_DEPTH + sourceOfName(glob), { foldCase: true })),
+    [...SUSPECT_NAMES, ...SUSPECT_FOLDERS.keys()].map(
+      (glob) => new Pattern(ANY_DEPTH + sourceOfName(glob), { foldCase: true }),
+    ),
   );
 }
 
-export function secretNameIds({ workspace, tree }: Pick<Subject, 'workspace' | 'tree'>): ReadonlySet<number> {
+/** Whether the file's folder, or the one above that, makes it suspect. */
+function liesAmongSecrets({ names: { texts } }: Tree, { name: own, parent }: Folder, name: string): boolean {
+  return isSuspectIn(texts[own], name) || (!!parent && isSuspectIn(texts[parent.name], `${texts[own]}/${name}`));
+}
+
+/** Each file that is suspect whatever the rules say has one of these names. */
+export function suspectNameIds({ workspace, tree }: Pick<Subject, 'workspace' | 'tree'>): ReadonlySet<number> {
   const { names } = tree;
-  return workspace.memo(`suspect ids ${tree.path}`, tree.namesVersion, () => {
+  return workspace.memo(`suspect ids ${tree.path}`, `${tree.namesVersion} ${tree.revision}`, () => {
     const matches = suspectPatterns(workspace).flatMap((pattern) => [...names.matching(pattern)]);
-    return new Set(matches.filter((id) => isSuspectName(names.texts[id])));
+    const ids = new Set(matches.filter((id) => isSuspectName(names.texts[id])));
+    const folderIds = new Set([...SUSPECT_FOLDERS.keys()].map((name) => names.idOf(name)));
+    folderIds.delete(undefined);
+    tree.forEachFolder(tree.root, (folder) => {
+      if (folderIds.has(folder.name) || folderIds.has(folder.parent?.name))
+        for (const id of folder.files) if (liesAmongSecrets(tree, folder, names.texts[id])) ids.add(id);
+      return folderIds.size > 0;
+    });
+    return ids;
   });
 }
 
@@ -74,7 +97,11 @@ export class Suspicion {
     const isPickedOut = !!made && isCovered && !isTracked && !this.isHiddenWhole(made);
     if (categories.isInPackage(folder) && !(isPickedOut && made.isOftenCommitted)) return false;
     const isBuilt = (made?.category === 'output' || made?.category === 'cache') && this.isHiddenWhole(made);
-    return (isCovered && !isBuilt && isWorthReading(name)) || isSuspectName(name);
+    return (
+      (isCovered && !isBuilt && isWorthReading(name)) ||
+      isSuspectName(name) ||
+      liesAmongSecrets(this.git.tree, folder, name)
+    );
   }
 
   readsFound({ path, verdict, tracked }: Found): boolean {
@@ -99,7 +126,7 @@ export async function findByName(subject: Subject, pace: Pace): Promise<Found[]>
     subject.tree.names.matching(pattern);
     if (pace.due) await pace.breathe();
   }
-  const suspect = secretNameIds(subject);
+  const suspect = suspectNameIds(subject);
   if (!suspect.size) return [];
   const [verdictOf, paths, index] = [verdicts(subject), new Paths(subject.tree), await trackedOf(subject)];
   const found: Found[] = [];
@@ -158,7 +185,7 @@ export async function suspectsByFolder(
     for (let at: Folder | undefined = folder; at && hasRoom(at); at = at.parent) addTo(found, at, path);
   };
   const isEntered = ({ name }: Folder): boolean => !FOREIGN_FOLDERS.includes(tree.names.texts[name]);
-  for (const path of tree.locate(git.folder, [...secretNameIds(git)], isEntered))
+  for (const path of tree.locate(git.folder, [...suspectNameIds(git)], isEntered))
     note(tree.nearest(dirname(path)).folder, path);
   const visit: FileVisitor = (group, folder, name) => {
     if (verdictOf(group).ignored && hasRoom(folder) && suspicion.reads(folder, tree.names.texts[name], true, false))

@@ -5,7 +5,6 @@ import type { Folder, Tree } from '../../engine/tree';
 import { GIT } from '../../formats/formats';
 import type { Policy } from '../../problems/policy/policy';
 import type { Bulk, Shipment, ShippedSecret, StateInGit } from '../../problems/runs/leaks';
-import { isSuspectName } from '../../problems/secrets/names';
 import { severityOfSecret, type Suspect } from '../../problems/secrets/severity';
 import { contains, dirname, join, relative, segments } from '../../text/paths';
 import { orNothing } from '../../workspace/disk/file-system';
@@ -15,7 +14,7 @@ import { openSubject, type Subject } from '../../workspace/sources/subject';
 import { trackedOf } from '../files';
 import { readSuspects } from '../secret-content';
 import { comparison, Paths, perGroup, walk } from '../walks';
-import { isInDoubt, secretNameIds, Suspicion } from './exposure';
+import { isInDoubt, suspectNameIds, Suspicion } from './exposure';
 
 const SAMPLES = 3;
 /** Each costs a call to the disk. */
@@ -86,7 +85,7 @@ export async function shipmentOf(subject: Subject, git: Subject, policy: Policy,
   const { tree, folder: root, workspace, run, format } = subject;
   const { survey, firstOf, secondOf } = comparison(subject, git);
   const verdictsOf = perGroup(({ steps }) => ({ own: firstOf(steps), ofGit: secondOf(steps) }));
-  const [suspectNames, paths, index] = [secretNameIds(subject), new Paths(tree), await trackedOf(git)];
+  const [suspectNames, paths, index] = [suspectNameIds(subject), new Paths(tree), await trackedOf(git)];
   const knowsIndex = !(await workspace.whyNotTracked(git.repository));
   // A run may work inside a folder of output, and that says nothing of what is in it.
   const suspicion = new Suspicion(git, tree.pathOf(root));
@@ -122,7 +121,7 @@ export async function shipmentOf(subject: Subject, git: Subject, policy: Policy,
       ? isGitConfig(tree, gitFolder, folder, name)
       : (!node || format.dialect.view.links === 'follow') && suspicion.reads(folder, name, ofGit.ignored, isTracked);
     const isWanted = isRead && !policy.isExcluded(path);
-    if (isWanted && (candidates.length < LIMITS.suspects || gitFolder || isSuspectName(name))) {
+    if (isWanted && (candidates.length < LIMITS.suspects || gitFolder || suspectNames.has(id))) {
       const isKnown = knowsIndex && !repositoryOf(folder);
       const inGit = gitFolder ? "git's own" : stateInGit(git, ofGit, isKnown ? isTracked : undefined);
       candidates.push({ path, keptBy: own.by?.entry, inGit, isStray });
