@@ -14,7 +14,7 @@ const setOf = (text: string): ReadonlySet<string> => new Set(words(text));
 const PASSWORD =
   /^(?:\w*(?:password|passwd|passphrase|passcode|secret)|(?:db|store|key|root|admin|user|smtp|mail|ftp|ssh|sql|mysql|require|bind)?(?:pass|pwd|pw)|secrets|mnemonic)$/;
 const KEY =
-  /^(?:\w*token|(?:api|access|secret|private|priv|master|account|app|auth|license|preshared)keys?|credentials?|creds|auth|authorization|masterauth|bearer|salt|pat|psk|jwt)$/;
+  /^(?:\w*token|(?:api|access|secret|private|priv|master|account|app|auth|license|preshared)keys?|credentials?|creds|auth|authorization|masterauth|bearer|salt|pat|psk)$/;
 /** `key` alone is as often that of a table, a cache or a keyboard. */
 const OPENS_SOMETHING = setOf(`
   api access secret private priv master encryption encrypt signing sign app application account auth client server service
@@ -57,6 +57,7 @@ function wordsOf(name: string): string[] {
 
 function isKeyAt(all: readonly string[], index: number, mayStandAlone: boolean): boolean {
   const [before, word] = [all[index - 1], all[index]];
+  if (word === 'jwt') return index === all.length - 1;
   return KEY.test(word) || (/^keys?$/.test(word) && (mayStandAlone || OPENS_SOMETHING.has(before)));
 }
 
