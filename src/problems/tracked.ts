@@ -36,7 +36,10 @@ async function trackedOnLine(
 ): Promise<Problem[]> {
   const byStanding = new Map<Standing, string[]>();
   const hasOriginal = originalFinder(inspection.namesIn);
+  // A secret is one finding, unless the check that makes it is off.
+  const isToldElsewhere = inspection.policy.severities['secret-committed'] !== 'off';
   for (const each of found) {
+    if (isToldElsewhere && secrets.has(each.path)) continue;
     addTo(byStanding, secrets.has(each.path) ? 'personal' : finalStanding(inspection, each, hasOriginal), each.path);
     await inspection.breathe();
   }
@@ -50,8 +53,8 @@ async function trackedOnLine(
   const first = quotedPath(inspection.root, paths[0]);
   const what = paths.length === 1 ? first : `${plural(paths.length, 'file')} that this line matches, such as ${first}`;
   const isMistake = mistakes.length > 0 && (byStanding.has('personal') || !isMeantOutput(inspection, mistakes));
-  // A `!` line would let the first real password into such a file be committed.
-  const mayBringBack = !isMistake && !paths.some((path) => isSecretName(basename(path)));
+  // Where the rule covers a secret, or a file that may come to hold one, a `!` line could let that be committed.
+  const mayBringBack = !isMistake && !found.some(({ path }) => secrets.has(path) || isSecretName(basename(path)));
   const advice = mayBringBack
     ? ' If that is on purpose, add a "!" line, so that new files of the kind are not missed.'
     : '';
@@ -71,13 +74,10 @@ export async function trackedFiles(inspection: Inspection): Promise<Problem[]> {
   const { policy } = inspection;
   const files = await inspection.trackedButIgnored();
   const secrets = await inspection.secretsAmong(files);
-  // A secret is one finding, unless the check that makes it is off.
-  const isToldElsewhere = (path: string): boolean =>
-    secrets.has(path) && policy.severities['secret-committed'] !== 'off';
   const byLine = new Map<number, Found[]>();
   for (const found of files) {
     const line = found.verdict.by?.entry.ownLine;
-    if (line && !isToldElsewhere(found.path) && !policy.accepts('tracked', found.path)) addTo(byLine, line, found);
+    if (line && !policy.accepts('tracked', found.path)) addTo(byLine, line, found);
   }
   const problems: Problem[] = [];
   for (const [line, found] of byLine) problems.push(...(await trackedOnLine(inspection, line, found, secrets)));

@@ -188,8 +188,10 @@ describe('one secret', () => {
       tracking(BUILD, '', { '.env': REAL }),
     ])
       assert.deepEqual(await found(folder), ['secret-committed warning']);
-    const [{ code, message }] = await checkedProject(tracking({ '.env': 'PORT=80' }, '.env'));
-    assert.deepEqual([code, message.includes('"!"')], ['tracked', false]);
+    for (const files of [{ 'a/.env': 'PORT=80' }, { 'a/b.txt': REAL, 'a/c.txt': '' }]) {
+      const { message } = (await checkedProject(tracking(files, 'a/'))).find(({ code }) => code === 'tracked');
+      assert.doesNotMatch(message, /"!"/);
+    }
   });
 
   it('names what ships it, and accepting the commit does not accept that', async () => {
