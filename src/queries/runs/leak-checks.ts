@@ -99,7 +99,7 @@ export class LeakChecks {
     const rules = subject.isConfig ? (facts.homeOf(run.folder) ?? run.evidence) : { file: subject.file };
     return [
       ...this.secretProblems(facts, secrets),
-      ...(await this.underOtherRelease(subject, facts, git, secrets)),
+      ...(await this.secretsOfOtherRelease(subject, facts, git, secrets)),
       ...unreadSuspects(
         facts,
         unread,
@@ -122,17 +122,23 @@ export class LeakChecks {
     });
   }
 
-  /** The secrets that ship only under a release of the tool that the project may also use. */
-  private async underOtherRelease(
-    { request }: Subject,
+  /** The run under another release of its tool that the project may use, if that may keep a suspect. */
+  private async otherRelease({ request }: Subject, own: Run): Promise<[Subject, Run] | undefined> {
+    const run = underOtherPacker(own);
+    if (!run || (await this.suspectsOf(request, run))?.length === 0) return undefined;
+    const subject = await openSubject(this.workspace, { ...request, run }, 'final');
+    return (await this.mayKeepSuspect(subject, run)) ? [subject, run] : undefined;
+  }
+
+  private async secretsOfOtherRelease(
+    own: Subject,
     facts: RunFacts,
     git: Subject,
     known: readonly ShippedSecret[],
   ): Promise<Problem[]> {
-    const run = underOtherPacker(facts.run);
-    if (!run || (await this.suspectsOf(request, run))?.length === 0) return [];
-    const subject = await openSubject(this.workspace, { ...request, run }, 'final');
-    if (!(await this.mayKeepSuspect(subject, run))) return [];
+    const other = await this.otherRelease(own, facts.run);
+    if (!other) return [];
+    const [subject, run] = other;
     const paths = new Set(known.map(({ path }) => path));
     return (await this.shipment(subject, run, git)).secrets
       .filter(({ path }) => !paths.has(path))
@@ -144,7 +150,8 @@ export class LeakChecks {
     if (format.shipsCommits || unknownManifest) return false;
     // Where Cargo reads git's ignore files at all, it ships nothing that they hide.
     const startsFromGit = !!format.obeysGitSettings && sources.length > 0;
-    return (exists && !unread && !startsFromGit) || !!run.copies?.length || this.mayKeepSuspect(subject, run);
+    if ((exists && !unread && !startsFromGit) || run.copies?.length) return true;
+    return (await this.mayKeepSuspect(subject, run)) || !!(await this.otherRelease(subject, run));
   }
 
   private async shipment(subject: Subject, run: Run, git: Subject): Promise<Shipment> {
