@@ -40,6 +40,8 @@ export class RenameFollower implements vscode.Disposable {
   private readonly pending = new Set<Rename[]>();
   /** For each recent rename, whether the rules have followed it. */
   private readonly history = new Map<string, boolean>();
+  /** The setting counts as it stood at the moment of the rename. */
+  private readonly madeUnderNever = new WeakSet<Rename>();
 
   constructor(private readonly features: Features) {}
 
@@ -59,6 +61,7 @@ export class RenameFollower implements vscode.Disposable {
         earlier.some(({ to }) => contains(from, to) || contains(to, from));
       earlier.push(...renames.filter(isTouched));
     }
+    for (const rename of renames) if (this.choiceFor(rename) === 'never') this.madeUnderNever.add(rename);
     this.gathered = [...this.gathered, ...renames.filter(({ to }) => readSettings(uris.uriOf(to)).enabled)];
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.review(this.gathered.splice(0)).catch(report), SAME_GESTURE_MS);
@@ -81,7 +84,7 @@ export class RenameFollower implements vscode.Disposable {
   /** New rules are no cure for an ignore file that has left its place, so that gets a warning of its own. */
   private async review(renames: Rename[]): Promise<void> {
     if (!renames.length) return;
-    const toFollow = renames.filter((rename) => this.choiceFor(rename) !== 'never');
+    const toFollow = renames.filter((rename) => !this.madeUnderNever.has(rename));
     this.pending.add(renames).add(toFollow);
     try {
       const { service } = this.features.engine;
