@@ -75,7 +75,9 @@ export class Service {
     const onProgress = (files: number): void => {
       if (performance.now() - this.lastProgress < PROGRESS_EVERY_MS) return;
       this.lastProgress = performance.now();
-      void host.progress(files);
+      // A changed folder on one disk may be read again while the user waits for the scan of another.
+      const awaited = [...this.workspace.scanners.values()].find(({ isScanning }) => isScanning);
+      void host.progress(awaited?.fileCount ?? files);
     };
     const { env } = process;
     this.workspace = new Workspace({

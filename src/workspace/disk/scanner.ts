@@ -52,6 +52,11 @@ export class Scanner {
     this.tree = new Tree(rootPath);
   }
 
+  /** Someone waits for it. That does not hold where known folders are read again. */
+  get isScanning(): boolean {
+    return !!this.underWay;
+  }
+
   /** Makes sure that all is read which this view sees below `path`. */
   async ensure(path: string, view: View): Promise<Folder> {
     const known = this.tree.folderAt(path);
