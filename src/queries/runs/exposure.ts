@@ -79,6 +79,7 @@ export class Suspicion {
   private readonly withoutRules: Categories;
   private readonly hidesAllIn: (folder: string) => boolean;
   private readonly hiddenWhole = new Map<Folder, boolean>();
+  private readonly suspectIds = lazily(() => suspectNameIds(this.git));
 
   constructor(
     private readonly git: Subject,
@@ -97,11 +98,10 @@ export class Suspicion {
     const isPickedOut = !!made && isCovered && !isTracked && !this.isHiddenWhole(made);
     if (categories.isInPackage(folder) && !(isPickedOut && made.isOftenCommitted)) return false;
     const isBuilt = (made?.category === 'output' || made?.category === 'cache') && this.isHiddenWhole(made);
-    return (
-      (isCovered && !isBuilt && isWorthReading(name)) ||
-      isSuspectName(name) ||
-      liesAmongSecrets(this.git.tree, folder, name)
-    );
+    if (isCovered && !isBuilt && isWorthReading(name)) return true;
+    const { tree } = this.git;
+    const mayBeSuspect = this.suspectIds().has(tree.names.idOf(name) ?? -1);
+    return mayBeSuspect && (isSuspectName(name) || liesAmongSecrets(tree, folder, name));
   }
 
   readsFound({ path, verdict, tracked }: Found): boolean {
