@@ -4,7 +4,7 @@ import { join } from 'node:path/posix';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
-import { LIMITS } from '../src/engine/limits';
+import { LIMITS } from '../src/core/engine/limits';
 import { Channel } from '../src/service/channel';
 import type { Service } from '../src/service/service';
 import { ENV, ROOT } from '../test/support/project';

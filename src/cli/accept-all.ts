@@ -1,10 +1,10 @@
 // `check --accept-all`: makes today's errors and warnings the starting point, so that only later ones are reported.
-import { planAcceptAll } from '../actions/accept';
-import { carryOut } from '../actions/carry-out';
-import type { Accepted } from '../problems/policy/project-file';
-import type { FileProblem } from '../problems/problem';
-import { number } from '../text/display';
-import { addTo } from '../text/lists';
+import { planAcceptAll } from '../fixes/accept';
+import { carryOut } from '../fixes/carry-out';
+import type { Accepted } from '../policy/project-file';
+import type { FileProblem } from '../checks/problem';
+import { number } from '../core/text/display';
+import { addTo } from '../core/text/lists';
 import type { Session } from './session';
 
 function inWords(entries: readonly Accepted[]): string {

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
-import { Refusal } from '../engine/limits';
-import { messageOf, quote } from '../text/display';
-import { didYouMean, noSuch } from '../text/suggest';
+import { Refusal } from '../core/engine/limits';
+import { messageOf, quote } from '../core/text/display';
+import { didYouMean, noSuch } from '../core/text/suggest';
 
 export const HELP = `ignorelens: what each line of an ignore file really does
 

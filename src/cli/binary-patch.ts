@@ -1,5 +1,5 @@
 // Git's form of a patch for any bytes, which is plain ASCII itself.
-import { encode } from '../text/bytes';
+import { encode } from '../core/text/bytes';
 
 const DIGITS = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~';
 /** A line starts with the letter for its number of bytes. */

@@ -1,10 +1,10 @@
 import { setFlagsFromString } from 'node:v8';
-import { fixableAmong, type FixLevel, repairable } from '../actions/fix';
-import { CODES, isCode, isGraver, SEVERITIES, type Severities } from '../problems/codes';
-import type { FileProblem, Problem } from '../problems/problem';
-import { checkFiles, checkProject } from '../queries/check';
+import { fixableAmong, type FixLevel, repairable } from '../fixes/fix';
+import { CODES, isCode, isGraver, SEVERITIES, type Severities } from '../checks/codes';
+import type { FileProblem, Problem } from '../checks/problem';
+import { checkFiles, checkProject } from '../queries/check/check';
 import { projectIgnoreFiles } from '../queries/project-files';
-import { noSuch } from '../text/suggest';
+import { noSuch } from '../core/text/suggest';
 import type { Request } from '../workspace/sources/place';
 import { acceptAll } from './accept-all';
 import { oneOf, usageError } from './arguments';
@@ -58,9 +58,9 @@ function problemsOf(
   requests: readonly Request[],
   severities: Severities,
 ): Promise<readonly FileProblem[]> {
-  const { workspace, pace, call, scope } = session;
-  if (!call.paths.length) return checkProject(workspace, scope, requests, severities, pace);
-  return checkFiles(workspace, requests, severities, pace);
+  const { workspace, task, call, scope } = session;
+  if (!call.paths.length) return checkProject(workspace, scope, requests, severities, task);
+  return checkFiles(workspace, requests, severities, task);
 }
 
 async function findingsOf(
@@ -68,14 +68,14 @@ async function findingsOf(
   requests: readonly Request[],
   problems: readonly FileProblem[],
 ): Promise<Finding[]> {
-  const { workspace, pace, call } = session;
+  const { workspace, task, call } = session;
   const levels = new Map<Problem, FixLevel>();
   for (const request of requests) {
-    const own = problems.filter(({ file, repairs }) => repairs && file === request.file);
+    const own = problems.filter(({ file, fixes }) => fixes && file === request.file);
     const current = own.length ? await repairable(workspace, request) : undefined;
     if (!current) continue;
     if (call.flags.fix) await tellObjections(session, current, own);
-    for (const [problem, level] of await fixableAmong(workspace, current, own, pace)) levels.set(problem, level);
+    for (const [problem, level] of await fixableAmong(workspace, current, own, task)) levels.set(problem, level);
   }
   return problems.map((problem) => ({ ...problem, fixLevel: levels.get(problem) }));
 }

@@ -1,4 +1,4 @@
-import { width } from '../text/display';
+import { width } from '../core/text/display';
 
 const TAB_SIZE = 8;
 

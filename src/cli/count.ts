@@ -1,11 +1,11 @@
-import { labelColumn, labeller, lineInText, shortLabel, toneOf } from '../engine/labels';
-import { formatWithId } from '../formats/formats';
-import { count, type Report, type ReportLine } from '../queries/count';
+import { labelColumn, labeller, lineInText, shortLabel, toneOf } from '../core/engine/labels';
+import { formatWithId } from '../tools/registry';
+import { count, type CountReport, type ReportLine } from '../queries/count';
 import { totalInWords } from '../queries/report-words';
 import { siblingFormats } from '../queries/siblings';
-import { visible, width } from '../text/display';
-import { linesOf, withoutBom } from '../text/line-edits';
-import { addTo } from '../text/lists';
+import { visible, width } from '../core/text/display';
+import { linesOf, withoutBom } from '../core/text/line-edits';
+import { addTo } from '../core/text/lists';
 import { openSubject, type Subject } from '../workspace/sources/subject';
 import type { Session } from './session';
 
@@ -29,7 +29,7 @@ function withInlineLabels(
   return parts.join('') + shownText(line.slice(endOf(inOrder.at(-1))));
 }
 
-function annotated(session: Session, { text, isConfig }: Subject, report: Report): string[] {
+function annotated(session: Session, { text, isConfig }: Subject, report: CountReport): string[] {
   const written = linesOf(withoutBom(text));
   const byLine = new Map<number, ReportLine[]>();
   for (const row of report.lines) addTo(byLine, lineInText(row), row);

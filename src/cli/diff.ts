@@ -1,8 +1,8 @@
 // `check --diff`: makes the repairs of `--fix` in memory, and prints them as a patch.
-import type { Severities } from '../problems/codes';
-import { encode } from '../text/bytes';
-import { visible } from '../text/display';
-import { relative } from '../text/paths';
+import type { Severities } from '../checks/codes';
+import { encode } from '../core/text/bytes';
+import { visible } from '../core/text/display';
+import { relative } from '../core/text/paths';
 import { realPathOn } from '../workspace/disk/file-system';
 import type { Request } from '../workspace/sources/place';
 import { binaryPatch } from './binary-patch';

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import type { Worker } from 'node:worker_threads';
-import { lazily } from '../text/lazily';
+import { lazily } from '../core/text/lazily';
 import { disk } from '../workspace/disk/disk';
 import type { FileSystem } from '../workspace/disk/file-system';
 import { withReadAhead } from '../workspace/disk/read-ahead';

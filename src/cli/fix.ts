@@ -1,12 +1,12 @@
-import { carryOut } from '../actions/carry-out';
-import { objectionTo, repairable, repaired } from '../actions/fix';
-import { Refusal } from '../engine/limits';
-import type { Severities } from '../problems/codes';
-import type { FileProblem, Problem } from '../problems/problem';
-import { differenceWith } from '../queries/difference';
-import type { TextRequest } from '../queries/gate/choose';
-import { describeDifference, harmInWords, riskInWords, type Ruling } from '../queries/gate/ruling';
-import { plural, visible } from '../text/display';
+import { carryOut } from '../fixes/carry-out';
+import { objectionTo, repairable, repaired } from '../fixes/fix';
+import { Refusal } from '../core/engine/limits';
+import type { Severities } from '../checks/codes';
+import type { FileProblem, Problem } from '../checks/problem';
+import { differenceWith } from '../fixes/difference';
+import type { TextRequest } from '../fixes/gate/choose';
+import { describeDifference, harmInWords, riskInWords, type Ruling } from '../fixes/gate/ruling';
+import { plural, visible } from '../core/text/display';
 import type { Request } from '../workspace/sources/place';
 import { openSubject } from '../workspace/sources/subject';
 import type { Session } from './session';
@@ -28,10 +28,10 @@ function tell(session: Session, line: string): void {
 
 /** Writes to the disk, and says what that has changed. */
 export function writerFor(session: Session): Writer {
-  const { workspace, pace } = session;
+  const { workspace, task } = session;
   return async (before, after, fixed) => {
     const subject = await openSubject(workspace, { ...before, skipsUnreadable: true }, 'final');
-    const effect = describeDifference(await differenceWith(subject, after, pace));
+    const effect = describeDifference(await differenceWith(subject, after, task));
     await carryOut(workspace, [{ file: before.file, before: before.text, after }]);
     const codes = [...new Set(fixed.map(({ code }) => code))].join(', ');
     tell(
@@ -43,11 +43,11 @@ export function writerFor(session: Session): Writer {
 
 /** Tells whether it changed the file. */
 async function fixFile(session: Session, request: Request, severities: Severities, write: Writer): Promise<boolean> {
-  const { workspace, pace } = session;
+  const { workspace, task } = session;
   const before = await repairable(workspace, request);
   if (!before) return false;
   const level = session.call.flags['unsafe-fixes'] ? 'unsafe' : 'safe';
-  const { text, fixed } = await repaired(workspace, before, severities, level, pace);
+  const { text, fixed } = await repaired(workspace, before, severities, level, task);
   if (text !== before.text) await write(before, text, fixed);
   return text !== before.text;
 }
@@ -93,9 +93,9 @@ export async function tellObjections(
   request: TextRequest,
   problems: readonly FileProblem[],
 ): Promise<void> {
-  const { workspace, pace } = session;
-  for (const problem of problems.filter(({ repairs }) => repairs).slice(0, MOST_OBJECTIONS)) {
-    const ruling = await objectionTo(workspace, request, problem, pace);
+  const { workspace, task } = session;
+  for (const problem of problems.filter(({ fixes }) => fixes).slice(0, MOST_OBJECTIONS)) {
+    const ruling = await objectionTo(workspace, request, problem, task);
     const why = ruling && objectionInWords(ruling, session.cwd);
     if (why) tell(session, `${session.shown(request.file)}:${problem.line}: not repaired. ${why}`);
   }

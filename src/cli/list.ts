@@ -1,22 +1,22 @@
-import { Refusal } from '../engine/limits';
-import { GIT } from '../formats/formats';
+import { Refusal } from '../core/engine/limits';
+import { GIT } from '../tools/registry';
 import { notesOf } from '../queries/count';
 import { doubtsOf } from '../queries/doubts';
 import { listFiles } from '../queries/files';
 import { subjectOfLine } from '../queries/siblings';
-import { visible } from '../text/display';
+import { visible } from '../core/text/display';
 import { openSubject, type Subject } from '../workspace/sources/subject';
 import { positiveNumber, usageError } from './arguments';
 import type { Session } from './session';
 
 /** In a config file, several entries may stand on one line. */
-async function filesOfLine({ pace }: Session, subject: Subject, wanted: number): Promise<string[]> {
+async function filesOfLine({ task }: Session, subject: Subject, wanted: number): Promise<string[]> {
   const numbers = subject.isConfig
     ? subject.lines.filter(({ item }) => item?.line === wanted).map(({ line }) => line)
     : [wanted].filter((line) => subject.entries.some(({ ownLine }) => ownLine === line));
   if (!numbers.length) throw new Refusal(`Line ${wanted} holds no rule.`);
   const found: string[][] = [];
-  for (const line of numbers) found.push(await listFiles(await subjectOfLine(subject, line, 'counts'), { line }, pace));
+  for (const line of numbers) found.push(await listFiles(await subjectOfLine(subject, line, 'counts'), { line }, task));
   return [...new Set(found.flat())];
 }
 
@@ -27,7 +27,7 @@ export async function listCommand(session: Session): Promise<number> {
   const subject = await openSubject(session.workspace, await session.request(paths[0]), line ? 'counts' : 'final');
   const found = line
     ? await filesOfLine(session, subject, line)
-    : await listFiles(subject, flags.kept ? 'kept' : 'ignored', session.pace);
+    : await listFiles(subject, flags.kept ? 'kept' : 'ignored', session.task);
   const shown = found.map((path) => session.shownWithSlash(path)).sort();
   if (flags.null) session.printBytes(shown.map((path) => `${path}\0`).join(''));
   else session.print(shown.map(visible));

@@ -1,7 +1,7 @@
 import type { Worker } from 'node:worker_threads';
 import { version } from '../../package.json';
-import { Refusal } from '../engine/limits';
-import { messageOf } from '../text/display';
+import { Refusal } from '../core/engine/limits';
+import { messageOf } from '../core/text/display';
 import { HELP, parseCall } from './arguments';
 import { checkCommand } from './check';
 import { countCommand } from './count';

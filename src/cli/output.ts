@@ -1,4 +1,4 @@
-import { visible } from '../text/display';
+import { visible } from '../core/text/display';
 import { errorCode, reasonOf } from '../workspace/disk/file-system';
 import { withoutWorkflowCommands } from './workflow-commands';
 

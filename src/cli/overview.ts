@@ -1,17 +1,17 @@
-import { formatWithId } from '../formats/formats';
-import { gapsInRuns, runsIn, type Tally, tallyOf } from '../queries/runs/overview';
-import { type Run, spotInWords, titleOf } from '../runs/run';
-import { filesAndSize, number, visible } from '../text/display';
+import { formatWithId } from '../tools/registry';
+import { gapsInRuns, runsIn, type RunTotals, totalsOf } from '../queries/overview';
+import { type Run, locationInWords, titleOf } from '../runs/run';
+import { filesAndSize, number, visible } from '../core/text/display';
 import { inColumns } from './columns';
 import type { Session } from './session';
 
-type Row = readonly [Run, Tally];
+type Row = readonly [Run, RunTotals];
 
 function asJson(session: Session, rows: readonly Row[]): string {
   const objects = rows.map(([run, { sources, files, kept, bytes, approximate, gaps }]) => ({
     format: run.format,
     folder: session.shown(run.folder),
-    evidence: spotInWords(session.cwd, run.evidence),
+    evidence: locationInWords(session.cwd, run.evidence),
     guessed: run.guessed,
     sources: sources.map((file) => session.shown(file)),
     files,
@@ -39,7 +39,7 @@ function inWords(session: Session, rows: readonly Row[]): string[] {
       filesAndSize(kept, bytes) + (marks.length ? ` (${marks.join(', ')})` : ''),
       session.shown(run.folder) + (run.guessed ? ' (a guess)' : ''),
       first ? session.shown(first) + others : 'none',
-      spotInWords(session.cwd, run.evidence),
+      locationInWords(session.cwd, run.evidence),
     ].map(visible);
   });
   const [heading, ...lines] = inColumns([['Run', 'Keeps', 'Folder', 'Rules', 'Found in'], ...cells]);
@@ -47,11 +47,11 @@ function inWords(session: Session, rows: readonly Row[]): string[] {
 }
 
 export async function overviewCommand(session: Session): Promise<number> {
-  const { workspace, call, pace } = session;
+  const { workspace, call, task } = session;
   const rows: Row[] = [];
   for (const { run, scope } of await runsIn(workspace, session.scope)) {
     const withSizes = !!call.flags.json || !!formatWithId(run.format).ships;
-    rows.push([run, await tallyOf(workspace, run, scope, withSizes, pace)]);
+    rows.push([run, await totalsOf(workspace, run, scope, withSizes, task)]);
   }
   session.print(call.flags.json ? [asJson(session, rows)] : inWords(session, rows));
   const unread = await gapsInRuns(workspace, session.scope);

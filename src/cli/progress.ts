@@ -1,4 +1,4 @@
-import { plural } from '../text/display';
+import { plural } from '../core/text/display';
 import { now } from '../workspace/clock';
 
 const QUIET_FOR_MS = 1000;

@@ -1,16 +1,16 @@
-import { LIMITS, Refusal } from '../engine/limits';
-import type { Format } from '../formats/format';
-import { ALL_FORMATS, formatCalled, formatOfPath } from '../formats/formats';
-import { withRun } from '../queries/runs/runs-of';
-import { encode } from '../text/bytes';
-import { lazily } from '../text/lazily';
-import { dirname, join } from '../text/paths';
-import { noSuch } from '../text/suggest';
+import { LIMITS, Refusal } from '../core/engine/limits';
+import type { Format } from '../core/formats/format';
+import { ALL_FORMATS, formatCalled, formatOfPath } from '../tools/registry';
+import { withRun } from '../queries/runs-of';
+import { encode } from '../core/text/bytes';
+import { lazily } from '../core/text/lazily';
+import { dirname, join } from '../core/text/paths';
+import { noSuch } from '../core/text/suggest';
 import { type DryRun, dryRunOn } from '../workspace/disk/dry-run';
 import type { FileSystem } from '../workspace/disk/file-system';
 import { Git } from '../workspace/git/git';
 import { statedRepository } from '../workspace/git/stated';
-import { Pace } from '../workspace/pace';
+import { Task } from '../workspace/task';
 import { parseConfig } from '../workspace/sources/listing';
 import type { ProjectScope, Request } from '../workspace/sources/place';
 import { associatedFormat, projectFileOf } from '../workspace/sources/project-file';
@@ -27,7 +27,7 @@ const COLOURS = { red: 31, green: 32, yellow: 33, blue: 34, unknown: 2, dim: 2, 
 
 /** What every command works with. */
 export class Session {
-  readonly pace = new Pace();
+  readonly task = new Task();
   private readonly places: Places;
 
   constructor(

@@ -1,10 +1,10 @@
-import { carryOut } from '../actions/carry-out';
-import { planSuggested } from '../actions/suggest/plan-suggested';
-import { suggest } from '../actions/suggest/suggest';
-import { amountInWords, type Suggestions } from '../actions/suggest/suggestions';
-import { Refusal } from '../engine/limits';
-import { harmInWords } from '../queries/gate/ruling';
-import { plural, visible } from '../text/display';
+import { carryOut } from '../fixes/carry-out';
+import { planSuggested } from '../fixes/suggest/plan-suggested';
+import { suggest } from '../fixes/suggest/suggest';
+import { amountInWords, type Suggestions } from '../fixes/suggest/suggestions';
+import { Refusal } from '../core/engine/limits';
+import { harmInWords } from '../fixes/gate/ruling';
+import { plural, visible } from '../core/text/display';
 import type { Request } from '../workspace/sources/place';
 import { inColumns } from './columns';
 import type { Session } from './session';
@@ -41,9 +41,9 @@ function inWords(session: Session, { file, rules }: Suggestions): string[] {
 }
 
 /** Nobody is there to be asked, so nothing is written that the gate would ask about. */
-async function write({ workspace, pace, cwd }: Session, request: Request, found: Suggestions): Promise<void> {
+async function write({ workspace, task, cwd }: Session, request: Request, found: Suggestions): Promise<void> {
   if (found.doubt) throw new Refusal(`${found.doubt} Nothing was written.`);
-  const { changes, rulings, notes } = await planSuggested(workspace, request, found, found.rules, pace);
+  const { changes, rulings, notes } = await planSuggested(workspace, request, found, found.rules, task);
   const [objection] = [
     ...notes,
     ...rulings.flatMap(({ harms, doubt }) => [...harms.map((harm) => harmInWords(harm, cwd)), doubt ?? []].flat()),
@@ -55,7 +55,7 @@ async function write({ workspace, pace, cwd }: Session, request: Request, found:
 export async function suggestCommand(session: Session): Promise<number> {
   const { paths, flags } = session.call;
   const request = await session.request(paths[0], true);
-  const found = await suggest(session.workspace, request, session.pace);
+  const found = await suggest(session.workspace, request, session.task);
   const { rules, before, notes, doubt } = found;
   const writes = !!flags.write && rules.length > 0;
   if (!flags.json) session.print(inWords(session, found));

@@ -1,13 +1,13 @@
 import { sep } from 'node:path';
-import { trimUnescapedSpaces } from '../dialects/pieces/rules';
+import { trimUnescapedSpaces } from '../core/syntax/rules';
 import { type Answer, reasonInWords, verdictInWords } from '../queries/answer-words';
-import { runsAround } from '../queries/runs/runs-of';
-import { refusalsInWords } from '../queries/runs/unread';
+import { runsAround } from '../queries/runs-of';
+import { refusalsInWords } from '../queries/check/unread';
 import type { Sampled } from '../queries/tracking';
 import { why } from '../queries/why';
 import { titleOf } from '../runs/run';
-import { visible } from '../text/display';
-import { dirname } from '../text/paths';
+import { visible } from '../core/text/display';
+import { dirname } from '../core/text/paths';
 import { usageError } from './arguments';
 import type { Session } from './session';
 

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Tone } from '../engine/labels';
-import { visible } from '../text/display';
+import type { Tone } from '../core/engine/labels';
+import { visible } from '../core/text/display';
 import type { IgnoreDocuments } from './documents';
 import { EditorRoom, isEmbedded } from './editor-room';
 import { DRAWN_WHOLE, labelsOfEntries, labelsOfLines, type PlacedLabel } from './label-layout';

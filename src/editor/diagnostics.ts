@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import type { Code, Severity } from '../problems/codes';
-import { explanationOf, EXPLANATIONS_PAGE } from '../problems/explanations';
-import type { Related } from '../problems/problem';
+import type { Code, Severity } from '../checks/codes';
+import { explanationOf, EXPLANATIONS_PAGE } from '../checks/explanations';
+import type { Related } from '../checks/problem';
 import type { DocumentProblem, ProjectProblem } from '../service/protocol';
-import { hasStrayBytes } from '../text/bytes';
-import { visible } from '../text/display';
-import { addTo } from '../text/lists';
+import { hasStrayBytes } from '../core/text/bytes';
+import { visible } from '../core/text/display';
+import { addTo } from '../core/text/lists';
 import { rangeOfPlace } from './entry-places';
 import type { Uris } from './uris';
 

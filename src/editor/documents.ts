@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import type { GivenFormats } from '../actions/renames/associated';
-import type { Config } from '../formats/configs/config';
-import type { Format } from '../formats/format';
-import { formatCalled, formatOfPath, FORMATS, GIT, NAME_ENDINGS, readsAsConfig } from '../formats/formats';
+import type { GivenFormats } from '../fixes/renames/associated';
+import type { Config } from '../core/formats/config';
+import type { Format } from '../core/formats/format';
+import { formatCalled, formatOfPath, FORMATS, GIT, NAME_ENDINGS, readsAsConfig } from '../tools/registry';
 import type { DocumentRequest } from '../service/protocol';
-import { basename, join } from '../text/paths';
+import { basename, join } from '../core/text/paths';
 import { readSettings } from './settings';
 import type { Uris } from './uris';
 

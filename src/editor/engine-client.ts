@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { Channel, type Remote } from '../service/channel';
 import type { Host, ServiceOptions } from '../service/protocol';
 import type { Service } from '../service/service';
-import { Superseded } from '../workspace/pace';
+import { Cancelled } from '../workspace/task';
 import { gitPrograms, mayRunGit } from './git-programs';
 import type { Log } from './log';
 import { readSettings } from './settings';
@@ -67,7 +67,7 @@ export class EngineClient implements vscode.Disposable {
     if (!old) return;
     this.news.fire({ kind: 'restarted' });
     await old.channel.remote.retire().catch(() => undefined);
-    old.channel.close(new Superseded());
+    old.channel.close(new Cancelled());
     await old.worker.terminate();
   }
 

@@ -1,6 +1,6 @@
 // Where the entries of a config file stand in the editor.
 import * as vscode from 'vscode';
-import type { Labelled } from '../engine/labels';
+import type { Labelled } from '../core/engine/labels';
 import type { ReportLine } from '../queries/count';
 import type { DocumentReport } from '../service/protocol';
 import { toolLine } from './line-numbers';

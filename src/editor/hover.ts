@@ -1,16 +1,16 @@
 import * as vscode from 'vscode';
-import { EFFECTS } from '../engine/counts';
-import { markOf } from '../engine/labels';
-import type { Explanation, Related, RulePlace, Successor } from '../queries/explain-line';
+import { EFFECTS } from '../core/engine/counts';
+import { markOf } from '../core/engine/labels';
+import type { LineExplanation, RelatedRule, RulePlace, Successor } from '../queries/explain-line';
 import { effectWithFiles, runningTotalInWords } from '../queries/report-words';
-import { markdownText, number, plural, quote } from '../text/display';
-import { contains, dirname, relative } from '../text/paths';
+import { markdownText, number, plural, quote } from '../core/text/display';
+import { contains, dirname, relative } from '../core/text/paths';
 import { entryAt, rangeOfPlace } from './entry-places';
 import type { Features } from './features';
 import { toolLine } from './line-numbers';
 import type { Uris } from './uris';
 
-const RELATION_WORDS: Readonly<Record<Related['relation'], string>> = {
+const RELATION_WORDS: Readonly<Record<RelatedRule['relation'], string>> = {
   shadowed: 'Already ignored by',
   blocked: 'Blocked by',
   undone: 'Undone by',
@@ -44,7 +44,7 @@ function ruleLink({ file, line, text }: RulePlace, { file: own, uris }: Hovered,
 }
 
 /** Each symbol of the label with its count in words, which is also what a screen reader gets. */
-function countList(explanation: Explanation): string {
+function countList(explanation: LineExplanation): string {
   const { effects, total, isShipping } = explanation;
   const items = EFFECTS.filter((effect) => effects[effect]).map((effect) => {
     const symbol = markOf(effect, 0, isShipping).replace(/ ?0$/, '');
@@ -53,14 +53,14 @@ function countList(explanation: Explanation): string {
   return [...items, `- \`( )\` ${runningTotalInWords(total, isShipping)}`].join('\n');
 }
 
-function matches({ root, samples, covered, complete }: Explanation, { line, uris }: Hovered): string {
+function matches({ root, samples, covered, complete }: LineExplanation, { line, uris }: Hovered): string {
   if (!covered) return complete ? 'It matches no files.' : '';
   const names = samples.map((path) => fileLink(uris, relative(root, path), path)).join(', ');
   const more = covered > samples.length ? ` and ${number(covered - samples.length)} more` : '';
   return `Matches ${names}${more} · [Show Files](command:ignorelens.showFiles?${encodeURIComponent(JSON.stringify([line]))})`;
 }
 
-function relations({ related, effects, root, isShipping }: Explanation, hovered: Hovered): string[] {
+function relations({ related, effects, root, isShipping }: LineExplanation, hovered: Hovered): string[] {
   return related.map((each) => {
     const { relation, files } = each;
     const words = isShipping && relation === 'shadowed' ? 'Already left out by' : RELATION_WORDS[relation];
@@ -69,7 +69,7 @@ function relations({ related, effects, root, isShipping }: Explanation, hovered:
   });
 }
 
-function tracking({ tracked, covered }: Explanation): string {
+function tracking({ tracked, covered }: LineExplanation): string {
   if (tracked === undefined || !covered) return '';
   if (!tracked) return `Git ${covered === 1 ? 'does not track this file' : 'tracks none of these files'}.`;
   const share = tracked === covered ? 'all' : number(tracked);
@@ -78,7 +78,7 @@ function tracking({ tracked, covered }: Explanation): string {
 }
 
 /** Empty if no verdict would turn. */
-function turnsInWords({ ifDeleted: { ignored, kept }, isShipping }: Explanation): string {
+function turnsInWords({ ifDeleted: { ignored, kept }, isShipping }: LineExplanation): string {
   const parts = isShipping
     ? [ignored && `${plural(ignored, 'file')} would no longer ship`, kept && `${plural(kept, 'more file')} would ship`]
     : [
@@ -88,7 +88,7 @@ function turnsInWords({ ifDeleted: { ignored, kept }, isShipping }: Explanation)
   return parts.filter(Boolean).join(', and ');
 }
 
-function deletion(explanation: Explanation, hovered: Hovered): string {
+function deletion(explanation: LineExplanation, hovered: Hovered): string {
   const { successors, moreSuccessors, related, root, isShipping } = explanation;
   const turns = turnsInWords(explanation);
   const outcome = `If this ${hovered.noun} were deleted, ${turns || `the same files would ${isShipping ? 'ship' : 'be ignored'}`}`;
@@ -112,7 +112,7 @@ function deletion(explanation: Explanation, hovered: Hovered): string {
   ].join('\n');
 }
 
-function markdownOf(explanation: Explanation, hovered: Hovered): vscode.MarkdownString {
+function markdownOf(explanation: LineExplanation, hovered: Hovered): vscode.MarkdownString {
   const { meaning, fault, complete, covered, isDeletionKnown } = explanation;
   // The tool never tries an invalid pattern, so that it matches nothing says nothing about the files.
   const isTried = !fault || covered > 0;

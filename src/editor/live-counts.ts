@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import { Malformed, NoEntries } from '../engine/limits';
-import { formatOfConfig } from '../formats/formats';
+import { Malformed, NoEntries } from '../core/engine/limits';
+import { formatOfConfig } from '../tools/registry';
 import type { DocumentReport } from '../service/protocol';
-import { messageOf, number } from '../text/display';
-import { dirname } from '../text/paths';
-import { Superseded } from '../workspace/pace';
+import { messageOf, number } from '../core/text/display';
+import { dirname } from '../core/text/paths';
+import { Cancelled } from '../workspace/task';
 import type { IgnoreDocuments } from './documents';
 import type { EngineClient, EngineNews } from './engine-client';
 import { afterEdit } from './entry-places';
@@ -216,7 +216,7 @@ export class LiveCounts implements vscode.Disposable {
     } catch (error) {
       isHalfTyped = error instanceof Malformed;
       if (error instanceof NoEntries) outcome = {};
-      else if (!isHalfTyped && !(error instanceof Superseded)) outcome = { refusal: messageOf(error) };
+      else if (!isHalfTyped && !(error instanceof Cancelled)) outcome = { refusal: messageOf(error) };
     }
     const { again } = state;
     [state.counting, state.again] = [false, undefined];

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { visible } from '../text/display';
+import { visible } from '../core/text/display';
 import { readSettings } from './settings';
 
 /** The Output channel. It comes into being with its first line. */

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { PROJECT_FILE } from '../problems/policy/project-file';
-import { misspellingIn, mythCalled } from '../runs/look-alikes';
+import { PROJECT_FILE } from '../policy/project-file';
+import { misspellingIn, mythCalled } from '../tools/look-alikes';
 import type { ProjectProblem } from '../service/protocol';
-import { basename } from '../text/paths';
+import { basename } from '../core/text/paths';
 import type { Features } from './features';
 import { readSettings, SECTION } from './settings';
 import type { Uris } from './uris';

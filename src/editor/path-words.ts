@@ -1,5 +1,5 @@
 // Names files in messages and dialogs: by their paths, since a name alone may stand for several.
-import { number } from '../text/display';
+import { number } from '../core/text/display';
 import type { Uris } from './uris';
 
 /** So many paths fit a dialog. */

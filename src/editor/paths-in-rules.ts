@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { visible } from '../text/display';
+import { visible } from '../core/text/display';
 import type { Features } from './features';
 import { rangeOfLine, toolLine } from './line-numbers';
 

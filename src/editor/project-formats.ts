@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { formatOfConfig } from '../formats/formats';
-import { PROJECT_FILE } from '../problems/policy/project-file';
-import { ancestors, dirname, join } from '../text/paths';
+import { formatOfConfig } from '../tools/registry';
+import { PROJECT_FILE } from '../policy/project-file';
+import { ancestors, dirname, join } from '../core/text/paths';
 import { orNothing } from '../workspace/disk/file-system';
 import type { Features } from './features';
 import { readSettings, SECTION } from './settings';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { ALL_FORMATS } from '../formats/formats';
+import { ALL_FORMATS } from '../tools/registry';
 import type { Features } from './features';
 import { hoverProvider } from './hover';
 import { hideUnderlinesAtSquiggles } from './link-underlines';

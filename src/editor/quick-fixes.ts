@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import { formatWithId } from '../formats/formats';
-import type { Remedy } from '../problems/remedy';
-import { effectInWords, isUnsafe, type Ruling } from '../queries/gate/ruling';
+import { formatWithId } from '../tools/registry';
+import type { Remedy } from '../checks/remedy';
+import { changeInWords, isUnsafe, type Ruling } from '../fixes/gate/ruling';
 import type { DocumentRequest, QuickFix } from '../service/protocol';
-import { inertText, plural } from '../text/display';
-import { basename } from '../text/paths';
+import { inertText, plural } from '../core/text/display';
+import { basename } from '../core/text/paths';
 import { unsavedTexts } from './commands/apply-plan';
 import type { Shown } from './diagnostics';
 import type { Features } from './features';
@@ -21,7 +21,7 @@ function mustAsk(ruling: Ruling): boolean {
 }
 
 function titleWithEffect(title: string, ruling: Ruling): string {
-  return inertText(`${title}${mustAsk(ruling) ? '…' : ''} (${effectInWords(ruling)})`);
+  return inertText(`${title}${mustAsk(ruling) ? '…' : ''} (${changeInWords(ruling)})`);
 }
 
 function fixAction(document: vscode.TextDocument, title: string, fix: QuickFix): vscode.CodeAction {
@@ -93,7 +93,7 @@ export class QuickFixes implements vscode.CodeActionProvider {
     problems: readonly Shown[],
     token: vscode.CancellationToken,
   ): Promise<vscode.CodeAction | undefined> {
-    for (const shown of problems.filter(({ problem }) => problem.repairs?.length).slice(0, MOST_ACTIONS)) {
+    for (const shown of problems.filter(({ problem }) => problem.fixes?.length).slice(0, MOST_ACTIONS)) {
       const action = token.isCancellationRequested ? undefined : await this.repairAction(document, request, shown);
       if (action?.isPreferred && action.edit) return { ...action, kind: vscode.CodeActionKind.QuickFix };
     }
@@ -103,7 +103,7 @@ export class QuickFixes implements vscode.CodeActionProvider {
   private async repairAction(
     document: vscode.TextDocument,
     request: DocumentRequest | undefined,
-    { problem: { untrack, remedy, repairs = [] } }: Shown,
+    { problem: { untrack, remedy, fixes = [] } }: Shown,
   ): Promise<vscode.CodeAction | undefined> {
     if (untrack) {
       const title = `Untrack ${plural(untrack.length, 'file')}…`;
@@ -111,8 +111,8 @@ export class QuickFixes implements vscode.CodeActionProvider {
     }
     if (remedy) return this.remedyAction(document, remedy);
     const fix =
-      request && repairs.length
-        ? await this.features.engine.service.quickFix(request, repairs).catch(() => undefined)
+      request && fixes.length
+        ? await this.features.engine.service.quickFix(request, fixes).catch(() => undefined)
         : undefined;
     if (!fix) return undefined;
     const [ruling] = fix.rulings;

@@ -1,9 +1,9 @@
 // Says what a rename has done to the rules.
-import type { Displacement } from '../actions/renames/displaced';
-import type { Exposure, RenamePlan } from '../actions/renames/plan-renames';
-import { formatWithId, GIT } from '../formats/formats';
-import { capitalised, number, quote } from '../text/display';
-import { addTo, distinct } from '../text/lists';
+import type { Displacement } from '../fixes/renames/displaced';
+import type { ExposedFiles, RenamePlan } from '../fixes/renames/plan-renames';
+import { formatWithId, GIT } from '../tools/registry';
+import { capitalised, number, quote } from '../core/text/display';
+import { addTo, distinct } from '../core/text/lists';
 import { MOST_LISTED, quotedWhole } from './path-words';
 import type { Uris } from './uris';
 
@@ -16,7 +16,7 @@ function listOf(items: readonly string[], total = items.length, most = MOST_NAME
   return named.length > 1 ? `${named.slice(0, -1).join(', ')} and ${named.at(-1)}` : named[0];
 }
 
-function fateOf({ format: id, tool }: Exposure, pronoun: string): string {
+function fateOf({ format: id, tool }: ExposedFiles, pronoun: string): string {
   const format = formatWithId(id);
   if (format === GIT) return `git can commit ${pronoun}`;
   if (format.isOtherVersionControl) return `${tool} can commit ${pronoun}`;
@@ -24,8 +24,8 @@ function fateOf({ format: id, tool }: Exposure, pronoun: string): string {
 }
 
 /** Tools that let the same paths through share a sentence. */
-function leaksInWords(uris: Uris, exposures: readonly Exposure[]): string[] {
-  const byPaths = new Map<string, Exposure[]>();
+function leaksInWords(uris: Uris, exposures: readonly ExposedFiles[]): string[] {
+  const byPaths = new Map<string, ExposedFiles[]>();
   for (const exposure of exposures) addTo(byPaths, [exposure.files, ...exposure.paths].join('\0'), exposure);
   return [...byPaths.values()].map((group) => {
     const [{ paths, files }] = group;

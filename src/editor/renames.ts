@@ -1,12 +1,12 @@
 // Offers to update the rules after a rename or a move. It hears of one only once that is made, and so cannot delay it.
 import * as vscode from 'vscode';
-import type { Displacement } from '../actions/renames/displaced';
-import { netOf, type Rename } from '../actions/renames/moves';
-import type { RenamePlan } from '../actions/renames/plan-renames';
-import type { Gesture } from '../actions/renames/scene';
-import { inertText, messageOf } from '../text/display';
-import { contains } from '../text/paths';
-import { Queue, Superseded } from '../workspace/pace';
+import type { Displacement } from '../fixes/renames/displaced';
+import { netOf, type Rename } from '../fixes/renames/moves';
+import type { RenamePlan } from '../fixes/renames/plan-renames';
+import type { Gesture } from '../fixes/renames/scene';
+import { inertText, messageOf } from '../core/text/display';
+import { contains } from '../core/text/paths';
+import { Queue, Cancelled } from '../workspace/task';
 import { applyPlan, unsavedTexts } from './commands/apply-plan';
 import { confirm } from './commands/resources';
 import type { Features } from './features';
@@ -27,7 +27,7 @@ type Choice = Settings[typeof SETTING];
 const keyOf = (from: string, to: string): string => `${from}\0${to}`;
 
 function report(error: unknown): void {
-  if (!(error instanceof Superseded)) void vscode.window.showErrorMessage(inertText(messageOf(error)));
+  if (!(error instanceof Cancelled)) void vscode.window.showErrorMessage(inertText(messageOf(error)));
 }
 
 export class RenameFollower implements vscode.Disposable {

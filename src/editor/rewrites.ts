@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { withoutBom } from '../text/line-edits';
+import { withoutBom } from '../core/text/line-edits';
 
 /** Replaces only the stretch that differs, so that the cursor and the marks on other lines stay put. */
 export function addTextChange(edit: vscode.WorkspaceEdit, document: vscode.TextDocument, text: string): void {

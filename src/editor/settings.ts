@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { LIMITS } from '../engine/limits';
-import { isCode, LEVELS, type Severities } from '../problems/codes';
+import { LIMITS } from '../core/engine/limits';
+import { isCode, LEVELS, type Severities } from '../checks/codes';
 
 export const SECTION = 'ignorelens';
 

@@ -1,9 +1,9 @@
 // What the status item says beyond its text: to the eye in a tooltip, and to a screen reader in plain words.
 import * as vscode from 'vscode';
-import { lineInText } from '../engine/labels';
-import type { Report, ReportLine } from '../queries/count';
+import { lineInText } from '../core/engine/labels';
+import type { CountReport, ReportLine } from '../queries/count';
 import { labelInWords, totalInWords } from '../queries/report-words';
-import { markdownText, visible } from '../text/display';
+import { markdownText, visible } from '../core/text/display';
 
 export const CHOOSE_FORMAT = 'ignorelens.chooseFormat';
 export const SHOW_TOTAL = 'ignorelens.showTotal';
@@ -40,7 +40,7 @@ function withCommands(paragraphs: readonly string[]): vscode.MarkdownString {
 
 const FORMAT_LINK = `[Choose Format…](command:${CHOOSE_FORMAT})`;
 
-export function tooltipOf({ confidence, notes, isShipping }: Report): vscode.MarkdownString {
+export function tooltipOf({ confidence, notes, isShipping }: CountReport): vscode.MarkdownString {
   return withCommands([
     markdownText(confidence),
     ...notes.map((note) => markdownText(`⚠ ${note}`)),
@@ -54,7 +54,7 @@ export function tooltipOfRefusal(refusal: string): vscode.MarkdownString {
 }
 
 /** A screen reader cannot read the labels, which are CSS content, so it finds that of the cursor's rule here. */
-export function spokenStatus(report: Report, atCursor: ReportLine | undefined): string {
+export function spokenStatus(report: CountReport, atCursor: ReportLine | undefined): string {
   const sentences = [
     `${totalInWords(report)}.`,
     ...(atCursor ? [`Line ${lineInText(atCursor)}: ${labelInWords(atCursor)}.`] : []),

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { basename, dirname, fromNative, isVirtual, join, withRootSlash } from '../text/paths';
+import { basename, dirname, fromNative, isVirtual, join, withRootSlash } from '../core/text/paths';
 import { localDisk } from '../workspace/disk/disk';
 import { OpenFolders } from '../workspace/disk/open-folders';
 

@@ -1,6 +1,6 @@
 // Says what a path is: a dependency, output, a cache, one machine's state, a fixture or source.
-import type { Folder, Tree } from '../engine/tree';
-import { basename, dirname } from '../text/paths';
+import type { Folder, Tree } from '../core/engine/tree';
+import { basename, dirname } from '../core/text/paths';
 import { isHandWrittenCode } from './file-types';
 import { isFixture } from './fixtures';
 import { type FolderName, meaningsOf, type ToolCategory } from './folder-names';

@@ -16,13 +16,13 @@ export function isProgramSource(name: string): boolean {
 }
 
 /** A program's source, or a script that builds or deploys it. */
-export function isCode(name: string): boolean {
+export function isCodeFile(name: string): boolean {
   return isProgramSource(name) || BUILD_SCRIPT.test(name);
 }
 
 /** Code that someone wrote. Builds write JavaScript and its declarations, so those show nothing. */
 export function isHandWrittenCode(name: string): boolean {
-  return isCode(name) && !JAVASCRIPT.test(name);
+  return isCodeFile(name) && !JAVASCRIPT.test(name);
 }
 
 export function isCompiled(name: string): boolean {

@@ -1,5 +1,5 @@
 // The folders of tests, examples and templates, which hold odd files on purpose.
-import { basename, relative, segments } from '../text/paths';
+import { basename, relative, segments } from '../core/text/paths';
 
 const SUITE =
   /^(?:__)?(?:tests?|specs?|e2e|cypress|playwright|testing|test-?suites?|(?:integration|unit|functional|acceptance|e2e|android)[-_]?tests?)(?:__)?$/i;

@@ -1,8 +1,8 @@
-import type { Entry } from '../engine/rule';
-import { shipsInWords } from '../problems/runs/words';
+import type { Entry } from '../core/engine/rule';
+import { shipsInWords } from '../checks/runs/words';
 import { titleOf } from '../runs/run';
-import { quote, quotedPath } from '../text/display';
-import { basename, relative } from '../text/paths';
+import { quote, quotedPath } from '../core/text/display';
+import { basename, relative } from '../core/text/paths';
 import type { RulePlace } from './explain-line';
 import type { Tracking } from './tracking';
 import { trackingInBrief, trackingInWords } from './tracking-words';

@@ -1,16 +1,16 @@
-import { countLines, type LineCounts } from '../engine/counts';
-import { groupFiles } from '../engine/grouping';
-import type { Labelled } from '../engine/labels';
-import type { Decider } from '../engine/rule';
-import type { Item } from '../formats/configs/config';
-import { confidenceInWords } from '../formats/format';
-import { faultOf } from '../lines/meaning';
-import { Tryout } from '../lines/tryout';
-import { fileFaults } from '../problems/file-faults';
-import type { FileFacts } from '../problems/problem';
-import { whiteSpace } from '../problems/stray-text';
-import { capitalised } from '../text/display';
-import { basename } from '../text/paths';
+import { countLines, type LineCounts } from '../core/engine/counts';
+import { groupFiles } from '../core/engine/grouping';
+import type { Labelled } from '../core/engine/labels';
+import type { Decider } from '../core/engine/rule';
+import type { Item } from '../core/formats/config';
+import { confidenceInWords } from '../core/formats/format';
+import { faultOf } from '../core/lines/meaning';
+import { Probe } from '../core/lines/probe';
+import { fileFaults } from '../checks/file-faults';
+import type { FileFacts } from '../checks/problem';
+import { whiteSpace } from '../checks/stray-text';
+import { capitalised } from '../core/text/display';
+import { basename } from '../core/text/paths';
 import type { Subject } from '../workspace/sources/subject';
 import { surveyOf } from '../workspace/sources/surveys';
 import { doubtsOf } from './doubts';
@@ -19,7 +19,7 @@ export interface ReportLine extends Labelled {
   readonly text: string;
 }
 
-export interface Report {
+export interface CountReport {
   readonly format: string;
   readonly tool: string;
   /** How far the counts can be trusted, as a sentence. */
@@ -38,8 +38,8 @@ export interface Report {
   readonly lines: readonly ReportLine[];
 }
 
-export function tryoutOf({ workspace, format, context }: Subject, mode: string = context.mode): Tryout {
-  return workspace.tryouts.of(format.dialect, { ...context, mode });
+export function probeOf({ workspace, format, context }: Subject, mode: string = context.mode): Probe {
+  return workspace.probes.of(format.dialect, { ...context, mode });
 }
 
 export function factsOf(subject: Subject): FileFacts {
@@ -52,7 +52,7 @@ export function factsOf(subject: Subject): FileFacts {
     unread,
     failure,
     obsolete,
-    tryout: tryoutOf(subject),
+    probe: probeOf(subject),
     hasRules: entries.some(({ ownLine }) => ownLine),
   };
 }
@@ -84,12 +84,12 @@ export function notesOf(subject: Subject): string[] {
 
 /** White space cannot be seen, so a line that it spoils is pointed out even without a check. */
 function whiteSpaceNote(subject: Subject, lines: readonly ReportLine[]): string[] {
-  const tryout = tryoutOf(subject);
+  const probe = probeOf(subject);
   const suspects = lines.filter(({ state, text }) => state === 'unmatched' && text !== text.trim() && text.trim());
   const faults = suspects
     .slice(0, 20)
     .map(({ line, text }) =>
-      whiteSpace({ line, text, tryout, rules: tryout.rules(text) }, capitalised(subject.format.tool)),
+      whiteSpace({ line, text, probe, rules: probe.rules(text) }, capitalised(subject.format.tool)),
     );
   const first = faults.find((fault) => fault?.severity === 'warning');
   return first ? [`Line ${first.line}: ${first.message}`] : [];
@@ -115,7 +115,7 @@ export function startsElsewhere({ listing, root }: Subject, { text }: Item): boo
   return listing?.config.baseOf?.(text, root, undefined) !== undefined;
 }
 
-export function count(subject: Subject): Report {
+export function count(subject: Subject): CountReport {
   const { format, entries, gap } = subject;
   // Another release's decider is tried on the same groups.
   const { ignoresRepeats, depthMatters }: Partial<Decider> = format.dialect.dissent ? {} : subject.decider;

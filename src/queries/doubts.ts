@@ -1,14 +1,14 @@
 // The few cases in which a tool is known to differ from our reading of it, so that no count passes for exact there.
-import { withFixedRules } from '../dialects/pieces/deciders';
-import { type Group, groupFiles } from '../engine/grouping';
-import { PathJudge } from '../engine/path-steps';
-import { type Entry, rulebook } from '../engine/rule';
-import { isLinkIn } from '../engine/tree';
-import { newFileIn } from '../lines/made-up';
+import { withFixedRules } from '../core/syntax/deciders';
+import { type Group, groupFiles } from '../core/engine/grouping';
+import { PathJudge } from '../core/engine/path-steps';
+import { type Entry, rulebook } from '../core/engine/rule';
+import { isLinkIn } from '../core/engine/tree';
+import { newFileIn } from '../core/lines/synthetic-paths';
 import { Categories } from '../paths/category';
-import { quote } from '../text/display';
-import { lazily } from '../text/lazily';
-import { ancestors, basename, relative } from '../text/paths';
+import { quote } from '../core/text/display';
+import { lazily } from '../core/text/lazily';
+import { ancestors, basename, relative } from '../core/text/paths';
 import type { Subject } from '../workspace/sources/subject';
 import { surveyOf } from '../workspace/sources/surveys';
 

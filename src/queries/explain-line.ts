@@ -1,10 +1,10 @@
-import { type Effect, Prefixes } from '../engine/counts';
-import type { Group } from '../engine/grouping';
-import type { Entry } from '../engine/rule';
-import { faultOf, meaningOf } from '../lines/meaning';
-import { quote } from '../text/display';
-import { basename, dirname } from '../text/paths';
-import type { Pace } from '../workspace/pace';
+import { type Effect, Prefixes } from '../core/engine/counts';
+import type { Group } from '../core/engine/grouping';
+import type { Entry } from '../core/engine/rule';
+import { faultOf, meaningOf } from '../core/lines/meaning';
+import { quote } from '../core/text/display';
+import { basename, dirname } from '../core/text/paths';
+import type { Task } from '../workspace/task';
 import { isPersonal } from '../workspace/sources/place';
 import type { Subject } from '../workspace/sources/subject';
 import { countsShipped } from './count';
@@ -23,7 +23,7 @@ export interface RulePlace {
   readonly text: string;
 }
 
-export interface Related extends RulePlace {
+export interface RelatedRule extends RulePlace {
   readonly relation: 'shadowed' | 'blocked' | 'undone';
   files: number;
 }
@@ -35,7 +35,7 @@ export interface Successor extends RulePlace {
   readonly isPersonal: boolean;
 }
 
-export interface Explanation {
+export interface LineExplanation {
   readonly root: string;
   readonly meaning: string;
   readonly fault: string | undefined;
@@ -48,7 +48,7 @@ export interface Explanation {
   readonly covered: number;
   /** Those that the line acts on come first. */
   readonly samples: readonly string[];
-  readonly related: readonly Related[];
+  readonly related: readonly RelatedRule[];
   /** Not known without git. */
   readonly tracked: number | undefined;
   /** The files whose verdict would turn. Those that git tracks are not among them. */
@@ -93,7 +93,7 @@ interface Fate {
   readonly isIgnoredAfterLine: boolean;
   readonly isIgnored: boolean;
   readonly turnsIfDeleted: boolean;
-  readonly relation?: { readonly relation: Related['relation']; readonly entry: Entry | undefined };
+  readonly relation?: { readonly relation: RelatedRule['relation']; readonly entry: Entry | undefined };
   readonly successor: Entry | undefined;
   /** Counted up by the walk. */
   tracked: number;
@@ -136,8 +136,8 @@ function keyOf({ file, line, text }: RulePlace): string {
   return `${file} ${line} ${text}`;
 }
 
-function relatedRules(groups: readonly Group[], fateOf: (group: Group) => Fate, line: number): Related[] {
-  const related = new Map<string, Related>();
+function relatedRules(groups: readonly Group[], fateOf: (group: Group) => Fate, line: number): RelatedRule[] {
+  const related = new Map<string, RelatedRule>();
   for (const group of groups) {
     const { relation, entry } = fateOf(group).relation ?? {};
     if (!relation || !entry || entry.ownLine === line || !canBeNamed(entry)) continue;
@@ -163,7 +163,7 @@ function succeedingRules(groups: readonly Group[], fateOf: (group: Group) => Fat
 }
 
 /** The subject must hold all that the tool reads, as lines of other files may undo this one. */
-export async function explainLine(subject: Subject, line: number, pace: Pace): Promise<Explanation | undefined> {
+export async function explainLine(subject: Subject, line: number, task: Task): Promise<LineExplanation | undefined> {
   const { entries, tree, format } = subject;
   const own = entries.filter((entry) => entry.ownLine === line && entry.file === subject.file);
   if (!own.length) return undefined;
@@ -172,7 +172,7 @@ export async function explainLine(subject: Subject, line: number, pace: Pace): P
   const [paths, fateOf] = [new Paths(tree), fates(subject, line, negated, deletion)];
   const ranks = [new Samples(SAMPLES), new Samples(SAMPLES), new Samples(SAMPLES)];
   const survey = { ...deletion.survey, root: tree.folderAt(subject.root) ?? subject.folder };
-  const { groups } = await walk(survey, pace, (group, folder, name) => {
+  const { groups } = await walk(survey, task, (group, folder, name) => {
     const fate = fateOf(group);
     if (!fate.isCovered) return;
     const isTracked = !!index?.hasIn(paths.ofFolder(folder), tree.names.texts[name]);

@@ -1,11 +1,11 @@
 // The extensions that may follow a pattern such as `src/*.`. Rules are tried on the tree, so each format's own reach decides.
-import { coveringEntry, type Effect, Prefixes } from '../engine/counts';
-import type { Group } from '../engine/grouping';
-import type { Entry, Rule, Step } from '../engine/rule';
-import { newEntry } from '../engine/shapes';
-import { escapedName } from '../lines/spelling';
-import { looseEntry, type Tryout } from '../lines/tryout';
-import { Pace } from '../workspace/pace';
+import { coveringEntry, type Effect, Prefixes } from '../core/engine/counts';
+import type { Group } from '../core/engine/grouping';
+import type { Entry, Rule, Step } from '../core/engine/rule';
+import { newEntry } from '../core/engine/shapes';
+import { escapedName } from '../core/lines/spelling';
+import { looseEntry, type Probe } from '../core/lines/probe';
+import { Task } from '../workspace/task';
 import type { Subject } from '../workspace/sources/subject';
 import { surveyOf } from '../workspace/sources/surveys';
 import { perGroup, walk } from './walks';
@@ -99,17 +99,17 @@ class Alternatives {
 }
 
 /** The extensions of the files that the stem reaches with a star after it, the most useful first. */
-async function candidates(subject: Subject, tryout: Tryout, stem: Stem, pace: Pace): Promise<string[]> {
+async function candidates(subject: Subject, probe: Probe, stem: Stem, task: Task): Promise<string[]> {
   // Folders are left out, or `*.*` would stand for all that is in `.venv`.
-  const forFiles = tryout.rules(`${stem.text}*`).map((rule): Rule => {
+  const forFiles = probe.rules(`${stem.text}*`).map((rule): Rule => {
     const tests = rule.tests.filter(({ steers, on }) => steers || on !== 'folder');
     return { ...rule, tests: tests.map((test) => (test.steers ? test : { ...test, on: 'file' })) };
   });
-  const probe = new Alternatives(subject, stem.line, [forFiles]);
-  const effectOn = perGroup(({ steps }: Group) => (probe.covers(steps) ? probe.effect(0, steps) : undefined));
+  const withStar = new Alternatives(subject, stem.line, [forFiles]);
+  const effectOn = perGroup(({ steps }: Group) => (withStar.covers(steps) ? withStar.effect(0, steps) : undefined));
   const { texts } = subject.tree.names;
   const [turned, reached] = [new Int32Array(texts.length), new Int32Array(texts.length)];
-  await walk(surveyOf(subject, probe.entries), pace, (group, _, name) => {
+  await walk(surveyOf(subject, withStar.entries), task, (group, _, name) => {
     const effect = effectOn(group);
     if (!effect || effect === 'blocked') return;
     reached[name]++;
@@ -118,7 +118,7 @@ async function candidates(subject: Subject, tryout: Tryout, stem: Stem, pace: Pa
 
   const uses = new Map<string, Use>();
   for (let id = 0; id < reached.length; id++) {
-    if (id % NAMES_A_SLICE === 0) await pace.breathe();
+    if (id % NAMES_A_SLICE === 0) await task.yield();
     const start = reached[id] && texts[id].lastIndexOf('.') + 1;
     // The dot of `.gitignore` starts no extension.
     if (start <= 1 || !texts[id].endsWith(stem.ending, start)) continue;
@@ -138,14 +138,14 @@ async function candidates(subject: Subject, tryout: Tryout, stem: Stem, pace: Pa
 /** Those that would turn the most files come first. `partial` says that there are more. */
 export async function extensionsAfter(
   subject: Subject,
-  tryout: Tryout,
+  probe: Probe,
   stem: Stem,
 ): Promise<{ extensions: Extension[]; partial: boolean }> {
-  const pace = new Pace();
-  const names = await candidates(subject, tryout, stem, pace);
+  const task = new Task();
+  const names = await candidates(subject, probe, stem, task);
   const extensions = names.slice(0, MOST_EXTENSIONS).map((name) => {
-    const escaped = escapedName(tryout, `.${name}`, false).slice(1);
-    const rules = tryout.rules(stem.text + escaped);
+    const escaped = escapedName(probe, `.${name}`, false).slice(1);
+    const rules = probe.rules(stem.text + escaped);
     const effects = { added: 0, removed: 0, already: 0, notInSet: 0, blocked: 0 };
     return { name, escaped, rules, negated: rules.some(({ negated }) => negated), effects };
   });
@@ -155,12 +155,12 @@ export async function extensionsAfter(
     stem.line,
     extensions.map(({ rules }) => rules),
   );
-  for (const { steps, files } of (await walk(surveyOf(subject, finished.entries), pace)).groups) {
+  for (const { steps, files } of (await walk(surveyOf(subject, finished.entries), task)).groups) {
     for (const index of finished.bearingOn(steps)) {
       const effect = finished.effect(index, steps);
       if (effect) extensions[index].effects[effect] += files;
     }
-    await pace.breathe();
+    await task.yield();
   }
   const ranked = extensions
     .map((extension) => {

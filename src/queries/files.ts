@@ -1,10 +1,10 @@
-import { coveringEntry, type Effect, Prefixes } from '../engine/counts';
-import type { FileVisitor, Group } from '../engine/grouping';
-import { type Folder, isLinkIn } from '../engine/tree';
-import { GIT } from '../formats/formats';
+import { coveringEntry, type Effect, Prefixes } from '../core/engine/counts';
+import type { FileVisitor, Group } from '../core/engine/grouping';
+import { type Folder, isLinkIn } from '../core/engine/tree';
+import { GIT } from '../tools/registry';
 import { orNothing } from '../workspace/disk/file-system';
 import type { TrackedFiles } from '../workspace/git/tracked';
-import type { Pace } from '../workspace/pace';
+import type { Task } from '../workspace/task';
 import type { Request } from '../workspace/sources/place';
 import { openSubject, type Subject } from '../workspace/sources/subject';
 import { surveyOf } from '../workspace/sources/surveys';
@@ -45,7 +45,7 @@ export async function forEachSelected(
   subject: Subject,
   selection: Selection,
   root: Folder,
-  pace: Pace,
+  task: Task,
   visit: FileVisitor,
 ): Promise<void> {
   const survey = { ...surveyOf(subject), root };
@@ -55,21 +55,21 @@ export async function forEachSelected(
     const isSelected = effect
       ? perGroup(({ steps }) => prefixes.effect(steps, line).effect === effect)
       : coverageTest(subject, line);
-    await walk(survey, pace, (group, ...file) => isSelected(group) && visit(group, ...file));
+    await walk(survey, task, (group, ...file) => isSelected(group) && visit(group, ...file));
     return;
   }
   const [verdictOf, tracked, paths] = [verdicts(subject), await trackedOf(subject), new Paths(subject.tree)];
-  await walk(survey, pace, (group, folder, name, node) => {
+  await walk(survey, task, (group, folder, name, node) => {
     const ignored = verdictOf(group).ignored && !tracked?.hasIn(paths.ofFolder(folder), subject.tree.names.texts[name]);
     if (ignored === (selection === 'ignored')) visit(group, folder, name, node);
   });
 }
 
 /** Absolute paths. A nested repository ends in a slash, as git lists it. */
-export async function listFiles(subject: Subject, selection: Selection, pace: Pace): Promise<string[]> {
+export async function listFiles(subject: Subject, selection: Selection, task: Task): Promise<string[]> {
   const paths = new Paths(subject.tree);
   const found: string[] = [];
-  await forEachSelected(subject, selection, subject.folder, pace, (_, folder, name, node) => {
+  await forEachSelected(subject, selection, subject.folder, task, (_, folder, name, node) => {
     found.push(paths.ofFile(folder, name) + (node && !isLinkIn(subject.format.dialect.view, node) ? '/' : ''));
   });
   return found;
@@ -81,7 +81,7 @@ export async function browse(
   selection: Selection,
   path: string | undefined,
   withSizes: boolean,
-  pace: Pace,
+  task: Task,
 ): Promise<FolderItem[]> {
   const { tree, workspace } = subject;
   const root = path === undefined ? subject.folder : tree.folderAt(path);
@@ -89,7 +89,7 @@ export async function browse(
   const paths = new Paths(tree);
   const items = new Map<number, FolderItem>();
   const toMeasure: [FolderItem, Folder, number][] = [];
-  await forEachSelected(subject, selection, root, pace, (_, folder, name) => {
+  await forEachSelected(subject, selection, root, task, (_, folder, name) => {
     let child = folder;
     while (child !== root && child.parent && child.parent !== root) child = child.parent;
     const id = folder === root ? name : child.name;
@@ -106,7 +106,7 @@ export async function browse(
   for (const [item, folder, name] of toMeasure) {
     const stat = await orNothing(() => workspace.options.fs.stat(paths.ofFile(folder, name), false));
     item.bytes = (item.bytes ?? 0) + (stat?.size ?? 0);
-    await pace.breathe();
+    await task.yield();
   }
   return [...items.values()].sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || (a.name < b.name ? -1 : 1));
 }

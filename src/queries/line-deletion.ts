@@ -1,9 +1,9 @@
 // What the tool would do without one line. The file is read again, since the line may keep the tool out of a folder that
 // has an ignore file of its own, or be the last entry of a list.
-import type { Survey } from '../engine/grouping';
-import type { Entry, Step } from '../engine/rule';
-import { editedListing } from '../lines/listing-edits';
-import { applyEdits, replaceLine } from '../text/line-edits';
+import type { Survey } from '../core/engine/grouping';
+import type { Entry, Step } from '../core/engine/rule';
+import { editedListing } from '../core/lines/listing-edits';
+import { applyEdits, replaceLine } from '../core/text/line-edits';
 import { openSubject, type Subject } from '../workspace/sources/subject';
 import { type Comparison, comparison } from './walks';
 

@@ -1,9 +1,9 @@
-import type { ReadLine } from '../lines/reader';
-import { escapedName, literalPath } from '../lines/spelling';
-import type { Tryout } from '../lines/tryout';
-import { join, resolve } from '../text/paths';
+import type { ReadLine } from '../core/lines/reader';
+import { escapedName, literalPath } from '../core/lines/spelling';
+import type { Probe } from '../core/lines/probe';
+import { join, resolve } from '../core/text/paths';
 import type { Subject } from '../workspace/sources/subject';
-import { tryoutOf } from './count';
+import { probeOf } from './count';
 import { extensionsAfter, type Stem, stemOf } from './extensions';
 import { effectsInWords } from './report-words';
 
@@ -42,8 +42,8 @@ function asStored({ tree, root, context }: Subject, named: string): string {
   return stored.join('/');
 }
 
-async function extensionCompletions(subject: Subject, tryout: Tryout, stem: Stem, start: number): Promise<Completions> {
-  const { extensions, partial } = await extensionsAfter(subject, tryout, stem);
+async function extensionCompletions(subject: Subject, probe: Probe, stem: Stem, start: number): Promise<Completions> {
+  const { extensions, partial } = await extensionsAfter(subject, probe, stem);
   const lead = stem.text.slice(start);
   const items = extensions.map(({ name, escaped, effects, negated }) => ({
     name: lead + name,
@@ -59,9 +59,9 @@ export function completions(subject: Subject, line: number, typed: string): Comp
   const { tree, format } = subject;
   const [, marks, prefix = '', folderText = ''] = /^(\s*!*)(\w*glob:)?(.*\/)?/s.exec(typed) ?? [];
   const start = marks.length + prefix.length + folderText.length;
-  const tryout = tryoutOf(subject, prefix.slice(0, -1) || subject.lines.findLast((each) => each.line <= line)?.mode);
+  const probe = probeOf(subject, prefix.slice(0, -1) || subject.lines.findLast((each) => each.line <= line)?.mode);
   const stem = stemOf(line, typed);
-  if (stem && tryout.rules(`${stem.text}*`).length) return extensionCompletions(subject, tryout, stem, start);
+  if (stem && probe.rules(`${stem.text}*`).length) return extensionCompletions(subject, probe, stem, start);
   const folderPath = /^\.?\/?$/.test(folderText) ? '' : literalPath(folderText);
   const folder =
     folderPath === undefined || typed.startsWith('#')
@@ -81,7 +81,7 @@ export function completions(subject: Subject, line: number, typed: string): Comp
   const items = fitting.slice(0, MOST_COMPLETIONS).map(({ name, isFolder }) => ({
     name,
     isFolder,
-    insert: escapedName(tryout, name, start === 0) + (isFolder ? '/' : ''),
+    insert: escapedName(probe, name, start === 0) + (isFolder ? '/' : ''),
   }));
   return { start, items, partial: fitting !== named };
 }

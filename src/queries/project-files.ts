@@ -1,19 +1,19 @@
 // Which ignore files, and which projects, a check of a whole folder covers.
-import { unlessRefused } from '../engine/limits';
-import type { Folder, Tree } from '../engine/tree';
-import { formatWithId, GIT, isRuleFileName } from '../formats/formats';
+import { unlessRefused } from '../core/engine/limits';
+import type { Folder, Tree } from '../core/engine/tree';
+import { formatWithId, GIT, isRuleFileName } from '../tools/registry';
 import { Categories } from '../paths/category';
-import { isBuild } from '../runs/declared';
-import { configFilesOf } from '../runs/find';
-import { dirname, join } from '../text/paths';
-import { Pace } from '../workspace/pace';
+import { isBuild } from '../tools/declared-runs';
+import { configFilesOf } from '../tools/find-runs';
+import { dirname, join } from '../core/text/paths';
+import { Task } from '../workspace/task';
 import { holdsEntries } from '../workspace/sources/listing';
 import type { ProjectScope, Request } from '../workspace/sources/place';
 import { inFoldersOfGit, runsOfProject } from '../workspace/sources/project';
 import { associationsOf, projectFileOf } from '../workspace/sources/project-file';
 import type { Workspace } from '../workspace/workspace';
-import { policyFor } from './policy';
-import { withRun } from './runs/runs-of';
+import { policyFor } from './check/policy';
+import { withRun } from './runs-of';
 
 type Which = 'all' | 'skipDependencies';
 
@@ -62,7 +62,7 @@ async function associatedFiles(workspace: Workspace, scope: ProjectScope, root: 
   const [found, { tree }] = [new Map<string, string>(), workspace.scannerFor(scope.project)];
   if (!projectFile.associations.length && projectFile.runs.every(isBuild)) return found;
   const formatAt = associationsOf(workspace, projectFile);
-  const [pace, pending, isOwn] = [new Pace(), [root], ownFolderTest(tree, root, 'skipDependencies')];
+  const [task, pending, isOwn] = [new Task(), [root], ownFolderTest(tree, root, 'skipDependencies')];
   for (let folder = pending.pop(); folder; folder = pending.pop()) {
     const here = tree.pathOf(folder);
     for (const path of Array.from(folder.files, (name) => join(here, tree.names.texts[name]))) {
@@ -70,7 +70,7 @@ async function associatedFiles(workspace: Workspace, scope: ProjectScope, root: 
       if (format) found.set(path, format);
     }
     for (const child of folder.folders) if (isOwn(child)) pending.push(child);
-    await pace.breathe();
+    await task.yield();
   }
   return found;
 }

@@ -1,9 +1,9 @@
-import { type Effect, EFFECTS } from '../engine/counts';
-import { number, plural } from '../text/display';
-import type { Report, ReportLine } from './count';
+import { type Effect, EFFECTS } from '../core/engine/counts';
+import { number, plural } from '../core/text/display';
+import type { CountReport, ReportLine } from './count';
 
 /** As a status line says it. */
-export function totalInWords({ tool, approximate, isShipping, files, ignored }: Report): string {
+export function totalInWords({ tool, approximate, isShipping, files, ignored }: CountReport): string {
   const total = isShipping
     ? `${number(files - ignored)} of ${plural(files, 'file')} shipped`
     : `${number(ignored)} of ${plural(files, 'file')} ignored`;

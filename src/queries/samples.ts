@@ -1,4 +1,4 @@
-import type { Folder, Tree } from '../engine/tree';
+import type { Folder, Tree } from '../core/engine/tree';
 import { Paths } from './walks';
 
 /** Deeper than any fork: a second file of one folder is taken only when no other folder has one. */

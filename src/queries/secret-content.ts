@@ -1,13 +1,13 @@
 // The only place that opens a suspected secret.
-import { LIMITS } from '../engine/limits';
+import { LIMITS } from '../core/engine/limits';
 import { Categories } from '../paths/category';
-import { CERTIFICATE_NAME, isLocalhostKey } from '../problems/secrets/certificates';
-import { type Content, CONTENT_BYTES, contentOf } from '../problems/secrets/content';
-import { isSecretName, isSuspectName, isWorthReading } from '../problems/secrets/names';
-import { mustStayHidden, type Suspect } from '../problems/secrets/severity';
-import { basename, dirname, join } from '../text/paths';
+import { CERTIFICATE_NAME, isLocalhostKey } from '../paths/secrets/certificates';
+import { type Content, CONTENT_BYTES, contentOf } from '../paths/secrets/content';
+import { isSecretName, isSuspectName, isWorthReading } from '../paths/secrets/names';
+import { mustStayHidden, type Suspect } from '../checks/secret-severity';
+import { basename, dirname, join } from '../core/text/paths';
 import { orNothing, stampOf, startOfFile, type Stat } from '../workspace/disk/file-system';
-import type { Pace } from '../workspace/pace';
+import type { Task } from '../workspace/task';
 import type { Subject } from '../workspace/sources/subject';
 import type { Workspace } from '../workspace/workspace';
 
@@ -59,7 +59,7 @@ async function read(workspace: Workspace, path: string, stat: Stat | undefined):
   });
 }
 
-export interface Reading<T> {
+export interface ReadSuspects<T> {
   readonly suspects: readonly (T & Suspect)[];
   /** Those past the limit, and those that cannot be read and have no secret's name to go by. */
   readonly unread: readonly T[];
@@ -69,8 +69,8 @@ export interface Reading<T> {
 export async function readSuspects<T extends { readonly path: string }>(
   workspace: Workspace,
   files: readonly T[],
-  pace: Pace,
-): Promise<Reading<T>> {
+  task: Task,
+): Promise<ReadSuspects<T>> {
   const ranked = files
     .map((file) => ({ file, isNamed: isSuspectName(basename(file.path)) }))
     .sort((a, b) => Number(b.isNamed) - Number(a.isNamed) || a.file.path.length - b.file.path.length);
@@ -84,7 +84,7 @@ export async function readSuspects<T extends { readonly path: string }>(
     const isJudged = content !== 'unreadable' || (!isPastLimit && isSecretName(basename(file.path)));
     if (isJudged) suspects.push({ ...file, content });
     else unread.push(file);
-    if (pace.due) await pace.breathe();
+    if (task.shouldYield) await task.yield();
   }
   return { suspects, unread };
 }
@@ -93,7 +93,7 @@ export async function readSuspects<T extends { readonly path: string }>(
 export async function secretsAmong(
   { workspace, tree, top }: Pick<Subject, 'workspace' | 'tree' | 'top'>,
   paths: readonly string[],
-  pace: Pace,
+  task: Task,
 ): Promise<{ secrets: string[]; isComplete: boolean }> {
   const categories = new Categories(tree, top);
   const files: { path: string }[] = [];
@@ -101,8 +101,8 @@ export async function secretsAmong(
     const name = basename(path);
     if ((isSuspectName(name) || isWorthReading(name)) && !categories.isInPackage(tree.nearest(dirname(path)).folder))
       files.push({ path });
-    if (pace.due) await pace.breathe();
+    if (task.shouldYield) await task.yield();
   }
-  const { suspects, unread } = await readSuspects(workspace, files, pace);
+  const { suspects, unread } = await readSuspects(workspace, files, task);
   return { secrets: suspects.filter(mustStayHidden).map(({ path }) => path), isComplete: !unread.length };
 }

@@ -1,5 +1,5 @@
 // One config file may hold lists for two runs, as pyproject.toml does for an sdist and a wheel.
-import { formatOfPath } from '../formats/formats';
+import { formatOfPath } from '../tools/registry';
 import type { Request } from '../workspace/sources/place';
 import { openSubject, type Subject } from '../workspace/sources/subject';
 

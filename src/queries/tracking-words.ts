@@ -1,6 +1,6 @@
 // What Why says of git's index.
-import { listInWords } from '../problems/runs/words';
-import { plural, quotedPath } from '../text/display';
+import { listInWords } from '../checks/runs/words';
+import { plural, quotedPath } from '../core/text/display';
 import type { Sampled, Tracking } from './tracking';
 
 const MOST_NAMED = 3;

@@ -1,9 +1,9 @@
 // What git's index adds to the verdict of its rules: files that are tracked all the same, and changes that it does not look at.
-import { dirname } from '../text/paths';
+import { dirname } from '../core/text/paths';
 import { orNothing } from '../workspace/disk/file-system';
 import type { Repository } from '../workspace/git/repository';
 import { TrackedFiles } from '../workspace/git/tracked';
-import { Pace } from '../workspace/pace';
+import { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
 
 const MOST_SAMPLES = 20;
@@ -49,7 +49,7 @@ function sampled(paths: readonly string[]): Sampled {
 export class TrackingReader {
   private readonly marked = new Map<string, Marked>();
   private readonly covered = new Map<string, Lookup>();
-  private readonly pace = new Pace();
+  private readonly task = new Task();
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -120,7 +120,7 @@ export class TrackingReader {
       const folder = dirname(path);
       if (!folders.has(folder)) folders.set(folder, await exists(folder));
       if (folders.get(folder) && (await exists(path))) found.add(path);
-      if (this.pace.due) await this.pace.breathe();
+      if (this.task.shouldYield) await this.task.yield();
     }
     return found;
   }

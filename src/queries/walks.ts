@@ -1,17 +1,17 @@
-import { type FileVisitor, type Group, Grouping, type Survey } from '../engine/grouping';
-import { type Entry, type Placed, type Rulebook, rulebook, type Step, type Verdict } from '../engine/rule';
-import type { Folder, Tree } from '../engine/tree';
-import { join } from '../text/paths';
-import type { Pace } from '../workspace/pace';
+import { type FileVisitor, type Group, Grouping, type Survey } from '../core/engine/grouping';
+import { type Entry, type Placed, type Rulebook, rulebook, type Step, type Verdict } from '../core/engine/rule';
+import type { Folder, Tree } from '../core/engine/tree';
+import { join } from '../core/text/paths';
+import type { Task } from '../workspace/task';
 import type { Subject } from '../workspace/sources/subject';
 import { surveyOf } from '../workspace/sources/surveys';
 
 const FOLDERS_A_SLICE = 1000;
 
 /** Groups the files in slices, for all that is not on the keystroke path. */
-export async function walk(survey: Survey, pace: Pace, visit?: FileVisitor): Promise<Grouping> {
+export async function walk(survey: Survey, task: Task, visit?: FileVisitor): Promise<Grouping> {
   const grouping = new Grouping(survey, visit);
-  while (grouping.advance(FOLDERS_A_SLICE)) await pace.breathe();
+  while (grouping.advance(FOLDERS_A_SLICE)) await task.yield();
   return grouping;
 }
 

@@ -1,10 +1,10 @@
-import { Refusal } from '../engine/limits';
-import { PathJudge, prefixAt } from '../engine/path-steps';
-import type { Verdict } from '../engine/rule';
-import { GIT } from '../formats/formats';
-import { newFileIn } from '../lines/made-up';
+import { Refusal } from '../core/engine/limits';
+import { PathJudge, prefixAt } from '../core/engine/path-steps';
+import type { Verdict } from '../core/engine/rule';
+import { GIT } from '../tools/registry';
+import { newFileIn } from '../core/lines/synthetic-paths';
 import { underOtherPacker } from '../runs/run';
-import { dirname, join, relative } from '../text/paths';
+import { dirname, join, relative } from '../core/text/paths';
 import { orNothing } from '../workspace/disk/file-system';
 import { type Request, requestOf, type Scope } from '../workspace/sources/place';
 import { openSubject, type Subject } from '../workspace/sources/subject';
@@ -12,8 +12,8 @@ import type { Workspace } from '../workspace/workspace';
 import type { Answer } from './answer-words';
 import { placeOfRule } from './explain-line';
 import { trackedOf } from './files';
-import { reachOf } from './runs/reach';
-import { runsOver, topFor } from './runs/runs-of';
+import { reachOf } from '../tools/docker/reach';
+import { runsOver, topFor } from './runs-of';
 import { TrackingReader } from './tracking';
 
 export async function isFolder({ options }: Workspace, path: string): Promise<boolean> {

@@ -1,10 +1,10 @@
 // Tells files that a build makes from those that someone wrote. Where in doubt, a file is taken to be built.
-import { literal } from '../dialects/pieces/rules';
-import { objectOf, strings } from '../formats/manifests';
-import { ancestors, basename, contains, dirname, join, relative } from '../text/paths';
-import type { Clues } from './clues/clues';
-import { MAKEFILE } from './clues/makefile';
-import { packageNeeds } from './npm/entry-points';
+import { literal } from '../core/syntax/rules';
+import { objectOf, strings } from '../tools/manifests';
+import { ancestors, basename, contains, dirname, join, relative } from '../core/text/paths';
+import type { Project } from './project';
+import { MAKEFILE } from './makefile';
+import { packageNeeds } from './package-json';
 
 const GENERATED_NAME =
   /[._-](?:gen|generated|min|bundle|d|pb|pb2(?:_grpc)?)\.\w+$|^_*(?:version|generated)\b|^(?:ui|resources?)_\w+\.py$/i;
@@ -29,22 +29,22 @@ const SOURCE_ENDINGS = [
   '.proto',
 ];
 
-async function hasSource(clues: Clues, file: string, hiddenFolder: string): Promise<boolean> {
+async function hasSource(project: Project, file: string, hiddenFolder: string): Promise<boolean> {
   const stem = (path: string): string => path.replace(/\.\w+$/, '');
   const beside = SOURCE_ENDINGS.map((ending) => stem(file) + ending).filter((path) => path !== file);
   const mirrored = stem(join(dirname(hiddenFolder), `src/${relative(hiddenFolder, file)}`));
   const inSources = hiddenFolder === file ? [] : [...SOURCE_ENDINGS, '.js', '.jsx'].map((ending) => mirrored + ending);
-  return !!(await clues.firstFile([...beside, ...inSources, `${file}.map`]));
+  return !!(await project.firstFile([...beside, ...inSources, `${file}.map`]));
 }
 
 /** Whether the build settings in a folder name the path as something that they write, or clear away. */
-async function isNamedAsOutput(clues: Clues, folder: string, path: string): Promise<boolean> {
+async function isNamedAsOutput(project: Project, folder: string, path: string): Promise<boolean> {
   const named = `(?:\\./)?${literal(relative(folder, path))}(?![\\w.-])`;
-  const json = (await clues.packageIn(folder)) ?? {};
+  const json = (await project.packageIn(folder)) ?? {};
   const scripts = Object.entries(objectOf(json.scripts)).filter(([name]) => BUILD_SCRIPT.test(name));
   if (strings(scripts.map(([, text]) => text)).some((text) => new RegExp(`(?:^|[\\s="'])${named}`).test(text)))
     return true;
-  const hasSources = scripts.length > 0 && (await clues.has(join(folder, 'src')));
+  const hasSources = scripts.length > 0 && (await project.has(join(folder, 'src')));
   const isEntryPoint = packageNeeds(folder, json).some((need) => contains(path, need.path));
   if (hasSources && isEntryPoint && !contains(join(folder, 'src'), path)) return true;
 
@@ -53,26 +53,26 @@ async function isNamedAsOutput(clues: Clues, folder: string, path: string): Prom
     'i',
   );
   const inMakefile = new RegExp(`^${named}\\S*\\s*:|(?:\\brm .*|-o|>|out\\w*=)\\s*${named}`, 'm');
-  for (const name of clues.project.namesIn(folder)) {
+  for (const name of project.disk.namesIn(folder)) {
     const mention = MAKEFILE.test(name) ? inMakefile : BUILD_SETTINGS.test(name) && asSetting;
     if (!mention) continue;
     const file = join(folder, name);
-    const text = (await clues.text(file)) ?? '';
-    if (await clues.within(file, (budget) => budget.watch(text.length, () => mention.test(text)))) return true;
+    const text = (await project.text(file)) ?? '';
+    if (await project.within(file, (budget) => budget.watch(text.length, () => mention.test(text)))) return true;
   }
   return false;
 }
 
 /** `hidden` is the folder that a rule hides the file with, or else the file itself. */
-export async function isBuilt(clues: Clues, file: string, hidden: string): Promise<boolean> {
+export async function isBuilt(project: Project, file: string, hidden: string): Promise<boolean> {
   // An `__init__.py` comes with the modules beside it.
-  const names = basename(file) === '__init__.py' ? clues.project.namesIn(dirname(file)) : [basename(file)];
-  if (names.some((name) => GENERATED_NAME.test(name)) || (await hasSource(clues, file, hidden))) return true;
-  for (const folder of ancestors(dirname(hidden), clues.root))
-    if (await clues.once(`output ${folder} ${hidden}`, () => isNamedAsOutput(clues, folder, hidden))) return true;
+  const names = basename(file) === '__init__.py' ? project.disk.namesIn(dirname(file)) : [basename(file)];
+  if (names.some((name) => GENERATED_NAME.test(name)) || (await hasSource(project, file, hidden))) return true;
+  for (const folder of ancestors(dirname(hidden), project.root))
+    if (await project.once(`output ${folder} ${hidden}`, () => isNamedAsOutput(project, folder, hidden))) return true;
   return false;
 }
 
-export async function saysItIsGenerated(clues: Clues, file: string): Promise<boolean> {
-  return GENERATED_START.test(await clues.project.startOf(file));
+export async function saysItIsGenerated(project: Project, file: string): Promise<boolean> {
+  return GENERATED_START.test(await project.disk.startOf(file));
 }

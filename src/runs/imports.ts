@@ -1,9 +1,9 @@
 // The files that a source file's imports could mean. Only what is written as plain text is seen.
-import { STEPS } from '../engine/limits';
-import { entriesAt, textAt } from '../text/fields/field';
-import { lineFinder } from '../text/line-edits';
-import { ancestors, dirname, join, resolve } from '../text/paths';
-import type { Clues } from './clues/clues';
+import { STEPS } from '../core/engine/limits';
+import { entriesAt, textAt } from '../core/text/fields/field';
+import { lineFinder } from '../core/text/line-edits';
+import { ancestors, dirname, join, resolve } from '../core/text/paths';
+import type { Project } from './project';
 
 export const IMPORTER = /\.(?:[cm]?[jt]sx?|vue|svelte|astro|py)$/;
 export const IMPORTABLE = /\.(?:[cm]?[jt]sx?|vue|svelte|astro|py|json|s?css)$/;
@@ -36,28 +36,28 @@ function blanked(text: string, unwanted: RegExp): string {
   return text.replace(unwanted, (found) => found.replace(/[^\n]/g, ' '));
 }
 
-async function aliasesIn(clues: Clues, config: string): Promise<Aliases> {
-  const json = await clues.jsonWithComments(config);
+async function aliasesIn(project: Project, config: string): Promise<Aliases> {
+  const json = await project.jsonWithComments(config);
   const baseUrl = textAt(json, 'compilerOptions', 'baseUrl');
   const base = resolve(dirname(config), baseUrl ?? '.');
   const written = entriesAt(json, 'compilerOptions', 'paths').flatMap(([alias, { items = [] }]) =>
     items.map(({ text = '' }) => [alias.replace(/\*$/, ''), text.replace(/\*$/, '')]),
   );
-  const isPaid = !written.length || (await clues.affords(config, written.length * (STEPS.pattern + base.length)));
+  const isPaid = !written.length || (await project.affords(config, written.length * (STEPS.pattern + base.length)));
   const mapped = isPaid ? written.map(([start, path]) => [start, resolve(base, path)] as const) : [];
   return { roots: baseUrl ? [base] : [], mapped };
 }
 
-async function aliasesFor(clues: Clues, file: string): Promise<Aliases> {
+async function aliasesFor(project: Project, file: string): Promise<Aliases> {
   const names = ['tsconfig.json', 'tsconfig.app.json', 'jsconfig.json'];
   const all: Aliases[] = [];
-  for (const config of ancestors(dirname(file), clues.root).flatMap((each) => names.map((name) => join(each, name))))
-    all.push(await clues.once(`aliases ${config}`, () => aliasesIn(clues, config)));
+  for (const config of ancestors(dirname(file), project.root).flatMap((each) => names.map((name) => join(each, name))))
+    all.push(await project.once(`aliases ${config}`, () => aliasesIn(project, config)));
   return { roots: all.flatMap(({ roots }) => roots), mapped: all.flatMap(({ mapped }) => mapped) };
 }
 
-function scriptCandidates(clues: Clues, file: string, name: string, { roots, mapped }: Aliases): string[] {
-  const folders = ancestors(dirname(file), clues.root);
+function scriptCandidates(project: Project, file: string, name: string, { roots, mapped }: Aliases): string[] {
+  const folders = ancestors(dirname(file), project.root);
   const usual = USUAL_ALIAS.test(name) ? folders.flatMap((each) => [join(each, 'src'), each]) : [];
   const paths = name.startsWith('.')
     ? [resolve(dirname(file), name)]
@@ -77,8 +77,8 @@ function scriptCandidates(clues: Clues, file: string, name: string, { roots, map
   ]);
 }
 
-function pythonCandidates(clues: Clues, file: string, dots: string, module: string): string[] {
-  const folders = ancestors(dirname(file), clues.root);
+function pythonCandidates(project: Project, file: string, dots: string, module: string): string[] {
+  const folders = ancestors(dirname(file), project.root);
   const roots = dots
     ? folders.slice(dots.length - 1, dots.length)
     : folders.flatMap((each) => [each, join(each, 'src')]);
@@ -86,7 +86,7 @@ function pythonCandidates(clues: Clues, file: string, dots: string, module: stri
   return roots.flatMap((root) => [`${join(root, path)}.py`, join(join(root, path), '__init__.py')]);
 }
 
-function pythonImports(clues: Clues, file: string, written: string, isWanted: (name: string) => boolean): Import[] {
+function pythonImports(project: Project, file: string, written: string, isWanted: (name: string) => boolean): Import[] {
   const text = blanked(written, NO_PYTHON_IMPORTS);
   const lineAt = lineFinder(text);
   const namesIn = (list: string): string[] => list.split(',').flatMap((each) => /[\w.]+/.exec(each) ?? []);
@@ -96,7 +96,7 @@ function pythonImports(clues: Clues, file: string, written: string, isWanted: (n
       const modules = plain ? namesIn(plain) : [from, ...namesIn(members).map((member) => `${from}.${member}`)];
       return modules.map((module) => ({
         line: lineAt(index),
-        candidates: pythonCandidates(clues, file, dots, module),
+        candidates: pythonCandidates(project, file, dots, module),
       }));
     },
   );
@@ -104,21 +104,21 @@ function pythonImports(clues: Clues, file: string, written: string, isWanted: (n
 
 /** `isWanted` spares the work for the many imports that cannot matter. It gets an import as it is written. */
 export async function importsIn(
-  clues: Clues,
+  project: Project,
   file: string,
   written: string,
   isWanted: (name: string) => boolean,
 ): Promise<Import[]> {
   if (!isWanted(written)) return [];
-  if (file.endsWith('.py')) return pythonImports(clues, file, written, isWanted);
+  if (file.endsWith('.py')) return pythonImports(project, file, written, isWanted);
   const text = blanked(written, NO_SCRIPT_IMPORTS);
   const lineAt = lineFinder(text);
   const found = [...text.matchAll(SCRIPT_IMPORT)].filter(({ 1: name }) => isWanted(name));
   const aliases = found.every(({ 1: name }) => name.startsWith('.'))
     ? { roots: [], mapped: [] }
-    : await aliasesFor(clues, file);
+    : await aliasesFor(project, file);
   return found.map(({ index, 1: name }) => ({
     line: lineAt(index),
-    candidates: scriptCandidates(clues, file, name.split('?')[0], aliases),
+    candidates: scriptCandidates(project, file, name.split('?')[0], aliases),
   }));
 }

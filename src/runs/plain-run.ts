@@ -1,9 +1,15 @@
-import type { Format } from '../formats/format';
-import { join, relative } from '../text/paths';
-import type { Run, Spot } from './run';
+import type { Format } from '../core/formats/format';
+import { join, relative } from '../core/text/paths';
+import type { Run, Location } from './run';
 
 /** A run that reads its format's usual file in its folder, and needs nothing. `root` is the project's. */
-export function plainRun(format: Format, root: string, folder: string, evidence: Spot, more: Partial<Run> = {}): Run {
+export function plainRun(
+  format: Format,
+  root: string,
+  folder: string,
+  evidence: Location,
+  more: Partial<Run> = {},
+): Run {
   return {
     id: `${format.id} ${folder}`,
     format: format.id,

@@ -1,9 +1,9 @@
-import type { PackerId } from '../formats/packers';
-import type { Columns } from '../text/fields/field';
-import { relative } from '../text/paths';
+import type { PackerId } from '../tools/npm/packers';
+import type { Columns } from '../core/text/fields/field';
+import { relative } from '../core/text/paths';
 
 /** A file, or a line in one. */
-export interface Spot {
+export interface Location {
   readonly file: string;
   readonly line?: number;
   readonly columns?: Columns;
@@ -18,7 +18,7 @@ export interface Need {
   readonly orElse?: readonly string[];
   /** What asks for it: `COPY`, or `"main"`. */
   readonly by: string;
-  readonly at: Spot;
+  readonly at: Location;
   /** False where the run may well do without it. */
   readonly isSure: boolean;
 }
@@ -29,7 +29,7 @@ export interface Copy {
   readonly source: string | undefined;
   readonly excludes: readonly string[];
   readonly verb: string;
-  readonly at: Spot;
+  readonly at: Location;
   /** False in a stage that the run's target does not need. */
   readonly isBuilt: boolean;
 }
@@ -50,7 +50,7 @@ export interface Run {
   readonly name?: string;
   /** The build context, the package, or wherever else the tool works. */
   readonly folder: string;
-  readonly evidence: Spot;
+  readonly evidence: Location;
   /** Nothing in the project says that the tool works in this folder. */
   readonly guessed: boolean;
   /** The rule file that it reads for its folder. If there is none, this is the one to create. */
@@ -75,7 +75,7 @@ export interface DeclaredRun {
   readonly folder: string;
   /** A build's Dockerfile. For any other tool, the rule file that it is told to read. */
   readonly file: string | undefined;
-  readonly evidence: Spot;
+  readonly evidence: Location;
 }
 
 /** A file that looks like rules, and that no run reads. */
@@ -87,11 +87,11 @@ export interface UnreadFile {
   readonly isSure: boolean;
   /** The build that it seems to be for. Many a project keeps such a file that would change nothing today. */
   readonly meantFor?: Run;
-  readonly move?: Move;
+  readonly move?: RuleMove;
 }
 
 /** Where a file's rules would be read. */
-export interface Move {
+export interface RuleMove {
   readonly to: string;
   /** The run that would read them there. */
   readonly run: Run;
@@ -100,14 +100,14 @@ export interface Move {
 }
 
 /** What one tool's finder gives. */
-export interface Finds {
+export interface FoundRuns {
   readonly runs: readonly Run[];
   readonly unread?: readonly UnreadFile[];
   /** Runs that never happen, as that of a private package. They serve only to count their rule files. */
   readonly idle?: readonly Run[];
 }
 
-export function together(all: readonly Finds[]): Required<Finds> {
+export function mergeRuns(all: readonly FoundRuns[]): Required<FoundRuns> {
   return {
     runs: all.flatMap(({ runs }) => runs),
     unread: all.flatMap(({ unread = [] }) => unread),
@@ -119,7 +119,7 @@ export function titleOf({ tool, name }: Pick<Run, 'tool' | 'name'>): string {
   return name ? `${tool} (${name})` : tool;
 }
 
-export function spotInWords(folder: string, { file, line }: Spot): string {
+export function locationInWords(folder: string, { file, line }: Location): string {
   return (relative(folder, file) || '.') + (line ? `:${line}` : '');
 }
 

@@ -1,7 +1,7 @@
-import { Malformed, NoEntries, Refusal } from '../engine/limits';
-import { messageOf } from '../text/display';
+import { Malformed, NoEntries, Refusal } from '../core/engine/limits';
+import { messageOf } from '../core/text/display';
 import { errorCode } from '../workspace/disk/file-system';
-import { Superseded } from '../workspace/pace';
+import { Cancelled } from '../workspace/task';
 
 export interface Port {
   postMessage(message: unknown): void;
@@ -9,7 +9,7 @@ export interface Port {
 }
 
 /** The errors that keep their class on the way, the narrowest first. */
-const SORTS = [Malformed, NoEntries, Refusal, Superseded, Error] as const;
+const SORTS = [Malformed, NoEntries, Refusal, Cancelled, Error] as const;
 
 interface Failure {
   /** An index of `SORTS`. */

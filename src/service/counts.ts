@@ -1,7 +1,7 @@
 // The counts of an open document.
-import { NoEntries } from '../engine/limits';
-import { formatCalled, readsAsConfig } from '../formats/formats';
-import { count, type Report } from '../queries/count';
+import { NoEntries } from '../core/engine/limits';
+import { formatCalled, readsAsConfig } from '../tools/registry';
+import { count, type CountReport } from '../queries/count';
 import { openSibling, siblingFormats } from '../queries/siblings';
 import { holdsEntries } from '../workspace/sources/listing';
 import { openSubject, type Subject } from '../workspace/sources/subject';
@@ -10,7 +10,7 @@ import { asOnDisk, extraBreaksIn } from './document-text';
 import type { DocumentReport, DocumentRequest } from './protocol';
 
 /** An entry that only another run reads is labelled as that run counts it. */
-async function withSiblings(subject: Subject, report: Report): Promise<Report> {
+async function withSiblings(subject: Subject, report: CountReport): Promise<CountReport> {
   const [lines, notes] = [[...report.lines], [...report.notes]];
   for (const format of siblingFormats(subject)) {
     const other = count(await openSibling(subject, format, 'counts'));

@@ -1,4 +1,4 @@
-import { isVirtual } from '../text/paths';
+import { isVirtual } from '../core/text/paths';
 import { disk } from '../workspace/disk/disk';
 import type { FileSystem } from '../workspace/disk/file-system';
 import { withReadAhead } from '../workspace/disk/read-ahead';

@@ -1,17 +1,17 @@
-// The checks and their repairs, as the editor gets them.
-import { type Acceptable, acceptingComment } from '../actions/accept';
-import type { Severities } from '../problems/codes';
-import { PROJECT_FILE } from '../problems/policy/project-file';
-import { type FileProblem, repairsOf } from '../problems/problem';
-import type { Proposal } from '../problems/repair';
-import { checkFile, checkProject } from '../queries/check';
-import { bestOffer } from '../queries/gate/choose';
-import { policyFor, projectFileProblems, reported } from '../queries/policy';
+// The checks and their fixes, as the editor gets them.
+import { type Acceptable, acceptingComment } from '../fixes/accept';
+import type { Severities } from '../checks/codes';
+import { PROJECT_FILE } from '../policy/project-file';
+import { type FileProblem, fixesOf } from '../checks/problem';
+import type { Fix } from '../checks/fix';
+import { checkFile, checkProject } from '../queries/check/check';
+import { bestOffer } from '../fixes/gate/choose';
+import { policyFor, projectFileProblems, reported } from '../queries/check/policy';
 import { projectIgnoreFiles } from '../queries/project-files';
-import { runsAround } from '../queries/runs/runs-of';
-import { unreadProblems } from '../queries/runs/unread';
-import { basename, dirname } from '../text/paths';
-import { Pace } from '../workspace/pace';
+import { runsAround } from '../queries/runs-of';
+import { unreadProblems } from '../queries/check/unread';
+import { basename, dirname } from '../core/text/paths';
+import { Task } from '../workspace/task';
 import type { ProjectScope, Scope } from '../workspace/sources/place';
 import { openSubject } from '../workspace/sources/subject';
 import type { Workspace } from '../workspace/workspace';
@@ -23,14 +23,14 @@ export async function documentProblems(
   workspace: Workspace,
   document: DocumentRequest,
   severities: Severities,
-  pace: Pace,
+  task: Task,
 ): Promise<DocumentProblem[]> {
   const problems: DocumentProblem[] = [];
-  for (const problem of await checkFile(workspace, await asOnDisk(workspace, document), severities, pace)) {
+  for (const problem of await checkFile(workspace, await asOnDisk(workspace, document), severities, task)) {
     const isHere = problem.file === document.file;
     const marked = isHere ? markedInText(document.text, problem) : await markedOnDisk(workspace, problem);
-    problems.push({ ...marked, repairs: repairsOf(problem) });
-    await pace.breathe();
+    problems.push({ ...marked, fixes: fixesOf(problem) });
+    await task.yield();
   }
   return problems;
 }
@@ -41,7 +41,7 @@ export async function projectProblems(
   severities: Severities,
 ): Promise<ProjectResult> {
   const requests = await projectIgnoreFiles(workspace, scope);
-  const problems = await checkProject(workspace, scope, requests, severities, new Pace());
+  const problems = await checkProject(workspace, scope, requests, severities, new Task());
   return { files: requests.length, problems: await ofClosedFiles(workspace, problems) };
 }
 
@@ -56,14 +56,14 @@ export async function nameProblems(
   const problems =
     basename(file) === PROJECT_FILE
       ? await projectFileProblems(workspace, scope, project)
-      : await unreadProblems(workspace, scope, project, new Pace(), file);
+      : await unreadProblems(workspace, scope, project, new Task(), file);
   const policy = await policyFor(workspace, scope, dirname(file), severities);
   return ofClosedFiles(workspace, await reported(workspace, scope, policy, file, problems));
 }
 
 /** The repairs of a file's lines are worked out when it is open. */
 function ofClosedFiles(workspace: Workspace, problems: readonly FileProblem[]): Promise<FileProblem[]> {
-  return Promise.all(problems.map((problem) => markedOnDisk(workspace, { ...problem, repairs: undefined })));
+  return Promise.all(problems.map((problem) => markedOnDisk(workspace, { ...problem, fixes: undefined })));
 }
 
 /** The comment that accepts a problem of an open ignore file, where that is the way to do it. */
@@ -73,18 +73,18 @@ export async function acceptFix(
   problem: Acceptable,
 ): Promise<QuickFix | undefined> {
   const subject = await openSubject(workspace, { ...(await asOnDisk(workspace, document)), skipsUnreadable: true });
-  const proposal = acceptingComment(subject, problem);
-  return proposal && quickFix(workspace, document, [proposal], false);
+  const fix = acceptingComment(subject, problem);
+  return fix && quickFix(workspace, document, [fix], false);
 }
 
 export async function quickFix(
   workspace: Workspace,
   document: DocumentRequest,
-  proposals: readonly Proposal[],
+  fixes: readonly Fix[],
   isRepair = true,
 ): Promise<QuickFix | undefined> {
   const request = await asOnDisk(workspace, document);
-  const offer = await bestOffer(workspace, request, proposals, new Pace(), isRepair);
+  const offer = await bestOffer(workspace, request, fixes, new Task(), isRepair);
   if (!offer) return undefined;
   const { title, text, ruling, isRewrite } = offer;
   const changes = [{ file: request.file, before: request.text, after: text }];

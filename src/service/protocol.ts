@@ -1,9 +1,9 @@
-import type { Plan } from '../actions/plan';
-import type { FileProblem } from '../problems/problem';
-import type { Proposal } from '../problems/repair';
-import type { Report } from '../queries/count';
-import type { Tally } from '../queries/runs/overview';
-import type { Run, Spot } from '../runs/run';
+import type { Plan } from '../fixes/plan';
+import type { FileProblem } from '../checks/problem';
+import type { Fix } from '../checks/fix';
+import type { CountReport } from '../queries/count';
+import type { RunTotals } from '../queries/overview';
+import type { Run, Location } from '../runs/run';
 import type { FileSystem } from '../workspace/disk/file-system';
 import type { ProjectScope, Request } from '../workspace/sources/place';
 
@@ -31,7 +31,7 @@ export interface DocumentRequest extends Request {
   readonly chosenRun?: string;
 }
 
-export interface DocumentReport extends Report {
+export interface DocumentReport extends CountReport {
   /** The id of the run that it was counted for, where the counts depend on that. */
   readonly run: string | undefined;
   readonly stale: boolean;
@@ -41,10 +41,10 @@ export interface DocumentReport extends Report {
 }
 
 /** A problem as plain data, without the repairs of its line. */
-export type ProjectProblem = Omit<FileProblem, 'repairs'>;
+export type ProjectProblem = Omit<FileProblem, 'fixes'>;
 
 export interface DocumentProblem extends FileProblem {
-  readonly repairs: readonly Proposal[];
+  readonly fixes: readonly Fix[];
 }
 
 /** A change to one open document. */
@@ -67,10 +67,10 @@ export interface Flagged {
   readonly kind: 'leak' | 'missing';
   readonly path: string;
   readonly message: string;
-  readonly at: Spot;
+  readonly at: Location;
 }
 
-export interface RunSummary extends Tally {
+export interface RunSummary extends RunTotals {
   readonly flagged: readonly Flagged[];
 }
 

@@ -1,7 +1,7 @@
 // Node optimises code while it runs, and would do so during the first keystrokes, which then take longer.
 // So the worker counts a few made-up edits as soon as the first labels are out.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Report } from '../queries/count';
+import type { CountReport } from '../queries/count';
 import type { DocumentRequest } from './protocol';
 
 /** Each takes another way through the engine. */
@@ -20,7 +20,7 @@ export class Rehearsal {
   }
 
   /** It takes place once, for the first file of lines that is worth it. */
-  async follow(document: DocumentRequest, { files, lines }: Pick<Report, 'files' | 'lines'>): Promise<void> {
+  async follow(document: DocumentRequest, { files, lines }: Pick<CountReport, 'files' | 'lines'>): Promise<void> {
     const isFileOfLines = lines.length > 0 && !lines[0].place;
     if (this.state !== 'to come' || !isFileOfLines || files < FILES.least || files > FILES.most) return;
     this.state = 'under way';

@@ -1,13 +1,13 @@
 // The runs of a project, as the view gets them.
-import { formatWithId } from '../formats/formats';
-import type { Severities } from '../problems/codes';
-import type { FileProblem } from '../problems/problem';
+import { formatWithId } from '../tools/registry';
+import type { Severities } from '../checks/codes';
+import type { FileProblem } from '../checks/problem';
 import { browse, type FolderItem } from '../queries/files';
-import { policyFor, reported } from '../queries/policy';
-import { RunChecks } from '../queries/runs/check-run';
-import { tallyOf } from '../queries/runs/overview';
-import { isVirtual } from '../text/paths';
-import { Pace } from '../workspace/pace';
+import { policyFor, reported } from '../queries/check/policy';
+import { RunChecks } from '../queries/check/check-run';
+import { totalsOf } from '../queries/overview';
+import { isVirtual } from '../core/text/paths';
+import { Task } from '../workspace/task';
 import { requestOf } from '../workspace/sources/place';
 import { runsOfProject } from '../workspace/sources/project';
 import { openSubject } from '../workspace/sources/subject';
@@ -26,18 +26,18 @@ export async function summarise(
   workspace: Workspace,
   { run, scope }: ProjectRun,
   severities: Severities,
-  pace: Pace,
+  task: Task,
 ): Promise<RunSummary> {
   const project = await runsOfProject(workspace, scope);
   const version = workspace.revisionAt(run.folder);
   const withSizes = !!formatWithId(run.format).ships && !isVirtual(run.folder);
-  const tally = await tallyOf(workspace, run, scope, withSizes, pace);
+  const tally = await totalsOf(workspace, run, scope, withSizes, task);
   const policy = await policyFor(workspace, scope, scope.project, severities);
   // The view asks for one run after another, and they share their walks.
   const checks = workspace.memo(
     `checks ${scope.project}`,
     version,
-    () => new RunChecks(workspace, project, policy, pace),
+    () => new RunChecks(workspace, project, policy, task),
   );
   const problems = await reported(workspace, scope, policy, run.evidence.file, await checks.of(requestOf(run, scope)));
   return { ...tally, flagged: problems.filter(({ severity }) => severity !== 'info').flatMap(flaggedBy) };
@@ -50,5 +50,5 @@ export async function browseRun(
   folder: string | undefined,
   withSizes: boolean,
 ): Promise<FolderItem[]> {
-  return browse(await openSubject(workspace, requestOf(run, scope), 'final'), selection, folder, withSizes, new Pace());
+  return browse(await openSubject(workspace, requestOf(run, scope), 'final'), selection, folder, withSizes, new Task());
 }

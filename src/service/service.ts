@@ -1,37 +1,37 @@
-import { type Acceptable, type AcceptPlan, planAccept } from '../actions/accept';
-import { planAdd } from '../actions/add';
-import { carryOut } from '../actions/carry-out';
-import { planCleanUp } from '../actions/clean-up';
-import { type HiddenFile, hiddenFiles, trackedAmong } from '../actions/git-index';
-import { changeIndex, type IndexChange, type IndexResult, NO_INDEX_CHANGE } from '../actions/index-undo';
-import { type PatternChoice, patternChoices, planPattern, previewPattern } from '../actions/pattern';
-import type { FileChange, Plan } from '../actions/plan';
-import { planRemedy, type RemedyPlan } from '../actions/remedies/plan-remedy';
-import { type Displacement, displacementOf, movesRuleFile } from '../actions/renames/displaced';
-import { mayNeedRules, planRenames, type RenamePlan } from '../actions/renames/plan-renames';
-import type { Gesture } from '../actions/renames/scene';
-import type { Resource } from '../actions/resources';
-import { planStopIgnoring } from '../actions/stop-ignoring';
-import { planSuggested } from '../actions/suggest/plan-suggested';
-import { suggest } from '../actions/suggest/suggest';
-import type { Suggestion, Suggestions } from '../actions/suggest/suggestions';
-import { fileFor, type OtherFile, otherFiles, type Target } from '../actions/targets';
-import type { Severities } from '../problems/codes';
-import type { Remedy } from '../problems/remedy';
-import type { Proposal } from '../problems/repair';
+import { type Acceptable, type AcceptPlan, planAccept } from '../fixes/accept';
+import { planAdd } from '../fixes/add';
+import { carryOut } from '../fixes/carry-out';
+import { planCleanUp } from '../fixes/clean-up';
+import { type FlaggedFile, hiddenFiles, trackedAmong } from '../fixes/git-index';
+import { changeIndex, type IndexChange, type IndexResult, NO_INDEX_CHANGE } from '../fixes/index-undo';
+import { type PatternChoice, patternChoices, planPattern, previewPattern } from '../fixes/pattern';
+import type { FileChange, Plan } from '../fixes/plan';
+import { planRemedy, type RemedyPlan } from '../fixes/remedies/plan-remedy';
+import { type Displacement, displacementOf, movesRuleFile } from '../fixes/renames/displaced';
+import { mayNeedRules, planRenames, type RenamePlan } from '../fixes/renames/plan-renames';
+import type { Gesture } from '../fixes/renames/scene';
+import type { Resource } from '../fixes/resources';
+import { planStopIgnoring } from '../fixes/stop-ignoring';
+import { planSuggested } from '../fixes/suggest/plan-suggested';
+import { suggest } from '../fixes/suggest/suggest';
+import type { Suggestion, Suggestions } from '../fixes/suggest/suggestions';
+import { fileFor, type OtherFile, otherFiles, type Target } from '../fixes/targets';
+import type { Severities } from '../checks/codes';
+import type { Remedy } from '../checks/remedy';
+import type { Fix } from '../checks/fix';
 import type { Answer } from '../queries/answer-words';
-import { type Explanation, explainLine } from '../queries/explain-line';
+import { type LineExplanation, explainLine } from '../queries/explain-line';
 import { browse, type FolderItem, type Selection, subjectFor } from '../queries/files';
 import { type Completions, completions, type PathLink, pathLinks } from '../queries/paths-in-rules';
-import { runsIn } from '../queries/runs/overview';
-import { runsToCount } from '../queries/runs/runs-of';
+import { runsIn } from '../queries/overview';
+import { runsToCount } from '../queries/runs-of';
 import { subjectOfLine } from '../queries/siblings';
-import { type SpareLine, spareLines } from '../queries/spare-lines';
+import { type SpareLine, spareLines } from '../fixes/spare-lines';
 import { why } from '../queries/why';
 import type { Run } from '../runs/run';
 import type { DiskEvent } from '../workspace/disk/freshness';
 import { Git } from '../workspace/git/git';
-import { Pace, Queue } from '../workspace/pace';
+import { Task, Queue } from '../workspace/task';
 import type { ProjectScope, Request, Scope, Texts } from '../workspace/sources/place';
 import type { Purpose } from '../workspace/sources/precedence';
 import { associatedFormat } from '../workspace/sources/project-file';
@@ -142,7 +142,7 @@ export class Service {
     });
   }
 
-  explain(document: DocumentRequest, line: number): Promise<Explanation | undefined> {
+  explain(document: DocumentRequest, line: number): Promise<LineExplanation | undefined> {
     return this.about(document, 'final', async (subject) =>
       explainLine(await subjectOfLine(subject, line, 'final'), line, this.onlyLatest('explain')),
     );
@@ -156,7 +156,7 @@ export class Service {
   ): Promise<FolderItem[]> {
     return this.busy(async () => {
       const subject = await subjectFor(this.workspace, await asOnDisk(this.workspace, document), selection);
-      return browse(subject, selection, folder, withSizes, new Pace());
+      return browse(subject, selection, folder, withSizes, new Task());
     });
   }
 
@@ -165,7 +165,7 @@ export class Service {
   }
 
   summarise(run: ProjectRun, severities: Severities): Promise<RunSummary> {
-    return this.busy(() => summarise(this.workspace, run, severities, new Pace()));
+    return this.busy(() => summarise(this.workspace, run, severities, new Task()));
   }
 
   browseRun(
@@ -191,8 +191,8 @@ export class Service {
   }
 
   check(document: DocumentRequest, severities: Severities): Promise<DocumentProblem[]> {
-    const pace = this.onlyLatest(`check ${document.file}`);
-    return this.busy(() => documentProblems(this.workspace, document, severities, pace));
+    const task = this.onlyLatest(`check ${document.file}`);
+    return this.busy(() => documentProblems(this.workspace, document, severities, task));
   }
 
   /** `sweep` compares every folder with the disk first, which is needless while changes are being watched. */
@@ -205,11 +205,11 @@ export class Service {
   }
 
   planRemedy(scope: Scope, remedy: Remedy): Promise<RemedyPlan | undefined> {
-    return this.afresh(false, () => planRemedy(this.workspace, scope, remedy, new Pace()));
+    return this.afresh(false, () => planRemedy(this.workspace, scope, remedy, new Task()));
   }
 
-  quickFix(document: DocumentRequest, proposals: readonly Proposal[]): Promise<QuickFix | undefined> {
-    return this.busy(() => quickFix(this.workspace, document, proposals));
+  quickFix(document: DocumentRequest, fixes: readonly Fix[]): Promise<QuickFix | undefined> {
+    return this.busy(() => quickFix(this.workspace, document, fixes));
   }
 
   acceptFix(document: DocumentRequest, problem: Acceptable): Promise<QuickFix | undefined> {
@@ -225,12 +225,12 @@ export class Service {
   }
 
   spareLines(document: DocumentRequest): Promise<SpareLine[]> {
-    return this.about(document, 'counts', (subject) => spareLines(subject, new Pace()));
+    return this.about(document, 'counts', (subject) => spareLines(subject, new Task()));
   }
 
   planCleanUp(document: DocumentRequest, ticked: readonly SpareLine[]): Promise<DocumentPlan> {
     return this.about(document, 'final', async (subject) => ({
-      ...(await planCleanUp(subject, ticked, new Pace())),
+      ...(await planCleanUp(subject, ticked, new Task())),
       asBytes: !survivesEditor(subject.text),
     }));
   }
@@ -254,22 +254,22 @@ export class Service {
   }
 
   planAdd(resources: readonly Resource[], target: Target, unsaved: Texts): Promise<Plan> {
-    return this.afresh(true, () => planAdd(this.workspace, resources, target, unsaved, new Pace()));
+    return this.afresh(true, () => planAdd(this.workspace, resources, target, unsaved, new Task()));
   }
 
   planStopIgnoring(resources: readonly Resource[], unsaved: Texts): Promise<Plan> {
-    return this.afresh(true, () => planStopIgnoring(this.workspace, resources, unsaved, new Pace()));
+    return this.afresh(true, () => planStopIgnoring(this.workspace, resources, unsaved, new Task()));
   }
 
   /** The tree is brought up to date only for a rename that may matter. */
   async planRenames(gesture: Gesture): Promise<RenamePlan | undefined> {
-    if (!(await this.afresh(false, () => mayNeedRules(this.workspace, gesture, new Pace())))) return undefined;
-    return this.afresh(true, () => planRenames(this.workspace, gesture, new Pace()));
+    if (!(await this.afresh(false, () => mayNeedRules(this.workspace, gesture, new Task())))) return undefined;
+    return this.afresh(true, () => planRenames(this.workspace, gesture, new Task()));
   }
 
   async displacement(gesture: Gesture): Promise<Displacement | undefined> {
-    if (!(await this.afresh(false, () => movesRuleFile(this.workspace, gesture, new Pace())))) return undefined;
-    return this.afresh(true, () => displacementOf(this.workspace, gesture, new Pace()));
+    if (!(await this.afresh(false, () => movesRuleFile(this.workspace, gesture, new Task())))) return undefined;
+    return this.afresh(true, () => displacementOf(this.workspace, gesture, new Task()));
   }
 
   patternChoices(request: Request, paths: readonly string[]): Promise<PatternChoice[]> {
@@ -281,15 +281,15 @@ export class Service {
   }
 
   planPattern(request: Request, lines: readonly string[], chosen: readonly string[]): Promise<Plan> {
-    return this.afresh(true, () => planPattern(this.workspace, request, lines, chosen, new Pace()));
+    return this.afresh(true, () => planPattern(this.workspace, request, lines, chosen, new Task()));
   }
 
   suggest(request: Request): Promise<Suggestions> {
-    return this.afresh(true, () => suggest(this.workspace, request, new Pace()));
+    return this.afresh(true, () => suggest(this.workspace, request, new Task()));
   }
 
   planSuggested(request: Request, found: Suggestions, ticked: readonly Suggestion[]): Promise<Plan> {
-    return this.afresh(true, () => planSuggested(this.workspace, request, found, ticked, new Pace()));
+    return this.afresh(true, () => planSuggested(this.workspace, request, found, ticked, new Task()));
   }
 
   carryOut(changes: readonly FileChange[], index?: IndexChange): Promise<IndexResult> {
@@ -313,7 +313,7 @@ export class Service {
     return this.afresh(false, () => trackedAmong(this.workspace, paths, strict));
   }
 
-  hiddenFiles(folders: readonly string[]): Promise<HiddenFile[]> {
+  hiddenFiles(folders: readonly string[]): Promise<FlaggedFile[]> {
     return this.afresh(true, () => hiddenFiles(this.workspace, folders));
   }
 
@@ -328,27 +328,27 @@ export class Service {
   }
 
   /** Commands run while nothing is being watched, so they cannot rely on what is remembered. */
-  private afresh<T>(needsTree: boolean, task: () => Promise<T>): Promise<T> {
+  private afresh<T>(needsTree: boolean, work: () => Promise<T>): Promise<T> {
     return this.busy(async () => {
       if (needsTree) await this.upkeep.catchUp();
       await this.upkeep.verifyInputs();
-      return task();
+      return work();
     });
   }
 
-  private async busy<T>(task: () => Promise<T>): Promise<T> {
+  private async busy<T>(work: () => Promise<T>): Promise<T> {
     this.running++;
     try {
-      return await task();
+      return await work();
     } finally {
       this.running--;
     }
   }
 
-  /** A pace whose work ends as soon as newer work of the same key begins. */
-  private onlyLatest(key: string): Pace {
+  /** A task whose work ends as soon as newer work of the same key begins. */
+  private onlyLatest(key: string): Task {
     const token = {};
     this.latest.set(key, token);
-    return new Pace(() => this.latest.get(key) === token);
+    return new Task(() => this.latest.get(key) === token);
   }
 }

@@ -1,5 +1,5 @@
 import { type DiskEvent, Freshness } from '../workspace/disk/freshness';
-import { Queue } from '../workspace/pace';
+import { Queue } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
 
 const POLL_EVERY_MS = 1000;
@@ -106,8 +106,8 @@ export class Upkeep {
     });
   }
 
-  private exclusively(task: () => Promise<void>): Promise<void> {
+  private exclusively(work: () => Promise<void>): Promise<void> {
     this.running++;
-    return this.queue.run(task).finally(() => this.running--);
+    return this.queue.run(work).finally(() => this.running--);
   }
 }

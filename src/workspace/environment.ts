@@ -1,4 +1,4 @@
-import { fromNative, resolve, rootOf } from '../text/paths';
+import { fromNative, resolve, rootOf } from '../core/text/paths';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 

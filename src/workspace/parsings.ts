@@ -1,7 +1,7 @@
 // Remembers what each manifest, config file and build file was parsed into.
-import { Budget } from '../engine/budget';
-import { parse, type Parsed } from '../formats/parse';
-import { basename } from '../text/paths';
+import { Budget } from '../core/engine/budget';
+import { parse, type Parsed } from '../core/formats/parse';
+import { basename } from '../core/text/paths';
 
 interface Parsing {
   readonly text: string;

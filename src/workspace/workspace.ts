@@ -1,9 +1,9 @@
-import { unlessRefused } from '../engine/limits';
-import { Reader } from '../lines/reader';
-import { Tryouts } from '../lines/tryout';
-import type { IndexFailure } from '../problems/problem';
-import { messageOf } from '../text/display';
-import { dirname, isVirtual, join, rootOf } from '../text/paths';
+import { unlessRefused } from '../core/engine/limits';
+import { Reader } from '../core/lines/reader';
+import { Probes } from '../core/lines/probe';
+import type { IndexFailure } from '../checks/problem';
+import { messageOf } from '../core/text/display';
+import { dirname, isVirtual, join, rootOf } from '../core/text/paths';
 import { type FileSystem, spellingOn, stampOf } from './disk/file-system';
 import { Inputs } from './disk/inputs';
 import { Scanner, type ScanOptions } from './disk/scanner';
@@ -40,7 +40,7 @@ export class Workspace {
   readonly inputs: Inputs;
   readonly parsings = new Parsings();
   readonly reader = new Reader();
-  readonly tryouts = new Tryouts(this.reader);
+  readonly probes = new Probes(this.reader);
   readonly scanners = new Map<string, Scanner>();
   private readonly settings: SettingsOfGit;
   private readonly indexes = new Map<string, { stamp: number; files: Promise<TrackedFiles | NoIndex> }>();

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { withAccepted } from '../../src/problems/policy/add-entries';
+import { withAccepted } from '../../src/policy/add-entries';
 
 const ENTRIES = [
   { code: 'typo', path: '/a' },

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { packEdge } from '../../src/engine/name-hint';
-import { ANY_DEPTH, Pattern } from '../../src/engine/pattern';
+import { packEdge } from '../../src/core/engine/name-hint';
+import { ANY_DEPTH, Pattern } from '../../src/core/engine/pattern';
 import { Random, seeds } from '../support/random';
 
 function expression(random: Random, depth: number): string {

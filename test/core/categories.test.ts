@@ -1,6 +1,6 @@
 // What a path is taken for, by its name and the evidence around it. The verdicts are model-labelled.
 import assert from 'node:assert/strict';
-import { categoriesUnder } from '../../src/queries/runs/exposure';
+import { categoriesUnder } from '../../src/queries/check/exposure';
 import { openSubject } from '../../src/workspace/sources/subject';
 import { request, workspace } from '../support/engine';
 import { project } from '../support/project';

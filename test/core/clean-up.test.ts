@@ -1,15 +1,15 @@
 import assert from 'node:assert/strict';
-import { planCleanUp } from '../../src/actions/clean-up';
-import { spareLines } from '../../src/queries/spare-lines';
+import { planCleanUp } from '../../src/fixes/clean-up';
+import { spareLines } from '../../src/fixes/spare-lines';
 import { openSubject } from '../../src/workspace/sources/subject';
-import { pace, request, workspace } from '../support/engine';
+import { task, request, workspace } from '../support/engine';
 import { project } from '../support/project';
 
 async function cleanUp(text: string, files: string[], ticked: number[] = [], file = '.gitignore') {
   const [shared, asked] = [workspace(), request(project(files, { [file]: text }), file)];
-  const spare = await spareLines(await openSubject(shared, asked), pace);
+  const spare = await spareLines(await openSubject(shared, asked), task);
   const chosen = spare.filter(({ line }) => ticked.includes(line));
-  const { changes, rulings, notes } = await planCleanUp(await openSubject(shared, asked, 'final'), chosen, pace);
+  const { changes, rulings, notes } = await planCleanUp(await openSubject(shared, asked, 'final'), chosen, task);
   const harms = rulings.flatMap((ruling) => ruling.harms.map(({ kind }) => kind));
   return { kinds: spare.map(({ line, kind }) => `${line} ${kind}`), after: changes[0]?.after ?? text, harms, notes };
 }

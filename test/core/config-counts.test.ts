@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
-import { labeller, shortLabel, toneOf } from '../../src/engine/labels';
-import { Malformed, NoEntries, Refusal } from '../../src/engine/limits';
-import { formatOfPath } from '../../src/formats/formats';
+import { labeller, shortLabel, toneOf } from '../../src/core/engine/labels';
+import { Malformed, NoEntries, Refusal } from '../../src/core/engine/limits';
+import { formatOfPath } from '../../src/tools/registry';
 import { explainLine } from '../../src/queries/explain-line';
 import { documentCounts } from '../../src/service/counts';
 import { openSubject } from '../../src/workspace/sources/subject';
 import { itWith, LINKS } from '../support/abilities';
-import { counted, listed, pace, request, workspace } from '../support/engine';
+import { counted, listed, task, request, workspace } from '../support/engine';
 import { HOME, project, write } from '../support/project';
 
 const HATCH = '[build-system]\nbuild-backend = "hatchling.build"\n[project]\nname = "app"\n';
@@ -187,7 +187,7 @@ describe('the labels of entries', () => {
       request(project(FILES, { 'package.json': PACKAGE }), 'package.json'),
       'final',
     );
-    const { meaning, covered, total, ifDeleted } = await explainLine(subject, 1, pace);
+    const { meaning, covered, total, ifDeleted } = await explainLine(subject, 1, task);
     assert.deepEqual(
       [meaning, covered, total, ifDeleted],
       ['Ships files and folders named "dist", directly in this folder only', 3, 4, { ignored: 1, kept: 0 }],

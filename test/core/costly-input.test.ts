@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
-import { LIMITS } from '../../src/engine/limits';
+import { LIMITS } from '../../src/core/engine/limits';
 import { count } from '../../src/queries/count';
-import { gapsInRuns } from '../../src/queries/runs/overview';
-import { withRun } from '../../src/queries/runs/runs-of';
-import { checkFile } from '../../src/queries/check';
+import { gapsInRuns } from '../../src/queries/overview';
+import { withRun } from '../../src/queries/runs-of';
+import { checkFile } from '../../src/queries/check/check';
 import { openSubject } from '../../src/workspace/sources/subject';
 import { COSTLY_INPUTS, LEAKING_PROJECT } from '../support/costly-inputs';
-import { checkedProject, counted, pace, request, runsOf, workspace } from '../support/engine';
+import { checkedProject, counted, task, request, runsOf, workspace } from '../support/engine';
 import { type Contents, findingRows, inMemory, runRows, shown } from '../support/in-memory';
 import { project } from '../support/project';
 
@@ -171,12 +171,12 @@ describe('a manifest that is refused', () => {
     const shared = inMemory({ '.dockerignore': '', '.prettierignore': '', 'ops/compose.yaml': COMPOSE + TOO_LARGE });
     const asked = await withRun(shared, request('/p', '.dockerignore'));
     const cause = /compose.yaml is over the limit/;
-    const [problem, ...others] = await checkFile(shared, asked, {}, pace);
+    const [problem, ...others] = await checkFile(shared, asked, {}, task);
     assert.deepEqual([shown(problem.file), problem.severity, others], ['.dockerignore', 'warning', []]);
     assert.match(problem.message, cause);
     assert.match(count(await openSubject(shared, asked)).notes.join(), cause);
     assert.match((await gapsInRuns(shared, { project: '/p' })).join(), cause);
-    assert.deepEqual(await checkFile(shared, request('/p', '.prettierignore'), {}, pace), []);
+    assert.deepEqual(await checkFile(shared, request('/p', '.prettierignore'), {}, task), []);
   });
 
   it('is not counted', async () => {

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
-import { Refusal } from '../../src/engine/limits';
-import { rulebook } from '../../src/engine/rule';
-import { FORMATS } from '../../src/formats/formats';
-import { checkFile } from '../../src/queries/check';
+import { Refusal } from '../../src/core/engine/limits';
+import { rulebook } from '../../src/core/engine/rule';
+import { FORMATS } from '../../src/tools/registry';
+import { checkFile } from '../../src/queries/check/check';
 import { count } from '../../src/queries/count';
 import { explainLine } from '../../src/queries/explain-line';
 import { openSubject, type Subject } from '../../src/workspace/sources/subject';
-import { listed, pace, request, sixNumbers, workspace } from '../support/engine';
+import { listed, task, request, sixNumbers, workspace } from '../support/engine';
 import { MemoryDisk, under } from '../support/memory-disk';
 import { BRACES, EXTGLOBS, GLOBS, ODD_GLOBS, Random, randomFiles, randomRules, seeds } from '../support/random';
 
@@ -80,7 +80,7 @@ describe('the fast path', () => {
         assert.deepEqual(await listed('/p', file, 'ignored', { text: whole.text }, shared), ignored.sort(), trial);
 
         const line = 1 + random.below(lines.length);
-        const explanation = await explainLine(whole, line, pace);
+        const explanation = await explainLine(whole, line, task);
         const without = await openSubject(
           shared,
           request('/p', file, { text: `${lines.with(line - 1, '').join('\n')}\n` }),
@@ -122,7 +122,7 @@ describe('the fast path', () => {
         try {
           const { lines, files } = count(await openSubject(shared, asked));
           assert.ok(lines.every(({ total }) => total >= 0 && total <= files));
-          await checkFile(shared, asked, {}, pace);
+          await checkFile(shared, asked, {}, task);
           counted++;
         } catch (error) {
           assert.ok(error instanceof Refusal, `${format.id}, ${JSON.stringify(asked.text)}: ${error.stack}`);

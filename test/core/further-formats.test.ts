@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { formatWithId } from '../../src/formats/formats';
-import { Reader } from '../../src/lines/reader';
-import { ruleForPath } from '../../src/lines/spelling';
-import { Tryout } from '../../src/lines/tryout';
+import { formatWithId } from '../../src/tools/registry';
+import { Reader } from '../../src/core/lines/reader';
+import { ruleForPath } from '../../src/core/lines/spelling';
+import { Probe } from '../../src/core/lines/probe';
 import { doubtsOf } from '../../src/queries/doubts';
 import { why } from '../../src/queries/why';
 import { openSubject } from '../../src/workspace/sources/subject';
@@ -168,8 +168,8 @@ describe('an .Rbuildignore', () => {
   }
 
   it('gets an anchored expression for a path', () => {
-    const tryout = new Tryout(new Reader(), formatWithId('r').dialect, { mode: '' });
-    assert.deepEqual(ruleForPath(tryout, 'inst/a.txt', false), { line: '^inst/a\\.txt$', exact: true });
+    const probe = new Probe(new Reader(), formatWithId('r').dialect, { mode: '' });
+    assert.deepEqual(ruleForPath(probe, 'inst/a.txt', false), { line: '^inst/a\\.txt$', exact: true });
   });
 });
 

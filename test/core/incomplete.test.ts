@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { LIMITS } from '../../src/engine/limits';
+import { LIMITS } from '../../src/core/engine/limits';
 import { projectProblems } from '../../src/service/problems';
-import { relative } from '../../src/text/paths';
+import { relative } from '../../src/core/text/paths';
 import { counted, workspace } from '../support/engine';
 import { EMPTY_REPOSITORY, MemoryDisk, under } from '../support/memory-disk';
 

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { LIMITS } from '../../src/engine/limits';
-import { CONFIG_FORMATS } from '../../src/formats/config-formats';
-import { CONFIDENCE } from '../../src/formats/format';
-import { ALL_FORMATS, FORMATS } from '../../src/formats/formats';
-import { CODES } from '../../src/problems/codes';
-import { number } from '../../src/text/display';
+import { LIMITS } from '../../src/core/engine/limits';
+import { CONFIG_FORMATS } from '../../src/tools/config-formats';
+import { CONFIDENCE } from '../../src/core/formats/format';
+import { ALL_FORMATS, FORMATS } from '../../src/tools/registry';
+import { CODES } from '../../src/checks/codes';
+import { number } from '../../src/core/text/display';
 import { cli, read, ROOT } from '../support/project';
 
 const { contributes } = JSON.parse(read(ROOT, 'package.json'));

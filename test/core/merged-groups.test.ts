@@ -1,7 +1,7 @@
 // A count joins the groups that differ only in depth or in repeated steps. A walk that joins none is the long way round.
 import assert from 'node:assert/strict';
-import { countLines } from '../../src/engine/counts';
-import { groupFiles } from '../../src/engine/grouping';
+import { countLines } from '../../src/core/engine/counts';
+import { groupFiles } from '../../src/core/engine/grouping';
 import { count } from '../../src/queries/count';
 import { openSubject } from '../../src/workspace/sources/subject';
 import { surveyOf } from '../../src/workspace/sources/surveys';

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { meaningOf } from '../../src/lines/meaning';
+import { meaningOf } from '../../src/core/lines/meaning';
 import { explainLine } from '../../src/queries/explain-line';
 import { browse } from '../../src/queries/files';
 import { completions, pathLinks } from '../../src/queries/paths-in-rules';
 import { openSubject } from '../../src/workspace/sources/subject';
-import { checked, counted, pace, request, workspace } from '../support/engine';
+import { checked, counted, task, request, workspace } from '../support/engine';
 import { type Files, project } from '../support/project';
 
 const codes = async (file: string, text: string, files: Files = []) =>
@@ -175,7 +175,7 @@ describe('explanations', () => {
   }
 
   it('knows that a line which removes nothing can be essential', async () => {
-    const explanation = await explainLine(await subjectOf('.gitignore', '*\n!*/\n!*.c', ['a/b.c']), 2, pace);
+    const explanation = await explainLine(await subjectOf('.gitignore', '*\n!*/\n!*.c', ['a/b.c']), 2, task);
     assert.deepEqual([explanation.effects.removed, explanation.ifDeleted], [0, { ignored: 1, kept: 0 }]);
   });
 
@@ -183,7 +183,7 @@ describe('explanations', () => {
     const subject = await subjectOf('.gitignore', 'a.log\n*.log', ['a.log', 'sub/b.log'], {
       'sub/.gitignore': '\n!b.log',
     });
-    const related = (await explainLine(subject, 2, pace)).related.map(
+    const related = (await explainLine(subject, 2, task)).related.map(
       ({ relation, file, line }) => `${relation} ${file.slice(subject.root.length)}:${line}`,
     );
     assert.deepEqual(related.sort(), ['shadowed /.gitignore:1', 'undone /sub/.gitignore:2']);
@@ -196,7 +196,7 @@ describe('explanations', () => {
       'a/z': '333',
       top: '4444',
     });
-    const items = await browse(subject, 'kept', undefined, true, pace);
+    const items = await browse(subject, 'kept', undefined, true, task);
     assert.deepEqual(
       items.map(({ name, files, bytes }) => [name, files, bytes]),
       [

@@ -3,7 +3,7 @@ import { join } from 'node:path/posix';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { disk } from '../../src/workspace/disk/disk';
-import { markOf } from '../../src/workspace/disk/folder-mark';
+import { folderMarkOf } from '../../src/workspace/disk/folder-mark';
 import { Freshness } from '../../src/workspace/disk/freshness';
 import { withReadAhead } from '../../src/workspace/disk/read-ahead';
 import { counted, listed, workspace } from '../support/engine';
@@ -21,7 +21,7 @@ function readingAhead(memory: MemoryDisk, speed: () => number, taken: string[]) 
     const sheets = [];
     const listNext = () => {
       const path = pending.shift();
-      const mark = withMarks ? markOf(memory.stat(path, true)) : undefined;
+      const mark = withMarks ? folderMarkOf(memory.stat(path, true)) : undefined;
       const listing = memory.unreadable.has(path) ? undefined : memory.list(path);
       const inner = listing?.folders.filter((name) => !skipped.includes(name)) ?? [];
       pending.unshift(...inner.map((name) => `${path}/${name}`));
@@ -100,7 +100,7 @@ describe('a scan that is shared with a second thread', () => {
       const compare = async (path: string) => {
         const expected = await disk.list(path);
         const [, listing, { stamp }] = await take(path);
-        assert.deepEqual([listing, stamp], [expected, markOf(await disk.stat(path, true)).stamp]);
+        assert.deepEqual([listing, stamp], [expected, folderMarkOf(await disk.stat(path, true)).stamp]);
         for (const name of expected.folders) if (name !== 'd3') await compare(join(path, name));
       };
       assert.deepEqual(await take(join(folder, 'gone')), [join(folder, 'gone')]);

@@ -1,10 +1,10 @@
 // Git for Windows takes only IO_REPARSE_TAG_SYMLINK for a link (compat/win32/dirent.c). Node's `lstat` also takes a junction
 // for one, and npm packs no link.
 import assert from 'node:assert/strict';
-import { planAdd } from '../../src/actions/add';
+import { planAdd } from '../../src/fixes/add';
 import { why } from '../../src/queries/why';
 import { Freshness } from '../../src/workspace/disk/freshness';
-import { checkedProject, counted, listed, pace } from '../support/engine';
+import { checkedProject, counted, listed, task } from '../support/engine';
 import { EMPTY_REPOSITORY, type MemoryDisk, under } from '../support/memory-disk';
 import { ntfs, workspaceOn } from '../support/other-systems';
 
@@ -50,7 +50,7 @@ describe("Windows' reparse points", () => {
     const shared = workspaceOn(withJunction({ '.gitignore': 'other/\n' }));
     const [[answer]] = await why(shared, { project: P }, [`${P}/shared`]);
     assert.equal(answer.isFolder, true);
-    const { changes } = await planAdd(shared, [{ path: `${P}/shared`, project: P }], 'gitignore', {}, pace);
+    const { changes } = await planAdd(shared, [{ path: `${P}/shared`, project: P }], 'gitignore', {}, task);
     assert.equal(changes[0].after, 'other/\n/shared/\n');
   });
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { verdictInWords } from '../../src/queries/answer-words';
 import { count } from '../../src/queries/count';
-import { withRun } from '../../src/queries/runs/runs-of';
+import { withRun } from '../../src/queries/runs-of';
 import { why } from '../../src/queries/why';
 import { openSubject } from '../../src/workspace/sources/subject';
 import { checkedProject } from '../support/engine';

@@ -1,10 +1,10 @@
 // Each shortcut of a check, against the long way round.
 import assert from 'node:assert/strict';
-import { Grouping, type Survey } from '../../src/engine/grouping';
-import { type Layout, layOut } from '../../src/engine/layout';
-import { Names } from '../../src/engine/names';
-import { PathJudge } from '../../src/engine/path-steps';
-import { patternsOf } from '../../src/engine/rule';
+import { Grouping, type Survey } from '../../src/core/engine/grouping';
+import { type Layout, layOut } from '../../src/core/engine/layout';
+import { Names } from '../../src/core/engine/names';
+import { PathJudge } from '../../src/core/engine/path-steps';
+import { patternsOf } from '../../src/core/engine/rule';
 import { openSubject } from '../../src/workspace/sources/subject';
 import { surveyAbout, surveyOf } from '../../src/workspace/sources/surveys';
 import { request, workspace } from '../support/engine';

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { win32 } from 'node:path';
-import { planAdd } from '../../src/actions/add';
-import { planStopIgnoring } from '../../src/actions/stop-ignoring';
+import { planAdd } from '../../src/fixes/add';
+import { planStopIgnoring } from '../../src/fixes/stop-ignoring';
 import { completions, pathLinks } from '../../src/queries/paths-in-rules';
-import { ancestors, fromNative, relative, resolve, withRootSlash } from '../../src/text/paths';
+import { ancestors, fromNative, relative, resolve, withRootSlash } from '../../src/core/text/paths';
 import { OpenFolders } from '../../src/workspace/disk/open-folders';
 import { ownSpelling } from '../../src/workspace/disk/spelling';
 import { openSubject } from '../../src/workspace/sources/subject';
-import { checkedProject, counted, listed, pace, remedyFor, request, runsOf } from '../support/engine';
+import { checkedProject, counted, listed, task, remedyFor, request, runsOf } from '../support/engine';
 import { EMPTY_REPOSITORY, MemoryDisk, under } from '../support/memory-disk';
 import { apfs, asProductSees, ntfs, workspaceOn } from '../support/other-systems';
 
@@ -136,9 +136,9 @@ describe('a name that macOS stores decomposed', () => {
 
   it('is written composed for git, and as it is for a tool that compares bytes', async () => {
     const plans = [
-      await planAdd(withRules(''), chosen, 'gitignore', {}, pace),
-      await planStopIgnoring(withRules('*.log\n'), chosen, {}, pace),
-      await planAdd(withRules(''), chosen, { file: '/p/.dockerignore' }, {}, pace),
+      await planAdd(withRules(''), chosen, 'gitignore', {}, task),
+      await planStopIgnoring(withRules('*.log\n'), chosen, {}, task),
+      await planAdd(withRules(''), chosen, { file: '/p/.dockerignore' }, {}, task),
     ];
     assert.deepEqual(
       plans.map(({ changes }) => changes[0]?.after),

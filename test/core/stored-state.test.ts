@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path/posix';
 import { minimatch } from 'minimatch';
-import { formatWithId } from '../../src/formats/formats';
+import { formatWithId } from '../../src/tools/registry';
 import { itWith, LINKS } from '../support/abilities';
 import { editor, Uri, withStandIn } from '../support/editor-stand-in';
 import { project } from '../support/project';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { FORMATS, formatWithId } from '../../src/formats/formats';
+import { FORMATS, formatWithId } from '../../src/tools/registry';
 import { verdictInWords } from '../../src/queries/answer-words';
 import { projectIgnoreFiles } from '../../src/queries/project-files';
 import { why } from '../../src/queries/why';

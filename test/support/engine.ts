@@ -1,26 +1,26 @@
-import { type FixLevel, repairable, repaired } from '../../src/actions/fix';
-import { planRemedy } from '../../src/actions/remedies/plan-remedy';
-import { LIMITS } from '../../src/engine/limits';
-import { type Problem, repairsOf } from '../../src/problems/problem';
-import type { Remedy } from '../../src/problems/remedy';
-import { checkFile, checkProject } from '../../src/queries/check';
+import { type FixLevel, repairable, repaired } from '../../src/fixes/fix';
+import { planRemedy } from '../../src/fixes/remedies/plan-remedy';
+import { LIMITS } from '../../src/core/engine/limits';
+import { type Problem, fixesOf } from '../../src/checks/problem';
+import type { Remedy } from '../../src/checks/remedy';
+import { checkFile, checkProject } from '../../src/queries/check/check';
 import { count } from '../../src/queries/count';
 import { listFiles, type Selection, subjectFor } from '../../src/queries/files';
-import { bestOffer } from '../../src/queries/gate/choose';
+import { bestOffer } from '../../src/fixes/gate/choose';
 import { projectIgnoreFiles } from '../../src/queries/project-files';
-import { withRun } from '../../src/queries/runs/runs-of';
+import { withRun } from '../../src/queries/runs-of';
 import type { Run } from '../../src/runs/run';
-import { relative } from '../../src/text/paths';
+import { relative } from '../../src/core/text/paths';
 import { disk } from '../../src/workspace/disk/disk';
 import { Git } from '../../src/workspace/git/git';
-import { Pace } from '../../src/workspace/pace';
+import { Task } from '../../src/workspace/task';
 import { requestOf } from '../../src/workspace/sources/place';
 import { runsOfProject } from '../../src/workspace/sources/project';
 import { openSubject } from '../../src/workspace/sources/subject';
 import { Workspace } from '../../src/workspace/workspace';
 import { ENV } from './project';
 
-export const pace = new Pace();
+export const task = new Task();
 
 export function workspace(options = {}) {
   return new Workspace({
@@ -50,18 +50,18 @@ export async function listed(
   shared = workspace(),
 ) {
   const asked = await withRun(shared, request(project, file, more));
-  const paths = await listFiles(await subjectFor(shared, asked, selection), selection, pace);
+  const paths = await listFiles(await subjectFor(shared, asked, selection), selection, task);
   return paths.map((path) => relative(project, path)).sort();
 }
 
 export async function checked(project: string, file?: string) {
   const shared = workspace();
-  return checkFile(shared, await withRun(shared, request(project, file)), {}, pace);
+  return checkFile(shared, await withRun(shared, request(project, file)), {}, task);
 }
 
 /** All that `check` finds in a project. */
 export async function checkedProject(project: string, shared = workspace(), severities = {}) {
-  return checkProject(shared, { project }, await projectIgnoreFiles(shared, { project }), severities, pace);
+  return checkProject(shared, { project }, await projectIgnoreFiles(shared, { project }), severities, task);
 }
 
 export const runsOf = async (project: string, shared = workspace()) => (await runsOfProject(shared, { project })).runs;
@@ -69,17 +69,17 @@ export const runsOf = async (project: string, shared = workspace()) => (await ru
 /** The files that a run keeps, relative to its folder. */
 export async function keptBy(project: string, run: Run) {
   const shared = workspace();
-  const paths = await listFiles(await subjectFor(shared, requestOf(run, { project }), 'kept'), 'kept', pace);
+  const paths = await listFiles(await subjectFor(shared, requestOf(run, { project }), 'kept'), 'kept', task);
   return paths.map((path) => relative(run.folder, path)).sort();
 }
 
 export const remedyFor = (project: string, remedy: Remedy, shared = workspace()) =>
-  planRemedy(shared, { project }, remedy, pace);
+  planRemedy(shared, { project }, remedy, task);
 
 /** The text that `check --fix` would leave. */
 export async function fixed(project: string, file = '.gitignore', level: FixLevel = 'safe') {
   const shared = workspace();
-  return (await repaired(shared, await repairable(shared, request(project, file)), {}, level, pace)).text;
+  return (await repaired(shared, await repairable(shared, request(project, file)), {}, level, task)).text;
 }
 
 /** The quick fix that the editor would offer. */
@@ -89,7 +89,7 @@ export async function offerFor(project: string, problem: Problem | undefined, fi
     const { title, changes, rulings } = await remedyFor(project, problem.remedy, shared);
     return { title, text: changes[0].after, ruling: rulings[0] };
   }
-  return bestOffer(shared, await repairable(shared, request(project, file)), problem ? repairsOf(problem) : [], pace);
+  return bestOffer(shared, await repairable(shared, request(project, file)), problem ? fixesOf(problem) : [], task);
 }
 
 export function sixNumbers({ line, added, removed, already, notInSet, blocked, total }) {

@@ -1,4 +1,4 @@
-// Trees and rules for the property tests of repairs, and git's verdict on paths that need not exist.
+// Trees and rules for the property tests of fixes, and git's verdict on paths that need not exist.
 import { spawnSync } from 'node:child_process';
 import { ENV, records } from './project';
 import { type Random, randomFiles, randomLine } from './random';

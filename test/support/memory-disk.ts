@@ -1,4 +1,4 @@
-import { dirname, join, resolve, rootOf, segments } from '../../src/text/paths';
+import { dirname, join, resolve, rootOf, segments } from '../../src/core/text/paths';
 import type { FileSystem, Stat } from '../../src/workspace/disk/file-system';
 
 interface Node {

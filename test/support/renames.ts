@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, renameSync } from 'node:fs';
 import { dirname, join } from 'node:path/posix';
-import { carryOut } from '../../src/actions/carry-out';
-import { mayNeedRules, planRenames } from '../../src/actions/renames/plan-renames';
-import type { Gesture } from '../../src/actions/renames/scene';
-import { pace, workspace } from './engine';
+import { carryOut } from '../../src/fixes/carry-out';
+import { mayNeedRules, planRenames } from '../../src/fixes/renames/plan-renames';
+import type { Gesture } from '../../src/fixes/renames/scene';
+import { task, workspace } from './engine';
 import { FILES, FOLDERS, type Random } from './random';
 
 type Pair = [from: string, to: string];
@@ -29,7 +29,7 @@ export function rename(folder: string, ...pairs: Pair[]) {
 
 export async function takeOffer(gesture: Gesture) {
   const shared = workspace();
-  const plan = (await mayNeedRules(shared, gesture, pace)) ? await planRenames(shared, gesture, pace) : undefined;
+  const plan = (await mayNeedRules(shared, gesture, task)) ? await planRenames(shared, gesture, task) : undefined;
   if (plan) await carryOut(shared, plan.changes);
   return plan;
 }

@@ -1,20 +1,20 @@
 import assert from 'node:assert/strict';
-import { carryOut } from '../../src/actions/carry-out';
-import { planSuggested } from '../../src/actions/suggest/plan-suggested';
-import { suggest } from '../../src/actions/suggest/suggest';
-import { pace, request, workspace } from './engine';
+import { carryOut } from '../../src/fixes/carry-out';
+import { planSuggested } from '../../src/fixes/suggest/plan-suggested';
+import { suggest } from '../../src/fixes/suggest/suggest';
+import { task, request, workspace } from './engine';
 import { type Files, git, gitIgnored, records, remove, repository } from './project';
 import { Random, randomFiles, randomRules, seeds } from './random';
 
-export const suggested = (folder: string, file = '.gitignore') => suggest(workspace(), request(folder, file), pace);
+export const suggested = (folder: string, file = '.gitignore') => suggest(workspace(), request(folder, file), task);
 
 /** Writes all that is suggested, which must do no harm and leave nothing to suggest. */
 export async function written(folder: string, file = '.gitignore', message?: string) {
   const shared = workspace();
   const asked = request(folder, file);
-  const found = await suggest(shared, asked, pace);
+  const found = await suggest(shared, asked, task);
   if (found.rules.length) {
-    const { changes, rulings } = await planSuggested(shared, asked, found, found.rules, pace);
+    const { changes, rulings } = await planSuggested(shared, asked, found, found.rules, task);
     assert.deepEqual([changes.length, rulings[0].harms], [1, []], message);
     await carryOut(shared, changes);
     assert.deepEqual((await suggested(folder, file)).rules, [], message);

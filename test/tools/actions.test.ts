@@ -1,17 +1,17 @@
 import assert from 'node:assert/strict';
 import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path/posix';
-import { planAdd } from '../../src/actions/add';
-import { carryOut } from '../../src/actions/carry-out';
-import { hiddenFiles, setHidden, trackedAmong, untrack } from '../../src/actions/git-index';
-import { changeIndex } from '../../src/actions/index-undo';
-import { patternChoices, planPattern, previewPattern } from '../../src/actions/pattern';
-import { planStopIgnoring } from '../../src/actions/stop-ignoring';
-import { otherFiles } from '../../src/actions/targets';
-import { FORMATS } from '../../src/formats/formats';
+import { planAdd } from '../../src/fixes/add';
+import { carryOut } from '../../src/fixes/carry-out';
+import { hiddenFiles, setHidden, trackedAmong, untrack } from '../../src/fixes/git-index';
+import { changeIndex } from '../../src/fixes/index-undo';
+import { patternChoices, planPattern, previewPattern } from '../../src/fixes/pattern';
+import { planStopIgnoring } from '../../src/fixes/stop-ignoring';
+import { otherFiles } from '../../src/fixes/targets';
+import { FORMATS } from '../../src/tools/registry';
 import { Git } from '../../src/workspace/git/git';
 import { canName, has, holdable, itWith, LINKS, toHold } from '../support/abilities';
-import { listed, pace, request, workspace } from '../support/engine';
+import { listed, task, request, workspace } from '../support/engine';
 import { commitAll, ENV, git, gitIgnored, project, read, records, remove, repository, write } from '../support/project';
 import { Random, randomFiles, randomRules, seeds } from '../support/random';
 import { EXTENSION, npmKeeps, vsceKeeps } from '../support/real-tools';
@@ -27,13 +27,13 @@ async function add(
   target: Parameters<typeof planAdd>[2] = 'gitignore',
   untracks = false,
 ) {
-  const plan = await planAdd(workspace(), resources(folder, paths), target, {}, pace);
+  const plan = await planAdd(workspace(), resources(folder, paths), target, {}, task);
   await carryOut(workspace(), plan.changes, untracks ? () => untrack(workspace(), plan.tracked) : undefined);
   return plan;
 }
 
 async function stopIgnoring(folder: string, paths: string[]) {
-  const plan = await planStopIgnoring(workspace(), resources(folder, paths), {}, pace);
+  const plan = await planStopIgnoring(workspace(), resources(folder, paths), {}, task);
   await carryOut(workspace(), plan.changes);
   return plan;
 }
@@ -141,7 +141,7 @@ describe('adding a rule', () => {
       {
         [join(folder, '.gitignore')]: 'typed\n',
       },
-      pace,
+      task,
     );
     assert.equal(plan.changes[0].after, 'typed\n/a\n');
   });
@@ -156,7 +156,7 @@ describe('adding a rule', () => {
     const folder = repository(['a/x.log', 'b/x.log', 'y.log', '.gitignore']);
     const choices = await patternChoices(workspace(), request(folder), inside(folder, 'a/x.log'));
     const previews = await Promise.all(
-      choices.map(async ({ lines }) => `${lines} ${await previewPattern(workspace(), request(folder), lines, pace)}`),
+      choices.map(async ({ lines }) => `${lines} ${await previewPattern(workspace(), request(folder), lines, task)}`),
     );
     assert.deepEqual(previews, [
       '/a/x.log ignores 1 more file',
@@ -176,14 +176,14 @@ describe('adding a rule', () => {
     const refusing = workspace({
       git: new Git({ programs: ['git'], env: { ...ENV, GIT_TEST_ASSUME_DIFFERENT_OWNER: '1' } }),
     });
-    const { changes, rulings } = await planAdd(refusing, resources(folder, ['b']), 'gitignore', {}, pace);
+    const { changes, rulings } = await planAdd(refusing, resources(folder, ['b']), 'gitignore', {}, task);
     assert.deepEqual([changes[0].after, rulings[0].judgement], ['/b\n', 'unsure']);
     assert.match(rulings[0].doubt, /which files it tracks/);
   });
 
   it('scans nothing for an exact rule', async () => {
     const [folder, shared] = [repository(['a/b', 'c']), workspace()];
-    const { changes } = await planAdd(shared, resources(folder, ['a', 'c']), 'gitignore', {}, pace);
+    const { changes } = await planAdd(shared, resources(folder, ['a', 'c']), 'gitignore', {}, task);
     assert.deepEqual([changes[0].after, shared.scannerFor(folder).fileCount], ['/a/\n/c\n', 0]);
   });
 
@@ -198,7 +198,7 @@ describe('adding a rule', () => {
     const folder = repository(['a', '.env'], { '.gitignore': '.env\n', 'package.json': '{}' });
     const file = join(folder, '.npmignore');
     const secrets = async (copyOf?: string) =>
-      (await planAdd(workspace(), resources(folder, ['a']), { file, copyOf }, {}, pace)).rulings[0].harms
+      (await planAdd(workspace(), resources(folder, ['a']), { file, copyOf }, {}, task)).rulings[0].harms
         .filter(({ kind }) => kind === 'secret')
         .flatMap(({ paths }) => paths);
     assert.deepEqual([await secrets(), await secrets(join(folder, '.gitignore'))], [inside(folder, '.env'), []]);
@@ -207,7 +207,7 @@ describe('adding a rule', () => {
   it('passes a typed pattern through the gate', async () => {
     const folder = write(commitAll(repository(['old.log', 'gone.log'])), { '.env': '', '.gitignore': '.env\n' });
     remove(join(folder, 'gone.log'));
-    const plan = (line: string) => planPattern(workspace(), request(folder), [line], [], pace);
+    const plan = (line: string) => planPattern(workspace(), request(folder), [line], [], task);
     assert.deepEqual((await plan('*.log')).tracked, inside(folder, 'old.log', 'gone.log'));
     assert.deepEqual((await plan('!.*')).rulings[0].harms[0].paths, inside(folder, '.env'));
     assert.deepEqual((await plan('./a')).changes, []);

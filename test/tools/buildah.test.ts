@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path/posix';
-import { carryOut } from '../../src/actions/carry-out';
-import { relative } from '../../src/text/paths';
+import { carryOut } from '../../src/fixes/carry-out';
+import { relative } from '../../src/core/text/paths';
 import { checkedProject, keptBy, remedyFor, runsOf, workspace } from '../support/engine';
 import { remove, repository } from '../support/project';
 import { Random, randomFiles, randomLine, seeds } from '../support/random';

@@ -1,10 +1,10 @@
 // What `check` says of the lists in config files, and the repairs that it offers.
 import assert from 'node:assert/strict';
 import { relative } from 'node:path/posix';
-import { planCleanUp } from '../../src/actions/clean-up';
-import { spareLines } from '../../src/queries/spare-lines';
+import { planCleanUp } from '../../src/fixes/clean-up';
+import { spareLines } from '../../src/fixes/spare-lines';
 import { openSubject } from '../../src/workspace/sources/subject';
-import { checked, checkedProject, offerFor, pace, remedyFor, request, runsOf, workspace } from '../support/engine';
+import { checked, checkedProject, offerFor, task, remedyFor, request, runsOf, workspace } from '../support/engine';
 import { cli, type Files, git, read, repository, write } from '../support/project';
 import { eslintIgnores, EXTENSION, npmKeeps } from '../support/real-tools';
 
@@ -290,8 +290,8 @@ describe('the lists in config files', () => {
   it('lose their repeats in a clean-up', async () => {
     const shared = workspace();
     const asked = request(repository(eslint("{ ignores: ['a', 'b', 'a'] }"), ['a', 'b']), 'eslint.config.mjs');
-    const spare = await spareLines(await openSubject(shared, asked), pace);
-    const { changes } = await planCleanUp(await openSubject(shared, asked, 'final'), spare, pace);
+    const spare = await spareLines(await openSubject(shared, asked), task);
+    const { changes } = await planCleanUp(await openSubject(shared, asked, 'final'), spare, task);
     assert.deepEqual(
       [spare.map(({ lineInText }) => lineInText), changes[0].after],
       [[2], eslint("{ ignores: ['a', 'b'] }")['eslint.config.mjs']],

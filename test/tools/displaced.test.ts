@@ -1,9 +1,9 @@
 // The move of an ignore file itself. The real tool says which files it lets out.
 import assert from 'node:assert/strict';
 import { relative } from 'node:path/posix';
-import { displacementOf, movesRuleFile } from '../../src/actions/renames/displaced';
-import type { Gesture } from '../../src/actions/renames/scene';
-import { pace, workspace } from '../support/engine';
+import { displacementOf, movesRuleFile } from '../../src/fixes/renames/displaced';
+import type { Gesture } from '../../src/fixes/renames/scene';
+import { task, workspace } from '../support/engine';
 import { commitAll, gitIgnored, remove, repository, write } from '../support/project';
 import { Random, randomFiles, randomRules, seeds } from '../support/random';
 import { npmKeeps, PACKAGE } from '../support/real-tools';
@@ -13,7 +13,7 @@ const ENV_FILE = { '.env': 'DB_PASSWORD=tulip-otter-4471\n' };
 
 async function found(gesture: Gesture) {
   const shared = workspace();
-  return (await movesRuleFile(shared, gesture, pace)) ? displacementOf(shared, gesture, pace) : undefined;
+  return (await movesRuleFile(shared, gesture, task)) ? displacementOf(shared, gesture, task) : undefined;
 }
 
 async function exposedBy(folder: string, ...pairs: [string, string][]) {

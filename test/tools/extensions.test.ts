@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { ALL_FORMATS } from '../../src/formats/formats';
-import { tryoutOf } from '../../src/queries/count';
+import { ALL_FORMATS } from '../../src/tools/registry';
+import { probeOf } from '../../src/queries/count';
 import { extensionsAfter, stemOf } from '../../src/queries/extensions';
 import { completions } from '../../src/queries/paths-in-rules';
 import { openSubject } from '../../src/workspace/sources/subject';
@@ -28,7 +28,7 @@ async function offered(...args: Parameters<typeof typing>) {
 
 async function extensionsOf(...args: Parameters<typeof typing>) {
   const { folder, subject, line, typed } = await typing(...args);
-  return { folder, ...(await extensionsAfter(subject, tryoutOf(subject), stemOf(line, typed))) };
+  return { folder, ...(await extensionsAfter(subject, probeOf(subject), stemOf(line, typed))) };
 }
 
 const effectsOf = ({ added, removed, already, notInSet, blocked }) => ({ added, removed, already, notInSet, blocked });

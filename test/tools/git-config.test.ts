@@ -3,13 +3,13 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { userInfo } from 'node:os';
 import { relative } from 'node:path/posix';
-import { planAdd } from '../../src/actions/add';
-import { carryOut } from '../../src/actions/carry-out';
-import { fileFor } from '../../src/actions/targets';
+import { planAdd } from '../../src/fixes/add';
+import { carryOut } from '../../src/fixes/carry-out';
+import { fileFor } from '../../src/fixes/targets';
 import { why } from '../../src/queries/why';
 import { Git } from '../../src/workspace/git/git';
 import { itWith, POSIX } from '../support/abilities';
-import { counted, pace, workspace } from '../support/engine';
+import { counted, task, workspace } from '../support/engine';
 import { ENV, git, project, records, repository, write } from '../support/project';
 
 function setUp(homeFiles: Record<string, string>, variables = {}) {
@@ -25,7 +25,7 @@ function setUp(homeFiles: Record<string, string>, variables = {}) {
 }
 
 async function addToGlobal(shared, resource) {
-  await carryOut(shared, (await planAdd(shared, [resource], 'global', {}, pace)).changes);
+  await carryOut(shared, (await planAdd(shared, [resource], 'global', {}, task)).changes);
 }
 
 const naming = (path: string) => `[core]\n\texcludesFile = ${path}\n`;

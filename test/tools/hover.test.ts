@@ -1,15 +1,15 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { explainLine } from '../../src/queries/explain-line';
-import { basename, relative } from '../../src/text/paths';
+import { basename, relative } from '../../src/core/text/paths';
 import { openSubject } from '../../src/workspace/sources/subject';
-import { listed, pace, request, workspace } from '../support/engine';
+import { listed, task, request, workspace } from '../support/engine';
 import { ENV, git, gitIgnored, project, read, repository, write } from '../support/project';
 import { Random, randomFiles, randomRules, seeds } from '../support/random';
 import { npmKeeps, PACKAGE } from '../support/real-tools';
 
 async function explained(folder: string, line: number, file = '.gitignore') {
-  return explainLine(await openSubject(workspace({ tracked: true }), request(folder, file), 'final'), line, pace);
+  return explainLine(await openSubject(workspace({ tracked: true }), request(folder, file), 'final'), line, task);
 }
 
 const successorsOf = (folder: string, { successors }) =>

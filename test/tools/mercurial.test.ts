@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { planAdd } from '../../src/actions/add';
+import { planAdd } from '../../src/fixes/add';
 import { compareWithTool } from '../support/compare';
-import { pace, workspace } from '../support/engine';
+import { task, workspace } from '../support/engine';
 import { project, read, remove, repository, write } from '../support/project';
 import { BRACES, GLOBS, ODD_GLOBS, Random, randomFiles, randomRules, seeds } from '../support/random';
 import { mercurialIgnores } from '../support/real-tools';
@@ -52,7 +52,7 @@ describe('against Mercurial', () => {
       [{ path: `${folder}/a+b/[x].c`, project: folder }],
       { file: `${folder}/.hgignore` },
       {},
-      pace,
+      task,
     );
     write(folder, { '.hgignore': plan.changes[0].after });
     assert.deepEqual(mercurialIgnores(folder), ['a+b/[x].c']);

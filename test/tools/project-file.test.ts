@@ -1,16 +1,16 @@
 import Ajv from 'ajv';
 import assert from 'node:assert/strict';
 import { parse } from 'jsonc-parser';
-import { acceptingComment, planAccept } from '../../src/actions/accept';
-import { planCleanUp } from '../../src/actions/clean-up';
-import { textAfter } from '../../src/problems/repair';
-import { checkProject } from '../../src/queries/check';
+import { acceptingComment, planAccept } from '../../src/fixes/accept';
+import { planCleanUp } from '../../src/fixes/clean-up';
+import { textAfter } from '../../src/checks/fix';
+import { checkProject } from '../../src/queries/check/check';
 import { projectIgnoreFiles } from '../../src/queries/project-files';
-import { spareLines } from '../../src/queries/spare-lines';
-import { relative } from '../../src/text/paths';
+import { spareLines } from '../../src/fixes/spare-lines';
+import { relative } from '../../src/core/text/paths';
 import { openSubject } from '../../src/workspace/sources/subject';
 import { holdable, itWith, LINKS } from '../support/abilities';
-import { checked, checkedProject, fixed, pace, request, workspace } from '../support/engine';
+import { checked, checkedProject, fixed, task, request, workspace } from '../support/engine';
 import { cli, type Files, git, read, repository, ROOT, write } from '../support/project';
 
 const NAME = '.ignorelens.json';
@@ -139,7 +139,7 @@ describe(NAME, () => {
 describe('an entry that accepts nothing', () => {
   const unused = async (folder: string, scope = {}, severities = {}, shared = workspace()) => {
     const all = { project: folder, ...scope };
-    const problems = await checkProject(shared, all, await projectIgnoreFiles(shared, all), severities, pace);
+    const problems = await checkProject(shared, all, await projectIgnoreFiles(shared, all), severities, task);
     return problems.filter(({ code }) => code === 'unused-accept').map(({ line, severity }) => `${line} ${severity}`);
   };
   /** The first entry stands on line 2. */
@@ -282,7 +282,7 @@ describe('a comment that accepts a line', () => {
   it('goes with its line in Clean Up, so that it accepts no other', async () => {
     const folder = repository(['a'], { '.gitignore': `a\n${comment('dot-slash')}a\n./b\n` });
     const subject = await openSubject(workspace(), request(folder), 'final');
-    const repeats = (await spareLines(subject, pace)).filter(({ kind }) => kind === 'duplicate');
-    assert.equal((await planCleanUp(subject, repeats, pace)).changes[0].after, 'a\n./b\n');
+    const repeats = (await spareLines(subject, task)).filter(({ kind }) => kind === 'duplicate');
+    assert.equal((await planCleanUp(subject, repeats, task)).changes[0].after, 'a\n./b\n');
   });
 });

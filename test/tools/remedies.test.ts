@@ -2,10 +2,10 @@
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path/posix';
-import { planAdd } from '../../src/actions/add';
-import { carryOut } from '../../src/actions/carry-out';
+import { planAdd } from '../../src/fixes/add';
+import { carryOut } from '../../src/fixes/carry-out';
 import { itWith, LINKS } from '../support/abilities';
-import { checkedProject, fixed, pace, remedyFor, workspace } from '../support/engine';
+import { checkedProject, fixed, task, remedyFor, workspace } from '../support/engine';
 import { cli, commitAll, type Files, git, gitIgnored, read, repository, write } from '../support/project';
 import { EXTENSION, npmKeeps, PACKAGE, prettierIgnores, vsceKeeps } from '../support/real-tools';
 
@@ -128,7 +128,7 @@ describe('the repair of a run', () => {
 
 describe('the gate', () => {
   const harmsOfAdding = async (folder: string, path: string, target) => {
-    const { rulings } = await planAdd(workspace(), [{ path: join(folder, path), project: folder }], target, {}, pace);
+    const { rulings } = await planAdd(workspace(), [{ path: join(folder, path), project: folder }], target, {}, task);
     return rulings.flatMap(({ harms }) => harms.map(({ kind, tool }) => `${kind} ${tool}`));
   };
 

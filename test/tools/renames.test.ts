@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path/posix';
-import { planAdd } from '../../src/actions/add';
-import { carryOut } from '../../src/actions/carry-out';
-import { mayNeedRules, planRenames } from '../../src/actions/renames/plan-renames';
-import { FORMATS } from '../../src/formats/formats';
+import { planAdd } from '../../src/fixes/add';
+import { carryOut } from '../../src/fixes/carry-out';
+import { mayNeedRules, planRenames } from '../../src/fixes/renames/plan-renames';
+import { FORMATS } from '../../src/tools/registry';
 import { disk } from '../../src/workspace/disk/disk';
 import { itWith, LINKS, toHold } from '../support/abilities';
-import { listed, pace, workspace } from '../support/engine';
+import { listed, task, workspace } from '../support/engine';
 import { commitAll, type Files, git, gitIgnored, project, read, remove, repository, write } from '../support/project';
 import { Random, randomFiles, randomRules, seeds } from '../support/random';
 import { eslintIgnores, EXTENSION, npmKeeps, PACKAGE, prettierIgnores, vsceKeeps } from '../support/real-tools';
@@ -122,14 +122,14 @@ describe("git's rules follow a rename", () => {
       ...gestureOf(folder),
       renames: [{ from: join(folder, 'tmp', name), to: join(folder, name), isReturn: true }],
     });
-    assert.equal(await planRenames(workspace(), back('a.txt'), pace), undefined);
-    assert.deepEqual(exposed(folder, await planRenames(workspace(), back('.env'), pace)), ['Git: .env']);
+    assert.equal(await planRenames(workspace(), back('a.txt'), task), undefined);
+    assert.deepEqual(exposed(folder, await planRenames(workspace(), back('.env'), task)), ['Git: .env']);
   });
 
   it('starts from unsaved text', async () => {
     const folder = repository(['b'], { '.gitignore': '' });
     const gesture = { ...gestureOf(folder, ['a', 'b']), unsaved: { [join(folder, '.gitignore')]: '#\n/a\n' } };
-    const [{ before, after }] = (await planRenames(workspace(), gesture, pace)).changes;
+    const [{ before, after }] = (await planRenames(workspace(), gesture, task)).changes;
     assert.deepEqual([before, after], ['#\n/a\n', '#\n/b\n']);
   });
 
@@ -156,7 +156,7 @@ describe("git's rules follow a rename", () => {
     );
     const entered = [];
     const shared = workspace({ fs: { ...disk, list: (path) => (entered.push(path), disk.list(path)) } });
-    assert.equal(await mayNeedRules(shared, gestureOf(folder, ['src', 'lib']), pace), false);
+    assert.equal(await mayNeedRules(shared, gestureOf(folder, ['src', 'lib']), task), false);
     assert.ok(entered.length < 250, `${entered.length} folders were listed`);
   });
 
@@ -287,7 +287,7 @@ describe("other tools' rules follow a rename", () => {
       const resources = ['one.txt', 'was'].map((path) => ({ path: join(folder, path), project: folder }));
       await carryOut(
         workspace(),
-        (await planAdd(workspace(), resources, { file: join(folder, file) }, {}, pace)).changes,
+        (await planAdd(workspace(), resources, { file: join(folder, file) }, {}, task)).changes,
       );
       const before = await listed(folder, file);
       await renamed(folder, ['one.txt', 'two.txt'], ['was', 'new']);

@@ -56,7 +56,7 @@ const REPAIRS: [code: string, text: string, files: string, file?: string][] = [
   ['folder-contents', 'test*', '-tests/a b', '.vscodeignore'],
 ];
 
-describe('repairs, judged by the real tool', () => {
+describe('fixes, judged by the real tool', () => {
   for (const [code, text, marked, file = '.gitignore'] of REPAIRS) {
     const files = marked.split(' ').map((path) => path.replace(/^-/, ''));
     itWith(toHold(files))(`${code} in ${file}: ${JSON.stringify(text)}`, async () => {

@@ -1,12 +1,12 @@
 // Seeded properties of all that writes. Git judges them, on the files that exist and on thousands that could.
 import assert from 'node:assert/strict';
 import { join } from 'node:path/posix';
-import { carryOut } from '../../src/actions/carry-out';
-import { planCleanUp } from '../../src/actions/clean-up';
-import { planStopIgnoring } from '../../src/actions/stop-ignoring';
-import { isSpareForGood, spareLines } from '../../src/queries/spare-lines';
+import { carryOut } from '../../src/fixes/carry-out';
+import { planCleanUp } from '../../src/fixes/clean-up';
+import { planStopIgnoring } from '../../src/fixes/stop-ignoring';
+import { isSpareForGood, spareLines } from '../../src/fixes/spare-lines';
 import { openSubject } from '../../src/workspace/sources/subject';
-import { checked, fixed, offerFor, pace, request, workspace } from '../support/engine';
+import { checked, fixed, offerFor, task, request, workspace } from '../support/engine';
 import { futuresOf, gitIgnores, isSecret, plainTree, randomTree, soundLines, without } from '../support/futures';
 import { git, read, remove, repository, write } from '../support/project';
 import { Random, seeds } from '../support/random';
@@ -101,7 +101,7 @@ describe('plain --fix', () => {
   });
 });
 
-describe('repairs, with the unsafe ones', () => {
+describe('fixes, with the unsafe ones', () => {
   it('expose no secret, cover no tracked file, and bring back only what a negation names', async () => {
     let [changed, freed] = [0, 0];
     for (const seed of seeds(100)) {
@@ -207,7 +207,7 @@ describe('Stop Ignoring', () => {
       workspace(),
       paths.map((path) => ({ path: join(folder, path), project: folder })),
       {},
-      pace,
+      task,
     );
 
   it('brings back the chosen files and nothing else, now or later, and warns of each secret', async () => {
@@ -296,9 +296,9 @@ describe('Clean Up', () => {
       const all = [...paths, ...futuresOf(random, paths)];
       const before = gitIgnores(folder, all);
       const subject = await openSubject(workspace(), request(folder), 'final');
-      const spare = await spareLines(await openSubject(workspace(), request(folder)), pace);
+      const spare = await spareLines(await openSubject(workspace(), request(folder)), task);
       const forGood = spare.filter(({ kind }) => isSpareForGood(kind));
-      await carryOut(workspace(), (await planCleanUp(subject, forGood, pace)).changes);
+      await carryOut(workspace(), (await planCleanUp(subject, forGood, task)).changes);
       const after = gitIgnores(folder, all);
       const trial = `seed ${seed}: ${JSON.stringify({ text, forGood })}`;
       assert.deepEqual([without(before, after), without(after, before)], [[], []], trial);

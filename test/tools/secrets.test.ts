@@ -2,12 +2,12 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { basename } from 'node:path/posix';
-import { LIMITS } from '../../src/engine/limits';
+import { LIMITS } from '../../src/core/engine/limits';
 import { summarise } from '../../src/service/runs';
-import { relative } from '../../src/text/paths';
+import { relative } from '../../src/core/text/paths';
 import { disk } from '../../src/workspace/disk/disk';
 import { itWith, LINKS, needs } from '../support/abilities';
-import { checked, checkedProject, pace, remedyFor, runsOf, workspace } from '../support/engine';
+import { checked, checkedProject, task, remedyFor, runsOf, workspace } from '../support/engine';
 import { cli, git, project, read, tracking, write } from '../support/project';
 import { PASSWORD, PEM, SECRET_FILES, STATE, TOKEN } from '../support/secrets';
 
@@ -222,7 +222,7 @@ describe('one secret', () => {
     const folder = tracking({ ...BUILD, ...PACKAGE, ...other, 'lib/.env': REAL }, '');
     const marked: string[] = [];
     for (const run of await runsOf(folder)) {
-      const { flagged } = await summarise(workspace(), { run, scope: { project: folder } }, {}, pace);
+      const { flagged } = await summarise(workspace(), { run, scope: { project: folder } }, {}, task);
       marked.push(...flagged.map(({ kind, path }) => `${run.format} ${kind} ${relative(folder, path)}`));
     }
     assert.deepEqual(marked.sort(), ['docker leak lib/.env', 'git leak lib/.env', 'npm leak lib/.env']);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path/posix';
-import { chosenRows } from '../../src/actions/chosen-folders';
+import { chosenRows } from '../../src/fixes/chosen-folders';
 import { disk } from '../../src/workspace/disk/disk';
 import { Git } from '../../src/workspace/git/git';
 import { Standings } from '../../src/workspace/git/standings';

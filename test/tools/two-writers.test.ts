@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { readdirSync, utimesSync } from 'node:fs';
 import { join } from 'node:path/posix';
 import { Worker } from 'node:worker_threads';
-import { LIMITS } from '../../src/engine/limits';
+import { LIMITS } from '../../src/core/engine/limits';
 import { Channel } from '../../src/service/channel';
 import type { Service } from '../../src/service/service';
 import { itWith, LINKS } from '../support/abilities';

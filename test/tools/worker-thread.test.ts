@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path/posix';
 import { Worker } from 'node:worker_threads';
-import { LIMITS } from '../../src/engine/limits';
+import { LIMITS } from '../../src/core/engine/limits';
 import { Channel } from '../../src/service/channel';
 import type { Service } from '../../src/service/service';
 import { gitIgnored, project, repository, ROOT } from '../support/project';

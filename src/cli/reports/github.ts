@@ -1,6 +1,6 @@
 // Workflow commands, which GitHub Actions shows on the lines of a pull request.
-import { visible } from '../../text/display';
-import { relative } from '../../text/paths';
+import { visible } from '../../core/text/display';
+import { relative } from '../../core/text/paths';
 import type { Session } from '../session';
 import { furtherSecrets, type Report } from './report';
 

@@ -1,12 +1,12 @@
-import type { FixLevel } from '../../actions/fix';
-import type { FileProblem } from '../../problems/problem';
-import { PATHS_NAMED } from '../../problems/runs/words';
-import { number } from '../../text/display';
+import type { FixLevel } from '../../fixes/fix';
+import type { FileProblem } from '../../checks/problem';
+import { PATHS_NAMED } from '../../checks/runs/words';
+import { number } from '../../core/text/display';
 import type { Session } from '../session';
 
 const MOST_LISTED = 50;
 
-export interface Finding extends Omit<FileProblem, 'repairs'> {
+export interface Finding extends Omit<FileProblem, 'fixes'> {
   /** What it takes for `--fix` to repair it, if it would. */
   readonly fixLevel: FixLevel | undefined;
 }

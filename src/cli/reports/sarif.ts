@@ -1,10 +1,10 @@
 // SARIF 2.1.0, the format of code scanning.
 import { version } from '../../../package.json';
-import { explanationOf } from '../../problems/explanations';
-import type { Spot } from '../../runs/run';
-import { encode } from '../../text/bytes';
-import { visible } from '../../text/display';
-import { relative } from '../../text/paths';
+import { explanationOf } from '../../checks/explanations';
+import type { Location } from '../../runs/run';
+import { encode } from '../../core/text/bytes';
+import { visible } from '../../core/text/display';
+import { relative } from '../../core/text/paths';
 import type { Session } from '../session';
 import type { Report } from './report';
 
@@ -29,7 +29,7 @@ function asPlainText(message: string): string {
 }
 
 /** Code scanning asks for a line. So a whole file is given as the empty place at its start, which marks no text. */
-function locationOf(top: string, { file, line }: Spot): object {
+function locationOf(top: string, { file, line }: Location): object {
   const artifactLocation = { uri: asUri(relative(top, file) || '.'), uriBaseId: '%SRCROOT%' };
   const region = line ? { startLine: line } : { startLine: 1, startColumn: 1, endColumn: 1 };
   return { physicalLocation: { artifactLocation, region } };

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import type { PatternChoice } from '../../actions/pattern';
-import { groupBy, type Resource } from '../../actions/resources';
-import { describeDifference } from '../../queries/gate/ruling';
-import { inertText, messageOf } from '../../text/display';
-import { Superseded } from '../../workspace/pace';
+import type { PatternChoice } from '../../fixes/pattern';
+import { groupBy, type Resource } from '../../fixes/resources';
+import { describeDifference } from '../../fixes/gate/ruling';
+import { inertText, messageOf } from '../../core/text/display';
+import { Cancelled } from '../../workspace/task';
 import type { Request } from '../../workspace/sources/place';
 import type { Features } from '../features';
 import { applyPlan, unsavedTexts } from './apply-plan';
@@ -34,7 +34,7 @@ function pick(
   const list = vscode.window.createQuickPick<Option>();
   const offered = choices.map(({ kind, lines }) => optionOf(kind, lines));
   const countIn = async (option: Option): Promise<void> => {
-    const failed = (error: unknown): string => (error instanceof Superseded ? '' : messageOf(error));
+    const failed = (error: unknown): string => (error instanceof Cancelled ? '' : messageOf(error));
     option.detail = inertText(await engine.service.previewPattern(request, option.lines, option.sort).catch(failed));
     if (!list.items.includes(option)) return;
     const active = list.activeItems;

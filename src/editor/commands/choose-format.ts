@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import { Refusal } from '../../engine/limits';
-import { CONFIDENCE, type Format } from '../../formats/format';
-import { ALL_FORMATS, FORMATS } from '../../formats/formats';
+import { Refusal } from '../../core/engine/limits';
+import { CONFIDENCE, type Format } from '../../core/formats/format';
+import { ALL_FORMATS, FORMATS } from '../../tools/registry';
 import { type Run, titleOf } from '../../runs/run';
-import { inertText } from '../../text/display';
-import { basename } from '../../text/paths';
+import { inertText } from '../../core/text/display';
+import { basename } from '../../core/text/paths';
 import type { Features } from '../features';
 
 type Choice = vscode.QuickPickItem & { readonly format?: Format; readonly run?: Run };

@@ -1,7 +1,7 @@
 // Names what the gate has found in a plan, with the paths that it touches, and asks.
 import * as vscode from 'vscode';
-import type { Plan } from '../../actions/plan';
-import { withStars } from '../../lines/made-up';
+import type { Plan } from '../../fixes/plan';
+import { withStars } from '../../core/lines/synthetic-paths';
 import {
   type Affected,
   FOLDER_DOUBTS,
@@ -10,8 +10,8 @@ import {
   isUnsafe,
   letOutHeading,
   type Ruling,
-} from '../../queries/gate/ruling';
-import { inertText, plural } from '../../text/display';
+} from '../../fixes/gate/ruling';
+import { inertText, plural } from '../../core/text/display';
 import { MOST_LISTED, pathLines, pathsInBrief } from '../path-words';
 import type { Uris } from '../uris';
 

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import type { Resource } from '../../actions/resources';
-import type { GitTarget } from '../../actions/targets';
-import { Refusal } from '../../engine/limits';
-import { inertText } from '../../text/display';
-import { join } from '../../text/paths';
+import type { Resource } from '../../fixes/resources';
+import type { GitTarget } from '../../fixes/targets';
+import { Refusal } from '../../core/engine/limits';
+import { inertText } from '../../core/text/display';
+import { join } from '../../core/text/paths';
 import type { Features } from '../features';
 import { editorFiles } from '../editor-files';
 import type { Uris } from '../uris';

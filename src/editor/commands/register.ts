@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import type { Acceptable } from '../../actions/accept';
-import { Refusal } from '../../engine/limits';
-import type { Remedy } from '../../problems/remedy';
+import type { Acceptable } from '../../fixes/accept';
+import { Refusal } from '../../core/engine/limits';
+import type { Remedy } from '../../checks/remedy';
 import type { QuickFix } from '../../service/protocol';
-import { inertText, messageOf, plural } from '../../text/display';
-import { Superseded } from '../../workspace/pace';
+import { inertText, messageOf, plural } from '../../core/text/display';
+import { Cancelled } from '../../workspace/task';
 import { ruleAtCursor } from '../entry-places';
 import type { Features } from '../features';
 import type { ProjectCheck } from '../project-check';
@@ -80,7 +80,7 @@ export function registerCommands(features: Features, project: ProjectCheck, view
       try {
         await run(args);
       } catch (error) {
-        if (!(error instanceof Superseded)) void vscode.window.showErrorMessage(inertText(messageOf(error)));
+        if (!(error instanceof Cancelled)) void vscode.window.showErrorMessage(inertText(messageOf(error)));
       }
     });
   return vscode.Disposable.from(...Object.entries(commands).map(register));

@@ -1,8 +1,8 @@
-import type { Acceptable } from '../../actions/accept';
-import { Refusal } from '../../engine/limits';
-import type { Remedy } from '../../problems/remedy';
+import type { Acceptable } from '../../fixes/accept';
+import { Refusal } from '../../core/engine/limits';
+import type { Remedy } from '../../checks/remedy';
 import { titleOf } from '../../runs/run';
-import { capitalised, quote } from '../../text/display';
+import { capitalised, quote } from '../../core/text/display';
 import type { Features } from '../features';
 import { pathsInBrief } from '../path-words';
 import type { Row } from '../view/rows';

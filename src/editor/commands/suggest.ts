@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import { amountInWords, type Suggestion, type Suggestions } from '../../actions/suggest/suggestions';
-import { Refusal } from '../../engine/limits';
-import { GIT } from '../../formats/formats';
+import { amountInWords, type Suggestion, type Suggestions } from '../../fixes/suggest/suggestions';
+import { Refusal } from '../../core/engine/limits';
+import { GIT } from '../../tools/registry';
 import { titleOf } from '../../runs/run';
-import { inertText, plural } from '../../text/display';
-import { distinct } from '../../text/lists';
-import { contains, join } from '../../text/paths';
+import { inertText, plural } from '../../core/text/display';
+import { distinct } from '../../core/text/lists';
+import { contains, join } from '../../core/text/paths';
 import { type Request, requestOf } from '../../workspace/sources/place';
 import type { Features } from '../features';
 import { takesSuggestions } from '../suggest-offer';

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import { isAssumedUnchanged, skipsWorktree } from '../../actions/git-index';
-import { formatOfPath, GIT } from '../../formats/formats';
+import { isAssumedUnchanged, skipsWorktree } from '../../fixes/git-index';
+import { formatOfPath, GIT } from '../../tools/registry';
 import { disk } from '../../workspace/disk/disk';
 import { responsive } from '../../workspace/disk/responsive';
 import { Git } from '../../workspace/git/git';
 import { type Standing, Standings } from '../../workspace/git/standings';
-import { Queue } from '../../workspace/pace';
+import { Queue } from '../../workspace/task';
 import type { Features } from '../features';
 import { gitPrograms, mayRunGit } from '../git-programs';
 import { readSettings, SECTION } from '../settings';

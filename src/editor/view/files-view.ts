@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
-import { formatWithId } from '../../formats/formats';
+import { formatWithId } from '../../tools/registry';
 import type { FolderItem, Selection } from '../../queries/files';
 import type { DocumentReport } from '../../service/protocol';
-import { basename } from '../../text/paths';
+import { basename } from '../../core/text/paths';
 import type { Features } from '../features';
 import { registerRowColours } from './row-colours';
 import {
@@ -14,7 +14,7 @@ import {
   itemRows,
   keptAndIgnoredRows,
   lineRows,
-  type Listing,
+  type FileList,
   type Row,
   runLooks,
   suggestionRows,
@@ -143,7 +143,7 @@ export class FilesView implements vscode.TreeDataProvider<Row>, vscode.Disposabl
 
   private async itemsOf(
     { owner }: Row,
-    { selection, folder, withSizes, isOfDocument }: Listing,
+    { selection, folder, withSizes, isOfDocument }: FileList,
   ): Promise<FolderItem[]> {
     const { engine, documents } = this.features;
     const request = this.followed && documents.requestOf(this.followed.document);

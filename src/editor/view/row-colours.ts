@@ -1,6 +1,6 @@
 // With its own URI, a row would get git's colours, and a secret that Docker sends would be grey as if it were left out.
 import * as vscode from 'vscode';
-import { visible } from '../../text/display';
+import { visible } from '../../core/text/display';
 
 const SCHEME = 'ignorelens-row';
 export const WARNING_COLOUR = 'list.warningForeground';

@@ -1,16 +1,16 @@
 // What each row of the view looks like.
 import * as vscode from 'vscode';
-import { EFFECTS } from '../../engine/counts';
-import { labeller, lineInText, markOf } from '../../engine/labels';
-import { formatWithId, GIT } from '../../formats/formats';
+import { EFFECTS } from '../../core/engine/counts';
+import { labeller, lineInText, markOf } from '../../core/engine/labels';
+import { formatWithId, GIT } from '../../tools/registry';
 import type { ReportLine } from '../../queries/count';
 import type { FolderItem, Selection } from '../../queries/files';
 import { directionOf, effectInWords, effectWithFiles, labelInWords } from '../../queries/report-words';
-import { spotInWords, titleOf } from '../../runs/run';
+import { locationInWords, titleOf } from '../../runs/run';
 import type { DocumentReport, Flagged, ProjectRun, RunSummary } from '../../service/protocol';
-import { hasStrayBytes } from '../../text/bytes';
-import { filesAndSize, number, plural, size, visible } from '../../text/display';
-import { basename, contains, relative } from '../../text/paths';
+import { hasStrayBytes } from '../../core/text/bytes';
+import { filesAndSize, number, plural, size, visible } from '../../core/text/display';
+import { basename, contains, relative } from '../../core/text/paths';
 import { CHOOSE_FORMAT } from '../status-words';
 import { lacksRules, suggestCommand, takesSuggestions } from '../suggest-offer';
 import type { Uris } from '../uris';
@@ -19,7 +19,7 @@ import { undecorated, WARNING_COLOUR } from './row-colours';
 const MOST_CHILDREN = 2000;
 const { Collapsed, Expanded, None } = vscode.TreeItemCollapsibleState;
 
-export interface Listing {
+export interface FileList {
   readonly selection: Selection;
   readonly folder?: string;
   readonly withSizes: boolean;
@@ -34,7 +34,7 @@ export interface Row extends vscode.TreeItem {
   /** The run that it belongs to. */
   readonly owner?: ProjectRun;
   readonly line?: ReportLine;
-  readonly files?: Listing;
+  readonly files?: FileList;
   /** What its menu acts on. */
   readonly paths?: readonly string[];
 }
@@ -50,7 +50,7 @@ function tooltipOf({ run, scope }: ProjectRun, summary: RunSummary | undefined):
   const shown = (path: string): string => relative(scope.project, path) || '.';
   const lines = [
     `Works in: ${shown(run.folder)}${run.guessed ? ' (a guess)' : ''}`,
-    `Found in: ${spotInWords(scope.project, run.evidence)}`,
+    `Found in: ${locationInWords(scope.project, run.evidence)}`,
     ...(summary ? [`Rules: ${summary.sources.slice(0, 5).map(shown).join(', ') || 'none'}`, ...summary.gaps] : []),
     summary?.obsolete ?? [],
   ];
@@ -197,7 +197,7 @@ export function effectRows(parent: Row, line: ReportLine): Row[] {
   }));
 }
 
-function itemRow(uris: Uris, parent: Row, files: Listing, leaks: readonly string[], item: FolderItem): Row {
+function itemRow(uris: Uris, parent: Row, files: FileList, leaks: readonly string[], item: FolderItem): Row {
   const { name, path, isFolder, files: count, bytes } = item;
   const { owner } = parent;
   const leakCount = files.selection === 'kept' ? leaks.filter((leak) => contains(path, leak)).length : 0;
@@ -238,7 +238,7 @@ export function sumRow(parent: Row): Row {
 export function itemRows(
   uris: Uris,
   parent: Row,
-  files: Listing,
+  files: FileList,
   items: readonly FolderItem[],
   leaks: readonly string[],
   inStatusBar?: number,

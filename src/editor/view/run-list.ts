@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import type { ProjectRun, RunSummary } from '../../service/protocol';
-import { messageOf } from '../../text/display';
-import { distinct } from '../../text/lists';
-import { contains } from '../../text/paths';
-import { Superseded } from '../../workspace/pace';
+import { messageOf } from '../../core/text/display';
+import { distinct } from '../../core/text/lists';
+import { contains } from '../../core/text/paths';
+import { Cancelled } from '../../workspace/task';
 import type { Features } from '../features';
 import { enabledFolders, readSettings, SECTION, type Settings } from '../settings';
 import type { Uris } from '../uris';
@@ -102,7 +102,7 @@ export class RunList implements vscode.Disposable {
         settingsOf(this.features.uris, listed).problems,
       );
     } catch (error) {
-      if (error instanceof Superseded) return;
+      if (error instanceof Cancelled) return;
       [listed.summary, listed.refusal] = [undefined, messageOf(error)];
     }
     if (listed.refusal || JSON.stringify(before) !== JSON.stringify(listed.summary)) this.changed.fire(listed);

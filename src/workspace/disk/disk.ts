@@ -14,9 +14,9 @@ import {
   type Stats,
   statSync,
 } from 'node:fs';
-import { decode, encode, hasStrayBytes } from '../../text/bytes';
-import { fromNative, isShare, rebase, rootOf, withRootSlash } from '../../text/paths';
-import { errorCode, type FileSystem, type Listing, type LocalDisk, type Stat } from './file-system';
+import { decode, encode, hasStrayBytes } from '../../core/text/bytes';
+import { fromNative, isShare, rebase, rootOf, withRootSlash } from '../../core/text/paths';
+import { errorCode, type FileSystem, type DirectoryListing, type LocalDisk, type Stat } from './file-system';
 import { type LinkReader, trueListing, trueStat } from './reparse-points';
 import { ownSpelling } from './spelling';
 
@@ -59,7 +59,7 @@ const asNodeSees: LinkReader = {
   readLink: (path) => readlinkSync(nativePath(path)),
 };
 
-function sortOut(entries: readonly Dirent<string | Buffer>[]): Listing | undefined {
+function sortOut(entries: readonly Dirent<string | Buffer>[]): DirectoryListing | undefined {
   const listing = { files: [] as string[], folders: [] as string[], links: [] as string[] };
   for (const entry of entries) {
     if (typeof entry.name === 'string' && entry.name.includes(REPLACEMENT)) return undefined;
@@ -71,7 +71,7 @@ function sortOut(entries: readonly Dirent<string | Buffer>[]): Listing | undefin
   return listing;
 }
 
-function listNow(path: string): Listing | undefined {
+function listNow(path: string): DirectoryListing | undefined {
   const native = nativePath(path);
   // Node garbles a name that is not UTF-8, so such a folder is read again as bytes.
   const listing = unlessMissing(
@@ -82,8 +82,8 @@ function listNow(path: string): Listing | undefined {
 }
 
 /** Anything unusual is left to `listNow`. */
-function listInBackground(path: string): Promise<Listing | undefined> {
-  const usual = new Promise<Listing | undefined>((resolve) =>
+function listInBackground(path: string): Promise<DirectoryListing | undefined> {
+  const usual = new Promise<DirectoryListing | undefined>((resolve) =>
     readdir(nativePath(path), WITH_TYPES, (error, entries) => resolve(error ? undefined : sortOut(entries))),
   );
   return usual.then((listing) => trueListing(asNodeSees, path, listing) ?? listNow(path));

@@ -1,4 +1,4 @@
-import { encode } from '../../text/bytes';
+import { encode } from '../../core/text/bytes';
 import { type FileSystem, realPathOn } from './file-system';
 
 /** A file system on which existing files can be given new text, in memory alone. */

@@ -1,6 +1,6 @@
 import type { FolderMark } from './folder-mark';
 
-export interface Listing {
+export interface DirectoryListing {
   readonly files: readonly string[];
   readonly folders: readonly string[];
   readonly links: readonly string[];
@@ -25,7 +25,7 @@ export type Eventually<T> = T | Promise<T>;
 /** Each call gives nothing for a path that is not there, and throws for one that cannot be read. */
 export interface FileSystem {
   /** `inBackground` asks for the work to be done on another thread. */
-  list(path: string, inBackground?: boolean): Eventually<Listing | undefined>;
+  list(path: string, inBackground?: boolean): Eventually<DirectoryListing | undefined>;
   stat(path: string, followLink: boolean, inBackground?: boolean): Eventually<Stat | undefined>;
   /** With `most`, it may stop after so many bytes. */
   read(path: string, most?: number): Eventually<Uint8Array | undefined>;
@@ -48,7 +48,7 @@ export interface ReadAheadTerms {
 }
 
 /** Where the thread has failed there is no listing. That folder is for the caller to try, which gives the true error. */
-export type Sheet = readonly [path: string, listing?: Listing, mark?: FolderMark];
+export type Sheet = readonly [path: string, listing?: DirectoryListing, mark?: FolderMark];
 
 /** Listings come in a fixed order: each folder's before its subfolders', and those as it lists them. */
 export interface ReadAhead {
@@ -59,7 +59,7 @@ export interface ReadAhead {
 
 /** A disk of this machine, which answers at once. */
 export interface LocalDisk {
-  list(path: string): Listing | undefined;
+  list(path: string): DirectoryListing | undefined;
   stat(path: string, followLink: boolean): Stat | undefined;
   realPath(path: string): string | undefined;
   /** On Windows and macOS, `realPath` gives each name as it is stored. On Linux it leaves the case as it was typed. */

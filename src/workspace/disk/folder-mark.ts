@@ -11,6 +11,6 @@ export interface FolderMark {
 }
 
 /** `stat` must have been read just now. */
-export function markOf(stat: Stat | undefined): FolderMark {
+export function folderMarkOf(stat: Stat | undefined): FolderMark {
   return { stamp: stampOf(stat), isUnsettled: !!stat && Math.abs(Date.now() - stat.changedAt) < COARSEST_CLOCK_MS };
 }

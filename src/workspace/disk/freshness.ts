@@ -1,7 +1,7 @@
 // A file watcher loses events, so its events are only hints. The truth is each folder's change time, which is polled.
-import type { Folder } from '../../engine/tree';
-import { dirname, isVirtual } from '../../text/paths';
-import { Pace } from '../pace';
+import type { Folder } from '../../core/engine/tree';
+import { dirname, isVirtual } from '../../core/text/paths';
+import { Task } from '../task';
 import type { Workspace } from '../workspace';
 import { orNothing, stampOf } from './file-system';
 import type { Scanner } from './scanner';
@@ -90,7 +90,7 @@ export class Freshness {
   async poll(budgetMs: number): Promise<void> {
     if (await this.pollInputs()) this.inputsChanged = true;
     const start = performance.now();
-    const pace = new Pace();
+    const task = new Task();
     const within = (milliseconds: number): boolean => performance.now() - start < milliseconds;
     for (const [folder, scanner] of [...this.firstSuspects()]) {
       this.suspects.delete(folder);
@@ -100,7 +100,7 @@ export class Freshness {
     }
     this.round ??= this.allFolders();
     for (let count = 0; within(budgetMs) || (count < FOLDERS_A_POLL && within(LONGEST_LOOK_MS)); count++) {
-      if (pace.due) await pace.breathe();
+      if (task.shouldYield) await task.yield();
       const next = this.round.next();
       if (next.done) return void (this.round = undefined);
       const [scanner, folder] = next.value;
@@ -160,10 +160,10 @@ export class Freshness {
   }
 
   private async sweep(): Promise<void> {
-    const pace = new Pace();
+    const task = new Task();
     for (const [scanner, folder] of this.allFolders()) {
       await this.look(scanner, folder);
-      if (pace.due) await pace.breathe();
+      if (task.shouldYield) await task.yield();
     }
   }
 

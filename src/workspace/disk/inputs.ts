@@ -1,8 +1,8 @@
-import { bytesLimitFor, LIMITS, overLimit, Refusal } from '../../engine/limits';
-import { decode } from '../../text/bytes';
-import { basename, isVirtual } from '../../text/paths';
+import { bytesLimitFor, LIMITS, overLimit, Refusal } from '../../core/engine/limits';
+import { decode } from '../../core/text/bytes';
+import { basename, isVirtual } from '../../core/text/paths';
 import type { Peeker } from '../git/git-dir';
-import { Pace } from '../pace';
+import { Task } from '../task';
 import { type Eventually, type FileSystem, reasonOf, stampOf, type Stat } from './file-system';
 
 interface Input {
@@ -99,7 +99,7 @@ export class Inputs implements Peeker {
   }
 
   private async verifyEach(paths: Iterable<string>): Promise<boolean> {
-    const pace = new Pace();
+    const task = new Task();
     let changed = false;
     for (const path of paths) {
       const was = this.known.get(path);
@@ -109,7 +109,7 @@ export class Inputs implements Peeker {
         this.forget(path);
         changed = true;
       }
-      if (pace.due) await pace.breathe();
+      if (task.shouldYield) await task.yield();
     }
     return changed;
   }

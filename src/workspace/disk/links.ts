@@ -1,4 +1,4 @@
-import { ancestors, dirname } from '../../text/paths';
+import { ancestors, dirname } from '../../core/text/paths';
 import { type FileSystem, orNothing, realPathOn } from './file-system';
 
 /** Where a link or a junction leads. A `loop` is a folder that it lies in. */

@@ -1,11 +1,11 @@
 // Lists one folder for a scan. It makes a promise only where it must wait, as a local disk answers at once.
-import type { Folder } from '../../engine/tree';
-import { orNothingNow } from '../../text/or-nothing';
+import type { Folder } from '../../core/engine/tree';
+import { orNothingNow } from '../../core/text/or-nothing';
 import { gitDirOf } from '../git/git-dir';
-import { type Eventually, type FileSystem, type Listing, reasonOf } from './file-system';
-import { type FolderMark, markOf } from './folder-mark';
+import { type Eventually, type FileSystem, type DirectoryListing, reasonOf } from './file-system';
+import { type FolderMark, folderMarkOf } from './folder-mark';
 
-export const EMPTY: Listing = { files: [], folders: [], links: [] };
+export const EMPTY: DirectoryListing = { files: [], folders: [], links: [] };
 
 export interface Wanted {
   readonly folder: Folder;
@@ -13,7 +13,7 @@ export interface Wanted {
 }
 
 export interface Listed extends Wanted {
-  readonly listing: Listing;
+  readonly listing: DirectoryListing;
   readonly mark: FolderMark | undefined;
   readonly isRepository: boolean;
   readonly failure?: string;
@@ -27,7 +27,7 @@ export function withListing(
   fs: FileSystem,
   { folder, path }: Wanted,
   mark: FolderMark | undefined,
-  listing: Listing = EMPTY,
+  listing: DirectoryListing = EMPTY,
 ): Eventually<Listed> {
   const hasGit = listing.folders.includes('.git') || listing.files.includes('.git') || listing.links.includes('.git');
   if (!hasGit) return { folder, path, listing, mark, isRepository: false };
@@ -55,6 +55,6 @@ export function listFolder(
 /** For a folder that is to be polled. */
 export function listWithMark(fs: FileSystem, wanted: Wanted, inBackground: boolean): Eventually<Listed> {
   const stat = orNothingNow(() => fs.stat(wanted.path, true, inBackground));
-  if (!(stat instanceof Promise)) return listFolder(fs, wanted, inBackground, markOf(stat));
-  return stat.catch(() => undefined).then((found) => listFolder(fs, wanted, inBackground, markOf(found)));
+  if (!(stat instanceof Promise)) return listFolder(fs, wanted, inBackground, folderMarkOf(stat));
+  return stat.catch(() => undefined).then((found) => listFolder(fs, wanted, inBackground, folderMarkOf(found)));
 }

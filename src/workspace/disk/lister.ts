@@ -1,17 +1,17 @@
 // The thread of `read-ahead.ts`. It lists folders and all below them, each before its subfolders and those in order.
 import { parentPort } from 'node:worker_threads';
-import { orNothingNow } from '../../text/or-nothing';
-import { join } from '../../text/paths';
+import { orNothingNow } from '../../core/text/or-nothing';
+import { join } from '../../core/text/paths';
 import { localDisk } from './disk';
 import type { Sheet } from './file-system';
-import { markOf } from './folder-mark';
+import { folderMarkOf } from './folder-mark';
 import type { Errand } from './read-ahead';
 
 const SHEETS_A_MESSAGE = 64;
 
 /** JSON would turn a part that is undefined into null, so it is left out. */
 function sheetOf(path: string, withMark: boolean): Sheet {
-  const mark = withMark ? markOf(orNothingNow(() => localDisk.stat(path, true))) : undefined;
+  const mark = withMark ? folderMarkOf(orNothingNow(() => localDisk.stat(path, true))) : undefined;
   const listing = orNothingNow(() => localDisk.list(path));
   if (!listing) return [path];
   return mark ? [path, listing, mark] : [path, listing];

@@ -1,4 +1,4 @@
-import { contains, rebase } from '../../text/paths';
+import { contains, rebase } from '../../core/text/paths';
 import type { LocalDisk } from './file-system';
 import { ownSpelling } from './spelling';
 

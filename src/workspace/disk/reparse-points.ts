@@ -1,8 +1,8 @@
 // Node lists every reparse point of Windows as a link: OneDrive's files and folders, mounted volumes and junctions.
 // Git takes only a symbolic link for one. (libuv's src/win/fs.c, and compat/win32/dirent.c of Git for Windows.)
-import { orNothingNow } from '../../text/or-nothing';
-import { join } from '../../text/paths';
-import type { Listing, Stat } from './file-system';
+import { orNothingNow } from '../../core/text/or-nothing';
+import { join } from '../../core/text/paths';
+import type { DirectoryListing, Stat } from './file-system';
 
 export interface LinkReader {
   /** As Node gives it: it follows by itself a reparse point that has no target to read. */
@@ -31,7 +31,11 @@ function trueKind(disk: LinkReader, path: string): Stat['kind'] | 'junction' | u
   return isJunction(disk, path, target) ? 'junction' : 'link';
 }
 
-export function trueListing(disk: LinkReader, folder: string, ofNode: Listing | undefined): Listing | undefined {
+export function trueListing(
+  disk: LinkReader,
+  folder: string,
+  ofNode: DirectoryListing | undefined,
+): DirectoryListing | undefined {
   if (!ofNode?.links.length) return ofNode;
   const [files, folders, links, junctions]: string[][] = [[...ofNode.files], [...ofNode.folders], [], []];
   for (const name of ofNode.links) {

@@ -1,9 +1,9 @@
-import { Folder, isLinkIn, NO_FOLDERS, NO_IDS, type NodeKind, Tree, type View } from '../../engine/tree';
+import { Folder, isLinkIn, NO_FOLDERS, NO_IDS, type NodeKind, Tree, type View } from '../../core/engine/tree';
 import { FOREIGN_FOLDERS } from '../../paths/folder-names';
-import { number } from '../../text/display';
-import { contains, isVirtual, join, relative } from '../../text/paths';
-import { Queue } from '../pace';
-import type { Eventually, FileSystem, Listing } from './file-system';
+import { number } from '../../core/text/display';
+import { contains, isVirtual, join, relative } from '../../core/text/paths';
+import { Queue } from '../task';
+import type { Eventually, FileSystem, DirectoryListing } from './file-system';
 import type { FolderMark } from './folder-mark';
 import { destinationOf } from './links';
 import { EMPTY, type Listed, listFolder, listWithMark, type Wanted } from './list-folder';
@@ -248,7 +248,7 @@ export class Scanner {
     else this.unsettled.delete(folder);
   }
 
-  private update(folder: Folder, listing: Listing): void {
+  private update(folder: Folder, listing: DirectoryListing): void {
     const { names } = this.tree;
     const files = listing.files.length ? listing.files.map((name) => names.intern(name)) : NO_IDS;
     const former = folder.folders.length ? new Map(folder.folders.map((child) => [child.name, child])) : undefined;

@@ -1,7 +1,7 @@
 // A file has many paths: in another case, composed or decomposed, by a short name, through a link. The engine compares paths
 // as text, so each is brought to one form where it comes in.
-import { orNothingNow } from '../../text/or-nothing';
-import { basename, contains, folded, join, relative, rootOf, segments } from '../../text/paths';
+import { orNothingNow } from '../../core/text/or-nothing';
+import { basename, contains, folded, join, relative, rootOf, segments } from '../../core/text/paths';
 import { type LocalDisk, stampOf, type Stat } from './file-system';
 
 /** The forms of a name that a disk may take for the same. */

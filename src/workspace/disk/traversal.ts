@@ -1,5 +1,5 @@
 // Decides which folder of a scan is listed next, and on which thread.
-import { Pace } from '../pace';
+import { Task } from '../task';
 import type { Eventually, FileSystem, ReadAhead, ReadAheadTerms, Sheet } from './file-system';
 import { Frontier } from './frontier';
 import { type Listed, type Wanted, withListing } from './list-folder';
@@ -36,15 +36,15 @@ export class Traversal {
   }
 
   async run(): Promise<void> {
-    const pace = new Pace();
+    const task = new Task();
     const { terms } = this.visitor;
     try {
       for (let steps = 1; this.frontier.front || this.underWay.length; steps++) {
         const waiting = terms && steps === this.fs.readAhead?.foldersAlone ? this.callHelper(terms) : this.step();
         if (waiting) await waiting;
-        if (!pace.due) continue;
+        if (!task.shouldYield) continue;
         this.visitor.onProgress();
-        await pace.breathe();
+        await task.yield();
       }
     } finally {
       this.helper?.stop();

@@ -1,20 +1,20 @@
 // Reads git's config files as git would, for where git is missing or must not run.
-import { WILDMATCH } from '../../dialects/pieces/git-syntax';
-import { globSource } from '../../dialects/pieces/glob';
-import { Budget } from '../../engine/budget';
-import { STEPS } from '../../engine/limits';
-import { Pattern } from '../../engine/pattern';
-import { dirname, join, resolve } from '../../text/paths';
+import { WILDMATCH } from '../../core/syntax/git-syntax';
+import { globSource } from '../../core/syntax/glob';
+import { Budget } from '../../core/engine/budget';
+import { STEPS } from '../../core/engine/limits';
+import { Pattern } from '../../core/engine/pattern';
+import { dirname, join, resolve } from '../../core/text/paths';
 import type { Inputs } from '../disk/inputs';
 import { type Environment, pathIn, variableOfWindows } from '../environment';
-import { isOn, type Setting, settingsIn } from './config-text';
+import { isOn, type GitSetting, settingsIn } from './config-text';
 import type { GitDirs } from './git-dir';
 import { expanded, homeOfGit, userFile } from './user-files';
 
 const DEEPEST_INCLUDE = 10;
 const CONDITION = /^(gitdir|gitdir\/i|onbranch|hasconfig:remote\.\*\.url):(.*)$/;
 
-export interface Config {
+export interface GitConfig {
   /** The last value of each key that has no subsection. */
   readonly values: ReadonlyMap<string, string>;
   /** The files that it rests on. */
@@ -25,7 +25,7 @@ function matches(glob: string, text: string, foldCase = false): boolean {
   return new Pattern(globSource(glob, { ...WILDMATCH, unclosedClass: 'never' }), { foldCase }).matches(text);
 }
 
-function* settingsInVariables(env: Environment): Generator<Setting> {
+function* settingsInVariables(env: Environment): Generator<GitSetting> {
   for (let at = 0; at < Number(env.GIT_CONFIG_COUNT) && env[`GIT_CONFIG_KEY_${at}`]; at++) {
     const [, section, subsection = '', name] =
       /^([^.]+)\.(?:(.*)\.)?([^.]+)$/s.exec(env[`GIT_CONFIG_KEY_${at}`] ?? '') ?? [];
@@ -33,7 +33,7 @@ function* settingsInVariables(env: Environment): Generator<Setting> {
   }
 }
 
-class Reading implements Config {
+class Reading implements GitConfig {
   readonly values = new Map<string, string>();
   readonly files: string[] = [];
   readonly remotes: string[] = [];
@@ -86,7 +86,7 @@ class Reading implements Config {
     await this.take(settingsIn(text), dirname(file), depth);
   }
 
-  private async take(settings: Iterable<Setting>, folder: string, depth: number): Promise<void> {
+  private async take(settings: Iterable<GitSetting>, folder: string, depth: number): Promise<void> {
     for (const { key, subsection, value } of settings) {
       this.budget.spend(key === 'includeif.path' ? STEPS.pattern : STEPS.statement);
       const includes =
@@ -122,7 +122,7 @@ class Reading implements Config {
   }
 }
 
-export async function readConfig(inputs: Inputs, env: Environment, dirs: GitDirs | undefined): Promise<Config> {
+export async function readGitConfig(inputs: Inputs, env: Environment, dirs: GitDirs | undefined): Promise<GitConfig> {
   const home = await homeOfGit(inputs, env);
   const first = await new Reading(inputs, env, home, dirs, []).all();
   // An include can depend on a remote that a later file names.

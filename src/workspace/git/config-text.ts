@@ -1,6 +1,6 @@
-import { withoutBom } from '../../text/line-edits';
+import { withoutBom } from '../../core/text/line-edits';
 
-export interface Setting {
+export interface GitSetting {
   /** The section and the name, in lower case. */
   readonly key: string;
   readonly subsection: string;
@@ -15,7 +15,7 @@ export function isOn(value: string | undefined): boolean {
 }
 
 /** The settings in one of git's config files. */
-export function* settingsIn(text: string): Generator<Setting> {
+export function* settingsIn(text: string): Generator<GitSetting> {
   let section = '';
   let subsection = '';
   for (const [, name, quoted, key, written] of withoutBom(text).replaceAll('\r\n', '\n').matchAll(TOKEN)) {

@@ -1,5 +1,5 @@
-import { decode } from '../../text/bytes';
-import { dirname, join, resolve } from '../../text/paths';
+import { decode } from '../../core/text/bytes';
+import { dirname, join, resolve } from '../../core/text/paths';
 import type { FileSystem } from '../disk/file-system';
 
 export type Peeker = Pick<FileSystem, 'stat' | 'read'>;

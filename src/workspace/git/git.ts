@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
-import { Refusal } from '../../engine/limits';
-import { decode, encode } from '../../text/bytes';
-import { isVirtual, withRootSlash } from '../../text/paths';
+import { Refusal } from '../../core/engine/limits';
+import { decode, encode } from '../../core/text/bytes';
+import { isVirtual, withRootSlash } from '../../core/text/paths';
 import { errorCode } from '../disk/file-system';
 import type { Environment } from '../environment';
 import { findGit } from './find-git';

@@ -1,4 +1,4 @@
-import { ancestors, join } from '../../text/paths';
+import { ancestors, join } from '../../core/text/paths';
 import type { Inputs } from '../disk/inputs';
 import { isOn, settingsIn } from './config-text';
 import { type GitDirs, gitDirOf } from './git-dir';

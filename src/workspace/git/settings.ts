@@ -1,10 +1,10 @@
 // The settings of git that bear on ignoring. Git is asked where it may run, as only it knows all of its config.
-import { quote } from '../../text/display';
-import { resolve } from '../../text/paths';
+import { quote } from '../../core/text/display';
+import { resolve } from '../../core/text/paths';
 import { type FileSystem, spellingOn, stampOf } from '../disk/file-system';
 import type { Inputs } from '../disk/inputs';
 import type { Environment } from '../environment';
-import { type Config, readConfig } from './config-reader';
+import { type GitConfig, readGitConfig } from './config-reader';
 import { isOn } from './config-text';
 import { type Git, noneIfUnmatched } from './git';
 import type { Repository } from './repository';
@@ -30,7 +30,7 @@ interface Sources {
 }
 
 /** What git has said, with the path of the global file as it expands it. */
-interface Told extends Config {
+interface Told extends GitConfig {
   readonly expansion?: string;
 }
 
@@ -85,7 +85,7 @@ export class SettingsOfGit {
   }
 
   private async find(top: string, repository: Repository | undefined): Promise<GitSettings> {
-    const read = await readConfig(this.inputs, this.sources.env, repository?.dirs);
+    const read = await readGitConfig(this.inputs, this.sources.env, repository?.dirs);
     const told = await this.toldByGit(top, repository, read);
     const { values } = told ?? read;
     return {
@@ -97,7 +97,7 @@ export class SettingsOfGit {
   }
 
   /** Git is asked again only once a config file has changed. */
-  private async toldByGit(top: string, repository: Repository | undefined, read: Config): Promise<Told | undefined> {
+  private async toldByGit(top: string, repository: Repository | undefined, read: GitConfig): Promise<Told | undefined> {
     const { git } = this.sources;
     if (!git) return undefined;
     const stampWith = async (told: Told | undefined): Promise<string> => {

@@ -1,7 +1,7 @@
 // A sparse checkout leaves files off the disk. Git still obeys a .gitignore among them, and reads it from the index.
-import { unlessRefused } from '../../engine/limits';
-import { lazily } from '../../text/lazily';
-import { join } from '../../text/paths';
+import { unlessRefused } from '../../core/engine/limits';
+import { lazily } from '../../core/text/lazily';
+import { join } from '../../core/text/paths';
 import type { Git } from './git';
 
 /** Gives the text, or nothing if the clone is partial and lacks it. */

@@ -1,12 +1,12 @@
 // What git says of single paths. It reads the index and the rules above those paths, and walks no folder.
-import { GIT } from '../../formats/formats';
-import { newFilesBelow } from '../../lines/made-up';
-import { addTo } from '../../text/lists';
-import { ancestors, basename, dirname, join, relative, segments } from '../../text/paths';
+import { GIT } from '../../tools/registry';
+import { newFilesBelow } from '../../core/lines/synthetic-paths';
+import { addTo } from '../../core/text/lists';
+import { ancestors, basename, dirname, join, relative, segments } from '../../core/text/paths';
 import { type FileSystem, orNothing } from '../disk/file-system';
 import { Inputs } from '../disk/inputs';
 import type { Environment } from '../environment';
-import { Pace } from '../pace';
+import { Task } from '../task';
 import { type Git, noneIfUnmatched } from './git';
 import { findRepository, type Repository } from './repository';
 import { type GitSettings, SettingsOfGit } from './settings';
@@ -133,9 +133,9 @@ export class Standings {
     const index = await this.inputs.stat(join(dirs.own, 'index'));
     if (index && index.size > LARGEST_INDEX_BYTES) return undefined;
     const tags = new Map<string, string>();
-    const pace = new Pace();
+    const task = new Task();
     for (const record of await this.git.records(top, ['ls-files', '-v', '-z'])) {
-      if (pace.due) await pace.breathe();
+      if (task.shouldYield) await task.yield();
       const tag = record[0];
       for (let key = indexKey(settings, join(top, record.slice(2))); !tags.get(key)?.includes(tag); key = dirname(key))
         tags.set(key, (tags.get(key) ?? '') + tag);

@@ -1,6 +1,6 @@
 // What the environment of a command says of its repository: git tells a hook which index is being committed, and a user may
 // name a git directory and a work tree that lie apart.
-import { dirname, fromNative, resolve, withRootSlash } from '../../text/paths';
+import { dirname, fromNative, resolve, withRootSlash } from '../../core/text/paths';
 import { type FileSystem, spellingOn } from '../disk/file-system';
 import { Inputs } from '../disk/inputs';
 import type { Environment } from '../environment';

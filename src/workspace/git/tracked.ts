@@ -1,6 +1,6 @@
-import type { Folder, Tree } from '../../engine/tree';
-import { isAscii } from '../../text/bytes';
-import { ancestors, basename, contains, dirname, join, relative } from '../../text/paths';
+import type { Folder, Tree } from '../../core/engine/tree';
+import { isAscii } from '../../core/text/bytes';
+import { ancestors, basename, contains, dirname, join, relative } from '../../core/text/paths';
 import type { GitSettings } from './settings';
 
 type Spelling = Pick<GitSettings, 'ignoreCase' | 'precompose'>;

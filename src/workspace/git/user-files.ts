@@ -1,5 +1,5 @@
 // Where git looks for the user's own files. For Windows, see compat/mingw.c and path.c of Git for Windows.
-import { join } from '../../text/paths';
+import { join } from '../../core/text/paths';
 import type { Inputs } from '../disk/inputs';
 import { type Environment, homeOf, pathIn, variableOfWindows } from '../environment';
 

@@ -1,11 +1,11 @@
-import type { Context, Dialect, Include } from '../../dialects/dialect';
-import { fatal, skipped } from '../../dialects/pieces/rules';
-import { LIMITS, overLimit } from '../../engine/limits';
-import type { Entry, Rule } from '../../engine/rule';
-import { newEntry, newRule } from '../../engine/shapes';
-import { type ReadLine, rulesOf } from '../../lines/reader';
-import { quote } from '../../text/display';
-import { basename, dirname, resolve } from '../../text/paths';
+import type { Context, Dialect, Include } from '../../core/syntax/dialect';
+import { fatal, skipped } from '../../core/syntax/rules';
+import { LIMITS, overLimit } from '../../core/engine/limits';
+import type { Entry, Rule } from '../../core/engine/rule';
+import { newEntry, newRule } from '../../core/engine/shapes';
+import { type ReadLine, rulesOf } from '../../core/lines/reader';
+import { quote } from '../../core/text/display';
+import { basename, dirname, resolve } from '../../core/text/paths';
 import type { Workspace } from '../workspace';
 import type { RuleFile } from './precedence';
 

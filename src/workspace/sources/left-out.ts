@@ -1,5 +1,5 @@
 // What a tool takes into account in this project and the entries do not.
-import { ancestors, basename, dirname, join } from '../../text/paths';
+import { ancestors, basename, dirname, join } from '../../core/text/paths';
 import type { Inputs } from '../disk/inputs';
 import type { Workspace } from '../workspace';
 import type { BuiltIns } from './built-in-entries';

@@ -1,12 +1,12 @@
 // Turns the entries of a config's lists into rules in their places.
-import { BUILT_IN } from '../../dialects/dialect';
-import type { Entry, Rule } from '../../engine/rule';
-import { newEntry, newRule } from '../../engine/shapes';
-import type { Item, Listing } from '../../formats/configs/config';
-import type { Extras, ListedLine } from '../../formats/format';
-import type { ReadLine } from '../../lines/reader';
-import { addTo } from '../../text/lists';
-import { join, resolve } from '../../text/paths';
+import { BUILT_IN } from '../../core/syntax/dialect';
+import type { Entry, Rule } from '../../core/engine/rule';
+import { newEntry, newRule } from '../../core/engine/shapes';
+import type { Item, Listing } from '../../core/formats/config';
+import type { Extras, ListedLine } from '../../core/formats/format';
+import type { ReadLine } from '../../core/lines/reader';
+import { addTo } from '../../core/text/lists';
+import { join, resolve } from '../../core/text/paths';
 import type { Workspace } from '../workspace';
 import { type Place, workingFolder } from './place';
 

@@ -1,5 +1,5 @@
 // Reads the lists of a config file, and shows their tool what lies around it.
-import { Malformed, Refusal } from '../../engine/limits';
+import { Malformed, Refusal } from '../../core/engine/limits';
 import {
   type Config,
   type ConfigExtras,
@@ -8,8 +8,8 @@ import {
   type ParsedFile,
   refuseLongLists,
   type Surroundings,
-} from '../../formats/configs/config';
-import { ancestors, basename, contains, isBelow, join } from '../../text/paths';
+} from '../../core/formats/config';
+import { ancestors, basename, contains, isBelow, join } from '../../core/text/paths';
 import type { Workspace } from '../workspace';
 import { type Place, type Texts, workingFolder } from './place';
 import { foldersHolding, type Purpose } from './precedence';

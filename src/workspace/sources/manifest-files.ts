@@ -1,9 +1,9 @@
-import { Malformed, Refusal, unlessRefused } from '../../engine/limits';
-import type { Json } from '../../formats/format';
-import { dependencyNames, objectOf } from '../../formats/manifests';
-import { parse } from '../../formats/parse';
-import { ancestors, basename, join, relative } from '../../text/paths';
-import { isUtf16 } from '../../text/utf16';
+import { Malformed, Refusal, unlessRefused } from '../../core/engine/limits';
+import type { Json } from '../../core/formats/format';
+import { dependencyNames, objectOf } from '../../tools/manifests';
+import { parse } from '../../core/formats/parse';
+import { ancestors, basename, join, relative } from '../../core/text/paths';
+import { isUtf16 } from '../../core/text/utf16';
 import type { Inputs } from '../disk/inputs';
 import type { Workspace } from '../workspace';
 

@@ -1,6 +1,6 @@
 // Whether the release of a tool that a project uses has stopped reading its ignore file.
-import { objectOf } from '../../formats/manifests';
-import { ancestors, join } from '../../text/paths';
+import { objectOf } from '../../tools/manifests';
+import { ancestors, join } from '../../core/text/paths';
 import { orNothing } from '../disk/file-system';
 import type { Workspace } from '../workspace';
 import { readJson } from './manifest-files';

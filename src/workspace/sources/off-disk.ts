@@ -1,5 +1,5 @@
-import { GIT } from '../../formats/formats';
-import { contains, dirname, relative } from '../../text/paths';
+import { GIT } from '../../tools/registry';
+import { contains, dirname, relative } from '../../core/text/paths';
 import type { Workspace } from '../workspace';
 import { decidesCommits, type Place, type Texts } from './place';
 import type { Purpose } from './precedence';

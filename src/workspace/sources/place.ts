@@ -1,10 +1,10 @@
-import { Refusal } from '../../engine/limits';
-import type { Format } from '../../formats/format';
-import { folderOfFile, formatCalled, formatOfPath, GIT, isPersonalPath, readsAsConfig } from '../../formats/formats';
-import { packedBy } from '../../formats/packers';
+import { Refusal } from '../../core/engine/limits';
+import type { Format } from '../../core/formats/format';
+import { folderOfFile, formatCalled, formatOfPath, GIT, isPersonalPath, readsAsConfig } from '../../tools/registry';
+import { packedBy } from '../../tools/npm/packers';
 import type { Run } from '../../runs/run';
-import { quote } from '../../text/display';
-import { ancestors, basename, contains, dirname, join } from '../../text/paths';
+import { quote } from '../../core/text/display';
+import { ancestors, basename, contains, dirname, join } from '../../core/text/paths';
 import type { Repository } from '../git/repository';
 import type { GitSettings } from '../git/settings';
 import type { Workspace } from '../workspace';

@@ -11,10 +11,10 @@
 //
 // The counted file is `own`, wherever it stands. Counts rest on all but `final` rules, and the final verdict on all.
 // Below a config file no ignore file is `final`, so that an entry is never said to ship what one of them leaves out.
-import type { Entry } from '../../engine/rule';
-import type { Folder, Tree } from '../../engine/tree';
-import { GIT } from '../../formats/formats';
-import { ancestors, contains, dirname, join } from '../../text/paths';
+import type { Entry } from '../../core/engine/rule';
+import type { Folder, Tree } from '../../core/engine/tree';
+import { GIT } from '../../tools/registry';
+import { ancestors, contains, dirname, join } from '../../core/text/paths';
 import type { Workspace } from '../workspace';
 import type { BuiltIns } from './built-in-entries';
 import { type Place, workingFolder } from './place';

@@ -1,17 +1,17 @@
 // Finds and reads the .ignorelens.json that holds for a folder.
-import { ripgrep } from '../../dialects/ripgrep';
-import { LIMITS, overLimit, Refusal } from '../../engine/limits';
-import { pathTest } from '../../problems/policy/policy';
+import { ripgrep } from '../../tools/simple/ripgrep';
+import { LIMITS, overLimit, Refusal } from '../../core/engine/limits';
+import { pathTest } from '../../policy/policy';
 import {
   configFault,
   emptyProjectFile,
   PROJECT_FILE,
   type ProjectFile,
   readProjectFile,
-} from '../../problems/policy/project-file';
-import { WHOLE_FILE } from '../../problems/problem';
-import { isBuild } from '../../runs/declared';
-import { ancestors, contains, dirname, join } from '../../text/paths';
+} from '../../policy/project-file';
+import { WHOLE_FILE } from '../../checks/problem';
+import { isBuild } from '../../tools/declared-runs';
+import { ancestors, contains, dirname, join } from '../../core/text/paths';
 import type { Workspace } from '../workspace';
 import type { Scope } from './place';
 

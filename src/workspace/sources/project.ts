@@ -1,22 +1,22 @@
 // Shows the finders of runs what a project holds, and remembers what they found.
-import { unlessRefused } from '../../engine/limits';
-import { PathJudge } from '../../engine/path-steps';
-import type { Tree, View } from '../../engine/tree';
-import { GIT, isRuleFileName } from '../../formats/formats';
+import { unlessRefused } from '../../core/engine/limits';
+import { PathJudge } from '../../core/engine/path-steps';
+import type { Tree, View } from '../../core/engine/tree';
+import { GIT, isRuleFileName } from '../../tools/registry';
 import { FOREIGN_FOLDERS } from '../../paths/folder-names';
-import { Clues, type Project } from '../../runs/clues/clues';
-import { findRuns, gitRun, tellsOfRuns } from '../../runs/find';
-import type { DeclaredRun, Finds } from '../../runs/run';
-import { decode } from '../../text/bytes';
-import { ancestors, basename, contains, dirname, join } from '../../text/paths';
+import { Project, type ProjectDisk } from '../../runs/project';
+import { findRuns, gitRun, isMarkerName } from '../../tools/find-runs';
+import type { DeclaredRun, FoundRuns } from '../../runs/run';
+import { decode } from '../../core/text/bytes';
+import { ancestors, basename, contains, dirname, join } from '../../core/text/paths';
 import { orNothing, spellingOn, stampOf, startOfFile } from '../disk/file-system';
-import { Pace } from '../pace';
+import { Task } from '../task';
 import type { Workspace } from '../workspace';
 import { type ProjectScope, requestOf } from './place';
 import { projectFileOf } from './project-file';
 import { RuleTally } from './rule-tally';
 import { openSubject } from './subject';
-import { tellingFilesIn } from './telling-files';
+import { markerFilesIn } from './marker-files';
 
 /** No run is looked for in a dependency, so a folder that is one by its name need not even be listed. */
 const WITHOUT_DEPENDENCIES: View = { unseen: FOREIGN_FOLDERS, links: 'entry', entersJunctions: true };
@@ -24,8 +24,8 @@ const START_BYTES = 500;
 /** A virtual file system can read a file only whole. */
 const LARGEST_TO_START = 20_000_000;
 
-export interface ProjectRuns extends Required<Finds> {
-  readonly clues: Clues;
+export interface ProjectRuns extends Required<FoundRuns> {
+  readonly project: Project;
 }
 
 function outerFirst(paths: readonly string[]): string[] {
@@ -43,11 +43,11 @@ export async function inFoldersOfGit(
   const paths = files.filter((file) => basename(file) === GIT.names[0]);
   const { entries, decider } = await openSubject(workspace, requestOf(gitRun(project), scope), { paths });
   const judge = new PathJudge(entries, decider);
-  const pace = new Pace();
+  const task = new Task();
   const seen = new Set([project]);
   for (const folder of new Set(files.map(dirname))) {
     if (!seen.has(folder) && !judge.verdict(folder, true).ignored) seen.add(folder);
-    if (pace.due) await pace.breathe();
+    if (task.shouldYield) await task.yield();
   }
   return outerFirst(files.filter((file) => seen.has(dirname(file))));
 }
@@ -69,11 +69,11 @@ function projectOf(
   workspace: Workspace,
   root: string,
   files: readonly string[],
-  declared: Project['declared'],
-): Project {
+  declared: ProjectDisk['declared'],
+): ProjectDisk {
   const { inputs, options } = workspace;
   const { tree } = workspace.scannerFor(root);
-  const pace = new Pace();
+  const task = new Task();
   return {
     root,
     files,
@@ -90,7 +90,7 @@ function projectOf(
     },
     async kindAt(path) {
       // Every finder asks this before it reads, so here a long search makes way for typing.
-      if (pace.due) await pace.breathe();
+      if (task.shouldYield) await task.yield();
       const known = kindInTree(tree, path);
       const kind = known === 'unknown' ? (await inputs.stat(path))?.kind : known;
       return kind === 'file' || kind === 'folder' ? kind : undefined;
@@ -109,15 +109,15 @@ async function runsAmong(workspace: Workspace, scope: ProjectScope, files: reado
     file: run.file && (await spellingIn(workspace, root, run.file)),
   });
   const declared = await Promise.all(runs.filter(({ folder }) => contains(root, folder)).map(spelt));
-  const clues = new Clues(projectOf(workspace, root, files, declared));
-  return { clues, ...(await findRuns(clues)) };
+  const project = new Project(projectOf(workspace, root, files, declared));
+  return { project, ...(await findRuns(project)) };
 }
 
 async function refuseTooManyRules({ inputs }: Workspace, files: readonly string[]): Promise<void> {
-  const [tally, pace] = [new RuleTally(), new Pace()];
+  const [tally, task] = [new RuleTally(), new Task()];
   for (const file of files.filter((each) => isRuleFileName(basename(each)))) {
     tally.add((await unlessRefused(inputs.text(file))) ?? '');
-    if (pace.due) await pace.breathe();
+    if (task.shouldYield) await task.yield();
   }
 }
 
@@ -128,7 +128,7 @@ export async function runsOfProject(workspace: Workspace, scope: ProjectScope): 
   const root = await scanner.ensure(project, WITHOUT_DEPENDENCIES);
   const { tree, diskRevision } = scanner;
   return workspace.memo(`runs ${confined} ${project}`, `${diskRevision} ${workspace.inputs.revision}`, async () => {
-    const files = await workspace.memo(`telling ${project}`, String(diskRevision), () => tellingFilesIn(tree, root));
+    const files = await workspace.memo(`telling ${project}`, String(diskRevision), () => markerFilesIn(tree, root));
     const own = await inFoldersOfGit(workspace, scope, files);
     await refuseTooManyRules(workspace, own);
     return runsAmong(workspace, scope, own);
@@ -143,7 +143,7 @@ export async function filesAbove({ options }: Workspace, path: string, top: stri
     const names = [...(listing?.files ?? []), ...(listing?.links ?? [])];
     found.push(
       names
-        .filter(tellsOfRuns)
+        .filter(isMarkerName)
         .sort()
         .map((name) => join(folder, name)),
     );

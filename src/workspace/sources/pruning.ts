@@ -1,6 +1,6 @@
-import { PathJudge, prefixAt } from '../../engine/path-steps';
-import type { Decider, Entry } from '../../engine/rule';
-import { ancestors, contains } from '../../text/paths';
+import { PathJudge, prefixAt } from '../../core/engine/path-steps';
+import type { Decider, Entry } from '../../core/engine/rule';
+import { ancestors, contains } from '../../core/text/paths';
 import type { RuleFile } from './precedence';
 
 /** With more, going through them would take longer than judging a folder anew. */

@@ -1,5 +1,5 @@
-import { LIMITS, Refusal } from '../../engine/limits';
-import { number } from '../../text/display';
+import { LIMITS, Refusal } from '../../core/engine/limits';
+import { number } from '../../core/text/display';
 
 const RULE_LINE = /^[^#\r\n].*/gm;
 

@@ -1,7 +1,7 @@
 // What a walk over a subject's files is to look at.
-import type { Survey } from '../../engine/grouping';
-import { type Entry, patternsOf } from '../../engine/rule';
-import { contains } from '../../text/paths';
+import type { Survey } from '../../core/engine/grouping';
+import { type Entry, patternsOf } from '../../core/engine/rule';
+import { contains } from '../../core/text/paths';
 import type { Subject } from './subject';
 
 export function surveyOf(subject: Subject, entries: readonly Entry[] = subject.entries): Survey {

@@ -1,6 +1,6 @@
 // A project can hold a link to any file of the machine. Such a file is never written, and never quoted unasked.
-import { isSecretName } from '../../problems/secrets/names';
-import { basename, contains, dirname, relative } from '../../text/paths';
+import { isSecretName } from '../../paths/secrets/names';
+import { basename, contains, dirname, relative } from '../../core/text/paths';
 import { realPathOn } from '../disk/file-system';
 import { isPersonal } from '../sources/place';
 import type { Subject } from '../sources/subject';

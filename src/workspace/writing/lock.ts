@@ -1,8 +1,8 @@
 // Two writers that both find a file unchanged would both replace it, and one change would be lost. So they take turns.
 import { promises as files } from 'node:fs';
-import { Refusal } from '../../engine/limits';
-import { encode } from '../../text/bytes';
-import { basename } from '../../text/paths';
+import { Refusal } from '../../core/engine/limits';
+import { encode } from '../../core/text/bytes';
+import { basename } from '../../core/text/paths';
 import { errorCode, reasonOf } from '../disk/file-system';
 import { targetOf } from './write';
 

@@ -1,10 +1,10 @@
 // Through `node:fs`, this module is loaded when it is first used. Most commands write nothing.
 import { promises as files, type Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
-import { Refusal } from '../../engine/limits';
-import { encode } from '../../text/bytes';
-import { orNothingNow } from '../../text/or-nothing';
-import { basename, dirname, join } from '../../text/paths';
+import { Refusal } from '../../core/engine/limits';
+import { encode } from '../../core/text/bytes';
+import { orNothingNow } from '../../core/text/or-nothing';
+import { basename, dirname, join } from '../../core/text/paths';
 import { localDisk, nativePath } from '../disk/disk';
 import { reasonOf } from '../disk/file-system';
 import { onceReleased } from './held-files';

@@ -1,0 +1,50 @@
+// What a check or a command proposes. Whether that is safe is not theirs to say: the gate decides it.
+import { applyEdits, type LineEdit } from '../core/text/line-edits';
+import { keepingComments } from '../policy/comments';
+
+/** How a path, which need not exist, must fare after the change. */
+export interface Outcome {
+  /** Absolute. */
+  readonly path: string;
+  readonly isFolder: boolean;
+  readonly ignored: boolean;
+}
+
+/** What a change is for, and which paths it means to change. Lines are named by their text. */
+export interface Aim {
+  /** Rules of the new text. They must work, and what they cover may become ignored. */
+  readonly ignores?: readonly string[];
+  /** Negations of the new text. They must work, and what they cover may come back. */
+  readonly frees?: readonly string[];
+  /** These must hold. What lies in such a folder may change in the same way. */
+  readonly outcomes?: readonly Outcome[];
+  /** The user has picked the paths of the outcomes. A secret made in such a folder later fares as in any other folder. */
+  readonly isChosen?: boolean;
+  /** The rules that stand in the way. If they are named, what any other rule ignores is not meant to come back. */
+  readonly lifts?: readonly string[];
+  /** Old lines that the tool read otherwise than they were meant, so that whatever they match is an accident. */
+  readonly misread?: readonly string[];
+  /** Sound old lines that the user chooses to do without. */
+  readonly givesUp?: readonly string[];
+}
+
+export type Fix = {
+  readonly title: string;
+  readonly aim: Aim;
+  /** The line has more than one reading, and this is one of them. */
+  readonly isGuess: boolean;
+} & (
+  | { readonly edits: readonly LineEdit[] }
+  /** The file's new content. Without `format`, it mends a fault in bytes that an editor does not show. */
+  | {
+      readonly content: string;
+      /** For a config file, the id of the format whose lists it changes. */
+      readonly format?: string;
+    }
+);
+
+export function textAfter(text: string, fixes: readonly Fix[]): string {
+  for (const fix of fixes) if ('content' in fix) return fix.content;
+  const edits = fixes.flatMap((fix) => ('edits' in fix ? fix.edits : []));
+  return applyEdits(text, keepingComments(text, edits));
+}

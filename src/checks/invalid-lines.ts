@@ -1,0 +1,62 @@
+import { NO_NEGATION } from '../core/syntax/rules';
+import { faultOf } from '../core/lines/meaning';
+import { capitalised } from '../core/text/display';
+import type { Inspection, Line, Problem } from './problem';
+import { asRead, guess, respelt } from './rewrites';
+
+function splitClass(line: Line, next: Line | undefined): Problem | undefined {
+  if (!line.dead || !line.text.endsWith('[') || next?.line !== line.line + 1 || !next.text.startsWith(']'))
+    return undefined;
+  const joined = `${line.text}^ -~${next.text}`;
+  const message =
+    'These brackets are split over two lines. An editor has probably turned a carriage return between them into a line break.';
+  const repair = {
+    title: `Join the lines as "${joined}"`,
+    isGuess: true,
+    aim: { ...asRead(line.probe, [joined]), misread: [line.text, next.text] },
+    edits: [{ line: line.line, remove: 2, insert: [joined] }],
+  };
+  return { line: line.line, code: 'split-class', severity: 'warning', message, fixes: [repair] };
+}
+
+function invalid(line: Line, { format }: Inspection): Problem | undefined {
+  const { text, probe } = line;
+  const rule = line.rules.find((each) => each.invalid);
+  if (
+    text.startsWith('!') &&
+    (rule?.invalid?.cause === NO_NEGATION || (line.dead && !line.item?.list.allows && !probe.rules('!a')[0]?.negated))
+  ) {
+    return {
+      line: line.line,
+      code: 'no-negation',
+      severity: 'warning',
+      message: `${capitalised(format.tool)} does not support "!", so this line brings nothing back.`,
+    };
+  }
+  if (!rule?.invalid) return undefined;
+  const common = {
+    line: line.line,
+    severity: rule.invalid.fatal ? 'error' : 'warning',
+    message: `${faultOf(format, rule)}.`,
+  } as const;
+  const works = (fixed: string): boolean => fixed !== text && probe.rules(fixed).every((each) => !each.invalid);
+  const unclosed = rule.invalid.cause === 'an unclosed [';
+  const asGlob =
+    line.isRegex && probe.dialect.globPrefixes && /^\*|\*\*/.test(text) ? probe.dialect.globPrefixes[1] + text : text;
+  const fixed = [
+    asGlob,
+    text.replace(/^\*\*\/(?=[^/]+\/?$)/, ''),
+    text.replace(/\/\*\*$/, '/'),
+    text.replace(/\[(?!.*\])/, '\\['),
+    text.replace(/^\//, ''),
+  ].find(works);
+  const code = unclosed ? 'unclosed-class' : 'invalid-line';
+  if (!text.trim()) return { ...common, code, fixes: [respelt(line)] };
+  return { ...common, code, fixes: fixed === undefined ? undefined : [guess(respelt(line, fixed))] };
+}
+
+export function invalidLines(inspection: Inspection): Problem[] {
+  return inspection.lines.flatMap(
+    (line, index, all) => splitClass(line, all[index + 1]) ?? invalid(line, inspection) ?? [],
+  );
+}

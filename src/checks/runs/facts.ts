@@ -1,0 +1,60 @@
+import type { Entry } from '../../core/engine/rule';
+import type { Format } from '../../core/formats/format';
+import { type Run, type Location, titleOf } from '../../runs/run';
+import { capitalised, quote, quotedPath } from '../../core/text/display';
+import { nameOf } from '../places';
+import type { Policy } from '../../policy/policy';
+import { type FileProblem, WHOLE_FILE } from '../problem';
+
+/** What every check of a run knows. */
+export interface RunFacts {
+  readonly run: Run;
+  readonly format: Format;
+  readonly policy: Policy;
+  /** Messages give paths relative to this folder. */
+  readonly root: string;
+  /** The rule file that exists and would take a rule for this path, or the config's list that does its job. */
+  homeOf(path: string): Location | undefined;
+  /** Whether a finding may stand on this rule file's lines, and quote them. */
+  mayQuote(file: string): boolean;
+}
+
+export function shown({ root }: Pick<RunFacts, 'root'>, path: string): string {
+  return quotedPath(root, path);
+}
+
+export function at({
+  file,
+  line,
+  columns,
+}: Location): Pick<FileProblem, 'file' | 'line' | 'columns' | 'isOfWholeFile'> {
+  return line ? { file, line, ...(columns && { columns }) } : { file, ...WHOLE_FILE };
+}
+
+/** The tool as a sentence starts with it, and with its name where it may have other runs. */
+export function subjectOf({ run }: RunFacts): string {
+  return capitalised(titleOf(run));
+}
+
+/** The line that a rule is on, if a finding may stand there. */
+export function locationOfRule(facts: RunFacts, rule: Entry | undefined): Location | undefined {
+  if (rule?.allowList && rule.file === undefined) return { file: rule.allowList.file, line: rule.allowList.line };
+  return rule?.file !== undefined && facts.mayQuote(rule.file)
+    ? { file: rule.file, line: rule.line, columns: rule.columns }
+    : undefined;
+}
+
+/** Names a rule for a message that stands at `spot`. */
+export function ruleInWords(facts: RunFacts, rule: Entry, spot: Location): string {
+  if (rule.columns && rule.file === spot.file) return quote(rule.text);
+  return rule.file === spot.file && rule.line === spot.line ? 'this line' : nameOf(rule, { ...facts, file: spot.file });
+}
+
+/** A sentence to add where the finding rests on a guess, or on a tool that may never be used. */
+export function reservations(facts: RunFacts): string {
+  const { guessed, copies, isDoubtful, folder } = facts.run;
+  const cure = facts.format.manifest ? 'mark it "private"' : 'set "publish" to false';
+  if (isDoubtful) return ` Nothing shows that this package is published as it stands; if it is not, ${cure}.`;
+  const context = folder === facts.root ? "the project's top folder" : shown(facts, folder);
+  return guessed && copies ? ` This assumes that the build context is ${context}.` : '';
+}

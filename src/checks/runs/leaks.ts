@@ -1,0 +1,165 @@
+// What a run takes that it should not.
+import { LIMITS } from '../../core/engine/limits';
+import type { Entry } from '../../core/engine/rule';
+import { isFixture } from '../../paths/fixtures';
+import { type Copy, keyOfRules, type Location, locationInWords, titleOf } from '../../runs/run';
+import { number, plural, size } from '../../core/text/display';
+import { dirname } from '../../core/text/paths';
+import type { Severity } from '../codes';
+import type { Problem } from '../problem';
+import { contentInWords, type Suspect } from '../secret-severity';
+import { aboutCommitted } from './committed';
+import { at, reservations, type RunFacts, shown, locationOfRule, subjectOf } from './facts';
+import { listInWords, shipsInWords } from './words';
+
+export type StateInGit = 'ignored' | 'ignored by a personal file' | 'untracked' | 'tracked' | 'unknown' | "git's own";
+
+/** A secret that a run keeps. */
+export interface ShippedSecret extends Suspect {
+  /** The negation that keeps it, if there is one. */
+  readonly keptBy: Entry | undefined;
+  readonly inGit: StateInGit;
+  /** If it is sure to ship. */
+  readonly severity: Severity;
+}
+
+/** A folder of installed packages, or `.git`. */
+export interface Bulk {
+  readonly path: string;
+  files: number;
+  /** Of the first so many files. */
+  bytes: number;
+  measured: number;
+}
+
+export interface Shipment {
+  readonly secrets: readonly ShippedSecret[];
+  /** These hold files that were to be read for secrets, and were not. */
+  readonly unreadFolders: readonly string[];
+  readonly bulk: readonly Bulk[];
+  /** The other files that git ignores, and that the run neither needs nor asks for. */
+  readonly ignoredByGit: { readonly files: number; readonly samples: readonly string[] };
+}
+
+/** The copy that takes a path into the image, one that may, or none. */
+export type Reach = { readonly copy: Copy; readonly isSure: boolean } | undefined;
+
+function reachInWords(facts: RunFacts, reach: Reach, them: string): string {
+  if (!facts.run.copies) return '';
+  if (!reach) return ` No COPY, ADD or bind mount takes ${them} into the image.`;
+  const copy = `${reach.copy.verb} at ${locationInWords(facts.root, reach.copy.at)}`;
+  if (reach.isSure) return ` ${copy} takes ${them} into the build.`;
+  if (!reach.copy.isBuilt) return ` Only ${copy} reaches ${them}, in a stage that this build does not use.`;
+  return ` The source of ${copy} could not be worked out, so it may take ${them} into the image.`;
+}
+
+/** The rule file answers for what a run takes. Without one, the Dockerfile or whatever else tells of the run does. */
+function homeOf(facts: RunFacts, path: string, copy: Copy | undefined): Location {
+  return facts.homeOf(path) ?? copy?.at ?? facts.run.copies?.at(0)?.at ?? facts.run.evidence;
+}
+
+/** npm and Yarn pack the same package, and so do Hatch's two targets. One finding does for both. */
+function keyOfPackage({ run, format }: RunFacts): string {
+  if (format.packs) return run.folder;
+  return format.config && !format.manifest ? run.ruleFile : keyOfRules(run);
+}
+
+/** `release` is set where the secret ships only under a release that the project may or may not use. */
+export function shippedSecret(facts: RunFacts, secret: ShippedSecret, reach: Reach, release?: string): Problem {
+  const { run, format } = facts;
+  const { path, keptBy, inGit, content, severity } = secret;
+  const isIgnored = inGit.startsWith('ignored');
+  const ships = (them: string): string => `${release ?? subjectOf(facts)} ${shipsInWords(format.ships, them)}`;
+  const cause =
+    format.readsNearestGitignore && isIgnored && keptBy?.allowList?.name !== 'artifacts'
+      ? ' Hatch reads one .gitignore alone, and none of your personal git rules.'
+      : '';
+  const sentences: Partial<Record<StateInGit, string>> = {
+    ignored: `Git ignores it, but ${ships('it')}.`,
+    'ignored by a personal file': `Only your personal git rules hide it, and ${ships('it')}.`,
+  };
+  const otherwise = release ? ' npm 11 does not, but the project does not say which npm it uses.' : '';
+  const ending = (them: string): string => `${otherwise}${reachInWords(facts, reach, them)}${reservations(facts)}`;
+  const isSure = !run.isDoubtful && (!run.copies || !!reach?.isSure);
+  const negation = locationOfRule(facts, keptBy);
+  const home = negation ?? homeOf(facts, path, reach?.copy);
+  // A config's list, or a command that runs the tool, has a line too. A COPY that misses the file is not to blame.
+  const blamed = negation ?? reach?.copy.at ?? (home.line && !run.copies ? home : undefined);
+  const [name, says] = [shown(facts, path), contentInWords(content)];
+  const toExclude = inGit === "git's own" ? path.replace(/(?<=\/\.git)\/.*/s, '') : path;
+  const isCommitted = inGit === 'tracked' || inGit === 'untracked';
+  return {
+    ...at(blamed ?? { file: path }),
+    home,
+    code: 'secret-shipped',
+    severity: isSure ? severity : 'info',
+    message: `${name} ${says}. ${sentences[inGit] ?? `${ships('it')}.`}${cause}${ending('it')}`,
+    kin: {
+      run: run.id,
+      shipper: isCommitted ? titleOf(run) : undefined,
+      name,
+      says,
+      ofSeveral: [`look like secrets, and ${ships('them')}`, cause + ending('them')],
+    },
+    remedy: { kind: 'exclude', run, paths: [toExclude] },
+    paths: [path],
+    about: isCommitted ? aboutCommitted(path) : `shipped ${keyOfPackage(facts)} ${path}`,
+  };
+}
+
+/** `which` says why the files in these folders were to be read. */
+export function unreadSuspects(facts: RunFacts, folders: readonly string[], which: string, cure: string): Problem[] {
+  const { run, policy } = facts;
+  const wanted = folders.filter((folder) => !policy.accepts('incomplete', `${folder}/`));
+  if (!wanted.length) return [];
+  const where = listInWords(wanted.map((folder) => (folder === facts.root ? 'the top folder' : shown(facts, folder))));
+  const limit = `${number(LIMITS.suspects)} files or ${size(LIMITS.suspectBytes)}`;
+  return [
+    {
+      ...at(homeOf(facts, wanted[0], undefined)),
+      code: 'incomplete',
+      severity: run.isDoubtful ? 'info' : 'warning',
+      message: `Some files ${which} were not searched for secrets, in ${where}. They cannot be read, or the search reached its limit of ${limit}. ${cure}`,
+      paths: wanted.map((folder) => `${folder}/`),
+      about: `unread suspects ${keyOfRules(run)}`,
+    },
+  ];
+}
+
+export function bulkyContext(facts: RunFacts, all: readonly Bulk[], reachOf: (path: string) => Reach): Problem[] {
+  const { run, policy } = facts;
+  // Nearly every context holds `.git`, and today's builders send only what is copied.
+  const isNews = ({ path }: Bulk): boolean => !path.endsWith('/.git') || !!reachOf(path)?.isSure;
+  const bulk = all.filter((each) => isNews(each) && !policy.accepts('bulky-context', `${each.path}/`));
+  if (!bulk.length || (run.guessed && isFixture(policy.root, dirname(run.evidence.file)))) return [];
+  const inWords = ({ path, files, bytes, measured }: Bulk): string =>
+    `${shown(facts, path)} (${plural(files, 'file')}, ${measured < files ? 'over ' : ''}${size(bytes)})`;
+  const copy = bulk.map(({ path }) => reachOf(path)).find((reach) => reach?.isSure)?.copy;
+  const outcome = copy
+    ? `${copy.verb} at ${locationInWords(facts.root, copy.at)} takes ${bulk.length > 1 ? 'some of that' : 'it'} into the build.`
+    : 'A builder that sends the whole context is slowed by that.';
+  const home = homeOf(facts, run.folder, copy);
+  return [
+    {
+      ...at(copy?.at ?? { file: home.file }),
+      home,
+      code: 'bulky-context',
+      severity: 'info',
+      message: `The build context of ${subjectOf(facts)} holds ${listInWords(bulk.map(inWords))}. ${outcome}${reservations(facts)}`,
+      remedy: { kind: 'exclude', run, paths: bulk.map(({ path }) => path) },
+      paths: bulk.map(({ path }) => `${path}/`),
+      about: `bulk ${keyOfRules(run)}`,
+    },
+  ];
+}
+
+export function shippedDespiteGit(
+  facts: RunFacts,
+  spot: Location,
+  { files, samples }: Shipment['ignoredByGit'],
+): Problem[] {
+  if (!files) return [];
+  const examples = listInWords(samples.map((path) => shown(facts, path)));
+  const message = `${subjectOf(facts)} ${facts.format.ships} ${plural(files, 'file')} that git ignores${files > samples.length ? ', such as' : ':'} ${examples}.`;
+  return [{ ...at(spot), code: 'ignored-shipped', severity: 'info', message, about: `despite git ${spot.file}` }];
+}

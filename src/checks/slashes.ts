@@ -1,0 +1,102 @@
+import { capitalised } from '../core/text/display';
+import { startsOnMachine } from './pasted';
+import type { Inspection, Line, Problem } from './problem';
+import { anchorOf, guess, onPattern, respelt, uncovered } from './rewrites';
+
+function start(line: Line, tool: string): Problem | undefined {
+  const { text, probe } = line;
+  const warn = (code: Problem['code'], message: string, fixed?: string): Problem => {
+    return {
+      line: line.line,
+      code,
+      severity: 'warning',
+      message,
+      fixes: fixed === undefined ? undefined : [respelt(line, fixed)],
+    };
+  };
+  const anchor = anchorOf(probe);
+  if (/^!?\.\.\//.test(text))
+    return warn('parent-path', "A rule cannot reach outside this file's folder. Move it to an ignore file further up.");
+  if (/^!?\.\/./.test(text) && !probe.covers(text.startsWith('!') ? '!./a' : './a', 'a')) {
+    return warn(
+      'dot-slash',
+      `${tool} matches nothing with a pattern that starts with "./".`,
+      onPattern(text, (pattern) => anchor + pattern.replace(/^(?:\.\/+)+/, '')),
+    );
+  }
+  if (/^!?\/[^/]/.test(text) && anchor !== '/' && !probe.covers('/a', 'a/b')) {
+    return warn(
+      'leading-slash',
+      `${tool} matches nothing with a pattern that starts with "/".`,
+      onPattern(text, (pattern) => anchor + pattern.slice(1)),
+    );
+  }
+  return undefined;
+}
+
+export function pathStarts({ lines, format }: Inspection): Problem[] {
+  return lines.flatMap((line) => (line.dead && !line.isRegex && start(line, capitalised(format.tool))) || []);
+}
+
+const withSlashes = (text: string): string => text.replace(/\\{1,2}(?![ #![\]])/g, '/');
+const splitAtNewlines = (text: string): string[] => text.split(/(?:\\r)?\\n/).filter(Boolean);
+
+/** Nobody escapes a letter or a digit, whereas `a\_b` and `\.env` are right as they stand. */
+const BEFORE_LETTER_OR_END = /\\(?:[\p{L}\d]|$)/u;
+const BEFORE_PUNCTUATION = /\\[^\p{L}\d\\]/u;
+const AS_ANCHOR = /^!?\\[\p{L}\d]/u;
+/** What stands around this `\n` could not be a path with a name that starts with n. */
+const SURE_LINE_BREAK = /\/\\n|\\r\\n|\\n(?:[*./!#\\]|$)/;
+const LIKELY_LINE_BREAK = /\\n[^a-z]/;
+
+interface Evidence {
+  /** With slashes, the line would match files. */
+  readonly isPath: boolean;
+  /** What follows the last `\n` would. */
+  readonly endsInRule: boolean;
+}
+
+function backslash(line: Line, tool: string, { isPath, endsInRule }: Evidence): Problem | undefined {
+  const { text } = line;
+  const common = { line: line.line, severity: 'warning' } as const;
+  const isSureBreak = endsInRule || SURE_LINE_BREAK.test(text);
+  if (!isPath && (isSureBreak || LIKELY_LINE_BREAK.test(text))) {
+    const split = { ...uncovered(line, ...splitAtNewlines(text)), title: 'Split into lines' };
+    const message = 'This \\n is a backslash and an n, not a line break.';
+    return { ...common, code: 'literal-newline', message, fixes: [guess(split, !isSureBreak)] };
+  }
+  const slashed = respelt(line, withSlashes(text));
+  if (AS_ANCHOR.test(text)) {
+    const message = `For ${tool}, a backslash does not tie a pattern to this folder: it only escapes the letter after it.`;
+    return { ...common, code: 'backslash-anchor', message, fixes: [guess(slashed)] };
+  }
+  // A line that starts with an escape, such as `\.env`, would match the same file with a slash.
+  const isSeparator = BEFORE_LETTER_OR_END.test(text) || (isPath && !/^!?\\/.test(text));
+  if (!isSeparator || text.includes('/\\')) return undefined;
+  const mayBeOtherwise = !isPath && (text.includes('\\n') || BEFORE_PUNCTUATION.test(text));
+  const message = `${capitalised(tool)} does not take a backslash for a separator, even on Windows. Use "/".`;
+  // With slashes, a path of one computer would match no more than before.
+  const fixes = startsOnMachine(text) ? [] : [guess(slashed, mayBeOtherwise)];
+  return { ...common, code: 'backslash-separator', message, fixes };
+}
+
+/** A backslash is a Windows separator, a line break that `echo` did not expand, or an escape. The disk tells which. */
+export async function backslashes(inspection: Inspection): Promise<Problem[]> {
+  const suspects = inspection.lines.filter(({ text, rules, dead, isRegex, probe }) => {
+    return (
+      rules.length &&
+      !isRegex &&
+      withSlashes(text) !== text &&
+      (dead || AS_ANCHOR.test(text)) &&
+      !probe.covers('a\\c', 'a/c')
+    );
+  });
+  const asSlashes = await inspection.coverage(suspects.map(({ text, probe }) => probe.rules(withSlashes(text))));
+  const lastPieces = await inspection.coverage(
+    suspects.map(({ text, probe }) => (text.includes('\\n') ? probe.rules(splitAtNewlines(text).at(-1) ?? '') : [])),
+  );
+  return suspects.flatMap((line, index) => {
+    const evidence = { isPath: asSlashes[index].files > 0, endsInRule: lastPieces[index].files > 0 };
+    return backslash(line, inspection.format.tool, evidence) ?? [];
+  });
+}

@@ -1,0 +1,165 @@
+// How a tool keeps its rules inside a config file.
+import { expansionCount } from '../syntax/minimatch-syntax';
+import { LIMITS, overLimit } from '../engine/limits';
+import { BOM } from '../text/bytes';
+import type { Columns, Field, Span, Syntax } from '../text/fields/field';
+import { lazily } from '../text/lazily';
+import type { Extras } from './format';
+
+export interface PatternList {
+  /** Its key, as messages name it. */
+  readonly name: string;
+  readonly field: Field;
+  /** The mode in which the dialect reads its entries. */
+  readonly mode: string;
+  /** It names the files that go in, and a `!` those that do not. */
+  readonly allows?: boolean;
+  /** The folder that its patterns start from, relative to the tool's. */
+  readonly folder?: string;
+  /** Why the tool passes it over, short enough for a label. */
+  readonly idle?: string;
+  /** It is not for this format, but for the one with this id. */
+  readonly readBy?: string;
+  /** The object that it is a key of, where a repair needs that. */
+  readonly owner?: Field;
+}
+
+/** One pattern, with its place in the text. */
+export interface Item {
+  readonly text: string;
+  readonly list: PatternList;
+  readonly line: number;
+  readonly columns: Columns;
+  readonly span: Span;
+  readonly idle?: string;
+  /** The name that the pattern is wrapped in: the `Read` of `Read(.env)`. */
+  readonly wrapper?: string;
+}
+
+/** A list that a repair may add to. It need not be there yet. */
+export interface Slot extends Pick<PatternList, 'mode' | 'allows'> {
+  readonly keys: readonly string[];
+  /** What the keys start from, if not from the top. */
+  readonly within?: Field;
+}
+
+export interface ParsedFile {
+  readonly file: string;
+  readonly text: string;
+  readonly root: Field;
+}
+
+/** What lies around a config file. Paths are absolute, and whatever needs the disk is handed in as a function. */
+export interface Surroundings {
+  /** The folder that the tool works in. */
+  readonly folder: string;
+  readonly file: string;
+  kindAt(path: string): Promise<string | undefined>;
+  /** Nothing for a file that is missing, malformed or refused. A refusal makes the tool's rules unknown. */
+  parsed(file: string): Promise<ParsedFile | undefined>;
+  /** The folders below that hold a file of one of these names. */
+  foldersWith(names: readonly string[]): Promise<string[]>;
+  /** The nearest file of this name in the folder or above it, within the repository. */
+  nearest(name: string): Promise<string | undefined>;
+  /** Nothing outside a repository, or where git cannot be asked, for which `isRepository` tells. */
+  index(): Promise<{ readonly tracksFile: boolean; readonly againstRules: () => Promise<string[]> } | undefined>;
+  readonly isRepository: boolean;
+}
+
+export interface ConfigExtras extends Extras {
+  /** Lists that another file holds for this one. */
+  readonly borrowed?: { readonly from: ParsedFile; readonly lists: readonly PatternList[] };
+  /** The file's own lists, where what lies around it changes what they do. */
+  readonly lists?: PatternList[];
+  /** Patterns that count although nobody wrote them, each after its mode. */
+  readonly implied?: readonly (readonly [mode: string, pattern: string])[];
+  /** The ignore files that the tool reads here, in place of those that its format names. All start from its folder. */
+  readonly ignoreFiles?: readonly string[];
+  /** Why the counts are approximate. */
+  readonly doubts?: readonly string[];
+  /** The folders that have a config of their own, which the tool takes for the files in them. */
+  readonly handedOver?: readonly string[];
+}
+
+export interface Config {
+  /** Relative to the folder that the tool works in. The first is the usual one. */
+  readonly names: readonly string[];
+  /** The tool reads all of them, and not just the first that is there. */
+  readonly readsEveryName?: boolean;
+  readonly syntax: Syntax;
+  /** In place of the usual limit. */
+  readonly mostEntries?: number;
+  /** A quick look, which spares most files the parser. It errs towards yes. */
+  mayHoldEntries(text: string): boolean;
+  /** Why a file of this name is not one of the tool's. */
+  whyForeign?(root: Field): string | undefined;
+  /** In the order in which they are counted. */
+  lists(root: Field): PatternList[];
+  /** What else the tool takes from the file, and from around it. */
+  extras?(root: Field, around: Surroundings): Promise<ConfigExtras>;
+  slots(root: Field): Slot[];
+  /** For entries that are more than a pattern. Nothing for one that holds none. */
+  unwrap?(entry: string): Pick<Item, 'text' | 'wrapper' | 'idle'> | undefined;
+  /** What a new pattern is wrapped in. */
+  readonly wrapper?: string;
+  /** For a pattern that starts from elsewhere than the tool's folder. */
+  baseOf?(pattern: string, folder: string, home: string | undefined): string | undefined;
+}
+
+/** A config file with its entries, in the order in which they are counted. */
+export interface Listing extends ParsedFile {
+  readonly config: Config;
+  readonly lists: readonly PatternList[];
+  readonly items: readonly Item[];
+}
+
+/** As an editor counts them, which shows no BOM. A string that runs over several lines is cut off at the first. */
+function columnsOf(source: string, lineStarts: readonly number[], line: number, { start, end }: Span): Columns {
+  const lineStart = lineStarts[line - 1] || Number(source.startsWith(BOM));
+  return [start - lineStart, start - lineStart + source.slice(start, end).search(/\r?\n|$/)];
+}
+
+export function itemsOf(config: Config, source: string, lists: readonly PatternList[]): Item[] {
+  const seen = new Set<Field>();
+  const lineStarts = lazily(() => [0, ...Array.from(source.matchAll(/\n/g), ({ index }) => index + 1)]);
+  return lists.flatMap((list) =>
+    (list.field.items ?? []).flatMap((field): Item[] => {
+      const { text, line, span, isBare } = field;
+      // A script may use one list twice. An entry has one label, and so counts once.
+      if (!text || isBare || !span || seen.size === seen.add(field).size) return [];
+      const pattern = config.unwrap ? config.unwrap(text) : { text };
+      return pattern
+        ? [{ list, line, span, columns: columnsOf(source, lineStarts(), line, span), idle: list.idle, ...pattern }]
+        : [];
+    }),
+  );
+}
+
+/** How many patterns an entry stands for. One that is over the limits of a rule is refused for that when it is read. */
+export function patternCount(entry: string): number {
+  const count = entry.length <= LIMITS.lineLength && entry.includes('{') ? expansionCount(entry) : 1;
+  return count > LIMITS.braceExpansion ? 1 : count;
+}
+
+export function refuseLongLists(
+  { mostEntries = LIMITS.listEntries }: Config,
+  name: string,
+  entries: readonly string[],
+): void {
+  if (entries.reduce((sum, entry) => sum + patternCount(entry), 0) > mostEntries)
+    throw overLimit(name, mostEntries, 'entries');
+}
+
+/** Why a list is idle, where the one of this name takes its place. */
+export function cancelledBy(name: string): string {
+  return `"${name}" cancels it`;
+}
+
+export function wrapped(pattern: string, wrapper: string | undefined): string {
+  return wrapper ? `${wrapper}(${pattern})` : pattern;
+}
+
+/** The line in git's syntax that keeps one path, and all that is in it. */
+export function keeping(path: string): string {
+  return `!/${path.replace(/[\\*?[\]]| $/g, '\\$&')}`;
+}

@@ -1,0 +1,125 @@
+// Writes rules for paths. Each spelling that a dialect might take is tried, and the first that matches the path and
+// none of its look-alikes is used.
+import { literal } from '../syntax/rules';
+import { inNewFolder, newFilesBelow } from './synthetic-paths';
+import type { Probe } from './probe';
+
+export interface Spelling {
+  readonly line: string;
+  /** False where the format has no way to match this path alone. */
+  readonly exact: boolean;
+}
+
+/** A line cannot hold a line break, and an editor would turn a CR into one. Each is written as the narrowest range around it. */
+function withoutLineBreaks(text: string): string {
+  return text.replaceAll('\n', '[\t-\v]').replaceAll('\r', '[\f-\x0e]');
+}
+
+const ESCAPES: readonly ((text: string) => string)[] = [
+  (text) => text.replace(/[\\*?[\]]|^[#!]| $/g, '\\$&'),
+  (text) => text.replace(/[\\*?[\]{}()|+^$#!@]| $/g, '\\$&'),
+  (text) => text.replace(/[*?[{}()|+$#,]|^\s|\s$/g, '[$&]'),
+  (text) =>
+    text
+      .replace(/[\\*?[\]()|+^$#!@]/g, '\\$&')
+      .replace(/[{}]|^\s|\s$/g, (char) => (char.trim() ? `\\${char}` : `[${char}]`)),
+  (text) => text,
+  (text) => text.replace(/[^\w./-]/gu, '?'),
+];
+
+function lookAlikes(path: string): string[] {
+  const odd = [...path.matchAll(/[^\w/-]/gu)].slice(0, 12);
+  const changed = odd.flatMap(({ index, 0: char }) =>
+    ['x', ''].map((other) => path.slice(0, index) + other + path.slice(index + char.length)),
+  );
+  return [`${path}x`, `${path}.x`, ...changed].filter(
+    (other) => other && !other.endsWith('/') && !other.includes('//') && !other.startsWith('/'),
+  );
+}
+
+function firstFitting(
+  probe: Probe,
+  candidates: Iterable<string>,
+  wanted: readonly string[],
+  unwanted: readonly string[],
+): Spelling | undefined {
+  let loose: string | undefined;
+  for (const line of candidates) {
+    if (!wanted.every((path) => probe.ignores(line, path))) continue;
+    if (!unwanted.some((path) => probe.ignores(line, path))) return { line, exact: true };
+    loose ??= line;
+  }
+  return loose === undefined ? undefined : { line: loose, exact: false };
+}
+
+function* spellings(text: string, starts: readonly string[], ends: readonly string[]): Generator<string> {
+  // On macOS git composes the names on disk before it matches them.
+  const forms = new Set([text, text.normalize('NFC')]);
+  for (const escape of ESCAPES) {
+    for (const [form, start] of [...forms].flatMap((each) => starts.map((lead) => [each, lead]))) {
+      // Behind a slash, a `#` or `!` means nothing.
+      const body = withoutLineBreaks(start ? escape(`/${form}`).slice(1) : escape(form));
+      for (const end of ends) yield start + (end ? body.replace(/\\ $/, ' ') : body) + end;
+    }
+  }
+}
+
+const FOLDER_ENDS = ['/', '/**', '/*', ''];
+const inside = (path: string, isFolder: boolean): string[] => (isFolder ? newFilesBelow(path) : [path]);
+
+/** A rule for this one path, which is relative to the ignore file. */
+export function ruleForPath(probe: Probe, path: string, isFolder: boolean): Spelling | undefined {
+  const starts = probe.dialect.globPrefixes?.slice(0, 1) ?? ['/', '', './'];
+  const candidates = [
+    ...spellings(path, starts, isFolder ? FOLDER_ENDS : ['']),
+    `^${literal(path)}${isFolder ? '/' : '$'}`,
+  ];
+  const others = [inNewFolder(path), ...lookAlikes(path)].flatMap((other) => inside(other, isFolder));
+  return firstFitting(probe, candidates, inside(path, isFolder), others);
+}
+
+/** A rule for this name at any depth. */
+export function ruleForName(probe: Probe, name: string, isFolder: boolean): Spelling | undefined {
+  const candidates = spellings(
+    name,
+    probe.dialect.globPrefixes?.slice(1) ?? ['', '**/'],
+    isFolder ? FOLDER_ENDS : [''],
+  );
+  const asRegex =
+    probe.dialect.regex && !probe.dialect.globPrefixes ? [`(^|/)${literal(name)}${isFolder ? '/' : '$'}`] : [];
+  const wanted = [name, inNewFolder(name)].flatMap((path) => inside(path, isFolder));
+  return firstFitting(
+    probe,
+    [...asRegex, ...candidates],
+    wanted,
+    lookAlikes(name).flatMap((other) => inside(other, isFolder)),
+  );
+}
+
+/** One name as it stands inside a pattern. */
+export function escapedName(probe: Probe, name: string, atLineStart: boolean): string {
+  if (/^[\w-]+(?:\.[\w-]+)*$|^\.[\w.-]+$/.test(name)) return name;
+  const lead = atLineStart ? '' : inNewFolder('');
+  const unwanted = lookAlikes(name).map((other) => lead + other);
+  return firstFitting(probe, spellings(name, [lead], ['']), [lead + name], unwanted)?.line.slice(lead.length) ?? name;
+}
+
+/** The line without its `!` and its anchoring and folder slashes. */
+export function bodyOf(line: string): string {
+  return line
+    .trim()
+    .replace(/^!/, '')
+    .replace(/^\.?\//, '')
+    .replace(/\/$/, '');
+}
+
+/** In git's syntax. The ranges that stand for a line break do not count. */
+export function hasWildcard(line: string): boolean {
+  return /[*?[]/.test(line.replace(/\\.|\[(?:\t-\v|\f-.)\]/g, ''));
+}
+
+/** The path that a line names, if it has no wildcard. */
+export function literalPath(line: string): string | undefined {
+  const body = bodyOf(line.replace(/\\ $/, '\\ /'));
+  return !body || /[*?[{]/.test(body.replace(/\\./g, '')) ? undefined : body.replace(/\\(.)/g, '$1');
+}

@@ -1,0 +1,26 @@
+import { ANY_DEPTH } from '../engine/pattern';
+
+/** The translation that Docker, Buildah and Terraform share. Whatever is not in `escaped` stays live RE2 syntax. */
+export function goRegexSource(pattern: string, escaped: string): string {
+  return pattern.replace(/\*\*\/?|\\[^]?|[^]/g, (token, at: number) => {
+    if (token.startsWith('**')) return at + token.length === pattern.length ? '.*' : ANY_DEPTH;
+    if (token === '*') return '[^/]*';
+    if (token === '?') return '[^/]';
+    return escaped.includes(token) ? `\\${token}` : token;
+  });
+}
+
+/** For an expression that the tool searches for, where a bare `|` can cut an alternative off from its anchors. */
+export function searched(expression: string): string {
+  return `.*(?:${expression}).*`;
+}
+
+export function hasBareBar(source: string): boolean {
+  let depth = 0;
+  for (const [token] of source.matchAll(/\\.|\[\^?\]?[^\]]*\]|[()|]/g)) {
+    if (token === '|' && depth === 0) return true;
+    if (token === '(') depth++;
+    if (token === ')') depth--;
+  }
+  return false;
+}

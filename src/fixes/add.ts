@@ -1,0 +1,115 @@
+import { GIT } from '../tools/registry';
+import { newFileIn } from '../core/lines/synthetic-paths';
+import { ruleForName, ruleForPath } from '../core/lines/spelling';
+import { nameOf } from '../checks/places';
+import { probeOf } from '../queries/count';
+import { topFor, withRun } from '../queries/runs-of';
+import { isFolder, judgeOf } from '../queries/why';
+import { capitalised, quote } from '../core/text/display';
+import { appendTo, applyEdits, linesOf, withoutBom } from '../core/text/line-edits';
+import { basename, isBelow, relative } from '../core/text/paths';
+import type { Task } from '../workspace/task';
+import { isPersonal, type Texts } from '../workspace/sources/place';
+import { openSubject, type Subject } from '../workspace/sources/subject';
+import type { Workspace } from '../workspace/workspace';
+import { Draft, type Plan } from './plan';
+import { groupBy, outermost, type Resource } from './resources';
+import { fileFor, type Target } from './targets';
+
+interface Addition {
+  readonly path: string;
+  readonly asFolder: boolean;
+  readonly line: string;
+}
+
+/** Plans a rule for each resource that matches it and nothing else. */
+export async function planAdd(
+  workspace: Workspace,
+  resources: readonly Resource[],
+  target: Target,
+  unsaved: Texts,
+  task: Task,
+): Promise<Plan> {
+  const draft = new Draft(workspace, unsaved, task);
+  const [done, notes, covered]: string[][] = [[], [], []];
+  const keyOf = async (resource: Resource): Promise<string> =>
+    `${await fileFor(workspace, resource, target)}\0${await topFor(workspace, resource.path, resource.project)}`;
+  for (const [key, group] of await groupBy(outermost(resources), keyOf)) {
+    const [file, top] = key.split('\0');
+    const paths = group.map(({ path }) => path);
+    const format = typeof target === 'string' ? GIT.id : undefined;
+    const request = await withRun(workspace, { file, project: top, optional: true, format });
+    const openWith = (text: string): Promise<Subject> =>
+      openSubject(workspace, { ...request, text, texts: draft.texts }, { paths });
+    const copied = typeof target !== 'string' && target.copyOf ? await draft.text(target.copyOf) : undefined;
+    const subject = await openWith((await draft.text(file)) ?? copied ?? '');
+
+    const { additions, alreadyIgnored } = await additionsFor(subject, paths, notes);
+    const appended = (chosen: readonly Addition[]): string =>
+      applyEdits(subject.text, [appendTo(subject.text, ...new Set(chosen.map(({ line }) => line)))]);
+    const effective = effectiveAmong(additions, await openWith(appended(additions)), notes);
+    const aim = {
+      ignores: effective.map(({ line }) => line),
+      outcomes: effective.map(({ path, asFolder }) => ({ path, isFolder: asFolder, ignored: true })),
+      isChosen: true,
+    };
+    const isWritten = effective.length > 0 && (await draft.propose(request, { [file]: appended(effective) }, aim));
+    if (effective.length && !isWritten) notes.push(`A rule in ${basename(file)} would have no effect.`);
+    if (isWritten) for (const { path } of effective) done.push(path);
+    for (const path of alreadyIgnored) covered.push(path);
+  }
+  const tracked = await draft.trackedWith(typeof target === 'string' ? [...done, ...covered] : []);
+  return { changes: draft.changes, rulings: draft.rulings, done, notes, tracked };
+}
+
+/** Those whose rule is not overruled, once all of them are in the file. */
+function effectiveAmong(additions: readonly Addition[], subject: Subject, notes: string[]): Addition[] {
+  const verdictOf = judgeOf(subject);
+  return additions.filter(({ path, asFolder }) => {
+    const { ignored, by } = verdictOf(asFolder ? newFileIn(path) : path, false);
+    const cause =
+      subject.unread ?? (by ? `${nameOf(by.entry, subject)} wins over it` : 'the tool does not read the file');
+    if (!ignored)
+      notes.push(`A rule for ${quote(basename(path))} in ${basename(subject.file)} would have no effect: ${cause}.`);
+    return ignored;
+  });
+}
+
+async function additionsFor(
+  subject: Subject,
+  paths: readonly string[],
+  notes: string[],
+): Promise<{ additions: Addition[]; alreadyIgnored: string[] }> {
+  const { file, root, format, personal, workspace } = subject;
+  const [probe, verdictOf] = [probeOf(subject, modeAtEnd(subject)), judgeOf(subject)];
+  const written = new Set(linesOf(withoutBom(subject.text)));
+  const additions: Addition[] = [];
+  const alreadyIgnored: string[] = [];
+  for (const path of paths) {
+    const name = quote(basename(path));
+    if (!isBelow(root, path)) {
+      notes.push(`${name} is not inside the folder that ${basename(file)} governs.`);
+      continue;
+    }
+    const asFolder = await isFolder(workspace, path);
+    const spelling =
+      personal === 'global'
+        ? ruleForName(probe, basename(path), asFolder)
+        : ruleForPath(probe, relative(root, path), asFolder);
+    const { ignored, by } = verdictOf(path, asFolder);
+    // A personal rule does nothing for teammates, and a project's rule nothing for other projects.
+    const suffices = by && (by.entry.file === file || (!personal && !isPersonal(subject, by.entry.file)));
+    if (ignored && by && (suffices || written.has(spelling?.line ?? '\n'))) {
+      notes.push(`${name} is already ignored by ${nameOf(by.entry, subject)}.`);
+      alreadyIgnored.push(path);
+    } else if (!spelling) notes.push(`${capitalised(format.tool)} has no way to name ${name} in ${basename(file)}.`);
+    else additions.push({ path, asFolder, line: spelling.line });
+    if (spelling?.exact === false) notes.push(`For ${format.tool}, ${quote(spelling.line)} may match other files too.`);
+  }
+  return { additions, alreadyIgnored };
+}
+
+function modeAtEnd({ lines, context }: Subject): string {
+  const last = lines.at(-1);
+  return last && 'mode' in last.reading ? last.reading.mode : (last?.mode ?? context.mode);
+}

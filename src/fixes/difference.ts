@@ -1,0 +1,16 @@
+import type { Task } from '../workspace/task';
+import { openSubject, type Subject } from '../workspace/sources/subject';
+import type { Difference } from './gate/ruling';
+import { comparison, walk } from '../queries/walks';
+
+/** How the final verdicts change if the file gets this text. The subject must be a final one. */
+export async function differenceWith(subject: Subject, text: string, task: Task): Promise<Difference> {
+  const after = await openSubject(subject.workspace, { ...subject.request, text }, 'final');
+  const { survey, firstOf, secondOf } = comparison(subject, after);
+  const difference = { ignored: 0, kept: 0 };
+  for (const { steps, files } of (await walk(survey, task)).groups) {
+    const { ignored } = secondOf(steps);
+    if (ignored !== firstOf(steps).ignored) difference[ignored ? 'ignored' : 'kept'] += files;
+  }
+  return difference;
+}

@@ -1,0 +1,138 @@
+// Tells the changes that were meant from those that were not.
+import type { Entry, Hit, Step, Verdict } from '../../core/engine/rule';
+import { canMatch, newFileIn } from '../../core/lines/synthetic-paths';
+import type { Aim, Outcome } from '../../checks/fix';
+import { addTo } from '../../core/text/lists';
+import { ancestors, relative } from '../../core/text/paths';
+import type { Comparison } from '../../queries/walks';
+
+/** A path, or a group of files, whose verdict changes. */
+export interface Flip {
+  readonly steps: readonly Step[];
+  readonly before: Verdict;
+  readonly nowIgnored: boolean;
+}
+
+/** Some tools keep a BOM or a CR as part of a line, and others do not. */
+export function bare(line: string): string {
+  return line.replace(/^\ufeff|\r$/g, '');
+}
+
+function indexed<K>(aims: readonly Aim[], keysOf: (aim: Aim) => readonly K[]): Map<K, Aim[]> {
+  const index = new Map<K, Aim[]>();
+  for (const aim of aims) for (const key of keysOf(aim)) addTo(index, key, aim);
+  return index;
+}
+
+/** What any name may hold, and what in a line is no part of a name. */
+const ORDINARY = /[\p{L}\p{N}_./!*?[\]-]/gu;
+
+/** The characters that a repair takes out of its lines, such as quotes, or the `#` of a comment. */
+function strayCharacters({ misread = [], ignores = [], frees = [] }: Aim): Set<string> {
+  const surplus = new Map<string, number>();
+  const count = (lines: readonly string[], by: number): void => {
+    for (const char of lines.join('').replace(ORDINARY, '')) surplus.set(char, (surplus.get(char) ?? 0) + by);
+  };
+  count(misread, 1);
+  count([...ignores, ...frees], -1);
+  return new Set([...surplus].filter(([, more]) => more > 0).map(([char]) => char));
+}
+
+/** The aims of all the fixes that are tried together. */
+export class Aims {
+  private readonly ignoring: Map<string, Aim[]>;
+  private readonly freeing: Map<string, Aim[]>;
+  private readonly misread: Map<string, Aim[]>;
+  private readonly givenUp: Map<string, Aim[]>;
+  private readonly ignoringPaths: Map<string, Aim[]>;
+  private readonly freeingPaths: Map<string, Aim[]>;
+  private readonly lifts: Map<Aim, ReadonlySet<string> | undefined>;
+  private readonly strays = new Map<Aim, ReadonlySet<string>>();
+
+  constructor(
+    aims: readonly Aim[],
+    private readonly files: ReadonlySet<string | undefined>,
+  ) {
+    const pathsOf = ({ outcomes = [] }: Aim, ignored: boolean): string[] =>
+      outcomes.filter((outcome) => outcome.ignored === ignored).map(({ path }) => path);
+    this.ignoring = indexed(aims, ({ ignores = [] }) => ignores.map(bare));
+    this.freeing = indexed(aims, ({ frees = [] }) => frees.map(bare));
+    this.misread = indexed(aims, ({ misread = [] }) => misread.map(bare));
+    this.givenUp = indexed(aims, ({ givesUp = [] }) => givesUp.map(bare));
+    this.ignoringPaths = indexed(aims, (aim) => pathsOf(aim, true));
+    this.freeingPaths = indexed(aims, (aim) => pathsOf(aim, false));
+    this.lifts = new Map(aims.map((aim) => [aim, aim.lifts && new Set(aim.lifts)]));
+  }
+
+  isMisread(entry: Entry): boolean {
+    return this.lookUp(this.misread, entry).length > 0;
+  }
+
+  /**
+   * Whether a misread line matches this synthetic path only because the path repeats the slip, as `a.o # objects` does, or
+   * `binDebug` for `bin\Debug`. Nobody makes such a file. `gen/[slug].js` hides a `gen/s.js`, which somebody might.
+   */
+  repeatsSlip(entry: Entry, path: string): boolean {
+    const [aim] = this.lookUp(this.misread, entry);
+    if (!aim) return false;
+    const strays = this.strays.get(aim) ?? strayCharacters(aim);
+    this.strays.set(aim, strays);
+    // Git ends a line at a NUL, which leaves one letter of a line in UTF-16.
+    const isGarbled = entry.text.includes('\0') && entry.rule.tests.every(({ pattern }) => pattern.isPlain);
+    if (isGarbled || (strays.has('\\') && entry.text.includes('\\'))) return true;
+    return [...relative(entry.base, path)].some((char) => strays.has(char) || '[]*?'.includes(char));
+  }
+
+  /** The change means to do without this old line. */
+  releases(entry: Entry | undefined): boolean {
+    return !!entry && (this.isMisread(entry) || this.lookUp(this.givenUp, entry).length > 0);
+  }
+
+  frees(entry: Entry): boolean {
+    return this.lookUp(this.freeing, entry).length > 0;
+  }
+
+  /** Whether it is meant for all files with these hits, wherever they are. */
+  meanByLines(comparison: Comparison, flip: Flip): boolean {
+    const hits = flip.steps.flatMap((step) => step.hits.filter(({ test }) => !test.steers));
+    const newHits = hits.filter((hit) => comparison.isOfSecond(hit));
+    if (!flip.nowIgnored) {
+      const aims = newHits.flatMap(({ entry }) => this.lookUp(this.freeing, entry));
+      return this.releases(flip.before.by?.entry) || aims.some((aim) => this.liftsAll(comparison, aim, flip));
+    }
+    const isReleasedNegation = (hit: Hit): boolean =>
+      !comparison.isOfSecond(hit) && hit.entry.rule.negated && this.releases(hit.entry);
+    return hits.some(isReleasedNegation) || newHits.some(({ entry }) => this.lookUp(this.ignoring, entry).length > 0);
+  }
+
+  /** The aims that name this path, or a folder above it, and mean it to change. */
+  meaningPath(comparison: Comparison, flip: Flip, path: string): Aim[] {
+    const named = flip.nowIgnored ? this.ignoringPaths : this.freeingPaths;
+    const aims = named.size ? ancestors(path).flatMap((each) => named.get(each) ?? []) : [];
+    return aims.filter((aim) => flip.nowIgnored || this.liftsAll(comparison, aim, flip));
+  }
+
+  /** No rule would still ignore it, if the ones that the aim lifts were gone. */
+  private liftsAll(comparison: Comparison, aim: Aim, { steps }: Flip): boolean {
+    const lifted = this.lifts.get(aim);
+    return !lifted || !comparison.firstWithout(steps, ({ text }) => lifted.has(text)).ignored;
+  }
+
+  private lookUp(index: Map<string, Aim[]>, { file, text }: Entry): readonly Aim[] {
+    return (index.size && this.files.has(file) && index.get(bare(text))) || [];
+  }
+}
+
+/** Whether each line of the aim is in force, as the kind of line that it is meant to be. */
+export function linesWork({ ignores = [], frees = [], outcomes }: Aim, written: Map<string, Entry[]>): boolean {
+  const works = (line: string, negated: boolean): boolean =>
+    !!written
+      .get(bare(line))
+      ?.some(({ rule, unread }) => !unread && rule.negated === negated && (!!outcomes?.length || canMatch(rule)));
+  return ignores.every((line) => works(line, false)) && frees.every((line) => works(line, true));
+}
+
+/** The path to ask about. A folder is ignored when a new file in it is, and only some tools judge a folder itself. */
+export function pathToJudge({ path, isFolder, ignored }: Outcome, judgesFolders: boolean): [string, boolean] {
+  return isFolder && (ignored || !judgesFolders) ? [newFileIn(path), false] : [path, isFolder];
+}

@@ -1,0 +1,50 @@
+// Finds the other tools that a change to a rule file reaches.
+import { formatWithId, GIT } from '../../tools/registry';
+import { isOwnReader } from '../../tools/find-runs';
+import { keyOfRules, type Run, underOtherPacker } from '../../runs/run';
+import { ancestors, contains, dirname, join } from '../../core/text/paths';
+import { runsNear } from '../../workspace/sources/project';
+import type { Subject } from '../../workspace/sources/subject';
+import { ignoreFilesIn } from '../../queries/project-files';
+import { mayAlsoRead, runsAround } from '../../queries/runs-of';
+
+/** The ignore files that are this one under another name, through a symbolic or a hard link. */
+export async function aliasesOf({ workspace, tree, top }: Subject, file: string): Promise<string[]> {
+  const own = await workspace.inputs.stat(file);
+  if (!own?.identity) return [];
+  const aliases: string[] = [];
+  const all = workspace.memo(`ignore files ${top}`, String(tree.revision), () =>
+    ignoreFilesIn(tree, tree.nearest(top).folder, 'skipDependencies'),
+  );
+  for (const path of all) {
+    const stat = path === file ? undefined : await workspace.inputs.stat(path);
+    if (stat?.identity === own.identity && stat.changedAt === own.changedAt) aliases.push(path);
+  }
+  return aliases;
+}
+
+/** Git and the runs that ship files, where they may read the file. Those that keep the same files are made one. */
+export async function runsReading({ workspace, request }: Subject, file: string): Promise<Run[]> {
+  const { runs } = await runsAround(workspace, request, file);
+  const isOfInterest = ({ format }: Run): boolean => format === GIT.id || !!formatWithId(format).ships;
+  const mayRead = (run: Run): boolean => isOwnReader(run, file) || mayAlsoRead(run, file) || run.evidence.file === file;
+  const readers = new Map<string, Run>();
+  for (const run of runs
+    .filter((each) => isOfInterest(each) && mayRead(each))
+    .flatMap((each) => [each, underOtherPacker(each) ?? []].flat())) {
+    const known = readers.get(keyOfRules(run));
+    readers.set(keyOfRules(run), known ? { ...known, needs: [...known.needs, ...run.needs] } : run);
+  }
+  return [...readers.values()];
+}
+
+/** Whether a package needs something in one of these paths, as far as can be told without a scan. */
+export async function mayHoldNeeds({ workspace, top }: Subject, paths: readonly string[]): Promise<boolean> {
+  for (const folder of new Set(paths.flatMap((path) => ancestors(dirname(path), top)))) {
+    const manifest = join(folder, 'package.json');
+    const { runs = [] } = (await workspace.inputs.stat(manifest)) ? await runsNear(workspace, manifest, top) : {};
+    const needs = runs.flatMap((run) => (run.copies || run.isDoubtful ? [] : run.needs));
+    if (needs.some((need) => paths.some((path) => contains(path, need.path)))) return true;
+  }
+  return false;
+}

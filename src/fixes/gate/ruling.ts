@@ -1,0 +1,135 @@
+// What the gate says of a change, as plain data.
+import { withStars } from '../../core/lines/synthetic-paths';
+import type { FolderDoubt } from '../../checks/problem';
+import { number, plural, quote } from '../../core/text/display';
+import { relative } from '../../core/text/paths';
+
+export interface Difference {
+  readonly ignored: number;
+  readonly kept: number;
+}
+
+/**
+ * - `secret`: a secret would no longer be left out
+ * - `tracked`: a rule would cover a file that git tracks
+ * - `needed`: a run would leave out something that it needs
+ * - `freed`, `hidden`: a file would come back, or be ignored, that the change is not meant for
+ */
+export const HARMS = ['secret', 'tracked', 'needed', 'freed', 'hidden'] as const;
+export type HarmKind = (typeof HARMS)[number];
+
+/** Some files whose verdict changes for one tool. */
+export interface Affected {
+  readonly tool: string;
+  /** How many of them are on disk. With none, it is about files that are made later. */
+  readonly files: number;
+  /** Absolute. All of them for the harm `tracked`, and else the first few. They are made up if there are no files. */
+  readonly paths: readonly string[];
+}
+
+export interface Harm extends Affected {
+  readonly kind: HarmKind;
+}
+
+/**
+ * - `useless`: it does not do what it is for, and is not offered
+ * - `harmful`: the user must be told of the harm, and agree
+ * - `unsure`: it is offered, but never made unasked
+ * - `unsafe`: as a repair, it is made only with `--unsafe-fixes`, or once the user has seen its files
+ */
+export type Judgement = 'useless' | 'harmful' | 'unsure' | 'unsafe' | 'automatic';
+
+export interface Ruling {
+  readonly judgement: Judgement;
+  readonly harms: readonly Harm[];
+  /** What could not be seen, if that could hide a harm. */
+  readonly doubt: string | undefined;
+  readonly difference: Difference;
+  /** The first few of the files that it newly ignores, as absolute paths. */
+  readonly newlyIgnored: readonly string[];
+  /** For each tool, the files that it lets out although no `!` line gives their exact names. */
+  readonly letOut: readonly Affected[];
+  /** Set for a repair in a file whose tool's folder is not known. */
+  readonly folderDoubt: FolderDoubt | undefined;
+}
+
+/** This may hold whatever the judgement is. */
+export function isUnsafe({ letOut, folderDoubt }: Pick<Ruling, 'letOut' | 'folderDoubt'>): boolean {
+  return letOut.length > 0 || !!folderDoubt;
+}
+
+const PATHS_NAMED = 5;
+
+const ON_DISK: Readonly<Record<HarmKind, (tool: string, files: number) => string>> = {
+  secret: (tool, files) => `${tool} would no longer leave out ${files === 1 ? 'a secret' : plural(files, 'secret')}`,
+  tracked: (_, files) => `It covers ${plural(files, 'file')} that git tracks`,
+  needed: (tool) => `${tool} would leave out what it needs`,
+  freed: (_, files) => `It would also bring back ${plural(files, 'other file')}`,
+  hidden: (_, files) => `It would also ignore ${plural(files, 'other file')}`,
+};
+const IN_FUTURE: Readonly<Record<HarmKind, (tool: string) => string>> = {
+  secret: (tool) => `${tool} would no longer leave out a secret that is made later`,
+  tracked: () => 'It covers files that git tracks',
+  needed: (tool) => `${tool} would leave out what it needs`,
+  freed: () => 'It would also bring back other files that are made later',
+  hidden: () => 'It would also ignore other files that are made later',
+};
+const IN_BRIEF: Readonly<Record<HarmKind, string>> = {
+  secret: 'a secret',
+  tracked: 'covers tracked files',
+  needed: 'leaves out a needed file',
+  freed: 'may bring back other files',
+  hidden: 'may ignore other files',
+};
+
+export const FOLDER_DOUBTS: Readonly<Record<FolderDoubt, string>> = {
+  elsewhere: 'The tool seems to run in another folder, so the rule may be right as it is.',
+  guessed: 'Nothing says in which folder the tool runs, so the rule may be right as it is.',
+};
+
+/** Real files weigh more than made-up ones, and a secret more than all else. */
+export function gravity({ harms }: Ruling): number {
+  return harms.reduce((sum, { kind, files }) => sum + (kind === 'secret' ? 10 : 1) * (files ? 100 : 1), 0);
+}
+
+/** The start of a sentence, which the paths continue. */
+export function harmHeading({ kind, tool, files }: Harm): string {
+  return files ? ON_DISK[kind](tool, files) : IN_FUTURE[kind](tool);
+}
+
+/** The same, for files that are let out. */
+export function letOutHeading({ tool, files }: Affected): string {
+  return `${tool} would no longer leave out ${files ? plural(files, 'file') : 'files that are made later'}`;
+}
+
+/** Paths are given relative to `folder`. */
+function withPaths(heading: string, { files, paths }: Affected, folder: string): string {
+  const names = paths.slice(0, files ? PATHS_NAMED : 1).map((path) => relative(folder, path));
+  if (!files) return `${heading}, such as ${quote(withStars(names[0]))}.`;
+  const more = files > names.length ? ` and ${number(files - names.length)} more` : '';
+  return `${heading}: ${names.map(quote).join(', ')}${more}.`;
+}
+
+export function harmInWords(harm: Harm, folder: string): string {
+  return withPaths(harmHeading(harm), harm, folder);
+}
+
+/** The first reason why a repair is unsafe, if it is. */
+export function riskInWords({ letOut, folderDoubt }: Ruling, folder: string): string | undefined {
+  const first = letOut.find(({ files }) => files) ?? letOut.at(0);
+  return first ? withPaths(letOutHeading(first), first, folder) : folderDoubt && FOLDER_DOUBTS[folderDoubt];
+}
+
+export function describeDifference({ ignored, kept }: Difference): string {
+  const parts = [ignored && `ignores ${plural(ignored, 'more file')}`, kept && `brings back ${plural(kept, 'file')}`];
+  return parts.filter(Boolean).join(', ') || "makes no difference to today's files";
+}
+
+/** The effect of a change and its gravest harm, short enough for a menu. */
+export function changeInWords(ruling: Ruling): string {
+  const { difference, harms } = ruling;
+  const [gravest] = harms;
+  if (!gravest) return describeDifference(difference) + (isUnsafe(ruling) ? '; unsafe' : '');
+  const verb = gravest.files ? 'exposes ' : 'may expose ';
+  return `${describeDifference(difference)}; ${gravest.kind === 'secret' ? verb : ''}${IN_BRIEF[gravest.kind]}`;
+}

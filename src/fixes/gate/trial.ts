@@ -1,0 +1,216 @@
+// Compares one tool's verdicts before and after a change, on the files that exist and on those that may be made.
+import { PathJudge } from '../../core/engine/path-steps';
+import type { Entry, Step } from '../../core/engine/rule';
+import { firstExampleOf, NEW_NAME } from '../../core/lines/synthetic-paths';
+import type { Outcome } from '../../checks/fix';
+import { isSecretName, isSuspectName } from '../../paths/secrets/names';
+import { lackedBy } from '../../core/text/lists';
+import { basename, isBelow, join } from '../../core/text/paths';
+import type { TrackedFiles } from '../../workspace/git/tracked';
+import type { Task } from '../../workspace/task';
+import type { Subject } from '../../workspace/sources/subject';
+import { secretsAmong } from '../../queries/secret-content';
+import { type Comparison, comparison, Paths, perGroup, walk } from '../../queries/walks';
+import { type Aims, type Flip, pathToJudge } from './aims';
+import { exactNameTest, letsFilesOut } from './exact-names';
+import { type ChangedRule, FuturePaths, secretsInPlaceOf, usualSecretsIn } from './future-paths';
+import type { HarmKind } from './ruling';
+
+/** In so many of the real folders where files come back, the usual secret names are tried too. */
+const REAL_FOLDERS_TRIED = 200;
+
+export interface Findings {
+  /** The path is put off, as only the first few are kept. */
+  changed(flip: Flip, path: () => string, isReal: boolean): void;
+  harmed(flip: Flip, kind: HarmKind, path: () => string, isReal: boolean): void;
+  /** The file may now leave the machine, although no `!` line gives its exact name. */
+  letOut(flip: Flip, path: () => string, isReal: boolean): void;
+  /** A secret of a usual name would be let out with all else that a wildcard or a folder brings back. */
+  fitsSecret(flip: Flip, path: string): void;
+  /** Some of the files that come back were not read. */
+  mayHoldSecret(flip: Flip): void;
+}
+
+const keyOf = ({ base, text }: Entry): string => `${base}\n${text}`;
+
+function writtenOnlyIn({ entries }: Subject, other: Subject): Entry[] {
+  return lackedBy(entries, other.entries, keyOf).filter(({ file }) => file !== undefined);
+}
+
+export class Trial {
+  readonly added: readonly Entry[];
+  readonly removed: readonly Entry[];
+  private readonly comparison: Comparison;
+  private readonly judge: PathJudge;
+  private readonly freedFolders = new Set<string>();
+
+  constructor(
+    readonly before: Subject,
+    readonly after: Subject,
+    private readonly aims: Aims,
+    private readonly task: Task,
+  ) {
+    this.comparison = comparison(before, after);
+    this.judge = new PathJudge(this.comparison.survey.entries, before.decider);
+    this.added = writtenOnlyIn(after, before);
+    this.removed = writtenOnlyIn(before, after);
+  }
+
+  /** The hits on the path, if it does not fare as it must. */
+  misses(outcome: Outcome): readonly Step[] | undefined {
+    const steps = this.judge.steps(...pathToJudge(outcome, !!this.after.decider.prunes));
+    return this.comparison.secondOf(steps).ignored === outcome.ignored ? undefined : steps;
+  }
+
+  /** Whether nothing in the folder can change, because the tool keeps out of it both before and after. */
+  staysShut(folder: string): boolean {
+    const steps = this.judge.steps(folder, true);
+    const { firstOf, secondOf } = this.comparison;
+    return !!this.after.decider.prunes && firstOf(steps).ignored && secondOf(steps).ignored;
+  }
+
+  async onDisk(index: TrackedFiles | undefined, findings: Findings): Promise<void> {
+    const { tree } = this.before;
+    const paths = new Paths(tree);
+    const freed: string[] = [];
+    const freeing = new Set<Flip>();
+    const caseOf = perGroup(({ steps }) => {
+      const flip = this.flipOf(steps);
+      return flip && { flip, isMeant: this.aims.meanByLines(this.comparison, flip), isLetOut: this.letOutTest(flip) };
+    });
+    await walk(this.comparison.survey, this.task, (group, folder, name) => {
+      const found = caseOf(group);
+      if (!found) return;
+      const { flip, isMeant, isLetOut } = found;
+      const path = (): string => paths.ofFile(folder, name);
+      findings.changed(flip, path, true);
+      if (isLetOut(tree.names.texts[name])) findings.letOut(flip, path, true);
+      if (!flip.nowIgnored && this.freedFolders.size < REAL_FOLDERS_TRIED && !this.aims.releases(flip.before.by?.entry))
+        this.freedFolders.add(paths.ofFolder(folder));
+      if (!flip.nowIgnored) {
+        freed.push(path());
+        freeing.add(flip);
+      }
+      if (flip.nowIgnored && index?.hasIn(paths.ofFolder(folder), tree.names.texts[name]))
+        findings.harmed(flip, 'tracked', path, true);
+      else if (!isMeant && !this.aims.meaningPath(this.comparison, flip, path()).length)
+        findings.harmed(flip, flip.nowIgnored ? 'hidden' : 'freed', path, true);
+    });
+    const { secrets, isComplete } = await secretsAmong(this.before, freed, this.task);
+    for (const path of secrets) {
+      const flip = this.flipOf(this.judge.steps(path, false));
+      if (flip) findings.harmed(flip, 'secret', () => path, true);
+    }
+    if (!isComplete) for (const flip of freeing) findings.mayHoldSecret(flip);
+  }
+
+  /** For tracked files that no walk meets: deleted ones, those outside a sparse checkout, or all if nothing is scanned. */
+  async onTracked(paths: Iterable<string>, findings: Findings): Promise<void> {
+    for (const path of paths) {
+      const flip = this.flipOf(this.judge.steps(path, false));
+      if (flip?.nowIgnored) findings.harmed(flip, 'tracked', () => path, true);
+      if (this.task.shouldYield) await this.task.yield();
+    }
+  }
+
+  /** Books a need that the change leaves out, by a file of it. */
+  onNeed(path: string, sample: string, findings: Findings): void {
+    const flip = this.flipOf(this.judge.steps(sample, false));
+    if (flip) findings.harmed(flip, 'needed', () => path, true);
+  }
+
+  async inFuture(findings: Findings): Promise<void> {
+    const searched = new Set<string>();
+    for (const path of this.futurePaths()) {
+      const flip = this.trySynthetic(path, findings);
+      const opensWay = flip && !flip.nowIgnored && !this.aims.releases(flip.before.by?.entry);
+      for (const secret of opensWay ? secretsInPlaceOf(path) : []) {
+        if (searched.size < searched.add(secret).size) this.trySynthetic(secret, findings);
+      }
+      if (this.task.shouldYield) await this.task.yield();
+    }
+    // What a misread line hides is an accident and its loss no harm, but those files are let out all the same.
+    for (const path of this.pathsOfMisreadLines()) {
+      const flip = this.flipOf(this.judge.steps(path, false));
+      if (flip && this.couldBeMade(path)) this.bookIfLetOut(flip, path, findings);
+      if (this.task.shouldYield) await this.task.yield();
+    }
+  }
+
+  private *pathsOfMisreadLines(): Generator<string> {
+    const { before, after, aims } = this;
+    const future = new FuturePaths(before.tree, !!before.decider.prunes, after.entries);
+    for (const entry of this.removed)
+      if (!entry.rule.negated && aims.isMisread(entry)) yield* future.around({ entry, mayFree: false });
+  }
+
+  /** Tells of a file with this flip whether it is let out, although no `!` line names it. */
+  private letOutTest(flip: Flip): (name: string) => boolean {
+    if (flip.nowIgnored || !letsFilesOut(this.before.format)) return () => false;
+    const isNamed = exactNameTest(flip.steps, this.comparison.isOfSecond);
+    return (name) => !isNamed(name);
+  }
+
+  private bookIfLetOut(flip: Flip, path: string, findings: Findings): boolean {
+    const { by } = flip.before;
+    const isLetOut = this.letOutTest(flip)(basename(path)) && !(by && this.aims.repeatsSlip(by.entry, path));
+    if (isLetOut) findings.letOut(flip, () => path, false);
+    return isLetOut;
+  }
+
+  private *futurePaths(): Generator<string> {
+    const { before, after, aims } = this;
+    const moved = after.entries.filter((entry) => aims.frees(entry));
+    const sound = this.removed.filter((entry) => !aims.isMisread(entry));
+    const changed: ChangedRule[] = [
+      ...sound.map((entry) => ({ entry, mayFree: !entry.rule.negated })),
+      ...[...new Set([...this.added, ...moved])].map((entry) => ({ entry, mayFree: entry.rule.negated })),
+    ];
+    const future = new FuturePaths(before.tree, !!before.decider.prunes, [...after.entries, ...sound]);
+    for (const rule of changed) yield* future.around(rule);
+    yield* future.ofNegations();
+    for (const folder of new Set([before.root, ...this.freedFolders])) yield* usualSecretsIn(folder);
+  }
+
+  private trySynthetic(path: string, findings: Findings): Flip | undefined {
+    const flip = this.flipOf(this.judge.steps(path, false));
+    if (!flip || !this.couldBeMade(path)) return undefined;
+    findings.changed(flip, () => path, false);
+    const isLetOut = this.bookIfLetOut(flip, path, findings);
+    const byPath = this.aims.meaningPath(this.comparison, flip, path);
+    if (byPath.some(({ isChosen }) => isChosen)) return flip;
+    const isMeant = byPath.length > 0 || this.aims.meanByLines(this.comparison, flip);
+    const isSecret = !flip.nowIgnored && isSecretName(basename(path)) && !this.wasHiddenByChance(flip);
+    if (isSecret && isMeant && isLetOut && !this.meetsRuleForSecrets(flip)) findings.fitsSecret(flip, path);
+    else if (isSecret) findings.harmed(flip, 'secret', () => path, false);
+    else if (!isMeant) findings.harmed(flip, flip.nowIgnored ? 'hidden' : 'freed', () => path, false);
+    return flip;
+  }
+
+  /** `*.pem` and `!.env*` are written with secrets in mind. `*.json` and `!assets/` only happen to fit one. */
+  private meetsRuleForSecrets({ steps }: Flip): boolean {
+    const isForSecrets = ({ rule }: Entry): boolean => {
+      const name = basename(firstExampleOf(rule)?.path ?? '');
+      return [name, name.replaceAll(NEW_NAME, '')].some(isSuspectName);
+    };
+    return !!steps.at(-1)?.hits.some(({ entry }) => isForSecrets(entry));
+  }
+
+  /** What is on disk has been judged as what it is, and nothing can be made below a file. */
+  private couldBeMade(path: string): boolean {
+    const { tree, folder } = this.before;
+    if (!isBelow(tree.pathOf(folder), path)) return false;
+    const nearest = tree.nearest(path);
+    return nearest.rest.length > 0 && !tree.kindAt(join(tree.pathOf(nearest.folder), nearest.rest[0]));
+  }
+
+  /** Git reads a UTF-16 `*.log` as `*`, and nobody relies on that. Nor is a rule for a folder there for secrets to come. */
+  private wasHiddenByChance({ before: { by, heldAt } }: Flip): boolean {
+    return !!by && this.aims.releases(by.entry) && (!!heldAt || by.entry.text.includes('\0'));
+  }
+
+  private flipOf(steps: readonly Step[]): Flip | undefined {
+    const [before, nowIgnored] = [this.comparison.firstOf(steps), this.comparison.secondOf(steps).ignored];
+    return before.ignored === nowIgnored ? undefined : { steps, before, nowIgnored };
+  }
+}

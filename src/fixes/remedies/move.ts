@@ -1,0 +1,71 @@
+// Takes the rules of a file that nothing reads to where they are read.
+import { floats } from '../../core/engine/rule';
+import { claudePatternsIn } from '../../tools/claude/config';
+import { withAddedEntries } from '../../core/lines/listing-edits';
+import { canMatch } from '../../core/lines/synthetic-paths';
+import { escapedName } from '../../core/lines/spelling';
+import type { Probe } from '../../core/lines/probe';
+import type { MoveRemedy } from '../../checks/remedy';
+import type { Aim } from '../../checks/fix';
+import { asRead } from '../../checks/rewrites';
+import { probeOf } from '../../queries/count';
+import { appendTo, applyEdits, linesOf, withoutBom } from '../../core/text/line-edits';
+import { dirname, relative, segments } from '../../core/text/paths';
+import { recoveredText, utf16Mark } from '../../core/text/utf16';
+import { stampOf } from '../../workspace/disk/file-system';
+import type { Subject } from '../../workspace/sources/subject';
+import { type Attempt, nameFor, textOf } from './attempt';
+
+/** The line as it must stand further up, to mean the same for its old folder. */
+function rebased(probe: Probe, line: string, folder: string): string {
+  const rules = probe.rules(line);
+  if (!rules.length) return line;
+  const [, mark, body] = /^\s*(!?)(?:\.?\/)?(.*)$/s.exec(line) ?? [];
+  const start = segments(folder).map((name, index) => escapedName(probe, name, !index));
+  return mark + [...start, ...(rules.some(floats) && !body.startsWith('**') ? ['**'] : []), body].join('/');
+}
+
+function aimOf(probe: Probe, lines: readonly string[]): Aim {
+  const matching = lines.filter((line) => probe.rules(line).some(canMatch));
+  return asRead(probe, matching);
+}
+
+/** JSON has no place for comments, so a file that has some is left for its author to delete. */
+async function* intoSettings(subject: Subject, file: string, source: string): AsyncGenerator<Attempt> {
+  const { listing, unknownManifest } = subject;
+  if (!listing || unknownManifest) return;
+  const all = claudePatternsIn(source);
+  const present = new Set(listing.items.filter(({ idle }) => !idle).map(({ text }) => text));
+  const patterns = all.some((each) => each.startsWith('!')) ? all : all.filter((each) => !present.has(each));
+  const text = await withAddedEntries(listing, listing.config.slots(listing.root)[0], patterns);
+  const probe = probeOf(subject);
+  const aim = aimOf(probe, patterns);
+  const hasComments = /^\s*#/m.test(source);
+  const title = `${hasComments ? 'Copy' : 'Move'} its rules to ${nameFor(subject, listing.file)}`;
+  if (text && patterns.length)
+    yield { title, aim, texts: { [listing.file]: text }, removes: hasComments ? undefined : file };
+}
+
+/** A disk that ignores case finds `.GitIgnore` as `.gitignore`, and the removal of the one would take the other with it. */
+async function isOneFile({ workspace: { inputs } }: Subject, file: string, other: string): Promise<boolean> {
+  return stampOf(await inputs.stat(file)) === stampOf(await inputs.stat(other));
+}
+
+export async function* moving(subject: Subject, { file, to, rebases }: MoveRemedy): AsyncGenerator<Attempt> {
+  // A link's content may come from anywhere.
+  const written = (await subject.workspace.inputs.isLink(file)) ? undefined : await textOf(subject, file);
+  const source = written && utf16Mark(written) ? recoveredText(written) : written;
+  if (source === undefined || (await isOneFile(subject, file, to))) return;
+  if (subject.isConfig) return yield* intoSettings(subject, file, source);
+  const probe = probeOf(subject);
+  const folder = relative(subject.root, dirname(file));
+  const lines = linesOf(withoutBom(source)).map((line) => (rebases ? rebased(probe, line, folder) : line));
+  const aim = aimOf(probe, lines);
+  const [old, name] = [await textOf(subject, to), nameFor(subject, to)];
+  if (old === undefined && !rebases)
+    return yield { title: `Rename to ${name}`, aim, texts: { [to]: source }, removes: file };
+
+  const present = new Set(lines.some((line) => line.startsWith('!')) ? [] : linesOf(old ?? ''));
+  const text = applyEdits(old ?? '', [appendTo(old ?? '', ...lines.filter((line) => !present.has(line)))]);
+  yield { title: `Move its rules to ${name}`, aim, texts: { [to]: text }, removes: file };
+}

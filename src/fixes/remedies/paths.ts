@@ -1,0 +1,117 @@
+// The ways to make a run leave paths out, or keep them. The plainest come first.
+import { type PathJudge, prefixAt } from '../../core/engine/path-steps';
+import { type Entry, floats } from '../../core/engine/rule';
+import { newFileIn } from '../../core/lines/synthetic-paths';
+import { literalPath, ruleForPath } from '../../core/lines/spelling';
+import type { Aim, Outcome } from '../../checks/fix';
+import { probeOf } from '../../queries/count';
+import { ruleFileFor } from '../../queries/check/run-facts';
+import { quote } from '../../core/text/display';
+import { applyEdits, replaceLine } from '../../core/text/line-edits';
+import { basename, contains, dirname, join, relative } from '../../core/text/paths';
+import type { Subject } from '../../workspace/sources/subject';
+import { appending, type Attempt, nameFor, type Target, textOf } from './attempt';
+import { byLists } from './lists';
+
+const outcomesOf = (targets: readonly Target[], ignored: boolean): Outcome[] =>
+  targets.map(({ path, isFolder, sample }) => ({ path: sample ?? path, isFolder, ignored }));
+
+function rulesFor(subject: Subject, file: string, targets: readonly Target[]): string[] {
+  const base = file === subject.file ? subject.root : dirname(file);
+  const lines = targets.map(({ path, isFolder, sample }) =>
+    sample ? relative(base, path) : ruleForPath(probeOf(subject), relative(base, path), isFolder)?.line,
+  );
+  return [...new Set(lines.flatMap((line) => line ?? []))];
+}
+
+export async function* excluding(
+  subject: Subject,
+  judge: PathJudge,
+  targets: readonly Target[],
+): AsyncGenerator<Attempt> {
+  const [{ path, isFolder }] = targets;
+  const outcomes = outcomesOf(targets, true);
+  const keptBy = judge.verdict(isFolder ? newFileIn(path) : path).by?.entry;
+  const { listing, isConfig } = subject;
+  if (listing) yield* byLists(subject, listing, { targets, toIgnore: true, blamed: keptBy, aim: { outcomes } });
+  if (isConfig) return;
+  const inFolder = keptBy?.file && !keptBy.columns && contains(subject.root, keptBy.file) ? [keptBy.file] : [];
+  for (const file of new Set([ruleFileFor(subject, path) ?? (listing ? [] : subject.file), inFolder].flat())) {
+    const lines = rulesFor(subject, file, targets);
+    if (lines.length) yield appending(subject, file, lines, { ignores: lines, outcomes });
+  }
+  // Creating its own file would switch off what the run inherits.
+  if (subject.run?.inherits?.onlyWithoutRuleFile && !subject.exists) {
+    const file = join(subject.root, '.gitignore');
+    yield appending(subject, file, rulesFor(subject, file, targets), { outcomes });
+  }
+  // For some tools a negation wins wherever it stands.
+  if (keptBy?.file === subject.file) yield rewriting(subject, [keptBy], subject.file, [], { outcomes });
+}
+
+/** Writes the file of some rules to `file`, with the first of them replaced and the others gone. */
+async function rewriting(
+  subject: Subject,
+  rules: readonly Entry[],
+  file: string,
+  lines: readonly string[],
+  aim: Aim,
+): Promise<Attempt> {
+  const [{ file: from = file, text: first }] = rules;
+  const edits = rules.map(({ line }, index) => replaceLine(line, ...(index ? [] : lines)));
+  const [quoted, name] = [rules.map(({ text }) => quote(text.trim())).join(', '), nameFor(subject, file)];
+  let title = lines.length
+    ? `Change ${quote(first.trim())} to ${quote(lines[0])} in ${name}`
+    : `Remove ${quoted} from ${name}`;
+  if (from !== file) title = `Create ${name} from ${basename(from)}, without ${quoted}`;
+  return { title, aim, texts: { [file]: applyEdits((await textOf(subject, from)) ?? '', edits) } };
+}
+
+export async function* including(
+  subject: Subject,
+  judge: PathJudge,
+  targets: readonly Target[],
+): AsyncGenerator<Attempt> {
+  const { format, root } = subject;
+  const examples = targets.flatMap(({ path, isFolder, sample, holds = [] }) => [
+    ...holds,
+    sample ?? (isFolder ? newFileIn(path) : path),
+  ]);
+  const verdicts = examples.map((example) => judge.verdict(example));
+  const blamed = verdicts.flatMap(({ ignored, by }) => (ignored && by ? [by.entry] : []));
+  const rules = [...new Set(blamed)].filter(({ file }) => file === blamed[0].file);
+  if (!rules.length) return;
+  const [{ file: from, rule, text, base }] = rules;
+  const aim = {
+    outcomes: outcomesOf([...targets, ...examples.map((path) => ({ path, isFolder: false }))], false),
+    isChosen: true,
+  };
+  const { listing, isConfig } = subject;
+  if (listing && (isConfig || from === undefined || from === listing.file))
+    return yield* byLists(subject, listing, { targets, toIgnore: false, blamed: rules[0], aim });
+
+  // Git's own rules stay as they are: a packer gets a file of its own beside them.
+  const isGits = !!from && basename(from) === '.gitignore';
+  const isReplaced = isGits && !!format.packs && contains(root, from);
+  let file = from && !isGits && contains(root, from) ? from : subject.file;
+  if (isReplaced) file = join(dirname(from), format.names[0]);
+  const isEditable = isReplaced || file === from;
+  const isForTargets = rules.every((each) =>
+    targets.some(({ path }) => join(base, literalPath(each.text) ?? '') === path),
+  );
+  if (isEditable && isForTargets) yield rewriting(subject, rules, file, [], aim);
+
+  const negations = rulesFor(subject, file, targets).map((line) => `!${line}`);
+  if (negations.length) yield appending(subject, file, negations, aim);
+  // A rule such as `*` hits the files of a folder too.
+  const withContents = negations.flatMap((line) => (line.endsWith('/') ? [line, `${line}**`] : [line]));
+  if (withContents.length > negations.length) yield appending(subject, file, withContents, aim);
+  // Where an excluded folder is final, it is opened, and the rest of it excluded again.
+  const [parent] = verdicts.flatMap(({ heldAt }, index) => (heldAt ? [prefixAt(examples[index], heldAt)] : []));
+  const folders = parent ? rulesFor(subject, file, [{ path: parent, isFolder: true }]) : [];
+  for (const folder of folders.map((line) => line.replace(/\/$/, '')))
+    yield appending(subject, file, [`!${folder}`, `${folder}/*`, ...negations], aim);
+  if (file === from && rules.length === 1 && floats(rule))
+    yield rewriting(subject, rules, file, [`/${text.trim()}`], aim);
+  if (isEditable && !isForTargets) yield rewriting(subject, rules, file, [], aim);
+}

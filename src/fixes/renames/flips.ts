@@ -1,0 +1,137 @@
+// Compares the verdicts on what was moved: at the old place by the old rules, and at the new place by the new ones.
+import type { Verdict } from '../../core/engine/rule';
+import { formatWithId, GIT } from '../../tools/registry';
+import { isSecretName, isSuspectName } from '../../paths/secrets/names';
+import { secretsAmong } from '../../queries/secret-content';
+import { basename, dirname, isBelow, join } from '../../core/text/paths';
+import { orNothing } from '../../workspace/disk/file-system';
+import type { Move } from './moves';
+import type { RuleReader } from './readers';
+import type { RunRules } from './run-rules';
+import { isGitsFile, type Scene } from './scene';
+
+interface Item {
+  readonly path: string;
+  readonly isFolder: boolean;
+}
+
+/** A file that was ignored and no longer is, or a folder that was ignored whole. */
+export interface Leak extends Item {
+  readonly move: Move;
+  readonly before: Verdict;
+  readonly after: Verdict;
+}
+
+export interface Flips {
+  readonly leaks: Leak[];
+  /** What was not ignored and now is. */
+  readonly hidden: string[];
+  /** The files that stay kept, among those on which other rules bear than before. */
+  readonly kept: string[];
+}
+
+class Comparison {
+  constructor(
+    private readonly scene: Scene,
+    private readonly move: Move,
+    private readonly before: RunRules,
+    private readonly after: RunRules,
+  ) {}
+
+  /** It enters only the folders in which the rules differ, so an ordinary rename lists none. */
+  async visit(item: Item, flips: Flips): Promise<void> {
+    const { path, isFolder } = item;
+    const oldPath = this.scene.moves.former(path);
+    const [old, now] = [await this.before.in(dirname(oldPath)), await this.after.in(dirname(path))];
+    const [before, after] = [old.verdict(oldPath, isFolder), now.verdict(path, isFolder)];
+    const wasIgnored = isFolder ? old.shuts(oldPath) : before.ignored;
+    if (isFolder ? now.shuts(path) : after.ignored) {
+      if (!wasIgnored) flips.hidden.push(path);
+    } else if (wasIgnored) {
+      if (await this.holdsLeak(item)) flips.leaks.push({ ...item, move: this.move, before, after });
+    } else if (!isFolder) flips.kept.push(path);
+    else if (!areSame(old.outlook(oldPath), now.outlook(path)))
+      for (const child of (await this.itemsIn(path)) ?? []) await this.visit(child, flips);
+    await this.scene.task.yield();
+  }
+
+  private async holdsLeak({ path, isFolder }: Item): Promise<boolean> {
+    const rules = await this.after.in(dirname(path));
+    if (isFolder ? rules.shuts(path) : rules.verdict(path, false).ignored) return false;
+    const children = isFolder ? await this.itemsIn(path) : undefined;
+    if (!children) return this.matters(path);
+    for (const child of children) if (await this.holdsLeak(child)) return true;
+    await this.scene.task.yield();
+    return false;
+  }
+
+  /** Whether it is news that this file, which was ignored, is kept. */
+  private async matters(path: string): Promise<boolean> {
+    const { scene, move, before, after } = this;
+    const oldPath = scene.moves.former(path);
+    const isSecret = [oldPath, path].some((each) => isSecretName(basename(each))) || (await this.carriesSecret(path));
+    const isFromOutside = before.request.format !== after.request.format;
+    if (!isSecret && (move.isReturn || isFromOutside)) return false;
+    if (after.request.format === GIT.id) return !(await scene.isTracked(oldPath)) && !(await scene.isTracked(path));
+
+    const old = await before.in(dirname(oldPath));
+    const ruleFile = old.verdict(oldPath, false).by?.entry.file;
+    const isByGit = !!ruleFile && isGitsFile(old.subject, ruleFile);
+    // To move committed source into a folder that is listed as shipping is a way to ship it.
+    const isInvited = !isSecret && (!ruleFile || !!(await after.verdict(path, false)).by);
+    return !((isByGit || isInvited) && (await scene.isTracked(oldPath)));
+  }
+
+  /** Only a file with a name such as `.npmrc` is read, as a whole tree may have been moved. */
+  private async carriesSecret(path: string): Promise<boolean> {
+    if (!isSuspectName(basename(path))) return false;
+    const { subject } = await this.after.in(dirname(path));
+    return (await secretsAmong(subject, [path], this.scene.task)).secrets.length > 0;
+  }
+
+  /** Nothing for a repository that the tool takes as one entry, nor for a junction, which may lead in a circle. What has a move of its own is left to that. */
+  private async itemsIn(folder: string): Promise<Item[] | undefined> {
+    const { present, moves } = this.scene;
+    const { view } = (await this.after.in(folder)).subject.format.dialect;
+    if (await present.inputs.isLinkOrJunction(folder)) return undefined;
+    const { files = [], folders = [], links = [] } = (await orNothing(() => present.options.fs.list(folder))) ?? {};
+    if (view.repositoriesAreEntries && [...files, ...folders].includes('.git')) return undefined;
+    const itemsOf = (names: readonly string[], isFolder: boolean): Item[] =>
+      names.filter((name) => !view.unseen.includes(name)).map((name) => ({ path: join(folder, name), isFolder }));
+    return [
+      ...itemsOf(files, false),
+      ...itemsOf(view.links === 'skip' ? [] : links, false),
+      ...itemsOf(folders, true),
+    ].filter(({ path }) => !moves.isTarget(path));
+  }
+}
+
+function areSame(a: readonly unknown[], b: readonly unknown[]): boolean {
+  return a.length === b.length && a.every((mark, index) => mark === b[index]);
+}
+
+/** What came from outside the run is compared with another run of its tool, or for a tool that ships, with git. */
+async function oldRulesFor(
+  scene: Scene,
+  move: Move,
+  { run }: RunRules['request'],
+  readers: readonly RuleReader[],
+): Promise<RunRules | undefined> {
+  if (run.format === GIT.id) return scene.oldGitRules(move);
+  const sameTool = [run, ...readers.map((reader) => reader.run)].find(
+    ({ format, folder }) => format === run.format && isBelow(folder, scene.vacated(move)),
+  );
+  if (sameTool) return scene.oldRulesOf(sameTool);
+  return formatWithId(run.format).ships ? scene.oldGitRules(move) : undefined;
+}
+
+export async function flipsOf(scene: Scene, rules: RunRules, readers: readonly RuleReader[]): Promise<Flips> {
+  const flips: Flips = { leaks: [], hidden: [], kept: [] };
+  for (const move of scene.moves.all) {
+    const isSeen = await scene.sees(rules.request.run, move.to);
+    const before = isSeen ? await oldRulesFor(scene, move, rules.request, readers) : undefined;
+    if (before)
+      await new Comparison(scene, move, before, rules).visit({ path: move.to, isFolder: move.isFolder }, flips);
+  }
+  return flips;
+}

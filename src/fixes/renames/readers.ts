@@ -1,0 +1,107 @@
+// Finds the runs whose verdicts a move can change.
+import { formatOfName, formatWithId, GIT } from '../../tools/registry';
+import { FOREIGN_FOLDERS } from '../../paths/folder-names';
+import { runsOver, topFor } from '../../queries/runs-of';
+import { gitRun } from '../../tools/find-runs';
+import { plainRun } from '../../runs/plain-run';
+import { keyOfRules, type Run } from '../../runs/run';
+import { distinct } from '../../core/text/lists';
+import { ancestors, basename, contains, dirname, isBelow, join } from '../../core/text/paths';
+import { orNothing } from '../../workspace/disk/file-system';
+import { runsNear } from '../../workspace/sources/project';
+import type { Workspace } from '../../workspace/workspace';
+import type { Resource } from '../resources';
+import { associatedRuns, type GivenFormats } from './associated';
+
+const FOLDERS_GLANCED_AT = 200;
+/** Such a file lies beside its Dockerfile, which may be far from the files that it governs. */
+const OF_ONE_DOCKERFILE = /.\.(?:docker|container)ignore$/;
+
+export interface RuleReader {
+  readonly run: Run;
+  readonly project: string | undefined;
+  /** It never takes place. Its rules follow a move, but nothing leaks through it. */
+  readonly isIdle: boolean;
+}
+
+/** Other files may have git's syntax, but git does not read them. */
+export function isGitsRun({ format, ruleFile }: Run): boolean {
+  return format === GIT.id && basename(ruleFile) === GIT.names[0];
+}
+
+function runOfFile(file: string, folder: string): Run[] {
+  const format = formatOfName(basename(file));
+  return format && format !== GIT ? [plainRun(format, folder, folder, { file }, { ruleFile: file })] : [];
+}
+
+/** A project that has moved to git often keeps the ignore file of the version control that it had before. */
+async function isLeftOver(workspace: Workspace, { format, folder }: Run): Promise<boolean> {
+  return !!formatWithId(format).isOtherVersionControl && !!(await workspace.repositoryOf(folder));
+}
+
+export async function isIdleRun(workspace: Workspace, run: Run): Promise<boolean> {
+  return !!run.isDoubtful || isLeftOver(workspace, run);
+}
+
+/** It looks into the outermost folders only. */
+async function dockerfilesRules({ options }: Workspace, top: string): Promise<string[]> {
+  const [folders, found]: string[][] = [[top], []];
+  for (let at = 0; at < Math.min(folders.length, FOLDERS_GLANCED_AT); at++) {
+    const { files = [], folders: inner = [] } = (await orNothing(() => options.fs.list(folders[at]))) ?? {};
+    for (const name of files) if (OF_ONE_DOCKERFILE.test(name)) found.push(join(folders[at], name));
+    for (const name of inner) if (!FOREIGN_FOLDERS.includes(name)) folders.push(join(folders[at], name));
+  }
+  return found;
+}
+
+/** `more` gives the runs that take place over a path, from those that the files above it tell of. */
+async function readersOf(
+  workspace: Workspace,
+  places: readonly Resource[],
+  given: GivenFormats | undefined,
+  more: (place: Resource, top: string, near: readonly Run[]) => Promise<readonly Run[]>,
+): Promise<RuleReader[]> {
+  const readers = new Map<string, RuleReader>();
+  for (const place of distinct(places, ({ path }) => dirname(path))) {
+    const { path, project } = place;
+    const top = await topFor(workspace, path, project);
+    const near = await runsNear(workspace, path, top);
+    const unread = near.unread.flatMap(({ file }) => runOfFile(file, dirname(file)));
+    const found = [gitRun(top), ...(await more(place, top, [...near.runs, ...unread]))];
+    const isUnclaimed = (run: Run): boolean => !found.some(({ ruleFile }) => ruleFile === run.ruleFile);
+    const real = [...found, ...(await associatedRuns(workspace, given, place, top)).filter(isUnclaimed)];
+    for (const run of [...real, ...near.idle, ...unread].filter(({ folder }) => isBelow(folder, path))) {
+      const isOtherGit =
+        formatOfName(basename(run.ruleFile)) === GIT && run.format === GIT.id && run.ruleFile !== gitRun(top).ruleFile;
+      if (isOtherGit || readers.has(keyOfRules(run))) continue;
+      const isIdle = !real.includes(run) || (await isIdleRun(workspace, run));
+      readers.set(keyOfRules(run), { run, project, isIdle });
+    }
+  }
+  // Git goes first, as other tools read its files.
+  const isGit = ({ run }: RuleReader): number => Number(isGitsRun(run));
+  return [...readers.values()].sort((a, b) => isGit(b) - isGit(a));
+}
+
+/** With no scan. It errs towards runs that do not take place. */
+export function likelyReaders(
+  workspace: Workspace,
+  places: readonly Resource[],
+  given?: GivenFormats,
+): Promise<RuleReader[]> {
+  return readersOf(workspace, places, given, async ({ path, project }, top, near) => {
+    const root = project !== undefined && contains(top, project) ? project : top;
+    const files = await workspace.memo(`dockerfiles' rules ${root}`, '', () => dockerfilesRules(workspace, root));
+    const contexts = ancestors(dirname(path), top);
+    return [...near, ...files.flatMap((file) => contexts.flatMap((folder) => runOfFile(file, folder)))];
+  });
+}
+
+/** It scans the project, as a build may be stated anywhere in it. */
+export function realReaders(
+  workspace: Workspace,
+  places: readonly Resource[],
+  given?: GivenFormats,
+): Promise<RuleReader[]> {
+  return readersOf(workspace, places, given, ({ path, project }) => runsOver(workspace, { project }, path));
+}

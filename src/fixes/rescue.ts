@@ -1,0 +1,236 @@
+// Edits git's rules, a round at a time, until nothing keeps the chosen paths ignored.
+import { PathJudge } from '../core/engine/path-steps';
+import type { Entry } from '../core/engine/rule';
+import { newFileIn } from '../core/lines/synthetic-paths';
+import { ruleForPath } from '../core/lines/spelling';
+import type { Aim } from '../checks/fix';
+import { probeOf } from '../queries/count';
+import { comparison, Paths, perGroup, walk } from '../queries/walks';
+import { appendTo, applyEdits, type LineEdit, replaceLine } from '../core/text/line-edits';
+import { addTo } from '../core/text/lists';
+import { ancestors, dirname, relative } from '../core/text/paths';
+import type { Task } from '../workspace/task';
+import type { Request, Texts } from '../workspace/sources/place';
+import type { Purpose } from '../workspace/sources/precedence';
+import { openSubject, type Subject } from '../workspace/sources/subject';
+import type { Workspace } from '../workspace/workspace';
+import { catchAllsIn, type Chosen, type Obstacle, obstacleTo, servesChosenAlone } from './obstacles';
+import { patternsInside } from './rescope';
+
+/** Each round gets one folder further down, or removes one rule. */
+const MOST_ROUNDS = 300;
+
+export interface Rescued {
+  /** The new text of each file that changes. */
+  readonly texts: Texts;
+  readonly aim: Aim;
+  /** Those of the chosen paths that were ignored at the start. */
+  readonly ignored: readonly string[];
+  /** How many rules had to be said again. */
+  readonly restated: number;
+}
+
+export class Rescue {
+  private readonly texts: Record<string, string> = {};
+  private readonly edits = new Map<string, LineEdit[]>();
+  private readonly appended = new Map<string, string[]>();
+  /** The negations written here. They wake nothing up that was not chosen. */
+  private readonly written = new Set<string>();
+  /** The rules that stood in the way. */
+  private readonly lifted = new Set<string>();
+  private restated = 0;
+
+  /** `style` is how to get past a rule such as `dist/**`: by a negation that the other rules then follow, or by narrowing it. */
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly request: Request,
+    private readonly style: 'restate' | 'narrow',
+    private readonly task: Task,
+  ) {}
+
+  async run(all: readonly Chosen[]): Promise<Rescued> {
+    const original = await this.open('final');
+    const judge = judgeFor(original);
+    const chosen = all.filter((each) => obstacleTo(judge, each));
+    for (let round = 0; round < MOST_ROUNDS && (await this.advance(chosen)); round++) await this.task.yield();
+    await this.shutOutStrays(original, new Set(chosen.map(({ path }) => path)));
+
+    const inFolders = chosen.filter(({ isFolder }) => isFolder).map(({ path }) => newFileIn(path));
+    const outcomes = [...chosen, ...inFolders.map((path) => ({ path, isFolder: false }))];
+    const aim = {
+      outcomes: outcomes.map((each) => ({ ...each, ignored: false })),
+      lifts: [...this.lifted],
+      isChosen: true,
+    };
+    return { texts: this.texts, aim, ignored: chosen.map(({ path }) => path), restated: this.restated };
+  }
+
+  private open(purpose: Purpose): Promise<Subject> {
+    return openSubject(this.workspace, { ...this.request, texts: { ...this.request.texts, ...this.texts } }, purpose);
+  }
+
+  /** With a path inside each folder, so that the folder's own .gitignore is read. */
+  private openFor(chosen: readonly Chosen[]): Promise<Subject> {
+    return this.open({ paths: chosen.map(({ path, isFolder }) => (isFolder ? newFileIn(path) : path)) });
+  }
+
+  /** Deals with the first obstacle of each path. Tells whether there was any. */
+  private async advance(chosen: readonly Chosen[]): Promise<boolean> {
+    const subject = await this.openFor(chosen);
+    const judge = judgeFor(subject);
+    for (const each of chosen) for (const { text } of rulesOn(judge, each)) this.lifted.add(text);
+    const byTarget = new Map<string, Obstacle>();
+    for (const each of chosen) {
+      const obstacle = obstacleTo(judge, each);
+      // A folder that is chosen itself, and is also on the way to another choice, opens for all that is in it.
+      if (obstacle && (obstacle.kind !== 'parent' || !byTarget.has(obstacle.target.path)))
+        byTarget.set(obstacle.target.path, obstacle);
+    }
+    const obstacles = [...byTarget.values()];
+
+    const isEditable = ({ rule }: Obstacle): boolean => rule.file !== subject.settings.globalFile;
+    const removable = obstacles.filter((obstacle) => isEditable(obstacle) && servesChosenAlone(obstacle));
+    for (const rule of new Set(removable.map((obstacle) => obstacle.rule))) this.edit(rule, replaceLine(rule.line));
+    const contents = obstacles.find(({ kind }) => kind === 'contents');
+    if (removable.length) await this.flush();
+    else if (
+      contents &&
+      this.style === 'narrow' &&
+      isEditable(contents) &&
+      contents.rule.text.trimEnd().endsWith('/**')
+    )
+      await this.narrow(subject, contents);
+    else if (contents) await this.freeContents(subject, contents);
+    else await this.negate(subject, obstacles, chosen);
+    return obstacles.length > 0;
+  }
+
+  private async negate(subject: Subject, obstacles: readonly Obstacle[], chosen: readonly Chosen[]): Promise<void> {
+    for (const { rule, target } of obstacles) {
+      const negation = `!${ruleFor(subject, rule.base, target)}`;
+      this.written.add(negation);
+      this.append(answeringFile(subject, rule), negation);
+    }
+    await this.flush();
+    const parents = obstacles.filter(({ kind }) => kind === 'parent');
+    if (!parents.length) return;
+    // Only now are the rule files inside the reopened folders read.
+    const reopened = await this.openFor(chosen);
+    const judge = judgeFor(reopened);
+    for (const parent of parents) this.keepOthersOut(reopened, judge, parent);
+    await this.flush();
+  }
+
+  /** A reopened parent must keep the rest of its contents ignored, against every negation that now reaches them. */
+  private keepOthersOut(subject: Subject, judge: PathJudge, { rule, target }: Obstacle): void {
+    const probe = probeOf(subject);
+    const awake = subject.entries.filter(
+      (entry) =>
+        entry.rule.negated && !this.written.has(entry.text) && patternsInside(probe, entry, target.path).length,
+    );
+    const hidesEveryName = ({ text }: Entry): boolean => /(?:^|\/)\*+$/.test(text.trimEnd());
+    const { by } = judge.verdict(newFileIn(target.path));
+    if (!awake.length && by && !by.entry.rule.negated && hidesEveryName(by.entry)) return;
+
+    // The line must outrank them all. But a personal rule is no reason to hide a folder from the whole team.
+    const own = answeringFile(subject, rule);
+    const lastOfOwnFile = subject.entries.findLastIndex(({ file }) => file === own);
+    const strongest = awake.at(-1);
+    const isOutranked = strongest && subject.entries.indexOf(strongest) > lastOfOwnFile;
+    const { file = own, base } =
+      isOutranked && own !== subject.repository?.excludeFile ? strongest : { ...rule, file: own };
+    this.append(file, base === target.path ? '/*' : `${ruleFor(subject, base, target)}*`);
+  }
+
+  /** `!dist/**` overrides every rule before it, so those that reach into the folder are said again after it. */
+  private async freeContents(subject: Subject, { rule, target }: Obstacle): Promise<void> {
+    const { entries } = subject;
+    const [file, folder, probe] = [answeringFile(subject, rule), ruleFor(subject, rule.base, target), probeOf(subject)];
+    const isInSameFile = file === rule.file;
+    const lastOverridden = entries.findLastIndex((entry) => entry === rule || (!isInSameFile && entry.file === file));
+    const catchAlls = catchAllsIn(judgeFor(subject), target.path);
+    const again = entries
+      .slice(0, lastOverridden + 1)
+      .filter((entry) => !entry.rule.invalid && !catchAlls.includes(entry))
+      .flatMap((entry) =>
+        patternsInside(probe, entry, target.path).map((rest) => `${entry.rule.negated ? '!' : ''}${folder}${rest}`),
+      );
+    const firstPositive = again.findIndex((line) => !line.startsWith('!'));
+    const lines = [`!${folder}**`, ...(firstPositive < 0 ? [] : again.slice(firstPositive))];
+    this.restated += lines.length - 1;
+    if (isInSameFile) this.edit(rule, { line: rule.line + 1, remove: 0, insert: lines });
+    else for (const line of lines) this.append(file, line);
+    await this.flush();
+  }
+
+  /** `a/**` ignores the same files as `a/` and as `a/*`, and those can be undone for one folder by one line. */
+  private async narrow(subject: Subject, { rule, target }: Obstacle): Promise<void> {
+    const holder = rule.text.trimEnd().slice(0, -'/**'.length);
+    const anchored = holder.includes('/') ? holder : `/${holder}`;
+    const isHolder = !catchAllsIn(judgeFor(subject), dirname(target.path)).includes(rule);
+    this.edit(rule, replaceLine(rule.line, isHolder ? `${anchored}/` : `${holder}/*`));
+    await this.flush();
+  }
+
+  /** What the negations of a shared file still bring back, after a personal rule was undone, is ignored by its path. */
+  private async shutOutStrays(original: Subject, chosen: ReadonlySet<string>): Promise<void> {
+    const now = await this.open('final');
+    const { survey, firstOf, secondOf, isOfSecond } = comparison(original, now);
+    const revivedBy = perGroup(({ steps }) => {
+      if (secondOf(steps).ignored || !firstOf(steps).ignored) return undefined;
+      const negations = steps.flatMap(({ hits }) => hits.filter((hit) => isOfSecond(hit) && hit.entry.rule.negated));
+      return negations.sort((a, b) => a.order - b.order).at(-1)?.entry;
+    });
+    const paths = new Paths(now.tree);
+    await walk(survey, this.task, (group, folder, name, node) => {
+      const negation = revivedBy(group);
+      const path = negation && paths.ofFile(folder, name);
+      if (!negation || !path || ancestors(path).some((each) => chosen.has(each))) return;
+      this.append(
+        answeringFile(now, negation),
+        ruleFor(now, negation.base, { path, isFolder: node?.kind === 'folder' }),
+      );
+    });
+    await this.flush();
+  }
+
+  private edit({ file = '' }: Entry, edit: LineEdit): void {
+    addTo(this.edits, file, edit);
+  }
+
+  private append(file: string, line: string): void {
+    addTo(this.appended, file, line);
+  }
+
+  private async flush(): Promise<void> {
+    for (const file of new Set([...this.edits.keys(), ...this.appended.keys()])) {
+      const text = this.texts[file] ?? this.request.texts?.[file] ?? (await this.workspace.inputs.text(file)) ?? '';
+      const added = this.appended.get(file);
+      this.texts[file] = applyEdits(text, [
+        ...(this.edits.get(file) ?? []),
+        ...(added ? [appendTo(text, ...added)] : []),
+      ]);
+    }
+    this.edits.clear();
+    this.appended.clear();
+  }
+}
+
+function judgeFor({ entries, decider }: Subject): PathJudge {
+  return new PathJudge(entries, decider);
+}
+
+/** The rules that hit the path or a folder above it, and those that hide all that a folder holds. */
+function rulesOn(judge: PathJudge, { path, isFolder }: Chosen): Entry[] {
+  const onTheWay = judge.steps(path, isFolder).flatMap(({ hits }) => hits.map(({ entry }) => entry));
+  return [...onTheWay.filter(({ rule }) => !rule.negated), ...(isFolder ? catchAllsIn(judge, path) : [])];
+}
+
+function ruleFor(subject: Subject, base: string, { path, isFolder }: Chosen): string {
+  return ruleForPath(probeOf(subject), relative(base, path), isFolder)?.line ?? '';
+}
+
+/** A rule is answered in its own file. The global file serves other projects too, so it is spared. */
+function answeringFile({ settings, repository, file: topFile }: Subject, { file = topFile }: Entry): string {
+  return file === settings.globalFile ? (repository?.excludeFile ?? topFile) : file;
+}

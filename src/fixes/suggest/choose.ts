@@ -1,0 +1,169 @@
+// Finds the lines that reach a goal: a pattern for each wanted rule, with exceptions if need be, and exact rules for the rest.
+import { PathJudge } from '../../core/engine/path-steps';
+import type { Entry } from '../../core/engine/rule';
+import { GIT } from '../../tools/registry';
+import { isSynthetic, NEW_NAME, newFileIn } from '../../core/lines/synthetic-paths';
+import { ruleForPath } from '../../core/lines/spelling';
+import { translated } from '../../core/lines/translation';
+import { looseEntry, type Probe } from '../../core/lines/probe';
+import { probeOf } from '../../queries/count';
+import { appendTo, applyEdits, linesOf } from '../../core/text/line-edits';
+import { ancestors, join, relative } from '../../core/text/paths';
+import type { Task } from '../../workspace/task';
+import { isPersonal } from '../../workspace/sources/place';
+import { openSubject, type Subject } from '../../workspace/sources/subject';
+import { gitProbe, type Goal } from './goal';
+import { Effect, type Kept, Measure, type Remainder } from './measure';
+
+const MOST_EXCEPTIONS = 10;
+/** Beyond this many exact rules, one wanted rule is left to the user. */
+const MOST_EXACT_RULES = { git: 20, others: 200 };
+
+/** One line, with the negations that must follow it. */
+export interface Candidate {
+  /** The wanted rule that it serves. */
+  readonly wanted: Entry;
+  readonly line: string;
+  readonly exceptions: readonly string[];
+}
+
+export interface Choice {
+  readonly effects: ReadonlyMap<Candidate, Effect>;
+  /** What no rule was found for. */
+  readonly remainders: ReadonlyMap<Entry, Remainder>;
+  readonly holdingKept: ReadonlySet<string>;
+}
+
+export class Chooser {
+  private readonly probe: Probe;
+  private readonly git: Probe;
+  private readonly isForGit: boolean;
+
+  constructor(
+    private readonly goal: Goal,
+    private readonly task: Task,
+  ) {
+    this.probe = probeOf(goal.subject);
+    this.git = gitProbe(goal.subject);
+    this.isForGit = goal.subject.format === GIT;
+  }
+
+  /** `banned` holds lines that must not be used. */
+  async choose(banned: ReadonlySet<string> = new Set()): Promise<Choice> {
+    const patterns = (await this.worthTrying()).flatMap((wanted) => this.patternsFor(wanted));
+    const first = await this.settle(patterns.filter(({ line }) => !banned.has(line)));
+    const exact = [...this.goal.reasons.keys()]
+      .flatMap((wanted) => this.exactRules(wanted, first))
+      .filter(({ line }) => !banned.has(line));
+    if (!exact.length) return first;
+    // Git's exact rules follow no exception, so they can stand with the others of their group.
+    const order = [...this.goal.reasons.keys()];
+    const all = [...first.effects.keys(), ...exact];
+    return this.settle(this.isForGit ? all.sort((a, b) => order.indexOf(a.wanted) - order.indexOf(b.wanted)) : all);
+  }
+
+  /** Only what has work to do is translated. Git's are all tried, as a secret may lie in a folder that gets no rule after all. */
+  private async worthTrying(): Promise<Entry[]> {
+    const all = [...this.goal.reasons.keys()];
+    if (this.isForGit) return all;
+    const { remainders } = await this.measure([]);
+    return all.filter((wanted) => remainders.get(wanted)?.batches.length);
+  }
+
+  /** Tries the candidates until none leaves out what must stay. Those that do nothing are dropped. */
+  private async settle(candidates: readonly Candidate[]): Promise<Choice> {
+    const { effects, remainders, holdingKept } = await this.measure(candidates);
+    if ([...effects.values()].some(({ wronged }) => wronged.size))
+      return this.settle(
+        [...effects].flatMap(([each, { wronged }]) => this.sparing(each, [...wronged.values()]) ?? []),
+      );
+    const working = [...effects].filter(([, { files, meetsExpected }]) => files || meetsExpected);
+    if (working.length < effects.size) return this.settle(working.map(([candidate]) => candidate));
+    return { effects, remainders, holdingKept };
+  }
+
+  private async measure(candidates: readonly Candidate[]): Promise<Choice> {
+    const { subject } = this.goal;
+    const effects = new Map(candidates.map((candidate) => [candidate, new Effect()]));
+    const lines = [...effects].flatMap(([{ line, exceptions }, effect]) =>
+      [line, ...exceptions].map((text) => ({ text, effect })),
+    );
+    const firstLine = linesOf(subject.text).length + 1;
+    const byLine = new Map(lines.map(({ effect }, index) => [firstLine + index, effect]));
+    const text = applyEdits(subject.text, [appendTo(subject.text, ...lines.map((each) => each.text))]);
+    const { remainders, holdingKept } = await new Measure(this.goal, await sharedRulesOf(subject, text), byLine).run(
+      this.task,
+    );
+    return { effects, remainders, holdingKept };
+  }
+
+  private patternsFor(wanted: Entry): Candidate[] {
+    const globs = this.goal.reasons.get(wanted)?.globs ?? [];
+    const lines = this.isForGit ? globs : globs.flatMap((glob) => translated(this.git, glob, this.probe) ?? []);
+    return lines.map((line) => ({ wanted, line, exceptions: [] }));
+  }
+
+  /** The candidate with an exception for each path, if there are few and the dialect obeys them. */
+  private sparing(candidate: Candidate, wronged: readonly Kept[]): Candidate | undefined {
+    if (!wronged.length) return candidate;
+    // Git needs no exception for what it tracks, and a rule against that would mislead.
+    const isAllowed = !this.isForGit || wronged.every(({ cause }) => cause === 'placeholder');
+    if (candidate.exceptions.length || wronged.length > MOST_EXCEPTIONS || !isAllowed) return undefined;
+    const { root, decider } = this.goal.subject;
+    const spelt = wronged.map(({ path, isFolder }) => this.lineFor(path, isFolder));
+    if (spelt.includes(undefined)) return undefined;
+    const exceptions = spelt.map((line) => `!${line}`);
+    const entries = [candidate.line, ...exceptions].flatMap((line) =>
+      this.probe.rules(line).map((rule) => looseEntry(rule, line, root)),
+    );
+    const judge = new PathJudge(entries, decider);
+    // In Helm a `!` line leaves out everything else.
+    const examples = [
+      join(root, NEW_NAME),
+      ...wronged.map(({ path, isFolder }) => (isFolder ? newFileIn(path) : path)),
+    ];
+    const fails = entries.some(({ rule }) => rule.invalid) || examples.some((path) => judge.verdict(path).ignored);
+    return fails ? undefined : { ...candidate, exceptions };
+  }
+
+  /**
+   * A rule for each outermost path that the wanted rule covers and that holds nothing which must stay. Git gets none for
+   * the rest of a folder that it tracks files in, as the team has chosen to commit that.
+   */
+  private exactRules(wanted: Entry, { remainders, holdingKept }: Choice): Candidate[] {
+    const paths = new Map<string, boolean>();
+    for (const { folder, names, covered } of remainders.get(wanted)?.batches ?? []) {
+      const above = covered === undefined ? [] : ancestors(folder, covered).reverse();
+      if (this.isForGit && holdingKept.has(above[0])) continue;
+      const whole = above.find((each) => !holdingKept.has(each));
+      if (whole) paths.set(whole, true);
+      else for (const name of names) paths.set(join(folder, name), false);
+      if (paths.size > MOST_EXACT_RULES[this.isForGit ? 'git' : 'others']) return [];
+    }
+    return [...paths].flatMap(([path, isWhole]) => {
+      const line = this.lineFor(path, isWhole || this.goal.subject.tree.kindAt(path) === 'folder');
+      return line ? [{ wanted, line, exceptions: [] }] : [];
+    });
+  }
+
+  /** A plain name is spelt as the patterns around it are. */
+  private lineFor(path: string, isFolder: boolean): string | undefined {
+    const inRoot = relative(this.goal.subject.root, path);
+    if (isSynthetic(inRoot)) return undefined;
+    const isPlain = !this.isForGit && /^[\w./-]+$/.test(inRoot);
+    const line = isPlain && translated(this.git, `/${inRoot}${isFolder ? '/' : ''}`, this.probe);
+    return line || ruleForPath(this.probe, inRoot, isFolder)?.line;
+  }
+}
+
+/** The file with this text, and all that its tool reads with it on a teammate's machine. */
+export async function sharedRulesOf(
+  { workspace, request }: Pick<Subject, 'workspace' | 'request'>,
+  text: string,
+): Promise<Subject> {
+  const subject = await openSubject(workspace, { ...request, text, optional: true, isolated: false }, 'final');
+  return {
+    ...subject,
+    entries: subject.entries.filter(({ file }) => file === subject.file || !isPersonal(subject, file)),
+  };
+}

@@ -1,0 +1,69 @@
+// Tells from what a folder holds whether a tool has made it. Where in doubt, it is taken to be source.
+import type { Folder, Tree } from '../../../core/engine/tree';
+import { markerIn, namesOf } from '../../../paths/category';
+import { isCodeFile, isCompiled } from '../../../paths/file-types';
+import { join } from '../../../core/text/paths';
+import type { Proof } from '../../../paths/ecosystems/ecosystem';
+
+const PLACEHOLDER = /^(?:\.(?:git)?keep|\.gitignore|README(?:\.\w+)?)$/i;
+/** Each costs a call to the disk. */
+const MOST_PROGRAMS_TRIED = 50;
+
+/** All that is known of a project's disk. */
+export interface Site {
+  readonly tree: Tree;
+  /** Nothing for a file that cannot be read. */
+  text(path: string): Promise<string | undefined>;
+  /** Whether the file starts as a compiled program does. */
+  isProgram(path: string): Promise<boolean>;
+}
+
+/** It is there so that git keeps a folder that is otherwise empty. */
+export function isPlaceholder(name: string): boolean {
+  return PLACEHOLDER.test(name);
+}
+
+function holdsFile(tree: Tree, folder: Folder, fits: (name: string) => boolean): boolean {
+  let isFound = false;
+  tree.forEachFolder(folder, ({ files }) => !(isFound ||= files.some((id) => fits(tree.names.texts[id]))));
+  return isFound;
+}
+
+/** The programs directly in a folder. They have no extension, but for a test binary and the compiler's `a.out`. */
+export async function programsIn(site: Site, folder: Folder): Promise<string[]> {
+  const { tree } = site;
+  const suspects = folder.files
+    .map((id) => tree.names.texts[id])
+    .filter((name) => /^[^.]+(?:\.test|\.out)?$/.test(name) && !/^[A-Z_-]+$|^[A-Z]\w*file$/.test(name));
+  const programs: string[] = [];
+  for (const name of suspects.slice(0, MOST_PROGRAMS_TRIED))
+    if (await site.isProgram(join(tree.pathOf(folder), name))) programs.push(name);
+  return programs;
+}
+
+/** What a tool has made of the folder: all of it, or the things in it with these names, which may be none. */
+export async function madeParts(site: Site, folder: Folder, proof: Proof): Promise<'all' | string[]> {
+  const { tree } = site;
+  const { signs, vouchesForAll, isSource = isCodeFile } = proof;
+  const names = namesOf(tree, folder).filter((name) => !isPlaceholder(name) && name !== '.DS_Store');
+  if (!names.length || markerIn(names)) return 'all';
+  if (!signs) return holdsFile(tree, folder, isSource) ? [] : 'all';
+  if (vouchesForAll && names.some((name) => signs.test(name))) return 'all';
+
+  const folders = new Map(folder.folders.map((child) => [tree.names.texts[child.name], child]));
+  const isOrHolds = (name: string, fits: (name: string) => boolean): boolean => {
+    const child = folders.get(name);
+    return child ? holdsFile(tree, child, fits) : fits(name);
+  };
+  const programs = await programsIn(site, folder);
+  const isMade = (name: string): boolean => {
+    const child = folders.get(name);
+    if (signs.test(name) || programs.includes(name) || (child && markerIn(namesOf(tree, child)))) return true;
+    return isOrHolds(name, isCompiled) && !isOrHolds(name, isSource);
+  };
+  const made = new Set(names.filter(isMade));
+  // A script often has no extension.
+  const mayBeWritten = (name: string): boolean =>
+    isOrHolds(name, isSource) || (!folders.has(name) && !name.includes('.'));
+  return made.size && !names.some((name) => !made.has(name) && mayBeWritten(name)) ? 'all' : [...made];
+}

@@ -1,0 +1,213 @@
+// Goes through a project, recognises its ecosystems, and says what no commit should hold.
+import type { Folder } from '../../../core/engine/tree';
+import { Categories, markerIn, namesOf } from '../../../paths/category';
+import { isFixture } from '../../../paths/fixtures';
+import { isToolsOwnName } from '../../../paths/folder-names';
+import { locationInWords } from '../../../runs/run';
+import { quotedPath } from '../../../core/text/display';
+import { basename, contains, isBelow, join, relative, segments } from '../../../core/text/paths';
+import { isPlaceholder, madeParts, programsIn, type Site } from './contents';
+import { type Ecosystem, type Fact, OUTPUT, type Proof } from '../../../paths/ecosystems/ecosystem';
+import { type NamedFolder, namedFolders } from './settings';
+import { ECOSYSTEMS, LITTER } from '../../../paths/ecosystems/table';
+
+export const LITTER_GROUP = 'System and editor files';
+export const SECRETS_GROUP = 'Secrets';
+const MARKED_GROUP = 'Made by tools';
+
+const EXAMPLE_ENV = /^\.env[.-](?:example|sample|template|dist)$/;
+/** What looks installed or built in such a folder is what the tests are run on. */
+const TEST_INPUT = /^_*(?:fixtures?|test[-_]?data)_*$/i;
+/** Each of a project's builds may name a subfolder of one of these. */
+const HOME_OF_BUILDS = /^(?:dist|out-tsc)$/;
+/** A build often writes into one of these, among files that someone wrote. */
+const SHARED_FOLDER = /^(?:public|static|www|wwwroot|web|assets|resources|docs|src|app|js|scripts)$/i;
+/** What its name alone gives away, with or without a manifest. */
+const KNOWN_BY_NAME = [
+  ...ECOSYSTEMS.flatMap(({ name, facts }) =>
+    facts.filter(({ pattern }) => !pattern.startsWith('/')).map((fact) => ({ group: name, fact })),
+  ),
+  ...LITTER.map((fact) => ({ group: LITTER_GROUP, fact })),
+];
+
+/** Something that is not to be committed. */
+export interface Find {
+  readonly group: string;
+  readonly holds: string;
+  /** The folder that the pattern is relative to. */
+  readonly folder: string;
+  /** In git's syntax, or else a path from the folder with a slash at its end if it is a folder's. */
+  readonly pattern: { readonly glob: string } | { readonly path: string };
+  /** It is worth a rule even if it is not there yet. */
+  readonly isExpected: boolean;
+  readonly mayBeData?: boolean;
+  readonly ending?: string;
+}
+
+export interface Finds {
+  readonly finds: readonly Find[];
+  /** Why a folder that the settings name is not among them. */
+  readonly notes: readonly string[];
+}
+
+const ENV_FILE: Omit<Find, 'folder'> = {
+  group: SECRETS_GROUP,
+  holds: 'settings that are often secret',
+  pattern: { glob: '.env' },
+  isExpected: true,
+  mayBeData: true,
+};
+
+interface Manifest {
+  readonly ecosystem: Ecosystem;
+  readonly folder: string;
+  readonly names: readonly string[];
+  readonly text: string;
+  readonly isOutermost: boolean;
+  /** False for a fixture, and for a part of another project. Of those, only what is on disk counts. */
+  readonly isBuiltHere: boolean;
+}
+
+function isExpected({ isExpected: when, isAtTop }: Fact, manifest: Manifest): boolean {
+  if (!when || !manifest.isBuiltHere || (isAtTop && !manifest.isOutermost)) return false;
+  return when === true || when.test(manifest.text);
+}
+
+class Search {
+  readonly finds: Find[] = [];
+  /** One for each folder. */
+  readonly notes = new Map<string, string>();
+  private readonly madeFolders = new Set<string>();
+  private readonly categories: Categories;
+
+  constructor(
+    private readonly site: Site,
+    private readonly root: string,
+    private readonly isIgnored: (folder: string) => boolean,
+  ) {
+    this.categories = new Categories(site.tree, root);
+  }
+
+  /** `above` holds the ecosystems of the folders that this one lies in. */
+  async visit(node: Folder, folder: string, above: readonly Ecosystem[]): Promise<void> {
+    const { tree } = this.site;
+    const names = namesOf(tree, node);
+    const has = (name: RegExp | undefined): boolean => !name || names.some((each) => name.test(each));
+    const all = ECOSYSTEMS.filter(({ manifest, alongWith }) => has(manifest) && has(alongWith));
+    const selfContained = all.find(({ isSelfContained }) => isSelfContained);
+    for (const ecosystem of selfContained ? [selfContained] : all)
+      await this.addAll(await this.manifestOf(ecosystem, folder, names, above), node);
+
+    for (const child of selfContained ? [] : node.folders) {
+      const name = tree.names.texts[child.name];
+      const path = join(folder, name);
+      if (child.kind !== 'folder' || child.isRepository || this.madeFolders.has(path)) continue;
+      const holds = isFixture(this.root, path) ? undefined : markerIn(namesOf(tree, child))?.holds;
+      if (holds)
+        this.finds.push({ group: MARKED_GROUP, holds, folder, pattern: { path: `${name}/` }, isExpected: false });
+      else if (this.mayHoldProject(child) && !TEST_INPUT.test(name) && !this.isIgnored(path))
+        await this.visit(child, path, all.length ? [...above, ...all] : above);
+    }
+  }
+
+  /** A folder that is only named like output may be a package's own. */
+  private mayHoldProject(folder: Folder): boolean {
+    const made = this.categories.toolFolderAt(folder);
+    return made?.folder !== folder || (made.category === 'output' && !isToolsOwnName(basename(made.path)));
+  }
+
+  private async manifestOf(
+    ecosystem: Ecosystem,
+    folder: string,
+    names: readonly string[],
+    above: readonly Ecosystem[],
+  ): Promise<Manifest> {
+    const needsText = !!ecosystem.programName || ecosystem.facts.some((fact) => fact.isExpected instanceof RegExp);
+    const texts: string[] = [];
+    for (const name of needsText ? names.filter((each) => ecosystem.manifest.test(each)) : [])
+      texts.push((await this.site.text(join(folder, name))) ?? '');
+    const isOutermost = !above.includes(ecosystem);
+    const isPart = above.some((each) => each.buildsThoseBelow && each !== ecosystem);
+    const isBuiltHere = !isPart && !isFixture(this.root, folder);
+    return { ecosystem, folder, names, text: texts.join('\n'), isOutermost, isBuiltHere };
+  }
+
+  private async addAll(manifest: Manifest, node: Folder): Promise<void> {
+    const { ecosystem, folder, names, text } = manifest;
+    const { name: group } = ecosystem;
+    const named = await namedFolders(this.site, folder, names, ecosystem.settings ?? []);
+    for (const each of named) await this.addNamed(manifest, each);
+    for (const fact of ecosystem.facts) {
+      const { pattern: glob, holds, beside, proof, mayBeData, ending } = fact;
+      if (beside && !names.some((name) => beside.test(name))) continue;
+      const isReplaced = named.some(({ setting }) => setting.replaces === glob);
+      const find = { group, holds, folder, isExpected: isExpected(fact, manifest) && !isReplaced, mayBeData, ending };
+      if (/^\/[^*]+\/$/.test(glob)) await this.addFolder(find, join(folder, glob.slice(1, -1)), proof);
+      else this.finds.push({ ...find, pattern: { glob } });
+    }
+    if (manifest.isBuiltHere && (text.includes('dotenv') || names.some((name) => EXAMPLE_ENV.test(name))))
+      this.finds.push({ ...ENV_FILE, folder });
+
+    const program = ecosystem.programName?.(text, names);
+    const programs = ecosystem.leavesPrograms && manifest.isBuiltHere ? await programsIn(this.site, node) : [];
+    // A script or a folder may have the name that a build would give its program.
+    for (const path of program && !names.includes(program) ? [program, ...programs] : programs)
+      this.finds.push({ group, holds: 'a built program', folder, pattern: { path }, isExpected: manifest.isBuiltHere });
+  }
+
+  private async addNamed({ ecosystem, folder, ...manifest }: Manifest, named: NamedFolder): Promise<void> {
+    const { setting, at } = named;
+    const [first] = segments(relative(folder, named.path));
+    const path = HOME_OF_BUILDS.test(first) ? join(folder, first) : named.path;
+    const kind = this.site.tree.kindAt(path) ?? 'folder';
+    if (!isBelow(this.root, path) || contains(path, folder) || kind !== 'folder') return;
+    const usual = ecosystem.facts.find(({ pattern }) => pattern === setting.replaces);
+    if (!manifest.isBuiltHere && !this.site.tree.kindAt(path)) return;
+    const where = locationInWords(this.root, at);
+    const holds = `${setting.holds ?? OUTPUT}, by ${where}`;
+    const find = { group: ecosystem.name, holds, folder: this.root, isExpected: true };
+    const mayBeShared = !setting.empties && SHARED_FOLDER.test(basename(path));
+    const proof = mayBeShared ? { isSource: () => true } : (setting.proof ?? usual?.proof);
+    const isTaken = await this.addFolder(find, path, proof);
+    if (!isTaken && manifest.isBuiltHere && !this.isIgnored(path))
+      this.notes.set(
+        path,
+        `${where} sends output to ${quotedPath(this.root, path)}, which may hold source too, so no rule is suggested for all of it.`,
+      );
+  }
+
+  /** Tells whether all of the folder is a tool's. Otherwise the parts of it that are get a rule each. */
+  private async addFolder(find: Omit<Find, 'pattern'>, path: string, proof: Proof | undefined): Promise<boolean> {
+    const { tree } = this.site;
+    const [node, inFolder] = [tree.folderAt(path), relative(find.folder, path)];
+    if (tree.kindAt(path) === 'file' || (!node && !find.isExpected)) return false;
+    const parts = node && proof ? await madeParts(this.site, node, proof) : 'all';
+    for (const name of parts === 'all' ? [] : parts) {
+      const slash = tree.kindAt(join(path, name)) === 'folder' ? '/' : '';
+      this.madeFolders.add(join(path, name));
+      this.finds.push({ ...find, pattern: { path: `${inFolder}/${name}${slash}` }, isExpected: false });
+    }
+    if (parts !== 'all') return false;
+    this.madeFolders.add(path);
+    const keepsItsPlace = !!node && namesOf(tree, node).some((name) => isPlaceholder(name) && name.startsWith('.'));
+    if (keepsItsPlace) this.finds.push({ ...find, folder: path, pattern: { glob: '/*' } });
+    else this.finds.push({ ...find, pattern: { path: `${inFolder}/` } });
+    return true;
+  }
+}
+
+/** No manifest is looked for in a folder that is ignored. */
+export async function findDisposable(site: Site, root: Folder, isIgnored: (folder: string) => boolean): Promise<Finds> {
+  const folder = site.tree.pathOf(root);
+  const search = new Search(site, folder, isIgnored);
+  await search.visit(root, folder, []);
+  const anywhere = KNOWN_BY_NAME.map(({ group, fact: { pattern: glob, holds, mayBeData } }): Find => ({
+    group,
+    holds,
+    folder,
+    pattern: { glob },
+    isExpected: false,
+    mayBeData,
+  }));
+  return { finds: [...search.finds, ...anywhere], notes: [...search.notes.values()] };
+}

@@ -1,0 +1,69 @@
+import { Refusal } from '../core/engine/limits';
+import { formatOfName, FORMATS, GIT } from '../tools/registry';
+import { topFor } from '../queries/runs-of';
+import { ancestors, basename, dirname, isBelow, join } from '../core/text/paths';
+import { filesAbove } from '../workspace/sources/project';
+import type { Workspace } from '../workspace/workspace';
+import type { Resource } from './resources';
+
+export type GitTarget = 'gitignore' | 'exclude' | 'global';
+/** A file that has yet to be created may start as a copy of another. */
+export type Target = GitTarget | { readonly file: string; readonly copyOf?: string };
+
+export interface OtherFile {
+  readonly file: string;
+  readonly tool: string;
+  readonly exists: boolean;
+  /** Creating it makes the tool stop reading this .gitignore. */
+  readonly replaces?: string;
+}
+
+/** The file that takes a rule for this resource. */
+export async function fileFor(workspace: Workspace, { path, project }: Resource, target: Target): Promise<string> {
+  if (typeof target !== 'string') return target.file;
+  const { inputs } = workspace;
+  const repository = await workspace.repositoryOf(dirname(path));
+  if (target === 'global') {
+    const { globalFile, withoutGlobal, unknownGlobal } = await workspace.gitSettings(dirname(path), repository);
+    if (unknownGlobal) throw new Refusal(`${unknownGlobal}, and git cannot be asked here.`);
+    if (!globalFile) throw new Refusal(`Git has no global ignore file here: ${withoutGlobal}.`);
+    return globalFile;
+  }
+  if (target === 'exclude') {
+    if (!repository) throw new Refusal(`${basename(project ?? path)} is not in a git repository.`);
+    return repository.excludeFile;
+  }
+  const top = await topFor(workspace, path, project);
+  for (const file of ancestors(dirname(path), top).map((folder) => join(folder, GIT.names[0]))) {
+    if ((await inputs.stat(file)) && !(await inputs.isLink(file))) return file;
+  }
+  return join(project !== undefined && isBelow(top, project) && isBelow(project, path) ? project : top, GIT.names[0]);
+}
+
+/** The other ignore files that govern a path, and then those that could be created for it. */
+export async function otherFiles(workspace: Workspace, { path, project }: Resource): Promise<OtherFile[]> {
+  const { inputs } = workspace;
+  const top = await topFor(workspace, path, project);
+  const present = (await filesAbove(workspace, path, top)).flatMap((file) => {
+    const format = formatOfName(basename(file));
+    return format && format !== GIT ? [{ file, format }] : [];
+  });
+  const home = project !== undefined && isBelow(project, path) ? project : top;
+  let packageFolder = home;
+  for (const folder of ancestors(dirname(path), home).reverse())
+    if (await inputs.stat(join(folder, 'package.json'))) packageFolder = folder;
+  const gitignore = join(packageFolder, GIT.names[0]);
+  const replaces = (await inputs.stat(gitignore)) && gitignore;
+  const absent = FORMATS.filter(
+    (format) => format !== GIT && !format.obsolete && !present.some((each) => each.format === format),
+  );
+  return [
+    ...present.map(({ file, format }) => ({ file, tool: format.tool, exists: true })),
+    ...absent.map(({ names, tool, packs }) => ({
+      file: join(packs ? packageFolder : home, names[0]),
+      tool,
+      exists: false,
+      replaces: packs ? replaces : undefined,
+    })),
+  ];
+}

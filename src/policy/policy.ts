@@ -1,0 +1,73 @@
+// Which problems a project wants to hear of.
+import type { Dialect } from '../core/syntax/dialect';
+import { likeGit } from '../tools/git/dialect';
+import { PathJudge } from '../core/engine/path-steps';
+import type { Reader } from '../core/lines/reader';
+import { looseEntry } from '../core/lines/probe';
+import { dirname, isBelow } from '../core/text/paths';
+import type { Code, Severities } from '../checks/codes';
+import type { FileProblem } from '../checks/problem';
+import { type AcceptList, isLeak } from './accept-list';
+import type { ProjectFile } from './project-file';
+import type { LinesOf } from './quote';
+
+/** A folder's path must end in a slash. */
+type PathTest = (path: string) => boolean;
+
+export interface Policy {
+  /** The project's folder. Only what lies below it can mark a path as a fixture. */
+  readonly root: string;
+  readonly severities: Severities;
+  readonly projectFile: ProjectFile;
+  readonly acceptList: AcceptList;
+  readonly isExcluded: PathTest;
+  /** Whether findings with this code about this path are unwanted, as they are for all that is excluded. */
+  accepts(code: Code, path: string): boolean;
+  /** Whether an entry accepts this finding by the file or the line that it stands on. */
+  acceptsPlace(problem: FileProblem, linesOf: LinesOf): Promise<boolean>;
+}
+
+/** The patterns are relative to `base`. */
+export function pathTest(
+  reader: Reader,
+  base: string,
+  patterns: readonly string[],
+  dialect: Dialect = likeGit,
+): PathTest {
+  const entries = patterns.flatMap((pattern) =>
+    reader.line(dialect, pattern, { mode: '' }).map((rule) => looseEntry(rule, pattern, base)),
+  );
+  if (!entries.length) return () => false;
+  const judge = new PathJudge(entries, dialect.decider);
+  return (path) => {
+    const bare = path.replace(/\/$/, '');
+    return isBelow(base, bare) && judge.verdict(bare, bare !== path).ignored;
+  };
+}
+
+/** `chosen` are the severities from flags or from the user's settings, which outrank the project's. */
+export function policyOf(
+  reader: Reader,
+  root: string,
+  projectFile: ProjectFile,
+  acceptList: AcceptList,
+  chosen: Severities,
+): Policy {
+  const isExcluded = pathTest(reader, dirname(projectFile.file), projectFile.exclude);
+  return {
+    root,
+    severities: { ...projectFile.problems, ...chosen },
+    projectFile,
+    acceptList,
+    isExcluded,
+    accepts: (code, path) => isExcluded(path) || acceptList.forPath(code, path).length > 0,
+    acceptsPlace: async (problem, linesOf) => (await acceptList.forPlace(problem, linesOf)).length > 0,
+  };
+}
+
+export async function isAccepted(policy: Policy, problem: FileProblem, linesOf: LinesOf): Promise<boolean> {
+  const { code, file, home, paths } = problem;
+  if (paths?.length && paths.every((path) => policy.accepts(code, path))) return true;
+  if (!isLeak(code) && (policy.isExcluded(file) || (home && policy.isExcluded(home.file)))) return true;
+  return policy.acceptsPlace(problem, linesOf);
+}

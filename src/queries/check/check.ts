@@ -1,0 +1,252 @@
+// A check of one ignore file, or of a whole project.
+import { Refusal, unlessRefused } from '../../core/engine/limits';
+import { GIT } from '../../tools/registry';
+import { Categories } from '../../paths/category';
+import { isFixtureRuleFile } from '../../paths/fixtures';
+import { findProblems, findWithoutQuoting, GARBLED } from '../../checks/checks';
+import type { Severities } from '../../checks/codes';
+import { asInFixture } from '../../checks/fixtures';
+import { broughtHome, grouped, withoutRepeats } from '../../checks/grouping';
+import { cannotCount, leadsOutside } from '../../checks/incomplete';
+import type { Policy } from '../../policy/policy';
+import type { FileProblem, Problem } from '../../checks/problem';
+import { isOwnReader } from '../../tools/find-runs';
+import { plainRun } from '../../runs/plain-run';
+import type { Run } from '../../runs/run';
+import { addTo } from '../../core/text/lists';
+import { dirname, isBelow, join, relative } from '../../core/text/paths';
+import type { Task } from '../../workspace/task';
+import {
+  type Place,
+  placeOf,
+  type ProjectScope,
+  type Request,
+  requestOf,
+  type Scope,
+  workingFolder,
+} from '../../workspace/sources/place';
+import { type ProjectRuns, runsOfProject } from '../../workspace/sources/project';
+import { openSubject, type Subject } from '../../workspace/sources/subject';
+import type { Workspace } from '../../workspace/workspace';
+import { leadsOutOfProject } from '../../workspace/writing/boundary';
+import { AcceptAudit } from './accept-audit';
+import { inspect } from './inspection';
+import { tracedToManifest } from './manifest-lines';
+import { policyFor, projectFileProblems, reported } from './policy';
+import { projectsIn } from '../project-files';
+import { RunChecks } from './check-run';
+import { mayAlsoRead, runsAround } from '../runs-of';
+import { unclearProblems, unreadProblems } from './unread';
+import { openSibling, siblingFormats } from '../siblings';
+
+/** A file that is refused has that as its one problem. */
+function unlessOverLimit(file: string, find: () => Promise<Problem[]>): Promise<Problem[]> {
+  return find().catch((error: unknown) => {
+    if (error instanceof Refusal) return [cannotCount(file, error.message)];
+    throw error;
+  });
+}
+
+/** A personal file lies outside the project that it is checked against. */
+async function policyOfFile(workspace: Workspace, request: Request, severities: Severities): Promise<Policy> {
+  const place = await unlessRefused(placeOf(workspace, request, true));
+  return policyFor(workspace, request, place?.personal ? place.root : dirname(request.file), severities);
+}
+
+function withOwnText(request: Request): Scope {
+  const { file, text, texts } = request;
+  return text === undefined ? request : { ...request, texts: { ...texts, [file]: text } };
+}
+
+/** The next update of a dependency would undo any repair. A file directly in `vendor` is the team's own. */
+function isFixtureOrCopy({ personal, file, tree }: Subject, { root }: Policy): boolean {
+  if (personal || !isBelow(root, file)) return false;
+  const made = new Categories(tree, root).toolFolderAround(file);
+  const isCopy = made?.category === 'dependency' && (made.isCopy || made.path !== dirname(file));
+  return isCopy || isFixtureRuleFile(relative(root, file));
+}
+
+async function faultsOfLines(workspace: Workspace, request: Request, policy: Policy, task: Task): Promise<Problem[]> {
+  const { file, text } = request;
+  const place = await placeOf(workspace, request, true);
+  const open = (): Promise<Subject> => openSubject(workspace, { ...request, skipsUnreadable: true });
+  // A link may lead to any file of the machine, and a message would print its lines. An editor that shows it has done so.
+  if (text === undefined && (await leadsOutOfProject({ ...place, workspace, request }, file))) {
+    const inspected = await unlessRefused(open());
+    const found = inspected ? await findWithoutQuoting(await inspect(inspected, policy, task)) : [];
+    return found.some(({ code }) => code === 'unread-file') ? found : [leadsOutside(), ...found];
+  }
+  const subject = await open();
+  const isFixture = isFixtureOrCopy(subject, policy);
+  const problems: Problem[] = [];
+  for (const problem of await findProblems(await inspect(subject, policy, task), isFixture))
+    problems.push(await tracedToManifest(subject, problem));
+  for (const format of siblingFormats(subject))
+    problems.push(...(await findProblems(await inspect(await openSibling(subject, format, 'counts'), policy, task))));
+  return isFixture ? problems.flatMap(asInFixture) : problems;
+}
+
+async function reportedFaults(
+  workspace: Workspace,
+  request: Request,
+  policy: Policy,
+  task: Task,
+): Promise<FileProblem[]> {
+  if (policy.isExcluded(request.file)) return [];
+  const problems = await unlessOverLimit(request.file, () => faultsOfLines(workspace, request, policy, task));
+  return reported(workspace, withOwnText(request), policy, request.file, problems);
+}
+
+/** The faults of a file's own lines and bytes. Only these have repairs that `--fix` may make. */
+export async function checkLines(
+  workspace: Workspace,
+  request: Request,
+  severities: Severities,
+  task: Task,
+): Promise<FileProblem[]> {
+  return reportedFaults(workspace, request, await policyOfFile(workspace, request, severities), task);
+}
+
+/** The runs of the file's own tool. One that is read as another format, or that no run is known for, is taken as it comes. */
+function ownRuns(request: Request, place: Place, { runs, idle, unread, project }: ProjectRuns): Run[] {
+  const { file, format } = place;
+  const reads = (run: Run): boolean =>
+    isOwnReader(run, file) && (run.format === format.id || !!request.run || place.isConfig);
+  const readers = place.personal ? [] : runs.filter(reads);
+  // Of the packages around a nested file, the nearest is the one that it is written for.
+  if (readers.length) return format.packs ? readers.filter(({ folder }) => folder === workingFolder(place)) : readers;
+  if (idle.some(reads) || unread.some((each) => each.file === file)) return [];
+  return [request.run ?? plainRun(format, project.root, workingFolder(place), { file }, { ruleFile: file })];
+}
+
+/** The lists of a package that is never published can do no harm. */
+async function isForNothing(workspace: Workspace, request: Request): Promise<boolean> {
+  if (!(await unlessRefused(placeOf(workspace, request, true)))?.isConfig) return false;
+  const { runs, idle } = await runsAround(workspace, request, request.file);
+  const reads = (run: Run): boolean => isOwnReader(run, request.file);
+  return idle.some(reads) && !runs.some(reads);
+}
+
+/** Those of the file's lines and of its own tool's runs, wherever they stand, and those of other runs that stand in it. */
+async function findingsOfFile(
+  workspace: Workspace,
+  request: Request,
+  policy: Policy,
+  task: Task,
+): Promise<FileProblem[]> {
+  const { file } = request;
+  const scope = withOwnText(request);
+  if (policy.isExcluded(file)) return [];
+  if (await isForNothing(workspace, request)) return [];
+  const ofLines = await reportedFaults(workspace, request, policy, task);
+  const isGarbled = ofLines.some(({ code }) => GARBLED.includes(code) || code === 'cannot-count');
+  const ofRuns = await unlessOverLimit(file, async () => {
+    const place = await placeOf(workspace, request, true);
+    const project = await runsAround(workspace, request, place.personal ? join(place.root, GIT.names[0]) : file);
+    const found = [
+      ...(await projectFileProblems(workspace, request, project)),
+      ...(await unreadProblems(workspace, request, project, task, file)),
+    ];
+    if (isGarbled) return found;
+    const checks = new RunChecks(workspace, project, policy, task);
+    for (const run of ownRuns(request, place, project))
+      found.push(
+        ...(await checks.of(place.isConfig ? requestOf(run, scope) : { ...request, format: run.format, run })),
+      );
+    for (const run of project.runs.filter((each) => mayAlsoRead(each, file)))
+      found.push(...(await checks.standingIn(file, requestOf(run, scope))));
+    return found;
+  });
+  return [...ofLines, ...(await reported(workspace, scope, policy, file, ofRuns))];
+}
+
+export async function checkFiles(
+  workspace: Workspace,
+  requests: readonly Request[],
+  severities: Severities,
+  task: Task,
+): Promise<FileProblem[]> {
+  const found: FileProblem[][] = [];
+  for (const request of requests)
+    found.push(await findingsOfFile(workspace, request, await policyOfFile(workspace, request, severities), task));
+  return inOrder(grouped(withoutRepeats(found.flat())));
+}
+
+/** For a file that someone is looking at: all that it answers for stands in it. */
+export async function checkFile(
+  workspace: Workspace,
+  request: Request,
+  severities: Severities,
+  task: Task,
+): Promise<FileProblem[]> {
+  const policy = await policyOfFile(workspace, request, severities);
+  const found = withoutRepeats(await findingsOfFile(workspace, request, policy, task));
+  return inOrder(grouped(broughtHome(request.file, found)));
+}
+
+/** What the runs of a project leak and miss, and the files that none of them reads. */
+async function checkRuns(
+  workspace: Workspace,
+  scope: ProjectScope,
+  policy: Policy,
+  task: Task,
+): Promise<FileProblem[]> {
+  const project = await runsOfProject(workspace, scope);
+  const checks = new RunChecks(workspace, project, policy, task);
+  const report = async (home: string, find: () => Promise<Problem[]>): Promise<FileProblem[]> =>
+    reported(workspace, scope, policy, home, await unlessOverLimit(home, find));
+  const found: FileProblem[][] = [];
+  for (const run of project.runs) {
+    const problems = await report(run.evidence.file, () => checks.of(requestOf(run, scope)));
+    checks.leaks.noteReported(run, problems);
+    found.push(problems);
+  }
+  const ofFiles = async (): Promise<Problem[]> => [
+    ...(await projectFileProblems(workspace, scope, project)),
+    ...(await unreadProblems(workspace, scope, project, task)),
+    ...(await unclearProblems(project)),
+  ];
+  return [...found.flat(), ...(await report(scope.project, ofFiles))];
+}
+
+/** `requests` are the project's ignore files. */
+export async function checkProject(
+  workspace: Workspace,
+  scope: ProjectScope,
+  requests: readonly Request[],
+  severities: Severities,
+  task: Task,
+): Promise<FileProblem[]> {
+  const found: FileProblem[][] = [];
+  const audit = new AcceptAudit();
+  for (const request of requests) {
+    // No finder knows a file that has its format from an association, so it brings its own run.
+    const check = request.format !== undefined && !request.run ? findingsOfFile : reportedFaults;
+    const policy = await policyOfFile(workspace, request, severities);
+    found.push(await audit.watch(policy, (each) => check(workspace, request, each, task)));
+  }
+  // What a garbled file leaks follows from that fault, and goes with it.
+  const garbled = new Set(
+    found
+      .flat()
+      .filter(({ code }) => GARBLED.includes(code))
+      .map(({ file }) => file),
+  );
+  for (const project of await projectsIn(workspace, scope)) {
+    const policy = await policyFor(workspace, { ...scope, project }, project, severities);
+    const ofRuns = await audit.watch(policy, (each) => checkRuns(workspace, { ...scope, project }, each, task));
+    found.push(ofRuns.filter(({ file, home }) => !garbled.has(home?.file ?? file) && !garbled.has(file)));
+    // An isolated check disregards some rules, and so misses what an entry may be there for.
+    if (!scope.isolated) found.push(await reported(workspace, scope, policy, project, audit.problemsOf(policy)));
+  }
+  return inOrder(grouped(withoutRepeats(found.flat())));
+}
+
+/** By line, with each file's problems together. */
+function inOrder(problems: readonly FileProblem[]): FileProblem[] {
+  const files = new Map<string, FileProblem[]>();
+  for (const problem of problems) addTo(files, problem.file, problem);
+  return [...files.values()].flatMap((ofFile) =>
+    ofFile.sort((a, b) => a.line - b.line || (a.columns?.[0] ?? 0) - (b.columns?.[0] ?? 0)),
+  );
+}

@@ -1,0 +1,90 @@
+// Holds the problems that were found to what the project file, the comments and the user's settings ask.
+import { LIMITS } from '../../core/engine/limits';
+import { withSeverities } from '../../checks/checks';
+import type { Severities } from '../../checks/codes';
+import { AcceptList } from '../../policy/accept-list';
+import { type Comments, commentsIn } from '../../policy/comments';
+import { isAccepted, type Policy, policyOf } from '../../policy/policy';
+import { configFault, type ProjectFile } from '../../policy/project-file';
+import type { LinesOf } from '../../policy/quote';
+import type { FileProblem, Problem } from '../../checks/problem';
+import { lackOf } from '../../tools/declared-runs';
+import type { Location } from '../../runs/run';
+import { quotedPath } from '../../core/text/display';
+import { linesOf, withoutBom } from '../../core/text/line-edits';
+import { dirname } from '../../core/text/paths';
+import type { Scope } from '../../workspace/sources/place';
+import type { ProjectRuns } from '../../workspace/sources/project';
+import { projectAround, projectFileOf } from '../../workspace/sources/project-file';
+import type { Workspace } from '../../workspace/workspace';
+
+/** That of the project which holds `folder`. */
+export async function policyFor(
+  workspace: Workspace,
+  scope: Scope,
+  folder: string,
+  chosen: Severities,
+): Promise<Policy> {
+  const root = await projectAround(workspace, scope, folder);
+  const { reader } = workspace;
+  const projectFile = await projectFileOf(workspace, scope, root);
+  // Each ignore file asks for a policy, and the list may hold thousands of entries.
+  const lists = workspace.memo('accept lists', '', () => new WeakMap<ProjectFile, AcceptList>());
+  const acceptList = lists.get(projectFile) ?? new AcceptList(reader, projectFile);
+  lists.set(projectFile, acceptList);
+  return policyOf(reader, root, projectFile, acceptList, chosen);
+}
+
+/** What is wrong in a project's .ignorelens.json. */
+export async function projectFileProblems(
+  workspace: Workspace,
+  scope: Scope,
+  { project }: ProjectRuns,
+): Promise<Problem[]> {
+  const { file, faults } = await projectFileOf(workspace, scope, project.root);
+  const problems = [...faults];
+  for (const declared of project.disk.declared) {
+    const lack = await lackOf(project, declared);
+    const message = lack && `${quotedPath(dirname(file), lack)} is not there, so this run is not checked.`;
+    if (message) problems.push(configFault(file, declared.evidence.line ?? 1, message));
+  }
+  return problems;
+}
+
+async function textOf({ inputs }: Workspace, { texts }: Scope, file: string): Promise<string> {
+  return texts?.[file] ?? (await inputs.text(file, LIMITS.fileBytes).catch(() => undefined)) ?? '';
+}
+
+/** It splits each file once. */
+export function lineReader(workspace: Workspace, scope: Scope): LinesOf {
+  const known = new Map<string, readonly string[]>();
+  return async (file) => {
+    const lines = known.get(file) ?? linesOf(withoutBom(await textOf(workspace, scope, file)));
+    known.set(file, lines);
+    return lines;
+  };
+}
+
+/** The problems that are to be shown, each with its file and its final severity. `checked` takes those that name no file. */
+export async function reported(
+  workspace: Workspace,
+  scope: Scope,
+  policy: Policy,
+  checked: string,
+  problems: readonly Problem[],
+): Promise<FileProblem[]> {
+  const known = new Map<string, Comments>();
+  const isSilencedAt = async ({ file, line = 1 }: Location, { code, paths }: Problem): Promise<boolean> => {
+    // A finding may stand in the secret that it is about, which is not to be opened for this.
+    if (!known.has(file) && !paths?.includes(file)) known.set(file, commentsIn(await textOf(workspace, scope, file)));
+    return !!known.get(file)?.silences(code, line);
+  };
+  const lines = lineReader(workspace, scope);
+  const wanted: FileProblem[] = [];
+  for (const found of withSeverities(problems, policy.severities)) {
+    const problem = { ...found, file: found.file ?? checked };
+    if ((await isAccepted(policy, problem, lines)) || (await isSilencedAt(problem, problem))) continue;
+    if (!problem.home || !(await isSilencedAt(problem.home, problem))) wanted.push(problem);
+  }
+  return wanted;
+}

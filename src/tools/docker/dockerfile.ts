@@ -1,0 +1,176 @@
+// Reads what a Dockerfile takes from its context.
+import { cleanPath } from '../../core/syntax/rules';
+import type { Budget } from '../../core/engine/budget';
+import { STEPS } from '../../core/engine/limits';
+import { parse } from '../../core/formats/parse';
+import type { DockerfileText, Instruction } from '../../core/text/fields/dockerfile';
+import { basename } from '../../core/text/paths';
+import type { Project } from '../../runs/project';
+import type { Script } from '../../runs/shell';
+import { isKnown, UNKNOWN, type Variables, withVariables } from '../../runs/variables';
+import type { Copy } from '../../runs/run';
+import type { Build } from './build';
+
+const REMOTE = /^(?:https?:\/\/|git:\/\/|ssh:\/\/|git@)/;
+const LONGEST_SOURCE = 900;
+const OTHER_KINDS =
+  /\.(?:\w*ignore|md|txt|j2|jinja2?|tm?pl|template|in|erb|tt|eex|ejs|hbs|bak|orig|[jt]sx?|go|py|rb|rs|sh|json|ya?ml)$/i;
+
+export function isDockerfileName(name: string): boolean {
+  return /^(?:docker|container)file(?:$|[._-])|\.(?:docker|container)file$/i.test(name) && !OTHER_KINDS.test(name);
+}
+
+export interface Recipe {
+  readonly copies: readonly Copy[];
+  /** Its `RUN` lines. Their folder is the context, as nothing better is known. */
+  readonly scripts: readonly Script[];
+}
+
+interface Stage {
+  readonly name?: string;
+  readonly variables: Map<string, string>;
+  /** The names or numbers of the stages that it starts from or takes files from. It may also name images. */
+  readonly uses: string[];
+  readonly copies: Omit<Copy, 'isBuilt'>[];
+  readonly scripts: Script[];
+}
+
+/** Nothing for a file that cannot be read, or has no stage. */
+export function recipeOf(project: Project, build: Build): Promise<Recipe | undefined> {
+  const { inline, dockerfile } = build;
+  return project.within(dockerfile, async (budget) => {
+    const parsed = inline
+      ? await parse('Dockerfile', `A Dockerfile in ${basename(dockerfile)}`, inline, budget)
+      : await project.parsed(dockerfile, 'Dockerfile');
+    const stages = parsed ? new StageReader(build, parsed, budget).read() : [];
+    if (!stages.length) return undefined;
+    const built = builtStages(stages, build.target);
+    return {
+      copies: stages.flatMap((stage) => stage.copies.map((copy) => ({ ...copy, isBuilt: built.has(stage) }))),
+      scripts: stages.filter((stage) => built.has(stage)).flatMap(({ scripts }) => scripts),
+    };
+  });
+}
+
+/** A stage can use only earlier ones, so one pass from the target backwards finds them all. */
+function builtStages(stages: readonly Stage[], target: string | undefined): Set<Stage> {
+  const last = target ? stages.findIndex(({ name }) => name === target.toLowerCase()) : stages.length - 1;
+  if (last < 0) return new Set(stages);
+  const [built, used] = [new Set<Stage>(), new Set([String(last)])];
+  for (let index = last; index >= 0; index--) {
+    const stage = stages[index];
+    // A name that a variable hides could be that of any earlier stage.
+    if (![UNKNOWN, String(index), stage.name].some((name) => name !== undefined && used.has(name))) continue;
+    built.add(stage);
+    for (const name of stage.uses) used.add(isKnown(name) ? name.toLowerCase() : UNKNOWN);
+  }
+  return built;
+}
+
+function flagValues(flags: readonly string[], name: string): string[] {
+  return flags.filter((flag) => flag.startsWith(`--${name}=`)).map((flag) => flag.slice(`--${name}=`.length));
+}
+
+class StageReader {
+  private readonly stages: Stage[] = [];
+  /** By name and by number. */
+  private readonly stagesCalled = new Map<string, Stage>();
+  /** The `ARG`s before the first stage. */
+  private readonly globals = new Map<string, string>();
+
+  constructor(
+    private readonly build: Build,
+    private readonly text: DockerfileText,
+    private readonly budget: Budget,
+  ) {}
+
+  read(): Stage[] {
+    for (const instruction of this.text.instructions) {
+      const [{ keyword }, stage] = [instruction, this.stages.at(-1)];
+      if (keyword === 'ARG' || keyword === 'ENV') this.define(instruction, stage?.variables ?? this.globals);
+      else if (keyword === 'FROM') this.begin(instruction);
+      else if (stage && keyword === 'RUN') this.run(instruction, stage);
+      else if (stage) this.copy(instruction, stage);
+      this.budget.spend((1 + instruction.flags.length + instruction.assignments.length) * STEPS.value);
+    }
+    return this.stages;
+  }
+
+  private define({ keyword, assignments }: Instruction, variables: Map<string, string>): void {
+    for (const [name, written] of assignments) {
+      const own = written === undefined ? undefined : this.filled(written, variables);
+      const value = keyword === 'ARG' ? (this.build.args.get(name) ?? own ?? this.globals.get(name)) : own;
+      if (value !== undefined) variables.set(name, value);
+    }
+  }
+
+  private begin(instruction: Instruction): void {
+    const [written = '', , name] = instruction.args;
+    const image = this.expanded(written, this.globals);
+    const variables = new Map(this.stagesCalled.get(image.toLowerCase())?.variables);
+    this.budget.spend(STEPS.statement + variables.size * STEPS.value);
+    const stage: Stage = { name: name?.toLowerCase(), variables, uses: [image], copies: [], scripts: [] };
+    for (const called of [String(this.stages.length), stage.name])
+      if (called !== undefined && !this.stagesCalled.has(called)) this.stagesCalled.set(called, stage);
+    this.stages.push(stage);
+    // Such an image brings `COPY` lines of its own.
+    if (image.includes('onbuild')) this.take(stage, instruction, 'ONBUILD', UNKNOWN);
+  }
+
+  private copy(instruction: Instruction, stage: Stage): void {
+    const { keyword, flags, args } = instruction;
+    const expanded = (word: string): string => this.expanded(word, stage.variables);
+    const [from] = flagValues(flags, 'from').map(expanded);
+    if (from) return void stage.uses.push(from);
+    const excludes = flagValues(flags, 'exclude').map(expanded);
+    const crossesFolders = flags.some((flag) => /^--parents(?:=true)?$/.test(flag));
+    for (const source of Array.from(new Set(args.slice(0, -1)), expanded)) {
+      if (source.startsWith('<<') || REMOTE.test(source)) continue;
+      const pattern = crossesFolders ? source : source.replace(/\*+/g, '*');
+      this.take(stage, instruction, keyword, pattern, excludes);
+    }
+  }
+
+  private run(instruction: Instruction, stage: Stage): void {
+    const { flags, args, body } = instruction;
+    for (const mount of flagValues(flags, 'mount')) {
+      const pairs = this.expanded(mount, stage.variables).split(',');
+      const option = (...names: string[]): string | undefined =>
+        pairs.map((pair) => pair.split('=')).find(([name]) => names.includes(name))?.[1];
+      const from = option('from');
+      if (from) stage.uses.push(from);
+      else if ((option('type') ?? 'bind') === 'bind')
+        this.take(stage, instruction, 'RUN --mount', option('source', 'src') ?? '.');
+    }
+    const text = `${args.join(' ')}\n${body}`;
+    this.budget.spendOnText(text);
+    stage.scripts.push({ text, folder: this.build.context, ...this.locationOf(instruction) });
+  }
+
+  private take(stage: Stage, instruction: Instruction, verb: string, written: string, excludes: string[] = []): void {
+    const all = written + excludes.join();
+    this.budget.spend(STEPS.statement + all.length * STEPS.character);
+    const source = isKnown(all) && all.length < LONGEST_SOURCE ? cleanPath(`/${written}`).slice(1) : undefined;
+    stage.copies.push({ source, excludes, verb, at: this.locationOf(instruction) });
+  }
+
+  private locationOf(instruction: Instruction): Copy['at'] {
+    const { inline, evidence, dockerfile } = this.build;
+    return inline ? evidence : { file: dockerfile, line: instruction.line };
+  }
+
+  private filled(text: string, variables: Variables): string {
+    const value = withVariables(text, variables);
+    this.budget.spend(STEPS.value + Math.max(text.length, value.length) * STEPS.character);
+    return value;
+  }
+
+  /** As the builder reads a word: quotes and escapes go, and variables are filled in, unless in single quotes. */
+  private expanded(word: string, variables: Variables): string {
+    const slashed = this.text.escape === '\\' ? word : word.replaceAll('\\', '/');
+    return slashed.replace(/\\(.)|'([^']*)'|([^\\']+)/gs, (_, escaped?: string, quoted?: string, plain = '') => {
+      this.budget.spendOnText(quoted ?? '');
+      return escaped ?? quoted ?? this.filled(String(plain).replaceAll('"', ''), variables);
+    });
+  }
+}

@@ -1,0 +1,105 @@
+// The builds that a project states: in its project file, compose files, dev containers, workflows and commands.
+import { STEPS } from '../../core/engine/limits';
+import { fieldAt, textAt } from '../../core/text/fields/field';
+import { dirname } from '../../core/text/paths';
+import type { Project } from '../../runs/project';
+import { allCommands } from '../../runs/commands';
+import { type Command, optionValues, pathFrom } from '../../runs/shell';
+import { isKnown, UNKNOWN } from '../../runs/variables';
+import { type WorkflowStep, workflowSteps } from '../../runs/workflows';
+import { declaredBuild } from '../declared-runs';
+import { argumentsOf, assignmentsIn, type Build, defaultDockerfile } from './build';
+import { composeBuilds } from './compose';
+import { DEV_CONTAINER } from './compose-stacks';
+
+const BUILD_COMMAND =
+  /^(docker|podman|buildah) (?:(?:image|builder|buildx) )?(?:build|bud|build-using-dockerfile)(?= |$)/;
+/** A builder's name, unless it is part of a longer word or another command follows. Generated workflows hold megabytes of those. */
+const MAY_BUILD = /\b(?:docker|podman|buildah)\b(?![./:-]| +(?!bu|image\b)[a-z])/;
+/** The options that take no value. */
+const SWITCH =
+  /^(?:-[qD]|--(?:push|load|pull(?:-always|-never)?|no-cache|quiet|rm|force-rm|squash(?:-all)?|compress|layers|check|debug|tls-verify|disable-content-trust))$/;
+
+async function devContainerBuilds(project: Project, file: string): Promise<Build[]> {
+  const json = /dockerfile/i.test((await project.text(file)) ?? '') ? await project.jsonWithComments(file) : undefined;
+  const dockerfile = fieldAt(json, 'build', 'dockerfile') ?? fieldAt(json, 'dockerFile');
+  if (!dockerfile?.text) return [];
+  const workspace = file.replace(/\/\.devcontainer(?:\.json$|\/.*)/, '');
+  const filled = (text: string): string =>
+    text.replace(/\$\{[^$}]*\}?/g, (found) => (found === '${localWorkspaceFolder}' ? workspace : UNKNOWN));
+  const context = textAt(json, 'build', 'context') ?? textAt(json, 'context') ?? '.';
+  return [
+    {
+      engine: 'either',
+      context: pathFrom(dirname(file), filled(context)),
+      dockerfile: pathFrom(dirname(file), filled(dockerfile.text)),
+      target: textAt(json, 'build', 'target'),
+      args: argumentsOf(assignmentsIn(fieldAt(json, 'build', 'args')).map(filled)),
+      name: 'dev container',
+      evidence: { file, line: dockerfile.line },
+    },
+  ];
+}
+
+async function actionBuilds(project: Project, { action, inputs, top, file, line }: WorkflowStep): Promise<Build[]> {
+  if (!/\/(?:build-push-action|buildah-build)$/.test(action) || !(await project.affords(file, STEPS.build))) return [];
+  const engine = action.endsWith('buildah-build') ? 'podman' : 'docker';
+  const context = pathFrom(top, inputs.get('context')?.replace(/^\{\{\s*defaultContext\s*\}\}:?/, '') || '.');
+  const written = (inputs.get('file') ?? inputs.get('containerfiles') ?? inputs.get('dockerfiles'))?.trim();
+  const dockerfile = written
+    ? pathFrom(top, written.split('\n')[0])
+    : await defaultDockerfile(project, engine, context);
+  const args = argumentsOf(inputs.get('build-args')?.split('\n') ?? []);
+  return [{ engine, context, dockerfile, target: inputs.get('target'), args, evidence: { file, line } }];
+}
+
+async function commandBuilds(project: Project, { words, folder, at }: Command): Promise<Build[]> {
+  const [lead, program] = BUILD_COMMAND.exec(words.join(' ')) ?? [];
+  if (!lead || !(await project.affords(at.file, STEPS.build))) return [];
+  const engine = program === 'docker' ? 'docker' : 'podman';
+  const options = words.slice(lead.split(' ').length);
+  const takesValue = (word = ''): boolean => /^(?:-\w|--[\w-]+)$/.test(word) && !SWITCH.test(word);
+  const operands = options.filter((word, index) => !word.startsWith('-') && !takesValue(options[index - 1]));
+  // A variable among the operands may be options, but the last one is the context.
+  const operand = operands.at(-1) ?? (engine === 'podman' ? '.' : UNKNOWN);
+  const [named, ruleFile, target] = [['-f', '--file'], ['--ignorefile'], ['--target']].map((names) =>
+    optionValues(options, ...names).at(-1),
+  );
+  const context = pathFrom(folder, operand);
+  const places = [folder, ...(engine === 'podman' ? [context] : [])];
+  const candidates = (name: string): string[] => places.map((place) => pathFrom(place, name)).filter(isKnown);
+  const dockerfile = named
+    ? await project.firstFile(await Promise.all(candidates(named).map(project.disk.spelling)))
+    : await defaultDockerfile(project, engine, context);
+  return [
+    {
+      engine,
+      context,
+      dockerfile: dockerfile ?? UNKNOWN,
+      namedAs: named && engine === 'podman' ? pathFrom(context, named) : undefined,
+      ruleFile: ruleFile && pathFrom(folder, ruleFile),
+      target,
+      args: argumentsOf(optionValues(options, '--build-arg')),
+      evidence: at,
+    },
+  ];
+}
+
+/** Those whose context and Dockerfile are known, and are there. */
+export async function statedBuilds(project: Project): Promise<Build[]> {
+  const found: Build[][] = [await composeBuilds(project)];
+  for (const declared of project.disk.declared) found.push([(await declaredBuild(project, declared)) ?? []].flat());
+  for (const file of project.filesNamed(DEV_CONTAINER)) found.push(await devContainerBuilds(project, file));
+  for (const step of await workflowSteps(project, /build-push-action|buildah-build/))
+    found.push(await actionBuilds(project, step));
+  for (const command of await allCommands(project, MAY_BUILD)) found.push(await commandBuilds(project, command));
+
+  const builds: Build[] = [];
+  for (const build of found.flat()) {
+    if (!isKnown(build.context + build.dockerfile + (build.ruleFile ?? ''))) continue;
+    const [context, dockerfile] = await Promise.all([build.context, build.dockerfile].map(project.disk.spelling));
+    const isThere = (await project.disk.kindAt(context)) === 'folder' && (await project.firstFile([dockerfile]));
+    if (isThere) builds.push({ ...build, context, dockerfile });
+  }
+  return builds;
+}

@@ -1,0 +1,46 @@
+import { byteString } from '../../core/text/bytes';
+import type { Dialect } from '../../core/syntax/dialect';
+import { FLAT, decideAlongPath } from '../../core/syntax/deciders';
+import { gitRule, WILDMATCH } from '../../core/syntax/git-syntax';
+import { globSource } from '../../core/syntax/glob';
+import {
+  isBlankOrComment,
+  NO_NEGATION,
+  rule,
+  skipped,
+  splitNegation,
+  test,
+  trimUnescapedSpaces,
+} from '../../core/syntax/rules';
+
+export const git: Dialect = {
+  decider: decideAlongPath(),
+  view: { unseen: ['.git'], links: 'entry', entersJunctions: true, repositoriesAreEntries: true },
+  read(text, { ignoreCase, precompose, modernGit }) {
+    // Git holds a line as a C string, which ends at the first NUL.
+    const line = trimUnescapedSpaces(text.split('\0', 1)[0]);
+    if (text.startsWith('\0') && /[^\0\r]/.test(text) && !text.startsWith('\0#'))
+      return skipped('it starts with a NUL byte');
+    if (isBlankOrComment(line)) return [];
+    const syntax = ignoreCase ? { ...WILDMATCH, lowersOnlyText: true } : WILDMATCH;
+    return gitRule(byteString(line), syntax, { unit: 'byte', foldCase: ignoreCase, precompose }, !modernGit);
+  },
+};
+
+/** For tools whose makers say no more than that they follow git. */
+export const likeGit: Dialect = { ...git, view: { unseen: ['.git'], links: 'entry' } };
+
+export const heroku: Dialect = {
+  ...likeGit,
+  read: (line, context) => (line.startsWith('!') ? skipped(NO_NEGATION, true) : git.read(line, context)),
+};
+
+export const deployHq: Dialect = {
+  ...likeGit,
+  decider: FLAT,
+  read(text) {
+    if (isBlankOrComment(text.trim())) return [];
+    const { negated, body } = splitNegation(text.trim());
+    return rule(negated, test(globSource(body.replace(/^\//, ''), WILDMATCH), 'file'));
+  },
+};

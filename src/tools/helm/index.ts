@@ -1,0 +1,55 @@
+import { STEPS } from '../../core/engine/limits';
+import { formatWithId } from '../registry';
+import { type Field, fieldAt, textAt } from '../../core/text/fields/field';
+import { dirname, join } from '../../core/text/paths';
+import type { Project } from '../../runs/project';
+import { plainRun } from '../../runs/plain-run';
+import type { FoundRuns, Need, Run } from '../../runs/run';
+
+/** Helm takes a dependency from `charts/`, as a folder or as an archive. It downloads one that has a repository. */
+function placeOf(
+  { disk: project }: Project,
+  charts: string,
+  name: string,
+  dependency: Field,
+): Pick<Need, 'path' | 'kind' | 'orElse'> {
+  const isItsArchive = (each: string): boolean =>
+    each.startsWith(`${name}-`) && /^v?\d.*\.tgz$/.test(each.slice(name.length + 1));
+  const [archive, ...orElse] = project
+    .namesIn(charts)
+    .filter(isItsArchive)
+    .map((each) => join(charts, each));
+  const unpacked = { kind: 'file', path: join(charts, `${name}/Chart.yaml`) } as const;
+  if (project.namesIn(join(charts, name)).length) return unpacked;
+  if (archive) return { kind: 'file', path: archive, orElse };
+  if (!textAt(dependency, 'repository')) return unpacked;
+  const version = /^\d+\.\d+\.\d+[\w.+-]*$/.exec(textAt(dependency, 'version') ?? '')?.[0];
+  return { kind: version ? 'file' : 'glob', path: join(charts, `${name}-${version ?? '*'}.tgz`) };
+}
+
+function dependencyNeed(project: Project, file: string, dependency: Field): Need[] {
+  const name = textAt(dependency, 'name');
+  if (!name || !/^[\w.-]+$/.test(name)) return [];
+  const place = placeOf(project, join(dirname(file), 'charts'), name, dependency);
+  return [{ ...place, by: 'the dependency', at: { file, line: dependency.line }, isSure: true }];
+}
+
+export async function helmRuns(project: Project): Promise<FoundRuns> {
+  const runs: Run[] = [];
+  for (const chart of project.filesNamed('Chart.yaml')) {
+    const folder = dirname(chart);
+    const needs: Need[] = [{ path: chart, kind: 'file', by: 'Helm', at: { file: chart }, isSure: true }];
+    for (const file of [chart, join(folder, 'requirements.yaml')]) {
+      const manifest = (await project.text(file))?.includes('dependencies') ? await project.yaml(file) : undefined;
+      await project.within(file, (budget) => {
+        for (const each of fieldAt(manifest, 'dependencies')?.items ?? []) {
+          budget.spend(STEPS.pattern);
+          budget.spendOnText(`${textAt(each, 'name')}${textAt(each, 'version')}`);
+          needs.push(...dependencyNeed(project, file, each));
+        }
+      });
+    }
+    runs.push(plainRun(formatWithId('helm'), project.root, folder, { file: chart }, { needs }));
+  }
+  return { runs };
+}

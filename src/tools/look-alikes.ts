@@ -1,0 +1,82 @@
+// Names that look like an ignore file's, and that no tool reads.
+import type { Format } from '../core/formats/format';
+import { FORMATS, formatOfName } from './registry';
+
+export interface Myth {
+  readonly tool: string;
+  readonly instead: string;
+  /** False where a release or a plug-in of the tool may read it. */
+  readonly isSure: boolean;
+}
+
+const MYTHS: ReadonlyMap<string, Myth> = new Map([
+  [
+    '.claudeignore',
+    {
+      tool: 'Claude Code',
+      instead: 'List each, as in "Read(./.env)", under permissions.deny in .claude/settings.json.',
+      isSure: true,
+    },
+  ],
+  ['.codexignore', { tool: 'Codex', instead: 'Deny them in a permission profile of its config.toml.', isSure: true }],
+  ['.gooseignore', { tool: 'goose', instead: 'Keep secrets outside the folder that it works in.', isSure: true }],
+  ['.hfignore', { tool: 'Hugging Face', instead: 'Use .gitignore, or --exclude for an upload.', isSure: true }],
+  [
+    '.copilotignore',
+    { tool: 'GitHub Copilot', instead: "Use content exclusion in the repository's settings.", isSure: false },
+  ],
+  ['.argocdignore', { tool: 'Argo CD', instead: 'Use directory.exclude in the Application.', isSure: false }],
+]);
+
+/** A shorter stem is often one letter from another tool's, as `git` is from `gist`. */
+const SHORTEST_DISTINCT_STEM = 5;
+const COMMON_SHORT_STEMS = ['git', 'npm', 'helm'];
+
+const DOTTED_FORMATS = FORMATS.filter(({ names: [name] }) => name.startsWith('.') && name !== '.ignore');
+const BY_NAME_AFTER_DOT: ReadonlyMap<string, Format> = new Map(
+  DOTTED_FORMATS.map((format) => [format.names[0].slice(1), format]),
+);
+
+export function mythCalled(name: string): Myth | undefined {
+  return MYTHS.get(name);
+}
+
+function slipBetween(a: string, b: string): 'swap' | 'gap' | 'other letter' | undefined {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  if (a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2)) return 'swap';
+  if (a.slice(at) === b.slice(at + 1) || a.slice(at + 1) === b.slice(at)) return 'gap';
+  return a.slice(at + 1) === b.slice(at + 1) ? 'other letter' : undefined;
+}
+
+function isSlipFor(written: string, right: string): boolean {
+  const slip = written[0] === right[0] ? slipBetween(written, right) : undefined;
+  if (!slip) return false;
+  const stem = right.replace(/ignore$/, '');
+  if (written.startsWith(stem) && !written.endsWith('ignore')) return true;
+  // With another letter in the stem, it is another tool's: `eclint` is no slip for `eslint`.
+  if (slip === 'other letter') return false;
+  return stem.length >= SHORTEST_DISTINCT_STEM || (COMMON_SHORT_STEMS.includes(stem) && written.length <= right.length);
+}
+
+export interface Misspelling {
+  readonly format: Format;
+  /** It lacks only its dot, as templates name it so that the tools pass it by. */
+  readonly isDisguise: boolean;
+}
+
+export function misspellingIn(name: string): Misspelling | undefined {
+  if (!/^[._]?[a-z._-]{7,30} ?$/i.test(name) || !/i.?n|gn|ig/i.test(name) || formatOfName(name) || MYTHS.has(name))
+    return undefined;
+  const bare = name
+    .toLowerCase()
+    .replace(/\.txt$|[. ]$/, '')
+    .replace(/^[._]/, '');
+  const joined = bare.replace(/[._-](?=ignore$)/, '');
+  // Without a dot, a name that is only near is as a rule a program's or a module's.
+  const hasDot = name.startsWith('.');
+  const exact = BY_NAME_AFTER_DOT.get(hasDot ? joined : bare);
+  const format =
+    exact ?? (hasDot ? [...BY_NAME_AFTER_DOT].find(([right]) => isSlipFor(joined, right))?.[1] : undefined);
+  return format && { format, isDisguise: !hasDot };
+}

@@ -1,0 +1,55 @@
+// The tools that upload the folder in which their settings lie, with or without an ignore file.
+import { formatWithId } from '../registry';
+import { basename, dirname, join } from '../../core/text/paths';
+import type { Project } from '../../runs/project';
+import { mainOf } from '../../runs/package-json';
+import { plainRun } from '../../runs/plain-run';
+import type { FoundRuns, Run } from '../../runs/run';
+
+interface Deployer {
+  readonly format: string;
+  readonly settings: RegExp;
+  /** What the file must hold, where other tools use the same name. */
+  readonly holds?: RegExp;
+  /** With this in the file, the tool uploads something else than the folder. */
+  readonly unless?: RegExp;
+  /** It starts the `main` of package.json. */
+  readonly runsMain?: boolean;
+}
+
+/** EAS and Elastic Beanstalk are not here: without their ignore files, they take what git takes. */
+export const DEPLOYERS: readonly Deployer[] = [
+  { format: 'vercel', settings: /^(?:vercel|now)\.json$/ },
+  { format: 'azure-functions', settings: /^host\.json$/, holds: /"extensionBundle"/, runsMain: true },
+  { format: 'cf', settings: /^manifest\.ya?ml$/, holds: /^applications:/m, unless: /^[ -]*(?:path|docker):/m },
+  { format: 'up', settings: /^up\.json$/, holds: /"name"/ },
+];
+
+async function evidenceFor(project: Project, { format, settings, holds, unless }: Deployer): Promise<string[]> {
+  const files: string[] = [];
+  for (const file of project.filesNamed(settings)) {
+    const text = holds ? ((await project.text(file)) ?? '') : '';
+    if (!holds || (holds.test(text) && !unless?.test(text))) files.push(file);
+  }
+  // `vercel link` leaves this in a folder that git ignores.
+  for (const folder of format === 'vercel' ? new Set([project.root, ...project.foldersWith('package.json')]) : []) {
+    const link = join(folder, '.vercel/project.json');
+    if (await project.has(link)) files.push(link);
+  }
+  return [...files, ...project.filesNamed(formatWithId(format).names[0])];
+}
+
+export async function deployerRuns(project: Project): Promise<FoundRuns> {
+  const runs = new Map<string, Run>();
+  for (const deployer of DEPLOYERS) {
+    const format = formatWithId(deployer.format);
+    for (const file of await evidenceFor(project, deployer)) {
+      const folder = dirname(file).replace(/\/\.vercel$/, '');
+      const needs = deployer.runsMain ? mainOf(folder, (await project.packageIn(folder)) ?? {}) : [];
+      const guessed = basename(file) === format.names[0] && folder !== project.root;
+      const run = plainRun(format, project.root, folder, { file }, { needs, guessed });
+      if (!runs.has(run.id)) runs.set(run.id, run);
+    }
+  }
+  return { runs: [...runs.values()] };
+}

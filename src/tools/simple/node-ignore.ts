@@ -1,0 +1,170 @@
+// The tools built on the `ignore` package, whose releases differ.
+import ignore4 from 'ignore-4';
+import ignore5 from 'ignore-5';
+import { ANY_DEPTH, type PatternOptions } from '../../core/engine/pattern';
+import { BadPattern } from '../../core/engine/regex-syntax';
+import type { Decider, Hit, Rule } from '../../core/engine/rule';
+import { BOM } from '../../core/text/bytes';
+import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
+import {
+  anyList,
+  heldAt,
+  KEPT,
+  lastHit,
+  later,
+  type Picker,
+  verdictOf,
+  decideAlongPath,
+} from '../../core/syntax/deciders';
+import { gitRule, WILDMATCH } from '../../core/syntax/git-syntax';
+import { searched } from '../../core/syntax/go-regex';
+import { ANY_NAME, isBlankOrComment, rule, splitNegation, test, trimUnescapedSpaces } from '../../core/syntax/rules';
+
+const OPTIONS: PatternOptions = { unit: 'utf16', foldCase: true };
+/** Release 4 leaves most expressions open at the end, so they also match all that lies below. */
+const OPEN = 'open';
+
+/** The expression that a pinned release makes of a line. They offer no public way to it. */
+function expressionOf(create: () => { add(lines: string[]): unknown }, line: string): string | undefined {
+  try {
+    return (create().add([line]) as { _rules: { regex: RegExp }[] })._rules[0]?.regex.source;
+  } catch {
+    throw new BadPattern('a pattern that the ignore package cannot compile');
+  }
+}
+
+/** The package searches `path` for a file and `path/` for a folder. */
+function ruleOf(expression: string, negated: boolean): Rule[] {
+  const found = /^(\^\(\?:\.\*\\\/\)\?|\(\?:\^\|\\\/\)|\^)(.*?)(\(\?=\$\|\\\/\$?\)|\\\/\$?|)$/s.exec(expression);
+  if (!found) return rule(negated, test(expression === '(?:)' ? ANY_NAME : searched(expression), 'any', OPTIONS));
+  const [, start, body, end] = found;
+  // `**/` leaves an empty pattern, which matches after the slash of any folder.
+  if (!body && end && start !== '^') return rule(negated, test(ANY_NAME, 'folder', OPTIONS));
+  const source = (start === '^' ? '' : ANY_DEPTH) + body + (end ? '' : '.*');
+  const tag = end.endsWith('$') || end.endsWith('$)') ? undefined : OPEN;
+  // `a/[^/]*` also matches the folder `a/`, with nothing after the slash.
+  const parent = /^(.+)\\\/(?:\[\^\\?\/\]\*)+$/s.exec(source)?.[1];
+  const tests = [test(source, end.startsWith('\\/') ? 'folder' : 'any', OPTIONS, { tag })];
+  return rule(negated, ...tests, ...(parent && end.startsWith('(') ? [test(parent, 'folder', OPTIONS)] : []));
+}
+
+/** A walker that asks about a folder without its slash, which a rule for folders does not match. */
+function askingBare(pick: Picker): Picker {
+  return (step, book, steps) => {
+    const asFile = { ...step, hits: step.hits.filter((hit) => hit.test.on !== 'folder') };
+    const bare = step.isFolder
+      ? pick(
+          asFile,
+          book,
+          steps.map((each) => (each === step ? asFile : each)),
+        )
+      : undefined;
+    return bare && !bare.entry.rule.negated ? bare : pick(step, book, steps);
+  };
+}
+
+const pickLast: Picker = (step, book) => lastHit(step, book);
+
+/** Release 4 caches an expression by its text without the `!`, so a negation is open if its plain twin came first. */
+const pickWithOpenRules: Picker = (step, book, steps) => {
+  let last = lastHit(step, book);
+  for (const above of steps.slice(0, steps.indexOf(step))) {
+    const firstTwin = (hit: Hit): Hit | undefined =>
+      above.hits.find((other) => splitNegation(other.entry.text).body === splitNegation(hit.entry.text).body);
+    last = later(
+      lastHit(above, book, (hit) => hit.test.tag === OPEN && !firstTwin(hit)?.entry.rule.negated),
+      last,
+    );
+  }
+  return last;
+};
+
+/** Each path is judged by the closest ignore file above it alone. */
+const NEAREST: Decider = {
+  needsDepth: true,
+  decide(steps, book) {
+    let verdict = KEPT;
+    let base: string | undefined;
+    for (const [index, step] of steps.entries()) {
+      const marker = lastHit(step, book, (hit) => !!hit.test.steers);
+      // An ignored folder has its own ignore file, which takes over before the folder's slash is ever tested.
+      if (verdict.ignored && marker?.baseDepth !== steps[index - 1].depth) return heldAt(steps[index - 1], verdict);
+      base = marker?.entry.base ?? base;
+      const applies = ({ entry, test: { steers } }: Hit): boolean => entry.base === base && !steers;
+      const bare = verdictOf(lastHit(step, book, (hit) => applies(hit) && hit.test.on !== 'folder'));
+      if (bare.ignored && index < steps.length - 1) return heldAt(step, bare);
+      verdict = verdictOf(lastHit(step, book, applies));
+    }
+    return verdict;
+  },
+};
+
+export const ignoreNew: Dialect = {
+  decider: decideAlongPath(),
+  view: EVERYTHING,
+  read(text) {
+    const line = trimUnescapedSpaces(text);
+    return isBlankOrComment(line) ? [] : gitRule(line, WILDMATCH, OPTIONS);
+  },
+};
+
+export const ignoreOld: Dialect = {
+  decider: decideAlongPath(),
+  view: EVERYTHING,
+  diesOnBadPattern: true,
+  // The package drops a BOM only after it has looked for `#` and `!`.
+  keepsBom: true,
+  read(line) {
+    if (isBlankOrComment(line) || !line.trim()) return [];
+    const expression = expressionOf(ignore5, line);
+    return expression ? ruleOf(expression, line.startsWith('!')) : rule(line.startsWith('!'));
+  },
+};
+
+export function trimming(dialect: Dialect): Dialect {
+  return { ...dialect, keepsBom: false, read: (line, context) => dialect.read(line.trim(), context) };
+}
+
+function nearest(dialect: Dialect): Dialect {
+  return {
+    ...dialect,
+    decider: NEAREST,
+    asksWithoutSlash: true,
+    preamble: () => ({ negated: false, tests: [test('[^/]+', 'any', {}, { steers: true })] }),
+  };
+}
+
+export const eslint: Dialect = { ...ignoreOld, keepsBom: false };
+export const nuxt: Dialect = { ...ignoreNew, trimsFile: true };
+export const alex = nearest(ignoreOld);
+export const remark = nearest(ignoreNew);
+export const prettier: Dialect = { ...ignoreNew, decider: anyList((hit) => hit.entry.file, decideAlongPath()) };
+export const wrangler: Dialect = { ...ignoreOld, keepsBom: false, view: { unseen: [], links: 'follow' } };
+
+export const cline: Dialect = {
+  ...ignoreNew,
+  read(line, context) {
+    const path = /^\s*!include (.*)$/.exec(line)?.[1].trim();
+    return path ? { include: { path } } : ignoreNew.read(line, context);
+  },
+};
+
+export const eas: Dialect = {
+  ...ignoreOld,
+  decider: decideAlongPath(askingBare(pickLast)),
+  asksWithoutSlash: true,
+  read: (line, context) => (line.startsWith(BOM) ? rule(false) : ignoreOld.read(line, context)),
+};
+
+export const vercel: Dialect = {
+  ...ignoreOld,
+  decider: decideAlongPath(askingBare(pickWithOpenRules)),
+  asksWithoutSlash: true,
+  read(text) {
+    const line = text.replace(/^\.\//, '');
+    if (isBlankOrComment(line) || !line.trim()) return [];
+    const { negated, body } = splitNegation(line);
+    // Always asking in the plain form keeps the package's cache out of it.
+    return ruleOf(expressionOf(ignore4, body.replace(/^[!#]/, '\\$&')) ?? '(?:)', negated);
+  },
+};

@@ -1,0 +1,29 @@
+import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
+import { FLAT } from '../../core/syntax/deciders';
+import { gitRule } from '../../core/syntax/git-syntax';
+import type { GlobSyntax } from '../../core/syntax/glob';
+import { fatal, isBlankOrComment } from '../../core/syntax/rules';
+
+export const GITWILDMATCH: GlobSyntax = {
+  negators: '!^',
+  escapes: true,
+  globstar: 'segment',
+  unclosedClass: 'literal',
+};
+
+export const pathspec: Dialect = {
+  decider: FLAT,
+  view: EVERYTHING,
+  keepsBom: true,
+  diesOnBadPattern: true,
+  read(text) {
+    const line = text.endsWith('\\ ') ? text : text.trimEnd();
+    if (isBlankOrComment(line)) return [];
+    return line === '!' ? fatal('a lone !', true) : gitRule(line, GITWILDMATCH, {});
+  },
+};
+
+export const beanstalk: Dialect = {
+  ...pathspec,
+  read: (line, context) => pathspec.read(line.replace(/^[^\S\ufeff]+/, ''), context),
+};

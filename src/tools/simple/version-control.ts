@@ -1,0 +1,112 @@
+// Bazaar, CVS, Perforce and Team Foundation.
+import { ANY_DEPTH } from '../../core/engine/pattern';
+import type { Rule } from '../../core/engine/rule';
+import { byteString } from '../../core/text/bytes';
+import { BUILT_IN, type Dialect, EVERYTHING } from '../../core/syntax/dialect';
+import { FLAT, lastHit, decideAlongPath } from '../../core/syntax/deciders';
+import { gitSource, WILDMATCH } from '../../core/syntax/git-syntax';
+import { globSource, type GlobSyntax } from '../../core/syntax/glob';
+import {
+  endsInEscape,
+  isBlankOrComment,
+  literal,
+  rule,
+  skipped,
+  splitFolderMark,
+  splitNegation,
+  test,
+  withWildcards,
+} from '../../core/syntax/rules';
+
+const INSISTS = 'insists';
+const BAZAAR_GLOB: GlobSyntax = {
+  negators: '!^',
+  globstar: 'segment',
+  longGlobstar: true,
+  classCrossesSlash: true,
+};
+
+function bazaarSource(pattern: string): string {
+  const glob = pattern.replace(/[\\/]+/g, '/').replace(/(?<=.)\/$/, '');
+  const syntax = { ...BAZAAR_GLOB, posix: /\[:(?:alnum|blank|cntrl|digit|space):\]/.test(glob) };
+  if (!glob.includes('/')) return gitSource(glob, syntax);
+  // Only a `**` before a slash spans folders.
+  return globSource(glob.replace(/(?<=^|\/)(?:\.?\/)+/g, '').replace(/\*+$/, '*'), syntax);
+}
+
+export const bazaar: Dialect = {
+  decider: decideAlongPath(
+    (step, book) =>
+      lastHit(step, book, (hit) => hit.entry.rule.sort === INSISTS) ??
+      lastHit(step, book, (hit) => hit.entry.rule.negated) ??
+      lastHit(step, book),
+  ),
+  view: { unseen: ['.bzr'], links: 'entry' },
+  keepsBom: true,
+  regex: true,
+  diesOnBadPattern: true,
+  read(line) {
+    if (isBlankOrComment(line)) return [];
+    const [, marks, pattern] = /^(!{0,2})(.*)$/s.exec(line) ?? [];
+    const own = pattern.startsWith('RE:')
+      ? test(pattern.slice(3).replace(/\/+$/, ''), 'any', { flavour: 'python' })
+      : test(bazaarSource(pattern), 'any');
+    return [{ negated: marks === '!', sort: marks === '!!' ? INSISTS : undefined, tests: [own] }];
+  },
+};
+
+function cvsRule(word: string, everywhere: boolean): Rule[] {
+  if (word === '!')
+    return [
+      {
+        negated: true,
+        tests: [test('[^/]+', 'any')],
+        meaning: 'Clears the list so far for this folder, the defaults too',
+      },
+    ];
+  if (word.includes('/') || endsInEscape(word)) return rule(false);
+  const source = globSource(byteString(word), {
+    ...WILDMATCH,
+    globstar: undefined,
+    unclosedClass: 'literal',
+    backwardRange: 'empty',
+  });
+  return rule(false, test((everywhere ? ANY_DEPTH : '') + source, 'any', { unit: 'byte' }));
+}
+
+export const cvs: Dialect = {
+  decider: decideAlongPath(),
+  view: { unseen: ['CVS'], links: 'entry' },
+  keepsBom: true,
+  read: (line, { mode }) => (line.match(/[^ \t\r\v\f]+/g) ?? []).flatMap((word) => cvsRule(word, mode === BUILT_IN)),
+};
+
+export const perforce: Dialect = {
+  decider: FLAT,
+  view: EVERYTHING,
+  read(text) {
+    if (isBlankOrComment(text.trim())) return [];
+    const { negated, body: marked } = splitNegation(text.trim().replace(/^\\#/, '#'));
+    if (marked.includes('...')) return skipped('it holds ...', negated);
+    const { on, body } = splitFolderMark(marked);
+    const source = withWildcards(body.replace(/^\//, ''), { '**': '.*', '*': '[^/]*' });
+    return rule(negated, test((body.startsWith('/') ? '' : ANY_DEPTH) + source, on));
+  },
+};
+
+export const teamFoundation: Dialect = {
+  decider: FLAT,
+  view: { unseen: ['$tf', '.tf'], links: 'entry' },
+  read(text) {
+    if (isBlankOrComment(text.trim())) return [];
+    const { negated, body: marked } = splitNegation(text.trim().replaceAll('\\', '/'));
+    const { on, body } = splitFolderMark(marked);
+    const cut = body.lastIndexOf('/') + 1;
+    const name = withWildcards(body.slice(cut), { '*': '[^/]*', '?': '[^/]' });
+    const source = literal(body.slice(0, cut).replace(/^\//, '')) + (body.startsWith('/') ? '' : ANY_DEPTH) + name;
+    // A negation counts only for the item that it names, so one for a folder brings back none of its files.
+    const tests = negated ? [test(source, 'folder', { foldCase: true }, { steers: true })] : [];
+    if (!negated || on === 'any') tests.push(test(source, negated ? 'file' : on, { foldCase: true }));
+    return rule(negated, ...tests);
+  },
+};

@@ -1,0 +1,36 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { now } from './clock';
+
+const SLICE_MS = 3;
+
+/** Work that a newer request has made pointless. */
+export class Cancelled extends Error {}
+
+/** Cuts long work into slices, so that a keystroke can be answered in between. */
+export class Task {
+  private sliceStart = now();
+
+  constructor(private readonly isWanted: () => boolean = () => true) {}
+
+  get shouldYield(): boolean {
+    return now() - this.sliceStart > SLICE_MS;
+  }
+
+  async yield(): Promise<void> {
+    if (!this.shouldYield) return;
+    await nextTurn();
+    if (!this.isWanted()) throw new Cancelled();
+    this.sliceStart = now();
+  }
+}
+
+/** Runs tasks one after the other. */
+export class Queue {
+  private last: Promise<unknown> = Promise.resolve();
+
+  run<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.last.then(work);
+    this.last = result.catch(() => undefined);
+    return result;
+  }
+}
