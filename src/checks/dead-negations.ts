@@ -3,13 +3,13 @@ import { coveringEntry } from '../core/engine/counts';
 import type { Group } from '../core/engine/grouping';
 import { prefixAt } from '../core/engine/path-steps';
 import { floats, type Verdict } from '../core/engine/rule';
-import { type Example, examplesOf, inNewFolder, isSynthetic, newFileIn } from '../core/lines/synthetic-paths';
 import { literalPath } from '../core/lines/spelling';
-import { capitalised, quotedPath } from '../core/text/display';
+import { type Example, examplesOf, inNewFolder, isSynthetic, newFileIn } from '../core/lines/synthetic-paths';
+import { quotedPath } from '../core/text/display';
 import { join, relative } from '../core/text/paths';
+import { commentsIn } from '../policy/comments';
 import { type DeadNegation, repairsOfNegations } from './negation-repairs';
 import { nameOf } from './places';
-import { commentsIn } from '../policy/comments';
 import type { Inspection, Line, Problem } from './problem';
 
 const MOST_FILES_READ = 1000;
@@ -88,7 +88,7 @@ function messageOf(inspection: Inspection, { culprit, excludedFolder }: DeadNega
   const rule = nameOf(culprit, inspection);
   if (!excludedFolder) return `This line is undone by ${rule}, because the later line wins.`;
   const folder = quotedPath(inspection.root, excludedFolder);
-  return `${capitalised(inspection.format.tool)} never looks inside ${folder}, because ${rule} excludes it. So this line cannot bring back anything there.`;
+  return `${inspection.format.tool} never looks inside ${folder}, because ${rule} excludes it. So this line cannot bring back anything there.`;
 }
 
 /**

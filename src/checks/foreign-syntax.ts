@@ -1,6 +1,5 @@
 // Syntax from other tools, which this one reads literally.
 import { braceExpand } from 'minimatch';
-import { capitalised } from '../core/text/display';
 import type { Inspection, Line, Problem } from './problem';
 import { guess, onPattern, respelt } from './rewrites';
 
@@ -89,9 +88,9 @@ function regex(line: Line, tool: string): Problem | undefined {
 }
 
 export function foreignSyntax({ lines, format }: Inspection): Problem[] {
-  const tool = capitalised(format.tool);
+  const tool = format.tool;
   // Yarn's matcher, for one, takes groups as a regular expression has them.
-  const isUnknownSyntax = !!format.packs && format.confidence === 'approximate';
+  const isUnknownSyntax = !!format.packageFile && format.confidence === 'approximate';
   const suspects = lines.filter(({ dead, isRegex, item }) => dead && !isRegex && !(item && isUnknownSyntax));
   return suspects.flatMap((line) => regex(line, tool) ?? braces(line, tool) ?? []);
 }

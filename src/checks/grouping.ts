@@ -1,5 +1,5 @@
 // Tells several findings about one thing, or of one kind in one place, as one problem. The policy has weighed each of them before.
-import { capitalised, plural } from '../core/text/display';
+import { plural } from '../core/text/display';
 import { addTo } from '../core/text/lists';
 import { isGraver } from './codes';
 import { type FileProblem, type Related, WHOLE_FILE } from './problem';
@@ -17,7 +17,7 @@ function withShippers(problem: FileProblem, repeats: readonly FileProblem[]): Fi
   );
   if (!kin || !shippers.length) return problem;
   const also = (them: string): string =>
-    ` ${capitalised(listInWords(shippers))} ${shippers.length > 1 ? 'ship' : 'ships'} ${them} too.`;
+    ` ${listInWords(shippers)} ${shippers.length > 1 ? 'ship' : 'ships'} ${them} too.`;
   const [before, after] = kin.ofSeveral;
   return { ...problem, message: message + also('it'), kin: { ...kin, ofSeveral: [before, after + also('them')] } };
 }

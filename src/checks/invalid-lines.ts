@@ -1,6 +1,5 @@
-import { NO_NEGATION } from '../core/syntax/rules';
 import { faultOf } from '../core/lines/meaning';
-import { capitalised } from '../core/text/display';
+import { NO_NEGATION } from '../core/syntax/rules';
 import type { Inspection, Line, Problem } from './problem';
 import { asRead, guess, respelt } from './rewrites';
 
@@ -30,7 +29,7 @@ function invalid(line: Line, { format }: Inspection): Problem | undefined {
       line: line.line,
       code: 'no-negation',
       severity: 'warning',
-      message: `${capitalised(format.tool)} does not support "!", so this line brings nothing back.`,
+      message: `${format.tool} does not support "!", so this line brings nothing back.`,
     };
   }
   if (!rule?.invalid) return undefined;

@@ -60,7 +60,7 @@ export async function withNeedlessAsInfo(inspection: Inspection, problems: reado
 
 /** Many a package keeps its old .npmignore beside a `files` that leaves out all of that, and more. */
 export function weighedIfUnread({ format, groups, prefixes, complete }: Inspection, problem: Problem): Problem {
-  if (problem.code !== 'unread-file' || !format.packs || !complete) return problem;
+  if (problem.code !== 'unread-file' || !format.packageFile || !complete) return problem;
   const shipsAgainstLine = ({ steps }: Group): boolean => {
     const last = steps.flatMap(({ hits }) => hits).findLast(({ entry, test }) => entry.ownLine && !test.steers);
     return !!last && !last.entry.rule.negated && !prefixes.verdict(steps, Infinity).ignored;

@@ -1,6 +1,6 @@
 // Rules that reach less far than they seem to.
 import { bodyOf, literalPath } from '../core/lines/spelling';
-import { capitalised, plural, quote } from '../core/text/display';
+import { plural, quote } from '../core/text/display';
 import { basename, segments } from '../core/text/paths';
 import { looksLikeFile } from '../paths/likely-names';
 import { meantFile } from './near-misses';
@@ -43,7 +43,7 @@ export async function folderContents(inspection: Inspection): Promise<Problem[]>
     return end ? [{ line, text: line.text.trim().replace(/\/$/, '') + end }] : [];
   });
   return (await confirmed(inspection, guesses)).map(({ line, text, sample }) => {
-    const message = `${capitalised(inspection.format.tool)} does not apply this line to what is inside a folder, such as ${quote(sample)}.`;
+    const message = `${inspection.format.tool} does not apply this line to what is inside a folder, such as ${quote(sample)}.`;
     const certain = literalPath(line.text) !== undefined;
     return {
       line: line.line,

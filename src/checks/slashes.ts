@@ -1,4 +1,3 @@
-import { capitalised } from '../core/text/display';
 import { startsOnMachine } from './pasted';
 import type { Inspection, Line, Problem } from './problem';
 import { anchorOf, guess, onPattern, respelt, uncovered } from './rewrites';
@@ -35,7 +34,7 @@ function start(line: Line, tool: string): Problem | undefined {
 }
 
 export function pathStarts({ lines, format }: Inspection): Problem[] {
-  return lines.flatMap((line) => (line.dead && !line.isRegex && start(line, capitalised(format.tool))) || []);
+  return lines.flatMap((line) => (line.dead && !line.isRegex && start(line, format.tool)) || []);
 }
 
 const withSlashes = (text: string): string => text.replace(/\\{1,2}(?![ #![\]])/g, '/');
@@ -74,7 +73,7 @@ function backslash(line: Line, tool: string, { isPath, endsInRule }: Evidence): 
   const isSeparator = BEFORE_LETTER_OR_END.test(text) || (isPath && !/^!?\\/.test(text));
   if (!isSeparator || text.includes('/\\')) return undefined;
   const mayBeOtherwise = !isPath && (text.includes('\\n') || BEFORE_PUNCTUATION.test(text));
-  const message = `${capitalised(tool)} does not take a backslash for a separator, even on Windows. Use "/".`;
+  const message = `${tool} does not take a backslash for a separator, even on Windows. Use "/".`;
   // With slashes, a path of one computer would match no more than before.
   const fixes = startsOnMachine(text) ? [] : [guess(slashed, mayBeOtherwise)];
   return { ...common, code: 'backslash-separator', message, fixes };

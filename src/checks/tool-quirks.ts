@@ -3,11 +3,11 @@ import { coveringEntry } from '../core/engine/counts';
 import type { Group } from '../core/engine/grouping';
 import { type Entry, floats } from '../core/engine/rule';
 import { literalPath } from '../core/lines/spelling';
-import { capitalised, plural, quote } from '../core/text/display';
+import { plural, quote } from '../core/text/display';
 import { insertBefore, replaceLine } from '../core/text/line-edits';
+import type { Fix } from './fix';
 import { nameOf, shortNameOf } from './places';
 import type { Inspection, Line, Problem } from './problem';
-import type { Fix } from './fix';
 import { guess, respelt } from './rewrites';
 
 const FILES_TO_PROVE = 1000;
@@ -42,7 +42,7 @@ function shapeOf({ steps }: Group): string {
 
 async function negationQuirk(inspection: Inspection, line: Line): Promise<Problem | undefined> {
   const { prefixes, groups, format } = inspection;
-  const tool = capitalised(format.tool);
+  const tool = format.tool;
   if (line.counts?.added && line.rules.some(({ meaning }) => meaning)) {
     const message = `For ${format.tool}, a "!" line ignores everything that does not match it. This one ignores ${plural(line.counts.added, 'more file')} and brings none back.`;
     return {

@@ -1,10 +1,10 @@
 import { Refusal } from '../core/engine/limits';
-import { GIT } from '../tools/registry';
+import { visible } from '../core/text/display';
 import { notesOf } from '../queries/count';
 import { doubtsOf } from '../queries/doubts';
 import { listFiles } from '../queries/files';
 import { subjectOfLine } from '../queries/siblings';
-import { visible } from '../core/text/display';
+import { GIT } from '../tools/git/index';
 import { openSubject, type Subject } from '../workspace/sources/subject';
 import { positiveNumber, usageError } from './arguments';
 import type { Session } from './session';

@@ -1,13 +1,12 @@
 import { sep } from 'node:path';
 import { trimUnescapedSpaces } from '../core/syntax/rules';
+import { visible } from '../core/text/display';
+import { dirname } from '../core/text/paths';
 import { type Answer, reasonInWords, verdictInWords } from '../queries/answer-words';
-import { runsAround } from '../queries/runs-of';
 import { refusalsInWords } from '../queries/check/unread';
 import type { Sampled } from '../queries/tracking';
 import { why } from '../queries/why';
 import { titleOf } from '../runs/run';
-import { visible } from '../core/text/display';
-import { dirname } from '../core/text/paths';
 import { usageError } from './arguments';
 import type { Session } from './session';
 
@@ -71,7 +70,7 @@ export async function whyCommand(session: Session): Promise<number> {
     });
     session.print(groups.flat());
   }
-  session.warn(refusalsInWords(await runsAround(session.workspace, session.scope, paths[0])));
+  session.warn(refusalsInWords(await session.workspace.runsAround(session.scope, paths[0])));
   await session.warnIfTrackedUnknown(...all.map(([ofGit]) => dirname(ofGit.file)));
   return 0;
 }

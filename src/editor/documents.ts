@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
-import type { GivenFormats } from '../fixes/renames/associated';
 import type { Config } from '../core/formats/config';
-import type { Format } from '../core/formats/format';
-import { formatCalled, formatOfPath, FORMATS, GIT, NAME_ENDINGS, readsAsConfig } from '../tools/registry';
-import type { DocumentRequest } from '../service/protocol';
+import { type Format, readsAsConfig } from '../core/formats/format';
 import { basename, join } from '../core/text/paths';
+import type { GivenFormats } from '../fixes/renames/associated';
+import type { DocumentRequest } from '../service/protocol';
+import { GIT } from '../tools/git/index';
+import { formatCalled, formatOfPath, FORMATS, NAME_ENDINGS } from '../tools/registry';
 import { readSettings } from './settings';
 import type { Uris } from './uris';
 

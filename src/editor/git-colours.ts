@@ -3,7 +3,8 @@
 // empty document of that name is saved, which exists in memory alone.
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import { formatOfPath, GIT } from '../tools/registry';
+import { GIT } from '../tools/git/index';
+import { formatOfPath } from '../tools/registry';
 import { gitExtension } from './git-extension';
 
 function refuse(): never {

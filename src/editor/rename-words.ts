@@ -1,9 +1,10 @@
 // Says what a rename has done to the rules.
-import type { Displacement } from '../fixes/renames/displaced';
-import type { ExposedFiles, RenamePlan } from '../fixes/renames/plan-renames';
-import { formatWithId, GIT } from '../tools/registry';
 import { capitalised, number, quote } from '../core/text/display';
 import { addTo, distinct } from '../core/text/lists';
+import type { Displacement } from '../fixes/renames/displaced';
+import type { ExposedFiles, RenamePlan } from '../fixes/renames/plan-renames';
+import { GIT } from '../tools/git/index';
+import { formatWithId } from '../tools/registry';
 import { MOST_LISTED, quotedWhole } from './path-words';
 import type { Uris } from './uris';
 

@@ -1,9 +1,11 @@
 // Where Suggest Rules is offered: in an empty ignore file, and for a run that has none.
 import * as vscode from 'vscode';
-import { formatWithId, GIT, readsAsConfig } from '../tools/registry';
+import { readsAsConfig } from '../core/formats/format';
+import { basename } from '../core/text/paths';
 import type { Run } from '../runs/run';
 import type { ProjectRun } from '../service/protocol';
-import { basename } from '../core/text/paths';
+import { GIT } from '../tools/git/index';
+import { formatWithId } from '../tools/registry';
 import type { Features } from './features';
 
 /** A file that is longer has something in it, and need not be read to see that. */

@@ -1,16 +1,16 @@
-import { GIT } from '../tools/registry';
-import { newFileIn } from '../core/lines/synthetic-paths';
-import { ruleForName, ruleForPath } from '../core/lines/spelling';
 import { nameOf } from '../checks/places';
+import { ruleForName, ruleForPath } from '../core/lines/spelling';
+import { newFileIn } from '../core/lines/synthetic-paths';
+import { quote } from '../core/text/display';
+import { appendTo, applyEdits, linesOf, withoutBom } from '../core/text/line-edits';
+import { basename, isBelow, relative } from '../core/text/paths';
 import { probeOf } from '../queries/count';
 import { topFor, withRun } from '../queries/runs-of';
 import { isFolder, judgeOf } from '../queries/why';
-import { capitalised, quote } from '../core/text/display';
-import { appendTo, applyEdits, linesOf, withoutBom } from '../core/text/line-edits';
-import { basename, isBelow, relative } from '../core/text/paths';
-import type { Task } from '../workspace/task';
+import { GIT } from '../tools/git/index';
 import { isPersonal, type Texts } from '../workspace/sources/place';
 import { openSubject, type Subject } from '../workspace/sources/subject';
+import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
 import { Draft, type Plan } from './plan';
 import { groupBy, outermost, type Resource } from './resources';
@@ -102,7 +102,7 @@ async function additionsFor(
     if (ignored && by && (suffices || written.has(spelling?.line ?? '\n'))) {
       notes.push(`${name} is already ignored by ${nameOf(by.entry, subject)}.`);
       alreadyIgnored.push(path);
-    } else if (!spelling) notes.push(`${capitalised(format.tool)} has no way to name ${name} in ${basename(file)}.`);
+    } else if (!spelling) notes.push(`${format.tool} has no way to name ${name} in ${basename(file)}.`);
     else additions.push({ path, asFolder, line: spelling.line });
     if (spelling?.exact === false) notes.push(`For ${format.tool}, ${quote(spelling.line)} may match other files too.`);
   }

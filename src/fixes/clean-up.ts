@@ -1,15 +1,14 @@
 import { rulebook } from '../core/engine/rule';
 import { editedListing } from '../core/lines/listing-edits';
 import { rulesOf } from '../core/lines/reader';
-import { isFileComment, keepingComments } from '../policy/comments';
-import { isSpareForGood, sharedEntries, type SpareLine } from './spare-lines';
-import { walk } from '../queries/walks';
 import { number } from '../core/text/display';
 import { applyEdits, type LineEdit, linesOf, replaceLine, withoutBom } from '../core/text/line-edits';
-import type { Task } from '../workspace/task';
+import { isFileComment, keepingComments } from '../policy/comments';
+import { surveyOf, walk } from '../queries/walks';
 import type { Subject } from '../workspace/sources/subject';
-import { surveyOf } from '../workspace/sources/surveys';
+import type { Task } from '../workspace/task';
 import { Draft, type Plan } from './plan';
+import { isSpareForGood, sharedEntries, type SpareLine } from './spare-lines';
 
 /** A longer comment at the top of a file is more likely to be about the whole of it. */
 const LONGEST_HEADING_AT_TOP = 2;

@@ -25,7 +25,7 @@ export async function repairable(workspace: Workspace, request: Request): Promis
   const text = await workspace.inputs.text(request.file).catch(() => undefined);
   const place = text === undefined ? undefined : await placeOf(workspace, request, true).catch(() => undefined);
   if (text === undefined || !place) return undefined;
-  return (await leadsOutOfProject({ ...place, workspace, request }, request.file)) ? undefined : { ...request, text };
+  return (await leadsOutOfProject(place, request.file)) ? undefined : { ...request, text };
 }
 
 /** Makes every repair that the gate lets through at this level, again and again until none is left. */

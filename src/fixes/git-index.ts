@@ -1,8 +1,8 @@
 // Reads and changes git's index. Each change checks all repositories first, so that none is left half done.
 import { Refusal } from '../core/engine/limits';
-import { GIT } from '../tools/registry';
 import { plural, quote } from '../core/text/display';
 import { ancestors, basename, join, relative } from '../core/text/paths';
+import { GIT } from '../tools/git/index';
 import { type Git, GitMissing } from '../workspace/git/git';
 import type { Repository } from '../workspace/git/repository';
 import { indexKey } from '../workspace/git/tracked';

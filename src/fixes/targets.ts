@@ -1,7 +1,10 @@
 import { Refusal } from '../core/engine/limits';
-import { formatOfName, FORMATS, GIT } from '../tools/registry';
-import { topFor } from '../queries/runs-of';
+import { fallbackNameOf } from '../core/formats/format';
 import { ancestors, basename, dirname, isBelow, join } from '../core/text/paths';
+import { topFor } from '../queries/runs-of';
+import { GIT } from '../tools/git/index';
+import { formatOfName, FORMATS } from '../tools/registry';
+import { nearestFolderWith } from '../workspace/sources/place';
 import { filesAbove } from '../workspace/sources/project';
 import type { Workspace } from '../workspace/workspace';
 import type { Resource } from './resources';
@@ -49,21 +52,17 @@ export async function otherFiles(workspace: Workspace, { path, project }: Resour
     return format && format !== GIT ? [{ file, format }] : [];
   });
   const home = project !== undefined && isBelow(project, path) ? project : top;
-  let packageFolder = home;
-  for (const folder of ancestors(dirname(path), home).reverse())
-    if (await inputs.stat(join(folder, 'package.json'))) packageFolder = folder;
-  const gitignore = join(packageFolder, GIT.names[0]);
-  const replaces = (await inputs.stat(gitignore)) && gitignore;
+
   const absent = FORMATS.filter(
     (format) => format !== GIT && !format.obsolete && !present.some((each) => each.format === format),
   );
-  return [
-    ...present.map(({ file, format }) => ({ file, tool: format.tool, exists: true })),
-    ...absent.map(({ names, tool, packs }) => ({
-      file: join(packs ? packageFolder : home, names[0]),
-      tool,
-      exists: false,
-      replaces: packs ? replaces : undefined,
-    })),
-  ];
+  const others: OtherFile[] = present.map(({ file, format }) => ({ file, tool: format.tool, exists: true }));
+  for (const format of absent) {
+    const { names, tool, packageFile } = format;
+    const folder = (packageFile && (await nearestFolderWith(workspace, packageFile, dirname(path), home))) || home;
+    const fallback = fallbackNameOf(format);
+    const replaces = fallback && (await inputs.stat(join(folder, fallback))) ? join(folder, fallback) : undefined;
+    others.push({ file: join(folder, names[0]), tool, exists: false, replaces });
+  }
+  return others;
 }

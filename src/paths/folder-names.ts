@@ -1,7 +1,6 @@
 // The names that tools give their folders, and what evidence each needs. Most come from the table of ecosystems.
 import { withWildcards } from '../core/syntax/rules';
-import { words } from '../tools/simple/built-ins';
-import { addTo } from '../core/text/lists';
+import { addTo, words } from '../core/text/lists';
 import { CACHE, DEPENDENCIES, type Ecosystem, type Fact, OUTPUT, PROVIDERS, REPORT } from './ecosystems/ecosystem';
 import { ECOSYSTEMS, LITTER } from './ecosystems/table';
 

@@ -1,5 +1,5 @@
 // What the name in a rule is likely to mean, where nothing on disk can tell.
-import { words } from '../tools/simple/built-ins';
+import { words } from '../core/text/lists';
 import { isToolsOwnName, meaningsOf } from './folder-names';
 
 const FILES_WITHOUT_EXTENSION =

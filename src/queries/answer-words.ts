@@ -1,8 +1,8 @@
 import type { Entry } from '../core/engine/rule';
-import { shipsInWords } from '../checks/runs/words';
-import { titleOf } from '../runs/run';
+import { shipsInWords } from '../core/formats/format';
 import { quote, quotedPath } from '../core/text/display';
 import { basename, relative } from '../core/text/paths';
+import { titleOf } from '../runs/run';
 import type { RulePlace } from './explain-line';
 import type { Tracking } from './tracking';
 import { trackingInBrief, trackingInWords } from './tracking-words';
@@ -19,11 +19,12 @@ export interface Answer {
   readonly obsolete: string | undefined;
   /** Why the verdict may promise too much. */
   readonly caveat?: string;
-  /** It is in the context, and no line of the Dockerfile takes it. */
-  readonly isNotCopied: boolean;
+  /** The sentence that says so, where the run keeps the file and takes it no further. */
+  readonly notTaken: string | undefined;
   /** The ignore file that was asked. It need not exist. */
   readonly file: string;
   readonly ships: string | undefined;
+  readonly shipsTo: string | undefined;
   readonly isAssistant: boolean;
   readonly approximate: boolean;
   readonly isFolder: boolean;
@@ -42,11 +43,11 @@ export interface Answer {
   readonly blockedNegation: RulePlace | undefined;
 }
 
-function verdictOf({ ignored, tracked, ships, isAssistant }: Answer): string {
+function verdictOf({ ignored, tracked, ships, shipsTo, isAssistant }: Answer): string {
   if (ignored) return 'ignores it';
   if (tracked) return 'tracks it';
   if (isAssistant) return 'can read it';
-  return ships ? shipsInWords(ships, 'it') : 'does not ignore it';
+  return ships ? shipsInWords({ ships, shipsTo }, 'it') : 'does not ignore it';
 }
 
 /** A run's name is given where `all` the answers hold another of its tool. */
@@ -59,13 +60,13 @@ export function verdictInWords(answer: Answer, all: readonly Answer[]): string {
 
 /** Paths are given relative to `folder`. */
 export function reasonInWords(answer: Answer, folder: string): string {
-  const { tool, guessed, obsolete, isNotCopied, oppositeUnder } = answer;
+  const { tool, guessed, obsolete, notTaken, oppositeUnder } = answer;
   const place = answer.folder === folder ? `the folder ${quote(basename(folder))}` : quotedPath(folder, answer.folder);
   return [
     ruleInWords(answer, folder),
     ...trackingInWords(answer, folder),
     ...(answer.caveat ? [answer.caveat] : []),
-    ...(isNotCopied ? ['No COPY, ADD or bind mount takes it into the image.'] : []),
+    ...(notTaken ? [notTaken] : []),
     ...(oppositeUnder ? [`The project does not say which version of ${tool} it uses.`] : []),
     ...(guessed ? [`This assumes that ${tool} runs in ${place}.`] : []),
     ...(obsolete ? [`Its ignore file is obsolete: ${obsolete}`] : []),

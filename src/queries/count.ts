@@ -1,3 +1,6 @@
+import { fileFaults } from '../checks/file-faults';
+import type { FileFacts } from '../checks/problem';
+import { whiteSpace } from '../checks/stray-text';
 import { countLines, type LineCounts } from '../core/engine/counts';
 import { groupFiles } from '../core/engine/grouping';
 import type { Labelled } from '../core/engine/labels';
@@ -6,14 +9,10 @@ import type { Item } from '../core/formats/config';
 import { confidenceInWords } from '../core/formats/format';
 import { faultOf } from '../core/lines/meaning';
 import { Probe } from '../core/lines/probe';
-import { fileFaults } from '../checks/file-faults';
-import type { FileFacts } from '../checks/problem';
-import { whiteSpace } from '../checks/stray-text';
-import { capitalised } from '../core/text/display';
-import { basename } from '../core/text/paths';
+import { toolOf } from '../tools/registry';
 import type { Subject } from '../workspace/sources/subject';
-import { surveyOf } from '../workspace/sources/surveys';
 import { doubtsOf } from './doubts';
+import { surveyOf } from './walks';
 
 export interface ReportLine extends Labelled {
   readonly text: string;
@@ -59,21 +58,12 @@ export function factsOf(subject: Subject): FileFacts {
 
 export function notesOf(subject: Subject): string[] {
   const { format, file, root, top, run, request } = subject;
-  const isNamedForDockerfile =
-    !run &&
-    root !== top &&
-    !!format.ships &&
-    format.names.some(
-      (name) => name.startsWith('*') && basename(file) !== name.slice(1) && file.endsWith(name.slice(1)),
-    );
+  const isAssumed = !run && root !== top;
   const fatal = subject.entries.find(({ rule }) => rule.invalid?.fatal);
   return [
     ...(subject.gap ? [`${subject.gap}, so the counts may be too low.`] : []),
     ...fileFaults(factsOf(subject)).map(({ message }) => message),
-    ...(request.caveats ?? []),
-    ...(isNamedForDockerfile && !request.caveats
-      ? [`The counts assume that this file's folder is the build context.`]
-      : []),
+    ...(request.caveats ?? (isAssumed ? toolOf(format.id).countCaveats?.({ file }) : undefined) ?? []),
     ...(fatal
       ? [
           `${faultOf(format, fatal.rule)} (line ${fatal.columns ? fatal.line : fatal.ownLine || fatal.line}). The counts leave that line out.`,
@@ -88,9 +78,7 @@ function whiteSpaceNote(subject: Subject, lines: readonly ReportLine[]): string[
   const suspects = lines.filter(({ state, text }) => state === 'unmatched' && text !== text.trim() && text.trim());
   const faults = suspects
     .slice(0, 20)
-    .map(({ line, text }) =>
-      whiteSpace({ line, text, probe, rules: probe.rules(text) }, capitalised(subject.format.tool)),
-    );
+    .map(({ line, text }) => whiteSpace({ line, text, probe, rules: probe.rules(text) }, subject.format.tool));
   const first = faults.find((fault) => fault?.severity === 'warning');
   return first ? [`Line ${first.line}: ${first.message}`] : [];
 }

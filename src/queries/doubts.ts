@@ -1,16 +1,16 @@
 // The few cases in which a tool is known to differ from our reading of it, so that no count passes for exact there.
-import { withFixedRules } from '../core/syntax/deciders';
 import { type Group, groupFiles } from '../core/engine/grouping';
 import { PathJudge } from '../core/engine/path-steps';
 import { type Entry, rulebook } from '../core/engine/rule';
 import { isLinkIn } from '../core/engine/tree';
 import { newFileIn } from '../core/lines/synthetic-paths';
-import { Categories } from '../paths/category';
+import { withFixedRules } from '../core/syntax/deciders';
 import { quote } from '../core/text/display';
 import { lazily } from '../core/text/lazily';
 import { ancestors, basename, relative } from '../core/text/paths';
+import { Categories } from '../paths/category';
 import type { Subject } from '../workspace/sources/subject';
-import { surveyOf } from '../workspace/sources/surveys';
+import { surveyOf } from './walks';
 
 function lineInWords({ ownLine, line, file = '', columns, text }: Entry, { top }: Subject): string {
   if (columns) return quote(text);
@@ -106,6 +106,6 @@ export function doubtsOf(subject: Subject, groups?: readonly Group[]): string[] 
     ...linkedFolder(subject),
     ...junction(subject),
     ...otherReleases(subject, groups),
-    ...subject.leftOut,
+    ...subject.unmodelled,
   ].map((cause) => `${cause}, so the counts are approximate.`);
 }

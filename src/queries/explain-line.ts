@@ -69,9 +69,8 @@ function meaningInWords({ isConfig, format, lines, file, root }: Subject, own: r
   const { text, base, ownLine } = own[0];
   const idle = isConfig ? lines[ownLine - 1].item?.idle : undefined;
   if (idle) return `This entry is not counted (${idle})`;
-  // A packer enters no folder that is not listed, so what it ships starts at the top.
-  const isAnchored = isConfig && !!format.packs && own[0].rule.negated && !text.startsWith('**');
-  const start = format.packs ? root : base;
+  const isAnchored = isConfig && !!format.config?.isAnchored && own[0].rule.negated && !text.startsWith('**');
+  const start = format.packageFile ? root : base;
   const folder = start === dirname(file) ? undefined : `the folder ${quote(basename(start) || start)}`;
   if (isConfig) return meaningOf(own[0], { isAnchored, folder });
   const words = own.length > 1 ? text.trim().split(/\s+/) : [text];

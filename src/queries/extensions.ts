@@ -3,12 +3,11 @@ import { coveringEntry, type Effect, Prefixes } from '../core/engine/counts';
 import type { Group } from '../core/engine/grouping';
 import type { Entry, Rule, Step } from '../core/engine/rule';
 import { newEntry } from '../core/engine/shapes';
-import { escapedName } from '../core/lines/spelling';
 import { looseEntry, type Probe } from '../core/lines/probe';
-import { Task } from '../workspace/task';
+import { escapedName } from '../core/lines/spelling';
 import type { Subject } from '../workspace/sources/subject';
-import { surveyOf } from '../workspace/sources/surveys';
-import { perGroup, walk } from './walks';
+import { Task } from '../workspace/task';
+import { perGroup, surveyOf, walk } from './walks';
 
 const MOST_EXTENSIONS = 50;
 const NAMES_A_SLICE = 10_000;

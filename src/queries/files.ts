@@ -1,16 +1,15 @@
 import { coveringEntry, type Effect, Prefixes } from '../core/engine/counts';
 import type { FileVisitor, Group } from '../core/engine/grouping';
 import { type Folder, isLinkIn } from '../core/engine/tree';
-import { GIT } from '../tools/registry';
+import { GIT } from '../tools/git/index';
 import { orNothing } from '../workspace/disk/file-system';
 import type { TrackedFiles } from '../workspace/git/tracked';
-import type { Task } from '../workspace/task';
 import type { Request } from '../workspace/sources/place';
 import { openSubject, type Subject } from '../workspace/sources/subject';
-import { surveyOf } from '../workspace/sources/surveys';
+import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
 import { subjectOfLine } from './siblings';
-import { Paths, perGroup, verdicts, walk } from './walks';
+import { Paths, perGroup, surveyOf, verdicts, walk } from './walks';
 
 /** The files that the tool finally leaves out or keeps, or that a line covers, or that it has one effect on. */
 export type Selection = 'ignored' | 'kept' | { readonly line: number; readonly effect?: Effect };

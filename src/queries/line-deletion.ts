@@ -4,8 +4,8 @@ import type { Survey } from '../core/engine/grouping';
 import type { Entry, Step } from '../core/engine/rule';
 import { editedListing } from '../core/lines/listing-edits';
 import { applyEdits, replaceLine } from '../core/text/line-edits';
-import { openSubject, type Subject } from '../workspace/sources/subject';
-import { type Comparison, comparison } from './walks';
+import { openAt, type Subject } from '../workspace/sources/subject';
+import { comparison, type Comparison } from './walks';
 
 export class LineDeletion {
   private readonly both: Comparison;
@@ -20,10 +20,10 @@ export class LineDeletion {
 
   /** The subject must be a final one. */
   static async of(subject: Subject, line: number): Promise<LineDeletion> {
-    const { workspace, request, isConfig, listing } = subject;
+    const { isConfig, listing } = subject;
     const edits = [replaceLine(line)];
     const text = isConfig && listing ? editedListing(listing, edits) : applyEdits(subject.text, edits);
-    const without = await openSubject(workspace, { ...request, text, skipsUnreadable: true }, 'final');
+    const without = await openAt(subject, 'final', { text, skipsUnreadable: true });
     return new LineDeletion(subject, without, line);
   }
 

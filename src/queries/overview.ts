@@ -1,19 +1,20 @@
 // One row for each run of a project.
 import type { Folder } from '../core/engine/tree';
-import { formatWithId, GIT } from '../tools/registry';
-import { keyOfRules, type Run } from '../runs/run';
 import { addTo } from '../core/text/lists';
 import { join } from '../core/text/paths';
+import { keyOfRules, type Run } from '../runs/run';
+import { GIT } from '../tools/git/index';
+import { formatWithId } from '../tools/registry';
 import { orNothing } from '../workspace/disk/file-system';
-import type { Task } from '../workspace/task';
 import { type ProjectScope, requestOf } from '../workspace/sources/place';
 import { runsOfProject } from '../workspace/sources/project';
 import { openSubject, type Subject } from '../workspace/sources/subject';
+import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
+import { refusalsInWords } from './check/unread';
 import { doubtsOf } from './doubts';
 import { forEachSelected } from './files';
 import { projectsIn } from './project-files';
-import { refusalsInWords } from './check/unread';
 
 /** What a run sees and keeps. */
 export interface RunTotals {
@@ -117,7 +118,7 @@ async function tally(subject: Subject, withSizes: boolean, task: Task): Promise<
     obsolete: subject.obsolete,
     gaps: [
       gap ? `${gap}.` : [],
-      unknownManifest ?? [],
+      unknownManifest?.cause ?? [],
       unreadable.map(({ cause }) => cause),
       lacksIndex ? 'Git could not be asked which files it tracks.' : [],
     ].flat(),

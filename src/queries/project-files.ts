@@ -1,16 +1,17 @@
 // Which ignore files, and which projects, a check of a whole folder covers.
 import { unlessRefused } from '../core/engine/limits';
 import type { Folder, Tree } from '../core/engine/tree';
-import { formatWithId, GIT, isRuleFileName } from '../tools/registry';
-import { Categories } from '../paths/category';
-import { isBuild } from '../tools/declared-runs';
-import { configFilesOf } from '../tools/find-runs';
 import { dirname, join } from '../core/text/paths';
-import { Task } from '../workspace/task';
+import { Categories } from '../paths/category';
+import { isLeftToTool } from '../tools/declared-runs';
+import { GIT } from '../tools/git/index';
+import { configFilesOf } from '../tools/readers';
+import { formatWithId, isRuleFileName } from '../tools/registry';
 import { holdsEntries } from '../workspace/sources/listing';
 import type { ProjectScope, Request } from '../workspace/sources/place';
 import { inFoldersOfGit, runsOfProject } from '../workspace/sources/project';
 import { associationsOf, projectFileOf } from '../workspace/sources/project-file';
+import { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
 import { policyFor } from './check/policy';
 import { withRun } from './runs-of';
@@ -60,7 +61,7 @@ export async function projectsIn(workspace: Workspace, scope: ProjectScope): Pro
 async function associatedFiles(workspace: Workspace, scope: ProjectScope, root: Folder): Promise<Map<string, string>> {
   const projectFile = await projectFileOf(workspace, scope, scope.project);
   const [found, { tree }] = [new Map<string, string>(), workspace.scannerFor(scope.project)];
-  if (!projectFile.associations.length && projectFile.runs.every(isBuild)) return found;
+  if (!projectFile.associations.length && projectFile.runs.every(isLeftToTool)) return found;
   const formatAt = associationsOf(workspace, projectFile);
   const [task, pending, isOwn] = [new Task(), [root], ownFolderTest(tree, root, 'skipDependencies')];
   for (let folder = pending.pop(); folder; folder = pending.pop()) {

@@ -1,18 +1,15 @@
 // Which runs read a rule file, and which see a path.
 import { bytesLimitFor, LIMITS } from '../core/engine/limits';
-import { formatCalled, formatOfPath, formatWithId, GIT, isRuleFileName } from '../tools/registry';
-import { isOwnReader } from '../tools/find-runs';
-import { type Run, titleOf } from '../runs/run';
 import { quotedPath } from '../core/text/display';
 import { basename, contains, dirname, isBelow } from '../core/text/paths';
+import { type Run, titleOf } from '../runs/run';
+import { GIT } from '../tools/git/index';
+import { isOwnReader, readersOf } from '../tools/readers';
+import { formatCalled, formatOfPath, formatWithId, isRuleFileName, toolOf } from '../tools/registry';
 import type { Request, Scope } from '../workspace/sources/place';
-import { type ProjectRuns, runsNear, runsOfProject } from '../workspace/sources/project';
-import { projectAround } from '../workspace/sources/project-file';
+import { runsNear } from '../workspace/sources/project';
 import type { Workspace } from '../workspace/workspace';
 import { refusalsBehind } from './check/unread';
-
-/** The formats whose counts depend on the run: on its context, or on its packer. */
-const COUNTED_BY_RUN = ['docker', 'buildah', 'npm'];
 
 /** The outermost folder whose rules can apply to a path. A repository's own top belongs to the repository around it. */
 export async function topFor(workspace: Workspace, path: string, project: string | undefined): Promise<string> {
@@ -22,22 +19,13 @@ export async function topFor(workspace: Workspace, path: string, project: string
   );
 }
 
-/** The runs of the project that holds a path: its repository, or only the part of that which is open. */
-export async function runsAround(workspace: Workspace, scope: Scope, path: string): Promise<ProjectRuns> {
-  const root = await projectAround(workspace, scope, dirname(path));
-  const home = await workspace.home();
-  // A question about one file is no reason to go through a whole home folder.
-  if (home && contains(root, home)) return runsNear(workspace, path, root);
-  return runsOfProject(workspace, { project: root, confined: scope.confined });
-}
-
 function ruleNameOf({ format }: Run): string {
   return formatWithId(format).names[0];
 }
 
 /** The runs of other tools than git that see a path: the nearest first, and in one folder by their rule files' names. */
 export async function runsOver(workspace: Workspace, scope: Scope, path: string): Promise<Run[]> {
-  const { runs, project } = await runsAround(workspace, scope, path);
+  const { runs, project } = await workspace.runsAround(scope, path);
   // A rule file in an ignored folder, or above the project, belongs to none of the project's runs.
   const near = await runsNear(workspace, path, await topFor(workspace, path, scope.project));
   const isMissed = (run: Run): boolean =>
@@ -49,17 +37,6 @@ export async function runsOver(workspace: Workspace, scope: Scope, path: string)
     .sort((a, b) => b.folder.length - a.folder.length || ruleNameOf(a).localeCompare(ruleNameOf(b), 'en'));
 }
 
-/** The runs that may read a file of another tool, as npm does a .gitignore. */
-export function mayAlsoRead(run: Run, file: string): boolean {
-  const { reads = [], ships, readsNearestGitignore } = formatCalled(run.format) ?? {};
-  const isListed = reads.some(({ names }) => names.some((name) => file.endsWith(`/${name}`)));
-  if (!ships || isOwnReader(run, file)) return false;
-  if (run.inherits?.files.includes(file)) return true;
-  if (readsNearestGitignore) return basename(file) === GIT.names[0] && contains(dirname(file), run.folder);
-  // Any file beside its own may be one that it includes.
-  return isListed ? contains(run.folder, file) : run.format === 'gcloud' && dirname(file) === run.folder;
-}
-
 /** The runs that a file could be counted for, each with other counts. */
 export async function runsToCount(
   workspace: Workspace,
@@ -68,24 +45,25 @@ export async function runsToCount(
   const { file } = request;
   const format = formatOfPath(file);
   const home = await workspace.home();
-  if (!format || !COUNTED_BY_RUN.includes(format.id) || (home && contains(dirname(file), home))) return { runs: [] };
+  if (!format?.isCountedByRun || (home && contains(dirname(file), home))) return { runs: [] };
   // A file over the limit is refused before any scan.
   if (((await workspace.inputs.stat(file))?.size ?? 0) > bytesLimitFor(file, LIMITS.fileBytes)) return { runs: [] };
   // The file's own folder goes first, so that the limit on files is not spent elsewhere.
   await workspace.scannerFor(file).ensure(dirname(file), format.dialect.view);
-  // All that tells of a package lies above its files, whereas a build may be stated anywhere.
-  const { runs, idle, unread, project } = format.packs
-    ? await runsNear(workspace, file, await topFor(workspace, file, request.project))
-    : await runsAround(workspace, request, file);
+  const found = toolOf(format.id).isStatedAnywhere
+    ? await workspace.runsAround(request, file)
+    : await runsNear(workspace, file, await topFor(workspace, file, request.project));
+  const { own, idle, unread } = readersOf(found, file);
   const wanted = request.format === undefined ? undefined : formatCalled(request.format)?.id;
-  const readers = [...runs, ...idle].filter((run) => isOwnReader(run, file) && run.format === (wanted ?? run.format));
-  const nearestFirst = format.packs ? readers.sort((a, b) => b.folder.length - a.folder.length).slice(0, 1) : readers;
+  const readers = [...own, ...idle].filter((run) => run.format === (wanted ?? run.format));
+  // Of the packages around a nested file, the nearest is the one that it is written for.
+  const meant = format.packageFile ? readers.sort((a, b) => b.folder.length - a.folder.length).slice(0, 1) : readers;
   const isFirstOfKind = (run: Run): boolean =>
-    run === nearestFirst.find(({ format: id, folder }) => id === run.format && folder === run.folder);
+    run === meant.find((each) => each.format === run.format && each.folder === run.folder);
   return {
-    runs: nearestFirst.filter(isFirstOfKind),
-    unread: unread.find((each) => each.file === file)?.message,
-    refusal: format.packs ? undefined : refusalsBehind(project, file).at(0)?.cause,
+    runs: meant.filter(isFirstOfKind),
+    unread: unread?.message,
+    refusal: refusalsBehind(found.project, file).at(0)?.cause,
   };
 }
 
@@ -97,14 +75,15 @@ export async function withRun<T extends Request>(
 ): Promise<T> {
   const { runs, unread, refusal } = await runsToCount(workspace, request);
   const run = runs.find(isChosen) ?? runs.at(0);
-  if (unread) return { ...request, caveats: [`${unread} It is counted as if its own folder were the context.`] };
-  if (!run) return request;
-  const shown = ({ folder }: Run): string => quotedPath(request.project ?? folder, folder);
+  const { file, project } = request;
+  const id = run?.format ?? formatOfPath(file)?.id;
+  if (!id || !(run || unread)) return request;
+  const ofTool = toolOf(id).countCaveats?.({ file, project, run, unread, refusal }) ?? [];
+  if (!run || unread) return { ...request, caveats: ofTool };
+  const shown = ({ folder }: Run): string => quotedPath(project ?? folder, folder);
   const others = runs.filter((each) => each !== run).map((each) => `${titleOf(each)} in ${shown(each)}`);
-  const isElsewhere = run.guessed && !!run.copies && run.folder !== dirname(request.file);
   const caveats = [
-    ...(refusal ? [`${refusal} So a build may be missing, or have another context.`] : []),
-    ...(isElsewhere ? [`The build context is taken to be ${shown(run)}, a guess from the Dockerfile.`] : []),
+    ...ofTool,
     ...(others.length
       ? [`This is counted for ${titleOf(run)} in ${shown(run)}. It is also read by ${others.join(', ')}.`]
       : []),

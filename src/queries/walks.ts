@@ -1,10 +1,17 @@
 import { type FileVisitor, type Group, Grouping, type Survey } from '../core/engine/grouping';
-import { type Entry, type Placed, type Rulebook, rulebook, type Step, type Verdict } from '../core/engine/rule';
+import {
+  type Entry,
+  patternsOf,
+  type Placed,
+  rulebook,
+  type Rulebook,
+  type Step,
+  type Verdict,
+} from '../core/engine/rule';
 import type { Folder, Tree } from '../core/engine/tree';
-import { join } from '../core/text/paths';
-import type { Task } from '../workspace/task';
+import { contains, join } from '../core/text/paths';
 import type { Subject } from '../workspace/sources/subject';
-import { surveyOf } from '../workspace/sources/surveys';
+import type { Task } from '../workspace/task';
 
 const FOLDERS_A_SLICE = 1000;
 
@@ -88,4 +95,25 @@ export function comparison(first: Subject, second: Subject): Comparison {
       first.decider.decide(steps, { ...firstBook, live: (placed) => firstBook.live(placed) && !isGone(placed.entry) }),
     isOfSecond: ({ order }) => order >= offset,
   };
+}
+
+export function surveyOf(subject: Subject, entries: readonly Entry[] = subject.entries): Survey {
+  return {
+    tree: subject.tree,
+    root: subject.folder,
+    view: subject.format.dialect.view,
+    entries,
+    needsDepth: !!subject.decider.needsDepth,
+  };
+}
+
+/** For a walk that is only about the files which some of the entries cover. */
+export function surveyAbout(
+  subject: Subject,
+  wanted: readonly Entry[],
+  entries: readonly Entry[] = subject.entries,
+): Survey {
+  const folder = subject.tree.pathOf(subject.folder);
+  const areWithin = wanted.every(({ base }) => contains(folder, base));
+  return { ...surveyOf(subject, entries), focus: areWithin ? patternsOf(wanted.map(({ rule }) => rule)) : undefined };
 }

@@ -1,10 +1,10 @@
 import { Refusal } from '../core/engine/limits';
 import { PathJudge, prefixAt } from '../core/engine/path-steps';
 import type { Verdict } from '../core/engine/rule';
-import { GIT } from '../tools/registry';
 import { newFileIn } from '../core/lines/synthetic-paths';
-import { underOtherPacker } from '../runs/run';
 import { dirname, join, relative } from '../core/text/paths';
+import { GIT } from '../tools/git/index';
+import { reachOf, variantsOf } from '../tools/registry';
 import { orNothing } from '../workspace/disk/file-system';
 import { type Request, requestOf, type Scope } from '../workspace/sources/place';
 import { openSubject, type Subject } from '../workspace/sources/subject';
@@ -12,7 +12,6 @@ import type { Workspace } from '../workspace/workspace';
 import type { Answer } from './answer-words';
 import { placeOfRule } from './explain-line';
 import { trackedOf } from './files';
-import { reachOf } from '../tools/docker/reach';
 import { runsOver, topFor } from './runs-of';
 import { TrackingReader } from './tracking';
 
@@ -41,6 +40,7 @@ async function answerOf(subject: Subject, path: string, asFolder: boolean): Prom
   const blocked = below
     .flatMap(({ hits }) => hits)
     .findLast(({ entry, test }) => entry.rule.negated && entry.file && !test.steers);
+  const reach = ignored || asFolder ? undefined : reachOf(run, workspace.reader)?.of(path);
   return {
     format: format.id,
     tool: format.tool,
@@ -51,9 +51,10 @@ async function answerOf(subject: Subject, path: string, asFolder: boolean): Prom
     obsolete: subject.obsolete,
     caveat: ignored && by?.entry.file !== file ? format.caveatOfOtherRules : undefined,
     ships: format.ships,
+    shipsTo: format.shipsTo,
     isAssistant: !!format.isAssistant,
-    isNotCopied: !!run?.copies && !ignored && !asFolder && !reachOf(workspace.reader, run, path),
-    approximate: format.confidence === 'approximate' || subject.leftOut.length > 0,
+    notTaken: reach?.isTaken === 'no' ? reach.inWords('it', subject.root) : undefined,
+    approximate: format.confidence === 'approximate' || subject.unmodelled.length > 0,
     // A submodule is a folder on disk, and one entry to git.
     isFolder: asFolder && !tracked,
     isCovered: ignored,
@@ -65,20 +66,16 @@ async function answerOf(subject: Subject, path: string, asFolder: boolean): Prom
   };
 }
 
-/** A run's rules, and where the project names no release of its packer, those of the other one. */
+/** A run's rules, and those under the other releases that the project may be using. */
 interface Judge {
   readonly subject: Subject;
-  readonly otherwise?: Subject;
+  readonly variants: readonly Subject[];
 }
 
-async function answerUnderEitherRelease(
-  { subject, otherwise }: Judge,
-  path: string,
-  asFolder: boolean,
-): Promise<Answer> {
+async function answerOfJudge({ subject, variants }: Judge, path: string, asFolder: boolean): Promise<Answer> {
   const answer = await answerOf(subject, path, asFolder);
-  const differs = otherwise && judgeOf(otherwise)(path, asFolder).ignored !== answer.ignored;
-  return differs ? { ...answer, oppositeUnder: otherwise.run?.tool } : answer;
+  const opposite = variants.find((each) => judgeOf(each)(path, asFolder).ignored !== answer.ignored);
+  return opposite ? { ...answer, oppositeUnder: opposite.run?.tool } : answer;
 }
 
 /** For each path, git's verdict and then that of each other run that sees it. `folders` need not exist to be taken as such. */
@@ -98,7 +95,7 @@ export async function why(
     const judges = known.get(dirname(path)) ?? (await judgesFor(workspace, scope, top, path));
     known.set(dirname(path), judges);
     const asFolder = folders.includes(path) || (await isFolder(workspace, path));
-    const [git, ...others] = await Promise.all(judges.map((judge) => answerUnderEitherRelease(judge, path, asFolder)));
+    const [git, ...others] = await Promise.all(judges.map((judge) => answerOfJudge(judge, path, asFolder)));
     const tracking = await reader.of(path, git.isFolder, git.isCovered);
     answers.push([{ ...git, tracking }, ...others]);
   }
@@ -107,10 +104,14 @@ export async function why(
 
 async function judgesFor(workspace: Workspace, scope: Scope, top: string, path: string): Promise<Judge[]> {
   const open = (request: Request): Promise<Subject> => openSubject(workspace, request, { paths: [path] });
-  const judges: Judge[] = [{ subject: await open(gitRequest(scope, top)) }];
+  const judges: Judge[] = [{ subject: await open(gitRequest(scope, top)), variants: [] }];
   for (const run of await runsOver(workspace, scope, path)) {
-    const [request, other] = [{ ...requestOf(run, scope), skipsUnreadable: false }, underOtherPacker(run)];
-    judges.push({ subject: await open(request), otherwise: other && (await open({ ...request, run: other })) });
+    const request = { ...requestOf(run, scope), skipsUnreadable: false };
+    const subject = await open(request);
+    judges.push({
+      subject,
+      variants: await Promise.all(variantsOf(run).map((each) => open({ ...request, run: each }))),
+    });
   }
   return judges;
 }

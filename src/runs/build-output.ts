@@ -1,10 +1,10 @@
 // Tells files that a build makes from those that someone wrote. Where in doubt, a file is taken to be built.
 import { literal } from '../core/syntax/rules';
-import { objectOf, strings } from '../tools/manifests';
+import { objectOf, strings } from '../core/text/json';
 import { ancestors, basename, contains, dirname, join, relative } from '../core/text/paths';
-import type { Project } from './project';
 import { MAKEFILE } from './makefile';
-import { packageNeeds } from './package-json';
+import { packageIn, packageNeeds } from './package-json';
+import type { Project } from './project';
 
 const GENERATED_NAME =
   /[._-](?:gen|generated|min|bundle|d|pb|pb2(?:_grpc)?)\.\w+$|^_*(?:version|generated)\b|^(?:ui|resources?)_\w+\.py$/i;
@@ -40,7 +40,7 @@ async function hasSource(project: Project, file: string, hiddenFolder: string): 
 /** Whether the build settings in a folder name the path as something that they write, or clear away. */
 async function isNamedAsOutput(project: Project, folder: string, path: string): Promise<boolean> {
   const named = `(?:\\./)?${literal(relative(folder, path))}(?![\\w.-])`;
-  const json = (await project.packageIn(folder)) ?? {};
+  const json = (await packageIn(project, folder)) ?? {};
   const scripts = Object.entries(objectOf(json.scripts)).filter(([name]) => BUILD_SCRIPT.test(name));
   if (strings(scripts.map(([, text]) => text)).some((text) => new RegExp(`(?:^|[\\s="'])${named}`).test(text)))
     return true;

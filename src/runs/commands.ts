@@ -1,24 +1,33 @@
 // The commands that a project has written down for itself.
-import { objectOf } from '../tools/manifests';
-import { fieldAt } from '../core/text/fields/field';
+import { objectOf } from '../core/text/json';
 import { addTo } from '../core/text/lists';
 import { join } from '../core/text/paths';
-import type { Project } from './project';
 import { MAKEFILE, recipesIn } from './makefile';
+import { lineInPackage, PACKAGE_JSON, packageIn } from './package-json';
+import type { Marker, Project } from './project';
 import { type Command, commandsIn, type Script } from './shell';
-import { otherCiScripts, workflowSteps } from './workflows';
+import { OTHER_CI_FILE, otherCiScripts, workflowSteps } from './workflows';
+
+/** The files that commands are read from. */
+export const COMMAND_FILES: readonly Marker[] = [
+  PACKAGE_JSON,
+  MAKEFILE,
+  OTHER_CI_FILE,
+  'workflows/*',
+  '.circleci/config.yml',
+];
 
 async function packageScripts(project: Project, mentions: RegExp): Promise<Script[]> {
   const scripts: Script[] = [];
-  for (const folder of project.foldersWith('package.json')) {
-    const file = join(folder, 'package.json');
-    for (const [name, text] of Object.entries(objectOf((await project.packageIn(folder))?.scripts))) {
+  for (const folder of project.foldersWith(PACKAGE_JSON)) {
+    const file = join(folder, PACKAGE_JSON);
+    for (const [name, text] of Object.entries(objectOf((await packageIn(project, folder))?.scripts))) {
       if (typeof text !== 'string' || !mentions.test(text)) continue;
       scripts.push({
         text,
         folder,
         file,
-        line: fieldAt(await project.parsed(file, 'strict JSON'), 'scripts', name)?.line,
+        line: await lineInPackage(project, folder, 'scripts', name),
       });
     }
   }

@@ -1,11 +1,40 @@
-// The files that package.json points to.
+// The one reader of package.json, which many tools go by: its value, its scripts and the files that it points to.
+import type { FileParser } from '../core/formats/extras';
 import { cleanPath } from '../core/syntax/rules';
-import { words } from '../tools/simple/built-ins';
-import type { Json } from '../core/formats/format';
-import { objectOf, strings } from '../tools/manifests';
-import { programsOf } from '../tools/npm/packers';
-import { join } from '../core/text/paths';
+import { fieldAt } from '../core/text/fields/field';
+import { type Json, objectOf, strings } from '../core/text/json';
+import { words } from '../core/text/lists';
+import { dirname, join } from '../core/text/paths';
 import type { Need } from './run';
+
+export const PACKAGE_JSON = 'package.json';
+
+/** Nothing where the folder has no package.json, or none that can be read. */
+export async function packageIn(files: FileParser, folder: string): Promise<Json | undefined> {
+  const value = await files.parsed(join(folder, PACKAGE_JSON), 'plain JSON');
+  return value === undefined ? undefined : objectOf(value);
+}
+
+/** Lines take the slower parser, so one is looked up only when it is to be shown. */
+export async function lineInPackage(files: FileParser, folder: string, ...keys: string[]): Promise<number | undefined> {
+  return fieldAt(await files.parsed(join(folder, PACKAGE_JSON), 'strict JSON'), ...keys)?.line;
+}
+
+/** An entry point with the line of its field. A field of `publishConfig` takes the place of the one beside it. */
+export async function withLineOfField(files: FileParser, need: Need): Promise<Need> {
+  const { entryField, at } = need;
+  if (!entryField) return need;
+  const lineOf = (...keys: string[]): Promise<number | undefined> => lineInPackage(files, dirname(at.file), ...keys);
+  return { ...need, at: { ...at, line: (await lineOf('publishConfig', entryField)) ?? (await lineOf(entryField)) } };
+}
+
+export function dependencyNames(json: Json): string[] {
+  return Object.keys({ ...objectOf(json.dependencies), ...objectOf(json.optionalDependencies) });
+}
+
+export function programsOf(json: Json): string[] {
+  return strings(typeof json.bin === 'string' ? json.bin : Object.values(objectOf(json.bin)));
+}
 
 /** Any other condition, such as `source` or `development`, may be meant for the repository alone. */
 const COMMON_CONDITIONS = words(`
@@ -27,7 +56,7 @@ function exportedPaths(value: unknown, depth = 0): string[] {
 export function entryPoint(folder: string, field: string, written: string, endings: readonly string[] = []): Need[] {
   const path = cleanPath(written.replaceAll('\\', '/')).replace(/^\//, '');
   if (path === '.' || path.startsWith('..')) return [];
-  const common = { by: `"${field}"`, at: { file: join(folder, 'package.json') }, isSure: true };
+  const common = { by: `"${field}"`, at: { file: join(folder, PACKAGE_JSON) }, entryField: field, isSure: true };
   if (path.includes('*')) return [{ ...common, kind: 'glob', path: join(folder, path) }];
   const orElse = /\.(?:[cm]?[jt]sx?|json|node)$/.test(path) ? [] : endings.map((ending) => join(folder, path + ending));
   return [{ ...common, kind: 'file', path: join(folder, path), orElse }];

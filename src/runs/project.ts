@@ -1,21 +1,26 @@
 import { Budget, ProjectCost } from '../core/engine/budget';
 import { bytesLimitFor, LIMITS, Malformed, OverProjectLimit, Refusal, STEPS } from '../core/engine/limits';
-import type { Json } from '../core/formats/format';
-import { objectOf } from '../tools/manifests';
+import { type Config, patternCount, refuseLongLists } from '../core/formats/config';
+import type { FileParser } from '../core/formats/extras';
 import { type Parsed, refuseUtf16 } from '../core/formats/parse';
 import { hasStrayBytes } from '../core/text/bytes';
-import { type Field } from '../core/text/fields/field';
+import type { Field } from '../core/text/fields/field';
 import { lazily } from '../core/text/lazily';
 import { withoutBom } from '../core/text/line-edits';
 import { addTo } from '../core/text/lists';
-import { basename, dirname, join } from '../core/text/paths';
+import { basename, dirname } from '../core/text/paths';
 import type { DeclaredRun } from './run';
 
-/** All that the finders know of a project. Whatever needs the disk is handed in as a function. */
+/** The name of a file that may show a tool's use. With a slash, it is a name in a folder, where `*` stands for any. */
+export type Marker = string | RegExp;
+
+/** A project's disk, as the workspace hands it in. */
 export interface ProjectDisk {
   readonly root: string;
-  /** The files whose names may tell of a run, in the folders that git does not ignore. Outer ones come first. */
+  /** The marker files, in the folders that git does not ignore. Outer ones come first. */
   readonly files: readonly string[];
+  /** Whether `files` holds those that fit this. */
+  isMarker(marker: Marker): boolean;
   /** The runs that the project file states. */
   readonly declared: readonly DeclaredRun[];
   /** Nothing for a missing file. Throws a `Refusal` for one that is unreadable or over the limit. */
@@ -31,7 +36,7 @@ export interface ProjectDisk {
   namesIn(folder: string): readonly string[];
 }
 
-/** A file that may tell of a run, and that could not be understood. */
+/** A build file or a manifest that could not be understood. */
 export interface UnparsedFile {
   readonly file: string;
   /** A `refused` file may be sound, and so may one that is `crowded out` by the cost of the others. */
@@ -41,15 +46,15 @@ export interface UnparsedFile {
   readonly line?: number;
 }
 
-function unclearBy(file: string, refusal: Refusal): UnparsedFile {
+function unparsedBy(file: string, refusal: Refusal): UnparsedFile {
   if (refusal instanceof Malformed) return { file, kind: 'malformed', cause: refusal.message, line: refusal.line };
   return { file, kind: refusal instanceof OverProjectLimit ? 'crowded out' : 'refused', cause: refusal.message };
 }
 
-/** Reads and parses each of a project's files at most once and within its budget, and notes those that it cannot. */
-export class Project {
+/** All that a tool may ask about a project. It reads and parses each of a project's files at most once and within its budget, and notes those that it cannot. */
+export class Project implements FileParser {
   readonly root: string;
-  private readonly unclearFiles = new Map<string, UnparsedFile>();
+  private readonly unparsedFiles = new Map<string, UnparsedFile>();
   private readonly known = new Map<string, Promise<unknown>>();
   private readonly cost = new ProjectCost();
   private readonly budgets = new Map<string, Budget>();
@@ -63,17 +68,17 @@ export class Project {
     this.root = disk.root;
   }
 
-  get unclear(): UnparsedFile[] {
-    return [...this.unclearFiles.values()];
+  get unparsed(): UnparsedFile[] {
+    return [...this.unparsedFiles.values()];
   }
 
   /** The first refusal of a file stays, as any later one follows from it. */
-  note(unclear: UnparsedFile): void {
-    if (this.unclearFiles.get(unclear.file)?.kind !== 'refused') this.unclearFiles.set(unclear.file, unclear);
+  note(unparsed: UnparsedFile): void {
+    if (this.unparsedFiles.get(unparsed.file)?.kind !== 'refused') this.unparsedFiles.set(unparsed.file, unparsed);
   }
 
   isMalformed(file: string): boolean {
-    return this.unclearFiles.get(file)?.kind === 'malformed';
+    return this.unparsedFiles.get(file)?.kind === 'malformed';
   }
 
   /**
@@ -87,7 +92,7 @@ export class Project {
       return await work(budget);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      this.note(unclearBy(file, error));
+      this.note(unparsedBy(file, error));
       return undefined;
     }
   }
@@ -101,7 +106,8 @@ export class Project {
     return !!isPaid;
   }
 
-  filesNamed(name: string | RegExp): readonly string[] {
+  filesNamed(name: Marker): readonly string[] {
+    if (!this.disk.isMarker(name)) throw new Error(`No tool has ${name} among its markers.`);
     const { files } = this.disk;
     if (typeof name === 'string') return this.byName().get(name) ?? [];
     const fitting = new Set([...this.byName().keys()].filter((each) => name.test(each)));
@@ -140,12 +146,6 @@ export class Project {
     );
   }
 
-  /** Nothing where there is no package.json, or none that can be read. */
-  async packageIn(folder: string): Promise<Json | undefined> {
-    const value = await this.parsed(join(folder, 'package.json'), 'plain JSON');
-    return value === undefined ? undefined : objectOf(value);
-  }
-
   yaml(file: string): Promise<Field | undefined> {
     return this.parsed(file, 'YAML');
   }
@@ -167,4 +167,27 @@ export class Project {
     this.known.set(key, result);
     return result;
   }
+}
+
+/** Whether a config can pay for matching these entries. The same pattern in many files is compiled, and paid for, once. */
+export async function affordsEntries(
+  project: Project,
+  config: Config,
+  file: string,
+  entries: readonly string[],
+): Promise<boolean> {
+  if (!entries.length) return true;
+  const compiled = await project.once('patterns paid for', async () => new Set<string>());
+  const isPaid = await project.within(file, (budget) => {
+    refuseLongLists(config, basename(file), entries);
+    // Where each entry bears on the paths of the others, the work grows with the square of their number.
+    if (config.mostEntries) budget.spend(entries.length ** 2 * STEPS.value);
+    for (const entry of entries) {
+      const price = compiled.has(entry) ? STEPS.entry : STEPS.pattern + entry.length ** 2 * STEPS.searchedCharacter;
+      budget.spend(patternCount(entry) * price);
+    }
+    for (const entry of entries) compiled.add(entry);
+    return true;
+  });
+  return !!isPaid;
 }

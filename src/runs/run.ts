@@ -1,6 +1,6 @@
-import type { PackerId } from '../tools/npm/packers';
+import type { Format } from '../core/formats/format';
 import type { Columns } from '../core/text/fields/field';
-import { relative } from '../core/text/paths';
+import { dirname, join, relative, resolve } from '../core/text/paths';
 
 /** A file, or a line in one. */
 export interface Location {
@@ -11,7 +11,7 @@ export interface Location {
 
 /** Something that a run must keep. It need not exist yet. */
 export interface Need {
-  /** Absolute. For `glob`, the part below the run's folder is a pattern in Docker's syntax. */
+  /** Absolute. For `glob`, the part below the run's folder is a glob that starts there. */
   readonly path: string;
   readonly kind: 'file' | 'fileOrFolder' | 'glob';
   /** Other files that would do, as `a.js` does for `a`. */
@@ -19,24 +19,10 @@ export interface Need {
   /** What asks for it: `COPY`, or `"main"`. */
   readonly by: string;
   readonly at: Location;
+  /** For an entry point, its field in package.json. The files that are built beside it are needed too. */
+  readonly entryField?: string;
   /** False where the run may well do without it. */
   readonly isSure: boolean;
-}
-
-/** A `COPY`, an `ADD` or a bind mount that takes files from the context. */
-export interface Copy {
-  /** A pattern relative to the context, and empty for all of it. Nothing if a variable hides it. */
-  readonly source: string | undefined;
-  readonly excludes: readonly string[];
-  readonly verb: string;
-  readonly at: Location;
-  /** False in a stage that the run's target does not need. */
-  readonly isBuilt: boolean;
-}
-
-/** Stands for the copies of a Dockerfile that is not understood, which may take anything. */
-export function unknownCopy(file: string): Copy {
-  return { source: undefined, excludes: [], verb: 'COPY', at: { file }, isBuilt: true };
 }
 
 /** One use of one tool in a project. It holds plain data only, as it crosses into the editor. Paths are absolute. */
@@ -60,11 +46,10 @@ export interface Run {
   /** Rule files above its folder, which it reads as if they were in it. */
   readonly inherits?: { readonly files: readonly string[]; readonly onlyWithoutRuleFile: boolean };
   readonly needs: readonly Need[];
-  /** Of a context, only these parts reach the image. */
-  readonly copies?: readonly Copy[];
-  readonly packer?: PackerId;
-  /** The release is not known, and this one would read package.json otherwise. */
-  readonly otherPacker?: PackerId;
+  /** The release that reads its rules, where a tool's releases read them differently. */
+  readonly release?: string;
+  /** What only the run's own tool understands. */
+  readonly details?: unknown;
   /** Nothing shows that the tool is ever used here, so its findings are info. */
   readonly isDoubtful?: boolean;
 }
@@ -76,6 +61,22 @@ export interface DeclaredRun {
   /** A build's Dockerfile. For any other tool, the rule file that it is told to read. */
   readonly file: string | undefined;
   readonly evidence: Location;
+}
+
+/** For a run that takes only some of the files that it keeps any further, as a Dockerfile's `COPY` does. */
+export interface Reach {
+  /** The first instruction that takes files, if there is one. */
+  readonly first: Location | undefined;
+  of(path: string, isFolder?: boolean): PathReach;
+}
+
+export interface PathReach {
+  /** `unused` means that only an instruction takes it which this run does not carry out. */
+  readonly isTaken: 'yes' | 'maybe' | 'unused' | 'no';
+  /** The instruction that takes it, or may. */
+  readonly at?: Location;
+  /** Says so in a sentence about `them`, with places relative to `root`. */
+  inWords(them: string, root: string): string;
 }
 
 /** A file that looks like rules, and that no run reads. */
@@ -99,12 +100,34 @@ export interface RuleMove {
   readonly rebases: boolean;
 }
 
-/** What one tool's finder gives. */
+/** What a tool's `findRuns` gives. */
 export interface FoundRuns {
   readonly runs: readonly Run[];
   readonly unread?: readonly UnreadFile[];
   /** Runs that never happen, as that of a private package. They serve only to count their rule files. */
   readonly idle?: readonly Run[];
+}
+
+/** A run that reads its format's usual file in its folder, and needs nothing. `root` is the project's. */
+export function plainRun(
+  format: Format,
+  root: string,
+  folder: string,
+  evidence: Location,
+  more: Partial<Run> = {},
+): Run {
+  return {
+    id: `${format.id} ${folder}`,
+    format: format.id,
+    tool: format.tool,
+    name: relative(root, folder) || undefined,
+    folder,
+    evidence,
+    guessed: false,
+    ruleFile: join(folder, format.names[0]),
+    needs: [],
+    ...more,
+  };
 }
 
 export function mergeRuns(all: readonly FoundRuns[]): Required<FoundRuns> {
@@ -124,11 +147,34 @@ export function locationInWords(folder: string, { file, line }: Location): strin
 }
 
 /** Runs with the same key keep the same files, as two Dockerfiles with one context do. */
-export function keyOfRules({ format, folder, ruleFile, packer }: Run): string {
-  return [format, folder, ruleFile, packer].join('\0');
+export function keyOfRules({ format, folder, ruleFile, release }: Run): string {
+  return [format, folder, ruleFile, release].join('\0');
 }
 
-/** The same run under the release that it may also have. */
-export function underOtherPacker(run: Run): Run | undefined {
-  return run.otherPacker && { ...run, tool: run.otherPacker, packer: run.otherPacker, otherPacker: undefined };
+/** What a manifest names as a need, relative to its own folder. None if it names nothing. */
+export function needNamedIn(
+  file: string,
+  by: string,
+  written: string | undefined,
+  line?: number,
+  kind: Need['kind'] = 'file',
+): Need[] {
+  return written === undefined
+    ? []
+    : [{ path: resolve(dirname(file), written), kind, by, at: { file, line }, isSure: true }];
+}
+
+/** The runs that each of these files tells of. */
+export async function runsOfEach(
+  files: readonly string[],
+  find: (file: string) => Promise<FoundRuns>,
+): Promise<FoundRuns> {
+  const found: FoundRuns[] = [];
+  for (const file of files) found.push(await find(file));
+  return mergeRuns(found);
+}
+
+/** The reservation about a package that may never be published. `cure` tells how to say so to its tool. */
+export function unlessPublished({ isDoubtful }: Run, cure: string): string | undefined {
+  return isDoubtful ? `Nothing shows that this package is published as it stands; if it is not, ${cure}.` : undefined;
 }

@@ -94,7 +94,7 @@ function stepOf(
 }
 
 /** One for each row of the job's matrix that makes a difference to it. */
-function variantsOf(
+function stepsByRow(
   file: string,
   workflow: Field | undefined,
   job: Field,
@@ -117,7 +117,7 @@ function stepsOf(file: string, workflow: Field | undefined, mentions: RegExp, bu
       const text = `${textAt(written, 'uses')} ${textAt(written, 'run')}`;
       // Aliases can repeat a list of steps in any number of jobs.
       budget.spend(STEPS.value + text.length * STEPS.searchedCharacter);
-      for (const step of mentions.test(text) ? variantsOf(file, workflow, job, written, budget) : []) {
+      for (const step of mentions.test(text) ? stepsByRow(file, workflow, job, written, budget) : []) {
         const { line, inputs, script } = step;
         steps.set(
           JSON.stringify([line, [...inputs], script?.text, script?.folder, [...(script?.variables ?? [])]]),

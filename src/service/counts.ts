@@ -1,8 +1,9 @@
 // The counts of an open document.
 import { NoEntries } from '../core/engine/limits';
-import { formatCalled, readsAsConfig } from '../tools/registry';
+import { readsAsConfig } from '../core/formats/format';
 import { count, type CountReport } from '../queries/count';
 import { openSibling, siblingFormats } from '../queries/siblings';
+import { formatCalled } from '../tools/registry';
 import { holdsEntries } from '../workspace/sources/listing';
 import { openSubject, type Subject } from '../workspace/sources/subject';
 import type { Workspace } from '../workspace/workspace';

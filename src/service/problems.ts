@@ -1,19 +1,18 @@
 // The checks and their fixes, as the editor gets them.
-import { type Acceptable, acceptingComment } from '../fixes/accept';
 import type { Severities } from '../checks/codes';
-import { PROJECT_FILE } from '../policy/project-file';
-import { type FileProblem, fixesOf } from '../checks/problem';
 import type { Fix } from '../checks/fix';
-import { checkFile, checkProject } from '../queries/check/check';
-import { bestOffer } from '../fixes/gate/choose';
-import { policyFor, projectFileProblems, reported } from '../queries/check/policy';
-import { projectIgnoreFiles } from '../queries/project-files';
-import { runsAround } from '../queries/runs-of';
-import { unreadProblems } from '../queries/check/unread';
+import { type FileProblem, fixesOf } from '../checks/problem';
 import { basename, dirname } from '../core/text/paths';
-import { Task } from '../workspace/task';
+import { type Acceptable, acceptingComment } from '../fixes/accept';
+import { bestOffer } from '../fixes/gate/choose';
+import { PROJECT_FILE } from '../policy/project-file';
+import { checkFile, checkProject } from '../queries/check/check';
+import { policyFor, projectFileProblems, reported } from '../queries/check/policy';
+import { unreadProblems } from '../queries/check/unread';
+import { projectIgnoreFiles } from '../queries/project-files';
 import type { ProjectScope, Scope } from '../workspace/sources/place';
 import { openSubject } from '../workspace/sources/subject';
+import { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
 import { asOnDisk, survivesEditor } from './document-text';
 import { markedInText, markedOnDisk } from './marks';
@@ -52,7 +51,7 @@ export async function nameProblems(
   scope: Scope,
   severities: Severities,
 ): Promise<ProjectProblem[]> {
-  const project = await runsAround(workspace, scope, file);
+  const project = await workspace.runsAround(scope, file);
   const problems =
     basename(file) === PROJECT_FILE
       ? await projectFileProblems(workspace, scope, project)

@@ -1,31 +1,20 @@
 // The runs that a project states in its .ignorelens.json, where nothing else would tell of them.
-import { formatWithId } from './registry';
 import type { Project } from '../runs/project';
-import { type Build, defaultDockerfile } from './docker/build';
-import { plainRun } from '../runs/plain-run';
-import type { DeclaredRun, FoundRuns, Run } from '../runs/run';
+import { type DeclaredRun, type FoundRuns, plainRun, type Run } from '../runs/run';
+import { formatWithId, toolOf } from './registry';
 
-const ENGINES: Readonly<Record<string, Build['engine'] | undefined>> = { docker: 'docker', buildah: 'podman' };
-
-export function isBuild({ format }: DeclaredRun): boolean {
-  return !!ENGINES[format];
-}
-
-export async function declaredBuild(project: Project, declared: DeclaredRun): Promise<Build | undefined> {
-  const { format, folder: context, file, evidence } = declared;
-  const engine = ENGINES[format];
-  if (!engine) return undefined;
-  const dockerfile = file ?? (await defaultDockerfile(project, engine, context));
-  return { engine, context, dockerfile, args: new Map(), evidence };
+/** Whether its tool makes a run of it. Its `file` is then no rule file. */
+export function isLeftToTool({ format }: DeclaredRun): boolean {
+  return !!toolOf(format).lackOfDeclared;
 }
 
 /** The path that it names and that is not there. Such a run is passed over. */
 export async function lackOf(project: Project, declared: DeclaredRun): Promise<string | undefined> {
   const { folder, file } = declared;
   if ((await project.disk.kindAt(folder)) !== 'folder') return folder;
-  const needed = (await declaredBuild(project, declared))?.dockerfile ?? file;
-  if (needed === undefined || (await project.firstFile([needed]))) return undefined;
-  return file ?? `${folder}/Dockerfile`;
+  const { lackOfDeclared } = toolOf(declared.format);
+  if (lackOfDeclared) return lackOfDeclared(project, declared);
+  return file === undefined || (await project.firstFile([file])) ? undefined : file;
 }
 
 /** A declared run confirms the one that was found for its tool and folder, and so keeps that one's needs. */
@@ -36,7 +25,7 @@ export async function withDeclared(project: Project, found: Required<FoundRuns>)
   const read = new Set<string>();
   for (const declared of project.disk.declared) {
     const { format, folder, file, evidence } = declared;
-    if (isBuild(declared) || (await lackOf(project, declared))) continue;
+    if (isLeftToTool(declared) || (await lackOf(project, declared))) continue;
     const key = keyOf(declared);
     const same = confirmed.get(key) ?? known.get(key) ?? plainRun(formatWithId(format), project.root, folder, evidence);
     const run = { ...same, evidence, guessed: false, isDoubtful: false, ruleFile: file ?? same.ruleFile };

@@ -1,12 +1,17 @@
 // Names that look like an ignore file's, and that no tool reads.
 import type { Format } from '../core/formats/format';
-import { FORMATS, formatOfName } from './registry';
+import { Project } from '../runs/project';
+import type { UnreadFile } from '../runs/run';
+import { withPlaceInSettings } from './claude/index';
+import { formatOfName, FORMATS } from './registry';
 
 export interface Myth {
   readonly tool: string;
   readonly instead: string;
   /** False where a release or a plug-in of the tool may read it. */
   readonly isSure: boolean;
+  /** Adds where the file's rules can go. */
+  readonly withMove?: (project: Project, unread: UnreadFile) => Promise<UnreadFile>;
 }
 
 const MYTHS: ReadonlyMap<string, Myth> = new Map([
@@ -16,6 +21,7 @@ const MYTHS: ReadonlyMap<string, Myth> = new Map([
       tool: 'Claude Code',
       instead: 'List each, as in "Read(./.env)", under permissions.deny in .claude/settings.json.',
       isSure: true,
+      withMove: withPlaceInSettings,
     },
   ],
   ['.codexignore', { tool: 'Codex', instead: 'Deny them in a permission profile of its config.toml.', isSure: true }],
@@ -66,7 +72,14 @@ export interface Misspelling {
 }
 
 export function misspellingIn(name: string): Misspelling | undefined {
-  if (!/^[._]?[a-z._-]{7,30} ?$/i.test(name) || !/i.?n|gn|ig/i.test(name) || formatOfName(name) || MYTHS.has(name))
+  // The first test is the cheap one, as a project may have a million names.
+  if (
+    !/^[._]|ignore|exclude$/i.test(name) ||
+    !/^[._]?[a-z._-]{7,30} ?$/i.test(name) ||
+    !/i.?n|gn|ig/i.test(name) ||
+    formatOfName(name) ||
+    MYTHS.has(name)
+  )
     return undefined;
   const bare = name
     .toLowerCase()

@@ -1,14 +1,10 @@
-import { claudePatternsIn, DENY } from './claude/config';
-import { wrapped } from '../core/formats/config';
-import { formatWithId } from './registry';
-import { stringOf } from './manifests';
 import { quote } from '../core/text/display';
-import { textsAt } from '../core/text/fields/field';
+import { stringOf } from '../core/text/json';
 import { ancestors, basename, dirname, folded, join, relative } from '../core/text/paths';
+import { packageIn } from '../runs/package-json';
 import type { Project } from '../runs/project';
+import { plainRun, type Run, type UnreadFile } from '../runs/run';
 import { type Misspelling, misspellingIn, mythCalled } from './look-alikes';
-import { plainRun } from '../runs/plain-run';
-import type { Run, UnreadFile } from '../runs/run';
 
 const TEMPLATE_FOLDER =
   /(?:^|\/)[^/]*(?:template|starter|boilerplate|scaffold|skeleton|blueprint|generator|stubs?\b)[^/]*(?:\/|$)|\{\{/i;
@@ -17,7 +13,7 @@ const TEMPLATE_FOLDER =
 export async function isTemplate(project: Project, folder: string): Promise<boolean> {
   if (TEMPLATE_FOLDER.test(relative(project.root, folder))) return true;
   for (const above of ancestors(folder, project.root).slice(1)) {
-    const name = stringOf((await project.packageIn(above))?.name);
+    const name = stringOf((await packageIn(project, above))?.name);
     if (/(?:^|\/)(?:create(?:-|$)|generator-)|template|scaffold/.test(name)) return true;
   }
   return false;
@@ -29,7 +25,7 @@ async function isMeantDisguise(project: Project, file: string, to: string, hasRu
   if ((await project.has(to)) || project.disk.namesIn(folder).some((name) => /^[._]?gitconfig$/.test(name)))
     return true;
   if (folder === project.root || hasRun) return false;
-  for (const above of ancestors(folder, project.root).slice(1)) if ((await project.packageIn(above))?.bin) return true;
+  for (const above of ancestors(folder, project.root).slice(1)) if ((await packageIn(project, above))?.bin) return true;
   return !basename(file).startsWith('_');
 }
 
@@ -58,19 +54,6 @@ async function misspelt(
   return [{ file, message, isSure: true, move: { to, run: { ...run, ruleFile: to }, rebases: false } }];
 }
 
-/** Claude Code's settings can take such rules. Once they hold them all, the file does no harm. */
-async function withPlaceInSettings(project: Project, unread: UnreadFile): Promise<UnreadFile> {
-  const folder = dirname(unread.file);
-  const run = plainRun(formatWithId('claude'), project.root, folder, { file: unread.file });
-  const denied = new Set(textsAt(await project.jsonWithComments(run.ruleFile), ...DENY));
-  const patterns = claudePatternsIn((await project.text(unread.file)) ?? '');
-  if (patterns.some((pattern) => !denied.has(wrapped(pattern, 'Read'))))
-    return { ...unread, move: { to: run.ruleFile, run, rebases: false } };
-  const message =
-    'Claude Code does not read ".claudeignore". Its settings hold all of these rules, so the file can go.';
-  return patterns.length ? { ...unread, message, isSure: false } : unread;
-}
-
 /** The files whose name no tool looks for. */
 export async function misnamedFiles(project: Project, runs: readonly Run[]): Promise<UnreadFile[]> {
   const unread: UnreadFile[] = [];
@@ -82,7 +65,7 @@ export async function misnamedFiles(project: Project, runs: readonly Run[]): Pro
     if (!myth) continue;
     const message = `${myth.tool} does not read ${quote(basename(file))}, so it hides none of these files. ${myth.instead}`;
     const found = { file, message, isSure: myth.isSure };
-    unread.push(basename(file) === '.claudeignore' ? await withPlaceInSettings(project, found) : found);
+    unread.push((await myth.withMove?.(project, found)) ?? found);
   }
   return unread;
 }

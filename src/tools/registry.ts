@@ -1,17 +1,56 @@
-// Finds a format by its id, or by the name of its file.
+// The list of tools, and the ways to look one of them or its format up.
+import { configNameOf, type Format, isConfigOnly } from '../core/formats/format';
+import { Reader } from '../core/lines/reader';
 import { literal } from '../core/syntax/rules';
-import { dirname } from '../core/text/paths';
-import { CONFIG_FORMATS } from './config-formats';
-import type { Format } from '../core/formats/format';
-import { GIT, IGNORE_FILES } from './simple/table';
-import { PACKAGE_FORMATS } from './npm/formats';
+import type { Reach, Run } from '../runs/run';
+import { assistantTools } from './assistants/index';
+import { cargoTool } from './cargo/index';
+import { claudeTool } from './claude/index';
+import { dockerTool } from './docker/index';
+import { eslintTool } from './eslint/index';
+import { gcloudTool } from './gcloud/index';
+import { GIT, gitTool, isPersonalPath } from './git/index';
+import { hatchTool } from './hatch/index';
+import { helmTool } from './helm/index';
+import { npmTool } from './npm/index';
+import { simpleTools } from './simple/index';
+import type { Tool } from './tool';
 
-export { GIT };
+/** A project's runs are listed in this order. */
+export const TOOLS: readonly Tool[] = [
+  gitTool,
+  dockerTool,
+  npmTool,
+  helmTool,
+  gcloudTool,
+  simpleTools,
+  eslintTool,
+  hatchTool,
+  cargoTool,
+  claudeTool,
+  assistantTools,
+];
+
+/** Git comes first. Then come ignore files by name, then those with a config beside them, and then configs by id. */
+function sortKey(format: Format): string {
+  if (format === GIT) return '0';
+  if (isConfigOnly(format)) return `3${format.id}`;
+  return (format.config ? '2' : '1') + format.names[0].replace(/^\./, '').toLowerCase();
+}
+
+export const ALL_FORMATS: readonly Format[] = TOOLS.flatMap(({ formats }) => formats).sort(
+  (a, b) => Number(sortKey(a) > sortKey(b)) - Number(sortKey(a) < sortKey(b)),
+);
 
 /** Those that have an ignore file of their own. */
-export const FORMATS: readonly Format[] = [...IGNORE_FILES, ...PACKAGE_FORMATS];
+export const FORMATS: readonly Format[] = ALL_FORMATS.filter((format) => !isConfigOnly(format));
 
-export const ALL_FORMATS: readonly Format[] = [...FORMATS, ...CONFIG_FORMATS];
+/** The names of the files that make a folder a package of some tool. */
+export const PACKAGE_FILES: readonly string[] = [...new Set(FORMATS.flatMap(({ packageFile }) => packageFile ?? []))];
+
+const TOOL_BY_FORMAT: ReadonlyMap<string, Tool> = new Map(
+  TOOLS.flatMap((tool) => tool.formats.map(({ id }) => [id, tool])),
+);
 
 const BY_ID: ReadonlyMap<string, Format> = new Map(ALL_FORMATS.map((format) => [format.id, format]));
 
@@ -28,16 +67,31 @@ export function formatCalled(name: string): Format | undefined {
   return BY_ID.get(wanted) ?? formatOfName(name) ?? formatOfName(wanted) ?? formatOfName(`.${wanted}`);
 }
 
-/** For an id that the code itself names. */
+/** For an id that is known to be a format's, such as that of a run. */
 export function formatWithId(id: string): Format {
   const format = BY_ID.get(id);
   if (!format) throw new Error(`There is no format ${id}.`);
   return format;
 }
 
-/** Whether one run reads this format's file in every folder, and not in its own alone. */
-export function isReadInEveryFolder({ reads = [], names }: Format): boolean {
-  return reads.some((tier) => tier.nested && tier.names.includes(names[0]));
+export function toolOf(formatId: string): Tool {
+  const tool = TOOL_BY_FORMAT.get(formatId);
+  if (!tool) throw new Error(`There is no format ${formatId}.`);
+  return tool;
+}
+
+export function variantsOf(run: Run): Run[] {
+  return toolOf(run.format).variants?.(run) ?? [];
+}
+
+export function reachOf(run: Run | undefined, reader: Reader): Reach | undefined {
+  return run && toolOf(run.format).reach?.(run, reader);
+}
+
+/** Such a file is named after what it serves, as `web.Dockerfile.dockerignore` is, and may lie far from the files that it governs. */
+export function isPrefixedRuleFile(name: string): boolean {
+  const format = formatOfName(name);
+  return !!format && format !== GIT && !format.names.includes(name);
 }
 
 /** Git reads no file such as `Node.gitignore`, though it can be counted. */
@@ -58,27 +112,7 @@ export function formatOfPath(path: string): Format | undefined {
   return isPersonalPath(path) ? GIT : (formatOfName(path.slice(path.lastIndexOf('/') + 1)) ?? formatOfConfig(path));
 }
 
-function configNameOf({ config }: Format, path: string): string | undefined {
-  return config?.names.find((name) => path.endsWith(`/${name}`));
-}
-
 /** The first of those that have lists in this file. */
 export function formatOfConfig(path: string): Format | undefined {
   return ALL_FORMATS.find((format) => configNameOf(format, path));
-}
-
-/** Whether the format takes this file for its config, and not for an ignore file. */
-export function readsAsConfig(format: Format, path: string): boolean {
-  return !!format.config && (format.names === format.config.names || !!configNameOf(format, path));
-}
-
-/** The folder that the tool works in, if nothing says otherwise. */
-export function folderOfFile(format: Format, path: string): string {
-  const name = configNameOf(format, path) ?? '';
-  return name.includes('/') ? dirname(dirname(path)) : dirname(path);
-}
-
-/** The places where git's personal files usually are. */
-export function isPersonalPath(path: string): boolean {
-  return /\.git\/(?:.+\/)?info\/exclude$|\/git\/ignore$|\/\.gitignore_global$/.test(path);
 }

@@ -1,9 +1,9 @@
-import { unlessRefused } from '../core/engine/limits';
-import { Reader } from '../core/lines/reader';
-import { Probes } from '../core/lines/probe';
 import type { IndexFailure } from '../checks/problem';
+import { unlessRefused } from '../core/engine/limits';
+import { Probes } from '../core/lines/probe';
+import { Reader } from '../core/lines/reader';
 import { messageOf } from '../core/text/display';
-import { dirname, isVirtual, join, rootOf } from '../core/text/paths';
+import { contains, dirname, isVirtual, join, rootOf } from '../core/text/paths';
 import { type FileSystem, spellingOn, stampOf } from './disk/file-system';
 import { Inputs } from './disk/inputs';
 import { Scanner, type ScanOptions } from './disk/scanner';
@@ -14,6 +14,9 @@ import { type GitSettings, SettingsOfGit } from './git/settings';
 import { type IndexedText, skippedRuleFiles } from './git/sparse';
 import { TrackedFiles } from './git/tracked';
 import { Parsings } from './parsings';
+import type { Scope } from './sources/place';
+import { type ProjectRuns, runsNear, runsOfProject } from './sources/project';
+import { projectAround } from './sources/project-file';
 
 export interface WorkspaceOptions extends ScanOptions {
   readonly fs: FileSystem;
@@ -142,6 +145,15 @@ export class Workspace {
     );
     this.indexes.set(top, { stamp, files });
     return files;
+  }
+
+  /** The runs of the project that holds a path: its repository, or only the part of that which is open. */
+  async runsAround(scope: Scope, path: string): Promise<ProjectRuns> {
+    const root = await projectAround(this, scope, dirname(path));
+    const home = await this.home();
+    // A question about one file is no reason to go through a whole home folder.
+    if (home && contains(root, home)) return runsNear(this, path, root);
+    return runsOfProject(this, { project: root, confined: scope.confined });
   }
 
   /** Changes whenever a file comes or goes, or one that was read has changed. */

@@ -1,12 +1,11 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { LIMITS } from '../../src/core/engine/limits';
-import { CONFIG_FORMATS } from '../../src/tools/config-formats';
-import { CONFIDENCE } from '../../src/core/formats/format';
-import { ALL_FORMATS, FORMATS } from '../../src/tools/registry';
 import { CODES } from '../../src/checks/codes';
+import { LIMITS } from '../../src/core/engine/limits';
+import { CONFIDENCE, isConfigOnly } from '../../src/core/formats/format';
 import { number } from '../../src/core/text/display';
+import { ALL_FORMATS, FORMATS } from '../../src/tools/registry';
 import { cli, read, ROOT } from '../support/project';
 
 const { contributes } = JSON.parse(read(ROOT, 'package.json'));
@@ -102,7 +101,7 @@ describe('the manifest and the docs', () => {
       id,
       confidence,
       release = '–',
-    } of CONFIG_FORMATS)
+    } of ALL_FORMATS.filter(isConfigOnly))
       assert.ok(rows.includes(`${name} ${id} ${CONFIDENCE[confidence]} ${release}`), id);
   });
 

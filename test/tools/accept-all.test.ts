@@ -3,7 +3,6 @@ import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { parse } from 'jsonc-parser';
 import { LIMITS } from '../../src/core/engine/limits';
-import { LIMITS } from '../../src/core/engine/limits';
 import { holdable, itWith, LINKS } from '../support/abilities';
 import { cli, type Files, git, project, read, records, repository, ROOT, write } from '../support/project';
 

@@ -157,7 +157,7 @@ describe('as recorded from Bun, pnpm and Yarn', () => {
   for (const { id, oracle, files, folder = '.', kept } of fixtures('packers.jsonl')) {
     it(`${id}, with ${oracle}`, async () => {
       const root = project(files);
-      const run = (await runsOf(root)).find((each) => each.packer && each.folder === join(root, folder));
+      const run = (await runsOf(root)).find((each) => each.release && each.folder === join(root, folder));
       assert.deepEqual(await keptBy(root, run), kept);
     });
   }

@@ -2,7 +2,7 @@
 import { coveringEntry } from '../../core/engine/counts';
 import { withAddedEntries } from '../../core/lines/listing-edits';
 import { bodyOf } from '../../core/lines/spelling';
-import { capitalised, plural, quote } from '../../core/text/display';
+import { plural, quote } from '../../core/text/display';
 import { insertBefore, replaceLine } from '../../core/text/line-edits';
 import { nameOf } from '../places';
 import type { Inspection, Line, Problem } from '../problem';
@@ -118,7 +118,7 @@ export async function entriesHiddenByGit(inspection: Inspection): Promise<Proble
       line: line.line,
       code: 'overruled',
       severity: inspection.isApproximate ? 'info' : 'warning',
-      message: `${capitalised(format.tool)} ships nothing of ${quote(line.text)}, because ${nameOf(culprit, inspection)} wins over it. Files that git ignores belong under "artifacts".`,
+      message: `${format.tool} ships nothing of ${quote(line.text)}, because ${nameOf(culprit, inspection)} wins over it. Files that git ignores belong under "artifacts".`,
       fixes: content
         ? [{ title: `Add ${quote(pattern)} to "artifacts"`, aim: { frees: [pattern] }, isGuess: true, content }]
         : [],

@@ -1,7 +1,7 @@
 // Entries that start from another folder than their author thinks.
 import { floats } from '../../core/engine/rule';
 import { literalPath } from '../../core/lines/spelling';
-import { capitalised, plural, quote } from '../../core/text/display';
+import { plural, quote } from '../../core/text/display';
 import { contains, join, relative, segments } from '../../core/text/paths';
 import { isLitter } from '../../paths/likely-names';
 import type { Inspection, Problem } from '../problem';
@@ -16,8 +16,8 @@ const MAYBE_SYSTEM_FOLDER = /^\/(?:tmp|var|opt|private|run|srv)\/./;
 export async function unanchoredEntries(inspection: Inspection): Promise<Problem[]> {
   const { lines, root, kindAt, prefixes, format } = inspection;
   const problems: Problem[] = [];
-  // For a packer such an entry only seems to float.
-  for (const line of format.ships && !format.manifest ? lines : []) {
+
+  for (const line of format.ships && !format.config?.isAnchored ? lines : []) {
     const name = literalPath(line.text);
     const isSuspect =
       name && !/^[.!]/.test(line.text) && !isLitter(name) && line.rules.some(floats) && kindAt(join(root, name));
@@ -34,7 +34,7 @@ export async function unanchoredEntries(inspection: Inspection): Promise<Problem
       line: line.line,
       code: 'unanchored',
       severity: inSource && !negated ? 'warning' : 'info',
-      message: `${capitalised(format.tool)} matches ${quote(line.text)} at any depth, so it also ${negated ? 'ships' : 'leaves out'} ${plural(strays.length, 'file')} further down, such as ${quote(inSource ?? strays[0])}.`,
+      message: `${format.tool} matches ${quote(line.text)} at any depth, so it also ${negated ? 'ships' : 'leaves out'} ${plural(strays.length, 'file')} further down, such as ${quote(inSource ?? strays[0])}.`,
       fixes: [exchanged(line, anchored(line, line.text))],
     });
   }

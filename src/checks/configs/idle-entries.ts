@@ -1,17 +1,17 @@
 // Entries that the tool passes over, or applies to less than they seem to.
 import { coveringEntry } from '../../core/engine/counts';
-import { INCLUDE_WINS } from '../../tools/cargo/config';
-import { UNCONSULTED } from '../../tools/claude/config';
 import { type Item, type Listing, wrapped } from '../../core/formats/config';
-import { FOR_ITS_BLOCK } from '../../tools/eslint/config';
 import { bodyOf, literalPath } from '../../core/lines/spelling';
-import { capitalised, plural, quote } from '../../core/text/display';
+import { plural, quote } from '../../core/text/display';
 import { fieldAt, textsAt } from '../../core/text/fields/field';
 import { indentAt, lineEndOf, withEntryEdits } from '../../core/text/fields/list-edits';
 import { basename } from '../../core/text/paths';
 import { isStockName } from '../../paths/likely-names';
-import type { Inspection, Line, Problem } from '../problem';
+import { INCLUDE_WINS } from '../../tools/cargo/config';
+import { UNCONSULTED } from '../../tools/claude/config';
+import { FOR_ITS_BLOCK } from '../../tools/eslint/config';
 import type { Fix } from '../fix';
+import type { Inspection, Line, Problem } from '../problem';
 import { typicalFile } from './entries';
 
 /** It is usual, and right, to keep one block's rules away from these. */
@@ -100,7 +100,7 @@ function cancelled(inspection: Inspection, listing: Listing, line: Line, item: I
   const { list, idle = '' } = item;
   const [, rival] = /^(".*") cancels it$/.exec(idle) ?? [];
   if (!rival) return undefined;
-  const cause = `${capitalised(format.tool)} does not read ${quote(list.name)} where there is ${rival}`;
+  const cause = `${format.tool} does not read ${quote(list.name)} where there is ${rival}`;
   const siblings = lines.filter((each) => each.item?.list === list);
   const files = filesAtStake(inspection, line);
   if (!files) {

@@ -58,7 +58,7 @@ function withSpelling({ root, kindAt }: Inspection, line: Line, text: string): F
 /** An empty folder is no news to its author. Nor is a pattern for files to come, as most of Cargo's and Hatch's are. */
 function isKnownToBeEmpty({ root, kindAt, format }: Inspection, { text }: Line): boolean {
   const path = literalPath(text);
-  return path === undefined ? text.startsWith('**') || !format.manifest : !!kindAt(join(root, path));
+  return path === undefined ? text.startsWith('**') || !format.config?.isAnchored : !!kindAt(join(root, path));
 }
 
 export async function unmatchedEntries(inspection: Inspection): Promise<Problem[]> {

@@ -1,9 +1,9 @@
 import type { Entry } from '../../core/engine/rule';
 import type { Format } from '../../core/formats/format';
-import { type Run, type Location, titleOf } from '../../runs/run';
-import { capitalised, quote, quotedPath } from '../../core/text/display';
-import { nameOf } from '../places';
+import { quote, quotedPath } from '../../core/text/display';
 import type { Policy } from '../../policy/policy';
+import { type Location, type Reach, type Run, titleOf } from '../../runs/run';
+import { nameOf } from '../places';
 import { type FileProblem, WHOLE_FILE } from '../problem';
 
 /** What every check of a run knows. */
@@ -11,6 +11,10 @@ export interface RunFacts {
   readonly run: Run;
   readonly format: Format;
   readonly policy: Policy;
+  readonly reach: Reach | undefined;
+  /** A sentence for where a finding rests on a guess, or on a tool that may never be used. */
+  readonly reservation: string | undefined;
+  whyShipsIgnored(keptBy: Entry | undefined): string | undefined;
   /** Messages give paths relative to this folder. */
   readonly root: string;
   /** The rule file that exists and would take a rule for this path, or the config's list that does its job. */
@@ -33,7 +37,7 @@ export function at({
 
 /** The tool as a sentence starts with it, and with its name where it may have other runs. */
 export function subjectOf({ run }: RunFacts): string {
-  return capitalised(titleOf(run));
+  return titleOf(run);
 }
 
 /** The line that a rule is on, if a finding may stand there. */
@@ -50,11 +54,7 @@ export function ruleInWords(facts: RunFacts, rule: Entry, spot: Location): strin
   return rule.file === spot.file && rule.line === spot.line ? 'this line' : nameOf(rule, { ...facts, file: spot.file });
 }
 
-/** A sentence to add where the finding rests on a guess, or on a tool that may never be used. */
-export function reservations(facts: RunFacts): string {
-  const { guessed, copies, isDoubtful, folder } = facts.run;
-  const cure = facts.format.manifest ? 'mark it "private"' : 'set "publish" to false';
-  if (isDoubtful) return ` Nothing shows that this package is published as it stands; if it is not, ${cure}.`;
-  const context = folder === facts.root ? "the project's top folder" : shown(facts, folder);
-  return guessed && copies ? ` This assumes that the build context is ${context}.` : '';
+/** To be added to a message. */
+export function reservations({ reservation }: RunFacts): string {
+  return reservation ? ` ${reservation}` : '';
 }

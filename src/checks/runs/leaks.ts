@@ -1,16 +1,17 @@
 // What a run takes that it should not.
 import { LIMITS } from '../../core/engine/limits';
 import type { Entry } from '../../core/engine/rule';
-import { isFixture } from '../../paths/fixtures';
-import { type Copy, keyOfRules, type Location, locationInWords, titleOf } from '../../runs/run';
+import { isConfigOnly, shipsInWords } from '../../core/formats/format';
 import { number, plural, size } from '../../core/text/display';
 import { dirname } from '../../core/text/paths';
+import { isFixture } from '../../paths/fixtures';
+import { keyOfRules, type Location, type PathReach, type Run, titleOf } from '../../runs/run';
 import type { Severity } from '../codes';
 import type { Problem } from '../problem';
 import { contentInWords, type Suspect } from '../secret-severity';
 import { aboutCommitted } from './committed';
-import { at, reservations, type RunFacts, shown, locationOfRule, subjectOf } from './facts';
-import { listInWords, shipsInWords } from './words';
+import { at, locationOfRule, reservations, type RunFacts, shown, subjectOf } from './facts';
+import { listInWords } from './words';
 
 export type StateInGit = 'ignored' | 'ignored by a personal file' | 'untracked' | 'tracked' | 'unknown' | "git's own";
 
@@ -41,50 +42,44 @@ export interface Shipment {
   readonly ignoredByGit: { readonly files: number; readonly samples: readonly string[] };
 }
 
-/** The copy that takes a path into the image, one that may, or none. */
-export type Reach = { readonly copy: Copy; readonly isSure: boolean } | undefined;
-
-function reachInWords(facts: RunFacts, reach: Reach, them: string): string {
-  if (!facts.run.copies) return '';
-  if (!reach) return ` No COPY, ADD or bind mount takes ${them} into the image.`;
-  const copy = `${reach.copy.verb} at ${locationInWords(facts.root, reach.copy.at)}`;
-  if (reach.isSure) return ` ${copy} takes ${them} into the build.`;
-  if (!reach.copy.isBuilt) return ` Only ${copy} reaches ${them}, in a stage that this build does not use.`;
-  return ` The source of ${copy} could not be worked out, so it may take ${them} into the image.`;
-}
-
 /** The rule file answers for what a run takes. Without one, the Dockerfile or whatever else tells of the run does. */
-function homeOf(facts: RunFacts, path: string, copy: Copy | undefined): Location {
-  return facts.homeOf(path) ?? copy?.at ?? facts.run.copies?.at(0)?.at ?? facts.run.evidence;
+function homeOf(facts: RunFacts, path: string, reach: PathReach | undefined): Location {
+  return facts.homeOf(path) ?? reach?.at ?? facts.reach?.first ?? facts.run.evidence;
 }
 
 /** npm and Yarn pack the same package, and so do Hatch's two targets. One finding does for both. */
 function keyOfPackage({ run, format }: RunFacts): string {
-  if (format.packs) return run.folder;
-  return format.config && !format.manifest ? run.ruleFile : keyOfRules(run);
+  if (format.packageFile) return run.folder;
+  return isConfigOnly(format) ? run.ruleFile : keyOfRules(run);
 }
 
-/** `release` is set where the secret ships only under a release that the project may or may not use. */
-export function shippedSecret(facts: RunFacts, secret: ShippedSecret, reach: Reach, release?: string): Problem {
+/** `usual` is the project's own run, where the secret ships only under another release that the project may be using. */
+export function shippedSecret(
+  facts: RunFacts,
+  secret: ShippedSecret,
+  reach: PathReach | undefined,
+  usual?: Run,
+): Problem {
   const { run, format } = facts;
   const { path, keptBy, inGit, content, severity } = secret;
   const isIgnored = inGit.startsWith('ignored');
-  const ships = (them: string): string => `${release ?? subjectOf(facts)} ${shipsInWords(format.ships, them)}`;
-  const cause =
-    format.readsNearestGitignore && isIgnored && keptBy?.allowList?.name !== 'artifacts'
-      ? ' Hatch reads one .gitignore alone, and none of your personal git rules.'
-      : '';
+  const ships = (them: string): string => `${usual ? run.tool : subjectOf(facts)} ${shipsInWords(format, them)}`;
+  const why = isIgnored && facts.whyShipsIgnored(keptBy);
+  const cause = why ? ` ${why}` : '';
   const sentences: Partial<Record<StateInGit, string>> = {
     ignored: `Git ignores it, but ${ships('it')}.`,
     'ignored by a personal file': `Only your personal git rules hide it, and ${ships('it')}.`,
   };
-  const otherwise = release ? ' npm 11 does not, but the project does not say which npm it uses.' : '';
-  const ending = (them: string): string => `${otherwise}${reachInWords(facts, reach, them)}${reservations(facts)}`;
-  const isSure = !run.isDoubtful && (!run.copies || !!reach?.isSure);
+  const otherwise = usual
+    ? ` ${usual.release} does not, but the project does not say which ${usual.tool} it uses.`
+    : '';
+  const ending = (them: string): string =>
+    `${otherwise}${reach ? ` ${reach.inWords(them, facts.root)}` : ''}${reservations(facts)}`;
+  const isSure = !run.isDoubtful && (!reach || reach.isTaken === 'yes');
   const negation = locationOfRule(facts, keptBy);
-  const home = negation ?? homeOf(facts, path, reach?.copy);
+  const home = negation ?? homeOf(facts, path, reach);
   // A config's list, or a command that runs the tool, has a line too. A COPY that misses the file is not to blame.
-  const blamed = negation ?? reach?.copy.at ?? (home.line && !run.copies ? home : undefined);
+  const blamed = negation ?? reach?.at ?? (home.line && !reach ? home : undefined);
   const [name, says] = [shown(facts, path), contentInWords(content)];
   const toExclude = inGit === "git's own" ? path.replace(/(?<=\/\.git)\/.*/s, '') : path;
   const isCommitted = inGit === 'tracked' || inGit === 'untracked';
@@ -126,17 +121,17 @@ export function unreadSuspects(facts: RunFacts, folders: readonly string[], whic
   ];
 }
 
-export function bulkyContext(facts: RunFacts, all: readonly Bulk[], reachOf: (path: string) => Reach): Problem[] {
-  const { run, policy } = facts;
+export function bulkyContext(facts: RunFacts, all: readonly Bulk[]): Problem[] {
+  const { run, policy, reach } = facts;
   // Nearly every context holds `.git`, and today's builders send only what is copied.
-  const isNews = ({ path }: Bulk): boolean => !path.endsWith('/.git') || !!reachOf(path)?.isSure;
+  const isNews = ({ path }: Bulk): boolean => !path.endsWith('/.git') || reach?.of(path, true).isTaken === 'yes';
   const bulk = all.filter((each) => isNews(each) && !policy.accepts('bulky-context', `${each.path}/`));
   if (!bulk.length || (run.guessed && isFixture(policy.root, dirname(run.evidence.file)))) return [];
   const inWords = ({ path, files, bytes, measured }: Bulk): string =>
     `${shown(facts, path)} (${plural(files, 'file')}, ${measured < files ? 'over ' : ''}${size(bytes)})`;
-  const copy = bulk.map(({ path }) => reachOf(path)).find((reach) => reach?.isSure)?.copy;
+  const copy = bulk.map(({ path }) => reach?.of(path, true)).find((each) => each?.isTaken === 'yes');
   const outcome = copy
-    ? `${copy.verb} at ${locationInWords(facts.root, copy.at)} takes ${bulk.length > 1 ? 'some of that' : 'it'} into the build.`
+    ? copy.inWords(bulk.length > 1 ? 'some of that' : 'it', facts.root)
     : 'A builder that sends the whole context is slowed by that.';
   const home = homeOf(facts, run.folder, copy);
   return [

@@ -35,12 +35,12 @@ export function mayHideLeak(root: string, { file, kind }: UnparsedFile): boolean
   return kind === 'refused' && !SHIPS_NOTHING.test(basename(file)) && !isFixture(root, dirname(file));
 }
 
-function unclearFile(root: string, unclear: UnparsedFile): Problem {
-  const { file, kind, cause, line } = unclear;
+function unparsedFile(root: string, unparsed: UnparsedFile): Problem {
+  const { file, kind, cause, line } = unparsed;
   return {
     ...at({ file, line }),
     code: 'incomplete',
-    severity: mayHideLeak(root, unclear) ? 'warning' : 'info',
+    severity: mayHideLeak(root, unparsed) ? 'warning' : 'info',
     message: `${cause} ${CURES[kind]}`,
     about: `incomplete ${file}`,
     ...(kind === 'refused' && { paths: [file] }),
@@ -48,12 +48,12 @@ function unclearFile(root: string, unclear: UnparsedFile): Problem {
 }
 
 /** The files that the project's limit has kept out are one finding. */
-export function unclearFiles(root: string, all: readonly UnparsedFile[]): Problem[] {
-  const problems = all.filter(({ kind }) => kind !== 'crowded out').map((each) => unclearFile(root, each));
+export function unparsedFiles(root: string, all: readonly UnparsedFile[]): Problem[] {
+  const problems = all.filter(({ kind }) => kind !== 'crowded out').map((each) => unparsedFile(root, each));
   const crowdedOut = all.filter(({ kind }) => kind === 'crowded out');
   const [first, ...others] = crowdedOut;
   if (!first) return problems;
   const more = others.length ? ` That also holds for ${plural(others.length, 'other file')}.` : '';
-  const together = unclearFile(root, { ...first, cause: first.cause + more });
+  const together = unparsedFile(root, { ...first, cause: first.cause + more });
   return [...problems, { ...together, paths: crowdedOut.map(({ file }) => file) }];
 }

@@ -8,8 +8,3 @@ export function listInWords(items: readonly string[]): string {
   const parts = more > 0 ? [...items.slice(0, PATHS_NAMED), `${number(more)} more`] : items;
   return parts.length > 1 ? `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}` : parts.join('');
 }
-
-/** `verb` is a format's `ships`. Publishing and uploading explain themselves, and sending does not. */
-export function shipsInWords(verb: string | undefined, what: string): string {
-  return `${verb} ${what}${verb === 'sends' ? ' to the builder' : ''}`;
-}

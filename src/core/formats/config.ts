@@ -1,10 +1,11 @@
 // How a tool keeps its rules inside a config file.
-import { expansionCount } from '../syntax/minimatch-syntax';
 import { LIMITS, overLimit } from '../engine/limits';
+import { expansionCount } from '../syntax/minimatch-syntax';
 import { BOM } from '../text/bytes';
 import type { Columns, Field, Span, Syntax } from '../text/fields/field';
+import type { Json } from '../text/json';
 import { lazily } from '../text/lazily';
-import type { Extras } from './format';
+import type { Extras, Surroundings } from './extras';
 
 export interface PatternList {
   /** Its key, as messages name it. */
@@ -49,38 +50,6 @@ export interface ParsedFile {
   readonly root: Field;
 }
 
-/** What lies around a config file. Paths are absolute, and whatever needs the disk is handed in as a function. */
-export interface Surroundings {
-  /** The folder that the tool works in. */
-  readonly folder: string;
-  readonly file: string;
-  kindAt(path: string): Promise<string | undefined>;
-  /** Nothing for a file that is missing, malformed or refused. A refusal makes the tool's rules unknown. */
-  parsed(file: string): Promise<ParsedFile | undefined>;
-  /** The folders below that hold a file of one of these names. */
-  foldersWith(names: readonly string[]): Promise<string[]>;
-  /** The nearest file of this name in the folder or above it, within the repository. */
-  nearest(name: string): Promise<string | undefined>;
-  /** Nothing outside a repository, or where git cannot be asked, for which `isRepository` tells. */
-  index(): Promise<{ readonly tracksFile: boolean; readonly againstRules: () => Promise<string[]> } | undefined>;
-  readonly isRepository: boolean;
-}
-
-export interface ConfigExtras extends Extras {
-  /** Lists that another file holds for this one. */
-  readonly borrowed?: { readonly from: ParsedFile; readonly lists: readonly PatternList[] };
-  /** The file's own lists, where what lies around it changes what they do. */
-  readonly lists?: PatternList[];
-  /** Patterns that count although nobody wrote them, each after its mode. */
-  readonly implied?: readonly (readonly [mode: string, pattern: string])[];
-  /** The ignore files that the tool reads here, in place of those that its format names. All start from its folder. */
-  readonly ignoreFiles?: readonly string[];
-  /** Why the counts are approximate. */
-  readonly doubts?: readonly string[];
-  /** The folders that have a config of their own, which the tool takes for the files in them. */
-  readonly handedOver?: readonly string[];
-}
-
 export interface Config {
   /** Relative to the folder that the tool works in. The first is the usual one. */
   readonly names: readonly string[];
@@ -89,6 +58,14 @@ export interface Config {
   readonly syntax: Syntax;
   /** In place of the usual limit. */
   readonly mostEntries?: number;
+  /** Its entries match from the tool's folder alone, even those that seem to match at any depth. */
+  readonly isAnchored?: boolean;
+  /** For a JSON file: its entries without their places, which are far cheaper to read. */
+  entriesIn?(json: Json): string[];
+  /** The entry for a rule in the dialect's syntax, where people write it otherwise. */
+  spell?(rule: string, isNegated: boolean): string;
+  /** The patterns that do the job of an ignore file in git's syntax. */
+  patternsFrom?(ignoreFile: string): string[];
   /** A quick look, which spares most files the parser. It errs towards yes. */
   mayHoldEntries(text: string): boolean;
   /** Why a file of this name is not one of the tool's. */
@@ -96,7 +73,7 @@ export interface Config {
   /** In the order in which they are counted. */
   lists(root: Field): PatternList[];
   /** What else the tool takes from the file, and from around it. */
-  extras?(root: Field, around: Surroundings): Promise<ConfigExtras>;
+  extras?(root: Field, around: Surroundings): Promise<Extras>;
   slots(root: Field): Slot[];
   /** For entries that are more than a pattern. Nothing for one that holds none. */
   unwrap?(entry: string): Pick<Item, 'text' | 'wrapper' | 'idle'> | undefined;

@@ -1,5 +1,7 @@
 import type { Dialect } from '../syntax/dialect';
+import { dirname } from '../text/paths';
 import type { Config } from './config';
+import type { Extras, Surroundings } from './extras';
 
 export type Confidence = 'checked' | 'source' | 'approximate';
 
@@ -22,45 +24,6 @@ export interface Tier {
   readonly aboveProject?: boolean;
 }
 
-/** A line of the dialect, relative to `folder`, and the entry that it comes from. */
-export interface ListedLine {
-  readonly index: number;
-  readonly folder: string;
-  readonly line: string;
-}
-
-/** What a tool takes from a file of settings. */
-export interface Extras {
-  /** Lines that come before the ignore files. */
-  readonly defaults?: readonly string[];
-  /** The line that leaves out all that the allow-list of this name does not hold. */
-  readonly unlisted?: { readonly name: string; readonly line: string };
-  /** The lines that the entries of its `files` field stand for. */
-  readonly listed?: readonly ListedLine[];
-  /** Lines that come after the ignore files. */
-  readonly last?: readonly string[];
-  /** In git's syntax. These decide before anything else is asked. */
-  readonly always?: readonly string[];
-  /** The same, but no folder matches. */
-  readonly alwaysForFiles?: readonly string[];
-  readonly withoutDefaults?: boolean;
-  /** Why the ignore files of the top folder are not read. */
-  readonly replacesTopFiles?: string;
-  /** Why the tool fails. */
-  readonly failure?: string;
-  /** Why the file could not be read, so that the rest is a guess. */
-  readonly unknown?: string;
-  /** The packages in the top `node_modules` that go in, with all that they need. The rest of it stays out. */
-  readonly bundles?: { readonly names: readonly string[]; readonly unfiltered: boolean };
-}
-
-export type Json = Readonly<Record<string, unknown>>;
-
-export interface Manifest {
-  readonly file: string;
-  readonly read: (json: Json, kindAt: (path: string) => string | undefined, hasRuleFile: boolean) => Extras;
-}
-
 export interface Format {
   readonly id: string;
   readonly tool: string;
@@ -80,32 +43,33 @@ export interface Format {
   readonly reads?: readonly Tier[];
   /** It also reads `.git/info/exclude` and the global git ignore file, or only the former. */
   readonly readsPersonal?: boolean | 'exclude';
-  /** It works from the nearest folder that has a package.json. */
-  readonly packs?: boolean;
+  /** The tool works from the nearest folder that holds a file of this name, and reads its rule files from there down. */
+  readonly packageFile?: string;
+  /** Its counts depend on the run that reads the file: on its folder, or on its release. */
+  readonly isCountedByRun?: boolean;
   /** In the dialect's own syntax, before and after the ignore files. */
   readonly defaults?: readonly string[];
   readonly last?: readonly string[];
   /** In git's syntax. These decide before anything else is asked. */
   readonly always?: readonly string[];
-  readonly manifest?: Manifest;
+  /** What the tool takes from the files around its ignore file. */
+  extras?(around: Surroundings): Promise<Extras>;
   /** The file of settings in which it has lists of patterns. */
   readonly config?: Config;
-  /** It reads the nearest .gitignore, in its folder or above. */
-  readonly readsNearestGitignore?: boolean;
+
   /** It reads .gitignore as git's settings say, in any letter case for one. */
   readonly obeysGitSettings?: boolean;
   /** What the tool does with a file that it keeps, if that takes it off the machine: "publishes". */
   readonly ships?: string;
+  /** Where it takes such a file, if the verb does not tell: "to the builder". */
+  readonly shipsTo?: string;
+  /** It ships a folder that holds no file. */
+  readonly shipsEmptyFolders?: boolean;
+  /** What git ignores and the tool must ship all the same, as nothing makes it again where the files arrive. */
+  readonly takesAlong?: readonly string[];
   /** Why the file may have no effect at all. */
   readonly obsolete?: string;
-  /** How to tell that a project still uses a release which reads it. The format's id is its package's name. */
-  readonly stillRead?: {
-    readonly upToRelease: number;
-    readonly withSettings?: RegExp;
-    readonly notWithSettings?: RegExp;
-  };
-  /** A file beside it that the tool takes in its place, or fails on. */
-  readonly rival?: { readonly name: string; readonly outcome: string };
+
   /** It takes its files from a commit, so what git hides never reaches it. */
   readonly shipsCommits?: boolean;
   /** The language id for highlighting, where comments differ from git's. */
@@ -120,4 +84,38 @@ export function confidenceInWords({ tool, confidence, release }: Format): string
   return confidence === 'checked'
     ? `IgnoreLens reads this file the way ${tool} does, and is tested against ${version ?? 'it'}.`
     : `IgnoreLens follows the source code of ${version ?? tool}, but is not tested against the tool itself.`;
+}
+
+/** Whether the tool has no ignore file, and keeps all its rules in its config. */
+export function isConfigOnly({ names, config }: Format): boolean {
+  return names === config?.names;
+}
+
+/** The ignore file that the tool reads for as long as its own is missing. */
+export function fallbackNameOf({ reads = [], names }: Format): string | undefined {
+  return reads.find((tier) => tier.firstIsFallback && tier.names.includes(names[0]))?.names[0];
+}
+
+/** What the tool does with these files: "sends it to the builder". */
+export function shipsInWords({ ships, shipsTo }: Pick<Format, 'ships' | 'shipsTo'>, what: string): string {
+  return `${ships} ${what}${shipsTo ? ` ${shipsTo}` : ''}`;
+}
+/** Whether one run reads this format's file in every folder, and not in its own alone. */
+export function isReadInEveryFolder({ reads = [], names }: Format): boolean {
+  return reads.some((tier) => tier.nested && tier.names.includes(names[0]));
+}
+
+/** Whether the format takes this file for its config, and not for an ignore file. */
+export function readsAsConfig(format: Format, path: string): boolean {
+  return isConfigOnly(format) || !!configNameOf(format, path);
+}
+
+/** The folder that the tool works in, if nothing says otherwise. */
+export function folderOfFile(format: Format, path: string): string {
+  const name = configNameOf(format, path) ?? '';
+  return name.includes('/') ? dirname(dirname(path)) : dirname(path);
+}
+
+export function configNameOf({ config }: Format, path: string): string | undefined {
+  return config?.names.find((name) => path.endsWith(`/${name}`));
 }

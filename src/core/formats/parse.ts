@@ -102,6 +102,10 @@ function lineOfError(text: string, { loc, lineNumber = loc?.line }: ParseError):
   return lineNumber && Math.min(lineNumber, lineFinder(text)(text.trimEnd().length));
 }
 
+function rethrowIfMalformed(error: unknown): void {
+  if (error instanceof Malformed) throw error;
+}
+
 export function refuseUtf16(name: string, text: string): void {
   if (isUtf16(text)) throw new Refusal(`${name} is saved as UTF-16, and must be UTF-8.`);
 }
@@ -126,6 +130,8 @@ export async function parse<S extends keyof Parsed>(
     return budget.watch(length, () => parser(text, budget.spend));
   } catch (error) {
     if (error instanceof Refusal) throw error;
+    // JSON.parse does not say where it has stopped, and the slower parser does.
+    if (syntax === 'plain JSON') await parse('strict JSON', name, written).catch(rethrowIfMalformed);
     const line = lineOfError(text, error as ParseError);
     throw new Malformed(`${name} is not valid ${reader.called}${line ? ` at line ${line}` : ''}.`, line);
   }

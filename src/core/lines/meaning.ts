@@ -1,13 +1,13 @@
 import type { Entry, Rule } from '../engine/rule';
 import type { Format } from '../formats/format';
-import { capitalised, quote } from '../text/display';
+import { quote } from '../text/display';
 import { bodyOf, literalPath } from './spelling';
 
 /** What the tool does with an invalid line. */
 export function faultOf({ tool }: Format, rule: Rule): string | undefined {
   if (!rule.invalid) return undefined;
   const { cause, fatal } = rule.invalid;
-  return capitalised(fatal ? `${tool} stops with an error on ${cause}` : `${tool} skips this line: ${cause}`);
+  return fatal ? `${tool} stops with an error on ${cause}` : `${tool} skips this line: ${cause}`;
 }
 
 function namesLike(glob: string): string {

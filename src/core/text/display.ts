@@ -36,7 +36,7 @@ export function plural(count: number, noun: string): string {
 }
 
 export function capitalised(text: string): string {
-  return /^(p?npm|vsce|fd|gcloud|jpm|ripgrep)\b/.test(text) ? text : text.charAt(0).toUpperCase() + text.slice(1);
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 export function size(bytes: number): string {

@@ -20,3 +20,8 @@ export function lackedBy<T>(items: readonly T[], others: readonly T[], keyOf: (i
 export function distinct<T>(items: readonly T[], keyOf: (item: T) => unknown = (item) => item): T[] {
   return [...new Map(items.map((item) => [JSON.stringify(keyOf(item)), item])).values()];
 }
+
+/** The words of a text, for tables that list many names. */
+export function words(text: string): string[] {
+  return text.trim().split(/\s+/);
+}

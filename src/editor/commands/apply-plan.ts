@@ -7,7 +7,7 @@ import type { Features } from '../features';
 import { pathsInBrief } from '../path-words';
 import type { Uris } from '../uris';
 import { consentTo } from './consent';
-import { inform, openAt } from './resources';
+import { inform, openAtLine } from './resources';
 import { announce, type InEditor, unsavedDocuments, write } from './write';
 
 const NOTES_SHOWN = 3;
@@ -34,7 +34,7 @@ async function openChange(
 ): Promise<void> {
   const document = inEditor?.get(file);
   if (document?.isUntitled) await vscode.window.showTextDocument(document);
-  else await openAt(uris, file, firstChangedLine(before, after));
+  else await openAtLine(uris, file, firstChangedLine(before, after));
 }
 
 /** Asks if the gate has found harm, writes, and says what it wrote. `summary` is a sentence without its full stop. */
@@ -56,7 +56,7 @@ export async function applyPlan(features: Features, plan: Plan, summary: string,
     ...new Set(rulings.flatMap(({ judgement, doubt }) => (judgement === 'unsure' && doubt) || [])),
   ];
   announce(sentences.join(' '), written, () =>
-    changes.length ? openChange(uris, changes[0], inEditor) : openAt(uris, toUntrack[0]),
+    changes.length ? openChange(uris, changes[0], inEditor) : openAtLine(uris, toUntrack[0]),
   );
 }
 

@@ -7,7 +7,7 @@ import { join } from '../../core/text/paths';
 import type { Features } from '../features';
 import { editorFiles } from '../editor-files';
 import type { Uris } from '../uris';
-import { openAt, resourcesOf } from './resources';
+import { openAtLine, resourcesOf } from './resources';
 import { announce, write } from './write';
 
 async function placeFor(uris: Uris, args: readonly unknown[]): Promise<Resource | undefined> {
@@ -43,7 +43,7 @@ export async function openRuleFile(features: Features, args: readonly unknown[],
     )
       return;
     const written = await write(features, [{ file, before: undefined, after: '' }]);
-    announce(`Created ${uris.shown(file)}.`, written, () => openAt(uris, file));
+    announce(`Created ${uris.shown(file)}.`, written, () => openAtLine(uris, file));
   }
-  await openAt(uris, file);
+  await openAtLine(uris, file);
 }

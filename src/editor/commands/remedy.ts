@@ -1,8 +1,8 @@
-import type { Acceptable } from '../../fixes/accept';
-import { Refusal } from '../../core/engine/limits';
 import type { Remedy } from '../../checks/remedy';
+import { Refusal } from '../../core/engine/limits';
+import { quote } from '../../core/text/display';
+import type { Acceptable } from '../../fixes/accept';
 import { titleOf } from '../../runs/run';
-import { capitalised, quote } from '../../core/text/display';
 import type { Features } from '../features';
 import { pathsInBrief } from '../path-words';
 import type { Row } from '../view/rows';
@@ -17,7 +17,7 @@ export async function applyRemedy(
 ): Promise<void> {
   const plan = await features.engine.service.planRemedy({ project, texts: unsavedTexts(features) }, remedy);
   if (!plan) throw new Refusal('IgnoreLens found no rule that would do this. Nothing was changed.');
-  const tool = capitalised(titleOf(remedy.run));
+  const tool = titleOf(remedy.run);
   const summaries = {
     exclude: `${tool} now leaves out ${pathsInBrief(features.uris, plan.done)}`,
     include: `${tool} now keeps ${pathsInBrief(features.uris, plan.done)}`,

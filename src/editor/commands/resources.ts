@@ -37,7 +37,7 @@ export function inform(message: string): void {
   void vscode.window.showInformationMessage(inertText(message));
 }
 
-export async function openAt(uris: Uris, path: string, line = 1): Promise<void> {
+export async function openAtLine(uris: Uris, path: string, line = 1): Promise<void> {
   // Unlike showTextDocument, this opens a file of any kind.
   const selection = new vscode.Range(line - 1, 0, line - 1, 0);
   await vscode.commands.executeCommand('vscode.open', uris.uriOf(path), { selection });

@@ -6,7 +6,7 @@ import { join } from '../../core/text/paths';
 import type { Features } from '../features';
 import { pathsInBrief } from '../path-words';
 import { agreesToUntrack } from './consent';
-import { inform, openAt } from './resources';
+import { inform, openAtLine } from './resources';
 import { announce, write } from './write';
 
 export async function untrack(features: Features, resources: readonly Resource[]): Promise<void> {
@@ -15,7 +15,7 @@ export async function untrack(features: Features, resources: readonly Resource[]
   if (!tracked.length) return inform(`Git does not track ${pathsInBrief(features.uris, paths)}.`);
   if (!(await agreesToUntrack(features.uris, tracked))) return;
   const written = await write(features, [], { untrack: paths });
-  announce(`Untracked ${pathsInBrief(features.uris, tracked)}.`, written, () => openAt(features.uris, tracked[0]));
+  announce(`Untracked ${pathsInBrief(features.uris, tracked)}.`, written, () => openAtLine(features.uris, tracked[0]));
 }
 
 export async function setHidden(features: Features, paths: readonly string[], hidden: boolean): Promise<void> {
@@ -34,7 +34,7 @@ export async function setHidden(features: Features, paths: readonly string[], hi
     entries.filter(({ tag }) => (tag === 'H') === hidden).map(({ path }) => join(top, path)),
   );
   const message = `Git now ${hidden ? 'ignores' : 'tracks'} local changes to ${pathsInBrief(features.uris, tracked)}.`;
-  announce(message, written, () => openAt(features.uris, tracked[0]));
+  announce(message, written, () => openAtLine(features.uris, tracked[0]));
 }
 
 export async function showHiddenFiles(features: Features): Promise<void> {

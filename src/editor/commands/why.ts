@@ -6,7 +6,7 @@ import { inertText } from '../../core/text/display';
 import { dirname } from '../../core/text/paths';
 import type { Features } from '../features';
 import type { Uris } from '../uris';
-import { openAt } from './resources';
+import { openAtLine } from './resources';
 
 interface Button extends vscode.MessageItem {
   press(): unknown;
@@ -30,7 +30,7 @@ function summaryOf(answers: readonly Answer[]): string {
 }
 
 async function open(uris: Uris, rule: RulePlace | undefined): Promise<void> {
-  if (rule?.file) await openAt(uris, rule.file, rule.line);
+  if (rule?.file) await openAtLine(uris, rule.file, rule.line);
 }
 
 /** The buttons for what git's index does to a path. Each command asks, or offers Undo, by itself. */

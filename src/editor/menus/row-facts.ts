@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { isAssumedUnchanged, skipsWorktree } from '../../fixes/git-index';
-import { formatOfPath, GIT } from '../../tools/registry';
+import { GIT } from '../../tools/git/index';
+import { formatOfPath } from '../../tools/registry';
 import { disk } from '../../workspace/disk/disk';
 import { responsive } from '../../workspace/disk/responsive';
 import { Git } from '../../workspace/git/git';

@@ -1,9 +1,9 @@
 // The rule that makes a repair safe: it lets a file out only where a `!` line gives the file's exact name.
 import type { Entry, Hit, Step } from '../../core/engine/rule';
 import type { Format } from '../../core/formats/format';
-import { GIT } from '../../tools/registry';
 import { bodyOf, literalPath } from '../../core/lines/spelling';
 import { basename } from '../../core/text/paths';
+import { GIT } from '../../tools/git/index';
 
 /** Whether a file that the tool keeps can leave the machine. One that a linter keeps does not. */
 export function letsFilesOut(format: Format): boolean {

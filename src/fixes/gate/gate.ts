@@ -1,21 +1,20 @@
 // The one place that decides whether a change to rule files is safe. Every write passes it.
-import { Refusal } from '../../core/engine/limits';
-import { type Entry, floats } from '../../core/engine/rule';
-import { GIT } from '../../tools/registry';
 import type { Aim } from '../../checks/fix';
 import { isSureToMiss } from '../../checks/runs/missing';
-import type { Run } from '../../runs/run';
-import { capitalised } from '../../core/text/display';
+import { Refusal } from '../../core/engine/limits';
+import { type Entry, floats } from '../../core/engine/rule';
 import { addTo } from '../../core/text/lists';
 import { basename } from '../../core/text/paths';
-import type { Task } from '../../workspace/task';
+import { unmetNeeds } from '../../queries/check/needs';
+import { trackedOf } from '../../queries/files';
+import type { Run } from '../../runs/run';
+import { GIT } from '../../tools/git/index';
 import { type Request, requestOf, type Texts } from '../../workspace/sources/place';
 import type { Purpose } from '../../workspace/sources/precedence';
-import { gapsOf, openSubject, type Subject } from '../../workspace/sources/subject';
+import { gapsOf, openAt, openSubject, type Subject } from '../../workspace/sources/subject';
+import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
 import { leadsOutOfProject } from '../../workspace/writing/boundary';
-import { trackedOf } from '../../queries/files';
-import { unmetNeeds } from '../../queries/check/needs';
 import { Aims, bare, linesWork } from './aims';
 import { folderDoubtOf } from './folder-doubt';
 import { aliasesOf, mayHoldNeeds, runsReading } from './readers';
@@ -80,17 +79,17 @@ class Hearing {
     const common = { ...request, text: undefined, isolated: false, skipsUnreadable: true };
     const old = { ...common, texts: oldTexts, optional: true };
     const before = await openSubject(workspace, old, purpose);
-    const after = await openSubject(workspace, { ...old, texts: { ...oldTexts, ...newTexts } }, purpose);
+    const after = await openAt(before, purpose, { text: undefined, texts: { ...oldTexts, ...newTexts } });
     const refused = after.unreadable.find(({ path }) => path in newTexts);
     if (refused) throw new Refusal(refused.cause);
-    if (after.unknownManifest && !before.unknownManifest) throw new Refusal(after.unknownManifest);
+    if (after.unknownManifest && !before.unknownManifest) throw new Refusal(after.unknownManifest.cause);
     const aims = this.intents.map(({ aim }) => aim);
     return new Trial(before, after, new Aims(aims, new Set(Object.keys(newTexts))), this.task);
   }
 
   async withoutScan(trial: Trial, chosen: readonly string[]): Promise<SharedRuling[]> {
     await this.checkAims(trial);
-    const findings = this.tally.findingsFor(capitalised(trial.before.format.tool), true);
+    const findings = this.tally.findingsFor(trial.before.format.tool, true);
     const index = await trackedOf(trial.before);
     await trial.onTracked(index?.within(chosen) ?? [], findings);
     this.tally.assumeChange();
@@ -119,7 +118,7 @@ class Hearing {
     const { format, request, tree, folder } = main.before;
     const isMain =
       run.format === format.id &&
-      (format === GIT || (run.folder === tree.pathOf(folder) && run.packer === request.run?.packer));
+      (format === GIT || (run.folder === tree.pathOf(folder) && run.release === request.run?.release));
     const trial = isMain ? main : await this.trial('final', requestOf(run, request), texts);
     const { before, after } = trial;
     const isRead = [...before.entries, ...after.entries].some(({ file = '', allowList }) => file in texts || allowList);
@@ -131,14 +130,14 @@ class Hearing {
       missed.map(({ need }) => need),
       this.task,
     );
-    const findings = this.tally.findingsFor(capitalised(before.format.tool), isMain);
+    const findings = this.tally.findingsFor(before.format.tool, isMain);
     for (const { need, path, sample } of missed)
       if (!missedBefore.some((old) => old.need === need)) trial.onNeed(path, sample, findings);
   }
 
   private async run(trial: Trial, isMeantFor: boolean): Promise<void> {
     const { before } = trial;
-    const findings = this.tally.findingsFor(capitalised(before.format.tool), isMeantFor);
+    const findings = this.tally.findingsFor(before.format.tool, isMeantFor);
     const index = await trackedOf(before);
     await trial.onDisk(index, findings);
     for (const missing of index?.missingFrom(before.tree, before.folder) ?? []) {
@@ -177,6 +176,8 @@ async function whyUnseen(trial: Trial): Promise<string | undefined> {
   const gap = gapsOf(before).find(({ path }) => !trial.staysShut(path));
   if (gap) return `${gap.reason}.`;
   return (
-    [...before.unreadable, ...after.unreadable].at(0)?.cause ?? before.unknownManifest ?? whyIndexIsUnknown(before)
+    [...before.unreadable, ...after.unreadable].at(0)?.cause ??
+    before.unknownManifest?.cause ??
+    whyIndexIsUnknown(before)
   );
 }

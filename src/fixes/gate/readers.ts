@@ -1,12 +1,12 @@
 // Finds the other tools that a change to a rule file reaches.
-import { formatWithId, GIT } from '../../tools/registry';
-import { isOwnReader } from '../../tools/find-runs';
-import { keyOfRules, type Run, underOtherPacker } from '../../runs/run';
 import { ancestors, contains, dirname, join } from '../../core/text/paths';
+import { ignoreFilesIn } from '../../queries/project-files';
+import { keyOfRules, type Run } from '../../runs/run';
+import { GIT } from '../../tools/git/index';
+import { readersOf } from '../../tools/readers';
+import { formatWithId, PACKAGE_FILES, reachOf, variantsOf } from '../../tools/registry';
 import { runsNear } from '../../workspace/sources/project';
 import type { Subject } from '../../workspace/sources/subject';
-import { ignoreFilesIn } from '../../queries/project-files';
-import { mayAlsoRead, runsAround } from '../../queries/runs-of';
 
 /** The ignore files that are this one under another name, through a symbolic or a hard link. */
 export async function aliasesOf({ workspace, tree, top }: Subject, file: string): Promise<string[]> {
@@ -25,13 +25,15 @@ export async function aliasesOf({ workspace, tree, top }: Subject, file: string)
 
 /** Git and the runs that ship files, where they may read the file. Those that keep the same files are made one. */
 export async function runsReading({ workspace, request }: Subject, file: string): Promise<Run[]> {
-  const { runs } = await runsAround(workspace, request, file);
+  const found = await workspace.runsAround(request, file);
+  const { own, others } = readersOf(found, file);
+  const reading = new Set([...own, ...others]);
   const isOfInterest = ({ format }: Run): boolean => format === GIT.id || !!formatWithId(format).ships;
-  const mayRead = (run: Run): boolean => isOwnReader(run, file) || mayAlsoRead(run, file) || run.evidence.file === file;
+  const mayRead = (run: Run): boolean => reading.has(run) || run.evidence.file === file;
   const readers = new Map<string, Run>();
-  for (const run of runs
+  for (const run of found.runs
     .filter((each) => isOfInterest(each) && mayRead(each))
-    .flatMap((each) => [each, underOtherPacker(each) ?? []].flat())) {
+    .flatMap((each) => [each, ...variantsOf(each)])) {
     const known = readers.get(keyOfRules(run));
     readers.set(keyOfRules(run), known ? { ...known, needs: [...known.needs, ...run.needs] } : run);
   }
@@ -40,10 +42,10 @@ export async function runsReading({ workspace, request }: Subject, file: string)
 
 /** Whether a package needs something in one of these paths, as far as can be told without a scan. */
 export async function mayHoldNeeds({ workspace, top }: Subject, paths: readonly string[]): Promise<boolean> {
-  for (const folder of new Set(paths.flatMap((path) => ancestors(dirname(path), top)))) {
-    const manifest = join(folder, 'package.json');
+  const folders = [...new Set(paths.flatMap((path) => ancestors(dirname(path), top)))];
+  for (const manifest of folders.flatMap((folder) => PACKAGE_FILES.map((name) => join(folder, name)))) {
     const { runs = [] } = (await workspace.inputs.stat(manifest)) ? await runsNear(workspace, manifest, top) : {};
-    const needs = runs.flatMap((run) => (run.copies || run.isDoubtful ? [] : run.needs));
+    const needs = runs.flatMap((run) => (reachOf(run, workspace.reader) || run.isDoubtful ? [] : run.needs));
     if (needs.some((need) => paths.some((path) => contains(path, need.path)))) return true;
   }
   return false;

@@ -1,4 +1,5 @@
 import type { Aim } from '../../checks/fix';
+import { fallbackNameOf } from '../../core/formats/format';
 import { quote } from '../../core/text/display';
 import { appendTo, applyEdits } from '../../core/text/line-edits';
 import { basename, dirname, join, relative } from '../../core/text/paths';
@@ -34,8 +35,8 @@ export function nameFor({ request }: Subject, file: string): string {
 /** A new rule file starts with what the tool reads while it is missing, so that nothing else changes. */
 async function startingText(subject: Subject, file: string): Promise<string> {
   const { run, format } = subject;
-  const fallback = format.packs && basename(file) !== '.gitignore' ? join(dirname(file), '.gitignore') : undefined;
-  if (fallback) return (await textOf(subject, fallback)) ?? '';
+  const fallback = fallbackNameOf(format);
+  if (fallback && basename(file) !== fallback) return (await textOf(subject, join(dirname(file), fallback))) ?? '';
   return (file === run?.ruleFile && run.defaultRules?.map((line) => `${line}\n`).join('')) || '';
 }
 

@@ -12,21 +12,16 @@ import { listingOf, parseConfig } from '../../workspace/sources/listing';
 import type { Subject } from '../../workspace/sources/subject';
 import { type Attempt, nameFor, type Target } from './attempt';
 
-/** For a packer an entry starts from the top anyway, and so looks as people write it. */
-function entryOf({ format }: Subject, rule: string, isNegated: boolean): string {
-  if (!format.manifest) return (isNegated ? '!' : '') + rule;
-  const bare = rule.replace(/\/(?:\*\*)?$/, '');
-  if (!isNegated) return bare.replace(/^\//, '');
-  return `!${bare.includes('/', 1) ? bare.replace(/^\//, '') : bare}`;
-}
-
 function entriesFor(subject: Subject, slot: Slot, targets: readonly Target[], toIgnore: boolean): string[] {
   // Only a list of exclusions can be tried on a path. An allow-list has the same syntax.
   const probe = probeOf(subject, slot.allows ? '' : slot.mode);
   const rules = targets.flatMap(({ path, isFolder, sample }) =>
     sample ? relative(subject.root, path) : (ruleForPath(probe, relative(subject.root, path), isFolder)?.line ?? []),
   );
-  return [...new Set(rules)].map((rule) => entryOf(subject, rule, !!slot.allows === toIgnore));
+  const isNegated = !!slot.allows === toIgnore;
+  return [...new Set(rules)].map(
+    (rule) => subject.format.config?.spell?.(rule, isNegated) ?? (isNegated ? '!' : '') + rule,
+  );
 }
 
 /** `blamed` is the rule that decides the first target as it should not. */

@@ -1,17 +1,16 @@
 // Takes the rules of a file that nothing reads to where they are read.
-import { floats } from '../../core/engine/rule';
-import { claudePatternsIn } from '../../tools/claude/config';
-import { withAddedEntries } from '../../core/lines/listing-edits';
-import { canMatch } from '../../core/lines/synthetic-paths';
-import { escapedName } from '../../core/lines/spelling';
-import type { Probe } from '../../core/lines/probe';
-import type { MoveRemedy } from '../../checks/remedy';
 import type { Aim } from '../../checks/fix';
+import type { MoveRemedy } from '../../checks/remedy';
 import { asRead } from '../../checks/rewrites';
-import { probeOf } from '../../queries/count';
+import { floats } from '../../core/engine/rule';
+import { withAddedEntries } from '../../core/lines/listing-edits';
+import type { Probe } from '../../core/lines/probe';
+import { escapedName } from '../../core/lines/spelling';
+import { canMatch } from '../../core/lines/synthetic-paths';
 import { appendTo, applyEdits, linesOf, withoutBom } from '../../core/text/line-edits';
 import { dirname, relative, segments } from '../../core/text/paths';
 import { recoveredText, utf16Mark } from '../../core/text/utf16';
+import { probeOf } from '../../queries/count';
 import { stampOf } from '../../workspace/disk/file-system';
 import type { Subject } from '../../workspace/sources/subject';
 import { type Attempt, nameFor, textOf } from './attempt';
@@ -34,7 +33,7 @@ function aimOf(probe: Probe, lines: readonly string[]): Aim {
 async function* intoSettings(subject: Subject, file: string, source: string): AsyncGenerator<Attempt> {
   const { listing, unknownManifest } = subject;
   if (!listing || unknownManifest) return;
-  const all = claudePatternsIn(source);
+  const all = listing.config.patternsFrom?.(source) ?? [];
   const present = new Set(listing.items.filter(({ idle }) => !idle).map(({ text }) => text));
   const patterns = all.some((each) => each.startsWith('!')) ? all : all.filter((each) => !present.has(each));
   const text = await withAddedEntries(listing, listing.config.slots(listing.root)[0], patterns);

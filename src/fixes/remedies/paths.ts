@@ -1,14 +1,15 @@
 // The ways to make a run leave paths out, or keep them. The plainest come first.
+import type { Aim, Outcome } from '../../checks/fix';
 import { type PathJudge, prefixAt } from '../../core/engine/path-steps';
 import { type Entry, floats } from '../../core/engine/rule';
-import { newFileIn } from '../../core/lines/synthetic-paths';
+import { fallbackNameOf } from '../../core/formats/format';
 import { literalPath, ruleForPath } from '../../core/lines/spelling';
-import type { Aim, Outcome } from '../../checks/fix';
-import { probeOf } from '../../queries/count';
-import { ruleFileFor } from '../../queries/check/run-facts';
+import { newFileIn } from '../../core/lines/synthetic-paths';
 import { quote } from '../../core/text/display';
 import { applyEdits, replaceLine } from '../../core/text/line-edits';
 import { basename, contains, dirname, join, relative } from '../../core/text/paths';
+import { ruleFileFor } from '../../queries/check/run-facts';
+import { probeOf } from '../../queries/count';
 import type { Subject } from '../../workspace/sources/subject';
 import { appending, type Attempt, nameFor, type Target, textOf } from './attempt';
 import { byLists } from './lists';
@@ -92,7 +93,7 @@ export async function* including(
 
   // Git's own rules stay as they are: a packer gets a file of its own beside them.
   const isGits = !!from && basename(from) === '.gitignore';
-  const isReplaced = isGits && !!format.packs && contains(root, from);
+  const isReplaced = isGits && !!fallbackNameOf(format) && contains(root, from);
   let file = from && !isGits && contains(root, from) ? from : subject.file;
   if (isReplaced) file = join(dirname(from), format.names[0]);
   const isEditable = isReplaced || file === from;

@@ -1,17 +1,17 @@
-import { PathJudge } from '../../core/engine/path-steps';
-import { GIT } from '../../tools/registry';
-import { newFileIn } from '../../core/lines/synthetic-paths';
-import { looksLikeFile } from '../../paths/likely-names';
 import type { PathRemedy, Remedy } from '../../checks/remedy';
-import { gravity, type Ruling } from '../gate/ruling';
-import { unmetNeeds } from '../../queries/check/needs';
+import { PathJudge } from '../../core/engine/path-steps';
+import { newFileIn } from '../../core/lines/synthetic-paths';
 import { plural, quote } from '../../core/text/display';
 import { basename, dirname, isBelow } from '../../core/text/paths';
-import type { Task } from '../../workspace/task';
+import { looksLikeFile } from '../../paths/likely-names';
+import { unmetNeeds } from '../../queries/check/needs';
+import { GIT } from '../../tools/git/index';
 import { requestOf, type Scope } from '../../workspace/sources/place';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
+import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
 import { leadsOutOfProject } from '../../workspace/writing/boundary';
+import { gravity, type Ruling } from '../gate/ruling';
 import { Draft, type Plan } from '../plan';
 import { planStopIgnoring } from '../stop-ignoring';
 import { type Attempt, nameFor, type Target } from './attempt';
@@ -32,8 +32,7 @@ async function suppliedTargets(
   const unmet = (await unmetNeeds(subject, run.needs, task)).filter(({ path }) => paths.includes(path));
   const targets = unmet.map(({ need, path, sample, exists }): Target => {
     const folder = dirname(sample);
-    const isEntryPoint = basename(need.at.file) === 'package.json';
-    if (isEntryPoint && folder !== run.folder && judge.verdict(newFileIn(folder)).ignored)
+    if (need.entryField && folder !== run.folder && judge.verdict(newFileIn(folder)).ignored)
       return { path: folder, isFolder: true };
     if (need.kind === 'glob') return { path, isFolder: false, sample };
     return { path, isFolder: exists ? path !== sample : need.kind !== 'file' && !looksLikeFile(basename(path)) };

@@ -1,9 +1,8 @@
 // Finds the files above a place that are ignore files only because someone has said so.
-import { formatCalled, formatOfName } from '../../tools/registry';
-import { PROJECT_FILE } from '../../policy/project-file';
-import { plainRun } from '../../runs/plain-run';
-import type { Run } from '../../runs/run';
 import { ancestors, dirname, isBelow, join } from '../../core/text/paths';
+import { PROJECT_FILE } from '../../policy/project-file';
+import { plainRun, type Run } from '../../runs/run';
+import { formatCalled, formatOfName } from '../../tools/registry';
 import { orNothing } from '../../workspace/disk/file-system';
 import { associationsOf, projectAround, projectFileOf } from '../../workspace/sources/project-file';
 import type { Workspace } from '../../workspace/workspace';

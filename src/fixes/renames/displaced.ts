@@ -1,16 +1,17 @@
 // What the move of an ignore file itself lets out, among the files that stayed where they were.
 import { unlessRefused } from '../../core/engine/limits';
-import { isRuleFileName } from '../../tools/registry';
+import { distinct } from '../../core/text/lists';
+import { basename, isBelow } from '../../core/text/paths';
 import { trackedOf } from '../../queries/files';
-import { mayAlsoRead, runsAround, topFor } from '../../queries/runs-of';
+import { topFor } from '../../queries/runs-of';
 import { secretsAmong } from '../../queries/secret-content';
 import { comparison, Paths, perGroup, walk } from '../../queries/walks';
 import { keyOfRules, type Run } from '../../runs/run';
-import { distinct } from '../../core/text/lists';
-import { basename, isBelow } from '../../core/text/paths';
-import type { Task } from '../../workspace/task';
+import { readersOf } from '../../tools/readers';
+import { isRuleFileName } from '../../tools/registry';
 import { requestOf } from '../../workspace/sources/place';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
+import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
 import { associatedRuns } from './associated';
 import type { Move, Rename } from './moves';
@@ -77,10 +78,11 @@ async function readingsOf(workspace: Workspace, scene: Scene, gesture: Gesture, 
     const project = scene.projectOf(file);
     if (project === undefined) continue;
     const [past, present] = [
-      await runsAround(scene.past, { project }, file),
-      await runsAround(workspace, { project }, file),
+      await scene.past.runsAround({ project }, file),
+      await workspace.runsAround({ project }, file),
     ];
-    const mayRead = (run: Run): boolean => run.ruleFile === file || isBelow(run.folder, file) || mayAlsoRead(run, file);
+    const { others } = readersOf(past, file);
+    const mayRead = (run: Run): boolean => run.ruleFile === file || isBelow(run.folder, file) || others.includes(run);
     for (const former of [...past.runs.filter(mayRead), ...(await associatedAt(scene, gesture, move))]) {
       const today = asOfToday(former, present.runs);
       if (canLeak({ run: today, project, isIdle: await isIdleRun(workspace, today) }))

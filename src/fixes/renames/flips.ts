@@ -1,9 +1,10 @@
 // Compares the verdicts on what was moved: at the old place by the old rules, and at the new place by the new ones.
 import type { Verdict } from '../../core/engine/rule';
-import { formatWithId, GIT } from '../../tools/registry';
+import { basename, dirname, isBelow, join } from '../../core/text/paths';
 import { isSecretName, isSuspectName } from '../../paths/secrets/names';
 import { secretsAmong } from '../../queries/secret-content';
-import { basename, dirname, isBelow, join } from '../../core/text/paths';
+import { GIT } from '../../tools/git/index';
+import { formatWithId } from '../../tools/registry';
 import { orNothing } from '../../workspace/disk/file-system';
 import type { Move } from './moves';
 import type { RuleReader } from './readers';

@@ -33,19 +33,19 @@ export interface Following extends Edit {
   readonly notes: readonly string[];
 }
 
-export interface Surroundings {
+export interface RuleContext {
   readonly scene: Scene;
   readonly rules: RunRules;
   /** The same run's rules, with these texts on top. */
   readonly withTexts: (texts: Texts) => RunRules;
 }
 
-async function wasIgnored({ scene, rules }: Surroundings, { move, witness }: Mention): Promise<boolean> {
+async function wasIgnored({ scene, rules }: RuleContext, { move, witness }: Mention): Promise<boolean> {
   const old = scene.oldRulesOf(rules.request.run);
   return (await old.verdict(join(move.from, witness.inner), witness.isFolder)).ignored;
 }
 
-async function faresAsBefore(around: Surroundings, rules: RunRules, mention: Mention): Promise<boolean> {
+async function faresAsBefore(around: RuleContext, rules: RunRules, mention: Mention): Promise<boolean> {
   const { move, witness } = mention;
   if (!(await around.scene.sees(rules.request.run, move.to))) return true;
   const { ignored } = await rules.verdict(join(move.to, witness.inner), witness.isFolder);
@@ -53,7 +53,7 @@ async function faresAsBefore(around: Surroundings, rules: RunRules, mention: Men
 }
 
 /** Whether it is better to say nothing of a mention. */
-export async function isLeftAlone({ scene, rules }: Surroundings, mention: Mention): Promise<boolean> {
+export async function isLeftAlone({ scene, rules }: RuleContext, mention: Mention): Promise<boolean> {
   const { entry, move, witness, subject } = mention;
   if (entry.rule.negated) return false;
   const folder = dirname(move.to);
@@ -63,7 +63,7 @@ export async function isLeftAlone({ scene, rules }: Surroundings, mention: Menti
 }
 
 /** Git renames no ignored file for a teammate, whose copy is still where the old line says. */
-async function whyStays({ scene }: Surroundings, mention: Mention, namesakes: Namesakes): Promise<string | undefined> {
+async function whyStays({ scene }: RuleContext, mention: Mention, namesakes: Namesakes): Promise<string | undefined> {
   const { entry, move, witness, isByName } = mention;
   const oldName = basename(join(move.from, witness.inner));
   if (isByName && namesakes.needOldLine(mention)) return 'it still matches other files';
@@ -74,7 +74,7 @@ async function whyStays({ scene }: Surroundings, mention: Mention, namesakes: Na
   return !witness.inner && isLitter(oldName) ? 'tools make that name again' : undefined;
 }
 
-async function stepFor(around: Surroundings, mention: Mention, namesakes: Namesakes): Promise<Step | undefined> {
+async function stepFor(around: RuleContext, mention: Mention, namesakes: Namesakes): Promise<Step | undefined> {
   const { scene, rules } = around;
   const { entry, file, move, witness, isByName } = mention;
   const staysAs = await whyStays(around, mention, namesakes);
@@ -126,7 +126,7 @@ async function textsAfter(steps: readonly Step[]): Promise<Texts> {
 
 /** A line is rewritten only if what it names then fares as it did before the move. */
 export async function following(
-  around: Surroundings,
+  around: RuleContext,
   mentions: readonly Mention[],
   namesakes: Namesakes,
 ): Promise<Following> {

@@ -1,6 +1,6 @@
 // The rule files that can take a new rule for a path.
-import { GIT } from '../../tools/registry';
 import { contains, isBelow } from '../../core/text/paths';
+import { GIT } from '../../tools/git/index';
 import { isPersonal } from '../../workspace/sources/place';
 import type { Subject } from '../../workspace/sources/subject';
 import { mayEdit } from './scene';

@@ -1,13 +1,12 @@
 // A rule for a name at any depth may serve other files than the one that has moved. Only a scan can tell.
 import type { Entry } from '../../core/engine/rule';
 import { looseEntry } from '../../core/lines/probe';
-import { probeOf } from '../../queries/count';
-import { Paths, perGroup, verdicts, walk } from '../../queries/walks';
 import { contains } from '../../core/text/paths';
-import type { Task } from '../../workspace/task';
+import { probeOf } from '../../queries/count';
+import { Paths, perGroup, surveyOf, verdicts, walk } from '../../queries/walks';
 import type { Request } from '../../workspace/sources/place';
 import { openSubject } from '../../workspace/sources/subject';
-import { surveyOf } from '../../workspace/sources/surveys';
+import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
 import type { Mention } from './named';
 

@@ -14,7 +14,7 @@ import { Draft, type Plan } from '../plan';
 import { covering, type Progress } from './cover';
 import type { Edit } from './edit';
 import { type Flips, flipsOf } from './flips';
-import { following, isLeftAlone, type Surroundings } from './follow';
+import { following, isLeftAlone, type RuleContext } from './follow';
 import { type Mention, mentionsOf } from './named';
 import { namesakesOf } from './namesakes';
 import { isGitsRun, likelyReaders, realReaders, type RuleReader } from './readers';
@@ -49,7 +49,7 @@ class Review {
     return this.scene.rulesOf(this.reader, { ...this.texts, ...texts });
   }
 
-  surroundings(): Surroundings {
+  surroundings(): RuleContext {
     return { scene: this.scene, rules: this.rules(), withTexts: (texts) => this.rules(texts) };
   }
 

@@ -1,12 +1,11 @@
 // Finds the runs whose verdicts a move can change.
-import { formatOfName, formatWithId, GIT } from '../../tools/registry';
-import { FOREIGN_FOLDERS } from '../../paths/folder-names';
-import { runsOver, topFor } from '../../queries/runs-of';
-import { gitRun } from '../../tools/find-runs';
-import { plainRun } from '../../runs/plain-run';
-import { keyOfRules, type Run } from '../../runs/run';
 import { distinct } from '../../core/text/lists';
 import { ancestors, basename, contains, dirname, isBelow, join } from '../../core/text/paths';
+import { FOREIGN_FOLDERS } from '../../paths/folder-names';
+import { runsOver, topFor } from '../../queries/runs-of';
+import { keyOfRules, plainRun, type Run } from '../../runs/run';
+import { GIT, gitRun } from '../../tools/git/index';
+import { formatOfName, formatWithId, isPrefixedRuleFile } from '../../tools/registry';
 import { orNothing } from '../../workspace/disk/file-system';
 import { runsNear } from '../../workspace/sources/project';
 import type { Workspace } from '../../workspace/workspace';
@@ -14,9 +13,6 @@ import type { Resource } from '../resources';
 import { associatedRuns, type GivenFormats } from './associated';
 
 const FOLDERS_GLANCED_AT = 200;
-/** Such a file lies beside its Dockerfile, which may be far from the files that it governs. */
-const OF_ONE_DOCKERFILE = /.\.(?:docker|container)ignore$/;
-
 export interface RuleReader {
   readonly run: Run;
   readonly project: string | undefined;
@@ -44,18 +40,18 @@ export async function isIdleRun(workspace: Workspace, run: Run): Promise<boolean
 }
 
 /** It looks into the outermost folders only. */
-async function dockerfilesRules({ options }: Workspace, top: string): Promise<string[]> {
+async function prefixedRuleFiles({ options }: Workspace, top: string): Promise<string[]> {
   const [folders, found]: string[][] = [[top], []];
   for (let at = 0; at < Math.min(folders.length, FOLDERS_GLANCED_AT); at++) {
     const { files = [], folders: inner = [] } = (await orNothing(() => options.fs.list(folders[at]))) ?? {};
-    for (const name of files) if (OF_ONE_DOCKERFILE.test(name)) found.push(join(folders[at], name));
+    for (const name of files) if (isPrefixedRuleFile(name)) found.push(join(folders[at], name));
     for (const name of inner) if (!FOREIGN_FOLDERS.includes(name)) folders.push(join(folders[at], name));
   }
   return found;
 }
 
 /** `more` gives the runs that take place over a path, from those that the files above it tell of. */
-async function readersOf(
+async function readersOver(
   workspace: Workspace,
   places: readonly Resource[],
   given: GivenFormats | undefined,
@@ -89,9 +85,9 @@ export function likelyReaders(
   places: readonly Resource[],
   given?: GivenFormats,
 ): Promise<RuleReader[]> {
-  return readersOf(workspace, places, given, async ({ path, project }, top, near) => {
+  return readersOver(workspace, places, given, async ({ path, project }, top, near) => {
     const root = project !== undefined && contains(top, project) ? project : top;
-    const files = await workspace.memo(`dockerfiles' rules ${root}`, '', () => dockerfilesRules(workspace, root));
+    const files = await workspace.memo(`prefixed rule files ${root}`, '', () => prefixedRuleFiles(workspace, root));
     const contexts = ancestors(dirname(path), top);
     return [...near, ...files.flatMap((file) => contexts.flatMap((folder) => runOfFile(file, folder)))];
   });
@@ -103,5 +99,5 @@ export function realReaders(
   places: readonly Resource[],
   given?: GivenFormats,
 ): Promise<RuleReader[]> {
-  return readersOf(workspace, places, given, ({ path, project }) => runsOver(workspace, { project }, path));
+  return readersOver(workspace, places, given, ({ path, project }) => runsOver(workspace, { project }, path));
 }

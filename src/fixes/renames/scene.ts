@@ -1,15 +1,15 @@
 // What is known of one gesture: its moves, and the rules on either side of them.
-import { formatWithId, GIT } from '../../tools/registry';
-import { letsFilesOut } from '../gate/exact-names';
-import { topFor } from '../../queries/runs-of';
-import { gitRun } from '../../tools/find-runs';
-import { keyOfRules, type Run } from '../../runs/run';
 import { basename, contains, dirname, isBelow, segments } from '../../core/text/paths';
+import { topFor } from '../../queries/runs-of';
+import { keyOfRules, type Run } from '../../runs/run';
+import { GIT, gitRun } from '../../tools/git/index';
+import { formatWithId } from '../../tools/registry';
 import { orNothing } from '../../workspace/disk/file-system';
-import type { Task } from '../../workspace/task';
 import { decidesCommits, isPersonal, requestOf, type Texts } from '../../workspace/sources/place';
 import type { Subject } from '../../workspace/sources/subject';
+import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
+import { letsFilesOut } from '../gate/exact-names';
 import type { Resource } from '../resources';
 import type { GivenFormats } from './associated';
 import { type Move, Moves, netOf, type Rename } from './moves';

@@ -1,17 +1,17 @@
 // Finds the lines that reach a goal: a pattern for each wanted rule, with exceptions if need be, and exact rules for the rest.
 import { PathJudge } from '../../core/engine/path-steps';
 import type { Entry } from '../../core/engine/rule';
-import { GIT } from '../../tools/registry';
-import { isSynthetic, NEW_NAME, newFileIn } from '../../core/lines/synthetic-paths';
-import { ruleForPath } from '../../core/lines/spelling';
-import { translated } from '../../core/lines/translation';
 import { looseEntry, type Probe } from '../../core/lines/probe';
-import { probeOf } from '../../queries/count';
+import { ruleForPath } from '../../core/lines/spelling';
+import { isSynthetic, NEW_NAME, newFileIn } from '../../core/lines/synthetic-paths';
+import { translated } from '../../core/lines/translation';
 import { appendTo, applyEdits, linesOf } from '../../core/text/line-edits';
 import { ancestors, join, relative } from '../../core/text/paths';
-import type { Task } from '../../workspace/task';
+import { probeOf } from '../../queries/count';
+import { GIT } from '../../tools/git/index';
 import { isPersonal } from '../../workspace/sources/place';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
+import type { Task } from '../../workspace/task';
 import { gitProbe, type Goal } from './goal';
 import { Effect, type Kept, Measure, type Remainder } from './measure';
 

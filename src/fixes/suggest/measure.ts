@@ -2,17 +2,16 @@
 import type { Group } from '../../core/engine/grouping';
 import { PathJudge, prefixAt } from '../../core/engine/path-steps';
 import type { Entry, Hit, Placed, Step, Verdict } from '../../core/engine/rule';
-import { GIT } from '../../tools/registry';
 import { newFileIn } from '../../core/lines/synthetic-paths';
+import { basename, contains, dirname, join } from '../../core/text/paths';
 import { isLitter, looksLikeFile } from '../../paths/likely-names';
 import { isSecretName } from '../../paths/secrets/names';
 import { needEntries, sampleOf } from '../../queries/check/needs';
-import { bookOf, Paths, perGroup, verdicts, walk } from '../../queries/walks';
+import { bookOf, Paths, perGroup, surveyOf, verdicts, walk } from '../../queries/walks';
 import type { Need } from '../../runs/run';
-import { basename, contains, dirname, join } from '../../core/text/paths';
-import type { Task } from '../../workspace/task';
+import { GIT } from '../../tools/git/index';
 import type { Subject } from '../../workspace/sources/subject';
-import { surveyOf } from '../../workspace/sources/surveys';
+import type { Task } from '../../workspace/task';
 import type { Goal } from './goal';
 
 /** More than could ever be named one by one. */

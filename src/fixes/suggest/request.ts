@@ -1,5 +1,5 @@
-import { runsAround, withRun } from '../../queries/runs-of';
-import { linesOf } from '../../core/text/line-edits';
+import { withRun } from '../../queries/runs-of';
+import { formatOfPath, toolOf } from '../../tools/registry';
 import type { Request } from '../../workspace/sources/place';
 import type { Workspace } from '../../workspace/workspace';
 
@@ -8,12 +8,10 @@ export async function withFutureRun(workspace: Workspace, asked: Request): Promi
   const request = asked.run ? asked : await withRun(workspace, asked);
   const { file } = request;
   if (request.run || (await workspace.inputs.stat(file))) return request;
-  const { runs, project } = await runsAround(workspace, request, file);
+  const { runs, project } = await workspace.runsAround(request, file);
   const own = runs.find(({ ruleFile }) => ruleFile === file);
   if (own) return { ...request, run: own };
-  // `Dockerfile.dockerignore` takes the place of the context's own file for that build.
-  const build = runs.find(({ copies }) => copies?.some(({ at }) => `${at.file}.dockerignore` === file));
-  if (!build) return request;
-  const defaultRules = linesOf((await project.text(build.ruleFile)) ?? '');
-  return { ...request, run: { ...build, ruleFile: file, defaultRules } };
+  const format = formatOfPath(file);
+  const run = format && (await toolOf(format.id).runWithNewFile?.(project, runs, file));
+  return run ? { ...request, run } : request;
 }

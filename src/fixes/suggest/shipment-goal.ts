@@ -1,37 +1,27 @@
 // What another tool's file is to leave out: `.git`, and what git hides, less what the tool's runs need.
-import { splitNegation, trimUnescapedSpaces } from '../../core/syntax/rules';
 import { PathJudge, prefixAt } from '../../core/engine/path-steps';
 import type { Entry } from '../../core/engine/rule';
-import { GIT } from '../../tools/registry';
-import { objectOf } from '../../tools/manifests';
 import { examplesOf, NEW_NAME, newFileIn } from '../../core/lines/synthetic-paths';
-import { isSecretName } from '../../paths/secrets/names';
-import { SECRETS_GROUP } from './disposable/find';
-import { trackedOf } from '../../queries/files';
-import { runsReading } from '../gate/readers';
-import { policyFor } from '../../queries/check/policy';
-import { unmetNeeds } from '../../queries/check/needs';
-import { runsAround } from '../../queries/runs-of';
-import { shipmentOf } from '../../queries/check/shipment';
-import type { Need } from '../../runs/run';
+import { splitNegation, trimUnescapedSpaces } from '../../core/syntax/rules';
 import { quote } from '../../core/text/display';
+import { objectOf } from '../../core/text/json';
 import { basename, contains, dirname, join, relative } from '../../core/text/paths';
+import { isSecretName } from '../../paths/secrets/names';
+import { unmetNeeds } from '../../queries/check/needs';
+import { policyFor } from '../../queries/check/policy';
+import { shipmentOf } from '../../queries/check/shipment';
+import { trackedOf } from '../../queries/files';
+import { packageIn } from '../../runs/package-json';
+import type { Need } from '../../runs/run';
+import { GIT } from '../../tools/git/index';
 import type { TrackedFiles } from '../../workspace/git/tracked';
-import type { Task } from '../../workspace/task';
 import { isPersonal } from '../../workspace/sources/place';
 import type { Subject } from '../../workspace/sources/subject';
+import type { Task } from '../../workspace/task';
+import { runsReading } from '../gate/readers';
 import { patternsInside } from '../rescope';
+import { SECRETS_GROUP } from './disposable/find';
 import { escapedForGit, gitEntries, gitProbe, type Goal, type Reason } from './goal';
-
-/** These tools take along what is installed or built, as nothing makes it again where the files arrive. */
-const TAKEN_ALONG: Readonly<Record<string, readonly string[]>> = {
-  'azure-functions': ['node_modules', '.python_packages'],
-  jpm: ['node_modules'],
-  terraform: ['*.auto.tfvars'],
-  up: ['node_modules', 'vendor'],
-  vsce: ['node_modules'],
-  'wp-dist': ['vendor', 'build', 'dist'],
-};
 
 /** Git's view of the same folder, with the rules that it lacks. */
 export interface GitSide {
@@ -58,11 +48,11 @@ function reasonFor(subject: Subject, git: Subject, entry: Entry): Reason {
 }
 
 async function needsOf(subject: Subject): Promise<Need[]> {
-  const { workspace, request, format, file, root } = subject;
+  const { format, file, root } = subject;
   const runs = (await runsReading(subject, file)).filter((run) => run.format === format.id && run.folder === root);
-  const manifest = await (await runsAround(workspace, request, file)).project.packageIn(root);
+  const manifest = await packageIn((await subject.projectRuns()).project, root);
   const hasNoDependencies = !Object.keys(objectOf(manifest?.dependencies)).length;
-  const takenAlong = (TAKEN_ALONG[format.id] ?? []).filter((name) => name !== 'node_modules' || !hasNoDependencies);
+  const takenAlong = (format.takesAlong ?? []).filter((name) => name !== 'node_modules' || !hasNoDependencies);
   const along = takenAlong.map((name): Need => {
     const kind = name.includes('*') ? 'glob' : 'fileOrFolder';
     return { path: join(root, name), kind, by: format.tool, at: { file }, isSure: false };
@@ -77,7 +67,7 @@ async function needsOf(subject: Subject): Promise<Need[]> {
 function aroundEntryPoints(judge: PathJudge, needs: readonly Need[]): { needs: Need[]; dropped: Set<Entry> } {
   const dropped = new Set<Entry>();
   const widened = needs.flatMap((need): Need[] => {
-    if (basename(need.at.file) !== 'package.json') return [need];
+    if (!need.entryField) return [need];
     return [need.path, ...(need.orElse ?? [])].flatMap((written, index): Need[] => {
       const path = written.replace(/\*+/g, NEW_NAME);
       const { ignored, by, heldAt } = judge.verdict(path);

@@ -1,22 +1,23 @@
 // The rules that a project lacks in one ignore file, each proved on the tree.
-import { isPlaceholder } from './disposable/contents';
-import { LITTER_GROUP } from './disposable/find';
 import { Refusal } from '../../core/engine/limits';
 import type { Entry } from '../../core/engine/rule';
-import { GIT, isReadInEveryFolder } from '../../tools/registry';
-import { isFixture } from '../../paths/fixtures';
-import { gate } from '../gate/gate';
-import { harmInWords } from '../gate/ruling';
-import { gitBeside } from '../../queries/check/shipment';
-import { capitalised, plural, quote, quotedPath } from '../../core/text/display';
+import { isReadInEveryFolder } from '../../core/formats/format';
+import { plural, quote, quotedPath } from '../../core/text/display';
 import { basename, join } from '../../core/text/paths';
+import { isFixture } from '../../paths/fixtures';
+import { gitBeside } from '../../queries/check/shipment';
+import { GIT } from '../../tools/git/index';
 import { orNothing } from '../../workspace/disk/file-system';
-import type { Task } from '../../workspace/task';
 import type { Request } from '../../workspace/sources/place';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
+import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
+import { gate } from '../gate/gate';
+import { harmInWords } from '../gate/ruling';
 import { type Choice, Chooser, sharedRulesOf } from './choose';
 import { commitGoal } from './commit-goal';
+import { isPlaceholder } from './disposable/contents';
+import { LITTER_GROUP } from './disposable/find';
 import { gitEntries, type Goal, type Reason } from './goal';
 import type { Batch } from './measure';
 import { withFutureRun } from './request';
@@ -29,7 +30,7 @@ const MOST_MEASURED = 100_000;
 const FALL_BACK_ON_GIT = ['eas', 'beanstalk'];
 
 function refuseIfPointless({ isConfig, personal, format, file, unread, failure }: Subject): void {
-  const [tool, name] = [capitalised(format.tool), basename(file)];
+  const [tool, name] = [format.tool, basename(file)];
   if (isConfig) throw new Refusal(`Rules are suggested for ignore files, and ${name} is a config file.`);
   if (personal === 'global')
     throw new Refusal('Rules are suggested for a project, and this file holds for all of them.');
@@ -123,7 +124,7 @@ async function harmlessChoice(goal: Goal, task: Task): Promise<{ choice: Choice;
 async function whyUnseen({ workspace, repository, gap, unknownManifest }: Subject): Promise<string | undefined> {
   if (await workspace.whyNotTracked(repository))
     return 'Git could not be asked which files it tracks, so a rule may cover some.';
-  return gap ? `${gap}.` : unknownManifest;
+  return gap ? `${gap}.` : unknownManifest?.cause;
 }
 
 /** The file need not exist. */

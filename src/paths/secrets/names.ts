@@ -1,8 +1,8 @@
 // The names that make a file worth reading for a secret. A name only ever raises the suspicion.
 import { withWildcards } from '../../core/syntax/rules';
-import { words } from '../../tools/simple/built-ins';
-import { isAsset, isCodeFile, isProgramSource } from '../file-types';
+import { words } from '../../core/text/lists';
 import { basename } from '../../core/text/paths';
+import { isAsset, isCodeFile, isProgramSource } from '../file-types';
 
 const ENV_FILES = words('.env .env.* .env-* .env_* *.env .envrc.local .envrc.private .dev.vars .dev.vars.*');
 

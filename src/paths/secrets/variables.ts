@@ -1,5 +1,5 @@
 // What the name of a variable or a setting says of its value. It goes by whole words, anywhere in the name.
-import { words } from '../../tools/simple/built-ins';
+import { words } from '../../core/text/lists';
 
 /**
  * - `password`: a person may have chosen it, so even a short value counts

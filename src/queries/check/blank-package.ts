@@ -8,8 +8,8 @@ import type { Workspace } from '../../workspace/workspace';
  * fixtures may be such packages by the hundred, and their rules are then not even opened.
  */
 export async function isBlankPackage(workspace: Workspace, { run, texts }: RunRequest): Promise<boolean> {
-  const { packs, reads = [], dialect } = formatWithId(run.format);
-  if (!packs || !run.isDoubtful || run.needs.length || run.inherits || texts) return false;
+  const { packageFile, reads = [], dialect } = formatWithId(run.format);
+  if (!packageFile || !run.isDoubtful || run.needs.length || run.inherits || texts) return false;
   const scanner = workspace.scannerFor(run.folder);
   const [folder, { tree }] = [await scanner.ensure(run.folder, dialect.view), scanner];
   const ruleFiles = reads.flatMap(({ names }) => idsInAnyCase(workspace, tree, names));

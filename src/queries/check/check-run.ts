@@ -1,22 +1,23 @@
 // The checks that hold for every run: what leaks, what is missing, and what could not be seen.
-import { PathJudge } from '../../core/engine/path-steps';
-import { GIT } from '../../tools/registry';
-import { isFixture } from '../../paths/fixtures';
 import { unseenParts } from '../../checks/incomplete';
-import type { Policy } from '../../policy/policy';
 import type { Problem } from '../../checks/problem';
 import { committedSecret } from '../../checks/runs/committed';
 import { unreadSuspects } from '../../checks/runs/leaks';
 import { hiddenFromClone, missingNeeds, strippedGitignore, type Unmet } from '../../checks/runs/missing';
-import { isTemplate } from '../../tools/misnamed';
-import type { Run, Location } from '../../runs/run';
+import { PathJudge } from '../../core/engine/path-steps';
 import { dirname, isBelow, join } from '../../core/text/paths';
-import type { Task } from '../../workspace/task';
+import { isFixture } from '../../paths/fixtures';
+import type { Policy } from '../../policy/policy';
+import { withLineOfField } from '../../runs/package-json';
+import type { Location, Run } from '../../runs/run';
+import { GIT } from '../../tools/git/index';
+import { isTemplate } from '../../tools/misnamed';
+import { fileParser } from '../../workspace/sources/extras';
 import { decidesCommits, type Request, type RunRequest } from '../../workspace/sources/place';
 import type { ProjectRuns } from '../../workspace/sources/project';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
+import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
-import { withLineOfField } from './manifest-lines';
 import { isBlankPackage } from './blank-package';
 import { hiddenNeeds } from './clone';
 import { findCommitted } from './committed';
@@ -111,11 +112,15 @@ export class RunChecks {
 
   private async ofShipper(subject: Subject, run: Run, git: Subject | undefined): Promise<Problem[]> {
     const unmet = await unmetNeeds(subject, run.needs, this.task);
-    const stripped = run.packer ? await this.strippedFiles(subject, run) : [];
+    const stripped = run.release ? await this.strippedFiles(subject, run) : [];
     if (!git && !unmet.length && !stripped.length) return [];
     const facts = await runFactsOf(subject, run, this.policy);
     const placed: Unmet[] = [];
-    for (const each of unmet) placed.push({ ...each, need: await withLineOfField(subject, each.need) });
+    for (const each of unmet)
+      placed.push({
+        ...each,
+        need: await withLineOfField(fileParser(this.workspace, subject.request.texts), each.need),
+      });
     return [
       ...(git ? await this.leaks.problemsOf(subject, facts, git) : []),
       ...missingNeeds(facts, placed),

@@ -1,21 +1,20 @@
 // A check of one ignore file, or of a whole project.
-import { Refusal, unlessRefused } from '../../core/engine/limits';
-import { GIT } from '../../tools/registry';
-import { Categories } from '../../paths/category';
-import { isFixtureRuleFile } from '../../paths/fixtures';
 import { findProblems, findWithoutQuoting, GARBLED } from '../../checks/checks';
 import type { Severities } from '../../checks/codes';
 import { asInFixture } from '../../checks/fixtures';
 import { broughtHome, grouped, withoutRepeats } from '../../checks/grouping';
 import { cannotCount, leadsOutside } from '../../checks/incomplete';
-import type { Policy } from '../../policy/policy';
 import type { FileProblem, Problem } from '../../checks/problem';
-import { isOwnReader } from '../../tools/find-runs';
-import { plainRun } from '../../runs/plain-run';
-import type { Run } from '../../runs/run';
+import { at } from '../../checks/runs/facts';
+import { Refusal, unlessRefused } from '../../core/engine/limits';
+import { quote } from '../../core/text/display';
 import { addTo } from '../../core/text/lists';
 import { dirname, isBelow, join, relative } from '../../core/text/paths';
-import type { Task } from '../../workspace/task';
+import { Categories } from '../../paths/category';
+import { isFixtureRuleFile } from '../../paths/fixtures';
+import type { Policy } from '../../policy/policy';
+import { plainRun, type Run } from '../../runs/run';
+import { fileParser } from '../../workspace/sources/extras';
 import {
   type Place,
   placeOf,
@@ -25,19 +24,18 @@ import {
   type Scope,
   workingFolder,
 } from '../../workspace/sources/place';
-import { type ProjectRuns, runsOfProject } from '../../workspace/sources/project';
-import { openSubject, type Subject } from '../../workspace/sources/subject';
+import { runsOfProject } from '../../workspace/sources/project';
+import { openAt, type Subject } from '../../workspace/sources/subject';
+import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
 import { leadsOutOfProject } from '../../workspace/writing/boundary';
-import { AcceptAudit } from './accept-audit';
-import { inspect } from './inspection';
-import { tracedToManifest } from './manifest-lines';
-import { policyFor, projectFileProblems, reported } from './policy';
 import { projectsIn } from '../project-files';
-import { RunChecks } from './check-run';
-import { mayAlsoRead, runsAround } from '../runs-of';
-import { unclearProblems, unreadProblems } from './unread';
 import { openSibling, siblingFormats } from '../siblings';
+import { AcceptAudit } from './accept-audit';
+import { RunChecks } from './check-run';
+import { inspect } from './inspection';
+import { policyFor, projectFileProblems, reported } from './policy';
+import { unparsedProblems, unreadProblems } from './unread';
 
 /** A file that is refused has that as its one problem. */
 function unlessOverLimit(file: string, find: () => Promise<Problem[]>): Promise<Problem[]> {
@@ -47,10 +45,22 @@ function unlessOverLimit(file: string, find: () => Promise<Problem[]>): Promise<
   });
 }
 
-/** A personal file lies outside the project that it is checked against. */
-async function policyOfFile(workspace: Workspace, request: Request, severities: Severities): Promise<Policy> {
-  const place = await unlessRefused(placeOf(workspace, request, true));
-  return policyFor(workspace, request, place?.personal ? place.root : dirname(request.file), severities);
+/** A request that is resolved once for all its checks. */
+interface CheckedFile {
+  readonly request: Request;
+  /** Why it cannot be checked, if it has no place. */
+  readonly place: Place | Refusal;
+  readonly policy: Policy;
+}
+
+async function checkedFile(workspace: Workspace, request: Request, severities: Severities): Promise<CheckedFile> {
+  const place = await placeOf(workspace, request, true).catch((error: unknown) => {
+    if (error instanceof Refusal) return error;
+    throw error;
+  });
+  // A personal file lies outside the project that it is checked against.
+  const folder = !(place instanceof Refusal) && place.personal ? place.root : dirname(request.file);
+  return { request, place, policy: await policyFor(workspace, request, folder, severities) };
 }
 
 function withOwnText(request: Request): Scope {
@@ -66,12 +76,31 @@ function isFixtureOrCopy({ personal, file, tree }: Subject, { root }: Policy): b
   return isCopy || isFixtureRuleFile(relative(root, file));
 }
 
-async function faultsOfLines(workspace: Workspace, request: Request, policy: Policy, task: Task): Promise<Problem[]> {
-  const { file, text } = request;
-  const place = await placeOf(workspace, request, true);
-  const open = (): Promise<Subject> => openSubject(workspace, { ...request, skipsUnreadable: true });
+/** The tool fails on its manifest, or the list in that manifest is what the file is at odds with. */
+async function tracedToManifest(subject: Subject, problem: Problem): Promise<Problem> {
+  const { workspace, request, format, malformed } = subject;
+  const { code, message } = problem;
+  if (!format.config || (code !== 'tool-fails' && code !== 'unread-file')) return problem;
+  if (code === 'tool-fails' && malformed)
+    return {
+      ...problem,
+      isOfWholeFile: false,
+      ...at(malformed),
+      home: { file: subject.file },
+      about: `${malformed.file} ${message}`,
+    };
+  const file = join(workingFolder(subject), format.config.names[0]);
+  const root = await fileParser(workspace, request.texts).parsed(file, format.config.syntax);
+  const list = root && format.config.lists(root).at(0);
+  if (!list) return problem;
+  return { ...problem, related: [{ file, line: list.field.line, message: `The ${quote(list.name)} field is here.` }] };
+}
+
+async function faultsOfLines(place: Place, policy: Policy, task: Task): Promise<Problem[]> {
+  const { file, text } = place.request;
+  const open = (): Promise<Subject> => openAt(place, 'counts', { skipsUnreadable: true });
   // A link may lead to any file of the machine, and a message would print its lines. An editor that shows it has done so.
-  if (text === undefined && (await leadsOutOfProject({ ...place, workspace, request }, file))) {
+  if (text === undefined && (await leadsOutOfProject(place, file))) {
     const inspected = await unlessRefused(open());
     const found = inspected ? await findWithoutQuoting(await inspect(inspected, policy, task)) : [];
     return found.some(({ code }) => code === 'unread-file') ? found : [leadsOutside(), ...found];
@@ -88,13 +117,16 @@ async function faultsOfLines(workspace: Workspace, request: Request, policy: Pol
 
 async function reportedFaults(
   workspace: Workspace,
-  request: Request,
-  policy: Policy,
+  { request, place, policy }: CheckedFile,
   task: Task,
 ): Promise<FileProblem[]> {
-  if (policy.isExcluded(request.file)) return [];
-  const problems = await unlessOverLimit(request.file, () => faultsOfLines(workspace, request, policy, task));
-  return reported(workspace, withOwnText(request), policy, request.file, problems);
+  const { file } = request;
+  if (policy.isExcluded(file)) return [];
+  const problems =
+    place instanceof Refusal
+      ? [cannotCount(file, place.message)]
+      : await unlessOverLimit(file, () => faultsOfLines(place, policy, task));
+  return reported(workspace, withOwnText(request), policy, file, problems);
 }
 
 /** The faults of a file's own lines and bytes. Only these have repairs that `--fix` may make. */
@@ -104,56 +136,52 @@ export async function checkLines(
   severities: Severities,
   task: Task,
 ): Promise<FileProblem[]> {
-  return reportedFaults(workspace, request, await policyOfFile(workspace, request, severities), task);
+  return reportedFaults(workspace, await checkedFile(workspace, request, severities), task);
 }
 
 /** The runs of the file's own tool. One that is read as another format, or that no run is known for, is taken as it comes. */
-function ownRuns(request: Request, place: Place, { runs, idle, unread, project }: ProjectRuns): Run[] {
-  const { file, format } = place;
-  const reads = (run: Run): boolean =>
-    isOwnReader(run, file) && (run.format === format.id || !!request.run || place.isConfig);
-  const readers = place.personal ? [] : runs.filter(reads);
+async function ownRuns(place: Place): Promise<Run[]> {
+  const { request, file, format } = place;
+  const { own, idle, unread } = await place.readers();
+  const isMeant = (run: Run): boolean => run.format === format.id || !!request.run || place.isConfig;
+  const readers = place.personal ? [] : own.filter(isMeant);
   // Of the packages around a nested file, the nearest is the one that it is written for.
-  if (readers.length) return format.packs ? readers.filter(({ folder }) => folder === workingFolder(place)) : readers;
-  if (idle.some(reads) || unread.some((each) => each.file === file)) return [];
-  return [request.run ?? plainRun(format, project.root, workingFolder(place), { file }, { ruleFile: file })];
+  if (readers.length)
+    return format.packageFile ? readers.filter(({ folder }) => folder === workingFolder(place)) : readers;
+  if (idle.some(isMeant) || unread) return [];
+  const { root } = (await place.projectRuns()).project;
+  return [request.run ?? plainRun(format, root, workingFolder(place), { file }, { ruleFile: file })];
 }
 
 /** The lists of a package that is never published can do no harm. */
-async function isForNothing(workspace: Workspace, request: Request): Promise<boolean> {
-  if (!(await unlessRefused(placeOf(workspace, request, true)))?.isConfig) return false;
-  const { runs, idle } = await runsAround(workspace, request, request.file);
-  const reads = (run: Run): boolean => isOwnReader(run, request.file);
-  return idle.some(reads) && !runs.some(reads);
+async function isNeverUsed({ isConfig, readers }: Place): Promise<boolean> {
+  if (!isConfig) return false;
+  const { own, idle } = await readers();
+  return idle.length > 0 && !own.length;
 }
 
 /** Those of the file's lines and of its own tool's runs, wherever they stand, and those of other runs that stand in it. */
-async function findingsOfFile(
-  workspace: Workspace,
-  request: Request,
-  policy: Policy,
-  task: Task,
-): Promise<FileProblem[]> {
+async function findingsOfFile(workspace: Workspace, checked: CheckedFile, task: Task): Promise<FileProblem[]> {
+  const { request, place, policy } = checked;
   const { file } = request;
   const scope = withOwnText(request);
-  if (policy.isExcluded(file)) return [];
-  if (await isForNothing(workspace, request)) return [];
-  const ofLines = await reportedFaults(workspace, request, policy, task);
+  if (place instanceof Refusal) return reportedFaults(workspace, checked, task);
+  if (policy.isExcluded(file) || (await isNeverUsed(place))) return [];
+  const ofLines = await reportedFaults(workspace, checked, task);
   const isGarbled = ofLines.some(({ code }) => GARBLED.includes(code) || code === 'cannot-count');
   const ofRuns = await unlessOverLimit(file, async () => {
-    const place = await placeOf(workspace, request, true);
-    const project = await runsAround(workspace, request, place.personal ? join(place.root, GIT.names[0]) : file);
+    const project = await place.projectRuns();
     const found = [
       ...(await projectFileProblems(workspace, request, project)),
       ...(await unreadProblems(workspace, request, project, task, file)),
     ];
     if (isGarbled) return found;
     const checks = new RunChecks(workspace, project, policy, task);
-    for (const run of ownRuns(request, place, project))
+    for (const run of await ownRuns(place))
       found.push(
         ...(await checks.of(place.isConfig ? requestOf(run, scope) : { ...request, format: run.format, run })),
       );
-    for (const run of project.runs.filter((each) => mayAlsoRead(each, file)))
+    for (const run of (await place.readers()).others)
       found.push(...(await checks.standingIn(file, requestOf(run, scope))));
     return found;
   });
@@ -168,7 +196,7 @@ export async function checkFiles(
 ): Promise<FileProblem[]> {
   const found: FileProblem[][] = [];
   for (const request of requests)
-    found.push(await findingsOfFile(workspace, request, await policyOfFile(workspace, request, severities), task));
+    found.push(await findingsOfFile(workspace, await checkedFile(workspace, request, severities), task));
   return inOrder(grouped(withoutRepeats(found.flat())));
 }
 
@@ -179,8 +207,9 @@ export async function checkFile(
   severities: Severities,
   task: Task,
 ): Promise<FileProblem[]> {
-  const policy = await policyOfFile(workspace, request, severities);
-  const found = withoutRepeats(await findingsOfFile(workspace, request, policy, task));
+  const found = withoutRepeats(
+    await findingsOfFile(workspace, await checkedFile(workspace, request, severities), task),
+  );
   return inOrder(grouped(broughtHome(request.file, found)));
 }
 
@@ -204,7 +233,7 @@ async function checkRuns(
   const ofFiles = async (): Promise<Problem[]> => [
     ...(await projectFileProblems(workspace, scope, project)),
     ...(await unreadProblems(workspace, scope, project, task)),
-    ...(await unclearProblems(project)),
+    ...(await unparsedProblems(project)),
   ];
   return [...found.flat(), ...(await report(scope.project, ofFiles))];
 }
@@ -222,8 +251,8 @@ export async function checkProject(
   for (const request of requests) {
     // No finder knows a file that has its format from an association, so it brings its own run.
     const check = request.format !== undefined && !request.run ? findingsOfFile : reportedFaults;
-    const policy = await policyOfFile(workspace, request, severities);
-    found.push(await audit.watch(policy, (each) => check(workspace, request, each, task)));
+    const checked = await checkedFile(workspace, request, severities);
+    found.push(await audit.watch(checked.policy, (policy) => check(workspace, { ...checked, policy }, task)));
   }
   // What a garbled file leaks follows from that fault, and goes with it.
   const garbled = new Set(

@@ -1,15 +1,16 @@
 // Finds what a clone needs, and git hides.
-import { isProgramSource } from '../../paths/file-types';
 import type { Hidden } from '../../checks/runs/missing';
+import { basename, contains, dirname } from '../../core/text/paths';
+import { isProgramSource } from '../../paths/file-types';
 import { saysItIsGenerated } from '../../runs/build-output';
 import { IMPORTABLE } from '../../runs/imports';
-import { LOCK_FILES, lostLocksOfCi } from '../../tools/lock-files';
 import { locationInWords } from '../../runs/run';
-import { basename, contains, dirname } from '../../core/text/paths';
-import type { Task } from '../../workspace/task';
+import { LOCK_FILES, lostLocksOfCi } from '../../tools/lock-files';
+import { reachOf } from '../../tools/registry';
 import { isPersonal } from '../../workspace/sources/place';
 import type { ProjectRuns } from '../../workspace/sources/project';
 import type { Subject } from '../../workspace/sources/subject';
+import type { Task } from '../../workspace/task';
 import { trackedOf } from '../files';
 import { CloneView, type HiddenFile } from './hidden-files';
 import { hiddenImports, isHiddenByAccident } from './hidden-imports';
@@ -39,11 +40,11 @@ async function hiddenLocks(
   { project, runs }: ProjectRuns,
   hidden: readonly string[],
 ): Promise<Hidden[]> {
-  const { entries, root } = view.subject;
+  const { workspace, entries, root } = view.subject;
   // Workflows are parsed only where a rule is about a lock file at all.
   const mayBeHidden = entries.some(({ text, rule }) => !rule.negated && /lock|go\.sum|shrinkwrap/i.test(text));
   if (!mayBeHidden && !hidden.some((path) => LOCK_FILES.includes(basename(path)))) return [];
-  const ofBuilds = runs.flatMap(({ needs, copies }) => (copies ? needs : []));
+  const ofBuilds = runs.flatMap((run) => (reachOf(run, workspace.reader) ? run.needs : []));
   const needs = [
     ...(await lostLocksOfCi(project, (paths) => !!lostLock(view, paths))),
     ...ofBuilds.filter(({ path, isSure }) => isSure && LOCK_FILES.includes(basename(path))),

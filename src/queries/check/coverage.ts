@@ -1,14 +1,13 @@
 // What other spellings of a file's lines would cover on disk.
+import type { Coverage } from '../../checks/problem';
 import type { Group } from '../../core/engine/grouping';
 import type { Rule } from '../../core/engine/rule';
 import type { Folder } from '../../core/engine/tree';
 import { looseEntry } from '../../core/lines/probe';
-import type { Coverage } from '../../checks/problem';
 import { relative } from '../../core/text/paths';
-import type { Task } from '../../workspace/task';
 import type { Subject } from '../../workspace/sources/subject';
-import { surveyAbout } from '../../workspace/sources/surveys';
-import { Paths, perGroup, verdicts, walk } from '../walks';
+import type { Task } from '../../workspace/task';
+import { Paths, perGroup, surveyAbout, verdicts, walk } from '../walks';
 
 /** Where git cannot be asked, every file is taken as untracked. */
 async function untrackedTest({

@@ -1,13 +1,16 @@
 // Finds the files that are to be read for secrets: those with a suspect name, and those that a rule of git's covers.
+import type { Found } from '../../checks/problem';
 import type { FileVisitor } from '../../core/engine/grouping';
 import { PathJudge } from '../../core/engine/path-steps';
 import { ANY_DEPTH, Pattern } from '../../core/engine/pattern';
 import type { Entry } from '../../core/engine/rule';
 import type { Folder, Tree } from '../../core/engine/tree';
 import { newFileIn } from '../../core/lines/synthetic-paths';
+import { lazily } from '../../core/text/lazily';
+import { addTo } from '../../core/text/lists';
+import { ancestors, basename, contains, dirname } from '../../core/text/paths';
 import { Categories, type ToolFolder } from '../../paths/category';
 import { FOREIGN_FOLDERS } from '../../paths/folder-names';
-import type { Found } from '../../checks/problem';
 import {
   isSuspectIn,
   isSuspectName,
@@ -16,15 +19,11 @@ import {
   SUSPECT_FOLDERS,
   SUSPECT_NAMES,
 } from '../../paths/secrets/names';
-import { lazily } from '../../core/text/lazily';
-import { addTo } from '../../core/text/lists';
-import { ancestors, basename, contains, dirname } from '../../core/text/paths';
-import type { Task } from '../../workspace/task';
 import type { Subject } from '../../workspace/sources/subject';
-import { surveyAbout, surveyOf } from '../../workspace/sources/surveys';
+import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
 import { trackedOf } from '../files';
-import { Paths, verdicts, walk } from '../walks';
+import { Paths, surveyAbout, surveyOf, verdicts, walk } from '../walks';
 
 function suspectPatterns(workspace: Workspace): Pattern[] {
   return workspace.memo('suspect names', '', () =>

@@ -5,10 +5,9 @@ import type { Folder } from '../../core/engine/tree';
 import { Categories } from '../../paths/category';
 import { FOREIGN_FOLDERS, MANIFEST, mayBeBuiltInto } from '../../paths/folder-names';
 import type { TrackedFiles } from '../../workspace/git/tracked';
-import type { Task } from '../../workspace/task';
 import type { Subject } from '../../workspace/sources/subject';
-import { surveyAbout, surveyOf } from '../../workspace/sources/surveys';
-import { Paths, verdicts, walk } from '../walks';
+import type { Task } from '../../workspace/task';
+import { Paths, surveyAbout, surveyOf, verdicts, walk } from '../walks';
 import { isInDoubt } from './exposure';
 
 /** The folders of build tools' wrappers. */

@@ -1,31 +1,30 @@
+import type { Inspection, Line } from '../../checks/problem';
 import { countLines, Prefixes } from '../../core/engine/counts';
 import type { Group, Survey } from '../../core/engine/grouping';
 import { NearNames } from '../../core/engine/near-names';
 import { PathJudge } from '../../core/engine/path-steps';
 import type { Folder } from '../../core/engine/tree';
 import { rulesOf } from '../../core/lines/reader';
-import type { Policy } from '../../policy/policy';
-import type { Inspection, Line } from '../../checks/problem';
 import { lazily } from '../../core/text/lazily';
 import { linesOf } from '../../core/text/line-edits';
 import { addTo } from '../../core/text/lists';
-import type { Task } from '../../workspace/task';
+import { folderDoubtOf } from '../../fixes/gate/folder-doubt';
+import type { Policy } from '../../policy/policy';
 import { decidesCommits } from '../../workspace/sources/place';
 import { finalOf, openSubject, type Subject } from '../../workspace/sources/subject';
-import { surveyOf } from '../../workspace/sources/surveys';
+import type { Task } from '../../workspace/task';
 import { isForeign } from '../../workspace/writing/boundary';
-import { factsOf, startsElsewhere, probeOf } from '../count';
-import { coverageOf } from './coverage';
-import { folderDoubtOf } from '../../fixes/gate/folder-doubt';
-import { differencesByEntry } from './other-release';
-import { committedAmong } from './committed';
-import { categoriesUnder, findTrackedButIgnored } from './exposure';
-import { Paths, perGroup, walk } from '../walks';
+import { factsOf, probeOf, startsElsewhere } from '../count';
+import { Paths, perGroup, surveyOf, walk } from '../walks';
 import { gitRequest, judgeOf } from '../why';
+import { committedAmong } from './committed';
+import { coverageOf } from './coverage';
+import { categoriesUnder, findTrackedButIgnored } from './exposure';
+import { differencesByEntry } from './other-release';
 
 /** The entries of a package's `files` do nothing in a folder that the packer never enters, such as node_modules. */
 function outOfSightTest({ isConfig, format, decider }: Subject, prefixes: Prefixes): Survey['keepsOutOf'] {
-  if (!isConfig || !format.packs || !decider.prunes || prefixes.sweepingLines.length) return undefined;
+  if (!isConfig || !format.config?.isAnchored || !decider.prunes || prefixes.sweepingLines.length) return undefined;
   return (steps) => {
     const { ignored, by } = prefixes.verdict(steps, Infinity);
     return ignored && !by?.entry.file && !steps.some(({ hits }) => hits.some(({ entry }) => entry.ownLine));
@@ -75,7 +74,7 @@ export async function inspect(subject: Subject, policy: Policy, task: Task): Pro
     lines,
     entries,
     listing: subject.isConfig ? subject.listing : undefined,
-    isApproximate: subject.leftOut.length > 0,
+    isApproximate: subject.unmodelled.length > 0,
     endLine: (subject.isConfig ? lines : linesOf(text)).length + 1,
     complete: !subject.gap,
     groups,

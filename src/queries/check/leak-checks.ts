@@ -1,9 +1,5 @@
 // The checks of what a run ships. The runs of a project share their searches, as a thousand builds may have one context.
-import { PathJudge } from '../../core/engine/path-steps';
-import type { Folder } from '../../core/engine/tree';
-import { GIT } from '../../tools/registry';
 import type { Severity } from '../../checks/codes';
-import type { Policy } from '../../policy/policy';
 import type { Problem } from '../../checks/problem';
 import type { RunFacts } from '../../checks/runs/facts';
 import {
@@ -14,17 +10,20 @@ import {
   type ShippedSecret,
   unreadSuspects,
 } from '../../checks/runs/leaks';
-import { gitRun } from '../../tools/find-runs';
-import { keyOfRules, type Run, underOtherPacker } from '../../runs/run';
+import { PathJudge } from '../../core/engine/path-steps';
+import type { Folder } from '../../core/engine/tree';
 import { lazily } from '../../core/text/lazily';
 import { contains, dirname } from '../../core/text/paths';
-import type { Task } from '../../workspace/task';
+import type { Policy } from '../../policy/policy';
+import { keyOfRules, type Run } from '../../runs/run';
+import { GIT, gitRun } from '../../tools/git/index';
+import { reachOf, variantsOf } from '../../tools/registry';
 import { type Request, requestOf } from '../../workspace/sources/place';
 import type { ProjectRuns } from '../../workspace/sources/project';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
+import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
 import { suspectsByFolder } from './exposure';
-import { reachOf } from '../../tools/docker/reach';
 import { gitBeside, shipmentOf } from './shipment';
 
 /** For more paths than this, one walk is quicker. */
@@ -85,17 +84,14 @@ export class LeakChecks {
   }
 
   async problemsOf(subject: Subject, facts: RunFacts, git: Subject): Promise<Problem[]> {
-    const { run, format } = facts;
-    const { reader } = this.workspace;
+    const { run, format, reach } = facts;
     const { secrets, unreadFolders, bulk, ignoredByGit } = await this.shipment(subject, run, git);
     const isCopiedFrom = (folder: string): boolean =>
-      !!reachOf(reader, run, folder, true)?.copy.isBuilt ||
+      ['yes', 'maybe'].includes(reach?.of(folder, true).isTaken ?? 'yes') ||
       run.needs.some(({ path }) => contains(folder, dirname(path)));
-    const unread = run.copies ? unreadFolders.filter(isCopiedFrom) : unreadFolders;
+    const unread = unreadFolders.filter(isCopiedFrom);
     // A folder that the Dockerfile asks for by name is there on purpose.
-    const unasked = bulk.filter(
-      ({ path }) => run.copies?.length && !run.needs.some((need) => contains(path, need.path)),
-    );
+    const unasked = bulk.filter(({ path }) => reach?.first && !run.needs.some((need) => contains(path, need.path)));
     const rules = subject.isConfig ? (facts.homeOf(run.folder) ?? run.evidence) : { file: subject.file };
     return [
       ...this.secretProblems(facts, secrets),
@@ -106,7 +102,7 @@ export class LeakChecks {
         `that git hides and ${run.tool} ${format.ships}`,
         'Leave out what is not needed.',
       ),
-      ...bulkyContext(facts, unasked, (path) => reachOf(reader, run, path, true)),
+      ...bulkyContext(facts, unasked),
       ...(subject.exists && !subject.unread ? shippedDespiteGit(facts, rules, ignoredByGit) : []),
     ];
   }
@@ -117,14 +113,14 @@ export class LeakChecks {
     return (chosen === 'off' ? [] : secrets).flatMap((secret) => {
       const before = known?.get(secret.path);
       if (before && (before !== 'info' || secret.severity === 'info' || chosen)) return [];
-      const reach = reachOf(this.workspace.reader, facts.run, secret.path);
-      return before && !reach?.isSure ? [] : shippedSecret(facts, secret, reach);
+      const reach = facts.reach?.of(secret.path);
+      return before && reach?.isTaken !== 'yes' ? [] : shippedSecret(facts, secret, reach);
     });
   }
 
   /** The run under another release of its tool that the project may use, if that may keep a suspect. */
   private async otherRelease({ request }: Subject, own: Run): Promise<[Subject, Run] | undefined> {
-    const run = underOtherPacker(own);
+    const [run] = variantsOf(own);
     if (!run || (await this.suspectsOf(request, run))?.length === 0) return undefined;
     const subject = await openSubject(this.workspace, { ...request, run }, 'final');
     return (await this.mayKeepSuspect(subject, run)) ? [subject, run] : undefined;
@@ -142,7 +138,7 @@ export class LeakChecks {
     const paths = new Set(known.map(({ path }) => path));
     return (await this.shipment(subject, run, git)).secrets
       .filter(({ path }) => !paths.has(path))
-      .map((secret) => shippedSecret({ ...facts, run }, secret, undefined, run.tool));
+      .map((secret) => shippedSecret({ ...facts, run }, secret, undefined, facts.run));
   }
 
   private async mayLeak(subject: Subject, run: Run): Promise<boolean> {
@@ -150,7 +146,7 @@ export class LeakChecks {
     if (format.shipsCommits || unknownManifest) return false;
     // Where Cargo reads git's ignore files at all, it ships nothing that they hide.
     const startsFromGit = !!format.obeysGitSettings && sources.length > 0;
-    if ((exists && !unread && !startsFromGit) || run.copies?.length) return true;
+    if ((exists && !unread && !startsFromGit) || reachOf(run, this.workspace.reader)?.first) return true;
     return (await this.mayKeepSuspect(subject, run)) || !!(await this.otherRelease(subject, run));
   }
 

@@ -1,21 +1,18 @@
 // Finds the needs of a run that its rules leave out.
-import { docker } from '../../tools/docker/dialect';
+import type { Unmet } from '../../checks/runs/missing';
 import type { Group } from '../../core/engine/grouping';
 import { PathJudge } from '../../core/engine/path-steps';
 import { type Entry, floats } from '../../core/engine/rule';
-import { NEW_NAME, newFileIn } from '../../core/lines/synthetic-paths';
 import { bodyOf } from '../../core/lines/spelling';
-import { looseEntry } from '../../core/lines/probe';
-import { looksLikeFile } from '../../paths/likely-names';
-import type { Unmet } from '../../checks/runs/missing';
-import type { Need } from '../../runs/run';
+import { NEW_NAME, newFileIn } from '../../core/lines/synthetic-paths';
 import { basename, contains, dirname, isBelow, join, relative } from '../../core/text/paths';
-import type { Task } from '../../workspace/task';
-import { gapsOf, type Subject } from '../../workspace/sources/subject';
-import { surveyAbout } from '../../workspace/sources/surveys';
 import { isPlaceholder } from '../../fixes/suggest/disposable/contents';
-import { Paths, verdicts, walk } from '../walks';
-import { lineForSource } from '../../tools/docker/reach';
+import { looksLikeFile } from '../../paths/likely-names';
+import type { Need } from '../../runs/run';
+import { entriesOfNeed } from '../../tools/need-rules';
+import { gapsOf, type Subject } from '../../workspace/sources/subject';
+import type { Task } from '../../workspace/task';
+import { Paths, surveyAbout, verdicts, walk } from '../walks';
 
 const WILDCARD = /[*?[{(]/;
 
@@ -30,10 +27,7 @@ export function needEntries({ workspace, tree, folder }: Subject, needs: readonl
   const base = tree.pathOf(folder);
   const owners = new Map<Entry, Need>();
   for (const need of needs) {
-    const written = relative(base, need.path);
-    const line = lineForSource(need.kind === 'glob' ? written : written.replace(/[*?[\]\\]/g, '\\$&'));
-    for (const rule of workspace.reader.line(docker, line, { mode: '' }))
-      owners.set(looseEntry(rule, line, base), need);
+    for (const entry of entriesOfNeed(workspace.reader, base, need)) owners.set(entry, need);
   }
   return owners;
 }
@@ -108,9 +102,9 @@ function ruleAgainstFuture(subject: Subject, judge: PathJudge, need: Need): { sa
   return { sample, rule: all.every(({ ignored }) => ignored) ? all[0].by?.entry : undefined };
 }
 
-/** Docker copies an empty folder too, and a placeholder is in it only for git's sake. */
+/** Where an empty folder ships too, a placeholder is in it only for git's sake. */
 function isCopiedEmpty({ format, tree }: Subject, judge: PathJudge, { kind, path }: Need): boolean {
-  if (format.dialect !== docker || kind === 'glob') return false;
+  if (!format.shipsEmptyFolders || kind === 'glob') return false;
   return tree.namesIn(path).every(isPlaceholder) && !judge.verdict(path, true).ignored;
 }
 

@@ -1,17 +1,17 @@
 // What the entries of `files` would do under the other release of npm, where the project names none.
-import type { Step } from '../../core/engine/rule';
 import type { ReleaseDifference } from '../../checks/problem';
-import { underOtherPacker } from '../../runs/run';
+import type { Step } from '../../core/engine/rule';
 import { relative } from '../../core/text/paths';
-import type { Task } from '../../workspace/task';
+import { variantsOf } from '../../tools/registry';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
+import type { Task } from '../../workspace/task';
 import { comparison, Paths, perGroup, walk } from '../walks';
 
 /** By the number of the entry. Of the two entries that decide a file, the later one is blamed. */
 export async function differencesByEntry(subject: Subject, task: Task): Promise<Map<number, ReleaseDifference>> {
   const { workspace, request, text, tree, root } = subject;
   const found = new Map<number, ReleaseDifference>();
-  const run = subject.isConfig && subject.run && underOtherPacker(subject.run);
+  const run = subject.isConfig && subject.run && variantsOf(subject.run).at(0);
   if (!run) return found;
   const { survey, firstOf, secondOf } = comparison(subject, await openSubject(workspace, { ...request, text, run }));
   const flipOf = perGroup(({ steps }) => {

@@ -1,8 +1,10 @@
-import { GIT } from '../../tools/registry';
-import type { Policy } from '../../policy/policy';
 import type { RunFacts } from '../../checks/runs/facts';
-import type { Run, Location } from '../../runs/run';
+import { quotedPath } from '../../core/text/display';
 import { contains } from '../../core/text/paths';
+import type { Policy } from '../../policy/policy';
+import type { Location, Run } from '../../runs/run';
+import { GIT } from '../../tools/git/index';
+import { toolOf } from '../../tools/registry';
 import { isPersonal } from '../../workspace/sources/place';
 import type { Subject } from '../../workspace/sources/subject';
 import { isForeign } from '../../workspace/writing/boundary';
@@ -34,11 +36,19 @@ export async function runFactsOf(subject: Subject, run: Run, policy: Policy): Pr
   }
   const listing = locationOfListing(subject, run);
   const { project = run.folder } = request;
+  const root = format !== GIT && contains(project, run.folder) ? project : subject.root;
+  const tool = toolOf(format.id);
   return {
     run,
     format,
     policy,
-    root: format !== GIT && contains(project, run.folder) ? project : subject.root,
+    root,
+    reach: tool.reach?.(run, subject.workspace.reader),
+    reservation: tool.reservation?.(
+      run,
+      run.folder === root ? "the project's top folder" : quotedPath(root, run.folder),
+    ),
+    whyShipsIgnored: (keptBy) => tool.whyShipsIgnored?.(keptBy),
     homeOf(path) {
       const file = ruleFileFor(subject, path);
       return listing ?? (file ? { file } : undefined);

@@ -1,16 +1,17 @@
 // Compares what a run keeps with what git hides.
+import type { Bulk, Shipment, ShippedSecret, StateInGit } from '../../checks/runs/leaks';
+import { severityOfSecret, type Suspect } from '../../checks/secret-severity';
 import { LIMITS } from '../../core/engine/limits';
 import type { Verdict } from '../../core/engine/rule';
 import type { Folder, Tree } from '../../core/engine/tree';
-import { GIT } from '../../tools/registry';
-import type { Policy } from '../../policy/policy';
-import type { Bulk, Shipment, ShippedSecret, StateInGit } from '../../checks/runs/leaks';
-import { severityOfSecret, type Suspect } from '../../checks/secret-severity';
 import { contains, dirname, join, relative, segments } from '../../core/text/paths';
+import type { Policy } from '../../policy/policy';
+import { GIT } from '../../tools/git/index';
+import { reachOf } from '../../tools/registry';
 import { orNothing } from '../../workspace/disk/file-system';
-import type { Task } from '../../workspace/task';
 import { isPersonal } from '../../workspace/sources/place';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
+import type { Task } from '../../workspace/task';
 import { trackedOf } from '../files';
 import { readSuspects } from '../secret-content';
 import { comparison, Paths, perGroup, walk } from '../walks';
@@ -83,6 +84,7 @@ async function measure({ workspace }: Subject, files: readonly (readonly [Bulk, 
 
 export async function shipmentOf(subject: Subject, git: Subject, policy: Policy, task: Task): Promise<Shipment> {
   const { tree, folder: root, workspace, run, format } = subject;
+  const isBuild = !!reachOf(run, workspace.reader);
   const { survey, firstOf, secondOf } = comparison(subject, git);
   const verdictsOf = perGroup(({ steps }) => ({ own: firstOf(steps), ofGit: secondOf(steps) }));
   const [suspectNames, paths, index] = [suspectNameIds(subject), new Paths(tree), await trackedOf(git)];
@@ -110,7 +112,7 @@ export async function shipmentOf(subject: Subject, git: Subject, policy: Policy,
     if (isInDoubt(subject, folderPath) || isInDoubt(git, folderPath)) return;
     const [path, isTracked] = [join(folderPath, name), !!index?.hasIn(folderPath, name)];
 
-    const isBulk = !!run?.copies && !!bulkFolder && !isTracked;
+    const isBulk = isBuild && !!bulkFolder && !isTracked;
     if (isBulk) {
       const known = bulk.get(bulkFolder) ?? { path: tree.pathOf(bulkFolder), files: 0, bytes: 0, measured: 0 };
       bulk.set(bulkFolder, known);

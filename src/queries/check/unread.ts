@@ -1,22 +1,21 @@
 // The findings about files that no run reads, or that could not be understood.
-import { unlessRefused } from '../../core/engine/limits';
-import { formatOfPath, isRuleFileName } from '../../tools/registry';
-import { rulesOf } from '../../core/lines/reader';
-import { looseEntry } from '../../core/lines/probe';
-import { isFixture } from '../../paths/fixtures';
 import type { Problem } from '../../checks/problem';
-import { mayHideLeak, unclearFiles, unreadFile } from '../../checks/runs/unread';
-import type { Project, UnparsedFile } from '../../runs/project';
-import { isTemplate } from '../../tools/misnamed';
-import type { Run } from '../../runs/run';
+import { mayHideLeak, unparsedFiles, unreadFile } from '../../checks/runs/unread';
+import { unlessRefused } from '../../core/engine/limits';
+import { looseEntry } from '../../core/lines/probe';
+import { rulesOf } from '../../core/lines/reader';
 import { basename, contains, dirname, relative } from '../../core/text/paths';
-import type { Task } from '../../workspace/task';
+import { isFixture } from '../../paths/fixtures';
+import type { Project, UnparsedFile } from '../../runs/project';
+import type { Run } from '../../runs/run';
+import { isTemplate } from '../../tools/misnamed';
+import { formatOfPath, isRuleFileName, toolOf } from '../../tools/registry';
 import { requestOf, type Scope } from '../../workspace/sources/place';
 import type { ProjectRuns } from '../../workspace/sources/project';
 import { openSubject } from '../../workspace/sources/subject';
-import { surveyOf } from '../../workspace/sources/surveys';
+import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
-import { Paths, perGroup, verdicts, walk } from '../walks';
+import { Paths, perGroup, surveyOf, verdicts, walk } from '../walks';
 
 /** Whether the run keeps an untracked file that these rules are against, read from their own folder or from the run's. */
 async function letsThrough(workspace: Workspace, scope: Scope, run: Run, file: string, task: Task): Promise<boolean> {
@@ -44,23 +43,20 @@ async function letsThrough(workspace: Workspace, scope: Scope, run: Run, file: s
   return isFound;
 }
 
-/** The formats whose runs any build file of the project may state. */
-const STATED_ANYWHERE = ['docker', 'buildah', 'gcloud'];
-
 /** A rule file that cannot be read has a finding of its own. */
-function unclearOf({ root, unclear }: Project): UnparsedFile[] {
-  return unclear.filter(({ file }) => contains(root, file) && !isRuleFileName(basename(file)));
+function unparsedOf({ root, unparsed }: Project): UnparsedFile[] {
+  return unparsed.filter(({ file }) => contains(root, file) && !isRuleFileName(basename(file)));
 }
 
 /** The build files and manifests that were refused, for which a run may be missing or wrong. */
 function refusalsIn(project: Project): UnparsedFile[] {
-  return unclearOf(project).filter((each) => mayHideLeak(project.root, each));
+  return unparsedOf(project).filter((each) => mayHideLeak(project.root, each));
 }
 
 /** For the commands that list runs, and report no problems. */
 export function refusalsInWords({ project }: ProjectRuns): string[] {
   const { root } = project;
-  return unclearFiles(root, refusalsIn(project)).map(
+  return unparsedFiles(root, refusalsIn(project)).map(
     ({ file = root, message }) => `${relative(root, file)}: ${message}`,
   );
 }
@@ -70,7 +66,7 @@ export function refusalsBehind(project: Project, ruleFile: string): UnparsedFile
   const format = formatOfPath(ruleFile);
   if (!format?.ships) return [];
   const isAbove = ({ file }: UnparsedFile): boolean => contains(dirname(file), ruleFile);
-  return refusalsIn(project).filter((each) => STATED_ANYWHERE.includes(format.id) || isAbove(each));
+  return refusalsIn(project).filter((each) => toolOf(format.id).isStatedAnywhere || isAbove(each));
 }
 
 /** Of the whole project, or `only` of one file. */
@@ -90,7 +86,10 @@ export async function unreadProblems(
   }
   if (only === undefined) return problems;
   const home = { file: only };
-  return [...problems, ...unclearFiles(project.root, refusalsBehind(project, only)).map((each) => ({ ...each, home }))];
+  return [
+    ...problems,
+    ...unparsedFiles(project.root, refusalsBehind(project, only)).map((each) => ({ ...each, home })),
+  ];
 }
 
 /** A fixture or a template may be malformed on purpose. */
@@ -100,17 +99,8 @@ async function isWorthSaying(project: Project, { file, kind }: UnparsedFile): Pr
   return project.disk.files.includes(file) && !isFixture(project.root, folder) && !(await isTemplate(project, folder));
 }
 
-/** The parser that gives a package.json's value alone does not say where it has stopped. */
-async function withLine(project: Project, unclear: UnparsedFile): Promise<UnparsedFile> {
-  const { file, kind } = unclear;
-  if (kind !== 'malformed' || basename(file) !== 'package.json') return unclear;
-  await project.parsed(file, 'strict JSON');
-  return project.unclear.find((each) => each.file === file) ?? unclear;
-}
-
-export async function unclearProblems({ project }: ProjectRuns): Promise<Problem[]> {
+export async function unparsedProblems({ project }: ProjectRuns): Promise<Problem[]> {
   const said: UnparsedFile[] = [];
-  for (const each of unclearOf(project))
-    if (await isWorthSaying(project, each)) said.push(await withLine(project, each));
-  return unclearFiles(project.root, said);
+  for (const each of unparsedOf(project)) if (await isWorthSaying(project, each)) said.push(each);
+  return unparsedFiles(project.root, said);
 }

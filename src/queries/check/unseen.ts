@@ -1,10 +1,9 @@
 // Finds out what the checks of an ignore file cannot see.
-import { GIT } from '../../tools/registry';
 import type { Unseen } from '../../checks/problem';
 import { ancestors, join } from '../../core/text/paths';
+import { GIT } from '../../tools/git/index';
 import { orNothing } from '../../workspace/disk/file-system';
 import { gitDirOf } from '../../workspace/git/git-dir';
-import { workingFolder } from '../../workspace/sources/place';
 import { gapsOf, type Subject } from '../../workspace/sources/subject';
 import { trackedOf } from '../files';
 import { judgeOf } from '../why';
@@ -58,11 +57,13 @@ export function unreadRuleFiles({ unreadable }: Subject): Unseen[] {
 /** The subject must hold all that the tool reads. `needsIndex` is for a file that git itself reads. */
 export async function unseenOf(subject: Subject, needsIndex: boolean): Promise<Unseen[]> {
   const { format, unknownManifest } = subject;
-  const manifest = format.manifest ? join(workingFolder(subject), format.manifest.file) : subject.file;
+
   return [
     ...(await unscanned(subject)),
     ...(format === GIT && needsIndex ? await unknownIndex(subject) : []),
     ...unreadRuleFiles(subject),
-    ...(unknownManifest ? [{ cause: 'manifest', path: manifest, detail: unknownManifest } as const] : []),
+    ...(unknownManifest
+      ? [{ cause: 'manifest', path: unknownManifest.path, detail: unknownManifest.cause } as const]
+      : []),
   ];
 }

@@ -1,17 +1,10 @@
 // The `include` and `exclude` of Cargo.toml.
-import { CARGO_MODES, DOT_FILES, TRACKED } from './dialect';
+import { cancelledBy, type Config, keeping, type ParsedFile, type PatternList } from '../../core/formats/config';
+import type { Extras, Surroundings } from '../../core/formats/extras';
 import { UNLISTED } from '../../core/syntax/lists';
 import { type Field, fieldAt, textAt } from '../../core/text/fields/field';
 import { ancestors, isBelow, join, relative, resolve } from '../../core/text/paths';
-import {
-  cancelledBy,
-  type Config,
-  type ConfigExtras,
-  keeping,
-  type ParsedFile,
-  type PatternList,
-  type Surroundings,
-} from '../../core/formats/config';
+import { CARGO_MODES, DOT_FILES, TRACKED } from './dialect';
 
 export const CARGO_MANIFEST = 'Cargo.toml';
 export const INCLUDE_WINS = cancelledBy('include');
@@ -68,7 +61,7 @@ async function fixedLines(root: Field, around: Surroundings): Promise<string[]> 
 }
 
 /** Without `include`, Cargo starts from the files that git would commit, provided that git tracks the manifest. */
-async function startingPoint(around: Surroundings): Promise<ConfigExtras> {
+async function startingPoint(around: Surroundings): Promise<Extras> {
   const index = await around.index();
   if (index ? !index.tracksFile : !around.isRepository) return { ignoreFiles: [], defaults: [DOT_FILES] };
   const tracked = (await index?.againstRules()) ?? [];
@@ -79,9 +72,9 @@ async function startingPoint(around: Surroundings): Promise<ConfigExtras> {
   };
 }
 
-async function extrasOf(root: Field, around: Surroundings): Promise<ConfigExtras> {
+async function extrasOf(root: Field, around: Surroundings): Promise<Extras> {
   const inherited = ['include', 'exclude'].filter((key) => isInherited(root, key));
-  const from = inherited.length ? await workspaceOf(root, around.folder, around.parsed) : undefined;
+  const from = inherited.length ? await workspaceOf(root, around.folder, around.config) : undefined;
   const [own, shared] = [fieldAt(root, 'package'), fieldAt(from?.root, 'workspace', 'package')];
   const hasInclude = !!fieldAt(inherited.includes('include') ? shared : own, 'include')?.items?.length;
   const start = hasInclude

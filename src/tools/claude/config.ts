@@ -32,6 +32,7 @@ export const claudeConfig: Config = {
   syntax: 'JSON',
   mayHoldEntries: (text) => /"(?:Read|Write|MultiEdit|NotebookEdit|Glob)[("]/.test(text),
   wrapper: 'Read',
+  patternsFrom: claudePatternsIn,
   lists: listsOf,
   unwrap(entry) {
     const [, wrapper, text] = /^(\w+)\((.+)\)$/s.exec(entry === 'Read' ? 'Read(**)' : entry) ?? [];
@@ -43,9 +44,9 @@ export const claudeConfig: Config = {
     // With no home folder known, the rule starts from a folder that is not there.
     return pattern.startsWith('~/') ? (home ?? join(folder, '../~')) : undefined;
   },
-  async extras(_, { folder, file, parsed }) {
+  async extras(_, { folder, file, config }) {
     const twin = CLAUDE_SETTINGS.map((name) => join(folder, name)).find((path) => path !== file);
-    const from = twin === undefined ? undefined : await parsed(twin);
+    const from = twin === undefined ? undefined : await config(twin);
     return { borrowed: from && { from, lists: listsOf(from.root) } };
   },
   slots: () => [{ keys: DENY, mode: '' }],

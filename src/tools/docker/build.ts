@@ -2,8 +2,25 @@
 import { entriesAt, type Field } from '../../core/text/fields/field';
 import { join } from '../../core/text/paths';
 import type { Project } from '../../runs/project';
+import type { Location, Run } from '../../runs/run';
 import { isKnown, UNKNOWN, type Variables } from '../../runs/variables';
-import type { Location } from '../../runs/run';
+import { row } from '../rows';
+import { buildah, docker } from './dialect';
+
+export const DOCKER = row('docker', 'Docker', '.dockerignore *.dockerignore', docker, 'checked', {
+  release: 'patternmatcher 0.6.1',
+  ships: 'sends',
+  shipsTo: 'to the builder',
+  isCountedByRun: true,
+  shipsEmptyFolders: true,
+});
+
+export const PODMAN = row('buildah', 'Podman', '.containerignore *.containerignore', buildah, 'checked', {
+  release: 'Buildah 1.28.2',
+  ships: 'sends',
+  shipsTo: 'to the builder',
+  isCountedByRun: true,
+});
 
 export interface Build {
   /** Compose files and dev containers serve both. */
@@ -21,6 +38,31 @@ export interface Build {
   readonly name?: string;
   readonly evidence: Location;
   readonly guessed?: boolean;
+}
+
+/** A `COPY`, an `ADD` or a bind mount that takes files from the context. */
+export interface Copy {
+  /** A pattern relative to the context, and empty for all of it. Nothing if a variable hides it. */
+  readonly source: string | undefined;
+  readonly excludes: readonly string[];
+  readonly verb: string;
+  readonly at: Location;
+  /** False in a stage that the run's target does not need. */
+  readonly isBuilt: boolean;
+}
+
+/** Stands for the copies of a Dockerfile that is not understood, which may take anything. */
+export function unknownCopy(file: string): Copy {
+  return { source: undefined, excludes: [], verb: 'COPY', at: { file }, isBuilt: true };
+}
+
+interface Details {
+  readonly copies: readonly Copy[];
+}
+
+/** Nothing for a run that is assumed from an ignore file alone. */
+export function copiesOf({ details }: Run): readonly Copy[] | undefined {
+  return (details as Details | undefined)?.copies;
 }
 
 /** An argument without a value takes it from the environment. */

@@ -1,23 +1,24 @@
 // Reads what a Dockerfile takes from its context.
-import { cleanPath } from '../../core/syntax/rules';
 import type { Budget } from '../../core/engine/budget';
 import { STEPS } from '../../core/engine/limits';
 import { parse } from '../../core/formats/parse';
+import { cleanPath } from '../../core/syntax/rules';
 import type { DockerfileText, Instruction } from '../../core/text/fields/dockerfile';
 import { basename } from '../../core/text/paths';
 import type { Project } from '../../runs/project';
 import type { Script } from '../../runs/shell';
 import { isKnown, UNKNOWN, type Variables, withVariables } from '../../runs/variables';
-import type { Copy } from '../../runs/run';
-import type { Build } from './build';
+import type { Build, Copy } from './build';
 
 const REMOTE = /^(?:https?:\/\/|git:\/\/|ssh:\/\/|git@)/;
 const LONGEST_SOURCE = 900;
 const OTHER_KINDS =
   /\.(?:\w*ignore|md|txt|j2|jinja2?|tm?pl|template|in|erb|tt|eex|ejs|hbs|bak|orig|[jt]sx?|go|py|rb|rs|sh|json|ya?ml)$/i;
 
+export const LIKE_DOCKERFILE = /^(?:docker|container)file(?:$|[._-])|\.(?:docker|container)file$/i;
+
 export function isDockerfileName(name: string): boolean {
-  return /^(?:docker|container)file(?:$|[._-])|\.(?:docker|container)file$/i.test(name) && !OTHER_KINDS.test(name);
+  return LIKE_DOCKERFILE.test(name) && !OTHER_KINDS.test(name);
 }
 
 export interface Recipe {

@@ -1,8 +1,8 @@
 // Infers the context of a Dockerfile that no stated build uses.
-import { FOREIGN_FOLDERS, MANIFEST, isUsualOutput } from '../../paths/folder-names';
 import { ancestors, basename, dirname, join } from '../../core/text/paths';
+import { FOREIGN_FOLDERS, isUsualOutput, MANIFEST } from '../../paths/folder-names';
 import type { Project } from '../../runs/project';
-import type { Copy } from '../../runs/run';
+import type { Copy } from './build';
 import { isDockerfileName } from './dockerfile';
 
 /** Any folder may have such a source, or not have it yet. */

@@ -3,10 +3,10 @@ import type { Budget } from '../../core/engine/budget';
 import { STEPS } from '../../core/engine/limits';
 import { basename, dirname, join } from '../../core/text/paths';
 import type { Project } from '../../runs/project';
+import type { Need } from '../../runs/run';
 import { commandsIn } from '../../runs/shell';
 import { type Install, INSTALLS, lockFilesOf } from '../lock-files';
-import type { Copy, Need } from '../../runs/run';
-import type { Build } from './build';
+import type { Build, Copy } from './build';
 import type { Recipe } from './dockerfile';
 
 /** `COPY yarn.lock* ./` and `COPY .npmr[c] ./` are how a Dockerfile says "if there is one". */

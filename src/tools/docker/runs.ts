@@ -1,10 +1,9 @@
 import { STEPS } from '../../core/engine/limits';
-import { formatWithId } from '../registry';
 import { addTo, distinct } from '../../core/text/lists';
 import { basename, contains, dirname, join, relative } from '../../core/text/paths';
 import type { Project } from '../../runs/project';
-import { type Copy, type FoundRuns, type Need, type Run, titleOf, unknownCopy } from '../../runs/run';
-import type { Build } from './build';
+import { type FoundRuns, type Need, type Run, titleOf } from '../../runs/run';
+import { type Build, type Copy, DOCKER, PODMAN, unknownCopy } from './build';
 import { isDockerfileName, recipeOf } from './dockerfile';
 import { guessedContext } from './guess';
 import { needsOf } from './needs';
@@ -44,8 +43,12 @@ async function runOf(project: Project, id: string, engine: Engine, builds: reado
     );
     if (recipe) needs.push(await needsOf(project, build, recipe));
   }
+  const allCopies = distinct(copies.flat());
+  const payer = allCopies.at(0)?.at.file ?? dockerfile;
+  const price = allCopies.reduce((sum, { excludes }) => sum + STEPS.statement + excludes.length * STEPS.path, 0);
+  const isPaid = !price || (await project.affords(payer, price));
   const choices = ruleFileChoices(engine, first);
-  const format = formatWithId(engine === 'docker' ? 'docker' : 'buildah');
+  const format = engine === 'docker' ? DOCKER : PODMAN;
   const path = relative(project.root, dockerfile).replace(/(?:^|\/)(?:Docker|Container)file$/, '');
   return {
     id,
@@ -56,8 +59,8 @@ async function runOf(project: Project, id: string, engine: Engine, builds: reado
     evidence,
     guessed,
     ruleFile: (await project.firstFile(choices)) ?? choices[choices.length - 1],
-    needs: distinct(needs.flat()),
-    copies: distinct(copies.flat()),
+    needs: isPaid ? distinct(needs.flat()) : [],
+    details: { copies: isPaid ? allCopies : [unknownCopy(payer)] },
   };
 }
 
@@ -74,11 +77,11 @@ async function guessedBuild(project: Project, dockerfile: string): Promise<Build
 
 /** Several compose files may each have a service `web`, and one Dockerfile may have several contexts. */
 function withDistinctNames({ root }: Project, runs: readonly Run[]): Run[] {
-  const namesakes = new Map<string, string[]>();
+  const foldersByTitle = new Map<string, string[]>();
   for (const run of distinct(runs, ({ tool, name, folder }) => [tool, name, folder]))
-    addTo(namesakes, titleOf(run), run.folder);
+    addTo(foldersByTitle, titleOf(run), run.folder);
   return runs.map((run) => {
-    const isShared = (namesakes.get(titleOf(run)) ?? []).length > 1;
+    const isShared = (foldersByTitle.get(titleOf(run)) ?? []).length > 1;
     const place = relative(root, run.folder);
     if (!isShared || !place || place === run.name) return run;
     return { ...run, name: run.name ? `${run.name} in ${place}` : place };

@@ -2,12 +2,12 @@
 import { STEPS } from '../../core/engine/limits';
 import { fieldAt, textAt } from '../../core/text/fields/field';
 import { dirname } from '../../core/text/paths';
-import type { Project } from '../../runs/project';
 import { allCommands } from '../../runs/commands';
+import type { Project } from '../../runs/project';
+import type { DeclaredRun } from '../../runs/run';
 import { type Command, optionValues, pathFrom } from '../../runs/shell';
 import { isKnown, UNKNOWN } from '../../runs/variables';
 import { type WorkflowStep, workflowSteps } from '../../runs/workflows';
-import { declaredBuild } from '../declared-runs';
 import { argumentsOf, assignmentsIn, type Build, defaultDockerfile } from './build';
 import { composeBuilds } from './compose';
 import { DEV_CONTAINER } from './compose-stacks';
@@ -19,6 +19,23 @@ const MAY_BUILD = /\b(?:docker|podman|buildah)\b(?![./:-]| +(?!bu|image\b)[a-z])
 /** The options that take no value. */
 const SWITCH =
   /^(?:-[qD]|--(?:push|load|pull(?:-always|-never)?|no-cache|quiet|rm|force-rm|squash(?:-all)?|compress|layers|check|debug|tls-verify|disable-content-trust))$/;
+
+const ENGINES: Readonly<Record<string, Build['engine'] | undefined>> = { docker: 'docker', buildah: 'podman' };
+
+async function declaredBuild(project: Project, declared: DeclaredRun): Promise<Build | undefined> {
+  const { format, folder: context, file, evidence } = declared;
+  const engine = ENGINES[format];
+  if (!engine) return undefined;
+  const dockerfile = file ?? (await defaultDockerfile(project, engine, context));
+  return { engine, context, dockerfile, args: new Map(), evidence };
+}
+
+/** The Dockerfile that a declared build names or implies, if that is not there. */
+export async function missingDockerfile(project: Project, declared: DeclaredRun): Promise<string | undefined> {
+  const dockerfile = (await declaredBuild(project, declared))?.dockerfile;
+  if (dockerfile === undefined || (await project.firstFile([dockerfile]))) return undefined;
+  return declared.file ?? `${declared.folder}/Dockerfile`;
+}
 
 async function devContainerBuilds(project: Project, file: string): Promise<Build[]> {
   const json = /dockerfile/i.test((await project.text(file)) ?? '') ? await project.jsonWithComments(file) : undefined;

@@ -1,11 +1,11 @@
 // The ignore files that stand near a build, and that it does not read.
-import { formatOfName } from '../registry';
 import { literalPath } from '../../core/lines/spelling';
 import { quote, quotedPath } from '../../core/text/display';
 import { linesOf } from '../../core/text/line-edits';
 import { basename, contains, dirname, join, relative } from '../../core/text/paths';
 import type { Project } from '../../runs/project';
-import { type Run, locationInWords, type UnreadFile } from '../../runs/run';
+import { locationInWords, type Run, type UnreadFile } from '../../runs/run';
+import { DOCKER, PODMAN } from './build';
 
 const PLAIN_NAME = /^\.(?:docker|container)ignore$/;
 
@@ -76,7 +76,7 @@ export async function unreadByBuilds(project: Project, runs: ReadonlyMap<Run, st
   const read = new Set([...runs.keys()].map(({ ruleFile }) => ruleFile));
   const unread: UnreadFile[] = [];
   for (const file of project.disk.files) {
-    const isOfBuilder = ['docker', 'buildah'].includes(formatOfName(basename(file))?.id ?? '');
+    const isOfBuilder = [DOCKER, PODMAN].some(({ names }) => file.endsWith(names[0]));
     const found = isOfBuilder && !read.has(file) && (await whyUnread(project, file, runs));
     if (found) unread.push(found);
   }

@@ -1,8 +1,8 @@
 // The `ignores` and `globalIgnores()` of ESLint's flat config.
+import type { Config, PatternList } from '../../core/formats/config';
 import { number } from '../../core/text/display';
 import { type Field, fieldAt } from '../../core/text/fields/field';
-import { words } from '../simple/built-ins';
-import type { Config, PatternList } from '../../core/formats/config';
+import { words } from '../../core/text/lists';
 
 /** ESLint takes the first that is there. */
 const NAMES = words('js mjs cjs ts mts cts').map((ending) => `eslint.config.${ending}`);

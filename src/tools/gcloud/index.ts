@@ -1,15 +1,19 @@
-import { formatWithId } from '../registry';
-import { objectOf } from '../manifests';
+// gcloud, which uploads a folder to App Engine, Cloud Build, Cloud Run or Cloud Functions.
+import { objectOf } from '../../core/text/json';
 import { contains, dirname, join } from '../../core/text/paths';
-import type { Project } from '../../runs/project';
 import { allCommands } from '../../runs/commands';
+import { mainOf, packageIn } from '../../runs/package-json';
+import type { Project } from '../../runs/project';
+import { type FoundRuns, type Location, type Need, plainRun, type Run } from '../../runs/run';
 import { type Command, optionValues, pathFrom } from '../../runs/shell';
 import { workflowSteps } from '../../runs/workflows';
-import { mainOf } from '../../runs/package-json';
-import { plainRun } from '../../runs/plain-run';
-import type { FoundRuns, Need, Run, Location } from '../../runs/run';
+import { row } from '../rows';
+import type { Tool } from '../tool';
+import { gcloud } from './dialect';
 
-export const APP_ENGINE_FILE = 'app.yaml';
+const GCLOUD = row('gcloud', 'gcloud', '.gcloudignore', gcloud, 'checked', { release: '556.0.0', ships: 'uploads' });
+
+const APP_ENGINE_FILE = 'app.yaml';
 const GENERATED_RULES = ['.gcloudignore', '.git', '.gitignore'];
 const DEFAULT_ENTRY_POINTS = ['index.js', 'function.js', 'main.py'];
 /** For App Engine, gcloud adds these by runtime, and does not include .gitignore. */
@@ -59,7 +63,7 @@ async function uploadsOf(project: Project): Promise<Upload[]> {
 }
 
 async function needsIn(project: Project, folder: string): Promise<Need[]> {
-  const json = (await project.packageIn(folder)) ?? {};
+  const json = (await packageIn(project, folder)) ?? {};
   const { 'gcp-build': ownBuild, build } = objectOf(json.scripts);
   // Google runs `gcp-build` after the upload, or else `build`, and either may make the entry point.
   const mayBeBuilt = (ownBuild === undefined && !!build) || (await project.has(join(folder, 'Dockerfile')));
@@ -78,7 +82,7 @@ async function defaultRulesOf(project: Project, { folder, runtime }: Upload): Pr
   return (await project.has(join(folder, '.git'))) ? GENERATED_RULES : [];
 }
 
-export async function gcloudRuns(project: Project): Promise<FoundRuns> {
+async function gcloudRuns(project: Project): Promise<FoundRuns> {
   const runs = new Map<string, Run>();
   for (const upload of await uploadsOf(project)) {
     const { folder, evidence, guessed = false } = upload;
@@ -89,7 +93,16 @@ export async function gcloudRuns(project: Project): Promise<FoundRuns> {
       needs: await needsIn(project, folder),
       defaultRules: await defaultRulesOf(project, upload),
     };
-    runs.set(folder, plainRun(formatWithId('gcloud'), project.root, folder, evidence, more));
+    runs.set(folder, plainRun(GCLOUD, project.root, folder, evidence, more));
   }
   return { runs: [...runs.values()] };
 }
+
+export const gcloudTool: Tool = {
+  formats: [GCLOUD],
+  markers: [APP_ENGINE_FILE],
+  findRuns: gcloudRuns,
+  isStatedAnywhere: true,
+  // Its file may include any other beside it.
+  mayRead: (run, file) => dirname(file) === run.folder,
+};

@@ -1,19 +1,12 @@
 // Hatch's choice of files for an sdist and for a wheel, in pyproject.toml or hatch.toml.
-import { HATCH_MODES, OFF_THE_PATHS } from './dialect';
+import { cancelledBy, type Config, keeping, type PatternList, type Slot } from '../../core/formats/config';
+import type { Extras, Surroundings } from '../../core/formats/extras';
 import { UNLISTED } from '../../core/syntax/lists';
 import { cleanPath } from '../../core/syntax/rules';
 import { entriesAt, type Field, fieldAt, textAt, textsAt } from '../../core/text/fields/field';
+import { words } from '../../core/text/lists';
 import { isBelow, join, relative, resolve } from '../../core/text/paths';
-import { words } from '../simple/built-ins';
-import {
-  cancelledBy,
-  type Config,
-  type ConfigExtras,
-  keeping,
-  type PatternList,
-  type Slot,
-  type Surroundings,
-} from '../../core/formats/config';
+import { HATCH_MODES, OFF_THE_PATHS } from './dialect';
 
 export type HatchTarget = 'sdist' | 'wheel';
 
@@ -130,7 +123,7 @@ async function choiceOf(
   build: Field | undefined,
   target: HatchTarget,
   { folder, kindAt }: Surroundings,
-): Promise<ConfigExtras> {
+): Promise<Extras> {
   const chooser = choosingList(build, target);
   if (chooser) return { unlisted: { name: chooser, line: chooser === 'include' ? UNLISTED : OFF_THE_PATHS } };
   if (target === 'sdist' || optionOf(build, target, 'packages')) return {};
@@ -142,9 +135,9 @@ async function choiceOf(
   };
 }
 
-async function extrasOf(root: Field, around: Surroundings, target: HatchTarget): Promise<ConfigExtras> {
+async function extrasOf(root: Field, around: Surroundings, target: HatchTarget): Promise<Extras> {
   const { folder } = around;
-  const beside = await around.parsed(join(folder, 'hatch.toml'));
+  const beside = await around.config(join(folder, 'hatch.toml'));
   const ownBuild = fieldAt(beside?.root, 'build');
   const build = ownBuild ?? fieldAt(root, ...IN_PYPROJECT);
   const obeysGit = optionOf(build, target, 'ignore-vcs')?.text !== 'true';

@@ -1,13 +1,23 @@
+// Helm, which packs a chart.
 import { STEPS } from '../../core/engine/limits';
-import { formatWithId } from '../registry';
 import { type Field, fieldAt, textAt } from '../../core/text/fields/field';
 import { dirname, join } from '../../core/text/paths';
 import type { Project } from '../../runs/project';
-import { plainRun } from '../../runs/plain-run';
-import type { FoundRuns, Need, Run } from '../../runs/run';
+import { type FoundRuns, type Need, plainRun, type Run } from '../../runs/run';
+import { row } from '../rows';
+import type { Tool } from '../tool';
+import { helm } from './dialect';
+
+const HELM = row('helm', 'Helm', '.helmignore', helm, 'checked', {
+  release: '3.21.4',
+  last: ['templates/.?*'],
+  ships: 'packs',
+});
+
+const CHART = 'Chart.yaml';
 
 /** Helm takes a dependency from `charts/`, as a folder or as an archive. It downloads one that has a repository. */
-function placeOf(
+function whereStored(
   { disk: project }: Project,
   charts: string,
   name: string,
@@ -30,13 +40,13 @@ function placeOf(
 function dependencyNeed(project: Project, file: string, dependency: Field): Need[] {
   const name = textAt(dependency, 'name');
   if (!name || !/^[\w.-]+$/.test(name)) return [];
-  const place = placeOf(project, join(dirname(file), 'charts'), name, dependency);
+  const place = whereStored(project, join(dirname(file), 'charts'), name, dependency);
   return [{ ...place, by: 'the dependency', at: { file, line: dependency.line }, isSure: true }];
 }
 
-export async function helmRuns(project: Project): Promise<FoundRuns> {
+async function helmRuns(project: Project): Promise<FoundRuns> {
   const runs: Run[] = [];
-  for (const chart of project.filesNamed('Chart.yaml')) {
+  for (const chart of project.filesNamed(CHART)) {
     const folder = dirname(chart);
     const needs: Need[] = [{ path: chart, kind: 'file', by: 'Helm', at: { file: chart }, isSure: true }];
     for (const file of [chart, join(folder, 'requirements.yaml')]) {
@@ -49,7 +59,9 @@ export async function helmRuns(project: Project): Promise<FoundRuns> {
         }
       });
     }
-    runs.push(plainRun(formatWithId('helm'), project.root, folder, { file: chart }, { needs }));
+    runs.push(plainRun(HELM, project.root, folder, { file: chart }, { needs }));
   }
   return { runs };
 }
+
+export const helmTool: Tool = { formats: [HELM], markers: [CHART], findRuns: helmRuns };

@@ -1,18 +1,18 @@
 // Which program packs a package, and which rule files of its workspace that program reads.
-import { alternatives, pathSource } from '../../core/syntax/minimatch-syntax';
-import { cleanPath } from '../../core/syntax/rules';
 import type { Budget } from '../../core/engine/budget';
 import { Malformed, Refusal, STEPS } from '../../core/engine/limits';
 import { Pattern } from '../../core/engine/pattern';
-import type { Json } from '../../core/formats/format';
-import { objectOf, stringOf, strings } from '../manifests';
-import type { PackerId } from './packers';
+import { alternatives, pathSource } from '../../core/syntax/minimatch-syntax';
+import { cleanPath } from '../../core/syntax/rules';
 import { fieldAt } from '../../core/text/fields/field';
+import { type Json, objectOf, stringOf, strings } from '../../core/text/json';
 import { lazily } from '../../core/text/lazily';
 import { ancestors, basename, dirname, join, relative } from '../../core/text/paths';
-import type { Project } from '../../runs/project';
 import { allCommands } from '../../runs/commands';
+import { packageIn } from '../../runs/package-json';
+import type { Project } from '../../runs/project';
 import type { Run } from '../../runs/run';
+import type { PackerId } from './packers';
 
 export interface Manager {
   readonly name: string;
@@ -67,7 +67,7 @@ async function yarnMajor(project: Project, folder: string): Promise<number | und
 export async function managerOf(project: Project, folder: string, workspace: string | undefined): Promise<Manager> {
   const folders = ancestors(folder, workspace ?? project.root);
   const manifests: Json[] = [];
-  for (const each of folders) manifests.push((await project.packageIn(each)) ?? {});
+  for (const each of folders) manifests.push((await packageIn(project, each)) ?? {});
   const pinned = (name: string): number | undefined => {
     const ranges = manifests.flatMap(({ volta, engines }) => [objectOf(volta)[name], objectOf(engines)[name]]);
     return ranges.map((range) => majorOf(name, range)).find(Boolean);
@@ -94,7 +94,7 @@ export function publishesWithNpm(project: Project): Promise<boolean> {
       commands.some(
         ({ words }) => words[0] === program && words.find((word, at) => at && !word.startsWith('-')) === 'publish',
       );
-    const tools = objectOf((await project.packageIn(project.root))?.devDependencies);
+    const tools = objectOf((await packageIn(project, project.root))?.devDependencies);
     return !publishes('yarn') && (publishes('npm') || RELEASERS_WITH_NPM.some((name) => name in tools));
   });
 }
@@ -149,7 +149,7 @@ interface WorkspaceRoot {
 /** The workspaces that start in a folder or above it, nearest first. */
 function workspacesFrom(project: Project, root: string): Promise<WorkspaceRoot[]> {
   return project.once(`workspaces ${root}`, async () => {
-    const listed = (await project.packageIn(root))?.workspaces;
+    const listed = (await packageIn(project, root))?.workspaces;
     const files = { npm: join(root, 'package.json'), pnpm: join(root, 'pnpm-workspace.yaml') };
     const ofPnpm = fieldAt(await project.yaml(files.pnpm), 'packages')?.items ?? [];
     const globs = {

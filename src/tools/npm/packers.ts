@@ -1,12 +1,11 @@
 // How each program that packs an npm package reads package.json.
-import type { Dialect } from '../../core/syntax/dialect';
-import { npm } from './dialect';
+import type { Extras, ListedLine } from '../../core/formats/extras';
+import type { Format } from '../../core/formats/format';
 import { cleanPath } from '../../core/syntax/rules';
-import { withEntries } from './files-field';
-import type { Extras, Format, Json, ListedLine, Manifest } from '../../core/formats/format';
-import { bundlesOf, objectOf, strings } from '../manifests';
-
-type KindAt = Parameters<Manifest['read']>[1];
+import { type Json, objectOf, strings } from '../../core/text/json';
+import { programsOf } from '../../runs/package-json';
+import { npm } from './dialect';
+import { type KindAt, readingPackage } from './files-field';
 
 interface Packer {
   readonly tool: string;
@@ -117,10 +116,6 @@ const STRICT = [
   ...'/node_modules .npmrc /package-lock.json /yarn.lock /pnpm-lock.yaml /bun.lockb'.split(' '),
 ];
 
-export function programsOf(json: Json): string[] {
-  return strings(typeof json.bin === 'string' ? json.bin : Object.values(objectOf(json.bin)));
-}
-
 function extrasOf(id: PackerId, json: Json, kindAt: KindAt): Extras {
   const packer: Packer = PACKERS[id];
   const hasFiles = Array.isArray(json.files);
@@ -138,19 +133,15 @@ function extrasOf(id: PackerId, json: Json, kindAt: KindAt): Extras {
     last: strict,
     always: opensFolders ? [] : negations,
     replacesTopFiles: hasFiles ? 'package.json has a "files" field' : undefined,
-    bundles: bundlesOf(json),
   };
 }
 
-function readingOf(id: PackerId): { manifest: Manifest; dialect: Dialect } {
-  const manifest: Manifest = { file: 'package.json', read: (json, kindAt) => extrasOf(id, json, kindAt) };
-  return { manifest, dialect: withEntries(npm, manifest) };
-}
-
-/** Each dialect is made once, as its rules are cached under it. */
 export const PACKER_READINGS = Object.fromEntries(
-  (Object.keys(PACKERS) as PackerId[]).map((id) => [id, readingOf(id)]),
-) as Readonly<Record<PackerId, ReturnType<typeof readingOf>>>;
+  (Object.keys(PACKERS) as PackerId[]).map((id) => [
+    id,
+    readingPackage(npm, { read: (json, kindAt) => extrasOf(id, json, kindAt) }),
+  ]),
+) as Readonly<Record<PackerId, ReturnType<typeof readingPackage>>>;
 
 export function toolOfPacker(id: PackerId): string {
   return PACKERS[id].tool;

@@ -1,10 +1,9 @@
 // The tools that upload the folder in which their settings lie, with or without an ignore file.
-import { formatWithId } from '../registry';
 import { basename, dirname, join } from '../../core/text/paths';
+import { mainOf, packageIn } from '../../runs/package-json';
 import type { Project } from '../../runs/project';
-import { mainOf } from '../../runs/package-json';
-import { plainRun } from '../../runs/plain-run';
-import type { FoundRuns, Run } from '../../runs/run';
+import { type FoundRuns, plainRun, type Run } from '../../runs/run';
+import { simpleFormat } from './table';
 
 interface Deployer {
   readonly format: string;
@@ -36,16 +35,16 @@ async function evidenceFor(project: Project, { format, settings, holds, unless }
     const link = join(folder, '.vercel/project.json');
     if (await project.has(link)) files.push(link);
   }
-  return [...files, ...project.filesNamed(formatWithId(format).names[0])];
+  return [...files, ...project.filesNamed(simpleFormat(format).names[0])];
 }
 
 export async function deployerRuns(project: Project): Promise<FoundRuns> {
   const runs = new Map<string, Run>();
   for (const deployer of DEPLOYERS) {
-    const format = formatWithId(deployer.format);
+    const format = simpleFormat(deployer.format);
     for (const file of await evidenceFor(project, deployer)) {
       const folder = dirname(file).replace(/\/\.vercel$/, '');
-      const needs = deployer.runsMain ? mainOf(folder, (await project.packageIn(folder)) ?? {}) : [];
+      const needs = deployer.runsMain ? mainOf(folder, (await packageIn(project, folder)) ?? {}) : [];
       const guessed = basename(file) === format.names[0] && folder !== project.root;
       const run = plainRun(format, project.root, folder, { file }, { needs, guessed });
       if (!runs.has(run.id)) runs.set(run.id, run);

@@ -1,13 +1,12 @@
 // Linters read the ignore file of the folder that they are started in, and none further down.
 import type { Format } from '../../core/formats/format';
-import { formatWithId } from '../registry';
 import { quotedPath } from '../../core/text/display';
 import { ancestors, basename, dirname, join } from '../../core/text/paths';
-import type { Project } from '../../runs/project';
 import { allCommands } from '../../runs/commands';
+import type { Project } from '../../runs/project';
+import { type FoundRuns, mergeRuns, plainRun, type Run, type UnreadFile } from '../../runs/run';
 import { type Command, optionValues, pathFrom } from '../../runs/shell';
-import { plainRun } from '../../runs/plain-run';
-import { type FoundRuns, type Run, mergeRuns, type UnreadFile } from '../../runs/run';
+import { simpleFormat } from './table';
 
 /** Each is both a format's id and the name of its program. */
 const LINTERS = ['prettier', 'eslint', 'stylelint', 'markdownlint', 'textlint', 'secretlint', 'solhint'];
@@ -65,6 +64,6 @@ async function runsOf(project: Project, format: Format): Promise<FoundRuns> {
 
 export async function linterRuns(project: Project): Promise<FoundRuns> {
   const found: FoundRuns[] = [];
-  for (const id of LINTERS) found.push(await runsOf(project, formatWithId(id)));
+  for (const id of LINTERS) found.push(await runsOf(project, simpleFormat(id)));
   return mergeRuns(found);
 }

@@ -1,15 +1,16 @@
-// The table of ignore files. Those of the packers of package.json have a table of their own.
-import { continueDev, gemini, qwen } from './assistants';
-import { cloudFoundry } from './cloud-foundry';
-import { buildah, docker } from '../docker/dialect';
-import { gcloud } from '../gcloud/dialect';
-import { deployHq, git, heroku, likeGit } from '../git/dialect';
-import { globby } from './globby';
-import { helm } from '../helm/dialect';
-import { azureFunctions } from '../npm/keep-list';
-import { mercurial } from './mercurial';
+// The formats that need no more than a row.
 import * as node from './node-ignore';
-import { beanstalk, pathspec } from './pathspec';
+import * as lists from './built-ins';
+import type { Format } from '../../core/formats/format';
+import { words } from '../../core/text/lists';
+import { deployHq, heroku } from '../git/dialect';
+import { azureFunctions } from '../npm/keep-list';
+import { beside, nested, REPOSITORY_GITIGNORES, row } from '../rows';
+import { cloudFoundry } from './cloud-foundry';
+import { eslintIgnoreExtras, nodemonExtras, patternsIn, vercelExtras } from './extras';
+import { globby } from './globby';
+import { mercurial } from './mercurial';
+import { beanstalk } from './pathspec';
 import { dvc, sqlfluff } from './pathspec-walkers';
 import { bazel, chef, eleventy, jshint, nodemon, stylint, textlint } from './plain-list';
 import { pub } from './pub';
@@ -22,13 +23,7 @@ import { syncthing } from './syncthing';
 import { terraform } from './terraform';
 import { bazaar, cvs, perforce, teamFoundation } from './version-control';
 import { wpDist } from './wp-dist';
-import * as lists from './built-ins';
-import { words } from './built-ins';
-import type { Format, Tier } from '../../core/formats/format';
-import { patternsIn, vercelManifest } from '../manifests';
-import { beside, nested, row } from '../rows';
 
-const REPOSITORY_GITIGNORES: Tier = { ...nested('.gitignore'), onlyInRepository: true };
 const searching = (...own: string[]): Partial<Format> => ({
   reads: [
     { ...REPOSITORY_GITIGNORES, stopsAtRepositories: true },
@@ -36,25 +31,13 @@ const searching = (...own: string[]): Partial<Format> => ({
   ],
   readsPersonal: true,
 });
-const afterGit = (names: string): Partial<Format> => ({ reads: [nested('.gitignore'), beside(names)] });
 const PLAIN = 'ignore-plain';
 
-export const GIT = row('git', 'Git', '.gitignore *.gitignore .gitignore_global', git, 'checked', {
-  release: '2.39.5',
-  reads: [nested('.gitignore')],
-  readsPersonal: true,
-});
-
 // prettier-ignore
-export const IGNORE_FILES: readonly Format[] = [
-  GIT,
-  row('aider', 'Aider', '.aiderignore', pathspec, 'checked', { release: '0.86', isAssistant: true }),
-  row('aiexclude', 'Gemini Code Assist', '.aiexclude', likeGit, 'approximate', { isAssistant: true, reads: [nested('.aiexclude')] }),
-  row('jetbrains-ai', 'JetBrains AI', '.aiignore', likeGit, 'approximate', { isAssistant: true }),
+export const SIMPLE_FORMATS: readonly Format[] = [
   row('alex', 'alex', '.alexignore', node.alex, 'checked', { release: '11.0.1', reads: [nested('.alexignore')], always: words('.* node_modules/') }),
   row('wrangler', 'Wrangler', '.assetsignore', node.wrangler, 'checked', {
     release: '4.173.1', defaults: words('/.assetsignore /_redirects /_headers'), ships: 'publishes' }),
-  row('augment', 'Augment', '.augmentignore', likeGit, 'approximate', { isAssistant: true, ...afterGit('.augmentignore') }),
   row('bazel', 'Bazel', '.bazelignore', bazel, 'source'),
   row('bazaar', 'Bazaar', '.bzrignore', bazaar, 'checked', { release: 'Breezy 3.3.2', isOtherVersionControl: true }),
   row('cf', 'Cloud Foundry', '.cfignore', cloudFoundry, 'checked', {
@@ -62,21 +45,10 @@ export const IGNORE_FILES: readonly Format[] = [
   row('chef', 'Chef', 'chefignore', chef, 'checked', { release: '19.4.14', always: ['/.*/'], ships: 'uploads' }),
   row('chef-dotted', 'Chef', '.chefignore', chef, 'checked', {
     release: '19.4.14', always: ['/.*/'], obsolete: 'Chef reads only a file named chefignore, without the dot.' }),
-  row('cline', 'Cline', '.clineignore', node.cline, 'source', { isAssistant: true, last: ['.clineignore'] }),
-  row('codeium', 'Windsurf', '.codeiumignore', likeGit, 'approximate', {
-    isAssistant: true, ...afterGit('.codeiumignore'), defaults: words('.* node_modules') }),
-  row('buildah', 'Podman', '.containerignore *.containerignore', buildah, 'checked', { release: 'Buildah 1.28.2', ships: 'sends' }),
-  row('continue', 'Continue', '.continueignore', continueDev, 'approximate', {
-    release: '1.3.40', isAssistant: true, reads: [nested('.gitignore .continueignore')], defaults: lists.CONTINUE_DEFAULTS }),
-  row('cursor', 'Cursor', '.cursorignore', likeGit, 'approximate', {
-    isAssistant: true, ...afterGit('.cursorignore'), defaults: lists.CURSOR_DEFAULTS,
-    caveatOfOtherRules: "Cursor's reference promises that for its index only. To be sure, name it in .cursorignore." }),
-  row('cursor-indexing', 'Cursor indexing', '.cursorindexingignore', likeGit, 'approximate', { ...afterGit('.cursorignore .cursorindexingignore'), defaults: lists.CURSOR_DEFAULTS }),
   row('cvs', 'CVS', '.cvsignore', cvs, 'checked', {
     release: '1.12.13', reads: [nested('.cvsignore')], defaults: lists.CVS_DEFAULTS, language: 'ignore-cvs', isOtherVersionControl: true }),
   row('deployhq', 'DeployHQ', '.deployignore', deployHq, 'approximate', { ships: 'uploads', shipsCommits: true }),
-  row('wp-dist', 'WP-CLI', '.distignore', wpDist, 'checked', { release: 'dist-archive 3.2', reads: [nested('.distignore')], ships: 'packs' }),
-  row('docker', 'Docker', '.dockerignore *.dockerignore', docker, 'checked', { release: 'patternmatcher 0.6.1', ships: 'sends' }),
+  row('wp-dist', 'WP-CLI', '.distignore', wpDist, 'checked', { release: 'dist-archive 3.2', reads: [nested('.distignore')], ships: 'packs', takesAlong: words('vendor build dist') }),
   row('dvc', 'DVC', '.dvcignore', dvc, 'checked', { release: '3.67.1', reads: [nested('.dvcignore')], defaults: words('.hg/ .git .dvc/') }),
   row('eas', 'EAS', '.easignore', node.eas, 'checked', { release: '27.5.0', always: words('.git node_modules'), ships: 'uploads' }),
   row('beanstalk', 'Elastic Beanstalk', '.ebignore', beanstalk, 'checked', {
@@ -84,8 +56,7 @@ export const IGNORE_FILES: readonly Format[] = [
   row('eleventy', 'Eleventy', '.eleventyignore', eleventy, 'checked', {
     release: '3.1.8', reads: [beside('.gitignore .eleventyignore')], always: words('node_modules/ /.git/ /_site/ /_includes/ /_data/') }),
   row('eslint', 'ESLint', '.eslintignore', node.eslint, 'checked', { release: '8.57.1',
-    defaults: words('.* !.eslintrc.* /**/node_modules/*'), manifest: patternsIn('.eslintrc.json', 'ignorePatterns'),
-    stillRead: { upToRelease: 8, withSettings: /^\.eslintrc(?:\.|$)/, notWithSettings: /^eslint\.config\.[cm]?[jt]s$/ },
+    defaults: words('.* !.eslintrc.* /**/node_modules/*'), extras: eslintIgnoreExtras,
     obsolete: 'ESLint does not read this file under flat config, the default since version 9.' }),
   row('fd', 'fd', '.fdignore', ripgrep, 'checked', { release: '8.6.0', ...searching('.fdignore') }),
   row('floobits', 'Floobits', '.flooignore', floobits, 'approximate', { release: 'Sublime plugin 3.10.6',
@@ -93,20 +64,16 @@ export const IGNORE_FILES: readonly Format[] = [
   row('salesforce', 'Salesforce CLI', '.forceignore', node.ignoreOld, 'checked', {
     release: 'source-deploy-retrieve 12.37.2', defaults: words('**/*.dup **/.* **/package2-descriptor.json **/package2-manifest.json') }),
   row('azure-functions', 'Azure Functions', '.funcignore', azureFunctions, 'source', {
-    always: words('.git/ .vscode/ .funcignore .gitignore local.settings.json project.lock.json'), ships: 'uploads' }),
-  row('gcloud', 'gcloud', '.gcloudignore', gcloud, 'checked', { release: '556.0.0', ships: 'uploads' }),
-  row('gemini', 'Gemini CLI', '.geminiignore', gemini, 'checked', {
-    release: '0.61.0', isAssistant: true, reads: [REPOSITORY_GITIGNORES, beside('.geminiignore')], readsPersonal: 'exclude', always: ['.git'] }),
-  row('helm', 'Helm', '.helmignore', helm, 'checked', { release: '3.21.4', last: ['templates/.?*'], ships: 'packs' }),
+    always: words('.git/ .vscode/ .funcignore .gitignore local.settings.json project.lock.json'), ships: 'uploads', takesAlong: words('node_modules .python_packages') }),
   row('mercurial', 'Mercurial', '.hgignore', mercurial, 'checked', { release: '6.3.2', language: 'ignore-hg', isOtherVersionControl: true }),
   row('ignore', 'ripgrep', '.ignore', ripgrep, 'checked', { release: '15.0.0', ...searching('.rgignore') }),
   row('jpm', 'jpm', '.jpmignore', jpm, 'checked', {
-    release: '1.3.1', defaults: words('manifest.json !webextension/manifest.json'), ships: 'packs' }),
+    release: '1.3.1', defaults: words('manifest.json !webextension/manifest.json'), ships: 'packs', takesAlong: words('node_modules') }),
   row('jshint', 'JSHint', '.jshintignore', jshint, 'checked', { release: '2.13.6', always: ['.*'], language: PLAIN }),
   row('markdownlint', 'markdownlint', '.markdownlintignore', node.ignoreNew, 'checked', { release: 'CLI 0.48.0', always: ['.*'] }),
   row('nodemon', 'nodemon', '.nodemonignore', nodemon, 'approximate', { release: '2.0.22',
     always: words('.git/ node_modules/ bower_components/ .nyc_output/ coverage/ .sass-cache/'), language: 'ignore-hg',
-    stillRead: { upToRelease: 2 }, obsolete: 'nodemon has not read this file since version 3.' }),
+    extras: nodemonExtras, obsolete: 'nodemon has not read this file since version 3.' }),
   row('nuxt', 'Nuxt', '.nuxtignore', node.nuxt, 'checked', { release: '3.21.11', defaults: lists.NUXT_DEFAULTS }),
   row('nx', 'Nx', '.nxignore', nx, 'checked', { release: '24.1.1',
     reads: [nested('.gitignore'), nested('.nxignore')], readsPersonal: true, always: words('node_modules .git **/.nx/cache **/.nx/workspace-data **/.yarn/cache') }),
@@ -116,8 +83,6 @@ export const IGNORE_FILES: readonly Format[] = [
     release: '3.10.3', reads: [beside('.gitignore .prettierignore')], last: ['node_modules'], always: words('.git .sl .svn .hg .jj') }),
   row('pub', 'pub', '.pubignore', pub, 'source', { release: 'Dart 3.11.6',
     reads: [{ ...nested('.gitignore .pubignore'), firstIsFallback: true }], defaults: words('.* !.htaccess pubspec.lock !pubspec.lock/ /pubspec_overrides.yaml'), ships: 'publishes' }),
-  row('qwen', 'Qwen Code', '.qwenignore', qwen, 'checked', {
-    release: '0.24.4', isAssistant: true, reads: [beside('.agentignore .aiignore .qwenignore')] }),
   row('railway', 'Railway', '.railwayignore', railway, 'source', {
     release: '5.43.1', ...searching('.railwayignore'), always: words('.git node_modules'), ships: 'uploads' }),
   row('r', 'R', '.Rbuildignore', rBuild, 'checked', {
@@ -127,30 +92,34 @@ export const IGNORE_FILES: readonly Format[] = [
   row('repomix', 'Repomix', '.repomixignore', globby, 'checked', {
     release: '1.14.0', reads: [nested('.gitignore .ignore .repomixignore')], always: lists.REPOMIX_EXCLUSIONS, ships: 'packs' }),
   row('ripgrep', 'ripgrep', '.rgignore', ripgrep, 'checked', { release: '15.0.0', ...searching('.rgignore') }),
-  row('roo', 'Roo Code', '.rooignore', node.ignoreNew, 'source', { isAssistant: true, last: ['.rooignore'] }),
   row('secretlint', 'Secretlint', '.secretlintignore', globby, 'checked', { release: '12.0.0',
     always: words('.git node_modules .secretlintrc .secretlintrc.js .secretlintrc.json .secretlintrc.yaml .secretlintrc.yml .secretlintignore*') }),
   row('semgrep', 'Semgrep', '.semgrepignore', semgrep, 'approximate', { reads: [nested('.gitignore .semgrepignore')] }),
   row('heroku', 'Heroku', '.slugignore', heroku, 'approximate', { ships: 'packs', shipsCommits: true }),
   row('solhint', 'Solhint', '.solhintignore', node.trimming(node.ignoreOld), 'checked', {
-    release: '6.2.4', manifest: patternsIn('.solhint.json', 'excludedFiles') }),
+    release: '6.2.4', extras: (around) => patternsIn(around, '.solhint.json', 'excludedFiles') }),
   row('sqlfluff', 'SQLFluff', '.sqlfluffignore', sqlfluff, 'checked', { release: '4.3.0', reads: [nested('.sqlfluffignore')] }),
   row('syncthing', 'Syncthing', '.stignore', syncthing, 'checked', {
     release: '1.19.2', always: words('/.stfolder /.stignore /.stversions .syncthing.* ~syncthing~*'), language: 'ignore-syncthing' }),
   row('stylelint', 'Stylelint', '.stylelintignore', node.ignoreNew, 'checked', { release: '17.16.0', always: ['node_modules/'] }),
   row('stylint', 'Stylint', '.stylintignore', stylint, 'approximate', { release: '2.0.0', language: PLAIN }),
   row('swagger', 'Swagger Codegen', '.swagger-codegen-ignore', swagger, 'checked', { release: '2.4.51' }),
-  row('tabnine', 'Tabnine', '.tabnineignore', likeGit, 'approximate', {
-    isAssistant: true, reads: [nested('.gitignore .ignore'), beside('.tabnineignore')] }),
   row('terraform', 'Terraform', '.terraformignore', terraform, 'checked', {
-    release: 'go-slug 0.16.3', defaults: words('.terraform/ !.terraform/modules/ .git/'), ships: 'uploads' }),
+    release: 'go-slug 0.16.3', defaults: words('.terraform/ !.terraform/modules/ .git/'), ships: 'uploads', takesAlong: words('*.auto.tfvars') }),
   row('textlint', 'textlint', '.textlintignore', textlint, 'checked', { release: '15.8.0', always: words('.git/ node_modules/') }),
   row('tfvc', 'Team Foundation', '.tfignore', teamFoundation, 'source', {
     release: 'Java client 14.139', reads: [nested('.tfignore')], language: 'ignore-tfvc', isOtherVersionControl: true }),
   row('tokei', 'Tokei', '.tokeignore', ripgrep, 'source', { release: '14', ...searching('.tokeignore'), defaults: ['.*'] }),
   row('up', 'Up', '.upignore', up, 'approximate', { release: '1.7.1',
     defaults: words('.* !vendor !node_modules/** !.pypath/**'), ships: 'uploads',
-    last: words('!main !server !_proxy.js !up.json !pom.xml !build.gradle !project.clj gin-bin up') }),
+    last: words('!main !server !_proxy.js !up.json !pom.xml !build.gradle !project.clj gin-bin up'), takesAlong: words('node_modules vendor') }),
   row('vercel', 'Vercel', '.vercelignore', node.vercel, 'checked', { release: 'client 18.4.2',
-    defaults: lists.VERCEL_DEFAULTS, manifest: vercelManifest, ships: 'uploads', rival: { name: '.nowignore', outcome: 'Vercel stops with an error, as .nowignore has rules too.' } }),
+    defaults: lists.VERCEL_DEFAULTS, extras: vercelExtras, ships: 'uploads' }),
 ];
+
+/** For the tables that say more about some of these. */
+export function simpleFormat(id: string): Format {
+  const format = SIMPLE_FORMATS.find((each) => each.id === id);
+  if (!format) throw new Error(`There is no format ${id}.`);
+  return format;
+}

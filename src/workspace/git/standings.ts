@@ -1,8 +1,8 @@
 // What git says of single paths. It reads the index and the rules above those paths, and walks no folder.
-import { GIT } from '../../tools/registry';
 import { newFilesBelow } from '../../core/lines/synthetic-paths';
 import { addTo } from '../../core/text/lists';
 import { ancestors, basename, dirname, join, relative, segments } from '../../core/text/paths';
+import { GIT } from '../../tools/git/index';
 import { type FileSystem, orNothing } from '../disk/file-system';
 import { Inputs } from '../disk/inputs';
 import type { Environment } from '../environment';

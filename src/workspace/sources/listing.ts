@@ -1,18 +1,21 @@
-// Reads the lists of a config file, and shows their tool what lies around it.
-import { Malformed, Refusal } from '../../core/engine/limits';
+// Reads the lists of a config file, and turns their entries into rules in their places.
+import type { Entry, Rule } from '../../core/engine/rule';
+import { newEntry, newRule } from '../../core/engine/shapes';
 import {
   type Config,
-  type ConfigExtras,
+  type Item,
   itemsOf,
   type Listing,
   type ParsedFile,
   refuseLongLists,
-  type Surroundings,
 } from '../../core/formats/config';
-import { ancestors, basename, contains, isBelow, join } from '../../core/text/paths';
+import type { Extras, ListedLine } from '../../core/formats/extras';
+import type { ReadLine } from '../../core/lines/reader';
+import { BUILT_IN } from '../../core/syntax/dialect';
+import { addTo } from '../../core/text/lists';
+import { basename, join, resolve } from '../../core/text/paths';
 import type { Workspace } from '../workspace';
-import { type Place, type Texts, workingFolder } from './place';
-import { foldersHolding, type Purpose } from './precedence';
+import { type Place, workingFolder } from './place';
 
 /** Throws `Malformed` for a text that is not in the config's syntax, and a `Refusal` for one that is over a limit. */
 export async function parseConfig(
@@ -41,85 +44,62 @@ export async function holdsEntries(workspace: Workspace, config: Config, file: s
   );
 }
 
-function surroundingsOf(
-  workspace: Workspace,
-  place: Place,
-  config: Config,
-  purpose: Purpose,
-  texts: Texts,
-  refusals: Refusal[],
-): Surroundings {
-  const { inputs } = workspace;
-  const { file, top, repository } = place;
+interface ListedEntries {
+  readonly entries: readonly Entry[];
+  /** One for each entry of the lists, numbered from 1 as the lines of an ignore file are. */
+  readonly lines: readonly ReadLine[];
+}
+
+/** `listed` holds the lines that the entries stand for, where the tool does not take them as they are. */
+export function entriesOfListing(place: Place, listing: Listing, listed?: Extras['listed']): ListedEntries {
+  const { reader } = place.workspace;
+  const { file, config, items } = listing;
   const folder = workingFolder(place);
-  const kindAt = async (path: string): Promise<string | undefined> =>
-    path in texts ? 'file' : (await inputs.stat(path))?.kind;
-  const holds = async (at: string, names: readonly string[]): Promise<boolean> => {
-    for (const name of names) if ((await kindAt(join(at, name))) === 'file') return true;
-    return false;
+  const isOwn = file === place.file;
+  const rulesOf = (text: string, mode: string): readonly Rule[] => reader.line(place.format.dialect, text, { mode });
+  const baseOf = ({ text, list }: Item): string =>
+    config.baseOf?.(text, folder, place.home) ?? resolve(folder, list.folder ?? '.');
+  const entryOf = (index: number, rule: Rule, base: string): Entry => {
+    const { text, line, columns, list, idle } = items[index];
+    const allowList = list.allows ? { name: list.name, file, line: list.field.line } : undefined;
+    return newEntry({
+      rule,
+      text,
+      file,
+      line,
+      columns,
+      base,
+      allowList,
+      unread: !!idle,
+      role: isOwn ? 'own' : 'inherited',
+      ownLine: isOwn ? index + 1 : 0,
+    });
   };
-  return {
-    folder,
-    file,
-    kindAt,
-    isRepository: !!repository,
-    async parsed(path) {
-      try {
-        const text = contains(top, path) ? (texts[path] ?? (await inputs.text(path))) : undefined;
-        return text === undefined ? undefined : await parseConfig(workspace, config, path, text);
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-        if (!(error instanceof Malformed)) refusals.push(error);
-        return undefined;
-      }
-    },
-    async foldersWith(names) {
-      const found: string[] = [];
-      for (const each of foldersHolding(workspace, place, names, purpose))
-        if (each !== folder && (await holds(each, names))) found.push(each);
-      return found;
-    },
-    async nearest(name) {
-      for (const above of ancestors(folder, top)) if (await holds(above, [name])) return join(above, name);
-      return undefined;
-    },
-    async index() {
-      if (!repository || (await workspace.whyNotTracked(repository))) return undefined;
-      const tracksFile = !!(await workspace.tracked(repository))?.has(file);
-      const againstRules = async (): Promise<string[]> =>
-        (await workspace.trackedAgainstRules(repository)).filter((path) => isBelow(folder, path));
-      return { tracksFile, againstRules };
-    },
-  };
-}
+  const asWritten = (item: Item, index: number): [number, Entry][] =>
+    item.list.readBy
+      ? []
+      : rulesOf(item.text, item.list.mode).map((rule) => [index, entryOf(index, rule, baseOf(item))]);
+  const asExpanded = ({ index, folder: below, line }: ListedLine): [number, Entry][] =>
+    items[index] ? rulesOf(line, BUILT_IN).map((rule) => [index, entryOf(index, rule, join(folder, below))]) : [];
 
-export interface ConfigReading {
-  readonly extras: ConfigExtras;
-  readonly listing?: Listing;
-  /** The lists that another file holds for this one. */
-  readonly borrowed?: Listing;
-}
-
-/** For a tool whose rules stand in the place's file alone. What cannot be parsed is taken as empty, and noted. */
-export async function readConfig(
-  workspace: Workspace,
-  place: Place,
-  config: Config,
-  purpose: Purpose,
-  texts: Texts,
-): Promise<ConfigReading> {
-  const { file } = place;
-  const refusals: Refusal[] = [];
-  const parsed = await parseConfig(workspace, config, file, texts[file] ?? '').catch((error: Refusal) => {
-    refusals.push(error);
-    return { file, text: '', root: { line: 1 } };
-  });
-  const extras =
-    (await config.extras?.(parsed.root, surroundingsOf(workspace, place, config, purpose, texts, refusals))) ?? {};
-  const { borrowed, lists } = extras;
+  const all = listed ? listed.flatMap(asExpanded) : items.flatMap(asWritten);
+  const rules = new Map<number, Rule[]>();
+  for (const [index, { rule }] of all) addTo(rules, index, rule);
+  for (const [index, { text, list }] of items.entries()) {
+    if (rules.has(index) || list.readBy) continue;
+    // An entry that the tool makes nothing of still gets its label.
+    const nothing = newRule({ negated: !!list.allows !== text.startsWith('!'), tests: [] });
+    all.push([index, entryOf(index, nothing, folder)]);
+    rules.set(index, [nothing]);
+  }
   return {
-    extras: { ...extras, unknown: refusals.at(0)?.message },
-    listing: listingOf(config, parsed, lists),
-    borrowed: borrowed && listingOf(config, borrowed.from, [...borrowed.lists]),
+    entries: all.map(([, entry]) => entry),
+    lines: items.map((item, index) => ({
+      line: index + 1,
+      text: item.text,
+      mode: item.list.mode,
+      reading: rules.get(index) ?? [],
+      item,
+    })),
   };
 }

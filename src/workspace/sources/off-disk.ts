@@ -1,6 +1,5 @@
-import { GIT } from '../../tools/registry';
 import { contains, dirname, relative } from '../../core/text/paths';
-import type { Workspace } from '../workspace';
+import { GIT } from '../../tools/git/index';
 import { decidesCommits, type Place, type Texts } from './place';
 import type { Purpose } from './precedence';
 
@@ -12,8 +11,8 @@ export interface OffDisk {
 const NOTHING: OffDisk = { texts: {}, doubts: [] };
 
 /** The .gitignore files that git reads for this purpose although a sparse checkout has left them off the disk. */
-export async function offDiskRules(workspace: Workspace, place: Place, purpose: Purpose): Promise<OffDisk> {
-  const { repository, settings, root } = place;
+export async function offDiskRules(place: Place, purpose: Purpose): Promise<OffDisk> {
+  const { workspace, repository, settings, root } = place;
   if (!repository || !settings.isSparse || !decidesCommits(place)) return NOTHING;
   const files = await workspace.skippedRuleFiles(repository);
   if (!files) return { texts: {}, doubts: [`A sparse checkout may have left a ${GIT.names[0]} off the disk`] };

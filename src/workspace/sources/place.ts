@@ -1,13 +1,16 @@
 import { Refusal } from '../../core/engine/limits';
-import type { Format } from '../../core/formats/format';
-import { folderOfFile, formatCalled, formatOfPath, GIT, isPersonalPath, readsAsConfig } from '../../tools/registry';
-import { packedBy } from '../../tools/npm/packers';
-import type { Run } from '../../runs/run';
+import { folderOfFile, type Format, readsAsConfig } from '../../core/formats/format';
 import { quote } from '../../core/text/display';
+import { lazily } from '../../core/text/lazily';
 import { ancestors, basename, contains, dirname, join } from '../../core/text/paths';
+import type { Run } from '../../runs/run';
+import { GIT, isPersonalPath } from '../../tools/git/index';
+import { type Readers, readersOf } from '../../tools/readers';
+import { formatCalled, formatOfPath, toolOf } from '../../tools/registry';
 import type { Repository } from '../git/repository';
 import type { GitSettings } from '../git/settings';
 import type { Workspace } from '../workspace';
+import type { ProjectRuns } from './project';
 
 /** The texts of files, by their paths. */
 export type Texts = Readonly<Record<string, string>>;
@@ -57,8 +60,10 @@ export function requestOf(run: Run, { project, confined, texts }: Scope): RunReq
   };
 }
 
-/** Where an ignore file stands among the others. */
+/** A request, resolved once: its format, its folder, its repository and its project. `openAt` adds the rule sources. */
 export interface Place {
+  readonly workspace: Workspace;
+  readonly request: Request;
   readonly file: string;
   readonly format: Format;
   /** It is a config file with lists of patterns, and no ignore file. */
@@ -72,6 +77,10 @@ export interface Place {
   readonly repository?: Repository;
   readonly settings: GitSettings;
   readonly home?: string;
+  /** The project that holds the file, with all its runs. It is searched when first asked for. */
+  projectRuns(): Promise<ProjectRuns>;
+  /** Which of those runs read the file. */
+  readers(): Promise<Readers>;
 }
 
 /** Whether a rule file is one of git's two that teammates do not have. */
@@ -89,12 +98,12 @@ export function decidesCommits({ format, personal, file }: Place): boolean {
 
 /** The folder from which the tool runs. */
 export function workingFolder({ format, top, root }: Place): string {
-  return format.packs ? top : root;
+  return format.packageFile ? top : root;
 }
 
 function formatOf({ file, format, run }: Request): Format {
   const found = format === undefined ? formatOfPath(file) : formatCalled(format);
-  if (found) return run?.packer ? packedBy(run.packer, found) : found;
+  if (found) return (run && toolOf(found.id).formatOf?.(run, found)) ?? found;
   throw new Refusal(
     format === undefined
       ? `${basename(file)} is not a known kind of ignore file.`
@@ -115,6 +124,7 @@ async function ownerOfExclude(
   return owner?.excludeFile === file ? owner : undefined;
 }
 
+/** `willScan` is false for a question about single paths, which may be asked even in a home folder. */
 export async function placeOf(workspace: Workspace, request: Request, willScan: boolean): Promise<Place> {
   const { file, project, run } = request;
   const named = request.format === undefined ? formatOfPath(file) : formatCalled(request.format);
@@ -143,8 +153,15 @@ export async function placeOf(workspace: Workspace, request: Request, willScan: 
   const confinedTo =
     request.confined && inProject && !(repository && contains(inProject, repository.top)) ? inProject : undefined;
   let top = confinedTo ?? repository?.top ?? inProject ?? root;
-  if (format.packs) top = run?.folder ?? (await packageFolder(workspace, root, top));
+  if (format.packageFile)
+    top = run?.folder ?? (await nearestFolderWith(workspace, format.packageFile, root, top)) ?? root;
+  // A personal file lies outside the project that it is for.
+  const projectRuns = lazily(() => workspace.runsAround(request, personal ? join(root, GIT.names[0]) : file));
   return {
+    workspace,
+    request,
+    projectRuns,
+    readers: lazily(async () => readersOf(await projectRuns(), file)),
     file,
     format,
     isConfig: readsAsConfig(format, file),
@@ -158,7 +175,13 @@ export async function placeOf(workspace: Workspace, request: Request, willScan: 
   };
 }
 
-async function packageFolder({ inputs }: Workspace, root: string, top: string): Promise<string> {
-  for (const folder of ancestors(root, top)) if (await inputs.stat(join(folder, 'package.json'))) return folder;
-  return root;
+/** From `folder` up to `top`. */
+export async function nearestFolderWith(
+  { inputs }: Workspace,
+  name: string,
+  folder: string,
+  top: string,
+): Promise<string | undefined> {
+  for (const above of ancestors(folder, top)) if (await inputs.stat(join(above, name))) return above;
+  return undefined;
 }

@@ -13,8 +13,8 @@
 // Below a config file no ignore file is `final`, so that an entry is never said to ship what one of them leaves out.
 import type { Entry } from '../../core/engine/rule';
 import type { Folder, Tree } from '../../core/engine/tree';
-import { GIT } from '../../tools/registry';
 import { ancestors, contains, dirname, join } from '../../core/text/paths';
+import { GIT } from '../../tools/git/index';
 import type { Workspace } from '../workspace';
 import type { BuiltIns } from './built-in-entries';
 import { type Place, workingFolder } from './place';
@@ -38,13 +38,12 @@ export function ranked({ before, listed, after }: BuiltIns, written: readonly En
 
 /** The files that the tool reads along with this one, and this one even if it is missing. Those in `given` and `offDisk` count as there. */
 export async function ruleFilesOf(
-  workspace: Workspace,
   place: Place,
   purpose: Purpose,
   given: readonly string[],
   offDisk: readonly string[],
 ): Promise<RuleFile[]> {
-  const { file, format, root, personal } = place;
+  const { workspace, file, format, root, personal } = place;
   const isThere = async (path: string): Promise<boolean> =>
     given.includes(path) || offDisk.includes(path) || (await workspace.inputs.stat(path))?.kind === 'file';
   const files = [...inheritedFiles(place, await isThere(file)), ...personalFiles(place)];
@@ -55,8 +54,7 @@ export async function ruleFilesOf(
     if (purpose === 'counts' && isPastOwn) break;
     if (tier.onlyInRepository && !(await hasDotGit(workspace, root))) continue;
     const above = tier.nested ? ancestors(root, place.top).reverse() : [root];
-    const below =
-      tier.nested && !(holdsOwn && purpose === 'counts') ? foldersHolding(workspace, place, tier.names, purpose) : [];
+    const below = tier.nested && !(holdsOwn && purpose === 'counts') ? foldersHolding(place, tier.names, purpose) : [];
     for (const folder of new Set([...above, ...outermostFirst([...below, ...offDisk.map(dirname)])])) {
       const paths = tier.names.map((name) =>
         holdsOwn && folder === root && name === ownName ? file : join(folder, name),
@@ -97,13 +95,8 @@ async function hasDotGit({ inputs }: Workspace, folder: string): Promise<boolean
 }
 
 /** Without a scan, it gives every folder on the way to the paths. */
-export function foldersHolding(
-  workspace: Workspace,
-  place: Place,
-  names: readonly string[],
-  purpose: Purpose,
-): readonly string[] {
-  const { format } = place;
+export function foldersHolding(place: Place, names: readonly string[], purpose: Purpose): readonly string[] {
+  const { workspace, format } = place;
   const below = purpose === 'counts' ? place.root : workingFolder(place);
   if (typeof purpose !== 'string') {
     const inside = purpose.paths.filter((path) => path !== below && contains(below, path));

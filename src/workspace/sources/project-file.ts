@@ -10,7 +10,7 @@ import {
   readProjectFile,
 } from '../../policy/project-file';
 import { WHOLE_FILE } from '../../checks/problem';
-import { isBuild } from '../../tools/declared-runs';
+import { isLeftToTool } from '../../tools/declared-runs';
 import { ancestors, contains, dirname, join } from '../../core/text/paths';
 import type { Workspace } from '../workspace';
 import type { Scope } from './place';
@@ -72,7 +72,7 @@ export function associationsOf(
     // This dialect is git's with braces. A rule for a folder would cover all in it, and a glob does not.
     return { format, fits: pathTest(reader, dirname(file), [pattern, '!*/'], ripgrep) };
   });
-  const ruleFiles = new Map(runs.filter((run) => !isBuild(run)).map((run) => [run.file, run.format]));
+  const ruleFiles = new Map(runs.filter((run) => !isLeftToTool(run)).map((run) => [run.file, run.format]));
   return (path) => ruleFiles.get(path) ?? tests.findLast(({ fits }) => fits(path))?.format;
 }
 

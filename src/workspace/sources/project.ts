@@ -2,21 +2,23 @@
 import { unlessRefused } from '../../core/engine/limits';
 import { PathJudge } from '../../core/engine/path-steps';
 import type { Tree, View } from '../../core/engine/tree';
-import { GIT, isRuleFileName } from '../../tools/registry';
-import { FOREIGN_FOLDERS } from '../../paths/folder-names';
-import { Project, type ProjectDisk } from '../../runs/project';
-import { findRuns, gitRun, isMarkerName } from '../../tools/find-runs';
-import type { DeclaredRun, FoundRuns } from '../../runs/run';
 import { decode } from '../../core/text/bytes';
 import { ancestors, basename, contains, dirname, join } from '../../core/text/paths';
+import { FOREIGN_FOLDERS } from '../../paths/folder-names';
+import { Project, type ProjectDisk } from '../../runs/project';
+import type { DeclaredRun, FoundRuns } from '../../runs/run';
+import { findRuns } from '../../tools/find-runs';
+import { GIT, gitRun } from '../../tools/git/index';
+import { isMarker, isMarkerName } from '../../tools/markers';
+import { isRuleFileName } from '../../tools/registry';
 import { orNothing, spellingOn, stampOf, startOfFile } from '../disk/file-system';
 import { Task } from '../task';
 import type { Workspace } from '../workspace';
+import { markerFilesIn } from './marker-files';
 import { type ProjectScope, requestOf } from './place';
 import { projectFileOf } from './project-file';
 import { RuleTally } from './rule-tally';
 import { openSubject } from './subject';
-import { markerFilesIn } from './marker-files';
 
 /** No run is looked for in a dependency, so a folder that is one by its name need not even be listed. */
 const WITHOUT_DEPENDENCIES: View = { unseen: FOREIGN_FOLDERS, links: 'entry', entersJunctions: true };
@@ -78,6 +80,7 @@ function projectOf(
     root,
     files,
     declared,
+    isMarker,
     text: (path, limit) => inputs.text(path, limit),
     parsed: (path, syntax, text, payer) => workspace.parsings.of(path, syntax, text, payer),
     async startOf(path) {
@@ -128,7 +131,7 @@ export async function runsOfProject(workspace: Workspace, scope: ProjectScope): 
   const root = await scanner.ensure(project, WITHOUT_DEPENDENCIES);
   const { tree, diskRevision } = scanner;
   return workspace.memo(`runs ${confined} ${project}`, `${diskRevision} ${workspace.inputs.revision}`, async () => {
-    const files = await workspace.memo(`telling ${project}`, String(diskRevision), () => markerFilesIn(tree, root));
+    const files = await workspace.memo(`markers ${project}`, String(diskRevision), () => markerFilesIn(tree, root));
     const own = await inFoldersOfGit(workspace, scope, files);
     await refuseTooManyRules(workspace, own);
     return runsAmong(workspace, scope, own);

@@ -1,20 +1,17 @@
 // A project can hold a link to any file of the machine. Such a file is never written, and never quoted unasked.
-import { isSecretName } from '../../paths/secrets/names';
 import { basename, contains, dirname, relative } from '../../core/text/paths';
+import { isSecretName } from '../../paths/secrets/names';
 import { realPathOn } from '../disk/file-system';
-import { isPersonal } from '../sources/place';
-import type { Subject } from '../sources/subject';
+import { isPersonal, type Place } from '../sources/place';
 
-type Surroundings = Pick<Subject, 'workspace' | 'request' | 'repository' | 'settings'>;
-
-function topsAround({ project, file }: Subject['request'], repository: Subject['repository']): string[] {
+function topsAround({ project, file }: Place['request'], repository: Place['repository']): string[] {
   const around = [project, repository?.top].flatMap((top) => (top !== undefined && contains(top, file) ? [top] : []));
   return around.length ? around : [dirname(file)];
 }
 
 /** Whether a rule file's content lies outside the project, in its git directory, or in one of its secrets. */
 export async function leadsOutOfProject(
-  { workspace, request, repository, settings }: Surroundings,
+  { workspace, request, repository, settings }: Pick<Place, 'workspace' | 'request' | 'repository' | 'settings'>,
   file: string,
 ): Promise<boolean> {
   // These are the user's own, and often links into a folder of dotfiles.
@@ -33,7 +30,7 @@ export async function leadsOutOfProject(
 }
 
 /** The same, remembered for as long as the disk is seen to stay as it is. That will do for a message, but not for a write. */
-export function isForeign(surroundings: Surroundings, file: string): Promise<boolean> {
+export function isForeign(surroundings: Place, file: string): Promise<boolean> {
   const { workspace, request, repository } = surroundings;
   const key = ['foreign', file, repository?.top, ...topsAround(request, repository)].join('\0');
   return workspace.memo(key, workspace.revisionAt(file), () => leadsOutOfProject(surroundings, file));

@@ -1,7 +1,7 @@
 // AI assistants that put lists of the `ignore` package together in a way of their own.
 import type { Decider, Hit, Rule, Rulebook, Step } from '../../core/engine/rule';
 import type { Dialect } from '../../core/syntax/dialect';
-import { ignoreNew, ignoreOld, trimming } from './node-ignore';
+import { ignoreNew, ignoreOld, trimming } from '../simple/node-ignore';
 import { anyList, heldAt, ignoredBy, lastHit, type Picker, decideAlongPath } from '../../core/syntax/deciders';
 import { test } from '../../core/syntax/rules';
 

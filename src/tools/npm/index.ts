@@ -1,16 +1,20 @@
 // The packages of npm and its kin, and VS Code extensions.
-import type { Json } from '../../core/formats/format';
-import { formatWithId } from '../registry';
-import { objectOf, stringOf, strings } from '../manifests';
-import { toolOfPacker } from './packers';
+import { type Json, objectOf, stringOf, strings } from '../../core/text/json';
 import { join } from '../../core/text/paths';
+import { entryPoint, mainOf, PACKAGE_JSON, packageIn, packageNeeds } from '../../runs/package-json';
 import type { Project } from '../../runs/project';
-import { plainRun } from '../../runs/plain-run';
-import { type FoundRuns, type Run, mergeRuns, type UnreadFile } from '../../runs/run';
-import { entryPoint, mainOf, packageNeeds } from '../../runs/package-json';
+import { type FoundRuns, mergeRuns, plainRun, type Run, unlessPublished, type UnreadFile } from '../../runs/run';
+import type { Tool } from '../tool';
+import { NPM, VSCE, YARN } from './formats';
 import { inheritedBy, managerOf, packerOf, publishesWithNpm, workspacesOf } from './package-manager';
+import { packedBy, type PackerId, toolOfPacker } from './packers';
 
 const PUBLISHING_FIELDS = ['files', 'exports', 'types', 'typings', 'bin', 'publishConfig'];
+
+interface Details {
+  /** The project names no release of npm, and npm 12 would read its package.json otherwise. */
+  readonly mayBeNpm12: boolean;
+}
 
 function isForEditor(json: Json): boolean {
   return 'vscode' in objectOf(json.engines);
@@ -42,7 +46,7 @@ async function packageRuns(project: Project, folder: string, json: Json): Promis
   const manager = await managerOf(project, folder, workspaces.pnpm ?? workspaces.npm);
   const packer = packerOf(manager);
   const isElsewhere = await isPublishedFromElsewhere(project, folder, json);
-  const evidence = { file: join(folder, 'package.json') };
+  const evidence = { file: join(folder, PACKAGE_JSON) };
   const mayBeRewritten = hasPackScript(json) || !!(workspaces.npm ?? workspaces.pnpm);
   // An extension's `main` is for the editor, not for those who install its package from npm.
   const published = isForEditor(json) ? { ...json, main: undefined } : json;
@@ -50,14 +54,14 @@ async function packageRuns(project: Project, folder: string, json: Json): Promis
     needs: isElsewhere ? [] : packageNeeds(folder, published, mayBeRewritten),
     isDoubtful: isElsewhere || !(showsPublishing(json) || hasNpmignore || hasYarnignore),
   };
-  const npm = plainRun(formatWithId('npm'), project.root, folder, evidence, {
+  const npm = plainRun(NPM, project.root, folder, evidence, {
     ...common,
     tool: toolOfPacker(packer),
-    packer,
-    otherPacker: manager.name === 'npm' && !manager.major && json.files ? 'npm 12' : undefined,
+    release: packer,
+    details: { mayBeNpm12: manager.name === 'npm' && !manager.major && !!json.files } satisfies Details,
     inherits: json.files ? undefined : await inheritedBy(project, packer, folder, workspaces),
   });
-  const yarn = plainRun(formatWithId('yarn'), project.root, folder, evidence, common);
+  const yarn = plainRun(YARN, project.root, folder, evidence, common);
 
   // Projects that install with Yarn 1 often publish with npm, and an .npmignore may be the only trace of that.
   const isYarn1 = manager.name === 'yarn' && manager.major === 1 && !(await publishesWithNpm(project));
@@ -72,13 +76,13 @@ async function packageRuns(project: Project, folder: string, json: Json): Promis
 function extensionRun(project: Project, folder: string, json: Json): Run {
   const icon = strings(json.icon).flatMap((path) => entryPoint(folder, 'icon', path));
   const needs = [...mainOf(folder, json), ...mainOf(folder, json, 'browser'), ...icon];
-  return plainRun(formatWithId('vsce'), project.root, folder, { file: join(folder, 'package.json') }, { needs });
+  return plainRun(VSCE, project.root, folder, { file: join(folder, PACKAGE_JSON) }, { needs });
 }
 
-export async function npmRuns(project: Project): Promise<FoundRuns> {
+async function npmRuns(project: Project): Promise<FoundRuns> {
   const found: FoundRuns[] = [];
-  for (const folder of project.foldersWith('package.json')) {
-    const json = await project.packageIn(folder);
+  for (const folder of project.foldersWith(PACKAGE_JSON)) {
+    const json = await packageIn(project, folder);
     const isExtension = !!json && isForEditor(json);
     const hasRules = !!(await project.firstFile(['.npmignore', '.yarnignore'].map((name) => join(folder, name))));
     if (json && isExtension) found.push({ runs: [extensionRun(project, folder, json)] });
@@ -90,3 +94,14 @@ export async function npmRuns(project: Project): Promise<FoundRuns> {
   }
   return mergeRuns(found);
 }
+
+export const npmTool: Tool = {
+  formats: [NPM, VSCE, YARN],
+  findRuns: npmRuns,
+  formatOf: ({ release }, format) => (release ? packedBy(release as PackerId, format) : format),
+  variants: (run) =>
+    (run.details as Details | undefined)?.mayBeNpm12
+      ? [{ ...run, tool: 'npm 12', release: 'npm 12', details: undefined }]
+      : [],
+  reservation: (run) => unlessPublished(run, 'mark it "private"'),
+};

@@ -1,0 +1,41 @@
+// Which files a project is searched for. Each tool names its own, so that no list here can leave one out.
+import { COMMAND_FILES } from '../runs/commands';
+import type { Marker } from '../runs/project';
+import { misspellingIn, mythCalled } from './look-alikes';
+import { ALL_FORMATS, isRuleFileName, TOOLS } from './registry';
+
+const MARKERS: readonly Marker[] = [
+  ...COMMAND_FILES,
+  ...TOOLS.flatMap(({ markers = [] }) => markers),
+  ...ALL_FORMATS.flatMap(({ config }) => config?.names ?? []),
+];
+
+const TEXTS = MARKERS.filter((marker) => typeof marker === 'string');
+const PATTERNS = MARKERS.filter((marker) => typeof marker !== 'string');
+const NAMES: ReadonlySet<string> = new Set(TEXTS);
+
+/** Every name that fits a pattern fits this, and one test is cheaper than many for a million names. */
+const ANY_PATTERN = new RegExp(PATTERNS.map(({ source }) => source).join('|'), 'i');
+
+/** The names of the folders in which a file is a marker because of its place. */
+export const MARKER_FOLDERS: ReadonlySet<string> = new Set(
+  TEXTS.filter((text) => text.includes('/')).map((text) => text.split('/')[0]),
+);
+
+export function isMarkerName(name: string): boolean {
+  return (
+    NAMES.has(name) ||
+    (ANY_PATTERN.test(name) && PATTERNS.some((pattern) => pattern.test(name))) ||
+    isRuleFileName(name) ||
+    !!(mythCalled(name) ?? misspellingIn(name))
+  );
+}
+
+export function isMarkerIn(folderName: string, name: string): boolean {
+  return NAMES.has(`${folderName}/${name}`) || NAMES.has(`${folderName}/*`);
+}
+
+/** Whether a search finds every file that fits this. */
+export function isMarker(marker: Marker): boolean {
+  return typeof marker === 'string' ? isMarkerName(marker) : PATTERNS.includes(marker);
+}

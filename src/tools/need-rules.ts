@@ -1,0 +1,15 @@
+// A need's glob is read as Docker reads the source of a `COPY`, which is the plainest syntax that starts at the top.
+import type { Entry } from '../core/engine/rule';
+import { looseEntry } from '../core/lines/probe';
+import { Reader } from '../core/lines/reader';
+import { relative } from '../core/text/paths';
+import type { Need } from '../runs/run';
+import { docker } from './docker/dialect';
+import { lineForSource } from './docker/reach';
+
+/** The rules that hit what a need names, for a run that works in `folder`. */
+export function entriesOfNeed(reader: Reader, folder: string, { kind, path }: Need): Entry[] {
+  const written = relative(folder, path);
+  const line = lineForSource(kind === 'glob' ? written : written.replace(/[*?[\]\\]/g, '\\$&'));
+  return reader.line(docker, line, { mode: '' }).map((rule) => looseEntry(rule, line, folder));
+}
