@@ -1,3 +1,4 @@
+import { commentsIn } from '../policy/comments';
 import type { Code, Severities } from './codes';
 import {
   earlyExclusions,
@@ -20,7 +21,6 @@ import { renamedFolders, repeatedPaths } from './misplaced';
 import { gluedRules, typos, wrongCase } from './misspellings';
 import { weighedIfUnread, withNeedlessAsInfo } from './needless';
 import { codeFences, conflictMarkers, machinePaths } from './pasted';
-import { commentsIn } from '../policy/comments';
 import type { Check, Inspection, Line, Problem } from './problem';
 import { accidentalAnchors, folderContents, notFolders } from './reach';
 import { backslashes, pathStarts } from './slashes';

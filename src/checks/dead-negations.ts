@@ -88,7 +88,7 @@ function messageOf(inspection: Inspection, { culprit, excludedFolder }: DeadNega
   const rule = nameOf(culprit, inspection);
   if (!excludedFolder) return `This line is undone by ${rule}, because the later line wins.`;
   const folder = quotedPath(inspection.root, excludedFolder);
-  return `${inspection.format.tool} never looks inside ${folder}, because ${rule} excludes it. So this line cannot bring back anything there.`;
+  return `${inspection.format.title} never looks inside ${folder}, because ${rule} excludes it. So this line cannot bring back anything there.`;
 }
 
 /**

@@ -20,7 +20,7 @@ function wideText({ text, format, probe }: FileFacts): Problem | undefined {
   const reading = probe.covers('a\0b', 'a')
     ? 'cuts each such line off at its first NUL byte, so that *.x is read as *'
     : 'does not understand those lines';
-  const message = `${line > 1 ? 'From this line on, the' : 'This'} file is UTF-16, as PowerShell's > and >> write it. ${format.tool} ${reading}.`;
+  const message = `${line > 1 ? 'From this line on, the' : 'This'} file is UTF-16, as PowerShell's > and >> write it. ${format.title} ${reading}.`;
   const fixes = (): Fix[] => [reencoded('Save as UTF-8', probe, text, content)];
   return { ...place, code: 'utf16', severity: 'error', message, fixes };
 }
@@ -41,7 +41,7 @@ function legacyEncoding({ text, format }: FileFacts): Problem | undefined {
   const stops = format.dialect.stopsAtBadBytes;
   const index = text.split('\n').findIndex((line) => hasStrayBytes(line) && (stops || !line.startsWith('#')));
   if (index < 0) return undefined;
-  const outcome = stops ? `${format.tool} stops reading here` : 'It matches only names in that same encoding';
+  const outcome = stops ? `${format.title} stops reading here` : 'It matches only names in that same encoding';
   return {
     line: index + 1,
     code: 'encoding',
@@ -75,7 +75,7 @@ export function fileFaults(facts: FileFacts): Problem[] {
       ...WHOLE_FILE,
       code: 'unread-file',
       severity: 'warning',
-      message: `${format.tool} does not read this file, because ${unread}.`,
+      message: `${format.title} does not read this file, because ${unread}.`,
     });
   if (failure) problems.push({ ...WHOLE_FILE, code: 'tool-fails', severity: 'error', message: failure });
   if (obsolete) problems.push({ ...WHOLE_FILE, code: 'obsolete-file', severity: 'info', message: obsolete });

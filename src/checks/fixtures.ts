@@ -1,5 +1,5 @@
 // What becomes of a problem in the rule file of a fixture, or of a copied project.
-import { type Problem, fixesOf } from './problem';
+import { fixesOf, type Problem } from './problem';
 import { guess } from './rewrites';
 
 /** A fault of a fixture may be its very point. So it is only noted, a mere slip is not, and `--fix` leaves both. */

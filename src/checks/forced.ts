@@ -1,7 +1,7 @@
 // Whether a file that git tracks against a rule got there by accident, or was added by force.
+import { basename, dirname, isBelow, relative } from '../core/text/paths';
 import { isProgramSource } from '../paths/file-types';
 import { isFixture } from '../paths/fixtures';
-import { basename, dirname, isBelow, relative } from '../core/text/paths';
 import type { Inspection } from './problem';
 
 /**

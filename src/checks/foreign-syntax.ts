@@ -88,7 +88,7 @@ function regex(line: Line, tool: string): Problem | undefined {
 }
 
 export function foreignSyntax({ lines, format }: Inspection): Problem[] {
-  const tool = format.tool;
+  const tool = format.title;
   // Yarn's matcher, for one, takes groups as a regular expression has them.
   const isUnknownSyntax = !!format.packageFile && format.confidence === 'approximate';
   const suspects = lines.filter(({ dead, isRegex, item }) => dead && !isRegex && !(item && isUnknownSyntax));

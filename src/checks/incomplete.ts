@@ -1,7 +1,7 @@
 // What a check could not see. Each finding names the cause and the cure, so that silence always means "looked at".
-import type { Location } from '../runs/run';
 import { plural, quotedPath } from '../core/text/display';
 import { basename, isOnWindows } from '../core/text/paths';
+import type { Location } from '../runs/run';
 import { type Inspection, type Problem, type Unseen, WHOLE_FILE } from './problem';
 import { at } from './runs/facts';
 

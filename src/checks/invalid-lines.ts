@@ -29,7 +29,7 @@ function invalid(line: Line, { format }: Inspection): Problem | undefined {
       line: line.line,
       code: 'no-negation',
       severity: 'warning',
-      message: `${format.tool} does not support "!", so this line brings nothing back.`,
+      message: `${format.title} does not support "!", so this line brings nothing back.`,
     };
   }
   if (!rule?.invalid) return undefined;

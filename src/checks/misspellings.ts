@@ -5,10 +5,10 @@ import { bodyOf } from '../core/lines/spelling';
 import { quote } from '../core/text/display';
 import { basename, segments } from '../core/text/paths';
 import { isLitter, isStockName } from '../paths/likely-names';
+import { isSecretName } from '../paths/secrets/names';
 import { deadRules, meantFile } from './near-misses';
 import type { Coverage, Inspection, Line, Problem } from './problem';
-import { confirmed, exchanged, type Guess, guess, respelt } from './rewrites';
-import { isSecretName } from '../paths/secrets/names';
+import { confirmed, exchanged, guess, type Guess, respelt } from './rewrites';
 
 const PLAIN_NAME = /(?<=^!?|\/)[\w.-]{4,40}(?=\/|$)/g;
 

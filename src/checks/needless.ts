@@ -4,10 +4,10 @@ import { type Entry, floats, type Rule } from '../core/engine/rule';
 import { endsSynthetic, examplesOf, inNewFolder, newFileIn } from '../core/lines/synthetic-paths';
 import { capitalised } from '../core/text/display';
 import { basename, join } from '../core/text/paths';
-import type { Code } from './codes';
 import { looksLikeFile } from '../paths/likely-names';
+import type { Code } from './codes';
 import { nameOf } from './places';
-import { type Inspection, type Line, type Problem, fixesOf } from './problem';
+import { fixesOf, type Inspection, type Line, type Problem } from './problem';
 
 /** With each of these the line matches nothing, and its repair says what it was meant to. */
 const OF_DEAD_LINES: readonly Code[] = [

@@ -28,7 +28,7 @@ export function conflictMarkers({ lines, format }: Inspection): Problem[] {
     alsoExplains: markers.map(({ line }) => line),
     code: 'conflict-marker',
     severity: 'warning',
-    message: `A merge conflict was left here. ${format.tool} reads its markers as patterns, and applies both sides.`,
+    message: `A merge conflict was left here. ${format.title} reads its markers as patterns, and applies both sides.`,
     fixes: [
       {
         title: 'Keep both sides, and remove the markers',
@@ -47,7 +47,7 @@ export function codeFences({ lines, format }: Inspection): Problem[] {
       line: line.line,
       code: 'code-fence',
       severity: 'warning',
-      message: `This is the fence of a Markdown code block, pasted with the rules. ${format.tool} reads it as a pattern.`,
+      message: `This is the fence of a Markdown code block, pasted with the rules. ${format.title} reads it as a pattern.`,
       fixes: [respelt(line)],
     }));
 }
@@ -88,7 +88,7 @@ export function machinePaths(inspection: Inspection): Problem[] {
         line: line.line,
         code: 'machine-path',
         severity: 'warning',
-        message: `This looks like a full path on someone's computer. ${inspection.format.tool} does not expand a home folder, variable or drive here: patterns start from this file's folder.`,
+        message: `This looks like a full path on someone's computer. ${inspection.format.title} does not expand a home folder, variable or drive here: patterns start from this file's folder.`,
         fixes: inside ? [guess(respelt(line, anchored(line, inside)))] : [],
       },
     ];

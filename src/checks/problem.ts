@@ -7,13 +7,13 @@ import type { NodeKind } from '../core/engine/tree';
 import type { Item, Listing } from '../core/formats/config';
 import type { Format } from '../core/formats/format';
 import type { Probe } from '../core/lines/probe';
-import type { Categories } from '../paths/category';
-import type { Location } from '../runs/run';
 import type { Columns } from '../core/text/fields/field';
-import type { Code, Severity } from './codes';
+import type { Categories } from '../paths/category';
 import type { Policy } from '../policy/policy';
-import type { Remedy } from './remedy';
+import type { Location } from '../runs/run';
+import type { Code, Severity } from './codes';
 import type { Fix } from './fix';
+import type { Remedy } from './remedy';
 
 /** Another place that a problem has to do with. */
 export interface Related extends Location {

@@ -43,7 +43,7 @@ export async function folderContents(inspection: Inspection): Promise<Problem[]>
     return end ? [{ line, text: line.text.trim().replace(/\/$/, '') + end }] : [];
   });
   return (await confirmed(inspection, guesses)).map(({ line, text, sample }) => {
-    const message = `${inspection.format.tool} does not apply this line to what is inside a folder, such as ${quote(sample)}.`;
+    const message = `${inspection.format.title} does not apply this line to what is inside a folder, such as ${quote(sample)}.`;
     const certain = literalPath(line.text) !== undefined;
     return {
       line: line.line,

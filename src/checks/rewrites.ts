@@ -1,10 +1,10 @@
 import type { Rule } from '../core/engine/rule';
-import { canMatch } from '../core/lines/synthetic-paths';
 import type { Probe } from '../core/lines/probe';
+import { canMatch } from '../core/lines/synthetic-paths';
 import { quote } from '../core/text/display';
 import { replaceLine } from '../core/text/line-edits';
-import type { Coverage, Inspection, Line } from './problem';
 import type { Aim, Fix } from './fix';
+import type { Coverage, Inspection, Line } from './problem';
 
 export type Rewritten = Pick<Line, 'line' | 'text' | 'probe' | 'rules'>;
 

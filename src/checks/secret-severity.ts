@@ -1,9 +1,9 @@
 // How grave a suspected secret is, from what it holds and where it is going.
-import { isAmongTestsOrExamples } from '../paths/fixtures';
 import { basename, dirname, relative } from '../core/text/paths';
-import type { Severity } from './codes';
+import { isAmongTestsOrExamples } from '../paths/fixtures';
 import { type Content, isSecretContent } from '../paths/secrets/content';
 import { isEnvFile, isSecretName } from '../paths/secrets/names';
+import type { Severity } from './codes';
 
 /** `hidden` is a file that git hides, and that ships or that a change would let out. `untracked` is one that git would commit. */
 export type Exposure = 'tracked' | 'hidden' | 'untracked';

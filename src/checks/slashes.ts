@@ -1,3 +1,4 @@
+import type { Format } from '../core/formats/format';
 import { startsOnMachine } from './pasted';
 import type { Inspection, Line, Problem } from './problem';
 import { anchorOf, guess, onPattern, respelt, uncovered } from './rewrites';
@@ -34,7 +35,7 @@ function start(line: Line, tool: string): Problem | undefined {
 }
 
 export function pathStarts({ lines, format }: Inspection): Problem[] {
-  return lines.flatMap((line) => (line.dead && !line.isRegex && start(line, format.tool)) || []);
+  return lines.flatMap((line) => (line.dead && !line.isRegex && start(line, format.title)) || []);
 }
 
 const withSlashes = (text: string): string => text.replace(/\\{1,2}(?![ #![\]])/g, '/');
@@ -55,7 +56,7 @@ interface Evidence {
   readonly endsInRule: boolean;
 }
 
-function backslash(line: Line, tool: string, { isPath, endsInRule }: Evidence): Problem | undefined {
+function backslash(line: Line, { tool, title }: Format, { isPath, endsInRule }: Evidence): Problem | undefined {
   const { text } = line;
   const common = { line: line.line, severity: 'warning' } as const;
   const isSureBreak = endsInRule || SURE_LINE_BREAK.test(text);
@@ -73,7 +74,7 @@ function backslash(line: Line, tool: string, { isPath, endsInRule }: Evidence): 
   const isSeparator = BEFORE_LETTER_OR_END.test(text) || (isPath && !/^!?\\/.test(text));
   if (!isSeparator || text.includes('/\\')) return undefined;
   const mayBeOtherwise = !isPath && (text.includes('\\n') || BEFORE_PUNCTUATION.test(text));
-  const message = `${tool} does not take a backslash for a separator, even on Windows. Use "/".`;
+  const message = `${title} does not take a backslash for a separator, even on Windows. Use "/".`;
   // With slashes, a path of one computer would match no more than before.
   const fixes = startsOnMachine(text) ? [] : [guess(slashed, mayBeOtherwise)];
   return { ...common, code: 'backslash-separator', message, fixes };
@@ -96,6 +97,6 @@ export async function backslashes(inspection: Inspection): Promise<Problem[]> {
   );
   return suspects.flatMap((line, index) => {
     const evidence = { isPath: asSlashes[index].files > 0, endsInRule: lastPieces[index].files > 0 };
-    return backslash(line, inspection.format.tool, evidence) ?? [];
+    return backslash(line, inspection.format, evidence) ?? [];
   });
 }

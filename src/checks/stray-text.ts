@@ -100,7 +100,7 @@ function invisible(line: Line): Problem | undefined {
 }
 
 export async function strayText(inspection: Inspection): Promise<Problem[]> {
-  const tool = inspection.format.tool;
+  const tool = inspection.format.title;
   const dead = inspection.lines.filter((line) => line.dead && line.text.trim());
   const marked = dead.flatMap((line) => {
     const text = quotedNameWithMark(line);
@@ -126,7 +126,7 @@ function isSurelyComment(pattern: string, rest: string, patternMatchesFiles: boo
 }
 
 export async function trailingComments(inspection: Inspection): Promise<Problem[]> {
-  const tool = inspection.format.tool;
+  const tool = inspection.format.title;
   const suspects = inspection.lines.flatMap((line) => {
     const at = line.text.search(/(?<=[^\s\\])\s+#/);
     const isSuspect = line.dead && at > 0 && !NO_PATTERN.test(line.text) && !line.probe.covers('a # b', 'a');
@@ -150,7 +150,7 @@ export function falseComments({ lines, format }: Inspection): Problem[] {
   return lines
     .filter(({ text, counts }) => /^#\s/.test(text) && counts?.added)
     .map((line) => {
-      const message = `${format.tool} does not allow comments: the words on this line are patterns, and they ignore files.`;
+      const message = `${format.title} does not allow comments: the words on this line are patterns, and they ignore files.`;
       return { line: line.line, code: 'not-a-comment', severity: 'warning', message, fixes: [guess(respelt(line))] };
     });
 }

@@ -42,7 +42,7 @@ function shapeOf({ steps }: Group): string {
 
 async function negationQuirk(inspection: Inspection, line: Line): Promise<Problem | undefined> {
   const { prefixes, groups, format } = inspection;
-  const tool = format.tool;
+  const tool = format.title;
   if (line.counts?.added && line.rules.some(({ meaning }) => meaning)) {
     const message = `For ${format.tool}, a "!" line ignores everything that does not match it. This one ignores ${plural(line.counts.added, 'more file')} and brings none back.`;
     return {

@@ -2,9 +2,9 @@ import { type Entry, floats, type Step } from '../core/engine/rule';
 import { plural, quotedPath } from '../core/text/display';
 import { addTo } from '../core/text/lists';
 import { basename } from '../core/text/paths';
+import { isSecretName, isSuspectName } from '../paths/secrets/names';
 import { isMeantOutput, originalFinder, type Standing, standingOf } from './forced';
 import type { Found, Inspection, Problem } from './problem';
-import { isSecretName, isSuspectName } from '../paths/secrets/names';
 
 /** No one writes so many fixtures into one ignored folder: that is an install, or a build. */
 const MOST_FIXTURES = 300;

@@ -2,7 +2,7 @@
 import { literalPath } from '../core/lines/spelling';
 import { quote } from '../core/text/display';
 import type { Inspection, Line, Problem } from './problem';
-import { confirmed, type Guess, guess, respelt, widened } from './rewrites';
+import { confirmed, guess, type Guess, respelt, widened } from './rewrites';
 
 const BRACKETS = /(?<!\\)\[+([^\]]*)\]+/g;
 

@@ -1,10 +1,10 @@
 // `check --accept-all`: makes today's errors and warnings the starting point, so that only later ones are reported.
-import { planAcceptAll } from '../fixes/accept';
-import { carryOut } from '../fixes/carry-out';
-import type { Accepted } from '../policy/project-file';
 import type { FileProblem } from '../checks/problem';
 import { number } from '../core/text/display';
 import { addTo } from '../core/text/lists';
+import { planAcceptAll } from '../fixes/accept';
+import { carryOut } from '../fixes/carry-out';
+import type { Accepted } from '../policy/project-file';
 import type { Session } from './session';
 
 function inWords(entries: readonly Accepted[]): string {

@@ -1,10 +1,10 @@
 import { setFlagsFromString } from 'node:v8';
-import { fixableAmong, type FixLevel, repairable } from '../fixes/fix';
-import { CODES, isCode, isGraver, SEVERITIES, type Severities } from '../checks/codes';
+import { CODES, isCode, isGraver, type Severities, SEVERITIES } from '../checks/codes';
 import type { FileProblem, Problem } from '../checks/problem';
+import { noSuch } from '../core/text/suggest';
+import { fixableAmong, type FixLevel, repairable } from '../fixes/fix';
 import { checkFiles, checkProject } from '../queries/check/check';
 import { projectIgnoreFiles } from '../queries/project-files';
-import { noSuch } from '../core/text/suggest';
 import type { Request } from '../workspace/sources/place';
 import { acceptAll } from './accept-all';
 import { oneOf, usageError } from './arguments';

@@ -1,11 +1,11 @@
 import { labelColumn, labeller, lineInText, shortLabel, toneOf } from '../core/engine/labels';
-import { formatWithId } from '../tools/registry';
-import { count, type CountReport, type ReportLine } from '../queries/count';
-import { totalInWords } from '../queries/report-words';
-import { siblingFormats } from '../queries/siblings';
 import { visible, width } from '../core/text/display';
 import { linesOf, withoutBom } from '../core/text/line-edits';
 import { addTo } from '../core/text/lists';
+import { count, type CountReport, type ReportLine } from '../queries/count';
+import { totalInWords } from '../queries/report-words';
+import { siblingFormats } from '../queries/siblings';
+import { formatWithId } from '../tools/registry';
 import { openSubject, type Subject } from '../workspace/sources/subject';
 import type { Session } from './session';
 

@@ -1,12 +1,12 @@
-import { carryOut } from '../fixes/carry-out';
-import { objectionTo, repairable, repaired } from '../fixes/fix';
-import { Refusal } from '../core/engine/limits';
 import type { Severities } from '../checks/codes';
 import type { FileProblem, Problem } from '../checks/problem';
+import { Refusal } from '../core/engine/limits';
+import { plural, visible } from '../core/text/display';
+import { carryOut } from '../fixes/carry-out';
 import { differenceWith } from '../fixes/difference';
+import { objectionTo, repairable, repaired } from '../fixes/fix';
 import type { TextRequest } from '../fixes/gate/choose';
 import { describeDifference, harmInWords, riskInWords, type Ruling } from '../fixes/gate/ruling';
-import { plural, visible } from '../core/text/display';
 import type { Request } from '../workspace/sources/place';
 import { openSubject } from '../workspace/sources/subject';
 import type { Session } from './session';

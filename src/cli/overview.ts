@@ -1,7 +1,7 @@
-import { formatWithId } from '../tools/registry';
-import { gapsInRuns, runsIn, type RunTotals, totalsOf } from '../queries/overview';
-import { type Run, locationInWords, titleOf } from '../runs/run';
 import { filesAndSize, number, visible } from '../core/text/display';
+import { gapsInRuns, runsIn, type RunTotals, totalsOf } from '../queries/overview';
+import { locationInWords, type Run, titleOf } from '../runs/run';
+import { formatWithId } from '../tools/registry';
 import { inColumns } from './columns';
 import type { Session } from './session';
 

@@ -1,7 +1,7 @@
 // Brings the paths that a user types to the disk's own spelling, and shows paths as that user would type them.
 import { resolve as resolveNative } from 'node:path';
-import { formatOfPath } from '../tools/registry';
 import { basename, contains, dirname, folded, fromNative, join, rebase, relative } from '../core/text/paths';
+import { formatOfPath } from '../tools/registry';
 import { localDisk } from '../workspace/disk/disk';
 import { ownSpelling } from '../workspace/disk/spelling';
 

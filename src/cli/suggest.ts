@@ -1,10 +1,10 @@
+import { Refusal } from '../core/engine/limits';
+import { plural, visible } from '../core/text/display';
 import { carryOut } from '../fixes/carry-out';
+import { harmInWords } from '../fixes/gate/ruling';
 import { planSuggested } from '../fixes/suggest/plan-suggested';
 import { suggest } from '../fixes/suggest/suggest';
 import { amountInWords, type Suggestions } from '../fixes/suggest/suggestions';
-import { Refusal } from '../core/engine/limits';
-import { harmInWords } from '../fixes/gate/ruling';
-import { plural, visible } from '../core/text/display';
 import type { Request } from '../workspace/sources/place';
 import { inColumns } from './columns';
 import type { Session } from './session';

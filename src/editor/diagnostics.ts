@@ -2,10 +2,10 @@ import * as vscode from 'vscode';
 import type { Code, Severity } from '../checks/codes';
 import { explanationOf, EXPLANATIONS_PAGE } from '../checks/explanations';
 import type { Related } from '../checks/problem';
-import type { DocumentProblem, ProjectProblem } from '../service/protocol';
 import { hasStrayBytes } from '../core/text/bytes';
 import { visible } from '../core/text/display';
 import { addTo } from '../core/text/lists';
+import type { DocumentProblem, ProjectProblem } from '../service/protocol';
 import { rangeOfPlace } from './entry-places';
 import type { Uris } from './uris';
 

@@ -4,10 +4,10 @@ import { Channel, type Remote } from '../service/channel';
 import type { Host, ServiceOptions } from '../service/protocol';
 import type { Service } from '../service/service';
 import { Cancelled } from '../workspace/task';
+import { editorFiles } from './editor-files';
 import { gitPrograms, mayRunGit } from './git-programs';
 import type { Log } from './log';
 import { readSettings } from './settings';
-import { editorFiles } from './editor-files';
 
 const RELEASE_AFTER_MS = 60_000;
 

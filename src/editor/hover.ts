@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import { EFFECTS } from '../core/engine/counts';
 import { markOf } from '../core/engine/labels';
-import type { LineExplanation, RelatedRule, RulePlace, Successor } from '../queries/explain-line';
-import { effectWithFiles, runningTotalInWords } from '../queries/report-words';
 import { markdownText, number, plural, quote } from '../core/text/display';
 import { contains, dirname, relative } from '../core/text/paths';
+import type { LineExplanation, RelatedRule, RulePlace, Successor } from '../queries/explain-line';
+import { effectWithFiles, runningTotalInWords } from '../queries/report-words';
 import { entryAt, rangeOfPlace } from './entry-places';
 import type { Features } from './features';
 import { toolLine } from './line-numbers';

@@ -1,10 +1,10 @@
 // Where each label goes.
 import * as vscode from 'vscode';
 import { labelColumn, labeller, lineInText, shortLabel, type Tone, toneOf } from '../core/engine/labels';
-import type { ReportLine } from '../queries/count';
-import type { DocumentReport } from '../service/protocol';
 import { width } from '../core/text/display';
 import { addTo } from '../core/text/lists';
+import type { ReportLine } from '../queries/count';
+import type { DocumentReport } from '../service/protocol';
 import { endsItsLine, rangeOfPlace } from './entry-places';
 import { editorLine } from './line-numbers';
 

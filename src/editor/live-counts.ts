@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import { Malformed, NoEntries } from '../core/engine/limits';
-import { formatOfConfig } from '../tools/registry';
-import type { DocumentReport } from '../service/protocol';
 import { messageOf, number } from '../core/text/display';
 import { dirname } from '../core/text/paths';
+import type { DocumentReport } from '../service/protocol';
+import { formatOfConfig } from '../tools/registry';
 import { Cancelled } from '../workspace/task';
 import type { IgnoreDocuments } from './documents';
 import type { EngineClient, EngineNews } from './engine-client';

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { PROJECT_FILE } from '../policy/project-file';
-import { misspellingIn, mythCalled } from '../tools/look-alikes';
-import type { ProjectProblem } from '../service/protocol';
 import { basename } from '../core/text/paths';
+import { PROJECT_FILE } from '../policy/project-file';
+import type { ProjectProblem } from '../service/protocol';
+import { misspellingIn, mythCalled } from '../tools/look-alikes';
 import type { Features } from './features';
 import { readSettings, SECTION } from './settings';
 import type { Uris } from './uris';

@@ -1,7 +1,7 @@
 // Takes renames back, and never overwrites what has come to stand at an old path.
 import * as vscode from 'vscode';
-import type { Rename } from '../fixes/renames/moves';
 import { Refusal } from '../core/engine/limits';
+import type { Rename } from '../fixes/renames/moves';
 import { confirm } from './commands/resources';
 import { editorFiles } from './editor-files';
 import { pathsInBrief } from './path-words';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { ProjectProblem, ProjectResult } from '../service/protocol';
 import { contains, isBelow } from '../core/text/paths';
+import type { ProjectProblem, ProjectResult } from '../service/protocol';
 import type { Features } from './features';
 import { enabledFolders, readSettings, SECTION } from './settings';
 import type { Uris } from './uris';

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import { formatOfConfig } from '../tools/registry';
-import { PROJECT_FILE } from '../policy/project-file';
 import { ancestors, dirname, join } from '../core/text/paths';
+import { PROJECT_FILE } from '../policy/project-file';
+import { formatOfConfig } from '../tools/registry';
 import { orNothing } from '../workspace/disk/file-system';
+import { editorFiles } from './editor-files';
 import type { Features } from './features';
 import { readSettings, SECTION } from './settings';
-import { editorFiles } from './editor-files';
 
 /** The worker is started only where a project file above the path may give formats at all. */
 async function mayHaveFormat(path: string): Promise<boolean> {

@@ -1,17 +1,17 @@
 import * as vscode from 'vscode';
-import { formatWithId } from '../tools/registry';
 import type { Remedy } from '../checks/remedy';
-import { changeInWords, isUnsafe, type Ruling } from '../fixes/gate/ruling';
-import type { DocumentRequest, QuickFix } from '../service/protocol';
 import { inertText, plural } from '../core/text/display';
 import { basename } from '../core/text/paths';
+import { changeInWords, isUnsafe, type Ruling } from '../fixes/gate/ruling';
+import type { DocumentRequest, QuickFix } from '../service/protocol';
+import { formatWithId } from '../tools/registry';
 import { unsavedTexts } from './commands/apply-plan';
 import type { Shown } from './diagnostics';
+import { editorFiles } from './editor-files';
 import type { Features } from './features';
 import type { Problems } from './problems';
 import { textEditOf } from './rewrites';
 import { suggestCommand, takesSuggestions } from './suggest-offer';
-import { editorFiles } from './editor-files';
 
 const MOST_ACTIONS = 20;
 

@@ -1,12 +1,12 @@
 // Offers to update the rules after a rename or a move. It hears of one only once that is made, and so cannot delay it.
 import * as vscode from 'vscode';
+import { inertText, messageOf } from '../core/text/display';
+import { contains } from '../core/text/paths';
 import type { Displacement } from '../fixes/renames/displaced';
 import { netOf, type Rename } from '../fixes/renames/moves';
 import type { RenamePlan } from '../fixes/renames/plan-renames';
 import type { Gesture } from '../fixes/renames/scene';
-import { inertText, messageOf } from '../core/text/display';
-import { contains } from '../core/text/paths';
-import { Queue, Cancelled } from '../workspace/task';
+import { Cancelled, Queue } from '../workspace/task';
 import { applyPlan, unsavedTexts } from './commands/apply-plan';
 import { confirm } from './commands/resources';
 import type { Features } from './features';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { LIMITS } from '../core/engine/limits';
 import { isCode, LEVELS, type Severities } from '../checks/codes';
+import { LIMITS } from '../core/engine/limits';
 
 export const SECTION = 'ignorelens';
 

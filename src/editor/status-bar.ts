@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { totalInWords } from '../queries/report-words';
 import { capitalised, plural, visible } from '../core/text/display';
+import { totalInWords } from '../queries/report-words';
 import type { IgnoreDocuments } from './documents';
 import { ruleAtCursor } from './entry-places';
 import type { LiveCounts } from './live-counts';

@@ -1,9 +1,9 @@
 // What the status item says beyond its text: to the eye in a tooltip, and to a screen reader in plain words.
 import * as vscode from 'vscode';
 import { lineInText } from '../core/engine/labels';
+import { markdownText, visible } from '../core/text/display';
 import type { CountReport, ReportLine } from '../queries/count';
 import { labelInWords, totalInWords } from '../queries/report-words';
-import { markdownText, visible } from '../core/text/display';
 
 export const CHOOSE_FORMAT = 'ignorelens.chooseFormat';
 export const SHOW_TOTAL = 'ignorelens.showTotal';

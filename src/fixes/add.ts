@@ -102,7 +102,7 @@ async function additionsFor(
     if (ignored && by && (suffices || written.has(spelling?.line ?? '\n'))) {
       notes.push(`${name} is already ignored by ${nameOf(by.entry, subject)}.`);
       alreadyIgnored.push(path);
-    } else if (!spelling) notes.push(`${format.tool} has no way to name ${name} in ${basename(file)}.`);
+    } else if (!spelling) notes.push(`${format.title} has no way to name ${name} in ${basename(file)}.`);
     else additions.push({ path, asFolder, line: spelling.line });
     if (spelling?.exact === false) notes.push(`For ${format.tool}, ${quote(spelling.line)} may match other files too.`);
   }

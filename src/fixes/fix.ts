@@ -1,14 +1,14 @@
 // What `check --fix` does to one file.
 import type { Severities } from '../checks/codes';
-import { type FileProblem, type Problem, fixesOf } from '../checks/problem';
-import { checkLines } from '../queries/check/check';
-import { bestOffer, repairBatches, type TextRequest } from './gate/choose';
-import type { Judgement, Ruling } from './gate/ruling';
+import { type FileProblem, fixesOf, type Problem } from '../checks/problem';
 import { linesOf } from '../core/text/line-edits';
-import type { Task } from '../workspace/task';
+import { checkLines } from '../queries/check/check';
 import { placeOf, type Request } from '../workspace/sources/place';
+import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
 import { leadsOutOfProject } from '../workspace/writing/boundary';
+import { bestOffer, repairBatches, type TextRequest } from './gate/choose';
+import type { Judgement, Ruling } from './gate/ruling';
 
 /** Each round mends at least one fault, and no line has this many. It guards against repairs that undo each other. */
 const ROUNDS_A_LINE = 10;

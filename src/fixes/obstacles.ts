@@ -1,8 +1,8 @@
 // Finds what keeps a chosen path ignored, one obstacle at a time.
 import { type PathJudge, prefixAt } from '../core/engine/path-steps';
 import { type Entry, floats } from '../core/engine/rule';
-import { inNewFolder, NEW_NAME, OTHER_NEW_NAME } from '../core/lines/synthetic-paths';
 import { hasWildcard, literalPath } from '../core/lines/spelling';
+import { inNewFolder, NEW_NAME, OTHER_NEW_NAME } from '../core/lines/synthetic-paths';
 import { contains, join } from '../core/text/paths';
 
 export interface Chosen {

@@ -1,18 +1,18 @@
+import { asRead } from '../checks/rewrites';
 import { Refusal } from '../core/engine/limits';
 import { faultOf } from '../core/lines/meaning';
 import { escapedName, ruleForName, ruleForPath } from '../core/lines/spelling';
-import { asRead } from '../checks/rewrites';
-import { probeOf } from '../queries/count';
-import { differenceWith } from './difference';
-import { describeDifference } from './gate/ruling';
-import { isFolder, judgeOf } from '../queries/why';
 import { quote } from '../core/text/display';
 import { appendTo, applyEdits, linesOf, withoutBom } from '../core/text/line-edits';
 import { basename, isBelow, relative } from '../core/text/paths';
-import type { Task } from '../workspace/task';
+import { probeOf } from '../queries/count';
+import { isFolder, judgeOf } from '../queries/why';
 import type { Request } from '../workspace/sources/place';
 import { openSubject } from '../workspace/sources/subject';
+import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
+import { differenceWith } from './difference';
+import { describeDifference } from './gate/ruling';
 import { Draft, type Plan } from './plan';
 
 export interface PatternChoice {

@@ -1,12 +1,12 @@
-import { Refusal } from '../core/engine/limits';
 import type { Aim } from '../checks/fix';
-import { gate } from './gate/gate';
-import type { Ruling } from './gate/ruling';
+import { Refusal } from '../core/engine/limits';
 import { basename } from '../core/text/paths';
 import { utf16Mark } from '../core/text/utf16';
-import type { Task } from '../workspace/task';
 import type { Request, Texts } from '../workspace/sources/place';
+import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
+import { gate } from './gate/gate';
+import type { Ruling } from './gate/ruling';
 import { trackedAmong } from './git-index';
 
 export interface FileChange {

@@ -1,7 +1,7 @@
 // Says what a rule in git's syntax means inside one folder.
-import { splitFolderMark, splitNegation, trimUnescapedSpaces } from '../core/syntax/rules';
 import type { Entry } from '../core/engine/rule';
 import type { Probe } from '../core/lines/probe';
+import { splitFolderMark, splitNegation, trimUnescapedSpaces } from '../core/syntax/rules';
 import { contains, relative, segments } from '../core/text/paths';
 
 const ANY_FOLDERS = '**';

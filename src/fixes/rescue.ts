@@ -1,18 +1,18 @@
 // Edits git's rules, a round at a time, until nothing keeps the chosen paths ignored.
+import type { Aim } from '../checks/fix';
 import { PathJudge } from '../core/engine/path-steps';
 import type { Entry } from '../core/engine/rule';
-import { newFileIn } from '../core/lines/synthetic-paths';
 import { ruleForPath } from '../core/lines/spelling';
-import type { Aim } from '../checks/fix';
-import { probeOf } from '../queries/count';
-import { comparison, Paths, perGroup, walk } from '../queries/walks';
+import { newFileIn } from '../core/lines/synthetic-paths';
 import { appendTo, applyEdits, type LineEdit, replaceLine } from '../core/text/line-edits';
 import { addTo } from '../core/text/lists';
 import { ancestors, dirname, relative } from '../core/text/paths';
-import type { Task } from '../workspace/task';
+import { probeOf } from '../queries/count';
+import { comparison, Paths, perGroup, walk } from '../queries/walks';
 import type { Request, Texts } from '../workspace/sources/place';
 import type { Purpose } from '../workspace/sources/precedence';
 import { openSubject, type Subject } from '../workspace/sources/subject';
+import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
 import { catchAllsIn, type Chosen, type Obstacle, obstacleTo, servesChosenAlone } from './obstacles';
 import { patternsInside } from './rescope';

@@ -1,17 +1,17 @@
 // Finds the lines that change nothing today, and tells those that never will from those that may.
-import { PathJudge } from '../core/engine/path-steps';
-import { type Entry, mayShareAPath, rulebook, type Rulebook, type Verdict } from '../core/engine/rule';
-import { examplesOf, newFilesBelow } from '../core/lines/synthetic-paths';
 import { repeats } from '../checks/duplicates';
 import { nameOf } from '../checks/places';
 import type { Line } from '../checks/problem';
+import { PathJudge } from '../core/engine/path-steps';
+import { type Entry, mayShareAPath, rulebook, type Rulebook, type Verdict } from '../core/engine/rule';
+import { examplesOf, newFilesBelow } from '../core/lines/synthetic-paths';
 import { join } from '../core/text/paths';
-import type { Task } from '../workspace/task';
-import { isPersonal } from '../workspace/sources/place';
-import { finalOf, type Subject } from '../workspace/sources/subject';
-import { startsElsewhere } from '../queries/count';
 import { inspect } from '../queries/check/inspection';
 import { policyFor } from '../queries/check/policy';
+import { startsElsewhere } from '../queries/count';
+import { isPersonal } from '../workspace/sources/place';
+import { finalOf, type Subject } from '../workspace/sources/subject';
+import type { Task } from '../workspace/task';
 
 /**
  * - `duplicate`, `covered`: other lines do its work for any file that could be made

@@ -1,9 +1,9 @@
-import { topFor } from '../queries/runs-of';
-import { gitRequest, isFolder } from '../queries/why';
 import { quote } from '../core/text/display';
 import { basename } from '../core/text/paths';
-import type { Task } from '../workspace/task';
+import { topFor } from '../queries/runs-of';
+import { gitRequest, isFolder } from '../queries/why';
 import type { Texts } from '../workspace/sources/place';
+import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
 import type { Chosen } from './obstacles';
 import { Draft, type Plan } from './plan';

@@ -1,13 +1,13 @@
 // Which findings the entries of `accept` stand for.
-import { likeGit } from '../tools/git/dialect';
-import { PathJudge } from '../core/engine/path-steps';
-import type { Entry, Step } from '../core/engine/rule';
-import type { Reader } from '../core/lines/reader';
-import { looseEntry } from '../core/lines/probe';
-import { addTo } from '../core/text/lists';
-import { dirname, isBelow } from '../core/text/paths';
 import type { Code } from '../checks/codes';
 import type { FileProblem } from '../checks/problem';
+import { PathJudge } from '../core/engine/path-steps';
+import type { Entry, Step } from '../core/engine/rule';
+import { looseEntry } from '../core/lines/probe';
+import type { Reader } from '../core/lines/reader';
+import { addTo } from '../core/text/lists';
+import { dirname, isBelow } from '../core/text/paths';
+import { likeGit } from '../tools/git/dialect';
 import type { Acceptance, ProjectFile } from './project-file';
 import { isSameQuote, type LinesOf, quoteOf } from './quote';
 

@@ -1,8 +1,8 @@
 // The comments by which a rule file accepts its own problems.
-import { type LineEdit, linesOf, removedLines, withoutBom } from '../core/text/line-edits';
-import { noSuch } from '../core/text/suggest';
 import { type Code, CODES, isCode } from '../checks/codes';
 import type { Problem } from '../checks/problem';
+import { type LineEdit, linesOf, removedLines, withoutBom } from '../core/text/line-edits';
+import { noSuch } from '../core/text/suggest';
 
 const MARK = /ignorelens:/i;
 /** What follows ` --` is a reason, and is for people. */

@@ -1,12 +1,12 @@
 // Which problems a project wants to hear of.
-import type { Dialect } from '../core/syntax/dialect';
-import { likeGit } from '../tools/git/dialect';
-import { PathJudge } from '../core/engine/path-steps';
-import type { Reader } from '../core/lines/reader';
-import { looseEntry } from '../core/lines/probe';
-import { dirname, isBelow } from '../core/text/paths';
 import type { Code, Severities } from '../checks/codes';
 import type { FileProblem } from '../checks/problem';
+import { PathJudge } from '../core/engine/path-steps';
+import { looseEntry } from '../core/lines/probe';
+import type { Reader } from '../core/lines/reader';
+import type { Dialect } from '../core/syntax/dialect';
+import { dirname, isBelow } from '../core/text/paths';
+import { likeGit } from '../tools/git/dialect';
 import { type AcceptList, isLeak } from './accept-list';
 import type { ProjectFile } from './project-file';
 import type { LinesOf } from './quote';

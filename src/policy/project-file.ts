@@ -1,13 +1,13 @@
 // Reads .ignorelens.json. It is a stored format: what any release has accepted must stay valid.
 import type { Node, ParseError } from 'jsonc-parser';
-import { ALL_FORMATS, formatCalled } from '../tools/registry';
-import type { DeclaredRun } from '../runs/run';
+import { type Code, CODES, LEVELS, type Severities, type Severity } from '../checks/codes';
+import type { Problem } from '../checks/problem';
 import { quote } from '../core/text/display';
 import { lineFinder, withoutBom } from '../core/text/line-edits';
 import { contains, dirname, resolve } from '../core/text/paths';
 import { didYouMean } from '../core/text/suggest';
-import { type Code, CODES, LEVELS, type Severities, type Severity } from '../checks/codes';
-import type { Problem } from '../checks/problem';
+import type { DeclaredRun } from '../runs/run';
+import { ALL_FORMATS, formatCalled } from '../tools/registry';
 
 export const PROJECT_FILE = '.ignorelens.json';
 export const PARSE_OPTIONS = { allowTrailingComma: true, allowEmptyContent: true } as const;

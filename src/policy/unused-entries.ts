@@ -1,5 +1,5 @@
-import { number, quote } from '../core/text/display';
 import type { Problem } from '../checks/problem';
+import { number, quote } from '../core/text/display';
 import { isLeak } from './accept-list';
 import type { Acceptance, ProjectFile } from './project-file';
 

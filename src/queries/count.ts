@@ -78,7 +78,7 @@ function whiteSpaceNote(subject: Subject, lines: readonly ReportLine[]): string[
   const suspects = lines.filter(({ state, text }) => state === 'unmatched' && text !== text.trim() && text.trim());
   const faults = suspects
     .slice(0, 20)
-    .map(({ line, text }) => whiteSpace({ line, text, probe, rules: probe.rules(text) }, subject.format.tool));
+    .map(({ line, text }) => whiteSpace({ line, text, probe, rules: probe.rules(text) }, subject.format.title));
   const first = faults.find((fault) => fault?.severity === 'warning');
   return first ? [`Line ${first.line}: ${first.message}`] : [];
 }

@@ -1,6 +1,6 @@
+import type { Probe } from '../core/lines/probe';
 import type { ReadLine } from '../core/lines/reader';
 import { escapedName, literalPath } from '../core/lines/spelling';
-import type { Probe } from '../core/lines/probe';
 import { join, resolve } from '../core/text/paths';
 import type { Subject } from '../workspace/sources/subject';
 import { probeOf } from './count';

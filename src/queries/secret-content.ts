@@ -1,14 +1,14 @@
 // The only place that opens a suspected secret.
+import { mustStayHidden, type Suspect } from '../checks/secret-severity';
 import { LIMITS } from '../core/engine/limits';
+import { basename, dirname, join } from '../core/text/paths';
 import { Categories } from '../paths/category';
 import { CERTIFICATE_NAME, isLocalhostKey } from '../paths/secrets/certificates';
 import { type Content, CONTENT_BYTES, contentOf } from '../paths/secrets/content';
 import { isSecretName, isSuspectName, isWorthReading } from '../paths/secrets/names';
-import { mustStayHidden, type Suspect } from '../checks/secret-severity';
-import { basename, dirname, join } from '../core/text/paths';
 import { orNothing, stampOf, startOfFile, type Stat } from '../workspace/disk/file-system';
-import type { Task } from '../workspace/task';
 import type { Subject } from '../workspace/sources/subject';
+import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
 
 const MOST_CERTIFICATES = 20;

@@ -1,8 +1,8 @@
 import { Budget, ProjectCost } from '../core/engine/budget';
-import { bytesLimitFor, LIMITS, Malformed, OverProjectLimit, Refusal, STEPS } from '../core/engine/limits';
+import { bytesLimitFor, LIMITS, Malformed, OverProjectLimit, Refusal, refuseUtf16, STEPS } from '../core/engine/limits';
 import { type Config, patternCount, refuseLongLists } from '../core/formats/config';
 import type { FileParser } from '../core/formats/extras';
-import { type Parsed, refuseUtf16 } from '../core/formats/parse';
+import type { parse, Parsed } from '../core/formats/parse';
 import { hasStrayBytes } from '../core/text/bytes';
 import type { Field } from '../core/text/fields/field';
 import { lazily } from '../core/text/lazily';
@@ -25,7 +25,9 @@ export interface ProjectDisk {
   readonly declared: readonly DeclaredRun[];
   /** Nothing for a missing file. Throws a `Refusal` for one that is unreadable or over the limit. */
   text(path: string, limit: number): Promise<string | undefined>;
-  /** Throws as `parse` does. */
+  /** For a text that is no file of its own. It is handed in, so that the editor's own process need not hold the parsers. */
+  readonly parse: typeof parse;
+  /** Throws as `parse` does, and remembers the result. */
   parsed<S extends keyof Parsed>(path: string, syntax: S, text: string, payer: Budget): Promise<Parsed[S]>;
   /** The first lines of a file of any size, or none. */
   startOf(path: string): Promise<string>;

@@ -3,8 +3,8 @@ import type { Budget } from '../core/engine/budget';
 import { STEPS } from '../core/engine/limits';
 import { entriesAt, type Field, fieldAt, textAt } from '../core/text/fields/field';
 import { basename, dirname } from '../core/text/paths';
+import { type MatrixRow, matrixRows } from './matrix';
 import type { Project } from './project';
-import { matrixRows, type MatrixRow } from './matrix';
 import { pathFrom, type Script } from './shell';
 import { bounded, UNKNOWN } from './variables';
 

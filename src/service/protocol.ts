@@ -1,9 +1,9 @@
-import type { Plan } from '../fixes/plan';
-import type { FileProblem } from '../checks/problem';
 import type { Fix } from '../checks/fix';
+import type { FileProblem } from '../checks/problem';
+import type { Plan } from '../fixes/plan';
 import type { CountReport } from '../queries/count';
 import type { RunTotals } from '../queries/overview';
-import type { Run, Location } from '../runs/run';
+import type { Location, Run } from '../runs/run';
 import type { FileSystem } from '../workspace/disk/file-system';
 import type { ProjectScope, Request } from '../workspace/sources/place';
 

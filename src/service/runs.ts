@@ -1,16 +1,16 @@
 // The runs of a project, as the view gets them.
-import { formatWithId } from '../tools/registry';
 import type { Severities } from '../checks/codes';
 import type { FileProblem } from '../checks/problem';
-import { browse, type FolderItem } from '../queries/files';
-import { policyFor, reported } from '../queries/check/policy';
-import { RunChecks } from '../queries/check/check-run';
-import { totalsOf } from '../queries/overview';
 import { isVirtual } from '../core/text/paths';
-import { Task } from '../workspace/task';
+import { RunChecks } from '../queries/check/check-run';
+import { policyFor, reported } from '../queries/check/policy';
+import { browse, type FolderItem } from '../queries/files';
+import { totalsOf } from '../queries/overview';
+import { formatWithId } from '../tools/registry';
 import { requestOf } from '../workspace/sources/place';
 import { runsOfProject } from '../workspace/sources/project';
 import { openSubject } from '../workspace/sources/subject';
+import { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
 import type { Flagged, ProjectRun, RunSummary } from './protocol';
 

@@ -1,3 +1,6 @@
+import type { Severities } from '../checks/codes';
+import type { Fix } from '../checks/fix';
+import type { Remedy } from '../checks/remedy';
 import { type Acceptable, type AcceptPlan, planAccept } from '../fixes/accept';
 import { planAdd } from '../fixes/add';
 import { carryOut } from '../fixes/carry-out';
@@ -11,31 +14,28 @@ import { type Displacement, displacementOf, movesRuleFile } from '../fixes/renam
 import { mayNeedRules, planRenames, type RenamePlan } from '../fixes/renames/plan-renames';
 import type { Gesture } from '../fixes/renames/scene';
 import type { Resource } from '../fixes/resources';
+import { type SpareLine, spareLines } from '../fixes/spare-lines';
 import { planStopIgnoring } from '../fixes/stop-ignoring';
 import { planSuggested } from '../fixes/suggest/plan-suggested';
 import { suggest } from '../fixes/suggest/suggest';
 import type { Suggestion, Suggestions } from '../fixes/suggest/suggestions';
 import { fileFor, type OtherFile, otherFiles, type Target } from '../fixes/targets';
-import type { Severities } from '../checks/codes';
-import type { Remedy } from '../checks/remedy';
-import type { Fix } from '../checks/fix';
 import type { Answer } from '../queries/answer-words';
-import { type LineExplanation, explainLine } from '../queries/explain-line';
+import { explainLine, type LineExplanation } from '../queries/explain-line';
 import { browse, type FolderItem, type Selection, subjectFor } from '../queries/files';
-import { type Completions, completions, type PathLink, pathLinks } from '../queries/paths-in-rules';
 import { runsIn } from '../queries/overview';
+import { completions, type Completions, type PathLink, pathLinks } from '../queries/paths-in-rules';
 import { runsToCount } from '../queries/runs-of';
 import { subjectOfLine } from '../queries/siblings';
-import { type SpareLine, spareLines } from '../fixes/spare-lines';
 import { why } from '../queries/why';
 import type { Run } from '../runs/run';
 import type { DiskEvent } from '../workspace/disk/freshness';
 import { Git } from '../workspace/git/git';
-import { Task, Queue } from '../workspace/task';
 import type { ProjectScope, Request, Scope, Texts } from '../workspace/sources/place';
 import type { Purpose } from '../workspace/sources/precedence';
 import { associatedFormat } from '../workspace/sources/project-file';
 import { openSubject, type Subject } from '../workspace/sources/subject';
+import { Queue, Task } from '../workspace/task';
 import { Workspace } from '../workspace/workspace';
 import type { Remote } from './channel';
 import { documentCounts } from './counts';
@@ -51,8 +51,8 @@ import type {
   ProjectProblem,
   ProjectResult,
   ProjectRun,
-  RunSummary,
   QuickFix,
+  RunSummary,
   ServiceOptions,
 } from './protocol';
 import { Rehearsal } from './rehearsal';

@@ -1,11 +1,11 @@
 // The commands and CI steps that fail without a lock file.
 import { ancestors, contains, dirname, join } from '../core/text/paths';
-import type { Project } from '../runs/project';
 import { ciCommands } from '../runs/commands';
+import type { Project } from '../runs/project';
+import type { Location, Need } from '../runs/run';
 import { type Command, optionValues, pathFrom } from '../runs/shell';
 import { isKnown } from '../runs/variables';
 import { checkoutOf, isOtherCiFile, isWorkflow, type WorkflowStep, workflowSteps } from '../runs/workflows';
-import type { Need, Location } from '../runs/run';
 
 interface Installer {
   readonly command: RegExp;

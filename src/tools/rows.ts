@@ -12,7 +12,7 @@ export function row(
   confidence: Confidence,
   more: Partial<Format> = {},
 ): Format {
-  return { id, tool, names: words(names), dialect, confidence, ...more };
+  return { id, tool, title: tool, names: words(names), dialect, confidence, ...more };
 }
 
 export const beside = (names: string): Tier => ({ names: words(names) });
@@ -29,7 +29,7 @@ export function configRow(
   confidence: Confidence,
   more: Partial<Format>,
 ): Format {
-  return { id, tool, names: config.names, config, dialect, confidence, reads: [], ...more };
+  return { id, tool, title: tool, names: config.names, config, dialect, confidence, reads: [], ...more };
 }
 
 export const REPOSITORY_GITIGNORES: Tier = { ...nested('.gitignore'), onlyInRepository: true };

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { planCleanUp } from '../../src/fixes/clean-up';
 import { spareLines } from '../../src/fixes/spare-lines';
 import { openSubject } from '../../src/workspace/sources/subject';
-import { task, request, workspace } from '../support/engine';
+import { request, task, workspace } from '../support/engine';
 import { project } from '../support/project';
 
 async function cleanUp(text: string, files: string[], ticked: number[] = [], file = '.gitignore') {

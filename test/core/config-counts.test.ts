@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { labeller, shortLabel, toneOf } from '../../src/core/engine/labels';
 import { Malformed, NoEntries, Refusal } from '../../src/core/engine/limits';
-import { formatOfPath } from '../../src/tools/registry';
 import { explainLine } from '../../src/queries/explain-line';
 import { documentCounts } from '../../src/service/counts';
+import { formatOfPath } from '../../src/tools/registry';
 import { openSubject } from '../../src/workspace/sources/subject';
 import { itWith, LINKS } from '../support/abilities';
-import { counted, listed, task, request, workspace } from '../support/engine';
+import { counted, listed, request, task, workspace } from '../support/engine';
 import { HOME, project, write } from '../support/project';
 
 const HATCH = '[build-system]\nbuild-backend = "hatchling.build"\n[project]\nname = "app"\n';

@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
 import { LIMITS } from '../../src/core/engine/limits';
+import { checkFile } from '../../src/queries/check/check';
 import { count } from '../../src/queries/count';
 import { gapsInRuns } from '../../src/queries/overview';
 import { withRun } from '../../src/queries/runs-of';
-import { checkFile } from '../../src/queries/check/check';
+import { copiesOf } from '../../src/tools/docker/build';
 import { openSubject } from '../../src/workspace/sources/subject';
 import { COSTLY_INPUTS, LEAKING_PROJECT } from '../support/costly-inputs';
-import { checkedProject, counted, task, request, runsOf, workspace } from '../support/engine';
+import { checkedProject, counted, request, runsOf, task, workspace } from '../support/engine';
 import { type Contents, findingRows, inMemory, runRows, shown } from '../support/in-memory';
 import { project } from '../support/project';
 
@@ -92,8 +93,8 @@ describe('costly input', () => {
   it('builds every earlier stage where a variable hides the name of one', async () => {
     const built = async (last: string): Promise<boolean[]> => {
       const Dockerfile = `FROM x AS a\nCOPY a .\nFROM x AS b\nCOPY b .\nFROM ${last}\nCOPY c .\n`;
-      const [, { copies = [] }] = await runsOf('/p', inMemory({ Dockerfile, 'compose.yaml': COMPOSE }));
-      return copies.map(({ isBuilt }) => isBuilt);
+      const [, run] = await runsOf('/p', inMemory({ Dockerfile, 'compose.yaml': COMPOSE }));
+      return copiesOf(run).map(({ isBuilt }) => isBuilt);
     };
     assert.deepEqual(await built('$X'), [true, true, true]);
     assert.deepEqual(await built('A'), [true, false, true]);

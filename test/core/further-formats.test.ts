@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { formatWithId } from '../../src/tools/registry';
+import { Probe } from '../../src/core/lines/probe';
 import { Reader } from '../../src/core/lines/reader';
 import { ruleForPath } from '../../src/core/lines/spelling';
-import { Probe } from '../../src/core/lines/probe';
 import { doubtsOf } from '../../src/queries/doubts';
 import { why } from '../../src/queries/why';
+import { formatWithId } from '../../src/tools/registry';
 import { openSubject } from '../../src/workspace/sources/subject';
 import { checked, fixed, listed, request, workspace } from '../support/engine';
 import { EMPTY_REPOSITORY } from '../support/memory-disk';

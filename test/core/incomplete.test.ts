@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { LIMITS } from '../../src/core/engine/limits';
-import { projectProblems } from '../../src/service/problems';
 import { relative } from '../../src/core/text/paths';
+import { projectProblems } from '../../src/service/problems';
 import { counted, workspace } from '../support/engine';
 import { EMPTY_REPOSITORY, MemoryDisk, under } from '../support/memory-disk';
 

@@ -4,7 +4,7 @@ import { explainLine } from '../../src/queries/explain-line';
 import { browse } from '../../src/queries/files';
 import { completions, pathLinks } from '../../src/queries/paths-in-rules';
 import { openSubject } from '../../src/workspace/sources/subject';
-import { checked, counted, task, request, workspace } from '../support/engine';
+import { checked, counted, request, task, workspace } from '../support/engine';
 import { type Files, project } from '../support/project';
 
 const codes = async (file: string, text: string, files: Files = []) =>

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { win32 } from 'node:path';
+import { ancestors, fromNative, relative, resolve, withRootSlash } from '../../src/core/text/paths';
 import { planAdd } from '../../src/fixes/add';
 import { planStopIgnoring } from '../../src/fixes/stop-ignoring';
 import { completions, pathLinks } from '../../src/queries/paths-in-rules';
-import { ancestors, fromNative, relative, resolve, withRootSlash } from '../../src/core/text/paths';
 import { OpenFolders } from '../../src/workspace/disk/open-folders';
 import { ownSpelling } from '../../src/workspace/disk/spelling';
 import { openSubject } from '../../src/workspace/sources/subject';
-import { checkedProject, counted, listed, task, remedyFor, request, runsOf } from '../support/engine';
+import { checkedProject, counted, listed, remedyFor, request, runsOf, task } from '../support/engine';
 import { EMPTY_REPOSITORY, MemoryDisk, under } from '../support/memory-disk';
 import { apfs, asProductSees, ntfs, workspaceOn } from '../support/other-systems';
 

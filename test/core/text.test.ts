@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { labelColumn } from '../../src/core/engine/labels';
-import { extraBreaksIn } from '../../src/service/document-text';
 import { decode, encode } from '../../src/core/text/bytes';
 import { inertText, markdownText, visible } from '../../src/core/text/display';
 import { appendTo, applyEdits, insertBefore, replaceLine } from '../../src/core/text/line-edits';
 import { recoveredText } from '../../src/core/text/utf16';
+import { extraBreaksIn } from '../../src/service/document-text';
 import { Random, seeds } from '../support/random';
 
 describe('text', () => {

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { FORMATS, formatWithId } from '../../src/tools/registry';
 import { verdictInWords } from '../../src/queries/answer-words';
 import { projectIgnoreFiles } from '../../src/queries/project-files';
 import { why } from '../../src/queries/why';
+import { FORMATS, formatWithId } from '../../src/tools/registry';
 import { listed, workspace } from '../support/engine';
 import { MemoryDisk, under } from '../support/memory-disk';
 import { project } from '../support/project';

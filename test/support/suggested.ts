@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { carryOut } from '../../src/fixes/carry-out';
 import { planSuggested } from '../../src/fixes/suggest/plan-suggested';
 import { suggest } from '../../src/fixes/suggest/suggest';
-import { task, request, workspace } from './engine';
+import { request, task, workspace } from './engine';
 import { type Files, git, gitIgnored, records, remove, repository } from './project';
 import { Random, randomFiles, randomRules, seeds } from './random';
 

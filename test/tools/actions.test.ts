@@ -11,7 +11,7 @@ import { otherFiles } from '../../src/fixes/targets';
 import { FORMATS } from '../../src/tools/registry';
 import { Git } from '../../src/workspace/git/git';
 import { canName, has, holdable, itWith, LINKS, toHold } from '../support/abilities';
-import { listed, task, request, workspace } from '../support/engine';
+import { listed, request, task, workspace } from '../support/engine';
 import { commitAll, ENV, git, gitIgnored, project, read, records, remove, repository, write } from '../support/project';
 import { Random, randomFiles, randomRules, seeds } from '../support/random';
 import { EXTENSION, npmKeeps, vsceKeeps } from '../support/real-tools';

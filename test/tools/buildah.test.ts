@@ -2,8 +2,9 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path/posix';
-import { carryOut } from '../../src/fixes/carry-out';
 import { relative } from '../../src/core/text/paths';
+import { carryOut } from '../../src/fixes/carry-out';
+import { copiesOf } from '../../src/tools/docker/build';
 import { checkedProject, keptBy, remedyFor, runsOf, workspace } from '../support/engine';
 import { remove, repository } from '../support/project';
 import { Random, randomFiles, randomLine, seeds } from '../support/random';
@@ -93,7 +94,7 @@ describe('against buildah', () => {
     let decisive = 0;
     for (const seed of seeds(30)) {
       const { folder, context, paths, image } = randomBuild(new Random(seed), () => ['COPY . /']);
-      const [run, ...others] = (await runsOf(folder)).filter(({ copies }) => copies);
+      const [run, ...others] = (await runsOf(folder)).filter(copiesOf);
       const kept = (await keptBy(folder, run))
         .map((path) => join(context, path))
         .filter((path) => paths.includes(path));
@@ -139,7 +140,7 @@ describe('against buildah', () => {
         built.filter(isSecret),
         trial,
       );
-      const [{ needs }] = (await runsOf(folder)).filter(({ copies }) => copies);
+      const [{ needs }] = (await runsOf(folder)).filter(copiesOf);
       assert.equal(!!missing, !built.length && needs.length > 0, trial);
 
       const mended = missing ?? leaks[0];

@@ -4,7 +4,7 @@ import { relative } from 'node:path/posix';
 import { planCleanUp } from '../../src/fixes/clean-up';
 import { spareLines } from '../../src/fixes/spare-lines';
 import { openSubject } from '../../src/workspace/sources/subject';
-import { checked, checkedProject, offerFor, task, remedyFor, request, runsOf, workspace } from '../support/engine';
+import { checked, checkedProject, offerFor, remedyFor, request, runsOf, task, workspace } from '../support/engine';
 import { cli, type Files, git, read, repository, write } from '../support/project';
 import { eslintIgnores, EXTENSION, npmKeeps } from '../support/real-tools';
 

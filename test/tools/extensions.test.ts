@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { ALL_FORMATS } from '../../src/tools/registry';
 import { probeOf } from '../../src/queries/count';
 import { extensionsAfter, stemOf } from '../../src/queries/extensions';
 import { completions } from '../../src/queries/paths-in-rules';
+import { ALL_FORMATS } from '../../src/tools/registry';
 import { openSubject } from '../../src/workspace/sources/subject';
 import { counted, request, workspace } from '../support/engine';
 import { gitCounts } from '../support/git-counts';

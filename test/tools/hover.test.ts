@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { explainLine } from '../../src/queries/explain-line';
 import { basename, relative } from '../../src/core/text/paths';
+import { explainLine } from '../../src/queries/explain-line';
 import { openSubject } from '../../src/workspace/sources/subject';
-import { listed, task, request, workspace } from '../support/engine';
+import { listed, request, task, workspace } from '../support/engine';
 import { ENV, git, gitIgnored, project, read, repository, write } from '../support/project';
 import { Random, randomFiles, randomRules, seeds } from '../support/random';
 import { npmKeeps, PACKAGE } from '../support/real-tools';

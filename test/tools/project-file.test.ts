@@ -1,16 +1,16 @@
 import Ajv from 'ajv';
 import assert from 'node:assert/strict';
 import { parse } from 'jsonc-parser';
+import { textAfter } from '../../src/checks/fix';
+import { relative } from '../../src/core/text/paths';
 import { acceptingComment, planAccept } from '../../src/fixes/accept';
 import { planCleanUp } from '../../src/fixes/clean-up';
-import { textAfter } from '../../src/checks/fix';
+import { spareLines } from '../../src/fixes/spare-lines';
 import { checkProject } from '../../src/queries/check/check';
 import { projectIgnoreFiles } from '../../src/queries/project-files';
-import { spareLines } from '../../src/fixes/spare-lines';
-import { relative } from '../../src/core/text/paths';
 import { openSubject } from '../../src/workspace/sources/subject';
 import { holdable, itWith, LINKS } from '../support/abilities';
-import { checked, checkedProject, fixed, task, request, workspace } from '../support/engine';
+import { checked, checkedProject, fixed, request, task, workspace } from '../support/engine';
 import { cli, type Files, git, read, repository, ROOT, write } from '../support/project';
 
 const NAME = '.ignorelens.json';

@@ -5,7 +5,7 @@ import { join } from 'node:path/posix';
 import { planAdd } from '../../src/fixes/add';
 import { carryOut } from '../../src/fixes/carry-out';
 import { itWith, LINKS } from '../support/abilities';
-import { checkedProject, fixed, task, remedyFor, workspace } from '../support/engine';
+import { checkedProject, fixed, remedyFor, task, workspace } from '../support/engine';
 import { cli, commitAll, type Files, git, gitIgnored, read, repository, write } from '../support/project';
 import { EXTENSION, npmKeeps, PACKAGE, prettierIgnores, vsceKeeps } from '../support/real-tools';
 

@@ -3,11 +3,11 @@ import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { basename } from 'node:path/posix';
 import { LIMITS } from '../../src/core/engine/limits';
-import { summarise } from '../../src/service/runs';
 import { relative } from '../../src/core/text/paths';
+import { summarise } from '../../src/service/runs';
 import { disk } from '../../src/workspace/disk/disk';
 import { itWith, LINKS, needs } from '../support/abilities';
-import { checked, checkedProject, task, remedyFor, runsOf, workspace } from '../support/engine';
+import { checked, checkedProject, remedyFor, runsOf, task, workspace } from '../support/engine';
 import { cli, git, project, read, tracking, write } from '../support/project';
 import { PASSWORD, PEM, SECRET_FILES, STATE, TOKEN } from '../support/secrets';
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, renameSync } from 'node:fs';
-import { untrack } from '../../src/fixes/git-index';
 import { fromNative } from '../../src/core/text/paths';
+import { untrack } from '../../src/fixes/git-index';
 import { disk } from '../../src/workspace/disk/disk';
 import { Git } from '../../src/workspace/git/git';
 import { Standings } from '../../src/workspace/git/standings';

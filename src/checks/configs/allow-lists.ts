@@ -118,7 +118,7 @@ export async function entriesHiddenByGit(inspection: Inspection): Promise<Proble
       line: line.line,
       code: 'overruled',
       severity: inspection.isApproximate ? 'info' : 'warning',
-      message: `${format.tool} ships nothing of ${quote(line.text)}, because ${nameOf(culprit, inspection)} wins over it. Files that git ignores belong under "artifacts".`,
+      message: `${format.title} ships nothing of ${quote(line.text)}, because ${nameOf(culprit, inspection)} wins over it. Files that git ignores belong under "artifacts".`,
       fixes: content
         ? [{ title: `Add ${quote(pattern)} to "artifacts"`, aim: { frees: [pattern] }, isGuess: true, content }]
         : [],

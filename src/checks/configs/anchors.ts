@@ -34,7 +34,7 @@ export async function unanchoredEntries(inspection: Inspection): Promise<Problem
       line: line.line,
       code: 'unanchored',
       severity: inSource && !negated ? 'warning' : 'info',
-      message: `${format.tool} matches ${quote(line.text)} at any depth, so it also ${negated ? 'ships' : 'leaves out'} ${plural(strays.length, 'file')} further down, such as ${quote(inSource ?? strays[0])}.`,
+      message: `${format.title} matches ${quote(line.text)} at any depth, so it also ${negated ? 'ships' : 'leaves out'} ${plural(strays.length, 'file')} further down, such as ${quote(inSource ?? strays[0])}.`,
       fixes: [exchanged(line, anchored(line, line.text))],
     });
   }

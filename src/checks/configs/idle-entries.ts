@@ -100,7 +100,7 @@ function cancelled(inspection: Inspection, listing: Listing, line: Line, item: I
   const { list, idle = '' } = item;
   const [, rival] = /^(".*") cancels it$/.exec(idle) ?? [];
   if (!rival) return undefined;
-  const cause = `${format.tool} does not read ${quote(list.name)} where there is ${rival}`;
+  const cause = `${format.title} does not read ${quote(list.name)} where there is ${rival}`;
   const siblings = lines.filter((each) => each.item?.list === list);
   const files = filesAtStake(inspection, line);
   if (!files) {

@@ -1,8 +1,8 @@
 // The checks number a config's entries as lines. This puts what they found where it stands in the text.
 import type { Item, Listing } from '../../core/formats/config';
 import { editedListing } from '../../core/lines/listing-edits';
-import { type Problem, fixesOf } from '../problem';
 import type { Fix } from '../fix';
+import { fixesOf, type Problem } from '../problem';
 
 function ofEntries(text: string): string {
   return text

@@ -1,13 +1,13 @@
 // Entries of an allow-list that match nothing, and that no build will make.
 import { EFFECTS } from '../../core/engine/counts';
 import { bodyOf, hasWildcard, literalPath } from '../../core/lines/spelling';
-import { mayBeBuiltInto } from '../../paths/folder-names';
 import { quote } from '../../core/text/display';
 import { entriesAt, fieldAt } from '../../core/text/fields/field';
 import { join, segments } from '../../core/text/paths';
 import { nearestWord } from '../../core/text/suggest';
-import type { Inspection, Line, Problem } from '../problem';
+import { mayBeBuiltInto } from '../../paths/folder-names';
 import type { Fix } from '../fix';
+import type { Inspection, Line, Problem } from '../problem';
 import { exchanged } from '../rewrites';
 import { entriesInForce, typicalFile } from './entries';
 

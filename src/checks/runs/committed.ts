@@ -3,7 +3,7 @@ import type { Severity } from '../codes';
 import { nameOf } from '../places';
 import type { Found, Problem } from '../problem';
 import { contentInWords, type Suspect } from '../secret-severity';
-import { at, type RunFacts, shown, locationOfRule } from './facts';
+import { at, locationOfRule, type RunFacts, shown } from './facts';
 
 export interface CommittedSecret extends Found, Suspect {
   readonly severity: Severity;

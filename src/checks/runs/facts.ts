@@ -36,8 +36,8 @@ export function at({
 }
 
 /** The tool as a sentence starts with it, and with its name where it may have other runs. */
-export function subjectOf({ run }: RunFacts): string {
-  return titleOf(run);
+export function subjectOf({ run, format }: RunFacts): string {
+  return titleOf({ tool: format.title, name: run.name });
 }
 
 /** The line that a rule is on, if a finding may stand there. */

@@ -1,11 +1,11 @@
 // What a run, or a clone, needs and does not get.
 import type { Entry } from '../../core/engine/rule';
-import { type Need, type Location, locationInWords } from '../../runs/run';
 import { addTo } from '../../core/text/lists';
 import { dirname } from '../../core/text/paths';
 import { isFixture } from '../../paths/fixtures';
+import { type Location, locationInWords, type Need } from '../../runs/run';
 import { type Problem, type Related, WHOLE_FILE } from '../problem';
-import { at, reservations, ruleInWords, type RunFacts, shown, locationOfRule, subjectOf } from './facts';
+import { at, locationOfRule, reservations, ruleInWords, type RunFacts, shown, subjectOf } from './facts';
 import { listInWords } from './words';
 
 export interface Unmet {

@@ -1,8 +1,8 @@
-import type { UnparsedFile } from '../../runs/project';
-import type { UnreadFile } from '../../runs/run';
 import { plural } from '../../core/text/display';
 import { basename, dirname } from '../../core/text/paths';
 import { isFixture } from '../../paths/fixtures';
+import type { UnparsedFile } from '../../runs/project';
+import type { UnreadFile } from '../../runs/run';
 import { type Problem, WHOLE_FILE } from '../problem';
 import { at } from './facts';
 

@@ -1,7 +1,7 @@
 // The `ignorelens` program. It loads the command line, and each parser that this asks for, from the build's code cache.
 import { join } from 'node:path';
-import { startLister } from '../../workspace/disk/start-lister';
 import type * as Program from '../main';
+import { startLister } from '../../workspace/disk/start-lister';
 import { cachedScript } from './code-cache';
 import { expectsLongScan } from './long-scan';
 

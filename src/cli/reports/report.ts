@@ -1,7 +1,7 @@
-import type { FixLevel } from '../../fixes/fix';
 import type { FileProblem } from '../../checks/problem';
 import { PATHS_NAMED } from '../../checks/runs/words';
 import { number } from '../../core/text/display';
+import type { FixLevel } from '../../fixes/fix';
 import type { Session } from '../session';
 
 const MOST_LISTED = 50;

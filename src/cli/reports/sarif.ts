@@ -1,10 +1,10 @@
 // SARIF 2.1.0, the format of code scanning.
 import { version } from '../../../package.json';
 import { explanationOf } from '../../checks/explanations';
-import type { Location } from '../../runs/run';
 import { encode } from '../../core/text/bytes';
 import { visible } from '../../core/text/display';
 import { relative } from '../../core/text/paths';
+import type { Location } from '../../runs/run';
 import type { Session } from '../session';
 import type { Report } from './report';
 

@@ -1,11 +1,11 @@
 // The report for people: each file's problems together, each with its line.
-import { LIMITS } from '../../core/engine/limits';
 import { GARBLED } from '../../checks/checks';
 import { SEVERITIES } from '../../checks/codes';
-import { PROJECT_FILE } from '../../policy/project-file';
+import { LIMITS } from '../../core/engine/limits';
 import { number, plural, visible } from '../../core/text/display';
 import { linesOf, withoutBom } from '../../core/text/line-edits';
 import { addTo } from '../../core/text/lists';
+import { PROJECT_FILE } from '../../policy/project-file';
 import { projectFileOf } from '../../workspace/sources/project-file';
 import { leadsOutOfProject } from '../../workspace/writing/boundary';
 import type { Session } from '../session';

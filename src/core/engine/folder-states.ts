@@ -1,11 +1,11 @@
 // Matches the names of one walk. Most folders share a few scopes, so moving into a subfolder is usually one look-up.
 import { isAscii } from '../text/bytes';
 import { isBelow, relative, segments } from '../text/paths';
+import { byId, FolderState, type Matcher, MatcherSet, type Transition } from './folder-state';
 import { fits, packEdge } from './name-hint';
 import type { Names } from './names';
 import type { Pattern } from './pattern';
 import type { Entry } from './rule';
-import { byId, type Transition, type Matcher, MatcherSet, FolderState } from './folder-state';
 
 /** Stands for the set of a name that the tool never sees. */
 export const UNSEEN = -1;

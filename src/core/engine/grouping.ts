@@ -1,11 +1,11 @@
 // Files with the same hits along their path share every verdict, so a dialect decides once for each group of them.
 import { ancestors, basename, contains, segments } from '../text/paths';
 import { nodesInFocus } from './focus';
+import type { FolderState, MatcherSet } from './folder-state';
+import { FolderStates, UNSEEN } from './folder-states';
 import { endOf, type Layout } from './layout';
 import type { Pattern } from './pattern';
 import { byPrecedence, type Decider, type Entry, type Hit, matter, type Step } from './rule';
-import type { MatcherSet, FolderState } from './folder-state';
-import { FolderStates, UNSEEN } from './folder-states';
 import { type Group, type Sequels, Trail } from './trail';
 import { type Folder, isLinkIn, type Tree, type View } from './tree';
 

@@ -1,4 +1,5 @@
 import { number } from '../text/display';
+import { isUtf16 } from '../text/utf16';
 
 export const LIMITS = {
   fileBytes: 2_000_000,
@@ -101,4 +102,8 @@ export function unlessRefused<T>(answer: Promise<T>): Promise<T | undefined> {
     if (error instanceof Refusal) return undefined;
     throw error;
   });
+}
+
+export function refuseUtf16(name: string, text: string): void {
+  if (isUtf16(text)) throw new Refusal(`${name} is saved as UTF-16, and must be UTF-8.`);
 }

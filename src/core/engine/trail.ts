@@ -1,5 +1,5 @@
-import type { Step } from './rule';
 import { type Bases, byId, type MatcherSet } from './folder-state';
+import type { Step } from './rule';
 
 /** Files that share every verdict. */
 export interface Group {

@@ -1,5 +1,5 @@
 import { basename, contains, dirname, isBelow, join, relative, segments } from '../text/paths';
-import { entriesNamed, type Layout, layOut, partOf } from './layout';
+import { entriesNamed, layOut, type Layout, partOf } from './layout';
 import { Names } from './names';
 
 /** A link is a node too, because some tools follow it. It becomes a `linkedFolder` once it has been followed. */

@@ -27,6 +27,8 @@ export interface Tier {
 export interface Format {
   readonly id: string;
   readonly tool: string;
+  /** The tool's name at the start of a sentence. */
+  readonly title: string;
   /** The first is the usual name. A leading `*` stands for any text. */
   readonly names: readonly string[];
   readonly dialect: Dialect;

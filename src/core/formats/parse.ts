@@ -1,15 +1,14 @@
 // The one way in which a config file, a manifest or a build file is parsed. It holds each to its budget.
 import { Budget, tokensIn } from '../engine/budget';
-import { LIMITS, Malformed, overLimit, Refusal, STEPS } from '../engine/limits';
+import { LIMITS, Malformed, overLimit, Refusal, refuseUtf16, STEPS } from '../engine/limits';
 import { BOM } from '../text/bytes';
-import { type DockerfileText, dockerfileParser } from '../text/fields/dockerfile';
+import { dockerfileParser, type DockerfileText } from '../text/fields/dockerfile';
 import type { Field, Parser } from '../text/fields/field';
 import { jsonParser } from '../text/fields/json';
 import { scriptParser } from '../text/fields/script';
 import { tomlParser } from '../text/fields/toml';
 import { yamlParser } from '../text/fields/yaml';
 import { lineFinder } from '../text/line-edits';
-import { isUtf16 } from '../text/utf16';
 
 /** What a text in each syntax is parsed into. */
 export interface Parsed {
@@ -104,10 +103,6 @@ function lineOfError(text: string, { loc, lineNumber = loc?.line }: ParseError):
 
 function rethrowIfMalformed(error: unknown): void {
   if (error instanceof Malformed) throw error;
-}
-
-export function refuseUtf16(name: string, text: string): void {
-  if (isUtf16(text)) throw new Refusal(`${name} is saved as UTF-16, and must be UTF-8.`);
 }
 
 /** Throws `Malformed` for a text that is not in the syntax, and a `Refusal` for one that is UTF-16, too deep or too costly. */

@@ -4,10 +4,10 @@ import { quote } from '../text/display';
 import { bodyOf, literalPath } from './spelling';
 
 /** What the tool does with an invalid line. */
-export function faultOf({ tool }: Format, rule: Rule): string | undefined {
+export function faultOf({ title }: Format, rule: Rule): string | undefined {
   if (!rule.invalid) return undefined;
   const { cause, fatal } = rule.invalid;
-  return fatal ? `${tool} stops with an error on ${cause}` : `${tool} skips this line: ${cause}`;
+  return fatal ? `${title} stops with an error on ${cause}` : `${title} skips this line: ${cause}`;
 }
 
 function namesLike(glob: string): string {

@@ -1,9 +1,9 @@
-import type { Context, Dialect } from '../syntax/dialect';
 import { PathJudge } from '../engine/path-steps';
 import type { Entry, Rule } from '../engine/rule';
 import { newEntry } from '../engine/shapes';
-import { type Example, firstExampleOf } from './synthetic-paths';
+import type { Context, Dialect } from '../syntax/dialect';
 import { keyOfContext, type Reader } from './reader';
+import { type Example, firstExampleOf } from './synthetic-paths';
 
 const ANSWERS_KEPT = 5000;
 

@@ -1,11 +1,11 @@
-import type { Context, Dialect, ParsedLine } from '../syntax/dialect';
-import { fatal, rule, skipped } from '../syntax/rules';
 import type { Automaton } from '../engine/automaton';
 import { LIMITS, overLimit, Refusal } from '../engine/limits';
 import { BadPattern } from '../engine/regex-syntax';
 import type { Rule } from '../engine/rule';
 import { newRule } from '../engine/shapes';
 import type { Item } from '../formats/config';
+import type { Context, Dialect, ParsedLine } from '../syntax/dialect';
+import { fatal, rule, skipped } from '../syntax/rules';
 import { hasStrayBytes } from '../text/bytes';
 import { withoutBom } from '../text/line-edits';
 

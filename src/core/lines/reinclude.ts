@@ -1,10 +1,10 @@
 // Writes the lines that let a tool into an excluded folder, and keep all else in it ignored.
+import type { Inspection, Line } from '../../checks/problem';
 import { prefixAt } from '../engine/path-steps';
 import { floats } from '../engine/rule';
-import { bodyOf, hasWildcard, ruleForPath } from './spelling';
-import type { Probe } from './probe';
 import { ancestors, dirname, isBelow, join, relative } from '../text/paths';
-import type { Inspection, Line } from '../../checks/problem';
+import type { Probe } from './probe';
+import { bodyOf, hasWildcard, ruleForPath } from './spelling';
 
 const ANY_FOLDERS = '**';
 

@@ -1,8 +1,8 @@
 // Writes rules for paths. Each spelling that a dialect might take is tried, and the first that matches the path and
 // none of its look-alikes is used.
 import { literal } from '../syntax/rules';
-import { inNewFolder, newFilesBelow } from './synthetic-paths';
 import type { Probe } from './probe';
+import { inNewFolder, newFilesBelow } from './synthetic-paths';
 
 export interface Spelling {
   readonly line: string;

@@ -1,7 +1,7 @@
 // Says a rule in git's syntax in another dialect. Each likely spelling is tried on synthetic paths, and git's verdicts decide.
 import { literal, splitFolderMark } from '../syntax/rules';
-import { examplesOf, inNewFolder, NEW_NAME, newFileIn, newFilesBelow } from './synthetic-paths';
 import type { Probe } from './probe';
+import { examplesOf, inNewFolder, NEW_NAME, newFileIn, newFilesBelow } from './synthetic-paths';
 
 const ANY_FOLDERS = '**/';
 

@@ -1,5 +1,5 @@
-import { BadPattern } from '../engine/regex-syntax';
 import { ANY_DEPTH } from '../engine/pattern';
+import { BadPattern } from '../engine/regex-syntax';
 import { type ClassSyntax, readClass } from './glob-class';
 import { literal, NOTHING } from './rules';
 

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
+import { inertText, messageOf } from '../../core/text/display';
+import { describeDifference } from '../../fixes/gate/ruling';
 import type { PatternChoice } from '../../fixes/pattern';
 import { groupBy, type Resource } from '../../fixes/resources';
-import { describeDifference } from '../../fixes/gate/ruling';
-import { inertText, messageOf } from '../../core/text/display';
-import { Cancelled } from '../../workspace/task';
 import type { Request } from '../../workspace/sources/place';
+import { Cancelled } from '../../workspace/task';
 import type { Features } from '../features';
 import { applyPlan, unsavedTexts } from './apply-plan';
 

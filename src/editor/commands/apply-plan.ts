@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import type { FileChange, Plan } from '../../fixes/plan';
 import { Refusal } from '../../core/engine/limits';
-import type { DocumentPlan } from '../../service/protocol';
 import { changeInWords, firstChangedLine } from '../../core/text/line-changes';
+import type { FileChange, Plan } from '../../fixes/plan';
+import type { DocumentPlan } from '../../service/protocol';
 import type { Features } from '../features';
 import { pathsInBrief } from '../path-words';
 import type { Uris } from '../uris';

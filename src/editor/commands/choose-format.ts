@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import { Refusal } from '../../core/engine/limits';
 import { CONFIDENCE, type Format } from '../../core/formats/format';
-import { ALL_FORMATS, FORMATS } from '../../tools/registry';
-import { type Run, titleOf } from '../../runs/run';
 import { inertText } from '../../core/text/display';
 import { basename } from '../../core/text/paths';
+import { type Run, titleOf } from '../../runs/run';
+import { ALL_FORMATS, FORMATS } from '../../tools/registry';
 import type { Features } from '../features';
 
 type Choice = vscode.QuickPickItem & { readonly format?: Format; readonly run?: Run };

@@ -1,7 +1,7 @@
 // Names what the gate has found in a plan, with the paths that it touches, and asks.
 import * as vscode from 'vscode';
-import type { Plan } from '../../fixes/plan';
 import { withStars } from '../../core/lines/synthetic-paths';
+import { inertText, plural } from '../../core/text/display';
 import {
   type Affected,
   FOLDER_DOUBTS,
@@ -11,7 +11,7 @@ import {
   letOutHeading,
   type Ruling,
 } from '../../fixes/gate/ruling';
-import { inertText, plural } from '../../core/text/display';
+import type { Plan } from '../../fixes/plan';
 import { MOST_LISTED, pathLines, pathsInBrief } from '../path-words';
 import type { Uris } from '../uris';
 

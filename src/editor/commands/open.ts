@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import type { Resource } from '../../fixes/resources';
-import type { GitTarget } from '../../fixes/targets';
 import { Refusal } from '../../core/engine/limits';
 import { inertText } from '../../core/text/display';
 import { join } from '../../core/text/paths';
-import type { Features } from '../features';
+import type { Resource } from '../../fixes/resources';
+import type { GitTarget } from '../../fixes/targets';
 import { editorFiles } from '../editor-files';
+import type { Features } from '../features';
 import type { Uris } from '../uris';
 import { openAtLine, resourcesOf } from './resources';
 import { announce, write } from './write';

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import type { Acceptable } from '../../fixes/accept';
-import { Refusal } from '../../core/engine/limits';
 import type { Remedy } from '../../checks/remedy';
-import type { QuickFix } from '../../service/protocol';
+import { Refusal } from '../../core/engine/limits';
 import { inertText, messageOf, plural } from '../../core/text/display';
+import type { Acceptable } from '../../fixes/accept';
+import type { QuickFix } from '../../service/protocol';
 import { Cancelled } from '../../workspace/task';
 import { ruleAtCursor } from '../entry-places';
 import type { Features } from '../features';

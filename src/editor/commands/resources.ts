@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import type { Resource } from '../../fixes/resources';
 import { Refusal } from '../../core/engine/limits';
 import { inertText } from '../../core/text/display';
+import type { Resource } from '../../fixes/resources';
 import type { Uris } from '../uris';
 
 export function urisIn(value: unknown): vscode.Uri[] {

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import type { Resource } from '../../fixes/resources';
 import { Refusal } from '../../core/engine/limits';
 import { inertText } from '../../core/text/display';
 import { join } from '../../core/text/paths';
+import type { Resource } from '../../fixes/resources';
 import type { Features } from '../features';
 import { pathsInBrief } from '../path-words';
 import { agreesToUntrack } from './consent';

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
+import { inertText } from '../../core/text/display';
+import { dirname } from '../../core/text/paths';
 import type { Resource } from '../../fixes/resources';
 import { type Answer, reasonInWords, verdictInWords } from '../../queries/answer-words';
 import type { RulePlace } from '../../queries/explain-line';
-import { inertText } from '../../core/text/display';
-import { dirname } from '../../core/text/paths';
 import type { Features } from '../features';
 import type { Uris } from '../uris';
 import { openAtLine } from './resources';

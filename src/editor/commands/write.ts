@@ -1,16 +1,16 @@
 // Makes a change to rule files and git's index, says what it wrote, and offers to take it back.
 import * as vscode from 'vscode';
-import type { IndexChange, IndexResult } from '../../fixes/index-undo';
-import type { FileChange } from '../../fixes/plan';
 import { changedMeanwhile, Refusal } from '../../core/engine/limits';
 import { encode } from '../../core/text/bytes';
 import { inertText, messageOf } from '../../core/text/display';
 import { withoutBom } from '../../core/text/line-edits';
 import { isVirtual } from '../../core/text/paths';
+import type { IndexChange, IndexResult } from '../../fixes/index-undo';
+import type { FileChange } from '../../fixes/plan';
+import { editorFiles } from '../editor-files';
 import type { Features } from '../features';
 import { refreshGitColours } from '../git-colours';
 import { addTextChange } from '../rewrites';
-import { editorFiles } from '../editor-files';
 import type { Uris } from '../uris';
 import { confirm } from './resources';
 

@@ -1,20 +1,20 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
-import { formatWithId } from '../../tools/registry';
+import { basename } from '../../core/text/paths';
 import type { FolderItem, Selection } from '../../queries/files';
 import type { DocumentReport } from '../../service/protocol';
-import { basename } from '../../core/text/paths';
+import { formatWithId } from '../../tools/registry';
 import type { Features } from '../features';
 import { registerRowColours } from './row-colours';
 import {
   documentRow,
   effectRows,
+  type FileList,
   flaggedRows,
   formatRow,
   itemRows,
   keptAndIgnoredRows,
   lineRows,
-  type FileList,
   type Row,
   runLooks,
   suggestionRows,

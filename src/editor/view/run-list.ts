@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import type { ProjectRun, RunSummary } from '../../service/protocol';
 import { messageOf } from '../../core/text/display';
 import { distinct } from '../../core/text/lists';
 import { contains } from '../../core/text/paths';
+import type { ProjectRun, RunSummary } from '../../service/protocol';
 import { Cancelled } from '../../workspace/task';
 import type { Features } from '../features';
 import { enabledFolders, readSettings, SECTION, type Settings } from '../settings';

@@ -1,7 +1,7 @@
 // Tells the changes that were meant from those that were not.
+import type { Aim, Outcome } from '../../checks/fix';
 import type { Entry, Hit, Step, Verdict } from '../../core/engine/rule';
 import { canMatch, newFileIn } from '../../core/lines/synthetic-paths';
-import type { Aim, Outcome } from '../../checks/fix';
 import { addTo } from '../../core/text/lists';
 import { ancestors, relative } from '../../core/text/paths';
 import type { Comparison } from '../../queries/walks';

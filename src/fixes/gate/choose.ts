@@ -1,12 +1,12 @@
 // Puts the fixes of the checks before the gate.
-import { unlessRefused } from '../../core/engine/limits';
-import { type Problem, fixesOf } from '../../checks/problem';
 import { type Fix, textAfter } from '../../checks/fix';
+import { fixesOf, type Problem } from '../../checks/problem';
+import { unlessRefused } from '../../core/engine/limits';
 import { linesOf, removedLines } from '../../core/text/line-edits';
-import type { Task } from '../../workspace/task';
-import type { Request } from '../../workspace/sources/place';
-import type { Workspace } from '../../workspace/workspace';
 import { readAs } from '../../queries/siblings';
+import type { Request } from '../../workspace/sources/place';
+import type { Task } from '../../workspace/task';
+import type { Workspace } from '../../workspace/workspace';
 import { gate } from './gate';
 import { gravity, type Ruling } from './ruling';
 import type { SharedRuling } from './tally';

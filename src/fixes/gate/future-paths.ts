@@ -12,10 +12,10 @@ import {
   newFilesBelow,
   OTHER_NEW_NAME,
 } from '../../core/lines/synthetic-paths';
-import { looksLikeFile } from '../../paths/likely-names';
-import { USUAL_SECRETS } from '../../paths/secrets/names';
 import { lazily } from '../../core/text/lazily';
 import { ancestors, basename, contains, dirname, isBelow, join, relative } from '../../core/text/paths';
+import { looksLikeFile } from '../../paths/likely-names';
+import { USUAL_SECRETS } from '../../paths/secrets/names';
 import { blendedPaths, type Stencil } from './pattern-intersection';
 
 const SECRET_ENDINGS = ['.key', '.pem', '.env'];

@@ -89,7 +89,7 @@ class Hearing {
 
   async withoutScan(trial: Trial, chosen: readonly string[]): Promise<SharedRuling[]> {
     await this.checkAims(trial);
-    const findings = this.tally.findingsFor(trial.before.format.tool, true);
+    const findings = this.tally.findingsFor(trial.before.format.title, true);
     const index = await trackedOf(trial.before);
     await trial.onTracked(index?.within(chosen) ?? [], findings);
     this.tally.assumeChange();
@@ -130,14 +130,14 @@ class Hearing {
       missed.map(({ need }) => need),
       this.task,
     );
-    const findings = this.tally.findingsFor(before.format.tool, isMain);
+    const findings = this.tally.findingsFor(before.format.title, isMain);
     for (const { need, path, sample } of missed)
       if (!missedBefore.some((old) => old.need === need)) trial.onNeed(path, sample, findings);
   }
 
   private async run(trial: Trial, isMeantFor: boolean): Promise<void> {
     const { before } = trial;
-    const findings = this.tally.findingsFor(before.format.tool, isMeantFor);
+    const findings = this.tally.findingsFor(before.format.title, isMeantFor);
     const index = await trackedOf(before);
     await trial.onDisk(index, findings);
     for (const missing of index?.missingFrom(before.tree, before.folder) ?? []) {

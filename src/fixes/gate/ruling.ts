@@ -1,6 +1,6 @@
 // What the gate says of a change, as plain data.
-import { withStars } from '../../core/lines/synthetic-paths';
 import type { FolderDoubt } from '../../checks/problem';
+import { withStars } from '../../core/lines/synthetic-paths';
 import { number, plural, quote } from '../../core/text/display';
 import { relative } from '../../core/text/paths';
 

@@ -1,7 +1,7 @@
 // Books what the trials find to the fixes that cause it.
-import type { Step } from '../../core/engine/rule';
-import type { FolderDoubt } from '../../checks/problem';
 import type { Aim } from '../../checks/fix';
+import type { FolderDoubt } from '../../checks/problem';
+import type { Step } from '../../core/engine/rule';
 import { addTo } from '../../core/text/lists';
 import { bare, type Flip } from './aims';
 import { type Affected, type Harm, type HarmKind, HARMS, isUnsafe, type Judgement, type Ruling } from './ruling';

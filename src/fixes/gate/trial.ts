@@ -1,16 +1,16 @@
 // Compares one tool's verdicts before and after a change, on the files that exist and on those that may be made.
+import type { Outcome } from '../../checks/fix';
 import { PathJudge } from '../../core/engine/path-steps';
 import type { Entry, Step } from '../../core/engine/rule';
 import { firstExampleOf, NEW_NAME } from '../../core/lines/synthetic-paths';
-import type { Outcome } from '../../checks/fix';
-import { isSecretName, isSuspectName } from '../../paths/secrets/names';
 import { lackedBy } from '../../core/text/lists';
 import { basename, isBelow, join } from '../../core/text/paths';
-import type { TrackedFiles } from '../../workspace/git/tracked';
-import type { Task } from '../../workspace/task';
-import type { Subject } from '../../workspace/sources/subject';
+import { isSecretName, isSuspectName } from '../../paths/secrets/names';
 import { secretsAmong } from '../../queries/secret-content';
-import { type Comparison, comparison, Paths, perGroup, walk } from '../../queries/walks';
+import { comparison, type Comparison, Paths, perGroup, walk } from '../../queries/walks';
+import type { TrackedFiles } from '../../workspace/git/tracked';
+import type { Subject } from '../../workspace/sources/subject';
+import type { Task } from '../../workspace/task';
 import { type Aims, type Flip, pathToJudge } from './aims';
 import { exactNameTest, letsFilesOut } from './exact-names';
 import { type ChangedRule, FuturePaths, secretsInPlaceOf, usualSecretsIn } from './future-paths';

@@ -1,13 +1,13 @@
 // The ways to make a run leave paths out, or keep them, by the lists in its config file.
+import type { Aim } from '../../checks/fix';
 import type { Entry } from '../../core/engine/rule';
 import type { Listing, Slot } from '../../core/formats/config';
 import { editedListing, withAddedEntries } from '../../core/lines/listing-edits';
 import { bodyOf, ruleForPath } from '../../core/lines/spelling';
-import type { Aim } from '../../checks/fix';
-import { probeOf } from '../../queries/count';
 import { quote } from '../../core/text/display';
 import { replaceLine } from '../../core/text/line-edits';
 import { relative } from '../../core/text/paths';
+import { probeOf } from '../../queries/count';
 import { listingOf, parseConfig } from '../../workspace/sources/listing';
 import type { Subject } from '../../workspace/sources/subject';
 import { type Attempt, nameFor, type Target } from './attempt';

@@ -1,9 +1,9 @@
 // Adds rules for what leaks although no rule names it, as when a glob no longer matches.
-import { newFileIn } from '../../core/lines/synthetic-paths';
 import { hasWildcard, ruleForPath } from '../../core/lines/spelling';
-import { probeOf } from '../../queries/count';
+import { newFileIn } from '../../core/lines/synthetic-paths';
 import { addTo } from '../../core/text/lists';
 import { dirname, isBelow, relative } from '../../core/text/paths';
+import { probeOf } from '../../queries/count';
 import type { Texts } from '../../workspace/sources/place';
 import type { Subject } from '../../workspace/sources/subject';
 import { appending } from '../remedies/attempt';

@@ -1,14 +1,14 @@
 // Finds the rules that spell out a path which has moved, and spells them for another.
-import { literal } from '../../core/syntax/rules';
 import { type Entry, floats } from '../../core/engine/rule';
-import { examplesOf, inNewFolder, NEW_NAME, newFileIn } from '../../core/lines/synthetic-paths';
-import { escapedName } from '../../core/lines/spelling';
 import type { Probe } from '../../core/lines/probe';
-import { probeOf } from '../../queries/count';
-import { bare } from '../gate/aims';
+import { escapedName } from '../../core/lines/spelling';
+import { examplesOf, inNewFolder, NEW_NAME, newFileIn } from '../../core/lines/synthetic-paths';
+import { literal } from '../../core/syntax/rules';
 import { addTo } from '../../core/text/lists';
 import { basename, dirname, isBelow, join, relative, segments } from '../../core/text/paths';
+import { probeOf } from '../../queries/count';
 import type { Subject } from '../../workspace/sources/subject';
+import { bare } from '../gate/aims';
 import type { Move } from './moves';
 import type { RunRules } from './run-rules';
 import { mayEdit, type Scene } from './scene';

@@ -1,15 +1,15 @@
 // Plans the change that makes the rules follow a rename or a move.
-import { Refusal, unlessRefused } from '../../core/engine/limits';
-import { formatWithId } from '../../tools/registry';
 import type { Aim, Outcome } from '../../checks/fix';
-import type { Harm, HarmKind, Ruling } from '../gate/ruling';
-import { capitalised, plural, quote } from '../../core/text/display';
+import { Refusal, unlessRefused } from '../../core/engine/limits';
+import { plural, quote } from '../../core/text/display';
 import { distinct } from '../../core/text/lists';
 import { ancestors, basename } from '../../core/text/paths';
+import { formatWithId } from '../../tools/registry';
 import { orNothing } from '../../workspace/disk/file-system';
-import type { Task } from '../../workspace/task';
 import type { Texts } from '../../workspace/sources/place';
+import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
+import type { Harm, HarmKind, Ruling } from '../gate/ruling';
 import { Draft, type Plan } from '../plan';
 import { covering, type Progress } from './cover';
 import type { Edit } from './edit';
@@ -164,7 +164,7 @@ class Planner {
     }
     const known = new Set([...unmended.hidden, ...tracked]);
     const hidden = flips.hidden.filter((path) => !ancestors(path).some((each) => known.has(each)));
-    const tool = capitalised(formatWithId(run.format).tool);
+    const tool = formatWithId(run.format).title;
     const harmOf = (kind: HarmKind, paths: string[]): Harm[] =>
       paths.length ? [{ kind, tool, files: paths.length, paths }] : [];
     return [...harmOf('tracked', tracked), ...harmOf('hidden', hidden)];

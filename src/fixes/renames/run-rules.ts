@@ -1,11 +1,11 @@
 // A run's verdicts on single paths, with no scan.
 import { PathJudge } from '../../core/engine/path-steps';
 import type { Entry, Test, Verdict } from '../../core/engine/rule';
-import { formatWithId } from '../../tools/registry';
 import { newFileIn, newFilesBelow } from '../../core/lines/synthetic-paths';
-import { judgeOf } from '../../queries/why';
 import { lazily } from '../../core/text/lazily';
 import { contains, dirname, isBelow, join, relative, segments } from '../../core/text/paths';
+import { judgeOf } from '../../queries/why';
+import { formatWithId } from '../../tools/registry';
 import type { RunRequest } from '../../workspace/sources/place';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
 import type { Workspace } from '../../workspace/workspace';

@@ -1,7 +1,7 @@
 // Two short-lived views of the disk: as it is, and as it was before the moves. Neither is watched.
 import type { Reader } from '../../core/lines/reader';
 import { basename, dirname, join } from '../../core/text/paths';
-import type { FileSystem, DirectoryListing } from '../../workspace/disk/file-system';
+import type { DirectoryListing, FileSystem } from '../../workspace/disk/file-system';
 import type { Repository } from '../../workspace/git/repository';
 import type { GitSettings } from '../../workspace/git/settings';
 import { Workspace } from '../../workspace/workspace';

@@ -1,20 +1,20 @@
 // What a .gitignore is to leave out: what the project's tools make, its secrets, and litter.
-import { isPlaceholder, type Site } from './disposable/contents';
-import { type Find, findDisposable, LITTER_GROUP, SECRETS_GROUP } from './disposable/find';
 import { LIMITS, unlessRefused } from '../../core/engine/limits';
 import { PathJudge } from '../../core/engine/path-steps';
 import type { Entry } from '../../core/engine/rule';
 import { NEW_NAME, newFileIn } from '../../core/lines/synthetic-paths';
-import { isFixture } from '../../paths/fixtures';
-import { isSecretContent } from '../../paths/secrets/content';
-import { trackedOf } from '../../queries/files';
-import { policyFor } from '../../queries/check/policy';
-import { findCommitted } from '../../queries/check/committed';
 import { addTo } from '../../core/text/lists';
 import { basename, dirname, join, relative } from '../../core/text/paths';
+import { isFixture } from '../../paths/fixtures';
+import { isSecretContent } from '../../paths/secrets/content';
+import { findCommitted } from '../../queries/check/committed';
+import { policyFor } from '../../queries/check/policy';
+import { trackedOf } from '../../queries/files';
 import { startOfFile } from '../../workspace/disk/file-system';
-import type { Task } from '../../workspace/task';
 import type { Subject } from '../../workspace/sources/subject';
+import type { Task } from '../../workspace/task';
+import { isPlaceholder, type Site } from './disposable/contents';
+import { type Find, findDisposable, LITTER_GROUP, SECRETS_GROUP } from './disposable/find';
 import { escapedForGit, gitEntries, type Goal, type Reason } from './goal';
 import { siblingPatterns } from './siblings';
 

@@ -1,8 +1,8 @@
 // What an ignore file is to achieve, whatever its syntax.
-import { git } from '../../tools/git/dialect';
 import type { Entry } from '../../core/engine/rule';
 import { looseEntry, Probe } from '../../core/lines/probe';
 import type { Need } from '../../runs/run';
+import { git } from '../../tools/git/dialect';
 import type { Subject } from '../../workspace/sources/subject';
 
 export interface Reason {

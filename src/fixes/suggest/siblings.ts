@@ -1,9 +1,9 @@
 // Forty packages that each have a `dist` need one rule, not forty.
-import type { Find } from './disposable/find';
 import type { Tree } from '../../core/engine/tree';
-import { isUsualOutput } from '../../paths/folder-names';
 import { addTo } from '../../core/text/lists';
 import { basename, dirname, isBelow, join, relative } from '../../core/text/paths';
+import { isUsualOutput } from '../../paths/folder-names';
+import type { Find } from './disposable/find';
 import { escapedForGit } from './goal';
 
 const FEWEST_MERGED = 3;

@@ -30,7 +30,7 @@ const MOST_MEASURED = 100_000;
 const FALL_BACK_ON_GIT = ['eas', 'beanstalk'];
 
 function refuseIfPointless({ isConfig, personal, format, file, unread, failure }: Subject): void {
-  const [tool, name] = [format.tool, basename(file)];
+  const [tool, name] = [format.title, basename(file)];
   if (isConfig) throw new Refusal(`Rules are suggested for ignore files, and ${name} is a config file.`);
   if (personal === 'global')
     throw new Refusal('Rules are suggested for a project, and this file holds for all of them.');

@@ -1,9 +1,9 @@
 // Finds the passwords and tokens in a text of any syntax. A comment is text like any other, as a password outlives its use.
-import { isProgramSource } from '../file-types';
 import { basename, dirname } from '../../core/text/paths';
+import { isProgramSource } from '../file-types';
 import { isSecretName } from './names';
 import { isLikeSample, type Strength, strengthOf, withoutEscapes } from './values';
-import { PART_OF_SECRETS_NAME, type VariableRole, roleOf } from './variables';
+import { PART_OF_SECRETS_NAME, roleOf, type VariableRole } from './variables';
 
 const NAME_CHARACTER = /[\w.-]/;
 const LONGEST_NAME = 80;

@@ -1,11 +1,11 @@
 // Finds out which entries of `accept` still accept something.
 import type { Code } from '../../checks/codes';
+import type { FileProblem, Problem } from '../../checks/problem';
+import { dirname } from '../../core/text/paths';
 import { isGapInCheck } from '../../policy/gaps';
 import type { Policy } from '../../policy/policy';
 import type { Acceptance } from '../../policy/project-file';
 import { unusedEntries } from '../../policy/unused-entries';
-import type { FileProblem, Problem } from '../../checks/problem';
-import { dirname } from '../../core/text/paths';
 
 /** With one of these off, a gap in the check would go unseen. */
 const NEEDED: readonly Code[] = ['unused-accept', 'incomplete', 'cannot-count'];

@@ -1,12 +1,12 @@
 // Finds the secrets that git would commit or tracks.
-import { FOREIGN_FOLDERS } from '../../paths/folder-names';
-import type { Policy } from '../../policy/policy';
 import type { Found } from '../../checks/problem';
 import type { CommittedSecret } from '../../checks/runs/committed';
 import { severityOfSecret } from '../../checks/secret-severity';
 import { distinct } from '../../core/text/lists';
-import type { Task } from '../../workspace/task';
+import { FOREIGN_FOLDERS } from '../../paths/folder-names';
+import type { Policy } from '../../policy/policy';
 import type { Subject } from '../../workspace/sources/subject';
+import type { Task } from '../../workspace/task';
 import { readSuspects } from '../secret-content';
 import { findByName, findTrackedButIgnored, Suspicion } from './exposure';
 

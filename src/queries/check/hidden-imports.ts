@@ -1,13 +1,13 @@
 // Finds source that committed code imports, and that git hides.
-import { hasWildcard, literalPath } from '../../core/lines/spelling';
-import { MANIFEST } from '../../paths/folder-names';
 import type { Hidden } from '../../checks/runs/missing';
-import { isBuilt, saysItIsGenerated } from '../../runs/build-output';
-import type { Project } from '../../runs/project';
-import { IMPORTER, importsIn } from '../../runs/imports';
-import { locationInWords } from '../../runs/run';
+import { hasWildcard, literalPath } from '../../core/lines/spelling';
 import { decode } from '../../core/text/bytes';
 import { ancestors, basename, dirname } from '../../core/text/paths';
+import { MANIFEST } from '../../paths/folder-names';
+import { isBuilt, saysItIsGenerated } from '../../runs/build-output';
+import { IMPORTER, importsIn } from '../../runs/imports';
+import type { Project } from '../../runs/project';
+import { locationInWords } from '../../runs/run';
 import { orNothing } from '../../workspace/disk/file-system';
 import type { CloneView, HiddenFile } from './hidden-files';
 

@@ -1,18 +1,18 @@
 // Holds the problems that were found to what the project file, the comments and the user's settings ask.
-import { LIMITS } from '../../core/engine/limits';
 import { withSeverities } from '../../checks/checks';
 import type { Severities } from '../../checks/codes';
+import type { FileProblem, Problem } from '../../checks/problem';
+import { LIMITS } from '../../core/engine/limits';
+import { quotedPath } from '../../core/text/display';
+import { linesOf, withoutBom } from '../../core/text/line-edits';
+import { dirname } from '../../core/text/paths';
 import { AcceptList } from '../../policy/accept-list';
 import { type Comments, commentsIn } from '../../policy/comments';
 import { isAccepted, type Policy, policyOf } from '../../policy/policy';
 import { configFault, type ProjectFile } from '../../policy/project-file';
 import type { LinesOf } from '../../policy/quote';
-import type { FileProblem, Problem } from '../../checks/problem';
-import { lackOf } from '../../tools/declared-runs';
 import type { Location } from '../../runs/run';
-import { quotedPath } from '../../core/text/display';
-import { linesOf, withoutBom } from '../../core/text/line-edits';
-import { dirname } from '../../core/text/paths';
+import { lackOf } from '../../tools/declared-runs';
 import type { Scope } from '../../workspace/sources/place';
 import type { ProjectRuns } from '../../workspace/sources/project';
 import { projectAround, projectFileOf } from '../../workspace/sources/project-file';

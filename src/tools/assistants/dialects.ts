@@ -1,9 +1,9 @@
 // AI assistants that put lists of the `ignore` package together in a way of their own.
 import type { Decider, Hit, Rule, Rulebook, Step } from '../../core/engine/rule';
+import { anyList, decideAlongPath, heldAt, ignoredBy, lastHit, type Picker } from '../../core/syntax/deciders';
 import type { Dialect } from '../../core/syntax/dialect';
-import { ignoreNew, ignoreOld, trimming } from '../simple/node-ignore';
-import { anyList, heldAt, ignoredBy, lastHit, type Picker, decideAlongPath } from '../../core/syntax/deciders';
 import { test } from '../../core/syntax/rules';
+import { ignoreNew, ignoreOld, trimming } from '../simple/node-ignore';
 
 const isFromGitignore = ({ entry }: Hit): boolean => !!entry.file?.endsWith('/.gitignore');
 const isDefault = ({ entry }: Hit): boolean => entry.role === 'default';

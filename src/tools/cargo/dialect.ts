@@ -1,10 +1,10 @@
 // Cargo's `include` and `exclude`, which ripgrep's library reads, on top of what git would commit.
 import type { Hit, Rule, Rulebook, Step, Verdict } from '../../core/engine/rule';
+import { decideAlongPath, ignoredBy, lastHit, verdictOf } from '../../core/syntax/deciders';
 import { BUILT_IN, type Dialect, OWN_LINKS } from '../../core/syntax/dialect';
-import { git } from '../git/dialect';
-import { ignoredBy, lastHit, verdictOf, decideAlongPath } from '../../core/syntax/deciders';
 import { allowing, everyFile, isOfSort, ofSort, UNLISTED } from '../../core/syntax/lists';
 import { literal, rule, test } from '../../core/syntax/rules';
+import { git } from '../git/dialect';
 import { ripgrep } from '../simple/ripgrep';
 
 export const CARGO_MODES = { include: 'include', exclude: 'exclude' } as const;

@@ -1,8 +1,8 @@
 // The paths under `permissions.deny` in Claude Code's settings for a project.
+import type { Config, PatternList } from '../../core/formats/config';
 import { type Field, fieldAt } from '../../core/text/fields/field';
 import { linesOf, withoutBom } from '../../core/text/line-edits';
 import { ancestors, join } from '../../core/text/paths';
-import type { Config, PatternList } from '../../core/formats/config';
 
 export const DENY = ['permissions', 'deny'];
 /** Claude Code accepts a path for these tools and never consults it. Each has the one whose rule does its job. */

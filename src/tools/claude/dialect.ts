@@ -1,10 +1,10 @@
 // The paths in Claude Code's permission rules: git's syntax, with anchors of its own.
 import type { Rule } from '../../core/engine/rule';
-import type { Dialect } from '../../core/syntax/dialect';
-import { ignoreNew } from '../simple/node-ignore';
 import { anyList, decideAlongPath } from '../../core/syntax/deciders';
+import type { Dialect } from '../../core/syntax/dialect';
 import { ofSort } from '../../core/syntax/lists';
 import { splitNegation } from '../../core/syntax/rules';
+import { ignoreNew } from '../simple/node-ignore';
 
 /** The disk's root, the home folder, and the project. */
 const CLAUDE_ANCHOR = /^(?:\/\/|~\/|\/)/;

@@ -4,8 +4,8 @@ import { STEPS } from '../../core/engine/limits';
 import { type Field, fieldAt, textAt } from '../../core/text/fields/field';
 import { addTo, distinct } from '../../core/text/lists';
 import { basename, contains, dirname } from '../../core/text/paths';
-import type { Project } from '../../runs/project';
 import { allCommands } from '../../runs/commands';
+import type { Project } from '../../runs/project';
 import { type Command, optionValues, pathFrom } from '../../runs/shell';
 import { isKnown, withVariables } from '../../runs/variables';
 

@@ -1,11 +1,11 @@
 import { ANY_DEPTH, type PatternOptions } from '../../core/engine/pattern';
 import type { Hit, Rule, Rulebook, Step, Verdict } from '../../core/engine/rule';
-import { BOM } from '../../core/text/bytes';
-import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import { enteringOnlyTowardNegations, FLAT, TOWARD, verdictOf } from '../../core/syntax/deciders';
+import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import { globSource, GO_MATCH } from '../../core/syntax/glob';
 import { goRegexSource, hasBareBar, searched } from '../../core/syntax/go-regex';
 import { ANY_NAME, cleanPath, fatal, literal, splitNegation, test, towards, trim } from '../../core/syntax/rules';
+import { BOM } from '../../core/text/bytes';
 
 const GO: PatternOptions = { flavour: 'go' };
 const WILDCARD = /[*?[\]\\]/;

@@ -1,7 +1,6 @@
 // Reads what a Dockerfile takes from its context.
 import type { Budget } from '../../core/engine/budget';
 import { STEPS } from '../../core/engine/limits';
-import { parse } from '../../core/formats/parse';
 import { cleanPath } from '../../core/syntax/rules';
 import type { DockerfileText, Instruction } from '../../core/text/fields/dockerfile';
 import { basename } from '../../core/text/paths';
@@ -41,7 +40,7 @@ export function recipeOf(project: Project, build: Build): Promise<Recipe | undef
   const { inline, dockerfile } = build;
   return project.within(dockerfile, async (budget) => {
     const parsed = inline
-      ? await parse('Dockerfile', `A Dockerfile in ${basename(dockerfile)}`, inline, budget)
+      ? await project.disk.parse('Dockerfile', `A Dockerfile in ${basename(dockerfile)}`, inline, budget)
       : await project.parsed(dockerfile, 'Dockerfile');
     const stages = parsed ? new StageReader(build, parsed, budget).read() : [];
     if (!stages.length) return undefined;

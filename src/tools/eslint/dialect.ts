@@ -1,7 +1,7 @@
 // The `ignores` of ESLint's flat config: minimatch patterns from the config's folder, tried on each folder in turn.
 import type { Test } from '../../core/engine/rule';
-import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import { decideAlongPath } from '../../core/syntax/deciders';
+import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import { type Alternative, alternatives, pathSource, STARS } from '../../core/syntax/minimatch-syntax';
 import { rule, test } from '../../core/syntax/rules';
 

@@ -1,6 +1,6 @@
 import { ANY_DEPTH } from '../../core/engine/pattern';
-import type { Dialect } from '../../core/syntax/dialect';
 import { decideAlongPath } from '../../core/syntax/deciders';
+import type { Dialect } from '../../core/syntax/dialect';
 import { FNMATCH, globSource } from '../../core/syntax/glob';
 import {
   ANY_NAME,

@@ -1,6 +1,5 @@
-import { byteString } from '../../core/text/bytes';
+import { decideAlongPath, FLAT } from '../../core/syntax/deciders';
 import type { Dialect } from '../../core/syntax/dialect';
-import { FLAT, decideAlongPath } from '../../core/syntax/deciders';
 import { gitRule, WILDMATCH } from '../../core/syntax/git-syntax';
 import { globSource } from '../../core/syntax/glob';
 import {
@@ -12,6 +11,7 @@ import {
   test,
   trimUnescapedSpaces,
 } from '../../core/syntax/rules';
+import { byteString } from '../../core/text/bytes';
 
 export const git: Dialect = {
   decider: decideAlongPath(),

@@ -1,11 +1,11 @@
 // Hatch's lists, each read by Python's pathspec. A line of .gitignore is one more exclusion.
 import type { Decider, Hit, Rule, Rulebook, Step, Verdict } from '../../core/engine/rule';
-import { BUILT_IN, type Dialect, OWN_LINKS } from '../../core/syntax/dialect';
-import { GITWILDMATCH } from '../simple/pathspec';
 import { ignoredBy, KEPT, lastHit, lastOverall, verdictOf } from '../../core/syntax/deciders';
+import { BUILT_IN, type Dialect, OWN_LINKS } from '../../core/syntax/dialect';
 import { gitSource } from '../../core/syntax/git-syntax';
 import { allowing, everyFile, isOfSort, UNLISTED } from '../../core/syntax/lists';
 import { cleanPath, isBlankOrComment, literal, rule, splitNegation, test } from '../../core/syntax/rules';
+import { GITWILDMATCH } from '../simple/pathspec';
 
 export const HATCH_MODES = { include: 'include', exclude: 'exclude', artifacts: 'artifacts', paths: 'paths' } as const;
 /** The sort of the rule that leaves out all that `packages` and `only-include` do not name. Artifacts cannot undo it. */

@@ -1,7 +1,7 @@
 import { ANY_DEPTH, Pattern } from '../../core/engine/pattern';
 import { BadPattern } from '../../core/engine/regex-syntax';
-import type { Dialect } from '../../core/syntax/dialect';
 import { ignoredBy, KEPT, lastOverall } from '../../core/syntax/deciders';
+import type { Dialect } from '../../core/syntax/dialect';
 import { globSource, GO_MATCH } from '../../core/syntax/glob';
 import {
   ANY_NAME,

@@ -1,7 +1,7 @@
 import { ANY_DEPTH } from '../../core/engine/pattern';
 import type { Hit, Rulebook, Step, Test, Verdict } from '../../core/engine/rule';
-import { BUILT_IN, type Dialect } from '../../core/syntax/dialect';
 import { heldAt, KEPT, TOWARD, verdictOf } from '../../core/syntax/deciders';
+import { BUILT_IN, type Dialect } from '../../core/syntax/dialect';
 import { type Alternative, alternatives, pathSource, STARS } from '../../core/syntax/minimatch-syntax';
 import { isBlankOrComment, test } from '../../core/syntax/rules';
 

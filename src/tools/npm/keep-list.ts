@@ -1,8 +1,8 @@
 // Three tools in which any `!` line wins, wherever it stands.
 import { ANY_DEPTH } from '../../core/engine/pattern';
 import type { Rule, Test } from '../../core/engine/rule';
-import { BUILT_IN, type Dialect, EVERYTHING, NESTED } from '../../core/syntax/dialect';
 import { KEEP_LIST_WINS, lastHit, verdictOf } from '../../core/syntax/deciders';
+import { BUILT_IN, type Dialect, EVERYTHING, NESTED } from '../../core/syntax/dialect';
 import { alternatives, coveringTest, pathSource, STARS } from '../../core/syntax/minimatch-syntax';
 import { isBlankOrComment, rule, splitNegation, test, withWildcards } from '../../core/syntax/rules';
 

@@ -154,6 +154,7 @@ export function packedBy(id: PackerId, format: Format): Format {
     ...format,
     ...PACKER_READINGS[id],
     tool,
+    title: tool,
     release,
     confidence: isApproximate ? 'approximate' : format.confidence,
   };

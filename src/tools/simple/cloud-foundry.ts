@@ -1,6 +1,6 @@
 import { ANY_DEPTH } from '../../core/engine/pattern';
-import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import { FLAT } from '../../core/syntax/deciders';
+import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import { hasBareBar, searched } from '../../core/syntax/go-regex';
 import { rule, splitFolderMark, splitNegation, test } from '../../core/syntax/rules';
 

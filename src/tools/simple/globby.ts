@@ -1,11 +1,11 @@
 // globby filters with the `ignore` package, but also hands some rules to fast-glob, to skip folders early.
 // fast-glob reads `name/**` as matching a file of that name too.
 import type { Hit, Rulebook, Test } from '../../core/engine/rule';
+import { decideAlongPath, lastHit } from '../../core/syntax/deciders';
 import type { Dialect } from '../../core/syntax/dialect';
-import { ignoreNew } from './node-ignore';
-import { lastHit, decideAlongPath } from '../../core/syntax/deciders';
 import { gitRule, gitSource, WILDMATCH } from '../../core/syntax/git-syntax';
 import { isBlankOrComment, test, trimUnescapedSpaces } from '../../core/syntax/rules';
+import { ignoreNew } from './node-ignore';
 
 const SKIPPED_EARLY = 'skipped early';
 const SYNTAX = { ...WILDMATCH, unclosedClass: 'literal' } as const;

@@ -1,11 +1,11 @@
 import { ANY_DEPTH, Pattern, type PatternOptions } from '../../core/engine/pattern';
 import type { Rule } from '../../core/engine/rule';
-import { byteString } from '../../core/text/bytes';
-import type { Dialect } from '../../core/syntax/dialect';
 import { FLAT } from '../../core/syntax/deciders';
+import type { Dialect } from '../../core/syntax/dialect';
 import { globSource, type GlobSyntax } from '../../core/syntax/glob';
 import { hasBareBar } from '../../core/syntax/go-regex';
 import { ANY_NAME, cleanPath, endsInEscape, rule, skipped, test } from '../../core/syntax/rules';
+import { byteString } from '../../core/text/bytes';
 
 const GLOB: GlobSyntax = {
   negators: '!',

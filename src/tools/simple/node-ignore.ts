@@ -4,21 +4,21 @@ import ignore5 from 'ignore-5';
 import { ANY_DEPTH, type PatternOptions } from '../../core/engine/pattern';
 import { BadPattern } from '../../core/engine/regex-syntax';
 import type { Decider, Hit, Rule } from '../../core/engine/rule';
-import { BOM } from '../../core/text/bytes';
-import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import {
   anyList,
+  decideAlongPath,
   heldAt,
   KEPT,
   lastHit,
   later,
   type Picker,
   verdictOf,
-  decideAlongPath,
 } from '../../core/syntax/deciders';
+import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import { gitRule, WILDMATCH } from '../../core/syntax/git-syntax';
 import { searched } from '../../core/syntax/go-regex';
 import { ANY_NAME, isBlankOrComment, rule, splitNegation, test, trimUnescapedSpaces } from '../../core/syntax/rules';
+import { BOM } from '../../core/text/bytes';
 
 const OPTIONS: PatternOptions = { unit: 'utf16', foldCase: true };
 /** Release 4 leaves most expressions open at the end, so they also match all that lies below. */

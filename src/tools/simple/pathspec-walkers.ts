@@ -1,17 +1,17 @@
 // Tools that take pathspec's expressions, and ask about each folder before they enter it.
 import { Pattern } from '../../core/engine/pattern';
 import type { Decider, Hit, Step, Test } from '../../core/engine/rule';
-import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import {
   anyList,
+  decideAlongPath,
   heldAt,
   lastHit,
   lastOverall,
   later,
   type Picker,
   verdictOf,
-  decideAlongPath,
 } from '../../core/syntax/deciders';
+import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import { globSource, type GlobSyntax } from '../../core/syntax/glob';
 import { ANY_NAME, fatal, isBlankOrComment, rule, splitNegation, test, trim } from '../../core/syntax/rules';
 

@@ -1,5 +1,5 @@
-import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import { FLAT } from '../../core/syntax/deciders';
+import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import { gitRule } from '../../core/syntax/git-syntax';
 import type { GlobSyntax } from '../../core/syntax/glob';
 import { fatal, isBlankOrComment } from '../../core/syntax/rules';

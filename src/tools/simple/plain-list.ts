@@ -1,8 +1,8 @@
 // Tools without negation, in which any hit ignores.
 import { ANY_DEPTH } from '../../core/engine/pattern';
 import type { Rule } from '../../core/engine/rule';
-import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import { FLAT } from '../../core/syntax/deciders';
+import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import { globSource } from '../../core/syntax/glob';
 import { searched } from '../../core/syntax/go-regex';
 import { alternatives, coveringTest, pathSource, STARS, withoutPosixClasses } from '../../core/syntax/minimatch-syntax';

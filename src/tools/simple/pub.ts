@@ -1,8 +1,8 @@
 // Dart's pub has a matcher of its own, which tests a folder with a slash after it.
 import { ANY_DEPTH } from '../../core/engine/pattern';
 import type { Hit } from '../../core/engine/rule';
+import { decideAlongPath, type Picker } from '../../core/syntax/deciders';
 import type { Dialect } from '../../core/syntax/dialect';
-import { type Picker, decideAlongPath } from '../../core/syntax/deciders';
 import { globSource, type GlobSyntax } from '../../core/syntax/glob';
 import {
   ANY_NAME,

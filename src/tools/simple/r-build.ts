@@ -3,8 +3,8 @@ import { Refusal } from '../../core/engine/limits';
 import { Pattern, type PatternOptions } from '../../core/engine/pattern';
 import { BadPattern } from '../../core/engine/regex-syntax';
 import type { Rule } from '../../core/engine/rule';
-import type { Dialect } from '../../core/syntax/dialect';
 import { FLAT } from '../../core/syntax/deciders';
+import type { Dialect } from '../../core/syntax/dialect';
 import { hasBareBar, searched } from '../../core/syntax/go-regex';
 import { ANY_NAME, endsInEscape, literal, test } from '../../core/syntax/rules';
 

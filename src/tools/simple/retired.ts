@@ -1,8 +1,8 @@
 // jpm, Up and Floobits.
 import { ANY_DEPTH } from '../../core/engine/pattern';
 import type { Hit } from '../../core/engine/rule';
+import { decideAlongPath, lastHit, verdictOf } from '../../core/syntax/deciders';
 import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
-import { lastHit, verdictOf, decideAlongPath } from '../../core/syntax/deciders';
 import { WILDMATCH } from '../../core/syntax/git-syntax';
 import { FNMATCH, globSource } from '../../core/syntax/glob';
 import { alternatives, pathSource, STARS, withoutPosixClasses } from '../../core/syntax/minimatch-syntax';

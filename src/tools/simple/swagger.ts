@@ -1,6 +1,6 @@
 import type { Hit } from '../../core/engine/rule';
-import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import { ignoredBy, lastOverall, verdictOf } from '../../core/syntax/deciders';
+import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import { globSource, type GlobSyntax } from '../../core/syntax/glob';
 import { rule, skipped, splitFolderMark, splitNegation, test } from '../../core/syntax/rules';
 

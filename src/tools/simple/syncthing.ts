@@ -1,8 +1,8 @@
 import { ANY_DEPTH, type PatternOptions } from '../../core/engine/pattern';
 import { BadPattern } from '../../core/engine/regex-syntax';
 import type { Decider, Hit, Rule, Test } from '../../core/engine/rule';
-import { type Dialect, EVERYTHING, type ParsedLine } from '../../core/syntax/dialect';
 import { ignoredBy, verdictOf } from '../../core/syntax/deciders';
+import { type Dialect, EVERYTHING, type ParsedLine } from '../../core/syntax/dialect';
 import { ANY_NAME, fatal, literal, rule, test, trim } from '../../core/syntax/rules';
 
 const FIRST_MATCH: Decider = {

@@ -35,7 +35,7 @@ const PLAIN = 'ignore-plain';
 
 // prettier-ignore
 export const SIMPLE_FORMATS: readonly Format[] = [
-  row('alex', 'alex', '.alexignore', node.alex, 'checked', { release: '11.0.1', reads: [nested('.alexignore')], always: words('.* node_modules/') }),
+  row('alex', 'alex', '.alexignore', node.alex, 'checked', { title: 'Alex', release: '11.0.1', reads: [nested('.alexignore')], always: words('.* node_modules/') }),
   row('wrangler', 'Wrangler', '.assetsignore', node.wrangler, 'checked', {
     release: '4.173.1', defaults: words('/.assetsignore /_redirects /_headers'), ships: 'publishes' }),
   row('bazel', 'Bazel', '.bazelignore', bazel, 'source'),
@@ -70,8 +70,8 @@ export const SIMPLE_FORMATS: readonly Format[] = [
   row('jpm', 'jpm', '.jpmignore', jpm, 'checked', {
     release: '1.3.1', defaults: words('manifest.json !webextension/manifest.json'), ships: 'packs', takesAlong: words('node_modules') }),
   row('jshint', 'JSHint', '.jshintignore', jshint, 'checked', { release: '2.13.6', always: ['.*'], language: PLAIN }),
-  row('markdownlint', 'markdownlint', '.markdownlintignore', node.ignoreNew, 'checked', { release: 'CLI 0.48.0', always: ['.*'] }),
-  row('nodemon', 'nodemon', '.nodemonignore', nodemon, 'approximate', { release: '2.0.22',
+  row('markdownlint', 'markdownlint', '.markdownlintignore', node.ignoreNew, 'checked', { title: 'Markdownlint', release: 'CLI 0.48.0', always: ['.*'] }),
+  row('nodemon', 'nodemon', '.nodemonignore', nodemon, 'approximate', { title: 'Nodemon', release: '2.0.22',
     always: words('.git/ node_modules/ bower_components/ .nyc_output/ coverage/ .sass-cache/'), language: 'ignore-hg',
     extras: nodemonExtras, obsolete: 'nodemon has not read this file since version 3.' }),
   row('nuxt', 'Nuxt', '.nuxtignore', node.nuxt, 'checked', { release: '3.21.11', defaults: lists.NUXT_DEFAULTS }),
@@ -81,13 +81,13 @@ export const SIMPLE_FORMATS: readonly Format[] = [
   row('perforce', 'Perforce', '.p4ignore', perforce, 'source', { reads: [nested('.p4ignore')], always: ['.p4root'], isOtherVersionControl: true }),
   row('prettier', 'Prettier', '.prettierignore', node.prettier, 'checked', {
     release: '3.10.3', reads: [beside('.gitignore .prettierignore')], last: ['node_modules'], always: words('.git .sl .svn .hg .jj') }),
-  row('pub', 'pub', '.pubignore', pub, 'source', { release: 'Dart 3.11.6',
+  row('pub', 'pub', '.pubignore', pub, 'source', { title: 'Pub', release: 'Dart 3.11.6',
     reads: [{ ...nested('.gitignore .pubignore'), firstIsFallback: true }], defaults: words('.* !.htaccess pubspec.lock !pubspec.lock/ /pubspec_overrides.yaml'), ships: 'publishes' }),
   row('railway', 'Railway', '.railwayignore', railway, 'source', {
     release: '5.43.1', ...searching('.railwayignore'), always: words('.git node_modules'), ships: 'uploads' }),
   row('r', 'R', '.Rbuildignore', rBuild, 'checked', {
     release: '4.2.2', defaults: lists.R_DEFAULTS, always: lists.R_EXCLUSIONS, ships: 'packs', language: PLAIN }),
-  row('remark', 'remark', '.remarkignore', node.remark, 'checked', {
+  row('remark', 'remark', '.remarkignore', node.remark, 'checked', { title: 'Remark',
     release: 'CLI 12.0.1', reads: [nested('.remarkignore')], always: ['node_modules/'] }),
   row('repomix', 'Repomix', '.repomixignore', globby, 'checked', {
     release: '1.14.0', reads: [nested('.gitignore .ignore .repomixignore')], always: lists.REPOMIX_EXCLUSIONS, ships: 'packs' }),
@@ -106,7 +106,7 @@ export const SIMPLE_FORMATS: readonly Format[] = [
   row('swagger', 'Swagger Codegen', '.swagger-codegen-ignore', swagger, 'checked', { release: '2.4.51' }),
   row('terraform', 'Terraform', '.terraformignore', terraform, 'checked', {
     release: 'go-slug 0.16.3', defaults: words('.terraform/ !.terraform/modules/ .git/'), ships: 'uploads', takesAlong: words('*.auto.tfvars') }),
-  row('textlint', 'textlint', '.textlintignore', textlint, 'checked', { release: '15.8.0', always: words('.git/ node_modules/') }),
+  row('textlint', 'textlint', '.textlintignore', textlint, 'checked', { title: 'Textlint', release: '15.8.0', always: words('.git/ node_modules/') }),
   row('tfvc', 'Team Foundation', '.tfignore', teamFoundation, 'source', {
     release: 'Java client 14.139', reads: [nested('.tfignore')], language: 'ignore-tfvc', isOtherVersionControl: true }),
   row('tokei', 'Tokei', '.tokeignore', ripgrep, 'source', { release: '14', ...searching('.tokeignore'), defaults: ['.*'] }),

@@ -1,6 +1,6 @@
 import type { Hit, Rulebook, Step, Test, Verdict } from '../../core/engine/rule';
-import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import { lastHit, later, verdictOf } from '../../core/syntax/deciders';
+import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import { goRegexSource, hasBareBar, searched } from '../../core/syntax/go-regex';
 import { ANY_NAME, fatal, splitNegation, test, trim } from '../../core/syntax/rules';
 

@@ -1,9 +1,8 @@
 // Bazaar, CVS, Perforce and Team Foundation.
 import { ANY_DEPTH } from '../../core/engine/pattern';
 import type { Rule } from '../../core/engine/rule';
-import { byteString } from '../../core/text/bytes';
+import { decideAlongPath, FLAT, lastHit } from '../../core/syntax/deciders';
 import { BUILT_IN, type Dialect, EVERYTHING } from '../../core/syntax/dialect';
-import { FLAT, lastHit, decideAlongPath } from '../../core/syntax/deciders';
 import { gitSource, WILDMATCH } from '../../core/syntax/git-syntax';
 import { globSource, type GlobSyntax } from '../../core/syntax/glob';
 import {
@@ -17,6 +16,7 @@ import {
   test,
   withWildcards,
 } from '../../core/syntax/rules';
+import { byteString } from '../../core/text/bytes';
 
 const INSISTS = 'insists';
 const BAZAAR_GLOB: GlobSyntax = {

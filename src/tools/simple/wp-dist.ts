@@ -1,6 +1,6 @@
 import { ANY_DEPTH, type PatternOptions } from '../../core/engine/pattern';
-import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import { anyList, enteringOnlyTowardNegations, FLAT, TOWARD } from '../../core/syntax/deciders';
+import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import { literal, rule, splitFolderMark, splitNegation, test, towards, trim } from '../../core/syntax/rules';
 
 const PCRE: PatternOptions = { flavour: 'python', foldCase: true };

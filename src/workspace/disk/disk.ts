@@ -16,7 +16,7 @@ import {
 } from 'node:fs';
 import { decode, encode, hasStrayBytes } from '../../core/text/bytes';
 import { fromNative, isShare, rebase, rootOf, withRootSlash } from '../../core/text/paths';
-import { errorCode, type FileSystem, type DirectoryListing, type LocalDisk, type Stat } from './file-system';
+import { type DirectoryListing, errorCode, type FileSystem, type LocalDisk, type Stat } from './file-system';
 import { type LinkReader, trueListing, trueStat } from './reparse-points';
 import { ownSpelling } from './spelling';
 

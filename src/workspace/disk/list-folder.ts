@@ -2,7 +2,7 @@
 import type { Folder } from '../../core/engine/tree';
 import { orNothingNow } from '../../core/text/or-nothing';
 import { gitDirOf } from '../git/git-dir';
-import { type Eventually, type FileSystem, type DirectoryListing, reasonOf } from './file-system';
+import { type DirectoryListing, type Eventually, type FileSystem, reasonOf } from './file-system';
 import { type FolderMark, folderMarkOf } from './folder-mark';
 
 export const EMPTY: DirectoryListing = { files: [], folders: [], links: [] };

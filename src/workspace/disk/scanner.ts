@@ -1,9 +1,9 @@
 import { Folder, isLinkIn, NO_FOLDERS, NO_IDS, type NodeKind, Tree, type View } from '../../core/engine/tree';
-import { FOREIGN_FOLDERS } from '../../paths/folder-names';
 import { number } from '../../core/text/display';
 import { contains, isVirtual, join, relative } from '../../core/text/paths';
+import { FOREIGN_FOLDERS } from '../../paths/folder-names';
 import { Queue } from '../task';
-import type { Eventually, FileSystem, DirectoryListing } from './file-system';
+import type { DirectoryListing, Eventually, FileSystem } from './file-system';
 import type { FolderMark } from './folder-mark';
 import { destinationOf } from './links';
 import { EMPTY, type Listed, listFolder, listWithMark, type Wanted } from './list-folder';

@@ -1,13 +1,13 @@
 // Reads git's config files as git would, for where git is missing or must not run.
-import { WILDMATCH } from '../../core/syntax/git-syntax';
-import { globSource } from '../../core/syntax/glob';
 import { Budget } from '../../core/engine/budget';
 import { STEPS } from '../../core/engine/limits';
 import { Pattern } from '../../core/engine/pattern';
+import { WILDMATCH } from '../../core/syntax/git-syntax';
+import { globSource } from '../../core/syntax/glob';
 import { dirname, join, resolve } from '../../core/text/paths';
 import type { Inputs } from '../disk/inputs';
 import { type Environment, pathIn, variableOfWindows } from '../environment';
-import { isOn, type GitSetting, settingsIn } from './config-text';
+import { type GitSetting, isOn, settingsIn } from './config-text';
 import type { GitDirs } from './git-dir';
 import { expanded, homeOfGit, userFile } from './user-files';
 

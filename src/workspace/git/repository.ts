@@ -1,7 +1,7 @@
 import { ancestors, join } from '../../core/text/paths';
 import type { Inputs } from '../disk/inputs';
 import { isOn, settingsIn } from './config-text';
-import { type GitDirs, gitDirOf } from './git-dir';
+import { gitDirOf, type GitDirs } from './git-dir';
 
 export interface Repository {
   readonly top: string;

@@ -1,9 +1,9 @@
-import type { Context, Dialect, Include } from '../../core/syntax/dialect';
-import { fatal, skipped } from '../../core/syntax/rules';
 import { LIMITS, overLimit } from '../../core/engine/limits';
 import type { Entry, Rule } from '../../core/engine/rule';
 import { newEntry, newRule } from '../../core/engine/shapes';
 import { type ReadLine, rulesOf } from '../../core/lines/reader';
+import type { Context, Dialect, Include } from '../../core/syntax/dialect';
+import { fatal, skipped } from '../../core/syntax/rules';
 import { quote } from '../../core/text/display';
 import { basename, dirname, resolve } from '../../core/text/paths';
 import type { Workspace } from '../workspace';

@@ -1,6 +1,7 @@
 // Finds and reads the .ignorelens.json that holds for a folder.
-import { ripgrep } from '../../tools/simple/ripgrep';
+import { WHOLE_FILE } from '../../checks/problem';
 import { LIMITS, overLimit, Refusal } from '../../core/engine/limits';
+import { ancestors, contains, dirname, join } from '../../core/text/paths';
 import { pathTest } from '../../policy/policy';
 import {
   configFault,
@@ -9,9 +10,8 @@ import {
   type ProjectFile,
   readProjectFile,
 } from '../../policy/project-file';
-import { WHOLE_FILE } from '../../checks/problem';
 import { isLeftToTool } from '../../tools/declared-runs';
-import { ancestors, contains, dirname, join } from '../../core/text/paths';
+import { ripgrep } from '../../tools/simple/ripgrep';
 import type { Workspace } from '../workspace';
 import type { Scope } from './place';
 

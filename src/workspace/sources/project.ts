@@ -2,6 +2,7 @@
 import { unlessRefused } from '../../core/engine/limits';
 import { PathJudge } from '../../core/engine/path-steps';
 import type { Tree, View } from '../../core/engine/tree';
+import { parse } from '../../core/formats/parse';
 import { decode } from '../../core/text/bytes';
 import { ancestors, basename, contains, dirname, join } from '../../core/text/paths';
 import { FOREIGN_FOLDERS } from '../../paths/folder-names';
@@ -81,6 +82,7 @@ function projectOf(
     files,
     declared,
     isMarker,
+    parse,
     text: (path, limit) => inputs.text(path, limit),
     parsed: (path, syntax, text, payer) => workspace.parsings.of(path, syntax, text, payer),
     async startOf(path) {

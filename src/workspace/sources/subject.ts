@@ -136,7 +136,7 @@ async function readRules(place: Place, purpose: Purpose): Promise<Subject> {
     gap: gap?.reason,
     unknownManifest: extras.unknown,
     unmodelled: [...(await unmodelledOf(place, extras, purpose)), ...offDisk.doubts],
-    failure: extras.failure && `${format.tool} stops with an error, as ${extras.failure}.`,
+    failure: extras.failure && `${format.title} stops with an error, as ${extras.failure}.`,
     malformed: extras.malformed,
     obsolete: extras.isStillRead ? undefined : format.obsolete,
   };

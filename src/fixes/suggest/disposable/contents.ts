@@ -1,9 +1,9 @@
 // Tells from what a folder holds whether a tool has made it. Where in doubt, it is taken to be source.
 import type { Folder, Tree } from '../../../core/engine/tree';
-import { markerIn, namesOf } from '../../../paths/category';
-import { isCodeFile, isCompiled } from '../../../paths/file-types';
 import { join } from '../../../core/text/paths';
+import { markerIn, namesOf } from '../../../paths/category';
 import type { Proof } from '../../../paths/ecosystems/ecosystem';
+import { isCodeFile, isCompiled } from '../../../paths/file-types';
 
 const PLACEHOLDER = /^(?:\.(?:git)?keep|\.gitignore|README(?:\.\w+)?)$/i;
 /** Each costs a call to the disk. */

@@ -1,15 +1,15 @@
 // Goes through a project, recognises its ecosystems, and says what no commit should hold.
 import type { Folder } from '../../../core/engine/tree';
+import { quotedPath } from '../../../core/text/display';
+import { basename, contains, isBelow, join, relative, segments } from '../../../core/text/paths';
 import { Categories, markerIn, namesOf } from '../../../paths/category';
+import { type Ecosystem, type Fact, OUTPUT, type Proof } from '../../../paths/ecosystems/ecosystem';
+import { ECOSYSTEMS, LITTER } from '../../../paths/ecosystems/table';
 import { isFixture } from '../../../paths/fixtures';
 import { isToolsOwnName } from '../../../paths/folder-names';
 import { locationInWords } from '../../../runs/run';
-import { quotedPath } from '../../../core/text/display';
-import { basename, contains, isBelow, join, relative, segments } from '../../../core/text/paths';
 import { isPlaceholder, madeParts, programsIn, type Site } from './contents';
-import { type Ecosystem, type Fact, OUTPUT, type Proof } from '../../../paths/ecosystems/ecosystem';
 import { type NamedFolder, namedFolders } from './settings';
-import { ECOSYSTEMS, LITTER } from '../../../paths/ecosystems/table';
 
 export const LITTER_GROUP = 'System and editor files';
 export const SECRETS_GROUP = 'Secrets';

@@ -1,9 +1,9 @@
 // Reads the output folders that a project's settings name. Nothing is run, so a value that needs a variable is cut or passed over.
-import type { Location } from '../../../runs/run';
 import { lineFinder } from '../../../core/text/line-edits';
 import { join, resolve } from '../../../core/text/paths';
-import type { Site } from './contents';
 import type { Setting } from '../../../paths/ecosystems/ecosystem';
+import type { Location } from '../../../runs/run';
+import type { Site } from './contents';
 
 const OWN_FOLDER =
   /^(?:\$\{(?:configDir|sourceDir|(?:project\.)?basedir|projectDir|__dirname)\}|\$projectDir|\$\(MSBuild(?:ThisFile|Project)Directory\)|<rootDir>)\/?/;
