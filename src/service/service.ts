@@ -55,7 +55,6 @@ import type {
   QuickFix,
   ServiceOptions,
 } from './protocol';
-import { Rehearsal } from './rehearsal';
 import { browseRun, summarise } from './runs';
 import { Upkeep } from './upkeep';
 
@@ -67,7 +66,6 @@ export class Service {
   private readonly upkeep: Upkeep;
   private readonly latest = new Map<string, object>();
   private readonly writes = new Queue();
-  private readonly rehearsal = new Rehearsal((document) => this.busy(() => documentCounts(this.workspace, document)));
   private running = 0;
   private lastProgress = 0;
 
@@ -134,10 +132,8 @@ export class Service {
   count(document: DocumentRequest): Promise<DocumentReport> {
     const start = performance.now();
     this.latest.delete(`check ${document.file}`);
-    this.rehearsal.giveWay();
     return this.busy(async () => {
       const report = await documentCounts(this.workspace, document);
-      void this.rehearsal.follow(document, report);
       return { ...report, stale: this.upkeep.stale, milliseconds: performance.now() - start };
     });
   }
