@@ -7,7 +7,6 @@ import type { Features } from './editor/features';
 import { LiveCounts } from './editor/live-counts';
 import { Log } from './editor/log';
 import { LookAlikeCheck } from './editor/look-alike-check';
-import { RowFacts } from './editor/menus/row-facts';
 import { SourceControlMenus } from './editor/menus/source-control';
 import { Problems } from './editor/problems';
 import { ProjectCheck } from './editor/project-check';
@@ -24,7 +23,6 @@ import { registerWalkthrough } from './editor/walkthrough';
 export interface Parts extends Features {
   readonly view: FilesView;
   readonly status: StatusBar;
-  readonly rowFacts: RowFacts;
 }
 
 export function activate(context: vscode.ExtensionContext): Parts {
@@ -40,16 +38,14 @@ export function activate(context: vscode.ExtensionContext): Parts {
   const view = new FilesView(features);
   const scans = new ScanProgress(counts, engine);
   const status = new StatusBar(counts, documents, scans);
-  const rowFacts = new RowFacts(features);
   context.subscriptions.push(
     registerCommands(features, project, view),
     registerProviders(features, problems),
     registerWalkthrough(context.extension),
-    new SourceControlMenus(uris, () => rowFacts.verify()),
+    new SourceControlMenus(uris),
     new Decorations(counts, documents),
     new ProjectFormats(features),
     new RenameFollower(features),
-    rowFacts,
     status,
     scans,
     problems,
@@ -63,5 +59,5 @@ export function activate(context: vscode.ExtensionContext): Parts {
     log,
   );
   counts.review();
-  return { ...features, view, status, rowFacts };
+  return { ...features, view, status };
 }

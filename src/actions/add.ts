@@ -1,3 +1,4 @@
+import { Refusal } from '../engine/limits';
 import { GIT } from '../formats/formats';
 import { newFileIn } from '../lines/made-up';
 import { ruleForName, ruleForPath } from '../lines/spelling';
@@ -32,6 +33,7 @@ export async function planAdd(
 ): Promise<Plan> {
   const draft = new Draft(workspace, unsaved, pace);
   const [done, notes, covered]: string[][] = [[], [], []];
+  if (target === 'global') await requireRepositories(workspace, resources);
   const keyOf = async (resource: Resource): Promise<string> =>
     `${await fileFor(workspace, resource, target)}\0${await topFor(workspace, resource.path, resource.project)}`;
   for (const [key, group] of await groupBy(outermost(resources), keyOf)) {
@@ -60,6 +62,12 @@ export async function planAdd(
   }
   const tracked = await draft.trackedWith(typeof target === 'string' ? [...done, ...covered] : []);
   return { changes: draft.changes, rulings: draft.rulings, done, notes, tracked };
+}
+
+/** Git reads the global file only for what is in a repository. */
+async function requireRepositories(workspace: Workspace, resources: readonly Resource[]): Promise<void> {
+  for (const { path } of resources)
+    if (!(await workspace.repositoryOf(path))) throw new Refusal(`${quote(basename(path))} is not in a git repository.`);
 }
 
 /** Those whose rule is not overruled, once all of them are in the file. */

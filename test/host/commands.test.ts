@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path/posix';
 import * as vscode from 'vscode';
 import { useDialogs } from '../support/dialogs';
 import { configure, labels, runOn, show, status } from '../support/editor';
-import { repository } from '../support/open-folder';
+import { project, repository } from '../support/open-folder';
 import { becomes, comesToMatch } from '../support/patience';
 import { commitAll, git, gitIgnored, read, write } from '../support/project';
 
@@ -43,6 +43,46 @@ describe('the commands', () => {
       assert.deepEqual([read(folder, '.gitignore'), git(folder, 'ls-files')], ['/tracked.txt\n', tracked]);
     });
   }
+
+  it('say when they do not apply, and write nothing', async () => {
+    const folder = commitAll(repository(['tracked.txt', 'hidden.txt'], { '.gitignore': '*.log\n' }));
+    git(write(folder, ['a.log', 'new.txt'], { '.git/info/exclude': '/mine.txt\n' }, ['mine.txt']), 'update-index', '--assume-unchanged', 'hidden.txt');
+    const state = () => ['.gitignore', '.git/info/exclude', '.git/index'].map((name) => read(folder, name));
+    const before = state();
+    for (const [command, name, message] of [
+      ['addToGitignore', 'a.log', /^"a.log" is already ignored by .*\.$/],
+      ['addToExclude', 'mine.txt', /^"mine.txt" is already ignored by .*\.$/],
+      ['stopIgnoring', 'new.txt', /^"new.txt" is not ignored\.$/],
+      ['untrack', 'new.txt', /^Git does not track ".*new.txt"\.$/],
+      ['ignoreLocalChanges', 'new.txt', /^Git does not track ".*new.txt"\.$/],
+      ['ignoreLocalChanges', 'hidden.txt', /^Git already ignores local changes to ".*hidden.txt"\.$/],
+      ['resumeTrackingChanges', 'new.txt', /^Git does not track ".*new.txt"\.$/],
+      ['resumeTrackingChanges', 'tracked.txt', /^Git is not ignoring local changes to ".*tracked.txt"\.$/],
+    ] as const) {
+      await runOn(command, join(folder, name));
+      assert.deepEqual([command, (await next(message)).choices, state()], [command, [], before]);
+    }
+  });
+
+  it('say that a merge conflict is in the way of ignoring local changes', async () => {
+    const folder = commitAll(repository({ 'a.txt': 'base' }));
+    git(folder, 'branch', 'other');
+    commitAll(write(folder, { 'a.txt': 'ours' }));
+    git(folder, 'checkout', '-q', 'other');
+    commitAll(write(folder, { 'a.txt': 'theirs' }));
+    assert.throws(() => git(folder, 'merge', '-'));
+    await runOn('ignoreLocalChanges', join(folder, 'a.txt'));
+    await next(/^Git cannot ignore local changes to ".*a.txt" until the merge conflict is resolved\.$/);
+  });
+
+  it('say when there is no repository, and write nothing', async () => {
+    const folder = project(['a.txt']);
+    for (const command of ['addToExclude', 'addToGlobal', 'openExclude', 'untrack', 'ignoreLocalChanges', 'resumeTrackingChanges']) {
+      await runOn(command, join(folder, 'a.txt'));
+      const { choices } = await next(/ is not in a git repository\.$/);
+      assert.deepEqual([command, choices, readdirSync(folder)], [command, [], ['a.txt']]);
+    }
+  });
 
   it('name the tracked file of the same name that a global rule covers', async () => {
     const folder = write(commitAll(repository(['src/[x](y).memo'])), ['[x](y).memo']);

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path/posix';
 import * as vscode from 'vscode';
 import { append, fixesOn, hoverOn, parts, replace, reportOf, show, status } from '../support/editor';
-import { project, repository } from '../support/open-folder';
+import { repository } from '../support/open-folder';
 import { becomes } from '../support/patience';
 import { remove } from '../support/project';
 
@@ -18,11 +18,6 @@ const WITHOUT_LISTS = {
 };
 
 describe('before there is anything to count', () => {
-  it('looks up the rows for the menus, and then polls nothing', async () => {
-    await show(join(project(['a.txt']), 'a.txt'));
-    await becomes(() => parts().rowFacts.isAtRest, true);
-  });
-
   it('starts no worker for an ignore file that is not shown, nor for a list of commits', async () => {
     const folder = repository({ '.git-blame-ignore-revs': 'abc', '.gitignore': 'a' });
     const revisions = await show(join(folder, '.git-blame-ignore-revs'));

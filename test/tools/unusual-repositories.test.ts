@@ -3,9 +3,6 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, renameSync } from 'node:fs';
 import { untrack } from '../../src/actions/git-index';
 import { fromNative } from '../../src/text/paths';
-import { disk } from '../../src/workspace/disk/disk';
-import { Git } from '../../src/workspace/git/git';
-import { Standings } from '../../src/workspace/git/standings';
 import { itWith, LINKS, POSIX } from '../support/abilities';
 import { checked, counted, workspace } from '../support/engine';
 import {
@@ -138,12 +135,6 @@ describe('after a rename that changed only the case, with core.ignorecase', () =
     const [problem] = await checked(first);
     assert.deepEqual([await untrack(workspace(), problem.untrack), tracked(first)], [1, ['kept']]);
     assert.deepEqual([await untrack(workspace(), [`${second}/logs`]), tracked(second)], [1, ['kept']]);
-  });
-
-  it('the menus know that it is tracked', async () => {
-    const path = `${renamed()}/logs/debug.log`;
-    const standings = await new Standings(disk, ENV, new Git({ programs: ['git'], env: ENV })).of([path]);
-    assert.equal(standings.get(path).tags, 'H');
   });
 });
 

@@ -22,11 +22,13 @@ export async function setHidden(features: Features, paths: readonly string[], hi
   const written = await write(features, [], { paths, hidden });
   if (!written.files) {
     const chosen = pathsInBrief(features.uris, paths);
-    const pronoun = paths.length === 1 ? 'it' : 'them';
+    if (!written.snapshot.length) return inform(`Git does not track ${chosen}.`);
+    if (!hidden) return inform(`Git is not ignoring local changes to ${chosen}.`);
+    const hasConflict = written.snapshot.some(({ entries }) => entries.some(({ tag }) => tag === 'M'));
     return inform(
-      hidden
-        ? `Git already ignores local changes to ${chosen}, or does not track ${pronoun}.`
-        : `Git is not ignoring local changes to ${chosen}.`,
+      hasConflict
+        ? `Git cannot ignore local changes to ${chosen} until the merge conflict is resolved.`
+        : `Git already ignores local changes to ${chosen}.`,
     );
   }
   // The snapshot is of before the change, and also holds the files that were as wanted already.

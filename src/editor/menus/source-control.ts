@@ -23,11 +23,7 @@ export class SourceControlMenus implements vscode.Disposable {
   private readonly listeners: vscode.Disposable[] = [];
   private api: GitApi | undefined;
 
-  /** `onGitChange` is called whenever the Git extension has looked at a repository again. */
-  constructor(
-    private readonly uris: Uris,
-    private readonly onGitChange: () => void,
-  ) {
+  constructor(private readonly uris: Uris) {
     this.subscriptions = FOR_FOLDERS.map((name) =>
       vscode.commands.registerCommand(`${SECTION}.folder.${name}`, (...rows: vscode.SourceControlResourceState[]) =>
         vscode.commands.executeCommand(`${SECTION}.${name}`, ...this.foldersOf(rows.map((row) => row.resourceUri))),
@@ -62,7 +58,6 @@ export class SourceControlMenus implements vscode.Disposable {
         state.workingTreeChanges.every(({ status }) => status === UNTRACKED || status === IGNORED),
       );
       void vscode.commands.executeCommand('setContext', `${SECTION}.changesAreUntracked`, areAllUntracked);
-      this.onGitChange();
     };
     for (const listener of this.listeners.splice(0)) listener.dispose();
     this.listeners.push(...api.repositories.map(({ state }) => state.onDidChange(publish)));
