@@ -2,8 +2,6 @@
 // --debug keeps the code readable. --tests also builds the tests and the benchmark into out/.
 import { build } from 'esbuild';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
 
 const loader = { '.md': 'text' };
 const common = { bundle: true, platform: 'node', target: 'node18', external: ['vscode'], loader, logLevel: 'warning' };
@@ -18,8 +16,6 @@ const product = {
   sourcemap: debug,
   metafile: true,
 };
-// The launcher hands the code a `require`, and no `import()`, whose loader is slow to start.
-const commandLine = { ...product, supported: { 'dynamic-import': false } };
 const LIBRARIES = [
   '@babel/parser',
   'diff',
@@ -51,24 +47,18 @@ const bundles = await Promise.all([
       lister: 'src/workspace/disk/lister.ts',
     },
   }),
-  build({ ...commandLine, entryPoints: { cli: 'src/cli/launch/launcher.ts' }, banner: { js: '#!/usr/bin/env node' } }),
   build({
-    ...commandLine,
+    ...product,
+    // `require` stands in for `import()`, whose loader is slow to start.
+    supported: { 'dynamic-import': false },
     entryPoints: [
+      { in: 'src/cli/launch/launcher.ts', out: 'cli' },
       { in: 'src/cli/main.ts', out: 'cli/main' },
       ...LIBRARIES.map((name) => ({ in: name, out: `cli/${fileOfLibrary(name)}` })),
     ],
     plugins: [librariesApart],
   }),
 ]);
-
-// Code from a cache has no source map.
-if (!debug) {
-  const outfile = resolve('out/code-cache.cjs');
-  await build({ ...common, entryPoints: ['src/cli/launch/code-cache.ts'], outfile });
-  const libraries = LIBRARIES.map((name) => `dist/cli/${fileOfLibrary(name)}.js`);
-  createRequire(import.meta.url)(outfile).writeCaches('dist/cli/main.js', libraries);
-}
 
 // The licences of bundled packages ask to travel with their code.
 const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));

@@ -67,7 +67,8 @@ export async function planAdd(
 /** Git reads the global file only for what is in a repository. */
 async function requireRepositories(workspace: Workspace, resources: readonly Resource[]): Promise<void> {
   for (const { path } of resources)
-    if (!(await workspace.repositoryOf(path))) throw new Refusal(`${quote(basename(path))} is not in a git repository.`);
+    if (!(await workspace.repositoryOf(path)))
+      throw new Refusal(`${quote(basename(path))} is not in a git repository.`);
 }
 
 /** Those whose rule is not overruled, once all of them are in the file. */

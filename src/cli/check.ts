@@ -10,7 +10,6 @@ import { acceptAll } from './accept-all';
 import { oneOf, usageError } from './arguments';
 import { printDiff } from './diff';
 import { fixAll, tellObjections, writerFor } from './fix';
-import { tuneFor } from './launch/tuning';
 import { USAGE_OR_IO_ERROR } from './output';
 import { asGithub } from './reports/github';
 import { asJson, type Finding, type Reporter } from './reports/report';
@@ -49,7 +48,6 @@ async function tuneIfManyRules({ workspace }: Session, requests: readonly Reques
   let bytes = 0;
   for (const { file } of requests) bytes += (await workspace.inputs.stat(file))?.size ?? 0;
   if (bytes <= MANY_RULES_BYTES) return;
-  tuneFor('long');
   setFlagsFromString('--heap-growing-percent=10');
 }
 

@@ -1,4 +1,3 @@
-import type { Worker } from 'node:worker_threads';
 import { version } from '../../package.json';
 import { Refusal } from '../engine/limits';
 import { messageOf } from '../text/display';
@@ -6,7 +5,7 @@ import { HELP, parseCall } from './arguments';
 import { checkCommand } from './check';
 import { countCommand } from './count';
 import { filesOfCommand } from './files';
-import { tuneFor } from './launch/tuning';
+import { optimiseLater } from './launch/tuning';
 import { listCommand } from './list';
 import { printToStderr, USAGE_OR_IO_ERROR, watchOutput } from './output';
 import { overviewCommand } from './overview';
@@ -24,7 +23,7 @@ const COMMANDS = {
   suggest: suggestCommand,
 } as const;
 
-async function main(args: readonly string[], lister: Worker | undefined): Promise<number> {
+async function main(args: readonly string[]): Promise<number> {
   const call = parseCall(args);
   if (call === 'help' || call === 'version') {
     process.stdout.write(call === 'help' ? HELP : `${version}\n`);
@@ -32,7 +31,7 @@ async function main(args: readonly string[], lister: Worker | undefined): Promis
   }
   const progress = new Progress(process.stderr, process.env.TERM);
   try {
-    const session = await startSession(call, progress, filesOfCommand(call, lister));
+    const session = await startSession(call, progress, filesOfCommand(call));
     // A check reports these among its problems.
     if (call.command !== 'check' || call.flags.diff) await session.warnIfProjectFileFaulty();
     return await COMMANDS[call.command](session);
@@ -41,18 +40,15 @@ async function main(args: readonly string[], lister: Worker | undefined): Promis
   }
 }
 
-/** `lister` is a thread that is ready to help with the scan. */
-export function start(lister: Worker | undefined): void {
-  watchOutput();
-  // All is written by then, and Node would go on to free each object.
-  process.once('beforeExit', () => process.exit());
-  // Node's own modules lose their code cache by this, so it comes once they are loaded.
-  tuneFor('short');
-  main(process.argv.slice(2), lister).then(
-    (status) => (process.exitCode = status),
-    (error: unknown) => {
-      printToStderr(`ignorelens: ${error instanceof Refusal ? '' : 'unexpected error: '}${messageOf(error)}`);
-      process.exitCode = USAGE_OR_IO_ERROR;
-    },
-  );
-}
+watchOutput();
+// All is written by then, and Node would go on to free each object.
+process.once('beforeExit', () => process.exit());
+// Node's own modules lose their code cache by this, so it comes once they are loaded.
+optimiseLater();
+main(process.argv.slice(2)).then(
+  (status) => (process.exitCode = status),
+  (error: unknown) => {
+    printToStderr(`ignorelens: ${error instanceof Refusal ? '' : 'unexpected error: '}${messageOf(error)}`);
+    process.exitCode = USAGE_OR_IO_ERROR;
+  },
+);

@@ -3,7 +3,6 @@ import type { Format } from '../formats/format';
 import { ALL_FORMATS, formatCalled, formatOfPath } from '../formats/formats';
 import { withRun } from '../queries/runs/runs-of';
 import { encode } from '../text/bytes';
-import { lazily } from '../text/lazily';
 import { dirname, join } from '../text/paths';
 import { noSuch } from '../text/suggest';
 import { type DryRun, dryRunOn } from '../workspace/disk/dry-run';
@@ -16,13 +15,11 @@ import type { ProjectScope, Request } from '../workspace/sources/place';
 import { associatedFormat, projectFileOf } from '../workspace/sources/project-file';
 import { Workspace } from '../workspace/workspace';
 import { type Call, positiveNumber, usageError } from './arguments';
-import { tuneFor } from './launch/tuning';
 import { printToStderr } from './output';
 import { folderAt, Places } from './places';
 import type { Progress } from './progress';
 import { withoutWorkflowCommands } from './workflow-commands';
 
-const FILES_OF_LARGE_PROJECT = 30_000;
 const COLOURS = { red: 31, green: 32, yellow: 33, blue: 34, unknown: 2, dim: 2, bold: 1 } as const;
 
 /** What every command works with. */
@@ -156,11 +153,7 @@ export async function startSession(call: Call, progress: Progress, files: FileSy
   const [fs, cwd] = [dryRunOn(files), folderAt('.')];
   const stated = await statedRepository(fs, env, cwd);
   const git = new Git({ programs: ['git'], env, stated });
-  const tuneForLargeProject = lazily(() => tuneFor('long'));
-  const onProgress = (count: number): void => {
-    progress.scanned(count);
-    if (count > FILES_OF_LARGE_PROJECT) tuneForLargeProject();
-  };
+  const onProgress = (count: number): void => progress.scanned(count);
   const workspace = new Workspace({ fs, env, maxFiles, git, stated, onProgress });
   const project = root === undefined ? ((await workspace.repositoryOf(cwd))?.top ?? cwd) : folderAt(root);
   if ((await workspace.inputs.stat(project))?.kind !== 'folder') throw new Refusal(`${root} is not a folder.`);

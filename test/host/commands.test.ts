@@ -46,7 +46,12 @@ describe('the commands', () => {
 
   it('say when they do not apply, and write nothing', async () => {
     const folder = commitAll(repository(['tracked.txt', 'hidden.txt'], { '.gitignore': '*.log\n' }));
-    git(write(folder, ['a.log', 'new.txt'], { '.git/info/exclude': '/mine.txt\n' }, ['mine.txt']), 'update-index', '--assume-unchanged', 'hidden.txt');
+    git(
+      write(folder, ['a.log', 'new.txt'], { '.git/info/exclude': '/mine.txt\n' }, ['mine.txt']),
+      'update-index',
+      '--assume-unchanged',
+      'hidden.txt',
+    );
     const state = () => ['.gitignore', '.git/info/exclude', '.git/index'].map((name) => read(folder, name));
     const before = state();
     for (const [command, name, message] of [
@@ -77,7 +82,14 @@ describe('the commands', () => {
 
   it('say when there is no repository, and write nothing', async () => {
     const folder = project(['a.txt']);
-    for (const command of ['addToExclude', 'addToGlobal', 'openExclude', 'untrack', 'ignoreLocalChanges', 'resumeTrackingChanges']) {
+    for (const command of [
+      'addToExclude',
+      'addToGlobal',
+      'openExclude',
+      'untrack',
+      'ignoreLocalChanges',
+      'resumeTrackingChanges',
+    ]) {
       await runOn(command, join(folder, 'a.txt'));
       const { choices } = await next(/ is not in a git repository\.$/);
       assert.deepEqual([command, choices, readdirSync(folder)], [command, [], ['a.txt']]);

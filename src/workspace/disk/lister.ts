@@ -36,4 +36,3 @@ function carryOut({ folders, skipped, withMarks, port, isOver }: Errand): void {
 }
 
 parentPort?.on('message', carryOut);
-parentPort?.postMessage('ready');

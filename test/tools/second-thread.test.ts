@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path/posix';
-import { ENV, git, gitIgnored, project, repository, ROOT, write } from '../support/project';
+import { ENV, gitIgnored, project, repository, ROOT, write } from '../support/project';
 
 const SPY = `const threads = require('worker_threads');
   require('os').availableParallelism = () => Number(process.env.CORES);
@@ -14,20 +14,16 @@ const SPY = `const threads = require('worker_threads');
   };`;
 
 function repositoryOf(folders: number) {
-  const names = (folder: string) => Array.from({ length: 10 }, (_, n) => `${folder}/${'long-'.repeat(12)}${n}.ts`);
   const paths = Array.from({ length: folders }, (_, n) => `p${n % 10}/f${n}`);
-  const root = repository(paths.flatMap(names), { '.gitignore': '*.log\n' });
-  git(root, 'add', '--all');
-  write(
-    root,
-    paths.map((folder) => `${folder}/debug.log`),
+  return repository(
+    paths.flatMap((folder) => [`${folder}/a.ts`, `${folder}/debug.log`]),
+    { '.gitignore': '*.log\n' },
   );
-  return root;
 }
 
-describe("the thread that the command line's launcher starts", () => {
+describe("the command line's second thread", () => {
   let large: string;
-  before(() => void (large = repositoryOf(250)));
+  before(() => void (large = repositoryOf(400)));
 
   /** Checks that the list is git's, and gives what the spy has seen. */
   function listIn(cwd: string, cores: number, dist = join(ROOT, 'dist')) {
@@ -39,7 +35,7 @@ describe("the thread that the command line's launcher starts", () => {
     return stderr.trim();
   }
 
-  it('runs where git tracks thousands of files', () => {
+  it('runs where there are hundreds of folders', () => {
     assert.equal(listIn(large, 2), 'thread');
   });
 
