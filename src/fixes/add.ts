@@ -1,4 +1,5 @@
 import { nameOf } from '../checks/places';
+import { Refusal } from '../core/engine/limits';
 import { ruleForName, ruleForPath } from '../core/lines/spelling';
 import { newFileIn } from '../core/lines/synthetic-paths';
 import { quote } from '../core/text/display';
@@ -32,6 +33,7 @@ export async function planAdd(
 ): Promise<Plan> {
   const draft = new Draft(workspace, unsaved, task);
   const [done, notes, covered]: string[][] = [[], [], []];
+  if (target === 'global') await requireRepositories(workspace, resources);
   const keyOf = async (resource: Resource): Promise<string> =>
     `${await fileFor(workspace, resource, target)}\0${await topFor(workspace, resource.path, resource.project)}`;
   for (const [key, group] of await groupBy(outermost(resources), keyOf)) {
@@ -60,6 +62,13 @@ export async function planAdd(
   }
   const tracked = await draft.trackedWith(typeof target === 'string' ? [...done, ...covered] : []);
   return { changes: draft.changes, rulings: draft.rulings, done, notes, tracked };
+}
+
+/** Git reads the global file only for what is in a repository. */
+async function requireRepositories(workspace: Workspace, resources: readonly Resource[]): Promise<void> {
+  for (const { path } of resources)
+    if (!(await workspace.repositoryOf(path)))
+      throw new Refusal(`${quote(basename(path))} is not in a git repository.`);
 }
 
 /** Those whose rule is not overruled, once all of them are in the file. */
