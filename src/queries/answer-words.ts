@@ -1,11 +1,11 @@
+import { listInWords } from '../checks/runs/words';
 import type { Entry } from '../core/engine/rule';
 import { shipsInWords } from '../core/formats/format';
-import { quote, quotedPath } from '../core/text/display';
+import { plural, quote, quotedPath } from '../core/text/display';
 import { basename, relative } from '../core/text/paths';
 import { titleOf } from '../runs/run';
 import type { RulePlace } from './explain-line';
-import type { Tracking } from './tracking';
-import { trackingInBrief, trackingInWords } from './tracking-words';
+import type { Sampled, Tracking } from './tracking';
 
 /** One tool's verdict on one path. */
 export interface Answer {
@@ -41,6 +41,57 @@ export interface Answer {
   readonly excludedParent: string | undefined;
   /** A negation for the path that the excluded parent keeps from working. */
   readonly blockedNegation: RulePlace | undefined;
+}
+
+const MOST_NAMED = 3;
+
+interface Tracked {
+  readonly isFolder: boolean;
+  readonly ignored: boolean;
+  readonly tracking?: Tracking;
+}
+
+/** Continues git's verdict, where that alone would mislead. */
+function trackingInBrief({ isFolder, ignored, tracking }: Tracked): string {
+  if (!tracking) return '';
+  const { despiteRules, withHiddenChanges } = tracking;
+  if (isFolder && ignored) return `, but still tracks ${plural(despiteRules.count, 'file')} in it`;
+  if (!withHiddenChanges) return '';
+  return `, but ignores local changes to ${isFolder ? `${plural(withHiddenChanges, 'file')} in it` : 'it'}`;
+}
+
+function ofFile({ assumeUnchanged, skipWorktree, skippedOffDisk }: Tracking): string[] {
+  const marks = listInWords([
+    ...(assumeUnchanged.count ? ['assume-unchanged'] : []),
+    ...(skipWorktree.count ? ['skip-worktree'] : []),
+  ]);
+  if (skippedOffDisk.count) return [`It is marked ${marks} and is not on disk, as in a sparse checkout.`];
+  return marks ? [`It is marked ${marks}, so "git status" does not show your edits.`] : [];
+}
+
+function ofFolder(tracking: Tracking, isIgnored: boolean, folder: string): string[] {
+  const examples = ({ count, samples }: Sampled): string => {
+    const names = listInWords(samples.slice(0, MOST_NAMED).map((path) => quotedPath(folder, path)));
+    return `${count > MOST_NAMED ? ', such as' : ':'} ${names}.`;
+  };
+  const counted = (files: Sampled, state: string): string[] => {
+    const verb = files.count > 1 ? 'are' : 'is';
+    return files.count ? [`${plural(files.count, 'file')} in it ${verb} ${state}${examples(files)}`] : [];
+  };
+  return [
+    ...(isIgnored
+      ? [`A rule has no effect on tracked files${examples(tracking.despiteRules)}`]
+      : counted(tracking.despiteRules, 'covered by a rule, but tracked all the same')),
+    ...counted(tracking.assumeUnchanged, 'marked assume-unchanged'),
+    ...counted(tracking.skippedOnDisk, 'marked skip-worktree'),
+    ...counted(tracking.skippedOffDisk, 'marked skip-worktree and not on disk, as in a sparse checkout'),
+  ];
+}
+
+/** Whole sentences, with paths relative to `folder`. */
+function trackingInWords({ isFolder, ignored, tracking }: Tracked, folder: string): string[] {
+  if (!tracking) return [];
+  return isFolder ? ofFolder(tracking, ignored, folder) : ofFile(tracking);
 }
 
 function verdictOf({ ignored, tracked, ships, shipsTo, isAssistant }: Answer): string {

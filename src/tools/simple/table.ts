@@ -2,8 +2,9 @@
 import * as node from './node-ignore';
 import * as lists from './built-ins';
 import type { Format } from '../../core/formats/format';
+import type { Dialect } from '../../core/syntax/dialect';
 import { words } from '../../core/text/lists';
-import { deployHq, heroku } from '../git/dialect';
+import { deployHq, git, heroku } from '../git/dialect';
 import { azureFunctions } from '../npm/keep-list';
 import { beside, nested, REPOSITORY_GITIGNORES, row } from '../rows';
 import { cloudFoundry } from './cloud-foundry';
@@ -17,12 +18,20 @@ import { pub } from './pub';
 import { rBuild } from './r-build';
 import { floobits, jpm, up } from './retired';
 import { nx, railway, ripgrep } from './ripgrep';
-import { semgrep } from './semgrep';
 import { swagger } from './swagger';
 import { syncthing } from './syncthing';
 import { terraform } from './terraform';
 import { bazaar, cvs, perforce, teamFoundation } from './version-control';
 import { wpDist } from './wp-dist';
+
+const semgrep: Dialect = {
+  ...git,
+  view: { ...git.view, links: 'skip' },
+  read(line, context) {
+    const path = /^\s*:include\s+(.*)$/.exec(line)?.[1].trim();
+    return path ? { include: { path } } : git.read(line, context);
+  },
+};
 
 const searching = (...own: string[]): Partial<Format> => ({
   reads: [

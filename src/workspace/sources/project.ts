@@ -1,21 +1,22 @@
 // Shows the finders of runs what a project holds, and remembers what they found.
 import { unlessRefused } from '../../core/engine/limits';
 import { PathJudge } from '../../core/engine/path-steps';
-import type { Tree, View } from '../../core/engine/tree';
+import { Folder, type Tree, type View } from '../../core/engine/tree';
 import { parse } from '../../core/formats/parse';
 import { decode } from '../../core/text/bytes';
-import { ancestors, basename, contains, dirname, join } from '../../core/text/paths';
+import { ancestors, basename, contains, dirname, join, relative } from '../../core/text/paths';
+import { Categories } from '../../paths/category';
+import { holdsTestInputs } from '../../paths/fixtures';
 import { FOREIGN_FOLDERS } from '../../paths/folder-names';
 import { Project, type ProjectDisk } from '../../runs/project';
 import type { DeclaredRun, FoundRuns } from '../../runs/run';
 import { findRuns } from '../../tools/find-runs';
 import { GIT, gitRun } from '../../tools/git/index';
-import { isMarker, isMarkerName } from '../../tools/markers';
-import { isRuleFileName } from '../../tools/registry';
+import { isMarker, isMarkerIn, isMarkerName, MARKER_FOLDERS } from '../../tools/markers';
+import { isRuleFileName, PACKAGE_FILES } from '../../tools/registry';
 import { orNothing, spellingOn, stampOf, startOfFile } from '../disk/file-system';
 import { Task } from '../task';
 import type { Workspace } from '../workspace';
-import { markerFilesIn } from './marker-files';
 import { type ProjectScope, requestOf } from './place';
 import { projectFileOf } from './project-file';
 import { RuleTally } from './rule-tally';
@@ -29,6 +30,44 @@ const LARGEST_TO_START = 20_000_000;
 
 export interface ProjectRuns extends Required<FoundRuns> {
   readonly project: Project;
+}
+
+interface Stop {
+  readonly folder: Folder;
+  readonly path: string;
+  /** A folder above it holds the inputs of tests. A package there is read by a test, and never published. */
+  readonly isTestInput: boolean;
+}
+
+async function markerFilesIn(tree: Tree, root: Folder): Promise<string[]> {
+  const { texts } = tree.names;
+  const task = new Task();
+  const top = tree.pathOf(root);
+  const categories = new Categories(tree, top);
+  const packageFiles = new Set(PACKAGE_FILES.map((name) => tree.names.idOf(name)));
+  const pending: Stop[] = [{ folder: root, path: top, isTestInput: false }];
+  const found: string[] = [];
+  // Names such as package.json recur by the thousand.
+  const answers = new Array<boolean | undefined>(texts.length);
+  const hasMarkerName = (id: number): boolean => (answers[id] ??= isMarkerName(texts[id]));
+  for (let stop = pending.pop(); stop; stop = pending.pop()) {
+    const { folder, path, isTestInput } = stop;
+    const folderName = texts[folder.name];
+    const isMarkerFolder = MARKER_FOLDERS.has(folderName);
+    for (const id of folder.files) {
+      if (isTestInput && packageFiles.has(id)) continue;
+      if (hasMarkerName(id) || (isMarkerFolder && isMarkerIn(folderName, texts[id]))) found.push(join(path, texts[id]));
+    }
+    const holdsInputs = isTestInput || (folder.folders.length > 0 && holdsTestInputs(relative(top, path)));
+    for (const child of folder.folders) {
+      const name = texts[child.name];
+      if (child.kind !== 'folder' && hasMarkerName(child.name)) found.push(join(path, name));
+      if (child.kind === 'folder' && !child.isRepository && name !== '.git' && !categories.isDependency(child))
+        pending.push({ folder: child, path: join(path, name), isTestInput: holdsInputs });
+    }
+    if (task.shouldYield) await task.yield();
+  }
+  return found;
 }
 
 function outerFirst(paths: readonly string[]): string[] {

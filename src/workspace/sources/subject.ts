@@ -2,13 +2,14 @@ import { Refusal } from '../../core/engine/limits';
 import type { Decider, Entry } from '../../core/engine/rule';
 import type { Folder, Tree } from '../../core/engine/tree';
 import type { Listing } from '../../core/formats/config';
-import type { UnknownFile } from '../../core/formats/extras';
+import type { Extras, UnknownFile } from '../../core/formats/extras';
 import type { ReadLine } from '../../core/lines/reader';
 import { withFixedRules } from '../../core/syntax/deciders';
 import type { Context } from '../../core/syntax/dialect';
-import { basename, join } from '../../core/text/paths';
+import { ancestors, basename, dirname, join } from '../../core/text/paths';
 import type { Location } from '../../runs/run';
 import { GIT } from '../../tools/git/index';
+import { Inputs } from '../disk/inputs';
 import type { Gap } from '../disk/scanner';
 import type { Workspace } from '../workspace';
 import { builtInsOf } from './built-in-entries';
@@ -18,7 +19,6 @@ import { offDiskRules } from './off-disk';
 import { type Place, placeOf, type Request, workingFolder } from './place';
 import { type Purpose, type RuleFile, ruleFilesOf } from './precedence';
 import { RuleTally } from './rule-tally';
-import { unmodelledOf } from './unmodelled';
 
 /** An ignore file, or a config file, with all that is needed to judge files by it. */
 export interface Subject extends Place {
@@ -84,6 +84,32 @@ export async function openAt(place: Place, purpose: Purpose, options: OpenOption
     const own = { path: place.file, base: place.root, cause: error.message };
     return { ...subject, unreadable: [own, ...subject.unreadable] };
   }
+}
+
+async function firstFile(inputs: Inputs, folders: readonly string[], names: readonly string[]): Promise<string | void> {
+  for (const path of folders.flatMap((folder) => names.map((name) => join(folder, name))))
+    if ((await inputs.stat(path))?.kind === 'file') return path;
+}
+
+async function outerFile(inputs: Inputs, { format, file, root, top }: Place): Promise<string[]> {
+  if (format.dialect.nestedFromTop && (await firstFile(inputs, ancestors(root, top).slice(1), [basename(file)])))
+    return [`${format.tool} matches a nested file from the project's root, and it is counted from its own folder`];
+  const names = (format.reads ?? []).filter((tier) => tier.aboveProject).flatMap((tier) => tier.names);
+  const above = await firstFile(inputs, ancestors(top).slice(1), names);
+  return above ? [`${format.tool} also reads ${basename(above)} in ${dirname(above)}, above the project`] : [];
+}
+
+/** What the tool takes into account in this project, and the entries do not. */
+async function unmodelledOf(place: Place, { unknown, doubts = [] }: Extras, purpose: Purpose): Promise<string[]> {
+  const { format, settings, workspace } = place;
+  // The counts leave the global file out anyway.
+  const readsGlobal = format.readsPersonal === true && purpose !== 'counts';
+  return [
+    ...(unknown ? [unknown.cause.replace(/\.$/, '')] : []),
+    ...(readsGlobal && settings.unknownGlobal ? [settings.unknownGlobal] : []),
+    ...doubts,
+    ...(await outerFile(workspace.inputs, place)),
+  ];
 }
 
 async function readRules(place: Place, purpose: Purpose): Promise<Subject> {
