@@ -43,7 +43,7 @@ function assertWorks({ program, folder }: Installed): void {
   assert.deepEqual(run('list').split('\n'), gitIgnored(sample));
   assert.match(run('check'), /^No problems/);
 
-  // Without its second thread or its code cache, the program would still work, but slower.
+  // Without its second thread, the program would still work, but slower.
   const [installed, built] = [folder, ROOT].map((each) =>
     filesIn(join(each, 'dist')).filter((name) => !OF_EXTENSION.test(name)),
   );
