@@ -46,13 +46,9 @@ describe('the commands', () => {
 
   it('say when they do not apply, and write nothing', async () => {
     const folder = commitAll(repository(['tracked.txt', 'hidden.txt'], { '.gitignore': '*.log\n' }));
-    git(
-      write(folder, ['a.log', 'new.txt'], { '.git/info/exclude': '/mine.txt\n' }, ['mine.txt']),
-      'update-index',
-      '--assume-unchanged',
-      'hidden.txt',
-    );
-    const state = () => ['.gitignore', '.git/info/exclude', '.git/index'].map((name) => read(folder, name));
+    write(folder, { 'a.log': '', 'new.txt': '', 'mine.txt': '', '.git/info/exclude': '/mine.txt\n' });
+    git(folder, 'update-index', '--assume-unchanged', 'hidden.txt');
+    const state = () => [read(folder, '.gitignore'), read(folder, '.git/info/exclude'), git(folder, 'ls-files', '-sv')];
     const before = state();
     for (const [command, name, message] of [
       ['addToGitignore', 'a.log', /^"a.log" is already ignored by .*\.$/],
