@@ -5,10 +5,10 @@ import { isHandWrittenCode } from './file-types';
 import { isFixture } from './fixtures';
 import { type FolderName, meaningsOf, type ToolCategory } from './folder-names';
 
-export type Category = ToolCategory | 'fixture' | 'source';
+type Category = ToolCategory | 'fixture' | 'source';
 
 interface Meaning extends Pick<FolderName, 'category' | 'isOftenCommitted'> {
-  /** It is one other project, and not a folder of several. */
+  /** The folder is a copy of one other project, and not a folder of several. */
   readonly isCopy?: boolean;
 }
 
@@ -18,25 +18,25 @@ export interface ToolFolder extends Meaning {
   readonly path: string;
 }
 
-interface Marker {
+interface FolderMarker {
   readonly category: ToolCategory;
   readonly holds: string;
 }
 
-/** A tool puts one of these at the top of a folder of its own, whatever that is called. */
-const MARKERS: ReadonlyMap<string, Marker> = new Map([
+/** A tool puts one of these names at the top of a folder that it has made, whatever the folder is called. */
+const MARKERS: ReadonlyMap<string, FolderMarker> = new Map([
   ['pyvenv.cfg', { category: 'dependency', holds: 'a virtual environment' }],
   ['conda-meta', { category: 'dependency', holds: 'a virtual environment' }],
   ['CMakeCache.txt', { category: 'output', holds: 'build output' }],
   ['meson-private', { category: 'output', holds: 'build output' }],
   ['CACHEDIR.TAG', { category: 'cache', holds: 'marked as a cache' }],
 ]);
-/** A build or an environment may have been made in the midst of the source. */
+/** Beside a marker, these names show that the build or the environment was made in a folder of source. */
 const MANIFEST_BESIDE_MARKER = /^(?:CMakeLists\.txt|meson\.build|pyproject\.toml|setup\.py|requirements\.txt|.*\.py)$/;
 
-/** A copy of another project lies in a subfolder of one of these, and brings a licence of its own. */
+/** A copy of another project lies in a subfolder of a folder with such a name, and brings a licence of its own. */
 const HOLDS_COPIES = /^(?:vendor|deps|extern(?:als?)?)$/i;
-/** These say more, so an ignore file of its own will do too. */
+/** These folder names are stronger evidence, so a copy's own .gitignore will do in place of a licence. */
 const HOLDS_ONLY_COPIES = /^(?:vendored|third[-_]?party|3rd[-_]?party)$/i;
 const LICENCE = /^(?:(?:un)?licen[cs]e|copying)/i;
 
@@ -45,12 +45,15 @@ export function namesOf({ names }: Tree, { files, folders }: Folder): string[] {
 }
 
 /** What a folder with these names in it is, if a tool has marked it as its own. */
-export function markerIn(names: readonly string[]): Marker | undefined {
+export function markerIn(names: readonly string[]): FolderMarker | undefined {
   const marker = names.find((name) => MARKERS.has(name));
   return marker && !names.some((name) => MANIFEST_BESIDE_MARKER.test(name)) ? MARKERS.get(marker) : undefined;
 }
 
-/** The answers are remembered, so one serves only for as long as the tree stays as it is. */
+/**
+ * Finds the category of paths. The answers are cached, so an instance serves only for as long as the tree stays as it
+ * is.
+ */
 export class Categories {
   private readonly known = new Map<Folder, ToolFolder | undefined>();
   private readonly markerIds: readonly number[];
@@ -86,7 +89,7 @@ export class Categories {
     return this.toolFolderAt(this.tree.nearest(dirname(file)).folder);
   }
 
-  /** The folder itself, or one above it. */
+  /** The tool's folder that `folder` is, or lies in. */
   toolFolderAt(folder: Folder): ToolFolder | undefined {
     if (!folder.parent || this.known.has(folder)) return this.known.get(folder);
     const above = this.toolFolderAt(folder.parent);

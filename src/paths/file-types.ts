@@ -20,7 +20,7 @@ export function isCodeFile(name: string): boolean {
   return isProgramSource(name) || BUILD_SCRIPT.test(name);
 }
 
-/** Code that someone wrote. Builds write JavaScript and its declarations, so those show nothing. */
+/** Code that someone wrote. Builds write JavaScript and its declarations, so such files do not count. */
 export function isHandWrittenCode(name: string): boolean {
   return isCodeFile(name) && !JAVASCRIPT.test(name);
 }

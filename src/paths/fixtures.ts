@@ -1,4 +1,4 @@
-// The folders of tests, examples and templates, which hold odd files on purpose.
+// Recognises the folders of tests, examples and templates, which hold odd files on purpose.
 import { basename, relative, segments } from '../core/text/paths';
 
 const SUITE =
@@ -6,12 +6,12 @@ const SUITE =
 const TEST_DATA_OR_EXAMPLES =
   /^[._]*(?:t|fixtures?|test[-_]?(?:data|files|cases|apps?|fixtures|resources|assets|certs|keys)|examples?|samples?)_*$/i;
 const SUITE_AT_TOP = /^(?:integration|unit|acceptance|functional|regress(?:ion)?)$/;
-const TRIAL_GROUND = /^[._]*(?:mocks?|snapshots|playgrounds?|(?:micro)?bench(?:es|marks?)?)_*$/i;
+const MOCKS_AND_BENCHMARKS = /^[._]*(?:mocks?|snapshots|playgrounds?|(?:micro)?bench(?:es|marks?)?)_*$/i;
 /** As in `grpc-quickstart`, `App.Tests`, `test-server` and `commonTest`. */
 const NAMED_FOR_TESTS =
   /[-_.](?:tests?|fixtures?|examples?|samples?|quickstarts?)$|^(?:tests?|e2e)[-_]|[a-z]Tests?$|\.Tests?$/;
 /** As in `testutil` and `client-testkit`. */
-const TEST_GEAR = /(?:^|[-_.])test(?:kit|utils?|lib|helpers?|support|bed)(?:[-_.\d]|$)/i;
+const TEST_HELPERS = /(?:^|[-_.])test(?:kit|utils?|lib|helpers?|support|bed)(?:[-_.\d]|$)/i;
 const TEMPLATE_VARIABLE = /\{\{.*\}\}/;
 const INPUTS = /(?:^|\/)(?:__fixtures__|testdata|fixtures)$/;
 const HOLDS_PRODUCTS = /^(?:packages|apps|libs|services)$/;
@@ -22,14 +22,17 @@ function isSuite(name: string, depth: number): boolean {
 }
 
 function isFixtureFolder(name: string, depth: number, folders: readonly string[]): boolean {
-  if (isSuite(name, depth) || [TEST_DATA_OR_EXAMPLES, TRIAL_GROUND, TEMPLATE_VARIABLE].some((each) => each.test(name)))
+  if (
+    isSuite(name, depth) ||
+    [TEST_DATA_OR_EXAMPLES, MOCKS_AND_BENCHMARKS, TEMPLATE_VARIABLE].some((each) => each.test(name))
+  )
     return true;
   // `packages/test-utils` is a product that helps with tests.
   const isProduct = depth === 1 && HOLDS_PRODUCTS.test(folders[0]);
-  return !isProduct && (NAMED_FOR_TESTS.test(name) || TEST_GEAR.test(name));
+  return !isProduct && (NAMED_FOR_TESTS.test(name) || TEST_HELPERS.test(name));
 }
 
-/** Its rules and its runs may be broken on purpose. Both paths are absolute. */
+/** Whether a folder is a fixture, whose rules and runs may be broken on purpose. Both paths are absolute. */
 export function isFixture(project: string, folder: string): boolean {
   return segments(relative(project, folder)).some(isFixtureFolder);
 }
@@ -42,7 +45,10 @@ export function isAmongTestsOrExamples(project: string, folder: string): boolean
   return segments(relative(project, folder)).some((name) => SUITE.test(name) || TEST_DATA_OR_EXAMPLES.test(name));
 }
 
-/** What lies here is read by tests alone, whereas a project may publish its examples or a `packages/fixtures`. `folder` is relative. */
+/**
+ * Whether only tests read what lies in a folder. By contrast, a project may publish its examples or a
+ * `packages/fixtures`. `folder` is relative.
+ */
 export function holdsTestInputs(folder: string): boolean {
   return INPUTS.test(folder) && (basename(folder) !== 'fixtures' || segments(folder).some(isSuite));
 }

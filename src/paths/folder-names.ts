@@ -8,7 +8,7 @@ import { ECOSYSTEMS, LITTER } from './ecosystems/table';
 export type ToolCategory = 'dependency' | 'output' | 'cache' | 'local';
 
 export interface FolderName {
-  /** Its only wildcard is the star. */
+  /** A glob whose only wildcard is the star. */
   readonly name: string;
   readonly category: ToolCategory;
   /**
@@ -21,9 +21,9 @@ export interface FolderName {
   readonly shownBy: 'name' | 'manifest or rule' | 'manifest' | 'never';
   /** The folders between the manifest and this one. */
   readonly within?: readonly string[];
-  /** Each must fit a name in the manifest's folder. */
+  /** Each expression must match a name in the manifest's folder. */
   readonly beside?: readonly RegExp[];
-  /** One of the names in the folder itself must fit, for the manifest to count. */
+  /** The manifest counts only if a name in the folder itself matches this. */
   readonly signs?: RegExp;
   /** Many teams commit such a folder on purpose, as they do vendored or generated code. */
   readonly isOftenCommitted?: boolean;
@@ -46,8 +46,8 @@ function ofFact({ pattern, holds, beside, proof }: Fact, ecosystem?: Ecosystem):
   const within = pattern.split('/').filter(Boolean);
   const [name] = within.splice(-1);
   const category = CATEGORY_OF_HOLDS.get(holds) ?? 'local';
-  const isTelling = !pattern.startsWith('/') || (name.startsWith('.') && !within.length);
-  if (isTelling || !ecosystem) return [{ name, category, shownBy: 'name' }];
+  const isDistinctive = !pattern.startsWith('/') || (name.startsWith('.') && !within.length);
+  if (isDistinctive || !ecosystem) return [{ name, category, shownBy: 'name' }];
   const manifests = [ecosystem.manifest, ecosystem.alongWith ?? [], beside ?? []].flat();
   return [{ name, category, shownBy: 'manifest', within, beside: manifests, signs: proof?.signs }];
 }
@@ -90,12 +90,15 @@ export function meaningsOf(name: string): readonly FolderName[] {
   return BY_NAME.get(name) ?? BY_NAME.get(WITH_STAR.find(({ pattern }) => pattern.test(name))?.name ?? '') ?? [];
 }
 
-/** Where nothing but the name is known, as for a folder that is not there yet. A row for one ecosystem does not count. */
+/**
+ * Whether a build may write into a folder of this name, for when only the name is known, as for a folder that is not
+ * there yet. A name that only one ecosystem uses does not count.
+ */
 export function mayBeBuiltInto(name: string): boolean {
   return meaningsOf(name).some(({ category, shownBy }) => category !== 'dependency' && shownBy !== 'manifest');
 }
 
-/** The name under which many a build keeps its output. */
+/** Whether many builds keep their output under this name. */
 export function isUsualOutput(name: string): boolean {
   return meaningsOf(name).some(
     ({ category, shownBy, isOftenCommitted }) => category === 'output' && shownBy !== 'manifest' && !isOftenCommitted,

@@ -1,8 +1,12 @@
+// Reads environment variables, and the paths that they hold, on any system.
 import { fromNative, resolve, rootOf } from '../core/text/paths';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
-/** Windows takes the name in any case, and writes `Path`. A worker's copy of the environment does not. */
+/**
+ * Reads a variable by its name in any letter case, as Windows does, which writes `Path`. A worker's copy of the
+ * environment is case-sensitive.
+ */
 export function variableOfWindows(env: Environment, name: string): string | undefined {
   return env[name] ?? Object.entries(env).find(([each]) => each.toUpperCase() === name.toUpperCase())?.[1];
 }

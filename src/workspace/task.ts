@@ -1,3 +1,4 @@
+// Cuts long work into slices that yield to the event loop, and runs work in order.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { now } from './clock';
 
@@ -24,7 +25,7 @@ export class Task {
   }
 }
 
-/** Runs tasks one after the other. */
+/** Runs asynchronous functions one after the other. */
 export class Queue {
   private last: Promise<unknown> = Promise.resolve();
 

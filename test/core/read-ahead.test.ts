@@ -3,7 +3,7 @@ import { join } from 'node:path/posix';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { disk } from '../../src/workspace/disk/disk';
-import { folderMarkOf } from '../../src/workspace/disk/folder-mark';
+import { folderMarkOf } from '../../src/workspace/disk/file-system';
 import { Freshness } from '../../src/workspace/disk/freshness';
 import { withReadAhead } from '../../src/workspace/disk/read-ahead';
 import { counted, listed, workspace } from '../support/engine';
@@ -18,23 +18,23 @@ const LISTER = `require(${JSON.stringify(join(ROOT, 'dist/lister.js'))})`;
 function readingAhead(memory: MemoryDisk, speed: () => number, taken: string[]) {
   return async (folders: readonly string[], { skipped, withMarks }) => {
     const pending = [...folders];
-    const sheets = [];
+    const listings = [];
     const listNext = () => {
       const path = pending.shift();
       const mark = withMarks ? folderMarkOf(memory.stat(path, true)) : undefined;
       const listing = memory.unreadable.has(path) ? undefined : memory.list(path);
       const inner = listing?.folders.filter((name) => !skipped.includes(name)) ?? [];
       pending.unshift(...inner.map((name) => `${path}/${name}`));
-      sheets.push([path, listing, mark]);
+      listings.push([path, listing, mark]);
     };
     return {
       stop() {},
       take(path: string) {
         for (let left = speed(); left > 0 && pending.length; left--) listNext();
-        while (sheets.length && sheets[0][0] !== path) sheets.shift();
-        const sheet = sheets.shift();
-        if (sheet?.[1]) taken.push(path);
-        return sheet;
+        while (listings.length && listings[0][0] !== path) listings.shift();
+        const ahead = listings.shift();
+        if (ahead?.[1]) taken.push(path);
+        return ahead;
       },
     };
   };

@@ -3,7 +3,7 @@ import { Refusal } from '../../src/core/engine/limits';
 import { contains } from '../../src/core/text/paths';
 import { fileFor } from '../../src/fixes/targets';
 import { Freshness } from '../../src/workspace/disk/freshness';
-import { onceReleased } from '../../src/workspace/writing/held-files';
+import { onceReleased } from '../../src/workspace/writing/write';
 import { checkedProject, counted, listed, workspace } from '../support/engine';
 import { EMPTY_REPOSITORY, MemoryDisk, under } from '../support/memory-disk';
 import { ntfs, workspaceOn } from '../support/other-systems';

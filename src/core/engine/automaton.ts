@@ -1,5 +1,6 @@
-// Matches without backtracking. What may still follow is held as a formula over the graph's nodes, and each formula
-// becomes a state the first time that a character leads to it. After that, a character costs one table look-up.
+// A lazily built DFA, which matches a pattern without backtracking. What may still follow is held as a formula over the
+// match graph's nodes, and each formula becomes a state the first time that a character leads to it. After that, a
+// character costs one table look-up.
 import { charSet, type CharSet, hasCode, namedClass, SLASH } from './char-set';
 import { LIMITS, overLimit } from './limits';
 import { buildGraph, type MatchGraph, mayEndInName, type Node } from './match-graph';
@@ -12,8 +13,8 @@ type Formula = { readonly id: number; readonly acceptsEnd: boolean } & (
   | { readonly kind: 'end' }
 );
 
-/** Which names can finish the match from a state at the start of a name. */
-export type NamesThatMatch = 'none' | 'some' | 'all';
+/** How many names complete the match, when read from a state at the start of a name. */
+export type NameCoverage = 'none' | 'some' | 'all';
 
 export interface State {
   readonly id: number;
@@ -24,10 +25,15 @@ export interface State {
   /** Where each ASCII character leads; `wide` holds the others. */
   readonly next: (State | undefined)[];
   wide?: Map<number, State>;
-  reach?: NamesThatMatch;
-  /** The rest of a name cannot change it, and so need not be read. It errs towards no. */
+  coverage?: NameCoverage;
+  /**
+   * No further character of a name can change this state, so the rest of the name need not be read. May be false in
+   * doubt.
+   */
   isSettled: boolean;
-  /** The sets that the next character is tried on. Characters that are in the same of them lead to the same state. */
+  /**
+   * The character sets that the next character is tested against. Characters in the same sets lead to the same state.
+   */
   sets?: readonly CharSet[];
   bySets?: Map<string, State>;
 }
@@ -41,7 +47,9 @@ const WORD: CharNode = {
   next: { kind: 'done' },
 };
 
-/** A state that belongs to no automaton. Its id must be negative, so that it is never taken for one that does. */
+/**
+ * A state that belongs to no automaton. The id must be negative, since the states of an automaton are numbered from 0.
+ */
 export function bareState(id: number, outcome: 'accepts' | 'fails' | 'waits'): State {
   const accepts = outcome === 'accepts';
   const dead = outcome === 'fails';
@@ -49,7 +57,7 @@ export function bareState(id: number, outcome: 'accepts' | 'fails' | 'waits'): S
 }
 
 function newState(id: number, formula: Formula, behinds: readonly Formula[], accepts: boolean, dead: boolean): State {
-  // All fields are there from the start, so that all states have one shape.
+  // All fields are there from the start, so that V8 gives all states one hidden class.
   return {
     id,
     accepts,
@@ -59,7 +67,7 @@ function newState(id: number, formula: Formula, behinds: readonly Formula[], acc
     next: [],
     isSettled: dead,
     wide: undefined,
-    reach: undefined,
+    coverage: undefined,
     sets: undefined,
     bySets: undefined,
   };
@@ -75,20 +83,23 @@ function setsReadBy({ formula, behinds }: State): CharSet[] {
   return [...sets];
 }
 
-/** It tells a slash from the other characters, at most. */
-function isBlindInNames({ ranges, properties }: CharSet): boolean {
+/** Whether the set treats all characters other than the slash alike. */
+function treatsNamesAlike({ ranges, properties }: CharSet): boolean {
   return !properties && ranges.every((code) => code === SLASH);
 }
 
 /** What assertions need to know of the text so far. */
-interface Past {
+interface TextSoFar {
   readonly atStart: boolean;
   readonly afterWord: boolean;
   readonly behinds: readonly Formula[];
 }
 
-/** The sets cut the alphabet into stretches that behave alike, so their edges speak for all. None where that is not so. */
-function tellingCodesOf({ sets, usesWords }: MatchGraph): number[] {
+/**
+ * One character for each range of characters that the graph's sets treat alike. Empty if the pattern uses Unicode
+ * properties or word boundaries, as the sets' ranges then do not tell.
+ */
+function representativeCodesOf({ sets, usesWords }: MatchGraph): number[] {
   const edges = new Set([1, SLASH + 1]);
   for (const { ranges, properties } of sets) {
     if (properties) return [];
@@ -103,9 +114,9 @@ export class Automaton {
   private readonly formulas = new Map<string | Node, Formula>();
   private readonly states = new Map<string, State>();
   private stepsLeft: number;
-  private tellingCodes: readonly number[] | undefined;
+  private representativeCodes: readonly number[] | undefined;
 
-  /** `allowance` adds to the limit on work, for a pattern that is long by right. */
+  /** `allowance` adds to the limit on work, so that a pattern is not refused for its length alone. */
   constructor(
     syntax: RegexNode,
     private readonly label: string,
@@ -125,11 +136,11 @@ export class Automaton {
     return next;
   }
 
-  reach(state: State): NamesThatMatch {
-    return (state.reach ??= this.findReach(state));
+  coverage(state: State): NameCoverage {
+    return (state.coverage ??= this.findCoverage(state));
   }
 
-  private findReach(state: State): NamesThatMatch {
+  private findCoverage(state: State): NameCoverage {
     if (!this.mayEnd(state.formula)) return 'none';
     return this.acceptsEveryName(state) ? 'all' : 'some';
   }
@@ -145,7 +156,7 @@ export class Automaton {
     for (let at = 0; at < sets.length; at++) key += hasCode(sets[at], code) ? '1' : '0';
     const next = from.bySets?.get(key) ?? this.derive(from, code);
     (from.bySets ??= new Map()).set(key, next);
-    if (next === from && code !== SLASH && sets.every(isBlindInNames)) from.isSettled = true;
+    if (next === from && code !== SLASH && sets.every(treatsNamesAlike)) from.isSettled = true;
     return next;
   }
 
@@ -166,7 +177,8 @@ export class Automaton {
     return state;
   }
 
-  private after(formula: Formula, code: number, past: Past, done: Map<Formula, Formula>): Formula {
+  /** The formula that is left once the character has been read. */
+  private after(formula: Formula, code: number, past: TextSoFar, done: Map<Formula, Formula>): Formula {
     this.spend(1);
     if (formula.kind === 'end') return NEVER;
     if (formula.kind === 'char') {
@@ -183,7 +195,7 @@ export class Automaton {
   }
 
   /** Follows the graph up to the nodes that read a character. `open` guards against loops that read nothing. */
-  private expand(from: Node, past: Past, open: ReadonlySet<Node>): Formula {
+  private expand(from: Node, past: TextSoFar, open: ReadonlySet<Node>): Formula {
     const options: Formula[] = [];
     const reached = new Set<Node>([from]);
     for (const node of reached) {
@@ -203,7 +215,7 @@ export class Automaton {
     return this.combine('or', options);
   }
 
-  private condition(node: Node, past: Past, open: ReadonlySet<Node>): Formula {
+  private condition(node: Node, past: TextSoFar, open: ReadonlySet<Node>): Formula {
     if (node.kind !== 'ahead' && node.kind !== 'boundary') return AT_END;
     const body = node.kind === 'ahead' ? this.expand(node.body, past, open) : this.atom(WORD);
     const inverted = node.negated !== (node.kind === 'boundary' && past.afterWord);
@@ -247,7 +259,7 @@ export class Automaton {
   }
 
   private acceptsEveryName(from: State): boolean {
-    const codes = (this.tellingCodes ??= tellingCodesOf(this.graph));
+    const codes = (this.representativeCodes ??= representativeCodesOf(this.graph));
     if (!codes.length) return false;
     const reached = new Set([from]);
     for (const state of reached) {

@@ -4,19 +4,21 @@ import { number } from '../text/display';
 import { lazily } from '../text/lazily';
 import { overLimit, OverProjectLimit, Refusal, STEPS, WORK_LIMITS } from './limits';
 
-export interface Cost {
+interface Cost {
   readonly steps: number;
   readonly seconds: number;
 }
 
 const UNITS = ['steps', 'seconds'] as const;
-/** A longer word or indent counts as several tokens, so that no text of megabytes is a single one. */
+/** A word or an indent of over 64 characters counts as several tokens, so that megabytes never count as one token. */
 const TOKEN = /[ \t]{0,64}\w{1,64}|[ \t]{1,64}/g;
-/** Up to this length, even work that grows with its square ends at once. The watchdog's thread would cost more. */
+/**
+ * Up to this length even quadratic work ends at once, and starting the watchdog's thread would cost more than the work.
+ */
 const SHORT_TEXT = 5_000;
 const watchdog = lazily(() => ({ context: createContext({}), call: new Script('work()') }));
 
-/** The words, signs and line breaks of a text in any syntax. */
+/** Counts the words, signs and line breaks of a text in any syntax. */
 export function tokensIn(text: string): number {
   return text.replace(TOKEN, '.').length;
 }
@@ -38,7 +40,10 @@ export class ProjectCost {
   seconds = 0;
 }
 
-/** The work on one file. Each method throws a `Refusal` that names the file, once it or its project is over a limit. */
+/**
+ * The work on one file. Each method throws a `Refusal` that names the file, once the file or its project is over a
+ * limit.
+ */
 export class Budget implements Cost {
   steps = 0;
   seconds = 0;
@@ -48,7 +53,7 @@ export class Budget implements Cost {
     private readonly project: ProjectCost = new ProjectCost(),
   ) {}
 
-  /** It is called before the work, so what is refused costs the project nothing. */
+  /** Call this before doing the work, so that refused work costs the project nothing. */
   readonly spend = (steps: number): void => {
     if (this.steps + steps > WORK_LIMITS.file.steps) throw this.over('steps');
     this.add({ steps, seconds: 0 });
@@ -59,7 +64,7 @@ export class Budget implements Cost {
     this.spend(STEPS.value + length * STEPS.character);
   }
 
-  /** For work that is done already. */
+  /** Charges work that is already done, without checking the limits. */
   add({ steps, seconds }: Cost): void {
     this.steps += steps;
     this.seconds += seconds;
@@ -81,7 +86,7 @@ export class Budget implements Cost {
     this.checkProject();
     const left = WORK_LIMITS.file.seconds - this.seconds;
     if (left <= 0) throw this.over('seconds');
-    // On a busy machine the watchdog's thread is slow to start and to end, which is no cost of the file.
+    // On a busy machine the watchdog's thread is slow to start and to end, and that time is not charged to the file.
     let [start, end] = [performance.now(), NaN];
     const timed = (): T => {
       start = performance.now();

@@ -1,3 +1,5 @@
+// Sets of characters, as a literal, a class or a wildcard in a pattern stands for.
+
 export const SLASH = 47;
 const LAST_CODE = 0x10ffff;
 
@@ -8,9 +10,12 @@ export interface CharSet {
   readonly properties?: readonly RegExp[];
   readonly negated: boolean;
   readonly foldCase: boolean;
-  /** The one ASCII character that it stands for, in lower case, whichever cases it takes. */
+  /** Set if the set holds one ASCII character, in one letter case or both: that character in lower case. */
   readonly sole: number | undefined;
-  /** The one character that it stands for. Where case is folded, that must be ASCII, and is given in lower case. */
+  /**
+   * Set if the set was written as one character: that character. Where case is folded, only for ASCII and in lower
+   * case.
+   */
   readonly plain: number | undefined;
 }
 
@@ -42,7 +47,7 @@ export function namedClass(name: string): number[] | undefined {
   return Object.hasOwn(NAMED_CLASSES, name) ? [...NAMED_CLASSES[name]].map((char) => char.charCodeAt(0)) : undefined;
 }
 
-/** The ranges must be sorted and apart. */
+/** The characters outside the ranges, which must be sorted and must not overlap. */
 export function complement(ranges: readonly number[]): number[] {
   return [0, ...ranges.map((code, index) => code + (index % 2 ? 1 : -1)), LAST_CODE];
 }

@@ -1,3 +1,5 @@
+// Counts what each line of a rule file does: how many files it adds to the ignored set, removes from it, or leaves
+// alone.
 import type { Group, Grouping } from './grouping';
 import {
   type Decider,
@@ -10,7 +12,7 @@ import {
   type Verdict,
 } from './rule';
 
-export type LineState = 'adds' | 'negation' | 'shadowed' | 'empty' | 'unmatched' | 'invalid';
+type LineState = 'adds' | 'negation' | 'shadowed' | 'empty' | 'unmatched' | 'invalid';
 export const EFFECTS = ['added', 'removed', 'already', 'notInSet', 'blocked'] as const;
 export type Effect = (typeof EFFECTS)[number];
 
@@ -21,21 +23,21 @@ export interface LineCounts extends Record<Effect, number> {
   total: number;
 }
 
-export interface Counts {
+interface Counts {
   readonly files: number;
-  /** The size of the set after the last line. */
+  /** The number of files that are ignored after the last line. */
   readonly ignored: number;
   readonly lines: readonly LineCounts[];
 }
 
-export interface LineEffect {
+interface LineEffect {
   readonly effect: Effect | undefined;
   readonly after: Verdict;
 }
 
 /** Answers "what if the file ended at line k" for the groups of one list of entries. */
 export class Prefixes {
-  /** In rising order. */
+  /** The lines whose rule can change the verdict on files that it does not match, in ascending order. */
   readonly sweepingLines: readonly number[];
   private readonly sweeping: readonly Placed[];
   private readonly books = new Map<number, Rulebook>();
@@ -71,11 +73,15 @@ export class Prefixes {
   }
 }
 
-/** To npm, the entry `dist` also matches each `dist` in node_modules. Nobody means files in a folder that is never entered. */
+/**
+ * Whether an allow-list's entry matches only inside a folder that the tool's built-in rules keep it out of. The entry
+ * `dist` also matches each `dist` in node_modules, but nobody means those files, so they are not counted.
+ */
 function isOutOfSight({ allowList }: Entry, { heldAt, by }: Verdict): boolean {
   return !!allowList && !!heldAt && by?.entry.file === undefined;
 }
 
+/** The entry of this line that matches the path or a folder above it. Of several, the one of highest precedence. */
 export function coveringEntry(steps: readonly Step[], line: number): Entry | undefined {
   let last: Placed | undefined;
   for (let index = 0; index < steps.length; index++) {
@@ -88,7 +94,10 @@ export function coveringEntry(steps: readonly Step[], line: number): Entry | und
   return last?.entry;
 }
 
-/** Keeps a rising list in order. The list is as a rule a few lines long, and `sort` is slow on such. */
+/**
+ * Inserts a line into an ascending list, unless it is there. The list is usually short, and `sort` is slow on short
+ * lists.
+ */
 function addInOrder(lines: number[], line: number): void {
   let place = lines.length;
   while (place > 0 && lines[place - 1] > line) place--;
@@ -97,22 +106,25 @@ function addInOrder(lines: number[], line: number): void {
   lines[place] = line;
 }
 
-/** Both hits only lead into a folder, so either does for the other. Each entry of a long `files` list hits `src` so. */
-function leadInAlike({ test, entry }: Hit, other: Hit): boolean {
+/**
+ * Whether both hits only let the tool into a folder, in the same way, so that only the earlier line can change a
+ * verdict. Every entry below `src` in a long allow-list has such a hit on `src`.
+ */
+function enterFolderAlike({ test, entry }: Hit, other: Hit): boolean {
   if (!test.onlyUndoes || !other.test.onlyUndoes) return false;
   const { rule, base, unread, role } = other.entry;
   const isSameKind = rule.negated === entry.rule.negated && rule.sort === entry.rule.sort;
   return isSameKind && base === entry.base && unread === entry.unread && role === entry.role;
 }
 
-/** The only lines at which a group's verdict can change, in rising order. */
+/** The only lines at which a group's verdict can change, in ascending order. */
 function linesOfInterest({ steps }: Group, sweepingLines: readonly number[]): number[] {
   const lines = sweepingLines.slice();
   for (let index = 0; index < steps.length; index++) {
     const { hits } = steps[index];
     for (let at = 0; at < hits.length; at++) {
       let line = hits[at].entry.ownLine;
-      while (at + 1 < hits.length && leadInAlike(hits[at], hits[at + 1]))
+      while (at + 1 < hits.length && enterFolderAlike(hits[at], hits[at + 1]))
         line = Math.min(line, hits[++at].entry.ownLine);
       if (line) addInOrder(lines, line);
     }
@@ -120,7 +132,10 @@ function linesOfInterest({ steps }: Group, sweepingLines: readonly number[]): nu
   return lines;
 }
 
-/** Adds a group's files to the rows of the lines that affect them, and tells whether they are ignored before any line. */
+/**
+ * Adds a group's files to the rows of the lines that affect them, and returns whether the files are ignored before the
+ * first line.
+ */
 function tally(group: Group, prefixes: Prefixes, rows: ReadonlyMap<number, LineCounts>): boolean {
   const first = prefixes.verdict(group.steps, 0);
   const lines = linesOfInterest(group, prefixes.sweepingLines);

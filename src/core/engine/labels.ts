@@ -1,3 +1,4 @@
+// Turns a line's counts into the label that is shown beside it, and chooses the label's colour and column.
 import type { Columns } from '../text/fields/field';
 import { type Effect, EFFECTS, type LineCounts } from './counts';
 
@@ -8,9 +9,9 @@ export interface Labelled extends LineCounts {
   readonly warning?: string;
   /** For an entry of a config file, whose `line` is its number among the entries. */
   readonly place?: { readonly line: number; readonly columns: Columns };
-  /** Set where a list names what goes in. The label then counts those files, and this is their number so far. */
+  /** Set for an allow-list, whose labels count the files that ship: their number up to this entry. */
   readonly shipped?: number;
-  /** Why the entry counts for nothing. It stands in the place of most numbers. */
+  /** Why the entry counts for nothing. The label shows this reason in place of most numbers. */
   readonly aside?: string;
 }
 
@@ -18,7 +19,7 @@ const SHORT_RULE = 20;
 const WIDEST_ALIGNED_RULE = 60;
 const SYMBOLS = { added: '+', removed: '−', already: '≡', notInSet: '∅', blocked: '✗' } as const;
 
-/** The same, seen from the files that ship. */
+/** The symbols for an allow-list, where a label is about the files that ship. */
 const SHIPPING: Readonly<Record<Effect, string>> = {
   added: 'drops ',
   removed: 'ships ',
@@ -57,7 +58,10 @@ export function shortLabel(row: Labelled): string {
   return [...cellsOf(row), row.aside && `· ${row.aside}`, row.warning && `⚠ ${row.warning}`].filter(Boolean).join(' ');
 }
 
-/** Gives the label of any of these rows, padded with spaces into columns. When `packed`, an absent mark takes no room. */
+/**
+ * Returns a function that gives the label of any of these rows, padded into columns. When `packed`, an absent mark
+ * takes no room.
+ */
 export function labeller(rows: readonly Labelled[], { packed = false } = {}): (row: Labelled) => string {
   // A column is as wide as its largest number, so only those few rows have to be written out.
   const largest = (size: (row: Labelled) => number): Labelled[] =>

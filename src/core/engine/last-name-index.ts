@@ -1,21 +1,22 @@
-// Files that list thousands of paths one by one would cost a test of every rule on every file. A pattern that spells
-// its last name out is found by that name instead.
+// Finds patterns by a name that they spell out. Without this index, a file that lists thousands of paths one by one
+// would cost a test of every rule on every file.
 import { isAscii } from '../text/bytes';
 import { addTo } from '../text/lists';
 import { type CharSet, SLASH } from './char-set';
 import type { RegexNode } from './regex-syntax';
 
-/** Below this, trying each pattern is faster than working out a key. */
+/** With fewer patterns than this, trying each is faster than working out a key. */
 export const WORTH_INDEXING = 16;
 
+/** A name's key is its ASCII characters, in lower case. */
 export function keyOfName(name: string): string {
   return name.replace(/[\u0080-\uffff]/g, '').toLowerCase();
 }
 
-export interface NameKeys {
+interface NameKeys {
   /** The keys of all the names in the pattern that have no wildcard. */
   readonly required: readonly string[];
-  /** That of the last name, if it has none. */
+  /** The key of the pattern's last name, if that name has no wildcard. */
   readonly last: string | undefined;
 }
 
@@ -23,7 +24,7 @@ function isBeyondAscii({ ranges, negated, properties }: CharSet): boolean {
   return !negated && !properties && ranges.every((code) => code > 0x7f);
 }
 
-/** A name's key is its ASCII characters, in lower case. */
+/** The keys of the names that a pattern spells out. */
 export function nameKeysOf(syntax: RegexNode): NameKeys {
   const items = syntax.kind === 'sequence' ? syntax.items : [syntax];
   const required: string[] = [];
@@ -38,11 +39,11 @@ export function nameKeysOf(syntax: RegexNode): NameKeys {
     else if (item.kind !== 'char' || !isBeyondAscii(item.set)) codes = undefined;
   }
   const last = codes && String.fromCharCode(...codes);
-  // A new array has no room to spare, which counts with 50,000 patterns.
+  // `concat` makes an array without spare capacity, which saves real memory with 50,000 patterns.
   return { required: required.concat(last || []), last };
 }
 
-/** A decomposed name may be matched in its composed form. */
+/** The keys of a name as it is and in its composed form, in which a decomposed name may be matched. */
 export function keysOfName(name: string): string[] {
   return isAscii(name) ? [name.toLowerCase()] : [...new Set([name, name.normalize('NFC')].map(keyOfName))];
 }

@@ -1,9 +1,10 @@
+// Flattens a folder's tree into arrays, and searches those. Each keystroke walks the tree again, and reading memory in
+// order is faster than following pointers.
+import type { Names } from './names';
+import { Pattern } from './pattern';
 import type { Folder } from './tree';
 
-/**
- * A folder and all below it, laid out in arrays in the order of a walk. Each keystroke walks it again, and reading
- * memory in order is faster than following the tree's pointers.
- */
+/** A folder and all below it, in depth-first order. All arrays but `unusual` and `files` are indexed by node. */
 export interface Layout {
   readonly nodes: readonly Folder[];
   /** The repositories and junctions among the nodes. */
@@ -12,7 +13,7 @@ export interface Layout {
   readonly depths: Int32Array;
   /** 1 for a folder that is no link, junction or repository, and so looks alike to every tool. */
   readonly plain: Uint8Array;
-  /** Where each node's files start in `files`. They end where the next node's start. */
+  /** Where each node's files start in `files`. They end where the next node's files start. */
   readonly fileStarts: Int32Array;
   readonly files: Int32Array;
 }
@@ -54,7 +55,7 @@ export function layOut(root: Folder): Layout {
   return { nodes, unusual, names, depths: new Int32Array(depths), plain, fileStarts, files };
 }
 
-/** The index of the first node that is not below this one. */
+/** The index of the first node after the subtree at `index`. */
 export function endOf({ depths }: Layout, index: number): number {
   const depth = depths[index];
   let next = index + 1;
@@ -62,7 +63,7 @@ export function endOf({ depths }: Layout, index: number): number {
   return next;
 }
 
-/** The layout of one of its nodes, which shares most of its memory. */
+/** The layout of the subtree at `start`, which shares most of its memory with the whole. */
 export function partOf(whole: Layout, start: number): Layout {
   const end = endOf(whole, start);
   const nodes = whole.nodes.slice(start, end);
@@ -93,4 +94,39 @@ export function entriesNamed(layout: Layout, ids: readonly number[]): { folder: 
       if (files[at] < most && isWanted[files[at]]) found.push({ folder: nodes[index], name: files[at] });
   }
   return found;
+}
+
+/**
+ * With more candidate names than this for each name in the tree, a whole walk is quicker. Thousands of rules for names
+ * that start and end alike would each mark all of those names.
+ */
+const MOST_MARKS_PER_NAME = 10;
+
+/**
+ * Most walks of a check are about the few files that some patterns match, and need not enter any other folder. Gives 1
+ * for each node on the way to a path that a pattern may match, and for each node below such a path. The patterns must
+ * be relative to the layout's folder, or to a folder inside it. Undefined if the patterns could match almost anywhere.
+ */
+export function nodesInFocus(layout: Layout, names: Names, patterns: readonly Pattern[]): Uint8Array | undefined {
+  const isCandidate = new Uint8Array(names.texts.length);
+  let marksLeft = MOST_MARKS_PER_NAME * names.texts.length;
+  for (const pattern of patterns) {
+    const ids = names.onPathsOf(pattern);
+    if (!ids || (marksLeft -= ids.length) < 0) return undefined;
+    for (let at = 0; at < ids.length; at++) isCandidate[ids[at]] = 1;
+  }
+  const { depths, files, fileStarts } = layout;
+  const inFocus = new Uint8Array(depths.length);
+  const nodeAtDepth: number[] = [];
+  let wholeBelow = Infinity;
+  for (let node = 0; node < depths.length; node++) {
+    const depth = depths[node];
+    nodeAtDepth[depth] = node;
+    if (depth <= wholeBelow) wholeBelow = node > 0 && isCandidate[layout.names[node]] ? depth : Infinity;
+    let isWanted = wholeBelow <= depth;
+    for (let at = fileStarts[node]; !isWanted && at < fileStarts[node + 1]; at++) isWanted = !!isCandidate[files[at]];
+    for (let above = depth; isWanted && above >= 0 && !inFocus[nodeAtDepth[above]]; above--)
+      inFocus[nodeAtDepth[above]] = 1;
+  }
+  return inFocus;
 }

@@ -1,3 +1,4 @@
+// Turns a parsed regular expression into the graph (an NFA) that the automaton follows.
 import { charSet, type CharSet, SLASH } from './char-set';
 import type { RegexNode } from './regex-syntax';
 
@@ -23,6 +24,7 @@ const DONE: Node = { kind: 'done' };
 const END: Node = { kind: 'end', next: DONE };
 const ANY_CHAR: RegexNode = { kind: 'char', set: charSet([], true) };
 
+/** `spend` is called for each piece of syntax, and throws once the graph is too large. */
 export function buildGraph(syntax: RegexNode, spend: () => void): MatchGraph {
   const behinds: Node[] = [];
   const sets = new Set<CharSet>();
@@ -73,7 +75,7 @@ export function buildGraph(syntax: RegexNode, spend: () => void): MatchGraph {
   return { start, behinds, sets, usesWords };
 }
 
-/** Whether the pattern may be finished from here without another slash. It errs towards yes. */
+/** Whether the pattern may be finished from here without another slash. True in doubt. */
 export function mayEndInName(from: Node): boolean {
   const reached = new Set<Node>([from]);
   for (const node of reached) {

@@ -1,5 +1,5 @@
-// A name's first and last four characters are packed into two integers, a byte each, in lower case and with a slash
-// after the name's edge. A pattern's hint says which of those bytes it fixes, so most names are turned away unread.
+// A quick test that rejects most names unread. A name's first and last four characters are packed into two integers, a
+// byte each, in lower case and padded with slashes. A pattern's hint says which of those bytes the pattern fixes.
 import { hasCode, isAsciiOnly, lowerAscii, SLASH } from './char-set';
 import type { RegexNode } from './regex-syntax';
 
@@ -17,7 +17,7 @@ export function fits(packed: number, { mask, value }: Hint): boolean {
   return (packed & mask) === value;
 }
 
-/** Whether one name could fit both. */
+/** Whether one name could fit both hints. */
 export function hintsAgree(a: Hint, b: Hint): boolean {
   return (a.value & b.mask) === (b.value & a.mask);
 }
@@ -36,7 +36,7 @@ export function edgeHint(syntax: RegexNode, fromEnd: boolean): Hint {
   let value = 0;
   let position = 0;
 
-  /** Tells whether positions are still certain after this item. */
+  /** Returns whether the position of the next character is still certain after this item. */
   function read(item: RegexNode): boolean {
     if (item.kind === 'sequence') {
       const { items } = item;

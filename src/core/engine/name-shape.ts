@@ -1,10 +1,14 @@
-// Most rules are a name, with or without stars. Looking for its plain parts decides those, and no automaton need be built.
+// Matches the commonest rules, a name with or without stars, by looking for their literal parts. They need no
+// automaton.
 import { isAscii } from '../text/bytes';
 import { lowerAscii, SLASH } from './char-set';
-import { plainCode } from './literal-lead';
+import { plainCode } from './literal-prefix';
 import type { RegexNode } from './regex-syntax';
 
-/** The parts are ASCII, and in lower case where case is folded. Without a star, `start` is the whole name. */
+/**
+ * The literal parts of a pattern, in ASCII, and in lower case where case is folded. Without a star, `start` is the
+ * whole name.
+ */
 export interface NameShape {
   readonly start: string;
   /** The parts between two stars. */
@@ -16,7 +20,10 @@ export interface NameShape {
 
 const NO_MIDDLES: readonly string[] = [];
 
-/** How many characters an item needs at least, if it takes any run of them within a name. */
+/**
+ * The fewest characters that a star takes. Undefined if the item is no star, which takes any run of characters in a
+ * name.
+ */
 function leastOfStar(item: RegexNode): number | undefined {
   if (item.kind !== 'repeat' || item.max !== Infinity || item.min > 1 || item.item.kind !== 'char') return undefined;
   const { ranges, negated, properties } = item.item.set;
@@ -38,7 +45,7 @@ export function shapeOf(syntax: RegexNode, foldCase: boolean): NameShape | undef
     }
   }
   const [start, ...others] = codes.map((part) => String.fromCharCode(...part));
-  // A length tells nothing of which star is left empty.
+  // With several stars, a name's length does not show whether a star that needs a character has got one.
   if (others.length > 1 && inStars) return undefined;
   return {
     start,

@@ -1,3 +1,4 @@
+// Interns the names in a tree, and finds the names that a pattern matches without testing each of them.
 import { keysOfName } from './last-name-index';
 import { type Hint, packEdge } from './name-hint';
 import type { Pattern } from './pattern';
@@ -7,7 +8,7 @@ const BUCKET_BITS = 14;
 const MANY_MATCHES = 10_000;
 const WALKS_REMEMBERED = 8;
 const SEARCHES_REMEMBERED = 10_000;
-/** A shorter text may stand in most names. */
+/** A literal text shorter than this may occur in most names, so searching for it gains nothing. */
 const RARE_TEXT_LENGTH = 4;
 const FOUND = -1;
 const THREE_CHARS = 0xffffff;
@@ -28,7 +29,7 @@ interface Chain {
   readonly previous: Int32Array;
 }
 
-/** One edge of every name, with chains through the names that share its three outer characters. */
+/** The packed start, or the packed end, of every name. Names that share their three outer characters form a chain. */
 class EdgeIndex {
   packed = new Int32Array(256);
   private previous = new Int32Array(256);
@@ -42,7 +43,7 @@ class EdgeIndex {
     this.newest[bucket] = id;
   }
 
-  /** There is one only for a hint that fixes all three characters. */
+  /** The chain of the names that may fit a hint. Undefined unless the hint fixes all three outer characters. */
   chainFor({ mask, value }: Hint): Chain | undefined {
     if ((mask & THREE_CHARS) !== THREE_CHARS) return undefined;
     return { newest: this.newest[bucketOf(value)], previous: this.previous };
@@ -63,7 +64,7 @@ function edgesOf(key: string): Edges {
 
 interface Matches {
   readonly ids: Int32Array;
-  /** How many names had been tested. */
+  /** How many names the tree had when `ids` was last brought up to date. */
   readonly seen: number;
 }
 
@@ -76,14 +77,14 @@ export class Names {
   private readonly headIndex = new EdgeIndex();
   private readonly tailIndex = new EdgeIndex();
   private readonly matches = new WeakMap<Pattern, Matches>();
-  /** When each pattern with many matches was last asked about. */
-  private readonly bulky = new Map<Pattern, number>();
-  /** For a key, how many names were searched for it in vain. */
+  /** For each pattern with many matches, the walk that last asked about it. */
+  private readonly withManyMatches = new Map<Pattern, number>();
+  /** For each key, how many names were searched for it in vain, or `FOUND`. */
   private readonly searchedFor = new Map<string, number>();
   private joined: WeakRef<{ readonly count: number; readonly text: string }> | undefined;
   private walks = 0;
   private scratch = new Int32Array();
-  /** One bit for the key of each name, up to the id `keyed`. */
+  /** A bit set of the hashed keys of all names whose id is below `keyed`. */
   private keyBits: Uint8Array | undefined;
   private keyed = 0;
 
@@ -105,12 +106,12 @@ export class Names {
     return ids;
   }
 
-  /** The names that are `before`, one of these letters, and `after`. */
+  /** The known names that consist of `before`, one of the letters, and `after`. */
   filledIn(before: string, letters: string, after: string): string[] {
     return this.ids.filledIn(before, letters, after);
   }
 
-  /** Whether some name has this key. It errs towards yes. */
+  /** Whether some name has this key. True in doubt. */
   mayHaveKey(key: string): boolean {
     const bits = (this.keyBits ??= new Uint8Array(2 ** KEY_BITS / 8));
     for (; this.keyed < this.texts.length; this.keyed++) {
@@ -120,15 +121,15 @@ export class Names {
     return (bits[slot >>> 3] & (1 << (slot & 7))) !== 0;
   }
 
-  /** Whether some name could be matched by the pattern in any letter case. It errs towards yes. */
+  /** Whether some name could be matched by the pattern in any letter case. True in doubt. */
   mayMatchInAnyCase(pattern: Pattern): boolean {
     return this.mayHoldNamesOf(pattern) && this.candidates(pattern, 0, 1).length > 0;
   }
 
-  /** Whether each name that the pattern spells out is here, in any letter case. It errs towards yes. */
+  /** Whether each name that the pattern spells out is known, in any letter case. True in doubt. */
   mayHoldNamesOf(pattern: Pattern): boolean {
     const keys = pattern.requiredNames;
-    // The last name is the rarest as a rule.
+    // The last name is usually the rarest, so it is looked for first.
     for (let at = pattern.isSpeltOut ? keys.length - 1 : -1; at >= 0; at--) if (!this.mayHold(keys[at])) return false;
     return true;
   }
@@ -142,7 +143,10 @@ export class Names {
     return isFound;
   }
 
-  /** Each path that the pattern matches holds one of these names. Nothing if it may hold any. The next call overwrites the list. */
+  /**
+   * Names of which at least one is on every path that the pattern matches. Undefined if the pattern is too general for
+   * that. The next call overwrites the list.
+   */
   onPathsOf(pattern: Pattern): Int32Array | undefined {
     if (pattern.byName) return pattern.isLoneStar ? undefined : this.matching(pattern);
     const last = pattern.isSpeltOut ? pattern.requiredNames.at(-1) : undefined;
@@ -160,12 +164,15 @@ export class Names {
     return id;
   }
 
-  /** Typing `*.json` passes through `*.js`, which may match most names. Such lists are dropped once walks stop asking for them. */
+  /**
+   * Typing `*.json` passes through `*.js`, which may match most names. Such long lists of matches are dropped once
+   * walks stop asking for them.
+   */
   beginWalk(): void {
     this.walks++;
-    for (const [pattern, usedAt] of this.bulky) {
+    for (const [pattern, usedAt] of this.withManyMatches) {
       if (usedAt > this.walks - WALKS_REMEMBERED) continue;
-      this.bulky.delete(pattern);
+      this.withManyMatches.delete(pattern);
       this.matches.delete(pattern);
     }
   }
@@ -173,7 +180,7 @@ export class Names {
   /** The names that a by-name pattern matches. Only names added since the last call are tested. */
   matching(pattern: Pattern): Int32Array {
     const ids = this.update(pattern);
-    if (ids.length > MANY_MATCHES) this.bulky.set(pattern, this.walks);
+    if (ids.length > MANY_MATCHES) this.withManyMatches.set(pattern, this.walks);
     return ids;
   }
 
@@ -181,7 +188,7 @@ export class Names {
     const known = this.matches.get(pattern) ?? NO_MATCHES;
     const count = this.texts.length;
     if (known.seen === count) return known.ids;
-    const found = this.keepMatching(pattern, this.suspects(pattern, known.seen));
+    const found = this.keepMatching(pattern, this.worthTesting(pattern, known.seen));
     pattern.release();
     let { ids } = known;
     if (found.length) {
@@ -193,13 +200,16 @@ export class Names {
     return ids;
   }
 
-  private suspects(pattern: Pattern, from: number): Int32Array {
+  private worthTesting(pattern: Pattern, from: number): Int32Array {
     const { head, tail, longestMiddle } = pattern;
     const isFoundByMiddle = !from && !head.mask && !tail.mask && longestMiddle.length >= RARE_TEXT_LENGTH;
     return isFoundByMiddle ? this.containing(longestMiddle) : this.candidates(pattern, from, Infinity);
   }
 
-  /** In any letter case. One search through all names is five times as fast as one in each. */
+  /**
+   * The names that contain a text, in any letter case. One search of all names joined is five times as fast as a search
+   * of each.
+   */
   private containing(text: string): Int32Array {
     const known = this.joined?.deref();
     const joined =
@@ -213,7 +223,7 @@ export class Names {
     return Int32Array.from(ids);
   }
 
-  /** The names from id `from` on whose edges fit. The next call overwrites the list. */
+  /** The names from id `from` on whose start and end fit the hints. The next call overwrites the list. */
   private candidates({ head, tail }: Edges, from: number, most: number): Int32Array {
     const count = this.texts.length;
     if (this.scratch.length < count - from) this.scratch = new Int32Array(this.tails.length);

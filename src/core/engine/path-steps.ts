@@ -1,3 +1,4 @@
+// Judges single paths without a tree: finds the hits on each prefix of a path, and asks the dialect for the verdict.
 import { addTo } from '../text/lists';
 import { basename, dirname, relative, segments } from '../text/paths';
 import { keysOfName, LastNameIndex, WORTH_INDEXING } from './last-name-index';
@@ -8,7 +9,7 @@ import {
   type Decider,
   type Entry,
   type Hit,
-  matter,
+  needAStep,
   rulebook,
   type Rulebook,
   type Step,
@@ -17,7 +18,7 @@ import {
 
 const AUTOMATA_KEPT = 3000;
 const FOLDERS_KEPT = 2000;
-const QUESTIONS_WORTH_AN_INDEX = 20;
+const LOOKUPS_WORTH_AN_INDEX = 20;
 
 function ordersByBase(entries: readonly Entry[]): Map<string, number[]> {
   const orders = new Map<string, number[]>();
@@ -37,29 +38,29 @@ function indexByRarestName(hits: readonly Hit[]): LastNameIndex<Hit> {
 }
 
 /** The rules that are relative to one folder. */
-class Base {
+class RulesOfFolder {
   private index: LastNameIndex<Hit> | undefined;
-  private questions = 0;
+  private lookups = 0;
 
   constructor(
     readonly folder: string,
     private readonly hits: readonly Hit[],
   ) {}
 
-  /** The hits that a name could get, in a folder whose path has names with these keys. */
+  /** The hits that a name could get. `keys` are the keys of the names on its folder's path. */
   candidates(name: string, keys: readonly string[]): readonly Hit[] {
-    if (++this.questions < QUESTIONS_WORTH_AN_INDEX) return this.hits;
+    if (++this.lookups < LOOKUPS_WORTH_AN_INDEX) return this.hits;
     this.index ??= indexByRarestName(this.hits);
     return this.index.forKeys(withKeysOf(name, keys));
   }
 }
 
 /** What is known on reaching a folder. */
-interface Way {
+interface FolderContext {
   readonly steps: readonly Step[];
   readonly depth: number;
-  readonly bases: readonly Base[];
-  /** Those of the names so far. */
+  readonly bases: readonly RulesOfFolder[];
+  /** The keys of the names on the path so far. */
   readonly keys: readonly string[];
 }
 
@@ -67,17 +68,19 @@ function withKeysOf(name: string, keys: readonly string[]): string[] {
   return keys.concat(keysOfName(name).filter((key) => !keys.includes(key)));
 }
 
-/** The one spelling of a path with a doubled or a last slash. */
+/** Removes doubled slashes and a trailing slash. */
 function withSingleSlashes(path: string): string {
   return path.endsWith('/') || path.includes('//', 1) ? path.replace(/(?<=.)\/+(?=\/|$)/gs, '') : path;
 }
 
-/** Judges single paths, which need not exist, without a tree. Paths in the same folder share the work for it. */
+/**
+ * Judges single paths, which need not exist, without a tree. Paths in the same folder share the work for that folder.
+ */
 export class PathJudge {
   private readonly book: Rulebook;
   private readonly used = new Set<Pattern>();
-  private readonly ways = new Map<string, Way>();
-  private readonly bases = new Map<string, Base>();
+  private readonly contexts = new Map<string, FolderContext>();
+  private readonly bases = new Map<string, RulesOfFolder>();
   private ordersByBase: Map<string, number[]> | undefined;
 
   constructor(
@@ -91,34 +94,34 @@ export class PathJudge {
     const path = withSingleSlashes(written);
     const folder = dirname(path);
     if (folder === path) return path === '/' ? [] : [{ hits: [], isFolder, depth: segments(path).length }];
-    const way = this.wayInto(folder);
-    return [...way.steps, this.stepAt(way, path, isFolder)];
+    const context = this.contextOf(folder);
+    return [...context.steps, this.stepAt(context, path, isFolder)];
   }
 
   verdict(path: string, isFolder = false): Verdict {
     return this.decider.decide(this.steps(path, isFolder), this.book);
   }
 
-  private wayInto(folder: string): Way {
-    const known = this.ways.get(folder);
+  private contextOf(folder: string): FolderContext {
+    const known = this.contexts.get(folder);
     if (known) return known;
     const above = dirname(folder);
-    const outer = above === folder ? undefined : this.wayInto(above);
+    const outer = above === folder ? undefined : this.contextOf(above);
     const step = outer && this.stepAt(outer, folder, true);
     const own = this.baseAt(folder);
     const { steps = [], bases = [], keys = [] } = outer ?? {};
-    const way = {
+    const context = {
       steps: step?.hits.length ? [...steps, step] : steps,
       depth: step?.depth ?? segments(folder).length,
       bases: own ? [...bases, own] : bases,
       keys: bases.length ? withKeysOf(basename(folder), keys) : keys,
     };
-    if (this.ways.size === FOLDERS_KEPT) this.ways.clear();
-    this.ways.set(folder, way);
-    return way;
+    if (this.contexts.size === FOLDERS_KEPT) this.contexts.clear();
+    this.contexts.set(folder, context);
+    return context;
   }
 
-  private stepAt({ bases, depth, keys }: Way, path: string, isFolder: boolean): Step {
+  private stepAt({ bases, depth, keys }: FolderContext, path: string, isFolder: boolean): Step {
     if (!bases.length) return { hits: [], isFolder, depth: depth + 1 };
     const name = basename(path);
     const head = packEdge(name, false);
@@ -134,10 +137,10 @@ export class PathJudge {
         if (this.matches(pattern, pattern.byName ? name : below)) hits.push(candidates[at]);
       }
     }
-    return { hits: matter(hits) ? byPrecedence(hits) : [], isFolder, depth: depth + 1 };
+    return { hits: needAStep(hits) ? byPrecedence(hits) : [], isFolder, depth: depth + 1 };
   }
 
-  private baseAt(folder: string): Base | undefined {
+  private baseAt(folder: string): RulesOfFolder | undefined {
     const orders = (this.ordersByBase ??= ordersByBase(this.entries)).get(folder);
     if (!orders || this.bases.has(folder)) return this.bases.get(folder);
     const hits: Hit[] = [];
@@ -146,7 +149,7 @@ export class PathJudge {
       const entry = this.entries[order];
       for (const test of entry.rule.tests) hits.push({ entry, order, test, baseDepth });
     }
-    return this.bases.set(folder, new Base(folder, hits)).get(folder);
+    return this.bases.set(folder, new RulesOfFolder(folder, hits)).get(folder);
   }
 
   private matches(pattern: Pattern, path: string): boolean {

@@ -1,16 +1,21 @@
+// A compiled pattern, which takes the cheapest way to match that fits it: a name shape, a literal prefix or an
+// automaton.
 import { byteString, isAscii } from '../text/bytes';
 import { quote } from '../text/display';
 import { Automaton, type State } from './automaton';
 import { hasCode, SLASH } from './char-set';
 import { keyOfName, nameKeysOf } from './last-name-index';
-import { LeadMatcher, type Matcher, positionOf, skipInLead, splitLead } from './literal-lead';
+import { PrefixMachine, type StateMachine, positionOf, skipInPrefix, splitPrefix } from './literal-prefix';
 import { edgeHint, type Hint, hintsAgree, NO_HINT } from './name-hint';
 import { hasShape, type NameShape, shapeOf, standsAt } from './name-shape';
 import { type Flavour, parseRegex, type RegexNode } from './regex-syntax';
 
-/** A source that starts with this and reads no further slash depends on the last name alone, which is the fast kind. */
+/**
+ * A source that starts with this prefix and matches no further slash depends on a path's last name alone. Such a
+ * "by-name" pattern is the fast kind.
+ */
 export const ANY_DEPTH = '(?:.*/)?';
-const STEPS_A_CHARACTER = 200;
+const STEPS_PER_CHARACTER = 200;
 const MOST_SHARED_RESTS = 200;
 const NOTHING_MORE: RegexNode = { kind: 'sequence', items: [] };
 
@@ -25,31 +30,38 @@ export interface PatternOptions {
 
 /** A regular expression for a whole path, relative to the folder of its rule. `.` matches any character. */
 export class Pattern {
+  /** The pattern depends on a path's last name alone. */
   readonly byName: boolean;
+  /** The pattern matches at any depth. */
   readonly floats: boolean;
-  /** What it fixes of the start and the end of a path's last name. */
+  /** What the pattern fixes of the start and the end of a path's last name. */
   readonly head: Hint;
   readonly tail: Hint;
   readonly lastName: string | undefined;
-  /** The keys of the names that it spells out. Every path that it matches holds them all. */
+  /** The keys of the names that the pattern spells out. Every matching path holds all of those names. */
   readonly requiredNames: readonly string[];
-  /** A key leaves out all that is not ASCII, so it spells a name only for a pattern without any of that. */
+  /**
+   * Whether `requiredNames` are whole names. A key leaves out all that is not ASCII, so the pattern must be all ASCII.
+   */
   readonly isSpeltOut: boolean;
-  /** It has no wildcard, so it names one path, or one name if it floats. */
+  /** The pattern has no wildcard, so it names one path, or one name if it floats. */
   readonly isPlain: boolean;
   /** What the user wrote, for messages. */
   label: string;
-  /** Patterns that differ only in their plain start, as `a/*.md` and `b/*.md` do, keep one automaton for the rest here. */
+  /**
+   * A cache through which patterns that differ only in their literal prefix, as `a/*.md` and `b/*.md` do, share an
+   * automaton.
+   */
   sharedRests: Map<string, Automaton> | undefined;
   private readonly precompose: boolean;
   private readonly foldCase: boolean;
   private readonly shape: NameShape | undefined;
-  /** The plain text that every match starts with, and whether anything follows. A shape has no use for it. */
-  private readonly lead: string;
+  /** The literal text that every match starts with, and whether anything follows. Not used if there is a `shape`. */
+  private readonly prefix: string;
   private readonly hasRest: boolean;
-  /** The lead can be compared with a path as that stands. */
-  private readonly hasAsciiLead: boolean;
-  private built: Matcher | undefined;
+  /** The prefix can be compared with a path directly, without normalising or encoding the path. */
+  private readonly hasAsciiPrefix: boolean;
+  private built: StateMachine | undefined;
   private isWalked = false;
 
   constructor(
@@ -71,30 +83,32 @@ export class Pattern {
     this.requiredNames = keys.required;
     this.isSpeltOut = isAscii(source) && !source.includes('\\x');
     this.shape = this.byName ? shapeOf(rest, this.foldCase) : undefined;
-    const parts = this.shape ? undefined : splitLead(this.byName ? rest : whole, this.foldCase);
-    this.lead = parts?.lead ?? '';
-    this.hasAsciiLead = !this.precompose && isAscii(this.lead);
+    const parts = this.shape ? undefined : splitPrefix(this.byName ? rest : whole, this.foldCase);
+    this.prefix = parts?.prefix ?? '';
+    this.hasAsciiPrefix = !this.precompose && isAscii(this.prefix);
     this.hasRest = !parts || !!parts.rest;
     this.isPlain = !this.hasRest || (rest.kind === 'sequence' && rest.items.every(isOneCharacter));
   }
 
-  /** The syntax is not kept, as it takes fifty times the memory of the source. */
+  /** Parses the source again at each call, as the syntax tree takes fifty times the memory of the source. */
   parse(): RegexNode {
     const { flavour = 'js', foldCase = false, unit = 'codePoint' } = this.options;
     return parseRegex(this.source, flavour, foldCase, unit === 'codePoint');
   }
 
-  get automaton(): Matcher {
+  get automaton(): StateMachine {
     return (this.built ??= this.build());
   }
 
-  /** The state in which a walk begins. The walk holds on to states, so the automaton stays from now on. */
+  /**
+   * The state in which a walk begins. The walk holds on to states, so the automaton is never released after this call.
+   */
   beginWalk(): State {
     this.isWalked = true;
     return this.automaton.start;
   }
 
-  /** Frees the automaton's memory. It is built again if it is needed. */
+  /** Frees the automaton's memory. The automaton is built again when needed. */
   release(): void {
     if (!this.isWalked) this.built = undefined;
   }
@@ -103,10 +117,11 @@ export class Pattern {
     return this.foldCase ? this : new Pattern(this.source, { ...this.options, foldCase: true });
   }
 
-  /** Whether one path could match both. It errs towards yes. */
+  /** Whether one path could match both patterns. True in doubt. */
   mayShareAPath(other: Pattern): boolean {
     const namesDiffer = this.lastName !== undefined && other.lastName !== undefined && this.lastName !== other.lastName;
-    // A path's pattern may lead through the other's folder, as `x*/a*` does through `xy*`, so its head proves nothing.
+    // A path pattern may lead through a folder that the other pattern matches, as `x*/a*` does through `xy*`, so heads
+    // are compared only between by-name patterns.
     const headsDiffer = this.byName && other.byName && !hintsAgree(this.head, other.head);
     return !namesDiffer && !headsDiffer && hintsAgree(this.tail, other.tail);
   }
@@ -114,7 +129,7 @@ export class Pattern {
   /** Reads one name, without a slash. */
   read(from: State, name: string): State {
     if (this.precompose && !isAscii(name)) return this.readUnits(from, name.normalize('NFC'));
-    const skipped = from.id < 0 && this.hasAsciiLead ? skipInLead(this.lead, from, name) : undefined;
+    const skipped = from.id < 0 && this.hasAsciiPrefix ? skipInPrefix(this.prefix, from, name) : undefined;
     if (skipped) return skipped;
     let state = from;
     for (let at = 0; at < name.length && !state.isSettled; at++) {
@@ -125,13 +140,13 @@ export class Pattern {
     return state;
   }
 
-  /** The key of the one name that can follow in this state, if its plain start spells that out. */
+  /** The key of the one name that can follow in this state, if the literal prefix spells that name out. */
   keyOfNextName(state: State): string | undefined {
     const at = positionOf(state);
     if (at < 0) return undefined;
-    const slash = this.lead.indexOf('/', at);
-    if (slash >= 0) return keyOfName(this.lead.slice(at, slash));
-    return this.hasRest ? undefined : keyOfName(this.lead.slice(at));
+    const slash = this.prefix.indexOf('/', at);
+    if (slash >= 0) return keyOfName(this.prefix.slice(at, slash));
+    return this.hasRest ? undefined : keyOfName(this.prefix.slice(at));
   }
 
   /** Tests one name with a by-name pattern. */
@@ -140,36 +155,36 @@ export class Pattern {
     return this.read(this.automaton.start, name).accepts;
   }
 
-  /** The one name or path that it spells out, if that is ASCII and its letter case counts. */
+  /** The one name or path that the pattern spells out, if the text is ASCII and its letter case counts. */
   get plainText(): string | undefined {
     if (this.foldCase) return undefined;
     if (this.shape) return this.shape.hasStar ? undefined : this.shape.start;
-    return !this.hasRest && isAscii(this.lead) ? this.lead : undefined;
+    return !this.hasRest && isAscii(this.prefix) ? this.prefix : undefined;
   }
 
-  /** Of the plain texts between two stars. Every name that it matches holds this. */
+  /** The longest literal text between two stars. Every matching name contains it. */
   get longestMiddle(): string {
     return this.shape?.middles.reduce((a, b) => (b.length > a.length ? b : a), '') ?? '';
   }
 
-  /** It is `*` or the like, and so matches every name at any depth. */
+  /** Whether the pattern is `*` or the like, and so matches every name at any depth. */
   get isLoneStar(): boolean {
     const { shape } = this;
     return !!shape?.hasStar && !shape.start && !shape.end && !shape.middles.some(Boolean);
   }
 
-  /** Whether it could match a path that starts with this ASCII text, or a folder on the way there. */
+  /** Whether the pattern could match a path that starts with this ASCII text, or a folder on the way there. */
   mayReach(start: string): boolean {
     if (this.byName) return true;
     const text = this.foldCase ? start.toLowerCase() : start;
-    return text.startsWith(this.lead) || this.lead.startsWith(text);
+    return text.startsWith(this.prefix) || this.prefix.startsWith(text);
   }
 
   /** Tests a path relative to the rule's folder. */
   matches(path: string): boolean {
     if (this.byName) return this.matchesName(path.slice(path.lastIndexOf('/') + 1));
-    if (this.hasAsciiLead && !standsAt(path, 0, this.lead, this.foldCase)) return false;
-    if (this.hasAsciiLead && !this.hasRest) return path.length === this.lead.length;
+    if (this.hasAsciiPrefix && !standsAt(path, 0, this.prefix, this.foldCase)) return false;
+    if (this.hasAsciiPrefix && !this.hasRest) return path.length === this.prefix.length;
     return this.readPath(path).accepts;
   }
 
@@ -184,7 +199,7 @@ export class Pattern {
     return this.read(state, path.slice(from));
   }
 
-  /** The state after any name that starts with this ASCII text, if the rest of it cannot matter. */
+  /** The state after any name that starts with this ASCII text, if the rest of the name cannot matter. */
   afterAnyNameFrom(from: State, start: string): State | undefined {
     const state = this.read(from, start);
     // A state is known to be settled once a character has led back to it.
@@ -196,15 +211,15 @@ export class Pattern {
     return state.dead ? state : (state.next[SLASH] ?? this.automaton.step(state, SLASH));
   }
 
-  private build(): Matcher {
-    if (!this.lead) return this.automatonOf(this.tried());
-    return new LeadMatcher(this.lead, this.foldCase, this.hasRest ? this.restBuilder() : undefined);
+  private build(): StateMachine {
+    if (!this.prefix) return this.automatonOf(this.matchedSyntax());
+    return new PrefixMachine(this.prefix, this.foldCase, this.hasRest ? this.restBuilder() : undefined);
   }
 
-  /** The syntax is read again when the time comes, since most leads never match. */
+  /** The source is parsed again only once the prefix has matched, since most prefixes never do. */
   private restBuilder(): () => Automaton {
     return () => {
-      const rest = splitLead(this.tried(), this.foldCase).rest ?? NOTHING_MORE;
+      const rest = splitPrefix(this.matchedSyntax(), this.foldCase).rest ?? NOTHING_MORE;
       const key = JSON.stringify(rest, (_, value: unknown) => (value instanceof RegExp ? value.source : value));
       const automaton = this.sharedRests?.get(key) ?? this.automatonOf(rest);
       if (this.sharedRests && this.sharedRests.size < MOST_SHARED_RESTS) this.sharedRests.set(key, automaton);
@@ -213,13 +228,13 @@ export class Pattern {
   }
 
   /** The part of the syntax that is tried on a name or a path. */
-  private tried(): RegexNode {
+  private matchedSyntax(): RegexNode {
     const whole = this.parse();
     return this.byName ? withoutFirst(whole) : whole;
   }
 
   private automatonOf(syntax: RegexNode): Automaton {
-    return new Automaton(syntax, quote(this.label), this.source.length * STEPS_A_CHARACTER);
+    return new Automaton(syntax, quote(this.label), this.source.length * STEPS_PER_CHARACTER);
   }
 
   private readUnits(from: State, text: string): State {
@@ -233,7 +248,7 @@ function withoutFirst(syntax: RegexNode): RegexNode {
   return syntax.kind === 'sequence' ? { kind: 'sequence', items: syntax.items.slice(1) } : syntax;
 }
 
-/** There is one only where a slash certainly comes right before the last name. */
+/** The hint for the start of the last name. It fixes nothing unless a slash certainly comes right before that name. */
 function hintOfLastName(syntax: RegexNode): Hint {
   if (syntax.kind !== 'sequence') return NO_HINT;
   const { items } = syntax;
@@ -243,7 +258,7 @@ function hintOfLastName(syntax: RegexNode): Hint {
   return isAtName ? edgeHint({ kind: 'sequence', items: items.slice(start) }, false) : NO_HINT;
 }
 
-/** Whether the first so many items match only texts that are empty or end in a slash. It errs towards no. */
+/** Whether the first `count` items match only texts that are empty or end in a slash. False in doubt. */
 function endsAtName(items: readonly RegexNode[], count: number): boolean {
   if (count === 0) return true;
   const last = items[count - 1];
@@ -273,7 +288,10 @@ function staysInName(syntax: RegexNode): boolean {
   }
 }
 
-/** Such a test sees the folders before the name, even from inside a look-ahead. */
+/**
+ * Whether the syntax has a `^` or a look-behind. Either sees the folders before the name, even from inside a
+ * look-ahead.
+ */
 function looksBack(syntax: RegexNode): boolean {
   if (syntax.kind === 'start' || syntax.kind === 'behind') return true;
   return 'items' in syntax ? syntax.items.some(looksBack) : 'item' in syntax && looksBack(syntax.item);

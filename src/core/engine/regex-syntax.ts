@@ -1,3 +1,4 @@
+// Parses a regular expression of JavaScript, Go or Python into a syntax tree.
 import { charSet, type CharSet, complement, namedClass, SLASH } from './char-set';
 import { Refusal } from './limits';
 
@@ -9,7 +10,7 @@ export type RegexNode =
   | { readonly kind: 'boundary'; readonly negated: boolean }
   | { readonly kind: 'start' | 'end' };
 
-/** The three differ in what they reject, which decides whether a tool skips or dies on a line. */
+/** The flavours differ in what they reject, which decides whether a tool skips or dies on a line. */
 export type Flavour = 'js' | 'go' | 'python';
 
 export class BadPattern extends Error {}
@@ -41,16 +42,16 @@ function starsWith(slash: RegexNode, foldCase: boolean): { text: string; syntax:
   ];
 }
 
-/** Patterns are mostly plain text, and all of them share these. */
+/** Patterns are mostly literal text and stars, so all patterns share these nodes. */
 const [EXACT_CHARS, FOLDED_CHARS] = [asciiChars(false), asciiChars(true)];
 const [EXACT_STARS, FOLDED_STARS] = [starsWith(EXACT_CHARS[SLASH], false), starsWith(FOLDED_CHARS[SLASH], true)];
 const IS_PLAIN = Array.from({ length: 0x80 }, (_, code) => !SPECIAL.includes(String.fromCharCode(code)));
 
 export function parseRegex(source: string, flavour: Flavour, foldCase: boolean, codePoints: boolean): RegexNode {
-  return new Parser(source, flavour, foldCase, codePoints).parse();
+  return new RegexParser(source, flavour, foldCase, codePoints).parse();
 }
 
-class Parser {
+class RegexParser {
   private at = 0;
   private nesting = 0;
 
@@ -106,7 +107,7 @@ class Parser {
     return { kind: 'sequence', items };
   }
 
-  /** A shortcut for the characters that stand for themselves, once each. It tells whether anything is left. */
+  /** A shortcut for a run of literal characters without a quantifier. Returns whether any of the source is left. */
   private takePlainText(items: RegexNode[]): boolean {
     const { source } = this;
     const chars = this.foldCase ? FOLDED_CHARS : EXACT_CHARS;

@@ -1,6 +1,9 @@
+// The engine's vocabulary: a line compiles to rules, a rule in its file is an entry, an entry that matches is a hit,
+// the hits on one prefix of a path are a step, and a decider turns a path's steps into a verdict.
 import type { Columns } from '../text/fields/field';
 import type { Pattern } from './pattern';
 
+/** One pattern of a rule, and the kind of path that it applies to. */
 export interface Test {
   readonly pattern: Pattern;
   readonly on: 'file' | 'folder' | 'any';
@@ -8,7 +11,7 @@ export interface Test {
   readonly tag?: string;
   /** A hit steers the tool's walk, but does not mean that the line covers the path. */
   readonly steers?: boolean;
-  /** A hit only undoes other hits on the same folder, so a folder with no other needs no step. */
+  /** A hit only undoes other hits on the same folder, so a folder without other hits needs no step. */
   readonly onlyUndoes?: boolean;
 }
 
@@ -16,9 +19,9 @@ export interface Test {
 export interface Rule {
   readonly negated: boolean;
   readonly tests: readonly Test[];
-  /** It can change the verdict on files that it does not hit. */
+  /** The rule can change the verdict on files that it does not hit. */
   readonly sweeps?: boolean;
-  /** A sort of rule that only its dialect knows. */
+  /** A tag that only the rule's dialect interprets, such as the list that the rule belongs to. */
   readonly sort?: string;
   /** What the line does, where its tests do not tell. */
   readonly meaning?: string;
@@ -34,12 +37,13 @@ export function patternsOf(rules: readonly Rule[]): Pattern[] {
   return rules.flatMap(({ tests }) => tests.map(({ pattern }) => pattern));
 }
 
-/** Whether both rules could match one path. It errs towards yes. */
+/** Whether both rules could match one path. True in doubt. */
 export function mayShareAPath(a: Rule, b: Rule): boolean {
   return a.tests.some(({ pattern }) => b.tests.some((other) => pattern.mayShareAPath(other.pattern)));
 }
 
-export interface Fault {
+/** Why a line is invalid. */
+interface Fault {
   readonly cause: string;
   /** The tool stops, where it would otherwise skip the line. */
   readonly fatal: boolean;
@@ -52,7 +56,7 @@ export type Role = 'default' | 'forced' | 'inherited' | 'own' | 'final';
 export interface Entry {
   readonly rule: Rule;
   readonly text: string;
-  /** Where it is written; no file for a built-in. */
+  /** The file that the rule is written in. Undefined for a built-in rule. */
   readonly file: string | undefined;
   readonly line: number;
   /** Where on the line, for an entry of a config's list. */
@@ -60,30 +64,38 @@ export interface Entry {
   /** The folder that its patterns are relative to. */
   readonly base: string;
   readonly role: Role;
-  /** The line of the counted file that brings it in, or 0. In a config file, each entry is numbered as a line of its own. */
+  /**
+   * The line of the counted file that brings the rule in, or 0. In a config file, each entry is numbered as a line of
+   * its own.
+   */
   readonly ownLine: number;
-  /** The list of what goes in, if it is an entry of one or, with no file, leaves out all that the list does not name. */
+  /**
+   * The allow-list that the entry belongs to. With no `file`, the entry is the one that leaves out all that the list
+   * does not name.
+   */
   readonly allowList?: { readonly name: string; readonly file: string; readonly line: number };
-  /** The tool does not read its file here, so it covers files and decides nothing. */
+  /** The tool does not read the entry's file here, so the entry matches files but decides nothing. */
   readonly unread?: boolean;
 }
 
 export interface Placed {
   readonly entry: Entry;
-  /** Its index in the list of entries. */
+  /** The entry's index in the list of entries, and so its precedence. */
   readonly order: number;
 }
 
+/** One of an entry's tests, where it matches a path. */
 export interface Hit extends Placed {
   readonly test: Test;
   readonly baseDepth: number;
 }
 
-export function matter(hits: readonly Hit[]): boolean {
+/** Whether the hits on a folder are worth a step. */
+export function needAStep(hits: readonly Hit[]): boolean {
   return hits.some(({ test }) => !test.onlyUndoes);
 }
 
-/** Sorts them in place, by rising precedence. Most are so already, and a call of `sort` is slow even then. */
+/** Sorts hits in place, by rising precedence. Most lists are sorted already, and a call of `sort` is slow even then. */
 export function byPrecedence(hits: Hit[]): Hit[] {
   for (let at = 1; at < hits.length; at++)
     if (hits[at].order < hits[at - 1].order) return hits.sort((a, b) => a.order - b.order);
@@ -100,6 +112,7 @@ export interface Step {
 
 export interface Verdict {
   readonly ignored: boolean;
+  /** The entry that decides. */
   readonly by?: Placed;
   /** The excluded folder that decides, where no later line can reach the file. */
   readonly heldAt?: Step;
@@ -107,6 +120,7 @@ export interface Verdict {
   readonly overruled?: boolean;
 }
 
+/** The entries that a decider may use for one verdict. */
 export interface Rulebook {
   /** Whether an entry takes part in this decision. */
   readonly live: (placed: Placed) => boolean;
@@ -121,8 +135,8 @@ export interface Decider {
   readonly prunes?: boolean;
   readonly needsDepth?: boolean;
   /**
-   * Whether a verdict can depend on the depth of this step. Without it, that holds for every step. `hasInnerRules` says that the
-   * rules are based in more than one folder.
+   * Whether a verdict can depend on the depth of this step. If absent, the depth of every step matters. `hasInnerRules`
+   * says that the rules are based in more than one folder.
    */
   readonly depthMatters?: (step: Step, hasInnerRules: boolean) => boolean;
   /** A folder with the same hits as the step before it never changes a verdict, unless its depth matters. */

@@ -1,7 +1,9 @@
-/** A smaller table grows in larger steps, as there time counts for more than memory. */
+// A hash table that gives each distinct string a number.
+
+/** Below this size a table grows fourfold and not twofold, as time then matters more than memory. */
 const LARGE_TABLE = 100_000;
 
-function finished(hash: number): number {
+function finalisedHash(hash: number): number {
   const mixed = Math.imul(hash ^ (hash >>> 16), 0x9e3779b1);
   return mixed ^ (mixed >>> 15);
 }
@@ -9,7 +11,9 @@ function finished(hash: number): number {
 /** Numbers strings in the order of their first appearance. With a `Map`, a large scan takes a fifth longer. */
 export class StringIds {
   readonly texts: string[] = [];
-  /** Open addressing. Each slot is a hash and an id plus one, side by side, so that a probe touches one cache line. */
+  /**
+   * Open addressing. Each slot is a hash and an id plus one, side by side, so that a look-up touches one cache line.
+   */
   private slots = new Int32Array(1024);
   /** Differs from run to run, so that no set of file names can be made to collide. */
   private readonly factor = (Math.random() * 2 ** 32) | 0x10001;
@@ -29,7 +33,10 @@ export class StringIds {
     return this.texts.length - 1;
   }
 
-  /** The known strings that are `before`, one of these letters, and `after`. One is made only where its hash is known. */
+  /**
+   * The known strings that consist of `before`, one of the letters, and `after`. A string is built only if its hash is
+   * in the table.
+   */
   filledIn(before: string, letters: string, after: string): string[] {
     const found: string[] = [];
     // The hash is a polynomial, in which the letter is one term.
@@ -37,7 +44,7 @@ export class StringIds {
     let weight = 1;
     for (let at = 0; at < after.length; at++) weight = Math.imul(weight, this.factor);
     for (let at = 0; at < letters.length; at++) {
-      if (!this.hasHash(finished((withoutLetter + Math.imul(letters.charCodeAt(at), weight)) | 0))) continue;
+      if (!this.hasHash(finalisedHash((withoutLetter + Math.imul(letters.charCodeAt(at), weight)) | 0))) continue;
       const text = before + letters[at] + after;
       if (this.find(text) !== undefined) found.push(text);
     }
@@ -45,7 +52,7 @@ export class StringIds {
   }
 
   private hashOf(text: string): number {
-    return finished(this.sumOf(text, 1));
+    return finalisedHash(this.sumOf(text, 1));
   }
 
   private sumOf(text: string, start: number): number {

@@ -1,3 +1,4 @@
+// The files and folders that were scanned, held in memory with each name as an id.
 import { basename, contains, dirname, isBelow, join, relative, segments } from '../text/paths';
 import { entriesNamed, layOut, type Layout, partOf } from './layout';
 import { Names } from './names';
@@ -14,11 +15,11 @@ export class Folder {
   files = NO_IDS;
   folders = NO_FOLDERS;
   isRepository = false;
-  /** A folder to git, and a link to most other tools. */
+  /** A Windows junction, which is a folder to git and a link to most other tools. */
   isJunction = false;
   removed = false;
   listed = false;
-  /** A digest of its change time when it was listed. */
+  /** A digest of the folder's change time when it was listed. */
   stamp = 0;
 
   constructor(
@@ -30,10 +31,10 @@ export class Folder {
 
 /** How a tool sees the disk. */
 export interface View {
-  /** Names that it never sees, at any depth. */
+  /** Names that the tool never sees, at any depth. */
   readonly unseen: readonly string[];
   readonly links: 'entry' | 'skip' | 'follow';
-  /** No link is followed that has one of these names, or lies in a folder that has. */
+  /** A link is not followed if its name, or the name of a folder above it, matches this. */
   readonly linksLeft?: RegExp;
   /** A junction is a folder like any other, even though links are not followed. */
   readonly entersJunctions?: boolean;
@@ -41,7 +42,10 @@ export interface View {
   readonly repositoriesAreEntries?: boolean;
 }
 
-/** Whether a node is a link to this tool. One that follows links sees a folder behind it, once that is known. */
+/**
+ * Whether a node is a link to this tool. A tool that follows links sees the folder behind the link, once that is
+ * scanned.
+ */
 export function isLinkIn(view: View, { kind, isJunction }: Folder): boolean {
   return kind !== 'folder' || (isJunction && !view.entersJunctions);
 }

@@ -1,4 +1,4 @@
-// What a tool takes from the files around its rules, such as a manifest, and how it gets to see those.
+// What a tool takes from the files around its rules, such as a manifest, and the interface through which it reads them.
 import { Malformed, Refusal } from '../engine/limits';
 import type { Rule } from '../engine/rule';
 import { basename } from '../text/paths';
@@ -6,7 +6,7 @@ import { isUtf16 } from '../text/utf16';
 import type { ParsedFile, PatternList } from './config';
 import type { Parsed } from './parse';
 
-/** Parses a project's files, each at most once. Nothing is given for a file that is missing, malformed or refused. */
+/** Parses a project's files, each at most once. Gives undefined for a file that is missing, malformed or refused. */
 export interface FileParser {
   parsed<S extends keyof Parsed>(file: string, syntax: S): Promise<Parsed[S] | undefined>;
 }
@@ -25,17 +25,17 @@ export interface Surroundings extends FileParser {
   kindAt(path: string): Promise<string | undefined>;
   isLink(path: string): Promise<boolean>;
   filesIn(folder: string): Promise<readonly string[]>;
-  /** Nothing for a file that is missing or refused. */
+  /** Undefined for a file that is missing or refused. */
   text(file: string): Promise<string | undefined>;
   /** Why `parsed` has given nothing for a file that is there. */
   refusalOf(file: string): Refusal | undefined;
-  /** Another file in the syntax of the tool's config. If it is refused, the tool's rules count as unknown. */
+  /** Another file in the syntax of the tool's config. If that file is refused, the tool's rules count as unknown. */
   config(file: string): Promise<ParsedFile | undefined>;
   /** The folders below that hold a file of one of these names. */
   foldersWith(names: readonly string[]): Promise<string[]>;
   /** The nearest file of this name in the folder or above it, within the repository. */
   nearest(name: string): Promise<string | undefined>;
-  /** Git's index. Nothing outside a repository, or where git cannot be asked. */
+  /** Git's index. Undefined outside a repository, or where git cannot be asked. */
   index(): Promise<{ readonly tracksFile: boolean; readonly againstRules: () => Promise<string[]> } | undefined>;
   /** Keeps a costly value from one keystroke to the next, until its version changes. */
   memo<T>(key: string, version: string, compute: () => T): T;
@@ -50,7 +50,7 @@ export interface ListedLine {
   readonly line: string;
 }
 
-/** A file that the tool reads, and that we could not. */
+/** A file that the tool reads, and that IgnoreLens could not read. */
 export interface UnknownFile {
   readonly path: string;
   /** A whole sentence. */
@@ -64,41 +64,43 @@ export interface Extras {
   readonly withoutDefaults?: boolean;
   /** The line that leaves out all that the allow-list of this name does not hold. */
   readonly unlisted?: { readonly name: string; readonly line: string };
-  /** The config's own lists, where what lies around it changes what they do. */
+  /** The config's own lists, where the files around the config change what the lists do. */
   readonly lists?: PatternList[];
-  /** Lists that another file holds for this one. */
+  /** Lists that the tool takes from another file, on behalf of the counted one. */
   readonly borrowed?: { readonly from: ParsedFile; readonly lists: readonly PatternList[] };
   /** The lines that the config's entries stand for, where the tool does not take them as they are. */
   readonly listed?: readonly ListedLine[];
-  /** Patterns that count although nobody wrote them, each after its mode. */
+  /** Patterns that count although nobody wrote them, each with the mode to read it in. */
   readonly implied?: readonly (readonly [mode: string, pattern: string])[];
   /** Lines that come after the ignore files. */
   readonly last?: readonly string[];
-  /** In git's syntax. These decide before anything else is asked. */
+  /** Lines in git's syntax that decide before any other rule is asked. */
   readonly always?: readonly string[];
-  /** The same, but no folder matches. */
+  /** As `always`, but these lines match no folder. */
   readonly alwaysForFiles?: readonly string[];
   /** A rule that no line could express, with its description. It outranks all others. */
   readonly overriding?: { readonly rule: Rule; readonly text: string };
   /** The ignore files that the tool reads here, in place of those that its format names. All start from its folder. */
   readonly ignoreFiles?: readonly string[];
-  /** Why the ignore files of the top folder are not read. It continues "because". */
+  /** Why the ignore files of the top folder are not read. The text follows the word "because". */
   readonly replacesTopFiles?: string;
   /** The folders that have a config of their own, which the tool takes for the files in them. */
   readonly handedOver?: readonly string[];
   /** The project uses a release that still reads the format's obsolete file. */
   readonly isStillRead?: boolean;
-  /** Why the tool stops with an error. It continues "as". */
+  /** Why the tool stops with an error. The text follows the word "as". */
   readonly failure?: string;
   /** The malformed file that the failure is due to. */
   readonly malformed?: { readonly file: string; readonly line?: number };
-  /** With this file unread, the rest is a guess. */
+  /** A file that could not be read, which makes the other extras a guess. */
   readonly unknown?: UnknownFile;
   /** Why the counts are approximate. */
   readonly doubts?: readonly string[];
 }
 
-/** Why a JSON file was not parsed: the tool would stumble on it too, or else only we cannot tell what it says. */
+/**
+ * Why a JSON file was not parsed: a `failure` if the tool cannot read it either, `unknown` if only IgnoreLens cannot.
+ */
 export async function faultOfFile(
   around: Surroundings,
   file: string,

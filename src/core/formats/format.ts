@@ -1,3 +1,5 @@
+// Describes one kind of rule file: its names, its dialect, what else its tool reads, and what the tool does with the
+// files.
 import type { Dialect } from '../syntax/dialect';
 import { dirname } from '../text/paths';
 import type { Config } from './config';
@@ -11,7 +13,7 @@ export const CONFIDENCE: Readonly<Record<Confidence, string>> = {
   approximate: 'approximate',
 };
 
-/** Ignore files of one rank. Within it a deeper file outranks an outer one, and a later name an earlier one. */
+/** Ignore files of one rank. Within a tier a deeper file outranks an outer one, and a later name an earlier one. */
 export interface Tier {
   readonly names: readonly string[];
   /** Read in every folder, not only beside the counted file. */
@@ -19,7 +21,9 @@ export interface Tier {
   /** The first name is read only in folders that have none of the others. */
   readonly firstIsFallback?: boolean;
   readonly onlyInRepository?: boolean;
-  /** The tool does these two, and the counts do not. Where that matters, they are marked approximate. */
+  /**
+   * The counts model neither `stopsAtRepositories` nor `aboveProject`, and are marked approximate where either matters.
+   */
   readonly stopsAtRepositories?: boolean;
   readonly aboveProject?: boolean;
 }
@@ -29,50 +33,53 @@ export interface Format {
   readonly tool: string;
   /** The tool's name at the start of a sentence. */
   readonly title: string;
-  /** The first is the usual name. A leading `*` stands for any text. */
+  /** The file's names, the usual one first. A leading `*` stands for any text. */
   readonly names: readonly string[];
   readonly dialect: Dialect;
   readonly confidence: Confidence;
-  /** The release of the tool that it was checked against, or whose source was read. */
+  /** The release of the tool that the format was checked against, or whose source was read. */
   readonly release?: string;
-  /** An AI tool, for which a file that is not ignored is one that it can read. */
+  /** The tool is an AI assistant, which can read any file that is not ignored. */
   readonly isAssistant?: boolean;
-  /** A tool that, like git, can commit a file that is not ignored. */
+  /** The tool, like git, can commit a file that is not ignored. */
   readonly isOtherVersionControl?: boolean;
-  /** What to know where a file is ignored by a built-in rule or another tool's file, and not by this format's own. */
+  /**
+   * A note for the user where a file is ignored by a built-in rule or another tool's file, and not by this format's own
+   * file.
+   */
   readonly caveatOfOtherRules?: string;
-  /** All that the tool reads, by rising precedence. Without it, this file alone. */
+  /** The ignore files that the tool reads, by rising precedence. If absent, the tool reads the counted file alone. */
   readonly reads?: readonly Tier[];
-  /** It also reads `.git/info/exclude` and the global git ignore file, or only the former. */
+  /** The tool also reads `.git/info/exclude` and the global git ignore file or, with `exclude`, only the former. */
   readonly readsPersonal?: boolean | 'exclude';
   /** The tool works from the nearest folder that holds a file of this name, and reads its rule files from there down. */
   readonly packageFile?: string;
-  /** Its counts depend on the run that reads the file: on its folder, or on its release. */
+  /** The counts depend on the run that reads the file: on the run's folder, or on its release of the tool. */
   readonly isCountedByRun?: boolean;
-  /** In the dialect's own syntax, before and after the ignore files. */
+  /** Built-in lines in the dialect's syntax: `defaults` come before the ignore files, and `last` after them. */
   readonly defaults?: readonly string[];
   readonly last?: readonly string[];
-  /** In git's syntax. These decide before anything else is asked. */
+  /** Lines in git's syntax that decide before any other rule is asked. */
   readonly always?: readonly string[];
   /** What the tool takes from the files around its ignore file. */
   extras?(around: Surroundings): Promise<Extras>;
-  /** The file of settings in which it has lists of patterns. */
+  /** The config file in which the tool has lists of patterns. */
   readonly config?: Config;
 
-  /** It reads .gitignore as git's settings say, in any letter case for one. */
+  /** The tool reads .gitignore as git's settings say, for example in any letter case. */
   readonly obeysGitSettings?: boolean;
   /** What the tool does with a file that it keeps, if that takes it off the machine: "publishes". */
   readonly ships?: string;
-  /** Where it takes such a file, if the verb does not tell: "to the builder". */
+  /** Where the tool takes such a file, if the verb does not tell: "to the builder". */
   readonly shipsTo?: string;
-  /** It ships a folder that holds no file. */
+  /** The tool ships a folder that holds no file. */
   readonly shipsEmptyFolders?: boolean;
   /** What git ignores and the tool must ship all the same, as nothing makes it again where the files arrive. */
   readonly takesAlong?: readonly string[];
   /** Why the file may have no effect at all. */
   readonly obsolete?: string;
 
-  /** It takes its files from a commit, so what git hides never reaches it. */
+  /** The tool takes its files from a commit, so it never sees what git ignores. */
   readonly shipsCommits?: boolean;
   /** The language id for highlighting, where comments differ from git's. */
   readonly language?: string;
@@ -102,7 +109,7 @@ export function fallbackNameOf({ reads = [], names }: Format): string | undefine
 export function shipsInWords({ ships, shipsTo }: Pick<Format, 'ships' | 'shipsTo'>, what: string): string {
   return `${ships} ${what}${shipsTo ? ` ${shipsTo}` : ''}`;
 }
-/** Whether one run reads this format's file in every folder, and not in its own alone. */
+/** Whether one run reads this format's file in every folder, and not only in the folder where the run starts. */
 export function isReadInEveryFolder({ reads = [], names }: Format): boolean {
   return reads.some((tier) => tier.nested && tier.names.includes(names[0]));
 }

@@ -1,4 +1,4 @@
-// The one way in which a config file, a manifest or a build file is parsed. It holds each to its budget.
+// Parses config files, manifests and build files, each within its budget. No other code calls their parsers.
 import { Budget, tokensIn } from '../engine/budget';
 import { LIMITS, Malformed, overLimit, Refusal, refuseUtf16, STEPS } from '../engine/limits';
 import { BOM } from '../text/bytes';
@@ -22,23 +22,23 @@ export interface Parsed {
   Dockerfile: DockerfileText;
 }
 
-interface Reader<T> {
+interface SyntaxSupport<T> {
   /** Each parser is loaded when first needed. */
   load(): Promise<Parser<T>>;
-  /** As messages name the syntax. */
+  /** The syntax's name in messages, after "is not valid". */
   readonly called: string;
   /** What the text will cost, as far as can be told before the parser starts. */
   stepsFor(text: string, name: string): number;
   /** What a blank text gives. */
   readonly blank?: T;
-  /** How its time can grow with the length of the text. */
+  /** How the parser's time can grow with the length of the text. */
   readonly growth: 'linear' | 'quadratic' | 'exponential';
 }
 
 const { token } = STEPS;
 const blank: Field = { line: 1 };
 
-function stepsForTree(stepsPerToken: number): Reader<Field>['stepsFor'] {
+function stepsForTree(stepsPerToken: number): SyntaxSupport<Field>['stepsFor'] {
   return (text, name) => {
     const tokens = tokensIn(text);
     if (tokens > LIMITS.tokens) throw overLimit(name, LIMITS.tokens, 'words and signs');
@@ -46,12 +46,14 @@ function stepsForTree(stepsPerToken: number): Reader<Field>['stepsFor'] {
   };
 }
 
-/** One of these signs comes before each value. Most words of a real manifest lie in its strings, and cost next to nothing. */
-function stepsForJson(stepsPerValue: number): Reader<Field>['stepsFor'] {
+/**
+ * Counts the signs that come before each value. Most words of a real manifest lie in strings, and cost next to nothing.
+ */
+function stepsForJson(stepsPerValue: number): SyntaxSupport<Field>['stepsFor'] {
   return (text) => text.replace(/[^,:[{]+/g, '').length * stepsPerValue + text.length * STEPS.character;
 }
 
-function jsonReader(isStrict: boolean): Reader<Field> {
+function jsonSupport(isStrict: boolean): SyntaxSupport<Field> {
   return {
     load: () => jsonParser(isStrict),
     called: 'JSON',
@@ -61,15 +63,15 @@ function jsonReader(isStrict: boolean): Reader<Field> {
   };
 }
 
-const READERS: { readonly [S in keyof Parsed]: Reader<Parsed[S]> } = {
+const SYNTAXES: { readonly [S in keyof Parsed]: SyntaxSupport<Parsed[S]> } = {
   'plain JSON': {
     load: async () => (text) => JSON.parse(text),
     called: 'JSON',
     stepsFor: stepsForJson(token['plain JSON']),
     growth: 'linear',
   },
-  'strict JSON': jsonReader(true),
-  JSON: jsonReader(false),
+  'strict JSON': jsonSupport(true),
+  JSON: jsonSupport(false),
   TOML: { load: tomlParser, called: 'TOML', stepsFor: stepsForTree(token.TOML), growth: 'quadratic', blank },
   // Babel tries TypeScript's `<` in two ways, at each level of nesting.
   JavaScript: {
@@ -84,7 +86,7 @@ const READERS: { readonly [S in keyof Parsed]: Reader<Parsed[S]> } = {
   Dockerfile: {
     load: dockerfileParser,
     called: 'as a Dockerfile',
-    // Its parser parts words at white space alone.
+    // The Dockerfile parser splits words at white space alone.
     stepsFor: (text) => tokensIn(text.replace(/\S/g, 'a')) * token.Dockerfile,
     growth: 'quadratic',
   },
@@ -112,22 +114,22 @@ export async function parse<S extends keyof Parsed>(
   written: string,
   budget: Budget = new Budget(name),
 ): Promise<Parsed[S]> {
-  const reader: Reader<Parsed[S]> = READERS[syntax];
+  const support: SyntaxSupport<Parsed[S]> = SYNTAXES[syntax];
   if (written.length > LIMITS.manifestBytes) throw overLimit(name, LIMITS.manifestBytes, 'bytes');
   refuseUtf16(name, written);
-  // Spans count a BOM.
+  // A space takes the BOM's place, so that spans stay offsets into the text as written.
   const text = written.startsWith(BOM) ? ` ${written.slice(1)}` : written;
-  if (reader.blank && !text.trim()) return reader.blank;
-  budget.spend(reader.stepsFor(text, name));
-  const parser = await reader.load();
+  if (support.blank && !text.trim()) return support.blank;
+  budget.spend(support.stepsFor(text, name));
+  const parser = await support.load();
   try {
-    const length = { linear: 0, quadratic: text.length, exponential: Infinity }[reader.growth];
+    const length = { linear: 0, quadratic: text.length, exponential: Infinity }[support.growth];
     return budget.watch(length, () => parser(text, budget.spend));
   } catch (error) {
     if (error instanceof Refusal) throw error;
     // JSON.parse does not say where it has stopped, and the slower parser does.
     if (syntax === 'plain JSON') await parse('strict JSON', name, written).catch(rethrowIfMalformed);
     const line = lineOfError(text, error as ParseError);
-    throw new Malformed(`${name} is not valid ${reader.called}${line ? ` at line ${line}` : ''}.`, line);
+    throw new Malformed(`${name} is not valid ${support.called}${line ? ` at line ${line}` : ''}.`, line);
   }
 }

@@ -1,4 +1,4 @@
-// Checks and commands edit a config's entries as they do lines. This makes such edits in the file's own text.
+// Applies line edits to the lists in a config file, so that checks and commands can edit entries as they do lines.
 import { type Item, type Listing, type Slot, wrapped } from '../formats/config';
 import { type EntryEdit, withEntryEdits, withListEntries } from '../text/fields/list-edits';
 import type { LineEdit } from '../text/line-edits';
@@ -13,7 +13,7 @@ function neighbourAt(items: readonly Item[], line: number, like: Item): [Item, '
   return [below ?? like, 'before'];
 }
 
-/** `edits` number the entries from 1. `like` is the entry that they are made for. */
+/** `edits` number the entries from 1. `like` is the entry that the edits are about. */
 export function editedListing({ text, items }: Listing, edits: readonly LineEdit[], like: Item = items[0]): string {
   const changes = new Map<Item, EntryEdit>();
   const change = (item: Item, part: 'before' | 'instead' | 'after', patterns: readonly string[]): void => {
@@ -31,7 +31,7 @@ export function editedListing({ text, items }: Listing, edits: readonly LineEdit
   return withEntryEdits(text, [...changes.values()]);
 }
 
-/** Nothing where the list can be neither found nor made. */
+/** The config's text with patterns added to a list. Undefined where the list can be neither found nor made. */
 export function withAddedEntries(
   { config, text, root }: Listing,
   { keys, within = root }: Slot,

@@ -1,3 +1,4 @@
+// Describes a rule in plain words.
 import type { Entry, Rule } from '../engine/rule';
 import type { Format } from '../formats/format';
 import { quote } from '../text/display';
@@ -20,9 +21,9 @@ function namesLike(glob: string): string {
 }
 
 interface Start {
-  /** It acts from the top only, whatever its tests say. */
+  /** The rule matches from the top folder only, whatever its tests say. */
   readonly isAnchored?: boolean;
-  /** The folder that it is relative to, in words, if its file is not in that folder. */
+  /** The folder that the rule is relative to, in words, if the rule's file is not in that folder. */
   readonly folder?: string;
 }
 

@@ -1,3 +1,5 @@
+// Tries single lines on synthetic paths. Checks and repairs learn this way what a dialect can do, and need no table of
+// that.
 import { PathJudge } from '../engine/path-steps';
 import type { Entry, Rule } from '../engine/rule';
 import { newEntry } from '../engine/shapes';
@@ -7,11 +9,12 @@ import { type Example, firstExampleOf } from './synthetic-paths';
 
 const ANSWERS_KEPT = 5000;
 
+/** An entry for a rule that stands in no file. */
 export function looseEntry(rule: Rule, text: string, base: string): Entry {
   return newEntry({ rule, text, base, file: undefined, line: 0, role: 'own', ownLine: 0 });
 }
 
-/** Tries single lines on synthetic paths. Checks and repairs learn what a dialect can do this way, and so need no table of it. */
+/** Answers questions about single lines in one dialect and context, and caches the answers. */
 export class Probe {
   private readonly answers = new Map<string, boolean>();
   private readonly examples = new WeakMap<Rule, Example | undefined>();
@@ -72,7 +75,7 @@ export class Probe {
   }
 }
 
-/** The files of one format ask much the same, so they share a probe. */
+/** One probe for each dialect and context, since the checks ask much the same about all files of a format. */
 export class Probes {
   private readonly known = new Map<Dialect, Map<string, Probe>>();
 

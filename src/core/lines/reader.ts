@@ -1,3 +1,4 @@
+// Reads the text of a rule file into rules, line by line.
 import type { Automaton } from '../engine/automaton';
 import { LIMITS, overLimit, Refusal } from '../engine/limits';
 import { BadPattern } from '../engine/regex-syntax';
@@ -119,7 +120,7 @@ function read(dialect: Dialect, text: string, context: Context, place: string): 
   }
 }
 
-/** Of the lines over the limit, comments are harmless, and so is a whole file whose lines end in CR. */
+/** Reads a line that is over the length limit. Only a comment passes, or a whole file whose lines end in CR alone. */
 function readLong(dialect: Dialect, text: string, context: Context, place: string): ParsedLine {
   const isShortLines = text.split('\r').every((piece) => piece.length <= LIMITS.lineLength);
   if (isShortLines && rulesOf(read(dialect, 'a\rb', context, place)).length > 1)

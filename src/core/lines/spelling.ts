@@ -1,16 +1,19 @@
-// Writes rules for paths. Each spelling that a dialect might take is tried, and the first that matches the path and
-// none of its look-alikes is used.
+// Writes rules in any dialect, for a path, for a name, or for a glob in git's syntax. Each spelling that the dialect
+// might accept is tried on synthetic paths, and the first that matches what is wanted and no look-alike is used.
 import { literal } from '../syntax/rules';
 import type { Probe } from './probe';
 import { inNewFolder, newFilesBelow } from './synthetic-paths';
 
-export interface Spelling {
+interface Spelling {
   readonly line: string;
   /** False where the format has no way to match this path alone. */
   readonly exact: boolean;
 }
 
-/** A line cannot hold a line break, and an editor would turn a CR into one. Each is written as the narrowest range around it. */
+/**
+ * A line cannot hold a line break, and an editor would turn a CR into one. So LF and CR are each written as the
+ * narrowest range around them.
+ */
 function withoutLineBreaks(text: string): string {
   return text.replaceAll('\n', '[\t-\v]').replaceAll('\r', '[\f-\x0e]');
 }
@@ -67,7 +70,7 @@ function* spellings(text: string, starts: readonly string[], ends: readonly stri
 const FOLDER_ENDS = ['/', '/**', '/*', ''];
 const inside = (path: string, isFolder: boolean): string[] => (isFolder ? newFilesBelow(path) : [path]);
 
-/** A rule for this one path, which is relative to the ignore file. */
+/** A rule for exactly one path, given relative to the ignore file. */
 export function ruleForPath(probe: Probe, path: string, isFolder: boolean): Spelling | undefined {
   const starts = probe.dialect.globPrefixes?.slice(0, 1) ?? ['/', '', './'];
   const candidates = [
@@ -96,7 +99,7 @@ export function ruleForName(probe: Probe, name: string, isFolder: boolean): Spel
   );
 }
 
-/** One name as it stands inside a pattern. */
+/** One name, escaped to stand inside a pattern. */
 export function escapedName(probe: Probe, name: string, atLineStart: boolean): string {
   if (/^[\w-]+(?:\.[\w-]+)*$|^\.[\w.-]+$/.test(name)) return name;
   const lead = atLineStart ? '' : inNewFolder('');
@@ -113,7 +116,7 @@ export function bodyOf(line: string): string {
     .replace(/\/$/, '');
 }
 
-/** In git's syntax. The ranges that stand for a line break do not count. */
+/** Whether a line in git's syntax has a wildcard. The ranges that stand for a line break do not count. */
 export function hasWildcard(line: string): boolean {
   return /[*?[]/.test(line.replace(/\\.|\[(?:\t-\v|\f-.)\]/g, ''));
 }

@@ -7,7 +7,7 @@ import { join } from '../text/paths';
 
 /** A name that no rule is written for. */
 export const NEW_NAME = 'q0q';
-/** One that has nothing in common with it, so that a rule which matches both is likely to match any name. */
+/** A name that has nothing in common with `NEW_NAME`, so that a rule which matches both is likely to match any name. */
 export const OTHER_NEW_NAME = 'Z~Z';
 const MOST_MEMBERS = 10;
 const MOST_EXAMPLES = 40;
@@ -39,14 +39,14 @@ export function endsSynthetic(path: string): boolean {
   return path.endsWith(NEW_NAME);
 }
 
-/** For messages: a star stands for each made-up part. */
+/** For messages: a star stands for each synthetic part. */
 export function withStars(path: string): string {
   return path.replaceAll(NEW_NAME, '*').replaceAll(OTHER_NEW_NAME, '*');
 }
 
 /**
- * A name that could fit two patterns at once, given an example of each: `keep*` and `*.log` make `keep*.log`. Whether it does
- * is for the patterns to say. There is none if the two spell out different names.
+ * A name that could fit two patterns at once, given an example of each: `keep*` and `*.log` make `keep*.log`. The
+ * caller must still test the name. Undefined if the examples spell out different names.
  */
 export function blendedName(a: string, b: string): string | undefined {
   if (!b.includes(NEW_NAME)) return a === b || a.includes(NEW_NAME) ? b : undefined;
@@ -63,8 +63,8 @@ function longer(a: string, b: string): string {
 }
 
 /**
- * Paths that the rule matches. In the first, each star is a new name and no optional folder is there. Each of the others
- * takes another way through one wildcard, class or choice.
+ * Paths that the rule matches. In the first path, each star is a new name and every optional folder is absent. Each
+ * other path takes another way through one wildcard, class or choice.
  */
 export function examplesOf(rule: Rule): Example[] {
   return rule.tests.flatMap(({ pattern, on, steers }) => {

@@ -5,7 +5,7 @@ import { examplesOf, inNewFolder, NEW_NAME, newFileIn, newFilesBelow } from './s
 
 const ANY_FOLDERS = '**/';
 
-function asRegex(body: string): string {
+function regexOfGlob(body: string): string {
   const pieces: Readonly<Record<string, string>> = { '**/': '(.*/)?', '**': '.*', '*': '[^/]*', '?': '[^/]' };
   return body.replace(/\*\*\/|\*\*|\[[^\]]+\]|\\?./gs, (piece) =>
     piece.startsWith('[') && piece.length > 1
@@ -14,7 +14,7 @@ function asRegex(body: string): string {
   );
 }
 
-function* spellingsOf(glob: string, target: Probe): Generator<string> {
+function* translationsOf(glob: string, target: Probe): Generator<string> {
   const { dialect } = target;
   const { on, body: marked } = splitFolderMark(glob);
   const floats = !marked.includes('/') || marked.startsWith(ANY_FOLDERS);
@@ -26,10 +26,10 @@ function* spellingsOf(glob: string, target: Probe): Generator<string> {
   const ends = on === 'folder' ? folderEnds : [''];
   for (const text of new Set([body, body.replaceAll('[!', '[^'), body.replace(/[{}()+@]/g, '\\$&')]))
     for (const start of starts) for (const end of ends) yield start + text + end;
-  if (dialect.regex) yield `${floats ? '(^|/)' : '^'}${asRegex(body)}${on === 'folder' ? '/' : '(/|$)'}`;
+  if (dialect.regex) yield `${floats ? '(^|/)' : '^'}${regexOfGlob(body)}${on === 'folder' ? '/' : '(/|$)'}`;
 }
 
-/** Paths like an example, of which git's rule may or may not match each. */
+/** Paths that resemble an example, to find the edges of what git's rule matches. */
 function nearMisses(path: string): string[] {
   return [
     inNewFolder(path),
@@ -41,8 +41,9 @@ function nearMisses(path: string): string[] {
 }
 
 /**
- * A line that leaves out no more than the glob does for git. It is the first that leaves out as much, or else as much of the
- * files or of the folders that the glob names. Few dialects can tell a folder from a file of its name, so that is not tried.
+ * Translates a glob in git's syntax into a line of another dialect that ignores no more than the glob does. It takes
+ * the first spelling that ignores as much, or failing that all the files, or all the folders, that the glob names. Few
+ * dialects can tell a folder from a file of the same name, so that difference is not tested.
  */
 export function translated(git: Probe, glob: string, target: Probe): string | undefined {
   const examples = git.rules(glob).flatMap(examplesOf);
@@ -51,12 +52,12 @@ export function translated(git: Probe, glob: string, target: Probe): string | un
   const inFolders = names.flatMap(newFilesBelow);
   const hidden = new Set([NEW_NAME, ...files, ...inFolders].filter((path) => git.ignores(glob, path)));
   const unwanted = [NEW_NAME, ...files, ...inFolders].filter((path) => !hidden.has(path));
-  const spellings = [...spellingsOf(glob, target)];
+  const candidates = [...translationsOf(glob, target)];
   for (const paths of [[...files, ...inFolders], files, inFolders]) {
     const wanted = paths.filter((path) => hidden.has(path));
     const fits = (line: string): boolean =>
       wanted.every((path) => target.ignores(line, path)) && !unwanted.some((path) => target.ignores(line, path));
-    const line = wanted.length ? spellings.find(fits) : undefined;
+    const line = wanted.length ? candidates.find(fits) : undefined;
     if (line) return line;
   }
   return undefined;

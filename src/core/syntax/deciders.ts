@@ -1,3 +1,4 @@
+// The ways of turning hits into a verdict that several tools share, and the pieces from which a dialect builds its own.
 import type { Decider, Hit, Placed, Rulebook, Step, Verdict } from '../engine/rule';
 import { newVerdict } from '../engine/shapes';
 
@@ -82,8 +83,8 @@ export function anyList(listOf: (hit: Hit) => string | undefined, inner: Decider
 }
 
 /**
- * For tools whose negations work below an ignored folder, provided that they enter it. They do so where a negation
- * leads towards the folder, or where any negation sweeps.
+ * For tools whose negations work below an ignored folder, provided that the tool enters the folder. It does so where a
+ * negation leads towards the folder, or where any negation sweeps.
  */
 export function enteringOnlyTowardNegations(decide: Decider['decide']): Decider {
   return {
@@ -104,6 +105,7 @@ export function enteringOnlyTowardNegations(decide: Decider['decide']): Decider 
   };
 }
 
+/** The sort of a format's fixed rules, which decide before any other rule is asked. */
 export const ALWAYS = 'always';
 
 function isFixed(hit: Hit): boolean {

@@ -1,7 +1,9 @@
+// What the engine must know of a tool's rule syntax: how a line is read, how hits are decided, and how the disk is
+// seen.
 import type { Decider, Rule } from '../engine/rule';
 import type { View } from '../engine/tree';
 
-/** The mode of the lines that a tool brings with it. */
+/** The mode of the lines that are built into a tool. */
 export const BUILT_IN = 'built-in';
 /** The mode of a packing tool's file in a subfolder of the package. */
 export const NESTED = 'nested';
@@ -17,18 +19,20 @@ export interface Context {
 
 export interface Include {
   readonly path: string;
-  /** Its patterns are relative to its own folder, and its path to the including file's. */
+  /**
+   * The included file's patterns are relative to its own folder, and `path` is relative to the including file's folder.
+   */
   readonly rebased?: boolean;
-  /** It may include further files. */
+  /** The included file may include further files. */
   readonly nests?: boolean;
-  /** The tool stops if it is missing. */
+  /** The tool stops if the included file is missing. */
   readonly required?: boolean;
 }
 
 /** A line holds rules (none, if it is a comment), or includes a file, or switches the mode. */
 export type ParsedLine = readonly Rule[] | { readonly include: Include } | { readonly mode: string };
 
-export interface LineContext {
+interface LineContext {
   /** The line is from a file in a subfolder. */
   readonly nested: boolean;
   /** Some file that is read has a `!` line. */
@@ -40,13 +44,13 @@ export interface LineContext {
 export interface Dialect {
   /** Throws `BadPattern` for a pattern that the tool cannot read. */
   readonly read: (line: string, context: Context) => ParsedLine;
-  /** The dialect that it leaves a mode's lines to, and whose compiled rules it can therefore share. */
+  /** The other dialect that reads the lines of a mode, so that both can share the compiled rules. */
   readonly leavesTo?: (mode: string) => Dialect | undefined;
   readonly decider: Decider;
   /** How other releases of the tool decide. Where a file would fare otherwise, the counts are approximate. */
   readonly dissent?: { readonly decider: Decider; readonly cause: string };
   readonly view: View;
-  /** Why the tool may read a line otherwise than `read` does. It continues "Line 3". */
+  /** Why the tool may read a line otherwise than `read` does. The text follows words such as "Line 3". */
   readonly doubt?: (line: string, surroundings: LineContext) => string | undefined;
   /** The tool takes a BOM for part of the first line. */
   readonly keepsBom?: boolean;
@@ -55,23 +59,27 @@ export interface Dialect {
   readonly trimsFile?: boolean;
   readonly stopsAtBadBytes?: boolean;
   readonly diesOnBadPattern?: boolean;
-  /** Where regular expressions are the syntax, or part of it. */
+  /** Regular expressions are the syntax, or part of it. */
   readonly regex?: boolean;
   /** The tool tests a folder without its slash, so only `!name` reopens one, and `!name/` does not. */
   readonly asksWithoutSlash?: boolean;
-  /** A nested file's patterns see the path from the top. It is read with its folder, relative to the top, as the mode. */
+  /**
+   * A nested file's patterns see the path from the top. Such a file is read with its folder, relative to the top, as
+   * the mode.
+   */
   readonly nestedFromTop?: boolean;
   /** A rule that each file of this dialect holds before its first line. */
   readonly preamble?: () => Rule;
-  /** Prefixes that make a line a glob in any mode; the first anchors it. */
+  /** Prefixes that make a line a glob in any mode; the first also anchors the glob. */
   readonly globPrefixes?: readonly [anchored: string, floating: string];
 }
 
 export const EVERYTHING: View = { unseen: [], links: 'entry' };
 
 /**
- * For Hatch and Cargo, which follow links but do not judge behind one as elsewhere. Package managers and build tools make
- * webs of links that hold the same files many times over, and as a rule git ignores those.
+ * The view for tools that follow links but judge the files behind one differently, as Hatch and Cargo do. It skips the
+ * webs of links that package managers and build tools make, which hold the same files many times over and which git
+ * usually ignores.
  */
 export const OWN_LINKS: View = {
   unseen: [],

@@ -1,3 +1,4 @@
+// Git's pattern syntax, which many other tools copy with small differences.
 import { ANY_DEPTH, type PatternOptions } from '../engine/pattern';
 import type { Rule } from '../engine/rule';
 import { globSource, type GlobSyntax } from './glob';
@@ -25,7 +26,7 @@ export function gitSource(body: string, syntax: GlobSyntax, literalHeadApart = f
   return literal(head) + globSource(path.slice(head.length), syntax);
 }
 
-/** A trimmed line in git's notation. */
+/** The rule for a trimmed line in git's syntax. */
 export function gitRule(line: string, syntax: GlobSyntax, options: PatternOptions, literalHeadApart = false): Rule[] {
   const { negated, body: marked } = splitNegation(line);
   const { on, body } = splitFolderMark(marked);

@@ -1,6 +1,9 @@
 import { ANY_DEPTH } from '../engine/pattern';
 
-/** The translation that Docker, Buildah and Terraform share. Whatever is not in `escaped` stays live RE2 syntax. */
+/**
+ * The translation of a glob that Docker, Buildah and Terraform share. A character not in `escaped` keeps its meaning in
+ * RE2.
+ */
 export function goRegexSource(pattern: string, escaped: string): string {
   return pattern.replace(/\*\*\/?|\\[^]?|[^]/g, (token, at: number) => {
     if (token.startsWith('**')) return at + token.length === pattern.length ? '.*' : ANY_DEPTH;
@@ -10,7 +13,10 @@ export function goRegexSource(pattern: string, escaped: string): string {
   });
 }
 
-/** For an expression that the tool searches for, where a bare `|` can cut an alternative off from its anchors. */
+/**
+ * The source for an expression that the tool searches for in a path, where a bare `|` can cut an alternative off from
+ * its anchors.
+ */
 export function searched(expression: string): string {
   return `.*(?:${expression}).*`;
 }

@@ -5,6 +5,7 @@ import { ANY_NAME, test } from './rules';
 /** The sort of the rule that leaves out all that an allow-list does not name. */
 export const UNLISTED = 'unlisted';
 
+/** For dialects whose rules come from several lists, each with a job of its own: a rule's sort names its list. */
 export function ofSort(rules: readonly Rule[], sort: string): Rule[] {
   return rules.map((rule) => ({ ...rule, sort }));
 }

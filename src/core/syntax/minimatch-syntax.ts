@@ -1,4 +1,4 @@
-// minimatch reads the pattern. Its expressions then run on the engine's automaton, which cannot be made to backtrack.
+// Reads patterns with minimatch, and hands its regular expressions to the engine's automaton, which never backtracks.
 import { GLOBSTAR, Minimatch } from 'minimatch';
 import { LIMITS, overLimit } from '../engine/limits';
 import { ANY_DEPTH, type PatternOptions } from '../engine/pattern';
@@ -9,7 +9,7 @@ import { ANY_NAME, literal, test } from './rules';
 export const STARS = '**';
 /** minimatch's guard against the names `.` and `..`, which no folder lists. */
 const TRAVERSAL_GUARD = '(?!(?:^|\\/)\\.\\.?(?:$|\\/))';
-/** No name in it is `.` or `..`, which minimatch would resolve. */
+/** A path without wildcards, and without the names `.` and `..`, which minimatch would resolve. */
 const PLAIN_PATH = /^\/?\.?[\w@-][\w.@-]*(?:\/\.?[\w@-][\w.@-]*)*\/?$/;
 
 /** One result of brace expansion. */
@@ -50,7 +50,7 @@ function parse(pattern: string): Minimatch['set'] {
   }
 }
 
-/** An upper bound, found without expanding anything. */
+/** An upper bound on the number of patterns that the braces expand to, found without expanding them. */
 export function expansionCount(pattern: string): number {
   const open: { finished: number; outer: number }[] = [];
   let count = 1;

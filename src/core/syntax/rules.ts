@@ -1,3 +1,4 @@
+// The pieces from which dialects build their rules: constructors, and the usual steps of taking a line apart.
 import { ANY_DEPTH, Pattern, type PatternOptions } from '../engine/pattern';
 import type { Rule, Test } from '../engine/rule';
 import { newRule } from '../engine/shapes';
@@ -39,7 +40,7 @@ export function literal(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
 
-/** For a syntax whose only special characters are these wildcards, each with its source. */
+/** The source for a text whose only special characters are the keys of `wildcards`, which gives the source for each. */
 export function withWildcards(text: string, wildcards: Readonly<Record<string, string>>): string {
   const tokens = '**' in wildcards ? /\*\*|[^]/g : /[^]/g;
   return text.replace(tokens, (token) => wildcards[token] ?? literal(token));
@@ -86,10 +87,15 @@ export function cleanPath(path: string): string {
   return (rooted ? '/' : '') + names.join('/') || '.';
 }
 
-/** Matches each folder on the way to a literal path, and the path itself. */
+/** A source that matches each folder on the way to a literal path, and the path itself. */
 export function towards(path: string): string {
   return path
     .split('/')
     .map((_, index, names) => literal(names.slice(0, index + 1).join('/')))
     .join('|');
+}
+
+/** A regular expression that matches where any of these does. */
+export function anyOf(patterns: readonly RegExp[]): RegExp {
+  return new RegExp(patterns.map(({ source }) => source).join('|'));
 }

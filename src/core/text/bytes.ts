@@ -1,5 +1,6 @@
-// File names and rule files need not be valid UTF-8. A stray byte becomes a lone surrogate (U+DC80 to U+DCFF),
-// so that text can always be turned back into the bytes that it came from.
+// Converts between bytes and text. File names and rule files need not be valid UTF-8: a stray byte becomes a lone
+// surrogate (U+DC80 to U+DCFF), so that text can always be turned back into its bytes. Files saved as UTF-16 are
+// recognised too.
 import { isUtf8 } from 'node:buffer';
 
 const STRAY_BASE = 0xdc00;
@@ -49,7 +50,10 @@ export function encode(text: string): Buffer {
   );
 }
 
-/** One character for each byte, for tools that match bytes. Bytes above ASCII become strays, which have no case. */
+/**
+ * One character for each byte, for tools that match bytes. Bytes above ASCII become lone surrogates, which have no
+ * case.
+ */
 export function byteString(text: string): string {
   if (isAscii(text)) return text;
   return Array.from(encode(text), (byte) => String.fromCharCode(byte < 0x80 ? byte : STRAY_BASE + byte)).join('');

@@ -1,3 +1,4 @@
+// Formats names, numbers and sizes for messages, and makes untrusted text safe to show.
 import { relative } from './paths';
 
 const INVISIBLE = /[\p{Cc}\p{Cs}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/gu;

@@ -1,3 +1,5 @@
+// Two wrappers around a call: `lazily` puts it off, and `orNothingNow` swallows its error.
+
 /** Makes a value when it is first wanted, and only once. */
 export function lazily<T>(make: () => T): () => T {
   let made: T | undefined;

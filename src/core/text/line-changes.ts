@@ -9,7 +9,7 @@ function linesInWords(lines: readonly string[]): string {
   return lines.length > LINES_QUOTED ? plural(lines.length, 'line') : lines.map(quote).join(', ');
 }
 
-/** One sentence. A file that was created has no `before`, and one that was deleted no `after`. */
+/** Says in one sentence what an edit did to a file. A created file has no `before`, and a deleted file no `after`. */
 export function changeInWords(name: string, before: string | undefined, after: string | undefined): string {
   if (after === undefined) return `Deleted ${name}.`;
   const [old, now] = [before ?? '', after].map((text) => linesOf(withoutBom(text)).filter((line) => line.trim()));
@@ -22,7 +22,7 @@ export function changeInWords(name: string, before: string | undefined, after: s
   return `Replaced ${linesInWords(removed)} with ${linesInWords(added)} in ${name}.`;
 }
 
-/** From 1, in the new text. */
+/** The first line of the new text that differs, counted from 1. */
 export function firstChangedLine(before: string, after: string): number {
   const old = linesOf(before);
   const now = linesOf(after);

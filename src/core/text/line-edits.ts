@@ -1,3 +1,4 @@
+// Splits a text into lines, edits it by lines, and says what an edit did.
 import { BOM } from './bytes';
 
 /** Takes `remove` lines away at `line` (from 1) and puts `insert` in their place. */

@@ -1,3 +1,5 @@
+// Small helpers for arrays.
+
 /** Appends to the list that a map holds for a key, and starts that list if there is none. */
 export function addTo<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   const list = lists.get(key);
@@ -16,7 +18,7 @@ export function lackedBy<T>(items: readonly T[], others: readonly T[], keyOf: (i
   });
 }
 
-/** One item for each key. Plain data is its own key. */
+/** One item for each key. Without `keyOf`, items are compared as JSON. */
 export function distinct<T>(items: readonly T[], keyOf: (item: T) => unknown = (item) => item): T[] {
   return [...new Map(items.map((item) => [JSON.stringify(keyOf(item)), item])).values()];
 }

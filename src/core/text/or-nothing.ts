@@ -1,4 +1,4 @@
-/** Nothing where it throws. */
+/** Gives undefined if the call throws. */
 export function orNothingNow<T>(ask: () => T | undefined): T | undefined {
   try {
     return ask();

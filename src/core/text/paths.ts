@@ -1,5 +1,5 @@
-// Paths are absolute and use `/`. The first segment is the root: empty on POSIX, `c:` for a Windows drive,
-// `//host/share` for a share, and `scheme:authority` for a virtual file system.
+// Works with paths as text. Paths are absolute and use `/`. The first segment is the root: empty on POSIX, `c:` for a
+// Windows drive, `//host/share` for a share, and `scheme:authority` for a virtual file system.
 
 const WINDOWS_ROOT = /^(?:[a-z]:(?=\/|$)|\/\/[^/]+\/[^/]+)/i;
 
@@ -36,7 +36,7 @@ export function relative(folder: string, path: string): string {
   return parent === folder ? path : `../${relative(parent, path)}`.replace(/\/$/, '');
 }
 
-/** The path and each folder above it, nearest first, up to and with `top`. */
+/** The path and each folder above it, nearest first, up to and including `top`. */
 export function ancestors(path: string, top?: string): string[] {
   const found = [path];
   for (let at = path; at !== top && dirname(at) !== at;) found.push((at = dirname(at)));
@@ -83,7 +83,7 @@ function withPlainRoot(path: string): string {
     .replace(/^(?:[a-z]:|\/\/[^/]+)/i, (root) => root.toLowerCase());
 }
 
-/** A drive's letter alone would mean the working folder on that drive. */
+/** Adds a slash to a bare Windows root, as a drive's letter alone would mean the working folder on that drive. */
 export function withRootSlash(path: string): string {
   if (path[0] === '/' && !isShare(path)) return path;
   return WINDOWS_ROOT.exec(path)?.[0] === path ? `${path}/` : path;
@@ -94,7 +94,7 @@ export function rebase(path: string, from: string, to: string): string {
   return contains(from, path) ? join(to, relative(from, path)) : path;
 }
 
-/** What is left of a name on a disk that ignores case and Unicode form. */
+/** The form in which a disk that ignores letter case and Unicode normalisation compares names. */
 export function folded(name: string): string {
   return name.normalize('NFC').toLowerCase();
 }

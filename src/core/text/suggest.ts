@@ -1,7 +1,8 @@
+// Suggests the known word that a mistyped word may have meant.
 import { closest, distance } from 'fastest-levenshtein';
 import { quote } from './display';
 
-/** The known word that a mistyped one may have meant. */
+/** The known word that is nearest to `word`, or undefined if none is near. */
 export function nearestWord(word: string, known: readonly string[]): string | undefined {
   if (!known.length) return undefined;
   const typed = word.toLowerCase().slice(0, 100);

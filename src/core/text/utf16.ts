@@ -3,13 +3,13 @@ import { asBuffer, decode, encode } from './bytes';
 const LITTLE_ENDIAN_MARK = '\udcff\udcfe';
 const BIG_ENDIAN_MARK = '\udcfe\udcff';
 
-/** For text as `decode` gives it. */
+/** The byte order that a UTF-16 mark gives, in a text that `decode` has produced. */
 export function utf16Mark(text: string): 'le' | 'be' | undefined {
   if (text.startsWith(LITTLE_ENDIAN_MARK)) return 'le';
   return text.startsWith(BIG_ENDIAN_MARK) ? 'be' : undefined;
 }
 
-/** With its mark or without, for a text that starts in ASCII. */
+/** Whether a text is UTF-16. Without a byte order mark, that shows only if the text starts in ASCII. */
 export function isUtf16(text: string): boolean {
   return !!utf16Mark(text) || /^.?\0/s.test(text);
 }
@@ -20,7 +20,7 @@ export function savedAsUtf16(text: string, order: 'le' | 'be'): string {
   return decode(order === 'le' ? bytes : bytes.swap16());
 }
 
-/** What was meant by a file that is UTF-16 in whole or in some lines. It gives nothing for binary data. */
+/** What was meant by a file that is UTF-16 in whole or in some lines. Undefined for binary data. */
 export function recoveredText(text: string): string | undefined {
   const bytes = asBuffer(encode(text));
   const bigEndian = (utf16Mark(text) === 'be' || bytes[0] === 0) && bytes.length % 2 === 0;
@@ -33,7 +33,7 @@ export function recoveredText(text: string): string | undefined {
   return isText && !/[^\P{Cc}\t\r\n]/u.test(recovered) ? recovered : undefined;
 }
 
-/** How many bytes of a line come before its UTF-16. Nothing if it has none. */
+/** How many bytes of a line come before its UTF-16. Undefined if the line has no UTF-16. */
 function bytesBeforeWideText(line: Buffer): number | undefined {
   const nul = line.indexOf(0);
   const mark = line.indexOf(Buffer.of(0xff, 0xfe));

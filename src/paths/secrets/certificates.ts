@@ -1,4 +1,4 @@
-// A key guards nothing if its own certificate is self-signed, and names only localhost.
+// Recognises a private key that guards nothing, as its own certificate is self-signed and names only localhost.
 import type { X509Certificate } from 'node:crypto';
 import { orNothingNow } from '../../core/text/or-nothing';
 import { decodeContent } from './content';
@@ -18,7 +18,10 @@ function isForLocalhostAlone(certificate: X509Certificate): boolean {
   return certificate.verify(certificate.publicKey) && hostsOf(certificate).every((host) => LOCALHOST.test(host));
 }
 
-/** Whether the file is one key, which has certificates among these, and all of them are for localhost alone. */
+/**
+ * Whether the file is a single key that has certificates among `certificates`, and all of those are for localhost
+ * alone.
+ */
 export async function isLocalhostKey(file: Uint8Array, certificates: readonly Uint8Array[]): Promise<boolean> {
   const [bytes, crypto] = [Buffer.from(file), await import('node:crypto')];
   // A certificate speaks for one key, and for nothing else that the file may hold.

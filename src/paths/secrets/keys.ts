@@ -1,6 +1,11 @@
-// Recognises a private key in the forms in which programs store one.
+// Recognises the secrets that show by their form alone: private keys as programs store them, and the tokens that
+// services issue.
+import { anyOf } from '../../core/syntax/rules';
 
-/** A template has a variable or dots where the key's first line would be. */
+/**
+ * A private key in PEM armour. A template does not match, as it has a variable or dots in place of the key's first
+ * line.
+ */
 const ARMOURED =
   /-----BEGIN [A-Z\d ]{0,30}(?:PRIVATE KEY(?: BLOCK)?|OpenVPN Static key V1)-----(?:[\s"',+#]|\\{1,2}[rn]){0,200}(?!x{8}|X{8})(?:[A-Za-z\d+/]{20}|[A-Z][\w-]{1,20}: )/g;
 const OTHER_TEXTS: readonly RegExp[] = [
@@ -12,7 +17,7 @@ const OTHER_TEXTS: readonly RegExp[] = [
 ];
 const WEB_KEY = [/"kty"\s*:/, /"[dk]"\s*:\s*"[\w-]{22}/];
 
-/** As hexadecimal digits. */
+/** The first bytes of keys in binary formats, as hexadecimal digits. */
 const BINARY_STARTS: readonly RegExp[] = [
   /^(?:feedfeed|cececece)0000000[12].{8}0000000[13]/, // a Java key store whose first entry is a key
   /^03d9a29a/, // KeePass
@@ -42,4 +47,30 @@ export function holdsKey(bytes: Buffer, text: string): boolean {
     BINARY_STARTS.some((form) => form.test(start)) ||
     (PKCS12.test(start) && holdsKeyBag(bytes))
   );
+}
+
+// prettier-ignore
+const ISSUED_TOKENS: readonly RegExp[] = [
+  /(?:AKIA|ASIA)[A-Z2-7]{16}\b/, // AWS
+  /gh[pousr]_[A-Za-z\d]{36}|github_pat_\w{40}/,
+  /gl(?:pat|dt|rt|ptt)-[\w-]{20}/, // GitLab
+  /npm_[A-Za-z\d]{36}|pypi-AgE[\w-]{40}|rubygems_[a-f\d]{48}|dckr_pat_[\w-]{27}/,
+  /xox[abprs]-\d[\w-]{20}|hooks\.slack\.com\/services\/T\w{8,12}\/B\w{8,12}\/\w{24}/,
+  /discord(?:app)?\.com\/api\/webhooks\/\d{17,20}\/[\w-]{60}/,
+  /[sr]k_live_[A-Za-z\d]{20}/, // Stripe
+  /sk-(?:proj-|ant-|or-|svcacct-)[\w-]{30}|sk-[A-Za-z\d]{40}|gsk_[A-Za-z\d]{40}|hf_[A-Za-z]{34}/, // language models
+  /SG\.[\w-]{22}\.[\w-]{43}/, // SendGrid
+  /GOCSPX-[\w-]{28}|ya29\.[\w-]{50}/, // Google
+  /hvs\.[\w-]{24}|atlasv1\.[\w-]{60}/, // HashiCorp
+  /do[por]_v1_[a-f\d]{64}/, // DigitalOcean
+  /shp(?:at|ca|pa|ss)_[a-f\d]{32}/, // Shopify
+  /sbp_[a-f\d]{40}|sb_secret_[\w-]{30}/, // Supabase
+  /sntry[su]_[\w+/]{60}/, // Sentry
+];
+const ISSUED_TOKEN = new RegExp(`\\b(?:${anyOf(ISSUED_TOKENS).source})`, 'g');
+const LOOKS_FAKE = /example|your|fake|dummy|(.)\1{3}|12345|abcde/i;
+
+export function holdsIssuedToken(text: string): boolean {
+  for (const [token] of text.matchAll(ISSUED_TOKEN)) if (!LOOKS_FAKE.test(token)) return true;
+  return false;
 }

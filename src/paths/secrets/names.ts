@@ -6,7 +6,7 @@ import { isAsset, isCodeFile, isProgramSource } from '../file-types';
 
 const ENV_FILES = words('.env .env.* .env-* .env_* *.env .envrc.local .envrc.private .dev.vars .dev.vars.*');
 
-/** Such a file is there to hold a secret. */
+/** The names of files that exist to hold a secret. */
 const SECRETS = [
   ...ENV_FILES,
   ...words(`
@@ -18,7 +18,7 @@ const SECRETS = [
     AuthKey_*.p8`),
 ];
 
-/** Such a file may carry a key or a token, and as often does not. */
+/** The names of files that may carry a key or a token, and as often do not. */
 const MAY_CARRY = words(`
   .npmrc .yarnrc .yarnrc.yml bunfig.toml .bunfig.toml pip.conf pip.ini .condarc auth.toml auth.json nuget.config settings.xml
   gradle.properties key.properties keystore.properties signing.properties sentry.properties .sentryclirc .terraformrc
@@ -29,10 +29,13 @@ const MAY_CARRY = words(`
   *.token .token secret.* secrets.* credentials.* .credentials* *-secret.* *-secrets.* *_secret.* *_secrets.* token.json token.txt
   password.txt passwords.txt .vault_pass* .vault-pass* vault_pass* vault-pass* htpasswd *.htpasswd wp-config.php
   local_settings.py local.settings.json *.env.* id_* key.txt keys.txt private.asc private.gpg *.crt`);
-/** The two among them that are a program's source. */
+/** The two names in `MAY_CARRY` that are a program's source. */
 const SETTINGS_IN_CODE = /^(?:wp-config\.php|local_settings\.py)$/i;
 
-/** Each fixes the start or the end of a name, or a rare part of it, so that the name index finds its candidates at once. */
+/**
+ * Each glob fixes the start or the end of a name, or a rare part of it, so that the name index finds its candidates at
+ * once.
+ */
 export const SUSPECT_NAMES: readonly string[] = [...SECRETS, ...MAY_CARRY];
 
 /** The folders in which tools and people keep secrets under any name, each with the paths below it that count. */
@@ -43,11 +46,13 @@ export const SUSPECT_FOLDERS: ReadonlyMap<string, RegExp> = new Map([
   ['.bundle', /^config$/],
 ]);
 
-/** With one of these, a secret's name says that it is a template, the public half or a cipher text. Its content may say otherwise. */
+/**
+ * These globs mark a secret's name as that of a template, a public key or a cipher text. The content may say otherwise.
+ */
 const SAYS_HARMLESS = words(`
   *example* *sample* *template* *.tmpl *.tpl *.dist *.default *.defaults *.schema *.pub *public* *cert.pem cert.pem ca.pem
   *chain.pem *.enc *.gpg *.age .env.vault debug.keystore *.md`);
-/** Code is left aside, unless it is named for the settings that it holds. */
+/** Source code is not read, unless it is named for the settings that it holds. */
 const NAMED_FOR_SETTINGS =
   /(?<![a-z])(?:conf(?:ig)?|settings|secrets?|cred(?:ential)?s|env|local|db|database|keys?|tokens?|passwords?)(?![a-z])/i;
 
@@ -59,18 +64,18 @@ export const USUAL_SECRETS = words(`
   credentials.yaml credentials.xml client_secret.json service-account.json serviceAccountKey.json secrets.json secrets.yml
   secrets.yaml secrets.toml terraform.tfstate terraform.tfstate.backup gha-creds-0123456789abcdef.json kubeconfig`);
 
-/** For a name in one of these lists, whose only wildcard is the star. */
+/** The regular expression for a glob of this file's lists, whose only wildcard is the star. */
 export function sourceOfName(glob: string): string {
   return withWildcards(glob, { '*': '[^/]*' });
 }
 
-function anyOf(globs: readonly string[]): RegExp {
+function regexOfNames(globs: readonly string[]): RegExp {
   return new RegExp(`^(?:${globs.map(sourceOfName).join('|')})$`, 'i');
 }
 
-const [ENV_FILE, SECRET, SUSPECT, HARMLESS] = [ENV_FILES, SECRETS, SUSPECT_NAMES, SAYS_HARMLESS].map(anyOf);
+const [ENV_FILE, SECRET, SUSPECT, HARMLESS] = [ENV_FILES, SECRETS, SUSPECT_NAMES, SAYS_HARMLESS].map(regexOfNames);
 
-/** The name is enough for a warning where the content says nothing either way. */
+/** Whether the name is enough for a warning where the content says nothing either way. */
 export function isSecretName(name: string): boolean {
   return SECRET.test(name) && !HARMLESS.test(name) && !isProgramSource(name);
 }
@@ -84,17 +89,17 @@ function isOrdinary(name: string): boolean {
   return isProgramSource(name) || isAsset(name) || /\.(?:mdx?|rst|adoc|html?|snap)$/i.test(name);
 }
 
-/** Such a file is read even where no rule covers it. */
+/** Whether a file of this name is read even where no rule covers it. */
 export function isSuspectName(name: string): boolean {
   return SUSPECT.test(name) && (!isOrdinary(name) || SETTINGS_IN_CODE.test(name) || /^\.env\b/i.test(name));
 }
 
-/** The same, for a file at this path below a folder of this name. */
+/** As `isSuspectName`, for a file at `path` below a folder named `folderName`. */
 export function isSuspectIn(folderName: string, path: string): boolean {
   return !!SUSPECT_FOLDERS.get(folderName)?.test(path) && !isOrdinary(basename(path)) && !isCodeFile(basename(path));
 }
 
-/** For a file that a rule covers, which is a suspicion in itself. */
+/** Whether to read a file that a rule covers. The rule is a reason for suspicion in itself. */
 export function isWorthReading(name: string): boolean {
   if (!isProgramSource(name)) return !isAsset(name);
   return !name.endsWith('.d.ts') && NAMED_FOR_SETTINGS.test(name.replace(/(?<=[a-z])(?=[A-Z])/g, '_'));

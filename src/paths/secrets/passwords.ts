@@ -8,7 +8,7 @@ import { PART_OF_SECRETS_NAME, roleOf, type VariableRole } from './variables';
 const NAME_CHARACTER = /[\w.-]/;
 const LONGEST_NAME = 80;
 const ROWS_READ = 20;
-/** So much of what stands before and after a name is looked at. */
+/** How many characters before and after a name are looked at. */
 const [BEFORE, AFTER] = [60, 300];
 
 const AT_START_OF_LINE = /(?:^|\n)[ \t#]*$/;
@@ -17,11 +17,11 @@ const QUOTED = String.raw`(?:\\?"(?<double>[^"\n]*?)\\?"|'(?<single>[^'\n]*)'|\x
 const QUOTED_OR_BARE = String.raw`(?:${QUOTED}|(?<bare>[^\s"'\x60][^\n]*))`;
 
 /** A way to give a name its value: what must stand before the name, if anything, and what follows it. */
-type Syntax = readonly [before: RegExp | undefined, after: RegExp];
+type AssignmentForm = readonly [before: RegExp | undefined, after: RegExp];
 
 const after = (source: string): RegExp => new RegExp(`^${source}`, 'i');
 // prettier-ignore
-const SYNTAXES: readonly Syntax[] = [
+const ASSIGNMENT_FORMS: readonly AssignmentForm[] = [
   // `name: A` and `value: b` in Kubernetes, `key="A" value="b"` in .NET
   [/\b(?:name|key)"?\s*[:=]\s*["']?$/i, after(String.raw`["']?,?\s+(?:"?type"?: *"?\w+"?,?\s+)?"?value"?\s*[:=] *${QUOTED_OR_BARE}`)],
   [/\b(?:name|key)":"$/i, after(String.raw`","value":${QUOTED}`)],
@@ -54,14 +54,14 @@ const UNNAMED: readonly RegExp[] = [
   /\b(eyJhdXRocyI6[A-Za-z\d+/]{20,200})/g,
   /^[\w.@-]{1,40}:(\$(?:apr1|2[abxy]|[156y])\$[^\s:]{20,200}|\{SHA\}\S{20,200})/gm,
 ];
-/** The files whose lines name nothing, each with the place of its password. */
+/** The files whose lines name nothing, each with an expression that finds the password in a line. */
 const LAYOUTS: readonly (readonly [file: RegExp, password: RegExp])[] = [
   [/netrc$|authinfo$|fetchmailrc$/i, /\bpassword\s+"?([^\s"]+)/g],
   [/pgpass/i, /^(?:[^:\n]*:){4}(.+)$/gm],
   [/cookie/i, /\t(?:TRUE|FALSE)\t\d+\t\S+\t(\S{16,400})$/gm],
   [/htpasswd$/i, /^[^:\n]+:(.+)$/gm],
 ];
-/** The file is one value, and its name or its folder's says of what. */
+/** A file that holds a single value. The file's name, or its folder's, says what the value is. */
 const LONE_VALUE = /^\s*(?:#.*\n\s*){0,5}([^\s=:"'<{[]{1,2000}=*)\s*$/;
 
 /** A command may follow `A=b`. Plain words are left together, as they may be a phrase. */
@@ -78,16 +78,16 @@ function endOfBare(bare: string, before: string, hasSpaces: boolean): string {
   return hasSpaces || /^(?:bearer|basic|token) /i.test(value) ? value : firstWordOf(value);
 }
 
-interface Value {
+interface AssignedValue {
   readonly text: string;
   readonly isQuoted: boolean;
-  /** Only a space parts it from its name, as it would in a sentence. */
+  /** Only a space separates the value from its name, as it would in a sentence. */
   readonly isLoose: boolean;
 }
 
-function valueAt(text: string, start: number, end: number): Value | undefined {
+function valueAt(text: string, start: number, end: number): AssignedValue | undefined {
   const [before, rest] = [text.slice(Math.max(start - BEFORE, 0), start), text.slice(end, end + AFTER)];
-  for (const [lead, syntax] of SYNTAXES) {
+  for (const [lead, syntax] of ASSIGNMENT_FORMS) {
     const match = syntax.exec(rest);
     if (!match || (lead && !lead.test(before))) continue;
     const { double, single, back, bare, word } = match.groups ?? {};
@@ -118,7 +118,7 @@ function* namesIn(text: string): Generator<readonly [start: number, end: number]
   }
 }
 
-function* named(fileName: string, text: string): Generator<Strength> {
+function* inAssignments(fileName: string, text: string): Generator<Strength> {
   const [isCode, isSecretsFile] = [isProgramSource(fileName), isSecretName(fileName)];
   // A log repeats its names, and often their values too.
   const [roles, seen] = [new Map<string, VariableRole | undefined>(), new Set<string>()];
@@ -145,7 +145,7 @@ function* inColumns(text: string): Generator<Strength> {
       for (const row of rows) yield strengthOf(row[column]?.slice(0, AFTER) ?? '', 'password');
 }
 
-function* alone(path: string, text: string): Generator<Strength> {
+function* inLoneValue(path: string, text: string): Generator<Strength> {
   const value = LONE_VALUE.exec(text)?.[1];
   const role = value && (roleOf(basename(path).replace(/\.txt$/, ''), true) ?? roleOf(basename(dirname(path)), false));
   if (value && role && role !== 'public') yield strengthOf(value, role);
@@ -158,10 +158,10 @@ export function* passwordsIn(path: string, text: string): Generator<Strength> {
   const withoutPublic = text.replace(/^(\w+)=["']?\{.*$/gm, (line, name: string) =>
     roleOf(name, true) === 'public' ? '' : line,
   );
-  yield* named(fileName, withoutPublic);
+  yield* inAssignments(fileName, withoutPublic);
   const layouts = LAYOUTS.filter(([file]) => file.test(fileName)).map(([, password]) => password);
   for (const pattern of [...UNNAMED, ...layouts])
     for (const [, password] of text.matchAll(pattern)) yield strengthOf(password.slice(0, AFTER), 'password');
   if (/\.[ct]sv$/i.test(fileName)) yield* inColumns(text);
-  yield* alone(path, text);
+  yield* inLoneValue(path, text);
 }

@@ -1,30 +1,29 @@
 // Whether the value of a password, a token or a key looks real.
+import { anyOf } from '../../core/syntax/rules';
 import type { VariableRole } from './variables';
 
 /**
- * - `placeholder`: it is empty, points elsewhere, or asks to be replaced
+ * - `placeholder`: the value is empty, points elsewhere, or asks to be replaced
  * - `stock`: a word that everybody uses, or a value of another kind, such as a duration
- * - `weak`: it may be a password, and is easy to guess
+ * - `weak`: the value may be a password, and is easy to guess
  */
 export type Strength = 'placeholder' | 'stock' | 'weak' | 'real';
 
 /** `${NAME:-value}` has a value of its own where the variable is not set. */
 const WITH_DEFAULT = /^\$\{[\w.]+:[-=]?([^}?][^}]*)\}$/;
-const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'));
-
 // prettier-ignore
-const POINTS_ELSEWHERE = anyOf(
+const POINTS_ELSEWHERE = anyOf([
   /^\\?\$(?:[A-Z_][A-Z\d_]*|[a-zA-Z_:.-]+|[a-z\d]+(?:[_.-][a-z\d]+)+)(?:$|\/|:\/\/)|^%[\w.]+%(?:$|[/\\])/, // a variable
   /[$#%]\{[\w.: -]+[}:([]|\$\([A-Z_]+\)|^\$[({]|\{\{.*\}\}|\{%.*%\}|<%.*%>|^(?:\{[{%]|<%)|\{\$?[a-z_]{3,}\}/, // a template
   /%\(\w+\)s|^%\w+\([\w:]+\)%$|^<.*>|^<[A-Za-z]+$|^\[.*\]$|^\[[A-Z_]+\]|^\{.*\}$|^__.*__$|^@\w+@$/,
   /^(?:process\.env|import\.meta|os\.environ|ENV\[|![a-zA-Z]+(?: |$)|[*&][a-z_-]+$|#\/)/, // code, or a reference in YAML
   /^(?:vault:|ref\+|arn:|urn:|op:\/\/|secure:|kms:|ssm:|projects\/)/, // a store
   /^(?:(?:ENC|EJ|ENCRYPTED)[[(]|encrypted:|\{cipher\}|\$ANSIBLE_VAULT|AQICAH|Ag[A-D][A-Za-z\d+/]{200})/, // a cipher text
-);
+]);
 const ASKS_TO_BE_REPLACED =
   /ch[a4]n[g6][e3].?(?:m[e3]|this|it|in)|(?<![a-z])(?:replace|your|insert|todo|fixme|fake|dummy|mock|made.?up|not.?(?:so|a|for|real|secret|set|used|secure))|random.?(?:string|value|key|secret)|example|placeholder|sample|redacted|insecure(?!-\S{40})|[-_ ]here$|^my[-_ ].*(?:s[e3]cr[e3]t|password|key|token)$|blah.?blah|foo.?bar|lorem.?ipsum|abcd.?efgh|a1b2c3|xxxx|\*\*\*|\.\.\./i;
 // prettier-ignore
-const OF_ANOTHER_KIND = anyOf(
+const OF_ANOTHER_KIND = anyOf([
   /^\w+:\/\/|^[\w.+-]+@[\w-]+(?:\.[a-z]+)+$|^[\w.-]+\.(?:com|org|net|io)$|^[a-z\d_.-]+:\d{2,5}$|^unix:/, // an address
   /^[\w.~:-]*(?:[/\\]+[\w.-]+)+\.[a-z]\w{1,4}$|^(?:~|\.\.?)\/|^(?:\/[a-z_.][a-z\d_.-]*){2,}\/?$|^[a-z\d_-]+(?:\/[a-z\d_.-]+)+$/, // a path
   /^[\w.-]+\.(?:pem|key|json|txt|crt|p12|jks|ya?ml|js|html)$|^(?:\w+:)?\/(?:etc|run|var|home|usr|opt)\//,
@@ -35,16 +34,19 @@ const OF_ANOTHER_KIND = anyOf(
   /^(?:[hrep]s|[HREP]S|sha-?|SHA-?|md|aes-?|AES-?|rsa-?|argon|base|utf-?|oauth|ed|x|pbkdf|scram-sha-)\d[a-z\d-]{0,10}$/, // an algorithm
   /^LS0tLS1CRUdJTiBDRVJU/, // a certificate in Base64
   /^6LeIxAcTAAAAA|^Eby8vdM02xNOcqFl|^\$ecretf0rt3st$/, // what reCAPTCHA, Azure's emulator and Symfony publish for tests
-);
+]);
 const STOCK_WORDS =
   /p[a@]ssw0rd|pass(?:word|wd)?|key$|secret|token|admin|root|user|postgres(?:ql)?|mysql|redis|mongo|guest|default|local|develop(?:ment)?|test(?:ing)?|demo|super|none|null|true|false|qwerty|\b(?:my|dev|key|api|app|jwt|db)\b/gi;
-/** With one of these, a phrase tells the reader what to put there. */
+/** A phrase with one of these words tells the reader what to put there. */
 const DESCRIBES =
   /\b(?:very|long|string|strong|secure|random|some|something|any|value|text|enter|put|set|must|should|least|chars|characters|unique|generated?|access|client|id|name|goes|from|please)\b/i;
-/** In lower case alone: with capitals and signs, that is how people make a password of a word. */
+/**
+ * A stock word spelt with digits. Only lower case counts: with capitals and signs, that is how people make a real
+ * password.
+ */
 const SPELT_WITH_DIGITS = /(?<![A-Z\d])(?:s[e3]cr[e3]t|p[a4]ssw[o0]rd)(?![A-Z\d!])/g;
 const COUNTING = /0?123(?:4(?:5(?:6(?:7(?:8(?:90?)?)?)?)?)?)?|abc(?:d(?:ef?)?)?|def456(?:789)?/gi;
-/** As Google gives one to an application. */
+/** The form of Google's app passwords. */
 const IN_FOUR_GROUPS = /^[a-z]{4}(?: [a-z]{4}){3}$/;
 
 const SHORTEST_REAL = { password: 7, key: 12 } as const;
@@ -72,7 +74,7 @@ function withSpaces(value: string): string {
   return value.replace(/[-_.]|(?<=[a-z]{2})(?=[A-Z][a-z]{2}|[A-Z]{2,3}$)/g, ' ');
 }
 
-/** `tulip-otter`, `TulipOtter` and `TULIP_OTTER` are, and `qZrLkVbNm` is not. */
+/** Whether a value is made of words, as `tulip-otter`, `TulipOtter` and `TULIP_OTTER` are, and `qZrLkVbNm` is not. */
 function isWords(value: string): boolean {
   return withSpaces(value)
     .split(' ')
@@ -104,7 +106,7 @@ export function strengthOf(written: string, role: Exclude<VariableRole, 'public'
     : value;
   if ((withoutStock !== spaced || DESCRIBES.test(spaced)) && isWords(bare)) return 'stock';
   if (!isWords(value)) return value.length >= SHORTEST_REAL[role] ? 'real' : 'weak';
-  // Two words are as a rule the name of something, such as a secret in Kubernetes.
+  // Two words are usually the name of something, such as a secret in Kubernetes.
   const { length: wordCount } = spaced.trim().split(/ +/);
   const isPhraseOrRandom = wordCount === 1 || (wordCount > 2 && role === 'password');
   return isPhraseOrRandom && value.length >= SHORTEST_REAL_PHRASE ? 'real' : 'weak';

@@ -2,29 +2,29 @@
 import { words } from '../../core/text/lists';
 
 /**
- * - `password`: a person may have chosen it, so even a short value counts
- * - `key`: a program has made it, or the name leaves a doubt, so only a long one does
- * - `public`: it is there for everybody to see
+ * - `password`: a person may have chosen the value, so even a short value counts
+ * - `key`: a program has made the value, or the name leaves a doubt, so only a long value counts
+ * - `public`: the value is there for everybody to see
  */
 export type VariableRole = 'password' | 'key' | 'public';
 
 const setOf = (text: string): ReadonlySet<string> => new Set(words(text));
 
-/** Some are written as one word with what they are for, as `PGPASSWORD` and `storepass` are. */
+/** The words for a password. Some are joined to what the password is for, as `PGPASSWORD` and `storepass` are. */
 const PASSWORD =
   /^(?:\w*(?:password|passwd|passphrase|passcode|secret)|(?:db|store|key|root|admin|user|smtp|mail|ftp|ssh|sql|mysql|require|bind)?(?:pass|pwd|pw)|secrets|mnemonic)$/;
 const KEY =
   /^(?:\w*token|(?:api|access|secret|private|priv|master|account|app|auth|license|preshared)keys?|credentials?|creds|auth|authorization|masterauth|bearer|salt|pat|psk)$/;
-/** `key` alone is as often that of a table, a cache or a keyboard. */
-const OPENS_SOMETHING = setOf(`
+/** Before `key`, these words make it a secret. Alone, `key` is as often that of a table, a cache or a keyboard. */
+const BEFORE_SECRET_KEY = setOf(`
   api access secret private priv master encryption encrypt signing sign app application account auth client server service
   admin session license licence deploy ssh jwt hmac aes shared preshared subscription consumer role webhook`);
-/** Before the secret's word, these make it a key of another sort, or the name of a secret that is kept elsewhere. */
-const OPENS_NOTHING = setOf(`
+/** Before the secret's word, these words mean a key of another sort, or the name of a secret that is kept elsewhere. */
+const BEFORE_NON_SECRET = setOf(`
   cache sort foreign partition routing row idempotency object page next continuation cancel
   csrf xsrf pgp gpg existing from encrypted`);
-/** After the secret's word, these make the name one of something about a secret: `TOKEN_URL`, `KEY_ID`. */
-const ABOUT_IT = setOf(`
+/** After the secret's word, these words mean something about a secret: `TOKEN_URL`, `KEY_ID`. */
+const ABOUT_A_SECRET = setOf(`
   url uri endpoint domain port path file filename dir directory location name names id ids arn ref alias label type kind
   mode method methods provider backend driver store engine scheme algorithm alg format encoding version length len size
   min max count limit ttl timeout expiry expires expiration expire lifetime duration age interval policy pattern regex
@@ -35,13 +35,16 @@ const ABOUT_IT = setOf(`
 /** `AUTH_USER` is a user, and `PASSWORD_USER` is that user's password. */
 const OWNERS = setOf('user username login email server host tenant realm region env');
 
-/** After the secret's word, these only say which one it is. */
+/** After the secret's word, these words only say which secret is meant. */
 const SAYS_WHICH = setOf('key base prod production live staging stage dev development test local old new backup v');
 
-/** Frameworks send variables that start so to the browser. */
+/** Frameworks send variables with these prefixes to the browser. */
 const FOR_THE_BROWSER = /^(?:VITE|REACT_APP|VUE_APP|GATSBY|NG_APP|STORYBOOK)_/;
 const SAYS_PUBLIC = setOf('public pub publishable anon sitekey');
-/** Whatever they are set to, these give nothing away. A password in an address is found apart. */
+/**
+ * Settings that end in these words give nothing away, whatever their value. A password in an address is found
+ * separately.
+ */
 const PLAIN_SETTING = setOf(`
   port host hostname url uri origin domain env environment debug level locale lang language tz timezone title version enabled
   timeout`);
@@ -58,15 +61,17 @@ function wordsOf(name: string): string[] {
 function isKeyAt(all: readonly string[], index: number, mayStandAlone: boolean): boolean {
   const [before, word] = [all[index - 1], all[index]];
   if (word === 'jwt') return index === all.length - 1;
-  return KEY.test(word) || (/^keys?$/.test(word) && (mayStandAlone || OPENS_SOMETHING.has(before)));
+  return KEY.test(word) || (/^keys?$/.test(word) && (mayStandAlone || BEFORE_SECRET_KEY.has(before)));
 }
 
 /** In a secret's own file, and in the capitals of an environment's variable, `key` needs no word before it. */
 export function roleOf(name: string, isInSecretsFile: boolean): VariableRole | undefined {
   const all = wordsOf(name);
   const isValueAt = (index: number): boolean =>
-    !(OPENS_NOTHING.has(all[index - 1]) && !/pass/.test(all[index])) &&
-    !all.slice(index + 1).some((word) => ABOUT_IT.has(word) || (OWNERS.has(word) && !/pass|token/.test(all[index])));
+    !(BEFORE_NON_SECRET.has(all[index - 1]) && !/pass/.test(all[index])) &&
+    !all
+      .slice(index + 1)
+      .some((word) => ABOUT_A_SECRET.has(word) || (OWNERS.has(word) && !/pass|token/.test(all[index])));
   const at = all.findLastIndex((word, index) => PASSWORD.test(word) && isValueAt(index));
   // `RESET_PASSWORD_WITHIN` is as likely to be about a password as to be one, so only a long value shows that it is.
   if (at >= 0) return all.slice(at + 1).every((word) => SAYS_WHICH.has(word)) ? 'password' : 'key';
@@ -80,6 +85,6 @@ export function isPlainSetting(name: string): boolean {
   return PLAIN_SETTING.has(wordsOf(name).at(-1) ?? '');
 }
 
-/** Each name that has a role as a secret holds one of these, so that a search can skip all other text. */
+/** Each name that has a role as a secret matches this, so that a search can skip all other text. */
 export const PART_OF_SECRETS_NAME =
   /pass|pw|secret|token|key|cred|auth|bearer|salt|psk|jwt|mnemonic|(?<![a-z])pat(?![a-z])/gi;

@@ -1,3 +1,4 @@
+// The file system of this machine, through `node:fs`.
 import {
   closeSync,
   type Dirent,
@@ -59,7 +60,7 @@ const asNodeSees: LinkReader = {
   readLink: (path) => readlinkSync(nativePath(path)),
 };
 
-function sortOut(entries: readonly Dirent<string | Buffer>[]): DirectoryListing | undefined {
+function listingOf(entries: readonly Dirent<string | Buffer>[]): DirectoryListing | undefined {
   const listing = { files: [] as string[], folders: [] as string[], links: [] as string[] };
   for (const entry of entries) {
     if (typeof entry.name === 'string' && entry.name.includes(REPLACEMENT)) return undefined;
@@ -76,15 +77,16 @@ function listNow(path: string): DirectoryListing | undefined {
   // Node garbles a name that is not UTF-8, so such a folder is read again as bytes.
   const listing = unlessMissing(
     () =>
-      sortOut(readdirSync(native, WITH_TYPES)) ?? sortOut(readdirSync(native, { ...WITH_TYPES, encoding: 'buffer' })),
+      listingOf(readdirSync(native, WITH_TYPES)) ??
+      listingOf(readdirSync(native, { ...WITH_TYPES, encoding: 'buffer' })),
   );
   return trueListing(asNodeSees, path, listing);
 }
 
-/** Anything unusual is left to `listNow`. */
+/** An error, or a name that is not UTF-8, is left to `listNow`. */
 function listInBackground(path: string): Promise<DirectoryListing | undefined> {
   const usual = new Promise<DirectoryListing | undefined>((resolve) =>
-    readdir(nativePath(path), WITH_TYPES, (error, entries) => resolve(error ? undefined : sortOut(entries))),
+    readdir(nativePath(path), WITH_TYPES, (error, entries) => resolve(error ? undefined : listingOf(entries))),
   );
   return usual.then((listing) => trueListing(asNodeSees, path, listing) ?? listNow(path));
 }

@@ -1,7 +1,7 @@
+// A file system on which existing files can be given new text, in memory alone.
 import { encode } from '../../core/text/bytes';
 import { type FileSystem, realPathOn } from './file-system';
 
-/** A file system on which existing files can be given new text, in memory alone. */
 export interface DryRun extends FileSystem {
   /** Gives the path that a real write would reach, through any link. */
   pretend(path: string, text: string): Promise<string>;

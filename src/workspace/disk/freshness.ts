@@ -1,4 +1,5 @@
-// A file watcher loses events, so its events are only hints. The truth is each folder's change time, which is polled.
+// Keeps the scanned trees and the cached files in step with the disk. A file watcher loses events, so its events are
+// only hints. The truth is each folder's change time, which is polled.
 import type { Folder } from '../../core/engine/tree';
 import { dirname, isVirtual } from '../../core/text/paths';
 import { Task } from '../task';
@@ -11,24 +12,29 @@ export interface DiskEvent {
   readonly kind: 'created' | 'deleted' | 'changed';
 }
 
-/** So many events at once suggest that others were lost. */
+/** This many events at once suggest that others were lost. */
 const BURST = 200;
 const MOST_SUSPECTS = 20_000;
-const INPUTS_A_POLL = 150;
-/** So many come first, so that a small project is covered in one poll on the busiest machine. */
-const FOLDERS_A_POLL = 200;
+const INPUTS_PER_POLL = 150;
+/**
+ * A poll looks at this many folders even if its time is up, so that one poll covers a small project on a busy machine.
+ */
+const FOLDERS_PER_POLL = 200;
 /** On a slow disk, a poll looks at fewer inputs and fewer folders, and spends no longer than this on each kind. */
 const LONGEST_LOOK_MS = 150;
 const SPARE_NAMES = 20_000;
 
-type Spot = readonly [Scanner, Folder];
+type ScannedFolder = readonly [Scanner, Folder];
 
 export class Freshness {
   private readonly dirty = new Map<Folder, Scanner>();
-  /** Folders that are new, or changed without an event. The watcher is often deaf to these, so they are polled first. */
+  /**
+   * Folders that are new, or changed without an event. The watcher often misses changes in such folders, so they are
+   * polled first.
+   */
   private readonly suspects = new Map<Folder, Scanner>();
   private readonly namesAtLastCompaction = new WeakMap<Scanner, number>();
-  private round: Iterator<Spot> | undefined;
+  private round: Iterator<ScannedFolder> | undefined;
   private inputsChanged = false;
   private eventCount = 0;
   private doubtful = false;
@@ -45,7 +51,7 @@ export class Freshness {
     return this.dirty.size > 0;
   }
 
-  /** Tells whether any of the events matters. */
+  /** Notes a watcher's events, and returns whether any of them matters. */
   hint(events: readonly DiskEvent[]): boolean {
     const parents = new Set<string>();
     let matters = false;
@@ -86,7 +92,7 @@ export class Freshness {
     this.doubtful = true;
   }
 
-  /** Looks for changes that no event told of, for about this long. */
+  /** Looks for changes that no event told of, for about `budgetMs`. */
   async poll(budgetMs: number): Promise<void> {
     if (await this.pollInputs()) this.inputsChanged = true;
     const start = performance.now();
@@ -95,16 +101,16 @@ export class Freshness {
     for (const [folder, scanner] of [...this.firstSuspects()]) {
       this.suspects.delete(folder);
       if (!folder.removed) this.suspects.set(folder, scanner);
-      await this.look(scanner, folder);
+      await this.checkFolder(scanner, folder);
       if (!within(budgetMs / 2)) break;
     }
     this.round ??= this.allFolders();
-    for (let count = 0; within(budgetMs) || (count < FOLDERS_A_POLL && within(LONGEST_LOOK_MS)); count++) {
+    for (let count = 0; within(budgetMs) || (count < FOLDERS_PER_POLL && within(LONGEST_LOOK_MS)); count++) {
       if (task.shouldYield) await task.yield();
       const next = this.round.next();
       if (next.done) return void (this.round = undefined);
       const [scanner, folder] = next.value;
-      if (!(await this.look(scanner, folder)) || this.suspects.has(folder)) continue;
+      if (!(await this.checkFolder(scanner, folder)) || this.suspects.has(folder)) continue;
       this.suspect(scanner, folder);
       this.doubtful = true;
     }
@@ -130,7 +136,7 @@ export class Freshness {
   }
 
   private pollInputs(): Promise<boolean> {
-    return this.workspace.inputs.verifyNext(INPUTS_A_POLL, LONGEST_LOOK_MS);
+    return this.workspace.inputs.verifyNext(INPUTS_PER_POLL, LONGEST_LOOK_MS);
   }
 
   private revision(): number {
@@ -162,12 +168,12 @@ export class Freshness {
   private async sweep(): Promise<void> {
     const task = new Task();
     for (const [scanner, folder] of this.allFolders()) {
-      await this.look(scanner, folder);
+      await this.checkFolder(scanner, folder);
       if (task.shouldYield) await task.yield();
     }
   }
 
-  private *allFolders(): Generator<Spot> {
+  private *allFolders(): Generator<ScannedFolder> {
     for (const scanner of this.workspace.scanners.values()) {
       // A virtual file system may be across a network, and its folders need not have times.
       const pending = isVirtual(scanner.tree.path) ? [] : [scanner.tree.root];
@@ -178,8 +184,8 @@ export class Freshness {
     }
   }
 
-  /** Tells whether the folder has changed since it was listed. */
-  private async look(scanner: Scanner, folder: Folder): Promise<boolean> {
+  /** Returns whether the folder has changed since it was listed, and marks it dirty if so. */
+  private async checkFolder(scanner: Scanner, folder: Folder): Promise<boolean> {
     if (folder.removed || !folder.listed || isVirtual(scanner.tree.path)) return false;
     if (
       stampOf(await orNothing(() => this.workspace.options.fs.stat(scanner.tree.pathOf(folder), true))) === folder.stamp

@@ -1,3 +1,4 @@
+// Caches the files that rules come from, and notices when one of them changes.
 import { bytesLimitFor, LIMITS, overLimit, Refusal } from '../../core/engine/limits';
 import { decode } from '../../core/text/bytes';
 import { basename, isVirtual } from '../../core/text/paths';
@@ -12,7 +13,7 @@ interface Input {
   text?: string;
 }
 
-/** The files that rules come from, and those that were looked for in vain. They are read once, until they change. */
+/** The files that were read, and those that were looked for in vain. Each is read once, until it changes. */
 export class Inputs implements Peeker {
   /** Rises whenever something is forgotten. */
   revision = 0;
@@ -55,7 +56,10 @@ export class Inputs implements Peeker {
     return bytes && (input.text ??= decode(bytes));
   }
 
-  /** Tells whether anything was known of this path. Only a folder's presence matters, so `unlessFolder` keeps one. */
+  /**
+   * Drops a path from the cache, and returns whether it was there. Only a folder's presence matters, so `unlessFolder`
+   * keeps a folder.
+   */
   forget(path: string, unlessFolder = false): boolean {
     const wasKnown = !(unlessFolder && this.known.get(path)?.stat?.kind === 'folder') && this.known.delete(path);
     if (wasKnown) this.revision++;
@@ -69,7 +73,7 @@ export class Inputs implements Peeker {
     if (old?.text !== (await this.text(path).catch(() => undefined))) this.revision++;
   }
 
-  /** These are never polled. */
+  /** Drops the files of virtual file systems, which are never polled. */
   forgetVirtual(): void {
     for (const path of this.known.keys()) if (isVirtual(path)) this.forget(path);
   }
@@ -84,7 +88,7 @@ export class Inputs implements Peeker {
     return this.verifyEach(this.pollable());
   }
 
-  /** Looks at the next so many inputs, in turn, or at fewer if the time is up. */
+  /** Looks at the next `count` inputs, in turn, or at fewer if the time is up. */
   verifyNext(count: number, forMs: number): Promise<boolean> {
     if (!this.toVerify.length) this.toVerify = this.pollable();
     return this.verifyEach(this.nextInTurn(count, performance.now() + forMs));

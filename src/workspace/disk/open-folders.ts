@@ -7,7 +7,10 @@ interface OpenFolder {
   readonly own: string;
 }
 
-/** The folders that an editor has open. It may name them through a link, or in another case or form than the disk does. */
+/**
+ * The folders that an editor has open. The editor may name them through a link, or in another case or form than the
+ * disk does.
+ */
 export class OpenFolders {
   /** The innermost come first. */
   private readonly byGiven: readonly OpenFolder[];
@@ -30,7 +33,7 @@ export class OpenFolders {
     return ownSpelling(this.disk, this.roughly(path), projects);
   }
 
-  /** Without a call to the disk: only the open folder is spelt as the disk has it. */
+  /** As `own`, but without a call to the disk: only the open folder's part of the path gets the disk's spelling. */
   roughly(path: string): string {
     const folder = this.byGiven.find(({ given }) => contains(given, path));
     return folder ? rebase(path, folder.given, folder.own) : path;

@@ -1,18 +1,19 @@
-// Node's own threads cost as much for each folder as they save. A thread that goes through whole subtrees by itself does not.
+// Lets a large scan share its work with a second thread, which lists whole subtrees by itself. Node's own thread pool
+// is no help, as it costs as much for each folder as it saves.
 import type * as Threads from 'node:worker_threads';
-import type { FileSystem, ReadAhead, ReadAheadTerms, Sheet } from './file-system';
+import type { FileSystem, ReadAhead, ReadAheadOptions, ReadAheadListing } from './file-system';
 
 /** What the thread is asked to list. */
-export interface Errand extends ReadAheadTerms {
+export interface ReadAheadRequest extends ReadAheadOptions {
   readonly folders: readonly string[];
-  /** It answers here, as the scan must be able to look for an answer without waiting for one. */
+  /** The port on which the thread answers. The scan must be able to look for an answer without waiting for one. */
   readonly port: Threads.MessagePort;
-  /** It is set to 1 once nothing more is wanted. */
+  /** The scan sets this shared flag to 1 once it wants no more listings. */
   readonly isOver: Int32Array;
 }
 
-class Answers implements ReadAhead {
-  private sheets: readonly Sheet[] = [];
+class ThreadListings implements ReadAhead {
+  private listings: readonly ReadAheadListing[] = [];
   private taken = 0;
 
   constructor(
@@ -22,10 +23,10 @@ class Answers implements ReadAhead {
     private readonly onStop: () => void,
   ) {}
 
-  take(path: string): Sheet | undefined {
-    let sheet = this.next();
-    while (sheet && sheet[0] !== path) sheet = this.next();
-    return sheet;
+  take(path: string): ReadAheadListing | undefined {
+    let ahead = this.next();
+    while (ahead && ahead[0] !== path) ahead = this.next();
+    return ahead;
   }
 
   stop(): void {
@@ -34,20 +35,21 @@ class Answers implements ReadAhead {
     this.onStop();
   }
 
-  private next(): Sheet | undefined {
-    if (this.taken === this.sheets.length) {
+  private next(): ReadAheadListing | undefined {
+    if (this.taken === this.listings.length) {
       const received = this.threads.receiveMessageOnPort(this.port);
       if (!received) return undefined;
-      this.sheets = JSON.parse(received.message as string) as Sheet[];
+      this.listings = JSON.parse(received.message as string) as ReadAheadListing[];
       this.taken = 0;
     }
-    return this.sheets[this.taken++];
+    return this.listings[this.taken++];
   }
 }
 
 /**
- * Lets a scan share its work, after so many folders, with a thread that runs `lister.ts`. Each scan asks `thread` for one,
- * and hands it to `release` at its end. The scan never waits for the thread, so one that fails or hangs only gives no help.
+ * Lets a scan share its work, after `foldersAlone` folders, with a thread that runs `lister.ts`. Each scan asks
+ * `thread` for one, and hands it to `release` at its end. The scan never waits for the thread, so a thread that fails
+ * or hangs does no harm.
  */
 export function withReadAhead(
   fs: FileSystem,
@@ -55,14 +57,14 @@ export function withReadAhead(
   thread: () => Promise<Threads.Worker | undefined>,
   release?: (worker: Threads.Worker) => void,
 ): FileSystem {
-  const start = async (folders: readonly string[], terms: ReadAheadTerms): Promise<ReadAhead | undefined> => {
+  const start = async (folders: readonly string[], options: ReadAheadOptions): Promise<ReadAhead | undefined> => {
     const worker = await thread().catch(() => undefined);
     if (!worker) return undefined;
     const threads = await import('node:worker_threads');
     const { port1: answers, port2: port } = new threads.MessageChannel();
     const isOver = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-    worker.postMessage({ ...terms, folders, port, isOver } satisfies Errand, [port]);
-    return new Answers(threads, answers, isOver, () => release?.(worker));
+    worker.postMessage({ ...options, folders, port, isOver } satisfies ReadAheadRequest, [port]);
+    return new ThreadListings(threads, answers, isOver, () => release?.(worker));
   };
   return { ...fs, readAhead: { foldersAlone, start } };
 }

@@ -1,23 +1,30 @@
+// Keeps a slow disk from blocking the thread, by timing calls and moving them to the background while they are slow.
 import { now } from '../clock';
 import type { Eventually, FileSystem } from './file-system';
 
-/** A folder in the system's cache takes a tenth of this. One that must be fetched, from a disk or a share, takes more. */
+/**
+ * A call that takes longer than this is slow. A folder in the system's cache takes a tenth as long, and one that must
+ * be fetched from a disk or a share takes longer.
+ */
 const SLOW_CALL_MS = 0.15;
 /** How much the latest call counts in the average. */
 const LATEST_WEIGHT = 0.2;
-/** One call may be held up by the garbage collector, or by a huge folder. With this limit, it takes two to tip the average. */
-const LONGEST_COUNTED_MS = 4 * SLOW_CALL_MS;
-/** Reading the clock adds a twentieth to a quick call, so only one in so many is timed. */
-const QUICK_CALLS_A_TIMING = 4;
 /**
- * After so many calls in the background, one is timed again. The number doubles while the disk stays slow, as a few large
- * folders in a row look like a slow disk too.
+ * One call may be held up by the garbage collector, or by a huge folder. With this limit, it takes two such calls to
+ * tip the average.
+ */
+const LONGEST_COUNTED_MS = 4 * SLOW_CALL_MS;
+/** Reading the clock adds a twentieth to a quick call, so only one call in this many is timed. */
+const QUICK_CALLS_PER_TIMING = 4;
+/**
+ * After this many calls in the background, one call is timed again. The number doubles while the disk stays slow, as a
+ * few large folders in a row look like a slow disk too.
  */
 const CALLS_IN_BACKGROUND = { first: 8, most: 256 } as const;
 
 type Timer = <T>(call: (inBackground: boolean) => Eventually<T>) => Eventually<T>;
 
-/** Makes calls of one kind, and tells each whether the latest ones were slow. */
+/** Makes calls of one kind, and sends them to the background while the latest calls were slow. */
 function timerBy(clock: () => number): Timer {
   let averageMs = 0;
   let quickCalls = 0;
@@ -41,7 +48,7 @@ function timerBy(clock: () => number): Timer {
       backgroundLeft--;
       return call(true);
     }
-    if (isQuick() && ++quickCalls % QUICK_CALLS_A_TIMING) return call(false);
+    if (isQuick() && ++quickCalls % QUICK_CALLS_PER_TIMING) return call(false);
     const start = clock();
     try {
       return call(false);

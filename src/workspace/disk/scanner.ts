@@ -1,21 +1,26 @@
+// Scans a file system into a tree, and records the folders that could not be read.
 import { Folder, isLinkIn, NO_FOLDERS, NO_IDS, type NodeKind, Tree, type View } from '../../core/engine/tree';
 import { number } from '../../core/text/display';
-import { contains, isVirtual, join, relative } from '../../core/text/paths';
+import { ancestors, contains, dirname, isVirtual, join, relative } from '../../core/text/paths';
 import { FOREIGN_FOLDERS } from '../../paths/folder-names';
 import { Queue } from '../task';
-import type { DirectoryListing, Eventually, FileSystem } from './file-system';
-import type { FolderMark } from './folder-mark';
-import { destinationOf } from './links';
-import { EMPTY, type Listed, listFolder, listWithMark, type Wanted } from './list-folder';
-import { Traversal } from './traversal';
+import {
+  type DirectoryListing,
+  type Eventually,
+  type FileSystem,
+  type FolderMark,
+  orNothing,
+  realPathOn,
+} from './file-system';
+import { EMPTY_LISTING, type ListedFolder, listFolder, listWithMark, type PendingFolder, Traversal } from './traversal';
 
 /** A folder whose content is not known. */
 export interface Gap {
   readonly path: string;
   readonly cause: 'unreadable' | 'loop' | 'limit' | 'cancelled';
-  /** Why an unreadable folder is so. */
+  /** Why the folder cannot be read, if the cause is `unreadable`. */
   readonly detail: string;
-  /** All of it in words, without a full stop. */
+  /** The whole gap as a sentence, without a full stop. */
   readonly reason: string;
 }
 
@@ -26,11 +31,26 @@ export interface ScanOptions {
   readonly onProgress?: (files: number) => void;
 }
 
+/** Where a link or a junction leads. A `loop` is a folder that the link itself lies in. */
+async function destinationOf(fs: FileSystem, link: string): Promise<'folder' | 'loop' | 'other'> {
+  const target = await orNothing(() => fs.stat(link, true));
+  if (target?.kind !== 'folder') return 'other';
+  for (const above of ancestors(dirname(link))) {
+    if ((await orNothing(() => fs.stat(above, true)))?.identity !== target.identity) continue;
+    // Two folders can have one inode number: on two volumes, or where the number is too long for JavaScript, as on
+    // NTFS.
+    if ((await realPathOn(fs, above)) === (await realPathOn(fs, link))) return 'loop';
+  }
+  return 'folder';
+}
+
 /** Reads the parts of one file system that are asked for into one tree, which all ignore files share. */
 export class Scanner {
   readonly tree: Tree;
   fileCount = 0;
-  /** As the tree's revision, but a look into a deferred folder leaves it alone: what was known before still holds. */
+  /**
+   * Rises as the tree's revision does, except when a deferred folder is opened: what was known before then still holds.
+   */
   diskRevision = 0;
   /** The folders that were asked for. All below them is read. */
   readonly roots = new Set<string>();
@@ -52,23 +72,24 @@ export class Scanner {
     this.tree = new Tree(rootPath);
   }
 
-  /** Someone waits for it. That does not hold where known folders are read again. */
+  /** Whether a scan is under way that a request waits for. Reading known folders again does not count. */
   get isScanning(): boolean {
     return !!this.underWay;
   }
 
-  /** Makes sure that all is read which this view sees below `path`. */
+  /** Reads all that the view sees below `path`, unless it is known already. */
   async ensure(path: string, view: View): Promise<Folder> {
     const known = this.tree.folderAt(path);
-    if (known?.listed && !this.isBeingScanned(path) && !this.wanted(path, view).length) return known;
+    if (known?.listed && !this.isBeingScanned(path) && !this.deferredInView(path, view).length) return known;
     return this.queue.run(async () => {
-      const folder = this.plant(path);
+      const folder = this.ensureNode(path);
       this.cancelled = false;
       this.underWay = { path, view };
       try {
         if (!folder.listed) await this.read([folder]);
         this.roots.add(path);
-        for (let more = this.wanted(path, view); more.length; more = this.wanted(path, view)) await this.open(more);
+        for (let more = this.deferredInView(path, view); more.length; more = this.deferredInView(path, view))
+          await this.open(more);
       } finally {
         this.underWay = undefined;
       }
@@ -76,7 +97,7 @@ export class Scanner {
     });
   }
 
-  /** Lists these folders again, and scans any new folder in them. `onNew` hears of those. */
+  /** Lists these folders again, and scans any new folder in them. `onNew` is called for each new folder. */
   reread(folders: Iterable<Folder>, onNew?: (folder: Folder) => void): Promise<void> {
     return this.queue.run(() => this.read([...folders], onNew));
   }
@@ -109,7 +130,7 @@ export class Scanner {
         if (paths.some((path) => contains(root, path) || contains(path, root))) continue;
         this.roots.delete(root);
         if (!folder) continue;
-        this.update(folder, EMPTY);
+        this.update(folder, EMPTY_LISTING);
         folder.listed = false;
       }
     });
@@ -132,14 +153,14 @@ export class Scanner {
     return false;
   }
 
-  private wanted(path: string, view: View): Folder[] {
+  private deferredInView(path: string, view: View): Folder[] {
     const root = this.tree.folderAt(path);
     const isEntered = (node: Folder): boolean =>
       view.links === 'follow' || (!isLinkIn(view, node) && !this.isInWebOfJunctions(node));
     return [...this.deferred].filter((node) => isEntered(node) && this.sees(view, root, node));
   }
 
-  /** Package managers join packages by junctions, and the ways through one after another can be countless. */
+  /** Package managers join packages by junctions, and the paths through one junction after another can be countless. */
   private isInWebOfJunctions(node: Folder): boolean {
     let isBehindJunction = false;
     let isInDependency = false;
@@ -150,7 +171,8 @@ export class Scanner {
     return isBehindJunction && isInDependency;
   }
 
-  private plant(path: string): Folder {
+  /** The node for a path. Missing nodes on the way there are added, as folders that are not listed yet. */
+  private ensureNode(path: string): Folder {
     const { folder: nearest, rest } = this.tree.nearest(path);
     return rest.reduce((parent, name) => {
       const child = new Folder(this.tree.names.intern(name), parent, 'folder');
@@ -160,7 +182,7 @@ export class Scanner {
     }, nearest);
   }
 
-  /** They stay deferred until they are read, so that nobody takes them for known meanwhile. */
+  /** Reads deferred nodes. They stay deferred until they are read, so that nobody takes them for known meanwhile. */
   private async open(nodes: readonly Folder[]): Promise<void> {
     const folders: Folder[] = [];
     this.isOpening = true;
@@ -173,7 +195,7 @@ export class Scanner {
     for (const node of nodes) this.deferred.delete(node);
   }
 
-  /** Tells whether the node is a folder that can be entered, or leads to one. */
+  /** Returns whether the node is a folder that can be entered, or leads to one. */
   private async enters(node: Folder): Promise<boolean> {
     if (node.kind !== 'link' && !node.isJunction) return true;
     const destination = await destinationOf(this.fs, this.tree.pathOf(node));
@@ -186,29 +208,29 @@ export class Scanner {
 
   private read(folders: readonly Folder[], onNew?: (folder: Folder) => void): Promise<void> {
     const start = folders.map((folder) => ({ folder, path: this.tree.pathOf(folder) }));
-    // A second thread goes through whole subtrees, of which a folder that is read again needs little.
+    // Folders that are only read again get no second thread, which would list their whole subtrees.
     const scan = this.underWay && !isVirtual(this.underWay.path) ? this.underWay : undefined;
     return new Traversal(this.fs, start, {
-      terms: scan && { skipped: ['.git', ...scan.view.unseen], withMarks: !!this.options.tracked },
+      readAheadOptions: scan && { skipped: ['.git', ...scan.view.unseen], withMarks: !!this.options.tracked },
       mayRead: ({ folder }) => this.mayRead(folder),
-      list: (wanted, inBackground) => this.list(wanted, inBackground),
+      list: (pending, inBackground) => this.list(pending, inBackground),
       accept: (listed) => (this.mayRead(listed.folder) ? this.accept(listed, onNew) : []),
       onProgress: () => this.options.onProgress?.(this.fileCount),
     }).run();
   }
 
-  /** Gives the subfolders that are yet to be read. */
+  /** Puts a listing into the tree, and gives the subfolders that are yet to be read. */
   private accept(
-    { folder, path, listing, mark, isRepository, failure }: Listed,
+    { folder, path, listing, mark, isRepository, failure }: ListedFolder,
     onNew?: (folder: Folder) => void,
-  ): Wanted[] {
+  ): PendingFolder[] {
     if (mark) this.noteMark(folder, mark);
     this.update(folder, listing);
     if (failure) this.noteGap(folder, 'unreadable', failure);
     else if (this.gaps.size && this.gaps.delete(folder)) this.noteChange();
     if (folder.isRepository !== isRepository) this.noteChange();
     folder.isRepository = isRepository;
-    const unread: Wanted[] = [];
+    const unread: PendingFolder[] = [];
     for (const child of folder.folders) {
       if (child.listed || child.kind !== 'folder' || child.isJunction || this.deferred.has(child)) continue;
       unread.push({ folder: child, path: join(path, this.tree.names.texts[child.name]) });
@@ -217,7 +239,7 @@ export class Scanner {
     return unread;
   }
 
-  /** What has been read is kept up to date even after the scan has stopped. */
+  /** A folder that was listed before is kept up to date even after the scan has stopped. */
   private mayRead(folder: Folder): boolean {
     const { maxFiles } = this.options;
     if (folder.removed) return false;
@@ -226,9 +248,9 @@ export class Scanner {
     return false;
   }
 
-  private list(wanted: Wanted, inBackground: boolean): Eventually<Listed> {
-    const isPolled = this.options.tracked && !isVirtual(wanted.path);
-    return (isPolled ? listWithMark : listFolder)(this.fs, wanted, inBackground);
+  private list(pending: PendingFolder, inBackground: boolean): Eventually<ListedFolder> {
+    const isPolled = this.options.tracked && !isVirtual(pending.path);
+    return (isPolled ? listWithMark : listFolder)(this.fs, pending, inBackground);
   }
 
   private noteChange(): void {

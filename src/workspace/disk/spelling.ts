@@ -1,5 +1,5 @@
-// A file has many paths: in another case, composed or decomposed, by a short name, through a link. The engine compares paths
-// as text, so each is brought to one form where it comes in.
+// Brings paths to the disk's own spelling. A file has many paths: in another case, composed or decomposed, by a short
+// name, through a link. The engine compares paths as text, so each is brought to one form where it comes in.
 import { orNothingNow } from '../../core/text/or-nothing';
 import { basename, contains, folded, join, relative, rootOf, segments } from '../../core/text/paths';
 import { type LocalDisk, stampOf, type Stat } from './file-system';
@@ -10,7 +10,10 @@ function otherForms(name: string): string[] {
   return [inOtherCase, name.normalize('NFC'), name.normalize('NFD')].filter((form) => form !== name);
 }
 
-/** The name of an entry that is there. A disk that tells all forms apart is spared the listing. */
+/**
+ * An existing entry's name as the disk stores it. The folder is listed only if the disk also accepts another form of
+ * the name.
+ */
 function ownName(disk: LocalDisk, folder: string, name: string): string {
   const mayBeShortName = /~\d/.test(name);
   const isThere = (form: string): boolean => !!orNothingNow(() => disk.stat(join(folder, form), false));
@@ -48,8 +51,9 @@ function spellBelow(disk: LocalDisk, start: string, names: readonly string[], pr
 }
 
 /**
- * The path with each name as the disk lists it, as far as it exists. Links to folders are resolved on the way to a project,
- * as they are for a tool that runs there. Inside one they stay, since they are entries of it. `projects` are in this form.
+ * The path with each name as the disk lists it, as far as it exists. Links to folders are resolved on the way to a
+ * project, as they are for a tool that runs there. Inside a project links stay, since they are entries of the project.
+ * `projects` must be in the disk's spelling.
  */
 export function ownSpelling(disk: LocalDisk, path: string, projects: readonly string[] = []): string {
   // Where no link is on the way, this spares a listing of each folder.

@@ -1,15 +1,14 @@
-// Reads git's config files as git would, for where git is missing or must not run.
+// Finds and reads git's config files as git would, for where git is missing or must not run.
 import { Budget } from '../../core/engine/budget';
 import { STEPS } from '../../core/engine/limits';
 import { Pattern } from '../../core/engine/pattern';
 import { WILDMATCH } from '../../core/syntax/git-syntax';
 import { globSource } from '../../core/syntax/glob';
+import { withoutBom } from '../../core/text/line-edits';
 import { dirname, join, resolve } from '../../core/text/paths';
 import type { Inputs } from '../disk/inputs';
-import { type Environment, pathIn, variableOfWindows } from '../environment';
-import { type GitSetting, isOn, settingsIn } from './config-text';
+import { type Environment, homeOf, pathIn, variableOfWindows } from '../environment';
 import type { GitDirs } from './git-dir';
-import { expanded, homeOfGit, userFile } from './user-files';
 
 const DEEPEST_INCLUDE = 10;
 const CONDITION = /^(gitdir|gitdir\/i|onbranch|hasconfig:remote\.\*\.url):(.*)$/;
@@ -17,8 +16,73 @@ const CONDITION = /^(gitdir|gitdir\/i|onbranch|hasconfig:remote\.\*\.url):(.*)$/
 export interface GitConfig {
   /** The last value of each key that has no subsection. */
   readonly values: ReadonlyMap<string, string>;
-  /** The files that it rests on. */
+  /** The files that the values depend on, including those that were looked for in vain. */
   readonly files: readonly string[];
+}
+
+interface GitSetting {
+  /** The section and the name, in lower case. */
+  readonly key: string;
+  readonly subsection: string;
+  readonly value: string;
+}
+
+const TOKEN =
+  /\s*(?:[#;].*|\[\s*([\w.-]+)(?:\s+"((?:[^"\\\n]|\\.)*)")?\s*\]|([a-z][\w-]*)[ \t]*(?:=((?:"(?:[^"\\\n]|\\[^])*"|\\[^]|[^"\\#;\n])*))?)/giy;
+
+export function isOn(value: string | undefined): boolean {
+  return /^(?:true|yes|on|-?0*[1-9]\d*)$/i.test(value ?? '');
+}
+
+/** The settings in one of git's config files. */
+export function* settingsIn(text: string): Generator<GitSetting> {
+  let section = '';
+  let subsection = '';
+  for (const [, name, quoted, key, written] of withoutBom(text).replaceAll('\r\n', '\n').matchAll(TOKEN)) {
+    if (name) [section, subsection] = [name.toLowerCase(), quoted ?? ''];
+    if (!key) continue;
+    const value = written
+      ?.trim()
+      .replace(/\\([^])|"/g, (_, char: string = '') => ({ '\n': '', n: '\n', t: '\t' })[char] ?? char);
+    yield { key: `${section}.${key.toLowerCase()}`, subsection, value: value ?? 'true' };
+  }
+}
+
+/**
+ * Without HOME, Git for Windows prefers the home drive to the profile, unless the drive is out of reach or a service's.
+ * See its compat/mingw.c.
+ */
+export async function homeOfGit(inputs: Inputs, env: Environment): Promise<string | undefined> {
+  const { HOME, HOMEDRIVE, HOMEPATH } = env;
+  const onDrive = !HOME && HOMEDRIVE && HOMEPATH ? pathIn(HOMEDRIVE + HOMEPATH) : undefined;
+  if (!onDrive || /\/windows\/system32$/i.test(onDrive)) return homeOf(env);
+  return (await inputs.stat(onDrive))?.kind === 'folder' ? onDrive : homeOf(env);
+}
+
+/** Where git looks for the user's own file `config` or `ignore`. For Windows, see path.c of Git for Windows. */
+export async function userFile(inputs: Inputs, env: Environment, name: string): Promise<string | undefined> {
+  const xdg = pathIn(env.XDG_CONFIG_HOME);
+  const appData = pathIn(variableOfWindows(env, 'APPDATA'));
+  if (xdg) return join(xdg, `git/${name}`);
+  if (appData && (await inputs.stat(join(appData, `Git/${name}`)))) return join(appData, `Git/${name}`);
+  const home = await homeOfGit(inputs, env);
+  return home && join(home, `.config/git/${name}`);
+}
+
+/** Whether git would put something else in place of the path's start. */
+export function needsExpansion(path: string): boolean {
+  return path.startsWith('~') || path.startsWith('%(prefix)/');
+}
+
+/**
+ * The path with `~` expanded. Undefined where only git can tell: for another user's home, and for the folder that git
+ * is installed in.
+ */
+export function expanded(path: string, home: string | undefined, env: Environment): string | undefined {
+  if (!needsExpansion(path)) return path;
+  const [, user, rest] = /^~([^/]*)\/?(.*)$/s.exec(path) ?? [];
+  const isOwnHome = user === '' || (user !== undefined && user === env.USER);
+  return home && isOwnHome ? join(home, rest) : undefined;
 }
 
 function matches(glob: string, text: string, foldCase = false): boolean {
@@ -33,14 +97,14 @@ function* settingsInVariables(env: Environment): Generator<GitSetting> {
   }
 }
 
-class Reading implements GitConfig {
+class ConfigReader implements GitConfig {
   readonly values = new Map<string, string>();
   readonly files: string[] = [];
   readonly remotes: string[] = [];
   asksForRemotes = false;
   /** Files that include each other several times multiply with each level. */
   private readonly budget = new Budget("git's config");
-  /** Git stops with an error there, as it does in a circle of includes. */
+  /** The includes are nested too deeply, or form a circle. Git stops with an error then. */
   private isTooDeep = false;
 
   constructor(
@@ -124,7 +188,7 @@ class Reading implements GitConfig {
 
 export async function readGitConfig(inputs: Inputs, env: Environment, dirs: GitDirs | undefined): Promise<GitConfig> {
   const home = await homeOfGit(inputs, env);
-  const first = await new Reading(inputs, env, home, dirs, []).all();
+  const first = await new ConfigReader(inputs, env, home, dirs, []).all();
   // An include can depend on a remote that a later file names.
-  return first.asksForRemotes ? new Reading(inputs, env, home, dirs, first.remotes).all() : first;
+  return first.asksForRemotes ? new ConfigReader(inputs, env, home, dirs, first.remotes).all() : first;
 }

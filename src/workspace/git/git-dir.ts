@@ -1,3 +1,4 @@
+// Finds the git directory of a work tree without running git.
 import { decode } from '../../core/text/bytes';
 import { dirname, join, resolve } from '../../core/text/paths';
 import type { FileSystem } from '../disk/file-system';
@@ -18,7 +19,10 @@ async function pointerIn(fs: Peeker, path: string): Promise<string | undefined> 
   return bytes && decode(bytes).trimEnd();
 }
 
-/** The git directory at a path, or the one that a file there points to. Git takes it for one only if it is whole. */
+/**
+ * The git directory at a path, or the one that a file there points to. Git accepts only a directory that has `HEAD`,
+ * `objects` and `refs`.
+ */
 export async function gitDirAt(path: string, fs: Peeker): Promise<GitDirs | undefined> {
   try {
     if (!(await fs.stat(path, true))) return undefined;

@@ -1,6 +1,7 @@
+// Finds the repository that a folder belongs to, by its `.git` or by a command's environment.
 import { ancestors, join } from '../../core/text/paths';
 import type { Inputs } from '../disk/inputs';
-import { isOn, settingsIn } from './config-text';
+import { isOn, settingsIn } from './config-reader';
 import { gitDirOf, type GitDirs } from './git-dir';
 
 export interface Repository {
@@ -19,7 +20,7 @@ async function isBare(inputs: Inputs, { own, common }: GitDirs): Promise<boolean
   return isOn([...settingsIn(text ?? '')].findLast(({ key }) => key === 'core.bare')?.value);
 }
 
-/** The repository whose work tree starts in this very folder. `stated` is one that no `.git` tells of. */
+/** The repository whose work tree starts in this very folder. `stated` is a repository that the environment names. */
 export async function repositoryWithTop(
   inputs: Inputs,
   top: string,

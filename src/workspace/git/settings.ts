@@ -4,11 +4,9 @@ import { resolve } from '../../core/text/paths';
 import { type FileSystem, spellingOn, stampOf } from '../disk/file-system';
 import type { Inputs } from '../disk/inputs';
 import type { Environment } from '../environment';
-import { type GitConfig, readGitConfig } from './config-reader';
-import { isOn } from './config-text';
+import { expanded, type GitConfig, homeOfGit, isOn, needsExpansion, readGitConfig, userFile } from './config-reader';
 import { type Git, noneIfUnmatched } from './git';
 import type { Repository } from './repository';
-import { expanded, homeOfGit, needsExpansion, userFile } from './user-files';
 
 export interface GitSettings {
   readonly ignoreCase: boolean;
@@ -30,17 +28,20 @@ interface Sources {
 }
 
 /** What git has said, with the path of the global file as it expands it. */
-interface Told extends GitConfig {
+interface GitAnswer extends GitConfig {
   readonly expansion?: string;
 }
 
 const EXCLUDES_FILE = 'core.excludesfile';
-/** Every repository has it. Git passes over the config of one that belongs to another user, without a word. */
-const OF_REPOSITORY = 'core.repositoryformatversion';
+/**
+ * Every repository's config has this key, so its absence shows that git has passed over the config. Git does so
+ * silently for a repository that belongs to another user.
+ */
+const REPOSITORY_KEY = 'core.repositoryformatversion';
 const KEYS = String.raw`^core\.(excludesfile|ignorecase|precomposeunicode|sparsecheckout|repositoryformatversion)$`;
 const OPTIONAL = /^:\(optional\)/;
 
-async function ask(git: Git, folder: string): Promise<Told> {
+async function askGit(git: Git, folder: string): Promise<GitAnswer> {
   const fields = await git
     .records(folder, ['config', '-z', '--show-origin', '--get-regexp', KEYS])
     .catch(noneIfUnmatched);
@@ -68,7 +69,7 @@ async function ask(git: Git, folder: string): Promise<Told> {
 export class SettingsOfGit {
   private readonly known = new Map<string, { revision: number; settings: Promise<GitSettings> }>();
   /** By the top of a repository. All folders outside one share an entry. */
-  private readonly told = new Map<string | undefined, { stamp: string; answer: Told | undefined }>();
+  private readonly told = new Map<string | undefined, { stamp: string; answer: GitAnswer | undefined }>();
 
   constructor(
     private readonly inputs: Inputs,
@@ -86,7 +87,7 @@ export class SettingsOfGit {
 
   private async find(top: string, repository: Repository | undefined): Promise<GitSettings> {
     const read = await readGitConfig(this.inputs, this.sources.env, repository?.dirs);
-    const told = await this.toldByGit(top, repository, read);
+    const told = await this.answerOfGit(top, repository, read);
     const { values } = told ?? read;
     return {
       ignoreCase: isOn(values.get('core.ignorecase')),
@@ -97,23 +98,27 @@ export class SettingsOfGit {
   }
 
   /** Git is asked again only once a config file has changed. */
-  private async toldByGit(top: string, repository: Repository | undefined, read: GitConfig): Promise<Told | undefined> {
+  private async answerOfGit(
+    top: string,
+    repository: Repository | undefined,
+    read: GitConfig,
+  ): Promise<GitAnswer | undefined> {
     const { git } = this.sources;
     if (!git) return undefined;
-    const stampWith = async (told: Told | undefined): Promise<string> => {
+    const stampWith = async (told: GitAnswer | undefined): Promise<string> => {
       const files = [...new Set([...read.files, ...(told?.files ?? [])])];
       return (await Promise.all(files.map((file) => this.inputs.stat(file)))).map(stampOf).join();
     };
     let known = this.told.get(repository?.top);
     if (!known || known.stamp !== (await stampWith(known.answer))) {
-      const answer = await ask(git, top).catch(() => undefined);
+      const answer = await askGit(git, top).catch(() => undefined);
       known = { answer, stamp: await stampWith(answer) };
       this.told.set(repository?.top, known);
     }
-    return read.values.has(OF_REPOSITORY) && !known.answer?.values.has(OF_REPOSITORY) ? undefined : known.answer;
+    return read.values.has(REPOSITORY_KEY) && !known.answer?.values.has(REPOSITORY_KEY) ? undefined : known.answer;
   }
 
-  private async globalFile(top: string, setting: string | undefined, told: Told | undefined): Promise<GlobalFile> {
+  private async globalFile(top: string, setting: string | undefined, told: GitAnswer | undefined): Promise<GlobalFile> {
     const { inputs, sources } = this;
     const { env, git } = sources;
     if (setting === undefined) return this.spelt(await userFile(inputs, env, 'ignore'));

@@ -4,13 +4,16 @@ import { lazily } from '../../core/text/lazily';
 import { join } from '../../core/text/paths';
 import type { Git } from './git';
 
-/** Gives the text, or nothing if the clone is partial and lacks it. */
+/** Gives a file's text from the index, or undefined if the clone is partial and lacks it. */
 export type IndexedText = () => Promise<string | undefined>;
 
 /** A regular file that is marked skip-worktree, as `ls-files -t -s` lists it. */
 const SKIPPED_FILE = /^S 100\d{3} ([\da-f]+) 0\t(.*)$/s;
 
-/** The .gitignore files that git takes from the index unless they are on disk, by their paths. */
+/**
+ * The .gitignore files that a sparse checkout leaves off the disk, by path. Git still obeys them, and reads them from
+ * the index unless they are on disk after all.
+ */
 export async function skippedRuleFiles(git: Git, top: string): Promise<ReadonlyMap<string, IndexedText>> {
   const args = ['--no-literal-pathspecs', 'ls-files', '-z', '-t', '-s', '--', ':(glob)**/.gitignore'];
   const files = new Map<string, IndexedText>();

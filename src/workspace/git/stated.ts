@@ -7,8 +7,12 @@ import type { Environment } from '../environment';
 import { gitDirAt } from './git-dir';
 import { findRepository, type Repository, repositoryAt } from './repository';
 
-export interface StatedRepository extends Repository {
-  /** What git must be told for it, and for no other. */
+/**
+ * The repository that a command's environment names. Git tells a hook which index is being committed, and a user may
+ * name a git directory and a work tree that lie apart.
+ */
+interface StatedRepository extends Repository {
+  /** The variables that git needs for this repository, and must not get for any other. */
   readonly variables: Environment;
 }
 

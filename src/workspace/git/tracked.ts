@@ -1,26 +1,30 @@
+// What git's index holds: the tracked paths, and the rule files that a sparse checkout leaves off the disk.
 import type { Folder, Tree } from '../../core/engine/tree';
 import { isAscii } from '../../core/text/bytes';
 import { ancestors, basename, contains, dirname, join, relative } from '../../core/text/paths';
 import type { GitSettings } from './settings';
 
-type Spelling = Pick<GitSettings, 'ignoreCase' | 'precompose'>;
+type NameSettings = Pick<GitSettings, 'ignoreCase' | 'precompose'>;
 
-/** The same for a path on disk and its entry in the index, which may differ after a rename that changed only the case. */
-export function indexKey({ ignoreCase, precompose }: Spelling, path: string): string {
+/**
+ * A key that is equal for a path on disk and its entry in the index, which may differ after a rename of only the letter
+ * case.
+ */
+export function indexKey({ ignoreCase, precompose }: NameSettings, path: string): string {
   const composed = precompose && !isAscii(path) ? path.normalize('NFC') : path;
   return ignoreCase ? composed.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : composed;
 }
 
 /** The paths in git's index. A folder's names are kept as one string, since a million strings would double the memory. */
 export class TrackedFiles {
-  /** For each folder's key, its path from the top and then its names, parted by NULs. */
+  /** For each folder's key, its path from the top and then its names, separated by NULs. */
   private readonly byFolder = new Map<string, string>();
   private lastFolder: { path: string; names: ReadonlySet<string> } | undefined;
 
   constructor(
     private readonly top: string,
     paths: readonly string[],
-    private readonly settings: Spelling,
+    private readonly settings: NameSettings,
   ) {
     const lists = new Map<string, string[]>();
     let folder = '/';
@@ -55,7 +59,7 @@ export class TrackedFiles {
     return this.lastFolder.names.size > 0 && this.lastFolder.names.has(this.key(name));
   }
 
-  /** Those that are one of these paths, or lie below one. */
+  /** The tracked files that are among `paths`, or lie below one of them. */
   *within(paths: readonly string[]): Generator<string> {
     const wanted = new Set(paths.map((path) => this.key(path)));
     const parents = new Set([...wanted].map(dirname));
@@ -69,7 +73,10 @@ export class TrackedFiles {
     }
   }
 
-  /** Those below a folder that the tree does not hold, a folder at a time, so that the caller can pause in between. */
+  /**
+   * The tracked files below `from` that the tree does not hold, a folder at a time, so that the caller can yield in
+   * between.
+   */
   *missingFrom(tree: Tree, from: Folder): Generator<string[]> {
     const start = tree.pathOf(from);
     const nameKey = (id: number): string => this.key(tree.names.texts[id]);

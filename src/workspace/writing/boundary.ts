@@ -1,4 +1,5 @@
-// A project can hold a link to any file of the machine. Such a file is never written, and never quoted unasked.
+// Finds the rule files that are links out of the project. A link can lead to any file of the machine, so such a file is
+// never written, and never quoted unasked.
 import { basename, contains, dirname, relative } from '../../core/text/paths';
 import { isSecretName } from '../../paths/secrets/names';
 import { realPathOn } from '../disk/file-system';
@@ -14,7 +15,7 @@ export async function leadsOutOfProject(
   { workspace, request, repository, settings }: Pick<Place, 'workspace' | 'request' | 'repository' | 'settings'>,
   file: string,
 ): Promise<boolean> {
-  // These are the user's own, and often links into a folder of dotfiles.
+  // Personal ignore files are the user's own, and often links into a folder of dotfiles.
   if (isPersonal({ settings, repository }, file)) return false;
   const { fs } = workspace.options;
   const real = await realPathOn(fs, file);
@@ -29,7 +30,9 @@ export async function leadsOutOfProject(
   return true;
 }
 
-/** The same, remembered for as long as the disk is seen to stay as it is. That will do for a message, but not for a write. */
+/**
+ * As `leadsOutOfProject`, but cached until the disk is seen to change. That will do for a message, but not for a write.
+ */
 export function isForeign(surroundings: Place, file: string): Promise<boolean> {
   const { workspace, request, repository } = surroundings;
   const key = ['foreign', file, repository?.top, ...topsAround(request, repository)].join('\0');

@@ -1,4 +1,5 @@
-// Two writers that both find a file unchanged would both replace it, and one change would be lost. So they take turns.
+// Makes writers take turns. Two writers that both find a file unchanged would both replace it, and one change would be
+// lost.
 import { promises as files } from 'node:fs';
 import { Refusal } from '../../core/engine/limits';
 import { encode } from '../../core/text/bytes';
@@ -6,21 +7,24 @@ import { basename } from '../../core/text/paths';
 import { errorCode, reasonOf } from '../disk/file-system';
 import { targetOf } from './write';
 
-/** Its holder touches a lock twice in this time, so an older one was left by a crash. */
+/** A lock's holder touches it twice in this time, so an older lock was left by a crash. */
 const STALE_AFTER_MS = 10_000;
 /** Long enough for a lock to become stale. */
 const WAIT = { retries: 150, factor: 1, minTimeout: 100 } as const;
 
 type Release = () => Promise<void>;
 
-/** The lock lies in the temporary folder, so that even a crash leaves none in the project. No user can clear another's there. */
+/**
+ * The lock lies in the temporary folder, so that even a crash leaves no lock in the project. Each user has their own,
+ * as no user can clear another's lock there.
+ */
 async function lock(target: string): Promise<Release> {
   const [{ createHash }, { tmpdir }] = [await import('node:crypto'), await import('node:os')];
   const { lock } = await import('proper-lockfile');
   const key = createHash('sha256').update(encode(`${process.getuid?.()} ${target}`));
   const lockfilePath = `${tmpdir()}/ignorelens-${key.digest('hex')}.lock`;
   try {
-    // The library would wait for a folder that it cannot write to.
+    // proper-lockfile would wait for a folder that it cannot write to.
     await files.access(tmpdir(), files.constants.W_OK);
     // A write that was held up until its lock went stale is still to be finished.
     const onCompromised = (): void => undefined;
@@ -40,14 +44,18 @@ async function lock(target: string): Promise<Release> {
   }
 }
 
-/** `write` must first see that the files are as it expects them, as `carryOut` does. It must not ask for the same locks again. */
+/**
+ * `write` must first see that the files are as it expects them, as `carryOut` does. `write` must not ask for the same
+ * locks again.
+ */
 export async function whileLocked<T>(paths: readonly string[], write: () => Promise<T>): Promise<T> {
   const releases: Release[] = [];
-  // The library ends the process at this signal unless another listens. A write over the size limit must get to clean up.
+  // proper-lockfile ends the process at SIGXFSZ unless the signal has another listener. A write over the size limit
+  // must get to clean up.
   const goOn = (): void => undefined;
   process.on('SIGXFSZ', goOn);
   try {
-    // In one order, no two writers can wait for each other.
+    // Locks are taken in sorted order, so that no two writers can wait for each other.
     for (const target of [...new Set(paths.map(targetOf))].sort()) releases.push(await lock(target));
     return await write();
   } finally {

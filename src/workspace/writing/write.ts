@@ -1,4 +1,6 @@
-// Through `node:fs`, this module is loaded when it is first used. Most commands write nothing.
+// Writes and removes files so that a failure leaves the old content whole.
+// `node:fs/promises` is reached through `node:fs`, so that it is loaded only on first use. Most commands write nothing.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { promises as files, type Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { Refusal } from '../../core/engine/limits';
@@ -6,10 +8,32 @@ import { encode } from '../../core/text/bytes';
 import { orNothingNow } from '../../core/text/or-nothing';
 import { basename, dirname, join } from '../../core/text/paths';
 import { localDisk, nativePath } from '../disk/disk';
-import { reasonOf } from '../disk/file-system';
-import { onceReleased } from './held-files';
+import { errorCode, reasonOf } from '../disk/file-system';
 
 const WRITE_BITS = 0o222;
+
+const WHILE_HELD = ['EPERM', 'EACCES', 'EBUSY'];
+/** Five seconds in all. */
+const PAUSES_MS = [10, 20, 40, 80, 150, 300, 600, 1200, 2600];
+
+/**
+ * Retries a file operation. On Windows a file cannot be replaced or removed while a virus scanner or an indexer has it
+ * open, which is usually brief.
+ */
+export async function onceReleased<T>(
+  attempt: () => Promise<T>,
+  pauses: readonly number[] = process.platform === 'win32' ? PAUSES_MS : [],
+): Promise<T> {
+  for (const pause of pauses) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!WHILE_HELD.includes(errorCode(error) ?? '')) throw error;
+      await sleep(pause);
+    }
+  }
+  return attempt();
+}
 
 /** The file that a write to this path reaches. It need not exist. */
 export function targetOf(path: string): string {
@@ -35,7 +59,10 @@ export function removeFile(path: string): Promise<void> {
   return onceReleased(() => files.rm(nativePath(path)));
 }
 
-/** Replaces the file in one step, so that it is never seen half written. It does nothing if the owner would change. */
+/**
+ * Replaces the file in one step, so that it is never seen half written. Returns false, having changed nothing, if the
+ * owner would change.
+ */
 async function replace(target: string, bytes: Buffer, old: Stats | undefined): Promise<boolean> {
   const scratch = nativePath(join(dirname(target), `.ignorelens-${crypto.randomUUID()}.tmp`));
   // Windows refuses to make a drive's root, even though it is there.

@@ -1,4 +1,4 @@
-// The instructions of a Dockerfile that bear on its context, as plain data. No variable is filled in.
+// Parses the instructions of a Dockerfile that bear on its build context into plain data. No variable is filled in.
 import type { Instruction as ParsedInstruction, PropertyInstruction } from 'dockerfile-ast';
 import type { Parser } from './field';
 
@@ -9,9 +9,9 @@ export interface Instruction {
   readonly line: number;
   readonly flags: readonly string[];
   readonly args: readonly string[];
-  /** Its here-documents. */
+  /** The instruction's here-documents. */
   readonly body: string;
-  /** Of an `ARG` or an `ENV`. */
+  /** What an `ARG` or an `ENV` assigns. */
   readonly assignments: readonly (readonly [name: string, value: string | undefined])[];
 }
 
@@ -33,7 +33,10 @@ function stringsIn(json: string): string[] | undefined {
   }
 }
 
-/** The parser garbles the strings of the JSON form, and takes a here-document for arguments, so these are split here. */
+/**
+ * The parser garbles the strings of the JSON form, and takes a here-document for arguments, so the arguments are split
+ * here.
+ */
 function partsOf(written: string, escape: string): Pick<Instruction, 'flags' | 'args' | 'body'> {
   const lines = written.split(/\r?\n/);
   let [first, next] = ['', 0];

@@ -11,19 +11,19 @@ export type Columns = readonly [start: number, end: number];
 
 export interface Field {
   readonly line: number;
-  /** YAML is never edited, and has none. Nor has a table that only a dotted key implies. */
+  /** Absent in YAML, which is never edited, and for a TOML table that only a dotted key implies. */
   readonly span?: Span;
-  /** For a scalar other than null. */
+  /** The value of a scalar other than null. */
   readonly text?: string;
-  /** It is a number or the like, written without quotes. YAML does not tell. */
+  /** The value is a number or the like, written without quotes. Never set in YAML. */
   readonly isBare?: boolean;
-  /** Its text keeps its line breaks, and starts on the next line. */
+  /** The value is a YAML block, which keeps its line breaks and starts on the next line. */
   readonly isBlock?: boolean;
   readonly items?: readonly Field[];
   readonly entries?: ReadonlyMap<string, Field>;
   /** The source of a value that only running the script would give. For a call it names the function. */
   readonly code?: string;
-  /** What a call is given. */
+  /** The arguments of a call. */
   readonly given?: readonly Field[];
 }
 

@@ -1,8 +1,9 @@
+// Parses JSON into fields.
 import type { Node, ParseError } from 'jsonc-parser';
 import { lineFinder } from '../line-edits';
 import type { Field, Parser } from './field';
 
-/** Comments and trailing commas are allowed, unless it `isStrict`. */
+/** Comments and trailing commas are allowed, unless `isStrict`. */
 export async function jsonParser(isStrict: boolean): Promise<Parser> {
   const { parseTree } = await import('jsonc-parser');
   return (text) => {

@@ -7,7 +7,7 @@ import { type Field, fieldAt, type Span, type Syntax } from './field';
 export interface EntryEdit {
   readonly span: Span;
   readonly before?: readonly string[];
-  /** Without it the entry stays. */
+  /** The entry's replacements. If absent, the entry stays. */
   readonly instead?: readonly string[];
   readonly after?: readonly string[];
 }
@@ -30,7 +30,10 @@ export function indentAt(text: string, offset: number): string | undefined {
   return lead.trim() ? undefined : lead;
 }
 
-/** The comma before a last entry goes with it. Where a comment follows that comma, the syntax allows it to stay. */
+/**
+ * Removing a last entry removes the comma before it too. If a comment follows that comma, the syntax allows the comma
+ * to stay.
+ */
 function withoutLastComma(head: string): string {
   const code = head.trimEnd();
   const lastLine = code.slice(code.lastIndexOf('\n') + 1);
@@ -85,7 +88,7 @@ async function withJsonList(text: string, keys: readonly string[], entries: read
   const { applyEdits, modify } = await import('jsonc-parser');
   const formattingOptions = layoutOfJson(text);
   const body = withoutBom(text).trim() ? withoutBom(text) : `{}${formattingOptions.eol}`;
-  // The library lays out anew the line on which it inserts, and at the start of an object that is the brace's.
+  // jsonc-parser reformats the line on which it inserts. At the start of an object, that is only the line of the brace.
   const edits = modify(body, [...keys], entries, { formattingOptions, getInsertionIndex: () => 0 });
   return text.slice(0, text.length - withoutBom(text).length) + applyEdits(body, edits);
 }
@@ -100,7 +103,9 @@ function withTomlList(text: string, root: Field, keys: readonly string[], entrie
   return text.slice(0, at) + end + pair + text.slice(at);
 }
 
-/** Adds entries at the end of the list under these keys, which is made if need be. Nothing where that cannot be done. */
+/**
+ * Adds entries at the end of the list under these keys, which is made if need be. Undefined where that cannot be done.
+ */
 export async function withListEntries(
   { syntax, text, root }: { syntax: Syntax; text: string; root: Field },
   keys: readonly string[],

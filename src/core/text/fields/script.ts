@@ -1,4 +1,4 @@
-// What a JavaScript or TypeScript module exports, as far as its literals tell. Nothing is run.
+// Parses what a JavaScript or TypeScript module exports into fields, as far as its literals tell. Nothing is run.
 import type { CallExpression, Node, ObjectExpression, Statement } from '@babel/types';
 import { lineFinder } from '../line-edits';
 import type { Field, Parser, Spend } from './field';
@@ -110,7 +110,7 @@ class Module {
     });
   }
 
-  /** A key that cannot be told stands under its own source. */
+  /** A property whose key is known only at run time is stored with its source text as the key. */
   private objectOf(node: ObjectExpression): Field {
     const entries = new Map<string, Field>();
     for (const property of node.properties) {
@@ -123,7 +123,7 @@ class Module {
     return { ...this.placeOf(node), entries };
   }
 
-  /** In `make(a).add(b)` the first call is given to the second. */
+  /** In `make(a).add(b)`, the call `make(a)` counts as the first argument of `.add`. */
   private callOf(node: CallExpression): Field {
     const { callee } = node;
     const receiver = callee.type === 'MemberExpression' ? this.valueOf(callee.object) : undefined;
@@ -138,12 +138,13 @@ class Module {
     const variable = this.variables.get(name);
     if (!variable) return this.unknown(use);
     if (!this.values.has(name)) {
-      // This stands while the value is worked out, and so ends a cycle.
+      // A placeholder stands while the value is worked out, so that a cycle of variables ends.
       this.values.set(name, this.unknown(use));
       this.values.set(name, this.valueOf(variable.value));
     }
     const value = this.values.get(name) ?? this.unknown(use);
-    // Whoever reads the fields goes through a value once for each use, and a list can double with each constant.
+    // Each use is charged, as readers of the fields go through a value once for each use, and a list can double with
+    // each constant.
     this.spend(
       ((value.items ?? value.given)?.length ?? value.entries?.size ?? 0) + (value.text ?? value.code ?? '').length,
     );

@@ -1,3 +1,4 @@
+// Parses TOML into fields.
 import type { AST } from 'toml-eslint-parser';
 import type { Field, Parser, Span } from './field';
 

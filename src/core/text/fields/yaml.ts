@@ -1,3 +1,4 @@
+// Parses YAML into fields.
 import type * as Yaml from 'yaml';
 import { lineFinder } from '../line-edits';
 import type { Field, Parser, Spend } from './field';
@@ -7,7 +8,10 @@ type Library = typeof Yaml;
 const DEEPEST_YAML = 100;
 const LONE_QUOTE = /^ *(?=["']+[ \t\r]*$)/gm;
 
-/** The parser recurses, and V8 ends the whole process if its stack runs out in a regular expression. So depth is watched. */
+/**
+ * The parser recurses, and V8 ends the whole process if its stack runs out in a regular expression. So the depth is
+ * limited here.
+ */
 function firstDocument(library: Library, text: string, payForToken: () => void): Yaml.Document | undefined {
   const parser = new library.Parser();
   const tokens: Yaml.CST.Token[] = [];
@@ -23,7 +27,10 @@ function firstDocument(library: Library, text: string, payForToken: () => void):
   return document;
 }
 
-/** YAML wants the quote that ends a text of several lines to be indented as they are. Compose takes it at any depth. */
+/**
+ * YAML wants the quote that ends a text of several lines to be indented like those lines. Compose accepts the quote at
+ * any depth.
+ */
 function withQuotesIndented(text: string, spend: Spend): string {
   return text.replace(LONE_QUOTE, () => {
     spend(DEEPEST_YAML);
