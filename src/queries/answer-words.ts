@@ -1,3 +1,4 @@
+// The answer to "why is this path ignored?", and its wording.
 import { listInWords } from '../checks/runs/words';
 import type { Entry } from '../core/engine/rule';
 import { shipsInWords } from '../core/formats/format';
@@ -11,7 +12,7 @@ import type { Sampled, Tracking } from './tracking';
 export interface Answer {
   readonly format: string;
   readonly tool: string;
-  /** These three are the run's. */
+  /** The name, the folder and `guessed` are those of the run. */
   readonly name: string | undefined;
   readonly folder: string;
   readonly guessed: boolean;
@@ -19,7 +20,7 @@ export interface Answer {
   readonly obsolete: string | undefined;
   /** Why the verdict may promise too much. */
   readonly caveat?: string;
-  /** The sentence that says so, where the run keeps the file and takes it no further. */
+  /** Where the run keeps the file but never uses it, as when no `COPY` takes it: the sentence that says so. */
   readonly notTaken: string | undefined;
   /** The ignore file that was asked. It need not exist. */
   readonly file: string;
@@ -28,11 +29,11 @@ export interface Answer {
   readonly isAssistant: boolean;
   readonly approximate: boolean;
   readonly isFolder: boolean;
-  /** The rules ignore it, or would if it were not tracked. */
+  /** The rules ignore the path, or would if git did not track it. */
   readonly isCovered: boolean;
   readonly ignored: boolean;
   readonly tracked: boolean;
-  /** Only git's answer has it. */
+  /** Only in git's answer. */
   readonly tracking?: Tracking;
   /** A release that the project may be using, and that gives the opposite verdict. */
   readonly oppositeUnder?: string;
@@ -51,7 +52,7 @@ interface Tracked {
   readonly tracking?: Tracking;
 }
 
-/** Continues git's verdict, where that alone would mislead. */
+/** Words to append to git's verdict, where the verdict alone would mislead. */
 function trackingInBrief({ isFolder, ignored, tracking }: Tracked): string {
   if (!tracking) return '';
   const { despiteRules, withHiddenChanges } = tracking;
@@ -101,7 +102,7 @@ function verdictOf({ ignored, tracked, ships, shipsTo, isAssistant }: Answer): s
   return ships ? shipsInWords({ ships, shipsTo }, 'it') : 'does not ignore it';
 }
 
-/** A run's name is given where `all` the answers hold another of its tool. */
+/** Names the run too, where `all` holds another answer of the same tool. */
 export function verdictInWords(answer: Answer, all: readonly Answer[]): string {
   const hasTwin = all.some((other) => other !== answer && other.tool === answer.tool);
   const { oppositeUnder, ignored } = answer;

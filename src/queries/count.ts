@@ -1,3 +1,4 @@
+// Counts the files that each line of a rule file ignores or brings back. This runs on every keystroke.
 import { fileFaults } from '../checks/file-faults';
 import type { FileFacts } from '../checks/problem';
 import { whiteSpace } from '../checks/stray-text';
@@ -29,7 +30,7 @@ export interface CountReport {
   readonly root: string;
   readonly files: number;
   readonly ignored: number;
-  /** A list names what goes in, so it is the kept files that the labels count. */
+  /** The config has a list of what goes into the package, so the labels count the kept files. */
   readonly isShipping: boolean;
   readonly complete: boolean;
   /** What a reader must know before trusting the numbers. */
@@ -43,7 +44,7 @@ export function probeOf({ workspace, format, context }: Subject, mode: string = 
 
 export function factsOf(subject: Subject): FileFacts {
   const { format, unread, failure, obsolete, entries, isConfig } = subject;
-  // A config's bytes and line ends are its parser's business.
+  // A config's bytes and line ends are left to its parser, so the checks of the text get none.
   const text = isConfig ? '' : subject.text;
   return {
     format,
@@ -72,7 +73,7 @@ export function notesOf(subject: Subject): string[] {
   ];
 }
 
-/** White space cannot be seen, so a line that it spoils is pointed out even without a check. */
+/** White space cannot be seen, so a line that stray white space spoils is pointed out even without a check. */
 function whiteSpaceNote(subject: Subject, lines: readonly ReportLine[]): string[] {
   const probe = probeOf(subject);
   const suspects = lines.filter(({ state, text }) => state === 'unmatched' && text !== text.trim() && text.trim());
@@ -105,7 +106,7 @@ export function startsElsewhere({ listing, root }: Subject, { text }: Item): boo
 
 export function count(subject: Subject): CountReport {
   const { format, entries, gap } = subject;
-  // Another release's decider is tried on the same groups.
+  // Groups are merged only where one decider judges them. The `dissent` decider of another release needs them unmerged.
   const { ignoresRepeats, depthMatters }: Partial<Decider> = format.dialect.dissent ? {} : subject.decider;
   const grouping = groupFiles({ ...surveyOf(subject), mergesRepeats: ignoresRepeats, depthMatters });
   const counts = countLines(entries, grouping, subject.decider);

@@ -1,4 +1,5 @@
-// The few cases in which a tool is known to differ from our reading of it, so that no count passes for exact there.
+// Finds the known cases in which a tool may differ from our reading of its rules, so that such counts are marked
+// approximate.
 import { type Group, groupFiles } from '../core/engine/grouping';
 import { PathJudge } from '../core/engine/path-steps';
 import { type Entry, rulebook } from '../core/engine/rule';
@@ -71,7 +72,7 @@ function linkedFolder({ format, tree, folder, root, entries, decider }: Subject)
   return [];
 }
 
-/** Package managers make junctions, so among dependencies a link is taken for one without a doubt. */
+/** Package managers make junctions, so among dependencies a link is taken for a junction and raises no doubt. */
 function junction({ format, tree, folder, root }: Subject): string[] {
   const { links, entersJunctions } = format.dialect.view;
   if (links !== 'entry') return [];
@@ -97,7 +98,7 @@ function otherReleases(subject: Subject, known: readonly Group[] | undefined): s
     : [];
 }
 
-/** `groups` spares a second walk. */
+/** A sentence for each doubt. Passing `groups` spares a second walk. */
 export function doubtsOf(subject: Subject, groups?: readonly Group[]): string[] {
   return [
     ...doubtfulLine(subject, groups),

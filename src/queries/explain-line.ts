@@ -1,3 +1,4 @@
+// Explains one line for the hover: what it means, which files it acts on, and what deleting it would change.
 import { type Effect, Prefixes } from '../core/engine/counts';
 import type { Group } from '../core/engine/grouping';
 import type { Entry } from '../core/engine/rule';
@@ -31,7 +32,7 @@ export interface RelatedRule extends RulePlace {
 /** A rule that would do the line's work on some of its files, if the line were deleted. */
 export interface Successor extends RulePlace {
   readonly files: number;
-  /** Teammates do not have its file. */
+  /** The rule stands in one of git's personal files, which teammates do not have. */
   readonly isPersonal: boolean;
 }
 
@@ -46,16 +47,16 @@ export interface LineExplanation {
   readonly total: number;
   readonly isShipping: boolean;
   readonly covered: number;
-  /** Those that the line acts on come first. */
+  /** Some of the covered files. Files that the line acts on come first. */
   readonly samples: readonly string[];
   readonly related: readonly RelatedRule[];
-  /** Not known without git. */
+  /** How many of the covered files git tracks. Undefined without git. */
   readonly tracked: number | undefined;
-  /** The files whose verdict would turn. Those that git tracks are not among them. */
+  /** How many files would become ignored, or kept. Files that git tracks are not counted. */
   readonly ifDeleted: { readonly ignored: number; readonly kept: number };
   /** False where files or rules that bear on a deletion could not be read. */
   readonly isDeletionKnown: boolean;
-  /** Those with the most files, and how many more there are. */
+  /** The successors with the most files. `moreSuccessors` counts the others. */
   readonly successors: readonly Successor[];
   readonly moreSuccessors: number;
 }
@@ -64,7 +65,10 @@ export function placeOfRule({ file, line, text }: Entry): RulePlace {
   return { file, line, text };
 }
 
-/** A line of words has a rule for each. An entry may stand for several rules, which all say the same. */
+/**
+ * A line of several words, as in .cvsignore, has a rule for each. A config's entry may have several rules, which all
+ * mean the same.
+ */
 function meaningInWords({ isConfig, format, lines, file, root }: Subject, own: readonly Entry[]): string {
   const { text, base, ownLine } = own[0];
   const idle = isConfig ? lines[ownLine - 1].item?.idle : undefined;
@@ -80,7 +84,10 @@ function meaningInWords({ isConfig, format, lines, file, root }: Subject, own: r
     .join('. ');
 }
 
-/** A list of what goes in leaves out all else, and some tools start each file with a rule. Neither is written anywhere. */
+/**
+ * False for the two rules that are written nowhere: the one by which an allow-list leaves out all else, and a dialect's
+ * preamble.
+ */
 function canBeNamed({ file, allowList, text }: Entry): boolean {
   return file !== undefined || (!allowList && text !== '');
 }
@@ -94,7 +101,7 @@ interface Fate {
   readonly turnsIfDeleted: boolean;
   readonly relation?: { readonly relation: RelatedRule['relation']; readonly entry: Entry | undefined };
   readonly successor: Entry | undefined;
-  /** Counted up by the walk. */
+  /** How many of the files git tracks. The walk counts this up. */
   tracked: number;
 }
 
@@ -125,7 +132,10 @@ function fates(subject: Subject, line: number, negated: boolean, deletion: LineD
   });
 }
 
-/** From 0: the verdict hangs on the line; the line is the first to act; it only matches. */
+/**
+ * The best sample has rank 0: its verdict hangs on the line. At 1 the line is the first to act on it, and at 2 the line
+ * only matches it.
+ */
 function rankAsSample({ turnsIfDeleted, effect }: Fate, isTracked: boolean): number {
   if (turnsIfDeleted && !isTracked) return 0;
   return effect === 'added' || effect === 'removed' ? 1 : 2;
@@ -148,7 +158,7 @@ function relatedRules(groups: readonly Group[], fateOf: (group: Group) => Fate, 
   return [...related.values()].sort((a, b) => b.files - a.files).slice(0, MOST_RELATED);
 }
 
-/** By falling number of files. Their places are those after the deletion. */
+/** The rules with the most files come first. Their line numbers are those after the deletion. */
 function succeedingRules(groups: readonly Group[], fateOf: (group: Group) => Fate): { entry: Entry; files: number }[] {
   const found = new Map<string, { entry: Entry; files: number }>();
   for (const group of groups) {

@@ -1,4 +1,5 @@
-// The extensions that may follow a pattern such as `src/*.`. Rules are tried on the tree, so each format's own reach decides.
+// Finds the file extensions that may complete a pattern such as `src/*.`. The rules are tried on the scanned tree, so
+// each format's own matching decides.
 import { coveringEntry, type Effect, Prefixes } from '../core/engine/counts';
 import type { Group } from '../core/engine/grouping';
 import type { Entry, Rule, Step } from '../core/engine/rule';
@@ -15,7 +16,7 @@ const NAMES_A_SLICE = 10_000;
 /** A line that has been typed up to an extension. */
 export interface Stem {
   readonly line: number;
-  /** Up to and with the dot. */
+  /** The line's text up to and including the dot. */
   readonly text: string;
   /** What stands between the last star and the extension: `.` or `.test.`. */
   readonly ending: string;
@@ -25,14 +26,14 @@ export interface Stem {
 
 export interface Extension {
   readonly name: string;
-  /** As it stands in a pattern. */
+  /** The extension as it is written in a pattern. */
   readonly escaped: string;
   readonly negated: boolean;
   /** The counts that the finished line would get. */
   readonly effects: Record<Effect, number>;
 }
 
-/** How many files a line would turn, and how many it would reach at all. */
+/** How many files a line would change the verdict of, and how many it would match at all. */
 interface Use {
   turned: number;
   reached: number;
@@ -49,7 +50,10 @@ function byUse(a: Use & { name: string }, b: Use & { name: string }): number {
   return b.turned - a.turned || b.reached - a.reached || (a.name < b.name ? -1 : 1);
 }
 
-/** The rules before the line, with several that might stand on it. Each of those is judged as if it stood there alone. */
+/**
+ * The rules before the line, followed by several alternatives for the line. Each alternative is judged as if it stood
+ * there alone.
+ */
 class Alternatives {
   readonly entries: readonly Entry[];
   private readonly indexOf = new Map<Entry, number>();
@@ -75,12 +79,12 @@ class Alternatives {
     this.entries = [...before, ...tried, ...after.filter(({ ownLine }) => !ownLine)];
   }
 
-  /** Whether one of them matches the file or a folder above it. */
+  /** Whether any alternative matches the file or a folder above it. */
   covers(steps: readonly Step[]): boolean {
     return !!coveringEntry(steps, this.line);
   }
 
-  /** Those that could change the verdict. A hit that only steers the tool's walk may do so too. */
+  /** The alternatives that could change the verdict. A hit that only steers the tool's walk can do so too. */
   bearingOn(steps: readonly Step[]): Set<number> {
     const entries = [...this.sweeping, ...steps.flatMap(({ hits }) => hits.map(({ entry }) => entry))];
     return new Set(entries.flatMap((entry) => this.indexOf.get(entry) ?? []));
@@ -134,7 +138,7 @@ async function candidates(subject: Subject, probe: Probe, stem: Stem, task: Task
     .map(({ name }) => name);
 }
 
-/** Those that would turn the most files come first. `partial` says that there are more. */
+/** The extensions that would change the most verdicts come first. `partial` says that there are more. */
 export async function extensionsAfter(
   subject: Subject,
   probe: Probe,
@@ -148,7 +152,7 @@ export async function extensionsAfter(
     const effects = { added: 0, removed: 0, already: 0, notInSet: 0, blocked: 0 };
     return { name, escaped, rules, negated: rules.some(({ negated }) => negated), effects };
   });
-  // Only the finished lines give true counts: one may match a folder too, or another letter case.
+  // Only the finished lines give true counts, as a finished line may also match a folder, or another letter case.
   const finished = new Alternatives(
     subject,
     stem.line,

@@ -1,3 +1,4 @@
+// Lists and browses the files that a tool ignores or keeps, or that one line acts on.
 import { coveringEntry, type Effect, Prefixes } from '../core/engine/counts';
 import type { FileVisitor, Group } from '../core/engine/grouping';
 import { type Folder, isLinkIn } from '../core/engine/tree';
@@ -11,7 +12,10 @@ import type { Workspace } from '../workspace/workspace';
 import { subjectOfLine } from './siblings';
 import { Paths, perGroup, surveyOf, verdicts, walk } from './walks';
 
-/** The files that the tool finally leaves out or keeps, or that a line covers, or that it has one effect on. */
+/**
+ * Which files are wanted: those that the tool finally ignores or keeps, those that a line covers, or those on which a
+ * line has one effect.
+ */
 export type Selection = 'ignored' | 'kept' | { readonly line: number; readonly effect?: Effect };
 
 export interface FolderItem {
@@ -31,7 +35,9 @@ export function trackedOf({ workspace, format, repository }: Subject): Promise<T
   return workspace.tracked(format === GIT ? repository : undefined);
 }
 
-/** Whether the line matches a group's files, apart from those that its counts leave out of sight. */
+/**
+ * Whether the line matches a group's files. An entry of an allow-list covers only the files that its counts include.
+ */
 export function coverageTest({ entries, decider }: Subject, line: number): (group: Group) => boolean {
   const prefixes = new Prefixes(entries, decider);
   return perGroup(({ steps }) => {

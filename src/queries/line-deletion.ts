@@ -7,6 +7,10 @@ import { applyEdits, replaceLine } from '../core/text/line-edits';
 import { openAt, type Subject } from '../workspace/sources/subject';
 import { comparison, type Comparison } from './walks';
 
+/**
+ * What the tool would do without one line. The rules are read again, since the line may keep the tool out of a folder
+ * that has an ignore file of its own, or be the last entry of a list.
+ */
 export class LineDeletion {
   private readonly both: Comparison;
 
@@ -18,7 +22,7 @@ export class LineDeletion {
     this.both = comparison(subject, without);
   }
 
-  /** The subject must be a final one. */
+  /** The subject must have been opened for the `final` purpose. */
   static async of(subject: Subject, line: number): Promise<LineDeletion> {
     const { isConfig, listing } = subject;
     const edits = [replaceLine(line)];
@@ -27,7 +31,7 @@ export class LineDeletion {
     return new LineDeletion(subject, without, line);
   }
 
-  /** Its groups have the hits of the rules both with and without the line. */
+  /** A survey whose groups have the hits of the rules both with and without the line. */
   get survey(): Survey {
     return this.both.survey;
   }
@@ -57,7 +61,7 @@ export class LineDeletion {
     return matched < 0 ? undefined : both.secondOf(steps.slice(0, matched + 1)).by?.entry;
   }
 
-  /** The same rule at the place that it has now, as the deletion moves the later lines up. */
+  /** Finds the same rule in the present file, as the deletion moves the later lines up. */
   atPresentPlace(rule: Entry): Entry {
     const { entries, file } = this.subject;
     if (rule.file !== file) return rule;

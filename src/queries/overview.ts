@@ -1,4 +1,4 @@
-// One row for each run of a project.
+// The overview of a project: one row for each run, with what it sees and keeps.
 import type { Folder } from '../core/engine/tree';
 import { addTo } from '../core/text/lists';
 import { join } from '../core/text/paths';
@@ -18,11 +18,11 @@ import { projectsIn } from './project-files';
 
 /** What a run sees and keeps. */
 export interface RunTotals {
-  /** The rule files that it reads, the weakest first. */
+  /** The rule files that the run reads, the weakest first. */
   readonly sources: readonly string[];
   readonly files: number;
   readonly kept: number;
-  /** Of the files that it keeps. */
+  /** The size of the kept files. */
   readonly bytes: number | undefined;
   readonly approximate: boolean;
   /** Why the tool may not read its file at all. */
@@ -81,7 +81,10 @@ export async function totalsOf(
   );
 }
 
-/** A folder that is kept whole is measured once, as a thousand builds of one context may each have rules of their own. */
+/**
+ * A folder whose files are all kept is measured once, as a thousand builds of one context may each have rules of their
+ * own.
+ */
 async function sizeOf({ workspace, tree }: Subject, kept: ReadonlyMap<Folder, number[]>, task: Task): Promise<number> {
   const wholeSizes = workspace.memo(
     `sizes ${tree.path}`,

@@ -1,3 +1,4 @@
+// The paths in an ignore file's lines, for the editor: completions while one is typed, and links to those that exist.
 import type { Probe } from '../core/lines/probe';
 import type { ReadLine } from '../core/lines/reader';
 import { escapedName, literalPath } from '../core/lines/spelling';
@@ -13,14 +14,14 @@ export interface Completion {
   readonly name: string;
   readonly insert: string;
   readonly isFolder: boolean;
-  /** For an extension, what the finished line would do. Such items come in the order of their use. */
+  /** For an extension, what the finished line would do. Extensions are ordered by how many files they act on. */
   readonly counts?: string;
 }
 
 export interface Completions {
   /** The column from which the name is replaced. */
   readonly start: number;
-  /** There are too many to give them all, so they must be asked for again as more is typed. */
+  /** There are too many completions to give them all, so the editor must ask again as more is typed. */
   readonly partial?: boolean;
   readonly items: readonly Completion[];
 }
@@ -31,7 +32,10 @@ export interface PathLink {
   readonly isFolder: boolean;
 }
 
-/** A rule is composed for git on macOS, where the disk may hold the names decomposed. */
+/**
+ * The path as the disk stores it. On macOS git's rules have composed Unicode, and the disk may hold the names
+ * decomposed.
+ */
 function asStored({ tree, root, context }: Subject, named: string): string {
   if (!context.precompose) return named;
   const stored: string[] = [];

@@ -1,4 +1,4 @@
-// Which ignore files, and which projects, a check of a whole folder covers.
+// Finds the projects and the rule files that a check of a whole folder covers.
 import { unlessRefused } from '../core/engine/limits';
 import type { Folder, Tree } from '../core/engine/tree';
 import { dirname, join } from '../core/text/paths';
@@ -18,7 +18,7 @@ import { withRun } from './runs-of';
 
 type Which = 'all' | 'skipDependencies';
 
-/** Tells the folders below `root` that are no link, no nested repository and no part of git's own. */
+/** Tests whether a folder below `root` is the project's own: not a link, a nested repository or `.git`. */
 function ownFolderTest(tree: Tree, root: Folder, which: Which): (folder: Folder) => boolean {
   const categories = new Categories(tree, tree.pathOf(root));
   return (folder) =>
@@ -28,7 +28,7 @@ function ownFolderTest(tree: Tree, root: Folder, which: Which): (folder: Folder)
     (which === 'all' || !categories.isDependency(folder));
 }
 
-/** Git gives every clone an exclude file that holds only comments, and nobody counts that among their files. */
+/** Git gives every clone an exclude file that holds only comments, which is not worth checking. */
 async function holdsRules({ inputs }: Workspace, file: string): Promise<boolean> {
   return /^[^#\r\n]/m.test((await inputs.text(file).catch(() => 'unreadable')) ?? '');
 }
@@ -39,7 +39,9 @@ export function ignoreFilesIn(tree: Tree, from: Folder, which: Which): string[] 
   return tree.locate(from, ids, ownFolderTest(tree, from, which));
 }
 
-/** The folder itself and, if it is no work tree, those that it holds, as a bare repository does its worktrees. */
+/**
+ * The folder itself and, if it is not a work tree, the repositories in it, such as the worktrees of a bare repository.
+ */
 export async function projectsIn(workspace: Workspace, scope: ProjectScope): Promise<string[]> {
   const { project } = scope;
   const scanner = workspace.scannerFor(project);

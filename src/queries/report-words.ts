@@ -1,8 +1,9 @@
+// The wording of counts: totals, and the effects of a line.
 import { type Effect, EFFECTS } from '../core/engine/counts';
 import { number, plural } from '../core/text/display';
 import type { CountReport, ReportLine } from './count';
 
-/** As a status line says it. */
+/** The total, as a status line shows it. */
 export function totalInWords({ tool, approximate, isShipping, files, ignored }: CountReport): string {
   const total = isShipping
     ? `${number(files - ignored)} of ${plural(files, 'file')} shipped`
@@ -31,10 +32,10 @@ const DROPPING: Readonly<Record<Effect, string>> = {
   notInSet: 'already in the package',
   blocked: 'cannot be left out',
 };
-/** An entry that names what goes in is a negation to the engine. */
+/** For an entry that names what goes into the package, which is a negation to the engine. */
 const SHIPPING = { ...DROPPING, already: 'still left out', blocked: 'cannot be added' };
 
-/** It continues "3 files". */
+/** The words that follow a number of files, as in "3 files newly ignored". */
 export function effectInWords(effect: Effect, { negated, isShipping }: Direction): string {
   if (isShipping) return (negated ? SHIPPING : DROPPING)[effect];
   return (negated ? BRINGING_BACK : IGNORING)[effect];

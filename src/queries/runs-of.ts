@@ -1,4 +1,4 @@
-// Which runs read a rule file, and which see a path.
+// Chooses the run that a rule file is counted for, and finds the runs that see a path.
 import { bytesLimitFor, LIMITS } from '../core/engine/limits';
 import { quotedPath } from '../core/text/display';
 import { basename, contains, dirname, isBelow } from '../core/text/paths';
@@ -37,7 +37,7 @@ export async function runsOver(workspace: Workspace, scope: Scope, path: string)
     .sort((a, b) => b.folder.length - a.folder.length || ruleNameOf(a).localeCompare(ruleNameOf(b), 'en'));
 }
 
-/** The runs that a file could be counted for, each with other counts. */
+/** The runs that a file could be counted for. Each would give different counts. */
 export async function runsToCount(
   workspace: Workspace,
   request: Request,
@@ -48,7 +48,7 @@ export async function runsToCount(
   if (!format?.isCountedByRun || (home && contains(dirname(file), home))) return { runs: [] };
   // A file over the limit is refused before any scan.
   if (((await workspace.inputs.stat(file))?.size ?? 0) > bytesLimitFor(file, LIMITS.fileBytes)) return { runs: [] };
-  // The file's own folder goes first, so that the limit on files is not spent elsewhere.
+  // The file's own folder is scanned first, so that the limit on files is not spent elsewhere.
   await workspace.scannerFor(file).ensure(dirname(file), format.dialect.view);
   const found = toolOf(format.id).isStatedAnywhere
     ? await workspace.runsAround(request, file)
@@ -67,7 +67,7 @@ export async function runsToCount(
   };
 }
 
-/** The request for the run that reads its file: the chosen one, or else the first. */
+/** Adds to a request the run that reads its file: the chosen run, or else the first. */
 export async function withRun<T extends Request>(
   workspace: Workspace,
   request: T,

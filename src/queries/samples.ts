@@ -1,13 +1,13 @@
 import type { Folder, Tree } from '../core/engine/tree';
 import { Paths } from './walks';
 
-/** Deeper than any fork: a second file of one folder is taken only when no other folder has one. */
+/** Deeper than any real fork, so that a second file of one folder is taken only when no other folder has a file. */
 const SAME_FOLDER = Number.MAX_SAFE_INTEGER;
 
 interface Sample {
   readonly folder: Folder;
   readonly name: number;
-  /** The depth at which its path parts from that of the file before it. */
+  /** The depth at which the file's path parts from that of the file before it. */
   readonly fork: number;
 }
 
@@ -27,8 +27,8 @@ function depthOfFork(a: Folder, b: Folder): number {
 }
 
 /**
- * A few files of a walk that lie far apart. A walk finishes one folder before the next, so the files that part from
- * their predecessor nearest the top are the first ones of the different top folders.
+ * Picks a few files of a walk that lie far apart. A walk finishes one folder before the next, so the files whose paths
+ * part from the previous file's nearest the top are the first files of the different top folders.
  */
 export class Samples {
   private readonly best: Sample[] = [];
@@ -46,7 +46,7 @@ export class Samples {
     best.sort((a, b) => a.fork - b.fork).splice(most);
   }
 
-  /** Absolute and sorted. With a smaller number, those that lie furthest apart. */
+  /** The samples' absolute paths, sorted. With a smaller `most`, the samples that lie furthest apart. */
   paths(tree: Tree, most: number): string[] {
     const paths = new Paths(tree);
     return this.best

@@ -1,4 +1,4 @@
-// The only place that opens a suspected secret.
+// Reads the start of suspected secrets to see what they hold. No other module opens a suspected secret.
 import { mustStayHidden, type Suspect } from '../checks/secret-severity';
 import { LIMITS } from '../core/engine/limits';
 import { basename, dirname, join } from '../core/text/paths';
@@ -17,7 +17,7 @@ function startOf({ options }: Workspace, path: string): Promise<Uint8Array | und
   return startOfFile(options.fs, path, CONTENT_BYTES);
 }
 
-/** Those whose names start as the key's does come first. */
+/** The certificates in a key's folder. Certificates whose names start as the key's name does come first. */
 async function certificatesBeside(workspace: Workspace, path: string): Promise<Uint8Array[]> {
   const [folder, [stem]] = [dirname(path), basename(path).split(/[-_.]/)];
   const names = workspace
@@ -34,8 +34,8 @@ async function certificatesBeside(workspace: Workspace, path: string): Promise<U
 }
 
 /**
- * Nothing for a link, which may lead to any file of the machine. Asking `inputs` makes a later edit known to the editor. That
- * is for secrets' names alone, as each line added to a hidden log would else start a new count.
+ * Undefined for a link, which may lead to any file of the machine. A file that is asked for through `inputs` is watched
+ * for edits. Only files with a secret's name are, or each line added to an ignored log would start a new count.
  */
 async function plainFileAt({ inputs, options }: Workspace, path: string): Promise<Stat | undefined> {
   const isWatched = isSuspectName(basename(path));
@@ -44,7 +44,7 @@ async function plainFileAt({ inputs, options }: Workspace, path: string): Promis
   return stat?.kind === 'file' ? stat : undefined;
 }
 
-/** Only the kind of content is remembered. */
+/** Only the kind of content is remembered, never the bytes. */
 async function read(workspace: Workspace, path: string, stat: Stat | undefined): Promise<Content> {
   if (!stat) return 'unclear';
   const content = await workspace.memo(`content ${path}`, String(stampOf(stat)), async () => {
@@ -61,11 +61,11 @@ async function read(workspace: Workspace, path: string, stat: Stat | undefined):
 
 export interface ReadSuspects<T> {
   readonly suspects: readonly (T & Suspect)[];
-  /** Those past the limit, and those that cannot be read and have no secret's name to go by. */
+  /** The files past the limit, and those that cannot be read and have no secret's name to go by. */
   readonly unread: readonly T[];
 }
 
-/** The likeliest are read first: those with a secret's name, and then those near the top. */
+/** The likeliest secrets are read first: files with a secret's name, and then files near the top. */
 export async function readSuspects<T extends { readonly path: string }>(
   workspace: Workspace,
   files: readonly T[],
@@ -89,7 +89,10 @@ export async function readSuspects<T extends { readonly path: string }>(
   return { suspects, unread };
 }
 
-/** Those of the files that no change may let out. Build output is read too, since the change shows that it may be more than that. */
+/**
+ * The secrets among these files, which no fix may un-ignore. Build output is read too, as a fix that un-ignores it
+ * shows that it may be more than build output.
+ */
 export async function secretsAmong(
   { workspace, tree, top }: Pick<Subject, 'workspace' | 'tree' | 'top'>,
   paths: readonly string[],

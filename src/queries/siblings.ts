@@ -1,9 +1,10 @@
-// One config file may hold lists for two runs, as pyproject.toml does for an sdist and a wheel.
+// Opens a config file for its other formats. One config may hold lists for two, as pyproject.toml does for an sdist and
+// a wheel.
 import { formatOfPath } from '../tools/registry';
 import type { Request } from '../workspace/sources/place';
 import { openSubject, type Subject } from '../workspace/sources/subject';
 
-/** The same file, as another format reads it. A run is of one format, and so is left behind. */
+/** The request for the same file in another format. The run is dropped, as a run belongs to one format. */
 export function readAs<T extends Request>(request: T, format: string | undefined): T {
   const current = request.run?.format ?? request.format ?? formatOfPath(request.file)?.id;
   return format === undefined || format === current ? request : { ...request, format, run: undefined };

@@ -1,4 +1,5 @@
-// What git's index adds to the verdict of its rules: files that are tracked all the same, and changes that it does not look at.
+// What git's index adds to the verdict of its rules: files that git tracks although they are ignored, and files whose
+// changes git does not look at.
 import { dirname } from '../core/text/paths';
 import { orNothing } from '../workspace/disk/file-system';
 import type { Repository } from '../workspace/git/repository';
@@ -15,16 +16,19 @@ export interface Sampled {
 }
 
 export interface Tracking {
-  /** Git tracks them although a rule covers them. */
+  /** The files that git tracks although a rule covers them. */
   readonly despiteRules: Sampled;
-  /** The files or folders that hold those, and no others. */
+  /** The files or folders to untrack. They hold the files of `despiteRules`, and no others. */
   readonly toUntrack: readonly string[];
   readonly assumeUnchanged: Sampled;
   readonly skipWorktree: Sampled;
-  /** Those with skip-worktree, parted. A sparse checkout marks what it leaves off the disk, and that hides no change. */
+  /**
+   * `skipWorktree`, split in two. A sparse checkout marks the files that it leaves off the disk, and that mark hides no
+   * change.
+   */
   readonly skippedOnDisk: Sampled;
   readonly skippedOffDisk: Sampled;
-  /** How many have their local changes hidden by either mark. */
+  /** How many files have their local changes hidden by either mark. */
   readonly withHiddenChanges: number;
 }
 
@@ -45,7 +49,10 @@ function sampled(paths: readonly string[]): Sampled {
   return { count: paths.length, samples: paths.slice(0, MOST_SAMPLES).sort() };
 }
 
-/** Serves one question. Git is asked only about what it tracks, and once for each repository, however many paths there are. */
+/**
+ * Make a new reader for each query. It asks git only about tracked paths, and once for each repository, however many
+ * paths there are.
+ */
 export class TrackingReader {
   private readonly marked = new Map<string, Marked>();
   private readonly covered = new Map<string, Lookup>();
@@ -53,10 +60,10 @@ export class TrackingReader {
 
   constructor(private readonly workspace: Workspace) {}
 
-  /** Nothing where git tracks no such file, or cannot be asked. `isCovered` is the verdict of its rules. */
+  /** Undefined where git tracks nothing at the path, or cannot be asked. `isCovered` is the verdict of git's rules. */
   async of(path: string, isFolder: boolean, isCovered: boolean): Promise<Tracking | undefined> {
     const { workspace } = this;
-    // A repository's own top is the business of the one around it, if there is one.
+    // A repository's top folder belongs to the repository around it, if there is one.
     const repository =
       (await workspace.repositoryOf(dirname(path))) ?? (isCovered ? undefined : await workspace.repositoryOf(path));
     const index = await workspace.tracked(repository);

@@ -1,3 +1,4 @@
+// Helpers for walking a subject's files: grouping, verdicts, the comparison of two rule sets, paths and samples.
 import { type FileVisitor, type Group, Grouping, type Survey } from '../core/engine/grouping';
 import {
   type Entry,
@@ -15,7 +16,7 @@ import type { Task } from '../workspace/task';
 
 const FOLDERS_A_SLICE = 1000;
 
-/** Groups the files in slices, for all that is not on the keystroke path. */
+/** Groups the files in slices, and yields between them. For every query but the count on a keystroke. */
 export async function walk(survey: Survey, task: Task, visit?: FileVisitor): Promise<Grouping> {
   const grouping = new Grouping(survey, visit);
   while (grouping.advance(FOLDERS_A_SLICE)) await task.yield();
@@ -52,7 +53,7 @@ export class Paths {
   }
 }
 
-/** The rules of one subject, where they stand from `offset` on in a longer list. */
+/** The rulebook of one subject's entries, where they stand from `offset` on in a longer list. */
 export function bookOf(entries: readonly Entry[], offset: number): Rulebook {
   const { live, sweeping } = rulebook(entries);
   return {
@@ -74,12 +75,12 @@ export interface Comparison {
   readonly survey: Survey;
   readonly firstOf: (steps: readonly Step[]) => Verdict;
   readonly secondOf: (steps: readonly Step[]) => Verdict;
-  /** The first verdict, if some of its rules were not there. */
+  /** The first subject's verdict, as it would be without some of its rules. */
   readonly firstWithout: (steps: readonly Step[], isGone: (entry: Entry) => boolean) => Verdict;
   readonly isOfSecond: (hit: Placed) => boolean;
 }
 
-/** Tries two sets of rules on the first one's files in one walk. */
+/** Tries the rules of two subjects on the first subject's files, in one walk. */
 export function comparison(first: Subject, second: Subject): Comparison {
   const offset = first.entries.length;
   const firstBook = bookOf(first.entries, 0);

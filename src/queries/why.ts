@@ -1,3 +1,4 @@
+// Answers why a path is ignored or kept, for git and for each other tool that sees the path.
 import { Refusal } from '../core/engine/limits';
 import { PathJudge, prefixAt } from '../core/engine/path-steps';
 import type { Verdict } from '../core/engine/rule';
@@ -19,7 +20,7 @@ export async function isFolder({ options }: Workspace, path: string): Promise<bo
   return (await orNothing(() => options.fs.stat(path, false)))?.kind === 'folder';
 }
 
-/** Most tools judge files only, so for them a folder fares as a new file in it would. */
+/** Most tools judge files only, so for them a folder gets the verdict that a new file in it would get. */
 export function judgeOf({ entries, decider }: Subject): (path: string, asFolder: boolean) => Verdict {
   const judge = new PathJudge(entries, decider);
   return (path, asFolder) =>
@@ -66,7 +67,7 @@ async function answerOf(subject: Subject, path: string, asFolder: boolean): Prom
   };
 }
 
-/** A run's rules, and those under the other releases that the project may be using. */
+/** A run's rules, and the same rules as the other releases that the project may be using read them. */
 interface Judge {
   readonly subject: Subject;
   readonly variants: readonly Subject[];
@@ -78,7 +79,10 @@ async function answerOfJudge({ subject, variants }: Judge, path: string, asFolde
   return opposite ? { ...answer, oppositeUnder: opposite.run?.tool } : answer;
 }
 
-/** For each path, git's verdict and then that of each other run that sees it. `folders` need not exist to be taken as such. */
+/**
+ * For each path, git's verdict and then that of each other run that sees it. The paths in `folders` are taken as
+ * folders even if they do not exist.
+ */
 export async function why(
   workspace: Workspace,
   scope: Scope,

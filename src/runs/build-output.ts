@@ -1,4 +1,4 @@
-// Tells files that a build makes from those that someone wrote. Where in doubt, a file is taken to be built.
+// Tells the files that a build makes from those that someone wrote. In doubt, a file is taken to be built.
 import { literal } from '../core/syntax/rules';
 import { objectOf, strings } from '../core/text/json';
 import { ancestors, basename, contains, dirname, join, relative } from '../core/text/paths';
@@ -13,7 +13,7 @@ const GENERATED_START =
 const BUILD_SCRIPT = /build|compile|gen|prepa|prepublish|install|bundle|dist|clean|copy/i;
 const BUILD_SETTINGS =
   /^(?:tsconfig.*\.json|.*\.config\.[cm]?[jt]s|codegen\.\w+|gulpfile\.\w+|setup\.py|pyproject\.toml)$/i;
-/** A file of the same name with one of these endings is its source, or was made along with it. */
+/** A file with the same stem and one of these endings is a built file's source, or was built along with it. */
 const SOURCE_ENDINGS = [
   '.d.ts',
   '.ts',
@@ -63,7 +63,7 @@ async function isNamedAsOutput(project: Project, folder: string, path: string): 
   return false;
 }
 
-/** `hidden` is the folder that a rule hides the file with, or else the file itself. */
+/** `hidden` is the ignored folder that holds the file or, if a rule matches the file directly, the file itself. */
 export async function isBuilt(project: Project, file: string, hidden: string): Promise<boolean> {
   // An `__init__.py` comes with the modules beside it.
   const names = basename(file) === '__init__.py' ? project.disk.namesIn(dirname(file)) : [basename(file)];

@@ -1,4 +1,4 @@
-// The commands that a project has written down for itself.
+// Collects the commands that a project has written down in package.json scripts, Makefiles and CI files.
 import { objectOf } from '../core/text/json';
 import { addTo } from '../core/text/lists';
 import { join } from '../core/text/paths';
@@ -55,7 +55,7 @@ async function commandsOf(project: Project, scripts: readonly Script[], mentions
   return commands.flat();
 }
 
-/** The commands of each CI script that has a word which `mentions` looks for. The others are not even parsed. */
+/** The commands of the CI scripts that match `mentions`. Other scripts are not even parsed. */
 export function ciCommands(project: Project, mentions: RegExp): Promise<Command[]> {
   return project.once(`CI commands ${mentions}`, async () => {
     const ofWorkflows = (await workflowSteps(project, mentions)).flatMap(({ script }) => script ?? []);
@@ -63,7 +63,7 @@ export function ciCommands(project: Project, mentions: RegExp): Promise<Command[
   });
 }
 
-/** The same from package.json, Makefiles and CI together. */
+/** The commands of all scripts that match `mentions`: in package.json, in Makefiles and in CI. */
 export function allCommands(project: Project, mentions: RegExp): Promise<Command[]> {
   return project.once(`commands ${mentions}`, async () => {
     const local = [...(await packageScripts(project, mentions)), ...(await recipes(project, mentions))];

@@ -1,4 +1,4 @@
-// The files that a source file's imports could mean. Only what is written as plain text is seen.
+// Finds the files that a source file's imports could mean. Only imports that are written as plain text are seen.
 import { STEPS } from '../core/engine/limits';
 import { entriesAt, textAt } from '../core/text/fields/field';
 import { lineFinder } from '../core/text/line-edits';
@@ -12,7 +12,7 @@ const SCRIPT_ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.mjs', '.cjs', '.mts', '.
 const SCRIPT_IMPORT = /(?:\bfrom|\bimport|\b(?:require|import)\s*\()\s*["']([^"'\n]+)["']/g;
 const PYTHON_IMPORT =
   /^[ \t]*(?:from[ \t]+(?![ \t])(\.*)(?!\.)([\w.]*)[ \t]+import[ \t]+(\([^()]*\)|.*)|import[ \t]+([\w., \t]+))/gm;
-/** What frameworks give the folder of sources as another name. */
+/** The prefixes that frameworks use as aliases of the source folder. */
 const USUAL_ALIAS = /^(?:[@~#]\/|src\/|\$(?=lib\b))/;
 
 export interface Import {
@@ -21,7 +21,7 @@ export interface Import {
   readonly candidates: readonly string[];
 }
 
-/** Where the names that are not relative start from, and what those with a given start stand for. */
+/** From tsconfig.json: the folders that non-relative imports start from, and the paths that prefixes stand for. */
 interface Aliases {
   readonly roots: readonly string[];
   readonly mapped: readonly (readonly [start: string, path: string])[];
@@ -31,7 +31,7 @@ interface Aliases {
 const NO_SCRIPT_IMPORTS = /^[ \t]*\/\*[^]*?(?:\*\/|$(?![^]))|(?:^|\s)\/\/.*|\btry\s*\{[^{}]*\}/gm;
 const NO_PYTHON_IMPORTS = /"""[^]*?"""|'''[^]*?'''|#.*|^([ \t]*)try:.*\r?\n(?:\1[ \t].*\r?\n|\r?\n)*/gm;
 
-/** Keeps every line at its number. */
+/** Replaces the unwanted parts with spaces, so that every line keeps its number. */
 function blanked(text: string, unwanted: RegExp): string {
   return text.replace(unwanted, (found) => found.replace(/[^\n]/g, ' '));
 }
@@ -102,7 +102,7 @@ function pythonImports(project: Project, file: string, written: string, isWanted
   );
 }
 
-/** `isWanted` spares the work for the many imports that cannot matter. It gets an import as it is written. */
+/** `isWanted` is given an import as it is written, and spares the work for the many imports that cannot matter. */
 export async function importsIn(
   project: Project,
   file: string,

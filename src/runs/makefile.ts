@@ -8,7 +8,7 @@ export const MAKEFILE = /^(?:GNUm|[Mm])akefile$/;
 const DEFINITION = /^(?:export\s+|override\s+)?([\w.-]+)\s*(:{0,2}|[?+!])=(.*)$/;
 const DEEPEST_VARIABLE = 8;
 
-/** The variables that have one value whichever way the conditions go. */
+/** A Makefile's variables. A variable is known only if it has one value whichever way the conditions go. */
 function definitionsIn(lines: readonly string[]): Map<string, string> {
   const values = new Map([
     ['CURDIR', '.'],
@@ -23,7 +23,7 @@ function definitionsIn(lines: readonly string[]): Map<string, string> {
   return values;
 }
 
-/** Each line of each recipe, which make hands to a shell of its own. */
+/** One script for each line of each recipe, as make hands each line to a shell of its own. */
 export function recipesIn(file: string, text: string, budget: Budget): Script[] {
   const lines = joinedLines(text);
   budget.spend(lines.length * STEPS.value);

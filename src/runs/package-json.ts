@@ -9,18 +9,18 @@ import type { Need } from './run';
 
 export const PACKAGE_JSON = 'package.json';
 
-/** Nothing where the folder has no package.json, or none that can be read. */
+/** Undefined where the folder has no package.json, or none that can be read. */
 export async function packageIn(files: FileParser, folder: string): Promise<Json | undefined> {
   const value = await files.parsed(join(folder, PACKAGE_JSON), 'plain JSON');
   return value === undefined ? undefined : objectOf(value);
 }
 
-/** Lines take the slower parser, so one is looked up only when it is to be shown. */
+/** Line numbers need the slower parser, so a line is looked up only when it is to be shown. */
 export async function lineInPackage(files: FileParser, folder: string, ...keys: string[]): Promise<number | undefined> {
   return fieldAt(await files.parsed(join(folder, PACKAGE_JSON), 'strict JSON'), ...keys)?.line;
 }
 
-/** An entry point with the line of its field. A field of `publishConfig` takes the place of the one beside it. */
+/** Adds to an entry point the line of its field. A field in `publishConfig` takes the place of the top-level field. */
 export async function withLineOfField(files: FileParser, need: Need): Promise<Need> {
   const { entryField, at } = need;
   if (!entryField) return need;
@@ -36,7 +36,10 @@ export function programsOf(json: Json): string[] {
   return strings(typeof json.bin === 'string' ? json.bin : Object.values(objectOf(json.bin)));
 }
 
-/** Any other condition, such as `source` or `development`, may be meant for the repository alone. */
+/**
+ * The conditions in `exports` that users of a package meet. Others, such as `source` or `development`, may be for the
+ * repository alone.
+ */
 const COMMON_CONDITIONS = words(`
   import require default module module-sync production types node node-addons browser worker workerd edge-light electron
   deno bun react-native react-server svelte style sass`);
@@ -52,7 +55,7 @@ function exportedPaths(value: unknown, depth = 0): string[] {
   );
 }
 
-/** `endings` are those that are tried on a path which names no file as it stands. */
+/** `endings` are tried on a path that names no file as it stands. */
 export function entryPoint(folder: string, field: string, written: string, endings: readonly string[] = []): Need[] {
   const path = cleanPath(written.replaceAll('\\', '/')).replace(/^\//, '');
   if (path === '.' || path.startsWith('..')) return [];
@@ -67,9 +70,12 @@ export function mainOf(folder: string, json: Json, field = 'main'): Need[] {
   return typeof json[field] === 'string' ? entryPoint(folder, field, json[field], endings) : [];
 }
 
-/** `mayBeRewritten` says that a release script may change package.json on the way out. */
+/**
+ * The entry points of a package. `mayBeRewritten` says that a release script may change package.json before it is
+ * published.
+ */
 export function packageNeeds(folder: string, written: Json, mayBeRewritten = false): Need[] {
-  // pnpm and Yarn put these fields in the place of the others when they publish, and so do many release scripts.
+  // pnpm, Yarn and many release scripts put the fields of `publishConfig` in the place of the top-level ones.
   const json = { ...written, ...objectOf(written.publishConfig) };
   const typeFields = ['types', 'typings'].filter((field) => typeof json[field] === 'string');
   // The `*` of an export stands for any text, slashes too.

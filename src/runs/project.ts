@@ -1,3 +1,4 @@
+// `Project` is what a tool is given to find its runs: the project's files, read and parsed once, each within a budget.
 import { Budget, ProjectCost } from '../core/engine/budget';
 import { bytesLimitFor, LIMITS, Malformed, OverProjectLimit, Refusal, refuseUtf16, STEPS } from '../core/engine/limits';
 import { type Config, patternCount, refuseLongLists } from '../core/formats/config';
@@ -11,7 +12,10 @@ import { addTo } from '../core/text/lists';
 import { basename, dirname } from '../core/text/paths';
 import type { DeclaredRun } from './run';
 
-/** The name of a file that may show a tool's use. With a slash, it is a name in a folder, where `*` stands for any. */
+/**
+ * The name of a file that may show that a tool is used. `folder/name` is a name in a folder, and the name `*` stands
+ * for any.
+ */
 export type Marker = string | RegExp;
 
 /** A project's disk, as the workspace hands it in. */
@@ -19,20 +23,23 @@ export interface ProjectDisk {
   readonly root: string;
   /** The marker files, in the folders that git does not ignore. Outer ones come first. */
   readonly files: readonly string[];
-  /** Whether `files` holds those that fit this. */
+  /** Whether `files` holds every file that fits this marker. */
   isMarker(marker: Marker): boolean;
   /** The runs that the project file states. */
   readonly declared: readonly DeclaredRun[];
-  /** Nothing for a missing file. Throws a `Refusal` for one that is unreadable or over the limit. */
+  /** Undefined for a missing file. Throws a `Refusal` for a file that is unreadable or over the limit. */
   text(path: string, limit: number): Promise<string | undefined>;
-  /** For a text that is no file of its own. It is handed in, so that the editor's own process need not hold the parsers. */
+  /**
+   * Parses a text that is not a file of its own. The workspace hands it in, so that the editor's own process need not
+   * load the parsers.
+   */
   readonly parse: typeof parse;
   /** Throws as `parse` does, and remembers the result. */
   parsed<S extends keyof Parsed>(path: string, syntax: S, text: string, payer: Budget): Promise<Parsed[S]>;
-  /** The first lines of a file of any size, or none. */
+  /** The first lines of a file of any size. Empty if the file cannot be read. */
   startOf(path: string): Promise<string>;
   kindAt(path: string): Promise<'file' | 'folder' | undefined>;
-  /** A file may name a path in another case or Unicode form, where the disk allows that. */
+  /** The path as the disk spells it. A file may name it in another case or Unicode form, where the disk allows that. */
   spelling(path: string): Promise<string>;
   /** The files and folders directly in a folder of the project. */
   namesIn(folder: string): readonly string[];
@@ -41,7 +48,10 @@ export interface ProjectDisk {
 /** A build file or a manifest that could not be understood. */
 export interface UnparsedFile {
   readonly file: string;
-  /** A `refused` file may be sound, and so may one that is `crowded out` by the cost of the others. */
+  /**
+   * Only a `malformed` file is known to be broken. A file is `crowded out` when the other files have used up the
+   * project's budget.
+   */
   readonly kind: 'malformed' | 'refused' | 'crowded out' | 'outside';
   /** Why, in a whole sentence. */
   readonly cause: string;
@@ -53,7 +63,10 @@ function unparsedBy(file: string, refusal: Refusal): UnparsedFile {
   return { file, kind: refusal instanceof OverProjectLimit ? 'crowded out' : 'refused', cause: refusal.message };
 }
 
-/** All that a tool may ask about a project. It reads and parses each of a project's files at most once and within its budget, and notes those that it cannot. */
+/**
+ * All that a tool may ask about a project. Each file is read and parsed at most once, within that file's budget. A file
+ * for which that fails is noted in `unparsed`.
+ */
 export class Project implements FileParser {
   readonly root: string;
   private readonly unparsedFiles = new Map<string, UnparsedFile>();
@@ -74,7 +87,7 @@ export class Project implements FileParser {
     return [...this.unparsedFiles.values()];
   }
 
-  /** The first refusal of a file stays, as any later one follows from it. */
+  /** A file's first refusal is kept, as any later problem with that file follows from it. */
   note(unparsed: UnparsedFile): void {
     if (this.unparsedFiles.get(unparsed.file)?.kind !== 'refused') this.unparsedFiles.set(unparsed.file, unparsed);
   }
@@ -84,8 +97,8 @@ export class Project implements FileParser {
   }
 
   /**
-   * Does work on what a file says, for which that file pays. Gives nothing if that is refused, and notes why.
-   * The project outlive a check, so work that each check asks for anew must be done `once`.
+   * Does work on a file's content, charged to that file's budget. If the work is refused, notes why and gives undefined.
+   * A project and its budgets outlive a check, so work that every check asks for must go through `once`.
    */
   async within<T>(file: string, work: (budget: Budget) => T | Promise<T>): Promise<T | undefined> {
     const budget = this.budgets.get(file) ?? new Budget(basename(file), this.cost);
@@ -99,7 +112,7 @@ export class Project implements FileParser {
     }
   }
 
-  /** Whether the file can pay for these steps. If not, that is noted. */
+  /** Charges these steps to the file's budget. If they are over it, that is noted, and the answer is false. */
   async affords(file: string, steps: number): Promise<boolean> {
     const isPaid = await this.within(file, (budget) => {
       budget.spend(steps);
@@ -156,7 +169,7 @@ export class Project implements FileParser {
     return this.parsed(file, 'JSON');
   }
 
-  /** Nothing for a file that is missing, empty, malformed or refused. */
+  /** Undefined for a file that is missing, empty, malformed or refused. */
   parsed<S extends keyof Parsed>(file: string, syntax: S): Promise<Parsed[S] | undefined> {
     return this.once(`${syntax} ${file}`, async () => {
       const text = await this.written(file);
@@ -171,7 +184,10 @@ export class Project implements FileParser {
   }
 }
 
-/** Whether a config can pay for matching these entries. The same pattern in many files is compiled, and paid for, once. */
+/**
+ * Charges the matching of these entries to the config's budget, and says whether that suffices. A pattern that stands
+ * in many files is compiled, and charged, once.
+ */
 export async function affordsEntries(
   project: Project,
   config: Config,

@@ -1,3 +1,4 @@
+// The types that describe a run, which is one use of one tool in a project, and the helpers that make and name runs.
 import type { Format } from '../core/formats/format';
 import type { Columns } from '../core/text/fields/field';
 import { dirname, join, relative, resolve } from '../core/text/paths';
@@ -9,48 +10,48 @@ export interface Location {
   readonly columns?: Columns;
 }
 
-/** Something that a run must keep. It need not exist yet. */
+/** A path that a run must keep. The path need not exist yet. */
 export interface Need {
   /** Absolute. For `glob`, the part below the run's folder is a glob that starts there. */
   readonly path: string;
   readonly kind: 'file' | 'fileOrFolder' | 'glob';
   /** Other files that would do, as `a.js` does for `a`. */
   readonly orElse?: readonly string[];
-  /** What asks for it: `COPY`, or `"main"`. */
+  /** What asks for the path, such as `COPY` or `"main"`. */
   readonly by: string;
   readonly at: Location;
-  /** For an entry point, its field in package.json. The files that are built beside it are needed too. */
+  /** For an entry point, its field in package.json. The files that are built beside an entry point are needed too. */
   readonly entryField?: string;
-  /** False where the run may well do without it. */
+  /** False where the run may well work without the path. */
   readonly isSure: boolean;
 }
 
 /** One use of one tool in a project. It holds plain data only, as it crosses into the editor. Paths are absolute. */
 export interface Run {
-  /** The same for as long as the run is there. */
+  /** Stays the same for as long as the run exists. */
   readonly id: string;
   readonly format: string;
   /** The program, with its release where that matters. */
   readonly tool: string;
-  /** What tells it from the tool's other runs: a service, a Dockerfile or a package. */
+  /** What sets the run apart from the tool's other runs: a service, a Dockerfile or a package. */
   readonly name?: string;
   /** The build context, the package, or wherever else the tool works. */
   readonly folder: string;
   readonly evidence: Location;
   /** Nothing in the project says that the tool works in this folder. */
   readonly guessed: boolean;
-  /** The rule file that it reads for its folder. If there is none, this is the one to create. */
+  /** The rule file that the run reads for its folder. If the file is missing, this is the path to create. */
   readonly ruleFile: string;
   /** What the tool assumes in place of a missing rule file. */
   readonly defaultRules?: readonly string[];
-  /** Rule files above its folder, which it reads as if they were in it. */
+  /** Rule files above the run's folder, which the tool reads as if they were in that folder. */
   readonly inherits?: { readonly files: readonly string[]; readonly onlyWithoutRuleFile: boolean };
   readonly needs: readonly Need[];
-  /** The release that reads its rules, where a tool's releases read them differently. */
+  /** The release of the tool, where its releases read rules differently. */
   readonly release?: string;
-  /** What only the run's own tool understands. */
+  /** Data that only the run's own tool understands. */
   readonly details?: unknown;
-  /** Nothing shows that the tool is ever used here, so its findings are info. */
+  /** Nothing shows that the tool is ever used here, so the run's findings have the severity `info`. */
   readonly isDoubtful?: boolean;
 }
 
@@ -58,12 +59,14 @@ export interface Run {
 export interface DeclaredRun {
   readonly format: string;
   readonly folder: string;
-  /** A build's Dockerfile. For any other tool, the rule file that it is told to read. */
+  /** A build's Dockerfile. For any other tool, the rule file that the tool is told to read. */
   readonly file: string | undefined;
   readonly evidence: Location;
 }
 
-/** For a run that takes only some of the files that it keeps any further, as a Dockerfile's `COPY` does. */
+/**
+ * Says which kept files a run really uses. Docker is sent a whole context, but only `COPY` takes files into the image.
+ */
 export interface Reach {
   /** The first instruction that takes files, if there is one. */
   readonly first: Location | undefined;
@@ -71,30 +74,30 @@ export interface Reach {
 }
 
 export interface PathReach {
-  /** `unused` means that only an instruction takes it which this run does not carry out. */
+  /** `unused` means that the only instructions that take the path are ones that this run does not carry out. */
   readonly isTaken: 'yes' | 'maybe' | 'unused' | 'no';
-  /** The instruction that takes it, or may. */
+  /** The instruction that takes the path, or may take it. */
   readonly at?: Location;
-  /** Says so in a sentence about `them`, with places relative to `root`. */
+  /** The answer as a sentence. `them` is the words for the path, and locations are shown relative to `root`. */
   inWords(them: string, root: string): string;
 }
 
-/** A file that looks like rules, and that no run reads. */
+/** A file that looks like an ignore file, and that no run reads. */
 export interface UnreadFile {
   readonly file: string;
-  /** Why not, and what works instead. */
+  /** Why the file is not read, and what works instead. */
   readonly message: string;
-  /** False where that rests on a guess. */
+  /** False where the finding rests on a guess. */
   readonly isSure: boolean;
-  /** The build that it seems to be for. Many a project keeps such a file that would change nothing today. */
+  /** The build that the file seems to be for. Many projects keep such a file although it would change nothing today. */
   readonly meantFor?: Run;
   readonly move?: RuleMove;
 }
 
-/** Where a file's rules would be read. */
+/** Where an unread file's rules can be moved, so that they are read. */
 export interface RuleMove {
   readonly to: string;
-  /** The run that would read them there. */
+  /** The run that would read the rules there. */
   readonly run: Run;
   /** The rules are relative to their old folder, and must be rewritten for the run's. */
   readonly rebases: boolean;
@@ -104,7 +107,7 @@ export interface RuleMove {
 export interface FoundRuns {
   readonly runs: readonly Run[];
   readonly unread?: readonly UnreadFile[];
-  /** Runs that never happen, as that of a private package. They serve only to count their rule files. */
+  /** Runs that never happen, such as that of a private package. They serve only to count their rule files. */
   readonly idle?: readonly Run[];
 }
 
@@ -151,7 +154,7 @@ export function keyOfRules({ format, folder, ruleFile, release }: Run): string {
   return [format, folder, ruleFile, release].join('\0');
 }
 
-/** What a manifest names as a need, relative to its own folder. None if it names nothing. */
+/** The need for a path that `file` names relative to its own folder. Empty if `written` is undefined. */
 export function needNamedIn(
   file: string,
   by: string,
@@ -164,7 +167,7 @@ export function needNamedIn(
     : [{ path: resolve(dirname(file), written), kind, by, at: { file, line }, isSure: true }];
 }
 
-/** The runs that each of these files tells of. */
+/** Calls `find` for each file in turn, and merges the results. */
 export async function runsOfEach(
   files: readonly string[],
   find: (file: string) => Promise<FoundRuns>,
@@ -174,7 +177,7 @@ export async function runsOfEach(
   return mergeRuns(found);
 }
 
-/** The reservation about a package that may never be published. `cure` tells how to say so to its tool. */
+/** The `reservation` about a package that may never be published. `cure` says how to mark a package as private. */
 export function unlessPublished({ isDoubtful }: Run, cure: string): string | undefined {
   return isDoubtful ? `Nothing shows that this package is published as it stands; if it is not, ${cure}.` : undefined;
 }

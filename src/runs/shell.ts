@@ -9,10 +9,10 @@ import { bounded, isKnown, UNKNOWN, valueOf } from './variables';
 export interface Command {
   /** The program's bare name, and its arguments. */
   readonly words: readonly string[];
-  /** Where it runs. */
+  /** The folder that the command runs in. */
   readonly folder: string;
   readonly at: Location;
-  /** A `||` follows, so the script goes on if it fails. */
+  /** A `||` follows, so the script goes on if the command fails. */
   readonly mayFail: boolean;
 }
 
@@ -30,7 +30,7 @@ const ASSIGNMENT = /^(\w+)=(.*)$/s;
 /** Words that only lead up to the program. */
 const LEAD_IN = /^(?:\w+=.*|-.*|sudo|env|export|cross-env|exec|time|command|npx|bunx|if|then|else|do|!|\{)$/s;
 
-/** Each with the index of the line on which it starts. */
+/** Joins the lines that end in a backslash. Each result has the index of the line on which it starts. */
 export function joinedLines(text: string): { text: string; index: number }[] {
   const lines: { text: string; index: number }[] = [];
   let continues = false;
@@ -43,7 +43,7 @@ export function joinedLines(text: string): { text: string; index: number }[] {
   return lines;
 }
 
-/** Unknown if either part is, or if the path starts at a home folder. */
+/** Resolves a path from a folder. Gives `UNKNOWN` if either has an unknown part, or if the path starts with `~`. */
 export function pathFrom(folder: string, path: string): string {
   return isKnown(folder) && isKnown(path) && !path.startsWith('~') ? bounded(resolve(folder, path)) : UNKNOWN;
 }
@@ -111,7 +111,7 @@ function commandsOfScript(parse: typeof parseShell, script: Script, budget: Budg
   return commands;
 }
 
-/** The scripts are those of one file, whose budget this is. */
+/** The scripts must all come from one file, and `budget` must be that file's. */
 export async function commandsIn(scripts: readonly Script[], budget: Budget): Promise<Command[]> {
   if (!scripts.length) return [];
   const { parse } = await import('shell-quote');

@@ -1,4 +1,6 @@
-/** Stands in a text for a part that only the running tool knows. */
+// Fills in the variables of scripts and build files, and marks the parts whose value cannot be known.
+
+/** A placeholder in a text, for a part that only the running tool knows. */
 export const UNKNOWN = '\ufffc';
 const LONGEST_VALUE = 4000;
 
@@ -9,7 +11,9 @@ export function isKnown(text: string): boolean {
   return !text.includes(UNKNOWN);
 }
 
-/** Variables that are made of each other could otherwise double a text with each line. */
+/**
+ * Gives up on a very long value. Variables that are made of each other could otherwise double a text with each line.
+ */
 export function bounded(value: string): string {
   return value.length > LONGEST_VALUE ? UNKNOWN : value;
 }

@@ -1,4 +1,4 @@
-// The steps of GitHub's workflows, and the scripts of other CI services.
+// Reads the steps of GitHub's workflows, and the scripts of other CI services.
 import type { Budget } from '../core/engine/budget';
 import { STEPS } from '../core/engine/limits';
 import { entriesAt, type Field, fieldAt, textAt } from '../core/text/fields/field';
@@ -10,7 +10,9 @@ import { bounded, UNKNOWN } from './variables';
 export const OTHER_CI_FILE = /^(?:\.gitlab-ci|\.travis|azure-pipelines|bitbucket-pipelines)\.ya?ml$/;
 const EXPRESSION = /\$\{\{((?:[^$}]|\$(?!\{\{))*)\}\}/g;
 const SHELL_VARIABLE = /\$\{?(\w+)/g;
-/** In a script it becomes a variable, so that a space in the project's path parts no words. */
+/**
+ * In a script this expression is turned into a shell variable, so that a space in the project's path splits no words.
+ */
 const WORKSPACE = /\$\{\{\s*github\.workspace\s*\}\}/g;
 const SCRIPT_KEYS = ['script', 'before_script', 'install', 'run', 'command', 'bash'];
 
@@ -18,9 +20,9 @@ const SCRIPT_KEYS = ['script', 'before_script', 'install', 'run', 'command', 'ba
 export interface WorkflowStep {
   readonly file: string;
   readonly line: number;
-  /** The checkout. */
+  /** The folder that the repository is checked out in. */
   readonly top: string;
-  /** The action that it uses, without the version. */
+  /** The action that the step uses, without the version. */
   readonly action: string;
   readonly inputs: ReadonlyMap<string, string>;
   readonly script?: Script;
@@ -53,7 +55,7 @@ function rowOf(fieldFor: (axis: string) => Field | undefined): MatrixRow {
   };
 }
 
-/** Only the axes that these names use are varied, as any other would give the same step again. */
+/** Only the axes that these names use are varied, as any other axis would give the same step again. */
 function* matrixRows(matrix: Field | undefined, names: Iterable<string>): Generator<MatrixRow> {
   const axes = new Map<string, { values: readonly Field[]; stride: number }>();
   let rows = 1;
@@ -81,7 +83,7 @@ function stepOf(
 ): WorkflowStep {
   const top = checkoutOf(file);
   const all = [...scopes, step];
-  // A variable is worked out only where it is used. It sees those of the scopes around its own.
+  // A variable is worked out only where it is used. Its value may use the variables of the scopes around its own.
   const variableOf = (name: string, depth: number): string | undefined => {
     const own = all.slice(0, depth).findLastIndex((scope) => fieldAt(scope, 'env', name));
     if (own < 0) return name === 'GITHUB_WORKSPACE' ? top : undefined;
@@ -125,7 +127,7 @@ function stepOf(
   };
 }
 
-/** One for each row of the job's matrix that makes a difference to it. */
+/** The step, once for each row of the job's matrix that makes a difference to it. */
 function stepsByRow(
   file: string,
   workflow: Field | undefined,
@@ -147,7 +149,7 @@ function stepsOf(file: string, workflow: Field | undefined, mentions: RegExp, bu
   for (const [, job] of entriesAt(workflow, 'jobs'))
     for (const written of fieldAt(job, 'steps')?.items ?? []) {
       const text = `${textAt(written, 'uses')} ${textAt(written, 'run')}`;
-      // Aliases can repeat a list of steps in any number of jobs.
+      // YAML aliases can repeat a list of steps in any number of jobs.
       budget.spend(STEPS.value + text.length * STEPS.searchedCharacter);
       for (const step of mentions.test(text) ? stepsByRow(file, workflow, job, written, budget) : []) {
         const { line, inputs, script } = step;
@@ -160,7 +162,7 @@ function stepsOf(file: string, workflow: Field | undefined, mentions: RegExp, bu
   return [...steps.values()];
 }
 
-/** A workflow is parsed only if its text has a word that `mentions` looks for. */
+/** The steps that match `mentions`. A workflow whose text does not match is not even parsed. */
 export async function workflowSteps(
   project: Project,
   mentions: RegExp,
@@ -177,7 +179,10 @@ export async function workflowSteps(
   return steps.flat();
 }
 
-/** These services differ in shape, but each keeps a job's lines under one of a few keys, and runs them in one shell. */
+/**
+ * The other CI services differ in shape, but each keeps a job's lines under one of a few keys, and runs them in one
+ * shell.
+ */
 function scriptsOf(file: string, root: Field, mentions: RegExp, budget: Budget): Script[] {
   const top = OTHER_CI_FILE.test(basename(file)) ? dirname(file) : dirname(dirname(file));
   const scripts: Script[] = [];

@@ -1,14 +1,14 @@
-// The runs that a project states in its .ignorelens.json, where nothing else would tell of them.
+// Merges the runs that a project declares in its .ignorelens.json with the runs that the tools have found.
 import type { Project } from '../runs/project';
 import { type DeclaredRun, type FoundRuns, plainRun, type Run } from '../runs/run';
 import { formatWithId, toolOf } from './registry';
 
-/** Whether its tool makes a run of it. Its `file` is then no rule file. */
+/** Whether the tool's own `findRuns` handles this declared run. The run's `file` is then not a rule file. */
 export function isLeftToTool({ format }: DeclaredRun): boolean {
   return !!toolOf(format).lackOfDeclared;
 }
 
-/** The path that it names and that is not there. Such a run is passed over. */
+/** The path that a declared run names and that does not exist. A run with such a path is skipped. */
 export async function lackOf(project: Project, declared: DeclaredRun): Promise<string | undefined> {
   const { folder, file } = declared;
   if ((await project.disk.kindAt(folder)) !== 'folder') return folder;
@@ -17,7 +17,7 @@ export async function lackOf(project: Project, declared: DeclaredRun): Promise<s
   return file === undefined || (await project.firstFile([file])) ? undefined : file;
 }
 
-/** A declared run confirms the one that was found for its tool and folder, and so keeps that one's needs. */
+/** A declared run confirms the run that was found for the same tool and folder, and keeps that run's needs. */
 export async function withDeclared(project: Project, found: Required<FoundRuns>): Promise<Required<FoundRuns>> {
   const keyOf = ({ format, folder }: Run | DeclaredRun): string => `${format} ${folder}`;
   const known = new Map([...found.runs, ...found.idle].reverse().map((run) => [keyOf(run), run]));

@@ -1,4 +1,5 @@
-// Asks each tool for its runs, and assumes one for any ignore file that is left over.
+// Finds a project's runs. Each tool names the marker files to search for and finds its own runs, and a run is assumed
+// for any ignore file that is left over.
 import { STEPS } from '../core/engine/limits';
 import { isReadInEveryFolder } from '../core/formats/format';
 import { textsAt } from '../core/text/fields/field';
@@ -11,7 +12,7 @@ import { misnamedFiles } from './misnamed';
 import { configFilesOf, isOwnReader } from './readers';
 import { formatOfName, formatWithId, isRuleFileName, TOOLS } from './registry';
 
-/** A shorter manifest is not parsed for its places before a check asks for them, as there may be thousands. */
+/** A shorter config gets the fast parser, which gives no line numbers, as a project may have thousands of them. */
 const LONG_MANIFEST = 20_000;
 
 function priceOfNeed({ kind, path }: Need): number {
@@ -37,7 +38,7 @@ async function affordsLists(project: Project, { format }: Run, file: string): Pr
   );
 }
 
-/** Nothing if its config's lists cost too much. If its needs do, it is taken to have none. */
+/** Drops a run whose config's lists are over the budget. A run whose needs are over the budget loses its needs. */
 async function affordable(project: Project, run: Run): Promise<Run | undefined> {
   for (const file of configFilesOf(run)) if (!(await affordsLists(project, run, file))) return undefined;
   const file = run.needs.at(0)?.at.file;
@@ -45,14 +46,14 @@ async function affordable(project: Project, run: Run): Promise<Run | undefined> 
   return file === undefined || (await project.affords(file, price)) ? run : { ...run, needs: [] };
 }
 
-/** With no better knowledge, a tool is taken to run where its file is, or for a packer in the package. */
+/** Without other evidence, a tool is assumed to run where its ignore file is, and a packer in the nearest package. */
 async function assumedRun(project: Project, file: string): Promise<Run | undefined> {
   const format = formatOfName(basename(file));
   if (!format) return undefined;
   const { packageFile } = format;
   const manifests = packageFile ? ancestors(dirname(file), project.root).map((each) => join(each, packageFile)) : [];
   const folder = dirname((await project.firstFile(manifests)) ?? file);
-  // A tool that reads its file in every folder does so wherever it is started.
+  // A tool that reads ignore files in every folder reads this file wherever the tool is started.
   const isCertain = folder === project.root || (isReadInEveryFolder(format) && !packageFile);
   const ruleFile = join(folder, basename(file));
   return plainRun(

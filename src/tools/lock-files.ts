@@ -1,4 +1,4 @@
-// The commands and CI steps that fail without a lock file.
+// Finds the install commands and CI steps that fail without a lock file.
 import { ancestors, contains, dirname, join } from '../core/text/paths';
 import { ciCommands } from '../runs/commands';
 import type { Project } from '../runs/project';
@@ -9,7 +9,7 @@ import { checkoutOf, isOtherCiFile, isWorkflow, type WorkflowStep, workflowSteps
 
 interface Installer {
   readonly command: RegExp;
-  /** The lock file, and others that would do. */
+  /** The usual lock file, and then the others that the command accepts. */
   readonly names: readonly string[];
   readonly manifest: string;
 }
@@ -36,23 +36,25 @@ export const INSTALLS = /\b(?:ci|clean-install|pipenv)\b|--(?:frozen|immutable|l
 const OTHERS = ['poetry.lock', 'composer.lock', 'go.sum', 'mix.lock', 'packages.lock.json'];
 export const LOCK_FILES: readonly string[] = [...INSTALLERS.flatMap(({ names }) => names), ...OTHERS];
 
-/** These make a lock file, so one that comes after them needs none in the clone. */
+/** Commands that write a lock file. An install that comes after one of them needs no lock file in the clone. */
 const MAKES_LOCK = /^(?:npm (?:i|install)(?: -\S+)*|cargo (?:generate-lockfile|update).*|uv lock.*|pipenv lock.*)$/;
-/** GitHub's setup-node names its cache after one of these, and fails if there is none. */
+/**
+ * For each `cache` setting of GitHub's setup-node, the lock files that it names its cache after. It fails without one.
+ */
 const CACHE_KEYS: ReadonlyMap<string, readonly string[]> = new Map([
   ['npm', [...NPM_LOCKS, 'yarn.lock']],
   ['yarn', ['yarn.lock']],
   ['pnpm', ['pnpm-lock.yaml']],
 ]);
 
-/** Whether a clone lacks the lock file that a tool looks for at these paths, in turn. */
+/** Whether a fresh clone lacks the lock file, given the paths at which a tool looks for it in turn. */
 type LossTest = (paths: readonly string[]) => boolean;
 
 type LockNeed = Pick<Need, 'path' | 'orElse' | 'by' | 'at'>;
 
 export interface Install extends Pick<Installer, 'names' | 'manifest'> {
   readonly folder: string;
-  /** The command, in brief. */
+  /** The command, shortened for a message. */
   readonly by: string;
 }
 
@@ -74,15 +76,18 @@ function lockFilesOfCache({ action, inputs, top }: WorkflowStep): string[] {
   return isOneFile ? [pathFrom(top, named)].filter(isKnown) : [];
 }
 
-/** In a workspace the lock file lies at the root. */
+/** Includes the folders above, as the lock file of a workspace lies at the workspace's root. */
 function placesOfLock({ root }: Project, folder: string, names: readonly string[]): string[] {
   return ancestors(folder, root).flatMap((above) => names.map((name) => join(above, name)));
 }
 
-/** Nearly every workflow has the word "ci" or sets up Node, and parsing them all would be felt. */
+/**
+ * The words that make a CI script worth parsing. Nearly every workflow has the word "ci" or sets up Node, so "ci" is
+ * looked for only if an npm lock file is lost.
+ */
 async function wordsOfInstalls(project: Project, isLost: LossTest): Promise<RegExp> {
   for (const manifest of project.filesNamed('package.json')) {
-    // Asking for the file lets other work pass, as there may be thousands.
+    // `project.has` yields to other work, which matters as there may be thousands of packages.
     if ((await project.has(manifest)) && isLost(placesOfLock(project, dirname(manifest), NPM_LOCKS))) return INSTALLS;
   }
   return /\b(?:bun|pipenv)\b|--(?:frozen|immutable|locked|deployment)/;
@@ -94,7 +99,7 @@ async function mayLoseCache(project: Project, workflow: string, isLost: LossTest
   return [...CACHE_KEYS].some(([key, names]) => text.includes(key) && isLost(names.map((name) => join(top, name))));
 }
 
-/** The first line on which a program makes its lock file, by the program and the CI file. */
+/** The first line on which a program writes its lock file. The key is the program and the CI file. */
 async function firstLockMakers(project: Project): Promise<Map<string, number>> {
   const lines = new Map<string, number>();
   for (const { words, at } of await ciCommands(project, /lock|npm i|cargo update/)) {
@@ -104,7 +109,7 @@ async function firstLockMakers(project: Project): Promise<Map<string, number>> {
   return lines;
 }
 
-/** Those whose lock file `isLost`. */
+/** The lock files that CI needs and that `isLost` says a clone lacks. */
 export async function lostLocksOfCi(project: Project, isLost: LossTest): Promise<LockNeed[]> {
   if (!project.disk.files.some((file) => isWorkflow(file) || isOtherCiFile(file))) return [];
   const needs: LockNeed[] = [];

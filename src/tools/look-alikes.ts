@@ -1,16 +1,18 @@
-// Names that look like an ignore file's, and that no tool reads.
+// Recognises names that look like an ignore file's but that no tool reads: misspellings, and myths such as
+// .claudeignore.
 import type { Format } from '../core/formats/format';
 import { Project } from '../runs/project';
 import type { UnreadFile } from '../runs/run';
 import { withPlaceInSettings } from './claude/index';
 import { formatOfName, FORMATS } from './registry';
 
+/** An ignore file that people expect a tool to read, although the tool does not. */
 export interface Myth {
   readonly tool: string;
   readonly instead: string;
-  /** False where a release or a plug-in of the tool may read it. */
+  /** False where some release or plug-in of the tool may read the file. */
   readonly isSure: boolean;
-  /** Adds where the file's rules can go. */
+  /** Adds to the finding the file that the rules can be moved to. */
   readonly withMove?: (project: Project, unread: UnreadFile) => Promise<UnreadFile>;
 }
 
@@ -34,7 +36,9 @@ const MYTHS: ReadonlyMap<string, Myth> = new Map([
   ['.argocdignore', { tool: 'Argo CD', instead: 'Use directory.exclude in the Application.', isSure: false }],
 ]);
 
-/** A shorter stem is often one letter from another tool's, as `git` is from `gist`. */
+/**
+ * A stem is the part before `ignore`. A shorter stem is often one letter from another tool's, as `git` is from `gist`.
+ */
 const SHORTEST_DISTINCT_STEM = 5;
 const COMMON_SHORT_STEMS = ['git', 'npm', 'helm'];
 
@@ -60,14 +64,14 @@ function isSlipFor(written: string, right: string): boolean {
   if (!slip) return false;
   const stem = right.replace(/ignore$/, '');
   if (written.startsWith(stem) && !written.endsWith('ignore')) return true;
-  // With another letter in the stem, it is another tool's: `eclint` is no slip for `eslint`.
+  // A stem with one letter replaced is taken for another tool's: `eclint` is no typo for `eslint`.
   if (slip === 'other letter') return false;
   return stem.length >= SHORTEST_DISTINCT_STEM || (COMMON_SHORT_STEMS.includes(stem) && written.length <= right.length);
 }
 
 export interface Misspelling {
   readonly format: Format;
-  /** It lacks only its dot, as templates name it so that the tools pass it by. */
+  /** The name lacks only its dot. Templates name a file that way so that the tools do not read it. */
   readonly isDisguise: boolean;
 }
 
@@ -86,7 +90,7 @@ export function misspellingIn(name: string): Misspelling | undefined {
     .replace(/\.txt$|[. ]$/, '')
     .replace(/^[._]/, '');
   const joined = bare.replace(/[._-](?=ignore$)/, '');
-  // Without a dot, a name that is only near is as a rule a program's or a module's.
+  // Without a dot, a name that is merely similar usually belongs to a program or a module.
   const hasDot = name.startsWith('.');
   const exact = BY_NAME_AFTER_DOT.get(hasDot ? joined : bare);
   const format =

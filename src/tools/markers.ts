@@ -14,10 +14,10 @@ const TEXTS = MARKERS.filter((marker) => typeof marker === 'string');
 const PATTERNS = MARKERS.filter((marker) => typeof marker !== 'string');
 const NAMES: ReadonlySet<string> = new Set(TEXTS);
 
-/** Every name that fits a pattern fits this, and one test is cheaper than many for a million names. */
+/** The union of all marker patterns. One test is cheaper than many for a million names. */
 const ANY_PATTERN = new RegExp(PATTERNS.map(({ source }) => source).join('|'), 'i');
 
-/** The names of the folders in which a file is a marker because of its place. */
+/** The names of the folders, such as `workflows`, whose files are markers because they lie there. */
 export const MARKER_FOLDERS: ReadonlySet<string> = new Set(
   TEXTS.filter((text) => text.includes('/')).map((text) => text.split('/')[0]),
 );
@@ -35,7 +35,7 @@ export function isMarkerIn(folderName: string, name: string): boolean {
   return NAMES.has(`${folderName}/${name}`) || NAMES.has(`${folderName}/*`);
 }
 
-/** Whether a search finds every file that fits this. */
+/** Whether the search for marker files finds every file that fits this marker. */
 export function isMarker(marker: Marker): boolean {
   return typeof marker === 'string' ? isMarkerName(marker) : PATTERNS.includes(marker);
 }

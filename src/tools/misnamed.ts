@@ -1,3 +1,4 @@
+// Finds the files of a project that are meant as ignore files, but have a name that no tool looks for.
 import { quote } from '../core/text/display';
 import { stringOf } from '../core/text/json';
 import { ancestors, basename, dirname, folded, join, relative } from '../core/text/paths';

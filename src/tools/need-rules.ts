@@ -1,4 +1,4 @@
-// A need's glob is read as Docker reads the source of a `COPY`, which is the plainest syntax that starts at the top.
+// The globs that are no tool's rules, and that borrow a tool's dialect: those of needs, and those of associations.
 import type { Entry } from '../core/engine/rule';
 import { looseEntry } from '../core/lines/probe';
 import { Reader } from '../core/lines/reader';
@@ -7,7 +7,10 @@ import type { Need } from '../runs/run';
 import { docker } from './docker/dialect';
 import { lineForSource } from './docker/reach';
 
-/** The rules that hit what a need names, for a run that works in `folder`. */
+/**
+ * The rules that match what a need names, for a run that works in `folder`. The glob is read as Docker reads the source
+ * of a `COPY`, which is the plainest syntax that is anchored at the top.
+ */
 export function entriesOfNeed(reader: Reader, folder: string, { kind, path }: Need): Entry[] {
   const written = relative(folder, path);
   const line = lineForSource(kind === 'glob' ? written : written.replace(/[*?[\]\\]/g, '\\$&'));

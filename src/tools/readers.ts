@@ -1,10 +1,13 @@
-// Which runs read a rule file.
+// Says which runs read a rule file.
 import { isConfigOnly, isReadInEveryFolder } from '../core/formats/format';
 import { basename, contains, join } from '../core/text/paths';
 import type { FoundRuns, Run, UnreadFile } from '../runs/run';
 import { formatOfName, formatWithId, toolOf } from './registry';
 
-/** Where a run's tool may have lists of patterns. Of a config's several names, as a rule only the run's own file is read. */
+/**
+ * The config files in which a run's tool may have lists of patterns. Where a config has several possible names, most
+ * tools read only the run's own file.
+ */
 export function configFilesOf({ format: id, folder, ruleFile }: Run): string[] {
   const format = formatWithId(id);
   if (!format.config) return [];
@@ -12,14 +15,14 @@ export function configFilesOf({ format: id, folder, ruleFile }: Run): string[] {
   return isConfigOnly(format) && !readsEveryName ? [ruleFile] : names.map((name) => join(folder, name));
 }
 
-/** Whether the run is of the file's own tool, and reads it. */
+/** Whether the run reads the file, and the file belongs to the run's own tool. */
 export function isOwnReader(run: Run, file: string): boolean {
   if (run.ruleFile === file || configFilesOf(run).includes(file)) return true;
   const format = formatWithId(run.format);
   return isReadInEveryFolder(format) && contains(run.folder, file) && formatOfName(basename(file)) === format;
 }
 
-/** Whether a run that ships files may read this one of another tool, as npm does a .gitignore. */
+/** Whether a run that ships files may read this file of another tool, as npm reads a .gitignore. */
 function mayBorrow(run: Run, file: string): boolean {
   const { reads = [], ships } = formatWithId(run.format);
   if (!ships) return false;
@@ -30,11 +33,11 @@ function mayBorrow(run: Run, file: string): boolean {
 export interface Readers {
   /** The runs of the file's own tool. */
   readonly own: readonly Run[];
-  /** Those of its own tool that never happen. */
+  /** The runs of the file's own tool that never happen, such as that of a private package. */
   readonly idle: readonly Run[];
-  /** The runs of other tools that ship files, and that may read it too. */
+  /** The runs of other tools that ship files, and that may read the file too. */
   readonly others: readonly Run[];
-  /** Why no run reads it, where that is known. */
+  /** Why no run reads the file, where that is known. */
   readonly unread: UnreadFile | undefined;
 }
 

@@ -1,4 +1,4 @@
-// The list of tools, and the ways to look one of them or its format up.
+// The list of tools, and the lookups of a tool or a format by id, name or path.
 import { configNameOf, type Format, isConfigOnly } from '../core/formats/format';
 import { Reader } from '../core/lines/reader';
 import { literal } from '../core/syntax/rules';
@@ -42,7 +42,7 @@ export const ALL_FORMATS: readonly Format[] = TOOLS.flatMap(({ formats }) => for
   (a, b) => Number(sortKey(a) > sortKey(b)) - Number(sortKey(a) < sortKey(b)),
 );
 
-/** Those that have an ignore file of their own. */
+/** The formats that have an ignore file of their own. */
 export const FORMATS: readonly Format[] = ALL_FORMATS.filter((format) => !isConfigOnly(format));
 
 /** The names of the files that make a folder a package of some tool. */
@@ -61,7 +61,7 @@ export const NAME_ENDINGS: readonly string[] = [
 
 const HAS_SUCH_ENDING = new RegExp(`(?:${NAME_ENDINGS.map(literal).join('|')})$`);
 
-/** By id, or by the name of its file with or without the dot. */
+/** Looks a format up by its id, or by the name of its file with or without the dot. */
 export function formatCalled(name: string): Format | undefined {
   const wanted = name.toLowerCase();
   return BY_ID.get(wanted) ?? formatOfName(name) ?? formatOfName(wanted) ?? formatOfName(`.${wanted}`);
@@ -88,13 +88,18 @@ export function reachOf(run: Run | undefined, reader: Reader): Reach | undefined
   return run && toolOf(run.format).reach?.(run, reader);
 }
 
-/** Such a file is named after what it serves, as `web.Dockerfile.dockerignore` is, and may lie far from the files that it governs. */
+/**
+ * A prefixed rule file is named after what it serves, as `web.Dockerfile.dockerignore` is, and may lie far from the
+ * files that it governs.
+ */
 export function isPrefixedRuleFile(name: string): boolean {
   const format = formatOfName(name);
   return !!format && format !== GIT && !format.names.includes(name);
 }
 
-/** Git reads no file such as `Node.gitignore`, though it can be counted. */
+/**
+ * Whether a tool reads a file of this name. Git reads no template such as `Node.gitignore`, though it can be counted.
+ */
 export function isRuleFileName(name: string): boolean {
   const format = formatOfName(name);
   return format === GIT ? name === GIT.names[0] : !!format;
@@ -112,7 +117,7 @@ export function formatOfPath(path: string): Format | undefined {
   return isPersonalPath(path) ? GIT : (formatOfName(path.slice(path.lastIndexOf('/') + 1)) ?? formatOfConfig(path));
 }
 
-/** The first of those that have lists in this file. */
+/** The first of the formats that have lists of patterns in this config file. */
 export function formatOfConfig(path: string): Format | undefined {
   return ALL_FORMATS.find((format) => configNameOf(format, path));
 }

@@ -1,4 +1,4 @@
-// Shorthands for the rows that describe formats.
+// Shorthands for writing a `Format` as one row of a table.
 import type { Config } from '../core/formats/config';
 import type { Confidence, Format, Tier } from '../core/formats/format';
 import type { Dialect } from '../core/syntax/dialect';
@@ -15,12 +15,15 @@ export function row(
   return { id, tool, title: tool, names: words(names), dialect, confidence, ...more };
 }
 
+/** Ignore files that are read only in the folder where the tool runs. */
 export const beside = (names: string): Tier => ({ names: words(names) });
+/** Ignore files that are read in every folder. */
 export const nested = (names: string): Tier => ({ names: words(names), nested: true });
 
+/** The tool reads every .gitignore, and then these files, which outrank them. */
 export const afterGit = (names: string): Partial<Format> => ({ reads: [nested('.gitignore'), beside(names)] });
 
-/** A tool that keeps all its rules in a config file. */
+/** The row of a tool that keeps all its rules in a config file. */
 export function configRow(
   id: string,
   tool: string,

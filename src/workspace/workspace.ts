@@ -1,3 +1,4 @@
+// `Workspace` holds all that is known of the disk and of git, and is shared by every request.
 import type { IndexFailure } from '../checks/problem';
 import { unlessRefused } from '../core/engine/limits';
 import { Probes } from '../core/lines/probe';
@@ -38,7 +39,7 @@ function noIndexFor(error: unknown): NoIndex {
   return { failure: /dubious ownership|unsafe repository/.test(detail) ? 'owner' : 'other', detail };
 }
 
-/** All that is known of the disk, shared by every ignore file. */
+/** The scans, the files that were read, git's answers, and the values that are derived from them. */
 export class Workspace {
   readonly inputs: Inputs;
   readonly parsings = new Parsings();
@@ -70,7 +71,7 @@ export class Workspace {
     });
   }
 
-  /** As `findRepository`, but each folder on the way is looked at once. */
+  /** The repository that holds a folder. Each folder on the way up is looked at once. */
   repositoryOf(folder: string): Promise<Repository | undefined> {
     const { inputs, options } = this;
     return this.memo(`repository ${folder}`, String(inputs.revision), async () => {
@@ -84,14 +85,17 @@ export class Workspace {
     return this.settings.of(folder, repository);
   }
 
-  /** Lets git work on another core during the scan. Whoever needs an answer meets any failure again. */
+  /**
+   * Starts git early, so that it works on another core during the scan. A failure is reported to whoever asks for the
+   * answer later.
+   */
   async askGitAhead(folder: string): Promise<void> {
     const repository = await this.repositoryOf(folder);
     await this.options.git?.locate();
     void Promise.allSettled([this.gitSettings(folder, repository), this.tracked(repository)]);
   }
 
-  /** Nothing where git cannot be asked. */
+  /** Undefined where git cannot be asked. */
   async tracked(repository: Repository | undefined): Promise<TrackedFiles | undefined> {
     const index = repository && (await this.index(repository));
     return index instanceof TrackedFiles ? index : undefined;
@@ -120,7 +124,7 @@ export class Workspace {
     });
   }
 
-  /** For a sparse checkout. Nothing where git cannot be asked. */
+  /** The .gitignore files that a sparse checkout may have left off the disk. Undefined where git cannot be asked. */
   async skippedRuleFiles({ top, dirs }: Repository): Promise<ReadonlyMap<string, IndexedText> | undefined> {
     const { git } = this.options;
     const version = String(stampOf(await this.inputs.stat(join(dirs.own, 'index'))));
@@ -138,7 +142,8 @@ export class Workspace {
     const files = git.records(top, ['ls-files', '-z']).then(
       async (paths) => new TrackedFiles(top, paths, await this.gitSettings(top, repository)),
       (error: unknown) => {
-        // The cure, such as a safe.directory entry, leaves the index as it is, so git is asked again next time.
+        // The cure for a failure, such as a safe.directory entry, leaves the index unchanged, so git is asked again
+        // next time.
         this.indexes.delete(top);
         return noIndexFor(error);
       },
@@ -156,7 +161,7 @@ export class Workspace {
     return runsOfProject(this, { project: root, confined: scope.confined });
   }
 
-  /** Changes whenever a file comes or goes, or one that was read has changed. */
+  /** A version that changes whenever a file comes or goes, or a file that was read has changed. */
   revisionAt(path: string): string {
     return `${this.scannerFor(path).tree.revision} ${this.inputs.revision}`;
   }
@@ -169,7 +174,7 @@ export class Workspace {
     return value;
   }
 
-  /** Lets go of all that the ignore files in these folders do not need. */
+  /** Frees all that the ignore files in these folders do not need. */
   async keepOnly(folders: readonly string[]): Promise<void> {
     for (const scanner of this.scanners.values()) await scanner.keepOnly(folders);
     this.indexes.clear();

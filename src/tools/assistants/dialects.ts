@@ -1,4 +1,5 @@
-// AI assistants that put lists of the `ignore` package together in a way of their own.
+// The dialects of Continue, Gemini CLI and Qwen Code. Each combines lists of npm's `ignore` package in a way of its
+// own.
 import type { Decider, Hit, Rule, Rulebook, Step } from '../../core/engine/rule';
 import { anyList, decideAlongPath, heldAt, ignoredBy, lastHit, type Picker } from '../../core/syntax/deciders';
 import type { Dialect } from '../../core/syntax/dialect';
@@ -8,7 +9,10 @@ import { ignoreNew, ignoreOld, trimming } from '../simple/node-ignore';
 const isFromGitignore = ({ entry }: Hit): boolean => !!entry.file?.endsWith('/.gitignore');
 const isDefault = ({ entry }: Hit): boolean => entry.role === 'default';
 
-/** Each folder on the way has the defaults in its list, after its .gitignore. So each needs a `!` in its .continueignore. */
+/**
+ * The default rule that no `!` line has undone. Continue adds its defaults to the list of every folder, after the
+ * .gitignore, so every folder on the way needs a `!` in its .continueignore.
+ */
 function standingDefault(step: Step, book: Rulebook): Hit | undefined {
   const builtIn = lastHit(step, book, isDefault);
   if (!builtIn) return undefined;
@@ -45,13 +49,13 @@ export const continueDev: Dialect = {
   view: { unseen: [], links: 'skip' },
 };
 
-/** Gemini takes the slash of `name/` in a nested .gitignore for an inner one, which anchors the line. */
+/** In a nested .gitignore, Gemini takes the slash of `name/` for an inner slash, which anchors the line. */
 const pickAnchoringFolders: Picker = (step, book, steps) => {
   const isOutOfReach = (hit: Hit): boolean =>
     step.depth > hit.baseDepth + 1 &&
     isFromGitignore(hit) &&
     /^[^/]+\/\s*$/.test(hit.entry.text) &&
-    // Each file's preamble hits the entries beside it, so a file further out shows on an earlier step.
+    // Each file's preamble matches the entries beside that file, so an outer file shows as a hit on an earlier step.
     steps.some(({ hits }) => hits.some((other) => other.test.steers && other.baseDepth < hit.baseDepth));
   return lastHit(step, book, (hit) => !hit.test.steers && !isOutOfReach(hit));
 };

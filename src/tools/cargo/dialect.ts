@@ -1,4 +1,5 @@
-// Cargo's `include` and `exclude`, which ripgrep's library reads, on top of what git would commit.
+// The dialect of Cargo's `include` and `exclude`. Cargo reads them with ripgrep's library, on top of what git would
+// commit.
 import type { Hit, Rule, Rulebook, Step, Verdict } from '../../core/engine/rule';
 import { decideAlongPath, ignoredBy, lastHit, verdictOf } from '../../core/syntax/deciders';
 import { BUILT_IN, type Dialect, OWN_LINKS } from '../../core/syntax/dialect';
@@ -13,7 +14,7 @@ export const DOT_FILES = '.*';
 /** Marks a built-in line that names a file which git tracks against its rules. */
 export const TRACKED = 'tracked';
 
-/** The tag of a hit on a file at the top, by a pattern such as `*` + `/` that matches the package's own, nameless folder. */
+/** Tags a hit on a top-level file by a pattern, such as `*` + `/`, that matches the package's own, nameless folder. */
 const ROOT = 'root';
 
 const [isExclusion, isOfGit] = [isOfSort(CARGO_MODES.exclude), isOfSort(undefined)];
@@ -24,7 +25,7 @@ function ownOrRoot(step: Step, book: Rulebook, wanted: (hit: Hit) => boolean): H
   return lastHit(step, book, (hit) => wanted(hit) && hit.test.tag !== ROOT) ?? lastHit(step, book, wanted);
 }
 
-/** The file is asked about first, and then each folder above it. */
+/** Cargo asks about the file first, and then about each folder above it. */
 function innermost(steps: readonly Step[], book: Rulebook, wanted: (hit: Hit) => boolean): Hit | undefined {
   return steps.reduce((outer: Hit | undefined, step) => ownOrRoot(step, book, wanted) ?? outer, undefined);
 }

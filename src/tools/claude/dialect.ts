@@ -1,4 +1,4 @@
-// The paths in Claude Code's permission rules: git's syntax, with anchors of its own.
+// The dialect of the paths in Claude Code's permission rules: git's syntax, with anchors of its own.
 import type { Rule } from '../../core/engine/rule';
 import { anyList, decideAlongPath } from '../../core/syntax/deciders';
 import type { Dialect } from '../../core/syntax/dialect';
@@ -6,7 +6,7 @@ import { ofSort } from '../../core/syntax/lists';
 import { splitNegation } from '../../core/syntax/rules';
 import { ignoreNew } from '../simple/node-ignore';
 
-/** The disk's root, the home folder, and the project. */
+/** `//` starts at the disk's root, `~/` at the home folder, and `/` at the project. */
 const CLAUDE_ANCHOR = /^(?:\/\/|~\/|\/)/;
 
 export const claude: Dialect = {

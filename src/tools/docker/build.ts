@@ -1,4 +1,4 @@
-// One build, however it is stated.
+// The formats of Docker and Podman, and the description of one image build, wherever the project states it.
 import { entriesAt, type Field } from '../../core/text/fields/field';
 import { join } from '../../core/text/paths';
 import type { Project } from '../../runs/project';
@@ -23,13 +23,15 @@ export const PODMAN = row('buildah', 'Podman', '.containerignore *.containerigno
 });
 
 export interface Build {
-  /** Compose files and dev containers serve both. */
+  /** `either` is for compose files and dev containers, which serve both engines. */
   readonly engine: 'docker' | 'podman' | 'either';
   readonly context: string;
   readonly dockerfile: string;
   /** The Dockerfile's text, where a compose file holds it. */
   readonly inline?: string;
-  /** Where Podman looks for a file named as the Dockerfile: it takes a relative `-f` from the context for that. */
+  /**
+   * The path that Podman adds `.dockerignore` to. For this lookup, Podman resolves a relative `-f` from the context.
+   */
   readonly namedAs?: string;
   /** Podman's `--ignorefile`. */
   readonly ruleFile?: string;
@@ -42,7 +44,7 @@ export interface Build {
 
 /** A `COPY`, an `ADD` or a bind mount that takes files from the context. */
 export interface Copy {
-  /** A pattern relative to the context, and empty for all of it. Nothing if a variable hides it. */
+  /** A pattern relative to the context, and empty for the whole context. Undefined if it holds an unknown variable. */
   readonly source: string | undefined;
   readonly excludes: readonly string[];
   readonly verb: string;
@@ -60,12 +62,12 @@ interface Details {
   readonly copies: readonly Copy[];
 }
 
-/** Nothing for a run that is assumed from an ignore file alone. */
+/** Undefined for a run that is assumed from an ignore file alone. */
 export function copiesOf({ details }: Run): readonly Copy[] | undefined {
   return (details as Details | undefined)?.copies;
 }
 
-/** An argument without a value takes it from the environment. */
+/** Parses build arguments. An argument without a value takes it from the environment, and so is unknown. */
 export function argumentsOf(assignments: readonly string[]): Variables {
   return new Map(
     assignments.map((each) => {

@@ -1,4 +1,5 @@
-// Which compose files are used together, and which folder their paths start from.
+// Reads the builds of compose files: which files are used together, where their paths start, and what each service
+// builds.
 import type { Budget } from '../../core/engine/budget';
 import { STEPS } from '../../core/engine/limits';
 import { type Field, fieldAt, textAt } from '../../core/text/fields/field';
@@ -13,22 +14,23 @@ export const COMPOSE_FILE = /^(?:.*[.-])?compose(?:[._-].*)?\.ya?ml$/;
 export const DEV_CONTAINER = /^\.?devcontainer\.json$/;
 const BASE_FILE = /^(?:docker-|podman-)?compose\.ya?ml$/;
 const COMPOSE_COMMAND = /^(?:docker|podman)[ -]compose(?= )/;
-/** What follows one of these belongs to it: `logs -f` names no file. */
+/** The options after a subcommand belong to the subcommand: `logs -f` names no file. */
 const SUBCOMMAND = /^(?:build|up|run|exec|logs|rm|down|create|watch)$/;
 
+/** Compose files that are used together. */
 export interface Stack {
   /** A later file overrides the earlier ones, one setting at a time. */
   readonly files: readonly string[];
-  /** The paths in all of them start here. */
+  /** The folder that the paths in all the files are relative to. */
   readonly folder: string;
 }
 
-/** Compose fills variables from an environment that is not known here, so only their defaults are. */
+/** Fills in each variable's default. Compose takes the values from an environment that is not known here. */
 export function withDefaults(text: string): string {
   return withVariables(text, new Map());
 }
 
-/** Nothing for a file that says nothing of builds, which is then not even parsed. */
+/** Undefined for a file that mentions no build. Such a file is not even parsed. */
 export function composeFields(project: Project, file: string): Promise<Field | undefined> {
   return project.once(`compose ${file}`, async () => {
     const text = isKnown(file) && contains(project.root, file) ? await project.text(file) : undefined;
@@ -73,7 +75,7 @@ async function includedBy(project: Project, file: string, budget: Budget): Promi
 async function statedStacks(project: Project, named: readonly string[]): Promise<Stack[]> {
   const stacks = (await allCommands(project, /\b(?:docker|podman)[ -]compose\b/)).flatMap(stackOfCommand);
   for (const file of project.filesNamed(DEV_CONTAINER)) stacks.push(...(await stackOfDevContainer(project, file)));
-  // The set grows as it is walked, and takes each file once, so a circle of includes ends.
+  // The set grows during the loop and holds each file once, so a cycle of includes ends.
   const including = new Set([...named, ...stacks.flatMap(({ files }) => files)]);
   for (const file of including)
     for (const stack of (await project.within(file, (budget) => includedBy(project, file, budget))) ?? []) {
@@ -83,7 +85,7 @@ async function statedStacks(project: Project, named: readonly string[]): Promise
   return stacks;
 }
 
-/** A file whose use is not stated is taken to override the base file beside it. */
+/** A compose file that no command, include or dev container names is assumed to override the base file beside it. */
 export async function composeStacks(project: Project): Promise<Stack[]> {
   const named = project.filesNamed(COMPOSE_FILE);
   const stated = await statedStacks(project, named);

@@ -11,11 +11,13 @@ import { composeFields, composeStacks, type Stack, withDefaults } from './compos
 
 const LONGEST_CHAIN = 20;
 
-/** What one file says of a service's build. Without a `build`, it stands for a service that could not be followed. */
+/**
+ * What one file says of a service's build. A layer without `build` stands for an `extends` that could not be followed.
+ */
 interface Layer {
   readonly build?: Field;
   readonly file: string;
-  /** Where its paths start. */
+  /** The folder that the layer's paths are relative to. */
   readonly folder: string;
 }
 
@@ -61,7 +63,7 @@ async function serviceBuild(
     ? pathFrom(context, withDefaults(written))
     : await defaultDockerfile(project, 'either', context);
   const args = [...layers].reverse().flatMap(({ build }) => assignmentsIn(fieldAt(build, 'args')));
-  // Aliases can give the same long texts to any number of services.
+  // YAML aliases can give the same long texts to any number of services.
   for (const text of [...args, inline ?? '']) budget.spendOnText(text);
   budget.spend(inline ? STEPS.run : STEPS.build);
   return [
@@ -93,10 +95,10 @@ async function stackBuilds(project: Project, stack: Stack, budget: Budget): Prom
 export async function composeBuilds(project: Project): Promise<Build[]> {
   const builds: Build[][] = [];
   for (const stack of await composeStacks(project)) {
-    // An override pays, as it is what has its base file gone through once more.
+    // The work is charged to the last override, as each override has the base file read once more.
     const payer = (await project.firstFile([...stack.files].reverse())) ?? stack.files[0];
     builds.push((await project.within(payer, (budget) => stackBuilds(project, stack, budget))) ?? []);
   }
-  // Stacks share their files, and each build's Dockerfile is gone through anew.
+  // Stacks share files, so builds repeat, and the Dockerfile would be read again for each repeat.
   return distinct(builds.flat(), (build) => [build, [...build.args]]);
 }

@@ -1,3 +1,4 @@
+// The dialects of .dockerignore, as Docker's `patternmatcher` reads it, and of .containerignore, as Buildah does.
 import { ANY_DEPTH, type PatternOptions } from '../../core/engine/pattern';
 import type { Hit, Rule, Rulebook, Step, Verdict } from '../../core/engine/rule';
 import { enteringOnlyTowardNegations, FLAT, TOWARD, verdictOf } from '../../core/syntax/deciders';
@@ -17,7 +18,9 @@ function dockerSource(pattern: string): string {
   return text.startsWith('/') && text !== '/' ? ANY_DEPTH + literal(text.slice(1)) : ANY_NAME + literal(text);
 }
 
-/** A line that hits a folder stays hit below it, but only if it could change the verdict there. */
+/**
+ * A line that matches a folder still counts for what is below, but only if it could change the verdict at that folder.
+ */
 function carry(steps: readonly Step[], book: Rulebook): Verdict {
   let carried: Hit[] = [];
   for (const step of steps) {

@@ -1,4 +1,4 @@
-// Reads what a Dockerfile takes from its context.
+// Reads what a Dockerfile takes from its context, and which of those files the build cannot do without.
 import type { Budget } from '../../core/engine/budget';
 import { STEPS } from '../../core/engine/limits';
 import { cleanPath } from '../../core/syntax/rules';
@@ -20,22 +20,23 @@ export function isDockerfileName(name: string): boolean {
   return LIKE_DOCKERFILE.test(name) && !OTHER_KINDS.test(name);
 }
 
+/** What a Dockerfile does in one build. */
 export interface Recipe {
   readonly copies: readonly Copy[];
-  /** Its `RUN` lines. Their folder is the context, as nothing better is known. */
+  /** The `RUN` lines. They are assumed to run in the context, as no better folder is known. */
   readonly scripts: readonly Script[];
 }
 
 interface Stage {
   readonly name?: string;
   readonly variables: Map<string, string>;
-  /** The names or numbers of the stages that it starts from or takes files from. It may also name images. */
+  /** The names or numbers of the stages that this stage starts from or copies from. Names of images are among them. */
   readonly uses: string[];
   readonly copies: Omit<Copy, 'isBuilt'>[];
   readonly scripts: Script[];
 }
 
-/** Nothing for a file that cannot be read, or has no stage. */
+/** Undefined for a Dockerfile that cannot be read, or has no stage. */
 export function recipeOf(project: Project, build: Build): Promise<Recipe | undefined> {
   const { inline, dockerfile } = build;
   return project.within(dockerfile, async (budget) => {
@@ -52,14 +53,14 @@ export function recipeOf(project: Project, build: Build): Promise<Recipe | undef
   });
 }
 
-/** A stage can use only earlier ones, so one pass from the target backwards finds them all. */
+/** The stages that the target needs. A stage can use only earlier stages, so one pass backwards finds them all. */
 function builtStages(stages: readonly Stage[], target: string | undefined): Set<Stage> {
   const last = target ? stages.findIndex(({ name }) => name === target.toLowerCase()) : stages.length - 1;
   if (last < 0) return new Set(stages);
   const [built, used] = [new Set<Stage>(), new Set([String(last)])];
   for (let index = last; index >= 0; index--) {
     const stage = stages[index];
-    // A name that a variable hides could be that of any earlier stage.
+    // A name with an unknown variable could be that of any earlier stage.
     if (![UNKNOWN, String(index), stage.name].some((name) => name !== undefined && used.has(name))) continue;
     built.add(stage);
     for (const name of stage.uses) used.add(isKnown(name) ? name.toLowerCase() : UNKNOWN);
@@ -73,7 +74,7 @@ function flagValues(flags: readonly string[], name: string): string[] {
 
 class StageReader {
   private readonly stages: Stage[] = [];
-  /** By name and by number. */
+  /** The stages by name and by number. */
   private readonly stagesCalled = new Map<string, Stage>();
   /** The `ARG`s before the first stage. */
   private readonly globals = new Map<string, string>();
@@ -113,7 +114,7 @@ class StageReader {
     for (const called of [String(this.stages.length), stage.name])
       if (called !== undefined && !this.stagesCalled.has(called)) this.stagesCalled.set(called, stage);
     this.stages.push(stage);
-    // Such an image brings `COPY` lines of its own.
+    // An `onbuild` image brings `COPY` lines of its own.
     if (image.includes('onbuild')) this.take(stage, instruction, 'ONBUILD', UNKNOWN);
   }
 
@@ -165,7 +166,7 @@ class StageReader {
     return value;
   }
 
-  /** As the builder reads a word: quotes and escapes go, and variables are filled in, unless in single quotes. */
+  /** Reads a word as the builder does: drops quotes and escapes, and fills in variables outside single quotes. */
   private expanded(word: string, variables: Variables): string {
     const slashed = this.text.escape === '\\' ? word : word.replaceAll('\\', '/');
     return slashed.replace(/\\(.)|'([^']*)'|([^\\']+)/gs, (_, escaped?: string, quoted?: string, plain = '') => {

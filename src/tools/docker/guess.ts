@@ -5,12 +5,12 @@ import type { Project } from '../../runs/project';
 import type { Copy } from './build';
 import { isDockerfileName } from './dockerfile';
 
-/** Any folder may have such a source, or not have it yet. */
+/** Dependencies and build output may be in any folder, or not be there yet, so they say nothing about the context. */
 function isMadeLater(source: string): boolean {
   return FOREIGN_FOLDERS.includes(source) || isUsualOutput(source);
 }
 
-/** Whether a source is there. Only a wildcard in its last name is looked into. */
+/** Whether the source of a `COPY` exists in the folder. A wildcard is matched only in the source's last name. */
 async function isIn(project: Project, folder: string, source: string): Promise<boolean> {
   const [plain] = source.split(/[*?[]/);
   if (plain === source) return project.has(join(folder, source));
@@ -33,7 +33,7 @@ function holdsOnlyBuildFiles(project: Project, folder: string): boolean {
   return project.disk.namesIn(folder).every(isBuildFile);
 }
 
-/** Where no source tells, it is the Dockerfile's own folder, unless that has nothing to copy. */
+/** The context to assume where no source decides: the Dockerfile's own folder, unless that has nothing to copy. */
 function likeliest(project: Project, above: readonly string[], copies: readonly Copy[]): string {
   const filled = above.filter((folder) => !holdsOnlyBuildFiles(project, folder));
   if (!copies.length || filled[0] === above[0]) return above[0];

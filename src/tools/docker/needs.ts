@@ -20,7 +20,7 @@ function sourceNeed(context: string, { source, verb, at, isBuilt }: Copy): Need[
   return [{ path: join(context, source), kind, by: verb, at, isSure: isBuilt }];
 }
 
-/** The folder from which the last of these copies that could hold the lock file takes it. */
+/** The folder that the lock file comes from, going by the last of these copies that could include it. */
 async function installedFolder(
   project: Project,
   context: string,

@@ -1,4 +1,4 @@
-// Which of a Dockerfile's copies takes a path of the context into the build.
+// Says which `COPY`, `ADD` or bind mount takes a path of the context into the build.
 import { Probe } from '../../core/lines/probe';
 import type { Reader } from '../../core/lines/reader';
 import { newFileIn } from '../../core/lines/synthetic-paths';
@@ -12,7 +12,7 @@ export function lineForSource(source: string): string {
   return source.replace(/^[#!]/, '\\$&');
 }
 
-/** Without these signs, a source names one path. */
+/** A source without these characters names one path. */
 const SPECIAL = /[*?[\]\\!^\s]/;
 
 const SENTENCES = {
@@ -23,7 +23,7 @@ const SENTENCES = {
     `The source of ${copy} could not be worked out, so it may take ${them} into the image.`,
 };
 
-/** `own` is a file, relative to the context. */
+/** `own` is the path of a file, relative to the context. */
 function reachOfFile(probe: Probe, copies: readonly Copy[], own: string): PathReach {
   const takenBy = (source: string): string | undefined => {
     const [plain] = source.split(SPECIAL, 1);
@@ -32,7 +32,7 @@ function reachOfFile(probe: Probe, copies: readonly Copy[], own: string): PathRe
     return !source || own === source || own[source.length] === '/' ? source : undefined;
   };
   const takes = ({ source = '', excludes }: Copy): boolean => {
-    // Exclusions are relative to the folder that is copied, or to the one that a single file is in.
+    // `--exclude` patterns are relative to the folder that is copied or, for a single file, to that file's folder.
     const taken = takenBy(source);
     if (taken === undefined) return false;
     const inside = taken === own ? basename(own) : own.slice(taken.length).replace(/^\//, '');

@@ -1,3 +1,4 @@
+// Turns a project's image builds into runs of Docker and Podman, each with its ignore file and its needs.
 import { STEPS } from '../../core/engine/limits';
 import { addTo, distinct } from '../../core/text/lists';
 import { basename, contains, dirname, join, relative } from '../../core/text/paths';
@@ -12,7 +13,10 @@ import { unreadByBuilds } from './unread';
 
 type Engine = 'docker' | 'podman';
 
-/** Each builder reads the first of these that exists, and no other. The last of a list is the one to create. */
+/**
+ * The ignore files to choose from. A builder reads only the first that exists. If none does, the last is the one to
+ * create.
+ */
 function ruleFileChoices(engine: Engine, { dockerfile, namedAs = dockerfile, context, ruleFile }: Build): string[] {
   if (engine === 'docker') return [`${dockerfile}.dockerignore`, join(context, '.dockerignore')];
   if (ruleFile) return [ruleFile];
@@ -20,7 +24,7 @@ function ruleFileChoices(engine: Engine, { dockerfile, namedAs = dockerfile, con
   return [`${namedAs}.dockerignore`, `${namedAs}.containerignore`, own, dockers, own];
 }
 
-/** Where a build does not name its builder, the names of its files tell. */
+/** Where a build does not name its engine, the names of its Dockerfile and ignore files decide. */
 async function enginesOf(project: Project, build: Build): Promise<Engine[]> {
   const { engine, dockerfile, context } = build;
   if (engine !== 'either') return [engine];
@@ -68,14 +72,17 @@ async function guessedBuild(project: Project, dockerfile: string): Promise<Build
   const evidence = { file: dockerfile };
   const build: Build = { engine: 'either', context: dirname(dockerfile), dockerfile, args: new Map(), evidence };
   const recipe = await recipeOf(project, build);
-  // A file such as `dockerfile.snippets` is a Dockerfile by its name alone.
+  // A file such as `dockerfile.snippets` has the name of a Dockerfile, but no stage.
   if (!recipe && !/^(?:Docker|Container)file$/.test(basename(dockerfile))) return [];
   const copies = recipe?.copies ?? [];
   const toLookFor = (await project.affords(dockerfile, copies.length * STEPS.lookup)) ? copies : [];
   return [{ ...build, context: await guessedContext(project, dockerfile, toLookFor), guessed: true }];
 }
 
-/** Several compose files may each have a service `web`, and one Dockerfile may have several contexts. */
+/**
+ * Adds the folder to names that clash. Several compose files may have a service `web`, and one Dockerfile may have
+ * several contexts.
+ */
 function withDistinctNames({ root }: Project, runs: readonly Run[]): Run[] {
   const foldersByTitle = new Map<string, string[]>();
   for (const run of distinct(runs, ({ tool, name, folder }) => [tool, name, folder]))

@@ -1,4 +1,5 @@
-// The builds that a project states: in its project file, compose files, dev containers, workflows and commands.
+// Finds the builds that a project states in its project file, compose files, dev containers, workflows and commands,
+// and guesses the context of any other Dockerfile.
 import { STEPS } from '../../core/engine/limits';
 import { fieldAt, textAt } from '../../core/text/fields/field';
 import { dirname } from '../../core/text/paths';
@@ -14,7 +15,10 @@ import { DEV_CONTAINER } from './compose-stacks';
 
 const BUILD_COMMAND =
   /^(docker|podman|buildah) (?:(?:image|builder|buildx) )?(?:build|bud|build-using-dockerfile)(?= |$)/;
-/** A builder's name, unless it is part of a longer word or another command follows. Generated workflows hold megabytes of those. */
+/**
+ * Finds a builder's name, unless it is part of a longer word or a command other than a build follows. Generated
+ * workflows hold megabytes of such other commands.
+ */
 const MAY_BUILD = /\b(?:docker|podman|buildah)\b(?![./:-]| +(?!bu|image\b)[a-z])/;
 /** The options that take no value. */
 const SWITCH =
@@ -30,7 +34,7 @@ async function declaredBuild(project: Project, declared: DeclaredRun): Promise<B
   return { engine, context, dockerfile, args: new Map(), evidence };
 }
 
-/** The Dockerfile that a declared build names or implies, if that is not there. */
+/** The Dockerfile that a declared build names or implies, if that file is missing. */
 export async function missingDockerfile(project: Project, declared: DeclaredRun): Promise<string | undefined> {
   const dockerfile = (await declaredBuild(project, declared))?.dockerfile;
   if (dockerfile === undefined || (await project.firstFile([dockerfile]))) return undefined;
@@ -77,7 +81,7 @@ async function commandBuilds(project: Project, { words, folder, at }: Command): 
   const options = words.slice(lead.split(' ').length);
   const takesValue = (word = ''): boolean => /^(?:-\w|--[\w-]+)$/.test(word) && !SWITCH.test(word);
   const operands = options.filter((word, index) => !word.startsWith('-') && !takesValue(options[index - 1]));
-  // A variable among the operands may be options, but the last one is the context.
+  // A variable among the operands may stand for options, but the last operand is the context.
   const operand = operands.at(-1) ?? (engine === 'podman' ? '.' : UNKNOWN);
   const [named, ruleFile, target] = [['-f', '--file'], ['--ignorefile'], ['--target']].map((names) =>
     optionValues(options, ...names).at(-1),
@@ -102,7 +106,7 @@ async function commandBuilds(project: Project, { words, folder, at }: Command): 
   ];
 }
 
-/** Those whose context and Dockerfile are known, and are there. */
+/** The stated builds whose context and Dockerfile are known, and exist. */
 export async function statedBuilds(project: Project): Promise<Build[]> {
   const found: Build[][] = [await composeBuilds(project)];
   for (const declared of project.disk.declared) found.push([(await declaredBuild(project, declared)) ?? []].flat());

@@ -1,4 +1,4 @@
-// The ignore files that stand near a build, and that it does not read.
+// Finds the ignore files that lie near a build but are not read by it, and says why.
 import { literalPath } from '../../core/lines/spelling';
 import { quote, quotedPath } from '../../core/text/display';
 import { linesOf } from '../../core/text/line-edits';
@@ -9,7 +9,7 @@ import { DOCKER, PODMAN } from './build';
 
 const PLAIN_NAME = /^\.(?:docker|container)ignore$/;
 
-/** Whether more of the paths that its rules spell out are in its own folder than in the context. */
+/** Whether the literal paths in the file's rules exist more often in the file's own folder than in the context. */
 async function isForOwnFolder(project: Project, file: string, context: string): Promise<boolean> {
   let lead = 0;
   for (const path of linesOf((await project.text(file)) ?? '').flatMap((line) => literalPath(line) ?? []))
@@ -23,7 +23,7 @@ async function outsideContext(project: Project, file: string, run: Run, dockerfi
   const source = guessed ? 'a guess from its COPY lines' : locationInWords(project.root, evidence);
   const rebases = contains(folder, file) && (await isForOwnFolder(project, file, folder));
   const isBesideDockerfile = dirname(dockerfile) === dirname(file);
-  // A file named for the Dockerfile would switch off the one that is read today.
+  // A new file named after the Dockerfile would take the place of an ignore file that is read today.
   const to = isBesideDockerfile && !(await project.has(ruleFile)) ? `${dockerfile}.dockerignore` : ruleFile;
   const message = `${tool} does not read this file: the context of ${shown(dockerfile)} is ${shown(folder)} (${source}). Its rules belong in ${shown(to)}, relative to the context.`;
   return { file, message, isSure: !guessed, meantFor: run, move: { to, run: { ...run, ruleFile: to }, rebases } };
@@ -65,7 +65,7 @@ async function whyUnread(
     : all.filter(([run]) => contains(run.folder, folder) || contains(folder, run.folder));
   if (!near.length) return undefined;
   const unread = await outsideContext(project, file, ...near[0]);
-  // With no Dockerfile beside it, it may serve a build that is stated nowhere, or one of many.
+  // With no Dockerfile beside it, the ignore file may serve a build that is stated nowhere, or any one of many.
   const isSure = near.every(([{ guessed }]) => !guessed) && (beside.length > 0 || near.length === all.length);
   const hasOneContext = near.every(([run]) => run.folder === near[0][0].folder);
   return { ...unread, isSure, move: hasOneContext ? unread.move : undefined };

@@ -1,4 +1,5 @@
-// The `ignores` of ESLint's flat config: minimatch patterns from the config's folder, tried on each folder in turn.
+// The dialect of `ignores` in ESLint's flat config: minimatch patterns from the config's folder, tried on each folder
+// in turn.
 import type { Test } from '../../core/engine/rule';
 import { decideAlongPath } from '../../core/syntax/deciders';
 import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';

@@ -1,3 +1,4 @@
+// The dialect of .gcloudignore, as the gcloud command line reads it.
 import { ANY_DEPTH } from '../../core/engine/pattern';
 import { decideAlongPath } from '../../core/syntax/deciders';
 import type { Dialect } from '../../core/syntax/dialect';

@@ -1,3 +1,4 @@
+// The dialect of .gitignore, as git reads it.
 import { decideAlongPath, FLAT } from '../../core/syntax/deciders';
 import type { Dialect } from '../../core/syntax/dialect';
 import { gitRule, WILDMATCH } from '../../core/syntax/git-syntax';

@@ -1,4 +1,4 @@
-// Hatch's lists, each read by Python's pathspec. A line of .gitignore is one more exclusion.
+// The dialect of Hatch's lists, which Hatch reads with Python's `pathspec`. A line of .gitignore is one more exclusion.
 import type { Decider, Hit, Rule, Rulebook, Step, Verdict } from '../../core/engine/rule';
 import { ignoredBy, KEPT, lastHit, lastOverall, verdictOf } from '../../core/syntax/deciders';
 import { BUILT_IN, type Dialect, OWN_LINKS } from '../../core/syntax/dialect';
@@ -8,7 +8,10 @@ import { cleanPath, isBlankOrComment, literal, rule, splitNegation, test } from 
 import { GITWILDMATCH } from '../simple/pathspec';
 
 export const HATCH_MODES = { include: 'include', exclude: 'exclude', artifacts: 'artifacts', paths: 'paths' } as const;
-/** The sort of the rule that leaves out all that `packages` and `only-include` do not name. Artifacts cannot undo it. */
+/**
+ * The `sort` of the rule that leaves out all that `packages` and `only-include` do not name. `artifacts` cannot undo
+ * that rule.
+ */
 export const OFF_THE_PATHS = 'off the paths';
 
 function patternRule(text: string): Rule[] {
@@ -39,7 +42,7 @@ function deciding(exclusion: (steps: readonly Step[], book: Rulebook) => Hit | u
     const path = ofList(HATCH_MODES.paths);
     const offThePaths = ofList(OFF_THE_PATHS);
     if (!path && offThePaths) return verdictOf(offThePaths);
-    // A file that is named by its path is taken unasked.
+    // A file that `packages` or `only-include` names by its own path is taken, whatever the other lists say.
     if (path && file.hits.includes(path)) return verdictOf(path);
     const artifact = ofList(HATCH_MODES.artifacts);
     if (artifact?.entry.rule.negated) return verdictOf(artifact);
@@ -54,7 +57,7 @@ function deciding(exclusion: (steps: readonly Step[], book: Rulebook) => Hit | u
 
 const isExclusion = isOfSort(undefined);
 
-/** Older releases read .gitignore after `exclude`, and today's before it. */
+/** Older releases of Hatch read .gitignore after `exclude`. Today's releases read .gitignore first. */
 function exclusionInOldOrder(steps: readonly Step[], book: Rulebook): Hit | undefined {
   const isOfGit = (hit: Hit): boolean => isExclusion(hit) && !!hit.entry.file?.endsWith('/.gitignore');
   const file = steps[steps.length - 1];

@@ -1,3 +1,4 @@
+// The dialect of .helmignore, as Helm reads it with Go's `filepath.Match`.
 import { ANY_DEPTH, Pattern } from '../../core/engine/pattern';
 import { BadPattern } from '../../core/engine/regex-syntax';
 import { ignoredBy, KEPT, lastOverall } from '../../core/syntax/deciders';

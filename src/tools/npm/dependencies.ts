@@ -10,12 +10,12 @@ import { dependencyNames, PACKAGE_JSON, packageIn } from '../../runs/package-jso
 
 async function dependenciesIn(around: Surroundings, folder: string): Promise<string[]> {
   const text = await around.text(join(folder, PACKAGE_JSON));
-  // Half of all packages have none, and parsing takes longer than reading. A key could be spelt with escapes.
+  // Half of all packages have no dependencies, and parsing is slower than searching. A key could be spelt with escapes.
   if (!text || !/"(?:d|optionalD)ependencies"|\\u/.test(text)) return [];
   return dependencyNames((await packageIn(around, folder)) ?? {});
 }
 
-/** The installed folders of these packages and of all that they need, relative to the packer's folder. */
+/** The installed folders of these packages and of all their dependencies, relative to the packer's folder. */
 async function installedClosure(around: Surroundings, names: readonly string[]): Promise<string[]> {
   const { folder: top, kindAt } = around;
   const needs = new Map([[top, names]]);
@@ -36,7 +36,7 @@ async function installedClosure(around: Surroundings, names: readonly string[]):
   return [...needs.keys()].slice(1).map((folder) => relative(top, folder));
 }
 
-/** A pattern for each package is far cheaper than one for all, as it starts with plain text. */
+/** A pattern for each package is far cheaper than one pattern for all, as each starts with plain text. */
 function bundledRule(folders: readonly string[]): Rule {
   const sharedRests = new Map<string, Automaton>();
   const tests = folders.map((folder) => test(`${literal(folder)}/(?!node_modules/).*`, 'file'));
@@ -59,7 +59,7 @@ async function doubtsAbout(around: Surroundings, folders: readonly string[], isB
   return [];
 }
 
-/** Bundled packages are kept whatever the rules say. Otherwise every package but these is left out. */
+/** If `isBundled`, the named packages are kept whatever the rules say. Otherwise all other packages are left out. */
 export async function dependencyExtras(
   around: Surroundings,
   names: readonly string[],

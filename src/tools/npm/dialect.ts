@@ -1,3 +1,4 @@
+// The dialect of .npmignore, as `npm-packlist` reads it.
 import { ANY_DEPTH } from '../../core/engine/pattern';
 import type { Hit, Rulebook, Step, Test, Verdict } from '../../core/engine/rule';
 import { heldAt, KEPT, TOWARD, verdictOf } from '../../core/syntax/deciders';
@@ -5,11 +6,16 @@ import { BUILT_IN, type Dialect } from '../../core/syntax/dialect';
 import { type Alternative, alternatives, pathSource, STARS } from '../../core/syntax/minimatch-syntax';
 import { isBlankOrComment, test } from '../../core/syntax/rules';
 
-/** The rule matches `path/`. */
+/** Tags a test that matches `path/`. */
 const SLASHED = 'slashed';
-/** The rule matches the folder's own name with a slash, which npm tries only in deciding whether to enter. */
+/**
+ * Tags a test that matches a folder's bare name with a slash. npm tries that only to decide whether to enter the
+ * folder.
+ */
 const BY_NAME = 'by name';
-/** npm applies its defaults anew in each folder. These sorts say how far above a path they count. */
+/**
+ * npm applies its defaults anew in each folder. For each `sort` of default, how many folders above a path it counts in.
+ */
 const REAPPLIED: Readonly<Record<string, { nearest: number; farthest: number }>> = {
   everywhere: { nearest: 1, farthest: Infinity },
   outside: { nearest: 2, farthest: Infinity },
@@ -20,6 +26,7 @@ const REAPPLIED: Readonly<Record<string, { nearest: number; farthest: number }>>
 /** Marks a built-in line for which letter case counts. */
 const CASED = 'cased';
 
+/** How npm asks about a path: as a file, also with a slash after it, or as a folder that it may enter. */
 type Mode = 'file' | 'exact' | 'folder';
 
 function testsOf(alternative: Alternative, negated: boolean, relative: boolean): Test[] {
@@ -56,8 +63,8 @@ function innermost({ entry, baseDepth }: Hit, step: Step, limit: number): number
 }
 
 /**
- * The last word of the folders from the package down to the one at depth `limit`. `loose` holds the depths of those that
- * were entered only on a hunch, whose rules cannot undo an exclusion.
+ * The verdict of the rules in the folders from the package down to depth `limit`. `loose` holds the depths of the
+ * ignored folders that npm entered only because a negation might match inside. Their rules cannot undo an exclusion.
  */
 function judge(
   step: Step,
@@ -97,8 +104,8 @@ function decide(steps: readonly Step[], book: Rulebook): Verdict {
 }
 
 /**
- * Depths place the defaults that are applied anew, and the folders that a negation has entered on a hunch. Such a hunch bears
- * only on the folder's own rules, and as a rule no folder but the package's has any.
+ * A step's depth matters for the defaults that npm applies anew, and for an ignored folder that npm enters because of a
+ * negation. The latter bears only on that folder's own rules, and usually only the package's folder has any.
  */
 function depthMatters({ hits, isFolder }: Step, hasInnerRules: boolean): boolean {
   return hits.some(({ entry: { rule } }) => !!rule.sort || (hasInnerRules && isFolder && rule.negated));

@@ -1,4 +1,4 @@
-// The `files` field of package.json, and what a packer makes of the file as a whole.
+// What a packer takes from package.json: the `files` field, and the installed dependencies that go into the package.
 import { LIMITS } from '../../core/engine/limits';
 import type { Rule } from '../../core/engine/rule';
 import type { Config } from '../../core/formats/config';
@@ -25,10 +25,10 @@ export const packageFiles: Config = {
     return `!${bare.includes('/', 1) ? bare.replace(/^\//, '') : bare}`;
   },
   mayHoldEntries(text) {
-    // The extension host asks this too, and must not parse megabytes.
+    // The editor's own process calls this too, and must not parse megabytes.
     if (text.length > LIMITS.buildFileBytes) return text.includes('"files"');
     try {
-      // Many a tool has a `files` of its own further down.
+      // Many tools have a `files` key of their own deeper in package.json.
       return text.includes('"files"') && FILES in JSON.parse(text);
     } catch {
       return true;
@@ -41,7 +41,7 @@ export const packageFiles: Config = {
   slots: (root) => (fieldAt(root, FILES)?.items ? [{ keys: [FILES], mode: FILES, allows: true }] : []),
 };
 
-/** Tells what is at a path, relative to the package. */
+/** Gives the kind of what is at a path, relative to the package. */
 export type KindAt = (path: string) => string | undefined;
 
 /** How one packer reads package.json. */
@@ -51,7 +51,7 @@ export interface ManifestRules {
   dependencies?(json: Json): string[];
 }
 
-/** The same dialect, which also reads an entry as the packer would before anything is built. */
+/** Extends a dialect to read an entry of `files`, as the packer would before anything is built. */
 function withEntries(dialect: Dialect, rules: ManifestRules): Dialect {
   return {
     ...dialect,
@@ -75,7 +75,7 @@ async function extrasOf(around: Surroundings, rules: ManifestRules): Promise<Ext
   const { folder, hasRuleFile } = around;
   const json = (await packageIn(around, folder)) ?? {};
   const kinds = new Map<string, string | undefined>();
-  // The first reading only tells which paths the packer asks about.
+  // The first reading only collects the paths that the packer asks about.
   rules.read(json, (path) => void kinds.set(path, undefined), hasRuleFile);
   for (const path of kinds.keys()) {
     const full = resolve(folder, `./${path}`);
@@ -88,7 +88,10 @@ async function extrasOf(around: Surroundings, rules: ManifestRules): Promise<Ext
   };
 }
 
-/** The parts of a packer's format that come from package.json. Make them once, as rules are cached under their dialect. */
+/**
+ * The parts of a packer's format that come from package.json. Call this once for each packer, as rules are cached by
+ * dialect.
+ */
 export function readingPackage(dialect: Dialect, rules: ManifestRules): Pick<Format, 'dialect' | 'config' | 'extras'> {
   return { dialect: withEntries(dialect, rules), config: packageFiles, extras: (around) => extrasOf(around, rules) };
 }

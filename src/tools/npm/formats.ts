@@ -1,4 +1,4 @@
-// The formats of the tools that pack what a package.json describes.
+// The formats of npm, Yarn 1 and vsce, which all pack what a package.json describes.
 import type { ListedLine } from '../../core/formats/extras';
 import type { Format } from '../../core/formats/format';
 import { cleanPath } from '../../core/syntax/rules';

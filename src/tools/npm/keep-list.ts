@@ -1,4 +1,4 @@
-// Three tools in which any `!` line wins, wherever it stands.
+// The dialects of vsce and Yarn 1, in which any `!` line wins, wherever it stands.
 import { ANY_DEPTH } from '../../core/engine/pattern';
 import type { Rule, Test } from '../../core/engine/rule';
 import { KEEP_LIST_WINS, lastHit, verdictOf } from '../../core/syntax/deciders';
@@ -34,13 +34,13 @@ export const vsce: Dialect = {
   read: (line, { mode }) => line.split('\r').flatMap((part) => vsceRule(part.trim(), mode !== BUILT_IN)),
 };
 
-/** The tag of a hit that counts only in the package's own folder. */
+/** Tags a test that matches a bare name at any depth. It counts only for rules in the package's own folder. */
 const BY_NAME = 'by name';
 
 function yarnTests(pattern: string, nocase: boolean): Test[] {
   // micromatch 2 takes a `?` before a dot to make the character before it optional, unless that is a slash.
   const glob = pattern.replace(/^\?\./, '.').replace(/([\w?-])\?\./g, '?($1).');
-  // It also forgets to escape the dot of a leading `./` in a pattern with wildcards.
+  // micromatch 2 also forgets to escape the dot of a leading `./` in a pattern with wildcards.
   return alternatives(/[*?[{]/.test(pattern) ? glob.replace(/^\.\//, '?/') : glob, nocase).flatMap(
     ({ names, leadingSlash, trailingSlash, options }) => {
       if (!names.length || trailingSlash) return [];

@@ -1,4 +1,4 @@
-// Which program packs a package, and which rule files of its workspace that program reads.
+// Works out which program packs a package, and which rule files of its workspace that program reads.
 import type { Budget } from '../../core/engine/budget';
 import { Malformed, Refusal, STEPS } from '../../core/engine/limits';
 import { Pattern } from '../../core/engine/pattern';
@@ -16,16 +16,18 @@ import type { PackerId } from './packers';
 
 export interface Manager {
   readonly name: string;
-  /** Nothing where several major releases would fit. */
+  /** Undefined where several major releases would fit. */
   readonly major?: number;
 }
 
-/** The last major release of each that reads a package in the older way. */
+/** The last major releases of npm and pnpm that read a package in the older way. */
 const [OLD_NPM, OLD_PNPM] = [11, 10];
-/** As semver has it for a version. */
+/** The length limit that semver sets for a version. */
 const LONGEST_RANGE = 256;
 
-/** A range such as `>=9` leaves the release open, and `>=12` does not, as far as any difference is known. */
+/**
+ * The major release that a range pins. `>=9` leaves it open. `>=12` does not, as no later release is known to differ.
+ */
 function majorOf(name: string, written: unknown): number | undefined {
   const range = stringOf(written);
   if (!range || range.length > LONGEST_RANGE) return undefined;
@@ -83,7 +85,7 @@ export async function managerOf(project: Project, folder: string, workspace: str
   return { name: 'npm', major: pinned('npm') };
 }
 
-/** These call `npm publish`, or npm's own packer, in a project that installs with Yarn 1. */
+/** Release tools that call `npm publish`, or npm's own packer, even in a project that installs with Yarn 1. */
 const RELEASERS_WITH_NPM = ['lerna', 'semantic-release', '@changesets/cli', 'release-it'];
 
 /** Whether the project says that it publishes with npm, and nowhere that it does with Yarn. */
@@ -99,7 +101,10 @@ export function publishesWithNpm(project: Project): Promise<boolean> {
   });
 }
 
-/** Where the release is open, the older one is taken: it is the commoner, and pnpm's lets more through. */
+/**
+ * Where the release is not known, the older one is assumed: it is more common, and the older pnpm lets more files
+ * through.
+ */
 export function packerOf({ name, major }: Manager): PackerId {
   if (name === 'bun') return 'Bun';
   if (name === 'yarn' && major !== 1) return 'Yarn 4';
@@ -115,7 +120,10 @@ function compiled(glob: string, budget: Budget): { pattern: Pattern; isNegated: 
   });
 }
 
-/** Tells whether a folder, relative to a workspace's root, is one of its packages. If the globs are refused, none is. */
+/**
+ * Tests whether a folder, relative to a workspace's root, is one of its packages. If the globs are refused, no folder
+ * is.
+ */
 function memberTest(project: Project, file: string, globs: readonly string[]): WorkspaceRoot['isMember'] {
   const compile = (budget: Budget): ReturnType<typeof compiled> => {
     try {
@@ -179,7 +187,10 @@ export async function workspacesOf(project: Project, folder: string): Promise<Wo
   return { npm: rootFor('npm'), pnpm: rootFor('pnpm') };
 }
 
-/** npm reads an ignore file in each folder from the workspace's root down. pnpm does from 11 on, and the others never. */
+/**
+ * The ignore files above the package that its packer reads. npm reads one in each folder from the workspace's root
+ * down, pnpm does so from release 11 on, and the other packers read none.
+ */
 export async function inheritedBy(
   project: Project,
   packer: PackerId,

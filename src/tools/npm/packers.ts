@@ -1,4 +1,4 @@
-// How each program that packs an npm package reads package.json.
+// How each release of npm, pnpm, Yarn 4 and Bun reads package.json when it packs a package.
 import type { Extras, ListedLine } from '../../core/formats/extras';
 import type { Format } from '../../core/formats/format';
 import { cleanPath } from '../../core/syntax/rules';
@@ -18,9 +18,9 @@ interface Packer {
    * - `alone`: that one file is added
    */
   readonly main: 'asWritten' | 'cleaned' | 'alone' | 'never';
-  /** What it never packs, beyond what npm 11 does not. */
+  /** What this packer never packs, although npm 11 does. */
   readonly drops?: (json: Json) => string[];
-  /** Its matcher is its own, and only its reading of package.json is followed. */
+  /** The packer has a matcher of its own. Only its reading of package.json is modelled. */
   readonly isApproximate?: boolean;
 }
 
@@ -33,7 +33,7 @@ function asIgnoreLines(entries: readonly string[], kindAt: KindAt): ListedLine[]
     const kind = kindAt(entry.replace(/^!+/, ''));
     if (kind === 'file') named.unshift(atTop(`!${entry}`));
     else if (kind !== 'link') lines.push(atTop(`!${entry}`), ...(kind ? [atTop(`!${entry}/**`)] : []));
-    // A folder that is not built yet will be taken whole. The line can match nothing before that.
+    // A folder that is not built yet will be taken whole. Until the folder exists, this line matches nothing.
     if (!kind && !/[*?[{(]/.test(entry)) lines.push(atTop(`cased: !${entry}/**`));
     // npm hands a listed file down to the folder that holds it, but only one level.
     const [folder, name, deeper] = entry.replace(/^\//, '').split('/');
@@ -110,6 +110,7 @@ const PACKERS = {
 
 export type PackerId = keyof typeof PACKERS;
 
+/** The rules that npm puts last, so that no ignore file can undo them. */
 const STRICT = [
   '!/package.json',
   ...['readme', 'copying', 'license', 'licence'].map((name) => `!/${name}{,.*[^~$]}`),
@@ -147,7 +148,7 @@ export function toolOfPacker(id: PackerId): string {
   return PACKERS[id].tool;
 }
 
-/** npm's format, as this program reads it. */
+/** npm's format, as the given packer reads it. */
 export function packedBy(id: PackerId, format: Format): Format {
   const { tool, release, isApproximate }: Packer = PACKERS[id];
   return {

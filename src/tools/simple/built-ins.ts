@@ -1,4 +1,4 @@
-// The longer lists that tools bring with them.
+// What the simple tools add to their ignore files: the longer built-in lists, and settings from the files nearby.
 import { words } from '../../core/text/lists';
 
 export const VERCEL_DEFAULTS = words(`
@@ -37,7 +37,7 @@ export const R_DEFAULTS = words(String.raw`
   ^data/00Index$ ^inst/doc/00Index\.dcf$ ^config\.(cache|log|status)$ (^|/)autom4te\.cache$ ^src/.*\.d$
   ^src/Makedeps$ ^src/so_locations$ ^inst/doc/Rplots\.(ps|pdf)$`);
 
-/** Unlike its defaults, these depend on letter case. */
+/** Unlike R's defaults, these patterns depend on letter case. */
 export const R_EXCLUSIONS = words(`
   check/ chm/ CVS/ .svn/ .arch-ids/ .bzr/ .git/ .hg/ _darcs/ .metadata/ *[Oo]ld/ *.Rcheck/ Read-and-delete-me
   GNUMakefile ._* /src*/**/.deps/ **/*inst/doc/.Rinstignore **/*inst/doc/.build.timestamp

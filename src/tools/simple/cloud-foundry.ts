@@ -4,7 +4,7 @@ import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import { hasBareBar, searched } from '../../core/syntax/go-regex';
 import { rule, splitFolderMark, splitNegation, test } from '../../core/syntax/rules';
 
-/** In the tool's order, which decides where two of them overlap. */
+/** In Cloud Foundry's own order, which decides where two tokens overlap. */
 const TRANSLATIONS: readonly (readonly [string, string])[] = [
   ['/**/', '(?:/|/.+/)'],
   ['**/', ANY_DEPTH],
@@ -42,7 +42,7 @@ export const cloudFoundry: Dialect = {
     const isPlaced = expression.startsWith('/') || expression.startsWith(ANY_DEPTH);
     const source = isPlaced ? expression.replace(/^\//, '') : ANY_DEPTH + expression;
     const { on, body } = splitFolderMark(source);
-    // In these the tail of the expression does not end at a name, so the whole path has to be tested.
+    // In these cases the expression need not end at the end of a name, so the whole path has to be tested.
     const whole = hasBareBar(source) || rooted.endsWith('**/') || !body;
     const tail = rooted.endsWith('/') && !rooted.endsWith('**/') ? '.*' : '(?:/.*)?';
     return rule(

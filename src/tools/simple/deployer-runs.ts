@@ -1,4 +1,4 @@
-// The tools that upload the folder in which their settings lie, with or without an ignore file.
+// Finds the runs of the tools that upload the folder of their settings file, with or without an ignore file.
 import { basename, dirname, join } from '../../core/text/paths';
 import { mainOf, packageIn } from '../../runs/package-json';
 import type { Project } from '../../runs/project';
@@ -8,11 +8,11 @@ import { simpleFormat } from './table';
 interface Deployer {
   readonly format: string;
   readonly settings: RegExp;
-  /** What the file must hold, where other tools use the same name. */
+  /** What the settings file must contain, where other tools use the same file name. */
   readonly holds?: RegExp;
-  /** With this in the file, the tool uploads something else than the folder. */
+  /** With this in the settings file, the tool uploads something other than the folder. */
   readonly unless?: RegExp;
-  /** It starts the `main` of package.json. */
+  /** The platform starts the `main` of package.json. */
   readonly runsMain?: boolean;
 }
 
@@ -30,7 +30,7 @@ async function evidenceFor(project: Project, { format, settings, holds, unless }
     const text = holds ? ((await project.text(file)) ?? '') : '';
     if (!holds || (holds.test(text) && !unless?.test(text))) files.push(file);
   }
-  // `vercel link` leaves this in a folder that git ignores.
+  // `vercel link` writes this file into a folder that git ignores, so the search for marker files misses it.
   for (const folder of format === 'vercel' ? new Set([project.root, ...project.foldersWith('package.json')]) : []) {
     const link = join(folder, '.vercel/project.json');
     if (await project.has(link)) files.push(link);

@@ -4,11 +4,11 @@ import { objectOf, strings } from '../../core/text/json';
 import { ancestors, join } from '../../core/text/paths';
 import { packageIn } from '../../runs/package-json';
 
-/** A list of patterns in the tool's settings, which the ignore file continues. */
+/** Reads a list of patterns from the tool's JSON settings. The ignore file continues that list. */
 export async function patternsIn(around: Surroundings, name: string, key: string): Promise<Extras> {
   const file = join(around.folder, name);
   const json = objectOf(await around.parsed(file, 'plain JSON'));
-  // Such settings may have comments, which JSON has not, so a malformed file is no failure.
+  // These settings files may have comments, which JSON forbids, so a malformed file is not reported as a failure.
   const { unknown } = await faultOfFile(around, file);
   return { defaults: strings(json[key]), unknown };
 }
@@ -24,7 +24,7 @@ async function installedMajor(around: Surroundings, name: string): Promise<numbe
   return undefined;
 }
 
-/** The nearest settings tell whether ESLint uses flat config. Without any, its release does. */
+/** The nearest ESLint settings show whether flat config is in use. Without any settings, ESLint's release decides. */
 async function readsEslintIgnore(around: Surroundings): Promise<boolean> {
   for (const folder of ancestors(around.folder, around.top)) {
     const names = await around.filesIn(folder);

@@ -24,7 +24,7 @@ function withLiteralBrackets(glob: string): string[] {
   return escaped === glob ? [] : [escaped];
 }
 
-/** A rule is handed over only if no negation could bring back what it skips. */
+/** globby hands a rule to fast-glob only if no negation could bring back what the rule skips. */
 function isHandedOver({ entry, baseDepth }: Hit, depth: number, { sweeping }: Rulebook): boolean {
   const body = entry.text
     .trim()
@@ -38,6 +38,10 @@ function isHandedOver({ entry, baseDepth }: Hit, depth: number, { sweeping }: Ru
   return WILDCARD.test(body) ? !sweeping.length : body.includes('/') || depth === baseDepth + 1;
 }
 
+/**
+ * globby filters with the `ignore` package, but also hands some rules to fast-glob, to skip folders early. fast-glob
+ * reads `name/**` as matching a file of that name too.
+ */
 export const globby: Dialect = {
   ...ignoreNew,
   view: { unseen: [], links: 'skip' },

@@ -1,4 +1,4 @@
-// Linters read the ignore file of the folder that they are started in, and none further down.
+// Finds the runs of linters. A linter reads the ignore file of the folder that it is started in, and none further down.
 import type { Format } from '../../core/formats/format';
 import { quotedPath } from '../../core/text/display';
 import { ancestors, basename, dirname, join } from '../../core/text/paths';
@@ -20,7 +20,7 @@ function unreadIn(project: Project, file: string, outer: Run, isOwnPackage: bool
   const shown = (path: string): string => quotedPath(project.root, path);
   const place = outer.folder === project.root ? "the project's root" : shown(outer.folder);
   const message = `${outer.tool} runs from ${place}, and does not read a subfolder's file. Its rules belong in ${shown(outer.ruleFile)}.`;
-  // An editor, or a script of the whole workspace, may start it in a package.
+  // An editor, or a script of the whole workspace, may start the linter in a package.
   const isSure = outer.evidence.file !== outer.ruleFile && !isOwnPackage;
   return { file, message, isSure, move: { to: outer.ruleFile, run: outer, rebases: true } };
 }

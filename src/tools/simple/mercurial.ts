@@ -31,7 +31,7 @@ function regexRule(written: string): Rule[] {
   const start = expression.startsWith('^') ? '' : '.*';
   // `?x` is an error on its own, and becomes `.*?x` here just as it does in Mercurial.
   new Pattern(start + expression, options);
-  // Every folder above a file is tested too, so a plain expression need not look past the name in which it ends.
+  // Mercurial tests every folder above a file too, so a plain expression need not look past the name in which it ends.
   const plain = !hasBareBar(expression) && !/^[?+]|\(\?/.test(expression);
   const end = expression.endsWith('$') && !endsInEscape(expression.slice(0, -1)) ? '' : '[^/]*';
   const source = plain

@@ -1,4 +1,4 @@
-// The tools built on the `ignore` package, whose releases differ.
+// The dialects of the tools that are built on npm's `ignore` package. The releases of that package differ.
 import ignore4 from 'ignore-4';
 import ignore5 from 'ignore-5';
 import { ANY_DEPTH, type PatternOptions } from '../../core/engine/pattern';
@@ -21,10 +21,10 @@ import { ANY_NAME, isBlankOrComment, rule, splitNegation, test, trimUnescapedSpa
 import { BOM } from '../../core/text/bytes';
 
 const OPTIONS: PatternOptions = { unit: 'utf16', foldCase: true };
-/** Release 4 leaves most expressions open at the end, so they also match all that lies below. */
+/** Tags an expression that is open at the end, as most of release 4's are. It also matches all that lies below. */
 const OPEN = 'open';
 
-/** The expression that a pinned release makes of a line. They offer no public way to it. */
+/** The regular expression that a pinned release makes of a line. The package has no public way to get it. */
 function expressionOf(create: () => { add(lines: string[]): unknown }, line: string): string | undefined {
   try {
     return (create().add([line]) as { _rules: { regex: RegExp }[] })._rules[0]?.regex.source;
@@ -48,7 +48,7 @@ function ruleOf(expression: string, negated: boolean): Rule[] {
   return rule(negated, ...tests, ...(parent && end.startsWith('(') ? [test(parent, 'folder', OPTIONS)] : []));
 }
 
-/** A walker that asks about a folder without its slash, which a rule for folders does not match. */
+/** For a tool that also asks about a folder without its slash, which a rule for folders does not match. */
 function askingBare(pick: Picker): Picker {
   return (step, book, steps) => {
     const asFile = { ...step, hits: step.hits.filter((hit) => hit.test.on !== 'folder') };
@@ -65,7 +65,10 @@ function askingBare(pick: Picker): Picker {
 
 const pickLast: Picker = (step, book) => lastHit(step, book);
 
-/** Release 4 caches an expression by its text without the `!`, so a negation is open if its plain twin came first. */
+/**
+ * Release 4 caches an expression by its text without the `!`, so a negation is open at the end if the same pattern came
+ * earlier without `!`.
+ */
 const pickWithOpenRules: Picker = (step, book, steps) => {
   let last = lastHit(step, book);
   for (const above of steps.slice(0, steps.indexOf(step))) {
@@ -87,7 +90,8 @@ const NEAREST: Decider = {
     let base: string | undefined;
     for (const [index, step] of steps.entries()) {
       const marker = lastHit(step, book, (hit) => !!hit.test.steers);
-      // An ignored folder has its own ignore file, which takes over before the folder's slash is ever tested.
+      // An ignored folder is still entered if it has an ignore file, which takes over before the folder's slash is
+      // tested.
       if (verdict.ignored && marker?.baseDepth !== steps[index - 1].depth) return heldAt(steps[index - 1], verdict);
       base = marker?.entry.base ?? base;
       const applies = ({ entry, test: { steers } }: Hit): boolean => entry.base === base && !steers;
@@ -164,7 +168,7 @@ export const vercel: Dialect = {
     const line = text.replace(/^\.\//, '');
     if (isBlankOrComment(line) || !line.trim()) return [];
     const { negated, body } = splitNegation(line);
-    // Always asking in the plain form keeps the package's cache out of it.
+    // Always passing the pattern without its `!` keeps release 4's cache from changing the result.
     return ruleOf(expressionOf(ignore4, body.replace(/^[!#]/, '\\$&')) ?? '(?:)', negated);
   },
 };

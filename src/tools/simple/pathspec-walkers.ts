@@ -33,7 +33,7 @@ function targetOf(body: string): Target {
   return { glob, on: glob === whole ? 'any' : 'folder' };
 }
 
-/** A hit on a folder that does not count for the files in it. */
+/** Tags a hit on a folder that does not count for the files in the folder. */
 const FOLDERS_ONLY = 'folders only';
 const HIDES_RULES = 'hides rules';
 
@@ -43,7 +43,7 @@ function lastNameMatches(glob: string, name: string, syntax: GlobSyntax): boolea
 
 const SPEC: GlobSyntax = { ...GLOB, unclosedClass: 'never' };
 
-/** The expressions for a folder also match what is below it, so its hits are carried down. */
+/** pathspec's expression for a folder also matches what is below, so a hit on a folder is carried down. */
 const pickCarried: Picker = (step, book, steps) =>
   lastOverall(
     steps.slice(0, steps.indexOf(step) + 1),

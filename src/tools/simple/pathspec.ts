@@ -1,3 +1,5 @@
+// The dialects of the tools that are built on Python's `pathspec`. DVC and SQLFluff also ask about each folder before
+// they enter it.
 import { FLAT } from '../../core/syntax/deciders';
 import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import { gitRule } from '../../core/syntax/git-syntax';

@@ -1,4 +1,5 @@
-// Tools without negation, in which any hit ignores.
+// The dialects without negation, in which any match ignores: JSHint, Eleventy, textlint, nodemon, Stylint, Chef and
+// Bazel.
 import { ANY_DEPTH } from '../../core/engine/pattern';
 import type { Rule } from '../../core/engine/rule';
 import { FLAT } from '../../core/syntax/deciders';

@@ -30,6 +30,7 @@ const pickInnermost: Picker = ({ hits }, book) => {
   return best;
 };
 
+/** Dart's pub has a matcher of its own, which tests a folder with a slash after it. */
 export const pub: Dialect = {
   decider: decideAlongPath(pickInnermost),
   view: { unseen: [], links: 'follow' },

@@ -8,7 +8,7 @@ import type { Dialect } from '../../core/syntax/dialect';
 import { hasBareBar, searched } from '../../core/syntax/go-regex';
 import { ANY_NAME, endsInEscape, literal, test } from '../../core/syntax/rules';
 
-/** Perl's syntax in the words of Python's, which the engine reads. */
+/** Perl's escapes, spelt in Python's syntax, which the engine reads. */
 const SPELLINGS: ReadonlyMap<string, string> = new Map([
   ['\\z', '$'],
   ['\\Z', '$'],
@@ -35,7 +35,7 @@ function respelt(expression: string): string {
 }
 
 function optionsFor(expression: string): PatternOptions {
-  // Of the engine's flavours, only Go's has POSIX classes, and only the others have look-arounds.
+  // Of the engine's regex flavours, only Go's has POSIX classes, and only the others have look-arounds.
   if (!/\[:\^?\w+:\]/.test(expression)) return { flavour: 'python', foldCase: true };
   if (/\(\?<?[=!]/.test(expression)) throw new Refusal('a POSIX class beside a look-around cannot be counted.');
   return { flavour: 'go', foldCase: true };
@@ -44,7 +44,8 @@ function optionsFor(expression: string): PatternOptions {
 function ruleOf(line: string): Rule {
   const expression = respelt(line);
   const options = optionsFor(expression);
-  // Checked alone, as the text around it could mend a fault such as a leading `?`.
+  // The expression is compiled alone first, as the text that is added around it could mend a fault such as a leading
+  // `?`.
   new Pattern(expression, options);
   const isAnchored = expression.startsWith('^');
   // Every folder above a file is tested too, so a plain expression need not look past the name in which it ends.
@@ -58,6 +59,7 @@ function ruleOf(line: string): Rule {
   };
 }
 
+/** R takes each line as a Perl expression, and searches for it in each path, a folder's too, in any letter case. */
 export const rBuild: Dialect = {
   decider: { ...FLAT, prunes: true },
   view: { unseen: [], links: 'follow' },

@@ -1,3 +1,4 @@
+// The dialect of ripgrep's directory walker, which fd, Tokei, Nx and Railway use too.
 import { ANY_DEPTH } from '../../core/engine/pattern';
 import type { Rule } from '../../core/engine/rule';
 import { decideAlongPath } from '../../core/syntax/deciders';

@@ -1,3 +1,4 @@
+// The dialect of Swagger Codegen and OpenAPI Generator, which turn each line into a Java glob.
 import type { Hit } from '../../core/engine/rule';
 import { ignoredBy, lastOverall, verdictOf } from '../../core/syntax/deciders';
 import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';

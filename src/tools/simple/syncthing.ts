@@ -1,3 +1,4 @@
+// The dialects of the tools that keep folders in sync: Syncthing and Floobits.
 import { ANY_DEPTH, type PatternOptions } from '../../core/engine/pattern';
 import { BadPattern } from '../../core/engine/regex-syntax';
 import type { Decider, Hit, Rule, Test } from '../../core/engine/rule';
@@ -53,7 +54,7 @@ function sourceOf(glob: string): string {
   return source + ')'.repeat(depth);
 }
 
-/** Each of the three may stand once, in any order. */
+/** Syncthing's three prefixes, `!`, `(?i)` and `(?d)`, may each stand once, in any order. */
 function splitPrefixes(line: string): { prefixes: string[]; body: string } {
   const prefixes: string[] = [];
   let body = line;
@@ -68,7 +69,10 @@ function splitPrefixes(line: string): { prefixes: string[]; body: string } {
 const BEYOND_ASCII = 'beyond ASCII';
 const ONE_CHARACTER = /\?|\[![^\]]+\]/g;
 
-/** Syncthing's matcher counts such a wildcard as a byte in some patterns and as a character in others. This finds the names at stake. */
+/**
+ * Syncthing counts a one-character wildcard as a byte in some patterns and as a character in others. These tests find
+ * the names for which that matters.
+ */
 function namesBeyondAscii(path: string, options: PatternOptions): Test[] {
   const name = path.slice(path.lastIndexOf('/') + 1);
   const loose = name.replace(ONE_CHARACTER, '{?,}');

@@ -1,4 +1,4 @@
-// The formats that need no more than a row.
+// The table of the simple formats: those that need no more than a row.
 import * as node from './node-ignore';
 import * as lists from './built-ins';
 import type { Format } from '../../core/formats/format';
@@ -126,7 +126,7 @@ export const SIMPLE_FORMATS: readonly Format[] = [
     defaults: lists.VERCEL_DEFAULTS, extras: vercelExtras, ships: 'uploads' }),
 ];
 
-/** For the tables that say more about some of these. */
+/** The simple format with this id, for the tables of deployers and linters. */
 export function simpleFormat(id: string): Format {
   const format = SIMPLE_FORMATS.find((each) => each.id === id);
   if (!format) throw new Error(`There is no format ${id}.`);

@@ -4,9 +4,9 @@ import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
 import { goRegexSource, hasBareBar, searched } from '../../core/syntax/go-regex';
 import { ANY_NAME, fatal, splitNegation, test, trim } from '../../core/syntax/rules';
 
-/** The line matches all that is below the folder. */
+/** Tags a test for a Terraform line that matches all that is below a folder. */
 const BELOW = 'below';
-/** The line matches the folder's path with a slash after it. */
+/** Tags a test for a Terraform line that matches a folder's path with a slash after it. */
 const SLASHED = 'slashed';
 
 function testsOf(pattern: string): Test[] {

@@ -1,4 +1,4 @@
-// Bazaar, CVS, Perforce and Team Foundation.
+// The dialects of the version control systems other than git: Bazaar, CVS, Perforce, Team Foundation and Mercurial.
 import { ANY_DEPTH } from '../../core/engine/pattern';
 import type { Rule } from '../../core/engine/rule';
 import { decideAlongPath, FLAT, lastHit } from '../../core/syntax/deciders';
@@ -18,6 +18,7 @@ import {
 } from '../../core/syntax/rules';
 import { byteString } from '../../core/text/bytes';
 
+/** The `sort` of a Bazaar line that starts with `!!`, and so ignores a path whatever a `!` line says. */
 const INSISTS = 'insists';
 const BAZAAR_GLOB: GlobSyntax = {
   negators: '!^',
@@ -104,7 +105,7 @@ export const teamFoundation: Dialect = {
     const cut = body.lastIndexOf('/') + 1;
     const name = withWildcards(body.slice(cut), { '*': '[^/]*', '?': '[^/]' });
     const source = literal(body.slice(0, cut).replace(/^\//, '')) + (body.startsWith('/') ? '' : ANY_DEPTH) + name;
-    // A negation counts only for the item that it names, so one for a folder brings back none of its files.
+    // A negation counts only for the item that it names, so a negated folder brings back none of its files.
     const tests = negated ? [test(source, 'folder', { foldCase: true }, { steers: true })] : [];
     if (!negated || on === 'any') tests.push(test(source, negated ? 'file' : on, { foldCase: true }));
     return rule(negated, ...tests);

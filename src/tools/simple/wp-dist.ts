@@ -5,7 +5,9 @@ import { literal, rule, splitFolderMark, splitNegation, test, towards, trim } fr
 
 const PCRE: PatternOptions = { flavour: 'python', foldCase: true };
 
-/** Each segment is found at the first name that it matches, and the later ones must lie after the first one's. */
+/**
+ * WP-CLI finds each segment at the first name that it matches. The later segments must be found after the first one.
+ */
 function sourceOf(segments: readonly string[], anchored: boolean): string {
   const nameOf = (segment: string): string =>
     `(?:${segment

@@ -1,3 +1,4 @@
+// Compiles the rules that stand in no ignore file: a tool's defaults, the lists in its config, and what it forces.
 import type { Entry, Role } from '../../core/engine/rule';
 import { newEntry, newRule } from '../../core/engine/shapes';
 import type { Listing } from '../../core/formats/config';
@@ -12,18 +13,21 @@ import { type Place, workingFolder } from './place';
 
 export interface BuiltIns {
   readonly before: readonly Entry[];
-  /** From the lists of its config file. */
+  /** The rules from the lists of the tool's config file. */
   readonly listed: readonly Entry[];
   readonly after: readonly Entry[];
   readonly extras: Extras;
   readonly listing?: Listing;
-  /** The entries of that file, as lines. */
+  /** The entries of the config file, as lines. */
   readonly lines: readonly ReadLine[];
   /** The config files whose lists are in force. */
   readonly configFiles: readonly string[];
 }
 
-/** The list that a file is missing from. One that is only implied stands nowhere, and then the file's start does for it. */
+/**
+ * The allow-list that leaves out the files it does not name. A list that is only implied has no line, and gets line 0
+ * of the config.
+ */
 function allowListOf(name: string, { listing, borrowed }: ToolSettings, file: string): Entry['allowList'] {
   for (const each of [listing, borrowed]) {
     const list = each?.lists.find((candidate) => candidate.name === name && !candidate.idle && !candidate.readBy);
@@ -32,7 +36,7 @@ function allowListOf(name: string, { listing, borrowed }: ToolSettings, file: st
   return { name, file: listing?.file ?? file, line: 0 };
 }
 
-/** The rules that the tool brings with it, or takes from its manifest or config file. */
+/** The rules that the tool brings with it, or takes from its config file or the other files nearby. */
 export async function builtInsOf(place: Place, asked: ExtrasRequest): Promise<BuiltIns> {
   const { workspace, format } = place;
   const base = workingFolder(place);

@@ -1,4 +1,4 @@
-// Shows a tool what lies around its rules, and takes back what it makes of that.
+// Calls a format's `extras` hook: gives it a view of the files around its rules, and collects what it adds.
 import { Malformed, Refusal, unlessRefused } from '../../core/engine/limits';
 import type { Config, Listing } from '../../core/formats/config';
 import type { Extras, FileParser, Surroundings } from '../../core/formats/extras';
@@ -12,7 +12,7 @@ import { foldersHolding, type Purpose } from './precedence';
 
 export interface ExtrasRequest {
   readonly hasRuleFile: boolean;
-  /** With the counted file's own text. */
+  /** The texts that stand in for the disk, the counted file's among them. */
   readonly texts: Texts;
   readonly purpose: Purpose;
 }
@@ -20,7 +20,7 @@ export interface ExtrasRequest {
 export interface ToolSettings {
   readonly extras: Extras;
   readonly listing?: Listing;
-  /** The lists that another file holds for this one. */
+  /** The lists that the counted config takes from another file. */
   readonly borrowed?: Listing;
 }
 
@@ -74,7 +74,7 @@ function surroundingsOf(
     refusalOf: (path) => refusals.get(path),
     isLink: (path) => inputs.isLinkOrJunction(path),
     async filesIn(path) {
-      // This is asked on each keystroke, so the disk is spared wherever the scan has the answer.
+      // `filesIn` is called on each keystroke, so the disk is spared wherever the scan has the answer.
       const { tree } = workspace.scannerFor(path);
       const node = tree.folderAt(path);
       if (node?.listed) return Array.from(node.files, (name) => tree.names.texts[name]);
@@ -104,7 +104,9 @@ function surroundingsOf(
   };
 }
 
-/** For a tool whose rules stand in the place's file alone. What cannot be parsed is taken as empty, and noted. */
+/**
+ * For a tool that has all its rules in the counted config. A config that cannot be parsed is taken as empty, and noted.
+ */
 async function fromConfig(place: Place, config: Config, asked: ExtrasRequest): Promise<ToolSettings> {
   const { workspace, file } = place;
   const refusals = new Map<string, Refusal>();
@@ -113,7 +115,7 @@ async function fromConfig(place: Place, config: Config, asked: ExtrasRequest): P
     return { file, text: '', root: { line: 1 } };
   });
   const extras = (await config.extras?.(parsed.root, surroundingsOf(place, asked, refusals))) ?? {};
-  // Another file that is malformed is one that the tool cannot take anything from either.
+  // If another file is malformed, the tool cannot take anything from it either, so the counts are still right.
   const refusal = refusals.get(file) ?? [...refusals.values()].find((each) => !(each instanceof Malformed));
   const { borrowed, lists } = extras;
   return {

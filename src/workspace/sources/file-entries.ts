@@ -14,7 +14,9 @@ export interface FileEntries {
   readonly entries: readonly Entry[];
 }
 
-/** Reads one rule file, and splices in the files that it includes. Their rules count for the line that includes them. */
+/**
+ * Reads one rule file, and splices in the files that it includes. Included rules count for the line that includes them.
+ */
 export async function entriesOfFile(
   workspace: Workspace,
   dialect: Dialect,
@@ -58,7 +60,7 @@ export async function entriesOfFile(
       const ownLine = role === 'own' ? (includedAt ?? line) : 0;
       const entryOf = (rule: Rule): Entry => newEntry({ rule, text: written, file, line, base, role, ownLine, unread });
       const position = entries.length;
-      // A directive's own entry stands before what it brings in, as a line takes its state from its first entry.
+      // The entry of an include line stands before the included rules, as a line takes its state from its first entry.
       if ('include' in reading)
         entries.splice(position, 0, ...(await include(reading.include, chain, base, ownLine)).map(entryOf));
       else for (const rule of rulesOf(reading)) entries.push(entryOf(rule));

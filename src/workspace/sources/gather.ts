@@ -13,9 +13,13 @@ import { ranked, type RuleFile } from './precedence';
 import { RuleTally, TooManyRules } from './rule-tally';
 import type { Subject, UnreadableFile } from './subject';
 
-/** The `!` of a negation is no part of its pattern. */
+/**
+ * Finds a `**` after other text, which git's releases read differently. The `!` of a negation is no part of its
+ * pattern.
+ */
 const STARS_AFTER_TEXT = /(?!^!)[^/*\n]\*\*/m;
 
+/** Whether a single file is to blame for the error, so that the file can be skipped. */
 export function isOfOneFile(error: unknown): error is Refusal {
   return error instanceof Refusal && !(error instanceof TooManyRules);
 }
@@ -26,13 +30,13 @@ export async function contextFor({ workspace, format, root }: Place, context: Co
   return { ...context, modernGit: await workspace.options.git?.isModern(root) };
 }
 
-/** With more, going through them would take longer than judging a folder anew. */
+/** With more closed folders, searching the list would take longer than judging a folder anew. */
 const MOST_CLOSED_KEPT = 50;
 
 /** Spares the reading of rule files in folders that the tool never enters, such as the thousands in node_modules. */
 class Pruning {
   private judge: PathJudge | undefined;
-  /** The folders that the judge has found closed. */
+  /** The folders that `judge` has found the tool never enters. */
   private closed: string[] = [];
   private readonly nestedBases = new Set<string>();
 
@@ -51,7 +55,7 @@ class Pruning {
   skips(folder: string, entriesSoFar: () => readonly Entry[]): boolean {
     const holdsIt = (above: string): boolean => contains(above, folder);
     if (!this.decider.prunes || contains(folder, this.root)) return false;
-    // A nested file on the way may bring the folder back, and the judge does not know of those.
+    // A nested ignore file on the way may bring the folder back, and `judge` does not hold the rules of nested files.
     if (ancestors(folder, this.root).some((above) => this.nestedBases.has(above))) return false;
     if (this.closed.some(holdsIt)) return true;
     this.judge ??= new PathJudge(entriesSoFar(), this.decider);
@@ -116,7 +120,7 @@ async function readSource(gathering: Gathering, source: RuleFile, unread: boolea
   const fromTop = format.dialect.nestedFromTop && source.role === 'final';
   const nestedMode = format.packageFile && source.base !== top ? NESTED : '';
   const mode = fromTop ? relative(root, source.base) : nestedMode;
-  // A file that is off the disk has no lines to count or to change.
+  // A file that a sparse checkout has left off the disk has no lines to count or to change.
   const role = source.role === 'own' && written === undefined ? 'inherited' : source.role;
   const placed = { ...source, role, base: fromTop ? root : source.base, unread };
   return entriesOfFile(
@@ -129,7 +133,7 @@ async function readSource(gathering: Gathering, source: RuleFile, unread: boolea
   );
 }
 
-/** What the tool reads in place of a missing file counts as built in, as there is no line to point at. */
+/** The rules that the tool assumes for a missing file count as built in, as there is no line to point at. */
 async function assumedRules({ place, context }: Gathering, source: RuleFile): Promise<FileEntries> {
   const { workspace, request } = place;
   const text = place.run?.defaultRules?.join('\n') ?? '';

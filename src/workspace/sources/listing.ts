@@ -1,4 +1,4 @@
-// Reads the lists of a config file, and turns their entries into rules in their places.
+// Reads the lists of a config file, and turns their entries into rules that know their line and column.
 import type { Entry, Rule } from '../../core/engine/rule';
 import { newEntry, newRule } from '../../core/engine/shapes';
 import {
@@ -17,7 +17,9 @@ import { basename, join, resolve } from '../../core/text/paths';
 import type { Workspace } from '../workspace';
 import { type Place, workingFolder } from './place';
 
-/** Throws `Malformed` for a text that is not in the config's syntax, and a `Refusal` for one that is over a limit. */
+/**
+ * Throws `Malformed` for a text that is not in the config's syntax, and a `Refusal` for a text that is over a limit.
+ */
 export async function parseConfig(
   { parsings }: Workspace,
   { syntax }: Config,
@@ -37,7 +39,7 @@ export function listingOf(config: Config, parsed: ParsedFile, lists = config.lis
   return { ...parsed, config, lists, items };
 }
 
-/** It touches no other file, so that a config without entries costs no scan. Throws as `parseConfig` does. */
+/** Reads no other file, so that a config without entries costs no scan. Throws as `parseConfig` does. */
 export async function holdsEntries(workspace: Workspace, config: Config, file: string, text: string): Promise<boolean> {
   return (
     config.mayHoldEntries(text) && listingOf(config, await parseConfig(workspace, config, file, text)).items.length > 0
@@ -46,7 +48,7 @@ export async function holdsEntries(workspace: Workspace, config: Config, file: s
 
 interface ListedEntries {
   readonly entries: readonly Entry[];
-  /** One for each entry of the lists, numbered from 1 as the lines of an ignore file are. */
+  /** A line for each entry of the lists, numbered from 1 as the lines of an ignore file are. */
   readonly lines: readonly ReadLine[];
 }
 
@@ -87,7 +89,7 @@ export function entriesOfListing(place: Place, listing: Listing, listed?: Extras
   for (const [index, { rule }] of all) addTo(rules, index, rule);
   for (const [index, { text, list }] of items.entries()) {
     if (rules.has(index) || list.readBy) continue;
-    // An entry that the tool makes nothing of still gets its label.
+    // An entry that gives no rule still gets an empty one, so that it has a label.
     const nothing = newRule({ negated: !!list.allows !== text.startsWith('!'), tests: [] });
     all.push([index, entryOf(index, nothing, folder)]);
     rules.set(index, [nothing]);

@@ -1,3 +1,4 @@
+// Resolves a `Request` for a rule file into a `Place`: the file's format, folder, repository and project.
 import { Refusal } from '../../core/engine/limits';
 import { folderOfFile, type Format, readsAsConfig } from '../../core/formats/format';
 import { quote } from '../../core/text/display';
@@ -15,22 +16,22 @@ import type { ProjectRuns } from './project';
 /** The texts of files, by their paths. */
 export type Texts = Readonly<Record<string, string>>;
 
-/** One ignore file, and how to read it. It holds plain data only, as it crosses into the worker. */
+/** One ignore file, and how to read it. A request holds plain data only, as it is sent to the worker. */
 export interface Request {
   readonly file: string;
   /** A format's id. Without it the file's name decides. */
   readonly format?: string;
-  /** Stands in for the bytes on disk. */
+  /** Stands in for the file's text on disk. */
   readonly text?: string;
-  /** Stands in for other files. */
+  /** Stand in for the texts of other files. */
   readonly texts?: Texts;
-  /** The run that reads it. Without one, the tool is taken to run in the file's folder. */
+  /** The run that reads the file. Without a run, the tool is assumed to run in the file's folder. */
   readonly run?: Run;
-  /** What a reader of its counts must know about that choice. */
+  /** What a reader of the counts must know about the choice of `run`. */
   readonly caveats?: readonly string[];
   /** The file may be missing. The tool then reads what it falls back on. */
   readonly optional?: boolean;
-  /** Another rule file that cannot be read is passed over and noted. So is this one, if it is optional. */
+  /** Any other rule file that cannot be read is skipped and noted. So is `file`, if it is optional. */
   readonly skipsUnreadable?: boolean;
   /** Leaves the project's other ignore files out of the counts. */
   readonly isolated?: boolean;
@@ -66,9 +67,9 @@ export interface Place {
   readonly request: Request;
   readonly file: string;
   readonly format: Format;
-  /** It is a config file with lists of patterns, and no ignore file. */
+  /** The file is a config file with lists of patterns, not an ignore file. */
   readonly isConfig: boolean;
-  /** The folder that its patterns are relative to. */
+  /** The folder that the file's patterns are relative to. */
   readonly root: string;
   /** The outermost folder whose ignore files the tool reads. */
   readonly top: string;
@@ -77,13 +78,13 @@ export interface Place {
   readonly repository?: Repository;
   readonly settings: GitSettings;
   readonly home?: string;
-  /** The project that holds the file, with all its runs. It is searched when first asked for. */
+  /** The project that holds the file, with all its runs. The project is searched on the first call. */
   projectRuns(): Promise<ProjectRuns>;
-  /** Which of those runs read the file. */
+  /** Which of the project's runs read the file. */
   readers(): Promise<Readers>;
 }
 
-/** Whether a rule file is one of git's two that teammates do not have. */
+/** Whether a rule file is git's global ignore file or `info/exclude`, which teammates do not have. */
 export function isPersonal(
   { settings, repository }: Pick<Place, 'settings' | 'repository'>,
   file: string | undefined,
@@ -91,7 +92,9 @@ export function isPersonal(
   return file !== undefined && (file === settings.globalFile || file === repository?.excludeFile);
 }
 
-/** A template, or a file that is merely read as git's, says nothing of what git commits. */
+/**
+ * Whether the file bears on what git commits. A template does not, nor does a file that is merely read in git's format.
+ */
 export function decidesCommits({ format, personal, file }: Place): boolean {
   return format === GIT && (!!personal || basename(file) === GIT.names[0]);
 }
@@ -111,7 +114,9 @@ function formatOf({ file, format, run }: Request): Format {
   );
 }
 
-/** The work tree that an `info/exclude` belongs to. A submodule's lies under its parent's `.git/modules`. */
+/**
+ * The repository that an `info/exclude` belongs to. A submodule's exclude file lies under its parent's `.git/modules`.
+ */
 async function ownerOfExclude(
   workspace: Workspace,
   file: string,
@@ -132,7 +137,7 @@ export async function placeOf(workspace: Workspace, request: Request, willScan: 
   const folder = run?.ruleFile === file ? run.folder : usualFolder;
   const projectRepository = project === undefined ? undefined : await workspace.repositoryOf(project);
   const isGlobal = file === (await workspace.gitSettings(project ?? folder, projectRepository)).globalFile;
-  // A git directory may have any name and lie anywhere, so the path of its exclude file tells nothing.
+  // A git directory may have any name and lie anywhere, so git's own files cannot be recognised by their paths alone.
   const isGitsOwn = isGlobal || file === projectRepository?.excludeFile;
   const format = isGitsOwn && request.format === undefined ? GIT : formatOf(request);
   const owner = format === GIT ? await ownerOfExclude(workspace, file, projectRepository) : undefined;
@@ -175,7 +180,7 @@ export async function placeOf(workspace: Workspace, request: Request, willScan: 
   };
 }
 
-/** From `folder` up to `top`. */
+/** The nearest folder that holds `name`, from `folder` up to `top` or else to the disk's root. */
 export async function nearestFolderWith(
   { inputs }: Workspace,
   name: string,

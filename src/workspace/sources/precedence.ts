@@ -2,15 +2,15 @@
 //
 // | Rules                                                                   | Role                              |
 // | ----------------------------------------------------------------------- | --------------------------------- |
-// | the tool's defaults, and then its manifest's                            | `default`                         |
+// | the tool's defaults, and then those of its `extras`                     | `default`                         |
 // | the files that the run inherits from above its folder                   | `inherited`                       |
 // | git's global file, and then `info/exclude`                              | `final`, as teammates lack them   |
 // | each tier of the format; in it outer folders first, and then each name  | `inherited`, `own`, then `final`  |
 // | the lists in the tool's config file                                     | `inherited` or `own`              |
 // | what the tool forces                                                    | `forced`                          |
 //
-// The counted file is `own`, wherever it stands. Counts rest on all but `final` rules, and the final verdict on all.
-// Below a config file no ignore file is `final`, so that an entry is never said to ship what one of them leaves out.
+// The counted file is `own`, wherever it stands. The counts leave the `final` rules out, and the final verdict has all.
+// When a config file is counted no ignore file is `final`, so that an entry is never said to ship an ignored file.
 import type { Entry } from '../../core/engine/rule';
 import type { Folder, Tree } from '../../core/engine/tree';
 import { ancestors, contains, dirname, join } from '../../core/text/paths';
@@ -36,7 +36,10 @@ export function ranked({ before, listed, after }: BuiltIns, written: readonly En
   return [...before, ...written, ...listed, ...after];
 }
 
-/** The files that the tool reads along with this one, and this one even if it is missing. Those in `given` and `offDisk` count as there. */
+/**
+ * The rule files that the tool reads, the place's own file among them even if it is missing. The paths in `given` and
+ * `offDisk` count as existing.
+ */
 export async function ruleFilesOf(
   place: Place,
   purpose: Purpose,
@@ -94,7 +97,10 @@ async function hasDotGit({ inputs }: Workspace, folder: string): Promise<boolean
   return false;
 }
 
-/** Without a scan, it gives every folder on the way to the paths. */
+/**
+ * The folders that may hold a file of one of these names. For single paths there is no scan, so it gives every folder
+ * on the way to them.
+ */
 export function foldersHolding(place: Place, names: readonly string[], purpose: Purpose): readonly string[] {
   const { workspace, format } = place;
   const below = purpose === 'counts' ? place.root : workingFolder(place);
@@ -115,7 +121,10 @@ export function foldersHolding(place: Place, names: readonly string[], purpose: 
   });
 }
 
-/** The disks of Windows and macOS find a file by its name in any case. Whether this one does is seen when it is read. */
+/**
+ * The ids of these names in any letter case, as the disks of Windows and macOS ignore case. Reading the file later
+ * shows whether this disk does.
+ */
 export function idsInAnyCase(workspace: Workspace, tree: Tree, names: readonly string[]): readonly number[] {
   return workspace.memo(`ids ${tree.path} ${names.join()}`, tree.namesVersion, () => {
     const { texts } = tree.names;

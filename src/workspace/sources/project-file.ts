@@ -15,24 +15,26 @@ import { ripgrep } from '../../tools/simple/ripgrep';
 import type { Workspace } from '../workspace';
 import type { Scope } from './place';
 
-/** Each check of a file reports them anew. The rest show once these are mended. */
+/** Every check of any file reports the project file's faults anew. Further faults show once the first are mended. */
 const MOST_FAULTS = 100;
 
-/** The project that holds a folder: the one that is open, unless a repository of its own lies in between. */
+/** The project that holds a folder: the open project, unless the folder lies in a repository of its own inside that. */
 export async function projectAround(workspace: Workspace, { project }: Scope, folder: string): Promise<string> {
   const top = (await workspace.repositoryOf(folder))?.top;
   const isOpen = project !== undefined && contains(project, folder) && (top === undefined || contains(top, project));
   return isOpen ? project : (top ?? folder);
 }
 
-/** An editor may have only a part of a repository open, and must still obey the file at its top. */
+/**
+ * An editor may have only a part of a repository open, and must still obey the project file at the repository's top.
+ */
 async function placeOfProjectFile(workspace: Workspace, { confined }: Scope, root: string): Promise<string> {
   const top = (confined ? undefined : (await workspace.repositoryOf(root))?.top) ?? root;
   for (const folder of ancestors(root, top)) if (await workspace.inputs.stat(join(folder, PROJECT_FILE))) return folder;
   return top;
 }
 
-/** Each association is tried on every file of the project. */
+/** The number of associations is limited, as each is tried on every file of the project. */
 async function readWithinLimits(file: string, text: string): Promise<ProjectFile> {
   const read = await readProjectFile(file, text);
   if (read.associations.length > LIMITS.associations)
@@ -40,11 +42,14 @@ async function readWithinLimits(file: string, text: string): Promise<ProjectFile
   return { ...read, faults: read.faults.slice(0, MOST_FAULTS) };
 }
 
-/** `root` is a project's. An unsaved file counts once it is saved, so that half-typed text raises nothing. */
+/**
+ * `root` is a project's folder. The file is read from disk, not from the editor, so that half-typed text raises no
+ * problem.
+ */
 export async function projectFileOf(workspace: Workspace, scope: Scope, root: string): Promise<ProjectFile> {
   const file = join(await placeOfProjectFile(workspace, scope, root), PROJECT_FILE);
   try {
-    // A link may lead to any file of the machine, and a message would quote it.
+    // A link may lead to any file of the machine, and a message about a fault would quote that file.
     if (await workspace.inputs.isLink(file)) throw new Refusal(`${PROJECT_FILE} is a link, which is not followed.`);
     const text = await workspace.inputs.text(file, LIMITS.buildFileBytes);
     if (text === undefined) return emptyProjectFile(file);
@@ -69,7 +74,7 @@ export function associationsOf(
   const tests = associations.map(({ glob, format }) => {
     // As in the editor's setting, a glob matches at any depth unless it starts with a slash.
     const pattern = glob.startsWith('/') ? glob : `**/${glob}`;
-    // This dialect is git's with braces. A rule for a folder would cover all in it, and a glob does not.
+    // A rule for a folder would cover all that is in it, and a glob does not, so `!*/` takes the folders out again.
     return { format, fits: pathTest(reader, dirname(file), [pattern, '!*/'], ripgrep) };
   });
   const ruleFiles = new Map(runs.filter((run) => !isLeftToTool(run)).map((run) => [run.file, run.format]));

@@ -1,4 +1,4 @@
-// Shows the finders of runs what a project holds, and remembers what they found.
+// Searches a project for marker files, hands them to the tools to find their runs, and remembers the result.
 import { unlessRefused } from '../../core/engine/limits';
 import { PathJudge } from '../../core/engine/path-steps';
 import { Folder, type Tree, type View } from '../../core/engine/tree';
@@ -22,10 +22,10 @@ import { projectFileOf } from './project-file';
 import { RuleTally } from './rule-tally';
 import { openSubject } from './subject';
 
-/** No run is looked for in a dependency, so a folder that is one by its name need not even be listed. */
+/** No run is looked for in a dependency, so a folder with the name of a dependency folder need not even be listed. */
 const WITHOUT_DEPENDENCIES: View = { unseen: FOREIGN_FOLDERS, links: 'entry', entersJunctions: true };
 const START_BYTES = 500;
-/** A virtual file system can read a file only whole. */
+/** The largest file whose first lines are read. A virtual file system can read a file only whole. */
 const LARGEST_TO_START = 20_000_000;
 
 export interface ProjectRuns extends Required<FoundRuns> {
@@ -35,7 +35,7 @@ export interface ProjectRuns extends Required<FoundRuns> {
 interface Stop {
   readonly folder: Folder;
   readonly path: string;
-  /** A folder above it holds the inputs of tests. A package there is read by a test, and never published. */
+  /** The folder lies among the inputs of tests. A package there is read by a test, and never published. */
   readonly isTestInput: boolean;
 }
 
@@ -75,7 +75,7 @@ function outerFirst(paths: readonly string[]): string[] {
   return ranked.sort((a, b) => a.depth - b.depth || (a.path < b.path ? -1 : 1)).map(({ path }) => path);
 }
 
-/** Those of the files whose folder git does not ignore, outer ones first. Each .gitignore must be among them. */
+/** The files whose folder git does not ignore, outer ones first. `files` must include each .gitignore. */
 export async function inFoldersOfGit(
   workspace: Workspace,
   scope: ProjectScope,
@@ -99,7 +99,9 @@ async function spellingIn(workspace: Workspace, root: string, path: string): Pro
   return spellingOn(workspace.options.fs, path, [root]);
 }
 
-/** The tree answers without a call to the disk, and leaves nothing more to poll. It cannot see behind a link. */
+/**
+ * Asks the scanned tree, which needs no call to the disk and adds no path to poll. The tree cannot see behind a link.
+ */
 function kindInTree(tree: Tree, path: string): ReturnType<Tree['kindAt']> | 'unknown' {
   const { folder, rest } = tree.nearest(path);
   if (!contains(tree.path, path) || !folder.listed || folder.kind !== 'folder') return 'unknown';
@@ -127,13 +129,13 @@ function projectOf(
     async startOf(path) {
       const stat = await inputs.stat(path);
       if (stat?.kind !== 'file' || stat.size > LARGEST_TO_START) return '';
-      // It may be a lock file of megabytes, which is not worth keeping.
+      // The file may be a lock file of megabytes, so only its start is read and kept.
       return workspace.memo(`start ${path}`, String(stampOf(stat)), async () =>
         decode((await startOfFile(options.fs, path, START_BYTES)) ?? new Uint8Array()),
       );
     },
     async kindAt(path) {
-      // Every finder asks this before it reads, so here a long search makes way for typing.
+      // Every tool calls `kindAt` before it reads a file, so yielding here lets a long search make way for typing.
       if (task.shouldYield) await task.yield();
       const known = kindInTree(tree, path);
       const kind = known === 'unknown' ? (await inputs.stat(path))?.kind : known;
@@ -165,7 +167,7 @@ async function refuseTooManyRules({ inputs }: Workspace, files: readonly string[
   }
 }
 
-/** They are found again only after a change on disk. */
+/** The runs are found again only after a change on disk. */
 export async function runsOfProject(workspace: Workspace, scope: ProjectScope): Promise<ProjectRuns> {
   const { project, confined } = scope;
   const scanner = workspace.scannerFor(project);
@@ -179,7 +181,7 @@ export async function runsOfProject(workspace: Workspace, scope: ProjectScope): 
   });
 }
 
-/** The files in the folders above a path, up to `top`, nearest first. */
+/** The marker files in the folders above a path, up to `top`, nearest first. */
 export async function filesAbove({ options }: Workspace, path: string, top: string): Promise<string[]> {
   const found: string[][] = [];
   for (const folder of ancestors(dirname(path), top)) {
@@ -195,11 +197,14 @@ export async function filesAbove({ options }: Workspace, path: string, top: stri
   return found.flat();
 }
 
-/** What the files above a path tell, with no scan. A build that is stated elsewhere is only guessed. */
+/**
+ * The runs that the marker files above a path show, found without a scan. A build that is stated elsewhere is only
+ * guessed.
+ */
 export function runsNear(workspace: Workspace, path: string, top: string): Promise<ProjectRuns> {
   const find = async (): Promise<ProjectRuns> =>
     runsAmong(workspace, { project: top }, outerFirst(await filesAbove(workspace, path, top)));
-  // Only a folder that is scanned is known to be as it was.
+  // Changes are noticed only in a scanned folder, so only there can the result be remembered.
   const isWatched = workspace.scannerFor(path).tree.folderAt(dirname(path))?.listed;
   return isWatched ? workspace.memo(`near ${top} ${dirname(path)}`, workspace.revisionAt(path), find) : find();
 }

@@ -1,9 +1,10 @@
+// Enforces the limit on the rules of all of a project's ignore files together.
 import { LIMITS, Refusal } from '../../core/engine/limits';
 import { number } from '../../core/text/display';
 
 const RULE_LINE = /^[^#\r\n].*/gm;
 
-/** No one file is at fault, so none can be passed over for it. */
+/** No single file is at fault, so skipping a file does not get round this refusal. */
 export class TooManyRules extends Refusal {
   constructor(limit: number, unit: string) {
     super(`The project's ignore files together are over the limit of ${number(limit)} ${unit}.`);
@@ -23,7 +24,7 @@ export class RuleTally {
     // A rule takes two characters at least, so most projects need no counting.
     if (this.length <= 2 * LIMITS.differentProjectRules) return;
     for (const each of this.uncounted.splice(0)) {
-      // A file that is over the limit for one is refused by itself.
+      // A file that is over the limit for a single file is refused on its own account.
       const lines = each.match(RULE_LINE)?.slice(0, LIMITS.rules) ?? [];
       this.rules += lines.length;
       for (const line of lines) this.different.add(line);

@@ -1,3 +1,4 @@
+// Opens a rule file as a `Subject`: the file together with every other rule that its tool reads.
 import { Refusal } from '../../core/engine/limits';
 import type { Decider, Entry } from '../../core/engine/rule';
 import type { Folder, Tree } from '../../core/engine/tree';
@@ -31,7 +32,7 @@ export interface Subject extends Place {
   /** The folder whose files are judged: `root`, or the whole package for the final verdict of a packing tool. */
   readonly folder: Folder;
   readonly entries: readonly Entry[];
-  /** The tool's config file, if it is the one that is counted or has lists that are in force. */
+  /** The tool's config file, if that is the counted file or has lists that are in force. */
   readonly listing?: Listing;
   readonly configFiles: readonly string[];
   /** The folders for which the tool takes another config. */
@@ -45,20 +46,20 @@ export interface Subject extends Place {
   readonly failure?: string;
   /** Why the project's release of the tool may not read the file at all. */
   readonly obsolete?: string;
-  /** Why not every file is known. */
+  /** Why the scan has not seen every file. */
   readonly gap?: string;
   /** The rule files that were passed over, if the request allows that. */
   readonly unreadable: readonly UnreadableFile[];
   /** The malformed file that the failure is due to. */
   readonly malformed?: Location;
-  /** The tool's manifest or config, if it could not be read. */
+  /** The tool's config or other settings file, if that could not be read. */
   readonly unknownManifest?: UnknownFile;
-  /** What the tool takes into account here, and the entries do not. */
+  /** What the tool takes into account here and `entries` does not model. Each makes the counts approximate. */
   readonly unmodelled: readonly string[];
 }
 
 export interface UnreadableFile extends UnknownFile {
-  /** The folder that it governs. */
+  /** The folder that the file governs. */
   readonly base: string;
 }
 
@@ -70,7 +71,7 @@ export async function openSubject(
   return openAt(await placeOf(workspace, request, typeof purpose === 'string'), purpose);
 }
 
-/** What may differ between two openings of one place. */
+/** What may differ each time that one place is opened. */
 type OpenOptions = Pick<Request, 'text' | 'texts' | 'optional' | 'skipsUnreadable' | 'isolated'>;
 
 /** Reads the rule sources of a request that is resolved already. */
@@ -99,7 +100,7 @@ async function outerFile(inputs: Inputs, { format, file, root, top }: Place): Pr
   return above ? [`${format.tool} also reads ${basename(above)} in ${dirname(above)}, above the project`] : [];
 }
 
-/** What the tool takes into account in this project, and the entries do not. */
+/** The causes for `Subject.unmodelled`. */
 async function unmodelledOf(place: Place, { unknown, doubts = [] }: Extras, purpose: Purpose): Promise<string[]> {
   const { format, settings, workspace } = place;
   // The counts leave the global file out anyway.
@@ -173,7 +174,7 @@ export function gapsOf({ workspace, tree, folder, format, gap }: Subject): Gap[]
   return gap ? [...workspace.scannerFor(path).gapsBelow(path, format.dialect.view)] : [];
 }
 
-/** The same file, with all that its tool reads. */
+/** Opens the same file again, with all the rules that its tool reads. */
 export function finalOf(subject: Subject): Promise<Subject> {
   return openAt(subject, 'final', { text: subject.exists ? subject.text : undefined });
 }
