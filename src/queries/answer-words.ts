@@ -46,14 +46,14 @@ export interface Answer {
 
 const MOST_NAMED = 3;
 
-interface Tracked {
+interface GitVerdict {
   readonly isFolder: boolean;
   readonly ignored: boolean;
   readonly tracking?: Tracking;
 }
 
 /** Words to append to git's verdict, where the verdict alone would mislead. */
-function trackingInBrief({ isFolder, ignored, tracking }: Tracked): string {
+function trackingInBrief({ isFolder, ignored, tracking }: GitVerdict): string {
   if (!tracking) return '';
   const { despiteRules, withHiddenChanges } = tracking;
   if (isFolder && ignored) return `, but still tracks ${plural(despiteRules.count, 'file')} in it`;
@@ -61,7 +61,7 @@ function trackingInBrief({ isFolder, ignored, tracking }: Tracked): string {
   return `, but ignores local changes to ${isFolder ? `${plural(withHiddenChanges, 'file')} in it` : 'it'}`;
 }
 
-function ofFile({ assumeUnchanged, skipWorktree, skippedOffDisk }: Tracking): string[] {
+function fileMarksInWords({ assumeUnchanged, skipWorktree, skippedOffDisk }: Tracking): string[] {
   const marks = listInWords([
     ...(assumeUnchanged.count ? ['assume-unchanged'] : []),
     ...(skipWorktree.count ? ['skip-worktree'] : []),
@@ -70,7 +70,7 @@ function ofFile({ assumeUnchanged, skipWorktree, skippedOffDisk }: Tracking): st
   return marks ? [`It is marked ${marks}, so "git status" does not show your edits.`] : [];
 }
 
-function ofFolder(tracking: Tracking, isIgnored: boolean, folder: string): string[] {
+function folderTrackingInWords(tracking: Tracking, isIgnored: boolean, folder: string): string[] {
   const examples = ({ count, samples }: Sampled): string => {
     const names = listInWords(samples.slice(0, MOST_NAMED).map((path) => quotedPath(folder, path)));
     return `${count > MOST_NAMED ? ', such as' : ':'} ${names}.`;
@@ -90,9 +90,9 @@ function ofFolder(tracking: Tracking, isIgnored: boolean, folder: string): strin
 }
 
 /** Whole sentences, with paths relative to `folder`. */
-function trackingInWords({ isFolder, ignored, tracking }: Tracked, folder: string): string[] {
+function trackingInWords({ isFolder, ignored, tracking }: GitVerdict, folder: string): string[] {
   if (!tracking) return [];
-  return isFolder ? ofFolder(tracking, ignored, folder) : ofFile(tracking);
+  return isFolder ? folderTrackingInWords(tracking, ignored, folder) : fileMarksInWords(tracking);
 }
 
 function verdictOf({ ignored, tracked, ships, shipsTo, isAssistant }: Answer): string {

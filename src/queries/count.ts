@@ -10,9 +10,10 @@ import type { Item } from '../core/formats/config';
 import { confidenceInWords } from '../core/formats/format';
 import { faultOf } from '../core/lines/meaning';
 import { Probe } from '../core/lines/probe';
-import { toolOf } from '../tools/registry';
+import { basename } from '../core/text/paths';
+import { formatOfPath, isPrefixedRuleFile, toolOf } from '../tools/registry';
 import type { Subject } from '../workspace/sources/subject';
-import { doubtsOf } from './doubts';
+import { doubtsOf, isApproximate } from './doubts';
 import { surveyOf } from './walks';
 
 export interface ReportLine extends Labelled {
@@ -59,7 +60,8 @@ export function factsOf(subject: Subject): FileFacts {
 
 export function notesOf(subject: Subject): string[] {
   const { format, file, root, top, run, request } = subject;
-  const isAssumed = !run && root !== top;
+  // A prefixed rule file may lie far from the folder that it governs, and only a run would show that folder.
+  const isAssumed = !run && root !== top && isPrefixedRuleFile(basename(file)) && formatOfPath(file) === format;
   const fatal = subject.entries.find(({ rule }) => rule.invalid?.fatal);
   return [
     ...(subject.gap ? [`${subject.gap}, so the counts may be too low.`] : []),
@@ -128,7 +130,7 @@ export function count(subject: Subject): CountReport {
     format: format.id,
     tool: format.tool,
     confidence: confidenceInWords(format),
-    approximate: format.confidence === 'approximate' || doubts.length > 0,
+    approximate: isApproximate(format, doubts),
     ships: format.ships,
     root: subject.root,
     files: counts.files,

@@ -4,6 +4,7 @@ import { type Group, groupFiles } from '../core/engine/grouping';
 import { PathJudge } from '../core/engine/path-steps';
 import { type Entry, rulebook } from '../core/engine/rule';
 import { isLinkIn } from '../core/engine/tree';
+import type { Format } from '../core/formats/format';
 import { newFileIn } from '../core/lines/synthetic-paths';
 import { withFixedRules } from '../core/syntax/deciders';
 import { quote } from '../core/text/display';
@@ -109,4 +110,9 @@ export function doubtsOf(subject: Subject, groups?: readonly Group[]): string[] 
     ...otherReleases(subject, groups),
     ...subject.unmodelled,
   ].map((cause) => `${cause}, so the counts are approximate.`);
+}
+
+/** Whether a result is approximate: because the whole format is, or because of these doubts about one project. */
+export function isApproximate({ confidence }: Format, doubts: readonly string[]): boolean {
+  return confidence === 'approximate' || doubts.length > 0;
 }

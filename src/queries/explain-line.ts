@@ -1,18 +1,18 @@
 // Explains one line for the hover: what it means, which files it acts on, and what deleting it would change.
 import { type Effect, Prefixes } from '../core/engine/counts';
-import type { Group } from '../core/engine/grouping';
-import type { Entry } from '../core/engine/rule';
+import type { Group, Survey } from '../core/engine/grouping';
+import type { Entry, Step } from '../core/engine/rule';
+import { editedListing } from '../core/lines/listing-edits';
 import { faultOf, meaningOf } from '../core/lines/meaning';
 import { quote } from '../core/text/display';
+import { applyEdits, replaceLine } from '../core/text/line-edits';
 import { basename, dirname } from '../core/text/paths';
 import { isPersonal } from '../workspace/sources/place';
-import type { Subject } from '../workspace/sources/subject';
+import { openAt, type Subject } from '../workspace/sources/subject';
 import type { Task } from '../workspace/task';
 import { countsShipped } from './count';
 import { coverageTest, trackedOf } from './files';
-import { LineDeletion } from './line-deletion';
-import { Samples } from './samples';
-import { Paths, perGroup, verdicts, walk } from './walks';
+import { comparison, type Comparison, Paths, perGroup, Samples, verdicts, walk } from './walks';
 
 const SAMPLES = 5;
 const MOST_RELATED = 6;
@@ -92,8 +92,71 @@ function canBeNamed({ file, allowList, text }: Entry): boolean {
   return file !== undefined || (!allowList && text !== '');
 }
 
+/**
+ * What the tool would do without one line. The rules are read again, since the line may keep the tool out of a folder
+ * that has an ignore file of its own, or be the last entry of a list.
+ */
+class LineDeletion {
+  private readonly both: Comparison;
+
+  private constructor(
+    private readonly subject: Subject,
+    private readonly without: Subject,
+    private readonly line: number,
+  ) {
+    this.both = comparison(subject, without);
+  }
+
+  /** The subject must have been opened for the `final` purpose. */
+  static async of(subject: Subject, line: number): Promise<LineDeletion> {
+    const { isConfig, listing } = subject;
+    const edits = [replaceLine(line)];
+    const text = isConfig && listing ? editedListing(listing, edits) : applyEdits(subject.text, edits);
+    const without = await openAt(subject, 'final', { text, skipsUnreadable: true });
+    return new LineDeletion(subject, without, line);
+  }
+
+  /** A survey whose groups have the hits of the rules both with and without the line. */
+  get survey(): Survey {
+    return this.both.survey;
+  }
+
+  /** False if a rule file that would then count cannot be read. */
+  get isKnown(): boolean {
+    return this.without.unreadable.length <= this.subject.unreadable.length;
+  }
+
+  /** A group's steps as they are with the line. */
+  presentSteps(steps: readonly Step[]): Step[] {
+    return steps.map((step) => ({ ...step, hits: step.hits.filter((hit) => !this.both.isOfSecond(hit)) }));
+  }
+
+  wouldIgnore(steps: readonly Step[]): boolean {
+    return this.both.secondOf(steps).ignored;
+  }
+
+  /** The rule that would decide on a group's files or, if none does, on the folder that the line matches. */
+  decidingRule(steps: readonly Step[]): Entry | undefined {
+    const { both, line } = this;
+    const by = both.secondOf(steps).by;
+    if (by) return by.entry;
+    const matched = this.presentSteps(steps).findLastIndex(({ hits }) =>
+      hits.some(({ entry }) => entry.ownLine === line),
+    );
+    return matched < 0 ? undefined : both.secondOf(steps.slice(0, matched + 1)).by?.entry;
+  }
+
+  /** Finds the same rule in the present file, as the deletion moves the later lines up. */
+  atPresentPlace(rule: Entry): Entry {
+    const { entries, file } = this.subject;
+    if (rule.file !== file) return rule;
+    const from = rule.ownLine < this.line ? rule.ownLine : rule.ownLine + 1;
+    return entries.find((each) => each.file === file && each.ownLine >= from && each.text === rule.text) ?? rule;
+  }
+}
+
 /** What becomes of one group's files. */
-interface Fate {
+interface GroupOutcome {
   readonly effect: Effect | undefined;
   readonly isCovered: boolean;
   readonly isIgnoredAfterLine: boolean;
@@ -105,14 +168,19 @@ interface Fate {
   tracked: number;
 }
 
-function fates(subject: Subject, line: number, negated: boolean, deletion: LineDeletion): (group: Group) => Fate {
+function groupOutcomes(
+  subject: Subject,
+  line: number,
+  negated: boolean,
+  deletion: LineDeletion,
+): (group: Group) => GroupOutcome {
   const prefixes = new Prefixes(subject.entries, subject.decider);
   const [covers, finalVerdict] = [coverageTest(subject, line), verdicts(subject)];
   return perGroup((group) => {
     const present = { ...group, steps: deletion.presentSteps(group.steps) };
     const [before, final] = [prefixes.verdict(present.steps, line - 1), finalVerdict(present)];
     const { effect, after } = prefixes.effect(present.steps, line, before);
-    let relation: Fate['relation'];
+    let relation: GroupOutcome['relation'];
     if (effect === 'already') relation = { relation: negated ? 'blocked' : 'shadowed', entry: before.by?.entry };
     else if (effect === 'blocked') relation = { relation: 'blocked', entry: after.by?.entry };
     else if (effect && final.ignored !== after.ignored) relation = { relation: 'undone', entry: final.by?.entry };
@@ -136,7 +204,7 @@ function fates(subject: Subject, line: number, negated: boolean, deletion: LineD
  * The best sample has rank 0: its verdict hangs on the line. At 1 the line is the first to act on it, and at 2 the line
  * only matches it.
  */
-function rankAsSample({ turnsIfDeleted, effect }: Fate, isTracked: boolean): number {
+function rankAsSample({ turnsIfDeleted, effect }: GroupOutcome, isTracked: boolean): number {
   if (turnsIfDeleted && !isTracked) return 0;
   return effect === 'added' || effect === 'removed' ? 1 : 2;
 }
@@ -145,10 +213,14 @@ function keyOf({ file, line, text }: RulePlace): string {
   return `${file} ${line} ${text}`;
 }
 
-function relatedRules(groups: readonly Group[], fateOf: (group: Group) => Fate, line: number): RelatedRule[] {
+function relatedRules(
+  groups: readonly Group[],
+  outcomeOf: (group: Group) => GroupOutcome,
+  line: number,
+): RelatedRule[] {
   const related = new Map<string, RelatedRule>();
   for (const group of groups) {
-    const { relation, entry } = fateOf(group).relation ?? {};
+    const { relation, entry } = outcomeOf(group).relation ?? {};
     if (!relation || !entry || entry.ownLine === line || !canBeNamed(entry)) continue;
     const key = `${relation} ${keyOf(entry)}`;
     const known = related.get(key) ?? { ...placeOfRule(entry), relation, files: 0 };
@@ -159,10 +231,13 @@ function relatedRules(groups: readonly Group[], fateOf: (group: Group) => Fate, 
 }
 
 /** The rules with the most files come first. Their line numbers are those after the deletion. */
-function succeedingRules(groups: readonly Group[], fateOf: (group: Group) => Fate): { entry: Entry; files: number }[] {
+function succeedingRules(
+  groups: readonly Group[],
+  outcomeOf: (group: Group) => GroupOutcome,
+): { entry: Entry; files: number }[] {
   const found = new Map<string, { entry: Entry; files: number }>();
   for (const group of groups) {
-    const { successor: entry, tracked } = fateOf(group);
+    const { successor: entry, tracked } = outcomeOf(group);
     if (!entry || !canBeNamed(entry) || tracked === group.files) continue;
     const known = found.get(keyOf(entry)) ?? { entry, files: 0 };
     known.files += group.files - tracked;
@@ -178,15 +253,15 @@ export async function explainLine(subject: Subject, line: number, task: Task): P
   if (!own.length) return undefined;
   const { negated } = own[0].rule;
   const [index, deletion] = [await trackedOf(subject), await LineDeletion.of(subject, line)];
-  const [paths, fateOf] = [new Paths(tree), fates(subject, line, negated, deletion)];
+  const [paths, outcomeOf] = [new Paths(tree), groupOutcomes(subject, line, negated, deletion)];
   const ranks = [new Samples(SAMPLES), new Samples(SAMPLES), new Samples(SAMPLES)];
   const survey = { ...deletion.survey, root: tree.folderAt(subject.root) ?? subject.folder };
   const { groups } = await walk(survey, task, (group, folder, name) => {
-    const fate = fateOf(group);
-    if (!fate.isCovered) return;
+    const outcome = outcomeOf(group);
+    if (!outcome.isCovered) return;
     const isTracked = !!index?.hasIn(paths.ofFolder(folder), tree.names.texts[name]);
-    if (isTracked) fate.tracked++;
-    ranks[rankAsSample(fate, isTracked)].offer(folder, name);
+    if (isTracked) outcome.tracked++;
+    ranks[rankAsSample(outcome, isTracked)].offer(folder, name);
   });
 
   const isShipping = countsShipped(subject);
@@ -194,16 +269,16 @@ export async function explainLine(subject: Subject, line: number, task: Task): P
   const ifDeleted = { ignored: 0, kept: 0 };
   let [tracked, covered, total] = [0, 0, 0];
   for (const group of groups) {
-    const [fate, { files }] = [fateOf(group), group];
-    tracked += fate.tracked;
-    if (fate.isCovered) covered += files;
-    if (fate.isIgnoredAfterLine !== isShipping) total += files;
-    if (fate.turnsIfDeleted) ifDeleted[fate.isIgnored ? 'kept' : 'ignored'] += files - fate.tracked;
-    if (fate.effect) effects[fate.effect] += files;
+    const [outcome, { files }] = [outcomeOf(group), group];
+    tracked += outcome.tracked;
+    if (outcome.isCovered) covered += files;
+    if (outcome.isIgnoredAfterLine !== isShipping) total += files;
+    if (outcome.turnsIfDeleted) ifDeleted[outcome.isIgnored ? 'kept' : 'ignored'] += files - outcome.tracked;
+    if (outcome.effect) effects[outcome.effect] += files;
   }
   const samples: string[] = [];
   for (const rank of ranks) samples.push(...rank.paths(tree, SAMPLES - samples.length));
-  const succeeding = succeedingRules(groups, fateOf);
+  const succeeding = succeedingRules(groups, outcomeOf);
   const successors = succeeding.slice(0, MOST_SUCCESSORS).map(({ entry, files }) => ({
     ...placeOfRule(deletion.atPresentPlace(entry)),
     files,
@@ -220,7 +295,7 @@ export async function explainLine(subject: Subject, line: number, task: Task): P
     isShipping,
     covered,
     samples,
-    related: relatedRules(groups, fateOf, line),
+    related: relatedRules(groups, outcomeOf, line),
     tracked: index && tracked,
     ifDeleted,
     isDeletionKnown: !subject.gap && deletion.isKnown,

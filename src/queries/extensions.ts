@@ -24,7 +24,7 @@ export interface Stem {
   readonly begun: string;
 }
 
-export interface Extension {
+interface Extension {
   readonly name: string;
   /** The extension as it is written in a pattern. */
   readonly escaped: string;
@@ -34,7 +34,7 @@ export interface Extension {
 }
 
 /** How many files a line would change the verdict of, and how many it would match at all. */
-interface Use {
+interface FileCounts {
   turned: number;
   reached: number;
 }
@@ -46,7 +46,7 @@ export function stemOf(line: number, typed: string): Stem | undefined {
   return { line, text: typed.slice(0, typed.length - begun.length), ending, begun };
 }
 
-function byUse(a: Use & { name: string }, b: Use & { name: string }): number {
+function byFileCounts(a: FileCounts & { name: string }, b: FileCounts & { name: string }): number {
   return b.turned - a.turned || b.reached - a.reached || (a.name < b.name ? -1 : 1);
 }
 
@@ -119,7 +119,7 @@ async function candidates(subject: Subject, probe: Probe, stem: Stem, task: Task
     if (effect === 'added' || effect === 'removed') turned[name]++;
   });
 
-  const uses = new Map<string, Use>();
+  const uses = new Map<string, FileCounts>();
   for (let id = 0; id < reached.length; id++) {
     if (id % NAMES_A_SLICE === 0) await task.yield();
     const start = reached[id] && texts[id].lastIndexOf('.') + 1;
@@ -134,7 +134,7 @@ async function candidates(subject: Subject, probe: Probe, stem: Stem, task: Task
   const begun = stem.begun.toLowerCase();
   return Array.from(uses, ([name, use]) => ({ name, ...use }))
     .filter(({ name }) => name && name.toLowerCase().startsWith(begun))
-    .sort(byUse)
+    .sort(byFileCounts)
     .map(({ name }) => name);
 }
 
@@ -171,6 +171,6 @@ export async function extensionsAfter(
       return { ...extension, turned: added + removed, reached: added + removed + already + notInSet };
     })
     .filter(({ reached }) => reached)
-    .sort(byUse);
+    .sort(byFileCounts);
   return { extensions: ranked, partial: names.length > extensions.length };
 }

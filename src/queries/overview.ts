@@ -12,7 +12,7 @@ import { openSubject, type Subject } from '../workspace/sources/subject';
 import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
 import { refusalsInWords } from './check/unread';
-import { doubtsOf } from './doubts';
+import { doubtsOf, isApproximate } from './doubts';
 import { forEachSelected } from './files';
 import { projectsIn } from './project-files';
 
@@ -31,18 +31,10 @@ export interface RunTotals {
   readonly gaps: readonly string[];
 }
 
-function rank({ format: id, isDoubtful }: Run): number {
-  const { ships, isAssistant } = formatWithId(id);
-  if (id === GIT.id) return 0;
-  if (isDoubtful) return 4;
-  if (ships) return 1;
-  return isAssistant ? 3 : 2;
-}
-
-/** AI assistants are listed by name, as nothing else sets one before another. */
-function byRank(a: Run, b: Run): number {
-  const byName = formatWithId(a.format).isAssistant ? a.folder.length - b.folder.length || a.format.localeCompare(b.format, 'en') : 0;
-  return rank(a) - rank(b) || byName;
+function rank({ format, isDoubtful }: Run): number {
+  if (format === GIT.id) return 0;
+  if (isDoubtful) return 3;
+  return formatWithId(format).ships ? 1 : 2;
 }
 
 /** Git's run comes first, then those that ship files. Git has none where there is no repository and no .gitignore. */
@@ -52,7 +44,7 @@ export async function runsIn(workspace: Workspace, scope: ProjectScope): Promise
     const own = { ...scope, project: root };
     const { runs, project } = await runsOfProject(workspace, own);
     const hasGit = !!(await workspace.repositoryOf(root)) || project.filesNamed(GIT.names[0]).length > 0;
-    const shown = runs.filter(({ format }) => hasGit || format !== GIT.id).sort(byRank);
+    const shown = runs.filter(({ format }) => hasGit || format !== GIT.id).sort((a, b) => rank(a) - rank(b));
     for (const run of shown) found.push({ run, scope: own });
   }
   return found;
@@ -125,7 +117,7 @@ async function tally(subject: Subject, withSizes: boolean, task: Task): Promise<
     files: kept + ignored,
     kept,
     bytes: withSizes ? await sizeOf(subject, toMeasure, task) : undefined,
-    approximate: format.confidence === 'approximate' || doubtsOf(subject).length > 0,
+    approximate: isApproximate(format, doubtsOf(subject)),
     obsolete: subject.obsolete,
     gaps: [
       gap ? `${gap}.` : [],

@@ -10,7 +10,7 @@ import { effectsInWords } from './report-words';
 
 const MOST_COMPLETIONS = 2000;
 
-export interface Completion {
+interface Completion {
   readonly name: string;
   readonly insert: string;
   readonly isFolder: boolean;

@@ -16,10 +16,10 @@ import type { Workspace } from '../workspace/workspace';
 import { policyFor } from './check/policy';
 import { withRun } from './runs-of';
 
-type Which = 'all' | 'skipDependencies';
+type FolderFilter = 'all' | 'skipDependencies';
 
 /** Tests whether a folder below `root` is the project's own: not a link, a nested repository or `.git`. */
-function ownFolderTest(tree: Tree, root: Folder, which: Which): (folder: Folder) => boolean {
+function ownFolderTest(tree: Tree, root: Folder, which: FolderFilter): (folder: Folder) => boolean {
   const categories = new Categories(tree, tree.pathOf(root));
   return (folder) =>
     folder.kind === 'folder' &&
@@ -34,7 +34,7 @@ async function holdsRules({ inputs }: Workspace, file: string): Promise<boolean>
 }
 
 /** The ignore files below a folder, apart from those of nested repositories. */
-export function ignoreFilesIn(tree: Tree, from: Folder, which: Which): string[] {
+export function ignoreFilesIn(tree: Tree, from: Folder, which: FolderFilter): string[] {
   const ids = tree.names.idsWhere(isRuleFileName);
   return tree.locate(from, ids, ownFolderTest(tree, from, which));
 }

@@ -12,7 +12,7 @@ export function totalInWords({ tool, approximate, isShipping, files, ignored }: 
 }
 
 /** What the words for a line's effects depend on. */
-export interface Direction {
+interface Direction {
   readonly negated: boolean;
   readonly isShipping: boolean;
 }

@@ -59,7 +59,7 @@ async function read(workspace: Workspace, path: string, stat: Stat | undefined):
   });
 }
 
-export interface ReadSuspects<T> {
+interface ReadSuspects<T> {
   readonly suspects: readonly (T & Suspect)[];
   /** The files past the limit, and those that cannot be read and have no secret's name to go by. */
   readonly unread: readonly T[];

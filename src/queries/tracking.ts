@@ -5,7 +5,7 @@ import { orNothing } from '../workspace/disk/file-system';
 import type { Repository } from '../workspace/git/repository';
 import { TrackedFiles } from '../workspace/git/tracked';
 import { Task } from '../workspace/task';
-import type { Workspace } from '../workspace/workspace';
+import { TRACKED_AGAINST_RULES, type Workspace } from '../workspace/workspace';
 
 const MOST_SAMPLES = 20;
 
@@ -33,15 +33,15 @@ export interface Tracking {
 }
 
 /** Gives the files of a listing that are this path, or lie below it. */
-type Lookup = (path: string) => string[];
+type FilesWithin = (path: string) => string[];
 
-interface Marked {
-  readonly assumeUnchanged: Lookup;
-  readonly skipWorktree: Lookup;
+interface MarkedFiles {
+  readonly assumeUnchanged: FilesWithin;
+  readonly skipWorktree: FilesWithin;
 }
 
 /** The index lists a file with a conflict once for each side. */
-function lookupIn(files: TrackedFiles): Lookup {
+function filesWithin(files: TrackedFiles): FilesWithin {
   return (path) => [...new Set(files.within([path]))];
 }
 
@@ -54,8 +54,8 @@ function sampled(paths: readonly string[]): Sampled {
  * paths there are.
  */
 export class TrackingReader {
-  private readonly marked = new Map<string, Marked>();
-  private readonly covered = new Map<string, Lookup>();
+  private readonly marked = new Map<string, MarkedFiles>();
+  private readonly covered = new Map<string, FilesWithin>();
   private readonly task = new Task();
 
   constructor(private readonly workspace: Workspace) {}
@@ -75,7 +75,7 @@ export class TrackingReader {
     const marked = await this.markedIn(repository);
     const [assumed, skipped] = [marked.assumeUnchanged(path), marked.skipWorktree(path)];
     const onDisk = await this.onDisk(skipped);
-    const whole = isFolder && isCovered ? lookupIn(index)(path) : [path];
+    const whole = isFolder && isCovered ? filesWithin(index)(path) : [path];
     return {
       despiteRules: sampled(isCovered ? whole : covered),
       toUntrack: isCovered ? [path] : covered,
@@ -87,12 +87,12 @@ export class TrackingReader {
     };
   }
 
-  private async markedIn(repository: Repository): Promise<Marked> {
+  private async markedIn(repository: Repository): Promise<MarkedFiles> {
     const known = this.marked.get(repository.top);
     if (known) return known;
-    const records = await this.list(repository, '-v');
-    const tagged = (tag: RegExp): Promise<Lookup> =>
-      this.lookup(
+    const records = await this.workspace.lsFiles(repository, ['-v']);
+    const tagged = (tag: RegExp): Promise<FilesWithin> =>
+      this.listed(
         repository,
         records.filter((record) => tag.test(record)).map((record) => record.slice(2)),
       );
@@ -101,21 +101,18 @@ export class TrackingReader {
     return marked;
   }
 
-  private async coveredIn(repository: Repository): Promise<Lookup> {
+  /** Git is asked afresh: `Workspace.trackedAgainstRules` would miss a change to a .gitignore that was never read. */
+  private async coveredIn(repository: Repository): Promise<FilesWithin> {
     const covered =
       this.covered.get(repository.top) ??
-      (await this.lookup(repository, await this.list(repository, '--cached', '--ignored', '--exclude-standard')));
+      (await this.listed(repository, await this.workspace.lsFiles(repository, TRACKED_AGAINST_RULES)));
     this.covered.set(repository.top, covered);
     return covered;
   }
 
-  private async list({ top }: Repository, ...flags: string[]): Promise<string[]> {
-    return (await this.workspace.options.git?.records(top, ['ls-files', '-z', ...flags])) ?? [];
-  }
-
-  private async lookup(repository: Repository, paths: readonly string[]): Promise<Lookup> {
+  private async listed(repository: Repository, paths: readonly string[]): Promise<FilesWithin> {
     const { top } = repository;
-    return lookupIn(new TrackedFiles(top, paths, await this.workspace.gitSettings(top, repository)));
+    return filesWithin(new TrackedFiles(top, paths, await this.workspace.gitSettings(top, repository)));
   }
 
   /** A sparse checkout leaves out whole folders, so each folder is looked for before its files are. */

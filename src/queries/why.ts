@@ -11,6 +11,7 @@ import { type Request, requestOf, type Scope } from '../workspace/sources/place'
 import { openSubject, type Subject } from '../workspace/sources/subject';
 import type { Workspace } from '../workspace/workspace';
 import type { Answer } from './answer-words';
+import { isApproximate } from './doubts';
 import { placeOfRule } from './explain-line';
 import { trackedOf } from './files';
 import { runsOver, topFor } from './runs-of';
@@ -55,7 +56,7 @@ async function answerOf(subject: Subject, path: string, asFolder: boolean): Prom
     shipsTo: format.shipsTo,
     isAssistant: !!format.isAssistant,
     notTaken: reach?.isTaken === 'no' ? reach.inWords('it', subject.root) : undefined,
-    approximate: format.confidence === 'approximate' || subject.unmodelled.length > 0,
+    approximate: isApproximate(format, subject.unmodelled),
     // A submodule is a folder on disk, and one entry to git.
     isFolder: asFolder && !tracked,
     isCovered: ignored,
@@ -68,12 +69,12 @@ async function answerOf(subject: Subject, path: string, asFolder: boolean): Prom
 }
 
 /** A run's rules, and the same rules as the other releases that the project may be using read them. */
-interface Judge {
+interface RunRules {
   readonly subject: Subject;
   readonly variants: readonly Subject[];
 }
 
-async function answerOfJudge({ subject, variants }: Judge, path: string, asFolder: boolean): Promise<Answer> {
+async function answerOfRun({ subject, variants }: RunRules, path: string, asFolder: boolean): Promise<Answer> {
   const answer = await answerOf(subject, path, asFolder);
   const opposite = variants.find((each) => judgeOf(each)(path, asFolder).ignored !== answer.ignored);
   return opposite ? { ...answer, oppositeUnder: opposite.run?.tool } : answer;
@@ -89,33 +90,33 @@ export async function why(
   paths: readonly string[],
   folders: readonly string[] = [],
 ): Promise<Answer[][]> {
-  const known = new Map<string, Judge[]>();
+  const known = new Map<string, RunRules[]>();
   const reader = new TrackingReader(workspace);
   const answers: Answer[][] = [];
   for (const path of paths) {
     const top = await topFor(workspace, path, scope.project);
     if (relative(top, path).split('/').includes('.git')) throw new Refusal('Git never looks at what is in .git.');
     // The files of one folder have the same rule files above them.
-    const judges = known.get(dirname(path)) ?? (await judgesFor(workspace, scope, top, path));
-    known.set(dirname(path), judges);
+    const ruleSets = known.get(dirname(path)) ?? (await rulesOver(workspace, scope, top, path));
+    known.set(dirname(path), ruleSets);
     const asFolder = folders.includes(path) || (await isFolder(workspace, path));
-    const [git, ...others] = await Promise.all(judges.map((judge) => answerOfJudge(judge, path, asFolder)));
+    const [git, ...others] = await Promise.all(ruleSets.map((rules) => answerOfRun(rules, path, asFolder)));
     const tracking = await reader.of(path, git.isFolder, git.isCovered);
     answers.push([{ ...git, tracking }, ...others]);
   }
   return answers;
 }
 
-async function judgesFor(workspace: Workspace, scope: Scope, top: string, path: string): Promise<Judge[]> {
+async function rulesOver(workspace: Workspace, scope: Scope, top: string, path: string): Promise<RunRules[]> {
   const open = (request: Request): Promise<Subject> => openSubject(workspace, request, { paths: [path] });
-  const judges: Judge[] = [{ subject: await open(gitRequest(scope, top)), variants: [] }];
+  const ruleSets: RunRules[] = [{ subject: await open(gitRequest(scope, top)), variants: [] }];
   for (const run of await runsOver(workspace, scope, path)) {
     const request = { ...requestOf(run, scope), skipsUnreadable: false };
     const subject = await open(request);
-    judges.push({
+    ruleSets.push({
       subject,
       variants: await Promise.all(variantsOf(run).map((each) => open({ ...request, run: each }))),
     });
   }
-  return judges;
+  return ruleSets;
 }

@@ -2,7 +2,7 @@
 import { literal } from '../core/syntax/rules';
 import { objectOf, strings } from '../core/text/json';
 import { ancestors, basename, contains, dirname, join, relative } from '../core/text/paths';
-import { MAKEFILE } from './makefile';
+import { MAKEFILE } from './commands';
 import { packageIn, packageNeeds } from './package-json';
 import type { Project } from './project';
 

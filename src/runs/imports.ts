@@ -15,7 +15,7 @@ const PYTHON_IMPORT =
 /** The prefixes that frameworks use as aliases of the source folder. */
 const USUAL_ALIAS = /^(?:[@~#]\/|src\/|\$(?=lib\b))/;
 
-export interface Import {
+interface Import {
   readonly line: number;
   /** The first of these that exists is the file that is meant. */
   readonly candidates: readonly string[];

@@ -5,7 +5,7 @@ export const UNKNOWN = '\ufffc';
 const LONGEST_VALUE = 4000;
 
 export type Variables = ReadonlyMap<string, string>;
-type Lookup = Pick<Variables, 'get'>;
+type VariableSource = Pick<Variables, 'get'>;
 
 export function isKnown(text: string): boolean {
   return !text.includes(UNKNOWN);
@@ -19,7 +19,7 @@ export function bounded(value: string): string {
 }
 
 /** The value of `NAME`, or of a form such as `NAME:-default`. A name that is not set takes its default. */
-export function valueOf(expression: string, variables: Lookup): string {
+export function valueOf(expression: string, variables: VariableSource): string {
   const [, name, colon, operator, word] = /^(\w+)(?:(:?)([-+?])(.*))?$/s.exec(expression) ?? [];
   if (name === undefined) return UNKNOWN;
   const value = variables.get(name);
@@ -29,7 +29,7 @@ export function valueOf(expression: string, variables: Lookup): string {
 }
 
 /** Fills in `$NAME` and `${NAME}`, as Dockerfiles and compose files write them. */
-export function withVariables(text: string, variables: Lookup): string {
+export function withVariables(text: string, variables: VariableSource): string {
   if (text.length > LONGEST_VALUE) return UNKNOWN;
   let room = LONGEST_VALUE;
   const filled = text.replace(/\$(?:(\w+)|\{((?:[^${}]|\$\w|\$\{\w+\})*)\})/g, (_, bare?: string, braced = '') => {

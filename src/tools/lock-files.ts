@@ -33,8 +33,8 @@ const INSTALLERS: readonly Installer[] = [
 export const INSTALLS = /\b(?:ci|clean-install|pipenv)\b|--(?:frozen|immutable|locked|deployment)/;
 
 /** Lock files that a Dockerfile may copy by name, though no command above asks for them. */
-const OTHERS = ['poetry.lock', 'composer.lock', 'go.sum', 'mix.lock', 'packages.lock.json'];
-export const LOCK_FILES: readonly string[] = [...INSTALLERS.flatMap(({ names }) => names), ...OTHERS];
+const OTHER_LOCK_FILES = ['poetry.lock', 'composer.lock', 'go.sum', 'mix.lock', 'packages.lock.json'];
+export const LOCK_FILES: readonly string[] = [...INSTALLERS.flatMap(({ names }) => names), ...OTHER_LOCK_FILES];
 
 /** Commands that write a lock file. An install that comes after one of them needs no lock file in the clone. */
 const MAKES_LOCK = /^(?:npm (?:i|install)(?: -\S+)*|cargo (?:generate-lockfile|update).*|uv lock.*|pipenv lock.*)$/;
@@ -77,7 +77,7 @@ function lockFilesOfCache({ action, inputs, top }: WorkflowStep): string[] {
 }
 
 /** Includes the folders above, as the lock file of a workspace lies at the workspace's root. */
-function placesOfLock({ root }: Project, folder: string, names: readonly string[]): string[] {
+function lockFilePaths({ root }: Project, folder: string, names: readonly string[]): string[] {
   return ancestors(folder, root).flatMap((above) => names.map((name) => join(above, name)));
 }
 
@@ -88,7 +88,7 @@ function placesOfLock({ root }: Project, folder: string, names: readonly string[
 async function wordsOfInstalls(project: Project, isLost: LossTest): Promise<RegExp> {
   for (const manifest of project.filesNamed('package.json')) {
     // `project.has` yields to other work, which matters as there may be thousands of packages.
-    if ((await project.has(manifest)) && isLost(placesOfLock(project, dirname(manifest), NPM_LOCKS))) return INSTALLS;
+    if ((await project.has(manifest)) && isLost(lockFilePaths(project, dirname(manifest), NPM_LOCKS))) return INSTALLS;
   }
   return /\b(?:bun|pipenv)\b|--(?:frozen|immutable|locked|deployment)/;
 }
@@ -128,7 +128,7 @@ export async function lostLocksOfCi(project: Project, isLost: LossTest): Promise
     const install = lockFilesOf(command);
     if (!install || !isKnown(install.folder) || !contains(project.root, install.folder)) continue;
     if (await project.has(join(install.folder, install.manifest)))
-      await add(placesOfLock(project, install.folder, install.names), install.by, command.at, command.words[0]);
+      await add(lockFilePaths(project, install.folder, install.names), install.by, command.at, command.words[0]);
   }
   for (const step of await workflowSteps(project, /setup-node/, (file) => mayLoseCache(project, file, isLost))) {
     const paths = lockFilesOfCache(step);

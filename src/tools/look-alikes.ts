@@ -7,7 +7,7 @@ import { withPlaceInSettings } from './claude/index';
 import { formatOfName, FORMATS } from './registry';
 
 /** An ignore file that people expect a tool to read, although the tool does not. */
-export interface Myth {
+interface Myth {
   readonly tool: string;
   readonly instead: string;
   /** False where some release or plug-in of the tool may read the file. */
@@ -51,7 +51,7 @@ export function mythCalled(name: string): Myth | undefined {
   return MYTHS.get(name);
 }
 
-function slipBetween(a: string, b: string): 'swap' | 'gap' | 'other letter' | undefined {
+function typoBetween(a: string, b: string): 'swap' | 'gap' | 'other letter' | undefined {
   let at = 0;
   while (at < a.length && a[at] === b[at]) at++;
   if (a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2)) return 'swap';
@@ -59,13 +59,13 @@ function slipBetween(a: string, b: string): 'swap' | 'gap' | 'other letter' | un
   return a.slice(at + 1) === b.slice(at + 1) ? 'other letter' : undefined;
 }
 
-function isSlipFor(written: string, right: string): boolean {
-  const slip = written[0] === right[0] ? slipBetween(written, right) : undefined;
-  if (!slip) return false;
+function isTypoFor(written: string, right: string): boolean {
+  const typo = written[0] === right[0] ? typoBetween(written, right) : undefined;
+  if (!typo) return false;
   const stem = right.replace(/ignore$/, '');
   if (written.startsWith(stem) && !written.endsWith('ignore')) return true;
   // A stem with one letter replaced is taken for another tool's: `eclint` is no typo for `eslint`.
-  if (slip === 'other letter') return false;
+  if (typo === 'other letter') return false;
   return stem.length >= SHORTEST_DISTINCT_STEM || (COMMON_SHORT_STEMS.includes(stem) && written.length <= right.length);
 }
 
@@ -94,6 +94,6 @@ export function misspellingIn(name: string): Misspelling | undefined {
   const hasDot = name.startsWith('.');
   const exact = BY_NAME_AFTER_DOT.get(hasDot ? joined : bare);
   const format =
-    exact ?? (hasDot ? [...BY_NAME_AFTER_DOT].find(([right]) => isSlipFor(joined, right))?.[1] : undefined);
+    exact ?? (hasDot ? [...BY_NAME_AFTER_DOT].find(([right]) => isTypoFor(joined, right))?.[1] : undefined);
   return format && { format, isDisguise: !hasDot };
 }

@@ -15,11 +15,14 @@ import { type GitSettings, SettingsOfGit } from './git/settings';
 import { type IndexedText, skippedRuleFiles } from './git/sparse';
 import { TrackedFiles } from './git/tracked';
 import { Parsings } from './parsings';
-import type { Scope } from './sources/place';
+import type { Scope, Texts } from './sources/place';
 import { type ProjectRuns, runsNear, runsOfProject } from './sources/project';
 import { projectAround } from './sources/project-file';
 
-export interface WorkspaceOptions extends ScanOptions {
+/** The flags with which `git ls-files` lists the tracked files that git's rules cover. */
+export const TRACKED_AGAINST_RULES: readonly string[] = ['--cached', '--ignored', '--exclude-standard'];
+
+interface WorkspaceOptions extends ScanOptions {
   readonly fs: FileSystem;
   readonly env: Environment;
   /** Absent where no git process may start. */
@@ -28,7 +31,7 @@ export interface WorkspaceOptions extends ScanOptions {
   readonly stated?: Repository;
 }
 
-export interface NoIndex {
+interface NoIndex {
   readonly failure: IndexFailure;
   readonly detail: string;
 }
@@ -60,6 +63,11 @@ export class Workspace {
     const scanner = this.scanners.get(root) ?? new Scanner(this.options.fs, root, this.options);
     this.scanners.set(root, scanner);
     return scanner;
+  }
+
+  /** A file's text: the one that `texts` has in place of the disk, or else the disk's. Undefined for a missing file. */
+  async textOf(file: string, texts: Texts = {}): Promise<string | undefined> {
+    return texts[file] ?? this.inputs.text(file);
   }
 
   /** The user's home folder, as the disk spells it. */
@@ -109,19 +117,18 @@ export class Workspace {
     return gitRefuses || (await this.inputs.stat(join(repository.dirs.own, 'index'))) ? index : undefined;
   }
 
-  /** The files that git tracks although its rules cover them. */
-  async trackedAgainstRules({ top, dirs }: Repository): Promise<string[]> {
+  /** The records of `git ls-files`, whose paths are relative to the repository's top. None where git cannot be asked. */
+  async lsFiles({ top }: Repository, flags: readonly string[]): Promise<string[]> {
+    return (await this.options.git?.records(top, ['ls-files', '-z', ...flags])) ?? [];
+  }
+
+  /** The files that git tracks although its rules cover them. Remembered until the index or a read file changes. */
+  async trackedAgainstRules(repository: Repository): Promise<string[]> {
+    const { top, dirs } = repository;
     const version = `${stampOf(await this.inputs.stat(join(dirs.own, 'index')))} ${this.inputs.revision}`;
-    return this.memo(`against rules ${top}`, version, async () => {
-      const paths = await this.options.git?.records(top, [
-        'ls-files',
-        '-z',
-        '--cached',
-        '--ignored',
-        '--exclude-standard',
-      ]);
-      return (paths ?? []).map((path) => join(top, path));
-    });
+    return this.memo(`against rules ${top}`, version, async () =>
+      (await this.lsFiles(repository, TRACKED_AGAINST_RULES)).map((path) => join(top, path)),
+    );
   }
 
   /** The .gitignore files that a sparse checkout may have left off the disk. Undefined where git cannot be asked. */

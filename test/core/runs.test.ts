@@ -407,3 +407,49 @@ describe('a manifest that cannot be understood', () => {
     }
   });
 });
+
+describe('the order of runs', () => {
+  it('has the AI assistants by name, before the runs that are assumed from an ignore file alone', async () => {
+    const files = { 'CLAUDE.md': '', '.cursorrules': '', '.aider.conf.yml': '', '.aiignore': 'a', '.rgignore': 'a' };
+    const listed = await runsIn(inMemory({ ...files, 'web/.claude/settings.json': '{}' }), { project: '/p' });
+    assert.deepEqual(
+      listed.map(({ run }) => titleOf(run)),
+      ['Git', 'Aider', 'Claude Code', 'Cursor', 'Claude Code (web)', 'JetBrains AI', 'ripgrep'],
+    );
+  });
+});
+
+describe('a Docker ignore file in a subfolder, counted without a run', () => {
+  const notesOn = async (name: string) => {
+    const request = { file: `/p/api/${name}`, format: 'docker', project: '/p' };
+    return count(await openSubject(inMemory({ [`api/${name}`]: 'a\n' }), request)).notes;
+  };
+
+  it('has a note on its context only if it is named after a Dockerfile', async () => {
+    assert.deepEqual(await notesOn('web.dockerignore'), [
+      "The counts assume that this file's folder is the build context.",
+    ]);
+    assert.deepEqual(await notesOn('rules.txt'), []);
+  });
+});
+
+describe('the installed dependencies of an extension', () => {
+  it('are followed without keeping each parsed package.json', async () => {
+    const space = inMemory({
+      '.vscodeignore': '*.md\n',
+      'package.json': { dependencies: { a: '1' } },
+      'node_modules/a/package.json': { dependencies: { b: '1' } },
+      'node_modules/b/package.json': {},
+      'node_modules/c/package.json': {},
+    });
+    const [kept, parse] = [new Set<string>(), space.parsings.of.bind(space.parsings)];
+    space.parsings.of = (path, ...rest) => {
+      kept.add(shown(path));
+      return parse(path, ...rest);
+    };
+    const subject = await openSubject(space, { file: '/p/.vscodeignore', project: '/p' }, 'final');
+    const isIgnored = (name: string) => judgeOf(subject)(`/p/node_modules/${name}/package.json`, false).ignored;
+    assert.deepEqual(['a', 'b', 'c'].map(isIgnored), [false, false, true]);
+    assert.deepEqual([...kept], ['package.json']);
+  });
+});

@@ -6,7 +6,7 @@ import { BUILT_IN, type Dialect, OWN_LINKS } from '../../core/syntax/dialect';
 import { allowing, everyFile, isOfSort, ofSort, UNLISTED } from '../../core/syntax/lists';
 import { literal, rule, test } from '../../core/syntax/rules';
 import { git } from '../git/dialect';
-import { ripgrep } from '../simple/ripgrep';
+import { ripgrep } from '../simple/dialects/ripgrep';
 
 export const CARGO_MODES = { include: 'include', exclude: 'exclude' } as const;
 /** The built-in line for a package that git does not list. Cargo then walks the folders itself, and skips dot files. */

@@ -58,13 +58,13 @@ export function unknownCopy(file: string): Copy {
   return { source: undefined, excludes: [], verb: 'COPY', at: { file }, isBuilt: true };
 }
 
-interface Details {
+interface BuildDetails {
   readonly copies: readonly Copy[];
 }
 
 /** Undefined for a run that is assumed from an ignore file alone. */
 export function copiesOf({ details }: Run): readonly Copy[] | undefined {
-  return (details as Details | undefined)?.copies;
+  return (details as BuildDetails | undefined)?.copies;
 }
 
 /** Parses build arguments. An argument without a value takes it from the environment, and so is unknown. */

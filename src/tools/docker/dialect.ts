@@ -21,7 +21,7 @@ function dockerSource(pattern: string): string {
 /**
  * A line that matches a folder still counts for what is below, but only if it could change the verdict at that folder.
  */
-function carry(steps: readonly Step[], book: Rulebook): Verdict {
+function decideWithCarriedHits(steps: readonly Step[], book: Rulebook): Verdict {
   let carried: Hit[] = [];
   for (const step of steps) {
     const fresh = step.hits.filter((hit) => book.live(hit) && !hit.test.steers);
@@ -58,7 +58,7 @@ const leadingTo = (path: string): ReturnType<typeof test> =>
   test(towards(path), 'folder', {}, { tag: TOWARD, steers: true });
 
 export const docker: Dialect = {
-  decider: enteringOnlyTowardNegations(carry),
+  decider: enteringOnlyTowardNegations(decideWithCarriedHits),
   view: EVERYTHING,
   diesOnBadPattern: true,
   read: (line) =>

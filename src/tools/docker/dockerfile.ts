@@ -3,25 +3,27 @@ import type { Budget } from '../../core/engine/budget';
 import { STEPS } from '../../core/engine/limits';
 import { cleanPath } from '../../core/syntax/rules';
 import type { DockerfileText, Instruction } from '../../core/text/fields/dockerfile';
-import { basename } from '../../core/text/paths';
+import { basename, dirname, join } from '../../core/text/paths';
 import type { Project } from '../../runs/project';
-import type { Script } from '../../runs/shell';
+import type { Need } from '../../runs/run';
+import { commandsIn, type Script } from '../../runs/shell';
 import { isKnown, UNKNOWN, type Variables, withVariables } from '../../runs/variables';
+import { type Install, INSTALLS, lockFilesOf } from '../lock-files';
 import type { Build, Copy } from './build';
 
 const REMOTE = /^(?:https?:\/\/|git:\/\/|ssh:\/\/|git@)/;
 const LONGEST_SOURCE = 900;
-const OTHER_KINDS =
+const NOT_A_DOCKERFILE =
   /\.(?:\w*ignore|md|txt|j2|jinja2?|tm?pl|template|in|erb|tt|eex|ejs|hbs|bak|orig|[jt]sx?|go|py|rb|rs|sh|json|ya?ml)$/i;
 
 export const LIKE_DOCKERFILE = /^(?:docker|container)file(?:$|[._-])|\.(?:docker|container)file$/i;
 
 export function isDockerfileName(name: string): boolean {
-  return LIKE_DOCKERFILE.test(name) && !OTHER_KINDS.test(name);
+  return LIKE_DOCKERFILE.test(name) && !NOT_A_DOCKERFILE.test(name);
 }
 
 /** What a Dockerfile does in one build. */
-export interface Recipe {
+interface DockerfileUse {
   readonly copies: readonly Copy[];
   /** The `RUN` lines. They are assumed to run in the context, as no better folder is known. */
   readonly scripts: readonly Script[];
@@ -37,7 +39,7 @@ interface Stage {
 }
 
 /** Undefined for a Dockerfile that cannot be read, or has no stage. */
-export function recipeOf(project: Project, build: Build): Promise<Recipe | undefined> {
+export function useOfDockerfile(project: Project, build: Build): Promise<DockerfileUse | undefined> {
   const { inline, dockerfile } = build;
   return project.within(dockerfile, async (budget) => {
     const parsed = inline
@@ -174,4 +176,61 @@ class StageReader {
       return escaped ?? quoted ?? this.filled(String(plain).replaceAll('"', ''), variables);
     });
   }
+}
+
+/** `COPY yarn.lock* ./` and `COPY .npmr[c] ./` are how a Dockerfile says "if there is one". */
+function isOptional(source: string): boolean {
+  return /(?:\.\w+\.?|rc)\*$|\[\w\]$/.test(source) || /(?:^|\/)\*$/.test(source);
+}
+
+function sourceNeed(context: string, { source, verb, at, isBuilt }: Copy): Need[] {
+  if (!source || isOptional(source)) return [];
+  const kind = /[*?[]/.test(source) ? 'glob' : 'fileOrFolder';
+  return [{ path: join(context, source), kind, by: verb, at, isSure: isBuilt }];
+}
+
+/** The folder that the lock file comes from, going by the last of these copies that could include it. */
+async function installedFolder(
+  project: Project,
+  context: string,
+  copies: readonly Copy[],
+  install: Install,
+): Promise<string | undefined> {
+  for (const { source } of [...copies].reverse()) {
+    if (source === undefined) return undefined;
+    const path = join(context, source);
+    const [start, ...rest] = basename(source).split('*');
+    const folder = rest.length ? dirname(path) : path;
+    if ((!rest.length || install.names[0].startsWith(start)) && (await project.has(join(folder, install.manifest))))
+      return folder;
+  }
+  return undefined;
+}
+
+/** `RUN npm ci` after `COPY . .` needs a lock file that no line names. */
+async function lockNeeds(
+  project: Project,
+  context: string,
+  { copies, scripts }: DockerfileUse,
+  budget: Budget,
+): Promise<Need[]> {
+  const needs: Need[] = [];
+  const installing = scripts.filter(({ text }) => INSTALLS.test(text));
+  for (const command of await commandsIn(installing, budget)) {
+    const install = lockFilesOf(command);
+    if (install?.folder !== context) continue;
+    budget.spend(copies.length * STEPS.value);
+    const earlier = copies.filter(({ at, isBuilt }) => isBuilt && (at.line ?? 0) <= (command.at.line ?? 0));
+    const isNamed = earlier.some(({ source = '' }) => install.names.includes(basename(source)));
+    const folder = !isNamed && (await installedFolder(project, context, earlier, install));
+    if (!folder) continue;
+    const [path, ...orElse] = install.names.map((name) => join(folder, name));
+    needs.push({ path, orElse, kind: 'file', by: install.by, at: command.at, isSure: true });
+  }
+  return needs;
+}
+
+export async function needsOf(project: Project, { context, dockerfile }: Build, use: DockerfileUse): Promise<Need[]> {
+  const locks = await project.within(dockerfile, (budget) => lockNeeds(project, context, use, budget));
+  return [...use.copies.flatMap((copy) => sourceNeed(context, copy)), ...(locks ?? [])];
 }

@@ -5,10 +5,8 @@ import { basename, contains, dirname, join, relative } from '../../core/text/pat
 import type { Project } from '../../runs/project';
 import { type FoundRuns, type Need, type Run, titleOf } from '../../runs/run';
 import { type Build, type Copy, DOCKER, PODMAN, unknownCopy } from './build';
-import { isDockerfileName, recipeOf } from './dockerfile';
-import { guessedContext } from './guess';
-import { needsOf } from './needs';
-import { statedBuilds } from './stated';
+import { isDockerfileName, needsOf, useOfDockerfile } from './dockerfile';
+import { guessedContext, statedBuilds } from './stated';
 import { unreadByBuilds } from './unread';
 
 type Engine = 'docker' | 'podman';
@@ -40,12 +38,12 @@ async function runOf(project: Project, id: string, engine: Engine, builds: reado
   const { context, dockerfile, evidence, guessed = false } = first;
   const [copies, needs]: [Copy[][], Need[][]] = [[], []];
   for (const build of builds) {
-    const recipe = await recipeOf(project, build);
+    const use = await useOfDockerfile(project, build);
     // Without a stated target, any stage may be the one that is built.
     copies.push(
-      recipe?.copies.map((copy) => ({ ...copy, isBuilt: copy.isBuilt || guessed })) ?? [unknownCopy(dockerfile)],
+      use?.copies.map((copy) => ({ ...copy, isBuilt: copy.isBuilt || guessed })) ?? [unknownCopy(dockerfile)],
     );
-    if (recipe) needs.push(await needsOf(project, build, recipe));
+    if (use) needs.push(await needsOf(project, build, use));
   }
   const allCopies = distinct(copies.flat());
   const payer = allCopies.at(0)?.at.file ?? dockerfile;
@@ -71,10 +69,10 @@ async function runOf(project: Project, id: string, engine: Engine, builds: reado
 async function guessedBuild(project: Project, dockerfile: string): Promise<Build[]> {
   const evidence = { file: dockerfile };
   const build: Build = { engine: 'either', context: dirname(dockerfile), dockerfile, args: new Map(), evidence };
-  const recipe = await recipeOf(project, build);
+  const use = await useOfDockerfile(project, build);
   // A file such as `dockerfile.snippets` has the name of a Dockerfile, but no stage.
-  if (!recipe && !/^(?:Docker|Container)file$/.test(basename(dockerfile))) return [];
-  const copies = recipe?.copies ?? [];
+  if (!use && !/^(?:Docker|Container)file$/.test(basename(dockerfile))) return [];
+  const copies = use?.copies ?? [];
   const toLookFor = (await project.affords(dockerfile, copies.length * STEPS.lookup)) ? copies : [];
   return [{ ...build, context: await guessedContext(project, dockerfile, toLookFor), guessed: true }];
 }

@@ -1,17 +1,8 @@
 // The dialect of .gitignore, as git reads it.
-import { decideAlongPath, FLAT } from '../../core/syntax/deciders';
+import { decideAlongPath } from '../../core/syntax/deciders';
 import type { Dialect } from '../../core/syntax/dialect';
 import { gitRule, WILDMATCH } from '../../core/syntax/git-syntax';
-import { globSource } from '../../core/syntax/glob';
-import {
-  isBlankOrComment,
-  NO_NEGATION,
-  rule,
-  skipped,
-  splitNegation,
-  test,
-  trimUnescapedSpaces,
-} from '../../core/syntax/rules';
+import { isBlankOrComment, skipped, trimUnescapedSpaces } from '../../core/syntax/rules';
 import { byteString } from '../../core/text/bytes';
 
 export const git: Dialect = {
@@ -30,18 +21,3 @@ export const git: Dialect = {
 
 /** For tools whose makers say no more than that they follow git. */
 export const likeGit: Dialect = { ...git, view: { unseen: ['.git'], links: 'entry' } };
-
-export const heroku: Dialect = {
-  ...likeGit,
-  read: (line, context) => (line.startsWith('!') ? skipped(NO_NEGATION, true) : git.read(line, context)),
-};
-
-export const deployHq: Dialect = {
-  ...likeGit,
-  decider: FLAT,
-  read(text) {
-    if (isBlankOrComment(text.trim())) return [];
-    const { negated, body } = splitNegation(text.trim());
-    return rule(negated, test(globSource(body.replace(/^\//, ''), WILDMATCH), 'file'));
-  },
-};

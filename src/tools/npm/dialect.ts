@@ -27,7 +27,7 @@ const REAPPLIED: Readonly<Record<string, { nearest: number; farthest: number }>>
 const CASED = 'cased';
 
 /** How npm asks about a path: as a file, also with a slash after it, or as a folder that it may enter. */
-type Mode = 'file' | 'exact' | 'folder';
+type Asking = 'file' | 'exact' | 'folder';
 
 function testsOf(alternative: Alternative, negated: boolean, relative: boolean): Test[] {
   const { names, leadingSlash, trailingSlash, options } = alternative;
@@ -50,7 +50,7 @@ function testsOf(alternative: Alternative, negated: boolean, relative: boolean):
   return tests;
 }
 
-function countsIn(mode: Mode, { test: { tag } }: Hit): boolean {
+function countsIn(mode: Asking, { test: { tag } }: Hit): boolean {
   return !tag || mode === 'folder' || (mode === 'exact' && tag === SLASHED);
 }
 
@@ -68,7 +68,7 @@ function innermost({ entry, baseDepth }: Hit, step: Step, limit: number): number
  */
 function judge(
   step: Step,
-  mode: Mode,
+  mode: Asking,
   book: Rulebook,
   loose: readonly number[],
   limit: number = step.depth - 1,

@@ -7,7 +7,7 @@ import { words } from '../../core/text/lists';
 import { dependencyNames, PACKAGE_JSON } from '../../runs/package-json';
 import { nested, row } from '../rows';
 import { npm } from './dialect';
-import { type ManifestRules, readingPackage } from './files-field';
+import { type PackageRules, readingPackage } from './package-reading';
 import { contentsTwinOf, vsce, yarn } from './keep-list';
 import { PACKER_READINGS } from './packers';
 
@@ -40,7 +40,7 @@ function linesOfEntries({ files }: Json, linesOf: (entry: string) => string[]): 
   return entries.flatMap((entry, index) => linesOf(entry).map((line) => ({ index, folder: '', line })));
 }
 
-const YARN_RULES: ManifestRules = {
+const YARN_RULES: PackageRules = {
   read(json) {
     const kept = [
       '/package.json',
@@ -59,7 +59,7 @@ const YARN_RULES: ManifestRules = {
   },
 };
 
-const VSCE_RULES: ManifestRules = {
+const VSCE_RULES: PackageRules = {
   dependencies: (json) => (objectOf(json.vsce).dependencies === false ? [] : dependencyNames(json)),
   read(json, _, hasRuleFile) {
     const files = strings(json.files);

@@ -4,7 +4,7 @@ import type { Rule, Test } from '../../core/engine/rule';
 import { KEEP_LIST_WINS, lastHit, verdictOf } from '../../core/syntax/deciders';
 import { BUILT_IN, type Dialect, EVERYTHING, NESTED } from '../../core/syntax/dialect';
 import { alternatives, coveringTest, pathSource, STARS } from '../../core/syntax/minimatch-syntax';
-import { isBlankOrComment, rule, splitNegation, test, withWildcards } from '../../core/syntax/rules';
+import { isBlankOrComment, rule, splitNegation, test } from '../../core/syntax/rules';
 
 function vsceTests(pattern: string): Test[] {
   const body = pattern.replace(/^!+/, '');
@@ -84,15 +84,4 @@ export const yarn: Dialect = {
   },
   // Yarn splits at LF alone, and trims only after it has looked for a trailing slash.
   keepsCr: true,
-};
-
-export const azureFunctions: Dialect = {
-  decider: KEEP_LIST_WINS,
-  view: EVERYTHING,
-  read(text) {
-    if (isBlankOrComment(text.trim())) return [];
-    const { negated, body } = splitNegation(text.trim());
-    const prefix = withWildcards(body.replace(/^\//, ''), { '**': '.+', '*': '[^/]+' });
-    return rule(negated, test(`${prefix}\\b.*`, 'file'));
-  },
 };

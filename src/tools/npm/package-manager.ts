@@ -14,7 +14,7 @@ import type { Project } from '../../runs/project';
 import type { Run } from '../../runs/run';
 import type { PackerId } from './packers';
 
-export interface Manager {
+interface Manager {
   readonly name: string;
   /** Undefined where several major releases would fit. */
   readonly major?: number;
@@ -173,7 +173,7 @@ function workspacesFrom(project: Project, root: string): Promise<WorkspaceRoot[]
   });
 }
 
-export interface Workspaces {
+interface Workspaces {
   /** The root of the workspace that a package.json above lists the package in. */
   readonly npm?: string;
   readonly pnpm?: string;

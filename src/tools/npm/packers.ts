@@ -5,7 +5,7 @@ import { cleanPath } from '../../core/syntax/rules';
 import { type Json, objectOf, strings } from '../../core/text/json';
 import { programsOf } from '../../runs/package-json';
 import { npm } from './dialect';
-import { type KindAt, readingPackage } from './files-field';
+import { type KindAt, readingPackage } from './package-reading';
 
 interface Packer {
   readonly tool: string;

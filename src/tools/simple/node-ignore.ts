@@ -3,7 +3,7 @@ import ignore4 from 'ignore-4';
 import ignore5 from 'ignore-5';
 import { ANY_DEPTH, type PatternOptions } from '../../core/engine/pattern';
 import { BadPattern } from '../../core/engine/regex-syntax';
-import type { Decider, Hit, Rule } from '../../core/engine/rule';
+import type { Decider, Hit, Rule, Rulebook, Test } from '../../core/engine/rule';
 import {
   anyList,
   decideAlongPath,
@@ -15,14 +15,14 @@ import {
   verdictOf,
 } from '../../core/syntax/deciders';
 import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
-import { gitRule, WILDMATCH } from '../../core/syntax/git-syntax';
+import { gitRule, gitSource, WILDMATCH } from '../../core/syntax/git-syntax';
 import { searched } from '../../core/syntax/go-regex';
 import { ANY_NAME, isBlankOrComment, rule, splitNegation, test, trimUnescapedSpaces } from '../../core/syntax/rules';
 import { BOM } from '../../core/text/bytes';
 
 const OPTIONS: PatternOptions = { unit: 'utf16', foldCase: true };
 /** Tags an expression that is open at the end, as most of release 4's are. It also matches all that lies below. */
-const OPEN = 'open';
+const OPEN_ENDED = 'open';
 
 /** The regular expression that a pinned release makes of a line. The package has no public way to get it. */
 function expressionOf(create: () => { add(lines: string[]): unknown }, line: string): string | undefined {
@@ -41,7 +41,7 @@ function ruleOf(expression: string, negated: boolean): Rule[] {
   // `**/` leaves an empty pattern, which matches after the slash of any folder.
   if (!body && end && start !== '^') return rule(negated, test(ANY_NAME, 'folder', OPTIONS));
   const source = (start === '^' ? '' : ANY_DEPTH) + body + (end ? '' : '.*');
-  const tag = end.endsWith('$') || end.endsWith('$)') ? undefined : OPEN;
+  const tag = end.endsWith('$') || end.endsWith('$)') ? undefined : OPEN_ENDED;
   // `a/[^/]*` also matches the folder `a/`, with nothing after the slash.
   const parent = /^(.+)\\\/(?:\[\^\\?\/\]\*)+$/s.exec(source)?.[1];
   const tests = [test(source, end.startsWith('\\/') ? 'folder' : 'any', OPTIONS, { tag })];
@@ -49,7 +49,7 @@ function ruleOf(expression: string, negated: boolean): Rule[] {
 }
 
 /** For a tool that also asks about a folder without its slash, which a rule for folders does not match. */
-function askingBare(pick: Picker): Picker {
+function askingWithoutSlash(pick: Picker): Picker {
   return (step, book, steps) => {
     const asFile = { ...step, hits: step.hits.filter((hit) => hit.test.on !== 'folder') };
     const bare = step.isFolder
@@ -75,7 +75,7 @@ const pickWithOpenRules: Picker = (step, book, steps) => {
     const firstTwin = (hit: Hit): Hit | undefined =>
       above.hits.find((other) => splitNegation(other.entry.text).body === splitNegation(hit.entry.text).body);
     last = later(
-      lastHit(above, book, (hit) => hit.test.tag === OPEN && !firstTwin(hit)?.entry.rule.negated),
+      lastHit(above, book, (hit) => hit.test.tag === OPEN_ENDED && !firstTwin(hit)?.entry.rule.negated),
       last,
     );
   }
@@ -83,7 +83,7 @@ const pickWithOpenRules: Picker = (step, book, steps) => {
 };
 
 /** Each path is judged by the closest ignore file above it alone. */
-const NEAREST: Decider = {
+const NEAREST_FILE_DECIDES: Decider = {
   needsDepth: true,
   decide(steps, book) {
     let verdict = KEPT;
@@ -132,7 +132,7 @@ export function trimming(dialect: Dialect): Dialect {
 function nearest(dialect: Dialect): Dialect {
   return {
     ...dialect,
-    decider: NEAREST,
+    decider: NEAREST_FILE_DECIDES,
     asksWithoutSlash: true,
     preamble: () => ({ negated: false, tests: [test('[^/]+', 'any', {}, { steers: true })] }),
   };
@@ -155,14 +155,14 @@ export const cline: Dialect = {
 
 export const eas: Dialect = {
   ...ignoreOld,
-  decider: decideAlongPath(askingBare(pickLast)),
+  decider: decideAlongPath(askingWithoutSlash(pickLast)),
   asksWithoutSlash: true,
   read: (line, context) => (line.startsWith(BOM) ? rule(false) : ignoreOld.read(line, context)),
 };
 
 export const vercel: Dialect = {
   ...ignoreOld,
-  decider: decideAlongPath(askingBare(pickWithOpenRules)),
+  decider: decideAlongPath(askingWithoutSlash(pickWithOpenRules)),
   asksWithoutSlash: true,
   read(text) {
     const line = text.replace(/^\.\//, '');
@@ -170,5 +170,71 @@ export const vercel: Dialect = {
     const { negated, body } = splitNegation(line);
     // Always passing the pattern without its `!` keeps release 4's cache from changing the result.
     return ruleOf(expressionOf(ignore4, body.replace(/^[!#]/, '\\$&')) ?? '(?:)', negated);
+  },
+};
+
+const SKIPPED_EARLY = 'skipped early';
+const GLOBBY_GLOB = { ...WILDMATCH, unclosedClass: 'literal' } as const;
+const WILDCARD = /(?<!\\)[*?[]/;
+
+const lastName = (line: string): string =>
+  line
+    .trim()
+    .replace(/^!|\/+$/g, '')
+    .replace(/.*\//, '')
+    .toLowerCase();
+
+/** To fast-glob, `[id]` also stands for itself. */
+function withLiteralBrackets(glob: string): string[] {
+  const escaped = glob.replace(/(?<!\\)\[(\w+)\]/g, '\\[$1\\]');
+  return escaped === glob ? [] : [escaped];
+}
+
+/** globby hands a rule to fast-glob only if no negation could bring back what the rule skips. */
+function isHandedOver({ entry, baseDepth }: Hit, depth: number, { sweeping }: Rulebook): boolean {
+  const body = entry.text
+    .trim()
+    .replace(/\/+$/, '')
+    .replace(/^\*\*\/(?=[^/]+$)/, '');
+  const name = lastName(body);
+  const clashes = sweeping.some(
+    ({ entry: { text } }) => WILDCARD.test(lastName(text) + name) || lastName(text) === name,
+  );
+  if (!body.includes('/') && !clashes) return true;
+  return WILDCARD.test(body) ? !sweeping.length : body.includes('/') || depth === baseDepth + 1;
+}
+
+/**
+ * globby filters with the `ignore` package, but also hands some rules to fast-glob, to skip folders early. fast-glob
+ * reads `name/**` as matching a file of that name too.
+ */
+export const globby: Dialect = {
+  ...ignoreNew,
+  view: { unseen: [], links: 'skip' },
+  decider: {
+    ...decideAlongPath((step, book) =>
+      lastHit(step, book, (hit) => hit.test.tag !== SKIPPED_EARLY || isHandedOver(hit, step.depth, book)),
+    ),
+    needsDepth: true,
+  },
+  doubt(line, { negations, hitsFile }) {
+    if (/^\.\/|\\|\[[!^]|\*\*\/\*\*|\*\*\*/.test(line)) return 'has syntax that fast-glob may read differently';
+    return negations && hitsFile(SKIPPED_EARLY) ? 'may or may not match a file, depending on the ! lines' : undefined;
+  },
+  read(text) {
+    const line = trimUnescapedSpaces(text.replace(/\t+$/, ''));
+    if (isBlankOrComment(line)) return [];
+    const [parsed] = gitRule(line, GLOBBY_GLOB, { unit: 'utf16', foldCase: true });
+    if (parsed.negated) return [{ ...parsed, sweeps: true }];
+    const folder = /^(.+)\/$/s.exec(line)?.[1] ?? /^(.+)\/\*\*$/s.exec(line)?.[1].replace(/^(?!\/)/, '/');
+    if (WILDCARD.test(line) && /[(){}|\\]/.test(line)) return [parsed];
+    const skipping = (glob: string, on: Test['on']): Test =>
+      test(gitSource(glob, GLOBBY_GLOB), on, { unit: 'utf16' }, { tag: SKIPPED_EARLY });
+    const asFile = folder !== undefined && !/(?<!(?:^|\/)\*)\*$/.test(folder) ? [folder] : [];
+    const early = [
+      ...[...asFile, ...asFile.flatMap(withLiteralBrackets)].map((glob) => skipping(glob, 'file')),
+      ...withLiteralBrackets(line.replace(/\/$/, '')).map((glob) => skipping(glob, 'any')),
+    ];
+    return [{ ...parsed, tests: [...parsed.tests, ...early] }];
   },
 };

@@ -1,28 +1,31 @@
 // The table of the simple formats: those that need no more than a row.
 import * as node from './node-ignore';
-import * as lists from './built-ins';
 import type { Format } from '../../core/formats/format';
 import type { Dialect } from '../../core/syntax/dialect';
 import { words } from '../../core/text/lists';
-import { deployHq, git, heroku } from '../git/dialect';
-import { azureFunctions } from '../npm/keep-list';
+import { git } from '../git/dialect';
 import { beside, nested, REPOSITORY_GITIGNORES, row } from '../rows';
-import { cloudFoundry } from './cloud-foundry';
-import { eslintIgnoreExtras, nodemonExtras, patternsIn, vercelExtras } from './extras';
-import { globby } from './globby';
-import { mercurial } from './mercurial';
-import { beanstalk } from './pathspec';
-import { dvc, sqlfluff } from './pathspec-walkers';
-import { bazel, chef, eleventy, jshint, nodemon, stylint, textlint } from './plain-list';
-import { pub } from './pub';
-import { rBuild } from './r-build';
-import { floobits, jpm, up } from './retired';
-import { nx, railway, ripgrep } from './ripgrep';
-import { swagger } from './swagger';
-import { syncthing } from './syncthing';
-import { terraform } from './terraform';
-import { bazaar, cvs, perforce, teamFoundation } from './version-control';
-import { wpDist } from './wp-dist';
+import {
+  CVS_DEFAULTS,
+  eslintIgnoreExtras,
+  nodemonExtras,
+  NUXT_DEFAULTS,
+  patternsIn,
+  R_DEFAULTS,
+  R_EXCLUSIONS,
+  REPOMIX_EXCLUSIONS,
+  VERCEL_DEFAULTS,
+  vercelExtras,
+} from './built-ins';
+import { azureFunctions, cloudFoundry, deployHq, heroku, terraform, up } from './dialects/deployers';
+import { floobits, syncthing } from './dialects/file-sync';
+import { jpm, pub, rBuild, wpDist } from './dialects/package-builders';
+import { bazel, chef, eleventy, jshint, nodemon, stylint, textlint } from './dialects/plain-list';
+import { nx, railway, ripgrep } from './dialects/ripgrep';
+import { swagger } from './dialects/swagger';
+import { bazaar, cvs, mercurial, perforce, teamFoundation } from './dialects/version-control';
+import { globby } from './node-ignore';
+import { beanstalk, dvc, sqlfluff } from './pathspec';
 
 const semgrep: Dialect = {
   ...git,
@@ -33,7 +36,7 @@ const semgrep: Dialect = {
   },
 };
 
-const searching = (...own: string[]): Partial<Format> => ({
+const readLikeRipgrep = (...own: string[]): Partial<Format> => ({
   reads: [
     { ...REPOSITORY_GITIGNORES, stopsAtRepositories: true },
     ...['.ignore', ...own].map((name) => ({ ...nested(name), aboveProject: true })),
@@ -55,7 +58,7 @@ export const SIMPLE_FORMATS: readonly Format[] = [
   row('chef-dotted', 'Chef', '.chefignore', chef, 'checked', {
     release: '19.4.14', always: ['/.*/'], obsolete: 'Chef reads only a file named chefignore, without the dot.' }),
   row('cvs', 'CVS', '.cvsignore', cvs, 'checked', {
-    release: '1.12.13', reads: [nested('.cvsignore')], defaults: lists.CVS_DEFAULTS, language: 'ignore-cvs', isOtherVersionControl: true }),
+    release: '1.12.13', reads: [nested('.cvsignore')], defaults: CVS_DEFAULTS, language: 'ignore-cvs', isOtherVersionControl: true }),
   row('deployhq', 'DeployHQ', '.deployignore', deployHq, 'approximate', { ships: 'uploads', shipsCommits: true }),
   row('wp-dist', 'WP-CLI', '.distignore', wpDist, 'checked', { release: 'dist-archive 3.2', reads: [nested('.distignore')], ships: 'packs', takesAlong: words('vendor build dist') }),
   row('dvc', 'DVC', '.dvcignore', dvc, 'checked', { release: '3.67.1', reads: [nested('.dvcignore')], defaults: words('.hg/ .git .dvc/') }),
@@ -67,7 +70,7 @@ export const SIMPLE_FORMATS: readonly Format[] = [
   row('eslint', 'ESLint', '.eslintignore', node.eslint, 'checked', { release: '8.57.1',
     defaults: words('.* !.eslintrc.* /**/node_modules/*'), extras: eslintIgnoreExtras,
     obsolete: 'ESLint does not read this file under flat config, the default since version 9.' }),
-  row('fd', 'fd', '.fdignore', ripgrep, 'checked', { release: '8.6.0', ...searching('.fdignore') }),
+  row('fd', 'fd', '.fdignore', ripgrep, 'checked', { release: '8.6.0', ...readLikeRipgrep('.fdignore') }),
   row('floobits', 'Floobits', '.flooignore', floobits, 'approximate', { release: 'Sublime plugin 3.10.6',
     reads: [nested('.flooignore')], last: words('!.flooignore !.floo !.gitignore !.hgignore !.ignore'), always: words('.git .svn .hg .DS_Store') }),
   row('salesforce', 'Salesforce CLI', '.forceignore', node.ignoreOld, 'checked', {
@@ -75,7 +78,7 @@ export const SIMPLE_FORMATS: readonly Format[] = [
   row('azure-functions', 'Azure Functions', '.funcignore', azureFunctions, 'source', {
     always: words('.git/ .vscode/ .funcignore .gitignore local.settings.json project.lock.json'), ships: 'uploads', takesAlong: words('node_modules .python_packages') }),
   row('mercurial', 'Mercurial', '.hgignore', mercurial, 'checked', { release: '6.3.2', language: 'ignore-hg', isOtherVersionControl: true }),
-  row('ignore', 'ripgrep', '.ignore', ripgrep, 'checked', { release: '15.0.0', ...searching('.rgignore') }),
+  row('ignore', 'ripgrep', '.ignore', ripgrep, 'checked', { release: '15.0.0', ...readLikeRipgrep('.rgignore') }),
   row('jpm', 'jpm', '.jpmignore', jpm, 'checked', {
     release: '1.3.1', defaults: words('manifest.json !webextension/manifest.json'), ships: 'packs', takesAlong: words('node_modules') }),
   row('jshint', 'JSHint', '.jshintignore', jshint, 'checked', { release: '2.13.6', always: ['.*'], language: PLAIN }),
@@ -83,7 +86,7 @@ export const SIMPLE_FORMATS: readonly Format[] = [
   row('nodemon', 'nodemon', '.nodemonignore', nodemon, 'approximate', { title: 'Nodemon', release: '2.0.22',
     always: words('.git/ node_modules/ bower_components/ .nyc_output/ coverage/ .sass-cache/'), language: 'ignore-hg',
     extras: nodemonExtras, obsolete: 'nodemon has not read this file since version 3.' }),
-  row('nuxt', 'Nuxt', '.nuxtignore', node.nuxt, 'checked', { release: '3.21.11', defaults: lists.NUXT_DEFAULTS }),
+  row('nuxt', 'Nuxt', '.nuxtignore', node.nuxt, 'checked', { release: '3.21.11', defaults: NUXT_DEFAULTS }),
   row('nx', 'Nx', '.nxignore', nx, 'checked', { release: '24.1.1',
     reads: [nested('.gitignore'), nested('.nxignore')], readsPersonal: true, always: words('node_modules .git **/.nx/cache **/.nx/workspace-data **/.yarn/cache') }),
   row('openapi', 'OpenAPI Generator', '.openapi-generator-ignore', swagger, 'source'),
@@ -93,14 +96,14 @@ export const SIMPLE_FORMATS: readonly Format[] = [
   row('pub', 'pub', '.pubignore', pub, 'source', { title: 'Pub', release: 'Dart 3.11.6',
     reads: [{ ...nested('.gitignore .pubignore'), firstIsFallback: true }], defaults: words('.* !.htaccess pubspec.lock !pubspec.lock/ /pubspec_overrides.yaml'), ships: 'publishes' }),
   row('railway', 'Railway', '.railwayignore', railway, 'source', {
-    release: '5.43.1', ...searching('.railwayignore'), always: words('.git node_modules'), ships: 'uploads' }),
+    release: '5.43.1', ...readLikeRipgrep('.railwayignore'), always: words('.git node_modules'), ships: 'uploads' }),
   row('r', 'R', '.Rbuildignore', rBuild, 'checked', {
-    release: '4.2.2', defaults: lists.R_DEFAULTS, always: lists.R_EXCLUSIONS, ships: 'packs', language: PLAIN }),
+    release: '4.2.2', defaults: R_DEFAULTS, always: R_EXCLUSIONS, ships: 'packs', language: PLAIN }),
   row('remark', 'remark', '.remarkignore', node.remark, 'checked', { title: 'Remark',
     release: 'CLI 12.0.1', reads: [nested('.remarkignore')], always: ['node_modules/'] }),
   row('repomix', 'Repomix', '.repomixignore', globby, 'checked', {
-    release: '1.14.0', reads: [nested('.gitignore .ignore .repomixignore')], always: lists.REPOMIX_EXCLUSIONS, ships: 'packs' }),
-  row('ripgrep', 'ripgrep', '.rgignore', ripgrep, 'checked', { release: '15.0.0', ...searching('.rgignore') }),
+    release: '1.14.0', reads: [nested('.gitignore .ignore .repomixignore')], always: REPOMIX_EXCLUSIONS, ships: 'packs' }),
+  row('ripgrep', 'ripgrep', '.rgignore', ripgrep, 'checked', { release: '15.0.0', ...readLikeRipgrep('.rgignore') }),
   row('secretlint', 'Secretlint', '.secretlintignore', globby, 'checked', { release: '12.0.0',
     always: words('.git node_modules .secretlintrc .secretlintrc.js .secretlintrc.json .secretlintrc.yaml .secretlintrc.yml .secretlintignore*') }),
   row('semgrep', 'Semgrep', '.semgrepignore', semgrep, 'approximate', { reads: [nested('.gitignore .semgrepignore')] }),
@@ -118,12 +121,12 @@ export const SIMPLE_FORMATS: readonly Format[] = [
   row('textlint', 'textlint', '.textlintignore', textlint, 'checked', { title: 'Textlint', release: '15.8.0', always: words('.git/ node_modules/') }),
   row('tfvc', 'Team Foundation', '.tfignore', teamFoundation, 'source', {
     release: 'Java client 14.139', reads: [nested('.tfignore')], language: 'ignore-tfvc', isOtherVersionControl: true }),
-  row('tokei', 'Tokei', '.tokeignore', ripgrep, 'source', { release: '14', ...searching('.tokeignore'), defaults: ['.*'] }),
+  row('tokei', 'Tokei', '.tokeignore', ripgrep, 'source', { release: '14', ...readLikeRipgrep('.tokeignore'), defaults: ['.*'] }),
   row('up', 'Up', '.upignore', up, 'approximate', { release: '1.7.1',
     defaults: words('.* !vendor !node_modules/** !.pypath/**'), ships: 'uploads',
     last: words('!main !server !_proxy.js !up.json !pom.xml !build.gradle !project.clj gin-bin up'), takesAlong: words('node_modules vendor') }),
   row('vercel', 'Vercel', '.vercelignore', node.vercel, 'checked', { release: 'client 18.4.2',
-    defaults: lists.VERCEL_DEFAULTS, extras: vercelExtras, ships: 'uploads' }),
+    defaults: VERCEL_DEFAULTS, extras: vercelExtras, ships: 'uploads' }),
 ];
 
 /** The simple format with this id, for the tables of deployers and linters. */

@@ -25,16 +25,12 @@ export interface ToolSettings {
 }
 
 /** `texts` stand in for the disk. Why a file could not be parsed goes into `refusals`. */
-export function fileParser(
-  { inputs, parsings }: Workspace,
-  texts: Texts = {},
-  refusals = new Map<string, Refusal>(),
-): FileParser {
+export function fileParser(workspace: Workspace, texts: Texts = {}, refusals = new Map<string, Refusal>()): FileParser {
   return {
     async parsed(file, syntax) {
       try {
-        const text = texts[file] ?? (await inputs.text(file));
-        return text === undefined ? undefined : await parsings.of(file, syntax, text);
+        const text = await workspace.textOf(file, texts);
+        return text === undefined ? undefined : await workspace.parsings.of(file, syntax, text);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
         refusals.set(file, error);
@@ -53,7 +49,7 @@ function surroundingsOf(
   const { inputs } = workspace;
   const folder = workingFolder(place);
   const { parsed } = fileParser(workspace, texts, refusals);
-  const text = async (path: string): Promise<string | undefined> => texts[path] ?? unlessRefused(inputs.text(path));
+  const text = (path: string): Promise<string | undefined> => unlessRefused(workspace.textOf(path, texts));
   const kindAt = async (path: string): Promise<string | undefined> =>
     path in texts ? 'file' : (await inputs.stat(path))?.kind;
   const holds = async (at: string, names: readonly string[]): Promise<boolean> => {
@@ -132,7 +128,7 @@ export async function toolSettingsOf(place: Place, asked: ExtrasRequest): Promis
   const extras = (await format.extras?.(surroundingsOf(place, asked, new Map()))) ?? {};
   if (!config || !(extras.unlisted || place.isConfig)) return { extras };
   const file = join(workingFolder(place), config.names[0]);
-  const text = asked.texts[file] ?? (await workspace.inputs.text(file)) ?? '';
+  const text = (await workspace.textOf(file, asked.texts)) ?? '';
   let { unknown } = extras;
   const parsed = await parseConfig(workspace, config, file, text).catch((error: Refusal) => {
     if (!(error instanceof Malformed) && !extras.failure) unknown = { path: file, cause: error.message };

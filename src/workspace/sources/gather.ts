@@ -1,13 +1,16 @@
 // Reads the rule files of one run into one list of entries, from the lowest precedence to the highest.
-import { Refusal } from '../../core/engine/limits';
+import { LIMITS, overLimit, Refusal } from '../../core/engine/limits';
 import { PathJudge, prefixAt } from '../../core/engine/path-steps';
-import type { Decider, Entry } from '../../core/engine/rule';
-import { newEntry } from '../../core/engine/shapes';
-import { type Context, NESTED } from '../../core/syntax/dialect';
-import { ancestors, basename, contains, dirname, relative } from '../../core/text/paths';
+import type { Decider, Entry, Rule } from '../../core/engine/rule';
+import { newEntry, newRule } from '../../core/engine/shapes';
+import { type ReadLine, rulesOf } from '../../core/lines/reader';
+import { type Context, type Dialect, type Include, NESTED } from '../../core/syntax/dialect';
+import { fatal, skipped } from '../../core/syntax/rules';
+import { quote } from '../../core/text/display';
+import { ancestors, basename, contains, dirname, relative, resolve } from '../../core/text/paths';
 import { GIT } from '../../tools/git/index';
+import { Workspace } from '../workspace';
 import type { BuiltIns } from './built-in-entries';
-import { entriesOfFile, type FileEntries } from './file-entries';
 import type { Place, Texts } from './place';
 import { ranked, type RuleFile } from './precedence';
 import { RuleTally, TooManyRules } from './rule-tally';
@@ -20,7 +23,7 @@ import type { Subject, UnreadableFile } from './subject';
 const STARS_AFTER_TEXT = /(?!^!)[^/*\n]\*\*/m;
 
 /** Whether a single file is to blame for the error, so that the file can be skipped. */
-export function isOfOneFile(error: unknown): error is Refusal {
+export function isFaultOfOneFile(error: unknown): error is Refusal {
   return error instanceof Refusal && !(error instanceof TooManyRules);
 }
 
@@ -64,13 +67,92 @@ class Pruning {
     return ignored;
   }
 }
+interface FileEntries {
+  readonly lines: readonly ReadLine[];
+  readonly entries: readonly Entry[];
+}
+
+/**
+ * Reads one rule file, and splices in the files that it includes. Included rules count for the line that includes them.
+ */
+async function entriesOfFile(
+  workspace: Workspace,
+  dialect: Dialect,
+  context: Context,
+  source: RuleFile & { readonly unread: boolean },
+  content: string,
+  standIns: Texts = {},
+): Promise<FileEntries> {
+  const { role, unread } = source;
+  const entries: Entry[] = [];
+  let includedLines = 0;
+
+  async function include(directive: Include, chain: readonly string[], base: string, ownLine: number): Promise<Rule[]> {
+    if (chain.length > 1 && !directive.nests) return [];
+    const path = resolve(directive.rebased ? dirname(chain[0]) : base, directive.path);
+    if (chain.includes(path)) return fatal('an include cycle');
+    const text = await workspace.textOf(path, standIns);
+    if (text === undefined)
+      return directive.required
+        ? fatal(`the missing file ${quote(directive.path)}`)
+        : skipped('the file to include is missing');
+    const before = entries.length;
+    const lines = await add([path, ...chain], directive.rebased ? dirname(path) : base, text, ownLine);
+    if ((includedLines += lines.length + 1) > LIMITS.rules)
+      throw overLimit(`What ${basename(source.path)} includes`, LIMITS.rules, 'lines');
+    const fault = entries.slice(before).find(({ rule }) => rule.invalid?.fatal)?.rule.invalid;
+    return [
+      newRule({ negated: false, tests: [], invalid: fault, meaning: `Includes the rules of ${quote(directive.path)}` }),
+    ];
+  }
+
+  async function add(
+    chain: readonly string[],
+    base: string,
+    text: string,
+    includedAt?: number,
+  ): Promise<readonly ReadLine[]> {
+    const file = chain[0];
+    const lines = workspace.reader.file(dialect, text, context, basename(file));
+    for (const { line, text: written, reading } of lines) {
+      const ownLine = role === 'own' ? (includedAt ?? line) : 0;
+      const entryOf = (rule: Rule): Entry => newEntry({ rule, text: written, file, line, base, role, ownLine, unread });
+      const position = entries.length;
+      // The entry of an include line stands before the included rules, as a line takes its state from its first entry.
+      if ('include' in reading)
+        entries.splice(position, 0, ...(await include(reading.include, chain, base, ownLine)).map(entryOf));
+      else for (const rule of rulesOf(reading)) entries.push(entryOf(rule));
+    }
+    return lines;
+  }
+
+  if (dialect.preamble)
+    entries.push(
+      newEntry({
+        rule: newRule(dialect.preamble()),
+        text: '',
+        file: undefined,
+        line: 0,
+        base: source.base,
+        role: role === 'final' ? role : 'default',
+        ownLine: 0,
+      }),
+    );
+  const lines = await add([source.path], source.base, dialect.trimsFile ? trimmedInPlace(content) : content);
+  return { lines, entries };
+}
+
+/** Trims the text as a whole, and leaves each line at its number. */
+function trimmedInPlace(text: string): string {
+  return text.trimEnd().replace(/^\s+/, (space) => space.replace(/[^\n]/g, ''));
+}
+
 interface Gathering {
   readonly place: Place;
   readonly context: Context;
   readonly builtIns: BuiltIns;
   readonly decider: Decider;
   readonly text: string | undefined;
-
   readonly offDisk: Texts;
   readonly tally: RuleTally;
 }
@@ -99,7 +181,7 @@ export async function gather(
       for (const entry of read.entries) entries.push(entry);
       prunable.note(source);
     } catch (error) {
-      if (!(isOfOneFile(error) && request.skipsUnreadable && source.role !== 'own')) throw error;
+      if (!(isFaultOfOneFile(error) && request.skipsUnreadable && source.role !== 'own')) throw error;
       unreadable.push({ path: source.path, base: source.base, cause: error.message });
     }
   }
@@ -110,10 +192,7 @@ async function readSource(gathering: Gathering, source: RuleFile, unread: boolea
   const { place, context } = gathering;
   const { workspace, request, format, top, root } = place;
   if (unread && source.role !== 'own') return undefined;
-  const written =
-    source.role === 'own'
-      ? gathering.text
-      : (request.texts?.[source.path] ?? (await workspace.inputs.text(source.path)));
+  const written = source.role === 'own' ? gathering.text : await workspace.textOf(source.path, request.texts);
   const text = written ?? gathering.offDisk[source.path];
   if (text === undefined) return source.role === 'own' ? assumedRules(gathering, source) : undefined;
   if (source.role !== 'own') gathering.tally.add(text);
@@ -147,7 +226,7 @@ async function whyUnread({ place, builtIns }: Gathering, { path }: RuleFile): Pr
   if (builtIns.extras.replacesTopFiles && dirname(path) === place.top) return builtIns.extras.replacesTopFiles;
   const linked =
     place.format === GIT &&
-    basename(path) === '.gitignore' &&
+    basename(path) === GIT.names[0] &&
     path !== place.settings.globalFile &&
     (await place.workspace.inputs.isLink(path));
   return linked ? 'it is a symbolic link' : undefined;

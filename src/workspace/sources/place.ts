@@ -104,8 +104,15 @@ export function workingFolder({ format, top, root }: Place): string {
   return format.packageFile ? top : root;
 }
 
-function formatOf({ file, format, run }: Request): Format {
-  const found = format === undefined ? formatOfPath(file) : formatCalled(format);
+/** The format that a request names, or else the format that its file's name implies. */
+function namedFormat({ file, format }: Request): Format | undefined {
+  return format === undefined ? formatOfPath(file) : formatCalled(format);
+}
+
+/** The named format, as the release of the request's run reads it. */
+function formatOf(request: Request): Format {
+  const { file, format, run } = request;
+  const found = namedFormat(request);
   if (found) return (run && toolOf(found.id).formatOf?.(run, found)) ?? found;
   throw new Refusal(
     format === undefined
@@ -132,7 +139,7 @@ async function ownerOfExclude(
 /** `willScan` is false for a question about single paths, which may be asked even in a home folder. */
 export async function placeOf(workspace: Workspace, request: Request, willScan: boolean): Promise<Place> {
   const { file, project, run } = request;
-  const named = request.format === undefined ? formatOfPath(file) : formatCalled(request.format);
+  const named = namedFormat(request);
   const usualFolder = named ? folderOfFile(named, file) : dirname(file);
   const folder = run?.ruleFile === file ? run.folder : usualFolder;
   const projectRepository = project === undefined ? undefined : await workspace.repositoryOf(project);
@@ -185,7 +192,7 @@ export async function nearestFolderWith(
   { inputs }: Workspace,
   name: string,
   folder: string,
-  top: string,
+  top?: string,
 ): Promise<string | undefined> {
   for (const above of ancestors(folder, top)) if (await inputs.stat(join(above, name))) return above;
   return undefined;

@@ -17,7 +17,7 @@ import { ancestors, contains, dirname, join } from '../../core/text/paths';
 import { GIT } from '../../tools/git/index';
 import type { Workspace } from '../workspace';
 import type { BuiltIns } from './built-in-entries';
-import { type Place, workingFolder } from './place';
+import { nearestFolderWith, type Place, workingFolder } from './place';
 
 export interface RuleFile {
   readonly path: string;
@@ -55,7 +55,8 @@ export async function ruleFilesOf(
   for (const tier of format.reads ?? [{ names: [ownName] }]) {
     const holdsOwn = tier.names.includes(ownName) && !personal && !place.isConfig;
     if (purpose === 'counts' && isPastOwn) break;
-    if (tier.onlyInRepository && !(await hasDotGit(workspace, root))) continue;
+    // Tools other than git take any `.git` for a repository.
+    if (tier.onlyInRepository && (await nearestFolderWith(workspace, '.git', root)) === undefined) continue;
     const above = tier.nested ? ancestors(root, place.top).reverse() : [root];
     const below = tier.nested && !(holdsOwn && purpose === 'counts') ? foldersHolding(place, tier.names, purpose) : [];
     for (const folder of new Set([...above, ...outermostFirst([...below, ...offDisk.map(dirname)])])) {
@@ -89,12 +90,6 @@ function personalFiles({ file, format, root, top, repository, settings, personal
     if (kind === personal) return [{ path: file, base: root, role: 'own' }];
     return path && (repository || format === GIT) ? [{ path, base: repository?.top ?? top, role: 'final' }] : [];
   });
-}
-
-/** Tools other than git take any `.git` for a repository. */
-async function hasDotGit({ inputs }: Workspace, folder: string): Promise<boolean> {
-  for (const above of ancestors(folder)) if (await inputs.stat(join(above, '.git'))) return true;
-  return false;
 }
 
 /**

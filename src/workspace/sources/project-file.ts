@@ -1,7 +1,7 @@
 // Finds and reads the .ignorelens.json that holds for a folder.
 import { WHOLE_FILE } from '../../checks/problem';
 import { LIMITS, overLimit, Refusal } from '../../core/engine/limits';
-import { ancestors, contains, dirname, join } from '../../core/text/paths';
+import { contains, dirname, join } from '../../core/text/paths';
 import { pathTest } from '../../policy/policy';
 import {
   configFault,
@@ -11,9 +11,9 @@ import {
   readProjectFile,
 } from '../../policy/project-file';
 import { isLeftToTool } from '../../tools/declared-runs';
-import { ripgrep } from '../../tools/simple/ripgrep';
+import { ASSOCIATION_GLOBS } from '../../tools/need-rules';
 import type { Workspace } from '../workspace';
-import type { Scope } from './place';
+import { nearestFolderWith, type Scope } from './place';
 
 /** Every check of any file reports the project file's faults anew. Further faults show once the first are mended. */
 const MOST_FAULTS = 100;
@@ -28,10 +28,9 @@ export async function projectAround(workspace: Workspace, { project }: Scope, fo
 /**
  * An editor may have only a part of a repository open, and must still obey the project file at the repository's top.
  */
-async function placeOfProjectFile(workspace: Workspace, { confined }: Scope, root: string): Promise<string> {
+async function folderOfProjectFile(workspace: Workspace, { confined }: Scope, root: string): Promise<string> {
   const top = (confined ? undefined : (await workspace.repositoryOf(root))?.top) ?? root;
-  for (const folder of ancestors(root, top)) if (await workspace.inputs.stat(join(folder, PROJECT_FILE))) return folder;
-  return top;
+  return (await nearestFolderWith(workspace, PROJECT_FILE, root, top)) ?? top;
 }
 
 /** The number of associations is limited, as each is tried on every file of the project. */
@@ -47,7 +46,7 @@ async function readWithinLimits(file: string, text: string): Promise<ProjectFile
  * problem.
  */
 export async function projectFileOf(workspace: Workspace, scope: Scope, root: string): Promise<ProjectFile> {
-  const file = join(await placeOfProjectFile(workspace, scope, root), PROJECT_FILE);
+  const file = join(await folderOfProjectFile(workspace, scope, root), PROJECT_FILE);
   try {
     // A link may lead to any file of the machine, and a message about a fault would quote that file.
     if (await workspace.inputs.isLink(file)) throw new Refusal(`${PROJECT_FILE} is a link, which is not followed.`);
@@ -75,7 +74,7 @@ export function associationsOf(
     // As in the editor's setting, a glob matches at any depth unless it starts with a slash.
     const pattern = glob.startsWith('/') ? glob : `**/${glob}`;
     // A rule for a folder would cover all that is in it, and a glob does not, so `!*/` takes the folders out again.
-    return { format, fits: pathTest(reader, dirname(file), [pattern, '!*/'], ripgrep) };
+    return { format, fits: pathTest(reader, dirname(file), [pattern, '!*/'], ASSOCIATION_GLOBS) };
   });
   const ruleFiles = new Map(runs.filter((run) => !isLeftToTool(run)).map((run) => [run.file, run.format]));
   return (path) => ruleFiles.get(path) ?? tests.findLast(({ fits }) => fits(path))?.format;

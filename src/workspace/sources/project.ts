@@ -10,9 +10,8 @@ import { holdsTestInputs } from '../../paths/fixtures';
 import { FOREIGN_FOLDERS } from '../../paths/folder-names';
 import { Project, type ProjectDisk } from '../../runs/project';
 import type { DeclaredRun, FoundRuns } from '../../runs/run';
-import { findRuns } from '../../tools/find-runs';
+import { findRuns, isMarker, isMarkerIn, isMarkerName, MARKER_FOLDERS } from '../../tools/find-runs';
 import { GIT, gitRun } from '../../tools/git/index';
-import { isMarker, isMarkerIn, isMarkerName, MARKER_FOLDERS } from '../../tools/markers';
 import { isRuleFileName, PACKAGE_FILES } from '../../tools/registry';
 import { orNothing, spellingOn, stampOf, startOfFile } from '../disk/file-system';
 import { Task } from '../task';
@@ -32,7 +31,7 @@ export interface ProjectRuns extends Required<FoundRuns> {
   readonly project: Project;
 }
 
-interface Stop {
+interface PendingFolder {
   readonly folder: Folder;
   readonly path: string;
   /** The folder lies among the inputs of tests. A package there is read by a test, and never published. */
@@ -45,7 +44,7 @@ async function markerFilesIn(tree: Tree, root: Folder): Promise<string[]> {
   const top = tree.pathOf(root);
   const categories = new Categories(tree, top);
   const packageFiles = new Set(PACKAGE_FILES.map((name) => tree.names.idOf(name)));
-  const pending: Stop[] = [{ folder: root, path: top, isTestInput: false }];
+  const pending: PendingFolder[] = [{ folder: root, path: top, isTestInput: false }];
   const found: string[] = [];
   // Names such as package.json recur by the thousand.
   const answers = new Array<boolean | undefined>(texts.length);
@@ -109,7 +108,7 @@ function kindInTree(tree: Tree, path: string): ReturnType<Tree['kindAt']> | 'unk
   return rest.length === 1 ? tree.kindIn(folder, rest[0]) : undefined;
 }
 
-function projectOf(
+function projectDiskOf(
   workspace: Workspace,
   root: string,
   files: readonly string[],
@@ -155,7 +154,7 @@ async function runsAmong(workspace: Workspace, scope: ProjectScope, files: reado
     file: run.file && (await spellingIn(workspace, root, run.file)),
   });
   const declared = await Promise.all(runs.filter(({ folder }) => contains(root, folder)).map(spelt));
-  const project = new Project(projectOf(workspace, root, files, declared));
+  const project = new Project(projectDiskOf(workspace, root, files, declared));
   return { project, ...(await findRuns(project)) };
 }
 

@@ -7,17 +7,16 @@ import type { Extras, UnknownFile } from '../../core/formats/extras';
 import type { ReadLine } from '../../core/lines/reader';
 import { withFixedRules } from '../../core/syntax/deciders';
 import type { Context } from '../../core/syntax/dialect';
-import { ancestors, basename, dirname, join } from '../../core/text/paths';
+import { ancestors, basename, contains, dirname, join, relative } from '../../core/text/paths';
 import type { Location } from '../../runs/run';
 import { GIT } from '../../tools/git/index';
 import { Inputs } from '../disk/inputs';
 import type { Gap } from '../disk/scanner';
 import type { Workspace } from '../workspace';
 import { builtInsOf } from './built-in-entries';
-import { contextFor, gather, isOfOneFile } from './gather';
+import { contextFor, gather, isFaultOfOneFile } from './gather';
 import { parseConfig } from './listing';
-import { offDiskRules } from './off-disk';
-import { type Place, placeOf, type Request, workingFolder } from './place';
+import { decidesCommits, type Place, placeOf, type Request, type Texts, workingFolder } from './place';
 import { type Purpose, type RuleFile, ruleFilesOf } from './precedence';
 import { RuleTally } from './rule-tally';
 
@@ -80,7 +79,7 @@ export async function openAt(place: Place, purpose: Purpose, options: OpenOption
   try {
     return await readRules({ ...place, request }, purpose);
   } catch (error) {
-    if (!(isOfOneFile(error) && request.skipsUnreadable && request.optional)) throw error;
+    if (!(isFaultOfOneFile(error) && request.skipsUnreadable && request.optional)) throw error;
     const subject = await readRules({ ...place, request: { ...request, text: '' } }, purpose);
     const own = { path: place.file, base: place.root, cause: error.message };
     return { ...subject, unreadable: [own, ...subject.unreadable] };
@@ -92,7 +91,7 @@ async function firstFile(inputs: Inputs, folders: readonly string[], names: read
     if ((await inputs.stat(path))?.kind === 'file') return path;
 }
 
-async function outerFile(inputs: Inputs, { format, file, root, top }: Place): Promise<string[]> {
+async function unreadOuterFiles(inputs: Inputs, { format, file, root, top }: Place): Promise<string[]> {
   if (format.dialect.nestedFromTop && (await firstFile(inputs, ancestors(root, top).slice(1), [basename(file)])))
     return [`${format.tool} matches a nested file from the project's root, and it is counted from its own folder`];
   const names = (format.reads ?? []).filter((tier) => tier.aboveProject).flatMap((tier) => tier.names);
@@ -109,14 +108,45 @@ async function unmodelledOf(place: Place, { unknown, doubts = [] }: Extras, purp
     ...(unknown ? [unknown.cause.replace(/\.$/, '')] : []),
     ...(readsGlobal && settings.unknownGlobal ? [settings.unknownGlobal] : []),
     ...doubts,
-    ...(await outerFile(workspace.inputs, place)),
+    ...(await unreadOuterFiles(workspace.inputs, place)),
   ];
+}
+
+interface OffDisk {
+  readonly texts: Texts;
+  readonly doubts: readonly string[];
+}
+
+const NOTHING_OFF_DISK: OffDisk = { texts: {}, doubts: [] };
+
+/** The .gitignore files that git reads for this purpose although a sparse checkout has left them off the disk. */
+async function offDiskRules(place: Place, purpose: Purpose): Promise<OffDisk> {
+  const { workspace, repository, settings, root } = place;
+  if (!repository || !settings.isSparse || !decidesCommits(place)) return NOTHING_OFF_DISK;
+  const files = await workspace.skippedRuleFiles(repository);
+  if (!files) return { texts: {}, doubts: [`A sparse checkout may have left a ${GIT.names[0]} off the disk`] };
+  const { tree } = workspace.scannerFor(root);
+  const hasSay = (folder: string): boolean => {
+    if (contains(folder, root)) return true;
+    if (typeof purpose !== 'string') return purpose.paths.some((path) => contains(folder, path));
+    return purpose === 'final' && contains(root, folder) && !!tree.folderAt(folder);
+  };
+  const texts = new Map<string, string>();
+  const doubts: string[] = [];
+  for (const [file, read] of files) {
+    if (!hasSay(dirname(file)) || (await workspace.inputs.stat(file))) continue;
+    const text = await read();
+    if (text === undefined)
+      doubts.push(`${relative(repository.top, file)} is neither on disk nor in this partial clone`);
+    else texts.set(file, text);
+  }
+  return { texts: Object.fromEntries(texts), doubts };
 }
 
 async function readRules(place: Place, purpose: Purpose): Promise<Subject> {
   const { workspace, request, file, format, root, settings, isConfig } = place;
   const { dialect } = format;
-  const written = request.text ?? request.texts?.[file] ?? (await workspace.inputs.text(file));
+  const written = request.text ?? (await workspace.textOf(file, request.texts));
   const exists = written !== undefined;
   const text = written ?? '';
   if (!exists && !request.optional)

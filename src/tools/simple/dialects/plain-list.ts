@@ -1,12 +1,18 @@
 // The dialects without negation, in which any match ignores: JSHint, Eleventy, textlint, nodemon, Stylint, Chef and
 // Bazel.
-import { ANY_DEPTH } from '../../core/engine/pattern';
-import type { Rule } from '../../core/engine/rule';
-import { FLAT } from '../../core/syntax/deciders';
-import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
-import { globSource } from '../../core/syntax/glob';
-import { searched } from '../../core/syntax/go-regex';
-import { alternatives, coveringTest, pathSource, STARS, withoutPosixClasses } from '../../core/syntax/minimatch-syntax';
+import { ANY_DEPTH } from '../../../core/engine/pattern';
+import type { Rule } from '../../../core/engine/rule';
+import { FLAT } from '../../../core/syntax/deciders';
+import { type Dialect, EVERYTHING } from '../../../core/syntax/dialect';
+import { globSource } from '../../../core/syntax/glob';
+import { searched } from '../../../core/syntax/go-regex';
+import {
+  alternatives,
+  coveringTest,
+  pathSource,
+  STARS,
+  withoutPosixClasses,
+} from '../../../core/syntax/minimatch-syntax';
 import {
   cleanPath,
   endsInEscape,
@@ -18,7 +24,7 @@ import {
   skipped,
   test,
   trim,
-} from '../../core/syntax/rules';
+} from '../../../core/syntax/rules';
 
 const PLAIN_LIST = { decider: FLAT, view: EVERYTHING } as const;
 

@@ -1,11 +1,14 @@
 // The dialects of the version control systems other than git: Bazaar, CVS, Perforce, Team Foundation and Mercurial.
-import { ANY_DEPTH } from '../../core/engine/pattern';
-import type { Rule } from '../../core/engine/rule';
-import { decideAlongPath, FLAT, lastHit } from '../../core/syntax/deciders';
-import { BUILT_IN, type Dialect, EVERYTHING } from '../../core/syntax/dialect';
-import { gitSource, WILDMATCH } from '../../core/syntax/git-syntax';
-import { globSource, type GlobSyntax } from '../../core/syntax/glob';
+import { ANY_DEPTH, Pattern, type PatternOptions } from '../../../core/engine/pattern';
+import type { Rule } from '../../../core/engine/rule';
+import { decideAlongPath, FLAT, lastHit } from '../../../core/syntax/deciders';
+import { BUILT_IN, type Dialect, EVERYTHING } from '../../../core/syntax/dialect';
+import { gitSource, WILDMATCH } from '../../../core/syntax/git-syntax';
+import { globSource, type GlobSyntax } from '../../../core/syntax/glob';
+import { hasBareBar } from '../../../core/syntax/go-regex';
 import {
+  ANY_NAME,
+  cleanPath,
   endsInEscape,
   isBlankOrComment,
   literal,
@@ -15,8 +18,8 @@ import {
   splitNegation,
   test,
   withWildcards,
-} from '../../core/syntax/rules';
-import { byteString } from '../../core/text/bytes';
+} from '../../../core/syntax/rules';
+import { byteString } from '../../../core/text/bytes';
 
 /** The `sort` of a Bazaar line that starts with `!!`, and so ignores a path whatever a `!` line says. */
 const INSISTS = 'insists';
@@ -109,5 +112,82 @@ export const teamFoundation: Dialect = {
     const tests = negated ? [test(source, 'folder', { foldCase: true }, { steers: true })] : [];
     if (!negated || on === 'any') tests.push(test(source, negated ? 'file' : on, { foldCase: true }));
     return rule(negated, ...tests);
+  },
+};
+
+const MERCURIAL_GLOB: GlobSyntax = {
+  negators: '!',
+  question: '.',
+  escapes: true,
+  globstar: 'loose',
+  classCrossesSlash: true,
+  unclosedClass: 'literal',
+  braces: 'nested',
+};
+const MERCURIAL_MODES: Readonly<Record<string, string>> = {
+  re: '',
+  regexp: '',
+  relre: '',
+  glob: 'glob',
+  relglob: 'glob',
+  rootglob: 'rootglob',
+};
+
+function mercurialRegexRule(written: string): Rule[] {
+  const expression = byteString(written.replace(/^\(\?i\)/, ''));
+  const options: PatternOptions = { unit: 'byte', flavour: 'python', foldCase: written.startsWith('(?i)') };
+  const start = expression.startsWith('^') ? '' : '.*';
+  // `?x` is an error on its own, and becomes `.*?x` here just as it does in Mercurial.
+  new Pattern(start + expression, options);
+  // Mercurial tests every folder above a file too, so a plain expression need not look past the name in which it ends.
+  const plain = !hasBareBar(expression) && !/^[?+]|\(\?/.test(expression);
+  const end = expression.endsWith('$') && !endsInEscape(expression.slice(0, -1)) ? '' : '[^/]*';
+  const source = plain
+    ? (start && ANY_NAME) + expression.replace(/^\.\*(?![?+])/, '') + end
+    : `(?:${start}${expression}).*`;
+  return [
+    {
+      negated: false,
+      tests: [test(source, 'any', options)],
+      meaning: `Ignores paths that match this regular expression${start ? ' anywhere' : ''}`,
+    },
+  ];
+}
+
+function withoutComment(line: string): string {
+  const comment = [...line.matchAll(/\\.|#/g)].find(([token]) => token === '#');
+  return line
+    .slice(0, comment?.index)
+    .replaceAll('\\#', '#')
+    .replace(/[ \t\r\v\f]+$/, '');
+}
+
+export const mercurial: Dialect = {
+  decider: { ...FLAT, prunes: true },
+  view: { unseen: ['.hg'], links: 'entry' },
+  keepsBom: true,
+  regex: true,
+  diesOnBadPattern: true,
+  globPrefixes: ['rootglob:', 'glob:'],
+  read(text, context) {
+    const line = withoutComment(text);
+    if (!line) return [];
+    const [, prefix = '', rest = ''] = /^(\w+):(.*)$/s.exec(line) ?? [];
+    if (prefix === 'syntax')
+      return Object.hasOwn(MERCURIAL_MODES, rest.trim()) && !rest.includes('rel')
+        ? { mode: MERCURIAL_MODES[rest.trim()] }
+        : skipped('it names an unknown syntax');
+    if (prefix === 'include' || prefix === 'subinclude')
+      return { include: { path: rest, rebased: prefix === 'subinclude', nests: true } };
+    const [mode, pattern] = Object.hasOwn(MERCURIAL_MODES, prefix)
+      ? [MERCURIAL_MODES[prefix], rest]
+      : [context.mode, line];
+    if (mode !== 'glob' && mode !== 'rootglob') return mercurialRegexRule(pattern);
+    const glob = byteString(cleanPath(pattern));
+    const source = globSource(endsInEscape(glob) ? `${glob}\\` : glob, MERCURIAL_GLOB);
+    return rule(
+      false,
+      test((mode === 'glob' && !source.startsWith(ANY_DEPTH) ? ANY_DEPTH : '') + source, 'any', { unit: 'byte' }),
+    );
   },
 };

@@ -1,9 +1,9 @@
 // The dialect of Swagger Codegen and OpenAPI Generator, which turn each line into a Java glob.
-import type { Hit } from '../../core/engine/rule';
-import { ignoredBy, lastOverall, verdictOf } from '../../core/syntax/deciders';
-import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
-import { globSource, type GlobSyntax } from '../../core/syntax/glob';
-import { rule, skipped, splitFolderMark, splitNegation, test } from '../../core/syntax/rules';
+import type { Hit } from '../../../core/engine/rule';
+import { ignoredBy, lastOverall, verdictOf } from '../../../core/syntax/deciders';
+import { type Dialect, EVERYTHING } from '../../../core/syntax/dialect';
+import { globSource, type GlobSyntax } from '../../../core/syntax/glob';
+import { rule, skipped, splitFolderMark, splitNegation, test } from '../../../core/syntax/rules';
 
 const JAVA_GLOB: GlobSyntax = { negators: '!', escapes: true, globstar: 'text', braces: 'flat' };
 

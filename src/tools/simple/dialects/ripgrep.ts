@@ -1,11 +1,11 @@
 // The dialect of ripgrep's directory walker, which fd, Tokei, Nx and Railway use too.
-import { ANY_DEPTH } from '../../core/engine/pattern';
-import type { Rule } from '../../core/engine/rule';
-import { decideAlongPath } from '../../core/syntax/deciders';
-import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
-import { globSource, type GlobSyntax } from '../../core/syntax/glob';
-import { ANY_NAME, isBlankOrComment, rule, splitFolderMark, splitNegation, test } from '../../core/syntax/rules';
-import { byteString } from '../../core/text/bytes';
+import { ANY_DEPTH } from '../../../core/engine/pattern';
+import type { Rule } from '../../../core/engine/rule';
+import { decideAlongPath } from '../../../core/syntax/deciders';
+import { type Dialect, EVERYTHING } from '../../../core/syntax/dialect';
+import { globSource, type GlobSyntax } from '../../../core/syntax/glob';
+import { ANY_NAME, isBlankOrComment, rule, splitFolderMark, splitNegation, test } from '../../../core/syntax/rules';
+import { byteString } from '../../../core/text/bytes';
 
 const GLOBSET: GlobSyntax = {
   negators: '!^',

@@ -1,10 +1,20 @@
 // The dialects of the tools that keep folders in sync: Syncthing and Floobits.
-import { ANY_DEPTH, type PatternOptions } from '../../core/engine/pattern';
-import { BadPattern } from '../../core/engine/regex-syntax';
-import type { Decider, Hit, Rule, Test } from '../../core/engine/rule';
-import { ignoredBy, verdictOf } from '../../core/syntax/deciders';
-import { type Dialect, EVERYTHING, type ParsedLine } from '../../core/syntax/dialect';
-import { ANY_NAME, fatal, literal, rule, test, trim } from '../../core/syntax/rules';
+import { ANY_DEPTH, type PatternOptions } from '../../../core/engine/pattern';
+import { BadPattern } from '../../../core/engine/regex-syntax';
+import type { Decider, Hit, Rule, Test } from '../../../core/engine/rule';
+import { decideAlongPath, ignoredBy, lastHit, verdictOf } from '../../../core/syntax/deciders';
+import { type Dialect, EVERYTHING, type ParsedLine } from '../../../core/syntax/dialect';
+import { FNMATCH, globSource } from '../../../core/syntax/glob';
+import {
+  ANY_NAME,
+  fatal,
+  isBlankOrComment,
+  literal,
+  rule,
+  splitFolderMark,
+  test,
+  trim,
+} from '../../../core/syntax/rules';
 
 const FIRST_MATCH: Decider = {
   decide(steps, book) {
@@ -145,5 +155,26 @@ export const syncthing: Dialect = {
     if (negations && overlaps(body.replace(/^(?:\*\*)?\//, ''), {}).length)
       return 'has a ** that may stand for no folder, and Syncthing then takes the contents only where no ! line makes it look inside';
     return undefined;
+  },
+};
+
+export const floobits: Dialect = {
+  // The outermost file with a match decides.
+  decider: decideAlongPath((step, book) => {
+    const outermost = step.hits.find(book.live)?.baseDepth;
+    return lastHit(step, book, (hit) => hit.baseDepth === outermost);
+  }),
+  view: EVERYTHING,
+  read(text) {
+    const line = text.trim();
+    if (isBlankOrComment(line)) return [];
+    const negated = /^[!^]/.test(line);
+    const written = negated ? line.slice(1) : line;
+    const onPath = (glob: string): string =>
+      globSource(glob, { ...FNMATCH, star: '.*', question: '.', classCrossesSlash: true });
+    if (written.startsWith('/')) return rule(negated, test(onPath(written.slice(1)), 'any'));
+    const { on, body } = splitFolderMark(written);
+    const onName = body.includes('/') ? [] : [test(ANY_DEPTH + globSource(body, FNMATCH), on)];
+    return rule(negated, ...onName, test(onPath(body), on));
   },
 };
