@@ -80,7 +80,9 @@ export async function listFiles(subject: Subject, selection: Selection, task: Ta
   return found;
 }
 
-/** One level of the selected files, folders first. Sizes cost a call to the disk for each file, so they must be asked for. */
+/**
+ * One level of the selected files, folders first. Sizes are optional, as they cost a call to the disk for each file.
+ */
 export async function browse(
   subject: Subject,
   selection: Selection,

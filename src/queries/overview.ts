@@ -50,7 +50,7 @@ export async function runsIn(workspace: Workspace, scope: ProjectScope): Promise
   return found;
 }
 
-/** A sentence for each build file or manifest that was refused, as the list of runs may then lack some. */
+/** A sentence for each build file or config file that was refused, as the list of runs may then lack some. */
 export async function gapsInRuns(workspace: Workspace, scope: ProjectScope): Promise<string[]> {
   const gaps: string[][] = [];
   for (const project of await projectsIn(workspace, scope))

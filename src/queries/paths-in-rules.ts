@@ -58,7 +58,9 @@ async function extensionCompletions(subject: Subject, probe: Probe, stem: Stem, 
   return { start, items, partial };
 }
 
-/** The names that may follow what has been typed on a line or, after `*.`, the extensions, which take a walk to find. */
+/**
+ * The names that may follow what has been typed on a line. After `*.` it gives extensions, which take a walk to find.
+ */
 export function completions(subject: Subject, line: number, typed: string): Completions | Promise<Completions> {
   const { tree, format } = subject;
   const [, marks, prefix = '', folderText = ''] = /^(\s*!*)(\w*glob:)?(.*\/)?/s.exec(typed) ?? [];

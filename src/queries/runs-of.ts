@@ -23,7 +23,7 @@ function ruleNameOf({ format }: Run): string {
   return formatWithId(format).names[0];
 }
 
-/** The runs of other tools than git that see a path: the nearest first, and in one folder by their rule files' names. */
+/** The runs, other than git's, that see a path: the nearest first, and in one folder by their rule files' names. */
 export async function runsOver(workspace: Workspace, scope: Scope, path: string): Promise<Run[]> {
   const { runs, project } = await workspace.runsAround(scope, path);
   // A rule file in an ignored folder, or above the project, belongs to none of the project's runs.

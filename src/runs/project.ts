@@ -45,7 +45,7 @@ export interface ProjectDisk {
   namesIn(folder: string): readonly string[];
 }
 
-/** A build file or a manifest that could not be understood. */
+/** A build file or a config file that could not be understood. */
 export interface UnparsedFile {
   readonly file: string;
   /**
@@ -97,7 +97,7 @@ export class Project implements FileParser {
   }
 
   /**
-   * Does work on a file's content, charged to that file's budget. If the work is refused, notes why and gives undefined.
+   * Does work on a file's content, charged to that file's budget. Refused work is noted, and gives undefined.
    * A project and its budgets outlive a check, so work that every check asks for must go through `once`.
    */
   async within<T>(file: string, work: (budget: Budget) => T | Promise<T>): Promise<T | undefined> {

@@ -117,7 +117,7 @@ export class Workspace {
     return gitRefuses || (await this.inputs.stat(join(repository.dirs.own, 'index'))) ? index : undefined;
   }
 
-  /** The records of `git ls-files`, whose paths are relative to the repository's top. None where git cannot be asked. */
+  /** The records of `git ls-files`, with paths relative to the repository's top. Empty where no git may start. */
   async lsFiles({ top }: Repository, flags: readonly string[]): Promise<string[]> {
     return (await this.options.git?.records(top, ['ls-files', '-z', ...flags])) ?? [];
   }

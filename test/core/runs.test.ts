@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { verdictInWords } from '../../src/queries/answer-words';
 import { count } from '../../src/queries/count';
+import { runsIn } from '../../src/queries/overview';
 import { withRun } from '../../src/queries/runs-of';
-import { why } from '../../src/queries/why';
+import { judgeOf, why } from '../../src/queries/why';
+import { titleOf } from '../../src/runs/run';
 import { openSubject } from '../../src/workspace/sources/subject';
 import { checkedProject } from '../support/engine';
 import { type Contents, findingRows, inMemory, runRows, shown } from '../support/in-memory';

@@ -111,7 +111,10 @@ export const dvc: Dialect = {
 
 const SQLFLUFF_GLOB: GlobSyntax = { ...WALKER_GLOB, unclosedClass: 'literal' };
 
-/** SQLFluff skips a folder if a file named `*` in it would be ignored. This test finds the folders where a glob hits that file. */
+/**
+ * SQLFluff skips a folder if a file named `*` in it would be ignored. These tests find the folders where a glob matches
+ * that file.
+ */
 function folderSkipTests(glob: string): Test[] {
   const cut = glob.lastIndexOf('/');
   if (cut < 0 || !lastNameMatches(glob, '*', SQLFLUFF_GLOB)) return [];

@@ -91,7 +91,10 @@ function namesBeyondAscii(path: string, options: PatternOptions): Test[] {
   return [test(source, 'file', options, { tag: BEYOND_ASCII, steers: true })];
 }
 
-/** The plain texts around a single `**` may overlap, but only from the top. So `a/**` + `/b` matches `a/b`, and not `x/a/b`. */
+/**
+ * In Syncthing, the plain texts around a single `**` may overlap, but only from the top. So `a/**` + `/b` matches
+ * `a/b`, and not `x/a/b`.
+ */
 function overlaps(path: string, options: PatternOptions): Test[] {
   const [, head = '', tail = ''] = /^([^*?[{\\]+)\*\*([^*?[{\\]+)$/.exec(path) ?? [];
   const shared = Array.from({ length: tail.length }, (_, index) => index + 1).filter((length) =>
