@@ -1,3 +1,4 @@
+// The answer to "why is this path ignored?", and its wording.
 import { listInWords } from '../checks/runs/words';
 import type { Entry } from '../core/engine/rule';
 import { shipsInWords } from '../core/formats/format';
@@ -11,7 +12,7 @@ import type { Sampled, Tracking } from './tracking';
 export interface Answer {
   readonly format: string;
   readonly tool: string;
-  /** These three are the run's. */
+  /** The name, the folder and `guessed` are those of the run. */
   readonly name: string | undefined;
   readonly folder: string;
   readonly guessed: boolean;
@@ -19,7 +20,7 @@ export interface Answer {
   readonly obsolete: string | undefined;
   /** Why the verdict may promise too much. */
   readonly caveat?: string;
-  /** The sentence that says so, where the run keeps the file and takes it no further. */
+  /** Where the run keeps the file but never uses it, as when no `COPY` takes it: the sentence that says so. */
   readonly notTaken: string | undefined;
   /** The ignore file that was asked. It need not exist. */
   readonly file: string;
@@ -28,11 +29,11 @@ export interface Answer {
   readonly isAssistant: boolean;
   readonly approximate: boolean;
   readonly isFolder: boolean;
-  /** The rules ignore it, or would if it were not tracked. */
+  /** The rules ignore the path, or would if git did not track it. */
   readonly isCovered: boolean;
   readonly ignored: boolean;
   readonly tracked: boolean;
-  /** Only git's answer has it. */
+  /** Only in git's answer. */
   readonly tracking?: Tracking;
   /** A release that the project may be using, and that gives the opposite verdict. */
   readonly oppositeUnder?: string;
@@ -45,14 +46,14 @@ export interface Answer {
 
 const MOST_NAMED = 3;
 
-interface Tracked {
+interface GitVerdict {
   readonly isFolder: boolean;
   readonly ignored: boolean;
   readonly tracking?: Tracking;
 }
 
-/** Continues git's verdict, where that alone would mislead. */
-function trackingInBrief({ isFolder, ignored, tracking }: Tracked): string {
+/** Words to append to git's verdict, where the verdict alone would mislead. */
+function trackingInBrief({ isFolder, ignored, tracking }: GitVerdict): string {
   if (!tracking) return '';
   const { despiteRules, withHiddenChanges } = tracking;
   if (isFolder && ignored) return `, but still tracks ${plural(despiteRules.count, 'file')} in it`;
@@ -60,7 +61,7 @@ function trackingInBrief({ isFolder, ignored, tracking }: Tracked): string {
   return `, but ignores local changes to ${isFolder ? `${plural(withHiddenChanges, 'file')} in it` : 'it'}`;
 }
 
-function ofFile({ assumeUnchanged, skipWorktree, skippedOffDisk }: Tracking): string[] {
+function fileMarksInWords({ assumeUnchanged, skipWorktree, skippedOffDisk }: Tracking): string[] {
   const marks = listInWords([
     ...(assumeUnchanged.count ? ['assume-unchanged'] : []),
     ...(skipWorktree.count ? ['skip-worktree'] : []),
@@ -69,7 +70,7 @@ function ofFile({ assumeUnchanged, skipWorktree, skippedOffDisk }: Tracking): st
   return marks ? [`It is marked ${marks}, so "git status" does not show your edits.`] : [];
 }
 
-function ofFolder(tracking: Tracking, isIgnored: boolean, folder: string): string[] {
+function folderTrackingInWords(tracking: Tracking, isIgnored: boolean, folder: string): string[] {
   const examples = ({ count, samples }: Sampled): string => {
     const names = listInWords(samples.slice(0, MOST_NAMED).map((path) => quotedPath(folder, path)));
     return `${count > MOST_NAMED ? ', such as' : ':'} ${names}.`;
@@ -89,9 +90,9 @@ function ofFolder(tracking: Tracking, isIgnored: boolean, folder: string): strin
 }
 
 /** Whole sentences, with paths relative to `folder`. */
-function trackingInWords({ isFolder, ignored, tracking }: Tracked, folder: string): string[] {
+function trackingInWords({ isFolder, ignored, tracking }: GitVerdict, folder: string): string[] {
   if (!tracking) return [];
-  return isFolder ? ofFolder(tracking, ignored, folder) : ofFile(tracking);
+  return isFolder ? folderTrackingInWords(tracking, ignored, folder) : fileMarksInWords(tracking);
 }
 
 function verdictOf({ ignored, tracked, ships, shipsTo, isAssistant }: Answer): string {
@@ -101,7 +102,7 @@ function verdictOf({ ignored, tracked, ships, shipsTo, isAssistant }: Answer): s
   return ships ? shipsInWords({ ships, shipsTo }, 'it') : 'does not ignore it';
 }
 
-/** A run's name is given where `all` the answers hold another of its tool. */
+/** Names the run too, where `all` holds another answer of the same tool. */
 export function verdictInWords(answer: Answer, all: readonly Answer[]): string {
   const hasTwin = all.some((other) => other !== answer && other.tool === answer.tool);
   const { oppositeUnder, ignored } = answer;

@@ -1,8 +1,10 @@
-// The few cases in which a tool is known to differ from our reading of it, so that no count passes for exact there.
+// Finds the known cases in which a tool may differ from our reading of its rules, so that such counts are marked
+// approximate.
 import { type Group, groupFiles } from '../core/engine/grouping';
 import { PathJudge } from '../core/engine/path-steps';
 import { type Entry, rulebook } from '../core/engine/rule';
 import { isLinkIn } from '../core/engine/tree';
+import type { Format } from '../core/formats/format';
 import { newFileIn } from '../core/lines/synthetic-paths';
 import { withFixedRules } from '../core/syntax/deciders';
 import { quote } from '../core/text/display';
@@ -71,7 +73,7 @@ function linkedFolder({ format, tree, folder, root, entries, decider }: Subject)
   return [];
 }
 
-/** Package managers make junctions, so among dependencies a link is taken for one without a doubt. */
+/** Package managers make junctions, so among dependencies a link is taken for a junction and raises no doubt. */
 function junction({ format, tree, folder, root }: Subject): string[] {
   const { links, entersJunctions } = format.dialect.view;
   if (links !== 'entry') return [];
@@ -97,7 +99,7 @@ function otherReleases(subject: Subject, known: readonly Group[] | undefined): s
     : [];
 }
 
-/** `groups` spares a second walk. */
+/** A sentence for each doubt. Passing `groups` spares a second walk. */
 export function doubtsOf(subject: Subject, groups?: readonly Group[]): string[] {
   return [
     ...doubtfulLine(subject, groups),
@@ -108,4 +110,9 @@ export function doubtsOf(subject: Subject, groups?: readonly Group[]): string[] 
     ...otherReleases(subject, groups),
     ...subject.unmodelled,
   ].map((cause) => `${cause}, so the counts are approximate.`);
+}
+
+/** Whether a result is approximate: because the whole format is, or because of these doubts about one project. */
+export function isApproximate({ confidence }: Format, doubts: readonly string[]): boolean {
+  return confidence === 'approximate' || doubts.length > 0;
 }

@@ -1,4 +1,4 @@
-// One row for each run of a project.
+// The overview of a project: one row for each run, with what it sees and keeps.
 import type { Folder } from '../core/engine/tree';
 import { addTo } from '../core/text/lists';
 import { join } from '../core/text/paths';
@@ -12,17 +12,17 @@ import { openSubject, type Subject } from '../workspace/sources/subject';
 import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
 import { refusalsInWords } from './check/unread';
-import { doubtsOf } from './doubts';
+import { doubtsOf, isApproximate } from './doubts';
 import { forEachSelected } from './files';
 import { projectsIn } from './project-files';
 
 /** What a run sees and keeps. */
 export interface RunTotals {
-  /** The rule files that it reads, the weakest first. */
+  /** The rule files that the run reads, the weakest first. */
   readonly sources: readonly string[];
   readonly files: number;
   readonly kept: number;
-  /** Of the files that it keeps. */
+  /** The size of the kept files. */
   readonly bytes: number | undefined;
   readonly approximate: boolean;
   /** Why the tool may not read its file at all. */
@@ -31,18 +31,10 @@ export interface RunTotals {
   readonly gaps: readonly string[];
 }
 
-function rank({ format: id, isDoubtful }: Run): number {
-  const { ships, isAssistant } = formatWithId(id);
-  if (id === GIT.id) return 0;
-  if (isDoubtful) return 4;
-  if (ships) return 1;
-  return isAssistant ? 3 : 2;
-}
-
-/** AI assistants are listed by name, as nothing else sets one before another. */
-function byRank(a: Run, b: Run): number {
-  const byName = formatWithId(a.format).isAssistant ? a.folder.length - b.folder.length || a.format.localeCompare(b.format, 'en') : 0;
-  return rank(a) - rank(b) || byName;
+function rank({ format, isDoubtful }: Run): number {
+  if (format === GIT.id) return 0;
+  if (isDoubtful) return 3;
+  return formatWithId(format).ships ? 1 : 2;
 }
 
 /** Git's run comes first, then those that ship files. Git has none where there is no repository and no .gitignore. */
@@ -52,13 +44,13 @@ export async function runsIn(workspace: Workspace, scope: ProjectScope): Promise
     const own = { ...scope, project: root };
     const { runs, project } = await runsOfProject(workspace, own);
     const hasGit = !!(await workspace.repositoryOf(root)) || project.filesNamed(GIT.names[0]).length > 0;
-    const shown = runs.filter(({ format }) => hasGit || format !== GIT.id).sort(byRank);
+    const shown = runs.filter(({ format }) => hasGit || format !== GIT.id).sort((a, b) => rank(a) - rank(b));
     for (const run of shown) found.push({ run, scope: own });
   }
   return found;
 }
 
-/** A sentence for each build file or manifest that was refused, as the list of runs may then lack some. */
+/** A sentence for each build file or config file that was refused, as the list of runs may then lack some. */
 export async function gapsInRuns(workspace: Workspace, scope: ProjectScope): Promise<string[]> {
   const gaps: string[][] = [];
   for (const project of await projectsIn(workspace, scope))
@@ -81,7 +73,10 @@ export async function totalsOf(
   );
 }
 
-/** A folder that is kept whole is measured once, as a thousand builds of one context may each have rules of their own. */
+/**
+ * A folder whose files are all kept is measured once, as a thousand builds of one context may each have rules of their
+ * own.
+ */
 async function sizeOf({ workspace, tree }: Subject, kept: ReadonlyMap<Folder, number[]>, task: Task): Promise<number> {
   const wholeSizes = workspace.memo(
     `sizes ${tree.path}`,
@@ -122,7 +117,7 @@ async function tally(subject: Subject, withSizes: boolean, task: Task): Promise<
     files: kept + ignored,
     kept,
     bytes: withSizes ? await sizeOf(subject, toMeasure, task) : undefined,
-    approximate: format.confidence === 'approximate' || doubtsOf(subject).length > 0,
+    approximate: isApproximate(format, doubtsOf(subject)),
     obsolete: subject.obsolete,
     gaps: [
       gap ? `${gap}.` : [],

@@ -1,10 +1,11 @@
-// What git's index adds to the verdict of its rules: files that are tracked all the same, and changes that it does not look at.
+// What git's index adds to the verdict of its rules: files that git tracks although they are ignored, and files whose
+// changes git does not look at.
 import { dirname } from '../core/text/paths';
 import { orNothing } from '../workspace/disk/file-system';
 import type { Repository } from '../workspace/git/repository';
 import { TrackedFiles } from '../workspace/git/tracked';
 import { Task } from '../workspace/task';
-import type { Workspace } from '../workspace/workspace';
+import { TRACKED_AGAINST_RULES, type Workspace } from '../workspace/workspace';
 
 const MOST_SAMPLES = 20;
 
@@ -15,29 +16,32 @@ export interface Sampled {
 }
 
 export interface Tracking {
-  /** Git tracks them although a rule covers them. */
+  /** The files that git tracks although a rule covers them. */
   readonly despiteRules: Sampled;
-  /** The files or folders that hold those, and no others. */
+  /** The files or folders to untrack. They hold the files of `despiteRules`, and no others. */
   readonly toUntrack: readonly string[];
   readonly assumeUnchanged: Sampled;
   readonly skipWorktree: Sampled;
-  /** Those with skip-worktree, parted. A sparse checkout marks what it leaves off the disk, and that hides no change. */
+  /**
+   * `skipWorktree`, split in two. A sparse checkout marks the files that it leaves off the disk, and that mark hides no
+   * change.
+   */
   readonly skippedOnDisk: Sampled;
   readonly skippedOffDisk: Sampled;
-  /** How many have their local changes hidden by either mark. */
+  /** How many files have their local changes hidden by either mark. */
   readonly withHiddenChanges: number;
 }
 
 /** Gives the files of a listing that are this path, or lie below it. */
-type Lookup = (path: string) => string[];
+type FilesWithin = (path: string) => string[];
 
-interface Marked {
-  readonly assumeUnchanged: Lookup;
-  readonly skipWorktree: Lookup;
+interface MarkedFiles {
+  readonly assumeUnchanged: FilesWithin;
+  readonly skipWorktree: FilesWithin;
 }
 
 /** The index lists a file with a conflict once for each side. */
-function lookupIn(files: TrackedFiles): Lookup {
+function filesWithin(files: TrackedFiles): FilesWithin {
   return (path) => [...new Set(files.within([path]))];
 }
 
@@ -45,18 +49,21 @@ function sampled(paths: readonly string[]): Sampled {
   return { count: paths.length, samples: paths.slice(0, MOST_SAMPLES).sort() };
 }
 
-/** Serves one question. Git is asked only about what it tracks, and once for each repository, however many paths there are. */
+/**
+ * Make a new reader for each query. It asks git only about tracked paths, and once for each repository, however many
+ * paths there are.
+ */
 export class TrackingReader {
-  private readonly marked = new Map<string, Marked>();
-  private readonly covered = new Map<string, Lookup>();
+  private readonly marked = new Map<string, MarkedFiles>();
+  private readonly covered = new Map<string, FilesWithin>();
   private readonly task = new Task();
 
   constructor(private readonly workspace: Workspace) {}
 
-  /** Nothing where git tracks no such file, or cannot be asked. `isCovered` is the verdict of its rules. */
+  /** Undefined where git tracks nothing at the path, or cannot be asked. `isCovered` is the verdict of git's rules. */
   async of(path: string, isFolder: boolean, isCovered: boolean): Promise<Tracking | undefined> {
     const { workspace } = this;
-    // A repository's own top is the business of the one around it, if there is one.
+    // A repository's top folder belongs to the repository around it, if there is one.
     const repository =
       (await workspace.repositoryOf(dirname(path))) ?? (isCovered ? undefined : await workspace.repositoryOf(path));
     const index = await workspace.tracked(repository);
@@ -68,7 +75,7 @@ export class TrackingReader {
     const marked = await this.markedIn(repository);
     const [assumed, skipped] = [marked.assumeUnchanged(path), marked.skipWorktree(path)];
     const onDisk = await this.onDisk(skipped);
-    const whole = isFolder && isCovered ? lookupIn(index)(path) : [path];
+    const whole = isFolder && isCovered ? filesWithin(index)(path) : [path];
     return {
       despiteRules: sampled(isCovered ? whole : covered),
       toUntrack: isCovered ? [path] : covered,
@@ -80,12 +87,12 @@ export class TrackingReader {
     };
   }
 
-  private async markedIn(repository: Repository): Promise<Marked> {
+  private async markedIn(repository: Repository): Promise<MarkedFiles> {
     const known = this.marked.get(repository.top);
     if (known) return known;
-    const records = await this.list(repository, '-v');
-    const tagged = (tag: RegExp): Promise<Lookup> =>
-      this.lookup(
+    const records = await this.workspace.lsFiles(repository, ['-v']);
+    const tagged = (tag: RegExp): Promise<FilesWithin> =>
+      this.listed(
         repository,
         records.filter((record) => tag.test(record)).map((record) => record.slice(2)),
       );
@@ -94,21 +101,18 @@ export class TrackingReader {
     return marked;
   }
 
-  private async coveredIn(repository: Repository): Promise<Lookup> {
+  /** Git is asked afresh: `Workspace.trackedAgainstRules` would miss a change to a .gitignore that was never read. */
+  private async coveredIn(repository: Repository): Promise<FilesWithin> {
     const covered =
       this.covered.get(repository.top) ??
-      (await this.lookup(repository, await this.list(repository, '--cached', '--ignored', '--exclude-standard')));
+      (await this.listed(repository, await this.workspace.lsFiles(repository, TRACKED_AGAINST_RULES)));
     this.covered.set(repository.top, covered);
     return covered;
   }
 
-  private async list({ top }: Repository, ...flags: string[]): Promise<string[]> {
-    return (await this.workspace.options.git?.records(top, ['ls-files', '-z', ...flags])) ?? [];
-  }
-
-  private async lookup(repository: Repository, paths: readonly string[]): Promise<Lookup> {
+  private async listed(repository: Repository, paths: readonly string[]): Promise<FilesWithin> {
     const { top } = repository;
-    return lookupIn(new TrackedFiles(top, paths, await this.workspace.gitSettings(top, repository)));
+    return filesWithin(new TrackedFiles(top, paths, await this.workspace.gitSettings(top, repository)));
   }
 
   /** A sparse checkout leaves out whole folders, so each folder is looked for before its files are. */

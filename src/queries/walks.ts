@@ -1,3 +1,4 @@
+// Helpers for walking a subject's files: grouping, verdicts, the comparison of two rule sets, paths and samples.
 import { type FileVisitor, type Group, Grouping, type Survey } from '../core/engine/grouping';
 import {
   type Entry,
@@ -15,7 +16,7 @@ import type { Task } from '../workspace/task';
 
 const FOLDERS_A_SLICE = 1000;
 
-/** Groups the files in slices, for all that is not on the keystroke path. */
+/** Groups the files in slices, and yields between them. For every query but the count on a keystroke. */
 export async function walk(survey: Survey, task: Task, visit?: FileVisitor): Promise<Grouping> {
   const grouping = new Grouping(survey, visit);
   while (grouping.advance(FOLDERS_A_SLICE)) await task.yield();
@@ -52,7 +53,7 @@ export class Paths {
   }
 }
 
-/** The rules of one subject, where they stand from `offset` on in a longer list. */
+/** The rulebook of one subject's entries, where they stand from `offset` on in a longer list. */
 export function bookOf(entries: readonly Entry[], offset: number): Rulebook {
   const { live, sweeping } = rulebook(entries);
   return {
@@ -74,12 +75,12 @@ export interface Comparison {
   readonly survey: Survey;
   readonly firstOf: (steps: readonly Step[]) => Verdict;
   readonly secondOf: (steps: readonly Step[]) => Verdict;
-  /** The first verdict, if some of its rules were not there. */
+  /** The first subject's verdict, as it would be without some of its rules. */
   readonly firstWithout: (steps: readonly Step[], isGone: (entry: Entry) => boolean) => Verdict;
   readonly isOfSecond: (hit: Placed) => boolean;
 }
 
-/** Tries two sets of rules on the first one's files in one walk. */
+/** Tries the rules of two subjects on the first subject's files, in one walk. */
 export function comparison(first: Subject, second: Subject): Comparison {
   const offset = first.entries.length;
   const firstBook = bookOf(first.entries, 0);
@@ -116,4 +117,59 @@ export function surveyAbout(
   const folder = subject.tree.pathOf(subject.folder);
   const areWithin = wanted.every(({ base }) => contains(folder, base));
   return { ...surveyOf(subject, entries), focus: areWithin ? patternsOf(wanted.map(({ rule }) => rule)) : undefined };
+}
+
+/** Deeper than any real fork, so that a second file of one folder is taken only when no other folder has a file. */
+const SAME_FOLDER = Number.MAX_SAFE_INTEGER;
+
+interface Sample {
+  readonly folder: Folder;
+  readonly name: number;
+  /** The depth at which the file's path parts from that of the file before it. */
+  readonly fork: number;
+}
+
+function depthOf(folder: Folder): number {
+  let depth = 0;
+  for (let at = folder.parent; at; at = at.parent) depth++;
+  return depth;
+}
+
+function depthOfFork(a: Folder, b: Folder): number {
+  let [depthOfA, depthOfB] = [depthOf(a), depthOf(b)];
+  for (let [fromA, fromB] = [a, b]; fromA !== fromB;) {
+    if (depthOfA > depthOfB) [fromA, depthOfA] = [fromA.parent ?? fromA, depthOfA - 1];
+    else [fromB, depthOfB] = [fromB.parent ?? fromB, depthOfB - 1];
+  }
+  return depthOfA;
+}
+
+/**
+ * Picks a few files of a walk that lie far apart. A walk finishes one folder before the next, so the files whose paths
+ * part from the previous file's nearest the top are the first files of the different top folders.
+ */
+export class Samples {
+  private readonly best: Sample[] = [];
+  private last: Folder | undefined;
+
+  constructor(private readonly most: number) {}
+
+  offer(folder: Folder, name: number): void {
+    const { best, last, most } = this;
+    this.last = folder;
+    let fork = -1;
+    if (last) fork = last === folder ? SAME_FOLDER : depthOfFork(last, folder);
+    if (best.length === most && best[most - 1].fork <= fork) return;
+    best.push({ folder, name, fork });
+    best.sort((a, b) => a.fork - b.fork).splice(most);
+  }
+
+  /** The samples' absolute paths, sorted. With a smaller `most`, the samples that lie furthest apart. */
+  paths(tree: Tree, most: number): string[] {
+    const paths = new Paths(tree);
+    return this.best
+      .slice(0, most)
+      .map(({ folder, name }) => paths.ofFile(folder, name))
+      .sort();
+  }
 }

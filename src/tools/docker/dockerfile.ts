@@ -1,42 +1,45 @@
-// Reads what a Dockerfile takes from its context.
+// Reads what a Dockerfile takes from its context, and which of those files the build cannot do without.
 import type { Budget } from '../../core/engine/budget';
 import { STEPS } from '../../core/engine/limits';
 import { cleanPath } from '../../core/syntax/rules';
 import type { DockerfileText, Instruction } from '../../core/text/fields/dockerfile';
-import { basename } from '../../core/text/paths';
+import { basename, dirname, join } from '../../core/text/paths';
 import type { Project } from '../../runs/project';
-import type { Script } from '../../runs/shell';
+import type { Need } from '../../runs/run';
+import { commandsIn, type Script } from '../../runs/shell';
 import { isKnown, UNKNOWN, type Variables, withVariables } from '../../runs/variables';
+import { type Install, INSTALLS, lockFilesOf } from '../lock-files';
 import type { Build, Copy } from './build';
 
 const REMOTE = /^(?:https?:\/\/|git:\/\/|ssh:\/\/|git@)/;
 const LONGEST_SOURCE = 900;
-const OTHER_KINDS =
+const NOT_A_DOCKERFILE =
   /\.(?:\w*ignore|md|txt|j2|jinja2?|tm?pl|template|in|erb|tt|eex|ejs|hbs|bak|orig|[jt]sx?|go|py|rb|rs|sh|json|ya?ml)$/i;
 
 export const LIKE_DOCKERFILE = /^(?:docker|container)file(?:$|[._-])|\.(?:docker|container)file$/i;
 
 export function isDockerfileName(name: string): boolean {
-  return LIKE_DOCKERFILE.test(name) && !OTHER_KINDS.test(name);
+  return LIKE_DOCKERFILE.test(name) && !NOT_A_DOCKERFILE.test(name);
 }
 
-export interface Recipe {
+/** What a Dockerfile does in one build. */
+interface DockerfileUse {
   readonly copies: readonly Copy[];
-  /** Its `RUN` lines. Their folder is the context, as nothing better is known. */
+  /** The `RUN` lines. They are assumed to run in the context, as no better folder is known. */
   readonly scripts: readonly Script[];
 }
 
 interface Stage {
   readonly name?: string;
   readonly variables: Map<string, string>;
-  /** The names or numbers of the stages that it starts from or takes files from. It may also name images. */
+  /** The names or numbers of the stages that this stage starts from or copies from. Names of images are among them. */
   readonly uses: string[];
   readonly copies: Omit<Copy, 'isBuilt'>[];
   readonly scripts: Script[];
 }
 
-/** Nothing for a file that cannot be read, or has no stage. */
-export function recipeOf(project: Project, build: Build): Promise<Recipe | undefined> {
+/** Undefined for a Dockerfile that cannot be read, or has no stage. */
+export function useOfDockerfile(project: Project, build: Build): Promise<DockerfileUse | undefined> {
   const { inline, dockerfile } = build;
   return project.within(dockerfile, async (budget) => {
     const parsed = inline
@@ -52,14 +55,14 @@ export function recipeOf(project: Project, build: Build): Promise<Recipe | undef
   });
 }
 
-/** A stage can use only earlier ones, so one pass from the target backwards finds them all. */
+/** The stages that the target needs. A stage can use only earlier stages, so one pass backwards finds them all. */
 function builtStages(stages: readonly Stage[], target: string | undefined): Set<Stage> {
   const last = target ? stages.findIndex(({ name }) => name === target.toLowerCase()) : stages.length - 1;
   if (last < 0) return new Set(stages);
   const [built, used] = [new Set<Stage>(), new Set([String(last)])];
   for (let index = last; index >= 0; index--) {
     const stage = stages[index];
-    // A name that a variable hides could be that of any earlier stage.
+    // A name with an unknown variable could be that of any earlier stage.
     if (![UNKNOWN, String(index), stage.name].some((name) => name !== undefined && used.has(name))) continue;
     built.add(stage);
     for (const name of stage.uses) used.add(isKnown(name) ? name.toLowerCase() : UNKNOWN);
@@ -73,7 +76,7 @@ function flagValues(flags: readonly string[], name: string): string[] {
 
 class StageReader {
   private readonly stages: Stage[] = [];
-  /** By name and by number. */
+  /** The stages by name and by number. */
   private readonly stagesCalled = new Map<string, Stage>();
   /** The `ARG`s before the first stage. */
   private readonly globals = new Map<string, string>();
@@ -113,7 +116,7 @@ class StageReader {
     for (const called of [String(this.stages.length), stage.name])
       if (called !== undefined && !this.stagesCalled.has(called)) this.stagesCalled.set(called, stage);
     this.stages.push(stage);
-    // Such an image brings `COPY` lines of its own.
+    // An `onbuild` image brings `COPY` lines of its own.
     if (image.includes('onbuild')) this.take(stage, instruction, 'ONBUILD', UNKNOWN);
   }
 
@@ -165,7 +168,7 @@ class StageReader {
     return value;
   }
 
-  /** As the builder reads a word: quotes and escapes go, and variables are filled in, unless in single quotes. */
+  /** Reads a word as the builder does: drops quotes and escapes, and fills in variables outside single quotes. */
   private expanded(word: string, variables: Variables): string {
     const slashed = this.text.escape === '\\' ? word : word.replaceAll('\\', '/');
     return slashed.replace(/\\(.)|'([^']*)'|([^\\']+)/gs, (_, escaped?: string, quoted?: string, plain = '') => {
@@ -173,4 +176,61 @@ class StageReader {
       return escaped ?? quoted ?? this.filled(String(plain).replaceAll('"', ''), variables);
     });
   }
+}
+
+/** `COPY yarn.lock* ./` and `COPY .npmr[c] ./` are how a Dockerfile says "if there is one". */
+function isOptional(source: string): boolean {
+  return /(?:\.\w+\.?|rc)\*$|\[\w\]$/.test(source) || /(?:^|\/)\*$/.test(source);
+}
+
+function sourceNeed(context: string, { source, verb, at, isBuilt }: Copy): Need[] {
+  if (!source || isOptional(source)) return [];
+  const kind = /[*?[]/.test(source) ? 'glob' : 'fileOrFolder';
+  return [{ path: join(context, source), kind, by: verb, at, isSure: isBuilt }];
+}
+
+/** The folder that the lock file comes from, going by the last of these copies that could include it. */
+async function installedFolder(
+  project: Project,
+  context: string,
+  copies: readonly Copy[],
+  install: Install,
+): Promise<string | undefined> {
+  for (const { source } of [...copies].reverse()) {
+    if (source === undefined) return undefined;
+    const path = join(context, source);
+    const [start, ...rest] = basename(source).split('*');
+    const folder = rest.length ? dirname(path) : path;
+    if ((!rest.length || install.names[0].startsWith(start)) && (await project.has(join(folder, install.manifest))))
+      return folder;
+  }
+  return undefined;
+}
+
+/** `RUN npm ci` after `COPY . .` needs a lock file that no line names. */
+async function lockNeeds(
+  project: Project,
+  context: string,
+  { copies, scripts }: DockerfileUse,
+  budget: Budget,
+): Promise<Need[]> {
+  const needs: Need[] = [];
+  const installing = scripts.filter(({ text }) => INSTALLS.test(text));
+  for (const command of await commandsIn(installing, budget)) {
+    const install = lockFilesOf(command);
+    if (install?.folder !== context) continue;
+    budget.spend(copies.length * STEPS.value);
+    const earlier = copies.filter(({ at, isBuilt }) => isBuilt && (at.line ?? 0) <= (command.at.line ?? 0));
+    const isNamed = earlier.some(({ source = '' }) => install.names.includes(basename(source)));
+    const folder = !isNamed && (await installedFolder(project, context, earlier, install));
+    if (!folder) continue;
+    const [path, ...orElse] = install.names.map((name) => join(folder, name));
+    needs.push({ path, orElse, kind: 'file', by: install.by, at: command.at, isSure: true });
+  }
+  return needs;
+}
+
+export async function needsOf(project: Project, { context, dockerfile }: Build, use: DockerfileUse): Promise<Need[]> {
+  const locks = await project.within(dockerfile, (budget) => lockNeeds(project, context, use, budget));
+  return [...use.copies.flatMap((copy) => sourceNeed(context, copy)), ...(locks ?? [])];
 }

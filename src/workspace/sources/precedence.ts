@@ -2,22 +2,22 @@
 //
 // | Rules                                                                   | Role                              |
 // | ----------------------------------------------------------------------- | --------------------------------- |
-// | the tool's defaults, and then its manifest's                            | `default`                         |
+// | the tool's defaults, and then those of its `extras`                     | `default`                         |
 // | the files that the run inherits from above its folder                   | `inherited`                       |
 // | git's global file, and then `info/exclude`                              | `final`, as teammates lack them   |
 // | each tier of the format; in it outer folders first, and then each name  | `inherited`, `own`, then `final`  |
 // | the lists in the tool's config file                                     | `inherited` or `own`              |
 // | what the tool forces                                                    | `forced`                          |
 //
-// The counted file is `own`, wherever it stands. Counts rest on all but `final` rules, and the final verdict on all.
-// Below a config file no ignore file is `final`, so that an entry is never said to ship what one of them leaves out.
+// The counted file is `own`, wherever it stands. The counts leave the `final` rules out, and the final verdict has all.
+// When a config file is counted no ignore file is `final`, so that an entry is never said to ship an ignored file.
 import type { Entry } from '../../core/engine/rule';
 import type { Folder, Tree } from '../../core/engine/tree';
 import { ancestors, contains, dirname, join } from '../../core/text/paths';
 import { GIT } from '../../tools/git/index';
 import type { Workspace } from '../workspace';
 import type { BuiltIns } from './built-in-entries';
-import { type Place, workingFolder } from './place';
+import { nearestFolderWith, type Place, workingFolder } from './place';
 
 export interface RuleFile {
   readonly path: string;
@@ -36,7 +36,10 @@ export function ranked({ before, listed, after }: BuiltIns, written: readonly En
   return [...before, ...written, ...listed, ...after];
 }
 
-/** The files that the tool reads along with this one, and this one even if it is missing. Those in `given` and `offDisk` count as there. */
+/**
+ * The rule files that the tool reads, the place's own file among them even if it is missing. The paths in `given` and
+ * `offDisk` count as existing.
+ */
 export async function ruleFilesOf(
   place: Place,
   purpose: Purpose,
@@ -52,7 +55,8 @@ export async function ruleFilesOf(
   for (const tier of format.reads ?? [{ names: [ownName] }]) {
     const holdsOwn = tier.names.includes(ownName) && !personal && !place.isConfig;
     if (purpose === 'counts' && isPastOwn) break;
-    if (tier.onlyInRepository && !(await hasDotGit(workspace, root))) continue;
+    // Tools other than git take any `.git` for a repository.
+    if (tier.onlyInRepository && (await nearestFolderWith(workspace, '.git', root)) === undefined) continue;
     const above = tier.nested ? ancestors(root, place.top).reverse() : [root];
     const below = tier.nested && !(holdsOwn && purpose === 'counts') ? foldersHolding(place, tier.names, purpose) : [];
     for (const folder of new Set([...above, ...outermostFirst([...below, ...offDisk.map(dirname)])])) {
@@ -88,13 +92,10 @@ function personalFiles({ file, format, root, top, repository, settings, personal
   });
 }
 
-/** Tools other than git take any `.git` for a repository. */
-async function hasDotGit({ inputs }: Workspace, folder: string): Promise<boolean> {
-  for (const above of ancestors(folder)) if (await inputs.stat(join(above, '.git'))) return true;
-  return false;
-}
-
-/** Without a scan, it gives every folder on the way to the paths. */
+/**
+ * The folders that may hold a file of one of these names. For single paths there is no scan, so it gives every folder
+ * on the way to them.
+ */
 export function foldersHolding(place: Place, names: readonly string[], purpose: Purpose): readonly string[] {
   const { workspace, format } = place;
   const below = purpose === 'counts' ? place.root : workingFolder(place);
@@ -115,7 +116,10 @@ export function foldersHolding(place: Place, names: readonly string[], purpose: 
   });
 }
 
-/** The disks of Windows and macOS find a file by its name in any case. Whether this one does is seen when it is read. */
+/**
+ * The ids of these names in any letter case, as the disks of Windows and macOS ignore case. Reading the file later
+ * shows whether this disk does.
+ */
 export function idsInAnyCase(workspace: Workspace, tree: Tree, names: readonly string[]): readonly number[] {
   return workspace.memo(`ids ${tree.path} ${names.join()}`, tree.namesVersion, () => {
     const { texts } = tree.names;

@@ -1,9 +1,20 @@
-import { ANY_DEPTH, type PatternOptions } from '../../core/engine/pattern';
-import { BadPattern } from '../../core/engine/regex-syntax';
-import type { Decider, Hit, Rule, Test } from '../../core/engine/rule';
-import { ignoredBy, verdictOf } from '../../core/syntax/deciders';
-import { type Dialect, EVERYTHING, type ParsedLine } from '../../core/syntax/dialect';
-import { ANY_NAME, fatal, literal, rule, test, trim } from '../../core/syntax/rules';
+// The dialects of the tools that keep folders in sync: Syncthing and Floobits.
+import { ANY_DEPTH, type PatternOptions } from '../../../core/engine/pattern';
+import { BadPattern } from '../../../core/engine/regex-syntax';
+import type { Decider, Hit, Rule, Test } from '../../../core/engine/rule';
+import { decideAlongPath, ignoredBy, lastHit, verdictOf } from '../../../core/syntax/deciders';
+import { type Dialect, EVERYTHING, type ParsedLine } from '../../../core/syntax/dialect';
+import { FNMATCH, globSource } from '../../../core/syntax/glob';
+import {
+  ANY_NAME,
+  fatal,
+  isBlankOrComment,
+  literal,
+  rule,
+  splitFolderMark,
+  test,
+  trim,
+} from '../../../core/syntax/rules';
 
 const FIRST_MATCH: Decider = {
   decide(steps, book) {
@@ -53,7 +64,7 @@ function sourceOf(glob: string): string {
   return source + ')'.repeat(depth);
 }
 
-/** Each of the three may stand once, in any order. */
+/** Syncthing's three prefixes, `!`, `(?i)` and `(?d)`, may each stand once, in any order. */
 function splitPrefixes(line: string): { prefixes: string[]; body: string } {
   const prefixes: string[] = [];
   let body = line;
@@ -68,7 +79,10 @@ function splitPrefixes(line: string): { prefixes: string[]; body: string } {
 const BEYOND_ASCII = 'beyond ASCII';
 const ONE_CHARACTER = /\?|\[![^\]]+\]/g;
 
-/** Syncthing's matcher counts such a wildcard as a byte in some patterns and as a character in others. This finds the names at stake. */
+/**
+ * Syncthing counts a one-character wildcard as a byte in some patterns and as a character in others. These tests find
+ * the names for which that matters.
+ */
 function namesBeyondAscii(path: string, options: PatternOptions): Test[] {
   const name = path.slice(path.lastIndexOf('/') + 1);
   const loose = name.replace(ONE_CHARACTER, '{?,}');
@@ -77,7 +91,10 @@ function namesBeyondAscii(path: string, options: PatternOptions): Test[] {
   return [test(source, 'file', options, { tag: BEYOND_ASCII, steers: true })];
 }
 
-/** The plain texts around a single `**` may overlap, but only from the top. So `a/**` + `/b` matches `a/b`, and not `x/a/b`. */
+/**
+ * In Syncthing, the plain texts around a single `**` may overlap, but only from the top. So `a/**` + `/b` matches
+ * `a/b`, and not `x/a/b`.
+ */
 function overlaps(path: string, options: PatternOptions): Test[] {
   const [, head = '', tail = ''] = /^([^*?[{\\]+)\*\*([^*?[{\\]+)$/.exec(path) ?? [];
   const shared = Array.from({ length: tail.length }, (_, index) => index + 1).filter((length) =>
@@ -141,5 +158,26 @@ export const syncthing: Dialect = {
     if (negations && overlaps(body.replace(/^(?:\*\*)?\//, ''), {}).length)
       return 'has a ** that may stand for no folder, and Syncthing then takes the contents only where no ! line makes it look inside';
     return undefined;
+  },
+};
+
+export const floobits: Dialect = {
+  // The outermost file with a match decides.
+  decider: decideAlongPath((step, book) => {
+    const outermost = step.hits.find(book.live)?.baseDepth;
+    return lastHit(step, book, (hit) => hit.baseDepth === outermost);
+  }),
+  view: EVERYTHING,
+  read(text) {
+    const line = text.trim();
+    if (isBlankOrComment(line)) return [];
+    const negated = /^[!^]/.test(line);
+    const written = negated ? line.slice(1) : line;
+    const onPath = (glob: string): string =>
+      globSource(glob, { ...FNMATCH, star: '.*', question: '.', classCrossesSlash: true });
+    if (written.startsWith('/')) return rule(negated, test(onPath(written.slice(1)), 'any'));
+    const { on, body } = splitFolderMark(written);
+    const onName = body.includes('/') ? [] : [test(ANY_DEPTH + globSource(body, FNMATCH), on)];
+    return rule(negated, ...onName, test(onPath(body), on));
   },
 };
