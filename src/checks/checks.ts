@@ -1,150 +1,157 @@
-import { commentsIn } from '../policy/comments';
-import type { Code, Severities } from './codes';
-import {
-  earlyExclusions,
-  entriesHiddenByGit,
-  invertedExclusions,
-  releaseDifferences,
-  shallowExclusions,
-} from './configs/allow-lists';
-import { singleSlashes, unanchoredEntries } from './configs/anchors';
-import { isOfAllowList } from './configs/entries';
-import { idleEntries } from './configs/idle-entries';
-import { placed } from './configs/placed';
-import { unmatchedEntries } from './configs/unmatched-entries';
-import { deadNegations } from './dead-negations';
-import { duplicates } from './duplicates';
-import { fileFaults } from './file-faults';
-import { foreignSyntax } from './foreign-syntax';
-import { invalidLines } from './invalid-lines';
-import { renamedFolders, repeatedPaths } from './misplaced';
-import { gluedRules, typos, wrongCase } from './misspellings';
-import { weighedIfUnread, withNeedlessAsInfo } from './needless';
-import { codeFences, conflictMarkers, machinePaths } from './pasted';
-import type { Check, Inspection, Line, Problem } from './problem';
-import { accidentalAnchors, folderContents, notFolders } from './reach';
-import { backslashes, pathStarts } from './slashes';
-import { falseComments, strayText, trailingComments } from './stray-text';
-import { toolQuirks } from './tool-quirks';
-import { trackedFiles } from './tracked';
-import { leadingHashes, literalBrackets } from './unescaped';
+// Runs the checks of a file or a run, phase by phase.
+import type { Item, Listing } from '../core/formats/config';
+import { editedListing } from '../core/lines/listing-edits';
+import type { Code, CodeInfo } from './codes';
+import type { Fix } from './fix';
+import { fixesOf, type Problem } from './problem';
+import { GENERAL_CHECKS } from './registry';
+import { type Check, LINE_PHASES, type LineCheck, RUN_PHASES } from './shared/check';
+import { isOfAllowList } from './shared/entries';
+import type { Inspection, Line } from './shared/inspection';
+import { weighedIfUnread, withNeedlessAsInfo } from './shared/leniency';
+import type { RunContext } from './shared/run-context';
 
-/** A line gets the first of these that finds something, as the later ones would only repeat it less exactly. */
-const SYNTAX: readonly Check[] = [
-  conflictMarkers,
-  codeFences,
-  machinePaths,
-  strayText,
-  trailingComments,
-  falseComments,
-  foreignSyntax,
-  backslashes,
-  pathStarts,
-  literalBrackets,
-  leadingHashes,
-  invalidLines,
-];
-const EFFECT: readonly Check[] = [deadNegations, toolQuirks];
-/** They take time, and never give more than an info. */
-const MERE_SLIPS: readonly Check[] = [accidentalAnchors, typos, renamedFolders, gluedRules];
-const NEAR_MISSES: readonly Check[] = [folderContents, notFolders, wrongCase, repeatedPaths, ...MERE_SLIPS];
 /** With one of these faults, the tool does not read the lines that an editor shows. */
-export const GARBLED: readonly Code[] = ['utf16', 'binary', 'line-ends'];
+export const GARBLED: readonly Code[] = codesWith(GENERAL_CHECKS, 'garblesFile');
 
-/** A check, and the lines that it is for. */
-type Step = readonly [check: Check, isFor?: (line: Line) => boolean];
-
-/** A list has no comments, and nothing is pasted between its entries. */
-const ONLY_IN_FILES: readonly Check[] = [conflictMarkers, codeFences, trailingComments, falseComments];
-
-function stepsForLines({ unread, complete }: Inspection, sparesSlips: boolean): Step[] {
-  const checks = [...SYNTAX, ...(unread ? [] : EFFECT), ...(complete && !unread ? NEAR_MISSES : []), duplicates];
-  return checks.filter((check) => !sparesSlips || !MERE_SLIPS.includes(check)).map((check) => [check]);
+function codesWith(checks: readonly Check[], flag: keyof CodeInfo): Code[] {
+  return checks.flatMap(({ codes }) => codes.filter((info) => info[flag]).map(({ code }) => code));
 }
 
-/** The checks of effects and near misses take a `!` to bring files back, and so are not for an allow-list. */
-function stepsForEntries({ complete }: Inspection): Step[] {
-  const isInForce = ({ item, counts }: Line): boolean => !!counts && !item?.idle;
-  const isExclusion = (line: Line): boolean => isInForce(line) && !isOfAllowList(line);
-  const all = (checks: readonly Check[], isFor?: Step[1]): Step[] => checks.map((check) => [check, isFor]);
-  return [
-    ...all([singleSlashes, idleEntries]),
-    ...all(
-      SYNTAX.filter((check) => !ONLY_IN_FILES.includes(check)),
-      isInForce,
-    ),
-    ...all([
-      invertedExclusions,
-      earlyExclusions,
-      entriesHiddenByGit,
-      releaseDifferences,
-      shallowExclusions,
-      unanchoredEntries,
-    ]),
-    ...all([...EFFECT, ...(complete ? NEAR_MISSES : [])], isExclusion),
-    [duplicates, isInForce],
-    [unmatchedEntries],
-  ];
+/** Runs the checks one after the other. */
+export async function problemsFrom<Context>(
+  checks: readonly { run(context: Context): Promise<Problem[]> | Problem[] }[],
+  context: Context,
+): Promise<Problem[]> {
+  const found: Problem[][] = [];
+  for (const check of checks) found.push(await check.run(context));
+  return found.flat();
 }
 
-/** `known` are the faults of the file as a whole. */
-async function faultsBySteps(
+export function findRunProblems(checks: readonly Check[], context: RunContext): Promise<Problem[]> {
+  const ofRuns = checks.filter((check) => check.on === 'run');
+  return problemsFrom(
+    RUN_PHASES.flatMap((phase) => ofRuns.filter((check) => check.phase === phase)),
+    context,
+  );
+}
+
+function isNearMiss(phase: LineCheck['phase']): boolean {
+  return phase === 'near miss' || phase === 'slip';
+}
+
+/** The lines that a phase is given. Nothing if the phase is skipped. */
+function linesFor(
+  phase: LineCheck['phase'],
+  { lines, listing, unread, complete }: Inspection,
+): readonly Line[] | undefined {
+  const needsVerdicts = phase === 'effect' || isNearMiss(phase);
+  if (isNearMiss(phase) && !complete) return undefined;
+  if (!listing) return needsVerdicts && unread ? undefined : lines;
+  if (phase === 'idle' || phase === 'order' || phase === 'allow-list') return lines;
+  const inForce = lines.filter(({ item, counts }) => counts && !item?.idle);
+  // The checks of effects and near misses take a `!` to bring files back, and in an allow-list it leaves files out.
+  return needsVerdicts ? inForce.filter((line) => !isOfAllowList(line)) : inForce;
+}
+
+/** Each line's first finding. The lines in `explained` have one already. */
+async function lineProblems(
+  checks: readonly LineCheck[],
   inspection: Inspection,
-  steps: readonly Step[],
-  known: readonly Problem[],
+  explained: Set<number>,
 ): Promise<Problem[]> {
   const { severities } = inspection.policy;
   const problems: Problem[] = [];
-  const explained = new Set(known.filter(({ code }) => code === 'bom' || code === 'encoding').map(({ line }) => line));
   const fatalLines = new Set(
     inspection.lines.filter(({ rules }) => rules.some(({ invalid }) => invalid?.fatal)).map(({ line }) => line),
   );
-  for (const [check, isFor] of steps) {
-    const meant = isFor ? inspection.lines.filter(isFor) : inspection.lines;
-    // A near miss is looked for line by line, at some cost, so lines that are explained already are spared.
-    const lines =
-      explained.size && NEAR_MISSES.includes(check) ? meant.filter(({ line }) => !explained.has(line)) : meant;
-    for (const problem of await check(lines === inspection.lines ? inspection : { ...inspection, lines })) {
-      if (explained.has(problem.line) || severities[problem.code] === 'off') continue;
-      for (const line of [problem.line, ...(problem.alsoExplains ?? [])]) explained.add(line);
-      problems.push(fatalLines.has(problem.line) ? { ...problem, severity: 'error' } : problem);
+  for (const phase of LINE_PHASES) {
+    const given = linesFor(phase, inspection);
+    if (!given) continue;
+    for (const check of checks.filter((each) => each.phase === phase)) {
+      // A near miss is looked for line by line, at some cost, so lines that are explained already are spared.
+      const lines = explained.size && isNearMiss(phase) ? given.filter(({ line }) => !explained.has(line)) : given;
+      for (const problem of await check.run(lines === inspection.lines ? inspection : { ...inspection, lines })) {
+        if (explained.has(problem.line) || severities[problem.code] === 'off') continue;
+        for (const line of [problem.line, ...(problem.otherLines ?? [])]) explained.add(line);
+        problems.push(fatalLines.has(problem.line) ? { ...problem, severity: 'error' } : problem);
+      }
+      await inspection.yield();
     }
-    await inspection.yield();
   }
   return problems;
 }
 
-/** `sparesSlips` is for a caller that has no use for infos. It may still get some. */
-export async function findProblems(inspection: Inspection, sparesSlips = false): Promise<Problem[]> {
+/** The problems of an ignore file or a config. A caller that has no use for infos sets `sparesSlips`, and may still get some. */
+export async function findProblems(
+  checks: readonly Check[],
+  inspection: Inspection,
+  sparesSlips = false,
+): Promise<Problem[]> {
   const { listing, format } = inspection;
-  if (listing) {
-    const found = await faultsBySteps(inspection, stepsForEntries(inspection), []);
-    return [...found.map((problem) => placed(listing, format.id, problem)), ...commentsIn(listing.text).faults];
-  }
-  const ofFile = fileFaults(inspection);
-  if (ofFile.some(({ code }) => GARBLED.includes(code))) return ofFile;
-  const ofLines = await withNeedlessAsInfo(
-    inspection,
-    await faultsBySteps(inspection, stepsForLines(inspection, sparesSlips), ofFile),
-  );
+  const kind = listing ? 'configs' : 'ignore files';
+  const applicable = checks
+    .filter((check) => check.on === 'line' || check.on === 'file')
+    .filter(({ only = kind }) => only === kind);
+  const ofWholeFile = (phase: 'before lines' | 'after lines'): Promise<Problem[]> =>
+    problemsFrom(
+      applicable.filter((check) => check.phase === phase),
+      inspection,
+    );
+
+  const before = await ofWholeFile('before lines');
+  if (before.some(({ code }) => GARBLED.includes(code))) return before;
+  const explaining = codesWith(applicable, 'explainsLine');
+  const explained = new Set(before.filter(({ code }) => explaining.includes(code)).map(({ line }) => line));
+  const lineChecks = applicable
+    .filter((check) => check.on === 'line')
+    .filter(({ phase }) => phase !== 'slip' || !sparesSlips || listing);
+  const found = await lineProblems(lineChecks, inspection, explained);
+  const ofLines = listing
+    ? found.map((problem) => atEntry(listing, format.id, problem))
+    : await withNeedlessAsInfo(inspection, found, codesWith(lineChecks, 'mayBeNeedless'));
   return [
-    ...ofFile.map((problem) => weighedIfUnread(inspection, problem)),
+    ...before.map((problem) => weighedIfUnread(inspection, problem)),
     ...ofLines,
-    ...commentsIn(inspection.text).faults,
-    ...(await trackedFiles(inspection)),
+    ...(await ofWholeFile('after lines')),
   ];
 }
 
 /** What can be said of a file without showing or changing any of its lines. */
-export async function findWithoutQuoting(inspection: Inspection): Promise<Problem[]> {
-  const problems = [...fileFaults(inspection), ...(await trackedFiles(inspection))];
-  return problems.map((problem) => ({ ...problem, fixes: undefined }));
+export async function findWithoutQuoting(checks: readonly Check[], inspection: Inspection): Promise<Problem[]> {
+  const discreet = checks.filter((check) => check.on === 'file').filter(({ quotesFile }) => !quotesFile);
+  return (await problemsFrom(discreet, inspection)).map((problem) => ({ ...problem, fixes: undefined }));
 }
 
-export function withSeverities(problems: readonly Problem[], severities: Severities): Problem[] {
-  return problems.flatMap((problem) => {
-    const severity = severities[problem.code] ?? problem.severity;
-    if (severity === 'off') return [];
-    return severity === problem.severity ? problem : { ...problem, severity };
-  });
+/** The line checks, and the fixes that they share with commands, word their messages for the lines of an ignore file. */
+function rewordedForEntries(text: string): string {
+  return text
+    .replace(/\b([Tt])his line\b/g, '$1his entry')
+    .replace(/\b(\d+) lines\b/, '$1 entries')
+    .replace('the later line', 'the later one');
+}
+
+function asTextFix(listing: Listing, item: Item, format: string, fix: Fix): Fix {
+  const { title, aim, isGuess } = fix;
+  const content = 'edits' in fix ? editedListing(listing, fix.edits, item) : fix.content;
+  return { title: rewordedForEntries(title), aim, isGuess, content, format };
+}
+
+/**
+ * The checks number a config's entries as if they were lines. This moves a problem to its entry's place in the text.
+ * `format` is the id of the format that the file was checked as. No problem of an entry is graver than a warning.
+ */
+function atEntry(listing: Listing, format: string, problem: Problem): Problem {
+  const item = listing.items[problem.line - 1];
+  const { code, severity, message, fixes } = problem;
+  return {
+    ...problem,
+    line: item.line,
+    columns: item.columns,
+    severity: severity === 'error' ? 'warning' : severity,
+    message: rewordedForEntries(message),
+    fixes: fixes && (() => fixesOf(problem).map((fix) => asTextFix(listing, item, format, fix))),
+    // Two targets may read one list.
+    duplicateKey: `${code} ${listing.file} ${item.span.start}`,
+  };
 }

@@ -8,14 +8,16 @@ import { type Example, examplesOf, inNewFolder, isSynthetic, newFileIn } from '.
 import { quotedPath } from '../core/text/display';
 import { join, relative } from '../core/text/paths';
 import { commentsIn } from '../policy/comments';
+import { NEGATION_ORDER } from './codes';
 import { type DeadNegation, repairsOfNegations } from './negation-repairs';
 import { nameOf } from './places';
-import type { Inspection, Line, Problem } from './problem';
+import type { Inspection, Line } from './problem';
+import { defineCheck } from './shared/check';
 
 const MOST_FILES_READ = 1000;
 const EDITOR_FOLDER = /\.(?:vscode|idea)\//;
 
-/** Helm's `!` and the like mean something else, and have checks of their own. */
+/** In some formats a `!` has another meaning, which tool-quirks.ts checks. */
 function isOrdinaryNegation({ counts, rules }: Line): boolean {
   return !!counts?.negated && counts.state !== 'invalid' && !counts.added && !rules.some(({ meaning }) => meaning);
 }
@@ -53,7 +55,7 @@ function deadForAnyFile({ root, judge, format, kindAt }: Inspection, line: Line)
   return dead?.excludedFolder && isSynthetic(relative(root, dead.excludedFolder)) ? undefined : dead;
 }
 
-/** The line names these files themselves, and an excluded folder above them keeps it from working. */
+/** Whether the line names the group's files themselves, and an excluded folder above them keeps the line from working. */
 function isOutOfReach({ prefixes }: Inspection, line: Line, { steps }: Group): boolean {
   if (!coveringEntry(steps, line.line)) return false;
   const verdict = prefixes.verdict(steps, Infinity);
@@ -65,7 +67,7 @@ function isOutOfReach({ prefixes }: Inspection, line: Line, { steps }: Group): b
   return !!verdict.heldAt && defeats(verdict, line) && namesFile && !answersAnotherRule;
 }
 
-/** `!README.md` is written for the one beside the rule file, whatever others lie further down. */
+/** `!README.md` is written for the README.md beside the rule file, whatever others lie further down. */
 function servesTopFile({ root, judge, kindAt }: Inspection, { text }: Line): boolean {
   const path = join(root, literalPath(text) ?? '');
   return kindAt(path) === 'file' && !judge.verdict(path).ignored;
@@ -78,7 +80,7 @@ async function deadOnDisk(inspection: Inspection, line: Line): Promise<DeadNegat
   if (!line.counts?.blocked || servesTopFile(inspection, line) || !groups.some(isStuck)) return undefined;
   const stuck = await inspection.pathsWhere(isStuck, MOST_FILES_READ);
   const files = stuck.filter((path) => categories.ofFile(path) !== 'dependency');
-  // After `*`, a negation that works in the top folder alone lacks its `!*/`. Otherwise one that works is left in peace.
+  // After `*`, a negation that works in the top folder alone lacks its `!*/`. Otherwise a negation that works for some file is not reported.
   const isAllowList = files.some((path) => judge.verdict(path).by?.entry.text.trim() === '*');
   if (!files.length || (line.counts.removed > 0 && !isAllowList)) return undefined;
   return deadNegation(line, files[0], judge.verdict(files[0]), files);
@@ -92,11 +94,12 @@ function messageOf(inspection: Inspection, { culprit, excludedFolder }: DeadNega
 }
 
 /**
+ * Whether the dead negation does harm.
  * Nothing is lost where git tracks the one file that the line names. Nor, with no file on disk, where the line is overridden
  * on purpose: by an outer file, by a rule for the editor's whole folder, by the same pattern again, or by a later line that
  * gives up the whole folder.
  */
-async function bites(inspection: Inspection, dead: DeadNegation): Promise<boolean> {
+async function doesHarm(inspection: Inspection, dead: DeadNegation): Promise<boolean> {
   const { line, culprit, excludedFolder, filesOnDisk } = dead;
   if (filesOnDisk) return false;
   if (!inspection.decidesCommits) return true;
@@ -108,25 +111,38 @@ async function bites(inspection: Inspection, dead: DeadNegation): Promise<boolea
   return culprit.file === inspection.file && !isTakenBack && !isGivenUp && !EDITOR_FOLDER.test(line.text);
 }
 
-export async function deadNegations(inspection: Inspection): Promise<Problem[]> {
-  const comments = commentsIn(inspection.text);
-  const found: DeadNegation[] = [];
-  for (const line of inspection.lines.filter(isOrdinaryNegation)) {
-    const dead = deadForAnyFile(inspection, line) ?? (await deadOnDisk(inspection, line));
-    // One that is accepted must stay as it is, though the repair of its neighbour may turn one fault into the other.
-    const isAccepted =
-      comments.silences('blocked-negation', line.line) || comments.silences('negation-order', line.line);
-    if (dead && !isAccepted) found.push(dead);
-    await inspection.yield();
-  }
-  const repairsOf = repairsOfNegations(inspection, found);
-  const biting = new Set<DeadNegation>();
-  for (const dead of found) if (await bites(inspection, dead)) biting.add(dead);
-  return found.map((dead) => ({
-    line: dead.line.line,
-    code: dead.excludedFolder ? 'blocked-negation' : 'negation-order',
-    severity: biting.has(dead) ? 'warning' : 'info',
-    message: messageOf(inspection, dead),
-    fixes: () => repairsOf(dead),
-  }));
-}
+export const deadNegations = defineCheck({
+  on: 'line',
+  phase: 'effect',
+  codes: [
+    {
+      code: 'blocked-negation',
+      severity: 'warning',
+      fix: 'safe',
+      summary: 'A `!` line cannot bring a path back, because a folder above it is excluded.',
+    },
+    NEGATION_ORDER,
+  ],
+  async run(inspection) {
+    const comments = commentsIn(inspection.text);
+    const found: DeadNegation[] = [];
+    for (const line of inspection.lines.filter(isOrdinaryNegation)) {
+      const dead = deadForAnyFile(inspection, line) ?? (await deadOnDisk(inspection, line));
+      // An accepted line must stay as it is under either code, since repairing its neighbour may turn one fault into the other.
+      const isAccepted =
+        comments.silences('blocked-negation', line.line) || comments.silences('negation-order', line.line);
+      if (dead && !isAccepted) found.push(dead);
+      await inspection.yield();
+    }
+    const repairsOf = repairsOfNegations(inspection, found);
+    const harmful = new Set<DeadNegation>();
+    for (const dead of found) if (await doesHarm(inspection, dead)) harmful.add(dead);
+    return found.map((dead) => ({
+      line: dead.line.line,
+      code: dead.excludedFolder ? 'blocked-negation' : 'negation-order',
+      severity: harmful.has(dead) ? 'warning' : 'info',
+      message: messageOf(inspection, dead),
+      fixes: () => repairsOf(dead),
+    }));
+  },
+});

@@ -1,7 +1,9 @@
+// Lines that repeat an earlier line.
 import { mayShareAPath } from '../core/engine/rule';
 import { newFileIn } from '../core/lines/synthetic-paths';
-import type { Inspection, Line, Problem } from './problem';
+import type { Line } from './problem';
 import { dropped } from './rewrites';
+import { defineCheck } from './shared/check';
 
 /** For each line that repeats a rule, the earlier line. A rule of the other sign in between gives a repeat a purpose. */
 export function repeats(lines: readonly Line[]): Map<Line, Line> {
@@ -33,12 +35,23 @@ function liesInside(inner: Line, outer: Line): boolean {
   return !!example && outer.probe.covers(outer.text, example.on === 'folder' ? newFileIn(example.path) : example.path);
 }
 
-export function duplicates({ lines }: Inspection): Problem[] {
-  return [...repeats(lines)].map(([line, first]) => ({
-    line: line.line,
-    code: 'duplicate',
-    severity: 'info',
-    message: `This repeats ${first.item ? `an entry on line ${first.item.line}` : `line ${first.line}`}.`,
-    fixes: [dropped(line)],
-  }));
-}
+export const duplicates = defineCheck({
+  on: 'line',
+  phase: 'no effect',
+  codes: [
+    {
+      code: 'duplicate',
+      severity: 'info',
+      summary: 'The line repeats an earlier one, and no rule between them undoes it.',
+    },
+  ],
+  run({ lines }) {
+    return [...repeats(lines)].map(([line, first]) => ({
+      line: line.line,
+      code: 'duplicate',
+      severity: 'info',
+      message: `This repeats ${first.item ? `an entry on line ${first.item.line}` : `line ${first.line}`}.`,
+      fixes: [dropped(line)],
+    }));
+  },
+});

@@ -1,15 +1,53 @@
-// Faults of the file as a whole. They need no scan, so the counts can name them too.
+// Faults of the file as a whole. Finding them needs no scan, so `count` reports them too.
 import { BOM, hasStrayBytes } from '../core/text/bytes';
 import { recoveredText, utf16Mark } from '../core/text/utf16';
+import { UNREAD_FILE } from './codes';
 import type { Fix } from './fix';
-import { type FileFacts, type Problem, WHOLE_FILE } from './problem';
+import { type Problem, WHOLE_FILE } from './problem';
 import { reencoded } from './rewrites';
+import { defineCheck } from './shared/check';
+import type { FileFacts } from './shared/inspection';
+
+const CODES_OF_FAULTS = [
+  {
+    code: 'utf16',
+    severity: 'error',
+    fix: 'safe',
+    summary: "All or some lines are in UTF-16, which is what PowerShell's `>` and `>>` write.",
+    garblesFile: true,
+  },
+  { code: 'binary', severity: 'error', summary: 'The file holds no text.', garblesFile: true },
+  {
+    code: 'bom',
+    severity: 'warning',
+    fix: 'safe',
+    summary: 'The tool takes the byte-order mark for part of the first line.',
+    explainsLine: true,
+  },
+  { code: 'encoding', severity: 'warning', summary: 'A line is not UTF-8.', explainsLine: true },
+  {
+    code: 'line-ends',
+    severity: 'warning',
+    fix: 'safe',
+    summary: 'The lines end in a carriage return alone, so the tool reads them as one line.',
+    garblesFile: true,
+  },
+  UNREAD_FILE,
+  { code: 'obsolete-file', severity: 'info', summary: 'The tool no longer reads this file.' },
+  {
+    code: 'tool-fails',
+    severity: 'error',
+    summary:
+      'The tool stops with an error whatever the rules say, because of package.json or a second ignore file that conflicts with this one.',
+  },
+] as const;
+type FaultCode = (typeof CODES_OF_FAULTS)[number]['code'];
 
 function lineAt(text: string, index: number): number {
   return text.slice(0, Math.max(index, 0)).split('\n').length;
 }
 
-function wideText({ text, format, probe }: FileFacts): Problem | undefined {
+function wideText({ text, format, probe }: FileFacts): Problem<'utf16' | 'binary'> | undefined {
   const nul = text.indexOf('\0');
   if (nul < 0 && !utf16Mark(text)) return undefined;
   const content = recoveredText(text);
@@ -25,7 +63,7 @@ function wideText({ text, format, probe }: FileFacts): Problem | undefined {
   return { ...place, code: 'utf16', severity: 'error', message, fixes };
 }
 
-function byteOrderMark({ text, format, probe }: FileFacts): Problem | undefined {
+function byteOrderMark({ text, format, probe }: FileFacts): Problem<'bom'> | undefined {
   if (!text.startsWith(BOM) || !format.dialect.keepsBom) return undefined;
   const first = text.slice(1).split('\n', 1)[0].trim();
   if (!/^[#!]/.test(first) && probe.covers(`${BOM}a`, 'a')) return undefined;
@@ -36,7 +74,7 @@ function byteOrderMark({ text, format, probe }: FileFacts): Problem | undefined 
   return { ...WHOLE_FILE, code: 'bom', severity: 'info', message, fixes };
 }
 
-function legacyEncoding({ text, format }: FileFacts): Problem | undefined {
+function legacyEncoding({ text, format }: FileFacts): Problem<'encoding'> | undefined {
   if (!hasStrayBytes(text)) return undefined;
   const stops = format.dialect.stopsAtBadBytes;
   const index = text.split('\n').findIndex((line) => hasStrayBytes(line) && (stops || !line.startsWith('#')));
@@ -50,7 +88,7 @@ function legacyEncoding({ text, format }: FileFacts): Problem | undefined {
   };
 }
 
-function loneCarriageReturns({ text, format, probe }: FileFacts): Problem | undefined {
+function loneCarriageReturns({ text, format, probe }: FileFacts): Problem<'line-ends'> | undefined {
   // A CR in a class, or doubled at the end, matches the macOS file `Icon` on purpose.
   const lone = /(?<!\[)\r(?![\n\]]|\r\n)/g;
   const index = text.search(lone);
@@ -64,10 +102,10 @@ function loneCarriageReturns({ text, format, probe }: FileFacts): Problem | unde
   return { line: lineAt(text, index), columns, code: 'line-ends', severity: 'warning', message, fixes };
 }
 
-export function fileFaults(facts: FileFacts): Problem[] {
+export function fileFaults(facts: FileFacts): Problem<FaultCode>[] {
   const { format, unread, failure, obsolete, hasRules } = facts;
   const wide = wideText(facts);
-  const problems = wide
+  const problems: Problem<FaultCode>[] = wide
     ? [wide]
     : [byteOrderMark(facts), legacyEncoding(facts), loneCarriageReturns(facts)].flatMap((problem) => problem ?? []);
   if (unread && hasRules)
@@ -81,3 +119,11 @@ export function fileFaults(facts: FileFacts): Problem[] {
   if (obsolete) problems.push({ ...WHOLE_FILE, code: 'obsolete-file', severity: 'info', message: obsolete });
   return problems;
 }
+
+export const wholeFile = defineCheck({
+  on: 'file',
+  phase: 'before lines',
+  only: 'ignore files',
+  codes: CODES_OF_FAULTS,
+  run: fileFaults,
+});

@@ -1,36 +1,51 @@
-// What a check could not see. Each finding names the cause and the cure, so that silence always means "looked at".
+// What the checks could not see. Each finding names the cause and the cure, so that "No problems" means that all was checked.
+import { Refusal, type RefusedLine } from '../core/engine/limits';
 import { plural, quotedPath } from '../core/text/display';
 import { basename, isOnWindows } from '../core/text/paths';
 import type { Location } from '../runs/run';
-import { type Inspection, type Problem, type Unseen, WHOLE_FILE } from './problem';
-import { at } from './runs/facts';
+import { CANNOT_COUNT, INCOMPLETE, type Severity } from './codes';
+import { at, type Problem, WHOLE_FILE } from './problem';
+import { defineCheck } from './shared/check';
+import type { RunContext, Unseen } from './shared/run-context';
 
 type Of<Cause extends Unseen['cause']> = Extract<Unseen, { cause: Cause }>;
-type Seer = Pick<Inspection, 'root' | 'format'>;
-
-function incomplete(about: string, message: string, severity: Problem['severity'] = 'warning'): Problem {
-  return { ...WHOLE_FILE, code: 'incomplete', severity, message, about: `incomplete ${severity} ${about}` };
+/** Findings with the same `topic` and severity are shown once. */
+function incomplete(topic: string, message: string, severity: Severity = 'warning'): Problem<'incomplete'> {
+  return { ...WHOLE_FILE, code: 'incomplete', severity, message, duplicateKey: `incomplete ${severity} ${topic}` };
 }
 
-/** A refusal is a message alone. Where one line is at fault, it starts by naming that and its file. */
-function lineRefused(file: string, message: string): number | undefined {
-  const named = message.replace(basename(file), '\0');
-  const line = /^Line (\d+) of \0/.exec(named)?.[1] ?? /^\0 is not valid \w+ at line (\d+)/.exec(named)?.[1];
-  return line ? Number(line) : undefined;
+function cutShort(topic: string, message: string, severity?: Severity): Problem<'incomplete'> {
+  return { ...incomplete(topic, message, severity), isCutShort: true };
 }
 
-export function cannotCount(file: string, message: string): Problem {
-  const spot = at({ file, line: lineRefused(file, message) });
-  return { ...spot, code: 'cannot-count', severity: 'error', message, about: `cannot-count ${file}` };
+function cannotCount(file: string, message: string, refusedAt: RefusedLine | undefined): Problem<'cannot-count'> {
+  // The line at fault may be in another file, which this file includes.
+  const location = { file, line: refusedAt?.name === basename(file) ? refusedAt.line : undefined };
+  return {
+    ...at(location),
+    code: 'cannot-count',
+    severity: 'error',
+    message,
+    duplicateKey: `cannot-count ${file}`,
+    isCutShort: true,
+  };
 }
 
-export function leadsOutside(): Problem {
-  const message =
-    'This is a link to a file outside the project, so its lines are neither checked nor repaired. Check that file where it is, or put a copy here.';
-  return { ...WHOLE_FILE, code: 'incomplete', severity: 'warning', message };
-}
+export const skippedFiles = defineCheck({
+  on: 'skipped file',
+  codes: [CANNOT_COUNT, INCOMPLETE],
+  run({ file, cause }) {
+    if (cause instanceof Refusal) return [cannotCount(file, cause.message, cause.refusedAt)];
+    const message =
+      'This is a link to a file outside the project, so its lines are neither checked nor repaired. Check that file where it is, or put a copy here.';
+    return [{ ...WHOLE_FILE, code: 'incomplete', severity: 'warning', message }];
+  },
+});
 
-/** Git for Windows has a drive's letter in upper case. Its shells share only double quotes, in which some signs still act. */
+/**
+ * Quotes a path for a shell. Git for Windows writes a drive letter in upper case. Double quotes are the only ones that all
+ * Windows shells share, and some characters keep their meaning inside them.
+ */
 function forShell(top: string): string {
   const path = top.replace(/^[a-z]:/, (drive) => drive.toUpperCase());
   if (/^[\w/.:@+-]+$/.test(path)) return path;
@@ -38,7 +53,7 @@ function forShell(top: string): string {
   return /[$`%!“-„]/.test(path) ? `'${path.replace(/['‘-‛]/g, '$&$&')}'` : `"${path}"`;
 }
 
-function withoutIndex({ failure, top, detail }: Of<'index'>): Problem {
+function withoutIndex({ failure, top, detail }: Of<'index'>): Problem<'incomplete'> {
   const lost = 'so tracked files were not checked, and a committed secret would be missed';
   const messages = {
     untrusted: `Git is not run in a workspace that is not trusted, ${lost}. Trust the workspace.`,
@@ -48,16 +63,16 @@ function withoutIndex({ failure, top, detail }: Of<'index'>): Problem {
     virtual: `Git cannot work in a virtual workspace, ${lost}. Check a clone.`,
     other: `${detail.replace(/\.$/, '')}, ${lost}. Mend that: "git ls-files" must work here.`,
   };
-  // The editor itself shows these two states, and the user has chosen them.
+  // The user has chosen an untrusted or a virtual workspace, and the editor already shows that state.
   const isChosen = failure === 'untrusted' || failure === 'virtual';
-  return incomplete(`index ${top}`, messages[failure], isChosen ? 'info' : 'warning');
+  return cutShort(`index ${top}`, messages[failure], isChosen ? 'info' : 'warning');
 }
 
-function unreadFolders(folders: readonly Of<'folder'>[], { root, format }: Seer): Problem[] {
+function unreadFolders(folders: readonly Of<'folder'>[], { ruleFolder, format }: RunContext): Problem<'incomplete'>[] {
   return [false, true].flatMap((isIgnored) => {
     const [first, ...others] = folders.filter((folder) => folder.isIgnored === isIgnored);
     if (!first) return [];
-    const name = quotedPath(root, first.path);
+    const name = quotedPath(ruleFolder, first.path);
     const cause = first.isLoop
       ? `The link ${name} leads back to a folder above it`
       : `The folder ${name} cannot be read (${first.detail})`;
@@ -77,33 +92,42 @@ function unreadFolders(folders: readonly Of<'folder'>[], { root, format }: Seer)
   });
 }
 
-function problemOf(unseen: Exclude<Unseen, Of<'folder'>>, home: Location): Problem {
+function problemOf(unseen: Exclude<Unseen, Of<'folder'>>, home: Location): Problem<'incomplete' | 'cannot-count'> {
   switch (unseen.cause) {
     case 'limit':
-      return incomplete(
+      return cutShort(
         'limit',
         `${unseen.detail}, so the rest was not checked. Raise --max-files, or ignorelens.maxFiles in the editor.`,
       );
     case 'cancelled':
-      return incomplete('cancelled', 'The scan was cancelled, so the rest was not checked. Run IgnoreLens: Refresh.');
+      return cutShort('cancelled', 'The scan was cancelled, so the rest was not checked. Run IgnoreLens: Refresh.');
     case 'index':
       return withoutIndex(unseen);
     case 'rules':
-      return cannotCount(unseen.path, unseen.detail);
+      return cannotCount(unseen.path, unseen.detail, unseen.refusedAt);
     case 'manifest':
       return {
         ...incomplete('', `${unseen.detail} What it adds to the rules was not checked. Mend that, and check again.`),
         file: unseen.path,
         home,
-        about: `incomplete ${unseen.path}`,
+        duplicateKey: `incomplete ${unseen.path}`,
       };
   }
 }
 
-/** `home` takes those that are about no one file. */
-export function unseenParts(seer: Seer, unseen: readonly Unseen[], home: Location): Problem[] {
-  const folders = unseen.filter((each) => each.cause === 'folder');
-  const others = unseen.filter((each) => each.cause !== 'folder');
-  const problems = [...unreadFolders(folders, seer), ...others.map((each) => problemOf(each, home))];
-  return problems.map((problem) => (problem.file ? problem : { ...problem, ...at(home) }));
-}
+export const unseenParts = defineCheck({
+  on: 'run',
+  phase: 'unseen',
+  codes: [INCOMPLETE, CANNOT_COUNT],
+  async run(context) {
+    const unseen = await context.unseen();
+    if (!unseen.length) return [];
+    const home = await context.location();
+    const folders = unseen
+      .filter((each) => each.cause === 'folder')
+      .filter(({ path }) => !context.policy.accepts('incomplete', `${path}/`));
+    const others = unseen.filter((each) => each.cause !== 'folder');
+    const problems = [...unreadFolders(folders, context), ...others.map((each) => problemOf(each, home))];
+    return problems.map((problem) => (problem.file ? problem : { ...problem, ...at(home) }));
+  },
+});

@@ -1,9 +1,11 @@
+// Lines that the tool skips, or stops on.
 import { faultOf } from '../core/lines/meaning';
 import { NO_NEGATION } from '../core/syntax/rules';
 import type { Inspection, Line, Problem } from './problem';
 import { asRead, guess, respelt } from './rewrites';
+import { defineCheck } from './shared/check';
 
-function splitClass(line: Line, next: Line | undefined): Problem | undefined {
+function splitClass(line: Line, next: Line | undefined): Problem<'split-class'> | undefined {
   if (!line.dead || !line.text.endsWith('[') || next?.line !== line.line + 1 || !next.text.startsWith(']'))
     return undefined;
   const joined = `${line.text}^ -~${next.text}`;
@@ -18,7 +20,10 @@ function splitClass(line: Line, next: Line | undefined): Problem | undefined {
   return { line: line.line, code: 'split-class', severity: 'warning', message, fixes: [repair] };
 }
 
-function invalid(line: Line, { format }: Inspection): Problem | undefined {
+function invalid(
+  line: Line,
+  { format }: Inspection,
+): Problem<'unclosed-class' | 'invalid-line' | 'no-negation'> | undefined {
   const { text, probe } = line;
   const rule = line.rules.find((each) => each.invalid);
   if (
@@ -54,8 +59,22 @@ function invalid(line: Line, { format }: Inspection): Problem | undefined {
   return { ...common, code, fixes: fixed === undefined ? undefined : [guess(respelt(line, fixed))] };
 }
 
-export function invalidLines(inspection: Inspection): Problem[] {
-  return inspection.lines.flatMap(
-    (line, index, all) => splitClass(line, all[index + 1]) ?? invalid(line, inspection) ?? [],
-  );
-}
+export const invalidLines = defineCheck({
+  on: 'line',
+  phase: 'syntax',
+  codes: [
+    {
+      code: 'split-class',
+      severity: 'warning',
+      summary: "An editor has turned the carriage return in macOS's `Icon[CR]` rule into a line break.",
+    },
+    { code: 'unclosed-class', severity: 'warning', summary: 'A `[` has no `]`.' },
+    { code: 'invalid-line', severity: 'error', summary: 'The tool skips this line, or stops on it.' },
+    { code: 'no-negation', severity: 'warning', summary: 'This format has no `!` lines.' },
+  ],
+  run(inspection) {
+    return inspection.lines.flatMap(
+      (line, index, all) => splitClass(line, all[index + 1]) ?? invalid(line, inspection) ?? [],
+    );
+  },
+});

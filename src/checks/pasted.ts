@@ -2,8 +2,10 @@
 import { bodyOf, hasWildcard } from '../core/lines/spelling';
 import { replaceLine } from '../core/text/line-edits';
 import { join, segments } from '../core/text/paths';
+import { MACHINE_PATH } from './codes';
 import type { Inspection, Line, Problem } from './problem';
 import { anchored, guess, respelt } from './rewrites';
+import { defineCheck } from './shared/check';
 
 const CONFLICT_MARKER = /^(?:[<>|]{7}(?: |$)|={7}\s*$)/;
 const CODE_FENCE = /^\s*(?:`{3,}|~{3,})\s*[\w.+-]*\s*$/;
@@ -22,35 +24,56 @@ function conflictsIn(lines: readonly Line[]): Line[][] {
   return conflicts.filter((markers) => markers.some(({ text }) => /^[<>]/.test(text)));
 }
 
-export function conflictMarkers({ lines, format }: Inspection): Problem[] {
-  return conflictsIn(lines).map((markers) => ({
-    line: markers[0].line,
-    alsoExplains: markers.map(({ line }) => line),
-    code: 'conflict-marker',
-    severity: 'warning',
-    message: `A merge conflict was left here. ${format.title} reads its markers as patterns, and applies both sides.`,
-    fixes: [
-      {
-        title: 'Keep both sides, and remove the markers',
-        aim: { misread: markers.map(({ text }) => text) },
-        isGuess: true,
-        edits: markers.map(({ line }) => replaceLine(line)),
-      },
-    ],
-  }));
-}
+export const conflictMarkers = defineCheck({
+  on: 'line',
+  phase: 'syntax',
+  only: 'ignore files',
+  codes: [
+    { code: 'conflict-marker', severity: 'warning', summary: 'The markers of a merge conflict were left in the file.' },
+  ],
+  run({ lines, format }) {
+    return conflictsIn(lines).map((markers) => ({
+      line: markers[0].line,
+      otherLines: markers.map(({ line }) => line),
+      code: 'conflict-marker',
+      severity: 'warning',
+      message: `A merge conflict was left here. ${format.title} reads its markers as patterns, and applies both sides.`,
+      fixes: [
+        {
+          title: 'Keep both sides, and remove the markers',
+          aim: { misread: markers.map(({ text }) => text) },
+          isGuess: true,
+          edits: markers.map(({ line }) => replaceLine(line)),
+        },
+      ],
+    }));
+  },
+});
 
-export function codeFences({ lines, format }: Inspection): Problem[] {
-  return lines
-    .filter(({ text, dead }) => dead && CODE_FENCE.test(text))
-    .map((line) => ({
-      line: line.line,
+export const codeFences = defineCheck({
+  on: 'line',
+  phase: 'syntax',
+  only: 'ignore files',
+  codes: [
+    {
       code: 'code-fence',
       severity: 'warning',
-      message: `This is the fence of a Markdown code block, pasted with the rules. ${format.title} reads it as a pattern.`,
-      fixes: [respelt(line)],
-    }));
-}
+      fix: 'safe',
+      summary: 'The fence of a Markdown code block was pasted with the rules.',
+    },
+  ],
+  run({ lines, format }) {
+    return lines
+      .filter(({ text, dead }) => dead && CODE_FENCE.test(text))
+      .map((line) => ({
+        line: line.line,
+        code: 'code-fence',
+        severity: 'warning',
+        message: `This is the fence of a Markdown code block, pasted with the rules. ${format.title} reads it as a pattern.`,
+        fixes: [respelt(line)],
+      }));
+  },
+});
 
 export function startsOnMachine(line: string): boolean {
   return HOME_OR_DRIVE.test(line.replace(/^!/, ''));
@@ -77,20 +100,25 @@ function partInProject({ root, kindAt }: Inspection, pattern: string): string | 
   });
 }
 
-export function machinePaths(inspection: Inspection): Problem[] {
-  return inspection.lines.flatMap((line): Problem[] => {
-    // Windows' "Copy as path" puts quotes around it.
-    const pattern = line.text.trim().replace(/^!?["']?|["']$/g, '');
-    if (!line.dead || !isMachinePath(inspection, pattern)) return [];
-    const inside = partInProject(inspection, pattern);
-    return [
-      {
-        line: line.line,
-        code: 'machine-path',
-        severity: 'warning',
-        message: `This looks like a full path on someone's computer. ${inspection.format.title} does not expand a home folder, variable or drive here: patterns start from this file's folder.`,
-        fixes: inside ? [guess(respelt(line, anchored(line, inside)))] : [],
-      },
-    ];
-  });
-}
+export const machinePaths = defineCheck({
+  on: 'line',
+  phase: 'syntax',
+  codes: [MACHINE_PATH],
+  run(inspection) {
+    return inspection.lines.flatMap((line): Problem<'machine-path'>[] => {
+      // Windows' "Copy as path" puts quotes around it.
+      const pattern = line.text.trim().replace(/^!?["']?|["']$/g, '');
+      if (!line.dead || !isMachinePath(inspection, pattern)) return [];
+      const inside = partInProject(inspection, pattern);
+      return [
+        {
+          line: line.line,
+          code: 'machine-path',
+          severity: 'warning',
+          message: `This looks like a full path on someone's computer. ${inspection.format.title} does not expand a home folder, variable or drive here: patterns start from this file's folder.`,
+          fixes: inside ? [guess(respelt(line, anchored(line, inside)))] : [],
+        },
+      ];
+    });
+  },
+});

@@ -1,3 +1,5 @@
+// How messages name rules, and list paths.
+import { number } from '../core/text/display';
 import type { Entry } from '../core/engine/rule';
 import { quote } from '../core/text/display';
 import { dirname, relative } from '../core/text/paths';
@@ -13,7 +15,15 @@ export function nameOf(entry: Entry, from: Pick<Inspection, 'file'> & Partial<Pi
   return `line ${entry.line}${where}${text}`;
 }
 
-/** For a rule of the same file. An entry may share its line with others. */
+/** Names a rule of the same file briefly. A config's entry is quoted, as it may share its line with others. */
 export function shortNameOf({ columns, text, line }: Entry): string {
   return columns ? quote(text) : `line ${line}`;
+}
+
+export const PATHS_NAMED = 5;
+
+export function listInWords(items: readonly string[]): string {
+  const more = items.length - PATHS_NAMED;
+  const parts = more > 0 ? [...items.slice(0, PATHS_NAMED), `${number(more)} more`] : items;
+  return parts.length > 1 ? `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}` : parts.join('');
 }

@@ -1,10 +1,10 @@
-import type { Rule } from '../core/engine/rule';
+// Helpers with which a line check writes its fixes.
 import type { Probe } from '../core/lines/probe';
 import { canMatch } from '../core/lines/synthetic-paths';
 import { quote } from '../core/text/display';
 import { replaceLine } from '../core/text/line-edits';
 import type { Aim, Fix } from './fix';
-import type { Coverage, Inspection, Line } from './problem';
+import type { Line } from './problem';
 
 export type Rewritten = Pick<Line, 'line' | 'text' | 'probe' | 'rules'>;
 
@@ -18,19 +18,19 @@ function ofSameKind({ rules }: Rewritten, texts: readonly string[]): Aim {
   return rules[0]?.negated ? { frees: texts } : { ignores: texts };
 }
 
-/** Takes each line for what the tool reads it as, and leaves comments out. */
+/** The aim of new lines: each is a rule or a negation as the tool reads it, and comments are left out. */
 export function asRead(probe: Probe, texts: readonly string[]): Aim {
   const withSign = (negated: boolean): string[] =>
     texts.filter((text) => probe.rules(text).some((rule) => rule.negated === negated));
   return { ignores: withSign(false), frees: withSign(true) };
 }
 
-/** Spells a line anew that the tool misreads. A rule must stay a rule, and a negation a negation. */
+/** Rewrites a line that the tool misreads. A rule must stay a rule, and a negation a negation. */
 export function respelt(line: Rewritten, ...texts: string[]): Fix {
   return replacing(line, texts, { ...ofSameKind(line, texts), misread: [line.text] });
 }
 
-/** Uncovers what stray text has hidden from the tool. That may turn out to be a comment or a negation. */
+/** Uncovers what stray text has hidden from the tool. The uncovered text may turn out to be a comment or a negation. */
 export function uncovered(line: Rewritten, ...texts: string[]): Fix {
   // `./a # note` has a second fault, which is reported and repaired once the first is out of the way.
   const hasFurtherFault = (text: string): boolean =>
@@ -39,12 +39,12 @@ export function uncovered(line: Rewritten, ...texts: string[]): Fix {
   return replacing(line, texts, { ...asRead(line.probe, working), misread: [line.text] });
 }
 
-/** Puts other lines, or none, in place of a sound one. That is always a guess at what was meant. */
+/** Replaces a well-formed line with other lines, or with none. Such a fix is always a guess at what was meant. */
 export function exchanged(line: Rewritten, ...texts: string[]): Fix {
   return guess(replacing(line, texts, { ...ofSameKind(line, texts), givesUp: [line.text] }));
 }
 
-/** Puts a line in place of a sound one, to cover all that it did and more. */
+/** Replaces a well-formed line with one that covers the same files and more. */
 export function widened(line: Rewritten, text: string): Fix {
   return guess(replacing(line, [text], ofSameKind(line, [text])));
 }
@@ -71,7 +71,7 @@ export function onPattern(text: string, change: (pattern: string) => string): st
   return text.startsWith('!') ? `!${change(text.slice(1))}` : change(text);
 }
 
-/** What ties a pattern to its file's folder. */
+/** The prefix that ties a pattern to its file's folder. */
 export function anchorOf(probe: Probe): string {
   return probe.covers('/a', 'a') ? '/' : (probe.dialect.globPrefixes?.[0] ?? '');
 }
@@ -79,25 +79,4 @@ export function anchorOf(probe: Probe): string {
 /** A line of the same sign for this path from the file's folder, tied to that folder as the format does it. */
 export function anchored({ text, probe }: Rewritten, path: string): string {
   return onPattern(text.trim(), () => anchorOf(probe) + path);
-}
-
-export interface Guess {
-  readonly line: Line;
-  readonly text: string;
-  readonly rules?: readonly Rule[];
-}
-
-/** Finds out what each guess would cover on disk, and keeps for each line the first that would make a difference. */
-export async function confirmed<T extends Guess>(
-  inspection: Inspection,
-  guesses: readonly T[],
-): Promise<(T & Coverage)[]> {
-  const candidates: (readonly Rule[])[] = [];
-  for (const { line, text, rules } of guesses) {
-    candidates.push(rules ?? line.probe.rules(text));
-    await inspection.yield();
-  }
-  const coverage = await inspection.coverage(candidates);
-  const useful = guesses.flatMap((each, index) => (coverage[index].news ? [{ ...each, ...coverage[index] }] : []));
-  return useful.filter(({ line }, index) => line !== useful[index - 1]?.line);
 }

@@ -1,11 +1,15 @@
+// Patterns that start with "./", "../" or "/" where that fails, and backslashes that are taken for something else.
 import type { Format } from '../core/formats/format';
 import { startsOnMachine } from './pasted';
-import type { Inspection, Line, Problem } from './problem';
+import type { Line, Problem } from './problem';
 import { anchorOf, guess, onPattern, respelt, uncovered } from './rewrites';
+import { defineCheck } from './shared/check';
 
-function start(line: Line, tool: string): Problem | undefined {
+type StartCode = 'dot-slash' | 'parent-path' | 'leading-slash';
+
+function start(line: Line, tool: string): Problem<StartCode> | undefined {
   const { text, probe } = line;
-  const warn = (code: Problem['code'], message: string, fixed?: string): Problem => {
+  const warn = (code: StartCode, message: string, fixed?: string): Problem<StartCode> => {
     return {
       line: line.line,
       code,
@@ -34,9 +38,34 @@ function start(line: Line, tool: string): Problem | undefined {
   return undefined;
 }
 
-export function pathStarts({ lines, format }: Inspection): Problem[] {
-  return lines.flatMap((line) => (line.dead && !line.isRegex && start(line, format.title)) || []);
-}
+export const pathStarts = defineCheck({
+  on: 'line',
+  phase: 'syntax',
+  codes: [
+    {
+      code: 'dot-slash',
+      severity: 'warning',
+      fix: 'safe',
+      summary: 'A pattern that starts with `./` matches nothing.',
+      mayBeNeedless: true,
+    },
+    {
+      code: 'parent-path',
+      severity: 'warning',
+      summary: "A pattern such as `../a` cannot reach out of its file's folder.",
+    },
+    {
+      code: 'leading-slash',
+      severity: 'warning',
+      fix: 'safe',
+      summary: 'In this format, a pattern that starts with `/` matches nothing.',
+      mayBeNeedless: true,
+    },
+  ],
+  run({ lines, format }) {
+    return lines.flatMap((line) => (line.dead && !line.isRegex && start(line, format.title)) || []);
+  },
+});
 
 const withSlashes = (text: string): string => text.replace(/\\{1,2}(?![ #![\]])/g, '/');
 const splitAtNewlines = (text: string): string[] => text.split(/(?:\\r)?\\n/).filter(Boolean);
@@ -52,11 +81,15 @@ const LIKELY_LINE_BREAK = /\\n[^a-z]/;
 interface Evidence {
   /** With slashes, the line would match files. */
   readonly isPath: boolean;
-  /** What follows the last `\n` would. */
+  /** What follows the last `\n` would match files. */
   readonly endsInRule: boolean;
 }
 
-function backslash(line: Line, { tool, title }: Format, { isPath, endsInRule }: Evidence): Problem | undefined {
+function backslash(
+  line: Line,
+  { tool, title }: Format,
+  { isPath, endsInRule }: Evidence,
+): Problem<'backslash-separator' | 'backslash-anchor' | 'literal-newline'> | undefined {
   const { text } = line;
   const common = { line: line.line, severity: 'warning' } as const;
   const isSureBreak = endsInRule || SURE_LINE_BREAK.test(text);
@@ -81,22 +114,46 @@ function backslash(line: Line, { tool, title }: Format, { isPath, endsInRule }: 
 }
 
 /** A backslash is a Windows separator, a line break that `echo` did not expand, or an escape. The disk tells which. */
-export async function backslashes(inspection: Inspection): Promise<Problem[]> {
-  const suspects = inspection.lines.filter(({ text, rules, dead, isRegex, probe }) => {
-    return (
-      rules.length &&
-      !isRegex &&
-      withSlashes(text) !== text &&
-      (dead || AS_ANCHOR.test(text)) &&
-      !probe.covers('a\\c', 'a/c')
+export const backslashes = defineCheck({
+  on: 'line',
+  phase: 'syntax',
+  codes: [
+    {
+      code: 'backslash-separator',
+      severity: 'warning',
+      fix: 'safe',
+      summary: 'A backslash is an escape and not a separator, even on Windows.',
+      mayBeNeedless: true,
+    },
+    {
+      code: 'backslash-anchor',
+      severity: 'warning',
+      summary: 'A backslash at the start does not tie a pattern to its folder.',
+    },
+    {
+      code: 'literal-newline',
+      severity: 'warning',
+      fix: 'safe',
+      summary: 'The line holds a `\\n` that `echo` did not turn into a line break.',
+    },
+  ],
+  async run(inspection) {
+    const suspects = inspection.lines.filter(({ text, rules, dead, isRegex, probe }) => {
+      return (
+        rules.length &&
+        !isRegex &&
+        withSlashes(text) !== text &&
+        (dead || AS_ANCHOR.test(text)) &&
+        !probe.covers('a\\c', 'a/c')
+      );
+    });
+    const asSlashes = await inspection.coverage(suspects.map(({ text, probe }) => probe.rules(withSlashes(text))));
+    const lastPieces = await inspection.coverage(
+      suspects.map(({ text, probe }) => (text.includes('\\n') ? probe.rules(splitAtNewlines(text).at(-1) ?? '') : [])),
     );
-  });
-  const asSlashes = await inspection.coverage(suspects.map(({ text, probe }) => probe.rules(withSlashes(text))));
-  const lastPieces = await inspection.coverage(
-    suspects.map(({ text, probe }) => (text.includes('\\n') ? probe.rules(splitAtNewlines(text).at(-1) ?? '') : [])),
-  );
-  return suspects.flatMap((line, index) => {
-    const evidence = { isPath: asSlashes[index].files > 0, endsInRule: lastPieces[index].files > 0 };
-    return backslash(line, inspection.format, evidence) ?? [];
-  });
-}
+    return suspects.flatMap((line, index) => {
+      const evidence = { isPath: asSlashes[index].files > 0, endsInRule: lastPieces[index].files > 0 };
+      return backslash(line, inspection.format, evidence) ?? [];
+    });
+  },
+});

@@ -5,16 +5,18 @@ import { type Entry, floats } from '../core/engine/rule';
 import { literalPath } from '../core/lines/spelling';
 import { plural, quote } from '../core/text/display';
 import { insertBefore, replaceLine } from '../core/text/line-edits';
+import { INVERTED_NEGATION, OVERRULED } from './codes';
 import type { Fix } from './fix';
 import { nameOf, shortNameOf } from './places';
 import type { Inspection, Line, Problem } from './problem';
 import { guess, respelt } from './rewrites';
+import { defineCheck } from './shared/check';
 
 const FILES_TO_PROVE = 1000;
 
 const sizeOf = (groups: readonly Group[]): number => groups.reduce((sum, { files }) => sum + files, 0);
 
-/** Excludes what is in the folder and not the folder, so that the files of these groups are left out. */
+/** Fixes that exclude a folder's contents instead of the folder, so that the files of these groups are left out. */
 async function excludingContents(
   inspection: Inspection,
   folderRule: Entry | undefined,
@@ -30,17 +32,20 @@ async function excludingContents(
   const common = { aim: { ignores: [text], outcomes }, isGuess: false };
   return [
     { ...common, title: `Change ${name} to ${quote(text)}`, edits: [replaceLine(line, text)] },
-    // The old rule may match files of that name too, and then it has to stay.
+    // The old rule may match files of that name too, and then the rule has to stay.
     { ...common, title: `Add ${quote(text)} after ${name}`, edits: [insertBefore(line + 1, text)] },
   ];
 }
 
-/** Each walk makes groups of its own, so they are known again by their hits. */
+/** Each walk makes new Group objects, so a group is recognised by its hits. */
 function shapeOf({ steps }: Group): string {
   return steps.map(({ hits, depth }) => `${depth}:${hits.map(({ order }) => order).join()}`).join(' ');
 }
 
-async function negationQuirk(inspection: Inspection, line: Line): Promise<Problem | undefined> {
+async function negationQuirk(
+  inspection: Inspection,
+  line: Line,
+): Promise<Problem<'reopens-folder' | 'inverted-negation'> | undefined> {
   const { prefixes, groups, format } = inspection;
   const tool = format.title;
   if (line.counts?.added && line.rules.some(({ meaning }) => meaning)) {
@@ -70,7 +75,7 @@ async function negationQuirk(inspection: Inspection, line: Line): Promise<Proble
   };
 }
 
-async function overruled(inspection: Inspection, line: Line): Promise<Problem | undefined> {
+async function overruled(inspection: Inspection, line: Line): Promise<Problem<'overruled'> | undefined> {
   const { prefixes, groups, format } = inspection;
   const { counts } = line;
   if (!counts || counts.state === 'invalid' || line.rules.some(({ meaning }) => meaning)) return undefined;
@@ -99,15 +104,30 @@ async function overruled(inspection: Inspection, line: Line): Promise<Problem | 
   };
 }
 
-export async function toolQuirks(inspection: Inspection): Promise<Problem[]> {
-  const problems: Problem[] = [];
-  for (const line of inspection.lines) {
-    const { counts } = line;
-    const quirk = counts?.negated ? await negationQuirk(inspection, line) : undefined;
-    const problem =
-      quirk ?? (counts?.blocked && !counts.added && !counts.removed ? await overruled(inspection, line) : undefined);
-    if (problem) problems.push(problem);
-    await inspection.yield();
-  }
-  return problems;
-}
+export const toolQuirks = defineCheck({
+  on: 'line',
+  phase: 'effect',
+  codes: [
+    {
+      code: 'reopens-folder',
+      severity: 'warning',
+      fix: 'safe',
+      summary:
+        'To bring back the path on a `!` line, npm reopens the whole excluded folder, and publishes its other files too.',
+    },
+    INVERTED_NEGATION,
+    OVERRULED,
+  ],
+  async run(inspection) {
+    const problems: Problem<'reopens-folder' | 'inverted-negation' | 'overruled'>[] = [];
+    for (const line of inspection.lines) {
+      const { counts } = line;
+      const quirk = counts?.negated ? await negationQuirk(inspection, line) : undefined;
+      const problem =
+        quirk ?? (counts?.blocked && !counts.added && !counts.removed ? await overruled(inspection, line) : undefined);
+      if (problem) problems.push(problem);
+      await inspection.yield();
+    }
+    return problems;
+  },
+});

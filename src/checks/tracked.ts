@@ -1,10 +1,13 @@
+// Files that git tracks although a line covers them.
 import { type Entry, floats, type Step } from '../core/engine/rule';
 import { plural, quotedPath } from '../core/text/display';
 import { addTo } from '../core/text/lists';
 import { basename } from '../core/text/paths';
 import { isSecretName, isSuspectName } from '../paths/secrets/names';
-import { isMeantOutput, originalFinder, type Standing, standingOf } from './forced';
-import type { Found, Inspection, Problem } from './problem';
+import { isMeantOutput, kindOfTracked, originalFinder, type TrackedKind } from '../paths/tracked-kinds';
+import type { Inspection, Problem } from './problem';
+import { defineCheck } from './shared/check';
+import type { JudgedFile } from './shared/inspection';
 
 /** No one writes so many fixtures into one ignored folder: that is an install, or a build. */
 const MOST_FIXTURES = 300;
@@ -16,43 +19,44 @@ function isAskedFor({ judge }: Inspection, path: string, excluded: Step): boolea
   return below.some(({ hits }) => hits.some(({ entry }) => names(entry)));
 }
 
-function finalStanding(inspection: Inspection, found: Found, hasOriginal: (path: string) => boolean): Standing {
+function finalKind(inspection: Inspection, found: JudgedFile, hasOriginal: (path: string) => boolean): TrackedKind {
   const { path, verdict } = found;
-  const standing = standingOf(inspection, path, verdict.by?.entry.text ?? '');
-  const isSlip = standing === 'stray' || standing === 'personal';
+  const { categories, policy, root } = inspection;
+  const kind = kindOfTracked({ categories, project: policy.root, root }, path, verdict.by?.entry.text ?? '');
+  const isSlip = kind === 'stray' || kind === 'personal';
   // A `!` line asks for the file, and fails. That line is the fault, and has its own problem.
   if (isSlip && verdict.heldAt && isAskedFor(inspection, path, verdict.heldAt)) return 'doubtful';
-  // It has been read, and is no secret, so its name shows nothing.
-  if (standing === 'personal' && isSuspectName(basename(path))) return 'doubtful';
-  if (standing === 'derived') return hasOriginal(path) ? 'stray' : 'doubtful';
-  return standing;
+  // The file has been read and is no secret, so its name shows nothing.
+  if (kind === 'personal' && isSuspectName(basename(path))) return 'doubtful';
+  if (kind === 'derived') return hasOriginal(path) ? 'stray' : 'doubtful';
+  return kind;
 }
 
 async function trackedOnLine(
   inspection: Inspection,
   line: number,
-  found: readonly Found[],
+  found: readonly JudgedFile[],
   secrets: ReadonlySet<string>,
-): Promise<Problem[]> {
-  const byStanding = new Map<Standing, string[]>();
+): Promise<Problem<'tracked'>[]> {
+  const byKind = new Map<TrackedKind, string[]>();
   const hasOriginal = originalFinder(inspection.namesIn);
-  // A secret is one finding, unless the check that makes it is off.
+  // A secret is left to `secret-committed`, unless that code is off.
   const isToldElsewhere = inspection.policy.severities['secret-committed'] !== 'off';
   for (const each of found) {
     if (isToldElsewhere && secrets.has(each.path)) continue;
-    addTo(byStanding, secrets.has(each.path) ? 'personal' : finalStanding(inspection, each, hasOriginal), each.path);
+    addTo(byKind, secrets.has(each.path) ? 'personal' : finalKind(inspection, each, hasOriginal), each.path);
     await inspection.yield();
   }
-  const withStanding = (standing: Standing): string[] => byStanding.get(standing) ?? [];
-  const strays = [...withStanding('personal'), ...withStanding('stray')];
-  const installed = withStanding('installed in a fixture');
+  const ofKind = (kind: TrackedKind): string[] => byKind.get(kind) ?? [];
+  const strays = [...ofKind('personal'), ...ofKind('stray')];
+  const installed = ofKind('installed in a fixture');
   const mistakes = installed.length > MOST_FIXTURES ? [...strays, ...installed] : strays;
-  const paths = [...mistakes, ...withStanding('doubtful')];
+  const paths = [...mistakes, ...ofKind('doubtful')];
   if (!paths.length) return [];
 
   const first = quotedPath(inspection.root, paths[0]);
   const what = paths.length === 1 ? first : `${plural(paths.length, 'file')} that this line matches, such as ${first}`;
-  const isMistake = mistakes.length > 0 && (byStanding.has('personal') || !isMeantOutput(inspection, mistakes));
+  const isMistake = mistakes.length > 0 && (byKind.has('personal') || !isMeantOutput(inspection.categories, mistakes));
   // Where the rule covers a secret, or a file that may come to hold one, a `!` line could let that be committed.
   const mayBringBack = !isMistake && !found.some(({ path }) => secrets.has(path) || isSecretName(basename(path)));
   const advice = mayBringBack
@@ -70,16 +74,28 @@ async function trackedOnLine(
   ];
 }
 
-export async function trackedFiles(inspection: Inspection): Promise<Problem[]> {
-  const { policy } = inspection;
-  const files = await inspection.trackedButIgnored();
-  const secrets = await inspection.secretsAmong(files);
-  const byLine = new Map<number, Found[]>();
-  for (const found of files) {
-    const line = found.verdict.by?.entry.ownLine;
-    if (line && !policy.accepts('tracked', found.path)) addTo(byLine, line, found);
-  }
-  const problems: Problem[] = [];
-  for (const [line, found] of byLine) problems.push(...(await trackedOnLine(inspection, line, found, secrets)));
-  return problems;
-}
+export const trackedFiles = defineCheck({
+  on: 'file',
+  phase: 'after lines',
+  only: 'ignore files',
+  codes: [
+    {
+      code: 'tracked',
+      severity: 'warning',
+      summary: 'Git tracks files that the line covers, and a rule has no effect on tracked files.',
+    },
+  ],
+  async run(inspection) {
+    const { policy } = inspection;
+    const files = await inspection.trackedButIgnored();
+    const secrets = await inspection.secretsAmong(files);
+    const byLine = new Map<number, JudgedFile[]>();
+    for (const found of files) {
+      const line = found.verdict.by?.entry.ownLine;
+      if (line && !policy.accepts('tracked', found.path)) addTo(byLine, line, found);
+    }
+    const problems: Problem<'tracked'>[] = [];
+    for (const [line, found] of byLine) problems.push(...(await trackedOnLine(inspection, line, found, secrets)));
+    return problems;
+  },
+});

@@ -1,8 +1,9 @@
 import { setFlagsFromString } from 'node:v8';
-import { CODES, isCode, isGraver, type Severities, SEVERITIES } from '../checks/codes';
+import { isGraver, type Severities, SEVERITIES } from '../checks/codes';
 import type { FileProblem, Problem } from '../checks/problem';
 import { noSuch } from '../core/text/suggest';
 import { fixableAmong, type FixLevel, repairable } from '../fixes/fix';
+import { CODES, isCode } from '../policy/registry';
 import { checkFiles, checkProject } from '../queries/check/check';
 import { projectIgnoreFiles } from '../queries/project-files';
 import type { Request } from '../workspace/sources/place';

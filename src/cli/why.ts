@@ -3,7 +3,7 @@ import { trimUnescapedSpaces } from '../core/syntax/rules';
 import { visible } from '../core/text/display';
 import { dirname } from '../core/text/paths';
 import { type Answer, reasonInWords, verdictInWords } from '../queries/answer-words';
-import { refusalsInWords } from '../queries/check/unread';
+import { refusalsInWords } from '../queries/check/project';
 import type { Sampled } from '../queries/tracking';
 import { why } from '../queries/why';
 import { titleOf } from '../runs/run';

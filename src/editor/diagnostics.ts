@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Code, Severity } from '../checks/codes';
-import { explanationOf, EXPLANATIONS_PAGE } from '../checks/explanations';
+import { explanationOf, EXPLANATIONS_PAGE } from '../checks/shared/explanations';
 import type { Related } from '../checks/problem';
 import { hasStrayBytes } from '../core/text/bytes';
 import { visible } from '../core/text/display';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { isCode, LEVELS, type Severities } from '../checks/codes';
+import { LEVELS, type Severities } from '../checks/codes';
 import { LIMITS } from '../core/engine/limits';
 
 export const SECTION = 'ignorelens';
@@ -41,7 +41,9 @@ export function readSettings(resource?: vscode.Uri): Settings {
     maxFiles: atLeast('maxFiles', 1, LIMITS.files),
     associations: Object.fromEntries(texts('associations')),
     problems: Object.fromEntries(
-      texts('problems').filter(([code, level]) => isCode(code) && LEVELS.some((each) => each === level)),
+      texts('problems').flatMap(([code, text]) =>
+        LEVELS.filter((level) => level === text).map((level) => [code, level]),
+      ),
     ),
   };
 }

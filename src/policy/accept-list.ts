@@ -1,5 +1,5 @@
-// Which findings the entries of `accept` stand for.
-import type { Code } from '../checks/codes';
+// Matches the entries of `accept` against findings.
+import { type Code, isLeak } from '../checks/codes';
 import type { FileProblem } from '../checks/problem';
 import { PathJudge } from '../core/engine/path-steps';
 import type { Entry, Step } from '../core/engine/rule';
@@ -11,10 +11,7 @@ import { likeGit } from '../tools/git/dialect';
 import type { Acceptance, ProjectFile } from './project-file';
 import { isSameQuote, type LinesOf, quoteOf } from './quote';
 
-/** A finding about a secret merely stands in another file, and so accepting or excluding that file hides no leak. */
-export function isLeak(code: Code): boolean {
-  return code === 'secret-committed' || code === 'secret-shipped';
-}
+export { isLeak };
 
 function isNarrow({ exact, text, message }: Acceptance): boolean {
   return !!exact || text !== undefined || message !== undefined;
@@ -41,7 +38,7 @@ class Patterns {
     this.judge = new PathJudge([...this.owners.keys()], likeGit.decider);
   }
 
-  /** As git reads them: a folder covers all in it, and a later `!` takes a path back. */
+  /** The entries that cover a path as git reads patterns: a folder covers all in it, and a later `!` takes a path back. */
   covering(path: string): Acceptance[] {
     const steps = this.stepsTo(path);
     const hits = steps.flatMap((step) => step.hits);
@@ -49,7 +46,7 @@ class Patterns {
     return isCovered ? hits.flatMap(({ entry }) => this.owners.get(entry) ?? []) : [];
   }
 
-  /** Those that match the path itself, and not merely a folder above it. */
+  /** The entries that match the path itself, and not merely a folder above it. */
   naming(path: string): Acceptance[] {
     const hits = this.stepsTo(path).at(-1)?.hits ?? [];
     return hits.flatMap(({ entry }) => (entry.rule.negated ? [] : (this.owners.get(entry) ?? [])));
@@ -81,7 +78,7 @@ export class AcceptList {
     return wide && narrow ? [...wide.covering(path), ...narrow.naming(path).filter(isForPaths)] : [];
   }
 
-  /** The entries that accept a whole finding by where it stands. `linesOf` is asked only if one of them has a `text`. */
+  /** The entries that accept a whole finding by where it is shown. `linesOf` is asked only if an entry has a `text`. */
   async forPlace(problem: FileProblem, linesOf: LinesOf): Promise<Acceptance[]> {
     const { code, file, home, paths, message } = problem;
     const { wide, narrow } = this.byCode.get(code) ?? {};
@@ -89,7 +86,7 @@ export class AcceptList {
     const places = home ? [file, home.file] : [file];
     const named = places.flatMap((place) => narrow.naming(place));
     const quote = named.some(({ text }) => text !== undefined) ? quoteOf(problem, await linesOf(file)) : undefined;
-    // An `incomplete` without paths need not be about the file that it stands in.
+    // An `incomplete` without paths need not be about the file that it is shown in.
     const isAboutItsFile = !paths?.length && code !== 'incomplete';
     const fits = (entry: Acceptance): boolean =>
       isForPaths(entry)

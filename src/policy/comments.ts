@@ -1,64 +1,68 @@
 // The comments by which a rule file accepts its own problems.
-import { type Code, CODES, isCode } from '../checks/codes';
-import type { Problem } from '../checks/problem';
+import type { Code } from '../checks/codes';
 import { type LineEdit, linesOf, removedLines, withoutBom } from '../core/text/line-edits';
-import { noSuch } from '../core/text/suggest';
 
 const MARK = /ignorelens:/i;
 /** What follows ` --` is a reason, and is for people. */
 const COMMENT = /^\s*(?:#|\/\/)\s*ignorelens:\s*(\S*)(.*?)(?:\s--.*)?$/is;
-const [NEXT_LINE, WHOLE_FILE] = ['disable-next-line', 'disable-file'];
+export const DISABLE_NEXT_LINE = 'disable-next-line';
+export const DISABLE_FILE = 'disable-file';
+
+/** One comment, as it is written. */
+export interface Directive {
+  readonly line: number;
+  readonly verb: string;
+  /** These should be codes. */
+  readonly words: readonly string[];
+}
 
 export interface Comments {
+  readonly directives: readonly Directive[];
   silences(code: Code, line: number): boolean;
-  /** Those of the comments themselves. */
-  readonly faults: readonly Problem[];
 }
 
 export function nextLineComment(code: Code): string {
-  return `# ignorelens: ${NEXT_LINE} ${code}`;
+  return `# ignorelens: ${DISABLE_NEXT_LINE} ${code}`;
 }
 
 export function fileComment(code: Code): string {
-  return `# ignorelens: ${WHOLE_FILE} ${code}`;
+  return `# ignorelens: ${DISABLE_FILE} ${code}`;
 }
 
-function faultOf(verb: string, words: readonly string[]): string | undefined {
-  const unknown = words.find((word) => !isCode(word));
-  if (verb !== NEXT_LINE && verb !== WHOLE_FILE) return `After "ignorelens:" comes ${NEXT_LINE} or ${WHOLE_FILE}.`;
-  if (!words.length) return 'This comment names no problem code, so it accepts nothing.';
-  return unknown && noSuch('problem code', unknown, CODES);
-}
-
-/** A comment for the next line reaches across further comments, up to and with the first line that is none. */
+/** A `disable-next-line` comment applies to the comments below it, and to the first line that is no comment. */
 export function commentsIn(text: string): Comments {
-  const [inFile, onLines, faults] = [new Set<string>(), new Map<number, readonly string[]>(), [] as Problem[]];
-  let pending: readonly string[] = [];
+  const directives: Directive[] = [];
+  const inFile = new Set<string>();
+  /** For each line, the codes that its block of comments names, each with the first line that names it. */
+  const blocks = new Map<number, ReadonlyMap<string, number>>();
+  let block = new Map<string, number>();
   for (const [index, written] of (MARK.test(text) ? linesOf(withoutBom(text)) : []).entries()) {
-    if (pending.length) onLines.set(index + 1, pending);
-    if (!/^\s*(?:#|\/\/ )/.test(written)) pending = [];
+    const line = index + 1;
+    if (block.size) blocks.set(line, block);
+    if (block.size && !/^\s*(?:#|\/\/ )/.test(written)) block = new Map();
     const [found, verb, list] = COMMENT.exec(written) ?? [];
     if (!found) continue;
     const words = list.split(/[\s,]+/).filter(Boolean);
-    const message = faultOf(verb, words);
-    if (message) faults.push({ line: index + 1, code: 'bad-comment', severity: 'warning', message });
-    if (verb === NEXT_LINE) pending = [...new Set([...pending, ...words.filter(isCode)])];
-    if (verb === WHOLE_FILE) for (const word of words) inFile.add(word);
+    directives.push({ line, verb, words });
+    for (const word of words) {
+      if (verb === DISABLE_NEXT_LINE && !block.has(word)) block.set(word, line);
+      if (verb === DISABLE_FILE) inFile.add(word);
+    }
   }
-  return { faults, silences: (code, line) => inFile.has(code) || !!onLines.get(line)?.includes(code) };
+  return { directives, silences: (code, line) => inFile.has(code) || (blocks.get(line)?.get(code) ?? line) < line };
 }
 
 export function isFileComment(line: string): boolean {
-  return COMMENT.exec(line)?.[1] === WHOLE_FILE;
+  return COMMENT.exec(line)?.[1] === DISABLE_FILE;
 }
 
-/** The same edits, made so that no comment comes to stand above another line than its own. */
+/** Adjusts edits so that each `disable-next-line` comment stays above its own line, or is removed with that line. */
 export function keepingComments(text: string, edits: readonly LineEdit[]): readonly LineEdit[] {
   if (!MARK.test(text)) return edits;
   const lines = linesOf(withoutBom(text));
   const removed = new Set(removedLines(edits));
   const isOwnComment = (line: number): boolean =>
-    !removed.has(line) && COMMENT.exec(lines[line - 1] ?? '')?.[1] === NEXT_LINE;
+    !removed.has(line) && COMMENT.exec(lines[line - 1] ?? '')?.[1] === DISABLE_NEXT_LINE;
   return edits.map((edit) => {
     let first = edit.line;
     while (isOwnComment(first - 1)) first--;

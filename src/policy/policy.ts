@@ -1,6 +1,7 @@
-// Which problems a project wants to hear of.
-import type { Code, Severities } from '../checks/codes';
-import type { FileProblem } from '../checks/problem';
+// Decides which problems a project wants to hear of.
+import type { Severities } from '../checks/codes';
+import type { FileProblem, Problem } from '../checks/problem';
+import type { CheckPolicy } from '../checks/shared/check';
 import { PathJudge } from '../core/engine/path-steps';
 import { looseEntry } from '../core/lines/probe';
 import type { Reader } from '../core/lines/reader';
@@ -10,20 +11,15 @@ import { likeGit } from '../tools/git/dialect';
 import { type AcceptList, isLeak } from './accept-list';
 import type { ProjectFile } from './project-file';
 import type { LinesOf } from './quote';
+import { CODES } from './registry';
 
 /** A folder's path must end in a slash. */
 type PathTest = (path: string) => boolean;
 
-export interface Policy {
-  /** The project's folder. Only what lies below it can mark a path as a fixture. */
-  readonly root: string;
-  readonly severities: Severities;
+export interface Policy extends CheckPolicy {
   readonly projectFile: ProjectFile;
   readonly acceptList: AcceptList;
-  readonly isExcluded: PathTest;
-  /** Whether findings with this code about this path are unwanted, as they are for all that is excluded. */
-  accepts(code: Code, path: string): boolean;
-  /** Whether an entry accepts this finding by the file or the line that it stands on. */
+  /** Whether an entry accepts this finding by the file or the line that it is shown on. */
   acceptsPlace(problem: FileProblem, linesOf: LinesOf): Promise<boolean>;
 }
 
@@ -57,6 +53,7 @@ export function policyOf(
   return {
     root,
     severities: { ...projectFile.problems, ...chosen },
+    codes: CODES,
     projectFile,
     acceptList,
     isExcluded,
@@ -70,4 +67,13 @@ export async function isAccepted(policy: Policy, problem: FileProblem, linesOf: 
   if (paths?.length && paths.every((path) => policy.accepts(code, path))) return true;
   if (!isLeak(code) && (policy.isExcluded(file) || (home && policy.isExcluded(home.file)))) return true;
   return policy.acceptsPlace(problem, linesOf);
+}
+
+/** Gives each problem the severity that the user has set for its code, and drops those that are off. */
+export function withSeverities(problems: readonly Problem[], severities: Severities): Problem[] {
+  return problems.flatMap((problem) => {
+    const severity = severities[problem.code] ?? problem.severity;
+    if (severity === 'off') return [];
+    return severity === problem.severity ? problem : { ...problem, severity };
+  });
 }

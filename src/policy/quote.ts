@@ -4,7 +4,7 @@ import type { FileProblem } from '../checks/problem';
 export interface Quote {
   /** The line, or in a config file the entry with its quotes. */
   readonly text: string;
-  /** Which of several with that text it is, from 1. */
+  /** Which of several lines or entries with that text is meant, from 1. */
   readonly occurrence: number;
 }
 

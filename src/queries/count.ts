@@ -1,5 +1,5 @@
 import { fileFaults } from '../checks/file-faults';
-import type { FileFacts } from '../checks/problem';
+import type { FileFacts } from '../checks/shared/inspection';
 import { whiteSpace } from '../checks/stray-text';
 import { countLines, type LineCounts } from '../core/engine/counts';
 import { groupFiles } from '../core/engine/grouping';

@@ -11,7 +11,7 @@ import { runsOfProject } from '../workspace/sources/project';
 import { openSubject, type Subject } from '../workspace/sources/subject';
 import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
-import { refusalsInWords } from './check/unread';
+import { refusalsInWords } from './check/project';
 import { doubtsOf } from './doubts';
 import { forEachSelected } from './files';
 import { projectsIn } from './project-files';
@@ -41,7 +41,9 @@ function rank({ format: id, isDoubtful }: Run): number {
 
 /** AI assistants are listed by name, as nothing else sets one before another. */
 function byRank(a: Run, b: Run): number {
-  const byName = formatWithId(a.format).isAssistant ? a.folder.length - b.folder.length || a.format.localeCompare(b.format, 'en') : 0;
+  const byName = formatWithId(a.format).isAssistant
+    ? a.folder.length - b.folder.length || a.format.localeCompare(b.format, 'en')
+    : 0;
   return rank(a) - rank(b) || byName;
 }
 

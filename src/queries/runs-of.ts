@@ -9,7 +9,7 @@ import { formatCalled, formatOfPath, formatWithId, isRuleFileName, toolOf } from
 import type { Request, Scope } from '../workspace/sources/place';
 import { runsNear } from '../workspace/sources/project';
 import type { Workspace } from '../workspace/workspace';
-import { refusalsBehind } from './check/unread';
+import { refusalsBehind } from './check/project';
 
 /** The outermost folder whose rules can apply to a path. A repository's own top belongs to the repository around it. */
 export async function topFor(workspace: Workspace, path: string, project: string | undefined): Promise<string> {

@@ -1,5 +1,5 @@
 // The only place that opens a suspected secret.
-import { mustStayHidden, type Suspect } from '../checks/secret-severity';
+import { mustStayHidden, type Suspect } from '../checks/shared/secret-severity';
 import { LIMITS } from '../core/engine/limits';
 import { basename, dirname, join } from '../core/text/paths';
 import { Categories } from '../paths/category';

@@ -1,5 +1,5 @@
 // What Why says of git's index.
-import { listInWords } from '../checks/runs/words';
+import { listInWords } from '../checks/places';
 import { plural, quotedPath } from '../core/text/display';
 import type { Sampled, Tracking } from './tracking';
 

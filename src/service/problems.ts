@@ -7,8 +7,8 @@ import { type Acceptable, acceptingComment } from '../fixes/accept';
 import { bestOffer } from '../fixes/gate/choose';
 import { PROJECT_FILE } from '../policy/project-file';
 import { checkFile, checkProject } from '../queries/check/check';
-import { policyFor, projectFileProblems, reported } from '../queries/check/policy';
-import { unreadProblems } from '../queries/check/unread';
+import { policyFor, reported } from '../queries/check/policy';
+import { settingsProblems, strayFileProblems } from '../queries/check/project';
 import { projectIgnoreFiles } from '../queries/project-files';
 import type { ProjectScope, Scope } from '../workspace/sources/place';
 import { openSubject } from '../workspace/sources/subject';
@@ -54,8 +54,8 @@ export async function nameProblems(
   const project = await workspace.runsAround(scope, file);
   const problems =
     basename(file) === PROJECT_FILE
-      ? await projectFileProblems(workspace, scope, project)
-      : await unreadProblems(workspace, scope, project, new Task(), file);
+      ? await settingsProblems(workspace, scope, project, new Task())
+      : await strayFileProblems(workspace, scope, project, new Task(), file);
   const policy = await policyFor(workspace, scope, dirname(file), severities);
   return ofClosedFiles(workspace, await reported(workspace, scope, policy, file, problems));
 }

@@ -1,4 +1,5 @@
 // What IgnoreLens must be told about a tool. All but the formats is optional.
+import type { Check } from '../checks/shared/check';
 import type { Entry } from '../core/engine/rule';
 import type { Format } from '../core/formats/format';
 import { Reader } from '../core/lines/reader';
@@ -26,6 +27,9 @@ export interface Tool {
   variants?(run: Run): Run[];
   /** Nothing where the run ships all that it keeps. */
   reach?(run: Run, reader: Reader): Reach | undefined;
+
+  /** The checks for this tool's files and runs alone. Within a phase, they come before the general checks. */
+  readonly checks?: readonly Check[];
 
   /** A sentence for each finding about a run that is guessed or doubtful. `folder` is the run's, as it is to be shown. */
   reservation?(run: Run, folder: string): string | undefined;

@@ -1,4 +1,4 @@
-import type { IndexFailure } from '../checks/problem';
+import type { IndexFailure } from '../checks/shared/run-context';
 import { unlessRefused } from '../core/engine/limits';
 import { Probes } from '../core/lines/probe';
 import { Reader } from '../core/lines/reader';

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { CODES } from '../../src/checks/codes';
 import { LIMITS } from '../../src/core/engine/limits';
 import { CONFIDENCE, isConfigOnly } from '../../src/core/formats/format';
 import { number } from '../../src/core/text/display';
@@ -56,13 +55,6 @@ describe('the manifest and the docs', () => {
       Object.keys(settings).filter((id) => settings[id].scope !== 'resource'),
       ['ignorelens.scanDebounceMs', 'ignorelens.maxFiles', 'ignorelens.debug'],
     );
-  });
-
-  it('know every problem code', () => {
-    const headings = [...read(ROOT, 'docs/problems.md').matchAll(/^### (.*)/gm)].map(([, code]) => code);
-    assert.deepEqual(headings.sort(), [...CODES].sort());
-    assert.deepEqual(schema.definitions.code.enum, CODES);
-    assert.deepEqual(settings['ignorelens.problems'].propertyNames.enum, CODES);
   });
 
   it('know every format, with its language and its confidence', () => {

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path/posix';
+import { CODES, infoOf } from '../../src/policy/registry';
 import { cli, git, project, read, repository, ROOT, write } from '../support/project';
 import { PASSWORD, PEM, RANDOM, TOKEN } from '../support/secrets';
 
@@ -81,6 +82,17 @@ describe('snapshots of the command line', () => {
       assert.equal(output, expected, `The output differs from ${snapshot}. ${HINT}`);
     });
   }
+
+  it('has --fix repair the codes that declare a fix, and no others', () => {
+    const levels = new Map<string, 'safe' | 'unsafe'>();
+    for (const name of namesOf('.txt')) {
+      const { stdout } = cli(make(parse(read(FOLDER, `${name}.txt`)).files), ['check', '--json']);
+      for (const { code, fixable, unsafeFix } of JSON.parse(stdout))
+        if (fixable || (unsafeFix && !levels.has(code))) levels.set(code, fixable ? 'safe' : 'unsafe');
+    }
+    const declared = CODES.map(infoOf).flatMap(({ code, fix }) => (fix ? [[code, fix]] : []));
+    assert.deepEqual(Object.fromEntries(levels), Object.fromEntries(declared));
+  });
 
   it('has a project for each snapshot', () => {
     const strays = namesOf('.snap').filter((name) => !namesOf('.txt').includes(name));

@@ -3,32 +3,19 @@ import type { Entry } from '../../core/engine/rule';
 import { addTo } from '../../core/text/lists';
 import { dirname } from '../../core/text/paths';
 import { isFixture } from '../../paths/fixtures';
-import { type Location, locationInWords, type Need } from '../../runs/run';
-import { type Problem, type Related, WHOLE_FILE } from '../problem';
-import { at, locationOfRule, reservations, ruleInWords, type RunFacts, shown, subjectOf } from './facts';
-import { listInWords } from './words';
-
-export interface Unmet {
-  readonly need: Need;
-  /** The need's own path, or the one of its alternatives that exists. */
-  readonly path: string;
-  /** A file that is left out. It is made up if the need is not there yet. */
-  readonly sample: string;
-  readonly exists: boolean;
-  readonly rule: Entry;
-}
-
-/** A file that git ignores and does not track, and that a clone would lack. */
-export interface Hidden {
-  readonly path: string;
-  readonly rule: Entry;
-  /** Continues "but": `src/main.ts:1 imports it`. */
-  readonly use: string;
-  readonly usedAt?: Location;
-  readonly isSure: boolean;
-  /** The file itself, or the folder that is to come back with it. */
-  readonly toRestore: string;
-}
+import { type Location, locationInWords } from '../../runs/run';
+import { listInWords } from '../places';
+import { at, type Related } from '../problem';
+import { defineCheck } from '../shared/check';
+import {
+  caveatSuffix,
+  locationOfRule,
+  ruleInWords,
+  type RunContext,
+  runTitle,
+  shown,
+  type UnmetNeed,
+} from '../shared/run-context';
 
 function byRule<T extends { readonly rule: Entry }>(items: readonly T[], keyOf: (item: T) => string): T[][] {
   const groups = new Map<string, T[]>();
@@ -39,65 +26,88 @@ function byRule<T extends { readonly rule: Entry }>(items: readonly T[], keyOf: 
   return [...groups.values()];
 }
 
-/** A catch-all that meets a source which is not there says more about a guessed context than about the rule. */
-export function isSureToMiss({ run }: Pick<RunFacts, 'run'>, { need, exists, rule }: Unmet): boolean {
+/** If a rule such as `*` leaves out a need that does not exist, the guess at the run's folder is more likely wrong than the rule. */
+export function isSureToMiss({ run }: Pick<RunContext, 'run'>, { need, exists, rule }: UnmetNeed): boolean {
   const isByChance = run.guessed && !exists && /^[/*]+$/.test(rule.text.trim());
   return need.isSure && !run.isDoubtful && !isByChance;
 }
 
-function needInWords(facts: RunFacts, { need, path }: Unmet): string {
-  return `${shown(facts, path)} (needed by ${need.by}${need.at.line ? ` at ${locationInWords(facts.root, need.at)}` : ''})`;
+function needInWords(context: RunContext, { need, path }: UnmetNeed): string {
+  return `${shown(context, path)} (needed by ${need.by}${need.at.line ? ` at ${locationInWords(context.root, need.at)}` : ''})`;
 }
 
-/** A link to where something is asked for, unless the problem stands there already. */
+/** A link to where something is asked for, unless the problem is shown there already. */
 function linkTo(use: Location | undefined, from: Location, message: string): Related[] {
   return !use || (use.file === from.file && use.line === from.line) ? [] : [{ ...use, message }];
 }
 
 /** One finding for each rule that is to blame. */
-export function missingNeeds(facts: RunFacts, unmet: readonly Unmet[]): Problem[] {
-  const { run, format } = facts;
-  const wanted = unmet.filter(({ path }) => !facts.policy.accepts('needed-file', path));
-  return byRule(wanted, (each) => String(isSureToMiss(facts, each))).map((all) => {
-    const group = all.filter(({ path }, index) => index === all.findIndex((each) => each.path === path));
-    const [first] = group;
-    const spot = locationOfRule(facts, first.rule) ?? first.need.at;
-    const isFallback = !!format.config && !!first.rule.file?.endsWith('/.gitignore');
-    const cause = `${ruleInWords(facts, first.rule, spot)}${isFallback ? `, which ${format.tool} reads too` : ''}`;
-    const [verb, needs] = [first.exists ? 'leaves' : 'would leave', group.map((each) => needInWords(facts, each))];
-    return {
-      ...at(spot),
+export const neededFiles = defineCheck({
+  on: 'run',
+  phase: 'missing',
+  codes: [
+    {
       code: 'needed-file',
-      severity: isSureToMiss(facts, first) && !isFixture(facts.policy.root, run.folder) ? 'warning' : 'info',
-      message: `${subjectOf(facts)} ${verb} out ${listInWords(needs)} because of ${cause}.${reservations(facts)}`,
-      related: group.flatMap(({ need, path }) => linkTo(need.at, spot, `${shown(facts, path)} is needed here.`)),
-      remedy: { kind: 'supply', run, paths: group.map(({ path }) => path) },
-      paths: group.map(({ path }) => path),
-      about: `needs ${spot.file} ${spot.line} ${group.map(({ need, path }) => `${need.at.file} ${path}`).join()}`,
-    };
-  });
-}
+      severity: 'warning',
+      summary: 'A tool leaves out a file that it needs, such as an entry point, a `COPY` source or a subchart.',
+    },
+  ],
+  async run(context) {
+    const unmet = await context.unmetNeeds();
+    const { run, format } = context;
+    const wanted = unmet.filter(({ path }) => !context.policy.accepts('needed-file', path));
+    return byRule(wanted, (each) => String(isSureToMiss(context, each))).map((all) => {
+      const group = all.filter(({ path }, index) => index === all.findIndex((each) => each.path === path));
+      const [first] = group;
+      const location = locationOfRule(context, first.rule) ?? first.need.at;
+      const isFallback = !!format.config && !!first.rule.file?.endsWith('/.gitignore');
+      const cause = `${ruleInWords(context, first.rule, location)}${isFallback ? `, which ${format.tool} reads too` : ''}`;
+      const [verb, needs] = [first.exists ? 'leaves' : 'would leave', group.map((each) => needInWords(context, each))];
+      return {
+        ...at(location),
+        code: 'needed-file',
+        severity: isSureToMiss(context, first) && !isFixture(context.policy.root, run.folder) ? 'warning' : 'info',
+        message: `${runTitle(context)} ${verb} out ${listInWords(needs)} because of ${cause}.${caveatSuffix(context)}`,
+        related: group.flatMap(({ need, path }) =>
+          linkTo(need.at, location, `${shown(context, path)} is needed here.`),
+        ),
+        remedy: { kind: 'supply', run, paths: group.map(({ path }) => path) },
+        paths: group.map(({ path }) => path),
+        duplicateKey: `needs ${location.file} ${location.line} ${group.map(({ need, path }) => `${need.at.file} ${path}`).join()}`,
+      };
+    });
+  },
+});
 
-export function strippedGitignore(facts: RunFacts, file: string): Problem {
-  const message = `${subjectOf(facts)} publishes the folder of ${shown(facts, file)} without it, so projects made from this template get none. Name it "_gitignore", and rename it when the template is copied.`;
-  return { file, ...WHOLE_FILE, code: 'stripped-file', severity: 'info', message, about: `stripped ${file}` };
-}
-
-export function hiddenFromClone(facts: RunFacts, hidden: readonly Hidden[]): Problem[] {
-  const wanted = hidden.filter(({ path }) => !facts.policy.accepts('hidden-from-clone', path));
-  return byRule(wanted, ({ isSure, usedAt, use }) => `${isSure} ${!!usedAt || use}`).map((group) => {
-    const [{ path, rule, use, usedAt, isSure }, ...others] = group;
-    const spot = locationOfRule(facts, rule) ?? usedAt ?? { file: path };
-    const more = others.length ? ` It also hides ${listInWords(others.map((each) => shown(facts, each.path)))}.` : '';
-    return {
-      ...at(spot),
+export const hiddenFromClone = defineCheck({
+  on: 'run',
+  phase: 'missing',
+  codes: [
+    {
       code: 'hidden-from-clone',
-      severity: isSure && !isFixture(facts.policy.root, dirname(path)) ? 'warning' : 'info',
-      message: `A fresh clone would lack ${shown(facts, path)} because of ${ruleInWords(facts, rule, spot)}, but ${use}.${more}`,
-      related: group.flatMap((each) => linkTo(each.usedAt, spot, `${shown(facts, each.path)} is needed here.`)),
-      remedy: { kind: 'include', run: facts.run, paths: [...new Set(group.map(({ toRestore }) => toRestore))] },
-      paths: group.map((each) => each.path),
-      about: `hidden ${path}`,
-    };
-  });
-}
+      severity: 'warning',
+      summary: 'Git ignores a file that a clone needs, such as imported source code or a lock file.',
+    },
+  ],
+  async run(context) {
+    const hidden = await context.hiddenNeeds();
+    const wanted = hidden.filter(({ path }) => !context.policy.accepts('hidden-from-clone', path));
+    return byRule(wanted, ({ isSure, usedAt, use }) => `${isSure} ${!!usedAt || use}`).map((group) => {
+      const [{ path, rule, use, usedAt, isSure }, ...others] = group;
+      const location = locationOfRule(context, rule) ?? usedAt ?? { file: path };
+      const more = others.length
+        ? ` It also hides ${listInWords(others.map((each) => shown(context, each.path)))}.`
+        : '';
+      return {
+        ...at(location),
+        code: 'hidden-from-clone',
+        severity: isSure && !isFixture(context.policy.root, dirname(path)) ? 'warning' : 'info',
+        message: `A fresh clone would lack ${shown(context, path)} because of ${ruleInWords(context, rule, location)}, but ${use}.${more}`,
+        related: group.flatMap((each) => linkTo(each.usedAt, location, `${shown(context, each.path)} is needed here.`)),
+        remedy: { kind: 'include', run: context.run, paths: [...new Set(group.map(({ toRestore }) => toRestore))] },
+        paths: group.map((each) => each.path),
+        duplicateKey: `hidden ${path}`,
+      };
+    });
+  },
+});

@@ -1,5 +1,5 @@
+import { PATHS_NAMED } from '../../checks/places';
 import type { FileProblem } from '../../checks/problem';
-import { PATHS_NAMED } from '../../checks/runs/words';
 import { number } from '../../core/text/display';
 import type { FixLevel } from '../../fixes/fix';
 import type { Session } from '../session';
@@ -22,14 +22,14 @@ export interface Report {
 export type Reporter = (session: Session, report: Report) => string[] | Promise<string[]>;
 
 /** The secrets of a group that its message has no room for, a line for each. */
-export function furtherSecrets(session: Session, { kin, paths = [] }: Finding): string[] {
-  const listed = kin ? paths.slice(PATHS_NAMED, MOST_LISTED).map((path) => `also ${session.shown(path)}`) : [];
+export function furtherSecrets(session: Session, { secret, paths = [] }: Finding): string[] {
+  const listed = secret ? paths.slice(PATHS_NAMED, MOST_LISTED).map((path) => `also ${session.shown(path)}`) : [];
   const more = paths.length - MOST_LISTED;
-  return kin && more > 0 ? [...listed, `and ${number(more)} more, which --json lists`] : listed;
+  return secret && more > 0 ? [...listed, `and ${number(more)} more, which --json lists`] : listed;
 }
 
 export function asJson(session: Session, { findings }: Report): string[] {
-  const rows = findings.map(({ file, line, code, severity, message, fixLevel, isOfWholeFile, kin, paths }) => {
+  const rows = findings.map(({ file, line, code, severity, message, fixLevel, isOfWholeFile, secret, paths }) => {
     return {
       file: session.shown(file),
       line,
@@ -41,7 +41,7 @@ export function asJson(session: Session, { findings }: Report): string[] {
       unsafeFix: fixLevel === 'unsafe' || undefined,
       wholeFile: isOfWholeFile || undefined,
       paths: paths?.map((path) => session.shownWithSlash(path)),
-      secrets: kin && paths?.map((path) => session.shown(path)),
+      secrets: secret && paths?.map((path) => session.shown(path)),
     };
   });
   return [JSON.stringify(rows, null, 2)];

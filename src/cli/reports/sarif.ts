@@ -1,9 +1,10 @@
 // SARIF 2.1.0, the format of code scanning.
 import { version } from '../../../package.json';
-import { explanationOf } from '../../checks/explanations';
+import { explanationOf } from '../../checks/shared/explanations';
 import { encode } from '../../core/text/bytes';
 import { visible } from '../../core/text/display';
 import { relative } from '../../core/text/paths';
+import { infoOf } from '../../policy/registry';
 import type { Location } from '../../runs/run';
 import type { Session } from '../session';
 import type { Report } from './report';
@@ -39,7 +40,8 @@ export async function asSarif(session: Session, { findings }: Report): Promise<s
   const top = await session.checkoutTop();
   const codes = [...new Set(findings.map(({ code }) => code))];
   const rules = codes.map((id) => {
-    const { summary, markdown } = explanationOf(id);
+    const { summary } = infoOf(id);
+    const { markdown } = explanationOf(id);
     return {
       id,
       shortDescription: { text: summary },

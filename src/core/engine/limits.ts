@@ -68,8 +68,17 @@ export function bytesLimitFor(path: string, usual: number): number {
   return path.endsWith('/package.json') ? LIMITS.manifestBytes : usual;
 }
 
+/** The line that a file is refused for. `name` is the file's, as the message gives it. */
+export interface RefusedLine {
+  readonly name: string;
+  readonly line: number;
+}
+
 /** Input that is refused as a whole, because no true count can be given for it. */
-export class Refusal extends Error {}
+export class Refusal extends Error {
+  /** Set where one line is at fault. */
+  refusedAt?: RefusedLine;
+}
 
 /** A config file that cannot be parsed, as is usual while someone types in it. */
 export class Malformed extends Refusal {

@@ -19,6 +19,8 @@ export interface PatternList {
   readonly folder?: string;
   /** Why the tool passes it over, short enough for a label. */
   readonly idle?: string;
+  /** The name of the list that takes its place, if that is why it is idle. */
+  readonly cancelledBy?: string;
   /** It is not for this format, but for the one with this id. */
   readonly readBy?: string;
   /** The object that it is a key of, where a repair needs that. */
@@ -127,9 +129,9 @@ export function refuseLongLists(
     throw overLimit(name, mostEntries, 'entries');
 }
 
-/** Why a list is idle, where the one of this name takes its place. */
-export function cancelledBy(name: string): string {
-  return `"${name}" cancels it`;
+/** Marks a list as idle, because the list of this name takes its place. */
+export function cancelledBy(name: string): Pick<PatternList, 'idle' | 'cancelledBy'> {
+  return { idle: `"${name}" cancels it`, cancelledBy: name };
 }
 
 export function wrapped(pattern: string, wrapper: string | undefined): string {

@@ -128,6 +128,8 @@ export async function parse<S extends keyof Parsed>(
     // JSON.parse does not say where it has stopped, and the slower parser does.
     if (syntax === 'plain JSON') await parse('strict JSON', name, written).catch(rethrowIfMalformed);
     const line = lineOfError(text, error as ParseError);
-    throw new Malformed(`${name} is not valid ${reader.called}${line ? ` at line ${line}` : ''}.`, line);
+    const malformed = new Malformed(`${name} is not valid ${reader.called}${line ? ` at line ${line}` : ''}.`, line);
+    if (line) malformed.refusedAt = { name, line };
+    throw malformed;
   }
 }

@@ -1,5 +1,5 @@
 import type { Automaton } from '../engine/automaton';
-import { LIMITS, overLimit, Refusal } from '../engine/limits';
+import { LIMITS, overLimit, Refusal, type RefusedLine } from '../engine/limits';
 import { BadPattern } from '../engine/regex-syntax';
 import type { Rule } from '../engine/rule';
 import { newRule } from '../engine/shapes';
@@ -72,7 +72,7 @@ export class Reader {
       stopped ||= !!dialect.stopsAtBadBytes && hasStrayBytes(text);
       const reading = stopped
         ? skipped('reading stops at a line that is not UTF-8')
-        : (known.get(text) ?? this.compile(dialect, text, current, `Line ${index + 1} of ${name}`));
+        : (known.get(text) ?? this.compileLine(dialect, text, current, { name, line: index + 1 }));
       lines.push({ line: index + 1, text, mode: current.mode, reading });
       if ((ruleCount += rulesOf(reading).length) > LIMITS.rules) throw overLimit(name, LIMITS.rules, 'rules');
       if ('mode' in reading) known = this.known(dialect, (current = { ...context, mode: reading.mode }));
@@ -93,6 +93,15 @@ export class Reader {
     let known = contexts.get(key);
     if (!known) contexts.set(key, (known = new Map()));
     return known;
+  }
+
+  private compileLine(dialect: Dialect, text: string, context: Context, at: RefusedLine): ParsedLine {
+    try {
+      return this.compile(dialect, text, context, `Line ${at.line} of ${at.name}`);
+    } catch (error) {
+      if (error instanceof Refusal) error.refusedAt = at;
+      throw error;
+    }
   }
 
   private compile(dialect: Dialect, text: string, context: Context, place: string): ParsedLine {

@@ -1,18 +1,19 @@
-// A check of one ignore file, or of a whole project.
-import { findProblems, findWithoutQuoting, GARBLED } from '../../checks/checks';
+// The entry points for checking one ignore file, or a whole project.
+import { findProblems, findWithoutQuoting, GARBLED, problemsFrom } from '../../checks/checks';
 import type { Severities } from '../../checks/codes';
-import { asInFixture } from '../../checks/fixtures';
-import { broughtHome, grouped, withoutRepeats } from '../../checks/grouping';
-import { cannotCount, leadsOutside } from '../../checks/incomplete';
-import type { FileProblem, Problem } from '../../checks/problem';
-import { at } from '../../checks/runs/facts';
+import { at, type FileProblem, type Problem } from '../../checks/problem';
+import type { SkippedFile } from '../../checks/shared/check';
+import { asInFixture } from '../../checks/shared/leniency';
 import { Refusal, unlessRefused } from '../../core/engine/limits';
 import { quote } from '../../core/text/display';
 import { addTo } from '../../core/text/lists';
 import { dirname, isBelow, join, relative } from '../../core/text/paths';
 import { Categories } from '../../paths/category';
 import { isFixtureRuleFile } from '../../paths/fixtures';
+import { AcceptAudit } from '../../policy/gaps';
+import { movedHome, grouped, withoutRepeats } from '../../policy/grouping';
 import type { Policy } from '../../policy/policy';
+import { ALL_CHECKS, checksFor } from '../../policy/registry';
 import { plainRun, type Run } from '../../runs/run';
 import { fileParser } from '../../workspace/sources/extras';
 import {
@@ -31,16 +32,22 @@ import type { Workspace } from '../../workspace/workspace';
 import { leadsOutOfProject } from '../../workspace/writing/boundary';
 import { projectsIn } from '../project-files';
 import { openSibling, siblingFormats } from '../siblings';
-import { AcceptAudit } from './accept-audit';
 import { RunChecks } from './check-run';
 import { inspect } from './inspection';
-import { policyFor, projectFileProblems, reported } from './policy';
-import { unparsedProblems, unreadProblems } from './unread';
+import { policyFor, reported } from './policy';
+import { settingsProblems, strayFileProblems } from './project';
+
+function skipped(file: string, cause: SkippedFile['cause']): Promise<Problem[]> {
+  return problemsFrom(
+    ALL_CHECKS.filter((check) => check.on === 'skipped file'),
+    { file, cause },
+  );
+}
 
 /** A file that is refused has that as its one problem. */
 function unlessOverLimit(file: string, find: () => Promise<Problem[]>): Promise<Problem[]> {
   return find().catch((error: unknown) => {
-    if (error instanceof Refusal) return [cannotCount(file, error.message)];
+    if (error instanceof Refusal) return skipped(file, error);
     throw error;
   });
 }
@@ -48,7 +55,7 @@ function unlessOverLimit(file: string, find: () => Promise<Problem[]>): Promise<
 /** A request that is resolved once for all its checks. */
 interface CheckedFile {
   readonly request: Request;
-  /** Why it cannot be checked, if it has no place. */
+  /** A Refusal says why the file cannot be checked. */
   readonly place: Place | Refusal;
   readonly policy: Policy;
 }
@@ -76,7 +83,7 @@ function isFixtureOrCopy({ personal, file, tree }: Subject, { root }: Policy): b
   return isCopy || isFixtureRuleFile(relative(root, file));
 }
 
-/** The tool fails on its manifest, or the list in that manifest is what the file is at odds with. */
+/** Points a problem to the manifest, where the tool fails on the manifest or a list in it switches the ignore file off. */
 async function tracedToManifest(subject: Subject, problem: Problem): Promise<Problem> {
   const { workspace, request, format, malformed } = subject;
   const { code, message } = problem;
@@ -87,7 +94,7 @@ async function tracedToManifest(subject: Subject, problem: Problem): Promise<Pro
       isOfWholeFile: false,
       ...at(malformed),
       home: { file: subject.file },
-      about: `${malformed.file} ${message}`,
+      duplicateKey: `${malformed.file} ${message}`,
     };
   const file = join(workingFolder(subject), format.config.names[0]);
   const root = await fileParser(workspace, request.texts).parsed(file, format.config.syntax);
@@ -98,20 +105,28 @@ async function tracedToManifest(subject: Subject, problem: Problem): Promise<Pro
 
 async function faultsOfLines(place: Place, policy: Policy, task: Task): Promise<Problem[]> {
   const { file, text } = place.request;
+  const checks = checksFor(place.format.id);
   const open = (): Promise<Subject> => openAt(place, 'counts', { skipsUnreadable: true });
   // A link may lead to any file of the machine, and a message would print its lines. An editor that shows it has done so.
   if (text === undefined && (await leadsOutOfProject(place, file))) {
     const inspected = await unlessRefused(open());
-    const found = inspected ? await findWithoutQuoting(await inspect(inspected, policy, task)) : [];
-    return found.some(({ code }) => code === 'unread-file') ? found : [leadsOutside(), ...found];
+    const found = inspected ? await findWithoutQuoting(checks, await inspect(inspected, policy, task)) : [];
+    return found.some(({ code }) => code === 'unread-file')
+      ? found
+      : [...(await skipped(file, 'leads out of the project')), ...found];
   }
   const subject = await open();
   const isFixture = isFixtureOrCopy(subject, policy);
   const problems: Problem[] = [];
-  for (const problem of await findProblems(await inspect(subject, policy, task), isFixture))
+  for (const problem of await findProblems(checks, await inspect(subject, policy, task), isFixture))
     problems.push(await tracedToManifest(subject, problem));
   for (const format of siblingFormats(subject))
-    problems.push(...(await findProblems(await inspect(await openSibling(subject, format, 'counts'), policy, task))));
+    problems.push(
+      ...(await findProblems(
+        checksFor(format),
+        await inspect(await openSibling(subject, format, 'counts'), policy, task),
+      )),
+    );
   return isFixture ? problems.flatMap(asInFixture) : problems;
 }
 
@@ -124,12 +139,12 @@ async function reportedFaults(
   if (policy.isExcluded(file)) return [];
   const problems =
     place instanceof Refusal
-      ? [cannotCount(file, place.message)]
+      ? await skipped(file, place)
       : await unlessOverLimit(file, () => faultsOfLines(place, policy, task));
   return reported(workspace, withOwnText(request), policy, file, problems);
 }
 
-/** The faults of a file's own lines and bytes. Only these have repairs that `--fix` may make. */
+/** The faults of a file's own lines and bytes. Only these faults have repairs that `--fix` may make. */
 export async function checkLines(
   workspace: Workspace,
   request: Request,
@@ -139,7 +154,7 @@ export async function checkLines(
   return reportedFaults(workspace, await checkedFile(workspace, request, severities), task);
 }
 
-/** The runs of the file's own tool. One that is read as another format, or that no run is known for, is taken as it comes. */
+/** The runs of the file's own tool. A file that is read as another format, or that no known run reads, gets a plain run. */
 async function ownRuns(place: Place): Promise<Run[]> {
   const { request, file, format } = place;
   const { own, idle, unread } = await place.readers();
@@ -160,7 +175,7 @@ async function isNeverUsed({ isConfig, readers }: Place): Promise<boolean> {
   return idle.length > 0 && !own.length;
 }
 
-/** Those of the file's lines and of its own tool's runs, wherever they stand, and those of other runs that stand in it. */
+/** The findings of the file's lines, all findings of its own tool's runs, and those of other runs that are shown in the file. */
 async function findingsOfFile(workspace: Workspace, checked: CheckedFile, task: Task): Promise<FileProblem[]> {
   const { request, place, policy } = checked;
   const { file } = request;
@@ -172,8 +187,8 @@ async function findingsOfFile(workspace: Workspace, checked: CheckedFile, task: 
   const ofRuns = await unlessOverLimit(file, async () => {
     const project = await place.projectRuns();
     const found = [
-      ...(await projectFileProblems(workspace, request, project)),
-      ...(await unreadProblems(workspace, request, project, task, file)),
+      ...(await settingsProblems(workspace, request, project, task)),
+      ...(await strayFileProblems(workspace, request, project, task, file)),
     ];
     if (isGarbled) return found;
     const checks = new RunChecks(workspace, project, policy, task);
@@ -182,7 +197,7 @@ async function findingsOfFile(workspace: Workspace, checked: CheckedFile, task: 
         ...(await checks.of(place.isConfig ? requestOf(run, scope) : { ...request, format: run.format, run })),
       );
     for (const run of (await place.readers()).others)
-      found.push(...(await checks.standingIn(file, requestOf(run, scope))));
+      found.push(...(await checks.shownIn(file, requestOf(run, scope))));
     return found;
   });
   return [...ofLines, ...(await reported(workspace, scope, policy, file, ofRuns))];
@@ -200,7 +215,7 @@ export async function checkFiles(
   return inOrder(grouped(withoutRepeats(found.flat())));
 }
 
-/** For a file that someone is looking at: all that it answers for stands in it. */
+/** For a file that is open in the editor: each problem whose `home` is the file is shown in it. */
 export async function checkFile(
   workspace: Workspace,
   request: Request,
@@ -210,7 +225,7 @@ export async function checkFile(
   const found = withoutRepeats(
     await findingsOfFile(workspace, await checkedFile(workspace, request, severities), task),
   );
-  return inOrder(grouped(broughtHome(request.file, found)));
+  return inOrder(grouped(movedHome(request.file, found)));
 }
 
 /** What the runs of a project leak and miss, and the files that none of them reads. */
@@ -231,9 +246,8 @@ async function checkRuns(
     found.push(problems);
   }
   const ofFiles = async (): Promise<Problem[]> => [
-    ...(await projectFileProblems(workspace, scope, project)),
-    ...(await unreadProblems(workspace, scope, project, task)),
-    ...(await unparsedProblems(project)),
+    ...(await settingsProblems(workspace, scope, project, task)),
+    ...(await strayFileProblems(workspace, scope, project, task)),
   ];
   return [...found.flat(), ...(await report(scope.project, ofFiles))];
 }
@@ -249,12 +263,12 @@ export async function checkProject(
   const found: FileProblem[][] = [];
   const audit = new AcceptAudit();
   for (const request of requests) {
-    // No finder knows a file that has its format from an association, so it brings its own run.
+    // No finder knows a file that has its format from an association, so that file is checked with a run of its own.
     const check = request.format !== undefined && !request.run ? findingsOfFile : reportedFaults;
     const checked = await checkedFile(workspace, request, severities);
     found.push(await audit.watch(checked.policy, (policy) => check(workspace, { ...checked, policy }, task)));
   }
-  // What a garbled file leaks follows from that fault, and goes with it.
+  // What a garbled file leaks follows from the garbling, and is not reported apart.
   const garbled = new Set(
     found
       .flat()
@@ -266,7 +280,12 @@ export async function checkProject(
     const ofRuns = await audit.watch(policy, (each) => checkRuns(workspace, { ...scope, project }, each, task));
     found.push(ofRuns.filter(({ file, home }) => !garbled.has(home?.file ?? file) && !garbled.has(file)));
     // An isolated check disregards some rules, and so misses what an entry may be there for.
-    if (!scope.isolated) found.push(await reported(workspace, scope, policy, project, audit.problemsOf(policy)));
+    if (scope.isolated) continue;
+    const unused = await problemsFrom(
+      ALL_CHECKS.filter((check) => check.on === 'audit'),
+      { file: policy.projectFile.file, unused: audit.unusedIn(policy) },
+    );
+    found.push(await reported(workspace, scope, policy, project, unused));
   }
   return inOrder(grouped(withoutRepeats(found.flat())));
 }

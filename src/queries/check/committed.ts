@@ -1,7 +1,7 @@
 // Finds the secrets that git would commit or tracks.
-import type { Found } from '../../checks/problem';
-import type { CommittedSecret } from '../../checks/runs/committed';
-import { severityOfSecret } from '../../checks/secret-severity';
+import type { JudgedFile } from '../../checks/shared/inspection';
+import type { Committed } from '../../checks/shared/run-context';
+import { severityOfSecret } from '../../checks/shared/secret-severity';
 import { distinct } from '../../core/text/lists';
 import { FOREIGN_FOLDERS } from '../../paths/folder-names';
 import type { Policy } from '../../policy/policy';
@@ -10,20 +10,15 @@ import type { Task } from '../../workspace/task';
 import { readSuspects } from '../secret-content';
 import { findByName, findTrackedButIgnored, Suspicion } from './exposure';
 
-export interface Committed {
-  readonly secrets: readonly CommittedSecret[];
-  readonly unread: readonly string[];
-}
-
 /** Those of the files that `secret-committed` is about, whether or not the project accepts them. */
 export async function committedAmong(
   git: Subject,
   project: string,
-  files: readonly Found[],
+  files: readonly JudgedFile[],
   task: Task,
 ): Promise<Committed> {
   const suspicion = new Suspicion(git, project);
-  const wanted: Found[] = [];
+  const wanted: JudgedFile[] = [];
   for (const found of files) {
     // Of a link, git stores only where it points.
     if (suspicion.readsFound(found) && git.tree.kindAt(found.path) === 'file') wanted.push(found);

@@ -1,5 +1,5 @@
 // Finds the files that are to be read for secrets: those with a suspect name, and those that a rule of git's covers.
-import type { Found } from '../../checks/problem';
+import type { JudgedFile } from '../../checks/shared/inspection';
 import type { FileVisitor } from '../../core/engine/grouping';
 import { PathJudge } from '../../core/engine/path-steps';
 import { ANY_DEPTH, Pattern } from '../../core/engine/pattern';
@@ -66,7 +66,7 @@ function wholeFolderTest({ entries, decider }: Subject): (folder: string) => boo
   return (folder) => judge().verdict(newFileIn(folder)).ignored;
 }
 
-/** With the subject's rules as evidence. */
+/** The categories of paths, with the subject's rules as evidence of what is output. */
 export function categoriesUnder(subject: Subject, root: string): Categories {
   return new Categories(subject.tree, root, wholeFolderTest(subject));
 }
@@ -103,11 +103,11 @@ export class Suspicion {
     return mayBeSuspect && (isSuspectName(name) || liesAmongSecrets(tree, folder, name));
   }
 
-  readsFound({ path, verdict, tracked }: Found): boolean {
+  readsFound({ path, verdict, tracked }: JudgedFile): boolean {
     return this.reads(this.git.tree.nearest(dirname(path)).folder, basename(path), verdict.ignored, tracked);
   }
 
-  /** The outermost folder that git hides whole with this one, or else this one. */
+  /** The outermost folder around `folder` that git hides whole, or else `folder` itself. */
   hiddenWith(folder: string): string {
     return ancestors(folder, this.root).findLast((each) => each !== this.root && this.hidesAllIn(each)) ?? folder;
   }
@@ -119,7 +119,7 @@ export class Suspicion {
   }
 }
 
-export async function findByName(subject: Subject, task: Task): Promise<Found[]> {
+export async function findByName(subject: Subject, task: Task): Promise<JudgedFile[]> {
   // The names remember their matches, so the slow part of the search can be done in slices first.
   for (const pattern of suspectPatterns(subject.workspace)) {
     subject.tree.names.matching(pattern);
@@ -128,7 +128,7 @@ export async function findByName(subject: Subject, task: Task): Promise<Found[]>
   const suspect = suspectNameIds(subject);
   if (!suspect.size) return [];
   const [verdictOf, paths, index] = [verdicts(subject), new Paths(subject.tree), await trackedOf(subject)];
-  const found: Found[] = [];
+  const found: JudgedFile[] = [];
   await walk({ ...surveyOf(subject), focus: suspectPatterns(subject.workspace) }, task, (group, folder, name, node) => {
     if (node || !suspect.has(name)) return;
     const path = paths.ofFile(folder, name);
@@ -137,17 +137,17 @@ export async function findByName(subject: Subject, task: Task): Promise<Found[]>
   return found.filter(({ path, tracked }) => tracked || !isInDoubt(subject, path));
 }
 
-/** Those that one of the wanted rules decides. `unseen` names folders that are not to be entered. */
+/** The tracked files that one of the wanted rules ignores. `unseen` names folders that are not to be entered. */
 export async function findTrackedButIgnored(
   subject: Subject,
   task: Task,
   isWanted: (rule: Entry) => boolean,
   unseen: readonly string[] = [],
-): Promise<Found[]> {
+): Promise<JudgedFile[]> {
   const index = await trackedOf(subject);
   if (!index) return [];
   const [verdictOf, paths] = [verdicts(subject), new Paths(subject.tree)];
-  const found: Found[] = [];
+  const found: JudgedFile[] = [];
   await walkCovered(subject, task, isWanted, unseen, (group, folder, name) => {
     const verdict = verdictOf(group);
     if (!verdict.ignored || !verdict.by || !isWanted(verdict.by.entry)) return;

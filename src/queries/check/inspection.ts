@@ -1,28 +1,32 @@
+// Builds the context of the line and file checks, with the walks that answer their questions.
 import type { Inspection, Line } from '../../checks/problem';
+import type { Coverage, VariantDifference } from '../../checks/shared/inspection';
 import { countLines, Prefixes } from '../../core/engine/counts';
 import type { Group, Survey } from '../../core/engine/grouping';
 import { NearNames } from '../../core/engine/near-names';
 import { PathJudge } from '../../core/engine/path-steps';
+import type { Rule, Step } from '../../core/engine/rule';
 import type { Folder } from '../../core/engine/tree';
+import { looseEntry } from '../../core/lines/probe';
 import { rulesOf } from '../../core/lines/reader';
 import { lazily } from '../../core/text/lazily';
 import { linesOf } from '../../core/text/line-edits';
 import { addTo } from '../../core/text/lists';
+import { relative } from '../../core/text/paths';
 import { folderDoubtOf } from '../../fixes/gate/folder-doubt';
 import type { Policy } from '../../policy/policy';
+import { variantsOf } from '../../tools/registry';
 import { decidesCommits } from '../../workspace/sources/place';
 import { finalOf, openSubject, type Subject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
 import { isForeign } from '../../workspace/writing/boundary';
 import { factsOf, probeOf, startsElsewhere } from '../count';
-import { Paths, perGroup, surveyOf, walk } from '../walks';
+import { comparison, Paths, perGroup, surveyAbout, surveyOf, verdicts, walk } from '../walks';
 import { gitRequest, judgeOf } from '../why';
 import { committedAmong } from './committed';
-import { coverageOf } from './coverage';
 import { categoriesUnder, findTrackedButIgnored } from './exposure';
-import { differencesByEntry } from './other-release';
 
-/** The entries of a package's `files` do nothing in a folder that the packer never enters, such as node_modules. */
+/** The entries of a package's list do nothing in a folder that the tool never enters, so the walk can skip that folder. */
 function outOfSightTest({ isConfig, format, decider }: Subject, prefixes: Prefixes): Survey['keepsOutOf'] {
   if (!isConfig || !format.config?.isAnchored || !decider.prunes || prefixes.sweepingLines.length) return undefined;
   return (steps) => {
@@ -35,7 +39,7 @@ export async function inspect(subject: Subject, policy: Policy, task: Task): Pro
   const { entries, decider, tree, text } = subject;
   const prefixes = new Prefixes(entries, decider);
   const grouping = await walk({ ...surveyOf(subject), keepsOutOf: outOfSightTest(subject, prefixes) }, task);
-  // The walk holds on to all its scopes, so nothing that outlives this function may name it.
+  // The walk holds on to all its scopes, so no closure that outlives this function may refer to `grouping`.
   const { groups } = grouping;
   const counts = new Map(countLines(entries, grouping, decider).lines.map((row) => [row.line, row]));
   const usualProbe = probeOf(subject);
@@ -101,7 +105,7 @@ export async function inspect(subject: Subject, policy: Policy, task: Task): Pro
       const ofGit = await openSubject(subject.workspace, { ...request, skipsUnreadable: true }, { paths: [path] });
       return judgeOf(ofGit)(path, false).ignored;
     },
-    underOtherRelease: () => differencesByEntry(subject, task),
+    variantDifferences: () => differencesByEntry(subject, task),
     folderDoubt: () => folderDoubtOf(subject),
     namesIn: (folder) => tree.namesIn(folder),
     isTracked: async (path) => !!(await subject.workspace.tracked(subject.repository))?.has(path),
@@ -146,5 +150,98 @@ async function pathsWhere(
     task,
     (group, folder, name) => found.length < most && isWanted(group) && found.push(paths.ofFile(folder, name)),
   );
+  return found;
+}
+
+/** Where git cannot be asked, every file is taken as untracked. */
+async function untrackedTest({
+  workspace,
+  repository,
+  tree,
+}: Subject): Promise<(folder: Folder, name: number) => boolean> {
+  const index = await workspace.tracked(repository);
+  const paths = new Paths(tree);
+  return (folder, name) => !index?.hasIn(paths.ofFolder(folder), tree.names.texts[name]);
+}
+
+async function coverageOf(subject: Subject, candidates: readonly (readonly Rule[])[], task: Task): Promise<Coverage[]> {
+  const results = candidates.map((): Coverage => ({ files: 0, changed: 0, sample: '', sampleIsLink: false }));
+  const owners = candidates.flatMap((rules, index) => rules.map(() => index));
+  if (!owners.length) return results;
+  const extra = candidates.flat().map((rule) => looseEntry(rule, '', subject.root));
+  for (const { rule } of extra) {
+    // Matching new patterns against all names is the slow part, and the walk would do it in one go.
+    for (const { pattern } of rule.tests) if (pattern.byName) subject.tree.names.matching(pattern);
+    await task.yield();
+  }
+  const firstFiles = new Map<Group, [Folder, number, Folder | undefined]>();
+  const firstUntracked = new Map<Group, [Folder, number]>();
+  const isUntracked = await untrackedTest(subject);
+  const offset = subject.entries.length;
+  const isTried = perGroup(({ steps }) => steps.some(({ hits }) => hits.some(({ order }) => order >= offset)));
+  const { groups } = await walk(
+    surveyAbout(subject, extra, [...subject.entries, ...extra]),
+    task,
+    (group, folder, name, node) => {
+      if (group.files === 1) firstFiles.set(group, [folder, name, node]);
+      if (isTried(group) && !firstUntracked.has(group) && isUntracked(folder, name))
+        firstUntracked.set(group, [folder, name]);
+    },
+  );
+  const verdictOf = verdicts(subject);
+  const paths = new Paths(subject.tree);
+  const shown = (folder: Folder, name: number): string => relative(subject.root, paths.ofFile(folder, name));
+  for (const group of groups) {
+    const hits = group.steps.flatMap((step) => step.hits.filter(({ order, test }) => order >= offset && !test.steers));
+    for (const index of new Set(hits.map(({ order }) => owners[order - offset]))) {
+      const known = results[index];
+      const verdict = verdictOf(group);
+      const first = firstFiles.get(group);
+      const wouldChange = candidates[index][0].negated
+        ? verdict.ignored && !verdict.heldAt
+        : !verdict.ignored && (!verdict.by || !!verdict.by.entry.allowList);
+      const sample =
+        wouldChange && !known.changed && first ? { sample: shown(first[0], first[1]), sampleIsLink: !!first[2] } : {};
+      const untracked = wouldChange ? firstUntracked.get(group) : undefined;
+      results[index] = {
+        ...known,
+        ...sample,
+        untracked: known.untracked ?? (untracked && shown(...untracked)),
+        files: known.files + group.files,
+        changed: known.changed + (wouldChange ? group.files : 0),
+      };
+    }
+  }
+  return results;
+}
+
+/** What a config's entries would do under the tool's other release. Of the two entries that decide a file, the later is blamed. */
+async function differencesByEntry(subject: Subject, task: Task): Promise<Map<number, VariantDifference>> {
+  const { workspace, request, text, tree, root } = subject;
+  const found = new Map<number, VariantDifference>();
+  const run = subject.isConfig && subject.run && variantsOf(subject.run).at(0);
+  if (!run) return found;
+  const { survey, firstOf, secondOf } = comparison(subject, await openSubject(workspace, { ...request, text, run }));
+  const flipOf = perGroup(({ steps }) => {
+    const [own, other] = [firstOf(steps), secondOf(steps)];
+    const isFixed = [own, other].some(({ by }) => by?.entry.role === 'forced');
+    const line = Math.max(own.by?.entry.ownLine ?? 0, other.by?.entry.ownLine ?? 0);
+    return own.ignored !== other.ignored && line && !isFixed ? { line, isShipped: own.ignored } : undefined;
+  });
+  const paths = new Paths(tree);
+  // Only a forced rule reaches into a folder that is left out, and no entry is blamed for a forced rule.
+  const keepsOutOf = (steps: readonly Step[]): boolean => firstOf(steps).ignored && secondOf(steps).ignored;
+  await walk({ ...survey, keepsOutOf }, task, (group, folder, name) => {
+    const flip = flipOf(group);
+    if (!flip) return;
+    const { line, isShipped } = flip;
+    const known = found.get(line) ?? {
+      tool: run.tool,
+      isShipped,
+      files: 0,
+      sample: relative(root, paths.ofFile(folder, name)),
+    };
+    if (known.isShipped === isShipped) found.set(line, { ...known, files: known.files + 1 });
+  });
   return found;
 }

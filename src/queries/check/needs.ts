@@ -1,5 +1,5 @@
 // Finds the needs of a run that its rules leave out.
-import type { Unmet } from '../../checks/runs/missing';
+import type { UnmetNeed } from '../../checks/shared/run-context';
 import type { Group } from '../../core/engine/grouping';
 import { PathJudge } from '../../core/engine/path-steps';
 import { type Entry, floats } from '../../core/engine/rule';
@@ -32,7 +32,7 @@ export function needEntries({ workspace, tree, folder }: Subject, needs: readonl
   return owners;
 }
 
-/** The need's own path, or for a pattern a made-up one that it matches. */
+/** The need's own path, or for a pattern a synthetic path that it matches. */
 export function sampleOf(base: string, { kind, path }: Need): string {
   if (kind !== 'glob') return path;
   return join(
@@ -69,7 +69,7 @@ function isSameRule(a: Entry, b: Entry): boolean {
   return a.rule === b.rule && a.base === b.base && a.role === b.role && a.unread === b.unread;
 }
 
-/** The folders and patterns of which these rules are known to keep a file. A thousand Dockerfiles may each copy `src`. */
+/** The folders and patterns of which these rules are known to keep a file. A thousand builds may each need `src`. */
 function metUnder({ workspace, format, tree, folder, entries, decider }: Subject): Set<string> {
   const path = tree.pathOf(folder);
   const anew = (): MetNeeds => ({ entries: [...entries], decider, met: new Set() });
@@ -79,7 +79,7 @@ function metUnder({ workspace, format, tree, folder, entries, decider }: Subject
   return (isSame && last.decider === decider ? last : Object.assign(last, anew())).met;
 }
 
-/** Whether a negation could keep some file whose path starts with this text. It errs towards yes. */
+/** Whether a negation could keep some file whose path starts with this text. The answer errs towards yes. */
 function mayKeepSome({ entries }: Subject, start: string): boolean {
   return entries.some(({ rule, text, base, file, unread }) => {
     if (!rule.negated || unread) return false;
@@ -109,7 +109,7 @@ function isCopiedEmpty({ format, tree }: Subject, judge: PathJudge, { kind, path
 }
 
 /** The subject must hold all that the run reads. */
-export async function unmetNeeds(subject: Subject, needs: readonly Need[], task: Task): Promise<Unmet[]> {
+export async function unmetNeeds(subject: Subject, needs: readonly Need[], task: Task): Promise<UnmetNeed[]> {
   const { tree, entries, decider } = subject;
   if (!needs.length || subject.unknownManifest || subject.unreadable.length) return [];
   const [judge, gaps] = [new PathJudge(entries, decider), gapsOf(subject)];
@@ -123,7 +123,7 @@ export async function unmetNeeds(subject: Subject, needs: readonly Need[], task:
     kind === 'glob' || (kind !== 'file' && tree.kindAt(path) === 'folder');
   const contents = await contentsOf(subject, judged.filter(isWhole), task);
 
-  const unmet: Unmet[] = [];
+  const unmet: UnmetNeed[] = [];
   for (const need of judged) {
     const isFile = (path: string): boolean => ![undefined, 'folder'].includes(tree.kindAt(path));
     const file = isWhole(need) ? undefined : [need.path, ...(need.orElse ?? [])].find(isFile);

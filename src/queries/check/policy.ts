@@ -1,24 +1,19 @@
-// Holds the problems that were found to what the project file, the comments and the user's settings ask.
-import { withSeverities } from '../../checks/checks';
+// Applies the project file, the `# ignorelens:` comments and the user's settings to the problems that were found.
 import type { Severities } from '../../checks/codes';
 import type { FileProblem, Problem } from '../../checks/problem';
 import { LIMITS } from '../../core/engine/limits';
-import { quotedPath } from '../../core/text/display';
 import { linesOf, withoutBom } from '../../core/text/line-edits';
-import { dirname } from '../../core/text/paths';
 import { AcceptList } from '../../policy/accept-list';
 import { type Comments, commentsIn } from '../../policy/comments';
-import { isAccepted, type Policy, policyOf } from '../../policy/policy';
-import { configFault, type ProjectFile } from '../../policy/project-file';
+import { isAccepted, type Policy, policyOf, withSeverities } from '../../policy/policy';
+import type { ProjectFile } from '../../policy/project-file';
 import type { LinesOf } from '../../policy/quote';
 import type { Location } from '../../runs/run';
-import { lackOf } from '../../tools/declared-runs';
 import type { Scope } from '../../workspace/sources/place';
-import type { ProjectRuns } from '../../workspace/sources/project';
 import { projectAround, projectFileOf } from '../../workspace/sources/project-file';
 import type { Workspace } from '../../workspace/workspace';
 
-/** That of the project which holds `folder`. */
+/** The policy of the project that holds `folder`. */
 export async function policyFor(
   workspace: Workspace,
   scope: Scope,
@@ -35,27 +30,11 @@ export async function policyFor(
   return policyOf(reader, root, projectFile, acceptList, chosen);
 }
 
-/** What is wrong in a project's .ignorelens.json. */
-export async function projectFileProblems(
-  workspace: Workspace,
-  scope: Scope,
-  { project }: ProjectRuns,
-): Promise<Problem[]> {
-  const { file, faults } = await projectFileOf(workspace, scope, project.root);
-  const problems = [...faults];
-  for (const declared of project.disk.declared) {
-    const lack = await lackOf(project, declared);
-    const message = lack && `${quotedPath(dirname(file), lack)} is not there, so this run is not checked.`;
-    if (message) problems.push(configFault(file, declared.evidence.line ?? 1, message));
-  }
-  return problems;
-}
-
 async function textOf({ inputs }: Workspace, { texts }: Scope, file: string): Promise<string> {
   return texts?.[file] ?? (await inputs.text(file, LIMITS.fileBytes).catch(() => undefined)) ?? '';
 }
 
-/** It splits each file once. */
+/** Gives the lines of any file, and splits each file only once. */
 export function lineReader(workspace: Workspace, scope: Scope): LinesOf {
   const known = new Map<string, readonly string[]>();
   return async (file) => {
@@ -65,7 +44,7 @@ export function lineReader(workspace: Workspace, scope: Scope): LinesOf {
   };
 }
 
-/** The problems that are to be shown, each with its file and its final severity. `checked` takes those that name no file. */
+/** The problems that are to be shown, each with its file and its final severity. A problem that names no file is shown in `checked`. */
 export async function reported(
   workspace: Workspace,
   scope: Scope,
@@ -75,7 +54,7 @@ export async function reported(
 ): Promise<FileProblem[]> {
   const known = new Map<string, Comments>();
   const isSilencedAt = async ({ file, line = 1 }: Location, { code, paths }: Problem): Promise<boolean> => {
-    // A finding may stand in the secret that it is about, which is not to be opened for this.
+    // A finding may be shown in the secret that it is about, and a secret is not opened to look for comments.
     if (!known.has(file) && !paths?.includes(file)) known.set(file, commentsIn(await textOf(workspace, scope, file)));
     return !!known.get(file)?.silences(code, line);
   };

@@ -1,7 +1,7 @@
-import type { RunFacts } from '../../checks/runs/facts';
+// Works out where a run's findings are shown, and how they are worded.
+import type { RunContext } from '../../checks/shared/run-context';
 import { quotedPath } from '../../core/text/display';
 import { contains } from '../../core/text/paths';
-import type { Policy } from '../../policy/policy';
 import type { Location, Run } from '../../runs/run';
 import { GIT } from '../../tools/git/index';
 import { toolOf } from '../../tools/registry';
@@ -26,7 +26,13 @@ function locationOfListing({ listing, isConfig }: Subject, run: Run): Location |
   return isConfig ? run.evidence : undefined;
 }
 
-export async function runFactsOf(subject: Subject, run: Run, policy: Policy): Promise<RunFacts> {
+/** The part of a run's context that needs no walk. */
+type RunFacts = Pick<
+  RunContext,
+  'run' | 'format' | 'root' | 'ruleFolder' | 'ownRules' | 'reach' | 'caveat' | 'whyShipsIgnored' | 'homeOf' | 'mayQuote'
+>;
+
+export async function runFactsOf(subject: Subject, run: Run): Promise<RunFacts> {
   const { format, request, entries } = subject;
   const foreign = new Set<string>();
   for (const file of new Set(entries.flatMap((entry) => entry.file ?? []))) {
@@ -37,17 +43,16 @@ export async function runFactsOf(subject: Subject, run: Run, policy: Policy): Pr
   const listing = locationOfListing(subject, run);
   const { project = run.folder } = request;
   const root = format !== GIT && contains(project, run.folder) ? project : subject.root;
+  const ownRules = subject.isConfig ? listing : { file: subject.file };
   const tool = toolOf(format.id);
   return {
     run,
     format,
-    policy,
     root,
+    ruleFolder: subject.root,
+    ownRules: subject.exists && !subject.unread ? ownRules : undefined,
     reach: tool.reach?.(run, subject.workspace.reader),
-    reservation: tool.reservation?.(
-      run,
-      run.folder === root ? "the project's top folder" : quotedPath(root, run.folder),
-    ),
+    caveat: tool.reservation?.(run, run.folder === root ? "the project's top folder" : quotedPath(root, run.folder)),
     whyShipsIgnored: (keptBy) => tool.whyShipsIgnored?.(keptBy),
     homeOf(path) {
       const file = ruleFileFor(subject, path);

@@ -1,24 +1,31 @@
 // Compares what a run keeps with what git hides.
-import type { Bulk, Shipment, ShippedSecret, StateInGit } from '../../checks/runs/leaks';
-import { severityOfSecret, type Suspect } from '../../checks/secret-severity';
+import type { Severity } from '../../checks/codes';
+import type { Problem } from '../../checks/problem';
+import type { Bulk, Shipment, ShippedSecret, StateInGit } from '../../checks/shared/run-context';
+import { severityOfSecret, type Suspect } from '../../checks/shared/secret-severity';
 import { LIMITS } from '../../core/engine/limits';
+import { PathJudge } from '../../core/engine/path-steps';
 import type { Verdict } from '../../core/engine/rule';
 import type { Folder, Tree } from '../../core/engine/tree';
+import { lazily } from '../../core/text/lazily';
 import { contains, dirname, join, relative, segments } from '../../core/text/paths';
 import type { Policy } from '../../policy/policy';
-import { GIT } from '../../tools/git/index';
-import { reachOf } from '../../tools/registry';
+import { keyOfRules, type Run } from '../../runs/run';
+import { GIT, gitRun } from '../../tools/git/index';
+import { reachOf, variantsOf } from '../../tools/registry';
 import { orNothing } from '../../workspace/disk/file-system';
-import { isPersonal } from '../../workspace/sources/place';
+import { isPersonal, type Request, requestOf } from '../../workspace/sources/place';
+import type { ProjectRuns } from '../../workspace/sources/project';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
+import type { Workspace } from '../../workspace/workspace';
 import { trackedOf } from '../files';
 import { readSuspects } from '../secret-content';
 import { comparison, Paths, perGroup, walk } from '../walks';
-import { isInDoubt, suspectNameIds, Suspicion } from './exposure';
+import { isInDoubt, suspectNameIds, suspectsByFolder, Suspicion } from './exposure';
 
 const SAMPLES = 3;
-/** Each costs a call to the disk. */
+/** Measuring a file costs a call to the disk. */
 const MOST_MEASURED = 20_000;
 
 /** Git's view of the folder that another tool works in. */
@@ -47,7 +54,7 @@ function stateInGit(git: Subject, { ignored, by }: Verdict, isTracked: boolean |
   return isPersonal(git, by?.entry.file) ? 'ignored by a personal file' : 'ignored';
 }
 
-/** The address of a remote may hold a password, and CI leaves its token there. A submodule's lies further down. */
+/** The address of a remote may hold a password, and CI leaves its token there. A submodule's config lies further down. */
 function isGitConfig({ names }: Tree, gitFolder: Folder, folder: Folder, name: string): boolean {
   return name === 'config' && (folder === gitFolder || folder.files.some((id) => names.texts[id] === 'HEAD'));
 }
@@ -60,12 +67,12 @@ function onPurposeTest({ run }: Subject): (path: string, own: Verdict) => boolea
 }
 
 /** A kept file that is to be read. */
-interface Candidate extends Pick<ShippedSecret, 'path' | 'keptBy' | 'inGit'> {
-  /** If it is no secret, it is one of the other files that git ignores. */
+interface KeptFile extends Pick<ShippedSecret, 'path' | 'keptBy' | 'inGit'> {
+  /** The file counts for `ignored-shipped` if it turns out to be no secret. */
   readonly isStray: boolean;
 }
 
-function asSecret(policy: Policy, candidate: Candidate & Suspect): ShippedSecret | undefined {
+function asSecret(policy: Policy, candidate: KeptFile & Suspect): ShippedSecret | undefined {
   const { path, inGit } = candidate;
   const mayBeTracked = inGit === 'tracked' || inGit === 'unknown';
   const severity = severityOfSecret(policy.root, candidate, mayBeTracked ? 'tracked' : 'hidden');
@@ -94,7 +101,7 @@ export async function shipmentOf(subject: Subject, git: Subject, policy: Policy,
   const gitFolderOf = outermostFinder(root, ({ name }) => tree.names.texts[name] === '.git');
   const repositoryOf = outermostFinder(root, ({ isRepository }) => isRepository);
   const isOnPurpose = onPurposeTest(subject);
-  const [candidates, unreadFolders]: [Candidate[], Set<string>] = [[], new Set()];
+  const [candidates, unreadFolders]: [KeptFile[], Set<string>] = [[], new Set()];
   const ignoredByGit = { files: 0, samples: [] as string[] };
   const noteStray = (path: string): void => {
     if (!policy.accepts('ignored-shipped', path) && ignoredByGit.files++ < SAMPLES) ignoredByGit.samples.push(path);
@@ -147,4 +154,90 @@ export async function shipmentOf(subject: Subject, git: Subject, policy: Policy,
     bulk: [...bulk.values()].sort((a, b) => b.bytes - a.bytes),
     ignoredByGit,
   };
+}
+
+/** For more paths than this, one walk is quicker than judging each path. */
+const MOST_JUDGED_ALONE = 200;
+
+/** The runs of a project share their searches, as a thousand builds may have one context. */
+export class LeakSearch {
+  private readonly shipments = new Map<string, Shipment>();
+  private readonly gitViews = new Map<Folder, Subject>();
+  /** For each set of rules, the secrets that have been reported under it. */
+  private readonly reported = new Map<string, Map<string, Severity>>();
+  private suspects: Promise<ReadonlyMap<Folder, readonly string[]>> | undefined;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly found: ProjectRuns,
+    private readonly policy: Policy,
+    private readonly task: Task,
+  ) {}
+
+  /** Git's view of the run's folder. Nothing if the run can have no leak. */
+  async gitFor(subject: Subject, run: Run): Promise<Subject | undefined> {
+    if (!(await this.mayLeak(subject, run))) return undefined;
+    const git = this.gitViews.get(subject.folder) ?? (await gitBeside(subject));
+    this.gitViews.set(subject.folder, git);
+    return git;
+  }
+
+  /**
+   * The files in the run's folder that would be read if they shipped, or nothing if they are too many to tell. The project is
+   * searched once for all its runs, so that a package with nothing to read costs no walk of its own.
+   */
+  async suspectsOf({ confined, texts }: Request, { folder }: Run): Promise<readonly string[] | undefined> {
+    const { workspace, task, found } = this;
+    const { root } = found.project;
+    const search = async (): Promise<ReadonlyMap<Folder, readonly string[]>> => {
+      const request = { ...requestOf(gitRun(root), { project: root, confined, texts }), skipsUnreadable: true };
+      const git = await openSubject(workspace, request, { paths: found.project.filesNamed(GIT.names[0]) });
+      return suspectsByFolder(git, root, MOST_JUDGED_ALONE, task);
+    };
+    const node = workspace.scannerFor(folder).tree.folderAt(folder);
+    if (!node || !contains(root, folder)) return undefined;
+    const suspects = (await (this.suspects ??= search())).get(node) ?? [];
+    return suspects.length < MOST_JUDGED_ALONE ? suspects : undefined;
+  }
+
+  private async mayKeepSuspect({ request, entries, decider }: Subject, run: Run): Promise<boolean> {
+    const suspects = await this.suspectsOf(request, run);
+    const judge = lazily(() => new PathJudge(entries, decider));
+    return !suspects || suspects.some((path) => !judge().verdict(path).ignored);
+  }
+
+  /** Remembers the secrets that a run has reported, for `reportedBefore`. */
+  noteReported(run: Run, problems: readonly Problem[]): void {
+    const known = this.reported.get(keyOfRules(run)) ?? new Map<string, Severity>();
+    this.reported.set(keyOfRules(run), known);
+    for (const { code, severity, paths = [] } of problems)
+      if (code === 'secret-shipped') for (const path of paths) known.set(path, severity);
+  }
+
+  reportedBefore(run: Run, path: string): Severity | undefined {
+    return this.reported.get(keyOfRules(run))?.get(path);
+  }
+
+  /** The run under another release of its tool that the project may use, if that may keep a suspect. */
+  async variantOf({ request }: Subject, own: Run): Promise<[Subject, Run] | undefined> {
+    const [run] = variantsOf(own);
+    if (!run || (await this.suspectsOf(request, run))?.length === 0) return undefined;
+    const subject = await openSubject(this.workspace, { ...request, run }, 'final');
+    return (await this.mayKeepSuspect(subject, run)) ? [subject, run] : undefined;
+  }
+
+  private async mayLeak(subject: Subject, run: Run): Promise<boolean> {
+    const { format, exists, unread, sources, unknownManifest } = subject;
+    if (format.shipsCommits || unknownManifest) return false;
+    // A tool that obeys git's settings ships nothing that git's ignore files hide, provided that it reads any.
+    const startsFromGit = !!format.obeysGitSettings && sources.length > 0;
+    if ((exists && !unread && !startsFromGit) || reachOf(run, this.workspace.reader)?.first) return true;
+    return (await this.mayKeepSuspect(subject, run)) || !!(await this.variantOf(subject, run));
+  }
+
+  async shipment(subject: Subject, run: Run, git: Subject): Promise<Shipment> {
+    const shipment = this.shipments.get(keyOfRules(run)) ?? (await shipmentOf(subject, git, this.policy, this.task));
+    this.shipments.set(keyOfRules(run), shipment);
+    return shipment;
+  }
 }

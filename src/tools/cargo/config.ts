@@ -7,7 +7,6 @@ import { ancestors, isBelow, join, relative, resolve } from '../../core/text/pat
 import { CARGO_MODES, DOT_FILES, TRACKED } from './dialect';
 
 export const CARGO_MANIFEST = 'Cargo.toml';
-export const INCLUDE_WINS = cancelledBy('include');
 
 const USUAL_READMES = ['README.md', 'README.txt', 'README'];
 
@@ -16,7 +15,7 @@ function listsIn(table: Field | undefined, hasInclude = !!fieldAt(table, 'includ
   return [
     ...(include?.items ? [{ name: 'include', field: include, mode: CARGO_MODES.include, allows: true }] : []),
     ...(exclude?.items
-      ? [{ name: 'exclude', field: exclude, mode: CARGO_MODES.exclude, idle: hasInclude ? INCLUDE_WINS : undefined }]
+      ? [{ name: 'exclude', field: exclude, mode: CARGO_MODES.exclude, ...(hasInclude && cancelledBy('include')) }]
       : []),
   ];
 }

@@ -5,6 +5,7 @@ import { affordsEntries, Project } from '../../runs/project';
 import { type FoundRuns, type Need, needNamedIn, plainRun, runsOfEach, unlessPublished } from '../../runs/run';
 import { configRow, nested } from '../rows';
 import type { Tool } from '../tool';
+import { cargoChecks } from './checks';
 import { CARGO_MANIFEST, cargoConfig, isInherited, workspaceOf } from './config';
 import { cargo } from './dialect';
 
@@ -60,6 +61,7 @@ async function cargoRuns(project: Project, file: string): Promise<FoundRuns> {
 
 export const cargoTool: Tool = {
   formats: [CARGO],
+  checks: cargoChecks,
   findRuns: (project) => runsOfEach(project.filesNamed(CARGO_MANIFEST), (file) => cargoRuns(project, file)),
   reservation: (run) => unlessPublished(run, 'set "publish" to false'),
 };

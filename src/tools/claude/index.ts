@@ -8,6 +8,7 @@ import { plainRun, type Run, type UnreadFile } from '../../runs/run';
 import { assistantRun } from '../assistants/index';
 import { configRow } from '../rows';
 import type { Tool } from '../tool';
+import { claudeChecks } from './checks';
 import { CLAUDE_SETTINGS, claudeConfig, claudePatternsIn, DENY } from './config';
 import { claude } from './dialect';
 
@@ -30,6 +31,7 @@ export async function withPlaceInSettings(project: Project, unread: UnreadFile):
 
 export const claudeTool: Tool = {
   formats: [CLAUDE],
+  checks: claudeChecks,
   async findRuns(project) {
     const settings = project.disk.files.filter((file) => configNameOf(CLAUDE, file));
     const runs: Run[] = [];

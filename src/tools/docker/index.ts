@@ -6,6 +6,7 @@ import { Project } from '../../runs/project';
 import type { Run } from '../../runs/run';
 import type { CountedFile, Tool } from '../tool';
 import { copiesOf, DOCKER, PODMAN } from './build';
+import { dockerChecks } from './checks';
 import { COMPOSE_FILE, DEV_CONTAINER } from './compose-stacks';
 import { LIKE_DOCKERFILE } from './dockerfile';
 import { reachOfBuild } from './reach';
@@ -36,6 +37,7 @@ export const dockerTool: Tool = {
   formats: [DOCKER, PODMAN],
   markers: [LIKE_DOCKERFILE, COMPOSE_FILE, DEV_CONTAINER],
   findRuns: containerRuns,
+  checks: dockerChecks,
   isStatedAnywhere: true,
   lackOfDeclared: missingDockerfile,
   runWithNewFile,

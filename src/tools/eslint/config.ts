@@ -13,8 +13,6 @@ const PASSES_ON = /^(?:(?:\w+\.)?define(?:Flat)?Config|(?:ts|typescript)\w*\.con
 /** A plug-in's own set of rules, which leaves no files out. */
 const PRESET = /configs\b|prettier|recommended/i;
 
-export const FOR_ITS_BLOCK = 'for this block only';
-
 interface Value {
   readonly field: Field;
   /** An unknown function is given it. Presets take their global `ignores` in that way. */
@@ -57,7 +55,7 @@ class Reading {
     ];
     if (!field) return;
     const isGlobal = keys.every((key) => KEYS_OF_GLOBAL.includes(key)) || (isOptions && !keys.includes('files'));
-    if (!isGlobal) return this.add({ name: 'ignores', field, owner, idle: FOR_ITS_BLOCK });
+    if (!isGlobal) return this.add({ name: 'ignores', field, owner, idle: 'for this block only' });
     if (basePath && basePath.text === undefined) this.unknown.push(basePath);
     this.add({ name: 'ignores', field, owner, folder: basePath?.text });
   }

@@ -4,6 +4,7 @@ import { Project } from '../../runs/project';
 import { type FoundRuns, plainRun, type Run } from '../../runs/run';
 import { configRow } from '../rows';
 import type { Tool } from '../tool';
+import { eslintChecks } from './checks';
 import { eslintConfigFile } from './config';
 import { eslintConfig } from './dialect';
 
@@ -22,4 +23,4 @@ async function eslintRuns(project: Project): Promise<FoundRuns> {
   return { runs };
 }
 
-export const eslintTool: Tool = { formats: [ESLINT], findRuns: eslintRuns };
+export const eslintTool: Tool = { formats: [ESLINT], findRuns: eslintRuns, checks: eslintChecks };

@@ -63,8 +63,10 @@ function listsOf(build: Field | undefined, target: HatchTarget): PatternList[] {
       if (isAmong(own)) return [{ ...list, field }];
       if (isAmong(others)) return [{ ...list, field, readBy: HATCH_FORMATS[other] }];
       const isReplaced = optionOf(build, table ?? target, list.name) !== field;
-      const idle = isReplaced ? 'each target has its own' : cancelledBy(choosingList(build, table ?? target) ?? '');
-      return [{ ...list, field, idle, readBy: table === other ? HATCH_FORMATS[other] : undefined }];
+      const why = isReplaced
+        ? { idle: 'each target has its own' }
+        : cancelledBy(choosingList(build, table ?? target) ?? '');
+      return [{ ...list, field, ...why, readBy: table === other ? HATCH_FORMATS[other] : undefined }];
     }),
   );
 }
@@ -154,7 +156,11 @@ async function extrasOf(root: Field, around: Surroundings, target: HatchTarget):
     borrowed: beside && ownBuild && { from: beside, lists: listsInForce(ownBuild, target) },
     lists:
       ownBuild &&
-      listsOf(fieldAt(root, ...IN_PYPROJECT), target).map((list) => ({ ...list, idle: 'hatch.toml cancels it' })),
+      listsOf(fieldAt(root, ...IN_PYPROJECT), target).map((list) => ({
+        ...list,
+        idle: 'hatch.toml cancels it',
+        cancelledBy: undefined,
+      })),
   };
 }
 

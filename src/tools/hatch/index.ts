@@ -7,6 +7,7 @@ import { type FoundRuns, type Need, needNamedIn, plainRun, runsOfEach } from '..
 import { GIT } from '../git/index';
 import { configRow } from '../rows';
 import type { Tool } from '../tool';
+import { hatchChecks } from './checks';
 import {
   CHOOSING_LISTS,
   defaultPackage,
@@ -75,6 +76,7 @@ async function hatchRuns(project: Project, file: string): Promise<FoundRuns> {
 
 export const hatchTool: Tool = {
   formats: [SDIST, WHEEL],
+  checks: hatchChecks,
   findRuns: (project) => runsOfEach(project.filesNamed(SDIST.names[0]), (file) => hatchRuns(project, file)),
   // It reads the nearest .gitignore, in its folder or above.
   mayRead: (run, file) => basename(file) === GIT.names[0] && contains(dirname(file), run.folder),

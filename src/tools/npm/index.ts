@@ -5,6 +5,7 @@ import { entryPoint, mainOf, PACKAGE_JSON, packageIn, packageNeeds } from '../..
 import type { Project } from '../../runs/project';
 import { type FoundRuns, mergeRuns, plainRun, type Run, unlessPublished, type UnreadFile } from '../../runs/run';
 import type { Tool } from '../tool';
+import { npmChecks } from './checks';
 import { NPM, VSCE, YARN } from './formats';
 import { inheritedBy, managerOf, packerOf, publishesWithNpm, workspacesOf } from './package-manager';
 import { packedBy, type PackerId, toolOfPacker } from './packers';
@@ -98,6 +99,7 @@ async function npmRuns(project: Project): Promise<FoundRuns> {
 export const npmTool: Tool = {
   formats: [NPM, VSCE, YARN],
   findRuns: npmRuns,
+  checks: npmChecks,
   formatOf: ({ release }, format) => (release ? packedBy(release as PackerId, format) : format),
   variants: (run) =>
     (run.details as Details | undefined)?.mayBeNpm12

@@ -96,7 +96,7 @@ export async function gather(
       prunable.note(source);
     } catch (error) {
       if (!(isOfOneFile(error) && request.skipsUnreadable && source.role !== 'own')) throw error;
-      unreadable.push({ path: source.path, base: source.base, cause: error.message });
+      unreadable.push({ path: source.path, base: source.base, cause: error.message, refusedAt: error.refusedAt });
     }
   }
   return { ...own, unreadable, sources, entries: ranked(builtIns, entries) };

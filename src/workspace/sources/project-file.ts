@@ -1,15 +1,11 @@
 // Finds and reads the .ignorelens.json that holds for a folder.
 import { WHOLE_FILE } from '../../checks/problem';
+import { configFault } from '../../checks/settings';
 import { LIMITS, overLimit, Refusal } from '../../core/engine/limits';
 import { ancestors, contains, dirname, join } from '../../core/text/paths';
 import { pathTest } from '../../policy/policy';
-import {
-  configFault,
-  emptyProjectFile,
-  PROJECT_FILE,
-  type ProjectFile,
-  readProjectFile,
-} from '../../policy/project-file';
+import { emptyProjectFile, PROJECT_FILE, type ProjectFile } from '../../policy/project-file';
+import { readProjectFile } from '../../policy/read-project-file';
 import { isLeftToTool } from '../../tools/declared-runs';
 import { ripgrep } from '../../tools/simple/ripgrep';
 import type { Workspace } from '../workspace';

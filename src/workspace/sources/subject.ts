@@ -1,4 +1,4 @@
-import { Refusal } from '../../core/engine/limits';
+import { Refusal, type RefusedLine } from '../../core/engine/limits';
 import type { Decider, Entry } from '../../core/engine/rule';
 import type { Folder, Tree } from '../../core/engine/tree';
 import type { Listing } from '../../core/formats/config';
@@ -60,6 +60,7 @@ export interface Subject extends Place {
 export interface UnreadableFile extends UnknownFile {
   /** The folder that it governs. */
   readonly base: string;
+  readonly refusedAt?: RefusedLine;
 }
 
 export async function openSubject(
@@ -81,7 +82,7 @@ export async function openAt(place: Place, purpose: Purpose, options: OpenOption
   } catch (error) {
     if (!(isOfOneFile(error) && request.skipsUnreadable && request.optional)) throw error;
     const subject = await readRules({ ...place, request: { ...request, text: '' } }, purpose);
-    const own = { path: place.file, base: place.root, cause: error.message };
+    const own = { path: place.file, base: place.root, cause: error.message, refusedAt: error.refusedAt };
     return { ...subject, unreadable: [own, ...subject.unreadable] };
   }
 }

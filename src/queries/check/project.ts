@@ -1,17 +1,22 @@
-// The findings about files that no run reads, or that could not be understood.
+// Checks a project as a whole: finds the files that no run reads or that could not be parsed, and runs the project checks.
+import { problemsFrom } from '../../checks/checks';
 import type { Problem } from '../../checks/problem';
-import { mayHideLeak, unparsedFiles, unreadFile } from '../../checks/runs/unread';
+import type { ProjectContext } from '../../checks/shared/check';
+import { mayHideLeak, unparsedProblems } from '../../checks/unread-files';
 import { unlessRefused } from '../../core/engine/limits';
 import { looseEntry } from '../../core/lines/probe';
 import { rulesOf } from '../../core/lines/reader';
 import { basename, contains, dirname, relative } from '../../core/text/paths';
 import { isFixture } from '../../paths/fixtures';
+import { ALL_CHECKS } from '../../policy/registry';
 import type { Project, UnparsedFile } from '../../runs/project';
-import type { Run } from '../../runs/run';
+import type { Run, UnreadFile } from '../../runs/run';
+import { lackOf } from '../../tools/declared-runs';
 import { isTemplate } from '../../tools/misnamed';
 import { formatOfPath, isRuleFileName, toolOf } from '../../tools/registry';
 import { requestOf, type Scope } from '../../workspace/sources/place';
 import type { ProjectRuns } from '../../workspace/sources/project';
+import { projectFileOf } from '../../workspace/sources/project-file';
 import { openSubject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
@@ -56,7 +61,7 @@ function refusalsIn(project: Project): UnparsedFile[] {
 /** For the commands that list runs, and report no problems. */
 export function refusalsInWords({ project }: ProjectRuns): string[] {
   const { root } = project;
-  return unparsedFiles(root, refusalsIn(project)).map(
+  return unparsedProblems(root, refusalsIn(project)).map(
     ({ file = root, message }) => `${relative(root, file)}: ${message}`,
   );
 }
@@ -69,29 +74,6 @@ export function refusalsBehind(project: Project, ruleFile: string): UnparsedFile
   return refusalsIn(project).filter((each) => toolOf(format.id).isStatedAnywhere || isAbove(each));
 }
 
-/** Of the whole project, or `only` of one file. */
-export async function unreadProblems(
-  workspace: Workspace,
-  scope: Scope,
-  { unread, project }: ProjectRuns,
-  task: Task,
-  only?: string,
-): Promise<Problem[]> {
-  const problems: Problem[] = [];
-  for (const each of unread.filter(({ file }) => file === (only ?? file))) {
-    const { file, meantFor } = each;
-    const isSure =
-      each.isSure && (!meantFor || !!(await unlessRefused(letsThrough(workspace, scope, meantFor, file, task))));
-    problems.push(unreadFile(project.root, { ...each, isSure }));
-  }
-  if (only === undefined) return problems;
-  const home = { file: only };
-  return [
-    ...problems,
-    ...unparsedFiles(project.root, refusalsBehind(project, only)).map((each) => ({ ...each, home })),
-  ];
-}
-
 /** A fixture or a template may be malformed on purpose. */
 async function isWorthSaying(project: Project, { file, kind }: UnparsedFile): Promise<boolean> {
   if (kind === 'refused' || kind === 'crowded out') return true;
@@ -99,8 +81,56 @@ async function isWorthSaying(project: Project, { file, kind }: UnparsedFile): Pr
   return project.disk.files.includes(file) && !isFixture(project.root, folder) && !(await isTemplate(project, folder));
 }
 
-export async function unparsedProblems({ project }: ProjectRuns): Promise<Problem[]> {
-  const said: UnparsedFile[] = [];
-  for (const each of unparsedOf(project)) if (await isWorthSaying(project, each)) said.push(each);
-  return unparsedFiles(project.root, said);
+function projectContext(
+  workspace: Workspace,
+  scope: Scope,
+  { project, unread }: ProjectRuns,
+  task: Task,
+  only: string | undefined,
+): ProjectContext {
+  return {
+    project,
+    only,
+    projectFile: () => projectFileOf(workspace, scope, project.root),
+    missingPathOf: (declared) => lackOf(project, declared),
+    async unreadFiles() {
+      const files: UnreadFile[] = [];
+      for (const each of unread.filter(({ file }) => file === (only ?? file))) {
+        const { file, meantFor } = each;
+        const isSure =
+          each.isSure && (!meantFor || !!(await unlessRefused(letsThrough(workspace, scope, meantFor, file, task))));
+        files.push({ ...each, isSure });
+      }
+      return files;
+    },
+    async unparsedFiles() {
+      if (only !== undefined) return refusalsBehind(project, only);
+      const files: UnparsedFile[] = [];
+      for (const each of unparsedOf(project)) if (await isWorthSaying(project, each)) files.push(each);
+      return files;
+    },
+  };
+}
+
+/** What is wrong in a project's .ignorelens.json. */
+export function settingsProblems(
+  workspace: Workspace,
+  scope: Scope,
+  runs: ProjectRuns,
+  task: Task,
+): Promise<Problem[]> {
+  const checks = ALL_CHECKS.filter((check) => check.on === 'project').filter(({ phase }) => phase === 'settings');
+  return problemsFrom(checks, projectContext(workspace, scope, runs, task, undefined));
+}
+
+/** The problems of the files that belong to no run: of all of them, or `only` of one file. */
+export function strayFileProblems(
+  workspace: Workspace,
+  scope: Scope,
+  runs: ProjectRuns,
+  task: Task,
+  only?: string,
+): Promise<Problem[]> {
+  const checks = ALL_CHECKS.filter((check) => check.on === 'project').filter(({ phase }) => phase === 'files');
+  return problemsFrom(checks, projectContext(workspace, scope, runs, task, only));
 }

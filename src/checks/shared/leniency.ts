@@ -1,25 +1,14 @@
-// A faulty line, or a file that is not read, loses nothing where other rules already do what it was written for.
-import type { Group } from '../core/engine/grouping';
-import { type Entry, floats, type Rule } from '../core/engine/rule';
-import { endsSynthetic, examplesOf, inNewFolder, newFileIn } from '../core/lines/synthetic-paths';
-import { capitalised } from '../core/text/display';
-import { basename, join } from '../core/text/paths';
-import { looksLikeFile } from '../paths/likely-names';
-import type { Code } from './codes';
-import { nameOf } from './places';
-import { fixesOf, type Inspection, type Line, type Problem } from './problem';
-
-/** With each of these the line matches nothing, and its repair says what it was meant to. */
-const OF_DEAD_LINES: readonly Code[] = [
-  'dot-slash',
-  'leading-slash',
-  'backslash-separator',
-  'trailing-comment',
-  'leading-space',
-  'trailing-space',
-  'quoted',
-  'braces',
-];
+// Lowers the severity of problems that do no harm: where other rules do the job, and in fixtures.
+import type { Group } from '../../core/engine/grouping';
+import { type Entry, floats, type Rule } from '../../core/engine/rule';
+import { endsSynthetic, examplesOf, inNewFolder, newFileIn } from '../../core/lines/synthetic-paths';
+import { capitalised } from '../../core/text/display';
+import { basename, join } from '../../core/text/paths';
+import { looksLikeFile } from '../../paths/likely-names';
+import type { Code } from '../codes';
+import { nameOf } from '../places';
+import { fixesOf, type Inspection, type Line, type Problem } from '../problem';
+import { guess } from '../rewrites';
 
 /** Files that the rule would cover, relative to its folder. */
 function typicalFiles({ root, kindAt }: Inspection, rule: Rule): string[] {
@@ -33,7 +22,7 @@ function typicalFiles({ root, kindAt }: Inspection, rule: Rule): string[] {
   return floats(rule) ? [...files, ...files.map(inNewFolder)] : files;
 }
 
-/** A rule that stands in for the line on all its typical files. */
+/** Another rule that does the line's job, if all files that the line was meant for are ignored anyway. */
 function standIn(inspection: Inspection, line: Line, problem: Problem): Entry | undefined {
   const { judge, root } = inspection;
   const { ignores = [], frees = [] } = fixesOf(problem).at(0)?.aim ?? {};
@@ -44,12 +33,17 @@ function standIn(inspection: Inspection, line: Line, problem: Problem): Entry | 
   return verdicts.every(({ ignored }) => ignored) ? verdicts.at(0)?.by?.entry : undefined;
 }
 
-export async function withNeedlessAsInfo(inspection: Inspection, problems: readonly Problem[]): Promise<Problem[]> {
+/** A faulty line loses nothing where other rules already do what it was written for. `codes` are those that may be needless. */
+export async function withNeedlessAsInfo(
+  inspection: Inspection,
+  problems: readonly Problem[],
+  codes: readonly Code[],
+): Promise<Problem[]> {
   const lines = new Map(inspection.lines.map((line) => [line.line, line]));
   const weighed: Problem[] = [];
   for (const problem of problems) {
     const line = lines.get(problem.line);
-    const mayBeNeedless = line?.dead && problem.severity === 'warning' && OF_DEAD_LINES.includes(problem.code);
+    const mayBeNeedless = line?.dead && problem.severity === 'warning' && codes.includes(problem.code);
     const rule = mayBeNeedless ? standIn(inspection, line, problem) : undefined;
     const reason = rule && `${capitalised(nameOf(rule, inspection))} already does its job.`;
     weighed.push(reason ? { ...problem, severity: 'info', message: `${problem.message} ${reason}` } : problem);
@@ -58,7 +52,7 @@ export async function withNeedlessAsInfo(inspection: Inspection, problems: reado
   return weighed;
 }
 
-/** Many a package keeps its old .npmignore beside a `files` that leaves out all of that, and more. */
+/** Many a package keeps an old ignore file beside a list in its manifest that leaves out the same files, and more. */
 export function weighedIfUnread({ format, groups, prefixes, complete }: Inspection, problem: Problem): Problem {
   if (problem.code !== 'unread-file' || !format.packageFile || !complete) return problem;
   const shipsAgainstLine = ({ steps }: Group): boolean => {
@@ -71,4 +65,14 @@ export function weighedIfUnread({ format, groups, prefixes, complete }: Inspecti
     severity: 'info',
     message: `${problem.message} No file that is on disk now ships against its rules.`,
   };
+}
+
+/** A fault of a fixture may be its very point. So a warning becomes info, an info is dropped, and `--fix` repairs neither. */
+export function asInFixture(problem: Problem): Problem[] {
+  // The check of tracked files has already judged each file by its own path.
+  if (problem.code === 'tracked') return [problem];
+  if (problem.severity === 'info') return [];
+  const { fixes } = problem;
+  const asGuesses = (): ReturnType<typeof fixesOf> => fixesOf(problem).map((each) => guess(each));
+  return [{ ...problem, severity: 'info', fixes: fixes && asGuesses }];
 }

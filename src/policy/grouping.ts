@@ -1,62 +1,67 @@
-// Tells several findings about one thing, or of one kind in one place, as one problem. The policy has weighed each of them before.
+// Joins findings for display: repeats become one problem, and so do the secrets that are shown in one place. The policy has
+// been applied to each finding before.
+import { isGraver } from '../checks/codes';
+import { listInWords } from '../checks/places';
+import { type FileProblem, type Related, WHOLE_FILE } from '../checks/problem';
 import { plural } from '../core/text/display';
 import { addTo } from '../core/text/lists';
-import { isGraver } from './codes';
-import { type FileProblem, type Related, WHOLE_FILE } from './problem';
-import { listInWords } from './runs/words';
 
-/** Of a run's secrets, so many get a problem each. Mere infos, such as the keys of a test suite, do only if they are few. */
+/** How many of a run's secrets get a problem each. Infos, such as the keys of a test suite, are all joined if there are more. */
 const MOST_ALONE = { warnings: 50, infos: 3 } as const;
 
-/** A committed secret is git's finding, which then says what else ships it. */
+/** A committed secret is reported once, for git. That finding names the other runs that ship the secret. */
 function withShippers(problem: FileProblem, repeats: readonly FileProblem[]): FileProblem {
-  const { kin, message } = problem;
+  const { secret, message } = problem;
   const others = repeats.filter((each) => each !== problem && each.severity !== 'info');
-  const shippers = [...new Set(others.flatMap((each) => each.kin?.shipper ?? []))].filter(
-    (each) => each !== kin?.shipper,
+  const shippers = [...new Set(others.flatMap((each) => each.secret?.shipper ?? []))].filter(
+    (each) => each !== secret?.shipper,
   );
-  if (!kin || !shippers.length) return problem;
+  if (!secret || !shippers.length) return problem;
   const also = (them: string): string =>
     ` ${listInWords(shippers)} ${shippers.length > 1 ? 'ship' : 'ships'} ${them} too.`;
-  const [before, after] = kin.ofSeveral;
-  return { ...problem, message: message + also('it'), kin: { ...kin, ofSeveral: [before, after + also('them')] } };
+  const [before, after] = secret.ofSeveral;
+  return {
+    ...problem,
+    message: message + also('it'),
+    secret: { ...secret, ofSeveral: [before, after + also('them')] },
+  };
 }
 
-/** Of the problems that are about the same, keeps the first of the gravest. */
+/** Of the problems with the same `duplicateKey`, keeps the first of the gravest. */
 export function withoutRepeats(problems: readonly FileProblem[]): FileProblem[] {
   const alike = new Map<string | undefined, FileProblem[]>();
-  for (const problem of problems) addTo(alike, problem.about, problem);
+  for (const problem of problems) addTo(alike, problem.duplicateKey, problem);
   const gravest = new Set(
     [...alike.values()].map((all) =>
       all.reduce((best, each) => (isGraver(each.severity, best.severity) ? each : best)),
     ),
   );
   return problems.flatMap((problem) => {
-    if (problem.about === undefined) return problem;
-    return gravest.has(problem) ? withShippers(problem, alike.get(problem.about) ?? []) : [];
+    if (problem.duplicateKey === undefined) return problem;
+    return gravest.has(problem) ? withShippers(problem, alike.get(problem.duplicateKey) ?? []) : [];
   });
 }
 
 function movedTo(file: string, problem: FileProblem): FileProblem {
-  const { line, columns, isOfWholeFile, kin, related = [] } = problem;
+  const { line, columns, isOfWholeFile, secret, related = [] } = problem;
   // A secret's own file is linked in any case.
-  const isLinked = isOfWholeFile && kin;
+  const isLinked = isOfWholeFile && secret;
   const origin = { file: problem.file, ...(!isOfWholeFile && { line, columns }), message: 'The cause is here.' };
   return { ...problem, file, ...WHOLE_FILE, columns: undefined, related: isLinked ? related : [origin, ...related] };
 }
 
-/** Someone who has a rule file open is shown there all that it answers for, with links to where each finding stands. */
-export function broughtHome(file: string, problems: readonly FileProblem[]): FileProblem[] {
+/** Moves the problems whose `home` is this open rule file into it, each with a link to where it would otherwise be shown. */
+export function movedHome(file: string, problems: readonly FileProblem[]): FileProblem[] {
   return problems.map((problem) =>
     problem.home?.file === file && problem.file !== file ? movedTo(file, problem) : problem,
   );
 }
 
-/** A folder of a thousand keys is not worth a thousand problems. The gravest keep their own, and the rest meet in one place. */
+/** A folder of a thousand keys is not worth a thousand problems. The gravest keep a problem each, and the rest move to one file. */
 function withOverflowTogether(problems: readonly FileProblem[]): FileProblem[] {
   const byRun = new Map<string, FileProblem[]>();
   for (const problem of problems)
-    if (problem.kin && problem.paths?.includes(problem.file)) addTo(byRun, problem.kin.run, problem);
+    if (problem.secret && problem.paths?.includes(problem.file)) addTo(byRun, problem.secret.run, problem);
   const moved = new Map<FileProblem, FileProblem>();
   for (const alone of byRun.values()) {
     const [infos, warnings] = [true, false].map((isInfo) =>
@@ -68,19 +73,19 @@ function withOverflowTogether(problems: readonly FileProblem[]): FileProblem[] {
   return problems.map((problem) => moved.get(problem) ?? problem);
 }
 
-function linkToSecret({ kin, paths = [] }: FileProblem): Related[] {
-  return kin ? paths.map((file) => ({ file, message: `${kin.name} ${kin.says}.` })) : [];
+function linkToSecret({ secret, paths = [] }: FileProblem): Related[] {
+  return secret ? paths.map((file) => ({ file, message: `${secret.name} ${secret.says}.` })) : [];
 }
 
 function asOne(members: readonly FileProblem[]): FileProblem {
   const [first] = members;
-  const { kin, file, remedy, untrack } = first;
-  if (!kin) return first;
+  const { secret, file, remedy, untrack } = first;
+  if (!secret) return first;
   const related = [...members.flatMap(linkToSecret).filter((link) => link.file !== file), ...(first.related ?? [])];
   if (members.length === 1) return { ...first, related };
   const paths = members.flatMap((member) => member.paths ?? []);
-  const names = listInWords(members.flatMap((member) => member.kin?.name ?? []));
-  const [before, after] = kin.ofSeveral;
+  const names = listInWords(members.flatMap((member) => member.secret?.name ?? []));
+  const [before, after] = secret.ofSeveral;
   return {
     ...first,
     message: `${plural(members.length, 'file')} ${before}: ${names}.${after}`,
@@ -92,8 +97,8 @@ function asOne(members: readonly FileProblem[]): FileProblem {
 }
 
 /** Findings are joined only where one sentence is true of them all, and one repair mends them all. */
-function keyOf({ kin, severity, file, line, columns, home, related }: FileProblem): string | undefined {
-  return kin && JSON.stringify([kin.run, kin.ofSeveral, severity, file, line, columns, home?.file, related]);
+function keyOf({ secret, severity, file, line, columns, home, related }: FileProblem): string | undefined {
+  return secret && JSON.stringify([secret.run, secret.ofSeveral, severity, file, line, columns, home?.file, related]);
 }
 
 export function grouped(problems: readonly FileProblem[]): FileProblem[] {

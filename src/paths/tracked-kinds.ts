@@ -1,21 +1,29 @@
-// Whether a file that git tracks against a rule got there by accident, or was added by force.
+// Tells whether a file that git tracks against a rule got there by accident, or was added by force.
 import { basename, dirname, isBelow, relative } from '../core/text/paths';
-import { isProgramSource } from '../paths/file-types';
-import { isFixture } from '../paths/fixtures';
-import type { Inspection } from './problem';
+import { Categories } from './category';
+import { isProgramSource } from './file-types';
+import { isFixture } from './fixtures';
 
 /**
- * - `stray`: a tool made it
- * - `personal`: it holds one person's settings
- * - `derived`: a stray if what it was made from lies beside it
+ * Why a file is tracked against a rule.
+ * - `stray`: a tool made the file
+ * - `personal`: the file holds one person's settings
+ * - `derived`: the file is a stray if its original lies beside it
  * - `doubtful`: as a rule such a file was added by force, or the rule is too broad
  * - `meant`: a placeholder or a fixture
+ * - `installed in a fixture`: a dependency in a fixture, which is a stray only if there are very many
  */
-export type Standing = 'stray' | 'personal' | 'derived' | 'doubtful' | 'meant' | 'installed in a fixture';
+export type TrackedKind = 'stray' | 'personal' | 'derived' | 'doubtful' | 'meant' | 'installed in a fixture';
 
-type Surroundings = Pick<Inspection, 'categories' | 'policy' | 'root'>;
+interface Surroundings {
+  readonly categories: Categories;
+  /** The project's folder. */
+  readonly project: string;
+  /** The ignore file's folder. */
+  readonly root: string;
+}
 
-/** Even among tests and examples, nobody keeps these on purpose. */
+/** Even among tests and examples, nobody keeps such files on purpose. */
 const LITTER =
   /(?:^|\/)(?:(?:\.DS_Store|Thumbs\.db|desktop\.ini)$|(?:__pycache__|target\/classes|(?:bin|obj)\/(?:Debug|Release))\/)/i;
 const PLACEHOLDER =
@@ -32,7 +40,7 @@ const BY_PRODUCT =
   /\.(?:log|te?mp|rej|sw[op]|pid|cache|py[co]|class|o|iml|suo|user|xcuserstate|tsbuildinfo|db|sqlite3?|aux|synctex\.gz|apk)$|~$|(?:^|\/)(?:a\.(?:out|exe)|nohup\.out|\.coverage|\.eslintcache)$/i;
 /** Without its original, such a file is a bundled tool, a model, or one that was switched off by a new name. */
 const DERIVED = /\.(?:exe|obj|pdb|bak|old|orig)$/i;
-/** No build writes these, so a `build` folder that holds them is one of scripts. */
+/** No build writes such files, so a `build` folder that holds them is a folder of scripts. */
 const INPUT_OF_BUILD =
   /\.(?:s[ac]ss|in|proto|md|rst|patch|tmpl|ya?ml|toml|plist|icns|nsh|nsi|iss|wxs)$|(?:^|\/)build\/icon[^/]*$|(?:^|\/)(?:[A-Z]\w*file(?:\.\w+)?|[A-Z_]+)$/;
 const SETTINGS = /\.(?:jsonc?|ya?ml|toml|xml|ini|conf|cfg|properties)$|(?:config|settings|keys?|env\w*)\.\w+$/i;
@@ -41,7 +49,7 @@ const SETTINGS = /\.(?:jsonc?|ya?ml|toml|xml|ini|conf|cfg|properties)$|(?:config
  * Some output is committed on purpose: a library's minified bundles, for a CDN to serve, or one page that stands in for a
  * site which is not built yet. An application's whole build has both a page and scripts.
  */
-export function isMeantOutput({ categories }: Surroundings, paths: readonly string[]): boolean {
+export function isMeantOutput(categories: Categories, paths: readonly string[]): boolean {
   if (paths.some((path) => categories.ofFile(path) === 'dependency')) return false;
   if (paths.length === 1 && /\/(?:dist|build)\/index\.html$/.test(paths[0])) return true;
   const areBundles = paths.every((path) => /\/dist\/.*\.(?:[cm]?js|css|map|d\.ts)$/.test(path));
@@ -55,13 +63,13 @@ function isPersonal(name: string, rule: string): boolean {
 }
 
 /** `rule` is the line that covers the file. */
-export function standingOf({ categories, policy, root }: Surroundings, path: string, rule: string): Standing {
-  const [inProject, name] = [relative(policy.root, path), basename(path)];
+export function kindOfTracked({ categories, project, root }: Surroundings, path: string, rule: string): TrackedKind {
+  const [inProject, name] = [relative(project, path), basename(path)];
   const made = categories.toolFolderAround(path);
   if (made?.category === 'dependency' && !made.isOftenCommitted)
-    return isFixture(policy.root, dirname(made.path)) ? 'installed in a fixture' : 'stray';
+    return isFixture(project, dirname(made.path)) ? 'installed in a fixture' : 'stray';
   if (LITTER.test(inProject)) return 'stray';
-  if (PLACEHOLDER.test(name) || isFixture(policy.root, dirname(path))) return 'meant';
+  if (PLACEHOLDER.test(name) || isFixture(project, dirname(path))) return 'meant';
   if (made?.category === 'dependency' || SHARED_WITH_TEAM.test(inProject)) return 'doubtful';
   if (BY_PRODUCT.test(inProject)) return 'stray';
   if (isPersonal(name, rule)) return 'personal';

@@ -1,9 +1,9 @@
 // How grave a suspected secret is, from what it holds and where it is going.
-import { basename, dirname, relative } from '../core/text/paths';
-import { isAmongTestsOrExamples } from '../paths/fixtures';
-import { type Content, isSecretContent } from '../paths/secrets/content';
-import { isEnvFile, isSecretName } from '../paths/secrets/names';
-import type { Severity } from './codes';
+import { basename, dirname, relative } from '../../core/text/paths';
+import { isAmongTestsOrExamples } from '../../paths/fixtures';
+import { type Content, isSecretContent } from '../../paths/secrets/content';
+import { isEnvFile, isSecretName } from '../../paths/secrets/names';
+import type { Severity } from '../codes';
 
 /** `hidden` is a file that git hides, and that ships or that a change would let out. `untracked` is one that git would commit. */
 export type Exposure = 'tracked' | 'hidden' | 'untracked';
@@ -47,21 +47,21 @@ function byContentAndName({ path, content }: Suspect, exposure: Exposure): Sever
   return content === 'unclear' ? undefined : 'info';
 }
 
-/** No folder's name excuses what works for anyone who finds it. */
+/** A secret among tests is less grave, unless it works for anyone who finds it, as a service's token does. */
 function isForTests(project: string, { path, content }: Suspect): boolean {
   const saysProduction = SAYS_PRODUCTION.test(relative(project, path).replace(/(?<=[a-z])(?=[A-Z])/g, ' '));
   const isExcusable = content !== 'issued token' && content !== 'state' && !saysProduction;
   return isExcusable && isAmongTestsOrExamples(project, dirname(path));
 }
 
-/** Nothing if it is not to be reported. `project` is the folder below which names count. */
+/** Nothing if the file is not to be reported. Only the folder names below `project` can mark a file as a test's. */
 export function severityOfSecret(project: string, suspect: Suspect, exposure: Exposure): Severity | undefined {
   const severity = byContentAndName(suspect, exposure);
   if (!severity || !isForTests(project, suspect)) return severity;
   return severity === 'warning' ? 'info' : undefined;
 }
 
-/** Whether no change may let the file out. Nothing lowers that: the user decides about a test's key too. */
+/** Whether no fix may let the file out. A test's key is no exception: only the user may decide to expose it. */
 export function mustStayHidden({ path, content }: Suspect): boolean {
   const name = basename(path);
   return isSecretContent(content) || (isSecretName(name) && (content !== 'harmless' || isEnvFile(name)));
