@@ -7,7 +7,7 @@ import { isSecretName, isSuspectName } from '../paths/secrets/names';
 import { isMeantOutput, kindOfTracked, originalFinder, type TrackedKind } from '../paths/tracked-kinds';
 import type { Inspection, Problem } from './problem';
 import { defineCheck } from './shared/check';
-import type { JudgedFile } from './shared/inspection';
+import type { JudgedFile, SecretSearch } from './shared/inspection';
 
 /** No one writes so many fixtures into one ignored folder: that is an install, or a build. */
 const MOST_FIXTURES = 300;
@@ -19,15 +19,20 @@ function isAskedFor({ judge }: Inspection, path: string, excluded: Step): boolea
   return below.some(({ hits }) => hits.some(({ entry }) => names(entry)));
 }
 
-function finalKind(inspection: Inspection, found: JudgedFile, hasOriginal: (path: string) => boolean): TrackedKind {
+function finalKind(
+  inspection: Inspection,
+  found: JudgedFile,
+  wasRead: boolean,
+  hasOriginal: (path: string) => boolean,
+): TrackedKind {
   const { path, verdict } = found;
   const { categories, policy, root } = inspection;
   const kind = kindOfTracked({ categories, project: policy.root, root }, path, verdict.by?.entry.text ?? '');
   const isSlip = kind === 'stray' || kind === 'personal';
   // A `!` line asks for the file, and fails. That line is the fault, and has its own problem.
   if (isSlip && verdict.heldAt && isAskedFor(inspection, path, verdict.heldAt)) return 'doubtful';
-  // The file has been read and is no secret, so its name shows nothing.
-  if (kind === 'personal' && isSuspectName(basename(path))) return 'doubtful';
+  // A file that has been read and is no secret shows nothing by its name.
+  if (kind === 'personal' && wasRead && isSuspectName(basename(path))) return 'doubtful';
   if (kind === 'derived') return hasOriginal(path) ? 'stray' : 'doubtful';
   return kind;
 }
@@ -36,7 +41,7 @@ async function trackedOnLine(
   inspection: Inspection,
   line: number,
   found: readonly JudgedFile[],
-  secrets: ReadonlySet<string>,
+  { secrets, unread }: SecretSearch,
 ): Promise<Problem<'tracked'>[]> {
   const byKind = new Map<TrackedKind, string[]>();
   const hasOriginal = originalFinder(inspection.namesIn);
@@ -44,7 +49,8 @@ async function trackedOnLine(
   const isToldElsewhere = inspection.policy.severities['secret-committed'] !== 'off';
   for (const each of found) {
     if (isToldElsewhere && secrets.has(each.path)) continue;
-    addTo(byKind, secrets.has(each.path) ? 'personal' : finalKind(inspection, each, hasOriginal), each.path);
+    const wasRead = !unread.has(each.path);
+    addTo(byKind, secrets.has(each.path) ? 'personal' : finalKind(inspection, each, wasRead, hasOriginal), each.path);
     await inspection.yield();
   }
   const ofKind = (kind: TrackedKind): string[] => byKind.get(kind) ?? [];
@@ -88,14 +94,14 @@ export const trackedFiles = defineCheck({
   async run(inspection) {
     const { policy } = inspection;
     const files = await inspection.trackedButIgnored();
-    const secrets = await inspection.secretsAmong(files);
+    const search = await inspection.searchForSecrets(files);
     const byLine = new Map<number, JudgedFile[]>();
     for (const found of files) {
       const line = found.verdict.by?.entry.ownLine;
       if (line && !policy.accepts('tracked', found.path)) addTo(byLine, line, found);
     }
     const problems: Problem<'tracked'>[] = [];
-    for (const [line, found] of byLine) problems.push(...(await trackedOnLine(inspection, line, found, secrets)));
+    for (const [line, found] of byLine) problems.push(...(await trackedOnLine(inspection, line, found, search)));
     return problems;
   },
 });

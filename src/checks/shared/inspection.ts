@@ -64,6 +64,14 @@ export interface VariantDifference {
  */
 export type FolderDoubt = 'elsewhere' | 'guessed';
 
+/** Paths are absolute. */
+export interface SecretSearch {
+  /** The files that `secret-committed` is about. */
+  readonly secrets: ReadonlySet<string>;
+  /** The files that were to be read and were not, because they lie past the limit or cannot be read. */
+  readonly unread: ReadonlySet<string>;
+}
+
 /** What is known of a file without a scan. */
 export interface FileFacts {
   readonly format: Format;
@@ -101,8 +109,8 @@ export interface Inspection extends FileFacts {
   /** Whether this sequence of folders also starts somewhere below a subfolder, in any letter case. */
   isFurtherDown(names: readonly string[]): boolean;
   readonly categories: Categories;
-  /** Those of the tracked files that `secret-committed` is about. */
-  secretsAmong(files: readonly JudgedFile[]): Promise<ReadonlySet<string>>;
+  /** Reads tracked files for secrets. */
+  searchForSecrets(files: readonly JudgedFile[]): Promise<SecretSearch>;
   /** Whether a message may quote this rule file's lines. */
   mayQuote(file: string): boolean;
   kindAt(path: string): NodeKind | 'file' | undefined;

@@ -88,9 +88,9 @@ export async function inspect(subject: Subject, policy: Policy, task: Task): Pro
     nearNames: subject.workspace.memo(`near names ${tree.path}`, tree.namesVersion, () => new NearNames(tree.names)),
     isFurtherDown: furtherDownTest(subject),
     categories: categoriesUnder(subject, policy.root),
-    async secretsAmong(files) {
-      const { secrets } = await committedAmong(subject, policy.root, files, task);
-      return new Set(secrets.map(({ path }) => path));
+    async searchForSecrets(files) {
+      const { secrets, unread } = await committedAmong(subject, policy.root, files, task);
+      return { secrets: new Set(secrets.map(({ path }) => path)), unread: new Set(unread) };
     },
     mayQuote: (file) => !foreign.has(file),
     kindAt: (path) => tree.kindAt(path),
