@@ -1,6 +1,6 @@
 // Counts the files that each line of a rule file ignores or brings back. This runs on every keystroke.
 import { fileFaults } from '../checks/file-faults';
-import type { FileFacts } from '../checks/problem';
+import type { FileFacts } from '../checks/shared/inspection';
 import { whiteSpace } from '../checks/stray-text';
 import { countLines, type LineCounts } from '../core/engine/counts';
 import { groupFiles } from '../core/engine/grouping';

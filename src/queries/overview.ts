@@ -11,7 +11,7 @@ import { runsOfProject } from '../workspace/sources/project';
 import { openSubject, type Subject } from '../workspace/sources/subject';
 import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
-import { refusalsInWords } from './check/unread';
+import { refusalsInWords } from './check/project';
 import { doubtsOf, isApproximate } from './doubts';
 import { forEachSelected } from './files';
 import { projectsIn } from './project-files';

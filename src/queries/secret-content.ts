@@ -1,5 +1,5 @@
 // Reads the start of suspected secrets to see what they hold. No other module opens a suspected secret.
-import { mustStayHidden, type Suspect } from '../checks/secret-severity';
+import { mustStayHidden, type Suspect } from '../checks/shared/secret-severity';
 import { LIMITS } from '../core/engine/limits';
 import { basename, dirname, join } from '../core/text/paths';
 import { Categories } from '../paths/category';

@@ -1,5 +1,5 @@
 // `Workspace` holds all that is known of the disk and of git, and is shared by every request.
-import type { IndexFailure } from '../checks/problem';
+import type { IndexFailure } from '../checks/shared/run-context';
 import { unlessRefused } from '../core/engine/limits';
 import { Probes } from '../core/lines/probe';
 import { Reader } from '../core/lines/reader';
