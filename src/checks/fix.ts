@@ -2,11 +2,14 @@
 import { applyEdits, type LineEdit } from '../core/text/line-edits';
 import { keepingComments } from '../policy/comments';
 
-/** How a path, which need not exist, must fare after the change. */
-export interface Outcome {
+export interface FileOrFolder {
   /** Absolute. */
   readonly path: string;
   readonly isFolder: boolean;
+}
+
+/** The verdict that a path, which need not exist, must have after the fix. */
+export interface Outcome extends FileOrFolder {
   readonly ignored: boolean;
 }
 

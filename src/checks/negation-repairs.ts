@@ -1,6 +1,15 @@
 // Proposes ways to make dead negations work, the plainest first. The gate finds out which of them do, and do no harm.
 import { type Entry, floats } from '../core/engine/rule';
-import { isAnyDepth, reopeningLines, type Waypoint, wayThroughWildcards, wayToPath } from '../core/lines/reinclude';
+import {
+  allContents,
+  directContents,
+  isAnyDepth,
+  reopeningLines,
+  rulesOnTheWay,
+  type Waypoint,
+  wayThroughWildcards,
+  wayToPath,
+} from '../core/lines/reinclude';
 import { bodyOf, hasWildcard, literalPath } from '../core/lines/spelling';
 import { examplesOf, isSynthetic, newFileIn } from '../core/lines/synthetic-paths';
 import { plural, quote } from '../core/text/display';
@@ -9,7 +18,7 @@ import { addTo } from '../core/text/lists';
 import { ancestors, basename, join, relative } from '../core/text/paths';
 import { looksLikeFile } from '../paths/likely-names';
 import { isSecretName } from '../paths/secrets/names';
-import type { Fix, Outcome } from './fix';
+import type { FileOrFolder, Fix, Outcome } from './fix';
 import { shortNameOf } from './places';
 import type { Inspection, Line } from './problem';
 
@@ -27,12 +36,6 @@ export interface DeadNegation {
   readonly filesOnDisk: readonly string[] | undefined;
 }
 
-/** A path that a negation is there to bring back. */
-interface Target {
-  readonly path: string;
-  readonly isFolder: boolean;
-}
-
 /** Gives the fixes for any of these. Lines that one folder blocks are best mended together, and share theirs. */
 export function repairsOfNegations(
   inspection: Inspection,
@@ -42,7 +45,7 @@ export function repairsOfNegations(
   for (const dead of all) if (dead.excludedFolder && !dead.filesOnDisk) addTo(byFolder, dead.excludedFolder, dead);
   const shared = new Map<readonly DeadNegation[], (dead: DeadNegation) => Fix[]>();
   return (dead) => {
-    const alone = new Mending(inspection, [dead]).fixes();
+    const alone = new NegationFixer(inspection, [dead]).fixes();
     const siblings = dead.filesOnDisk ? undefined : byFolder.get(dead.excludedFolder ?? '');
     if (!siblings || siblings.length === 1) return alone;
     const together = shared.get(siblings) ?? jointFixes(inspection, siblings);
@@ -58,13 +61,13 @@ function jointFixes(inspection: Inspection, siblings: readonly DeadNegation[]): 
       ({ path, isFolder }) => !isFolder && !isSynthetic(path) && !isSecretName(basename(path)),
     );
   const ordinary = new Set(siblings.filter(namesOrdinaryFile));
-  const forAll = new Mending(inspection, siblings).fixes();
+  const forAll = new NegationFixer(inspection, siblings).fixes();
   const isSubgroup = ordinary.size > 1 && ordinary.size < siblings.length;
-  const forOrdinary = isSubgroup ? new Mending(inspection, [...ordinary]).fixes() : [];
+  const forOrdinary = isSubgroup ? new NegationFixer(inspection, [...ordinary]).fixes() : [];
   return (dead) => (ordinary.has(dead) ? [...forAll, ...forOrdinary] : forAll);
 }
 
-function targetsOf({ root, kindAt }: Inspection, { line, filesOnDisk }: DeadNegation): Target[] {
+function targetsOf({ root, kindAt }: Inspection, { line, filesOnDisk }: DeadNegation): FileOrFolder[] {
   if (filesOnDisk) return filesOnDisk.map((path) => ({ path, isFolder: false }));
   const examples = line.rules.flatMap(examplesOf);
   // One example for each depth at which the line is to work. A line without an inner slash is judged at the top.
@@ -79,10 +82,10 @@ function targetsOf({ root, kindAt }: Inspection, { line, filesOnDisk }: DeadNega
 }
 
 /** The fixes for one or more negations that have the same culprit. */
-class Mending {
+class NegationFixer {
   private readonly culprit: Entry;
   private readonly lines: readonly Line[];
-  private readonly targets: ReadonlyMap<DeadNegation, readonly Target[]>;
+  private readonly targets: ReadonlyMap<DeadNegation, readonly FileOrFolder[]>;
 
   constructor(
     private readonly inspection: Inspection,
@@ -161,19 +164,19 @@ class Mending {
     const holder = culprit.text.trim().replace(/\/\*\*$/, '');
     const named = join(culprit.base, literalPath(holder) ?? '') === way[0].path ? holder : culprit.text;
     if (culprit.file !== this.inspection.file || literalPath(named) === undefined) return undefined;
-    const rest = reopening.slice(1).filter((line) => line !== `${way[0].pattern}/*`);
+    const rest = reopening.slice(1).filter((line) => line !== directContents(way[0].pattern));
     const isAnchored = !floats(culprit.rule);
-    if (isAnchored && rest[0] === `${way[0].pattern}/**`) return rest;
-    return [`${isAnchored ? '' : '**/'}${named.trim().replace(/\/$/, '')}/*`, ...rest];
+    if (isAnchored && rest[0] === allContents(way[0].pattern)) return rest;
+    return [directContents(`${isAnchored ? '' : '**/'}${named.trim().replace(/\/$/, '')}`), ...rest];
   }
 
   /** The folders to reopen, from the outside in. Those that one of the negations brings back whole are left to it. */
   private way(): Waypoint[] | undefined {
-    const { inspection } = this;
+    const { judge, root } = this.inspection;
     const byPattern = new Map<string, Waypoint>();
     for (const [{ line }, targets] of this.targets) {
-      const byWildcards = wayThroughWildcards(inspection, line);
-      const ways = byWildcards ? [byWildcards] : targets.map(({ path }) => wayToPath(inspection, line.probe, path));
+      const byWildcards = wayThroughWildcards(line.probe, judge, root, line);
+      const ways = byWildcards ? [byWildcards] : targets.map(({ path }) => wayToPath(line.probe, judge, root, path));
       for (const way of ways) {
         if (!way) return undefined;
         for (const waypoint of way) byPattern.set(waypoint.pattern, waypoint);
@@ -192,17 +195,17 @@ class Mending {
     return [...this.targets].flatMap(([{ line }, [target]]) => {
       if (!target?.isFolder || this.isSteppingStone(target)) return [];
       const isHidden = allWillBeHidden || this.isHit(newFileIn(target.path), false);
-      return isHidden ? [`${line.text.trim().replace(/\/$/, '')}/**`] : [];
+      return isHidden ? [allContents(line.text.trim().replace(/\/$/, ''))] : [];
     });
   }
 
-  private outcomeFor(target: Target): Outcome {
+  private outcomeFor(target: FileOrFolder): Outcome {
     if (!target.isFolder || this.isSteppingStone(target)) return { ...target, ignored: false };
     return { path: newFileIn(target.path), isFolder: false, ignored: false };
   }
 
   /** In `*`, `!src/`, `!src/*.c` the folder's negation only opens the way for others, and is not meant for all its files. */
-  private isSteppingStone({ path }: Target): boolean {
+  private isSteppingStone({ path }: FileOrFolder): boolean {
     const { lines, root } = this.inspection;
     if (!this.isHit(newFileIn(path), false)) return false;
     const inside = `${relative(root, path)}/`;
@@ -218,9 +221,8 @@ class Mending {
   }
 
   private rulesOn(outcomes: readonly Outcome[]): string[] {
-    const steps = outcomes.flatMap(({ path, isFolder }) => this.inspection.judge.steps(path, isFolder));
-    const entries = steps.flatMap(({ hits }) => hits.map(({ entry }) => entry));
-    return [...new Set(entries.filter(({ rule }) => !rule.negated).map(({ text }) => text))];
+    const rules = outcomes.flatMap(({ path, isFolder }) => rulesOnTheWay(this.inspection.judge, path, isFolder));
+    return [...new Set(rules.map(({ text }) => text))];
   }
 
   private isAllowList(): boolean {

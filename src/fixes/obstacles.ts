@@ -1,14 +1,11 @@
 // Finds what keeps a chosen path ignored, one obstacle at a time.
-import { type PathJudge, prefixAt } from '../core/engine/path-steps';
+import type { FileOrFolder } from '../checks/fix';
+import type { PathJudge } from '../core/engine/path-steps';
 import { type Entry, floats } from '../core/engine/rule';
+import { catchAllsIn, excludedFolderAbove } from '../core/lines/reinclude';
 import { hasWildcard, literalPath } from '../core/lines/spelling';
-import { inNewFolder, NEW_NAME, OTHER_NEW_NAME } from '../core/lines/synthetic-paths';
+import { inNewFolder, NEW_NAME } from '../core/lines/synthetic-paths';
 import { contains, join } from '../core/text/paths';
-
-export interface Chosen {
-  readonly path: string;
-  readonly isFolder: boolean;
-}
 
 export interface Obstacle {
   /**
@@ -19,25 +16,13 @@ export interface Obstacle {
   readonly kind: 'parent' | 'itself' | 'contents';
   readonly rule: Entry;
   /** The path that the rule must let go of. */
-  readonly target: Chosen;
+  readonly target: FileOrFolder;
 }
 
-/** The rules that ignore a new file in the folder whatever its name, directly in it or further down. */
-export function catchAllsIn(judge: PathJudge, folder: string): Entry[] {
-  const depth = judge.steps(folder, true).at(-1)?.depth ?? 0;
-  const rulesOn = (relativePath: string): Entry[] =>
-    judge
-      .steps(join(folder, relativePath), false)
-      .flatMap((step) => (step.depth > depth ? step.hits.map(({ entry }) => entry) : []));
-  const onOtherName = new Set([...rulesOn(OTHER_NEW_NAME), ...rulesOn(`${OTHER_NEW_NAME}/${OTHER_NEW_NAME}`)]);
-  const onNewName = [...rulesOn(NEW_NAME), ...rulesOn(inNewFolder(NEW_NAME))];
-  return [...new Set(onNewName)].filter((entry) => !entry.rule.negated && onOtherName.has(entry));
-}
-
-export function obstacleTo(judge: PathJudge, chosen: Chosen): Obstacle | undefined {
-  const { ignored, by, heldAt } = judge.verdict(chosen.path, chosen.isFolder);
-  if (by && heldAt)
-    return { kind: 'parent', rule: by.entry, target: { path: prefixAt(chosen.path, heldAt), isFolder: true } };
+export function obstacleTo(judge: PathJudge, chosen: FileOrFolder): Obstacle | undefined {
+  const { ignored, by } = judge.verdict(chosen.path, chosen.isFolder);
+  const parent = excludedFolderAbove(judge, chosen.path, chosen.isFolder);
+  if (by && parent !== undefined) return { kind: 'parent', rule: by.entry, target: { path: parent, isFolder: true } };
   if (by && ignored) return { kind: 'itself', rule: by.entry, target: chosen };
   if (!chosen.isFolder) return undefined;
   const catchAlls = catchAllsIn(judge, chosen.path);

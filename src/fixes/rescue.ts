@@ -1,7 +1,16 @@
 // Edits git's rules, a round at a time, until nothing keeps the chosen paths ignored.
-import type { Aim } from '../checks/fix';
+import type { Aim, FileOrFolder } from '../checks/fix';
 import { PathJudge } from '../core/engine/path-steps';
 import type { Entry } from '../core/engine/rule';
+import {
+  allContents,
+  catchAllsIn,
+  directContents,
+  folderPattern,
+  openingLine,
+  patternsInside,
+  rulesOnTheWay,
+} from '../core/lines/reinclude';
 import { ruleForPath } from '../core/lines/spelling';
 import { newFileIn } from '../core/lines/synthetic-paths';
 import { appendTo, applyEdits, type LineEdit, replaceLine } from '../core/text/line-edits';
@@ -14,8 +23,7 @@ import type { Purpose } from '../workspace/sources/precedence';
 import { openSubject, type Subject } from '../workspace/sources/subject';
 import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
-import { catchAllsIn, type Chosen, type Obstacle, obstacleTo, servesChosenAlone } from './obstacles';
-import { patternsInside } from './rescope';
+import { type Obstacle, obstacleTo, servesChosenAlone } from './obstacles';
 
 /** Each round gets one folder further down, or removes one rule. */
 const MOST_ROUNDS = 300;
@@ -48,7 +56,7 @@ export class Rescue {
     private readonly task: Task,
   ) {}
 
-  async run(all: readonly Chosen[]): Promise<Rescued> {
+  async run(all: readonly FileOrFolder[]): Promise<Rescued> {
     const original = await this.open('final');
     const judge = judgeFor(original);
     const chosen = all.filter((each) => obstacleTo(judge, each));
@@ -70,12 +78,12 @@ export class Rescue {
   }
 
   /** With a path inside each folder, so that the folder's own .gitignore is read. */
-  private openFor(chosen: readonly Chosen[]): Promise<Subject> {
+  private openFor(chosen: readonly FileOrFolder[]): Promise<Subject> {
     return this.open({ paths: chosen.map(({ path, isFolder }) => (isFolder ? newFileIn(path) : path)) });
   }
 
   /** Deals with the first obstacle of each path. Tells whether there was any. */
-  private async advance(chosen: readonly Chosen[]): Promise<boolean> {
+  private async advance(chosen: readonly FileOrFolder[]): Promise<boolean> {
     const subject = await this.openFor(chosen);
     const judge = judgeFor(subject);
     for (const each of chosen) for (const { text } of rulesOn(judge, each)) this.lifted.add(text);
@@ -105,9 +113,15 @@ export class Rescue {
     return obstacles.length > 0;
   }
 
-  private async negate(subject: Subject, obstacles: readonly Obstacle[], chosen: readonly Chosen[]): Promise<void> {
+  private async negate(
+    subject: Subject,
+    obstacles: readonly Obstacle[],
+    chosen: readonly FileOrFolder[],
+  ): Promise<void> {
     for (const { rule, target } of obstacles) {
-      const negation = `!${ruleFor(subject, rule.base, target)}`;
+      const negation = target.isFolder
+        ? openingLine(patternFor(subject, rule.base, target), 'with slash')
+        : `!${ruleFor(subject, rule.base, target)}`;
       this.written.add(negation);
       this.append(answeringFile(subject, rule), negation);
     }
@@ -139,13 +153,17 @@ export class Rescue {
     const isOutranked = strongest && subject.entries.indexOf(strongest) > lastOfOwnFile;
     const { file = own, base } =
       isOutranked && own !== subject.repository?.excludeFile ? strongest : { ...rule, file: own };
-    this.append(file, base === target.path ? '/*' : `${ruleFor(subject, base, target)}*`);
+    this.append(file, directContents(base === target.path ? '' : patternFor(subject, base, target)));
   }
 
   /** `!dist/**` overrides every rule before it, so those that reach into the folder are said again after it. */
   private async freeContents(subject: Subject, { rule, target }: Obstacle): Promise<void> {
     const { entries } = subject;
-    const [file, folder, probe] = [answeringFile(subject, rule), ruleFor(subject, rule.base, target), probeOf(subject)];
+    const [file, folder, probe] = [
+      answeringFile(subject, rule),
+      patternFor(subject, rule.base, target),
+      probeOf(subject),
+    ];
     const isInSameFile = file === rule.file;
     const lastOverridden = entries.findLastIndex((entry) => entry === rule || (!isInSameFile && entry.file === file));
     const catchAlls = catchAllsIn(judgeFor(subject), target.path);
@@ -153,10 +171,10 @@ export class Rescue {
       .slice(0, lastOverridden + 1)
       .filter((entry) => !entry.rule.invalid && !catchAlls.includes(entry))
       .flatMap((entry) =>
-        patternsInside(probe, entry, target.path).map((rest) => `${entry.rule.negated ? '!' : ''}${folder}${rest}`),
+        patternsInside(probe, entry, target.path).map((rest) => `${entry.rule.negated ? '!' : ''}${folder}/${rest}`),
       );
     const firstPositive = again.findIndex((line) => !line.startsWith('!'));
-    const lines = [`!${folder}**`, ...(firstPositive < 0 ? [] : again.slice(firstPositive))];
+    const lines = [`!${allContents(folder)}`, ...(firstPositive < 0 ? [] : again.slice(firstPositive))];
     this.restated += lines.length - 1;
     if (isInSameFile) this.edit(rule, { line: rule.line + 1, remove: 0, insert: lines });
     else for (const line of lines) this.append(file, line);
@@ -168,7 +186,7 @@ export class Rescue {
     const holder = rule.text.trimEnd().slice(0, -'/**'.length);
     const anchored = holder.includes('/') ? holder : `/${holder}`;
     const isHolder = !catchAllsIn(judgeFor(subject), dirname(target.path)).includes(rule);
-    this.edit(rule, replaceLine(rule.line, isHolder ? `${anchored}/` : `${holder}/*`));
+    this.edit(rule, replaceLine(rule.line, isHolder ? `${anchored}/` : directContents(holder)));
     await this.flush();
   }
 
@@ -221,13 +239,16 @@ function judgeFor({ entries, decider }: Subject): PathJudge {
 }
 
 /** The rules that hit the path or a folder above it, and those that hide all that a folder holds. */
-function rulesOn(judge: PathJudge, { path, isFolder }: Chosen): Entry[] {
-  const onTheWay = judge.steps(path, isFolder).flatMap(({ hits }) => hits.map(({ entry }) => entry));
-  return [...onTheWay.filter(({ rule }) => !rule.negated), ...(isFolder ? catchAllsIn(judge, path) : [])];
+function rulesOn(judge: PathJudge, { path, isFolder }: FileOrFolder): Entry[] {
+  return [...rulesOnTheWay(judge, path, isFolder), ...(isFolder ? catchAllsIn(judge, path) : [])];
 }
 
-function ruleFor(subject: Subject, base: string, { path, isFolder }: Chosen): string {
+function ruleFor(subject: Subject, base: string, { path, isFolder }: FileOrFolder): string {
   return ruleForPath(probeOf(subject), relative(base, path), isFolder)?.line ?? '';
+}
+
+function patternFor(subject: Subject, base: string, folder: FileOrFolder): string {
+  return folderPattern(probeOf(subject), base, folder.path) ?? '';
 }
 
 /** A rule is answered in its own file. The global file serves other projects too, so it is spared. */

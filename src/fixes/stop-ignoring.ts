@@ -1,3 +1,4 @@
+import type { FileOrFolder } from '../checks/fix';
 import { quote } from '../core/text/display';
 import { basename } from '../core/text/paths';
 import { topFor } from '../queries/runs-of';
@@ -5,7 +6,6 @@ import { gitRequest, isFolder } from '../queries/why';
 import type { Texts } from '../workspace/sources/place';
 import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
-import type { Chosen } from './obstacles';
 import { Draft, type Plan } from './plan';
 import { Rescue } from './rescue';
 import { groupBy, type Resource } from './resources';
@@ -24,7 +24,7 @@ export async function planStopIgnoring(
   const [done, notes]: string[][] = [[], []];
   for (const [top, group] of await groupBy(resources, ({ path, project }) => topFor(workspace, path, project))) {
     const request = gitRequest({ project: group[0].project }, top);
-    const chosen: Chosen[] = [];
+    const chosen: FileOrFolder[] = [];
     for (const { path } of group) chosen.push({ path, isFolder: await isFolder(workspace, path) });
     const attempt = (style: 'restate' | 'narrow'): ReturnType<Rescue['run']> =>
       new Rescue(workspace, { ...request, texts: draft.texts }, style, task).run(chosen);

@@ -1,8 +1,15 @@
 // The ways to make a run leave paths out, or keep them. The plainest come first.
 import type { Aim, Outcome } from '../../checks/fix';
-import { type PathJudge, prefixAt } from '../../core/engine/path-steps';
+import type { PathJudge } from '../../core/engine/path-steps';
 import { type Entry, floats } from '../../core/engine/rule';
 import { fallbackNameOf } from '../../core/formats/format';
+import {
+  allContents,
+  directContents,
+  excludedFolderAbove,
+  folderPattern,
+  openingLine,
+} from '../../core/lines/reinclude';
 import { literalPath, ruleForPath } from '../../core/lines/spelling';
 import { newFileIn } from '../../core/lines/synthetic-paths';
 import { quote } from '../../core/text/display';
@@ -10,6 +17,7 @@ import { applyEdits, replaceLine } from '../../core/text/line-edits';
 import { basename, contains, dirname, join, relative } from '../../core/text/paths';
 import { ruleFileFor } from '../../queries/check/run-facts';
 import { probeOf } from '../../queries/count';
+import { GIT } from '../../tools/git/index';
 import type { Subject } from '../../workspace/sources/subject';
 import { appending, type Attempt, nameFor, type Target, textOf } from './attempt';
 import { byLists } from './lists';
@@ -17,8 +25,12 @@ import { byLists } from './lists';
 const outcomesOf = (targets: readonly Target[], ignored: boolean): Outcome[] =>
   targets.map(({ path, isFolder, sample }) => ({ path: sample ?? path, isFolder, ignored }));
 
+function baseOf(subject: Subject, file: string): string {
+  return file === subject.file ? subject.root : dirname(file);
+}
+
 function rulesFor(subject: Subject, file: string, targets: readonly Target[]): string[] {
-  const base = file === subject.file ? subject.root : dirname(file);
+  const base = baseOf(subject, file);
   const lines = targets.map(({ path, isFolder, sample }) =>
     sample ? relative(base, path) : ruleForPath(probeOf(subject), relative(base, path), isFolder)?.line,
   );
@@ -43,7 +55,7 @@ export async function* excluding(
   }
   // Creating its own file would switch off what the run inherits.
   if (subject.run?.inherits?.onlyWithoutRuleFile && !subject.exists) {
-    const file = join(subject.root, '.gitignore');
+    const file = join(subject.root, GIT.names[0]);
     yield appending(subject, file, rulesFor(subject, file, targets), { outcomes });
   }
   // For some tools a negation wins wherever it stands.
@@ -92,7 +104,7 @@ export async function* including(
     return yield* byLists(subject, listing, { targets, toIgnore: false, blamed: rules[0], aim });
 
   // Git's own rules stay as they are: a packer gets a file of its own beside them.
-  const isGits = !!from && basename(from) === '.gitignore';
+  const isGits = !!from && basename(from) === GIT.names[0];
   const isReplaced = isGits && !!fallbackNameOf(format) && contains(root, from);
   let file = from && !isGits && contains(root, from) ? from : subject.file;
   if (isReplaced) file = join(dirname(from), format.names[0]);
@@ -105,13 +117,15 @@ export async function* including(
   const negations = rulesFor(subject, file, targets).map((line) => `!${line}`);
   if (negations.length) yield appending(subject, file, negations, aim);
   // A rule such as `*` hits the files of a folder too.
-  const withContents = negations.flatMap((line) => (line.endsWith('/') ? [line, `${line}**`] : [line]));
+  const withContents = negations.flatMap((line) =>
+    line.endsWith('/') ? [line, allContents(line.slice(0, -1))] : [line],
+  );
   if (withContents.length > negations.length) yield appending(subject, file, withContents, aim);
   // Where an excluded folder is final, it is opened, and the rest of it excluded again.
-  const [parent] = verdicts.flatMap(({ heldAt }, index) => (heldAt ? [prefixAt(examples[index], heldAt)] : []));
-  const folders = parent ? rulesFor(subject, file, [{ path: parent, isFolder: true }]) : [];
-  for (const folder of folders.map((line) => line.replace(/\/$/, '')))
-    yield appending(subject, file, [`!${folder}`, `${folder}/*`, ...negations], aim);
+  const [parent] = examples.flatMap((example) => excludedFolderAbove(judge, example) ?? []);
+  const pattern = parent ? folderPattern(probeOf(subject), baseOf(subject, file), parent) : undefined;
+  if (pattern !== undefined)
+    yield appending(subject, file, [openingLine(pattern, 'without slash'), directContents(pattern), ...negations], aim);
   if (file === from && rules.length === 1 && floats(rule))
     yield rewriting(subject, rules, file, [`/${text.trim()}`], aim);
   if (isEditable && !isForTargets) yield rewriting(subject, rules, file, [], aim);

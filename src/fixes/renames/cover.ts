@@ -1,4 +1,5 @@
 // Adds rules for what leaks although no rule names it, as when a glob no longer matches.
+import { patternsInside } from '../../core/lines/reinclude';
 import { hasWildcard, ruleForPath } from '../../core/lines/spelling';
 import { newFileIn } from '../../core/lines/synthetic-paths';
 import { addTo } from '../../core/text/lists';
@@ -8,7 +9,6 @@ import type { Texts } from '../../workspace/sources/place';
 import type { Subject } from '../../workspace/sources/subject';
 import { appending } from '../remedies/attempt';
 import { byLists } from '../remedies/lists';
-import { patternsInside } from '../rescope';
 import type { Edit } from './edit';
 import type { Flips, Leak } from './flips';
 import { type Home, homeBeside, nearestHome } from './homes';

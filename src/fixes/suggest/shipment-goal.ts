@@ -1,6 +1,7 @@
 // What another tool's file is to leave out: `.git`, and what git hides, less what the tool's runs need.
 import { PathJudge, prefixAt } from '../../core/engine/path-steps';
 import type { Entry } from '../../core/engine/rule';
+import { patternsInside } from '../../core/lines/reinclude';
 import { examplesOf, NEW_NAME, newFileIn } from '../../core/lines/synthetic-paths';
 import { splitNegation, trimUnescapedSpaces } from '../../core/syntax/rules';
 import { quote } from '../../core/text/display';
@@ -19,7 +20,6 @@ import { isPersonal } from '../../workspace/sources/place';
 import type { Subject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
 import { runsReading } from '../gate/readers';
-import { patternsInside } from '../rescope';
 import { SECRETS_GROUP } from './disposable/find';
 import { escapedForGit, gitEntries, gitProbe, type Goal, type Reason } from './goal';
 
