@@ -5,13 +5,13 @@ import { escapedName, ruleForName, ruleForPath } from '../core/lines/spelling';
 import { quote } from '../core/text/display';
 import { appendTo, applyEdits, linesOf, withoutBom } from '../core/text/line-edits';
 import { basename, isBelow, relative } from '../core/text/paths';
+import { differenceWith } from '../queries/changes';
 import { probeOf } from '../queries/count';
 import { isFolder, judgeOf } from '../queries/why';
 import type { Request } from '../workspace/sources/place';
 import { openSubject } from '../workspace/sources/subject';
 import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
-import { differenceWith } from './difference';
 import { describeDifference } from './gate/ruling';
 import { Draft, type Plan } from './plan';
 

@@ -15,9 +15,9 @@ import { ruleForPath } from '../core/lines/spelling';
 import { newFileIn } from '../core/lines/synthetic-paths';
 import { appendTo, applyEdits, type LineEdit, replaceLine } from '../core/text/line-edits';
 import { addTo } from '../core/text/lists';
-import { ancestors, dirname, relative } from '../core/text/paths';
+import { ancestors, dirname, join, relative } from '../core/text/paths';
+import { VerdictChanges } from '../queries/changes';
 import { probeOf } from '../queries/count';
-import { comparison, Paths, perGroup, walk } from '../queries/walks';
 import type { Request, Texts } from '../workspace/sources/place';
 import type { Purpose } from '../workspace/sources/precedence';
 import { openSubject, type Subject } from '../workspace/sources/subject';
@@ -193,21 +193,19 @@ export class Rescue {
   /** What the negations of a shared file still bring back, after a personal rule was undone, is ignored by its path. */
   private async shutOutStrays(original: Subject, chosen: ReadonlySet<string>): Promise<void> {
     const now = await this.open('final');
-    const { survey, firstOf, secondOf, isOfSecond } = comparison(original, now);
-    const revivedBy = perGroup(({ steps }) => {
-      if (secondOf(steps).ignored || !firstOf(steps).ignored) return undefined;
-      const negations = steps.flatMap(({ hits }) => hits.filter((hit) => isOfSecond(hit) && hit.entry.rule.negated));
-      return negations.sort((a, b) => a.order - b.order).at(-1)?.entry;
-    });
-    const paths = new Paths(now.tree);
-    await walk(survey, this.task, (group, folder, name, node) => {
-      const negation = revivedBy(group);
-      const path = negation && paths.ofFile(folder, name);
-      if (!negation || !path || ancestors(path).some((each) => chosen.has(each))) return;
-      this.append(
-        answeringFile(now, negation),
-        ruleFor(now, negation.base, { path, isFolder: node?.kind === 'folder' }),
-      );
+    const changes = new VerdictChanges(original, now);
+    await changes.forEach(this.task, ({ after, steps }) => {
+      const newHits = steps.flatMap(({ hits }) => hits.filter(changes.comparison.isOfSecond));
+      const negation = newHits
+        .filter(({ entry }) => entry.rule.negated)
+        .sort((a, b) => a.order - b.order)
+        .at(-1)?.entry;
+      if (after.ignored || !negation) return undefined;
+      return (folder, name, isFolder) => {
+        const path = join(folder, name);
+        if (!ancestors(path).some((each) => chosen.has(each)))
+          this.append(answeringFile(now, negation), ruleFor(now, negation.base, { path, isFolder }));
+      };
     });
     await this.flush();
   }

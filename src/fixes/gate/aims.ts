@@ -1,17 +1,11 @@
 // Tells the changes that were meant from those that were not.
 import type { Aim, Outcome } from '../../checks/fix';
-import type { Entry, Hit, Step, Verdict } from '../../core/engine/rule';
+import type { Entry, Hit } from '../../core/engine/rule';
 import { canMatch, newFileIn } from '../../core/lines/synthetic-paths';
 import { addTo } from '../../core/text/lists';
 import { ancestors, relative } from '../../core/text/paths';
+import type { VerdictChange } from '../../queries/changes';
 import type { Comparison } from '../../queries/walks';
-
-/** A path, or a group of files, whose verdict changes. */
-export interface Flip {
-  readonly steps: readonly Step[];
-  readonly before: Verdict;
-  readonly nowIgnored: boolean;
-}
 
 /** Some tools keep a BOM or a CR as part of a line, and others do not. */
 export function bare(line: string): string {
@@ -93,12 +87,12 @@ export class Aims {
   }
 
   /** Whether it is meant for all files with these hits, wherever they are. */
-  meanByLines(comparison: Comparison, flip: Flip): boolean {
-    const hits = flip.steps.flatMap((step) => step.hits.filter(({ test }) => !test.steers));
+  meanByLines(comparison: Comparison, change: VerdictChange): boolean {
+    const hits = change.steps.flatMap((step) => step.hits.filter(({ test }) => !test.steers));
     const newHits = hits.filter((hit) => comparison.isOfSecond(hit));
-    if (!flip.nowIgnored) {
+    if (!change.after.ignored) {
       const aims = newHits.flatMap(({ entry }) => this.lookUp(this.freeing, entry));
-      return this.releases(flip.before.by?.entry) || aims.some((aim) => this.liftsAll(comparison, aim, flip));
+      return this.releases(change.before.by?.entry) || aims.some((aim) => this.liftsAll(comparison, aim, change));
     }
     const isReleasedNegation = (hit: Hit): boolean =>
       !comparison.isOfSecond(hit) && hit.entry.rule.negated && this.releases(hit.entry);
@@ -106,14 +100,14 @@ export class Aims {
   }
 
   /** The aims that name this path, or a folder above it, and mean it to change. */
-  meaningPath(comparison: Comparison, flip: Flip, path: string): Aim[] {
-    const named = flip.nowIgnored ? this.ignoringPaths : this.freeingPaths;
+  meaningPath(comparison: Comparison, change: VerdictChange, path: string): Aim[] {
+    const named = change.after.ignored ? this.ignoringPaths : this.freeingPaths;
     const aims = named.size ? ancestors(path).flatMap((each) => named.get(each) ?? []) : [];
-    return aims.filter((aim) => flip.nowIgnored || this.liftsAll(comparison, aim, flip));
+    return aims.filter((aim) => change.after.ignored || this.liftsAll(comparison, aim, change));
   }
 
   /** No rule would still ignore it, if the ones that the aim lifts were gone. */
-  private liftsAll(comparison: Comparison, aim: Aim, { steps }: Flip): boolean {
+  private liftsAll(comparison: Comparison, aim: Aim, { steps }: VerdictChange): boolean {
     const lifted = this.lifts.get(aim);
     return !lifted || !comparison.firstWithout(steps, ({ text }) => lifted.has(text)).ignored;
   }

@@ -3,11 +3,7 @@ import type { FolderDoubt } from '../../checks/problem';
 import { withStars } from '../../core/lines/synthetic-paths';
 import { number, plural, quote } from '../../core/text/display';
 import { relative } from '../../core/text/paths';
-
-export interface Difference {
-  readonly ignored: number;
-  readonly kept: number;
-}
+import type { Difference } from '../../queries/changes';
 
 /**
  * - `secret`: a secret would no longer be left out

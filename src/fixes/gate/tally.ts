@@ -3,11 +3,11 @@ import type { Aim } from '../../checks/fix';
 import type { FolderDoubt } from '../../checks/problem';
 import type { Step } from '../../core/engine/rule';
 import { addTo } from '../../core/text/lists';
-import { bare, type Flip } from './aims';
+import { PATHS_KEPT, type VerdictChange } from '../../queries/changes';
+import { bare } from './aims';
 import { type Affected, type Harm, type HarmKind, HARMS, isUnsafe, type Judgement, type Ruling } from './ruling';
 import type { Findings } from './trial';
 
-const PATHS_KEPT = 20;
 const UNREAD = 'Not every file that it lets out could be checked for secrets.';
 
 export interface Intent {
@@ -103,7 +103,13 @@ export class Tally {
 
   /** For the tool that the change is meant for, everything counts. For another, only what matters everywhere. */
   findingsFor(tool: string, isMeantFor: boolean): Findings {
-    const book = ({ steps }: Flip, kind: Booking, path: () => string, isReal: boolean, isHarmful: boolean): void => {
+    const book = (
+      { steps }: VerdictChange,
+      kind: Booking,
+      path: () => string,
+      isReal: boolean,
+      isHarmful: boolean,
+    ): void => {
       const accounts = isMeantFor || (kind !== 'freed' && kind !== 'hidden') ? this.involvedIn(steps) : [];
       for (const account of accounts) {
         account.strike(kind, tool, path, isReal);
@@ -112,7 +118,7 @@ export class Tally {
       }
     };
     return {
-      changed: ({ steps, nowIgnored }, path, isReal) => {
+      changed: ({ steps, after: { ignored: nowIgnored } }, path, isReal) => {
         for (const account of isMeantFor ? this.involvedIn(steps) : []) {
           account.changesAnything = true;
           account.freesAnything ||= !nowIgnored;
@@ -120,8 +126,8 @@ export class Tally {
           if (isReal && nowIgnored && account.newlyIgnored.length < PATHS_KEPT) account.newlyIgnored.push(path());
         }
       },
-      harmed: (flip, kind, path, isReal) => book(flip, kind, path, isReal, true),
-      fitsSecret: (flip, path) => book(flip, 'secret', () => path, false, !this.isRepair),
+      harmed: (change, kind, path, isReal) => book(change, kind, path, isReal, true),
+      fitsSecret: (change, path) => book(change, 'secret', () => path, false, !this.isRepair),
       mayHoldSecret: ({ steps }) => {
         for (const account of this.involvedIn(steps)) {
           account.freesUnread = true;
@@ -129,7 +135,7 @@ export class Tally {
           account.isEntangled ||= this.accounts.length > 1;
         }
       },
-      letOut: (flip, path, isReal) => book(flip, 'letOut', path, isReal, false),
+      letOut: (change, path, isReal) => book(change, 'letOut', path, isReal, false),
     };
   }
 

@@ -1,17 +1,17 @@
 // Compares one tool's verdicts before and after a change, on the files that exist and on those that may be made.
 import type { Outcome } from '../../checks/fix';
-import { PathJudge } from '../../core/engine/path-steps';
 import type { Entry, Step } from '../../core/engine/rule';
 import { firstExampleOf, NEW_NAME } from '../../core/lines/synthetic-paths';
 import { lackedBy } from '../../core/text/lists';
 import { basename, isBelow, join } from '../../core/text/paths';
 import { isSecretName, isSuspectName } from '../../paths/secrets/names';
+import { type VerdictChange, VerdictChanges } from '../../queries/changes';
 import { secretsAmong } from '../../queries/secret-content';
-import { comparison, type Comparison, Paths, perGroup, walk } from '../../queries/walks';
+import type { Comparison } from '../../queries/walks';
 import type { TrackedFiles } from '../../workspace/git/tracked';
 import type { Subject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
-import { type Aims, type Flip, pathToJudge } from './aims';
+import { type Aims, pathToJudge } from './aims';
 import { exactNameTest, letsFilesOut } from './exact-names';
 import { type ChangedRule, FuturePaths, secretsInPlaceOf, usualSecretsIn } from './future-paths';
 import type { HarmKind } from './ruling';
@@ -21,14 +21,14 @@ const REAL_FOLDERS_TRIED = 200;
 
 export interface Findings {
   /** The path is put off, as only the first few are kept. */
-  changed(flip: Flip, path: () => string, isReal: boolean): void;
-  harmed(flip: Flip, kind: HarmKind, path: () => string, isReal: boolean): void;
+  changed(change: VerdictChange, path: () => string, isReal: boolean): void;
+  harmed(change: VerdictChange, kind: HarmKind, path: () => string, isReal: boolean): void;
   /** The file may now leave the machine, although no `!` line gives its exact name. */
-  letOut(flip: Flip, path: () => string, isReal: boolean): void;
+  letOut(change: VerdictChange, path: () => string, isReal: boolean): void;
   /** A secret of a usual name would be let out with all else that a wildcard or a folder brings back. */
-  fitsSecret(flip: Flip, path: string): void;
+  fitsSecret(change: VerdictChange, path: string): void;
   /** Some of the files that come back were not read. */
-  mayHoldSecret(flip: Flip): void;
+  mayHoldSecret(change: VerdictChange): void;
 }
 
 const keyOf = ({ base, text }: Entry): string => `${base}\n${text}`;
@@ -41,7 +41,7 @@ export class Trial {
   readonly added: readonly Entry[];
   readonly removed: readonly Entry[];
   private readonly comparison: Comparison;
-  private readonly judge: PathJudge;
+  private readonly changes: VerdictChanges;
   private readonly freedFolders = new Set<string>();
 
   constructor(
@@ -50,80 +50,74 @@ export class Trial {
     private readonly aims: Aims,
     private readonly task: Task,
   ) {
-    this.comparison = comparison(before, after);
-    this.judge = new PathJudge(this.comparison.survey.entries, before.decider);
+    this.changes = new VerdictChanges(before, after);
+    this.comparison = this.changes.comparison;
     this.added = writtenOnlyIn(after, before);
     this.removed = writtenOnlyIn(before, after);
   }
 
   /** The hits on the path, if it does not fare as it must. */
   misses(outcome: Outcome): readonly Step[] | undefined {
-    const steps = this.judge.steps(...pathToJudge(outcome, !!this.after.decider.prunes));
+    const steps = this.changes.judge().steps(...pathToJudge(outcome, !!this.after.decider.prunes));
     return this.comparison.secondOf(steps).ignored === outcome.ignored ? undefined : steps;
   }
 
   /** Whether nothing in the folder can change, because the tool keeps out of it both before and after. */
   staysShut(folder: string): boolean {
-    const steps = this.judge.steps(folder, true);
+    const steps = this.changes.judge().steps(folder, true);
     const { firstOf, secondOf } = this.comparison;
     return !!this.after.decider.prunes && firstOf(steps).ignored && secondOf(steps).ignored;
   }
 
   async onDisk(index: TrackedFiles | undefined, findings: Findings): Promise<void> {
-    const { tree } = this.before;
-    const paths = new Paths(tree);
     const freed: string[] = [];
-    const freeing = new Set<Flip>();
-    const caseOf = perGroup(({ steps }) => {
-      const flip = this.flipOf(steps);
-      return flip && { flip, isMeant: this.aims.meanByLines(this.comparison, flip), isLetOut: this.letOutTest(flip) };
-    });
-    await walk(this.comparison.survey, this.task, (group, folder, name) => {
-      const found = caseOf(group);
-      if (!found) return;
-      const { flip, isMeant, isLetOut } = found;
-      const path = (): string => paths.ofFile(folder, name);
-      findings.changed(flip, path, true);
-      if (isLetOut(tree.names.texts[name])) findings.letOut(flip, path, true);
-      if (!flip.nowIgnored && this.freedFolders.size < REAL_FOLDERS_TRIED && !this.aims.releases(flip.before.by?.entry))
-        this.freedFolders.add(paths.ofFolder(folder));
-      if (!flip.nowIgnored) {
-        freed.push(path());
-        freeing.add(flip);
-      }
-      if (flip.nowIgnored && index?.hasIn(paths.ofFolder(folder), tree.names.texts[name]))
-        findings.harmed(flip, 'tracked', path, true);
-      else if (!isMeant && !this.aims.meaningPath(this.comparison, flip, path()).length)
-        findings.harmed(flip, flip.nowIgnored ? 'hidden' : 'freed', path, true);
+    const freeing = new Set<VerdictChange>();
+    await this.changes.forEach(this.task, (change) => {
+      const isMeant = this.aims.meanByLines(this.comparison, change);
+      const isLetOut = this.letOutTest(change);
+      return (folder, name) => {
+        const path = (): string => join(folder, name);
+        findings.changed(change, path, true);
+        if (isLetOut(name)) findings.letOut(change, path, true);
+        if (!change.after.ignored) {
+          if (this.freedFolders.size < REAL_FOLDERS_TRIED && !this.aims.releases(change.before.by?.entry))
+            this.freedFolders.add(folder);
+          freed.push(path());
+          freeing.add(change);
+        }
+        if (change.after.ignored && index?.hasIn(folder, name)) findings.harmed(change, 'tracked', path, true);
+        else if (!isMeant && !this.aims.meaningPath(this.comparison, change, path()).length)
+          findings.harmed(change, change.after.ignored ? 'hidden' : 'freed', path, true);
+      };
     });
     const { secrets, isComplete } = await secretsAmong(this.before, freed, this.task);
     for (const path of secrets) {
-      const flip = this.flipOf(this.judge.steps(path, false));
-      if (flip) findings.harmed(flip, 'secret', () => path, true);
+      const change = this.changes.at(path);
+      if (change) findings.harmed(change, 'secret', () => path, true);
     }
-    if (!isComplete) for (const flip of freeing) findings.mayHoldSecret(flip);
+    if (!isComplete) for (const change of freeing) findings.mayHoldSecret(change);
   }
 
   /** For tracked files that no walk meets: deleted ones, those outside a sparse checkout, or all if nothing is scanned. */
   async onTracked(paths: Iterable<string>, findings: Findings): Promise<void> {
     for (const path of paths) {
-      const flip = this.flipOf(this.judge.steps(path, false));
-      if (flip?.nowIgnored) findings.harmed(flip, 'tracked', () => path, true);
+      const change = this.changes.at(path);
+      if (change?.after.ignored) findings.harmed(change, 'tracked', () => path, true);
       if (this.task.shouldYield) await this.task.yield();
     }
   }
 
   /** Books a need that the change leaves out, by a file of it. */
   onNeed(path: string, sample: string, findings: Findings): void {
-    const flip = this.flipOf(this.judge.steps(sample, false));
-    if (flip) findings.harmed(flip, 'needed', () => path, true);
+    const change = this.changes.at(sample);
+    if (change) findings.harmed(change, 'needed', () => path, true);
   }
 
   async inFuture(findings: Findings): Promise<void> {
     const searched = new Set<string>();
     for (const path of this.futurePaths()) {
-      const flip = this.trySynthetic(path, findings);
-      const opensWay = flip && !flip.nowIgnored && !this.aims.releases(flip.before.by?.entry);
+      const change = this.trySynthetic(path, findings);
+      const opensWay = change && !change.after.ignored && !this.aims.releases(change.before.by?.entry);
       for (const secret of opensWay ? secretsInPlaceOf(path) : []) {
         if (searched.size < searched.add(secret).size) this.trySynthetic(secret, findings);
       }
@@ -131,8 +125,8 @@ export class Trial {
     }
     // What a misread line hides is an accident and its loss no harm, but those files are let out all the same.
     for (const path of this.pathsOfMisreadLines()) {
-      const flip = this.flipOf(this.judge.steps(path, false));
-      if (flip && this.couldBeMade(path)) this.bookIfLetOut(flip, path, findings);
+      const change = this.changes.at(path);
+      if (change && this.couldBeMade(path)) this.bookIfLetOut(change, path, findings);
       if (this.task.shouldYield) await this.task.yield();
     }
   }
@@ -144,17 +138,17 @@ export class Trial {
       if (!entry.rule.negated && aims.isMisread(entry)) yield* future.around({ entry, mayFree: false });
   }
 
-  /** Tells of a file with this flip whether it is let out, although no `!` line names it. */
-  private letOutTest(flip: Flip): (name: string) => boolean {
-    if (flip.nowIgnored || !letsFilesOut(this.before.format)) return () => false;
-    const isNamed = exactNameTest(flip.steps, this.comparison.isOfSecond);
+  /** Tells of a file with this change whether it is let out, although no `!` line names it. */
+  private letOutTest(change: VerdictChange): (name: string) => boolean {
+    if (change.after.ignored || !letsFilesOut(this.before.format)) return () => false;
+    const isNamed = exactNameTest(change.steps, this.comparison.isOfSecond);
     return (name) => !isNamed(name);
   }
 
-  private bookIfLetOut(flip: Flip, path: string, findings: Findings): boolean {
-    const { by } = flip.before;
-    const isLetOut = this.letOutTest(flip)(basename(path)) && !(by && this.aims.repeatsSlip(by.entry, path));
-    if (isLetOut) findings.letOut(flip, () => path, false);
+  private bookIfLetOut(change: VerdictChange, path: string, findings: Findings): boolean {
+    const { by } = change.before;
+    const isLetOut = this.letOutTest(change)(basename(path)) && !(by && this.aims.repeatsSlip(by.entry, path));
+    if (isLetOut) findings.letOut(change, () => path, false);
     return isLetOut;
   }
 
@@ -172,23 +166,23 @@ export class Trial {
     for (const folder of new Set([before.root, ...this.freedFolders])) yield* usualSecretsIn(folder);
   }
 
-  private trySynthetic(path: string, findings: Findings): Flip | undefined {
-    const flip = this.flipOf(this.judge.steps(path, false));
-    if (!flip || !this.couldBeMade(path)) return undefined;
-    findings.changed(flip, () => path, false);
-    const isLetOut = this.bookIfLetOut(flip, path, findings);
-    const byPath = this.aims.meaningPath(this.comparison, flip, path);
-    if (byPath.some(({ isChosen }) => isChosen)) return flip;
-    const isMeant = byPath.length > 0 || this.aims.meanByLines(this.comparison, flip);
-    const isSecret = !flip.nowIgnored && isSecretName(basename(path)) && !this.wasHiddenByChance(flip);
-    if (isSecret && isMeant && isLetOut && !this.meetsRuleForSecrets(flip)) findings.fitsSecret(flip, path);
-    else if (isSecret) findings.harmed(flip, 'secret', () => path, false);
-    else if (!isMeant) findings.harmed(flip, flip.nowIgnored ? 'hidden' : 'freed', () => path, false);
-    return flip;
+  private trySynthetic(path: string, findings: Findings): VerdictChange | undefined {
+    const change = this.changes.at(path);
+    if (!change || !this.couldBeMade(path)) return undefined;
+    findings.changed(change, () => path, false);
+    const isLetOut = this.bookIfLetOut(change, path, findings);
+    const byPath = this.aims.meaningPath(this.comparison, change, path);
+    if (byPath.some(({ isChosen }) => isChosen)) return change;
+    const isMeant = byPath.length > 0 || this.aims.meanByLines(this.comparison, change);
+    const isSecret = !change.after.ignored && isSecretName(basename(path)) && !this.wasHiddenByChance(change);
+    if (isSecret && isMeant && isLetOut && !this.meetsRuleForSecrets(change)) findings.fitsSecret(change, path);
+    else if (isSecret) findings.harmed(change, 'secret', () => path, false);
+    else if (!isMeant) findings.harmed(change, change.after.ignored ? 'hidden' : 'freed', () => path, false);
+    return change;
   }
 
   /** `*.pem` and `!.env*` are written with secrets in mind. `*.json` and `!assets/` only happen to fit one. */
-  private meetsRuleForSecrets({ steps }: Flip): boolean {
+  private meetsRuleForSecrets({ steps }: VerdictChange): boolean {
     const isForSecrets = ({ rule }: Entry): boolean => {
       const name = basename(firstExampleOf(rule)?.path ?? '');
       return [name, name.replaceAll(NEW_NAME, '')].some(isSuspectName);
@@ -205,12 +199,7 @@ export class Trial {
   }
 
   /** Git reads a UTF-16 `*.log` as `*`, and nobody relies on that. Nor is a rule for a folder there for secrets to come. */
-  private wasHiddenByChance({ before: { by, heldAt } }: Flip): boolean {
+  private wasHiddenByChance({ before: { by, heldAt } }: VerdictChange): boolean {
     return !!by && this.aims.releases(by.entry) && (!!heldAt || by.entry.text.includes('\0'));
-  }
-
-  private flipOf(steps: readonly Step[]): Flip | undefined {
-    const [before, nowIgnored] = [this.comparison.firstOf(steps), this.comparison.secondOf(steps).ignored];
-    return before.ignored === nowIgnored ? undefined : { steps, before, nowIgnored };
   }
 }

@@ -2,10 +2,10 @@
 import { unlessRefused } from '../../core/engine/limits';
 import { distinct } from '../../core/text/lists';
 import { basename, isBelow } from '../../core/text/paths';
+import { PATHS_KEPT, VerdictChanges } from '../../queries/changes';
 import { trackedOf } from '../../queries/files';
 import { topFor } from '../../queries/runs-of';
 import { secretsAmong } from '../../queries/secret-content';
-import { comparison, Paths, perGroup, walk } from '../../queries/walks';
 import { keyOfRules, type Run } from '../../runs/run';
 import { readersOf } from '../../tools/readers';
 import { isRuleFileName } from '../../tools/registry';
@@ -18,8 +18,6 @@ import type { Move, Rename } from './moves';
 import type { ExposedFiles } from './plan-renames';
 import { isIdleRun } from './readers';
 import { canLeak, type Gesture, Scene } from './scene';
-
-const PATHS_KEPT = 20;
 
 export interface Displacement {
   /** The moves of the ignore files, which are to be taken back. */
@@ -93,15 +91,9 @@ async function readingsOf(workspace: Workspace, scene: Scene, gesture: Gesture, 
 }
 
 async function newlyKept(scene: Scene, before: Subject, now: Subject): Promise<string[]> {
-  const { survey, firstOf, secondOf } = comparison(now, before);
-  const isLetOut = perGroup(({ steps }) => secondOf(steps).ignored && !firstOf(steps).ignored);
-  const [paths, index] = [new Paths(now.tree), await trackedOf(now)];
-  const found: string[] = [];
-  await walk(survey, scene.task, (group, folder, name) => {
-    const path = isLetOut(group) && paths.ofFile(folder, name);
-    if (path && !index?.has(path) && scene.moves.former(path) === path) found.push(path);
-  });
-  return found;
+  const { nowKept } = await new VerdictChanges(before, now, now).paths(scene.task);
+  const index = await trackedOf(now);
+  return nowKept.filter((path) => !index?.has(path) && scene.moves.former(path) === path);
 }
 
 function firstFew(paths: readonly string[], secrets: ReadonlySet<string>): string[] {

@@ -1,7 +1,8 @@
 // Compares the verdicts on what was moved: at the old place by the old rules, and at the new place by the new ones.
-import type { Verdict } from '../../core/engine/rule';
+import type { FileOrFolder } from '../../checks/fix';
 import { basename, dirname, isBelow, join } from '../../core/text/paths';
 import { isSecretName, isSuspectName } from '../../paths/secrets/names';
+import type { VerdictChange } from '../../queries/changes';
 import { secretsAmong } from '../../queries/secret-content';
 import { GIT } from '../../tools/git/index';
 import { formatWithId } from '../../tools/registry';
@@ -11,16 +12,9 @@ import type { RuleReader } from './readers';
 import type { RunRules } from './run-rules';
 import { isGitsFile, type Scene } from './scene';
 
-interface Item {
-  readonly path: string;
-  readonly isFolder: boolean;
-}
-
 /** A file that was ignored and no longer is, or a folder that was ignored whole. */
-export interface Leak extends Item {
+export interface Leak extends FileOrFolder, Pick<VerdictChange, 'before' | 'after'> {
   readonly move: Move;
-  readonly before: Verdict;
-  readonly after: Verdict;
 }
 
 export interface Flips {
@@ -31,7 +25,7 @@ export interface Flips {
   readonly kept: string[];
 }
 
-class Comparison {
+class MoveComparison {
   constructor(
     private readonly scene: Scene,
     private readonly move: Move,
@@ -40,7 +34,7 @@ class Comparison {
   ) {}
 
   /** It enters only the folders in which the rules differ, so an ordinary rename lists none. */
-  async visit(item: Item, flips: Flips): Promise<void> {
+  async visit(item: FileOrFolder, flips: Flips): Promise<void> {
     const { path, isFolder } = item;
     const oldPath = this.scene.moves.former(path);
     const [old, now] = [await this.before.in(dirname(oldPath)), await this.after.in(dirname(path))];
@@ -56,7 +50,7 @@ class Comparison {
     await this.scene.task.yield();
   }
 
-  private async holdsLeak({ path, isFolder }: Item): Promise<boolean> {
+  private async holdsLeak({ path, isFolder }: FileOrFolder): Promise<boolean> {
     const rules = await this.after.in(dirname(path));
     if (isFolder ? rules.shuts(path) : rules.verdict(path, false).ignored) return false;
     const children = isFolder ? await this.itemsIn(path) : undefined;
@@ -91,13 +85,13 @@ class Comparison {
   }
 
   /** Nothing for a repository that the tool takes as one entry, nor for a junction, which may lead in a circle. What has a move of its own is left to that. */
-  private async itemsIn(folder: string): Promise<Item[] | undefined> {
+  private async itemsIn(folder: string): Promise<FileOrFolder[] | undefined> {
     const { present, moves } = this.scene;
     const { view } = (await this.after.in(folder)).subject.format.dialect;
     if (await present.inputs.isLinkOrJunction(folder)) return undefined;
     const { files = [], folders = [], links = [] } = (await orNothing(() => present.options.fs.list(folder))) ?? {};
     if (view.repositoriesAreEntries && [...files, ...folders].includes('.git')) return undefined;
-    const itemsOf = (names: readonly string[], isFolder: boolean): Item[] =>
+    const itemsOf = (names: readonly string[], isFolder: boolean): FileOrFolder[] =>
       names.filter((name) => !view.unseen.includes(name)).map((name) => ({ path: join(folder, name), isFolder }));
     return [
       ...itemsOf(files, false),
@@ -132,7 +126,7 @@ export async function flipsOf(scene: Scene, rules: RunRules, readers: readonly R
     const isSeen = await scene.sees(rules.request.run, move.to);
     const before = isSeen ? await oldRulesFor(scene, move, rules.request, readers) : undefined;
     if (before)
-      await new Comparison(scene, move, before, rules).visit({ path: move.to, isFolder: move.isFolder }, flips);
+      await new MoveComparison(scene, move, before, rules).visit({ path: move.to, isFolder: move.isFolder }, flips);
   }
   return flips;
 }
