@@ -48,9 +48,10 @@ export function filesInWords(uris: Uris, { changes }: RenamePlan): string {
   return listOf(files, files.length, MOST_LISTED);
 }
 
-export function displacementInWords(uris: Uris, { moves, exposures, secrets }: Displacement): string {
+export function displacementInWords(uris: Uris, { moves, exposures, secrets, hasUnreadFiles }: Displacement): string {
   const shown = (path: string): string => quotedWhole(uris.shown(path));
   const moved = moves.map(({ from, to }) => `${shown(from)} is now ${shown(to)}`);
   const exposed = secrets.length ? ` That exposes ${secrets.length > 1 ? 'secrets' : 'a secret'}.` : '';
-  return `${listOf(moved, moved.length, MOST_LISTED)}, so ${leaksInWords(uris, exposures).join(' ')}${exposed}`;
+  const unread = hasUnreadFiles && !secrets.length ? ' Not every file could be checked for secrets.' : '';
+  return `${listOf(moved, moved.length, MOST_LISTED)}, so ${leaksInWords(uris, exposures).join(' ')}${exposed}${unread}`;
 }

@@ -90,8 +90,8 @@ export class RenameFollower implements vscode.Disposable {
       const { service } = this.features.engine;
       // Nobody has asked for this look, so its failure is not worth a message.
       const found = await this.queue.run(() => service.displacement(this.gestureOf(renames)).catch(() => undefined));
-      // Whoever has turned the offers off is told only of a secret.
-      const displaced = toFollow.length || found?.secrets.length ? found : undefined;
+      // Whoever has turned the offers off is told only of a secret, or of files that may hold one.
+      const displaced = toFollow.length || found?.secrets.length || found?.hasUnreadFiles ? found : undefined;
       const isAll = toFollow.every(({ to }) => displaced?.moves.some((move) => move.to === to));
       await Promise.all([displaced && this.warn(displaced, renames), isAll || this.follow(toFollow)]);
     } finally {

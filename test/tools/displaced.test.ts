@@ -1,6 +1,7 @@
 // The move of an ignore file itself. The real tool says which files it lets out.
 import assert from 'node:assert/strict';
 import { relative } from 'node:path/posix';
+import { LIMITS } from '../../src/core/engine/limits';
 import { displacementOf, movesRuleFile } from '../../src/fixes/renames/displaced';
 import type { Gesture } from '../../src/fixes/renames/scene';
 import { task, workspace } from '../support/engine';
@@ -105,5 +106,14 @@ describe('an ignore file that is moved', () => {
       return (await found({ ...gesture, renames }))?.secrets.length;
     };
     assert.deepEqual([await secretsAfterReturn({ 'a.log': '' }), await secretsAfterReturn(ENV_FILE)], [undefined, 1]);
+  });
+
+  it('is news on its way back where a secret may lie among the files that were not read', async () => {
+    const logs = Array.from({ length: LIMITS.suspects }, (_, index) => `${index}.log`);
+    const folder = repository(logs, { '.gitignore': '*.log\n', 'deploy/output.log': ENV_FILE['.env'] });
+    const gesture = rename(folder, ['.gitignore', 'rules']);
+    const renames = gesture.renames.map((each) => ({ ...each, isReturn: true }));
+    const displacement = await found({ ...gesture, renames });
+    assert.deepEqual([displacement?.secrets, displacement?.hasUnreadFiles], [[], true]);
   });
 });

@@ -25,6 +25,8 @@ export interface Displacement {
   /** Each holds only its first few paths: the secrets, and then the outermost. */
   readonly exposures: readonly ExposedFiles[];
   readonly secrets: readonly string[];
+  /** Some of the files that are let out could not be checked, so `secrets` may be incomplete. */
+  readonly hasUnreadFiles: boolean;
 }
 
 async function associatedAt(scene: Scene, { formats }: Gesture, { from }: Move): Promise<Run[]> {
@@ -114,6 +116,7 @@ export async function displacementOf(
   const scene = await Scene.of(workspace, gesture, task);
   const moves = await movesOfRuleFiles(scene, gesture);
   const [exposures, secrets]: [ExposedFiles[], Set<string>] = [[], new Set()];
+  let hasUnreadFiles = false;
   const readings: Reading[] = [];
   for (const move of moves) readings.push(...(await readingsOf(workspace, scene, gesture, move)));
   for (const { former, today, project } of distinct(readings, ({ former }) => keyOfRules(former))) {
@@ -121,7 +124,9 @@ export async function displacementOf(
       const before = await openSubject(scene.past, requestOf(former, { project }), 'final');
       const now = await openSubject(workspace, requestOf(today, { project }), 'final');
       const paths = await newlyKept(scene, before, now);
-      for (const path of (await secretsAmong(now, paths, task)).secrets) secrets.add(path);
+      const checked = await secretsAmong(now, paths, task);
+      for (const path of checked.secrets) secrets.add(path);
+      hasUnreadFiles ||= !checked.isComplete;
       if (paths.length)
         exposures.push({
           format: former.format,
@@ -133,10 +138,12 @@ export async function displacementOf(
     await unlessRefused(compare());
   }
   // To take a rename back leaves the files as they fared at first, which is news only for a secret.
-  if (!exposures.length || (moves.every(({ isReturn }) => isReturn) && !secrets.size)) return undefined;
+  const mayExposeSecret = secrets.size > 0 || hasUnreadFiles;
+  if (!exposures.length || (moves.every(({ isReturn }) => isReturn) && !mayExposeSecret)) return undefined;
   return {
     moves: moves.map(({ from, to }) => ({ from, to })),
     exposures: distinct(exposures),
     secrets: firstFew([...secrets], secrets),
+    hasUnreadFiles,
   };
 }
