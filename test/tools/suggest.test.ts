@@ -1,5 +1,6 @@
 // Git, npm and vsce judge what is written. Docker does in its own suite.
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path/posix';
 import { has, itWith, toHold } from '../support/abilities';
@@ -289,5 +290,44 @@ describe('ignorelens suggest', () => {
       assert.match(stderr, /Git could not be asked.*Nothing was written/);
       assert.deepEqual([status, existsSync(join(folder, file))], [2, false]);
     }
+  });
+});
+
+describe('the output folder that a JSON file names', () => {
+  const TSC = require.resolve('typescript/bin/tsc');
+  const folderRules = async (folder: string) => linesOf(await suggested(folder)).filter((line) => line[0] === '/');
+
+  // prettier-ignore
+  const TSCONFIGS = {
+    'a trailing comment': '{ "compilerOptions": { "outDir": "compiled", // "outDir": "old"\n} }',
+    'noEmit in a comment': '{ "compilerOptions": { "outDir": "compiled" /* "noEmit": true */ } }',
+    'a block comment of several lines': '{ "compilerOptions": { "strict": true, /*\n"outDir": "old",\n*/ "outDir": "compiled" } }',
+    'a comment before the setting': '{ "compilerOptions": {\n/* Output */ "outDir": "compiled" } }',
+    'the options of another tool': '{ "ts-node": { "compilerOptions": { "noEmit": true } }, "compilerOptions": { "outDir": "compiled" } }',
+    'a setting that is given twice': '{ "compilerOptions": { "outDir": "old", "outDir": "compiled" } }',
+    'noEmit in force': '{ "compilerOptions": { "outDir": "compiled", "noEmit": true } }',
+  };
+  for (const [name, text] of Object.entries(TSCONFIGS)) {
+    it(`is the one that tsc writes to, with ${name}`, async () => {
+      const folder = repository(['a.ts'], { ...manifest(), 'tsconfig.json': text });
+      const shown = execFileSync(process.execPath, [TSC, '--showConfig'], { cwd: folder, encoding: 'utf8' });
+      const { outDir, noEmit } = JSON.parse(shown).compilerOptions;
+      assert.deepEqual(await folderRules(folder), noEmit ? [] : [`${join('/', outDir)}/`]);
+    });
+  }
+
+  it("is read from Angular's workspace, without its comments", async () => {
+    const options = '{ "outputPath": { "base": "site" } // "outputPath": "old"\n}';
+    const angular = `{ "projects": { "a": { "architect": { "build": { "options": ${options} } } } } }`;
+    assert.deepEqual(await folderRules(repository([], { ...manifest(), 'angular.json': angular })), ['/site/']);
+  });
+
+  it('is read from package.json, with its line', async () => {
+    const fields = { jest: { rootDir: 'src', coverageDirectory: '../reports' }, scripts: { a: 'tsc --outDir "made"' } };
+    const { rules } = await suggested(repository([], { 'package.json': JSON.stringify(fields, undefined, 2) }));
+    assert.deepEqual(
+      rules.filter(({ line }) => line[0] === '/').map(({ line, why }) => `${line} ${why}`),
+      ['/reports/ test reports, by package.json:4', '/made/ build output, by package.json:7'],
+    );
   });
 });

@@ -11,9 +11,10 @@ import { findCommitted } from '../../queries/check/committed';
 import { policyFor } from '../../queries/check/policy';
 import { trackedOf } from '../../queries/files';
 import { startOfFile } from '../../workspace/disk/file-system';
+import { fileParser } from '../../workspace/sources/extras';
 import type { Subject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
-import { isPlaceholder, type Site } from './disposable/contents';
+import { isPlaceholder, type ProjectDisk } from './disposable/contents';
 import { type Find, findDisposable, LITTER_GROUP, SECRETS_GROUP } from './disposable/find';
 import { escapedForGit, gitEntries, type Goal, type Reason } from './goal';
 import { siblingPatterns } from './siblings';
@@ -22,14 +23,19 @@ import { siblingPatterns } from './siblings';
 const PROGRAM_STARTS = ['7f454c46', 'cffaedfe', 'cafebabe'];
 const LAST_GROUPS = [SECRETS_GROUP, LITTER_GROUP];
 
-function siteOf({ workspace, tree }: Subject, task: Task): Site {
+function diskOf({ workspace, tree }: Subject, task: Task): ProjectDisk {
+  const parser = fileParser(workspace);
+  // A link is no file here, so nothing outside the project is read.
+  const isFile = (path: string): boolean => tree.kindAt(path) === 'file';
   return {
     tree,
     async text(path) {
       await task.yield();
-      // A link is no file here, so nothing outside the project is read.
-      const isFile = tree.kindAt(path) === 'file';
-      return isFile ? unlessRefused(workspace.inputs.text(path, LIMITS.buildFileBytes)) : undefined;
+      return isFile(path) ? unlessRefused(workspace.inputs.text(path, LIMITS.buildFileBytes)) : undefined;
+    },
+    async parsed(path, syntax) {
+      await task.yield();
+      return isFile(path) ? parser.parsed(path, syntax) : undefined;
     },
     async isProgram(path) {
       const start = await startOfFile(workspace.options.fs, path, 4);
@@ -75,7 +81,7 @@ export async function commitGoal(subject: Subject, task: Task): Promise<Goal> {
   const { root, tree, request } = subject;
   const judge = new PathJudge(subject.entries, subject.decider);
   const found = await findDisposable(
-    siteOf(subject, task),
+    diskOf(subject, task),
     subject.folder,
     (path) => judge.verdict(path, true).ignored,
   );

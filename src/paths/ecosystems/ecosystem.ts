@@ -8,7 +8,7 @@ export const REPORT = 'test reports';
 export const LOCAL = "this machine's settings";
 
 /** How to tell a tool's folder from a folder of source that has the same name. */
-export interface Proof {
+export interface ContentTest {
   /** Names that the tool gives to what it puts directly in the folder. */
   readonly signs?: RegExp;
   /** One sign speaks for the whole folder, as the tool fills it with other people's source. */
@@ -22,7 +22,7 @@ export interface Fact {
   readonly pattern: string;
   readonly holds: string;
   /** It is worth a rule before it exists: always, or if the manifest's text has this. */
-  readonly isExpected?: true | RegExp;
+  readonly isExpected?: true | RegExp | ManifestTest;
   /** The ending of all files in such a folder, so that a rule for that ending is enough. */
   readonly ending?: string;
   /** It holds only where a file of this name lies beside the manifest. */
@@ -30,28 +30,53 @@ export interface Fact {
   /** Of nested manifests, only the outermost is sure to get it. */
   readonly isAtTop?: boolean;
   /** For a folder whose name does not say that a tool has made it. */
-  readonly proof?: Proof;
+  readonly proof?: ContentTest;
   /** Among tests, such a file may be there on purpose. */
   readonly mayBeData?: boolean;
 }
 
-/** A place where a project names a folder that a tool fills. */
-export interface Setting {
+/** One value of a JSON file, at any depth. */
+export interface JsonValue {
+  /** The keys that lead to the value, from the outside in. */
+  readonly keys: readonly string[];
+  /** Set for a string. */
+  readonly text?: string;
+  readonly isTrue?: boolean;
+}
+
+/** A setting in a script, or in another file that is searched as text. */
+export interface SettingInText {
+  /** A pattern with the `g` flag, whose first group is the folder. */
+  readonly names: RegExp;
+  /** The folder is relative to the path that this pattern finds, if it finds one. */
+  readonly relativeTo?: RegExp;
+}
+
+/** A setting in a JSON file. Its patterns are tested on a value's keys, joined by dots. */
+export interface SettingInJson {
+  readonly key: RegExp;
+  /** For a value that is a command: a pattern with the `g` flag, whose first group is the folder. */
+  readonly inCommand?: RegExp;
+  /** The folder is relative to the path at this key, if there is one. */
+  readonly relativeToKey?: RegExp;
+  /** The setting has no effect where the value at this key is `true`. */
+  readonly unlessKey?: RegExp;
+}
+
+/** A setting by which a project names a folder that a tool fills. */
+export type OutputSetting = (SettingInText | SettingInJson) & {
   /** The name of a file beside the manifest, or a path from there. */
   readonly file: RegExp | string;
-  /** It has the `g` flag, and its first group is the folder. */
-  readonly names: RegExp;
-  /** The folder is relative to what this names, if it names anything. */
-  readonly relativeTo?: RegExp;
-  /** The setting has no effect in a file that has this. */
-  readonly unless?: RegExp;
-  /** The pattern of the fact that holds where the setting is missing. */
+  /** The pattern of the usual folder, which the tool fills only where the setting is missing. */
   readonly replaces?: string;
   readonly holds?: string;
-  readonly proof?: Proof;
+  readonly proof?: ContentTest;
   /** The tool empties the folder first, so nobody keeps other files in it. */
   readonly empties?: boolean;
-}
+};
+
+/** Asks a question of all the values in a JSON manifest. */
+export type ManifestTest = (values: readonly JsonValue[]) => boolean;
 
 export interface Ecosystem {
   readonly name: string;
@@ -63,7 +88,7 @@ export interface Ecosystem {
   /** Its tool builds the projects in its subfolders, and keeps their output with its own. */
   readonly buildsThoseBelow?: boolean;
   readonly facts: readonly Fact[];
-  readonly settings?: readonly Setting[];
+  readonly settings?: readonly OutputSetting[];
   /** Its builds leave programs without an extension, which only their first bytes give away. */
   readonly leavesPrograms?: boolean;
   /** The name of the program that a build leaves beside the manifest, from the manifest's text and the names there. */

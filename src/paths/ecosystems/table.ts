@@ -7,15 +7,15 @@ import {
   facts,
   LOCAL,
   OUTPUT,
-  type Proof,
+  type ContentTest,
   PROVIDERS,
   REPORT,
 } from './ecosystem';
 import { NODE } from './node';
 
 const EXPECTED = { isExpected: true } as const;
-const signs = (names: RegExp): Proof => ({ signs: names });
-const whole = (names: RegExp): Proof => ({ signs: names, vouchesForAll: true });
+const signs = (names: RegExp): ContentTest => ({ signs: names });
+const whole = (names: RegExp): ContentTest => ({ signs: names, vouchesForAll: true });
 const element = (names: string): RegExp => new RegExp(`<(?:${names})>\\s*([^<]+?)\\s*</`, 'g');
 
 const MAVEN_TARGET = signs(/^(?:(?:test-)?classes|generated-.*|maven-.*|surefire.*|failsafe.*|site|quarkus.*)$/);
@@ -26,7 +26,7 @@ const DOTNET_OUTPUT = signs(
   /^(?:Debug|Release|x64|x86|ARM64|bin|obj|publish|project\.assets\.json|project\.nuget\.cache|.*\.nuget\..*)$/i,
 );
 const NATIVE_BUILD = signs(/^(?:CMakeFiles|build\.ninja|compile_commands\.json|.*\.d)$/);
-const WITHOUT_RUBY: Proof = { isSource: (name) => name.endsWith('.rb') };
+const WITHOUT_RUBY: ContentTest = { isSource: (name) => name.endsWith('.rb') };
 /** Programs and objects are the only signs. */
 const BINARIES = signs(/^$/);
 
@@ -162,7 +162,7 @@ export const ECOSYSTEMS: readonly Ecosystem[] = [
       ...facts(OUTPUT, '/public/build/', { isExpected: /"laravel\/framework"/, proof: whole(/^(?:manifest|entrypoints)\.json$/) }),
       ...facts(CACHE, '.phpunit.result.cache .phpunit.cache/ .php-cs-fixer.cache'),
     ],
-    settings: [{ file: /^composer\.json$/, names: /"vendor-dir"\s*:\s*"([^"]+)"/g, replaces: '/vendor/', holds: DEPENDENCIES }],
+    settings: [{ file: /^composer\.json$/, key: /^config\.vendor-dir$/, replaces: '/vendor/', holds: DEPENDENCIES }],
   },
   {
     name: 'C and C++',
@@ -177,7 +177,7 @@ export const ECOSYSTEMS: readonly Ecosystem[] = [
       ...facts(DEPENDENCIES, 'vcpkg_installed/'),
       ...facts(LOCAL, '/CMakeUserPresets.json /compile_commands.json'),
     ],
-    settings: [{ file: /^CMake(?:User)?Presets\.json$/, names: /"binaryDir"\s*:\s*"([^"]+)"/g, replaces: '/build/', proof: NATIVE_BUILD }],
+    settings: [{ file: /^CMake(?:User)?Presets\.json$/, key: /\bbinaryDir$/, replaces: '/build/', proof: NATIVE_BUILD }],
   },
   {
     name: 'C and C++',

@@ -1,16 +1,17 @@
 // Tells from what a folder holds whether a tool has made it. Where in doubt, it is taken to be source.
 import type { Folder, Tree } from '../../../core/engine/tree';
+import type { FileParser } from '../../../core/formats/extras';
 import { join } from '../../../core/text/paths';
 import { markerIn, namesOf } from '../../../paths/category';
-import type { Proof } from '../../../paths/ecosystems/ecosystem';
+import type { ContentTest } from '../../../paths/ecosystems/ecosystem';
 import { isCodeFile, isCompiled } from '../../../paths/file-types';
 
 const PLACEHOLDER = /^(?:\.(?:git)?keep|\.gitignore|README(?:\.\w+)?)$/i;
 /** Each costs a call to the disk. */
 const MOST_PROGRAMS_TRIED = 50;
 
-/** All that is known of a project's disk. */
-export interface Site {
+/** All that the search may read of a project. */
+export interface ProjectDisk extends FileParser {
   readonly tree: Tree;
   /** Nothing for a file that cannot be read. */
   text(path: string): Promise<string | undefined>;
@@ -30,20 +31,20 @@ function holdsFile(tree: Tree, folder: Folder, fits: (name: string) => boolean):
 }
 
 /** The programs directly in a folder. They have no extension, but for a test binary and the compiler's `a.out`. */
-export async function programsIn(site: Site, folder: Folder): Promise<string[]> {
-  const { tree } = site;
+export async function programsIn(disk: ProjectDisk, folder: Folder): Promise<string[]> {
+  const { tree } = disk;
   const suspects = folder.files
     .map((id) => tree.names.texts[id])
     .filter((name) => /^[^.]+(?:\.test|\.out)?$/.test(name) && !/^[A-Z_-]+$|^[A-Z]\w*file$/.test(name));
   const programs: string[] = [];
   for (const name of suspects.slice(0, MOST_PROGRAMS_TRIED))
-    if (await site.isProgram(join(tree.pathOf(folder), name))) programs.push(name);
+    if (await disk.isProgram(join(tree.pathOf(folder), name))) programs.push(name);
   return programs;
 }
 
 /** What a tool has made of the folder: all of it, or the things in it with these names, which may be none. */
-export async function madeParts(site: Site, folder: Folder, proof: Proof): Promise<'all' | string[]> {
-  const { tree } = site;
+export async function madeParts(disk: ProjectDisk, folder: Folder, proof: ContentTest): Promise<'all' | string[]> {
+  const { tree } = disk;
   const { signs, vouchesForAll, isSource = isCodeFile } = proof;
   const names = namesOf(tree, folder).filter((name) => !isPlaceholder(name) && name !== '.DS_Store');
   if (!names.length || markerIn(names)) return 'all';
@@ -55,7 +56,7 @@ export async function madeParts(site: Site, folder: Folder, proof: Proof): Promi
     const child = folders.get(name);
     return child ? holdsFile(tree, child, fits) : fits(name);
   };
-  const programs = await programsIn(site, folder);
+  const programs = await programsIn(disk, folder);
   const isMade = (name: string): boolean => {
     const child = folders.get(name);
     if (signs.test(name) || programs.includes(name) || (child && markerIn(namesOf(tree, child)))) return true;

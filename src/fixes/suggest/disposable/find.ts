@@ -3,13 +3,19 @@ import type { Folder } from '../../../core/engine/tree';
 import { quotedPath } from '../../../core/text/display';
 import { basename, contains, isBelow, join, relative, segments } from '../../../core/text/paths';
 import { Categories, markerIn, namesOf } from '../../../paths/category';
-import { type Ecosystem, type Fact, OUTPUT, type Proof } from '../../../paths/ecosystems/ecosystem';
+import {
+  type ContentTest,
+  type Ecosystem,
+  type Fact,
+  type JsonValue,
+  OUTPUT,
+} from '../../../paths/ecosystems/ecosystem';
 import { ECOSYSTEMS, LITTER } from '../../../paths/ecosystems/table';
 import { isFixture } from '../../../paths/fixtures';
 import { isToolsOwnName } from '../../../paths/folder-names';
 import { locationInWords } from '../../../runs/run';
-import { isPlaceholder, madeParts, programsIn, type Site } from './contents';
-import { type NamedFolder, namedFolders } from './settings';
+import { isPlaceholder, madeParts, programsIn, type ProjectDisk } from './contents';
+import { jsonValuesOf, type NamedFolder, namedFolders } from './settings';
 
 export const LITTER_GROUP = 'System and editor files';
 export const SECRETS_GROUP = 'Secrets';
@@ -63,6 +69,8 @@ interface Manifest {
   readonly folder: string;
   readonly names: readonly string[];
   readonly text: string;
+  /** Read only for an ecosystem that has a `ManifestTest`. */
+  readonly values: readonly JsonValue[];
   readonly isOutermost: boolean;
   /** False for a fixture, and for a part of another project. Of those, only what is on disk counts. */
   readonly isBuiltHere: boolean;
@@ -70,7 +78,8 @@ interface Manifest {
 
 function isExpected({ isExpected: when, isAtTop }: Fact, manifest: Manifest): boolean {
   if (!when || !manifest.isBuiltHere || (isAtTop && !manifest.isOutermost)) return false;
-  return when === true || when.test(manifest.text);
+  if (when instanceof RegExp) return when.test(manifest.text);
+  return when === true || when(manifest.values);
 }
 
 class Search {
@@ -81,16 +90,16 @@ class Search {
   private readonly categories: Categories;
 
   constructor(
-    private readonly site: Site,
+    private readonly disk: ProjectDisk,
     private readonly root: string,
     private readonly isIgnored: (folder: string) => boolean,
   ) {
-    this.categories = new Categories(site.tree, root);
+    this.categories = new Categories(disk.tree, root);
   }
 
   /** `above` holds the ecosystems of the folders that this one lies in. */
   async visit(node: Folder, folder: string, above: readonly Ecosystem[]): Promise<void> {
-    const { tree } = this.site;
+    const { tree } = this.disk;
     const names = namesOf(tree, node);
     const has = (name: RegExp | undefined): boolean => !name || names.some((each) => name.test(each));
     const all = ECOSYSTEMS.filter(({ manifest, alongWith }) => has(manifest) && has(alongWith));
@@ -122,20 +131,23 @@ class Search {
     names: readonly string[],
     above: readonly Ecosystem[],
   ): Promise<Manifest> {
-    const needsText = !!ecosystem.programName || ecosystem.facts.some((fact) => fact.isExpected instanceof RegExp);
+    const hasTest = ecosystem.facts.some((fact) => typeof fact.isExpected === 'function');
+    const isRead =
+      hasTest || !!ecosystem.programName || ecosystem.facts.some((fact) => fact.isExpected instanceof RegExp);
+    const files = isRead ? names.filter((name) => ecosystem.manifest.test(name)).map((name) => join(folder, name)) : [];
     const texts: string[] = [];
-    for (const name of needsText ? names.filter((each) => ecosystem.manifest.test(each)) : [])
-      texts.push((await this.site.text(join(folder, name))) ?? '');
+    for (const file of files) texts.push((await this.disk.text(file)) ?? '');
+    const values = hasTest ? await jsonValuesOf(this.disk, files[0]) : [];
     const isOutermost = !above.includes(ecosystem);
     const isPart = above.some((each) => each.buildsThoseBelow && each !== ecosystem);
     const isBuiltHere = !isPart && !isFixture(this.root, folder);
-    return { ecosystem, folder, names, text: texts.join('\n'), isOutermost, isBuiltHere };
+    return { ecosystem, folder, names, text: texts.join('\n'), values, isOutermost, isBuiltHere };
   }
 
   private async addAll(manifest: Manifest, node: Folder): Promise<void> {
     const { ecosystem, folder, names, text } = manifest;
     const { name: group } = ecosystem;
-    const named = await namedFolders(this.site, folder, names, ecosystem.settings ?? []);
+    const named = await namedFolders(this.disk, folder, names, ecosystem.settings ?? []);
     for (const each of named) await this.addNamed(manifest, each);
     for (const fact of ecosystem.facts) {
       const { pattern: glob, holds, beside, proof, mayBeData, ending } = fact;
@@ -149,7 +161,7 @@ class Search {
       this.finds.push({ ...ENV_FILE, folder });
 
     const program = ecosystem.programName?.(text, names);
-    const programs = ecosystem.leavesPrograms && manifest.isBuiltHere ? await programsIn(this.site, node) : [];
+    const programs = ecosystem.leavesPrograms && manifest.isBuiltHere ? await programsIn(this.disk, node) : [];
     // A script or a folder may have the name that a build would give its program.
     for (const path of program && !names.includes(program) ? [program, ...programs] : programs)
       this.finds.push({ group, holds: 'a built program', folder, pattern: { path }, isExpected: manifest.isBuiltHere });
@@ -159,10 +171,10 @@ class Search {
     const { setting, at } = named;
     const [first] = segments(relative(folder, named.path));
     const path = HOME_OF_BUILDS.test(first) ? join(folder, first) : named.path;
-    const kind = this.site.tree.kindAt(path) ?? 'folder';
+    const kind = this.disk.tree.kindAt(path) ?? 'folder';
     if (!isBelow(this.root, path) || contains(path, folder) || kind !== 'folder') return;
     const usual = ecosystem.facts.find(({ pattern }) => pattern === setting.replaces);
-    if (!manifest.isBuiltHere && !this.site.tree.kindAt(path)) return;
+    if (!manifest.isBuiltHere && !this.disk.tree.kindAt(path)) return;
     const where = locationInWords(this.root, at);
     const holds = `${setting.holds ?? OUTPUT}, by ${where}`;
     const find = { group: ecosystem.name, holds, folder: this.root, isExpected: true };
@@ -177,11 +189,11 @@ class Search {
   }
 
   /** Tells whether all of the folder is a tool's. Otherwise the parts of it that are get a rule each. */
-  private async addFolder(find: Omit<Find, 'pattern'>, path: string, proof: Proof | undefined): Promise<boolean> {
-    const { tree } = this.site;
+  private async addFolder(find: Omit<Find, 'pattern'>, path: string, proof: ContentTest | undefined): Promise<boolean> {
+    const { tree } = this.disk;
     const [node, inFolder] = [tree.folderAt(path), relative(find.folder, path)];
     if (tree.kindAt(path) === 'file' || (!node && !find.isExpected)) return false;
-    const parts = node && proof ? await madeParts(this.site, node, proof) : 'all';
+    const parts = node && proof ? await madeParts(this.disk, node, proof) : 'all';
     for (const name of parts === 'all' ? [] : parts) {
       const slash = tree.kindAt(join(path, name)) === 'folder' ? '/' : '';
       this.madeFolders.add(join(path, name));
@@ -197,9 +209,13 @@ class Search {
 }
 
 /** No manifest is looked for in a folder that is ignored. */
-export async function findDisposable(site: Site, root: Folder, isIgnored: (folder: string) => boolean): Promise<Finds> {
-  const folder = site.tree.pathOf(root);
-  const search = new Search(site, folder, isIgnored);
+export async function findDisposable(
+  disk: ProjectDisk,
+  root: Folder,
+  isIgnored: (folder: string) => boolean,
+): Promise<Finds> {
+  const folder = disk.tree.pathOf(root);
+  const search = new Search(disk, folder, isIgnored);
   await search.visit(root, folder, []);
   const anywhere = KNOWN_BY_NAME.map(({ group, fact: { pattern: glob, holds, mayBeData } }): Find => ({
     group,
