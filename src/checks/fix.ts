@@ -1,4 +1,5 @@
 // What a check or a command proposes. Whether that is safe is not theirs to say: the gate decides it.
+import { newFileIn } from '../core/lines/synthetic-paths';
 import { applyEdits, type LineEdit } from '../core/text/line-edits';
 import { keepingComments } from '../policy/comments';
 
@@ -50,4 +51,14 @@ export function textAfter(text: string, fixes: readonly Fix[]): string {
   for (const fix of fixes) if ('content' in fix) return fix.content;
   const edits = fixes.flatMap((fix) => ('edits' in fix ? fix.edits : []));
   return applyEdits(text, keepingComments(text, edits));
+}
+
+/** Some tools keep a BOM or a CR as part of a line, and others do not. */
+export function bareLine(line: string): string {
+  return line.replace(/^\ufeff|\r$/g, '');
+}
+
+/** The path to ask about. A folder is ignored when a new file in it is, and only some tools judge a folder itself. */
+export function pathToJudge({ path, isFolder, ignored }: Outcome, judgesFolders: boolean): [string, boolean] {
+  return isFolder && (ignored || !judgesFolders) ? [newFileIn(path), false] : [path, isFolder];
 }

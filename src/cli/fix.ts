@@ -3,9 +3,8 @@ import type { FileProblem, Problem } from '../checks/problem';
 import { Refusal } from '../core/engine/limits';
 import { plural, visible } from '../core/text/display';
 import { carryOut } from '../fixes/carry-out';
-import { objectionTo, repairable, repaired } from '../fixes/fix';
-import type { TextRequest } from '../fixes/gate/choose';
-import { describeDifference, harmInWords, riskInWords, type Ruling } from '../fixes/gate/ruling';
+import { objectionTo, repairable, repaired, type TextRequest } from '../fixes/fix';
+import { describeDifference, type GateResult, harmInWords, riskInWords } from '../fixes/gate/result';
 import { differenceWith } from '../queries/changes';
 import type { Request } from '../workspace/sources/place';
 import { openSubject } from '../workspace/sources/subject';
@@ -81,10 +80,10 @@ export async function fixAll(
   return [...failures.values()];
 }
 
-function objectionInWords(ruling: Ruling, folder: string): string | undefined {
-  const harm = ruling.harms.length ? harmInWords(ruling.harms[0], folder) : undefined;
-  if (ruling.judgement !== 'unsafe') return harm ?? ruling.doubt;
-  return `${harm ?? riskInWords(ruling, folder)} Add --unsafe-fixes to allow that.`;
+function objectionInWords(gateResult: GateResult, folder: string): string | undefined {
+  const harm = gateResult.harms.length ? harmInWords(gateResult.harms[0], folder) : undefined;
+  if (gateResult.status !== 'unsafe') return harm ?? gateResult.doubt;
+  return `${harm ?? riskInWords(gateResult, folder)} Add --unsafe-fixes to allow that.`;
 }
 
 /** Says why --fix has left alone a problem that has only one reading. */
@@ -95,8 +94,8 @@ export async function tellObjections(
 ): Promise<void> {
   const { workspace, task } = session;
   for (const problem of problems.filter(({ fixes }) => fixes).slice(0, MOST_OBJECTIONS)) {
-    const ruling = await objectionTo(workspace, request, problem, task);
-    const why = ruling && objectionInWords(ruling, session.cwd);
+    const gateResult = await objectionTo(workspace, request, problem, task);
+    const why = gateResult && objectionInWords(gateResult, session.cwd);
     if (why) tell(session, `${session.shown(request.file)}:${problem.line}: not repaired. ${why}`);
   }
 }

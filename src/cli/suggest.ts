@@ -1,9 +1,8 @@
 import { Refusal } from '../core/engine/limits';
 import { plural, visible } from '../core/text/display';
 import { carryOut } from '../fixes/carry-out';
-import { harmInWords } from '../fixes/gate/ruling';
-import { planSuggested } from '../fixes/suggest/plan-suggested';
-import { suggest } from '../fixes/suggest/suggest';
+import { harmInWords } from '../fixes/gate/result';
+import { planSuggested, suggest } from '../fixes/suggest/suggest';
 import { amountInWords, type Suggestions } from '../fixes/suggest/suggestions';
 import type { Request } from '../workspace/sources/place';
 import { inColumns } from './columns';
@@ -43,10 +42,10 @@ function inWords(session: Session, { file, rules }: Suggestions): string[] {
 /** Nobody is there to be asked, so nothing is written that the gate would ask about. */
 async function write({ workspace, task, cwd }: Session, request: Request, found: Suggestions): Promise<void> {
   if (found.doubt) throw new Refusal(`${found.doubt} Nothing was written.`);
-  const { changes, rulings, notes } = await planSuggested(workspace, request, found, found.rules, task);
+  const { changes, gateResults, notes } = await planSuggested(workspace, request, found, found.rules, task);
   const [objection] = [
     ...notes,
-    ...rulings.flatMap(({ harms, doubt }) => [...harms.map((harm) => harmInWords(harm, cwd)), doubt ?? []].flat()),
+    ...gateResults.flatMap(({ harms, doubt }) => [...harms.map((harm) => harmInWords(harm, cwd)), doubt ?? []].flat()),
   ];
   if (objection) throw new Refusal(`${objection} Nothing was written.`);
   await carryOut(workspace, changes);

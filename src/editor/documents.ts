@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Config } from '../core/formats/config';
 import { type Format, readsAsConfig } from '../core/formats/format';
 import { basename, join } from '../core/text/paths';
-import type { GivenFormats } from '../fixes/renames/associated';
+import type { GivenFormats } from '../fixes/renames/readers';
 import type { DocumentRequest } from '../service/protocol';
 import { GIT } from '../tools/git/index';
 import { formatCalled, formatOfPath, FORMATS, NAME_ENDINGS } from '../tools/registry';

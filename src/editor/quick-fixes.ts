@@ -2,8 +2,9 @@ import * as vscode from 'vscode';
 import type { Remedy } from '../checks/remedy';
 import { inertText, plural } from '../core/text/display';
 import { basename } from '../core/text/paths';
-import { changeInWords, isUnsafe, type Ruling } from '../fixes/gate/ruling';
-import type { DocumentRequest, QuickFix } from '../service/protocol';
+import { changeInWords, type GateResult, isUnsafe } from '../fixes/gate/result';
+import type { Titled } from '../fixes/plan';
+import type { DocumentPlan, DocumentRequest } from '../service/protocol';
 import { formatWithId } from '../tools/registry';
 import { unsavedTexts } from './commands/apply-plan';
 import type { Shown } from './diagnostics';
@@ -16,16 +17,16 @@ import { suggestCommand, takesSuggestions } from './suggest-offer';
 const MOST_ACTIONS = 20;
 
 /** Such a repair goes through a command, which lists its files before it writes. */
-function mustAsk(ruling: Ruling): boolean {
-  return ruling.judgement === 'harmful' || isUnsafe(ruling);
+function mustAsk(gateResult: GateResult): boolean {
+  return gateResult.status === 'harmful' || isUnsafe(gateResult);
 }
 
-function titleWithEffect(title: string, ruling: Ruling): string {
-  return inertText(`${title}${mustAsk(ruling) ? '…' : ''} (${changeInWords(ruling)})`);
+function titleWithEffect(title: string, gateResult: GateResult): string {
+  return inertText(`${title}${mustAsk(gateResult) ? '…' : ''} (${changeInWords(gateResult)})`);
 }
 
-function fixAction(document: vscode.TextDocument, title: string, fix: QuickFix): vscode.CodeAction {
-  if (!mustAsk(fix.rulings[0]) && !fix.asBytes)
+function fixAction(document: vscode.TextDocument, title: string, fix: Titled<DocumentPlan>): vscode.CodeAction {
+  if (!mustAsk(fix.gateResults[0]) && !fix.asBytes)
     return { title, edit: textEditOf(document, fix.changes[0].after ?? '') };
   return { title, command: { title, command: 'ignorelens.applyRepair', arguments: [document.uri, fix] } };
 }
@@ -115,10 +116,10 @@ export class QuickFixes implements vscode.CodeActionProvider {
         ? await this.features.engine.service.quickFix(request, fixes).catch(() => undefined)
         : undefined;
     if (!fix) return undefined;
-    const [ruling] = fix.rulings;
+    const [gateResult] = fix.gateResults;
     // Auto Fix takes a preferred action unasked, so only what plain `--fix` would do is preferred.
-    const isPreferred = ruling.judgement === 'automatic';
-    return { ...fixAction(document, titleWithEffect(fix.title, ruling), fix), isPreferred };
+    const isPreferred = gateResult.status === 'automatic';
+    return { ...fixAction(document, titleWithEffect(fix.title, gateResult), fix), isPreferred };
   }
 
   private async acceptAction(
@@ -142,12 +143,12 @@ export class QuickFixes implements vscode.CodeActionProvider {
     const scope = { project: features.uris.projectOf(document.uri), texts: unsavedTexts(features) };
     const plan = await features.engine.service.planRemedy(scope, remedy).catch(() => undefined);
     if (!plan?.changes.length) return undefined;
-    const { changes, rulings, tracked } = plan;
-    const title = titleWithEffect(plan.title, rulings[0]);
+    const { changes, gateResults, tracked } = plan;
+    const title = titleWithEffect(plan.title, gateResults[0]);
     const [{ file, before, after }] = changes;
     // Only where the editor shows the very bytes of the file is saving from it safe.
     const isHere = changes.length === 1 && file === features.uris.pathOf(document.uri) && before === document.getText();
-    const needsNoQuestion = !rulings.some(mustAsk) && !tracked?.length;
+    const needsNoQuestion = !gateResults.some(mustAsk) && !tracked?.length;
     if (isHere && needsNoQuestion && after !== undefined) return { title, edit: textEditOf(document, after) };
     return { title, command: { title, command: 'ignorelens.applyRemedy', arguments: [scope.project, remedy] } };
   }

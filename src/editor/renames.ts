@@ -5,7 +5,7 @@ import { contains } from '../core/text/paths';
 import type { Displacement } from '../fixes/renames/displaced';
 import { netOf, type Rename } from '../fixes/renames/moves';
 import type { RenamePlan } from '../fixes/renames/plan-renames';
-import type { Gesture } from '../fixes/renames/scene';
+import type { RenameRequest } from '../fixes/renames/context';
 import { Cancelled, Queue } from '../workspace/task';
 import { applyPlan, unsavedTexts } from './commands/apply-plan';
 import { confirm } from './commands/resources';
@@ -113,7 +113,7 @@ export class RenameFollower implements vscode.Disposable {
     const isAlways = renames.every((rename) => this.choiceFor(rename) === 'always');
     const toOffer = await this.queue.run(async () => {
       const plan = await this.plan(renames).catch(() => undefined);
-      const isSure = !plan?.rulings.some(({ judgement }) => judgement === 'unsure');
+      const isSure = !plan?.gateResults.some(({ status }) => status === 'unsure');
       if (!plan?.changes.length || !isAlways || !isSure) return plan;
       await this.apply(plan, renames);
       return undefined;
@@ -146,7 +146,7 @@ export class RenameFollower implements vscode.Disposable {
     return this.features.engine.service.planRenames(this.gestureOf(renames));
   }
 
-  private gestureOf(renames: readonly Rename[]): Gesture {
+  private gestureOf(renames: readonly Rename[]): RenameRequest {
     const { documents, uris } = this.features;
     return { renames, projects: uris.projects, unsaved: unsavedTexts(this.features), formats: documents.givenFormats };
   }

@@ -24,7 +24,7 @@ import type { Scope } from '../workspace/sources/place';
 import { projectAround, projectFileOf } from '../workspace/sources/project-file';
 import type { Subject } from '../workspace/sources/subject';
 import type { Workspace } from '../workspace/workspace';
-import type { FileChange, Plan } from './plan';
+import type { FileChange, Plan, Titled } from './plan';
 
 /** More are better accepted by one comment, where the problem has a line. */
 const MOST_LISTED = 5;
@@ -33,21 +33,17 @@ const KNOWN_BY_MESSAGE: readonly Code[] = ['incomplete', 'cannot-count', 'tool-f
 /** A file has at most one of each, and its line may be that of a link to any file of the machine. */
 const FAULTS_OF_BYTES: readonly Code[] = [...GARBLED, 'bom', 'encoding'];
 
-export type Acceptable = Pick<
+export type ProblemToAccept = Pick<
   FileProblem,
   'file' | 'line' | 'columns' | 'code' | 'message' | 'paths' | 'isOfWholeFile' | 'home'
 >;
 
-export interface AcceptPlan extends Plan {
-  readonly title: string;
-}
-
-export interface Addition extends FileChange {
+interface ChangeWithEntries extends FileChange {
   readonly added: readonly Accepted[];
 }
 
 /** Nothing where the format has no comments, or the project file is the better place. */
-export function acceptingComment(subject: Subject, problem: Acceptable): Fix | undefined {
+export function acceptingComment(subject: Subject, problem: ProblemToAccept): Fix | undefined {
   if (subject.isConfig) return undefined;
   const { line, code, paths = [], isOfWholeFile } = problem;
   const hashed = isOfWholeFile ? fileComment(code) : nextLineComment(code);
@@ -65,14 +61,18 @@ export function acceptingComment(subject: Subject, problem: Acceptable): Fix | u
 }
 
 /** That of the project whose check has found the problem. A personal file lies outside it. */
-async function projectFileFor(workspace: Workspace, scope: Scope, { file, home }: Acceptable): Promise<ProjectFile> {
+async function projectFileFor(
+  workspace: Workspace,
+  scope: Scope,
+  { file, home }: ProblemToAccept,
+): Promise<ProjectFile> {
   const place = home?.file ?? file;
   const folder = scope.project !== undefined && !isBelow(scope.project, place) ? scope.project : dirname(place);
   return projectFileOf(workspace, scope, await projectAround(workspace, scope, folder));
 }
 
 /** What keeps an entry from accepting any other finding than this one. */
-async function narrowingOf(problem: Acceptable, linesOf: LinesOf): Promise<Omit<Accepted, 'code' | 'path'>> {
+async function narrowingOf(problem: ProblemToAccept, linesOf: LinesOf): Promise<Omit<Accepted, 'code' | 'path'>> {
   const { code, file, paths, message, isOfWholeFile } = problem;
   if (isLeak(code)) return {};
   if (paths?.length) return { exact: true };
@@ -84,7 +84,7 @@ async function narrowingOf(problem: Acceptable, linesOf: LinesOf): Promise<Omit<
     : { message };
 }
 
-function pathsOf({ paths, file }: Acceptable): readonly string[] {
+function pathsOf({ paths, file }: ProblemToAccept): readonly string[] {
   return paths?.length ? paths : [file];
 }
 
@@ -99,7 +99,7 @@ class EntryMaker {
   }
 
   /** One for each of the problem's paths, but none for a path that the project file cannot name. */
-  async entriesFor(problem: Acceptable, { file }: ProjectFile): Promise<Accepted[]> {
+  async entriesFor(problem: ProblemToAccept, { file }: ProjectFile): Promise<Accepted[]> {
     const [base, narrowing] = [dirname(file), await narrowingOf(problem, this.linesOf)];
     return pathsOf(problem).flatMap((path) => {
       const bare = path.replace(/\/$/, '');
@@ -129,7 +129,7 @@ async function changeWith(
   return { file, before, after };
 }
 
-export async function planAccept(workspace: Workspace, scope: Scope, problem: Acceptable): Promise<AcceptPlan> {
+export async function planAccept(workspace: Workspace, scope: Scope, problem: ProblemToAccept): Promise<Titled<Plan>> {
   const projectFile = await projectFileFor(workspace, scope, problem);
   const [paths, entries] = [pathsOf(problem), await new EntryMaker(workspace, scope).entriesFor(problem, projectFile)];
   const what = paths.length > 1 ? plural(paths.length, 'path') : quote(relative(dirname(projectFile.file), paths[0]));
@@ -137,7 +137,7 @@ export async function planAccept(workspace: Workspace, scope: Scope, problem: Ac
   return {
     title: `Accept ${quote(problem.code)} for ${what}, in ${PROJECT_FILE}`,
     changes: [await changeWith(workspace, scope, projectFile, entries)],
-    rulings: [],
+    gateResults: [],
     done: paths,
     notes: [],
   };
@@ -152,7 +152,7 @@ export async function planAcceptAll(
   workspace: Workspace,
   scope: Scope,
   problems: readonly FileProblem[],
-): Promise<Addition[]> {
+): Promise<ChangeWithEntries[]> {
   const maker = new EntryMaker(workspace, scope);
   const [projectFiles, wanted] = [new Map<string, ProjectFile>(), new Map<string, Accepted[]>()];
   for (const problem of problems.filter((each) => each.severity !== 'info' && !isGapInCheck(each))) {
@@ -160,11 +160,11 @@ export async function planAcceptAll(
     projectFiles.set(projectFile.file, projectFile);
     for (const entry of await maker.entriesFor(problem, projectFile)) addTo(wanted, projectFile.file, entry);
   }
-  const additions: Addition[] = [];
+  const changes: ChangeWithEntries[] = [];
   for (const [file, projectFile] of projectFiles) {
     const known = new Set(projectFile.accept.map(keyOf));
     const added = distinct(wanted.get(file) ?? []).filter((entry) => !known.has(keyOf(entry)));
-    if (added.length) additions.push({ ...(await changeWith(workspace, scope, projectFile, added)), added });
+    if (added.length) changes.push({ ...(await changeWith(workspace, scope, projectFile, added)), added });
   }
-  return additions;
+  return changes;
 }

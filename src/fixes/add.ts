@@ -13,11 +13,11 @@ import { isPersonal, type Texts } from '../workspace/sources/place';
 import { openSubject, type Subject } from '../workspace/sources/subject';
 import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
-import { Draft, type Plan } from './plan';
+import { PlanBuilder, type Plan } from './plan';
 import { groupBy, outermost, type Resource } from './resources';
-import { fileFor, type Target } from './targets';
+import { fileFor, type Destination } from './destinations';
 
-interface Addition {
+interface NewRule {
   readonly path: string;
   readonly asFolder: boolean;
   readonly line: string;
@@ -27,41 +27,43 @@ interface Addition {
 export async function planAdd(
   workspace: Workspace,
   resources: readonly Resource[],
-  target: Target,
+  destination: Destination,
   unsaved: Texts,
   task: Task,
 ): Promise<Plan> {
-  const draft = new Draft(workspace, unsaved, task);
+  const builder = new PlanBuilder(workspace, unsaved, task);
   const [done, notes, covered]: string[][] = [[], [], []];
-  if (target === 'global') await requireRepositories(workspace, resources);
+  if (destination === 'global') await requireRepositories(workspace, resources);
   const keyOf = async (resource: Resource): Promise<string> =>
-    `${await fileFor(workspace, resource, target)}\0${await topFor(workspace, resource.path, resource.project)}`;
+    `${await fileFor(workspace, resource, destination)}\0${await topFor(workspace, resource.path, resource.project)}`;
   for (const [key, group] of await groupBy(outermost(resources), keyOf)) {
     const [file, top] = key.split('\0');
     const paths = group.map(({ path }) => path);
-    const format = typeof target === 'string' ? GIT.id : undefined;
+    const format = typeof destination === 'string' ? GIT.id : undefined;
     const request = await withRun(workspace, { file, project: top, optional: true, format });
     const openWith = (text: string): Promise<Subject> =>
-      openSubject(workspace, { ...request, text, texts: draft.texts }, { paths });
-    const copied = typeof target !== 'string' && target.copyOf ? await draft.text(target.copyOf) : undefined;
-    const subject = await openWith((await draft.text(file)) ?? copied ?? '');
+      openSubject(workspace, { ...request, text, texts: builder.texts }, { paths });
+    const copied =
+      typeof destination !== 'string' && destination.copyOf ? await builder.text(destination.copyOf) : undefined;
+    const subject = await openWith((await builder.text(file)) ?? copied ?? '');
 
-    const { additions, alreadyIgnored } = await additionsFor(subject, paths, notes);
-    const appended = (chosen: readonly Addition[]): string =>
+    const { rules, alreadyIgnored } = await newRulesFor(subject, paths, notes);
+    const appended = (chosen: readonly NewRule[]): string =>
       applyEdits(subject.text, [appendTo(subject.text, ...new Set(chosen.map(({ line }) => line)))]);
-    const effective = effectiveAmong(additions, await openWith(appended(additions)), notes);
+    const effective = effectiveAmong(rules, await openWith(appended(rules)), notes);
     const aim = {
       ignores: effective.map(({ line }) => line),
       outcomes: effective.map(({ path, asFolder }) => ({ path, isFolder: asFolder, ignored: true })),
       isChosen: true,
     };
-    const isWritten = effective.length > 0 && (await draft.propose(request, { [file]: appended(effective) }, aim));
+    const isWritten =
+      effective.length > 0 && (await builder.propose(request, { texts: { [file]: appended(effective) }, aim }));
     if (effective.length && !isWritten) notes.push(`A rule in ${basename(file)} would have no effect.`);
     if (isWritten) for (const { path } of effective) done.push(path);
     for (const path of alreadyIgnored) covered.push(path);
   }
-  const tracked = await draft.trackedWith(typeof target === 'string' ? [...done, ...covered] : []);
-  return { changes: draft.changes, rulings: draft.rulings, done, notes, tracked };
+  const tracked = await builder.trackedWith(typeof destination === 'string' ? [...done, ...covered] : []);
+  return builder.build({ done, notes, tracked });
 }
 
 /** Git reads the global file only for what is in a repository. */
@@ -72,9 +74,9 @@ async function requireRepositories(workspace: Workspace, resources: readonly Res
 }
 
 /** Those whose rule is not overruled, once all of them are in the file. */
-function effectiveAmong(additions: readonly Addition[], subject: Subject, notes: string[]): Addition[] {
+function effectiveAmong(rules: readonly NewRule[], subject: Subject, notes: string[]): NewRule[] {
   const verdictOf = judgeOf(subject);
-  return additions.filter(({ path, asFolder }) => {
+  return rules.filter(({ path, asFolder }) => {
     const { ignored, by } = verdictOf(asFolder ? newFileIn(path) : path, false);
     const cause =
       subject.unread ?? (by ? `${nameOf(by.entry, subject)} wins over it` : 'the tool does not read the file');
@@ -84,15 +86,15 @@ function effectiveAmong(additions: readonly Addition[], subject: Subject, notes:
   });
 }
 
-async function additionsFor(
+async function newRulesFor(
   subject: Subject,
   paths: readonly string[],
   notes: string[],
-): Promise<{ additions: Addition[]; alreadyIgnored: string[] }> {
+): Promise<{ rules: NewRule[]; alreadyIgnored: string[] }> {
   const { file, root, format, personal, workspace } = subject;
   const [probe, verdictOf] = [probeOf(subject, modeAtEnd(subject)), judgeOf(subject)];
   const written = new Set(linesOf(withoutBom(subject.text)));
-  const additions: Addition[] = [];
+  const rules: NewRule[] = [];
   const alreadyIgnored: string[] = [];
   for (const path of paths) {
     const name = quote(basename(path));
@@ -112,10 +114,10 @@ async function additionsFor(
       notes.push(`${name} is already ignored by ${nameOf(by.entry, subject)}.`);
       alreadyIgnored.push(path);
     } else if (!spelling) notes.push(`${format.title} has no way to name ${name} in ${basename(file)}.`);
-    else additions.push({ path, asFolder, line: spelling.line });
+    else rules.push({ path, asFolder, line: spelling.line });
     if (spelling?.exact === false) notes.push(`For ${format.tool}, ${quote(spelling.line)} may match other files too.`);
   }
-  return { additions, alreadyIgnored };
+  return { rules, alreadyIgnored };
 }
 
 function modeAtEnd({ lines, context }: Subject): string {

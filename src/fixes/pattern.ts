@@ -12,8 +12,8 @@ import type { Request } from '../workspace/sources/place';
 import { openSubject } from '../workspace/sources/subject';
 import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
-import { describeDifference } from './gate/ruling';
-import { Draft, type Plan } from './plan';
+import { describeDifference } from './gate/result';
+import { PlanBuilder, type Plan } from './plan';
 
 export interface PatternChoice {
   readonly kind: 'path' | 'name' | 'extension';
@@ -67,20 +67,21 @@ export async function planPattern(
   task: Task,
 ): Promise<Plan> {
   if (lines.some((line) => /[\r\n\0]/.test(line))) throw new Refusal('A pattern is one line.');
-  const draft = new Draft(workspace, request.texts ?? {}, task);
+  const builder = new PlanBuilder(workspace, request.texts ?? {}, task);
   const subject = await openSubject(workspace, request, { paths: chosen });
   const name = basename(request.file);
   const written = new Set(linesOf(withoutBom(subject.text)).map((line) => line.trimEnd()));
   const fresh = lines.filter((line) => !written.has(line.trimEnd()));
   const notes = lines.filter((line) => !fresh.includes(line)).map((line) => `${quote(line)} is in ${name} already.`);
   const texts = { [request.file]: withLines(subject.text, fresh) };
-  const isWritten = fresh.length > 0 && (await draft.propose(request, texts, asRead(probeOf(subject), fresh)));
+  const isWritten =
+    fresh.length > 0 && (await builder.propose(request, { texts, aim: asRead(probeOf(subject), fresh) }));
   if (fresh.length && !isWritten)
     notes.push(`${quote(fresh[0])} would have no effect in ${name}, so it was not added.`);
 
-  const verdictOf = judgeOf(await openSubject(workspace, { ...request, texts: draft.texts }, { paths: chosen }));
+  const verdictOf = judgeOf(await openSubject(workspace, { ...request, texts: builder.texts }, { paths: chosen }));
   const covered: string[] = [];
   for (const path of chosen) if (verdictOf(path, await isFolder(workspace, path)).ignored) covered.push(path);
-  const tracked = await draft.trackedWith(covered);
-  return { changes: draft.changes, rulings: draft.rulings, done: isWritten ? fresh : [], notes, tracked };
+  const tracked = await builder.trackedWith(covered);
+  return builder.build({ done: isWritten ? fresh : [], notes, tracked });
 }

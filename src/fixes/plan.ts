@@ -6,8 +6,20 @@ import type { Request, Texts } from '../workspace/sources/place';
 import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
 import { gate } from './gate/gate';
-import type { Ruling } from './gate/ruling';
+import type { GateResult } from './gate/result';
 import { trackedAmong } from './git-index';
+
+/** A fix that may span several files. The `Fix` of a check changes one file. */
+export interface MultiFileFix {
+  /** The whole new text of each file that changes. */
+  readonly texts: Texts;
+  readonly aim: Aim;
+  /** A file to delete, as its rules have moved into the others. */
+  readonly removes?: string;
+}
+
+/** With the title under which the editor offers it. */
+export type Titled<T> = T & { readonly title: string };
 
 export interface FileChange {
   readonly file: string;
@@ -21,7 +33,7 @@ export interface FileChange {
 export interface Plan {
   readonly changes: readonly FileChange[];
   /** What the gate says of them. */
-  readonly rulings: readonly Ruling[];
+  readonly gateResults: readonly GateResult[];
   /** The paths or patterns that it takes care of. */
   readonly done: readonly string[];
   /** Why others are left alone. */
@@ -35,8 +47,9 @@ export interface Plan {
 }
 
 /** The changes of one action, starting from what is unsaved in the editor or else on disk. Each has passed the gate. */
-export class Draft {
-  readonly rulings: Ruling[] = [];
+export class PlanBuilder {
+  private readonly gateResults: GateResult[] = [];
+  private readonly removals: FileChange[] = [];
   private current: Texts;
   private readonly originals = new Map<string, string | undefined>();
 
@@ -54,7 +67,7 @@ export class Draft {
 
   get changes(): FileChange[] {
     const all = [...this.originals].map(([file, before]) => ({ file, before, after: this.current[file] }));
-    return all.filter(({ before, after }) => before !== after);
+    return [...all.filter(({ before, after }) => before !== after), ...this.removals];
   }
 
   async text(file: string): Promise<string | undefined> {
@@ -62,35 +75,40 @@ export class Draft {
   }
 
   /** What the gate would say of these new texts. `request` names the ignore file whose tool they are meant for. */
-  async judge(request: Request, texts: Texts, aim: Aim): Promise<Ruling> {
+  async judge(request: Request, { texts, aim }: MultiFileFix): Promise<GateResult> {
     for (const file of Object.keys(texts)) {
       const text = await this.text(file);
       if (text && (utf16Mark(text) || text.includes('\0')))
         throw new Refusal(`${basename(file)} is not UTF-8. Open it and take the quick fix first.`);
     }
-    const change = { request: { ...request, text: undefined, texts: this.current }, texts };
-    const [ruling] = await gate(this.workspace, change, [{ aim, isGuess: false }], this.task);
-    return ruling;
+    const edit = { request: { ...request, text: undefined, texts: this.current }, texts };
+    const [gateResult] = await gate(this.workspace, edit, [{ aim, isGuess: false }], this.task);
+    return gateResult;
   }
 
   /** Takes the new texts in, unless they do not do what they are for. */
-  async propose(request: Request, texts: Texts, aim: Aim): Promise<boolean> {
-    const ruling = await this.judge(request, texts, aim);
-    if (ruling.judgement !== 'useless') await this.take(texts, ruling);
-    return ruling.judgement !== 'useless';
+  async propose(request: Request, fix: MultiFileFix): Promise<boolean> {
+    const gateResult = await this.judge(request, fix);
+    if (gateResult.status !== 'useless') await this.take(fix, gateResult);
+    return gateResult.status !== 'useless';
   }
 
   /** Takes in texts that `judge` has ruled on. */
-  async take(texts: Texts, ruling: Ruling): Promise<void> {
+  async take({ texts, removes }: MultiFileFix, gateResult: GateResult): Promise<void> {
     for (const file of Object.keys(texts))
       if (!this.originals.has(file)) this.originals.set(file, await this.text(file));
     this.current = { ...this.current, ...texts };
-    this.rulings.push(ruling);
+    this.gateResults.push(gateResult);
+    if (removes) this.removals.push({ file: removes, before: await this.text(removes), after: undefined });
+  }
+
+  build(report: Pick<Plan, 'done' | 'notes' | 'tracked'>): Plan {
+    return { changes: this.changes, gateResults: this.gateResults, ...report };
   }
 
   /** The tracked files that the rules will cover: those in these paths, and any others that the gate has found. */
   async trackedWith(covered: readonly string[]): Promise<string[]> {
-    const harms = this.rulings.flatMap((ruling) => ruling.harms).filter(({ kind }) => kind === 'tracked');
+    const harms = this.gateResults.flatMap((gateResult) => gateResult.harms).filter(({ kind }) => kind === 'tracked');
     return [
       ...new Set([...(await trackedAmong(this.workspace, covered, false)), ...harms.flatMap(({ paths }) => paths)]),
     ];

@@ -1,10 +1,11 @@
 // The checks and their fixes, as the editor gets them.
 import type { Severities } from '../checks/codes';
-import type { Fix } from '../checks/fix';
+import { type Fix, textAfter } from '../checks/fix';
 import { type FileProblem, fixesOf } from '../checks/problem';
 import { basename, dirname } from '../core/text/paths';
-import { type Acceptable, acceptingComment } from '../fixes/accept';
-import { bestOffer } from '../fixes/gate/choose';
+import { acceptingComment, type ProblemToAccept } from '../fixes/accept';
+import { bestFix } from '../fixes/fix';
+import type { Titled } from '../fixes/plan';
 import { PROJECT_FILE } from '../policy/project-file';
 import { checkFile, checkProject } from '../queries/check/check';
 import { policyFor, projectFileProblems, reported } from '../queries/check/policy';
@@ -16,7 +17,7 @@ import { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
 import { asOnDisk, survivesEditor } from './document-text';
 import { markedInText, markedOnDisk } from './marks';
-import type { DocumentProblem, DocumentRequest, ProjectProblem, ProjectResult, QuickFix } from './protocol';
+import type { DocumentPlan, DocumentProblem, DocumentRequest, ProjectProblem, ProjectResult } from './protocol';
 
 export async function documentProblems(
   workspace: Workspace,
@@ -69,8 +70,8 @@ function ofClosedFiles(workspace: Workspace, problems: readonly FileProblem[]): 
 export async function acceptFix(
   workspace: Workspace,
   document: DocumentRequest,
-  problem: Acceptable,
-): Promise<QuickFix | undefined> {
+  problem: ProblemToAccept,
+): Promise<Titled<DocumentPlan> | undefined> {
   const subject = await openSubject(workspace, { ...(await asOnDisk(workspace, document)), skipsUnreadable: true });
   const fix = acceptingComment(subject, problem);
   return fix && quickFix(workspace, document, [fix], false);
@@ -81,19 +82,20 @@ export async function quickFix(
   document: DocumentRequest,
   fixes: readonly Fix[],
   isRepair = true,
-): Promise<QuickFix | undefined> {
+): Promise<Titled<DocumentPlan> | undefined> {
   const request = await asOnDisk(workspace, document);
-  const offer = await bestOffer(workspace, request, fixes, new Task(), isRepair);
-  if (!offer) return undefined;
-  const { title, text, ruling, isRewrite } = offer;
-  const changes = [{ file: request.file, before: request.text, after: text }];
+  const best = await bestFix(workspace, request, fixes, new Task(), isRepair);
+  if (!best) return undefined;
+  const { fix, result } = best;
+  const changesHiddenBytes = 'content' in fix && !fix.format;
+  const changes = [{ file: request.file, before: request.text, after: textAfter(request.text, [fix]) }];
   return {
-    title,
+    title: fix.title,
     changes,
-    rulings: [ruling],
+    gateResults: [result],
     done: [],
     notes: [],
     isRepair,
-    asBytes: isRewrite || !survivesEditor(request.text),
+    asBytes: changesHiddenBytes || !survivesEditor(request.text),
   };
 }

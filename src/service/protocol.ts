@@ -53,10 +53,6 @@ export interface DocumentPlan extends Plan {
   readonly asBytes: boolean;
 }
 
-export interface QuickFix extends DocumentPlan {
-  readonly title: string;
-}
-
 export interface ProjectRun {
   readonly run: Run;
   readonly scope: ProjectScope;

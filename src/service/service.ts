@@ -1,25 +1,30 @@
 import type { Severities } from '../checks/codes';
 import type { Fix } from '../checks/fix';
 import type { Remedy } from '../checks/remedy';
-import { type Acceptable, type AcceptPlan, planAccept } from '../fixes/accept';
+import { planAccept, type ProblemToAccept } from '../fixes/accept';
 import { planAdd } from '../fixes/add';
 import { carryOut } from '../fixes/carry-out';
-import { planCleanUp } from '../fixes/clean-up';
-import { type FlaggedFile, hiddenFiles, trackedAmong } from '../fixes/git-index';
-import { changeIndex, type IndexChange, type IndexResult, NO_INDEX_CHANGE } from '../fixes/index-undo';
+import { planCleanUp, type SpareLine, spareLines } from '../fixes/clean-up';
+import { type Destination, fileFor, type OtherFile, otherFiles } from '../fixes/destinations';
+import {
+  changeIndex,
+  type FlaggedFile,
+  hiddenFiles,
+  type IndexChange,
+  type IndexResult,
+  NO_INDEX_CHANGE,
+  trackedAmong,
+} from '../fixes/git-index';
 import { type PatternChoice, patternChoices, planPattern, previewPattern } from '../fixes/pattern';
-import type { FileChange, Plan } from '../fixes/plan';
-import { planRemedy, type RemedyPlan } from '../fixes/remedies/plan-remedy';
+import type { FileChange, Plan, Titled } from '../fixes/plan';
+import { planRemedy } from '../fixes/remedies/plan-remedy';
+import type { RenameRequest } from '../fixes/renames/context';
 import { type Displacement, displacementOf, movesRuleFile } from '../fixes/renames/displaced';
 import { mayNeedRules, planRenames, type RenamePlan } from '../fixes/renames/plan-renames';
-import type { Gesture } from '../fixes/renames/scene';
 import type { Resource } from '../fixes/resources';
-import { type SpareLine, spareLines } from '../fixes/spare-lines';
 import { planStopIgnoring } from '../fixes/stop-ignoring';
-import { planSuggested } from '../fixes/suggest/plan-suggested';
-import { suggest } from '../fixes/suggest/suggest';
+import { planSuggested, suggest } from '../fixes/suggest/suggest';
 import type { Suggestion, Suggestions } from '../fixes/suggest/suggestions';
-import { fileFor, type OtherFile, otherFiles, type Target } from '../fixes/targets';
 import type { Answer } from '../queries/answer-words';
 import { explainLine, type LineExplanation } from '../queries/explain-line';
 import { browse, type FolderItem, type Selection, subjectFor } from '../queries/files';
@@ -51,7 +56,6 @@ import type {
   ProjectProblem,
   ProjectResult,
   ProjectRun,
-  QuickFix,
   RunSummary,
   ServiceOptions,
 } from './protocol';
@@ -200,19 +204,19 @@ export class Service {
     return this.afresh(false, () => nameProblems(this.workspace, file, scope, severities));
   }
 
-  planRemedy(scope: Scope, remedy: Remedy): Promise<RemedyPlan | undefined> {
+  planRemedy(scope: Scope, remedy: Remedy): Promise<Titled<Plan> | undefined> {
     return this.afresh(false, () => planRemedy(this.workspace, scope, remedy, new Task()));
   }
 
-  quickFix(document: DocumentRequest, fixes: readonly Fix[]): Promise<QuickFix | undefined> {
+  quickFix(document: DocumentRequest, fixes: readonly Fix[]): Promise<Titled<DocumentPlan> | undefined> {
     return this.busy(() => quickFix(this.workspace, document, fixes));
   }
 
-  acceptFix(document: DocumentRequest, problem: Acceptable): Promise<QuickFix | undefined> {
+  acceptFix(document: DocumentRequest, problem: ProblemToAccept): Promise<Titled<DocumentPlan> | undefined> {
     return this.busy(() => acceptFix(this.workspace, document, problem));
   }
 
-  planAccept(scope: Scope, problem: Acceptable): Promise<AcceptPlan> {
+  planAccept(scope: Scope, problem: ProblemToAccept): Promise<Titled<Plan>> {
     return this.afresh(false, () => planAccept(this.workspace, scope, problem));
   }
 
@@ -241,7 +245,7 @@ export class Service {
     );
   }
 
-  fileFor(resource: Resource, target: Target): Promise<string> {
+  fileFor(resource: Resource, target: Destination): Promise<string> {
     return this.afresh(false, () => fileFor(this.workspace, resource, target));
   }
 
@@ -249,7 +253,7 @@ export class Service {
     return this.afresh(false, () => otherFiles(this.workspace, resource));
   }
 
-  planAdd(resources: readonly Resource[], target: Target, unsaved: Texts): Promise<Plan> {
+  planAdd(resources: readonly Resource[], target: Destination, unsaved: Texts): Promise<Plan> {
     return this.afresh(true, () => planAdd(this.workspace, resources, target, unsaved, new Task()));
   }
 
@@ -258,12 +262,12 @@ export class Service {
   }
 
   /** The tree is brought up to date only for a rename that may matter. */
-  async planRenames(gesture: Gesture): Promise<RenamePlan | undefined> {
+  async planRenames(gesture: RenameRequest): Promise<RenamePlan | undefined> {
     if (!(await this.afresh(false, () => mayNeedRules(this.workspace, gesture, new Task())))) return undefined;
     return this.afresh(true, () => planRenames(this.workspace, gesture, new Task()));
   }
 
-  async displacement(gesture: Gesture): Promise<Displacement | undefined> {
+  async displacement(gesture: RenameRequest): Promise<Displacement | undefined> {
     if (!(await this.afresh(false, () => movesRuleFile(this.workspace, gesture, new Task())))) return undefined;
     return this.afresh(true, () => displacementOf(this.workspace, gesture, new Task()));
   }

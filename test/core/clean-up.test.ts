@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
-import { planCleanUp } from '../../src/fixes/clean-up';
-import { spareLines } from '../../src/fixes/spare-lines';
+import { planCleanUp, spareLines } from '../../src/fixes/clean-up';
 import { openSubject } from '../../src/workspace/sources/subject';
 import { request, task, workspace } from '../support/engine';
 import { project } from '../support/project';
@@ -9,8 +8,8 @@ async function cleanUp(text: string, files: string[], ticked: number[] = [], fil
   const [shared, asked] = [workspace(), request(project(files, { [file]: text }), file)];
   const spare = await spareLines(await openSubject(shared, asked), task);
   const chosen = spare.filter(({ line }) => ticked.includes(line));
-  const { changes, rulings, notes } = await planCleanUp(await openSubject(shared, asked, 'final'), chosen, task);
-  const harms = rulings.flatMap((ruling) => ruling.harms.map(({ kind }) => kind));
+  const { changes, gateResults, notes } = await planCleanUp(await openSubject(shared, asked, 'final'), chosen, task);
+  const harms = gateResults.flatMap((gateResult) => gateResult.harms.map(({ kind }) => kind));
   return { kinds: spare.map(({ line, kind }) => `${line} ${kind}`), after: changes[0]?.after ?? text, harms, notes };
 }
 

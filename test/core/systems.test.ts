@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { Refusal } from '../../src/core/engine/limits';
 import { contains } from '../../src/core/text/paths';
-import { fileFor } from '../../src/fixes/targets';
+import { fileFor } from '../../src/fixes/destinations';
 import { Freshness } from '../../src/workspace/disk/freshness';
 import { onceReleased } from '../../src/workspace/writing/held-files';
 import { checkedProject, counted, listed, workspace } from '../support/engine';

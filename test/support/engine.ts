@@ -1,9 +1,9 @@
+import { textAfter } from '../../src/checks/fix';
 import { fixesOf, type Problem } from '../../src/checks/problem';
 import type { Remedy } from '../../src/checks/remedy';
 import { LIMITS } from '../../src/core/engine/limits';
 import { relative } from '../../src/core/text/paths';
-import { type FixLevel, repairable, repaired } from '../../src/fixes/fix';
-import { bestOffer } from '../../src/fixes/gate/choose';
+import { bestFix, type FixLevel, repairable, repaired } from '../../src/fixes/fix';
 import { planRemedy } from '../../src/fixes/remedies/plan-remedy';
 import { checkFile, checkProject } from '../../src/queries/check/check';
 import { count } from '../../src/queries/count';
@@ -86,10 +86,12 @@ export async function fixed(project: string, file = '.gitignore', level: FixLeve
 export async function offerFor(project: string, problem: Problem | undefined, file = '.gitignore') {
   const shared = workspace();
   if (problem?.remedy) {
-    const { title, changes, rulings } = await remedyFor(project, problem.remedy, shared);
-    return { title, text: changes[0].after, ruling: rulings[0] };
+    const { title, changes, gateResults } = await remedyFor(project, problem.remedy, shared);
+    return { title, text: changes[0].after, gateResult: gateResults[0] };
   }
-  return bestOffer(shared, await repairable(shared, request(project, file)), problem ? fixesOf(problem) : [], task);
+  const before = await repairable(shared, request(project, file));
+  const best = await bestFix(shared, before, problem ? fixesOf(problem) : [], task);
+  return best && { title: best.fix.title, text: textAfter(before.text, [best.fix]), gateResult: best.result };
 }
 
 export function sixNumbers({ line, added, removed, already, notInSet, blocked, total }) {

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, renameSync } from 'node:fs';
 import { dirname, join } from 'node:path/posix';
 import { carryOut } from '../../src/fixes/carry-out';
 import { mayNeedRules, planRenames } from '../../src/fixes/renames/plan-renames';
-import type { Gesture } from '../../src/fixes/renames/scene';
+import type { RenameRequest } from '../../src/fixes/renames/context';
 import { task, workspace } from './engine';
 import { FILES, FOLDERS, type Random } from './random';
 
@@ -27,7 +27,7 @@ export function rename(folder: string, ...pairs: Pair[]) {
   return gesture;
 }
 
-export async function takeOffer(gesture: Gesture) {
+export async function takeOffer(gesture: RenameRequest) {
   const shared = workspace();
   const plan = (await mayNeedRules(shared, gesture, task)) ? await planRenames(shared, gesture, task) : undefined;
   if (plan) await carryOut(shared, plan.changes);
@@ -61,7 +61,7 @@ export async function checkRandomMove(
   const lackedBy = (paths: string[]) => before.filter((path) => !paths.includes(path));
   assert.equal(!!plan?.exposures.length, lackedBy(unmended).length > 0, story);
   assert.deepEqual(lackedBy(after), [], story);
-  if (plan?.rulings.some(({ harms }) => harms.length)) return;
+  if (plan?.gateResults.some(({ harms }) => harms.length)) return;
   const hidden = after.filter((path) => !before.includes(path) && !unmended.includes(path));
   assert.deepEqual(hidden, [], story);
 }

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { carryOut } from '../../src/fixes/carry-out';
-import { planSuggested } from '../../src/fixes/suggest/plan-suggested';
-import { suggest } from '../../src/fixes/suggest/suggest';
+import { planSuggested, suggest } from '../../src/fixes/suggest/suggest';
 import { request, task, workspace } from './engine';
 import { type Files, git, gitIgnored, records, remove, repository } from './project';
 import { Random, randomFiles, randomRules, seeds } from './random';
@@ -14,8 +13,8 @@ export async function written(folder: string, file = '.gitignore', message?: str
   const asked = request(folder, file);
   const found = await suggest(shared, asked, task);
   if (found.rules.length) {
-    const { changes, rulings } = await planSuggested(shared, asked, found, found.rules, task);
-    assert.deepEqual([changes.length, rulings[0].harms], [1, []], message);
+    const { changes, gateResults } = await planSuggested(shared, asked, found, found.rules, task);
+    assert.deepEqual([changes.length, gateResults[0].harms], [1, []], message);
     await carryOut(shared, changes);
     assert.deepEqual((await suggested(folder, file)).rules, [], message);
   }

@@ -3,11 +3,10 @@ import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path/posix';
 import { planAdd } from '../../src/fixes/add';
 import { carryOut } from '../../src/fixes/carry-out';
-import { hiddenFiles, setHidden, trackedAmong, untrack } from '../../src/fixes/git-index';
-import { changeIndex } from '../../src/fixes/index-undo';
+import { otherFiles } from '../../src/fixes/destinations';
+import { changeIndex, hiddenFiles, setHidden, trackedAmong, untrack } from '../../src/fixes/git-index';
 import { patternChoices, planPattern, previewPattern } from '../../src/fixes/pattern';
 import { planStopIgnoring } from '../../src/fixes/stop-ignoring';
-import { otherFiles } from '../../src/fixes/targets';
 import { FORMATS } from '../../src/tools/registry';
 import { Git } from '../../src/workspace/git/git';
 import { canName, has, holdable, itWith, LINKS, toHold } from '../support/abilities';
@@ -176,9 +175,9 @@ describe('adding a rule', () => {
     const refusing = workspace({
       git: new Git({ programs: ['git'], env: { ...ENV, GIT_TEST_ASSUME_DIFFERENT_OWNER: '1' } }),
     });
-    const { changes, rulings } = await planAdd(refusing, resources(folder, ['b']), 'gitignore', {}, task);
-    assert.deepEqual([changes[0].after, rulings[0].judgement], ['/b\n', 'unsure']);
-    assert.match(rulings[0].doubt, /which files it tracks/);
+    const { changes, gateResults } = await planAdd(refusing, resources(folder, ['b']), 'gitignore', {}, task);
+    assert.deepEqual([changes[0].after, gateResults[0].status], ['/b\n', 'unsure']);
+    assert.match(gateResults[0].doubt, /which files it tracks/);
   });
 
   it('scans nothing for an exact rule', async () => {
@@ -198,7 +197,7 @@ describe('adding a rule', () => {
     const folder = repository(['a', '.env'], { '.gitignore': '.env\n', 'package.json': '{}' });
     const file = join(folder, '.npmignore');
     const secrets = async (copyOf?: string) =>
-      (await planAdd(workspace(), resources(folder, ['a']), { file, copyOf }, {}, task)).rulings[0].harms
+      (await planAdd(workspace(), resources(folder, ['a']), { file, copyOf }, {}, task)).gateResults[0].harms
         .filter(({ kind }) => kind === 'secret')
         .flatMap(({ paths }) => paths);
     assert.deepEqual([await secrets(), await secrets(join(folder, '.gitignore'))], [inside(folder, '.env'), []]);
@@ -209,7 +208,7 @@ describe('adding a rule', () => {
     remove(join(folder, 'gone.log'));
     const plan = (line: string) => planPattern(workspace(), request(folder), [line], [], task);
     assert.deepEqual((await plan('*.log')).tracked, inside(folder, 'old.log', 'gone.log'));
-    assert.deepEqual((await plan('!.*')).rulings[0].harms[0].paths, inside(folder, '.env'));
+    assert.deepEqual((await plan('!.*')).gateResults[0].harms[0].paths, inside(folder, '.env'));
     assert.deepEqual((await plan('./a')).changes, []);
   });
 
@@ -247,28 +246,25 @@ describe('Stop Ignoring', () => {
 
   it('keeps a general rule that matches nothing else today, and warns of the secret', async () => {
     const folder = repository(['examples/demo/.env'], { '.gitignore': '.env\n' });
-    const { rulings } = await stopIgnoring(folder, ['examples/demo/.env']);
+    const { gateResults } = await stopIgnoring(folder, ['examples/demo/.env']);
     assert.deepEqual(gitIgnored(write(folder, ['.env'])), ['.env']);
     assert.deepEqual(
-      [rulings[0].judgement, rulings[0].harms[0].paths],
+      [gateResults[0].status, gateResults[0].harms[0].paths],
       ['harmful', inside(folder, 'examples/demo/.env')],
     );
   });
 
   it('asks about a folder only if a secret is in it', async () => {
-    const judgement = async (files: string[]) =>
-      (await stopIgnoring(repository(files, { '.gitignore': '*.key\ndist/**\n' }), ['dist'])).rulings[0].judgement;
-    assert.deepEqual(
-      [await judgement(['dist/a', 'dist/a.key']), await judgement(['dist/.env'])],
-      ['unsafe', 'harmful'],
-    );
+    const status = async (files: string[]) =>
+      (await stopIgnoring(repository(files, { '.gitignore': '*.key\ndist/**\n' }), ['dist'])).gateResults[0].status;
+    assert.deepEqual([await status(['dist/a', 'dist/a.key']), await status(['dist/.env'])], ['unsafe', 'harmful']);
   });
 
   it('hides no folder from the team for the sake of a personal rule', async () => {
     const folder = repository(['a/x', 'a/y'], { '.gitignore': '!*.md\n', '.git/info/exclude': 'a/\n' });
-    const { rulings } = await stopIgnoring(folder, ['a/x']);
+    const { gateResults } = await stopIgnoring(folder, ['a/x']);
     assert.deepEqual([read(folder, '.gitignore'), gitIgnored(folder)], ['!*.md\n', ['a/y']]);
-    assert.equal(rulings[0].harms[0].kind, 'freed');
+    assert.equal(gateResults[0].harms[0].kind, 'freed');
   });
 
   const cases = [

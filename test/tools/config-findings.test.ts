@@ -1,8 +1,7 @@
 // What `check` says of the lists in config files, and the repairs that it offers.
 import assert from 'node:assert/strict';
 import { relative } from 'node:path/posix';
-import { planCleanUp } from '../../src/fixes/clean-up';
-import { spareLines } from '../../src/fixes/spare-lines';
+import { planCleanUp, spareLines } from '../../src/fixes/clean-up';
 import { openSubject } from '../../src/workspace/sources/subject';
 import { checked, checkedProject, offerFor, remedyFor, request, runsOf, task, workspace } from '../support/engine';
 import { cli, type Files, git, read, repository, write } from '../support/project';

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { relative } from 'node:path/posix';
 import { LIMITS } from '../../src/core/engine/limits';
 import { displacementOf, movesRuleFile } from '../../src/fixes/renames/displaced';
-import type { Gesture } from '../../src/fixes/renames/scene';
+import type { RenameRequest } from '../../src/fixes/renames/context';
 import { task, workspace } from '../support/engine';
 import { commitAll, gitIgnored, remove, repository, write } from '../support/project';
 import { Random, randomFiles, randomRules, seeds } from '../support/random';
@@ -12,7 +12,7 @@ import { rename } from '../support/renames';
 
 const ENV_FILE = { '.env': 'DB_PASSWORD=tulip-otter-4471\n' };
 
-async function found(gesture: Gesture) {
+async function found(gesture: RenameRequest) {
   const shared = workspace();
   return (await movesRuleFile(shared, gesture, task)) ? displacementOf(shared, gesture, task) : undefined;
 }

@@ -35,8 +35,8 @@ describe("Docker's rules follow a rename", () => {
 
   it('asks before it leaves out what the build needs', async () => {
     const folder = project(['tmp/a'], { Dockerfile: 'FROM scratch\nCOPY b .\n', '.dockerignore': 'tmp\n' });
-    const { rulings } = await renamed(folder, ['tmp/a', 'b']);
-    assert.equal(rulings[0].harms[0].kind, 'needed');
+    const { gateResults } = await renamed(folder, ['tmp/a', 'b']);
+    assert.equal(gateResults[0].harms[0].kind, 'needed');
   });
 
   it('leaves no ignored file shippable, under random rules', async () => {

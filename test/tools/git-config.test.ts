@@ -5,7 +5,7 @@ import { userInfo } from 'node:os';
 import { relative } from 'node:path/posix';
 import { planAdd } from '../../src/fixes/add';
 import { carryOut } from '../../src/fixes/carry-out';
-import { fileFor } from '../../src/fixes/targets';
+import { fileFor } from '../../src/fixes/destinations';
 import { why } from '../../src/queries/why';
 import { Git } from '../../src/workspace/git/git';
 import { itWith, POSIX } from '../support/abilities';

@@ -15,10 +15,10 @@ const manifest = (fields: object) => ({ 'package.json': JSON.stringify({ ...PACK
 async function mended(code: string, ...files: Files[]) {
   const folder = repository(...files);
   const find = async () => (await checkedProject(folder)).find((problem) => problem.code === code);
-  const { title, changes, rulings } = await remedyFor(folder, (await find()).remedy);
+  const { title, changes, gateResults } = await remedyFor(folder, (await find()).remedy);
   await carryOut(workspace(), changes);
   assert.equal(await find(), undefined);
-  return { folder, title, harms: rulings.flatMap(({ harms }) => harms.map(({ kind }) => kind)) };
+  return { folder, title, harms: gateResults.flatMap(({ harms }) => harms.map(({ kind }) => kind)) };
 }
 
 describe('the repair of a run', () => {
@@ -128,8 +128,14 @@ describe('the repair of a run', () => {
 
 describe('the gate', () => {
   const harmsOfAdding = async (folder: string, path: string, target) => {
-    const { rulings } = await planAdd(workspace(), [{ path: join(folder, path), project: folder }], target, {}, task);
-    return rulings.flatMap(({ harms }) => harms.map(({ kind, tool }) => `${kind} ${tool}`));
+    const { gateResults } = await planAdd(
+      workspace(),
+      [{ path: join(folder, path), project: folder }],
+      target,
+      {},
+      task,
+    );
+    return gateResults.flatMap(({ harms }) => harms.map(({ kind, tool }) => `${kind} ${tool}`));
   };
 
   it('keeps --fix from leaving out a file that COPY names', async () => {

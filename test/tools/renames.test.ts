@@ -13,7 +13,7 @@ import { Random, randomFiles, randomRules, seeds } from '../support/random';
 import { eslintIgnores, EXTENSION, npmKeeps, PACKAGE, prettierIgnores, vsceKeeps } from '../support/real-tools';
 import { carried, checkRandomMove, gestureOf, rename, renamed, takeOffer } from '../support/renames';
 
-const harmsOf = (plan) => plan.rulings.flatMap(({ harms }) => harms.map(({ kind }) => kind));
+const harmsOf = (plan) => plan.gateResults.flatMap(({ harms }) => harms.map(({ kind }) => kind));
 const exposed = (folder: string, plan) =>
   plan.exposures.map(({ tool, paths }) => `${tool}: ${paths.map((path) => relative(folder, path)).join(' ')}`);
 

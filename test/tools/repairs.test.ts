@@ -126,7 +126,7 @@ describe('fixes, judged by the real tool', () => {
     const folder = repository(['.gitignore', 'config/.env']);
     const offer = await offerFor(folder, (await checked(folder))[0]);
     const ignored = gitIgnored(write(folder, { '.gitignore': offer.text }));
-    assert.deepEqual([ignored, offer.ruling.difference], [['config/.env'], { ignored: 1, kept: 0 }]);
+    assert.deepEqual([ignored, offer.gateResult.difference], [['config/.env'], { ignored: 1, kept: 0 }]);
   });
 
   const hasModes = has(MODES, 'keeps the mode');

@@ -2,8 +2,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path/posix';
 import { carryOut } from '../../src/fixes/carry-out';
-import { planCleanUp } from '../../src/fixes/clean-up';
-import { isSpareForGood, spareLines } from '../../src/fixes/spare-lines';
+import { isSpareForGood, planCleanUp, spareLines } from '../../src/fixes/clean-up';
 import { planStopIgnoring } from '../../src/fixes/stop-ignoring';
 import { openSubject } from '../../src/workspace/sources/subject';
 import { checked, fixed, offerFor, request, task, workspace } from '../support/engine';
@@ -187,14 +186,14 @@ describe('the repair of a dead negation', () => {
       const withRules = [...paths, '.gitignore'];
       const ignoredBefore = gitIgnores(folder, withRules);
       const after = gitIgnores(write(folder, { '.gitignore': offer.text }), withRules);
-      const { difference, harms, judgement } = offer.ruling;
+      const { difference, harms, status } = offer.gateResult;
       const [kept, ignored] = [without(ignoredBefore, after), without(after, ignoredBefore)];
       assert.deepEqual(difference, { kept: kept.length, ignored: ignored.length }, trial);
       const secrets = harms.find(({ kind, files }) => kind === 'secret' && files)?.files ?? 0;
       assert.equal(secrets, without(before, after).filter(isSecret).length, trial);
       // With a wildcard, another rule may still hold this very file.
       if (!negation.includes('*') || lines.length === 2) assert.ok(!after.has(target), trial);
-      offered += Number(judgement === 'automatic' && kept.length > 0);
+      offered += Number(status === 'automatic' && kept.length > 0);
       remove(folder);
     }
     assert.ok(offered > 20);
@@ -221,12 +220,12 @@ describe('Stop Ignoring', () => {
       const all = [...paths, ...futuresOf(random, paths)];
       const before = gitIgnores(folder, all);
       const chosen = paths.filter((path) => before.has(path) && random.chance(15)).sort();
-      const { changes, rulings } = await plan(folder, chosen);
+      const { changes, gateResults } = await plan(folder, chosen);
       await carryOut(workspace(), changes);
       const after = gitIgnores(folder, all);
       const trial = `seed ${seed}: ${JSON.stringify({ files, chosen, changes })}`;
       assert.deepEqual([without(before, after), without(after, before)], [chosen, []], trial);
-      const harms = rulings.flatMap((ruling) => ruling.harms.map(({ kind, files }) => [kind, files]));
+      const harms = gateResults.flatMap((gateResult) => gateResult.harms.map(({ kind, files }) => [kind, files]));
       assert.deepEqual(harms, chosen.some(isSecret) ? [['secret', chosen.filter(isSecret).length]] : [], trial);
       tried += chosen.length;
       remove(folder);

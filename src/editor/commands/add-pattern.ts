@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { inertText, messageOf } from '../../core/text/display';
-import { describeDifference } from '../../fixes/gate/ruling';
+import { describeDifference } from '../../fixes/gate/result';
 import type { PatternChoice } from '../../fixes/pattern';
 import { groupBy, type Resource } from '../../fixes/resources';
 import type { Request } from '../../workspace/sources/place';
@@ -71,7 +71,7 @@ export async function addPattern(features: Features, resources: readonly Resourc
     const option = await pick(features, requestNow(), await engine.service.patternChoices(requestNow(), paths));
     if (!option) return;
     const plan = await engine.service.planPattern(requestNow(), option.lines, paths);
-    const effects = plan.rulings.map(({ difference }) => describeDifference(difference));
+    const effects = plan.gateResults.map(({ difference }) => describeDifference(difference));
     await applyPlan(features, plan, `The pattern ${effects.join(', ')}`);
   }
 }

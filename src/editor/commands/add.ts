@@ -1,13 +1,17 @@
 import * as vscode from 'vscode';
 import { inertText } from '../../core/text/display';
 import type { Resource } from '../../fixes/resources';
-import type { GitTarget } from '../../fixes/targets';
+import type { GitDestination } from '../../fixes/destinations';
 import type { Features } from '../features';
 import { pathsInBrief } from '../path-words';
 import { applyPlan, unsavedTexts } from './apply-plan';
 import { ask } from './consent';
 
-export async function addToGit(features: Features, resources: readonly Resource[], target: GitTarget): Promise<void> {
+export async function addToGit(
+  features: Features,
+  resources: readonly Resource[],
+  target: GitDestination,
+): Promise<void> {
   const plan = await features.engine.service.planAdd(resources, target, unsavedTexts(features));
   await applyPlan(features, plan, `Ignored ${pathsInBrief(features.uris, plan.done)}`);
 }

@@ -40,7 +40,7 @@ async function openChange(
 /** Asks if the gate has found harm, writes, and says what it wrote. `summary` is a sentence without its full stop. */
 export async function applyPlan(features: Features, plan: Plan, summary: string, inEditor?: InEditor): Promise<void> {
   const { uris } = features;
-  const { changes, rulings } = plan;
+  const { changes, gateResults } = plan;
   const toUntrack = await consentTo(uris, plan);
   const notes = firstFew(plan.notes, NOTES_SHOWN);
   if (!toUntrack) return;
@@ -53,7 +53,7 @@ export async function applyPlan(features: Features, plan: Plan, summary: string,
     ...(written.unsaved.length ? ['It is not saved yet.'] : []),
     ...(toUntrack.length ? [`Untracked ${pathsInBrief(uris, toUntrack)}.`] : []),
     ...notes,
-    ...new Set(rulings.flatMap(({ judgement, doubt }) => (judgement === 'unsure' && doubt) || [])),
+    ...new Set(gateResults.flatMap(({ status, doubt }) => (status === 'unsure' && doubt) || [])),
   ];
   announce(sentences.join(' '), written, () =>
     changes.length ? openChange(uris, changes[0], inEditor) : openAtLine(uris, toUntrack[0]),

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { Refusal } from '../../core/engine/limits';
 import { inertText, plural } from '../../core/text/display';
-import type { SpareLine, Spareness } from '../../fixes/spare-lines';
+import type { SpareLine, Spareness } from '../../fixes/clean-up';
 import type { Features } from '../features';
 import { applyToDocument } from './apply-plan';
 import { inform } from './resources';

@@ -9,8 +9,8 @@ import {
   harmHeading,
   isUnsafe,
   letOutHeading,
-  type Ruling,
-} from '../../fixes/gate/ruling';
+  type GateResult,
+} from '../../fixes/gate/result';
 import type { Plan } from '../../fixes/plan';
 import { MOST_LISTED, pathLines, pathsInBrief } from '../path-words';
 import type { Uris } from '../uris';
@@ -71,7 +71,7 @@ function changedFiles(uris: Uris, { changes }: Plan): Paragraph[] {
     : [];
 }
 
-function risksOf(uris: Uris, { letOut, folderDoubt, difference, newlyIgnored }: Ruling): Paragraph[] {
+function risksOf(uris: Uris, { letOut, folderDoubt, difference, newlyIgnored }: GateResult): Paragraph[] {
   const paragraphs = letOut.map((each) => withPaths(uris, letOutHeading(each), each));
   if (!folderDoubt) return paragraphs;
   const hidden = { files: difference.ignored, paths: newlyIgnored };
@@ -79,7 +79,7 @@ function risksOf(uris: Uris, { letOut, folderDoubt, difference, newlyIgnored }: 
   return [...paragraphs, [FOLDER_DOUBTS[folderDoubt]], ...ignores];
 }
 
-function questionAbout(harms: readonly Harm[], isInDoubt: boolean, unsafe: readonly Ruling[]): string {
+function questionAbout(harms: readonly Harm[], isInDoubt: boolean, unsafe: readonly GateResult[]): string {
   const secret = harms.find(({ kind }) => kind === 'secret');
   if (secret) return secret.files ? 'This change exposes a secret.' : 'This change may expose a secret.';
   if (harms.length) return 'This change does more than it is meant to.';
@@ -90,16 +90,18 @@ function questionAbout(harms: readonly Harm[], isInDoubt: boolean, unsafe: reado
 }
 
 async function agreesToHarm(uris: Uris, plan: Plan): Promise<boolean> {
-  const { rulings, changes, tracked, purpose, isRepair } = plan;
+  const { gateResults, changes, tracked, purpose, isRepair } = plan;
   // A plan that offers to untrack asks about tracked files in a question of its own.
-  const harms = rulings.flatMap((ruling) => ruling.harms).filter(({ kind }) => kind !== 'tracked' || !tracked);
-  const doubts = rulings.flatMap(({ judgement, doubt }) => (judgement === 'harmful' && doubt ? [[doubt]] : []));
-  const unsafe = isRepair ? rulings.filter(isUnsafe) : [];
+  const harms = gateResults
+    .flatMap((gateResult) => gateResult.harms)
+    .filter(({ kind }) => kind !== 'tracked' || !tracked);
+  const doubts = gateResults.flatMap(({ status, doubt }) => (status === 'harmful' && doubt ? [[doubt]] : []));
+  const unsafe = isRepair ? gateResults.filter(isUnsafe) : [];
   if (!changes.length || !(harms.length || doubts.length || unsafe.length)) return true;
   const paragraphs = [
     ...(purpose ? [[purpose]] : []),
     ...harms.map((harm) => withPaths(uris, harmHeading(harm), harm)),
-    ...unsafe.flatMap((ruling) => risksOf(uris, ruling)),
+    ...unsafe.flatMap((gateResult) => risksOf(uris, gateResult)),
     ...doubts,
     ...changedFiles(uris, plan),
   ];

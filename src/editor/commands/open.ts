@@ -3,7 +3,7 @@ import { Refusal } from '../../core/engine/limits';
 import { inertText } from '../../core/text/display';
 import { join } from '../../core/text/paths';
 import type { Resource } from '../../fixes/resources';
-import type { GitTarget } from '../../fixes/targets';
+import type { GitDestination } from '../../fixes/destinations';
 import { editorFiles } from '../editor-files';
 import type { Features } from '../features';
 import type { Uris } from '../uris';
@@ -23,7 +23,11 @@ async function placeFor(uris: Uris, args: readonly unknown[]): Promise<Resource 
   return folder && { path: uris.pathOf(folder.uri), project: uris.pathOf(folder.uri) };
 }
 
-export async function openRuleFile(features: Features, args: readonly unknown[], target: GitTarget): Promise<void> {
+export async function openRuleFile(
+  features: Features,
+  args: readonly unknown[],
+  target: GitDestination,
+): Promise<void> {
   const { uris } = features;
   const resource = await placeFor(uris, args);
   if (!resource) return;

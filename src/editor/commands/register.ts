@@ -2,8 +2,9 @@ import * as vscode from 'vscode';
 import type { Remedy } from '../../checks/remedy';
 import { Refusal } from '../../core/engine/limits';
 import { inertText, messageOf, plural } from '../../core/text/display';
-import type { Acceptable } from '../../fixes/accept';
-import type { QuickFix } from '../../service/protocol';
+import type { ProblemToAccept } from '../../fixes/accept';
+import type { Titled } from '../../fixes/plan';
+import type { DocumentPlan } from '../../service/protocol';
 import { Cancelled } from '../../workspace/task';
 import { ruleAtCursor } from '../entry-places';
 import type { Features } from '../features';
@@ -67,10 +68,11 @@ export function registerCommands(features: Features, project: ProjectCheck, view
     showHiddenFiles: () => showHiddenFiles(features),
     async applyRepair([uri, fix]) {
       const document = await vscode.workspace.openTextDocument(uri as vscode.Uri);
-      await applyToDocument(features, document, fix as QuickFix, 'Applied the fix');
+      await applyToDocument(features, document, fix as Titled<DocumentPlan>, 'Applied the fix');
     },
     applyRemedy: ([folder, remedy]) => applyRemedy(features, folder as string | undefined, remedy as Remedy),
-    acceptProblem: ([folder, problem]) => acceptProblem(features, folder as string | undefined, problem as Acceptable),
+    acceptProblem: ([folder, problem]) =>
+      acceptProblem(features, folder as string | undefined, problem as ProblemToAccept),
     exclude: ([row]) => changeRow(features, 'exclude', row as Row | undefined),
     include: ([row]) => changeRow(features, 'include', row as Row | undefined),
     reveal: ([path]) => vscode.commands.executeCommand('revealInExplorer', uris.uriOf(String(path))),

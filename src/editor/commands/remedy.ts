@@ -1,7 +1,7 @@
 import type { Remedy } from '../../checks/remedy';
 import { Refusal } from '../../core/engine/limits';
 import { quote } from '../../core/text/display';
-import type { Acceptable } from '../../fixes/accept';
+import type { ProblemToAccept } from '../../fixes/accept';
 import { titleOf } from '../../runs/run';
 import type { Features } from '../features';
 import { pathsInBrief } from '../path-words';
@@ -30,7 +30,7 @@ export async function applyRemedy(
 export async function acceptProblem(
   features: Features,
   project: string | undefined,
-  problem: Acceptable,
+  problem: ProblemToAccept,
 ): Promise<void> {
   const plan = await features.engine.service.planAccept({ project, texts: unsavedTexts(features) }, problem);
   await applyPlan(features, plan, `Accepted ${quote(problem.code)} for ${pathsInBrief(features.uris, plan.done)}`);

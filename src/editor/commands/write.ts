@@ -5,7 +5,7 @@ import { encode } from '../../core/text/bytes';
 import { inertText, messageOf } from '../../core/text/display';
 import { withoutBom } from '../../core/text/line-edits';
 import { isVirtual } from '../../core/text/paths';
-import type { IndexChange, IndexResult } from '../../fixes/index-undo';
+import type { IndexChange, IndexResult } from '../../fixes/git-index';
 import type { FileChange } from '../../fixes/plan';
 import { editorFiles } from '../editor-files';
 import type { Features } from '../features';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { chosenRows } from '../../fixes/chosen-folders';
+import { chosenRows } from '../../fixes/resources';
 import { type GitApi, gitExtension } from '../git-extension';
 import { SECTION } from '../settings';
 import type { Uris } from '../uris';

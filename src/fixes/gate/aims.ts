@@ -1,16 +1,11 @@
 // Tells the changes that were meant from those that were not.
-import type { Aim, Outcome } from '../../checks/fix';
+import { type Aim, bareLine } from '../../checks/fix';
 import type { Entry, Hit } from '../../core/engine/rule';
-import { canMatch, newFileIn } from '../../core/lines/synthetic-paths';
+import { canMatch } from '../../core/lines/synthetic-paths';
 import { addTo } from '../../core/text/lists';
 import { ancestors, relative } from '../../core/text/paths';
 import type { VerdictChange } from '../../queries/changes';
 import type { Comparison } from '../../queries/walks';
-
-/** Some tools keep a BOM or a CR as part of a line, and others do not. */
-export function bare(line: string): string {
-  return line.replace(/^\ufeff|\r$/g, '');
-}
 
 function indexed<K>(aims: readonly Aim[], keysOf: (aim: Aim) => readonly K[]): Map<K, Aim[]> {
   const index = new Map<K, Aim[]>();
@@ -49,10 +44,10 @@ export class Aims {
   ) {
     const pathsOf = ({ outcomes = [] }: Aim, ignored: boolean): string[] =>
       outcomes.filter((outcome) => outcome.ignored === ignored).map(({ path }) => path);
-    this.ignoring = indexed(aims, ({ ignores = [] }) => ignores.map(bare));
-    this.freeing = indexed(aims, ({ frees = [] }) => frees.map(bare));
-    this.misread = indexed(aims, ({ misread = [] }) => misread.map(bare));
-    this.givenUp = indexed(aims, ({ givesUp = [] }) => givesUp.map(bare));
+    this.ignoring = indexed(aims, ({ ignores = [] }) => ignores.map(bareLine));
+    this.freeing = indexed(aims, ({ frees = [] }) => frees.map(bareLine));
+    this.misread = indexed(aims, ({ misread = [] }) => misread.map(bareLine));
+    this.givenUp = indexed(aims, ({ givesUp = [] }) => givesUp.map(bareLine));
     this.ignoringPaths = indexed(aims, (aim) => pathsOf(aim, true));
     this.freeingPaths = indexed(aims, (aim) => pathsOf(aim, false));
     this.lifts = new Map(aims.map((aim) => [aim, aim.lifts && new Set(aim.lifts)]));
@@ -113,7 +108,7 @@ export class Aims {
   }
 
   private lookUp(index: Map<string, Aim[]>, { file, text }: Entry): readonly Aim[] {
-    return (index.size && this.files.has(file) && index.get(bare(text))) || [];
+    return (index.size && this.files.has(file) && index.get(bareLine(text))) || [];
   }
 }
 
@@ -121,12 +116,7 @@ export class Aims {
 export function linesWork({ ignores = [], frees = [], outcomes }: Aim, written: Map<string, Entry[]>): boolean {
   const works = (line: string, negated: boolean): boolean =>
     !!written
-      .get(bare(line))
+      .get(bareLine(line))
       ?.some(({ rule, unread }) => !unread && rule.negated === negated && (!!outcomes?.length || canMatch(rule)));
   return ignores.every((line) => works(line, false)) && frees.every((line) => works(line, true));
-}
-
-/** The path to ask about. A folder is ignored when a new file in it is, and only some tools judge a folder itself. */
-export function pathToJudge({ path, isFolder, ignored }: Outcome, judgesFolders: boolean): [string, boolean] {
-  return isFolder && (ignored || !judgesFolders) ? [newFileIn(path), false] : [path, isFolder];
 }

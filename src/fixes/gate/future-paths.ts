@@ -2,6 +2,7 @@
 import { type Entry, floats } from '../../core/engine/rule';
 import type { Tree } from '../../core/engine/tree';
 import {
+  blendedName,
   endsSynthetic,
   type Example,
   examplesOf,
@@ -16,16 +17,47 @@ import { lazily } from '../../core/text/lazily';
 import { ancestors, basename, contains, dirname, isBelow, join, relative } from '../../core/text/paths';
 import { looksLikeFile } from '../../paths/likely-names';
 import { USUAL_SECRETS } from '../../paths/secrets/names';
-import { blendedPaths, type Stencil } from './pattern-intersection';
 
 const SECRET_ENDINGS = ['.key', '.pem', '.env'];
 
 /** One path that a rule matches. */
-interface Shape {
+interface RuleExample {
   readonly entry: Entry;
   /** Absolute. */
   readonly path: string;
   readonly on: 'file' | 'folder' | 'any';
+}
+
+/** A path that a rule matches, taken apart. */
+interface PathTemplate {
+  readonly names: readonly string[];
+  /** How many of the names are those of the rule's own folder. */
+  readonly baseDepth: number;
+  readonly floats: boolean;
+  readonly mayBeFolder: boolean;
+}
+
+/** Lays the other's names, from `from` on, over these so that they end at `end`. Gives the path that fits both. */
+function overlaid(names: readonly string[], other: readonly string[], from: number, end: number): string[] {
+  const offset = end - other.length;
+  let result = names;
+  for (let at = other.length - 1; at >= from; at--) {
+    const name = blendedName(names[offset + at], other[at]);
+    if (name === undefined) return [];
+    result = result.map((each, index) => (index === offset + at ? name : each));
+  }
+  return [result.join('/')];
+}
+
+/** The paths that fit `fixed`, and that `other` covers too. A rule that floats may start at any depth. */
+function intersectionPaths(fixed: PathTemplate, other: PathTemplate): string[] {
+  const paths: string[] = [];
+  const deepest = other.floats ? fixed.names.length : Math.min(other.names.length, fixed.names.length);
+  for (let end = other.names.length; end <= deepest; end++) {
+    if (end === fixed.names.length || other.mayBeFolder)
+      paths.push(...overlaid(fixed.names, other.names, other.floats ? other.baseDepth : 0, end));
+  }
+  return paths;
 }
 
 export interface ChangedRule {
@@ -40,7 +72,7 @@ function bareExtensionsAmong(examples: readonly Example[]): string[] {
   return names.filter((name) => looksLikeFile(NEW_NAME + name) && names.includes(NEW_NAME + name));
 }
 
-function shapesOf(entry: Entry): Shape[] {
+function examplesFor(entry: Entry): RuleExample[] {
   const examples = examplesOf(entry.rule);
   const extensions = bareExtensionsAmong(examples);
   return examples.map(({ path, on }) => ({
@@ -53,21 +85,21 @@ function shapesOf(entry: Entry): Shape[] {
 const hasWildcards = ({ rule }: Entry): boolean => rule.tests.some(({ pattern }) => !pattern.isPlain);
 
 /** The odd spellings serve to tell two rules apart, and would only multiply the blends. */
-const hasUsualNames = ({ path }: Shape): boolean => !path.includes(OTHER_NEW_NAME);
+const hasUsualNames = ({ path }: RuleExample): boolean => !path.includes(OTHER_NEW_NAME);
 
 /** Another rule that floats is slid to every depth anyway. */
-function isWorthBlending(shape: Shape): boolean {
-  const { entry, path } = shape;
-  return hasUsualNames(shape) && !(floats(entry.rule) && relative(entry.base, path).startsWith(inNewFolder('')));
+function isWorthIntersecting(example: RuleExample): boolean {
+  const { entry, path } = example;
+  return hasUsualNames(example) && !(floats(entry.rule) && relative(entry.base, path).startsWith(inNewFolder('')));
 }
 
 /** The rules of one sign. What is known of them is worked out when first wanted. */
 interface OtherRules {
   readonly entries: readonly Entry[];
-  readonly stencils: () => readonly Stencil[];
-  readonly stencilsWithWildcards: () => readonly Stencil[];
-  /** For each rule that matches at any depth, its shape directly in its own folder. */
-  readonly floating: () => readonly Shape[];
+  readonly templates: () => readonly PathTemplate[];
+  readonly templatesWithWildcards: () => readonly PathTemplate[];
+  /** For each rule that matches at any depth, its example directly in its own folder. */
+  readonly floating: () => readonly RuleExample[];
 }
 
 export class FuturePaths {
@@ -80,7 +112,7 @@ export class FuturePaths {
   });
   private readonly openedFolders = lazily(() => {
     const ends = this.negations
-      .stencils()
+      .templates()
       .map(({ names, mayBeFolder }) => names.slice(0, mayBeFolder ? undefined : -1));
     return new Set(ends.flatMap((names) => ancestors(names.join('/'))));
   });
@@ -103,47 +135,47 @@ export class FuturePaths {
   /** Any change to the rules around them may wake a negation up, or undo it. */
   *ofNegations(): Generator<string> {
     for (const entry of this.negations.entries)
-      for (const { path, on } of shapesOf(entry)) yield* this.filesAt(path, on);
+      for (const { path, on } of examplesFor(entry)) yield* this.filesAt(path, on);
   }
 
   *around({ entry, mayFree }: ChangedRule): Generator<string> {
-    const shapes = shapesOf(entry);
-    for (const { path, on } of shapes) yield* this.filesAt(path, on);
+    const ownExamples = examplesFor(entry);
+    for (const { path, on } of ownExamples) yield* this.filesAt(path, on);
     if (!mayFree) return;
-    for (const shape of [...shapes.filter(hasUsualNames), ...this.belowNestedFiles(shapes)]) {
-      for (const path of this.filesAt(shape.path, shape.on)) {
+    for (const example of [...ownExamples.filter(hasUsualNames), ...this.belowNestedFiles(ownExamples)]) {
+      for (const path of this.filesAt(example.path, example.on)) {
         yield path;
         // A negation may override a rule that hides secrets alone, such as a built-in one.
         if (entry.rule.negated) yield* secretsInPlaceOf(path);
       }
       // npm, for one, opens the folders on the way to a negated path for all that is in them.
-      yield* ancestors(dirname(shape.path), entry.base).map(newFileIn);
-      for (const path of new Set(this.whereOthersMeet(shape)))
+      yield* ancestors(dirname(example.path), entry.base).map(newFileIn);
+      for (const path of new Set(this.whereOthersMeet(example)))
         yield* this.filesAt(path, this.bareExtensions().has(basename(path)) ? 'file' : 'any');
-      if (this.mayBeFolder(shape.path, shape.on)) yield* this.inside(shape.path, entry.rule.negated);
+      if (this.mayBeFolder(example.path, example.on)) yield* this.inside(example.path, entry.rule.negated);
     }
   }
 
-  private *whereOthersMeet(shape: Shape): Generator<string> {
-    const { entry } = shape;
-    const own = this.stencilOf(shape);
+  private *whereOthersMeet(example: RuleExample): Generator<string> {
+    const { entry } = example;
+    const own = this.templateOf(example);
     const namesOneFile = !hasWildcards(entry) && !own.floats && !own.mayBeFolder;
     if (namesOneFile) return;
     const opposed = entry.rule.negated ? this.positives : this.negations;
-    for (const other of hasWildcards(entry) ? opposed.stencils() : opposed.stencilsWithWildcards()) {
-      yield* blendedPaths(own, other);
-      yield* blendedPaths(other, own);
+    for (const other of hasWildcards(entry) ? opposed.templates() : opposed.templatesWithWildcards()) {
+      yield* intersectionPaths(own, other);
+      yield* intersectionPaths(other, own);
     }
     if (!entry.rule.negated || !own.floats) return;
     // It acts in the folders that other negations open, and for some tools even below an excluded folder.
-    const excluded = this.prunes ? [] : opposed.stencils().filter(({ mayBeFolder }) => mayBeFolder);
+    const excluded = this.prunes ? [] : opposed.templates().filter(({ mayBeFolder }) => mayBeFolder);
     const folders = [...this.openedFolders(), ...excluded.map(({ names }) => names.join('/'))];
-    for (const folder of folders) yield join(folder, relative(entry.base, shape.path));
+    for (const folder of folders) yield join(folder, relative(entry.base, example.path));
   }
 
-  /** The same shapes in each folder whose own rule file has negations, as far as the rule can reach there. */
-  private belowNestedFiles(shapes: readonly Shape[]): Shape[] {
-    const [first] = shapes;
+  /** The same ownExamples in each folder whose own rule file has negations, as far as the rule can reach there. */
+  private belowNestedFiles(ownExamples: readonly RuleExample[]): RuleExample[] {
+    const [first] = ownExamples;
     if (!first || !(hasWildcards(first.entry) || floats(first.entry.rule))) return [];
     const { base, rule } = first.entry;
     return [...this.foldersWithNegations]
@@ -151,28 +183,28 @@ export class FuturePaths {
       .flatMap((folder) => {
         if (floats(rule)) return [{ ...first, path: join(folder, relative(base, first.path)) }];
         const nested = { names: folder.split('/'), baseDepth: 0, floats: false, mayBeFolder: true };
-        return shapes.flatMap((shape) =>
-          blendedPaths(this.stencilOf(shape), nested).map((path) => ({ ...shape, path })),
+        return ownExamples.flatMap((example) =>
+          intersectionPaths(this.templateOf(example), nested).map((path) => ({ ...example, path })),
         );
       });
   }
 
   private rulesOf(entries: readonly Entry[]): OtherRules {
-    const stencilsOf = (entry: Entry): Stencil[] =>
-      shapesOf(entry)
-        .filter(isWorthBlending)
-        .map((shape) => this.stencilOf(shape));
+    const templatesOf = (entry: Entry): PathTemplate[] =>
+      examplesFor(entry)
+        .filter(isWorthIntersecting)
+        .map((example) => this.templateOf(example));
     return {
       entries,
-      stencils: lazily(() => entries.flatMap(stencilsOf)),
-      stencilsWithWildcards: lazily(() => entries.filter(hasWildcards).flatMap(stencilsOf)),
+      templates: lazily(() => entries.flatMap(templatesOf)),
+      templatesWithWildcards: lazily(() => entries.filter(hasWildcards).flatMap(templatesOf)),
       floating: lazily(() =>
-        entries.filter(({ rule }) => floats(rule)).flatMap((entry) => shapesOf(entry).slice(0, 1)),
+        entries.filter(({ rule }) => floats(rule)).flatMap((entry) => examplesFor(entry).slice(0, 1)),
       ),
     };
   }
 
-  private stencilOf({ entry, path, on }: Shape): Stencil {
+  private templateOf({ entry, path, on }: RuleExample): PathTemplate {
     const [names, baseDepth] = [path.split('/'), entry.base.split('/').length];
     return { names, baseDepth, floats: floats(entry.rule), mayBeFolder: this.mayBeFolder(path, on) };
   }
@@ -185,12 +217,12 @@ export class FuturePaths {
     }
   }
 
-  private *filesAt(path: string, on: Shape['on']): Generator<string> {
+  private *filesAt(path: string, on: RuleExample['on']): Generator<string> {
     if (on !== 'folder') yield path;
     if (this.mayBeFolder(path, on)) yield* newFilesBelow(path);
   }
 
-  private mayBeFolder(path: string, on: Shape['on']): boolean {
+  private mayBeFolder(path: string, on: RuleExample['on']): boolean {
     if (on !== 'any') return on === 'folder';
     const kind = isSynthetic(path) ? undefined : this.tree.kindAt(path);
     return kind ? kind === 'folder' : !looksLikeFile(basename(path));

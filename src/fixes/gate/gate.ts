@@ -1,5 +1,5 @@
 // The one place that decides whether a change to rule files is safe. Every write passes it.
-import type { Aim } from '../../checks/fix';
+import { type Aim, bareLine } from '../../checks/fix';
 import { isSureToMiss } from '../../checks/runs/missing';
 import { Refusal } from '../../core/engine/limits';
 import { type Entry, floats } from '../../core/engine/rule';
@@ -15,14 +15,15 @@ import { gapsOf, openAt, openSubject, type Subject } from '../../workspace/sourc
 import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
 import { leadsOutOfProject } from '../../workspace/writing/boundary';
-import { Aims, bare, linesWork } from './aims';
+import { aliasesOf, mayHoldNeeds, runsReading } from '../readers';
+import { Aims, linesWork } from './aims';
+import { type EditPart, Findings } from './findings';
 import { folderDoubtOf } from './folder-doubt';
-import { aliasesOf, mayHoldNeeds, runsReading } from './readers';
-import { type Intent, type SharedRuling, Tally } from './tally';
-import { Trial } from './trial';
+import type { GateResult } from './result';
+import { ToolComparison } from './tool-comparison';
 
-export interface Change {
-  /** The ignore file whose tool the change is meant for, with any text that stands in for the disk before the change. */
+export interface GateRequest {
+  /** The ignore file whose tool the change is meant for, with any text that stands in for the disk before the edit. */
   readonly request: Request;
   /** The new text of each file that changes. */
   readonly texts: Texts;
@@ -30,19 +31,19 @@ export interface Change {
   readonly isRepair?: boolean;
 }
 
-/** Works out what the change would really do, and gives a ruling on each of the intents that it is made of. */
+/** Works out what the change would really do, and gives a result on each of the parts that it is made of. */
 export async function gate(
   workspace: Workspace,
-  change: Change,
-  intents: readonly Intent[],
+  edit: GateRequest,
+  parts: readonly EditPart[],
   task: Task,
-): Promise<SharedRuling[]> {
-  const hearing = new Hearing(workspace, change, intents, task);
-  const chosen = intents.flatMap(({ aim }) => aim.outcomes?.map(({ path }) => path) ?? []);
-  const quick = intents.every(({ aim }) => onlyIgnoresChosenPaths(aim)) && (await hearing.trial({ paths: chosen }));
+): Promise<GateResult[]> {
+  const examination = new Examination(workspace, edit, parts, task);
+  const chosen = parts.flatMap(({ aim }) => aim.outcomes?.map(({ path }) => path) ?? []);
+  const quick = parts.every(({ aim }) => onlyIgnoresChosenPaths(aim)) && (await examination.compare({ paths: chosen }));
   const mayMissNeeds = quick && (!!quick.before.format.ships || (await mayHoldNeeds(quick.before, chosen)));
-  if (quick && onlyAddsExactRules(quick) && !mayMissNeeds) return hearing.withoutScan(quick, chosen);
-  return hearing.withScan(await hearing.trial('final'));
+  if (quick && onlyAddsExactRules(quick) && !mayMissNeeds) return examination.withoutScan(quick, chosen);
+  return examination.withScan(await examination.compare('final'));
 }
 
 /** A repair's title says how many files it changes, and only a scan can count them. A command has no such title. */
@@ -51,30 +52,30 @@ function onlyIgnoresChosenPaths({ outcomes = [], isChosen = false }: Aim): boole
 }
 
 /** Such rules can touch nothing but the paths that they spell out, so a large tree need not be read for them. */
-function onlyAddsExactRules({ added, removed }: Trial): boolean {
+function onlyAddsExactRules({ added, removed }: ToolComparison): boolean {
   const isExact = ({ rule }: Entry): boolean =>
     !rule.negated && !rule.sweeps && !floats(rule) && rule.tests.every(({ pattern }) => pattern.isPlain);
   return !removed.length && added.every(isExact);
 }
 
-class Hearing {
-  private readonly tally: Tally;
+class Examination {
+  private readonly findings: Findings;
   private readonly files: readonly string[];
   private readonly oldTexts: Texts;
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly change: Change,
-    private readonly intents: readonly Intent[],
+    private readonly edit: GateRequest,
+    private readonly parts: readonly EditPart[],
     private readonly task: Task,
   ) {
-    const { file, text, texts } = change.request;
-    this.tally = new Tally(intents, !!change.isRepair);
-    this.files = Object.keys(change.texts);
+    const { file, text, texts } = edit.request;
+    this.findings = new Findings(parts, !!edit.isRepair);
+    this.files = Object.keys(edit.texts);
     this.oldTexts = text === undefined ? { ...texts } : { ...texts, [file]: text };
   }
 
-  async trial(purpose: Purpose, request = this.change.request, newTexts = this.change.texts): Promise<Trial> {
+  async compare(purpose: Purpose, request = this.edit.request, newTexts = this.edit.texts): Promise<ToolComparison> {
     const { workspace, oldTexts } = this;
     const common = { ...request, text: undefined, isolated: false, skipsUnreadable: true };
     const old = { ...common, texts: oldTexts, optional: true };
@@ -83,46 +84,46 @@ class Hearing {
     const refused = after.unreadable.find(({ path }) => path in newTexts);
     if (refused) throw new Refusal(refused.cause);
     if (after.unknownManifest && !before.unknownManifest) throw new Refusal(after.unknownManifest.cause);
-    const aims = this.intents.map(({ aim }) => aim);
-    return new Trial(before, after, new Aims(aims, new Set(Object.keys(newTexts))), this.task);
+    const aims = this.parts.map(({ aim }) => aim);
+    return new ToolComparison(before, after, new Aims(aims, new Set(Object.keys(newTexts))), this.task);
   }
 
-  async withoutScan(trial: Trial, chosen: readonly string[]): Promise<SharedRuling[]> {
-    await this.checkAims(trial);
-    const findings = this.tally.findingsFor(trial.before.format.title, true);
-    const index = await trackedOf(trial.before);
-    await trial.onTracked(index?.within(chosen) ?? [], findings);
-    this.tally.assumeChange();
-    return this.tally.rulings(await whyIndexIsUnknown(trial.before));
+  async withoutScan(compared: ToolComparison, chosen: readonly string[]): Promise<GateResult[]> {
+    await this.checkAims(compared);
+    const recorder = this.findings.recorderFor(compared.before.format.title, true);
+    const index = await trackedOf(compared.before);
+    await compared.onTracked(index?.within(chosen) ?? [], recorder);
+    this.findings.assumeChange();
+    return this.findings.results(await whyIndexIsUnknown(compared.before));
   }
 
-  async withScan(trial: Trial): Promise<SharedRuling[]> {
-    await this.checkAims(trial);
-    await this.run(trial, true);
+  async withScan(compared: ToolComparison): Promise<GateResult[]> {
+    await this.checkAims(compared);
+    await this.examine(compared, true);
     for (const file of this.files) {
-      const { before } = trial;
+      const { before } = compared;
       const aliases = await aliasesOf(before, file);
-      const texts = { ...this.change.texts };
+      const texts = { ...this.edit.texts };
       for (const alias of aliases) texts[alias] = texts[file];
       const { project, confined } = before.request;
       for (const alias of aliases)
-        await this.run(await this.trial('final', { project, confined, file: alias }, texts), false);
-      for (const run of await runsReading(before, file)) await this.tryReader(trial, run, texts);
+        await this.examine(await this.compare('final', { project, confined, file: alias }, texts), false);
+      for (const run of await runsReading(before, file)) await this.tryReader(compared, run, texts);
     }
-    const folderDoubt = this.change.isRepair ? await folderDoubtOf(trial.before) : undefined;
-    return this.tally.rulings(await whyUnseen(trial), folderDoubt);
+    const folderDoubt = this.edit.isRepair ? await folderDoubtOf(compared.before) : undefined;
+    return this.findings.results(await whyUnseen(compared), folderDoubt);
   }
 
   /** Of the run that the change is meant for, only the needs are left to try. */
-  private async tryReader(main: Trial, run: Run, texts: Texts): Promise<void> {
+  private async tryReader(main: ToolComparison, run: Run, texts: Texts): Promise<void> {
     const { format, request, tree, folder } = main.before;
     const isMain =
       run.format === format.id &&
       (format === GIT || (run.folder === tree.pathOf(folder) && run.release === request.run?.release));
-    const trial = isMain ? main : await this.trial('final', requestOf(run, request), texts);
-    const { before, after } = trial;
+    const compared = isMain ? main : await this.compare('final', requestOf(run, request), texts);
+    const { before, after } = compared;
     const isRead = [...before.entries, ...after.entries].some(({ file = '', allowList }) => file in texts || allowList);
-    if (!isMain && (isRead || before.exists !== after.exists)) await this.run(trial, false);
+    if (!isMain && (isRead || before.exists !== after.exists)) await this.examine(compared, false);
 
     const missed = (await unmetNeeds(after, run.needs, this.task)).filter((unmet) => isSureToMiss({ run }, unmet));
     const missedBefore = await unmetNeeds(
@@ -130,36 +131,36 @@ class Hearing {
       missed.map(({ need }) => need),
       this.task,
     );
-    const findings = this.tally.findingsFor(before.format.title, isMain);
+    const recorder = this.findings.recorderFor(before.format.title, isMain);
     for (const { need, path, sample } of missed)
-      if (!missedBefore.some((old) => old.need === need)) trial.onNeed(path, sample, findings);
+      if (!missedBefore.some((old) => old.need === need)) compared.onNeed(path, sample, recorder);
   }
 
-  private async run(trial: Trial, isMeantFor: boolean): Promise<void> {
-    const { before } = trial;
-    const findings = this.tally.findingsFor(before.format.title, isMeantFor);
+  private async examine(compared: ToolComparison, isMeantFor: boolean): Promise<void> {
+    const { before } = compared;
+    const recorder = this.findings.recorderFor(before.format.title, isMeantFor);
     const index = await trackedOf(before);
-    await trial.onDisk(index, findings);
+    await compared.onDisk(index, recorder);
     for (const missing of index?.missingFrom(before.tree, before.folder) ?? []) {
-      await trial.onTracked(missing, findings);
+      await compared.onTracked(missing, recorder);
       await this.task.yield();
     }
-    await trial.inFuture(findings);
+    await compared.inFuture(recorder);
   }
 
-  private async checkAims(trial: Trial): Promise<void> {
+  private async checkAims(compared: ToolComparison): Promise<void> {
     for (const file of this.files) {
-      if (await leadsOutOfProject(trial.before, file))
+      if (await leadsOutOfProject(compared.before, file))
         throw new Refusal(`${basename(file)} leads to a file outside the project. Nothing was changed.`);
     }
     const written = new Map<string, Entry[]>();
-    for (const entry of trial.after.entries)
-      if (entry.file !== undefined && entry.file in this.change.texts) addTo(written, bare(entry.text), entry);
-    for (const [index, { aim }] of this.intents.entries()) {
-      if (!linesWork(aim, written)) this.tally.fail(index);
+    for (const entry of compared.after.entries)
+      if (entry.file !== undefined && entry.file in this.edit.texts) addTo(written, bareLine(entry.text), entry);
+    for (const [index, { aim }] of this.parts.entries()) {
+      if (!linesWork(aim, written)) this.findings.fail(index);
       for (const outcome of aim.outcomes ?? []) {
-        const steps = trial.misses(outcome);
-        if (steps) this.tally.fail(index, steps);
+        const steps = compared.misses(outcome);
+        if (steps) this.findings.fail(index, steps);
       }
       if (this.task.shouldYield) await this.task.yield();
     }
@@ -171,9 +172,9 @@ async function whyIndexIsUnknown({ workspace, format, repository }: Subject): Pr
   return failure ? 'Git could not be asked which files it tracks.' : undefined;
 }
 
-async function whyUnseen(trial: Trial): Promise<string | undefined> {
-  const { before, after } = trial;
-  const gap = gapsOf(before).find(({ path }) => !trial.staysShut(path));
+async function whyUnseen(compared: ToolComparison): Promise<string | undefined> {
+  const { before, after } = compared;
+  const gap = gapsOf(before).find(({ path }) => !compared.staysExcluded(path));
   if (gap) return `${gap.reason}.`;
   return (
     [...before.unreadable, ...after.unreadable].at(0)?.cause ??

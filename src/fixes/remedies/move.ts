@@ -13,7 +13,8 @@ import { recoveredText, utf16Mark } from '../../core/text/utf16';
 import { probeOf } from '../../queries/count';
 import { stampOf } from '../../workspace/disk/file-system';
 import type { Subject } from '../../workspace/sources/subject';
-import { type Attempt, nameFor, textOf } from './attempt';
+import type { MultiFileFix, Titled } from '../plan';
+import { shownName, textOf } from './edits';
 
 /** The line as it must stand further up, to mean the same for its old folder. */
 function rebased(probe: Probe, line: string, folder: string): string {
@@ -30,7 +31,7 @@ function aimOf(probe: Probe, lines: readonly string[]): Aim {
 }
 
 /** JSON has no place for comments, so a file that has some is left for its author to delete. */
-async function* intoSettings(subject: Subject, file: string, source: string): AsyncGenerator<Attempt> {
+async function* intoSettings(subject: Subject, file: string, source: string): AsyncGenerator<Titled<MultiFileFix>> {
   const { listing, unknownManifest } = subject;
   if (!listing || unknownManifest) return;
   const all = listing.config.patternsFrom?.(source) ?? [];
@@ -40,7 +41,7 @@ async function* intoSettings(subject: Subject, file: string, source: string): As
   const probe = probeOf(subject);
   const aim = aimOf(probe, patterns);
   const hasComments = /^\s*#/m.test(source);
-  const title = `${hasComments ? 'Copy' : 'Move'} its rules to ${nameFor(subject, listing.file)}`;
+  const title = `${hasComments ? 'Copy' : 'Move'} its rules to ${shownName(subject, listing.file)}`;
   if (text && patterns.length)
     yield { title, aim, texts: { [listing.file]: text }, removes: hasComments ? undefined : file };
 }
@@ -50,7 +51,10 @@ async function isOneFile({ workspace: { inputs } }: Subject, file: string, other
   return stampOf(await inputs.stat(file)) === stampOf(await inputs.stat(other));
 }
 
-export async function* moving(subject: Subject, { file, to, rebases }: MoveRemedy): AsyncGenerator<Attempt> {
+export async function* moving(
+  subject: Subject,
+  { file, to, rebases }: MoveRemedy,
+): AsyncGenerator<Titled<MultiFileFix>> {
   // A link's content may come from anywhere.
   const written = (await subject.workspace.inputs.isLink(file)) ? undefined : await textOf(subject, file);
   const source = written && utf16Mark(written) ? recoveredText(written) : written;
@@ -60,7 +64,7 @@ export async function* moving(subject: Subject, { file, to, rebases }: MoveRemed
   const folder = relative(subject.root, dirname(file));
   const lines = linesOf(withoutBom(source)).map((line) => (rebases ? rebased(probe, line, folder) : line));
   const aim = aimOf(probe, lines);
-  const [old, name] = [await textOf(subject, to), nameFor(subject, to)];
+  const [old, name] = [await textOf(subject, to), shownName(subject, to)];
   if (old === undefined && !rebases)
     return yield { title: `Rename to ${name}`, aim, texts: { [to]: source }, removes: file };
 

@@ -19,17 +19,17 @@ import { ruleFileFor } from '../../queries/check/run-facts';
 import { probeOf } from '../../queries/count';
 import { GIT } from '../../tools/git/index';
 import type { Subject } from '../../workspace/sources/subject';
-import { appending, type Attempt, nameFor, type Target, textOf } from './attempt';
-import { byLists } from './lists';
+import type { MultiFileFix, Titled } from '../plan';
+import { appending, fixesInLists, type RemedyPath, shownName, textOf } from './edits';
 
-const outcomesOf = (targets: readonly Target[], ignored: boolean): Outcome[] =>
+const outcomesOf = (targets: readonly RemedyPath[], ignored: boolean): Outcome[] =>
   targets.map(({ path, isFolder, sample }) => ({ path: sample ?? path, isFolder, ignored }));
 
 function baseOf(subject: Subject, file: string): string {
   return file === subject.file ? subject.root : dirname(file);
 }
 
-function rulesFor(subject: Subject, file: string, targets: readonly Target[]): string[] {
+function rulesFor(subject: Subject, file: string, targets: readonly RemedyPath[]): string[] {
   const base = baseOf(subject, file);
   const lines = targets.map(({ path, isFolder, sample }) =>
     sample ? relative(base, path) : ruleForPath(probeOf(subject), relative(base, path), isFolder)?.line,
@@ -40,13 +40,13 @@ function rulesFor(subject: Subject, file: string, targets: readonly Target[]): s
 export async function* excluding(
   subject: Subject,
   judge: PathJudge,
-  targets: readonly Target[],
-): AsyncGenerator<Attempt> {
+  targets: readonly RemedyPath[],
+): AsyncGenerator<Titled<MultiFileFix>> {
   const [{ path, isFolder }] = targets;
   const outcomes = outcomesOf(targets, true);
   const keptBy = judge.verdict(isFolder ? newFileIn(path) : path).by?.entry;
   const { listing, isConfig } = subject;
-  if (listing) yield* byLists(subject, listing, { targets, toIgnore: true, blamed: keptBy, aim: { outcomes } });
+  if (listing) yield* fixesInLists(subject, listing, { targets, toIgnore: true, blamed: keptBy, aim: { outcomes } });
   if (isConfig) return;
   const inFolder = keptBy?.file && !keptBy.columns && contains(subject.root, keptBy.file) ? [keptBy.file] : [];
   for (const file of new Set([ruleFileFor(subject, path) ?? (listing ? [] : subject.file), inFolder].flat())) {
@@ -69,10 +69,10 @@ async function rewriting(
   file: string,
   lines: readonly string[],
   aim: Aim,
-): Promise<Attempt> {
+): Promise<Titled<MultiFileFix>> {
   const [{ file: from = file, text: first }] = rules;
   const edits = rules.map(({ line }, index) => replaceLine(line, ...(index ? [] : lines)));
-  const [quoted, name] = [rules.map(({ text }) => quote(text.trim())).join(', '), nameFor(subject, file)];
+  const [quoted, name] = [rules.map(({ text }) => quote(text.trim())).join(', '), shownName(subject, file)];
   let title = lines.length
     ? `Change ${quote(first.trim())} to ${quote(lines[0])} in ${name}`
     : `Remove ${quoted} from ${name}`;
@@ -83,8 +83,8 @@ async function rewriting(
 export async function* including(
   subject: Subject,
   judge: PathJudge,
-  targets: readonly Target[],
-): AsyncGenerator<Attempt> {
+  targets: readonly RemedyPath[],
+): AsyncGenerator<Titled<MultiFileFix>> {
   const { format, root } = subject;
   const examples = targets.flatMap(({ path, isFolder, sample, holds = [] }) => [
     ...holds,
@@ -101,7 +101,7 @@ export async function* including(
   };
   const { listing, isConfig } = subject;
   if (listing && (isConfig || from === undefined || from === listing.file))
-    return yield* byLists(subject, listing, { targets, toIgnore: false, blamed: rules[0], aim });
+    return yield* fixesInLists(subject, listing, { targets, toIgnore: false, blamed: rules[0], aim });
 
   // Git's own rules stay as they are: a packer gets a file of its own beside them.
   const isGits = !!from && basename(from) === GIT.names[0];

@@ -11,16 +11,12 @@ import { openSubject, type Subject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
 import { leadsOutOfProject } from '../../workspace/writing/boundary';
-import { gravity, type Ruling } from '../gate/ruling';
-import { Draft, type Plan } from '../plan';
+import { type GateResult, gravity } from '../gate/result';
+import { type MultiFileFix, type Plan, PlanBuilder, type Titled } from '../plan';
 import { planStopIgnoring } from '../stop-ignoring';
-import { type Attempt, nameFor, type Target } from './attempt';
+import { type RemedyPath, shownName } from './edits';
 import { moving } from './move';
 import { excluding, including } from './paths';
-
-export interface RemedyPlan extends Plan {
-  readonly title: string;
-}
 
 /** An entry point seldom works without the files beside it, so a folder that is left out whole comes back whole. */
 async function suppliedTargets(
@@ -28,16 +24,16 @@ async function suppliedTargets(
   judge: PathJudge,
   { run, paths }: PathRemedy,
   task: Task,
-): Promise<Target[]> {
+): Promise<RemedyPath[]> {
   const unmet = (await unmetNeeds(subject, run.needs, task)).filter(({ path }) => paths.includes(path));
-  const targets = unmet.map(({ need, path, sample, exists }): Target => {
+  const targets = unmet.map(({ need, path, sample, exists }): RemedyPath => {
     const folder = dirname(sample);
     if (need.entryField && folder !== run.folder && judge.verdict(newFileIn(folder)).ignored)
       return { path: folder, isFolder: true };
     if (need.kind === 'glob') return { path, isFolder: false, sample };
     return { path, isFolder: exists ? path !== sample : need.kind !== 'file' && !looksLikeFile(basename(path)) };
   });
-  const isCovered = ({ path }: Target, index: number): boolean =>
+  const isCovered = ({ path }: RemedyPath, index: number): boolean =>
     targets.some((other, at) => (other.path === path ? at < index : isBelow(other.path, path)));
   const samplesIn = (folder: string): string[] =>
     unmet.map(({ sample }) => sample).filter((each) => isBelow(folder, each));
@@ -46,7 +42,7 @@ async function suppliedTargets(
     .map((target) => ({ ...target, holds: samplesIn(target.path) }));
 }
 
-async function attemptsAt(subject: Subject, remedy: Remedy, task: Task): Promise<AsyncIterable<Attempt>> {
+async function fixesFor(subject: Subject, remedy: Remedy, task: Task): Promise<AsyncIterable<Titled<MultiFileFix>>> {
   if (remedy.kind === 'move') return moving(subject, remedy);
   const judge = new PathJudge(subject.entries, subject.decider);
   if (remedy.kind === 'supply') return including(subject, judge, await suppliedTargets(subject, judge, remedy, task));
@@ -54,7 +50,7 @@ async function attemptsAt(subject: Subject, remedy: Remedy, task: Task): Promise
   return (remedy.kind === 'exclude' ? excluding : including)(subject, judge, targets);
 }
 
-async function stopIgnoring(subject: Subject, { paths }: PathRemedy, task: Task): Promise<RemedyPlan | undefined> {
+async function stopIgnoring(subject: Subject, { paths }: PathRemedy, task: Task): Promise<Titled<Plan> | undefined> {
   const { project, texts = {} } = subject.request;
   const plan = await planStopIgnoring(
     subject.workspace,
@@ -62,39 +58,38 @@ async function stopIgnoring(subject: Subject, { paths }: PathRemedy, task: Task)
     texts,
     task,
   );
-  const what = paths.length > 1 ? plural(paths.length, 'path') : quote(nameFor(subject, paths[0]));
+  const what = paths.length > 1 ? plural(paths.length, 'path') : quote(shownName(subject, paths[0]));
   return plan.changes.length ? { ...plan, title: `Stop ignoring ${what}` } : undefined;
 }
 
-/** The first attempt that works and does no harm, or else the one that does the least. `scope` holds the unsaved texts. */
+/** The first fix that works and does no harm, or else the one that does the least. `scope` holds the unsaved texts. */
 export async function planRemedy(
   workspace: Workspace,
   scope: Scope,
   remedy: Remedy,
   task: Task,
-): Promise<RemedyPlan | undefined> {
+): Promise<Titled<Plan> | undefined> {
   const request = requestOf(remedy.run, scope);
   const subject = await openSubject(workspace, request, 'final');
   if (remedy.kind === 'include' && subject.format === GIT) return stopIgnoring(subject, remedy, task);
-  // An attempt may quote or copy any of these.
+  // An fix may quote or copy any of these.
   for (const path of subject.format === GIT
     ? []
     : [...subject.sources.map((each) => each.path), ...subject.configFiles])
     if (await leadsOutOfProject(subject, path)) return undefined;
 
-  const draft = new Draft(workspace, scope.texts ?? {}, task);
-  let best: { attempt: Attempt; ruling: Ruling } | undefined;
-  for await (const attempt of await attemptsAt(subject, remedy, task)) {
-    const ruling = await draft.judge(request, attempt.texts, attempt.aim);
-    if (ruling.judgement === 'useless' || (best && gravity(best.ruling) <= gravity(ruling))) continue;
-    best = { attempt, ruling };
-    if (!ruling.harms.length) break;
+  const builder = new PlanBuilder(workspace, scope.texts ?? {}, task);
+  let best: { fix: Titled<MultiFileFix>; gateResult: GateResult } | undefined;
+  for await (const fix of await fixesFor(subject, remedy, task)) {
+    const gateResult = await builder.judge(request, fix);
+    if (gateResult.status === 'useless' || (best && gravity(best.gateResult) <= gravity(gateResult))) continue;
+    best = { fix, gateResult };
+    if (!gateResult.harms.length) break;
   }
   if (!best) return undefined;
-  const { title, texts, removes } = best.attempt;
-  await draft.take(texts, best.ruling);
-  const removal = removes ? [{ file: removes, before: await draft.text(removes), after: undefined }] : [];
+  await builder.take(best.fix, best.gateResult);
+
   const done = remedy.kind === 'move' ? [remedy.file] : remedy.paths;
-  const tracked = subject.format === GIT ? await draft.trackedWith(remedy.kind === 'exclude' ? done : []) : undefined;
-  return { title, changes: [...draft.changes, ...removal], rulings: draft.rulings, done, notes: [], tracked };
+  const tracked = subject.format === GIT ? await builder.trackedWith(remedy.kind === 'exclude' ? done : []) : undefined;
+  return { ...builder.build({ done, notes: [], tracked }), title: best.fix.title };
 }

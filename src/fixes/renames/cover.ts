@@ -7,36 +7,35 @@ import { dirname, isBelow, relative } from '../../core/text/paths';
 import { probeOf } from '../../queries/count';
 import type { Texts } from '../../workspace/sources/place';
 import type { Subject } from '../../workspace/sources/subject';
-import { appending } from '../remedies/attempt';
-import { byLists } from '../remedies/lists';
-import type { Edit } from './edit';
-import type { Flips, Leak } from './flips';
-import { type Home, homeBeside, nearestHome } from './homes';
+import type { MultiFileFix } from '../plan';
+import { appending, fixesInLists } from '../remedies/edits';
+import type { Leak, MovedVerdicts } from './compare-moved';
+import type { RenameContext } from './context';
+import { fileOfOldRule, nearestRuleFile, type RuleFile } from './rule-files';
 import type { RunRules } from './run-rules';
-import type { Scene } from './scene';
 
 /** More lines than these would bury the file's own. */
 const MOST_NEW_LINES = 200;
 
-interface Addition {
+interface RuleForLeaks {
   readonly subject: Subject;
   readonly file: string;
   readonly line: string;
   readonly leaks: Leak[];
 }
 
-/** An edit so far, and what still leaks with it. */
-export interface Progress {
-  readonly edit: Edit;
+/** An fix so far, and what still leaks with it. */
+export interface FixSoFar {
+  readonly fix: MultiFileFix;
   readonly rules: RunRules;
-  readonly flips: Flips;
+  readonly changes: MovedVerdicts;
 }
 
-type Advance = (edit: Edit) => Promise<Progress>;
-type HomeOf = (subject: Subject, leak: Leak) => Home | undefined;
+type Advance = (fix: MultiFileFix) => Promise<FixSoFar>;
+type FileFinder = (subject: Subject, leak: Leak) => RuleFile | undefined;
 
 /** The old rule said again for the moved folder, so that it holds for the files that are made there later too. */
-function restated(subject: Subject, { base }: Home, leak: Leak, kept: readonly string[]): string | undefined {
+function restated(subject: Subject, { base }: RuleFile, leak: Leak, kept: readonly string[]): string | undefined {
   const { move, path, isFolder, before, after } = leak;
   const old = before.by?.entry;
   if (!old?.file || after.by || path === move.to || !hasWildcard(old.text) || !isBelow(base, move.to)) return undefined;
@@ -48,20 +47,20 @@ function restated(subject: Subject, { base }: Home, leak: Leak, kept: readonly s
     .find((line) => ignores(line, isFolder ? newFileIn(path) : path) && !kept.some((file) => ignores(line, file)));
 }
 
-async function additionsFor({ rules, flips }: Progress, homeOf: HomeOf): Promise<Addition[]> {
-  const additions = new Map<string, Addition>();
-  const wide = new Map<unknown, Addition[]>();
-  for (const leak of flips.leaks) {
+async function additionsFor({ rules, changes }: FixSoFar, findFile: FileFinder): Promise<RuleForLeaks[]> {
+  const additions = new Map<string, RuleForLeaks>();
+  const wide = new Map<unknown, RuleForLeaks[]>();
+  for (const leak of changes.leaks) {
     const { subject } = await rules.in(dirname(leak.path));
-    const home = homeOf(subject, leak);
-    if (!home) continue;
-    const [probe, path] = [probeOf(subject), relative(home.base, leak.path)];
-    const known = wide.get(leak.move)?.find(({ file, line }) => file === home.path && probe.ignores(line, path));
-    const pattern = known?.line ?? restated(subject, home, leak, flips.kept);
+    const ruleFile = findFile(subject, leak);
+    if (!ruleFile) continue;
+    const [probe, path] = [probeOf(subject), relative(ruleFile.base, leak.path)];
+    const known = wide.get(leak.move)?.find(({ file, line }) => file === ruleFile.path && probe.ignores(line, path));
+    const pattern = known?.line ?? restated(subject, ruleFile, leak, changes.kept);
     const line = pattern ?? ruleForPath(probe, path, leak.isFolder)?.line;
     if (!line) continue;
-    const key = `${home.path}\0${line}`;
-    const addition = additions.get(key) ?? { subject, file: home.path, line, leaks: [] };
+    const key = `${ruleFile.path}\0${line}`;
+    const addition = additions.get(key) ?? { subject, file: ruleFile.path, line, leaks: [] };
     if (pattern && !additions.has(key)) addTo(wide, leak.move, addition);
     additions.set(key, addition);
     addition.leaks.push(leak);
@@ -70,44 +69,49 @@ async function additionsFor({ rules, flips }: Progress, homeOf: HomeOf): Promise
   return [...additions.values()];
 }
 
-async function withAdditions(edit: Edit, additions: readonly Addition[]): Promise<Edit> {
-  const byFile = new Map<string, Addition[]>();
+async function withAdditions(fix: MultiFileFix, additions: readonly RuleForLeaks[]): Promise<MultiFileFix> {
+  const byFile = new Map<string, RuleForLeaks[]>();
   for (const addition of additions) addTo(byFile, addition.file, addition);
-  let texts: Texts = edit.texts;
+  let texts: Texts = fix.texts;
   for (const [file, group] of byFile) {
     const lines = group.map(({ line }) => line);
     texts = { ...texts, ...(await appending(group[0].subject, file, lines, {})).texts };
   }
-  return { ...edit, texts, ignores: [...edit.ignores, ...additions.map(({ line }) => line)] };
+  const ignores = [...(fix.aim.ignores ?? []), ...additions.map(({ line }) => line)];
+  return { texts, aim: { ...fix.aim, ignores } };
 }
 
 /** A line that another rule would overrule is not written. */
-async function byLines(progress: Progress, homeOf: HomeOf, advance: Advance): Promise<Progress> {
-  const additions = await additionsFor(progress, homeOf);
-  if (!additions.length) return progress;
-  const tried = await advance(await withAdditions(progress.edit, additions));
-  const left = new Set(tried.flips.leaks.map(({ path }) => path));
+async function byLines(soFar: FixSoFar, findFile: FileFinder, advance: Advance): Promise<FixSoFar> {
+  const additions = await additionsFor(soFar, findFile);
+  if (!additions.length) return soFar;
+  const tried = await advance(await withAdditions(soFar.fix, additions));
+  const left = new Set(tried.changes.leaks.map(({ path }) => path));
   const effective = additions.filter(({ leaks }) => leaks.some(({ path }) => !left.has(path)));
-  return effective.length === additions.length ? tried : advance(await withAdditions(progress.edit, effective));
+  return effective.length === additions.length ? tried : advance(await withAdditions(soFar.fix, effective));
 }
 
-async function byConfig(progress: Progress, advance: Advance): Promise<Progress> {
-  const { edit, rules, flips } = progress;
+async function byConfig(soFar: FixSoFar, advance: Advance): Promise<FixSoFar> {
+  const { fix, rules, changes } = soFar;
   const { subject } = await rules.in(rules.request.run.folder);
-  if (!subject.listing || !flips.leaks.length || flips.leaks.length > MOST_NEW_LINES) return progress;
-  for await (const { texts } of byLists(subject, subject.listing, { targets: flips.leaks, toIgnore: true, aim: {} })) {
-    const tried = await advance({ ...edit, texts: { ...edit.texts, ...texts } });
-    if (tried.flips.leaks.length < flips.leaks.length) return tried;
+  if (!subject.listing || !changes.leaks.length || changes.leaks.length > MOST_NEW_LINES) return soFar;
+  for await (const { texts } of fixesInLists(subject, subject.listing, {
+    targets: changes.leaks,
+    toIgnore: true,
+    aim: {},
+  })) {
+    const tried = await advance({ ...fix, texts: { ...fix.texts, ...texts } });
+    if (tried.changes.leaks.length < changes.leaks.length) return tried;
   }
-  return progress;
+  return soFar;
 }
 
 /** It tries the file of the old rule, then the lists of a config file, and then the nearest rule file. */
-export async function covering({ moves }: Scene, start: Progress, advance: Advance): Promise<Progress> {
-  const besideOldRule: HomeOf = (subject, { path, before }) => {
+export async function covering({ moves }: RenameContext, start: FixSoFar, advance: Advance): Promise<FixSoFar> {
+  const besideOldRule: FileFinder = (subject, { path, before }) => {
     const oldFile = before.by?.entry.file;
-    return homeBeside(subject, path, oldFile && moves.present(oldFile));
+    return fileOfOldRule(subject, path, oldFile && moves.present(oldFile));
   };
   const listed = await byConfig(await byLines(start, besideOldRule, advance), advance);
-  return byLines(listed, (subject, { path }) => nearestHome(subject, path), advance);
+  return byLines(listed, (subject, { path }) => nearestRuleFile(subject, path), advance);
 }

@@ -13,11 +13,10 @@ import { requestOf } from '../../workspace/sources/place';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
-import { associatedRuns } from './associated';
+import { RenameContext, type RenameRequest } from './context';
 import type { Move, Rename } from './moves';
 import type { ExposedFiles } from './plan-renames';
-import { isIdleRun } from './readers';
-import { canLeak, type Gesture, Scene } from './scene';
+import { associatedRuns, canLeak, isIdleRun } from './readers';
 
 export interface Displacement {
   /** The moves of the ignore files, which are to be taken back. */
@@ -29,34 +28,34 @@ export interface Displacement {
   readonly hasUnreadFiles: boolean;
 }
 
-async function associatedAt(scene: Scene, { formats }: Gesture, { from }: Move): Promise<Run[]> {
-  const project = scene.projectOf(from);
+async function associatedAt(context: RenameContext, { formats }: RenameRequest, { from }: Move): Promise<Run[]> {
+  const project = context.projectOf(from);
   const runs = await associatedRuns(
-    scene.past,
+    context.past,
     formats,
     { path: from, project },
-    await topFor(scene.past, from, project),
+    await topFor(context.past, from, project),
   );
   return runs.filter(({ ruleFile }) => ruleFile === from);
 }
 
 /** A file that becomes an ignore file counts too, since a new .npmignore switches .gitignore off. */
-async function movesOfRuleFiles(scene: Scene, gesture: Gesture): Promise<Move[]> {
+async function movesOfRuleFiles(context: RenameContext, renameRequest: RenameRequest): Promise<Move[]> {
   const moves: Move[] = [];
-  for (const move of scene.moves.all.filter(({ isFolder }) => !isFolder)) {
+  for (const move of context.moves.all.filter(({ isFolder }) => !isFolder)) {
     const hasRuleName = [move.from, move.to].some((path) => isRuleFileName(basename(path)));
-    if (hasRuleName || (await associatedAt(scene, gesture, move)).length) moves.push(move);
+    if (hasRuleName || (await associatedAt(context, renameRequest, move)).length) moves.push(move);
   }
   return moves;
 }
 
 /** A first look, which scans nothing. */
-export async function movesRuleFile(workspace: Workspace, gesture: Gesture, task: Task): Promise<boolean> {
-  return (await movesOfRuleFiles(await Scene.of(workspace, gesture, task), gesture)).length > 0;
+export async function movesRuleFile(workspace: Workspace, renameRequest: RenameRequest, task: Task): Promise<boolean> {
+  return (await movesOfRuleFiles(await RenameContext.of(workspace, renameRequest, task), renameRequest)).length > 0;
 }
 
 /** One run, on either side of the move. */
-interface Reading {
+interface RunPair {
   readonly former: Run;
   readonly today: Run;
   readonly project: string;
@@ -72,30 +71,35 @@ function asOfToday(former: Run, runs: readonly Run[]): Run {
 }
 
 /** The runs are looked for on the disk as it was, since the moved file may have been the only sign of its tool. */
-async function readingsOf(workspace: Workspace, scene: Scene, gesture: Gesture, move: Move): Promise<Reading[]> {
-  const readings: Reading[] = [];
+async function runPairsOf(
+  workspace: Workspace,
+  context: RenameContext,
+  renameRequest: RenameRequest,
+  move: Move,
+): Promise<RunPair[]> {
+  const pairs: RunPair[] = [];
   for (const file of [move.from, move.to]) {
-    const project = scene.projectOf(file);
+    const project = context.projectOf(file);
     if (project === undefined) continue;
     const [past, present] = [
-      await scene.past.runsAround({ project }, file),
+      await context.past.runsAround({ project }, file),
       await workspace.runsAround({ project }, file),
     ];
     const { others } = readersOf(past, file);
     const mayRead = (run: Run): boolean => run.ruleFile === file || isBelow(run.folder, file) || others.includes(run);
-    for (const former of [...past.runs.filter(mayRead), ...(await associatedAt(scene, gesture, move))]) {
+    for (const former of [...past.runs.filter(mayRead), ...(await associatedAt(context, renameRequest, move))]) {
       const today = asOfToday(former, present.runs);
       if (canLeak({ run: today, project, isIdle: await isIdleRun(workspace, today) }))
-        readings.push({ former, today, project });
+        pairs.push({ former, today, project });
     }
   }
-  return readings;
+  return pairs;
 }
 
-async function newlyKept(scene: Scene, before: Subject, now: Subject): Promise<string[]> {
-  const { nowKept } = await new VerdictChanges(before, now, now).paths(scene.task);
+async function newlyKept(context: RenameContext, before: Subject, now: Subject): Promise<string[]> {
+  const { nowKept } = await new VerdictChanges(before, now, now).paths(context.task);
   const index = await trackedOf(now);
-  return nowKept.filter((path) => !index?.has(path) && scene.moves.former(path) === path);
+  return nowKept.filter((path) => !index?.has(path) && context.moves.former(path) === path);
 }
 
 function firstFew(paths: readonly string[], secrets: ReadonlySet<string>): string[] {
@@ -110,20 +114,20 @@ function firstFew(paths: readonly string[], secrets: ReadonlySet<string>): strin
 /** Nothing if no ignore file was moved, or if all that was ignored still is. */
 export async function displacementOf(
   workspace: Workspace,
-  gesture: Gesture,
+  renameRequest: RenameRequest,
   task: Task,
 ): Promise<Displacement | undefined> {
-  const scene = await Scene.of(workspace, gesture, task);
-  const moves = await movesOfRuleFiles(scene, gesture);
+  const context = await RenameContext.of(workspace, renameRequest, task);
+  const moves = await movesOfRuleFiles(context, renameRequest);
   const [exposures, secrets]: [ExposedFiles[], Set<string>] = [[], new Set()];
   let hasUnreadFiles = false;
-  const readings: Reading[] = [];
-  for (const move of moves) readings.push(...(await readingsOf(workspace, scene, gesture, move)));
-  for (const { former, today, project } of distinct(readings, ({ former }) => keyOfRules(former))) {
+  const pairs: RunPair[] = [];
+  for (const move of moves) pairs.push(...(await runPairsOf(workspace, context, renameRequest, move)));
+  for (const { former, today, project } of distinct(pairs, ({ former }) => keyOfRules(former))) {
     const compare = async (): Promise<void> => {
-      const before = await openSubject(scene.past, requestOf(former, { project }), 'final');
+      const before = await openSubject(context.past, requestOf(former, { project }), 'final');
       const now = await openSubject(workspace, requestOf(today, { project }), 'final');
-      const paths = await newlyKept(scene, before, now);
+      const paths = await newlyKept(context, before, now);
       const checked = await secretsAmong(now, paths, task);
       for (const path of checked.secrets) secrets.add(path);
       hasUnreadFiles ||= !checked.isComplete;

@@ -1,119 +1,178 @@
 // Makes the rules that name an old path name the new one.
+import { bareLine } from '../../checks/fix';
 import type { Entry } from '../../core/engine/rule';
 import { editedListing } from '../../core/lines/listing-edits';
+import { looseEntry } from '../../core/lines/probe';
 import { examplesOf } from '../../core/lines/synthetic-paths';
 import { quote } from '../../core/text/display';
 import { appendTo, applyEdits, type LineEdit, replaceLine } from '../../core/text/line-edits';
 import { addTo } from '../../core/text/lists';
-import { basename, dirname, isBelow, join } from '../../core/text/paths';
+import { basename, contains, dirname, isBelow, join } from '../../core/text/paths';
 import { isLitter } from '../../paths/likely-names';
 import { isSecretName } from '../../paths/secrets/names';
 import { keepingComments } from '../../policy/comments';
-import { decidesCommits, type Texts } from '../../workspace/sources/place';
-import { bare } from '../gate/aims';
-import { textOf } from '../remedies/attempt';
-import { type Edit, NO_EDIT } from './edit';
-import { homeBeside, nearestHome } from './homes';
-import type { Mention } from './named';
-import type { Namesakes } from './namesakes';
+import { probeOf } from '../../queries/count';
+import { Paths, perGroup, surveyOf, verdicts, walk } from '../../queries/walks';
+import { decidesCommits, type Request, type Texts } from '../../workspace/sources/place';
+import { openSubject } from '../../workspace/sources/subject';
+import type { Task } from '../../workspace/task';
+import type { Workspace } from '../../workspace/workspace';
+import type { MultiFileFix } from '../plan';
+import { textOf } from '../remedies/edits';
+import type { RenameContext } from './context';
+import type { Mention } from './mentions';
+import { fileOfOldRule, nearestRuleFile } from './rule-files';
 import type { RunRules } from './run-rules';
-import type { Scene } from './scene';
 
 /** What becomes of one mention. */
-interface Step {
+interface Rewrite {
   readonly mention: Mention;
   /** Why the old line stays, if it does. */
   readonly staysAs: string | undefined;
   readonly successor?: { readonly file: string; readonly text: string };
 }
 
-export interface Following extends Edit {
+interface FollowedRules {
+  readonly fix: MultiFileFix;
   /** The old lines that it sees to. */
   readonly followed: readonly Entry[];
   readonly notes: readonly string[];
 }
 
 export interface RuleContext {
-  readonly scene: Scene;
+  readonly context: RenameContext;
   readonly rules: RunRules;
   /** The same run's rules, with these texts on top. */
   readonly withTexts: (texts: Texts) => RunRules;
 }
 
-async function wasIgnored({ scene, rules }: RuleContext, { move, witness }: Mention): Promise<boolean> {
-  const old = scene.oldRulesOf(rules.request.run);
-  return (await old.verdict(join(move.from, witness.inner), witness.isFolder)).ignored;
+interface NameCollisions {
+  needOldLine(mention: Mention): boolean;
+  /** The line for the new name would match other files too. */
+  shareNewName(mention: Mention): boolean;
+}
+
+const keyOf = ({ file, line, text }: Entry): string => [file, line, text].join('\0');
+
+export async function nameCollisionsOf(
+  workspace: Workspace,
+  request: Request,
+  mentions: readonly Mention[],
+  task: Task,
+): Promise<NameCollisions> {
+  const [inUse, shared] = [new Set<string>(), new Set<Mention>()];
+  const collisions: NameCollisions = {
+    needOldLine: ({ entry }) => inUse.has(keyOf(entry)),
+    shareNewName: (mention) => shared.has(mention),
+  };
+  const byName = mentions.filter(({ isByName }) => isByName);
+  if (!byName.length) return collisions;
+
+  const subject = await openSubject(workspace, request, 'final');
+  const tried = new Map<Entry, Mention>();
+  for (const mention of byName) {
+    const line = mention.forName() ?? '';
+    for (const rule of probeOf(subject, mention.mode).rules(line))
+      tried.set(looseEntry(rule, line, mention.entry.base), mention);
+  }
+  const [verdictOf, paths] = [verdicts(subject), new Paths(subject.tree)];
+  const triedOn = perGroup((group) => {
+    // What lies in a folder that another rule excludes, as node_modules, has no need of a rule.
+    const { by, heldAt } = verdictOf(group);
+    const hits = group.steps.flatMap((step) => step.hits.filter(({ test }) => !test.steers));
+    const entries = heldAt && by ? [by.entry] : hits.map(({ entry }) => entry);
+    for (const entry of entries) inUse.add(keyOf(entry));
+    return entries.flatMap((entry) => tried.get(entry) ?? []);
+  });
+  await walk(surveyOf(subject, [...subject.entries, ...tried.keys()]), task, (group, folder, name) => {
+    for (const mention of triedOn(group))
+      if (!contains(mention.move.to, paths.ofFile(folder, name))) shared.add(mention);
+  });
+  return collisions;
+}
+
+async function wasIgnored({ context, rules }: RuleContext, { move, covered }: Mention): Promise<boolean> {
+  const old = context.oldRulesOf(rules.request.run);
+  return (await old.verdict(join(move.from, covered.inner), covered.isFolder)).ignored;
 }
 
 async function faresAsBefore(around: RuleContext, rules: RunRules, mention: Mention): Promise<boolean> {
-  const { move, witness } = mention;
-  if (!(await around.scene.sees(rules.request.run, move.to))) return true;
-  const { ignored } = await rules.verdict(join(move.to, witness.inner), witness.isFolder);
+  const { move, covered } = mention;
+  if (!(await around.context.sees(rules.request.run, move.to))) return true;
+  const { ignored } = await rules.verdict(join(move.to, covered.inner), covered.isFolder);
   return ignored === (await wasIgnored(around, mention));
 }
 
 /** Whether it is better to say nothing of a mention. */
-export async function isLeftAlone({ scene, rules }: RuleContext, mention: Mention): Promise<boolean> {
-  const { entry, move, witness, subject } = mention;
+export async function isLeftAlone({ context, rules }: RuleContext, mention: Mention): Promise<boolean> {
+  const { entry, move, covered, subject } = mention;
   if (entry.rule.negated) return false;
   const folder = dirname(move.to);
-  if (isBelow(rules.request.run.folder, folder) && (await rules.in(dirname(folder))).shuts(folder)) return true;
+  if (isBelow(rules.request.run.folder, folder) && (await rules.in(dirname(folder))).ignoresAllIn(folder)) return true;
   // The rule had no effect on a tracked file. For its new name it would, and take the file out of the next commit.
-  return decidesCommits(subject) && !witness.isFolder && scene.isTracked(join(move.from, witness.inner));
+  return decidesCommits(subject) && !covered.isFolder && context.isTracked(join(move.from, covered.inner));
 }
 
 /** Git renames no ignored file for a teammate, whose copy is still where the old line says. */
-async function whyStays({ scene }: RuleContext, mention: Mention, namesakes: Namesakes): Promise<string | undefined> {
-  const { entry, move, witness, isByName } = mention;
-  const oldName = basename(join(move.from, witness.inner));
-  if (isByName && namesakes.needOldLine(mention)) return 'it still matches other files';
-  if (await scene.isRefilled(move)) return 'that path is in use again';
+async function whyStays(
+  { context }: RuleContext,
+  mention: Mention,
+  collisions: NameCollisions,
+): Promise<string | undefined> {
+  const { entry, move, covered, isByName } = mention;
+  const oldName = basename(join(move.from, covered.inner));
+  if (isByName && collisions.needOldLine(mention)) return 'it still matches other files';
+  if (await context.isRefilled(move)) return 'that path is in use again';
   if (entry.rule.negated) return undefined;
-  const names = witness.inner ? examplesOf(entry.rule).map(({ path }) => basename(path)) : [oldName];
+  const names = covered.inner ? examplesOf(entry.rule).map(({ path }) => basename(path)) : [oldName];
   if (names.some(isSecretName)) return 'other clones may have a secret there';
-  return !witness.inner && isLitter(oldName) ? 'tools make that name again' : undefined;
+  return !covered.inner && isLitter(oldName) ? 'tools make that name again' : undefined;
 }
 
-async function stepFor(around: RuleContext, mention: Mention, namesakes: Namesakes): Promise<Step | undefined> {
-  const { scene, rules } = around;
-  const { entry, file, move, witness, isByName } = mention;
-  const staysAs = await whyStays(around, mention, namesakes);
+async function rewriteOf(
+  around: RuleContext,
+  mention: Mention,
+  collisions: NameCollisions,
+): Promise<Rewrite | undefined> {
+  const { context, rules } = around;
+  const { entry, file, move, covered, isByName } = mention;
+  const staysAs = await whyStays(around, mention, collisions);
   const isSettled = await faresAsBefore(around, rules, mention);
   if (staysAs && isSettled) return undefined;
 
-  if (!isBelow(entry.base, move.to) || !(await scene.sees(rules.request.run, move.to))) {
+  if (!isBelow(entry.base, move.to) || !(await context.sees(rules.request.run, move.to))) {
     if (isSettled) return { mention, staysAs };
     const { subject } = await rules.in(dirname(move.to));
-    const home = homeBeside(subject, move.to, file) ?? nearestHome(subject, move.to);
-    const text = home && mention.forPath(home.base);
-    return text ? { mention, staysAs, successor: { file: home.path, text } } : undefined;
+    const ruleFile = fileOfOldRule(subject, move.to, file) ?? nearestRuleFile(subject, move.to);
+    const text = ruleFile && mention.forPath(ruleFile.base);
+    return text ? { mention, staysAs, successor: { file: ruleFile.path, text } } : undefined;
   }
   const { ignored, by } = await rules.verdict(move.to, move.isFolder);
-  const isSpare = isSettled && ignored && !witness.inner && !entry.rule.negated && by?.entry.file === file;
+  const isSpare = isSettled && ignored && !covered.inner && !entry.rule.negated && by?.entry.file === file;
   if (isSpare) return { mention, staysAs };
-  const byName = isByName && !staysAs && !namesakes.shareNewName(mention) ? mention.forName() : undefined;
+  const byName = isByName && !staysAs && !collisions.shareNewName(mention) ? mention.forName() : undefined;
   const text = byName ?? mention.forPath(entry.base);
   const isThere = isSettled && mention.subject.entries.some((each) => each.file === file && each.text === text);
   if (isThere) return { mention, staysAs };
   return text ? { mention, staysAs, successor: { file, text } } : undefined;
 }
 
-async function textsAfter(steps: readonly Step[]): Promise<Texts> {
-  const byLine = new Map<string, Step[]>();
-  for (const step of steps) addTo(byLine, `${step.mention.line} ${step.mention.file}`, step);
+async function textsAfter(rewrites: readonly Rewrite[]): Promise<Texts> {
+  const byLine = new Map<string, Rewrite[]>();
+  for (const rewrite of rewrites) addTo(byLine, `${rewrite.mention.line} ${rewrite.mention.file}`, rewrite);
   const edits = new Map<string, LineEdit[]>();
   const appended = new Map<string, string[]>();
   for (const group of byLine.values()) {
     const { file, line, entry } = group[0].mention;
     const successors = group.flatMap(({ successor }) => successor ?? []);
     const here = successors.filter((each) => each.file === file).map(({ text }) => text);
-    const old = group.some(({ staysAs }) => staysAs) ? [bare(entry.text)] : [];
+    const old = group.some(({ staysAs }) => staysAs) ? [bareLine(entry.text)] : [];
     addTo(edits, file, replaceLine(line, ...new Set([...old, ...here])));
     for (const each of successors) if (each.file !== file) addTo(appended, each.file, each.text);
   }
   const texts: Record<string, string> = {};
   for (const file of new Set([...edits.keys(), ...appended.keys()])) {
-    const { subject } = steps[0].mention;
+    const { subject } = rewrites[0].mention;
     const [own, text] = [edits.get(file) ?? [], (await textOf(subject, file)) ?? ''];
     const edited =
       subject.listing?.file === file
@@ -128,30 +187,29 @@ async function textsAfter(steps: readonly Step[]): Promise<Texts> {
 export async function following(
   around: RuleContext,
   mentions: readonly Mention[],
-  namesakes: Namesakes,
-): Promise<Following> {
-  let steps: Step[] = [];
-  for (const mention of mentions) steps.push(...[(await stepFor(around, mention, namesakes)) ?? []].flat());
-  while (steps.length) {
-    const texts = await textsAfter(steps);
+  collisions: NameCollisions,
+): Promise<FollowedRules> {
+  let rewrites: Rewrite[] = [];
+  for (const mention of mentions) rewrites.push(...[(await rewriteOf(around, mention, collisions)) ?? []].flat());
+  while (rewrites.length) {
+    const texts = await textsAfter(rewrites);
     const rules = around.withTexts(texts);
-    const sound: Step[] = [];
-    for (const step of steps) if (await faresAsBefore(around, rules, step.mention)) sound.push(step);
-    if (sound.length === steps.length) return { texts, ...summaryOf(steps) };
-    steps = sound;
+    const sound: Rewrite[] = [];
+    for (const rewrite of rewrites) if (await faresAsBefore(around, rules, rewrite.mention)) sound.push(rewrite);
+    if (sound.length === rewrites.length) return summaryOf(rewrites, texts);
+    rewrites = sound;
   }
-  return { ...NO_EDIT, followed: [], notes: [] };
+  return { fix: { texts: {}, aim: {} }, followed: [], notes: [] };
 }
 
-function summaryOf(steps: readonly Step[]): Omit<Following, 'texts'> {
+function summaryOf(rewrites: readonly Rewrite[], texts: Texts): FollowedRules {
   const successors = (negated: boolean): string[] =>
-    steps.flatMap(({ mention, successor }) => (mention.entry.rule.negated === negated && successor?.text) || []);
+    rewrites.flatMap(({ mention, successor }) => (mention.entry.rule.negated === negated && successor?.text) || []);
+  const givesUp = rewrites.filter(({ staysAs }) => !staysAs).map(({ mention }) => mention.entry.text);
   return {
-    ignores: successors(false),
-    frees: successors(true),
-    givesUp: steps.filter(({ staysAs }) => !staysAs).map(({ mention }) => mention.entry.text),
-    followed: steps.map(({ mention }) => mention.entry),
-    notes: steps.flatMap(({ mention, staysAs }) =>
+    fix: { texts, aim: { ignores: successors(false), frees: successors(true), givesUp } },
+    followed: rewrites.map(({ mention }) => mention.entry),
+    notes: rewrites.flatMap(({ mention, staysAs }) =>
       staysAs ? [`${quote(mention.entry.text.trim())} stays, as ${staysAs}.`] : [],
     ),
   };

@@ -11,7 +11,7 @@ import { openSubject, type Subject } from '../../workspace/sources/subject';
 import type { Workspace } from '../../workspace/workspace';
 
 /** A test that may still match below a folder, and how far its pattern has come. */
-interface Prospect {
+interface PartialMatch {
   readonly entry: Entry;
   readonly test: Test;
   readonly progress: unknown;
@@ -27,18 +27,18 @@ class FolderRules {
   }
 
   /** Whether all in the folder is ignored, whatever its name. */
-  shuts(folder: string): boolean {
+  ignoresAllIn(folder: string): boolean {
     if (this.subject.decider.prunes) return this.verdict(folder, true).ignored;
     return (
       newFilesBelow(folder).every((path) => this.verdict(path, false).ignored) &&
-      !this.prospectsIn(folder).some(({ entry }) => entry.rule.negated)
+      !this.partialMatchesIn(folder).some(({ entry }) => entry.rule.negated)
     );
   }
 
   /** All that decides the verdicts below a folder. In two folders with the same outlook, any path fares alike. */
-  outlook(folder: string): unknown[] {
+  signature(folder: string): unknown[] {
     const depth = segments(folder).length;
-    const marksOf = ({ entry, test }: Pick<Prospect, 'entry' | 'test'>): unknown[] => [
+    const marksOf = ({ entry, test }: Pick<PartialMatch, 'entry' | 'test'>): unknown[] => [
       test.pattern,
       test.on,
       entry.rule.negated,
@@ -47,11 +47,11 @@ class FolderRules {
       ...this.judge()
         .steps(folder, true)
         .flatMap((step) => [this.subject.decider.needsDepth && depth - step.depth, ...step.hits.flatMap(marksOf)]),
-      ...this.prospectsIn(folder).flatMap((prospect) => [...marksOf(prospect), prospect.progress]),
+      ...this.partialMatchesIn(folder).flatMap((match) => [...marksOf(match), match.progress]),
     ];
   }
 
-  private prospectsIn(folder: string): Prospect[] {
+  private partialMatchesIn(folder: string): PartialMatch[] {
     return this.subject.entries.flatMap((entry) => {
       if (entry.unread || !contains(entry.base, folder)) return [];
       const lead = folder === entry.base ? '' : `${relative(entry.base, folder)}/`;

@@ -2,10 +2,12 @@
 import { LIMITS, unlessRefused } from '../../core/engine/limits';
 import { PathJudge } from '../../core/engine/path-steps';
 import type { Entry } from '../../core/engine/rule';
+import type { Tree } from '../../core/engine/tree';
 import { NEW_NAME, newFileIn } from '../../core/lines/synthetic-paths';
 import { addTo } from '../../core/text/lists';
-import { basename, dirname, join, relative } from '../../core/text/paths';
+import { basename, dirname, isBelow, join, relative } from '../../core/text/paths';
 import { isFixture } from '../../paths/fixtures';
+import { isUsualOutput } from '../../paths/folder-names';
 import { isSecretContent } from '../../paths/secrets/content';
 import { findCommitted } from '../../queries/check/committed';
 import { policyFor } from '../../queries/check/policy';
@@ -15,9 +17,8 @@ import { fileParser } from '../../workspace/sources/extras';
 import type { Subject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
 import { isPlaceholder, type ProjectDisk } from './disposable/contents';
-import { type Find, findDisposable, LITTER_GROUP, SECRETS_GROUP } from './disposable/find';
+import { type Disposable, findDisposable, LITTER_GROUP, SECRETS_GROUP } from './disposable/find';
 import { escapedForGit, gitEntries, type Goal, type Reason } from './goal';
-import { siblingPatterns } from './siblings';
 
 /** ELF, and Mach-O for one processor or for several. */
 const PROGRAM_STARTS = ['7f454c46', 'cffaedfe', 'cafebabe'];
@@ -45,7 +46,7 @@ function diskOf({ workspace, tree }: Subject, task: Task): ProjectDisk {
 }
 
 /** A file of settings has the same name in every package. Any other secret is named alone, as `*.pem` fits certificates too. */
-async function secretFinds(subject: Subject, task: Task): Promise<Find[]> {
+async function secretsToIgnore(subject: Subject, task: Task): Promise<Disposable[]> {
   const { workspace, request, root } = subject;
   const policy = await policyFor(workspace, request, root, {});
   const { secrets } = await findCommitted(subject, policy, task);
@@ -59,21 +60,75 @@ async function secretFinds(subject: Subject, task: Task): Promise<Find[]> {
     });
 }
 
-function globOf({ folder, pattern }: Find, root: string): string {
+const FEWEST_MERGED = 3;
+
+/** The rule will hold for packages that come later too, and those may well keep source in a `lib` or an `out`. */
+function isMergeable(name: string): boolean {
+  return name.startsWith('.') || (isUsualOutput(name) && name !== 'out');
+}
+
+function folderOf({ folder, pattern }: Disposable): string | undefined {
+  return 'path' in pattern && pattern.path.endsWith('/') ? join(folder, pattern.path.slice(0, -1)) : undefined;
+}
+
+interface Member {
+  readonly disposable: Disposable;
+  /** The package's folder. */
+  readonly owner: string;
+}
+
+/** Whether `start*` in the parent folder can stand for these packages. */
+function isFamily(tree: Tree, root: string, members: readonly Member[], start: string, name: string): boolean {
+  const parent = dirname(members[0].owner);
+  const owners = new Set(members.map(({ owner }) => owner));
+  const others = tree
+    .namesIn(parent)
+    .filter((each) => each.startsWith(start))
+    .map((each) => join(parent, each))
+    .filter((path) => !owners.has(path) && tree.kindAt(path) === 'folder');
+  if (owners.size < FEWEST_MERGED || others.some((path) => tree.kindAt(join(path, name)))) return false;
+  // At the top, packages lie among folders such as `scripts`, whose `bin` or `build` would be source.
+  if (parent === root && !start) return others.every((path) => basename(path).startsWith('.'));
+  return others.length <= owners.size;
+}
+
+/** The pattern with a `*` for the package's name, or for its end, for each disposable that one can stand for. */
+function siblingPatterns(tree: Tree, root: string, disposables: readonly Disposable[]): Map<Disposable, string> {
+  const families = new Map<string, Member[]>();
+  for (const disposable of disposables) {
+    const path = folderOf(disposable);
+    if (!path || !isMergeable(basename(path)) || !isBelow(root, dirname(path))) continue;
+    const owner = dirname(path);
+    const [firstWord = ''] = /^\w+[-.]/.exec(basename(owner)) ?? [];
+    for (const start of new Set(['', firstWord]))
+      addTo(families, [dirname(owner), start, basename(path)].join('\0'), { disposable, owner });
+  }
+  const patterns = new Map<Disposable, string>();
+  for (const [key, members] of families) {
+    const [parent, start, name] = key.split('\0');
+    if (!isFamily(tree, root, members, start, name)) continue;
+    const lead = parent === root ? '/' : `/${escapedForGit(relative(root, parent))}/`;
+    for (const { disposable } of members)
+      if (!patterns.has(disposable)) patterns.set(disposable, `${lead}${start}*/${escapedForGit(name)}/`);
+  }
+  return patterns;
+}
+
+function globOf({ folder, pattern }: Disposable, root: string): string {
   const start = folder === root ? '' : `/${escapedForGit(relative(root, folder))}`;
   if ('path' in pattern) return `${start}/${escapedForGit(pattern.path)}`;
   return pattern.glob.startsWith('/') ? start + pattern.glob : pattern.glob;
 }
 
-function expectedPath({ folder, pattern, ending = '' }: Find): string {
+function expectedPath({ folder, pattern, ending = '' }: Disposable): string {
   const written = 'path' in pattern ? pattern.path : pattern.glob.replace(/^\//, '').replaceAll('*', NEW_NAME);
   return written.endsWith('/') ? newFileIn(join(folder, written.slice(0, -1))) + ending : join(folder, written);
 }
 
 /** Each ecosystem's together, and then the secrets and the litter. */
-function inGroups(finds: readonly Find[]): Find[] {
-  const groups = new Map<string, Find[]>();
-  for (const find of finds) addTo(groups, find.group, find);
+function inGroups(disposables: readonly Disposable[]): Disposable[] {
+  const groups = new Map<string, Disposable[]>();
+  for (const disposable of disposables) addTo(groups, disposable.group, disposable);
   return [...groups].sort(([a], [b]) => LAST_GROUPS.indexOf(a) - LAST_GROUPS.indexOf(b)).flatMap(([, all]) => all);
 }
 
@@ -85,19 +140,19 @@ export async function commitGoal(subject: Subject, task: Task): Promise<Goal> {
     subject.folder,
     (path) => judge.verdict(path, true).ignored,
   );
-  const finds = inGroups([...(await secretFinds(subject, task)), ...found.finds]);
-  const merged = siblingPatterns(tree, root, finds);
+  const disposables = inGroups([...(await secretsToIgnore(subject, task)), ...found.disposables]);
+  const merged = siblingPatterns(tree, root, disposables);
   const [reasons, mayBeData, globs] = [new Map<Entry, Reason>(), new Set<Entry>(), new Set<string>()];
-  for (const find of finds) {
-    const glob = merged.get(find) ?? globOf(find, root);
+  for (const disposable of disposables) {
+    const glob = merged.get(disposable) ?? globOf(disposable, root);
     if (globs.size === globs.add(glob).size || /[\r\n]/.test(glob)) continue;
     const [entry] = gitEntries(subject, glob);
     reasons.set(entry, {
-      group: find.group,
-      why: merged.has(find) ? find.holds.replace(/, by .*/s, '') : find.holds,
+      group: disposable.group,
+      why: merged.has(disposable) ? disposable.holds.replace(/, by .*/s, '') : disposable.holds,
       globs: [glob],
     });
-    if (find.mayBeData) mayBeData.add(entry);
+    if (disposable.mayBeData) mayBeData.add(entry);
   }
   const index = await trackedOf(subject);
   return {
@@ -105,7 +160,7 @@ export async function commitGoal(subject: Subject, task: Task): Promise<Goal> {
     // Where two cover a file, git takes the later one, and the earlier one is the better reason.
     wanted: [...reasons.keys()].reverse(),
     reasons,
-    expected: finds.filter(({ isExpected }) => isExpected).map(expectedPath),
+    expected: disposables.filter(({ isExpected }) => isExpected).map(expectedPath),
     needs: [],
     hiddenNeeds: new Set(),
     secrets: new Set(),

@@ -15,12 +15,12 @@ import type { Task } from '../../workspace/task';
 import type { Goal } from './goal';
 
 /** More than could ever be named one by one. */
-const MOST_WRONGED = 50;
+const MOST_WRONGLY_IGNORED = 50;
 /** A run that asks for such a folder means the secrets in it. In any other they are strays. */
 const FOLDER_FOR_SECRETS = /cert|key|secret|ssl|tls|credential|ssh/i;
 
 /** A path that must stay. */
-export interface Kept {
+export interface KeptPath {
   /** The file, or the folder that it stays with. */
   readonly path: string;
   readonly isFolder: boolean;
@@ -28,36 +28,36 @@ export interface Kept {
 }
 
 /** Files of one folder. */
-export interface Batch {
+export interface FilesInFolder {
   readonly folder: string;
   readonly names: string[];
 }
 
-export class Effect {
+export class RuleImpact {
   /** The files that the rule is the first to leave out. */
-  readonly batches: Batch[] = [];
+  readonly batches: FilesInFolder[] = [];
   files = 0;
   meetsExpected = false;
-  readonly wronged = new Map<string, Kept>();
+  readonly wronglyIgnored = new Map<string, KeptPath>();
 }
 
 /** What is still to do for one wanted rule. */
 export class Remainder {
   /** Each has the outermost path that the wanted rule covers with it. */
-  readonly batches: (Batch & { readonly covered: string | undefined; readonly isOnDisk: boolean })[] = [];
-  readonly tracked: Batch[] = [];
+  readonly batches: (FilesInFolder & { readonly covered: string | undefined; readonly isOnDisk: boolean })[] = [];
+  readonly tracked: FilesInFolder[] = [];
 }
 
 /** What holds for all files with the same hits. */
-interface Case {
+interface GroupFacts {
   readonly wasIgnored: boolean;
   readonly isIgnored: boolean;
   /** The wanted rule that covers them. */
   readonly wanted: Verdict;
   /** The new rules that hit them, in the order of their lines. */
-  readonly effects: readonly Effect[];
+  readonly impacts: readonly RuleImpact[];
   /** The first of them that is enough to leave them out. */
-  readonly owner: Effect | undefined;
+  readonly owner: RuleImpact | undefined;
   /** The step at which a `!` line or a need asks for them. */
   readonly askedAt: Step | undefined;
   readonly need: Need | undefined;
@@ -70,7 +70,7 @@ function depthMeant({ depth }: Step, { entry }: Hit): number {
   return /(?:^!?|\/)\*+\/?$/.test(entry.text.trim()) ? depth - 1 : depth;
 }
 
-function addName<T extends Batch>(batches: T[], start: T, name: string): void {
+function addName<T extends FilesInFolder>(batches: T[], start: T, name: string): void {
   if (batches.at(-1)?.folder !== start.folder) batches.push(start);
   batches[batches.length - 1].names.push(name);
 }
@@ -81,13 +81,13 @@ export class Measure {
   readonly holdingKept = new Set<string>();
   private readonly entries: readonly Entry[];
   private readonly needs: ReadonlyMap<Entry, Need>;
-  private readonly caseOf: (group: Group) => Case;
+  private readonly factsOf: (group: Group) => GroupFacts;
 
-  /** `after` is the goal's subject with the new rules, and `effects` has an effect for each of its new lines. */
+  /** `after` is the goal's subject with the new rules, and `impacts` has an impact for each of its new lines. */
   constructor(
     private readonly goal: Goal,
     private readonly after: Subject,
-    private readonly effects: ReadonlyMap<number, Effect>,
+    private readonly impacts: ReadonlyMap<number, RuleImpact>,
   ) {
     const { subject, wanted, needs } = goal;
     this.needs = needEntries(subject, needs);
@@ -96,13 +96,13 @@ export class Measure {
     const [before, now] = [verdicts(subject), verdicts(after, subject.entries.length)];
     const ofWanted = verdicts({ entries: wanted, decider: GIT.dialect.decider }, wantedFrom);
     const isWanted = ({ order }: Hit): boolean => order >= wantedFrom && order < wantedFrom + wanted.length;
-    this.caseOf = perGroup((group) => {
+    this.factsOf = perGroup((group) => {
       const verdict = ofWanted(group);
       return {
         wasIgnored: before(group).ignored,
         isIgnored: now(group).ignored,
         wanted: verdict,
-        ...this.effectsOn(group.steps, now(group)),
+        ...this.impactsOn(group.steps, now(group)),
         ...this.askedFor(group.steps, verdict),
         isNamed: group.steps[group.steps.length - 1].hits.some((hit) => isWanted(hit) && !hit.entry.rule.negated),
       };
@@ -114,7 +114,7 @@ export class Measure {
     const { tree } = subject;
     const paths = new Paths(tree);
     await walk({ ...surveyOf(subject, this.entries), needsDepth: true }, task, (group, folder, name) =>
-      this.note(this.caseOf(group), paths.ofFolder(folder), tree.names.texts[name], true),
+      this.note(this.factsOf(group), paths.ofFolder(folder), tree.names.texts[name], true),
     );
     const judge = new PathJudge(this.entries, subject.decider);
     const missing = needs.flatMap((need) => {
@@ -124,16 +124,16 @@ export class Measure {
       return isFolder ? newFileIn(sample) : sample;
     });
     for (const path of new Set([...expected, ...missing].filter((each) => !tree.kindAt(each)))) {
-      this.note(this.caseOf({ steps: judge.steps(path, false), files: 0 }), dirname(path), basename(path), false);
+      this.note(this.factsOf({ steps: judge.steps(path, false), files: 0 }), dirname(path), basename(path), false);
       if (task.shouldYield) await task.yield();
     }
     return this;
   }
 
-  private effectsOn(steps: readonly Step[], { ignored, by }: Verdict): Pick<Case, 'effects' | 'owner'> {
+  private impactsOn(steps: readonly Step[], { ignored, by }: Verdict): Pick<GroupFacts, 'impacts' | 'owner'> {
     const { file, entries, decider } = this.after;
     const isRule = ({ entry }: Placed): boolean =>
-      entry.file === file && this.effects.has(entry.line) && !entry.rule.negated;
+      entry.file === file && this.impacts.has(entry.line) && !entry.rule.negated;
     const hitting = steps.flatMap(({ hits }) => hits.filter(({ test }) => !test.steers));
     const lines = [...hitting, ...(by ? [by] : [])]
       .filter(isRule)
@@ -145,12 +145,12 @@ export class Measure {
         ...book,
         live: (placed) => book.live(placed) && !(isRule(placed) && placed.entry.line > line),
       }).ignored;
-    const effects = [...new Set(lines.flatMap((line) => this.effects.get(line) ?? []))];
-    return { effects, owner: ignored ? this.effects.get(lines.find(isEnough) ?? 0) : undefined };
+    const impacts = [...new Set(lines.flatMap((line) => this.impacts.get(line) ?? []))];
+    return { impacts, owner: ignored ? this.impacts.get(lines.find(isEnough) ?? 0) : undefined };
   }
 
   /** `COPY dist` and `!dist` ask for what the rule `dist` hides. `COPY src` and `!src` do not ask for `src/__pycache__`. */
-  private askedFor(steps: readonly Step[], { ignored, by, heldAt }: Verdict): Pick<Case, 'askedAt' | 'need'> {
+  private askedFor(steps: readonly Step[], { ignored, by, heldAt }: Verdict): Pick<GroupFacts, 'askedAt' | 'need'> {
     const { subject, hiddenNeeds } = this.goal;
     const hiddenAt = heldAt ?? steps[steps.length - 1];
     const hiding = hiddenAt.hits.find(({ order }) => order === by?.order);
@@ -168,7 +168,11 @@ export class Measure {
   }
 
   /** Nothing for a file that is to be left out. */
-  private whyKept({ wanted, askedAt, need, isNamed }: Case, folder: string, name: string): Kept['cause'] | undefined {
+  private whyKept(
+    { wanted, askedAt, need, isNamed }: GroupFacts,
+    folder: string,
+    name: string,
+  ): KeptPath['cause'] | undefined {
     if (!wanted.ignored || !wanted.by) return 'source';
     const spared = this.goal.spares(folder, name, wanted.by.entry);
     if (spared || !askedAt) return spared;
@@ -179,8 +183,8 @@ export class Measure {
     return isByChance && isStray ? undefined : 'needed';
   }
 
-  private note(found: Case, folder: string, name: string, isOnDisk: boolean): void {
-    const { wasIgnored, isIgnored, wanted, effects, owner, askedAt } = found;
+  private note(found: GroupFacts, folder: string, name: string, isOnDisk: boolean): void {
+    const { wasIgnored, isIgnored, wanted, impacts, owner, askedAt } = found;
     if (wasIgnored && isIgnored) return;
     const cause = this.whyKept(found, folder, name);
     if (cause === 'source' && !isOnDisk && !found.need) return;
@@ -196,7 +200,8 @@ export class Measure {
     } else if (isIgnored && cause) {
       const isFolder = cause !== 'tracked' && !!askedAt?.isFolder;
       const path = isFolder && askedAt ? prefixAt(join(folder, name), askedAt) : join(folder, name);
-      for (const { wronged } of effects) if (wronged.size <= MOST_WRONGED) wronged.set(path, { path, isFolder, cause });
+      for (const { wronglyIgnored } of impacts)
+        if (wronglyIgnored.size <= MOST_WRONGLY_IGNORED) wronglyIgnored.set(path, { path, isFolder, cause });
     } else if (owner && isOnDisk) {
       owner.files++;
       addName(owner.batches, { folder, names: [] }, name);

@@ -19,7 +19,7 @@ import type { TrackedFiles } from '../../workspace/git/tracked';
 import { isPersonal } from '../../workspace/sources/place';
 import type { Subject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
-import { runsReading } from '../gate/readers';
+import { runsReading } from '../readers';
 import { SECRETS_GROUP } from './disposable/find';
 import { escapedForGit, gitEntries, gitProbe, type Goal, type Reason } from './goal';
 

@@ -1,26 +1,32 @@
 // The rules that a project lacks in one ignore file, each proved on the tree.
-import { Refusal } from '../../core/engine/limits';
+import { type Outcome, pathToJudge } from '../../checks/fix';
+import { changedMeanwhile, Refusal } from '../../core/engine/limits';
+import { PathJudge } from '../../core/engine/path-steps';
 import type { Entry } from '../../core/engine/rule';
 import { isReadInEveryFolder } from '../../core/formats/format';
 import { plural, quote, quotedPath } from '../../core/text/display';
 import { basename, join } from '../../core/text/paths';
 import { isFixture } from '../../paths/fixtures';
+import { looksLikeFile } from '../../paths/likely-names';
 import { gitBeside } from '../../queries/check/shipment';
+import { probeOf } from '../../queries/count';
+import { withRun } from '../../queries/runs-of';
 import { GIT } from '../../tools/git/index';
+import { formatOfPath, toolOf } from '../../tools/registry';
 import { orNothing } from '../../workspace/disk/file-system';
 import type { Request } from '../../workspace/sources/place';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
 import { gate } from '../gate/gate';
-import { harmInWords } from '../gate/ruling';
-import { type Choice, Chooser, sharedRulesOf } from './choose';
+import { harmInWords } from '../gate/result';
+import { type Plan, PlanBuilder } from '../plan';
 import { commitGoal } from './commit-goal';
 import { isPlaceholder } from './disposable/contents';
 import { LITTER_GROUP } from './disposable/find';
 import { gitEntries, type Goal, type Reason } from './goal';
-import type { Batch } from './measure';
-import { withFutureRun } from './request';
+import type { FilesInFolder } from './measure';
+import { type RuleSelection, RuleSelector, sharedRulesOf } from './select-rules';
 import { type GitSide, shipmentGoal } from './shipment-goal';
 import { aimOf, type Suggestion, type Suggestions, textWith } from './suggestions';
 
@@ -28,6 +34,19 @@ import { aimOf, type Suggestion, type Suggestions, textWith } from './suggestion
 const MOST_MEASURED = 100_000;
 /** Without a file of their own, these take what git takes. */
 const FALL_BACK_ON_GIT = ['eas', 'beanstalk'];
+
+/** The request with the run that reads its file, or that will once the file is made. */
+async function withFutureRun(workspace: Workspace, asked: Request): Promise<Request> {
+  const request = asked.run ? asked : await withRun(workspace, asked);
+  const { file } = request;
+  if (request.run || (await workspace.inputs.stat(file))) return request;
+  const { runs, project } = await workspace.runsAround(request, file);
+  const own = runs.find(({ ruleFile }) => ruleFile === file);
+  if (own) return { ...request, run: own };
+  const format = formatOfPath(file);
+  const run = format && (await toolOf(format.id).runWithNewFile?.(project, runs, file));
+  return run ? { ...request, run } : request;
+}
 
 function refuseIfPointless({ isConfig, personal, format, file, unread, failure }: Subject): void {
   const [tool, name] = [format.title, basename(file)];
@@ -50,7 +69,7 @@ async function gitSideOf(subject: Subject, task: Task): Promise<GitSide> {
   const git = await gitBeside(subject);
   const goal = await commitGoal(git, task);
   const lacking = new Map<Entry, Reason>();
-  for (const { wanted, line, exceptions } of (await new Chooser(goal, task).choose()).effects.keys()) {
+  for (const { wanted, line, exceptions } of (await new RuleSelector(goal, task).choose()).impacts.keys()) {
     const reason = goal.reasons.get(wanted);
     for (const text of [line, ...exceptions])
       if (reason) lacking.set(gitEntries(git, text)[0], { ...reason, globs: text === line ? [line] : [] });
@@ -58,7 +77,7 @@ async function gitSideOf(subject: Subject, task: Task): Promise<GitSide> {
   return { subject: git, lacking, expected: goal.expected };
 }
 
-async function sizeOf({ workspace }: Subject, batches: readonly Batch[], task: Task): Promise<number> {
+async function sizeOf({ workspace }: Subject, batches: readonly FilesInFolder[], task: Task): Promise<number> {
   let [bytes, measured] = [0, 0];
   for (const { folder, names } of batches) {
     for (const name of names) {
@@ -70,14 +89,14 @@ async function sizeOf({ workspace }: Subject, batches: readonly Batch[], task: T
   return bytes;
 }
 
-function filesInWords(root: string, batches: readonly Batch[]): string {
+function filesInWords(root: string, batches: readonly FilesInFolder[]): string {
   const others = batches.reduce((sum, { names }) => sum + names.length, 0) - 1;
   const first = quotedPath(root, join(batches[0].folder, batches[0].names[0]));
   return others ? `${first} and ${plural(others, 'more file')}` : first;
 }
 
 /** What someone who knows the project would look for among the rules, and not find. */
-function notesOn({ subject, reasons }: Goal, { remainders }: Choice): string[] {
+function notesOn({ subject, reasons }: Goal, { remainders }: RuleSelection): string[] {
   const { root, format, request } = subject;
   return [...reasons].flatMap(([wanted, { group }]) => {
     const { batches = [], tracked = [] } = remainders.get(wanted) ?? {};
@@ -91,8 +110,8 @@ function notesOn({ subject, reasons }: Goal, { remainders }: Choice): string[] {
   });
 }
 
-function asSuggestions({ reasons }: Goal, { effects }: Choice): Suggestion[] {
-  return [...effects].map(([{ wanted, line, exceptions }, { files }]) => {
+function asSuggestions({ reasons }: Goal, { impacts }: RuleSelection): Suggestion[] {
+  return [...impacts].map(([{ wanted, line, exceptions }, { files }]) => {
     const { group = '', why = '' } = reasons.get(wanted) ?? {};
     return { line, exceptions, group, why, files, bytes: 0, isSizeWhole: files <= MOST_MEASURED };
   });
@@ -101,23 +120,23 @@ function asSuggestions({ reasons }: Goal, { effects }: Choice): Suggestion[] {
 /** The gate's objection to each rule that has one: npm may read a .gitignore too, and git may track what is not on disk. */
 async function objectionsTo({ subject }: Goal, rules: readonly Suggestion[], task: Task): Promise<Map<string, string>> {
   const { workspace, request, file, text, root } = subject;
-  const intents = rules.map((rule) => ({ aim: aimOf([rule]), isGuess: false, lines: [rule.line, ...rule.exceptions] }));
-  const change = { request, texts: { [file]: textWith(text, rules, false) } };
+  const parts = rules.map((rule) => ({ aim: aimOf([rule]), isGuess: false, lines: [rule.line, ...rule.exceptions] }));
+  const edit = { request, texts: { [file]: textWith(text, rules, false) } };
   const objections = new Map<string, string>();
-  for (const [index, { harms }] of (rules.length ? await gate(workspace, change, intents, task) : []).entries()) {
+  for (const [index, { harms }] of (rules.length ? await gate(workspace, edit, parts, task) : []).entries()) {
     const harm = harms.find(({ kind, files }) => files && kind !== 'hidden');
     if (harm) objections.set(rules[index].line, harmInWords(harm, root));
   }
   return objections;
 }
 
-async function harmlessChoice(goal: Goal, task: Task): Promise<{ choice: Choice; notes: string[] }> {
-  const [chooser, banned] = [new Chooser(goal, task), new Map<string, string>()];
+async function harmlessSelection(goal: Goal, task: Task): Promise<{ selection: RuleSelection; notes: string[] }> {
+  const [selector, banned] = [new RuleSelector(goal, task), new Map<string, string>()];
   for (;;) {
-    const choice = await chooser.choose(new Set(banned.keys()));
-    const objections = await objectionsTo(goal, asSuggestions(goal, choice), task);
+    const selection = await selector.choose(new Set(banned.keys()));
+    const objections = await objectionsTo(goal, asSuggestions(goal, selection), task);
     for (const [line, objection] of objections) banned.set(line, `${quote(line)} is not suggested. ${objection}`);
-    if (!objections.size) return { choice, notes: [...banned.values(), ...notesOn(goal, choice)] };
+    if (!objections.size) return { selection, notes: [...banned.values(), ...notesOn(goal, selection)] };
   }
 }
 
@@ -139,11 +158,11 @@ export async function suggest(workspace: Workspace, asked: Request, task: Task):
     subject.format === GIT
       ? await commitGoal(subject, task)
       : await shipmentGoal(subject, await gitSideOf(subject, task), replacesGitignore(present), task);
-  const { choice, notes } = await harmlessChoice(goal, task);
+  const { selection, notes } = await harmlessSelection(goal, task);
 
-  const [rules, effects] = [asSuggestions(goal, choice), [...choice.effects.values()]];
+  const [rules, impacts] = [asSuggestions(goal, selection), [...selection.impacts.values()]];
   for (const [index, rule] of rules.entries())
-    rules[index] = { ...rule, bytes: await sizeOf(subject, effects[index].batches, task) };
+    rules[index] = { ...rule, bytes: await sizeOf(subject, impacts[index].batches, task) };
   return {
     file: subject.file,
     format: subject.format.id,
@@ -154,4 +173,38 @@ export async function suggest(workspace: Workspace, asked: Request, task: Task):
     kept: [...goal.hiddenNeeds].map(({ path }) => path),
     notes: [...new Set([...(request.caveats ?? []), ...goal.notes, ...notes])],
   };
+}
+
+/** A new file may take the place of git's rules, and then what the tool needs is meant to come back. */
+function needsRestored(subject: Subject, kept: readonly string[]): Outcome[] {
+  const judge = new PathJudge(subject.entries, subject.decider);
+  return kept
+    .map((path) => {
+      const kind = subject.tree.kindAt(path);
+      return { path, isFolder: kind ? kind === 'folder' : !looksLikeFile(basename(path)), ignored: false };
+    })
+    .filter((outcome) => !judge.verdict(...pathToJudge(outcome, !!subject.decider.prunes)).ignored);
+}
+
+/** Plans to add those of the suggested rules that were ticked. */
+export async function planSuggested(
+  workspace: Workspace,
+  asked: Request,
+  { file, before, start, kept }: Suggestions,
+  ticked: readonly Suggestion[],
+  task: Task,
+): Promise<Plan> {
+  const request = await withFutureRun(workspace, asked);
+  const builder = new PlanBuilder(workspace, request.texts ?? {}, task);
+  if ((await builder.text(file)) !== before) throw changedMeanwhile(basename(file));
+  const subject = await openSubject(workspace, { ...request, text: textWith(start, ticked, false) }, { paths: kept });
+  const hasComments = !probeOf(subject).rules('# Secrets').length;
+  const outcomes = before === undefined ? needsRestored(subject, kept) : [];
+  const aim = { ...aimOf(ticked), ...(outcomes.length > 0 && { outcomes, isChosen: true }) };
+  const isWritten = await builder.propose(request, { texts: { [file]: textWith(start, ticked, hasComments) }, aim });
+  const notes = isWritten ? [] : [`The rules would have no effect in ${basename(file)}, so they were not added.`];
+  return builder.build({
+    done: isWritten ? ticked.map(({ line }) => line) : [],
+    notes,
+  });
 }

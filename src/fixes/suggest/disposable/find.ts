@@ -37,7 +37,7 @@ const KNOWN_BY_NAME = [
 ];
 
 /** Something that is not to be committed. */
-export interface Find {
+export interface Disposable {
   readonly group: string;
   readonly holds: string;
   /** The folder that the pattern is relative to. */
@@ -50,13 +50,7 @@ export interface Find {
   readonly ending?: string;
 }
 
-export interface Finds {
-  readonly finds: readonly Find[];
-  /** Why a folder that the settings name is not among them. */
-  readonly notes: readonly string[];
-}
-
-const ENV_FILE: Omit<Find, 'folder'> = {
+const ENV_FILE: Omit<Disposable, 'folder'> = {
   group: SECRETS_GROUP,
   holds: 'settings that are often secret',
   pattern: { glob: '.env' },
@@ -83,7 +77,7 @@ function isExpected({ isExpected: when, isAtTop }: Fact, manifest: Manifest): bo
 }
 
 class Search {
-  readonly finds: Find[] = [];
+  readonly disposables: Disposable[] = [];
   /** One for each folder. */
   readonly notes = new Map<string, string>();
   private readonly madeFolders = new Set<string>();
@@ -113,7 +107,7 @@ class Search {
       if (child.kind !== 'folder' || child.isRepository || this.madeFolders.has(path)) continue;
       const holds = isFixture(this.root, path) ? undefined : markerIn(namesOf(tree, child))?.holds;
       if (holds)
-        this.finds.push({ group: MARKED_GROUP, holds, folder, pattern: { path: `${name}/` }, isExpected: false });
+        this.disposables.push({ group: MARKED_GROUP, holds, folder, pattern: { path: `${name}/` }, isExpected: false });
       else if (this.mayHoldProject(child) && !TEST_INPUT.test(name) && !this.isIgnored(path))
         await this.visit(child, path, all.length ? [...above, ...all] : above);
     }
@@ -153,18 +147,31 @@ class Search {
       const { pattern: glob, holds, beside, proof, mayBeData, ending } = fact;
       if (beside && !names.some((name) => beside.test(name))) continue;
       const isReplaced = named.some(({ setting }) => setting.replaces === glob);
-      const find = { group, holds, folder, isExpected: isExpected(fact, manifest) && !isReplaced, mayBeData, ending };
-      if (/^\/[^*]+\/$/.test(glob)) await this.addFolder(find, join(folder, glob.slice(1, -1)), proof);
-      else this.finds.push({ ...find, pattern: { glob } });
+      const disposable = {
+        group,
+        holds,
+        folder,
+        isExpected: isExpected(fact, manifest) && !isReplaced,
+        mayBeData,
+        ending,
+      };
+      if (/^\/[^*]+\/$/.test(glob)) await this.addFolder(disposable, join(folder, glob.slice(1, -1)), proof);
+      else this.disposables.push({ ...disposable, pattern: { glob } });
     }
     if (manifest.isBuiltHere && (text.includes('dotenv') || names.some((name) => EXAMPLE_ENV.test(name))))
-      this.finds.push({ ...ENV_FILE, folder });
+      this.disposables.push({ ...ENV_FILE, folder });
 
     const program = ecosystem.programName?.(text, names);
     const programs = ecosystem.leavesPrograms && manifest.isBuiltHere ? await programsIn(this.disk, node) : [];
     // A script or a folder may have the name that a build would give its program.
     for (const path of program && !names.includes(program) ? [program, ...programs] : programs)
-      this.finds.push({ group, holds: 'a built program', folder, pattern: { path }, isExpected: manifest.isBuiltHere });
+      this.disposables.push({
+        group,
+        holds: 'a built program',
+        folder,
+        pattern: { path },
+        isExpected: manifest.isBuiltHere,
+      });
   }
 
   private async addNamed({ ecosystem, folder, ...manifest }: Manifest, named: NamedFolder): Promise<void> {
@@ -177,10 +184,10 @@ class Search {
     if (!manifest.isBuiltHere && !this.disk.tree.kindAt(path)) return;
     const where = locationInWords(this.root, at);
     const holds = `${setting.holds ?? OUTPUT}, by ${where}`;
-    const find = { group: ecosystem.name, holds, folder: this.root, isExpected: true };
+    const disposable = { group: ecosystem.name, holds, folder: this.root, isExpected: true };
     const mayBeShared = !setting.empties && SHARED_FOLDER.test(basename(path));
     const proof = mayBeShared ? { isSource: () => true } : (setting.proof ?? usual?.proof);
-    const isTaken = await this.addFolder(find, path, proof);
+    const isTaken = await this.addFolder(disposable, path, proof);
     if (!isTaken && manifest.isBuiltHere && !this.isIgnored(path))
       this.notes.set(
         path,
@@ -189,21 +196,25 @@ class Search {
   }
 
   /** Tells whether all of the folder is a tool's. Otherwise the parts of it that are get a rule each. */
-  private async addFolder(find: Omit<Find, 'pattern'>, path: string, proof: ContentTest | undefined): Promise<boolean> {
+  private async addFolder(
+    disposable: Omit<Disposable, 'pattern'>,
+    path: string,
+    proof: ContentTest | undefined,
+  ): Promise<boolean> {
     const { tree } = this.disk;
-    const [node, inFolder] = [tree.folderAt(path), relative(find.folder, path)];
-    if (tree.kindAt(path) === 'file' || (!node && !find.isExpected)) return false;
+    const [node, inFolder] = [tree.folderAt(path), relative(disposable.folder, path)];
+    if (tree.kindAt(path) === 'file' || (!node && !disposable.isExpected)) return false;
     const parts = node && proof ? await madeParts(this.disk, node, proof) : 'all';
     for (const name of parts === 'all' ? [] : parts) {
       const slash = tree.kindAt(join(path, name)) === 'folder' ? '/' : '';
       this.madeFolders.add(join(path, name));
-      this.finds.push({ ...find, pattern: { path: `${inFolder}/${name}${slash}` }, isExpected: false });
+      this.disposables.push({ ...disposable, pattern: { path: `${inFolder}/${name}${slash}` }, isExpected: false });
     }
     if (parts !== 'all') return false;
     this.madeFolders.add(path);
     const keepsItsPlace = !!node && namesOf(tree, node).some((name) => isPlaceholder(name) && name.startsWith('.'));
-    if (keepsItsPlace) this.finds.push({ ...find, folder: path, pattern: { glob: '/*' } });
-    else this.finds.push({ ...find, pattern: { path: `${inFolder}/` } });
+    if (keepsItsPlace) this.disposables.push({ ...disposable, folder: path, pattern: { glob: '/*' } });
+    else this.disposables.push({ ...disposable, pattern: { path: `${inFolder}/` } });
     return true;
   }
 }
@@ -213,11 +224,11 @@ export async function findDisposable(
   disk: ProjectDisk,
   root: Folder,
   isIgnored: (folder: string) => boolean,
-): Promise<Finds> {
+): Promise<{ disposables: Disposable[]; notes: string[] }> {
   const folder = disk.tree.pathOf(root);
   const search = new Search(disk, folder, isIgnored);
   await search.visit(root, folder, []);
-  const anywhere = KNOWN_BY_NAME.map(({ group, fact: { pattern: glob, holds, mayBeData } }): Find => ({
+  const anywhere = KNOWN_BY_NAME.map(({ group, fact: { pattern: glob, holds, mayBeData } }): Disposable => ({
     group,
     holds,
     folder,
@@ -225,5 +236,5 @@ export async function findDisposable(
     isExpected: false,
     mayBeData,
   }));
-  return { finds: [...search.finds, ...anywhere], notes: [...search.notes.values()] };
+  return { disposables: [...search.disposables, ...anywhere], notes: [...search.notes.values()] };
 }

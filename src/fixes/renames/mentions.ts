@@ -1,4 +1,5 @@
 // Finds the rules that spell out a path which has moved, and spells them for another.
+import { bareLine } from '../../checks/fix';
 import { type Entry, floats } from '../../core/engine/rule';
 import type { Probe } from '../../core/lines/probe';
 import { escapedName } from '../../core/lines/spelling';
@@ -8,16 +9,16 @@ import { addTo } from '../../core/text/lists';
 import { basename, dirname, isBelow, join, relative, segments } from '../../core/text/paths';
 import { probeOf } from '../../queries/count';
 import type { Subject } from '../../workspace/sources/subject';
-import { bare } from '../gate/aims';
+import type { RenameContext } from './context';
 import type { Move } from './moves';
+import { mayEdit } from './rule-files';
 import type { RunRules } from './run-rules';
-import { mayEdit, type Scene } from './scene';
 
 /** A line's marks (`!`, `glob:`, `(?i)`), its start (`/`, `./`, `^`, any folders), its names and its end. */
 const PARTS = /^(\s*!?(?:\(\?[id]\))*(?:(?:root|rel)?(?:glob|re|regexp):)?)(\^?(?:\.?\/)?(?:\*\*\/)?)(.*?)(\$?)$/s;
 
 /** A path that a rule covers, relative to what has moved. It is empty for that itself. */
-export interface Witness {
+interface CoveredPath {
   readonly inner: string;
   readonly isFolder: boolean;
 }
@@ -31,7 +32,7 @@ export interface Mention {
   readonly line: number;
   readonly mode: string;
   readonly move: Move;
-  readonly witness: Witness;
+  readonly covered: CoveredPath;
   /** It names it at any depth. */
   readonly isByName: boolean;
   /** The line for the new path, in a file that governs `base`. */
@@ -46,7 +47,7 @@ function nameIn(part: string): string | undefined {
   return part.replace(/\\(.)|\[(.)\]/gsu, '$1$2').toLowerCase();
 }
 
-function fileFor({ inner, isFolder }: Witness, path: string): string {
+function fileFor({ inner, isFolder }: CoveredPath, path: string): string {
   return isFolder ? newFileIn(join(path, inner)) : join(path, inner);
 }
 
@@ -63,7 +64,7 @@ class WrittenLine {
     readonly probe: Probe,
     private readonly speller: Probe,
   ) {
-    this.text = bare(entry.text).replace(/(?<![\\\s])\s+$/, '');
+    this.text = bareLine(entry.text).replace(/(?<![\\\s])\s+$/, '');
     const [, marks, start, body, end] = PARTS.exec(this.text) ?? [];
     [this.marks, this.start, this.parts, this.end] = [marks, start, body.split('/'), end];
   }
@@ -75,22 +76,22 @@ class WrittenLine {
   }
 
   /** What it covers of `oldPath`, which its first `count` parts spell. */
-  probeFor(oldPath: string, isFolder: boolean, count: number): Witness | undefined {
+  probeFor(oldPath: string, isFolder: boolean, count: number): CoveredPath | undefined {
     const goesOn = this.parts.slice(count).some(Boolean);
     if (goesOn && !isFolder) return undefined;
     const examples = (goesOn ? examplesOf(this.entry.rule) : [])
       .map(({ path, on }) => ({ inner: segments(path).slice(count).join('/'), isFolder: on === 'folder' }))
       .filter(({ inner }) => inner);
-    const witnesses = goesOn ? [...examples, { inner: NEW_NAME, isFolder: false }] : [{ inner: '', isFolder }];
-    return witnesses.find((witness) => this.probe.covers(this.text, fileFor(witness, oldPath)));
+    const candidates = goesOn ? [...examples, { inner: NEW_NAME, isFolder: false }] : [{ inner: '', isFolder }];
+    return candidates.find((covered) => this.probe.covers(this.text, fileFor(covered, oldPath)));
   }
 
   /** Of the starts that work, the first that covers no such path further down. */
-  forPath(path: string, count: number, witness: Witness): string | undefined {
+  forPath(path: string, count: number, covered: CoveredPath): string | undefined {
     const { marks, start, probe, isByName, entry } = this;
     const rooted = probe.dialect.globPrefixes?.slice(0, 1) ?? [];
     const leads = [...(isByName ? [] : [start]), '/', '', './', '^'].map((each) => marks + each);
-    const file = fileFor(witness, path);
+    const file = fileFor(covered, path);
     const lines = [...leads, ...rooted]
       .map((lead) => this.spelt(lead, path, count))
       .filter((line) => probe.covers(line, file));
@@ -98,9 +99,9 @@ class WrittenLine {
     return lines.find((line) => !probe.covers(line, inNewFolder(file))) ?? lines.at(0);
   }
 
-  forName(name: string, witness: Witness): string | undefined {
+  forName(name: string, covered: CoveredPath): string | undefined {
     const line = this.spelt(this.marks + this.start, name, 1);
-    return this.probe.covers(line, fileFor(witness, name)) ? line : undefined;
+    return this.probe.covers(line, fileFor(covered, name)) ? line : undefined;
   }
 
   private spelt(lead: string, path: string, count: number): string {
@@ -140,21 +141,21 @@ function movesNamed(written: WrittenLine, oldBase: string, index: ReadonlyMap<st
   return found;
 }
 
-function mentionsIn(subject: Subject, moves: readonly Move[], scene: Scene): Mention[] {
+function mentionsIn(subject: Subject, moves: readonly Move[], context: RenameContext): Mention[] {
   const index = new Map<string, Move[]>();
   for (const move of moves) for (const key of [move.from, basename(move.from)]) addTo(index, key.toLowerCase(), move);
   const mentions: Mention[] = [];
   for (const { entry, file, line, mode } of editableLines(subject)) {
     const probe = probeOf(subject, mode);
     const written = new WrittenLine(entry, probe, entry.allowList ? probeOf(subject, '') : probe);
-    const oldBase = scene.moves.former(entry.base);
+    const oldBase = context.moves.former(entry.base);
     const [named, count] = movesNamed(written, oldBase, index);
     for (const move of named.filter(({ from }) => isBelow(oldBase, from))) {
       const { from, to, isFolder } = move;
       // A rule for a name may also cover a folder above, so it is tried on the name alone.
-      const witness = written.probeFor(written.isByName ? basename(from) : relative(oldBase, from), isFolder, count);
+      const covered = written.probeFor(written.isByName ? basename(from) : relative(oldBase, from), isFolder, count);
       const newPath = written.isByName ? basename(to) : relative(entry.base, to);
-      if (!witness || (isBelow(entry.base, to) && probe.covers(written.text, fileFor(witness, newPath)))) continue;
+      if (!covered || (isBelow(entry.base, to) && probe.covers(written.text, fileFor(covered, newPath)))) continue;
       mentions.push({
         subject,
         entry,
@@ -162,10 +163,10 @@ function mentionsIn(subject: Subject, moves: readonly Move[], scene: Scene): Men
         line,
         mode,
         move,
-        witness,
+        covered,
         isByName: written.isByName,
-        forPath: (base) => written.forPath(relative(base, to), count, witness),
-        forName: () => written.forName(basename(to), witness),
+        forPath: (base) => written.forPath(relative(base, to), count, covered),
+        forName: () => written.forName(basename(to), covered),
       });
     }
   }
@@ -173,14 +174,14 @@ function mentionsIn(subject: Subject, moves: readonly Move[], scene: Scene): Men
 }
 
 /** One for each line and move, in the order of the lines. */
-export async function mentionsOf(scene: Scene, rules: RunRules): Promise<Mention[]> {
+export async function mentionsOf(context: RenameContext, rules: RunRules): Promise<Mention[]> {
   const bySubject = new Map<Subject, Move[]>();
-  for (const move of scene.moves.all) {
-    const place = scene.vacated(move);
-    if (await scene.sees(rules.request.run, place)) addTo(bySubject, (await rules.in(dirname(place))).subject, move);
+  for (const move of context.moves.all) {
+    const place = context.vacated(move);
+    if (await context.sees(rules.request.run, place)) addTo(bySubject, (await rules.in(dirname(place))).subject, move);
   }
   const mentions = new Map<string, Mention>();
-  for (const mention of [...bySubject].flatMap(([subject, moves]) => mentionsIn(subject, moves, scene))) {
+  for (const mention of [...bySubject].flatMap(([subject, moves]) => mentionsIn(subject, moves, context))) {
     // A packer makes several rules of one entry, of which the first is as written.
     const key = [mention.file, mention.line, mention.move.from].join('\0');
     if (!mentions.has(key)) mentions.set(key, mention);

@@ -1,6 +1,7 @@
 // Compares one tool's verdicts before and after a change, on the files that exist and on those that may be made.
-import type { Outcome } from '../../checks/fix';
-import type { Entry, Step } from '../../core/engine/rule';
+import { type Outcome, pathToJudge } from '../../checks/fix';
+import type { Entry, Hit, Step } from '../../core/engine/rule';
+import { bodyOf, literalPath } from '../../core/lines/spelling';
 import { firstExampleOf, NEW_NAME } from '../../core/lines/synthetic-paths';
 import { lackedBy } from '../../core/text/lists';
 import { basename, isBelow, join } from '../../core/text/paths';
@@ -11,15 +12,15 @@ import type { Comparison } from '../../queries/walks';
 import type { TrackedFiles } from '../../workspace/git/tracked';
 import type { Subject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
-import { type Aims, pathToJudge } from './aims';
-import { exactNameTest, letsFilesOut } from './exact-names';
+import { letsFilesOut } from '../readers';
+import type { Aims } from './aims';
 import { type ChangedRule, FuturePaths, secretsInPlaceOf, usualSecretsIn } from './future-paths';
-import type { HarmKind } from './ruling';
+import type { HarmKind } from './result';
 
 /** In so many of the real folders where files come back, the usual secret names are tried too. */
 const REAL_FOLDERS_TRIED = 200;
 
-export interface Findings {
+export interface Recorder {
   /** The path is put off, as only the first few are kept. */
   changed(change: VerdictChange, path: () => string, isReal: boolean): void;
   harmed(change: VerdictChange, kind: HarmKind, path: () => string, isReal: boolean): void;
@@ -37,7 +38,25 @@ function writtenOnlyIn({ entries }: Subject, other: Subject): Entry[] {
   return lackedBy(entries, other.entries, keyOf).filter(({ file }) => file !== undefined);
 }
 
-export class Trial {
+/** The line has hit the file already, so a difference in case or in Unicode form is one that the tool overlooks. */
+function folded(name: string): string {
+  return name.normalize('NFC').toLowerCase();
+}
+
+function exactNameIn({ text, rule, file, unread }: Entry): string[] {
+  if (!rule.negated || file === undefined || unread || text.trim().endsWith('/')) return [];
+  const name = literalPath(`/${basename(`/${bodyOf(text.replace(/\\ $/, '\\ /'))}`)}/`);
+  return name === undefined ? [] : [folded(name)];
+}
+
+/** Tells whether a `!` line of the new rules gives this name, for a file with these hits. */
+function exactNameTest(steps: readonly Step[], isNew: (hit: Hit) => boolean): (name: string) => boolean {
+  const onFile = steps.at(-1)?.hits.filter(isNew) ?? [];
+  const names = onFile.flatMap(({ entry }) => exactNameIn(entry));
+  return (name) => names.length > 0 && names.includes(folded(name));
+}
+
+export class ToolComparison {
   readonly added: readonly Entry[];
   readonly removed: readonly Entry[];
   private readonly comparison: Comparison;
@@ -63,13 +82,13 @@ export class Trial {
   }
 
   /** Whether nothing in the folder can change, because the tool keeps out of it both before and after. */
-  staysShut(folder: string): boolean {
+  staysExcluded(folder: string): boolean {
     const steps = this.changes.judge().steps(folder, true);
     const { firstOf, secondOf } = this.comparison;
     return !!this.after.decider.prunes && firstOf(steps).ignored && secondOf(steps).ignored;
   }
 
-  async onDisk(index: TrackedFiles | undefined, findings: Findings): Promise<void> {
+  async onDisk(index: TrackedFiles | undefined, recorder: Recorder): Promise<void> {
     const freed: string[] = [];
     const freeing = new Set<VerdictChange>();
     await this.changes.forEach(this.task, (change) => {
@@ -77,56 +96,56 @@ export class Trial {
       const isLetOut = this.letOutTest(change);
       return (folder, name) => {
         const path = (): string => join(folder, name);
-        findings.changed(change, path, true);
-        if (isLetOut(name)) findings.letOut(change, path, true);
+        recorder.changed(change, path, true);
+        if (isLetOut(name)) recorder.letOut(change, path, true);
         if (!change.after.ignored) {
           if (this.freedFolders.size < REAL_FOLDERS_TRIED && !this.aims.releases(change.before.by?.entry))
             this.freedFolders.add(folder);
           freed.push(path());
           freeing.add(change);
         }
-        if (change.after.ignored && index?.hasIn(folder, name)) findings.harmed(change, 'tracked', path, true);
+        if (change.after.ignored && index?.hasIn(folder, name)) recorder.harmed(change, 'tracked', path, true);
         else if (!isMeant && !this.aims.meaningPath(this.comparison, change, path()).length)
-          findings.harmed(change, change.after.ignored ? 'hidden' : 'freed', path, true);
+          recorder.harmed(change, change.after.ignored ? 'hidden' : 'freed', path, true);
       };
     });
     const { secrets, isComplete } = await secretsAmong(this.before, freed, this.task);
     for (const path of secrets) {
       const change = this.changes.at(path);
-      if (change) findings.harmed(change, 'secret', () => path, true);
+      if (change) recorder.harmed(change, 'secret', () => path, true);
     }
-    if (!isComplete) for (const change of freeing) findings.mayHoldSecret(change);
+    if (!isComplete) for (const change of freeing) recorder.mayHoldSecret(change);
   }
 
   /** For tracked files that no walk meets: deleted ones, those outside a sparse checkout, or all if nothing is scanned. */
-  async onTracked(paths: Iterable<string>, findings: Findings): Promise<void> {
+  async onTracked(paths: Iterable<string>, recorder: Recorder): Promise<void> {
     for (const path of paths) {
       const change = this.changes.at(path);
-      if (change?.after.ignored) findings.harmed(change, 'tracked', () => path, true);
+      if (change?.after.ignored) recorder.harmed(change, 'tracked', () => path, true);
       if (this.task.shouldYield) await this.task.yield();
     }
   }
 
   /** Books a need that the change leaves out, by a file of it. */
-  onNeed(path: string, sample: string, findings: Findings): void {
+  onNeed(path: string, sample: string, recorder: Recorder): void {
     const change = this.changes.at(sample);
-    if (change) findings.harmed(change, 'needed', () => path, true);
+    if (change) recorder.harmed(change, 'needed', () => path, true);
   }
 
-  async inFuture(findings: Findings): Promise<void> {
+  async inFuture(recorder: Recorder): Promise<void> {
     const searched = new Set<string>();
     for (const path of this.futurePaths()) {
-      const change = this.trySynthetic(path, findings);
+      const change = this.trySynthetic(path, recorder);
       const opensWay = change && !change.after.ignored && !this.aims.releases(change.before.by?.entry);
       for (const secret of opensWay ? secretsInPlaceOf(path) : []) {
-        if (searched.size < searched.add(secret).size) this.trySynthetic(secret, findings);
+        if (searched.size < searched.add(secret).size) this.trySynthetic(secret, recorder);
       }
       if (this.task.shouldYield) await this.task.yield();
     }
     // What a misread line hides is an accident and its loss no harm, but those files are let out all the same.
     for (const path of this.pathsOfMisreadLines()) {
       const change = this.changes.at(path);
-      if (change && this.couldBeMade(path)) this.bookIfLetOut(change, path, findings);
+      if (change && this.couldBeMade(path)) this.recordIfLetOut(change, path, recorder);
       if (this.task.shouldYield) await this.task.yield();
     }
   }
@@ -145,10 +164,10 @@ export class Trial {
     return (name) => !isNamed(name);
   }
 
-  private bookIfLetOut(change: VerdictChange, path: string, findings: Findings): boolean {
+  private recordIfLetOut(change: VerdictChange, path: string, recorder: Recorder): boolean {
     const { by } = change.before;
     const isLetOut = this.letOutTest(change)(basename(path)) && !(by && this.aims.repeatsSlip(by.entry, path));
-    if (isLetOut) findings.letOut(change, () => path, false);
+    if (isLetOut) recorder.letOut(change, () => path, false);
     return isLetOut;
   }
 
@@ -166,18 +185,18 @@ export class Trial {
     for (const folder of new Set([before.root, ...this.freedFolders])) yield* usualSecretsIn(folder);
   }
 
-  private trySynthetic(path: string, findings: Findings): VerdictChange | undefined {
+  private trySynthetic(path: string, recorder: Recorder): VerdictChange | undefined {
     const change = this.changes.at(path);
     if (!change || !this.couldBeMade(path)) return undefined;
-    findings.changed(change, () => path, false);
-    const isLetOut = this.bookIfLetOut(change, path, findings);
+    recorder.changed(change, () => path, false);
+    const isLetOut = this.recordIfLetOut(change, path, recorder);
     const byPath = this.aims.meaningPath(this.comparison, change, path);
     if (byPath.some(({ isChosen }) => isChosen)) return change;
     const isMeant = byPath.length > 0 || this.aims.meanByLines(this.comparison, change);
     const isSecret = !change.after.ignored && isSecretName(basename(path)) && !this.wasHiddenByChance(change);
-    if (isSecret && isMeant && isLetOut && !this.meetsRuleForSecrets(change)) findings.fitsSecret(change, path);
-    else if (isSecret) findings.harmed(change, 'secret', () => path, false);
-    else if (!isMeant) findings.harmed(change, change.after.ignored ? 'hidden' : 'freed', () => path, false);
+    if (isSecret && isMeant && isLetOut && !this.meetsRuleForSecrets(change)) recorder.fitsSecret(change, path);
+    else if (isSecret) recorder.harmed(change, 'secret', () => path, false);
+    else if (!isMeant) recorder.harmed(change, change.after.ignored ? 'hidden' : 'freed', () => path, false);
     return change;
   }
 

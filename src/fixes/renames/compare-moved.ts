@@ -7,17 +7,18 @@ import { secretsAmong } from '../../queries/secret-content';
 import { GIT } from '../../tools/git/index';
 import { formatWithId } from '../../tools/registry';
 import { orNothing } from '../../workspace/disk/file-system';
+import type { RenameContext } from './context';
 import type { Move } from './moves';
 import type { RuleReader } from './readers';
+import { isGitsFile } from './rule-files';
 import type { RunRules } from './run-rules';
-import { isGitsFile, type Scene } from './scene';
 
 /** A file that was ignored and no longer is, or a folder that was ignored whole. */
 export interface Leak extends FileOrFolder, Pick<VerdictChange, 'before' | 'after'> {
   readonly move: Move;
 }
 
-export interface Flips {
+export interface MovedVerdicts {
   readonly leaks: Leak[];
   /** What was not ignored and now is. */
   readonly hidden: string[];
@@ -27,66 +28,66 @@ export interface Flips {
 
 class MoveComparison {
   constructor(
-    private readonly scene: Scene,
+    private readonly context: RenameContext,
     private readonly move: Move,
     private readonly before: RunRules,
     private readonly after: RunRules,
   ) {}
 
   /** It enters only the folders in which the rules differ, so an ordinary rename lists none. */
-  async visit(item: FileOrFolder, flips: Flips): Promise<void> {
+  async visit(item: FileOrFolder, changes: MovedVerdicts): Promise<void> {
     const { path, isFolder } = item;
-    const oldPath = this.scene.moves.former(path);
+    const oldPath = this.context.moves.former(path);
     const [old, now] = [await this.before.in(dirname(oldPath)), await this.after.in(dirname(path))];
     const [before, after] = [old.verdict(oldPath, isFolder), now.verdict(path, isFolder)];
-    const wasIgnored = isFolder ? old.shuts(oldPath) : before.ignored;
-    if (isFolder ? now.shuts(path) : after.ignored) {
-      if (!wasIgnored) flips.hidden.push(path);
+    const wasIgnored = isFolder ? old.ignoresAllIn(oldPath) : before.ignored;
+    if (isFolder ? now.ignoresAllIn(path) : after.ignored) {
+      if (!wasIgnored) changes.hidden.push(path);
     } else if (wasIgnored) {
-      if (await this.holdsLeak(item)) flips.leaks.push({ ...item, move: this.move, before, after });
-    } else if (!isFolder) flips.kept.push(path);
-    else if (!areSame(old.outlook(oldPath), now.outlook(path)))
-      for (const child of (await this.itemsIn(path)) ?? []) await this.visit(child, flips);
-    await this.scene.task.yield();
+      if (await this.holdsLeak(item)) changes.leaks.push({ ...item, move: this.move, before, after });
+    } else if (!isFolder) changes.kept.push(path);
+    else if (!areSame(old.signature(oldPath), now.signature(path)))
+      for (const child of (await this.itemsIn(path)) ?? []) await this.visit(child, changes);
+    await this.context.task.yield();
   }
 
   private async holdsLeak({ path, isFolder }: FileOrFolder): Promise<boolean> {
     const rules = await this.after.in(dirname(path));
-    if (isFolder ? rules.shuts(path) : rules.verdict(path, false).ignored) return false;
+    if (isFolder ? rules.ignoresAllIn(path) : rules.verdict(path, false).ignored) return false;
     const children = isFolder ? await this.itemsIn(path) : undefined;
     if (!children) return this.matters(path);
     for (const child of children) if (await this.holdsLeak(child)) return true;
-    await this.scene.task.yield();
+    await this.context.task.yield();
     return false;
   }
 
   /** Whether it is news that this file, which was ignored, is kept. */
   private async matters(path: string): Promise<boolean> {
-    const { scene, move, before, after } = this;
-    const oldPath = scene.moves.former(path);
+    const { context, move, before, after } = this;
+    const oldPath = context.moves.former(path);
     const isSecret = [oldPath, path].some((each) => isSecretName(basename(each))) || (await this.carriesSecret(path));
     const isFromOutside = before.request.format !== after.request.format;
     if (!isSecret && (move.isReturn || isFromOutside)) return false;
-    if (after.request.format === GIT.id) return !(await scene.isTracked(oldPath)) && !(await scene.isTracked(path));
+    if (after.request.format === GIT.id) return !(await context.isTracked(oldPath)) && !(await context.isTracked(path));
 
     const old = await before.in(dirname(oldPath));
     const ruleFile = old.verdict(oldPath, false).by?.entry.file;
     const isByGit = !!ruleFile && isGitsFile(old.subject, ruleFile);
     // To move committed source into a folder that is listed as shipping is a way to ship it.
     const isInvited = !isSecret && (!ruleFile || !!(await after.verdict(path, false)).by);
-    return !((isByGit || isInvited) && (await scene.isTracked(oldPath)));
+    return !((isByGit || isInvited) && (await context.isTracked(oldPath)));
   }
 
   /** Only a file with a name such as `.npmrc` is read, as a whole tree may have been moved. */
   private async carriesSecret(path: string): Promise<boolean> {
     if (!isSuspectName(basename(path))) return false;
     const { subject } = await this.after.in(dirname(path));
-    return (await secretsAmong(subject, [path], this.scene.task)).secrets.length > 0;
+    return (await secretsAmong(subject, [path], this.context.task)).secrets.length > 0;
   }
 
   /** Nothing for a repository that the tool takes as one entry, nor for a junction, which may lead in a circle. What has a move of its own is left to that. */
   private async itemsIn(folder: string): Promise<FileOrFolder[] | undefined> {
-    const { present, moves } = this.scene;
+    const { present, moves } = this.context;
     const { view } = (await this.after.in(folder)).subject.format.dialect;
     if (await present.inputs.isLinkOrJunction(folder)) return undefined;
     const { files = [], folders = [], links = [] } = (await orNothing(() => present.options.fs.list(folder))) ?? {};
@@ -107,26 +108,30 @@ function areSame(a: readonly unknown[], b: readonly unknown[]): boolean {
 
 /** What came from outside the run is compared with another run of its tool, or for a tool that ships, with git. */
 async function oldRulesFor(
-  scene: Scene,
+  context: RenameContext,
   move: Move,
   { run }: RunRules['request'],
   readers: readonly RuleReader[],
 ): Promise<RunRules | undefined> {
-  if (run.format === GIT.id) return scene.oldGitRules(move);
+  if (run.format === GIT.id) return context.oldGitRules(move);
   const sameTool = [run, ...readers.map((reader) => reader.run)].find(
-    ({ format, folder }) => format === run.format && isBelow(folder, scene.vacated(move)),
+    ({ format, folder }) => format === run.format && isBelow(folder, context.vacated(move)),
   );
-  if (sameTool) return scene.oldRulesOf(sameTool);
-  return formatWithId(run.format).ships ? scene.oldGitRules(move) : undefined;
+  if (sameTool) return context.oldRulesOf(sameTool);
+  return formatWithId(run.format).ships ? context.oldGitRules(move) : undefined;
 }
 
-export async function flipsOf(scene: Scene, rules: RunRules, readers: readonly RuleReader[]): Promise<Flips> {
-  const flips: Flips = { leaks: [], hidden: [], kept: [] };
-  for (const move of scene.moves.all) {
-    const isSeen = await scene.sees(rules.request.run, move.to);
-    const before = isSeen ? await oldRulesFor(scene, move, rules.request, readers) : undefined;
+export async function compareMoved(
+  context: RenameContext,
+  rules: RunRules,
+  readers: readonly RuleReader[],
+): Promise<MovedVerdicts> {
+  const changes: MovedVerdicts = { leaks: [], hidden: [], kept: [] };
+  for (const move of context.moves.all) {
+    const isSeen = await context.sees(rules.request.run, move.to);
+    const before = isSeen ? await oldRulesFor(context, move, rules.request, readers) : undefined;
     if (before)
-      await new MoveComparison(scene, move, before, rules).visit({ path: move.to, isFolder: move.isFolder }, flips);
+      await new MoveComparison(context, move, before, rules).visit({ path: move.to, isFolder: move.isFolder }, changes);
   }
-  return flips;
+  return changes;
 }

@@ -13,28 +13,28 @@ import { isPersonal } from '../../workspace/sources/place';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
 import { gitProbe, type Goal } from './goal';
-import { Effect, type Kept, Measure, type Remainder } from './measure';
+import { RuleImpact, type KeptPath, Measure, type Remainder } from './measure';
 
 const MOST_EXCEPTIONS = 10;
 /** Beyond this many exact rules, one wanted rule is left to the user. */
 const MOST_EXACT_RULES = { git: 20, others: 200 };
 
 /** One line, with the negations that must follow it. */
-export interface Candidate {
+interface ProposedRule {
   /** The wanted rule that it serves. */
   readonly wanted: Entry;
   readonly line: string;
   readonly exceptions: readonly string[];
 }
 
-export interface Choice {
-  readonly effects: ReadonlyMap<Candidate, Effect>;
+export interface RuleSelection {
+  readonly impacts: ReadonlyMap<ProposedRule, RuleImpact>;
   /** What no rule was found for. */
   readonly remainders: ReadonlyMap<Entry, Remainder>;
   readonly holdingKept: ReadonlySet<string>;
 }
 
-export class Chooser {
+export class RuleSelector {
   private readonly probe: Probe;
   private readonly git: Probe;
   private readonly isForGit: boolean;
@@ -49,7 +49,7 @@ export class Chooser {
   }
 
   /** `banned` holds lines that must not be used. */
-  async choose(banned: ReadonlySet<string> = new Set()): Promise<Choice> {
+  async choose(banned: ReadonlySet<string> = new Set()): Promise<RuleSelection> {
     const patterns = (await this.worthTrying()).flatMap((wanted) => this.patternsFor(wanted));
     const first = await this.settle(patterns.filter(({ line }) => !banned.has(line)));
     const exact = [...this.goal.reasons.keys()]
@@ -58,7 +58,7 @@ export class Chooser {
     if (!exact.length) return first;
     // Git's exact rules follow no exception, so they can stand with the others of their group.
     const order = [...this.goal.reasons.keys()];
-    const all = [...first.effects.keys(), ...exact];
+    const all = [...first.impacts.keys(), ...exact];
     return this.settle(this.isForGit ? all.sort((a, b) => order.indexOf(a.wanted) - order.indexOf(b.wanted)) : all);
   }
 
@@ -71,46 +71,46 @@ export class Chooser {
   }
 
   /** Tries the candidates until none leaves out what must stay. Those that do nothing are dropped. */
-  private async settle(candidates: readonly Candidate[]): Promise<Choice> {
-    const { effects, remainders, holdingKept } = await this.measure(candidates);
-    if ([...effects.values()].some(({ wronged }) => wronged.size))
+  private async settle(candidates: readonly ProposedRule[]): Promise<RuleSelection> {
+    const { impacts, remainders, holdingKept } = await this.measure(candidates);
+    if ([...impacts.values()].some(({ wronglyIgnored }) => wronglyIgnored.size))
       return this.settle(
-        [...effects].flatMap(([each, { wronged }]) => this.sparing(each, [...wronged.values()]) ?? []),
+        [...impacts].flatMap(([each, { wronglyIgnored }]) => this.sparing(each, [...wronglyIgnored.values()]) ?? []),
       );
-    const working = [...effects].filter(([, { files, meetsExpected }]) => files || meetsExpected);
-    if (working.length < effects.size) return this.settle(working.map(([candidate]) => candidate));
-    return { effects, remainders, holdingKept };
+    const working = [...impacts].filter(([, { files, meetsExpected }]) => files || meetsExpected);
+    if (working.length < impacts.size) return this.settle(working.map(([candidate]) => candidate));
+    return { impacts, remainders, holdingKept };
   }
 
-  private async measure(candidates: readonly Candidate[]): Promise<Choice> {
+  private async measure(candidates: readonly ProposedRule[]): Promise<RuleSelection> {
     const { subject } = this.goal;
-    const effects = new Map(candidates.map((candidate) => [candidate, new Effect()]));
-    const lines = [...effects].flatMap(([{ line, exceptions }, effect]) =>
-      [line, ...exceptions].map((text) => ({ text, effect })),
+    const impacts = new Map(candidates.map((candidate) => [candidate, new RuleImpact()]));
+    const lines = [...impacts].flatMap(([{ line, exceptions }, impact]) =>
+      [line, ...exceptions].map((text) => ({ text, impact })),
     );
     const firstLine = linesOf(subject.text).length + 1;
-    const byLine = new Map(lines.map(({ effect }, index) => [firstLine + index, effect]));
+    const byLine = new Map(lines.map(({ impact }, index) => [firstLine + index, impact]));
     const text = applyEdits(subject.text, [appendTo(subject.text, ...lines.map((each) => each.text))]);
     const { remainders, holdingKept } = await new Measure(this.goal, await sharedRulesOf(subject, text), byLine).run(
       this.task,
     );
-    return { effects, remainders, holdingKept };
+    return { impacts, remainders, holdingKept };
   }
 
-  private patternsFor(wanted: Entry): Candidate[] {
+  private patternsFor(wanted: Entry): ProposedRule[] {
     const globs = this.goal.reasons.get(wanted)?.globs ?? [];
     const lines = this.isForGit ? globs : globs.flatMap((glob) => translated(this.git, glob, this.probe) ?? []);
     return lines.map((line) => ({ wanted, line, exceptions: [] }));
   }
 
   /** The candidate with an exception for each path, if there are few and the dialect obeys them. */
-  private sparing(candidate: Candidate, wronged: readonly Kept[]): Candidate | undefined {
-    if (!wronged.length) return candidate;
+  private sparing(candidate: ProposedRule, wronglyIgnored: readonly KeptPath[]): ProposedRule | undefined {
+    if (!wronglyIgnored.length) return candidate;
     // Git needs no exception for what it tracks, and a rule against that would mislead.
-    const isAllowed = !this.isForGit || wronged.every(({ cause }) => cause === 'placeholder');
-    if (candidate.exceptions.length || wronged.length > MOST_EXCEPTIONS || !isAllowed) return undefined;
+    const isAllowed = !this.isForGit || wronglyIgnored.every(({ cause }) => cause === 'placeholder');
+    if (candidate.exceptions.length || wronglyIgnored.length > MOST_EXCEPTIONS || !isAllowed) return undefined;
     const { root, decider } = this.goal.subject;
-    const spelt = wronged.map(({ path, isFolder }) => this.lineFor(path, isFolder));
+    const spelt = wronglyIgnored.map(({ path, isFolder }) => this.lineFor(path, isFolder));
     if (spelt.includes(undefined)) return undefined;
     const exceptions = spelt.map((line) => `!${line}`);
     const entries = [candidate.line, ...exceptions].flatMap((line) =>
@@ -120,7 +120,7 @@ export class Chooser {
     // In Helm a `!` line leaves out everything else.
     const examples = [
       join(root, NEW_NAME),
-      ...wronged.map(({ path, isFolder }) => (isFolder ? newFileIn(path) : path)),
+      ...wronglyIgnored.map(({ path, isFolder }) => (isFolder ? newFileIn(path) : path)),
     ];
     const fails = entries.some(({ rule }) => rule.invalid) || examples.some((path) => judge.verdict(path).ignored);
     return fails ? undefined : { ...candidate, exceptions };
@@ -130,7 +130,7 @@ export class Chooser {
    * A rule for each outermost path that the wanted rule covers and that holds nothing which must stay. Git gets none for
    * the rest of a folder that it tracks files in, as the team has chosen to commit that.
    */
-  private exactRules(wanted: Entry, { remainders, holdingKept }: Choice): Candidate[] {
+  private exactRules(wanted: Entry, { remainders, holdingKept }: RuleSelection): ProposedRule[] {
     const paths = new Map<string, boolean>();
     for (const { folder, names, covered } of remainders.get(wanted)?.batches ?? []) {
       const above = covered === undefined ? [] : ancestors(folder, covered).reverse();

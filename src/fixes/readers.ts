@@ -1,12 +1,13 @@
 // Finds the other tools that a change to a rule file reaches.
-import { ancestors, contains, dirname, join } from '../../core/text/paths';
-import { ignoreFilesIn } from '../../queries/project-files';
-import { keyOfRules, type Run } from '../../runs/run';
-import { GIT } from '../../tools/git/index';
-import { readersOf } from '../../tools/readers';
-import { formatWithId, PACKAGE_FILES, reachOf, variantsOf } from '../../tools/registry';
-import { runsNear } from '../../workspace/sources/project';
-import type { Subject } from '../../workspace/sources/subject';
+import type { Format } from '../core/formats/format';
+import { ancestors, contains, dirname, join } from '../core/text/paths';
+import { ignoreFilesIn } from '../queries/project-files';
+import { keyOfRules, type Run } from '../runs/run';
+import { GIT } from '../tools/git/index';
+import { readersOf } from '../tools/readers';
+import { formatWithId, PACKAGE_FILES, reachOf, variantsOf } from '../tools/registry';
+import { runsNear } from '../workspace/sources/project';
+import type { Subject } from '../workspace/sources/subject';
 
 /** The ignore files that are this one under another name, through a symbolic or a hard link. */
 export async function aliasesOf({ workspace, tree, top }: Subject, file: string): Promise<string[]> {
@@ -49,4 +50,9 @@ export async function mayHoldNeeds({ workspace, top }: Subject, paths: readonly 
     if (needs.some((need) => paths.some((path) => contains(path, need.path)))) return true;
   }
   return false;
+}
+
+/** Whether a file that the tool keeps can leave the machine. One that a linter keeps does not. */
+export function letsFilesOut(format: Format): boolean {
+  return format === GIT || !!format.ships || !!format.isOtherVersionControl || !!format.isAssistant;
 }

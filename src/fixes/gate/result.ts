@@ -27,16 +27,16 @@ export interface Harm extends Affected {
   readonly kind: HarmKind;
 }
 
-/**
- * - `useless`: it does not do what it is for, and is not offered
- * - `harmful`: the user must be told of the harm, and agree
- * - `unsure`: it is offered, but never made unasked
- * - `unsafe`: as a repair, it is made only with `--unsafe-fixes`, or once the user has seen its files
- */
-export type Judgement = 'useless' | 'harmful' | 'unsure' | 'unsafe' | 'automatic';
-
-export interface Ruling {
-  readonly judgement: Judgement;
+/** What the gate says of one fix. */
+export interface GateResult {
+  /**
+   * - `useless`: the fix does not do what it is for, and is not offered
+   * - `harmful`: the user must be told of the harm, and agree
+   * - `unsure`: the fix is offered, but never made unasked
+   * - `unsafe`: as a repair, the fix is made only with `--unsafe-fixes`, or once the user has seen its files
+   * - `automatic`: the fix may be made unasked
+   */
+  readonly status: 'useless' | 'harmful' | 'unsure' | 'unsafe' | 'automatic';
   readonly harms: readonly Harm[];
   /** What could not be seen, if that could hide a harm. */
   readonly doubt: string | undefined;
@@ -47,10 +47,12 @@ export interface Ruling {
   readonly letOut: readonly Affected[];
   /** Set for a repair in a file whose tool's folder is not known. */
   readonly folderDoubt: FolderDoubt | undefined;
+  /** The objection to this fix involves another fix that was judged with it, so this one might pass alone. */
+  readonly involvesOtherFix: boolean;
 }
 
-/** This may hold whatever the judgement is. */
-export function isUnsafe({ letOut, folderDoubt }: Pick<Ruling, 'letOut' | 'folderDoubt'>): boolean {
+/** This may hold whatever the status is. */
+export function isUnsafe({ letOut, folderDoubt }: Pick<GateResult, 'letOut' | 'folderDoubt'>): boolean {
   return letOut.length > 0 || !!folderDoubt;
 }
 
@@ -84,7 +86,7 @@ export const FOLDER_DOUBTS: Readonly<Record<FolderDoubt, string>> = {
 };
 
 /** Real files weigh more than made-up ones, and a secret more than all else. */
-export function gravity({ harms }: Ruling): number {
+export function gravity({ harms }: GateResult): number {
   return harms.reduce((sum, { kind, files }) => sum + (kind === 'secret' ? 10 : 1) * (files ? 100 : 1), 0);
 }
 
@@ -111,7 +113,7 @@ export function harmInWords(harm: Harm, folder: string): string {
 }
 
 /** The first reason why a repair is unsafe, if it is. */
-export function riskInWords({ letOut, folderDoubt }: Ruling, folder: string): string | undefined {
+export function riskInWords({ letOut, folderDoubt }: GateResult, folder: string): string | undefined {
   const first = letOut.find(({ files }) => files) ?? letOut.at(0);
   return first ? withPaths(letOutHeading(first), first, folder) : folderDoubt && FOLDER_DOUBTS[folderDoubt];
 }
@@ -122,10 +124,10 @@ export function describeDifference({ ignored, kept }: Difference): string {
 }
 
 /** The effect of a change and its gravest harm, short enough for a menu. */
-export function changeInWords(ruling: Ruling): string {
-  const { difference, harms } = ruling;
+export function changeInWords(result: GateResult): string {
+  const { difference, harms } = result;
   const [gravest] = harms;
-  if (!gravest) return describeDifference(difference) + (isUnsafe(ruling) ? '; unsafe' : '');
+  if (!gravest) return describeDifference(difference) + (isUnsafe(result) ? '; unsafe' : '');
   const verb = gravest.files ? 'exposes ' : 'may expose ';
   return `${describeDifference(difference)}; ${gravest.kind === 'secret' ? verb : ''}${IN_BRIEF[gravest.kind]}`;
 }

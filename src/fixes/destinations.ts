@@ -9,9 +9,9 @@ import { filesAbove } from '../workspace/sources/project';
 import type { Workspace } from '../workspace/workspace';
 import type { Resource } from './resources';
 
-export type GitTarget = 'gitignore' | 'exclude' | 'global';
+export type GitDestination = 'gitignore' | 'exclude' | 'global';
 /** A file that has yet to be created may start as a copy of another. */
-export type Target = GitTarget | { readonly file: string; readonly copyOf?: string };
+export type Destination = GitDestination | { readonly file: string; readonly copyOf?: string };
 
 export interface OtherFile {
   readonly file: string;
@@ -22,17 +22,21 @@ export interface OtherFile {
 }
 
 /** The file that takes a rule for this resource. */
-export async function fileFor(workspace: Workspace, { path, project }: Resource, target: Target): Promise<string> {
-  if (typeof target !== 'string') return target.file;
+export async function fileFor(
+  workspace: Workspace,
+  { path, project }: Resource,
+  destination: Destination,
+): Promise<string> {
+  if (typeof destination !== 'string') return destination.file;
   const { inputs } = workspace;
   const repository = await workspace.repositoryOf(dirname(path));
-  if (target === 'global') {
+  if (destination === 'global') {
     const { globalFile, withoutGlobal, unknownGlobal } = await workspace.gitSettings(dirname(path), repository);
     if (unknownGlobal) throw new Refusal(`${unknownGlobal}, and git cannot be asked here.`);
     if (!globalFile) throw new Refusal(`Git has no global ignore file here: ${withoutGlobal}.`);
     return globalFile;
   }
-  if (target === 'exclude') {
+  if (destination === 'exclude') {
     if (!repository) throw new Refusal(`${basename(project ?? path)} is not in a git repository.`);
     return repository.excludeFile;
   }

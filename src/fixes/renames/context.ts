@@ -1,24 +1,22 @@
-// What is known of one gesture: its moves, and the rules on either side of them.
-import { basename, contains, dirname, isBelow, segments } from '../../core/text/paths';
+// What is known of one renameRequest: its moves, and the rules on either side of them.
+import type { Reader } from '../../core/lines/reader';
+import { basename, contains, dirname, isBelow, join, segments } from '../../core/text/paths';
 import { topFor } from '../../queries/runs-of';
 import { keyOfRules, type Run } from '../../runs/run';
-import { GIT, gitRun } from '../../tools/git/index';
-import { formatWithId } from '../../tools/registry';
-import { orNothing } from '../../workspace/disk/file-system';
-import { decidesCommits, isPersonal, requestOf, type Texts } from '../../workspace/sources/place';
-import type { Subject } from '../../workspace/sources/subject';
+import { gitRun } from '../../tools/git/index';
+import { type DirectoryListing, type FileSystem, orNothing } from '../../workspace/disk/file-system';
+import type { Repository } from '../../workspace/git/repository';
+import type { GitSettings } from '../../workspace/git/settings';
+import { requestOf, type Texts } from '../../workspace/sources/place';
 import type { Task } from '../../workspace/task';
-import type { Workspace } from '../../workspace/workspace';
-import { letsFilesOut } from '../gate/exact-names';
+import { Workspace } from '../../workspace/workspace';
 import type { Resource } from '../resources';
-import type { GivenFormats } from './associated';
 import { type Move, Moves, netOf, type Rename } from './moves';
-import { isGitsRun, type RuleReader } from './readers';
+import { type GivenFormats, isGitsRun, type RuleReader } from './readers';
 import { RunRules } from './run-rules';
-import { pastOf, presentOf } from './snapshots';
 
-/** The renames of one gesture, once they are made. It holds plain data only, as it crosses into the worker. */
-export interface Gesture {
+/** The renames of one renameRequest, once they are made. It holds plain data only, as it crosses into the worker. */
+export interface RenameRequest {
   readonly renames: readonly Rename[];
   /** The workspace folders. */
   readonly projects: readonly string[];
@@ -26,30 +24,30 @@ export interface Gesture {
   readonly formats?: GivenFormats;
 }
 
-export class Scene {
+export class RenameContext {
   readonly present: Workspace;
   readonly past: Workspace;
   private readonly oldRules = new Map<string, RunRules>();
 
   private constructor(
     private readonly shared: Workspace,
-    private readonly gesture: Gesture,
+    private readonly renameRequest: RenameRequest,
     readonly moves: Moves,
     readonly task: Task,
   ) {
-    this.present = presentOf(shared);
+    this.present = new Present(shared);
     this.past = pastOf(shared, moves);
   }
 
   /** What is no longer at its new place is left out. */
-  static async of(shared: Workspace, gesture: Gesture, task: Task): Promise<Scene> {
+  static async of(shared: Workspace, renameRequest: RenameRequest, task: Task): Promise<RenameContext> {
     const moves: Move[] = [];
-    for (const rename of netOf(gesture.renames)) {
+    for (const rename of netOf(renameRequest.renames)) {
       const stat = await orNothing(() => shared.options.fs.stat(rename.to, false));
       const isGitsOwn = [rename.from, rename.to].some((path) => segments(path).includes('.git'));
       if (stat && !isGitsOwn) moves.push({ ...rename, isFolder: stat.kind === 'folder' });
     }
-    return new Scene(shared, gesture, new Moves(moves), task);
+    return new RenameContext(shared, renameRequest, new Moves(moves), task);
   }
 
   /** Both ends of each move, as they would be named today. */
@@ -84,7 +82,7 @@ export class Scene {
   oldRulesOf(run: Run): RunRules {
     const former = (path: string): string => this.moves.former(path);
     const open = (): RunRules => {
-      const texts = Object.entries(this.gesture.unsaved).map(([file, text]) => [former(file), text]);
+      const texts = Object.entries(this.renameRequest.unsaved).map(([file, text]) => [former(file), text]);
       const oldRun = { ...run, folder: former(run.folder), ruleFile: former(run.ruleFile) };
       const scope = { project: this.projectOf(run.folder), texts: Object.fromEntries(texts) };
       return new RunRules(this.past, requestOf(oldRun, scope));
@@ -111,21 +109,60 @@ export class Scene {
   }
 
   projectOf(path: string): string | undefined {
-    const around = this.gesture.projects.filter((project) => contains(project, path));
+    const around = this.renameRequest.projects.filter((project) => contains(project, path));
     return around.sort((a, b) => b.length - a.length).at(0);
   }
 }
 
-export function isGitsFile(subject: Subject, file: string): boolean {
-  return basename(file) === GIT.names[0] || isPersonal(subject, file);
+/** With one reader, the same line is the same rule in both, and can be compared by identity. */
+class Snapshot extends Workspace {
+  override readonly reader: Reader;
+
+  constructor(shared: Workspace, fs: FileSystem) {
+    super({ ...shared.options, fs });
+    this.reader = shared.reader;
+  }
 }
 
-/** Other projects share the global file, and git's other files are changed for git's sake alone. */
-export function mayEdit(subject: Subject, file: string): boolean {
-  return decidesCommits(subject) ? file !== subject.settings.globalFile : !isGitsFile(subject, file);
+/** Git has been asked for its settings already, and they hold for this view too. */
+class Present extends Snapshot {
+  constructor(private readonly shared: Workspace) {
+    super(shared, shared.options.fs);
+  }
+
+  override gitSettings(folder: string, repository: Repository | undefined): Promise<GitSettings> {
+    return this.shared.gitSettings(folder, repository);
+  }
 }
 
-/** Whether a file that the run keeps is committed, shipped or shown to an AI. */
-export function canLeak({ run, isIdle }: RuleReader): boolean {
-  return !isIdle && (run.format === GIT.id ? isGitsRun(run) : letsFilesOut(formatWithId(run.format)));
+/** A folder's listing without what has been moved in, and with what has been moved out. */
+function formerListing(listing: DirectoryListing, oldPath: string, moves: Moves): DirectoryListing {
+  const folder = moves.present(oldPath);
+  const stayed = (names: readonly string[]): string[] => names.filter((name) => !moves.isTarget(join(folder, name)));
+  const gone = moves.all.filter(({ from }) => dirname(from) === oldPath);
+  const left = (isFolder: boolean): string[] =>
+    gone.filter((move) => move.isFolder === isFolder).map(({ from }) => basename(from));
+  return {
+    ...listing,
+    files: [...new Set([...stayed(listing.files), ...left(false)])],
+    folders: [...new Set([...stayed(listing.folders), ...left(true)])],
+    links: stayed(listing.links),
+  };
+}
+
+function pastOf(shared: Workspace, moves: Moves): Workspace {
+  const { fs } = shared.options;
+  const at = <T>(oldPath: string, ask: (path: string) => T): T | undefined => {
+    const path = moves.present(oldPath);
+    return moves.former(path) === oldPath ? ask(path) : undefined;
+  };
+  return new Snapshot(shared, {
+    async list(oldPath) {
+      const listing = await at(oldPath, (path) => fs.list(path));
+      return listing && formerListing(listing, oldPath, moves);
+    },
+    stat: (oldPath, followLink) => at(oldPath, (path) => fs.stat(path, followLink)),
+    read: (oldPath, most) => at(oldPath, (path) => fs.read(path, most)),
+    spelling: fs.spelling,
+  });
 }
