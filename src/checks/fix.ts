@@ -1,4 +1,4 @@
-// What a check or a command proposes. Whether that is safe is not theirs to say: the gate decides it.
+// A fix is an edit that a check or a command proposes. Only the gate decides whether a fix is safe.
 import { newFileIn } from '../core/lines/synthetic-paths';
 import { applyEdits, type LineEdit } from '../core/text/line-edits';
 import { keepingComments } from '../policy/comments';
@@ -14,15 +14,20 @@ export interface Outcome extends FileOrFolder {
   readonly ignored: boolean;
 }
 
-/** What a change is for, and which paths it means to change. Lines are named by their text. */
+/**
+ * What a fix is for, and which verdicts it means to change. The gate takes any other change for a harm. Lines are named
+ * by their text.
+ */
 export interface Aim {
   /** Rules of the new text. They must work, and what they cover may become ignored. */
   readonly ignores?: readonly string[];
   /** Negations of the new text. They must work, and what they cover may come back. */
   readonly frees?: readonly string[];
-  /** These must hold. What lies in such a folder may change in the same way. */
+  /** Verdicts that must hold after the fix. What lies in the folder of an outcome may change in the same way. */
   readonly outcomes?: readonly Outcome[];
-  /** The user has picked the paths of the outcomes. A secret made in such a folder later fares as in any other folder. */
+  /**
+   * The user has picked the paths of the outcomes. A secret that is made in such a folder later is no harm of this fix.
+   */
   readonly isChosen?: boolean;
   /** The rules that stand in the way. If they are named, what any other rule ignores is not meant to come back. */
   readonly lifts?: readonly string[];
@@ -35,14 +40,14 @@ export interface Aim {
 export type Fix = {
   readonly title: string;
   readonly aim: Aim;
-  /** The line has more than one reading, and this is one of them. */
+  /** The faulty line could be meant in more than one way, and the fix assumes one of them. */
   readonly isGuess: boolean;
 } & (
   | { readonly edits: readonly LineEdit[] }
-  /** The file's new content. Without `format`, it mends a fault in bytes that an editor does not show. */
+  /** The file's new content. Without `format`, the fix mends a fault in bytes that an editor does not show. */
   | {
       readonly content: string;
-      /** For a config file, the id of the format whose lists it changes. */
+      /** For a config file, the id of the format whose lists the fix changes. */
       readonly format?: string;
     }
 );
@@ -53,12 +58,15 @@ export function textAfter(text: string, fixes: readonly Fix[]): string {
   return applyEdits(text, keepingComments(text, edits));
 }
 
-/** Some tools keep a BOM or a CR as part of a line, and others do not. */
+/** A line as aims compare it. Some tools keep a BOM or a CR as part of a line, and others do not. */
 export function bareLine(line: string): string {
   return line.replace(/^\ufeff|\r$/g, '');
 }
 
-/** The path to ask about. A folder is ignored when a new file in it is, and only some tools judge a folder itself. */
+/**
+ * The path on which to test an outcome. A folder counts as ignored when a new file in it is, and only some tools judge
+ * a folder itself.
+ */
 export function pathToJudge({ path, isFolder, ignored }: Outcome, judgesFolders: boolean): [string, boolean] {
   return isFolder && (ignored || !judgesFolders) ? [newFileIn(path), false] : [path, isFolder];
 }

@@ -22,21 +22,24 @@ import type { FileOrFolder, Fix, Outcome } from './fix';
 import { shortNameOf } from './places';
 import type { Inspection, Line } from './problem';
 
-/** More lines than these would bury the file's own. */
+/** More new lines than this would bury the file's own. */
 const MOST_FOLDERS_ON_DISK = 50;
 const MOST_RULES_REPEATED = 20;
 
 export interface DeadNegation {
   readonly line: Line;
-  /** The rule that wins over it. */
+  /** The rule that wins over the negation. */
   readonly culprit: Entry;
   /** The folder that the culprit excludes. There is none if the culprit merely comes later. */
   readonly excludedFolder: string | undefined;
-  /** Set if the line could work elsewhere, and fails for these. */
+  /** Set if the negation could work for other files, and fails for these. */
   readonly filesOnDisk: readonly string[] | undefined;
 }
 
-/** Gives the fixes for any of these. Lines that one folder blocks are best mended together, and share theirs. */
+/**
+ * Gives a function that finds the fixes for any negation in `all`. Negations that one folder blocks are best mended
+ * together, and share their fixes.
+ */
 export function repairsOfNegations(
   inspection: Inspection,
   all: readonly DeadNegation[],
@@ -54,7 +57,7 @@ export function repairsOfNegations(
   };
 }
 
-/** If all of them cannot be mended without harm, those that name one ordinary file each usually can. */
+/** If the siblings cannot all be mended without harm, those that name one ordinary file each usually can. */
 function jointFixes(inspection: Inspection, siblings: readonly DeadNegation[]): (dead: DeadNegation) => Fix[] {
   const namesOrdinaryFile = (dead: DeadNegation): boolean =>
     targetsOf(inspection, dead).every(
@@ -170,7 +173,7 @@ class NegationFixer {
     return [directContents(`${isAnchored ? '' : '**/'}${named.trim().replace(/\/$/, '')}`), ...rest];
   }
 
-  /** The folders to reopen, from the outside in. Those that one of the negations brings back whole are left to it. */
+  /** The folders to reopen, from the outside in, less the folders that one of the negations brings back whole. */
   private way(): Waypoint[] | undefined {
     const { judge, root } = this.inspection;
     const byPattern = new Map<string, Waypoint>();

@@ -1,4 +1,5 @@
-// What would mend a finding about a run. It names no lines: those are worked out when it is wanted, from the text of then.
+// A remedy says what would mend a finding about a run. Unlike a fix it holds no edit: the edit is worked out when the
+// user asks for it, from the files as they are then.
 import type { RuleMove, Run } from '../runs/run';
 
 /**

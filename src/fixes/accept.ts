@@ -26,11 +26,17 @@ import type { Subject } from '../workspace/sources/subject';
 import type { Workspace } from '../workspace/workspace';
 import type { FileChange, Plan, Titled } from './plan';
 
-/** More are better accepted by one comment, where the problem has a line. */
+/** A problem with more paths than this is better accepted by one comment on its line. */
 const MOST_LISTED = 5;
-/** Each has several causes, or may stand on a line that is no rule and must not be copied. Its message tells it from others. */
+/**
+ * An entry for one of these codes is matched by its message: the code has several causes, or may be reported on a line
+ * that is no rule and must not be copied.
+ */
 const KNOWN_BY_MESSAGE: readonly Code[] = ['incomplete', 'cannot-count', 'tool-fails', 'bad-config', 'unused-accept'];
-/** A file has at most one of each, and its line may be that of a link to any file of the machine. */
+/**
+ * A file has at most one problem of each code. Its line is never quoted, as the file may be a link to any file of the
+ * machine.
+ */
 const FAULTS_OF_BYTES: readonly Code[] = [...GARBLED, 'bom', 'encoding'];
 
 export type ProblemToAccept = Pick<
@@ -42,7 +48,10 @@ interface ChangeWithEntries extends FileChange {
   readonly added: readonly Accepted[];
 }
 
-/** Nothing where the format has no comments, or the project file is the better place. */
+/**
+ * The fix that accepts a problem by a comment. Nothing where the format has no comments, or the project file is the
+ * better place.
+ */
 export function acceptingComment(subject: Subject, problem: ProblemToAccept): Fix | undefined {
   if (subject.isConfig) return undefined;
   const { line, code, paths = [], isOfWholeFile } = problem;
@@ -50,7 +59,7 @@ export function acceptingComment(subject: Subject, problem: ProblemToAccept): Fi
   const comment = [hashed, hashed.replace('#', '//')].find((each) => !probeOf(subject).rules(each).length);
   const isFaultOfBytes = FAULTS_OF_BYTES.includes(code) || hasStrayBytes(subject.text);
   const fitsProjectFile = isOfWholeFile || (paths.length > 0 && paths.length <= MOST_LISTED);
-  // What concerns a personal file is nothing for the team's project file.
+  // A problem in a personal file does not belong in the team's project file.
   if (isFaultOfBytes || (fitsProjectFile && !subject.personal) || !comment) return undefined;
   return {
     title: `Accept ${quote(code)} ${isOfWholeFile ? 'in this file' : 'on this line'}, with a comment`,
@@ -60,7 +69,7 @@ export function acceptingComment(subject: Subject, problem: ProblemToAccept): Fi
   };
 }
 
-/** That of the project whose check has found the problem. A personal file lies outside it. */
+/** The project file of the project whose check found the problem. A personal file lies outside that project. */
 async function projectFileFor(
   workspace: Workspace,
   scope: Scope,
@@ -71,7 +80,7 @@ async function projectFileFor(
   return projectFileOf(workspace, scope, await projectAround(workspace, scope, folder));
 }
 
-/** What keeps an entry from accepting any other finding than this one. */
+/** The fields that keep an entry from accepting any other problem than this one. */
 async function narrowingOf(problem: ProblemToAccept, linesOf: LinesOf): Promise<Omit<Accepted, 'code' | 'path'>> {
   const { code, file, paths, message, isOfWholeFile } = problem;
   if (isLeak(code)) return {};
@@ -88,7 +97,7 @@ function pathsOf({ paths, file }: ProblemToAccept): readonly string[] {
   return paths?.length ? paths : [file];
 }
 
-/** Makes the entries for problems. */
+/** Makes the project file's `accept` entries for problems. */
 class EntryMaker {
   private readonly probe: Probe;
   private readonly linesOf: LinesOf;
@@ -98,7 +107,7 @@ class EntryMaker {
     this.linesOf = lineReader(workspace, scope);
   }
 
-  /** One for each of the problem's paths, but none for a path that the project file cannot name. */
+  /** An entry for each of the problem's paths, but none for a path that the project file cannot name. */
   async entriesFor(problem: ProblemToAccept, { file }: ProjectFile): Promise<Accepted[]> {
     const [base, narrowing] = [dirname(file), await narrowingOf(problem, this.linesOf)];
     return pathsOf(problem).flatMap((path) => {
@@ -109,7 +118,7 @@ class EntryMaker {
   }
 }
 
-/** It changes no rule, so there is nothing for the gate to judge. */
+/** The project file with these entries added. No ignore rule changes, so there is nothing for the gate to judge. */
 async function changeWith(
   workspace: Workspace,
   scope: Scope,
@@ -147,7 +156,10 @@ function keyOf({ code, path, exact, text, occurrence, message }: Accepted): stri
   return JSON.stringify([code, path, exact, text, occurrence, message]);
 }
 
-/** Accepts the errors and warnings, but no gap in the check, as that would hide all that comes to lie behind it. */
+/**
+ * Accepts the errors and warnings. A gap in the check is never accepted, as that would hide every later problem in the
+ * unchecked part.
+ */
 export async function planAcceptAll(
   workspace: Workspace,
   scope: Scope,

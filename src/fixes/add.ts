@@ -1,3 +1,4 @@
+// Plans an exact rule for each selected file or folder, in the ignore file that the user has chosen.
 import { nameOf } from '../checks/places';
 import { Refusal } from '../core/engine/limits';
 import { ruleForName, ruleForPath } from '../core/lines/spelling';
@@ -23,7 +24,7 @@ interface NewRule {
   readonly line: string;
 }
 
-/** Plans a rule for each resource that matches it and nothing else. */
+/** Plans, for each resource, a rule that matches the resource and nothing else. */
 export async function planAdd(
   workspace: Workspace,
   resources: readonly Resource[],
@@ -73,7 +74,7 @@ async function requireRepositories(workspace: Workspace, resources: readonly Res
       throw new Refusal(`${quote(basename(path))} is not in a git repository.`);
 }
 
-/** Those whose rule is not overruled, once all of them are in the file. */
+/** The new rules that no other rule overrules, once all of them are in the file. */
 function effectiveAmong(rules: readonly NewRule[], subject: Subject, notes: string[]): NewRule[] {
   const verdictOf = judgeOf(subject);
   return rules.filter(({ path, asFolder }) => {

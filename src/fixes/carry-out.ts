@@ -1,3 +1,4 @@
+// Writes the changes of a plan to the disk: all of them, or none.
 import { changedMeanwhile } from '../core/engine/limits';
 import { basename } from '../core/text/paths';
 import type { Workspace } from '../workspace/workspace';
@@ -31,7 +32,7 @@ async function writeAll(
   }
 }
 
-/** Writes the changes, and then does what goes with them in git's index. If any part fails, what was written is put back. */
+/** Writes the changes, and then calls `changeIndex`. If any part fails, the files are put back as they were. */
 export function carryOut(
   workspace: Workspace,
   changes: readonly FileChange[],

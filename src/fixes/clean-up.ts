@@ -1,3 +1,4 @@
+// Finds the lines that change nothing today, tells those that never will from those that may, and plans their removal.
 import { repeats } from '../checks/duplicates';
 import { nameOf } from '../checks/places';
 import type { Line } from '../checks/problem';
@@ -20,15 +21,16 @@ import type { Task } from '../workspace/task';
 import { type Plan, PlanBuilder } from './plan';
 
 /**
+ * Why a line can go:
  * - `duplicate`, `covered`: other lines do its work for any file that could be made
- * - `shadowed`: they do for the files that exist today
- * - `unmatched`: no such file exists here
+ * - `shadowed`: other lines do its work for the files that exist today
+ * - `unmatched`: it matches no file here
  */
 export type Spareness = 'duplicate' | 'covered' | 'shadowed' | 'unmatched';
 
 export interface SpareLine {
   readonly line: number;
-  /** For an entry of a config file, whose `line` is its number among the entries. */
+  /** The line in the file. For an entry of a config file, `line` is instead its number among the entries. */
   readonly lineInText: number;
   readonly text: string;
   readonly kind: Spareness;
@@ -129,7 +131,7 @@ export async function spareLines(subject: Subject, task: Task): Promise<SpareLin
   return spare;
 }
 
-/** A longer comment at the top of a file is more likely to be about the whole of it. */
+/** A longer comment at the top of a file is more likely to be about the whole file than about the first rules. */
 const LONGEST_HEADING_AT_TOP = 2;
 
 /** As many of these lines as can go together without changing the verdict on any file that exists. */
@@ -153,7 +155,7 @@ async function removable(final: Subject, lines: readonly number[], task: Task): 
 
 type LineKind = 'blank' | 'comment' | 'rule';
 
-/** The comments that head nothing but removed rules, and the blank line that parted such a section from the next. */
+/** The comments that head nothing but removed rules, and the blank line between such a section and the next. */
 function orphanedLines({ text, lines }: Subject, gone: ReadonlySet<number>): number[] {
   const texts = linesOf(withoutBom(text));
   const kinds = texts.map((line): LineKind => (line.trim() ? 'rule' : 'blank'));
@@ -180,7 +182,7 @@ function orphanedLines({ text, lines }: Subject, gone: ReadonlySet<number>): num
     }
     start = next;
   }
-  // With the last section gone, the blank lines before it part nothing.
+  // With the last section gone, the blank lines before it separate nothing.
   const isGone = (line: number): boolean => gone.has(line) || orphans.includes(line);
   if (!isGone(kinds.length)) return orphans;
   for (let line = kinds.length; line > 0 && (isGone(line) || kinds[line - 1] === 'blank'); line--)

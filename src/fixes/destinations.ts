@@ -1,3 +1,4 @@
+// Finds the ignore files that can take a new rule for a selected path.
 import { Refusal } from '../core/engine/limits';
 import { fallbackNameOf } from '../core/formats/format';
 import { ancestors, basename, dirname, isBelow, join } from '../core/text/paths';
@@ -10,14 +11,14 @@ import type { Workspace } from '../workspace/workspace';
 import type { Resource } from './resources';
 
 export type GitDestination = 'gitignore' | 'exclude' | 'global';
-/** A file that has yet to be created may start as a copy of another. */
+/** Where a new rule goes. A file that has yet to be created may start as a copy of another. */
 export type Destination = GitDestination | { readonly file: string; readonly copyOf?: string };
 
 export interface OtherFile {
   readonly file: string;
   readonly tool: string;
   readonly exists: boolean;
-  /** Creating it makes the tool stop reading this .gitignore. */
+  /** The .gitignore that the tool stops reading once `file` is created. */
   readonly replaces?: string;
 }
 

@@ -1,4 +1,5 @@
-// What `check --fix` does to one file.
+// Puts the fixes of the checks before the gate: the best fix for one problem, or all that `check --fix` makes in a
+// file.
 import type { Severities } from '../checks/codes';
 import { type Fix, textAfter } from '../checks/fix';
 import { type FileProblem, fixesOf, type Problem } from '../checks/problem';
@@ -13,7 +14,7 @@ import { leadsOutOfProject } from '../workspace/writing/boundary';
 import { gate } from './gate/gate';
 import { type GateResult, gravity } from './gate/result';
 
-/** Each round mends at least one fault, and no line has this many. It guards against repairs that undo each other. */
+/** Stops repairs that undo each other. Each round mends at least one fault, and no line has this many faults. */
 const ROUNDS_A_LINE = 10;
 
 /** Which repairs are made: those of plain `--fix`, or the unsafe ones too. */
@@ -60,8 +61,8 @@ function weightOf(result: GateResult): number {
 }
 
 /**
- * The first fix that works, does no harm and lets out only what is named, or else the one that comes nearest. `isRepair` is
- * false for one that changes no rule, as a comment does.
+ * The first fix that works, does no harm and lets out only files that are named, or else the fix that comes nearest to
+ * that. `isRepair` is false for a fix that changes no rule, such as a comment.
  */
 export async function bestFix(
   workspace: Workspace,
@@ -85,7 +86,7 @@ const linesRemovedBy = (fix: Fix): number[] => ('edits' in fix ? removedLines(fi
 const addsLines = (fix: Fix): boolean =>
   'content' in fix || fix.edits.some(({ remove, insert }) => insert.length > remove);
 
-/** As many as can be applied to one text. */
+/** As many of the fixes as can be applied to one text together. */
 function compatible(fixes: readonly Fix[]): Fix[] {
   const whole = fixes.find((fix) => 'content' in fix);
   if (whole) return [whole];
@@ -104,8 +105,8 @@ function halves<T>(items: readonly T[]): T[][] {
 }
 
 /**
- * The repairs on whose results `mayMake` agrees. Each batch is for the text as it is, and was judged as a whole, so that
- * thousands of repairs cost a few walks and not thousands.
+ * Yields the repairs whose gate results `mayMake` accepts. Each batch applies to the original text and was judged as a
+ * whole, so that thousands of repairs cost a few walks and not thousands.
  */
 async function* repairBatches(
   workspace: Workspace,
@@ -125,7 +126,8 @@ async function* repairBatches(
     if (!batch.length) return;
     const results = await unlessRefused(judge(workspace, request, batch, task));
     if (!results) {
-      // The new text is over a limit. Fewer repairs may fit, and if one does not, no other that adds lines will.
+      // The new text is over a limit. Fewer repairs may fit. If a single repair does not, no other that adds lines
+      // will.
       if (batch.length > 1) parts.unshift(...halves(batch));
       else for (const each of [...batch, ...waiting().filter(addsLines)]) rejected.add(each);
       if (batch.length === 1) parts.length = 0;
@@ -145,7 +147,7 @@ async function* repairBatches(
   }
 }
 
-/** The request with the file's text, if it is one that may be repaired. */
+/** The request with the file's text. Nothing if the file cannot be read, or leads out of the project. */
 export async function repairable(workspace: Workspace, request: Request): Promise<TextRequest | undefined> {
   const text = await workspace.inputs.text(request.file).catch(() => undefined);
   const place = text === undefined ? undefined : await placeOf(workspace, request, true).catch(() => undefined);
@@ -174,7 +176,7 @@ export async function repaired(
   return { text, fixed };
 }
 
-/** Those of one file's problems that `repaired` would mend, each with the lowest level at which it would. */
+/** The problems of one file that `repaired` would mend, each with the lowest level at which it would. */
 export async function fixableAmong(
   workspace: Workspace,
   request: TextRequest,
@@ -196,7 +198,7 @@ export async function fixableAmong(
   return levels;
 }
 
-/** What the gate has against a repair that has only one reading. */
+/** The gate's result for a problem whose repair is no guess, if the gate does not let that repair through. */
 export async function objectionTo(
   workspace: Workspace,
   request: TextRequest,

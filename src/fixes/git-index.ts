@@ -1,4 +1,5 @@
-// Reads and changes git's index. Each change checks all repositories first, so that none is left half done.
+// Reads and changes git's index, in ways that can be undone. Each change checks all repositories first, so that none is
+// left half done.
 import { Refusal } from '../core/engine/limits';
 import { plural, quote } from '../core/text/display';
 import { ancestors, basename, join, relative } from '../core/text/paths';
@@ -18,7 +19,7 @@ interface Selected {
   readonly repository: Repository;
   /** The tracked files that are selected or inside a selected folder, relative to the top, with their `ls-files -v` tags. */
   readonly files: ReadonlyMap<string, string>;
-  /** The selected paths that hold any of them, as the index spells them. */
+  /** The selected paths that hold any of those files, as the index spells them. */
   readonly holders: readonly string[];
 }
 
@@ -62,7 +63,7 @@ async function select(workspace: Workspace, paths: readonly string[], lenient = 
 const absolute = (selected: readonly Selected[]): string[] =>
   selected.flatMap(({ repository, files }) => [...files.keys()].map((path) => join(repository.top, path)));
 
-/** Unless `strict`, there are none where git cannot be asked. */
+/** The tracked files in these paths. Where git cannot be asked there are none, or with `strict` it throws. */
 export async function trackedAmong(workspace: Workspace, paths: readonly string[], strict: boolean): Promise<string[]> {
   try {
     return absolute(await select(workspace, await withoutRepositories(workspace, paths), !strict));
@@ -72,7 +73,10 @@ export async function trackedAmong(workspace: Workspace, paths: readonly string[
   }
 }
 
-/** A rule for the top of a nested repository is its parent's business, and must not untrack the files inside it. */
+/**
+ * A rule for the top of a nested repository concerns the outer repository, and must not untrack the files inside the
+ * nested one.
+ */
 async function withoutRepositories(workspace: Workspace, paths: readonly string[]): Promise<string[]> {
   const kept: string[] = [];
   for (const path of paths) if ((await workspace.repositoryOf(path))?.top !== path) kept.push(path);
@@ -106,7 +110,7 @@ function changedNames(git: Git, top: string, ...args: string[]): Promise<string[
 async function requireNothingToLose(git: Git, { repository: { top }, files }: Selected): Promise<void> {
   const staged = (await changedNames(git, top, '--cached')).filter((path) => files.has(path));
   const edited = new Set(staged.length ? await changedNames(git, top) : []);
-  // Git does not look at the work tree's copy of a hidden file, so it cannot vouch for it.
+  // Git does not compare the work tree's copy of a hidden file, so that copy may differ from what is staged.
   const unique = staged.filter((path) => edited.has(path) || files.get(path) !== 'H');
   if (!unique.length) return;
   const which =
@@ -201,7 +205,7 @@ interface IndexEntry {
   readonly tag: string;
   /** Mode, object and stage, as `update-index --index-info` takes them. */
   readonly info: string;
-  /** It was added with `git add -N`, so the index holds no content for it. */
+  /** The file was added with `git add -N`, so the index holds no content for it. */
   readonly isIntentToAdd: boolean;
 }
 
@@ -213,7 +217,7 @@ export type IndexChange =
   | { readonly restore: IndexSnapshot };
 
 export interface IndexResult {
-  /** How many files it changed. */
+  /** How many files were changed. */
   readonly files: number;
   /** What the index said before. */
   readonly snapshot: IndexSnapshot;

@@ -1,3 +1,4 @@
+// Offers patterns for the selected paths, previews what a pattern would do, and plans to add it.
 import { asRead } from '../checks/rewrites';
 import { Refusal } from '../core/engine/limits';
 import { faultOf } from '../core/lines/meaning';

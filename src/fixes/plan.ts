@@ -1,3 +1,4 @@
+// A plan is what an action would write. It is built from fixes that have passed the gate.
 import type { Aim } from '../checks/fix';
 import { Refusal } from '../core/engine/limits';
 import { basename } from '../core/text/paths';
@@ -18,7 +19,7 @@ export interface MultiFileFix {
   readonly removes?: string;
 }
 
-/** With the title under which the editor offers it. */
+/** A fix or a plan with the title under which the editor offers it. */
 export type Titled<T> = T & { readonly title: string };
 
 export interface FileChange {
@@ -32,21 +33,26 @@ export interface FileChange {
 /** What an action would write. Making a plan changes nothing. */
 export interface Plan {
   readonly changes: readonly FileChange[];
-  /** What the gate says of them. */
+  /** What the gate says of the changes. */
   readonly gateResults: readonly GateResult[];
-  /** The paths or patterns that it takes care of. */
+  /** The paths or patterns that the plan takes care of. */
   readonly done: readonly string[];
-  /** Why others are left alone. */
+  /** Why other paths or patterns are left alone. */
   readonly notes: readonly string[];
-  /** The files that git tracks although the rules will cover them. These alone may be untracked along with it. */
+  /** The files that git tracks although the rules will cover them. Only these may be untracked along with the plan. */
   readonly tracked?: readonly string[];
-  /** What it is for, in a sentence. A question about its harm needs that where no command has asked for it. */
+  /** What the plan is for, in a sentence. A question about its harm needs this where the user has not run a command. */
   readonly purpose?: string;
-  /** It mends a problem. The user has then not picked its files, and must see them first if it is unsafe. */
+  /**
+   * The plan mends a problem. The user has then not picked its files, and must see them first if the plan is unsafe.
+   */
   readonly isRepair?: boolean;
 }
 
-/** The changes of one action, starting from what is unsaved in the editor or else on disk. Each has passed the gate. */
+/**
+ * Builds a plan from fixes, each of which passes the gate. It starts from the editor's unsaved texts, or else from the
+ * disk.
+ */
 export class PlanBuilder {
   private readonly gateResults: GateResult[] = [];
   private readonly removals: FileChange[] = [];
@@ -74,7 +80,7 @@ export class PlanBuilder {
     return this.current[file] ?? this.workspace.inputs.text(file);
   }
 
-  /** What the gate would say of these new texts. `request` names the ignore file whose tool they are meant for. */
+  /** What the gate would say of a fix. `request` names the ignore file whose tool the fix is meant for. */
   async judge(request: Request, { texts, aim }: MultiFileFix): Promise<GateResult> {
     for (const file of Object.keys(texts)) {
       const text = await this.text(file);
@@ -86,14 +92,14 @@ export class PlanBuilder {
     return gateResult;
   }
 
-  /** Takes the new texts in, unless they do not do what they are for. */
+  /** Takes a fix in, unless the gate finds it useless. Tells whether the fix was taken. */
   async propose(request: Request, fix: MultiFileFix): Promise<boolean> {
     const gateResult = await this.judge(request, fix);
     if (gateResult.status !== 'useless') await this.take(fix, gateResult);
     return gateResult.status !== 'useless';
   }
 
-  /** Takes in texts that `judge` has ruled on. */
+  /** Takes in a fix, with the result that `judge` gave for it. */
   async take({ texts, removes }: MultiFileFix, gateResult: GateResult): Promise<void> {
     for (const file of Object.keys(texts))
       if (!this.originals.has(file)) this.originals.set(file, await this.text(file));

@@ -1,4 +1,4 @@
-// Finds the other tools that a change to a rule file reaches.
+// Finds the tools and runs that an edit to a rule file reaches.
 import type { Format } from '../core/formats/format';
 import { ancestors, contains, dirname, join } from '../core/text/paths';
 import { ignoreFilesIn } from '../queries/project-files';
@@ -24,7 +24,7 @@ export async function aliasesOf({ workspace, tree, top }: Subject, file: string)
   return aliases;
 }
 
-/** Git and the runs that ship files, where they may read the file. Those that keep the same files are made one. */
+/** Git and the runs that ship files, where they may read the file. Runs that keep the same files are merged. */
 export async function runsReading({ workspace, request }: Subject, file: string): Promise<Run[]> {
   const found = await workspace.runsAround(request, file);
   const { own, others } = readersOf(found, file);
@@ -52,7 +52,7 @@ export async function mayHoldNeeds({ workspace, top }: Subject, paths: readonly 
   return false;
 }
 
-/** Whether a file that the tool keeps can leave the machine. One that a linter keeps does not. */
+/** Whether a file that the tool keeps can leave the machine. A file that a linter keeps does not. */
 export function letsFilesOut(format: Format): boolean {
   return format === GIT || !!format.ships || !!format.isOtherVersionControl || !!format.isAssistant;
 }

@@ -1,3 +1,4 @@
+// The files and folders that the user has selected for a command.
 import { addTo } from '../core/text/lists';
 import { ancestors, contains, dirname, isBelow } from '../core/text/paths';
 

@@ -1,3 +1,4 @@
+// Edits git's rules, one obstacle at a time, until nothing keeps the chosen paths ignored.
 import type { FileOrFolder } from '../checks/fix';
 import { PathJudge } from '../core/engine/path-steps';
 import { type Entry, floats } from '../core/engine/rule';
@@ -29,7 +30,7 @@ import type { Workspace } from '../workspace/workspace';
 import { type MultiFileFix, type Plan, PlanBuilder } from './plan';
 import { groupBy, type Resource } from './resources';
 
-/** With more lines than these to say again, it is worth trying to narrow the rule that is in the way. */
+/** With more rules than this to restate, it is worth trying to narrow the rule that is in the way. */
 const FEW_RESTATED_RULES = 5;
 
 /** Plans the least change to git's rules that brings back these paths and nothing else. */
@@ -70,13 +71,14 @@ const MOST_ROUNDS = 300;
 
 interface Obstacle {
   /**
-   * - `parent`: the rule excludes a folder above the chosen path
+   * How a rule keeps a chosen path ignored:
+   * - `parent`: it excludes a folder above the chosen path
    * - `itself`: it matches the chosen path
    * - `contents`: it ignores whatever is in the chosen folder, as `dist/**` does
    */
   readonly kind: 'parent' | 'itself' | 'contents';
   readonly rule: Entry;
-  /** The path that the rule must let go of. */
+  /** The path that the rule must stop ignoring. */
   readonly target: FileOrFolder;
 }
 
@@ -102,9 +104,9 @@ function servesChosenAlone({ kind, rule: entry, target }: Obstacle): boolean {
 }
 
 interface Reinclusion extends MultiFileFix {
-  /** Those of the chosen paths that were ignored at the start. */
+  /** The chosen paths that were ignored at the start. */
   readonly ignored: readonly string[];
-  /** How many rules had to be said again. */
+  /** How many rules had to be restated. */
   readonly restated: number;
 }
 
@@ -112,7 +114,7 @@ class Reincluder {
   private readonly texts: Record<string, string> = {};
   private readonly edits = new Map<string, LineEdit[]>();
   private readonly appended = new Map<string, string[]>();
-  /** The negations written here. They wake nothing up that was not chosen. */
+  /** The negations written here. They bring back nothing that was not chosen. */
   private readonly written = new Set<string>();
   /** The rules that stood in the way. */
   private readonly lifted = new Set<string>();
@@ -147,7 +149,7 @@ class Reincluder {
     return openSubject(this.workspace, { ...this.request, texts: { ...this.request.texts, ...this.texts } }, purpose);
   }
 
-  /** With a path inside each folder, so that the folder's own .gitignore is read. */
+  /** Opens the rules with a path inside each chosen folder, so that the folder's own .gitignore is read. */
   private openFor(chosen: readonly FileOrFolder[]): Promise<Subject> {
     return this.open({ paths: chosen.map(({ path, isFolder }) => (isFolder ? newFileIn(path) : path)) });
   }
@@ -160,7 +162,7 @@ class Reincluder {
     const byTarget = new Map<string, Obstacle>();
     for (const each of chosen) {
       const obstacle = obstacleTo(judge, each);
-      // A folder that is chosen itself, and is also on the way to another choice, opens for all that is in it.
+      // A chosen folder that also lies on the way to another chosen path is opened for all that is in it.
       if (obstacle && (obstacle.kind !== 'parent' || !byTarget.has(obstacle.target.path)))
         byTarget.set(obstacle.target.path, obstacle);
     }
@@ -216,7 +218,8 @@ class Reincluder {
     const { by } = judge.verdict(newFileIn(target.path));
     if (!awake.length && by && !by.entry.rule.negated && hidesEveryName(by.entry)) return;
 
-    // The line must outrank them all. But a personal rule is no reason to hide a folder from the whole team.
+    // The new line must outrank all those negations. But a personal rule is no reason to hide a folder from the whole
+    // team.
     const own = answeringFile(subject, rule);
     const lastOfOwnFile = subject.entries.findLastIndex(({ file }) => file === own);
     const strongest = awake.at(-1);
@@ -226,7 +229,7 @@ class Reincluder {
     this.append(file, directContents(base === target.path ? '' : patternFor(subject, base, target)));
   }
 
-  /** `!dist/**` overrides every rule before it, so those that reach into the folder are said again after it. */
+  /** `!dist/**` overrides every rule before it, so the rules that reach into the folder are restated after it. */
   private async freeContents(subject: Subject, { rule, target }: Obstacle): Promise<void> {
     const { entries } = subject;
     const [file, folder, probe] = [
@@ -251,7 +254,9 @@ class Reincluder {
     await this.flush();
   }
 
-  /** `a/**` ignores the same files as `a/` and as `a/*`, and those can be undone for one folder by one line. */
+  /**
+   * `a/**` ignores the same files as `a/` and as `a/*`, and either of those can be undone for one folder by one line.
+   */
   private async narrow(subject: Subject, { rule, target }: Obstacle): Promise<void> {
     const holder = rule.text.trimEnd().slice(0, -'/**'.length);
     const anchored = holder.includes('/') ? holder : `/${holder}`;
@@ -260,7 +265,10 @@ class Reincluder {
     await this.flush();
   }
 
-  /** What the negations of a shared file still bring back, after a personal rule was undone, is ignored by its path. */
+  /**
+   * Once a personal rule is undone, the negations of a shared file may bring back files that were not chosen. Each of
+   * those is ignored by its path.
+   */
   private async shutOutStrays(original: Subject, chosen: ReadonlySet<string>): Promise<void> {
     const now = await this.open('final');
     const changes = new VerdictChanges(original, now);
@@ -319,7 +327,9 @@ function patternFor(subject: Subject, base: string, folder: FileOrFolder): strin
   return folderPattern(probeOf(subject), base, folder.path) ?? '';
 }
 
-/** A rule is answered in its own file. The global file serves other projects too, so it is spared. */
+/**
+ * The file for the negation of a rule: the rule's own file, but never the global file, which serves other projects too.
+ */
 function answeringFile({ settings, repository, file: topFile }: Subject, { file = topFile }: Entry): string {
   return file === settings.globalFile ? (repository?.excludeFile ?? topFile) : file;
 }

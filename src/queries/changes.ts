@@ -26,7 +26,7 @@ export interface Difference {
 }
 
 /** `isFolder` is true for a folder that the tool takes as one entry, such as a nested repository. */
-type Visitor = (folder: string, name: string, isFolder: boolean) => void;
+type ChangedFileVisitor = (folder: string, name: string, isFolder: boolean) => void;
 
 export class VerdictChanges {
   readonly comparison: Comparison;
@@ -48,7 +48,7 @@ export class VerdictChanges {
   }
 
   /** Visits each file whose verdict changes. `visitorFor` is asked once for all the files that share a change. */
-  async forEach(task: Task, visitorFor: (change: VerdictChange) => Visitor | undefined): Promise<void> {
+  async forEach(task: Task, visitorFor: (change: VerdictChange) => ChangedFileVisitor | undefined): Promise<void> {
     const { tree } = this.disk;
     const paths = new Paths(tree);
     const visitorOf = perGroup(({ steps }) => {

@@ -1,4 +1,4 @@
-// Tells the changes that were meant from those that were not.
+// Tells the verdict changes that an edit was meant to cause from those that it was not.
 import { type Aim, bareLine } from '../../checks/fix';
 import type { Entry, Hit } from '../../core/engine/rule';
 import { canMatch } from '../../core/lines/synthetic-paths';
@@ -13,7 +13,7 @@ function indexed<K>(aims: readonly Aim[], keysOf: (aim: Aim) => readonly K[]): M
   return index;
 }
 
-/** What any name may hold, and what in a line is no part of a name. */
+/** The characters that any name may hold, and those that are pattern syntax. */
 const ORDINARY = /[\p{L}\p{N}_./!*?[\]-]/gu;
 
 /** The characters that a repair takes out of its lines, such as quotes, or the `#` of a comment. */
@@ -58,8 +58,9 @@ export class Aims {
   }
 
   /**
-   * Whether a misread line matches this synthetic path only because the path repeats the slip, as `a.o # objects` does, or
-   * `binDebug` for `bin\Debug`. Nobody makes such a file. `gen/[slug].js` hides a `gen/s.js`, which somebody might.
+   * Whether a misread line matches this synthetic path only because the path repeats the line's mistake, as a file
+   * named `a.o # objects` does, or `binDebug` for `bin\Debug`. Nobody makes such a file. But `gen/[slug].js` hides a
+   * `gen/s.js`, which somebody might make.
    */
   repeatsSlip(entry: Entry, path: string): boolean {
     const [aim] = this.lookUp(this.misread, entry);
@@ -72,7 +73,7 @@ export class Aims {
     return [...relative(entry.base, path)].some((char) => strays.has(char) || '[]*?'.includes(char));
   }
 
-  /** The change means to do without this old line. */
+  /** Whether the edit means to do without this old line. */
   releases(entry: Entry | undefined): boolean {
     return !!entry && (this.isMisread(entry) || this.lookUp(this.givenUp, entry).length > 0);
   }
@@ -81,7 +82,7 @@ export class Aims {
     return this.lookUp(this.freeing, entry).length > 0;
   }
 
-  /** Whether it is meant for all files with these hits, wherever they are. */
+  /** Whether the aims' lines account for the change, for all files with these hits, wherever they are. */
   meanByLines(comparison: Comparison, change: VerdictChange): boolean {
     const hits = change.steps.flatMap((step) => step.hits.filter(({ test }) => !test.steers));
     const newHits = hits.filter((hit) => comparison.isOfSecond(hit));
@@ -101,7 +102,7 @@ export class Aims {
     return aims.filter((aim) => change.after.ignored || this.liftsAll(comparison, aim, change));
   }
 
-  /** No rule would still ignore it, if the ones that the aim lifts were gone. */
+  /** Whether the file would be kept if only the rules that the aim lifts were gone. */
   private liftsAll(comparison: Comparison, aim: Aim, { steps }: VerdictChange): boolean {
     const lifted = this.lifts.get(aim);
     return !lifted || !comparison.firstWithout(steps, ({ text }) => lifted.has(text)).ignored;

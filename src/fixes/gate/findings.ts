@@ -1,4 +1,5 @@
-// Books what the trials find to the fixes that cause it.
+// Collects what the comparisons find, charges each finding to the parts of the edit that cause it, and gives each part
+// its result.
 import { type Aim, bareLine } from '../../checks/fix';
 import type { FolderDoubt } from '../../checks/problem';
 import type { Step } from '../../core/engine/rule';
@@ -9,14 +10,15 @@ import type { Recorder } from './tool-comparison';
 
 const UNREAD = 'Not every file that it lets out could be checked for secrets.';
 
+/** One of the fixes that an edit is made of. The gate gives a result for each part. */
 export interface EditPart {
   readonly aim: Aim;
   readonly isGuess: boolean;
-  /** The lines that it takes away or writes. They are needed only where several parts are judged together. */
+  /** The lines that the part removes or writes. They are needed only where several parts are judged together. */
   readonly lines?: readonly string[];
 }
 
-/** Files that are let out make a repair unsafe, and are no harm. */
+/** Files that are let out make a repair unsafe, but do not count as a harm. */
 type FindingKind = HarmKind | 'letOut';
 
 interface AffectedSoFar {
@@ -78,24 +80,27 @@ export class Findings {
   private readonly byLine = new Map<string, PartFindings[]>();
   private last: { steps: readonly Step[]; involved: readonly PartFindings[] } | undefined;
 
-  /** A repair has a step between safe and harmful, `unsafe`, and a command has none. */
+  /** A repair has the status `unsafe` between safe and harmful. A command of the user's does not. */
   constructor(
     parts: readonly EditPart[],
     private readonly isRepair: boolean,
   ) {
     this.parts = parts.map((part) => new PartFindings(part));
-    for (const each of this.parts)
-      for (const line of new Set(each.part.lines?.map(bareLine))) addTo(this.byLine, line, each);
+    for (const findings of this.parts)
+      for (const line of new Set(findings.part.lines?.map(bareLine))) addTo(this.byLine, line, findings);
   }
 
-  /** `steps` are those of the path on which it fails, if there is one. */
+  /** Marks a part as useless. `steps` are the hits on the path for which the part fails, if there is such a path. */
   fail(index: number, steps?: readonly Step[]): void {
-    const each = this.parts[index];
-    each.isUseless = true;
-    each.involvesOtherFix ||= !!steps && this.involvedIn(steps).some((other) => other !== each);
+    const findings = this.parts[index];
+    findings.isUseless = true;
+    findings.involvesOtherFix ||= !!steps && this.involvedIn(steps).some((other) => other !== findings);
   }
 
-  /** For the tool that the change is meant for, everything counts. For another, only what matters everywhere. */
+  /**
+   * For the tool that the edit is meant for, every finding counts. For another tool, files that merely come back or
+   * become ignored do not.
+   */
   recorderFor(tool: string, isMeantFor: boolean): Recorder {
     const record = (
       { steps }: VerdictChange,
@@ -105,44 +110,44 @@ export class Findings {
       isHarmful: boolean,
     ): void => {
       const involved = isMeantFor || (kind !== 'freed' && kind !== 'hidden') ? this.involvedIn(steps) : [];
-      for (const each of involved) {
-        each.add(kind, tool, path, isReal);
-        each.isHarmful ||= isHarmful;
-        each.involvesOtherFix ||= involved.length > 1;
+      for (const findings of involved) {
+        findings.add(kind, tool, path, isReal);
+        findings.isHarmful ||= isHarmful;
+        findings.involvesOtherFix ||= involved.length > 1;
       }
     };
     return {
       changed: ({ steps, after: { ignored: nowIgnored } }, path, isReal) => {
-        for (const each of isMeantFor ? this.involvedIn(steps) : []) {
-          each.changesAnything = true;
-          each.freesAnything ||= !nowIgnored;
-          if (isReal) each.difference[nowIgnored ? 'ignored' : 'kept']++;
-          if (isReal && nowIgnored && each.newlyIgnored.length < PATHS_KEPT) each.newlyIgnored.push(path());
+        for (const findings of isMeantFor ? this.involvedIn(steps) : []) {
+          findings.changesAnything = true;
+          findings.freesAnything ||= !nowIgnored;
+          if (isReal) findings.difference[nowIgnored ? 'ignored' : 'kept']++;
+          if (isReal && nowIgnored && findings.newlyIgnored.length < PATHS_KEPT) findings.newlyIgnored.push(path());
         }
       },
       harmed: (change, kind, path, isReal) => record(change, kind, path, isReal, true),
       fitsSecret: (change, path) => record(change, 'secret', () => path, false, !this.isRepair),
       mayHoldSecret: ({ steps }) => {
-        for (const each of this.involvedIn(steps)) {
-          each.freesUnread = true;
+        for (const findings of this.involvedIn(steps)) {
+          findings.freesUnread = true;
           // The files that were not read may be those of another part.
-          each.involvesOtherFix ||= this.parts.length > 1;
+          findings.involvesOtherFix ||= this.parts.length > 1;
         }
       },
       letOut: (change, path, isReal) => record(change, 'letOut', path, isReal, false),
     };
   }
 
-  /** For a change whose effect is plain without a trial. */
+  /** For an edit whose effect is plain without comparing the files on disk. */
   assumeChange(): void {
-    for (const each of this.parts) each.changesAnything = true;
+    for (const findings of this.parts) findings.changesAnything = true;
   }
 
   results(unseen: string | undefined, folderDoubt?: FolderDoubt): GateResult[] {
-    return this.parts.map((each) => each.result(unseen, folderDoubt));
+    return this.parts.map((findings) => findings.result(unseen, folderDoubt));
   }
 
-  /** The parts with a line that hits the path. If it cannot be pinned on any, all are suspected. */
+  /** The parts with a line that hits the path. If no part has such a line, all are suspected. */
   private involvedIn(steps: readonly Step[]): readonly PartFindings[] {
     if (this.parts.length === 1) return this.parts;
     if (this.last?.steps !== steps) {

@@ -1,4 +1,5 @@
-// Whether it is known which folder a rule file's patterns start from. A repair for the wrong folder can break a working rule.
+// Tells whether it is known which folder a rule file's patterns start from. A repair for the wrong folder can break a
+// working rule.
 import type { FolderDoubt } from '../../checks/problem';
 import { isReadInEveryFolder } from '../../core/formats/format';
 import { dirname } from '../../core/text/paths';

@@ -1,4 +1,5 @@
-// Makes up the files on which a change could go wrong later, from the lines that change and the rest of the rules.
+// Builds the synthetic paths on which an edit could go wrong later: examples of the rules that change, and their
+// intersections with the other rules.
 import { type Entry, floats } from '../../core/engine/rule';
 import type { Tree } from '../../core/engine/tree';
 import {
@@ -28,7 +29,7 @@ interface RuleExample {
   readonly on: 'file' | 'folder' | 'any';
 }
 
-/** A path that a rule matches, taken apart. */
+/** A path that a rule matches, split into names so that it can be intersected with another rule's path. */
 interface PathTemplate {
   readonly names: readonly string[];
   /** How many of the names are those of the rule's own folder. */
@@ -37,7 +38,10 @@ interface PathTemplate {
   readonly mayBeFolder: boolean;
 }
 
-/** Lays the other's names, from `from` on, over these so that they end at `end`. Gives the path that fits both. */
+/**
+ * Lays the names of `other`, starting at index `from`, over `names` so that they end at index `end`. Gives the path
+ * that fits both, if there is one.
+ */
 function overlaid(names: readonly string[], other: readonly string[], from: number, end: number): string[] {
   const offset = end - other.length;
   let result = names;
@@ -49,7 +53,10 @@ function overlaid(names: readonly string[], other: readonly string[], from: numb
   return [result.join('/')];
 }
 
-/** The paths that fit `fixed`, and that `other` covers too. A rule that floats may start at any depth. */
+/**
+ * Pattern intersection: the paths that fit `fixed`, and that `other` covers too. A rule that floats may start at any
+ * depth.
+ */
 function intersectionPaths(fixed: PathTemplate, other: PathTemplate): string[] {
   const paths: string[] = [];
   const deepest = other.floats ? fixed.names.length : Math.min(other.names.length, fixed.names.length);
@@ -62,11 +69,11 @@ function intersectionPaths(fixed: PathTemplate, other: PathTemplate): string[] {
 
 export interface ChangedRule {
   readonly entry: Entry;
-  /** It is a negation that comes or moves, or a rule that goes. */
+  /** True for a negation that is added or moved, and for an excluding rule that is removed. */
   readonly mayFree: boolean;
 }
 
-/** `*.md` also matches `.md`, which is as little a folder as `a.md` is. */
+/** `*.md` also matches the name `.md`, which is no more likely to be a folder than `a.md` is. */
 function bareExtensionsAmong(examples: readonly Example[]): string[] {
   const names = examples.map(({ path }) => basename(`/${path}`));
   return names.filter((name) => looksLikeFile(NEW_NAME + name) && names.includes(NEW_NAME + name));
@@ -84,16 +91,16 @@ function examplesFor(entry: Entry): RuleExample[] {
 
 const hasWildcards = ({ rule }: Entry): boolean => rule.tests.some(({ pattern }) => !pattern.isPlain);
 
-/** The odd spellings serve to tell two rules apart, and would only multiply the blends. */
+/** Examples with the second synthetic name only serve to tell two rules apart, and would multiply the intersections. */
 const hasUsualNames = ({ path }: RuleExample): boolean => !path.includes(OTHER_NEW_NAME);
 
-/** Another rule that floats is slid to every depth anyway. */
+/** A floating rule is tried at every depth anyway, so its example in a subfolder adds nothing. */
 function isWorthIntersecting(example: RuleExample): boolean {
   const { entry, path } = example;
   return hasUsualNames(example) && !(floats(entry.rule) && relative(entry.base, path).startsWith(inNewFolder('')));
 }
 
-/** The rules of one sign. What is known of them is worked out when first wanted. */
+/** All the negations, or all the excluding rules. Their examples are worked out when first wanted. */
 interface OtherRules {
   readonly entries: readonly Entry[];
   readonly templates: () => readonly PathTemplate[];
@@ -132,7 +139,7 @@ export class FuturePaths {
     this.foldersWithNegations = new Set(this.negations.entries.map(({ base }) => base));
   }
 
-  /** Any change to the rules around them may wake a negation up, or undo it. */
+  /** Examples of every negation, since any edit to the other rules may make a negation work, or stop working. */
   *ofNegations(): Generator<string> {
     for (const entry of this.negations.entries)
       for (const { path, on } of examplesFor(entry)) yield* this.filesAt(path, on);
@@ -167,13 +174,14 @@ export class FuturePaths {
       yield* intersectionPaths(other, own);
     }
     if (!entry.rule.negated || !own.floats) return;
-    // It acts in the folders that other negations open, and for some tools even below an excluded folder.
+    // A floating negation acts in the folders that other negations open, and for some tools even below an excluded
+    // folder.
     const excluded = this.prunes ? [] : opposed.templates().filter(({ mayBeFolder }) => mayBeFolder);
     const folders = [...this.openedFolders(), ...excluded.map(({ names }) => names.join('/'))];
     for (const folder of folders) yield join(folder, relative(entry.base, example.path));
   }
 
-  /** The same ownExamples in each folder whose own rule file has negations, as far as the rule can reach there. */
+  /** The same examples in each folder whose own rule file has negations, as far as the rule can reach there. */
   private belowNestedFiles(ownExamples: readonly RuleExample[]): RuleExample[] {
     const [first] = ownExamples;
     if (!first || !(hasWildcards(first.entry) || floats(first.entry.rule))) return [];
@@ -233,7 +241,7 @@ export function usualSecretsIn(folder: string): string[] {
   return USUAL_SECRETS.map((name) => join(folder, name));
 }
 
-/** Where a file of a synthetic name comes back, a secret could take its place. */
+/** The secrets that could take the place of a file with a synthetic name, and so come back as that file does. */
 export function secretsInPlaceOf(path: string): string[] {
   const hasFreeEnding = endsSynthetic(path) && basename(path) !== NEW_NAME;
   const endings = hasFreeEnding ? SECRET_ENDINGS.map((ending) => path + ending) : [];

@@ -1,4 +1,4 @@
-// The one place that decides whether a change to rule files is safe. Every write passes it.
+// The one place that decides whether an edit to rule files is safe. Every write of rules passes through the gate.
 import { type Aim, bareLine } from '../../checks/fix';
 import { isSureToMiss } from '../../checks/runs/missing';
 import { Refusal } from '../../core/engine/limits';
@@ -22,16 +22,16 @@ import { folderDoubtOf } from './folder-doubt';
 import type { GateResult } from './result';
 import { ToolComparison } from './tool-comparison';
 
-export interface GateRequest {
-  /** The ignore file whose tool the change is meant for, with any text that stands in for the disk before the edit. */
+interface GateRequest {
+  /** The ignore file whose tool the edit is meant for, with any text that stands in for the disk before the edit. */
   readonly request: Request;
   /** The new text of each file that changes. */
   readonly texts: Texts;
-  /** It mends the file's own lines, which is safe only where it is known what folder they are meant for. */
+  /** The edit mends the file's own lines, which is safe only if it is known what folder they are meant for. */
   readonly isRepair?: boolean;
 }
 
-/** Works out what the change would really do, and gives a result on each of the parts that it is made of. */
+/** Works out what the edit would really do, and gives a result for each of its parts. */
 export async function gate(
   workspace: Workspace,
   edit: GateRequest,
@@ -46,18 +46,19 @@ export async function gate(
   return examination.withScan(await examination.compare('final'));
 }
 
-/** A repair's title says how many files it changes, and only a scan can count them. A command has no such title. */
+/** Only a command may skip the scan, as a repair's title says how many files the repair changes. */
 function onlyIgnoresChosenPaths({ outcomes = [], isChosen = false }: Aim): boolean {
   return isChosen && outcomes.length > 0 && outcomes.every(({ ignored }) => ignored);
 }
 
-/** Such rules can touch nothing but the paths that they spell out, so a large tree need not be read for them. */
+/** Exact rules can touch nothing but the paths that they spell out, so a large tree need not be read for them. */
 function onlyAddsExactRules({ added, removed }: ToolComparison): boolean {
   const isExact = ({ rule }: Entry): boolean =>
     !rule.negated && !rule.sweeps && !floats(rule) && rule.tests.every(({ pattern }) => pattern.isPlain);
   return !removed.length && added.every(isExact);
 }
 
+/** Examines one edit, for the tool that it is meant for and for every other run that reads an edited file. */
 class Examination {
   private readonly findings: Findings;
   private readonly files: readonly string[];
@@ -114,7 +115,7 @@ class Examination {
     return this.findings.results(await whyUnseen(compared), folderDoubt);
   }
 
-  /** Of the run that the change is meant for, only the needs are left to try. */
+  /** Examines a run that reads an edited file. For the edit's own run, only the needs are left to check. */
   private async tryReader(main: ToolComparison, run: Run, texts: Texts): Promise<void> {
     const { format, request, tree, folder } = main.before;
     const isMain =

@@ -1,4 +1,4 @@
-// What the gate says of a change, as plain data.
+// The gate's result as plain data, and the words in which users are told of it.
 import type { FolderDoubt } from '../../checks/problem';
 import { withStars } from '../../core/lines/synthetic-paths';
 import { number, plural, quote } from '../../core/text/display';
@@ -17,9 +17,11 @@ export type HarmKind = (typeof HARMS)[number];
 /** Some files whose verdict changes for one tool. */
 export interface Affected {
   readonly tool: string;
-  /** How many of them are on disk. With none, it is about files that are made later. */
+  /** How many of the files are on disk. With 0, the finding is about files that may be made later. */
   readonly files: number;
-  /** Absolute. All of them for the harm `tracked`, and else the first few. They are made up if there are no files. */
+  /**
+   * Absolute. All the paths for the harm `tracked`, and else the first few. With no files on disk, one synthetic path.
+   */
   readonly paths: readonly string[];
 }
 
@@ -41,9 +43,9 @@ export interface GateResult {
   /** What could not be seen, if that could hide a harm. */
   readonly doubt: string | undefined;
   readonly difference: Difference;
-  /** The first few of the files that it newly ignores, as absolute paths. */
+  /** The first few of the files that the fix newly ignores, as absolute paths. */
   readonly newlyIgnored: readonly string[];
-  /** For each tool, the files that it lets out although no `!` line gives their exact names. */
+  /** For each tool, the files that the fix lets out although no `!` line gives their exact names. */
   readonly letOut: readonly Affected[];
   /** Set for a repair in a file whose tool's folder is not known. */
   readonly folderDoubt: FolderDoubt | undefined;
@@ -51,7 +53,7 @@ export interface GateResult {
   readonly involvesOtherFix: boolean;
 }
 
-/** This may hold whatever the status is. */
+/** A result of any status may be unsafe as well. */
 export function isUnsafe({ letOut, folderDoubt }: Pick<GateResult, 'letOut' | 'folderDoubt'>): boolean {
   return letOut.length > 0 || !!folderDoubt;
 }
@@ -85,7 +87,7 @@ export const FOLDER_DOUBTS: Readonly<Record<FolderDoubt, string>> = {
   guessed: 'Nothing says in which folder the tool runs, so the rule may be right as it is.',
 };
 
-/** Real files weigh more than made-up ones, and a secret more than all else. */
+/** Files on disk weigh more than synthetic paths, and a secret more than all else. */
 export function gravity({ harms }: GateResult): number {
   return harms.reduce((sum, { kind, files }) => sum + (kind === 'secret' ? 10 : 1) * (files ? 100 : 1), 0);
 }
@@ -95,7 +97,7 @@ export function harmHeading({ kind, tool, files }: Harm): string {
   return files ? ON_DISK[kind](tool, files) : IN_FUTURE[kind](tool);
 }
 
-/** The same, for files that are let out. */
+/** The start of a sentence about files that are let out. */
 export function letOutHeading({ tool, files }: Affected): string {
   return `${tool} would no longer leave out ${files ? plural(files, 'file') : 'files that are made later'}`;
 }
@@ -124,7 +126,7 @@ export function describeDifference({ ignored, kept }: Difference): string {
 }
 
 /** The effect of a change and its gravest harm, short enough for a menu. */
-export function changeInWords(result: GateResult): string {
+export function effectInWords(result: GateResult): string {
   const { difference, harms } = result;
   const [gravest] = harms;
   if (!gravest) return describeDifference(difference) + (isUnsafe(result) ? '; unsafe' : '');

@@ -1,4 +1,4 @@
-// Compares one tool's verdicts before and after a change, on the files that exist and on those that may be made.
+// Compares one tool's verdicts before and after an edit, on the files that exist and on those that may be made later.
 import { type Outcome, pathToJudge } from '../../checks/fix';
 import type { Entry, Hit, Step } from '../../core/engine/rule';
 import { bodyOf, literalPath } from '../../core/lines/spelling';
@@ -17,11 +17,12 @@ import type { Aims } from './aims';
 import { type ChangedRule, FuturePaths, secretsInPlaceOf, usualSecretsIn } from './future-paths';
 import type { HarmKind } from './result';
 
-/** In so many of the real folders where files come back, the usual secret names are tried too. */
+/** The usual secret names are also tried in real folders where files come back, up to this many folders. */
 const REAL_FOLDERS_TRIED = 200;
 
+/** Takes the findings about one tool. `isReal` is false for a synthetic path. */
 export interface Recorder {
-  /** The path is put off, as only the first few are kept. */
+  /** `path` is a function, as only the first few paths are ever needed. */
   changed(change: VerdictChange, path: () => string, isReal: boolean): void;
   harmed(change: VerdictChange, kind: HarmKind, path: () => string, isReal: boolean): void;
   /** The file may now leave the machine, although no `!` line gives its exact name. */
@@ -49,7 +50,10 @@ function exactNameIn({ text, rule, file, unread }: Entry): string[] {
   return name === undefined ? [] : [folded(name)];
 }
 
-/** Tells whether a `!` line of the new rules gives this name, for a file with these hits. */
+/**
+ * The rule that makes a repair safe: it may let a file out only where a `!` line gives the file's exact name. This
+ * tests a name against the new `!` lines among a file's hits.
+ */
 function exactNameTest(steps: readonly Step[], isNew: (hit: Hit) => boolean): (name: string) => boolean {
   const onFile = steps.at(-1)?.hits.filter(isNew) ?? [];
   const names = onFile.flatMap(({ entry }) => exactNameIn(entry));
@@ -75,7 +79,7 @@ export class ToolComparison {
     this.removed = writtenOnlyIn(before, after);
   }
 
-  /** The hits on the path, if it does not fare as it must. */
+  /** The hits on the outcome's path, if the path does not get the verdict that the outcome demands. */
   misses(outcome: Outcome): readonly Step[] | undefined {
     const steps = this.changes.judge().steps(...pathToJudge(outcome, !!this.after.decider.prunes));
     return this.comparison.secondOf(steps).ignored === outcome.ignored ? undefined : steps;
@@ -126,7 +130,7 @@ export class ToolComparison {
     }
   }
 
-  /** Books a need that the change leaves out, by a file of it. */
+  /** Records a need that the edit leaves out. `sample` is one file of that need. */
   onNeed(path: string, sample: string, recorder: Recorder): void {
     const change = this.changes.at(sample);
     if (change) recorder.harmed(change, 'needed', () => path, true);
@@ -142,7 +146,7 @@ export class ToolComparison {
       }
       if (this.task.shouldYield) await this.task.yield();
     }
-    // What a misread line hides is an accident and its loss no harm, but those files are let out all the same.
+    // A misread line hides files by accident, so losing the line is no harm. Those files are let out all the same.
     for (const path of this.pathsOfMisreadLines()) {
       const change = this.changes.at(path);
       if (change && this.couldBeMade(path)) this.recordIfLetOut(change, path, recorder);
@@ -157,7 +161,7 @@ export class ToolComparison {
       if (!entry.rule.negated && aims.isMisread(entry)) yield* future.around({ entry, mayFree: false });
   }
 
-  /** Tells of a file with this change whether it is let out, although no `!` line names it. */
+  /** Tests a file's name: is a file with this change let out, although no `!` line names it? */
   private letOutTest(change: VerdictChange): (name: string) => boolean {
     if (change.after.ignored || !letsFilesOut(this.before.format)) return () => false;
     const isNamed = exactNameTest(change.steps, this.comparison.isOfSecond);
@@ -209,7 +213,7 @@ export class ToolComparison {
     return !!steps.at(-1)?.hits.some(({ entry }) => isForSecrets(entry));
   }
 
-  /** What is on disk has been judged as what it is, and nothing can be made below a file. */
+  /** A path that is on disk has been judged already, and nothing can be made below a file. */
   private couldBeMade(path: string): boolean {
     const { tree, folder } = this.before;
     if (!isBelow(tree.pathOf(folder), path)) return false;
@@ -217,7 +221,10 @@ export class ToolComparison {
     return nearest.rest.length > 0 && !tree.kindAt(join(tree.pathOf(nearest.folder), nearest.rest[0]));
   }
 
-  /** Git reads a UTF-16 `*.log` as `*`, and nobody relies on that. Nor is a rule for a folder there for secrets to come. */
+  /**
+   * Whether the old line hid a future secret only by chance: git reads a UTF-16 `*.log` as `*`, which nobody relies on,
+   * and a rule for a folder is not written for the secrets that may come to lie in it.
+   */
   private wasHiddenByChance({ before: { by, heldAt } }: VerdictChange): boolean {
     return !!by && this.aims.releases(by.entry) && (!!heldAt || by.entry.text.includes('\0'));
   }

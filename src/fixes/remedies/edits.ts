@@ -1,3 +1,4 @@
+// Builds the fixes that add rules for a run: at the end of a rule file, or in a list of the run's config file.
 import type { Aim, FileOrFolder } from '../../checks/fix';
 import type { Entry } from '../../core/engine/rule';
 import type { Listing, Slot } from '../../core/formats/config';
@@ -14,9 +15,9 @@ import type { MultiFileFix, Titled } from '../plan';
 
 /** A path that a run must leave out, or keep. */
 export interface RemedyPath extends FileOrFolder {
-  /** For a pattern of Docker's, a file that it matches. */
+  /** Where `path` is a glob, as the source of a COPY may be: a file that the glob matches. */
   readonly sample?: string;
-  /** For a folder, the files in it that it is wanted for. */
+  /** For a folder, the files in it for which the folder is wanted. */
   readonly holds?: readonly string[];
 }
 
@@ -28,7 +29,7 @@ export function shownName({ request }: Subject, file: string): string {
   return relative(request.project ?? dirname(file), file);
 }
 
-/** A new rule file starts with what the tool reads while it is missing, so that nothing else changes. */
+/** A new rule file starts with the rules that the tool uses while the file is missing, so that nothing else changes. */
 async function startingText(subject: Subject, file: string): Promise<string> {
   const { run, format } = subject;
   const fallback = fallbackNameOf(format);
@@ -64,7 +65,10 @@ function entriesFor(subject: Subject, slot: Slot, targets: readonly RemedyPath[]
   );
 }
 
-/** `blamed` is the rule that decides the first target as it should not. */
+/**
+ * The ways to make a run leave paths out, or keep them, by the lists in its config file. `blamed` is the rule that
+ * gives the first target the wrong verdict.
+ */
 export async function* fixesInLists(
   subject: Subject,
   listing: Listing,

@@ -16,7 +16,7 @@ import type { Subject } from '../../workspace/sources/subject';
 import type { MultiFileFix, Titled } from '../plan';
 import { shownName, textOf } from './edits';
 
-/** The line as it must stand further up, to mean the same for its old folder. */
+/** The line as it must be written in a rule file further up, to mean the same for its old folder. */
 function rebased(probe: Probe, line: string, folder: string): string {
   const rules = probe.rules(line);
   if (!rules.length) return line;
@@ -30,7 +30,7 @@ function aimOf(probe: Probe, lines: readonly string[]): Aim {
   return asRead(probe, matching);
 }
 
-/** JSON has no place for comments, so a file that has some is left for its author to delete. */
+/** JSON has no place for comments, so a rule file with comments is copied, and left for its author to delete. */
 async function* intoSettings(subject: Subject, file: string, source: string): AsyncGenerator<Titled<MultiFileFix>> {
   const { listing, unknownManifest } = subject;
   if (!listing || unknownManifest) return;
@@ -46,7 +46,10 @@ async function* intoSettings(subject: Subject, file: string, source: string): As
     yield { title, aim, texts: { [listing.file]: text }, removes: hasComments ? undefined : file };
 }
 
-/** A disk that ignores case finds `.GitIgnore` as `.gitignore`, and the removal of the one would take the other with it. */
+/**
+ * A disk that ignores case takes `.GitIgnore` and `.gitignore` for one file, so removing the old name would remove
+ * both.
+ */
 async function isOneFile({ workspace: { inputs } }: Subject, file: string, other: string): Promise<boolean> {
   return stampOf(await inputs.stat(file)) === stampOf(await inputs.stat(other));
 }
@@ -55,7 +58,7 @@ export async function* moving(
   subject: Subject,
   { file, to, rebases }: MoveRemedy,
 ): AsyncGenerator<Titled<MultiFileFix>> {
-  // A link's content may come from anywhere.
+  // A link is not read, as its content may come from outside the project.
   const written = (await subject.workspace.inputs.isLink(file)) ? undefined : await textOf(subject, file);
   const source = written && utf16Mark(written) ? recoveredText(written) : written;
   if (source === undefined || (await isOneFile(subject, file, to))) return;

@@ -53,7 +53,7 @@ export async function* excluding(
     const lines = rulesFor(subject, file, targets);
     if (lines.length) yield appending(subject, file, lines, { ignores: lines, outcomes });
   }
-  // Creating its own file would switch off what the run inherits.
+  // Creating the run's own rule file would switch off the rules that the run inherits.
   if (subject.run?.inherits?.onlyWithoutRuleFile && !subject.exists) {
     const file = join(subject.root, GIT.names[0]);
     yield appending(subject, file, rulesFor(subject, file, targets), { outcomes });
@@ -62,7 +62,10 @@ export async function* excluding(
   if (keptBy?.file === subject.file) yield rewriting(subject, [keptBy], subject.file, [], { outcomes });
 }
 
-/** Writes the file of some rules to `file`, with the first of them replaced and the others gone. */
+/**
+ * Takes the file in which `rules` stand, replaces the first of them by `lines`, removes the others, and writes the
+ * result to `file`.
+ */
 async function rewriting(
   subject: Subject,
   rules: readonly Entry[],
@@ -121,7 +124,8 @@ export async function* including(
     line.endsWith('/') ? [line, allContents(line.slice(0, -1))] : [line],
   );
   if (withContents.length > negations.length) yield appending(subject, file, withContents, aim);
-  // Where an excluded folder is final, it is opened, and the rest of it excluded again.
+  // Where nothing comes back below an excluded folder, the folder is opened and the rest of its contents excluded
+  // again.
   const [parent] = examples.flatMap((example) => excludedFolderAbove(judge, example) ?? []);
   const pattern = parent ? folderPattern(probeOf(subject), baseOf(subject, file), parent) : undefined;
   if (pattern !== undefined)

@@ -1,3 +1,4 @@
+// Plans a remedy: puts the possible fixes before the gate, and takes the best.
 import type { PathRemedy, Remedy } from '../../checks/remedy';
 import { PathJudge } from '../../core/engine/path-steps';
 import { newFileIn } from '../../core/lines/synthetic-paths';
@@ -62,7 +63,10 @@ async function stopIgnoring(subject: Subject, { paths }: PathRemedy, task: Task)
   return plan.changes.length ? { ...plan, title: `Stop ignoring ${what}` } : undefined;
 }
 
-/** The first fix that works and does no harm, or else the one that does the least. `scope` holds the unsaved texts. */
+/**
+ * Plans the first fix that works and does no harm, or else the fix that does the least harm. `scope` holds the unsaved
+ * texts.
+ */
 export async function planRemedy(
   workspace: Workspace,
   scope: Scope,
@@ -72,7 +76,7 @@ export async function planRemedy(
   const request = requestOf(remedy.run, scope);
   const subject = await openSubject(workspace, request, 'final');
   if (remedy.kind === 'include' && subject.format === GIT) return stopIgnoring(subject, remedy, task);
-  // An fix may quote or copy any of these.
+  // A fix may quote or copy any of these files.
   for (const path of subject.format === GIT
     ? []
     : [...subject.sources.map((each) => each.path), ...subject.configFiles])

@@ -1,4 +1,5 @@
-// Compares the verdicts on what was moved: at the old place by the old rules, and at the new place by the new ones.
+// Compares the verdicts on what was moved: at the old path by the old rules, and at the new path by the new ones. The
+// paths differ and nothing is scanned, so `VerdictChanges` cannot do this.
 import type { FileOrFolder } from '../../checks/fix';
 import { basename, dirname, isBelow, join } from '../../core/text/paths';
 import { isSecretName, isSuspectName } from '../../paths/secrets/names';
@@ -22,7 +23,7 @@ export interface MovedVerdicts {
   readonly leaks: Leak[];
   /** What was not ignored and now is. */
   readonly hidden: string[];
-  /** The files that stay kept, among those on which other rules bear than before. */
+  /** The files that stay kept, among those for which the rules differ between the two places. */
   readonly kept: string[];
 }
 
@@ -34,7 +35,7 @@ class MoveComparison {
     private readonly after: RunRules,
   ) {}
 
-  /** It enters only the folders in which the rules differ, so an ordinary rename lists none. */
+  /** Enters only the folders in which the rules differ, so an ordinary rename lists no folder. */
   async visit(item: FileOrFolder, changes: MovedVerdicts): Promise<void> {
     const { path, isFolder } = item;
     const oldPath = this.context.moves.former(path);
@@ -61,7 +62,7 @@ class MoveComparison {
     return false;
   }
 
-  /** Whether it is news that this file, which was ignored, is kept. */
+  /** Whether the user should be told that this file, which was ignored, is now kept. */
   private async matters(path: string): Promise<boolean> {
     const { context, move, before, after } = this;
     const oldPath = context.moves.former(path);
@@ -73,7 +74,7 @@ class MoveComparison {
     const old = await before.in(dirname(oldPath));
     const ruleFile = old.verdict(oldPath, false).by?.entry.file;
     const isByGit = !!ruleFile && isGitsFile(old.subject, ruleFile);
-    // To move committed source into a folder that is listed as shipping is a way to ship it.
+    // Moving committed source into a folder that is listed as shipping is a deliberate way to ship that source.
     const isInvited = !isSecret && (!ruleFile || !!(await after.verdict(path, false)).by);
     return !((isByGit || isInvited) && (await context.isTracked(oldPath)));
   }
@@ -85,7 +86,10 @@ class MoveComparison {
     return (await secretsAmong(subject, [path], this.context.task)).secrets.length > 0;
   }
 
-  /** Nothing for a repository that the tool takes as one entry, nor for a junction, which may lead in a circle. What has a move of its own is left to that. */
+  /**
+   * The folder's children, less those that have a move of their own. Nothing for a repository that the tool takes as
+   * one entry, nor for a junction, which may lead in a circle.
+   */
   private async itemsIn(folder: string): Promise<FileOrFolder[] | undefined> {
     const { present, moves } = this.context;
     const { view } = (await this.after.in(folder)).subject.format.dialect;
@@ -106,7 +110,10 @@ function areSame(a: readonly unknown[], b: readonly unknown[]): boolean {
   return a.length === b.length && a.every((mark, index) => mark === b[index]);
 }
 
-/** What came from outside the run is compared with another run of its tool, or for a tool that ships, with git. */
+/**
+ * The rules that judged the old path. For a move from outside the run, they are those of another run of the same tool,
+ * or else git's if the tool ships files.
+ */
 async function oldRulesFor(
   context: RenameContext,
   move: Move,

@@ -1,4 +1,4 @@
-// What is known of one renameRequest: its moves, and the rules on either side of them.
+// What is known of renames that were made together: their moves, and the disk and the rules before and after them.
 import type { Reader } from '../../core/lines/reader';
 import { basename, contains, dirname, isBelow, join, segments } from '../../core/text/paths';
 import { topFor } from '../../queries/runs-of';
@@ -15,7 +15,7 @@ import { type Move, Moves, netOf, type Rename } from './moves';
 import { type GivenFormats, isGitsRun, type RuleReader } from './readers';
 import { RunRules } from './run-rules';
 
-/** The renames of one renameRequest, once they are made. It holds plain data only, as it crosses into the worker. */
+/** The renames of one action in the editor, once they are made. Plain data only, as it crosses into the worker. */
 export interface RenameRequest {
   readonly renames: readonly Rename[];
   /** The workspace folders. */
@@ -39,7 +39,7 @@ export class RenameContext {
     this.past = pastOf(shared, moves);
   }
 
-  /** What is no longer at its new place is left out. */
+  /** A rename whose file is no longer at the new path is left out. */
   static async of(shared: Workspace, renameRequest: RenameRequest, task: Task): Promise<RenameContext> {
     const moves: Move[] = [];
     for (const rename of netOf(renameRequest.renames)) {
@@ -68,7 +68,7 @@ export class RenameContext {
     return !!(await this.present.inputs.stat(place));
   }
 
-  /** A repository within another is not part of it. */
+  /** Whether the path is within the run. For git, a nested repository is not part of the outer one. */
   async sees(run: Run, path: string): Promise<boolean> {
     if (!isGitsRun(run)) return isBelow(run.folder, path);
     return (await topFor(this.present, path, this.projectOf(path))) === run.folder;
@@ -78,7 +78,7 @@ export class RenameContext {
     return new RunRules(this.present, requestOf(run, { project, texts }));
   }
 
-  /** The run's rules as they stood before the moves, with which its own folder and files may have gone. */
+  /** The run's rules as they stood before the moves. The run's own folder and rule files may have been moved too. */
   oldRulesOf(run: Run): RunRules {
     const former = (path: string): string => this.moves.former(path);
     const open = (): RunRules => {
@@ -97,7 +97,7 @@ export class RenameContext {
     return this.oldRulesOf(gitRun(await topFor(this.present, path, this.projectOf(path))));
   }
 
-  /** A rename in the editor leaves git's index alone, so that knows a file by its old path. */
+  /** A rename in the editor leaves git's index alone, so the index knows a file by its old path. */
   async isTracked(path: string): Promise<boolean> {
     return !!(await this.shared.tracked(await this.present.repositoryOf(dirname(path))))?.has(path);
   }
@@ -114,7 +114,10 @@ export class RenameContext {
   }
 }
 
-/** With one reader, the same line is the same rule in both, and can be compared by identity. */
+/**
+ * A short-lived, unwatched view of the disk, before or after the moves. The views share one reader, so the same line is
+ * the same rule in both, and rules can be compared by identity.
+ */
 class Snapshot extends Workspace {
   override readonly reader: Reader;
 

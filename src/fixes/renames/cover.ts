@@ -11,10 +11,10 @@ import type { MultiFileFix } from '../plan';
 import { appending, fixesInLists } from '../remedies/edits';
 import type { Leak, MovedVerdicts } from './compare-moved';
 import type { RenameContext } from './context';
-import { fileOfOldRule, nearestRuleFile, type RuleFile } from './rule-files';
+import { fileOfOldRule, nearestRuleFile, type EditableFile } from './rule-files';
 import type { RunRules } from './run-rules';
 
-/** More lines than these would bury the file's own. */
+/** More new lines than this would bury the file's own. */
 const MOST_NEW_LINES = 200;
 
 interface RuleForLeaks {
@@ -24,7 +24,7 @@ interface RuleForLeaks {
   readonly leaks: Leak[];
 }
 
-/** An fix so far, and what still leaks with it. */
+/** The fix so far, and what still leaks with it. */
 export interface FixSoFar {
   readonly fix: MultiFileFix;
   readonly rules: RunRules;
@@ -32,10 +32,10 @@ export interface FixSoFar {
 }
 
 type Advance = (fix: MultiFileFix) => Promise<FixSoFar>;
-type FileFinder = (subject: Subject, leak: Leak) => RuleFile | undefined;
+type FileFinder = (subject: Subject, leak: Leak) => EditableFile | undefined;
 
-/** The old rule said again for the moved folder, so that it holds for the files that are made there later too. */
-function restated(subject: Subject, { base }: RuleFile, leak: Leak, kept: readonly string[]): string | undefined {
+/** The old rule, restated for the moved folder so that it also holds for files that are made there later. */
+function restated(subject: Subject, { base }: EditableFile, leak: Leak, kept: readonly string[]): string | undefined {
   const { move, path, isFolder, before, after } = leak;
   const old = before.by?.entry;
   if (!old?.file || after.by || path === move.to || !hasWildcard(old.text) || !isBelow(base, move.to)) return undefined;
@@ -106,7 +106,9 @@ async function byConfig(soFar: FixSoFar, advance: Advance): Promise<FixSoFar> {
   return soFar;
 }
 
-/** It tries the file of the old rule, then the lists of a config file, and then the nearest rule file. */
+/**
+ * Covers the leaks: by the file of the old rule, then by the lists of a config file, and then by the nearest rule file.
+ */
 export async function covering({ moves }: RenameContext, start: FixSoFar, advance: Advance): Promise<FixSoFar> {
   const besideOldRule: FileFinder = (subject, { path, before }) => {
     const oldFile = before.by?.entry.file;

@@ -1,4 +1,4 @@
-// What the move of an ignore file itself lets out, among the files that stayed where they were.
+// Finds what the move of an ignore file itself lets out, among the files that stayed where they were.
 import { unlessRefused } from '../../core/engine/limits';
 import { distinct } from '../../core/text/lists';
 import { basename, isBelow } from '../../core/text/paths';
@@ -21,7 +21,7 @@ import { associatedRuns, canLeak, isIdleRun } from './readers';
 export interface Displacement {
   /** The moves of the ignore files, which are to be taken back. */
   readonly moves: readonly Rename[];
-  /** Each holds only its first few paths: the secrets, and then the outermost. */
+  /** Each exposure holds only its first few paths: the secrets, and then the outermost. */
   readonly exposures: readonly ExposedFiles[];
   readonly secrets: readonly string[];
   /** Some of the files that are let out could not be checked, so `secrets` may be incomplete. */
@@ -141,7 +141,7 @@ export async function displacementOf(
     };
     await unlessRefused(compare());
   }
-  // To take a rename back leaves the files as they fared at first, which is news only for a secret.
+  // Taking a rename back restores the first verdicts, which is worth a warning only if a secret may be exposed.
   const mayExposeSecret = secrets.size > 0 || hasUnreadFiles;
   if (!exposures.length || (moves.every(({ isReturn }) => isReturn) && !mayExposeSecret)) return undefined;
   return {

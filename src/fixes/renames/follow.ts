@@ -24,7 +24,7 @@ import type { Mention } from './mentions';
 import { fileOfOldRule, nearestRuleFile } from './rule-files';
 import type { RunRules } from './run-rules';
 
-/** What becomes of one mention. */
+/** What becomes of one line that names a moved path. */
 interface Rewrite {
   readonly mention: Mention;
   /** Why the old line stays, if it does. */
@@ -34,7 +34,7 @@ interface Rewrite {
 
 interface FollowedRules {
   readonly fix: MultiFileFix;
-  /** The old lines that it sees to. */
+  /** The old lines that the fix deals with. */
   readonly followed: readonly Entry[];
   readonly notes: readonly string[];
 }
@@ -46,9 +46,10 @@ export interface RuleContext {
   readonly withTexts: (texts: Texts) => RunRules;
 }
 
+/** A rule for a name at any depth may serve other files than the one that has moved. Only a scan can tell. */
 interface NameCollisions {
   needOldLine(mention: Mention): boolean;
-  /** The line for the new name would match other files too. */
+  /** Whether the line for the new name would match other files too. */
   shareNewName(mention: Mention): boolean;
 }
 
@@ -77,7 +78,7 @@ export async function nameCollisionsOf(
   }
   const [verdictOf, paths] = [verdicts(subject), new Paths(subject.tree)];
   const triedOn = perGroup((group) => {
-    // What lies in a folder that another rule excludes, as node_modules, has no need of a rule.
+    // A file in a folder that another rule excludes, such as node_modules, does not need the old line.
     const { by, heldAt } = verdictOf(group);
     const hits = group.steps.flatMap((step) => step.hits.filter(({ test }) => !test.steers));
     const entries = heldAt && by ? [by.entry] : hits.map(({ entry }) => entry);
@@ -103,17 +104,20 @@ async function faresAsBefore(around: RuleContext, rules: RunRules, mention: Ment
   return ignored === (await wasIgnored(around, mention));
 }
 
-/** Whether it is better to say nothing of a mention. */
+/** Whether a line that names a moved path should be neither changed nor reported. */
 export async function isLeftAlone({ context, rules }: RuleContext, mention: Mention): Promise<boolean> {
   const { entry, move, covered, subject } = mention;
   if (entry.rule.negated) return false;
   const folder = dirname(move.to);
   if (isBelow(rules.request.run.folder, folder) && (await rules.in(dirname(folder))).ignoresAllIn(folder)) return true;
-  // The rule had no effect on a tracked file. For its new name it would, and take the file out of the next commit.
+  // The rule had no effect on a tracked file. For the new name it would have one, and keep the file out of the next
+  // commit.
   return decidesCommits(subject) && !covered.isFolder && context.isTracked(join(move.from, covered.inner));
 }
 
-/** Git renames no ignored file for a teammate, whose copy is still where the old line says. */
+/**
+ * Why the old line must stay. Git renames no ignored file for a teammate, whose copy is still where the old line says.
+ */
 async function whyStays(
   { context }: RuleContext,
   mention: Mention,
@@ -183,7 +187,7 @@ async function textsAfter(rewrites: readonly Rewrite[]): Promise<Texts> {
   return texts;
 }
 
-/** A line is rewritten only if what it names then fares as it did before the move. */
+/** A line is rewritten only if the path that it names then gets the same verdict as before the move. */
 export async function following(
   around: RuleContext,
   mentions: readonly Mention[],

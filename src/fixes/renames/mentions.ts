@@ -17,7 +17,9 @@ import type { RunRules } from './run-rules';
 /** A line's marks (`!`, `glob:`, `(?i)`), its start (`/`, `./`, `^`, any folders), its names and its end. */
 const PARTS = /^(\s*!?(?:\(\?[id]\))*(?:(?:root|rel)?(?:glob|re|regexp):)?)(\^?(?:\.?\/)?(?:\*\*\/)?)(.*?)(\$?)$/s;
 
-/** A path that a rule covers, relative to what has moved. It is empty for that itself. */
+/**
+ * A path that a rule covers. `inner` is relative to the moved file or folder, and empty for that file or folder itself.
+ */
 interface CoveredPath {
   readonly inner: string;
   readonly isFolder: boolean;
@@ -33,7 +35,7 @@ export interface Mention {
   readonly mode: string;
   readonly move: Move;
   readonly covered: CoveredPath;
-  /** It names it at any depth. */
+  /** The line matches the name at any depth. */
   readonly isByName: boolean;
   /** The line for the new path, in a file that governs `base`. */
   forPath(base: string): string | undefined;
@@ -58,7 +60,7 @@ class WrittenLine {
   private readonly start: string;
   private readonly end: string;
 
-  /** `speller` reads lines as exclusions, where `probe` may read them as an allow-list's. */
+  /** `speller` reads lines as exclusions, whereas `probe` may read them as entries of an allow-list. */
   constructor(
     private readonly entry: Entry,
     readonly probe: Probe,
@@ -75,7 +77,7 @@ class WrittenLine {
     return floats(rule) && !(allowList && rule.negated && !this.start.includes('*'));
   }
 
-  /** What it covers of `oldPath`, which its first `count` parts spell. */
+  /** A path at or below `oldPath` that the line covers. The line's first `count` parts spell `oldPath`. */
   probeFor(oldPath: string, isFolder: boolean, count: number): CoveredPath | undefined {
     const goesOn = this.parts.slice(count).some(Boolean);
     if (goesOn && !isFolder) return undefined;
@@ -86,7 +88,10 @@ class WrittenLine {
     return candidates.find((covered) => this.probe.covers(this.text, fileFor(covered, oldPath)));
   }
 
-  /** Of the starts that work, the first that covers no such path further down. */
+  /**
+   * The line for another path. Of the starts that work, it takes the first that does not match the same path further
+   * down.
+   */
   forPath(path: string, count: number, covered: CoveredPath): string | undefined {
     const { marks, start, probe, isByName, entry } = this;
     const rooted = probe.dialect.globPrefixes?.slice(0, 1) ?? [];
@@ -173,7 +178,7 @@ function mentionsIn(subject: Subject, moves: readonly Move[], context: RenameCon
   return mentions;
 }
 
-/** One for each line and move, in the order of the lines. */
+/** One mention for each line and move, in the order of the lines. */
 export async function mentionsOf(context: RenameContext, rules: RunRules): Promise<Mention[]> {
   const bySubject = new Map<Subject, Move[]>();
   for (const move of context.moves.all) {

@@ -1,10 +1,11 @@
+// Renames and moves as plain data, and where they take a path.
 import { ancestors, contains, rebase } from '../../core/text/paths';
 
 /** A file or folder that has been renamed or moved. */
 export interface Rename {
   readonly from: string;
   readonly to: string;
-  /** It takes back a rename that the rules did not follow, so the file fares as it did at first. */
+  /** The rename takes back an earlier one that the rules did not follow, so the file has its first verdict again. */
   readonly isReturn?: boolean;
 }
 
@@ -17,7 +18,7 @@ function carried(path: string, places: ReadonlyMap<string, string>): string {
   return moved === undefined ? path : places.get(moved) + path.slice(moved.length);
 }
 
-/** What renames that were made one after the other come to: each from its first place to its last. */
+/** The net effect of renames that were made one after the other: each path from its first place to its last. */
 export function netOf(renames: readonly Rename[]): Rename[] {
   const net = new Map<string, Rename>();
   const origins = new Map<string, string>();
@@ -36,7 +37,7 @@ export function netOf(renames: readonly Rename[]): Rename[] {
   return [...net.values()].filter(({ from, to }) => from !== to);
 }
 
-/** Moves that were made at once. It tells where any path is now, and where it was. */
+/** Moves that were made at once. Tells where any path is now, and where it was. */
 export class Moves {
   private readonly forward: ReadonlyMap<string, string>;
   private readonly backward: ReadonlyMap<string, string>;

@@ -24,7 +24,7 @@ export interface ExposedFiles {
   readonly format: string;
   readonly tool: string;
   readonly paths: readonly string[];
-  /** How many there are, where `paths` holds only the first few. */
+  /** How many files there are, where `paths` holds only the first few. */
   readonly files?: number;
 }
 
@@ -63,7 +63,7 @@ class RunReview {
   }
 }
 
-/** A first look, which scans nothing. Most renames need no other. */
+/** A first look, which scans nothing. Most renames need no more than this. */
 export async function mayNeedRules(workspace: Workspace, renameRequest: RenameRequest, task: Task): Promise<boolean> {
   const context = await RenameContext.of(workspace, renameRequest, task);
   const readers = await likelyReaders(context.present, context.places, renameRequest.formats);
@@ -82,7 +82,7 @@ class Planner {
   readonly leftBehind: string[] = [];
   readonly notes: string[] = [];
   readonly builder: PlanBuilder;
-  /** The lines of this plan, which a second reader of their file must not take for old ones. */
+  /** The lines that this plan writes. A second run that reads their file must not take them for old lines. */
   private readonly written = new Set<string>();
 
   constructor(
@@ -106,7 +106,7 @@ class Planner {
     if (left.length) this.notes.push(`IgnoreLens found no rule that would make ${tool} ignore ${what} again.`);
   }
 
-  /** Gives what leaks even so. */
+  /** Adds the fix for one run to the plan. Gives the paths that leak even so. */
   private async mend(review: RunReview): Promise<string[]> {
     const { workspace, context, builder, written } = this;
     const around = review.ruleContext();
@@ -141,7 +141,10 @@ class Planner {
     return result.changes.leaks.map(({ path }) => path);
   }
 
-  /** The user has picked what was moved, so a secret that is made there later fares as it would have at the old place. */
+  /**
+   * The user has picked what was moved, so a secret that is made there later is treated as it would have been at the
+   * old place.
+   */
   private async aimOf({ fix, rules, changes }: FixSoFar, unmended: MovedVerdicts): Promise<Aim> {
     const left = new Set(changes.leaks.flatMap(({ path }) => ancestors(path)));
     const outcomes: Outcome[] = unmended.leaks
@@ -156,7 +159,10 @@ class Planner {
     return { ...fix.aim, outcomes: sound, isChosen: true };
   }
 
-  /** The gate knows nothing of the move: neither how a file fared at its old path, nor that git tracks it there. */
+  /**
+   * The harms that the gate cannot find, as it knows neither a file's verdict at its old path, nor that git tracks the
+   * file there.
+   */
   private async harmsToMoved(
     unchanged: RunRules,
     { rules, changes }: FixSoFar,
@@ -179,7 +185,7 @@ class Planner {
     return [...harmOf('tracked', tracked), ...harmOf('hidden', hidden)];
   }
 
-  /** A .dockerignore is often a link to .gitignore, and cannot have a text of its own. */
+  /** A .dockerignore is often a link to .gitignore, and then cannot have a text of its own. */
   private async isChangedUnderOtherName(file: string): Promise<boolean> {
     const identityOf = async (path: string): Promise<number | undefined> =>
       (await orNothing(() => this.workspace.options.fs.stat(path, true)))?.identity;

@@ -18,7 +18,7 @@ const FOLDERS_GLANCED_AT = 200;
 export interface RuleReader {
   readonly run: Run;
   readonly project: string | undefined;
-  /** It never takes place. Its rules follow a move, but nothing leaks through it. */
+  /** The run never takes place. Its rules follow a move, but nothing leaks through it. */
   readonly isIdle: boolean;
 }
 
@@ -41,7 +41,7 @@ export async function isIdleRun(workspace: Workspace, run: Run): Promise<boolean
   return !!run.isDoubtful || isLeftOver(workspace, run);
 }
 
-/** It looks into the outermost folders only. */
+/** Rule files with a prefix, such as `Dockerfile.dockerignore`. Only the outermost folders are searched. */
 async function prefixedRuleFiles({ options }: Workspace, top: string): Promise<string[]> {
   const [folders, found]: string[][] = [[top], []];
   for (let at = 0; at < Math.min(folders.length, FOLDERS_GLANCED_AT); at++) {
@@ -62,7 +62,7 @@ export interface GivenFormats {
   readonly associations: Readonly<Record<string, FormatsBy>>;
 }
 
-/** A glob of the editor's may be absolute, where one of the project file starts from the project. */
+/** A glob in the editor's settings may be absolute, whereas a glob in the project file starts from the project. */
 function associationsIn(project: string, byGlob: FormatsBy = {}): { glob: string; format: string }[] {
   return Object.entries(byGlob).map(([glob, format]) => ({
     glob: isBelow(project, glob) ? glob.slice(project.length) : glob,
@@ -70,7 +70,10 @@ function associationsIn(project: string, byGlob: FormatsBy = {}): { glob: string
   }));
 }
 
-/** As for its counts, each file's tool is taken to run in that file's folder. */
+/**
+ * The runs of the files above a path that are ignore files only because a setting says so. As for the counts, each
+ * file's tool is taken to run in that file's folder.
+ */
 export async function associatedRuns(
   workspace: Workspace,
   given: GivenFormats | undefined,
@@ -98,7 +101,7 @@ export async function associatedRuns(
   return runs;
 }
 
-/** `more` gives the runs that take place over a path, from those that the files above it tell of. */
+/** `more` gives the runs that take place over a path. It gets the runs that the files above the path show. */
 async function readersOver(
   workspace: Workspace,
   places: readonly Resource[],
@@ -127,7 +130,7 @@ async function readersOver(
   return [...readers.values()].sort((a, b) => isGit(b) - isGit(a));
 }
 
-/** With no scan. It errs towards runs that do not take place. */
+/** Scans nothing, and so may include runs that do not take place. */
 export function likelyReaders(
   workspace: Workspace,
   places: readonly Resource[],
@@ -141,7 +144,7 @@ export function likelyReaders(
   });
 }
 
-/** It scans the project, as a build may be stated anywhere in it. */
+/** Scans the project, as a build may be stated anywhere in it. */
 export function realReaders(
   workspace: Workspace,
   places: readonly Resource[],

@@ -35,7 +35,10 @@ class FolderRules {
     );
   }
 
-  /** All that decides the verdicts below a folder. In two folders with the same outlook, any path fares alike. */
+  /**
+   * All that decides the verdicts below a folder. In two folders with the same signature, any relative path gets the
+   * same verdict.
+   */
   signature(folder: string): unknown[] {
     const depth = segments(folder).length;
     const marksOf = ({ entry, test }: Pick<PartialMatch, 'entry' | 'test'>): unknown[] => [

@@ -16,7 +16,7 @@ import { startOfFile } from '../../workspace/disk/file-system';
 import { fileParser } from '../../workspace/sources/extras';
 import type { Subject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
-import { isPlaceholder, type ProjectDisk } from './disposable/contents';
+import { isPlaceholder, type SearchedProject } from './disposable/contents';
 import { type Disposable, findDisposable, LITTER_GROUP, SECRETS_GROUP } from './disposable/find';
 import { escapedForGit, gitEntries, type Goal, type Reason } from './goal';
 
@@ -24,7 +24,7 @@ import { escapedForGit, gitEntries, type Goal, type Reason } from './goal';
 const PROGRAM_STARTS = ['7f454c46', 'cffaedfe', 'cafebabe'];
 const LAST_GROUPS = [SECRETS_GROUP, LITTER_GROUP];
 
-function diskOf({ workspace, tree }: Subject, task: Task): ProjectDisk {
+function diskOf({ workspace, tree }: Subject, task: Task): SearchedProject {
   const parser = fileParser(workspace);
   // A link is no file here, so nothing outside the project is read.
   const isFile = (path: string): boolean => tree.kindAt(path) === 'file';
@@ -45,7 +45,10 @@ function diskOf({ workspace, tree }: Subject, task: Task): ProjectDisk {
   };
 }
 
-/** A file of settings has the same name in every package. Any other secret is named alone, as `*.pem` fits certificates too. */
+/**
+ * A `.env` file has the same name in every package. Any other secret is ignored by its path, as `*.pem` fits
+ * certificates too.
+ */
 async function secretsToIgnore(subject: Subject, task: Task): Promise<Disposable[]> {
   const { workspace, request, root } = subject;
   const policy = await policyFor(workspace, request, root, {});
@@ -62,7 +65,7 @@ async function secretsToIgnore(subject: Subject, task: Task): Promise<Disposable
 
 const FEWEST_MERGED = 3;
 
-/** The rule will hold for packages that come later too, and those may well keep source in a `lib` or an `out`. */
+/** A merged rule also holds for packages that come later, and those may well keep source in a `lib` or an `out`. */
 function isMergeable(name: string): boolean {
   return name.startsWith('.') || (isUsualOutput(name) && name !== 'out');
 }
@@ -92,7 +95,10 @@ function isFamily(tree: Tree, root: string, members: readonly Member[], start: s
   return others.length <= owners.size;
 }
 
-/** The pattern with a `*` for the package's name, or for its end, for each disposable that one can stand for. */
+/**
+ * Forty packages that each have a `dist` need one rule, not forty. Gives a pattern with a `*` for the package's name,
+ * or for its end, for each folder that such a pattern can stand for.
+ */
 function siblingPatterns(tree: Tree, root: string, disposables: readonly Disposable[]): Map<Disposable, string> {
   const families = new Map<string, Member[]>();
   for (const disposable of disposables) {
@@ -125,7 +131,7 @@ function expectedPath({ folder, pattern, ending = '' }: Disposable): string {
   return written.endsWith('/') ? newFileIn(join(folder, written.slice(0, -1))) + ending : join(folder, written);
 }
 
-/** Each ecosystem's together, and then the secrets and the litter. */
+/** Sorts by group: each ecosystem, and then the secrets and the litter. */
 function inGroups(disposables: readonly Disposable[]): Disposable[] {
   const groups = new Map<string, Disposable[]>();
   for (const disposable of disposables) addTo(groups, disposable.group, disposable);
@@ -157,7 +163,7 @@ export async function commitGoal(subject: Subject, task: Task): Promise<Goal> {
   const index = await trackedOf(subject);
   return {
     subject,
-    // Where two cover a file, git takes the later one, and the earlier one is the better reason.
+    // Where two rules cover a file, git takes the later one, and the earlier one is the better reason.
     wanted: [...reasons.keys()].reverse(),
     reasons,
     expected: disposables.filter(({ isExpected }) => isExpected).map(expectedPath),

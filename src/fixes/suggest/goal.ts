@@ -6,24 +6,27 @@ import { git } from '../../tools/git/dialect';
 import type { Subject } from '../../workspace/sources/subject';
 
 export interface Reason {
-  /** The heading that its rules stand under. */
+  /** The heading under which the rules for this reason are written. */
   readonly group: string;
   readonly why: string;
-  /** In git's syntax, relative to the ignore file's folder. None where it cannot be said from there. */
+  /** In git's syntax, relative to the ignore file's folder. Empty where no rule in that folder can say the same. */
   readonly globs: readonly string[];
 }
 
 export interface Goal {
-  /** With the text that the rules will be added to, and all else that the tool reads for everyone. */
+  /**
+   * The ignore file with the text that the rules will be added to, and with all else that the tool reads on every
+   * machine.
+   */
   readonly subject: Subject;
   /** Rules in git's syntax. What git would hide with them is to be left out. */
   readonly wanted: readonly Entry[];
-  /** For each of those that is no negation, in the order in which their rules are to be written. */
+  /** For each wanted rule that is no negation, in the order in which the rules are to be written. */
   readonly reasons: ReadonlyMap<Entry, Reason>;
   /** Paths that are not on disk, and that the project is likely to get. */
   readonly expected: readonly string[];
   readonly needs: readonly Need[];
-  /** Those of the needs of which git would hide everything. */
+  /** The needs of which git would hide everything. */
   readonly hiddenNeeds: ReadonlySet<Need>;
   /** The files that `check` says would ship as secrets, whatever their names. */
   readonly secrets: ReadonlySet<string>;

@@ -14,14 +14,17 @@ import type { Subject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
 import type { Goal } from './goal';
 
-/** More than could ever be named one by one. */
+/** More paths than this could never get an exception each. */
 const MOST_WRONGLY_IGNORED = 50;
-/** A run that asks for such a folder means the secrets in it. In any other they are strays. */
+/**
+ * A run that asks for a folder with such a name wants the secrets in it. In any other folder, secrets are there by
+ * accident.
+ */
 const FOLDER_FOR_SECRETS = /cert|key|secret|ssl|tls|credential|ssh/i;
 
 /** A path that must stay. */
 export interface KeptPath {
-  /** The file, or the folder that it stays with. */
+  /** The file, or the folder for whose sake the file stays. */
   readonly path: string;
   readonly isFolder: boolean;
   readonly cause: 'tracked' | 'placeholder' | 'data' | 'needed' | 'asked for' | 'source';
@@ -41,9 +44,9 @@ export class RuleImpact {
   readonly wronglyIgnored = new Map<string, KeptPath>();
 }
 
-/** What is still to do for one wanted rule. */
+/** The files that one wanted rule covers, and that no new rule leaves out yet. */
 export class Remainder {
-  /** Each has the outermost path that the wanted rule covers with it. */
+  /** `covered` is the outermost folder around the files that the wanted rule covers. */
   readonly batches: (FilesInFolder & { readonly covered: string | undefined; readonly isOnDisk: boolean })[] = [];
   readonly tracked: FilesInFolder[] = [];
 }
@@ -52,16 +55,16 @@ export class Remainder {
 interface GroupFacts {
   readonly wasIgnored: boolean;
   readonly isIgnored: boolean;
-  /** The wanted rule that covers them. */
+  /** The verdict of the wanted rules on the files. */
   readonly wanted: Verdict;
-  /** The new rules that hit them, in the order of their lines. */
+  /** The new rules that hit the files, in the order of their lines. */
   readonly impacts: readonly RuleImpact[];
-  /** The first of them that is enough to leave them out. */
+  /** The first of those rules that is enough to leave the files out. */
   readonly owner: RuleImpact | undefined;
-  /** The step at which a `!` line or a need asks for them. */
+  /** The step at which a `!` line or a need asks for the files. */
   readonly askedAt: Step | undefined;
   readonly need: Need | undefined;
-  /** A wanted rule names them themselves, and not only a folder that they are in. */
+  /** A wanted rule names the files themselves, and not only a folder that they are in. */
   readonly isNamed: boolean;
 }
 
@@ -167,7 +170,7 @@ export class Measure {
     return { askedAt: undefined, need: undefined };
   }
 
-  /** Nothing for a file that is to be left out. */
+  /** Why a file must stay. Nothing for a file that is to be left out. */
   private whyKept(
     { wanted, askedAt, need, isNamed }: GroupFacts,
     folder: string,

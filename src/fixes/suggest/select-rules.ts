@@ -21,7 +21,7 @@ const MOST_EXACT_RULES = { git: 20, others: 200 };
 
 /** One line, with the negations that must follow it. */
 interface ProposedRule {
-  /** The wanted rule that it serves. */
+  /** The wanted rule that the line serves. */
   readonly wanted: Entry;
   readonly line: string;
   readonly exceptions: readonly string[];
@@ -29,7 +29,7 @@ interface ProposedRule {
 
 export interface RuleSelection {
   readonly impacts: ReadonlyMap<ProposedRule, RuleImpact>;
-  /** What no rule was found for. */
+  /** The files for which no rule was found. */
   readonly remainders: ReadonlyMap<Entry, Remainder>;
   readonly holdingKept: ReadonlySet<string>;
 }
@@ -62,7 +62,10 @@ export class RuleSelector {
     return this.settle(this.isForGit ? all.sort((a, b) => order.indexOf(a.wanted) - order.indexOf(b.wanted)) : all);
   }
 
-  /** Only what has work to do is translated. Git's are all tried, as a secret may lie in a folder that gets no rule after all. */
+  /**
+   * For other tools, only the wanted rules that have files to leave out are translated. For git all are tried, as a
+   * secret may lie in a folder that gets no rule after all.
+   */
   private async worthTrying(): Promise<Entry[]> {
     const all = [...this.goal.reasons.keys()];
     if (this.isForGit) return all;
@@ -70,7 +73,7 @@ export class RuleSelector {
     return all.filter((wanted) => remainders.get(wanted)?.batches.length);
   }
 
-  /** Tries the candidates until none leaves out what must stay. Those that do nothing are dropped. */
+  /** Tries the candidates until none leaves out what must stay. Candidates that do nothing are dropped. */
   private async settle(candidates: readonly ProposedRule[]): Promise<RuleSelection> {
     const { impacts, remainders, holdingKept } = await this.measure(candidates);
     if ([...impacts.values()].some(({ wronglyIgnored }) => wronglyIgnored.size))
@@ -106,7 +109,7 @@ export class RuleSelector {
   /** The candidate with an exception for each path, if there are few and the dialect obeys them. */
   private sparing(candidate: ProposedRule, wronglyIgnored: readonly KeptPath[]): ProposedRule | undefined {
     if (!wronglyIgnored.length) return candidate;
-    // Git needs no exception for what it tracks, and a rule against that would mislead.
+    // Git needs no exception for a file that it tracks, and a rule that covers such a file would mislead.
     const isAllowed = !this.isForGit || wronglyIgnored.every(({ cause }) => cause === 'placeholder');
     if (candidate.exceptions.length || wronglyIgnored.length > MOST_EXCEPTIONS || !isAllowed) return undefined;
     const { root, decider } = this.goal.subject;
@@ -146,7 +149,7 @@ export class RuleSelector {
     });
   }
 
-  /** A plain name is spelt as the patterns around it are. */
+  /** A plain name is spelt in the same style as the translated patterns around it. */
   private lineFor(path: string, isFolder: boolean): string | undefined {
     const inRoot = relative(this.goal.subject.root, path);
     if (isSynthetic(inRoot)) return undefined;

@@ -23,7 +23,7 @@ import { runsReading } from '../readers';
 import { SECRETS_GROUP } from './disposable/find';
 import { escapedForGit, gitEntries, gitProbe, type Goal, type Reason } from './goal';
 
-/** Git's view of the same folder, with the rules that it lacks. */
+/** Git's view of the same folder, with the rules that git's own files lack. */
 export interface GitSide {
   readonly subject: Subject;
   readonly lacking: ReadonlyMap<Entry, Reason>;
@@ -110,7 +110,7 @@ async function secretsShippedBy(subject: Subject, git: Subject, task: Task): Pro
   return new Set(secrets.filter(({ severity }) => severity === 'warning').map(({ path }) => path));
 }
 
-/** For those that no rule of git's covers, as a rule because git tracks them. */
+/** A rule for each shipped secret that none of git's rules covers, which is usually because git tracks the file. */
 function rulesForSecrets(subject: Subject, secrets: ReadonlySet<string>, judge: PathJudge): Map<Entry, Reason> {
   const globs = [...secrets]
     .filter((path) => !judge.verdict(path).ignored && !/[\r\n]/.test(path))
@@ -130,7 +130,7 @@ export async function shipmentGoal(
   const { root, tree } = subject;
   const { subject: git, lacking } = side;
   const { decider } = GIT.dialect;
-  // A folder that is built from may itself be hidden, and that says nothing of what is in it.
+  // The folder of a build may itself be ignored by git, which says nothing about the files in it.
   const onRoot = new PathJudge(git.entries, decider)
     .steps(root, true)
     .flatMap(({ hits }) => hits.map(({ entry }) => entry));

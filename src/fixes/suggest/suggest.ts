@@ -1,4 +1,4 @@
-// The rules that a project lacks in one ignore file, each proved on the tree.
+// Finds the rules that a project lacks in one ignore file, proves each on the tree, and plans to add them.
 import { type Outcome, pathToJudge } from '../../checks/fix';
 import { changedMeanwhile, Refusal } from '../../core/engine/limits';
 import { PathJudge } from '../../core/engine/path-steps';
@@ -30,9 +30,9 @@ import { type RuleSelection, RuleSelector, sharedRulesOf } from './select-rules'
 import { type GitSide, shipmentGoal } from './shipment-goal';
 import { aimOf, type Suggestion, type Suggestions, textWith } from './suggestions';
 
-/** Each costs a call to the disk. */
+/** The size of each file costs a call to the disk. */
 const MOST_MEASURED = 100_000;
-/** Without a file of their own, these take what git takes. */
+/** Without a file of their own, these formats' tools take the files that git takes. */
 const FALL_BACK_ON_GIT = ['eas', 'beanstalk'];
 
 /** The request with the run that reads its file, or that will once the file is made. */
@@ -95,7 +95,7 @@ function filesInWords(root: string, batches: readonly FilesInFolder[]): string {
   return others ? `${first} and ${plural(others, 'more file')}` : first;
 }
 
-/** What someone who knows the project would look for among the rules, and not find. */
+/** Explains the missing rules that someone who knows the project would look for. */
 function notesOn({ subject, reasons }: Goal, { remainders }: RuleSelection): string[] {
   const { root, format, request } = subject;
   return [...reasons].flatMap(([wanted, { group }]) => {
@@ -146,7 +146,7 @@ async function whyUnseen({ workspace, repository, gap, unknownManifest }: Subjec
   return gap ? `${gap}.` : unknownManifest?.cause;
 }
 
-/** The file need not exist. */
+/** Suggests rules for an ignore file, which need not exist. */
 export async function suggest(workspace: Workspace, asked: Request, task: Task): Promise<Suggestions> {
   const request = await withFutureRun(workspace, asked);
   const present = await openSubject(workspace, { ...request, optional: true }, { paths: [] });
@@ -186,7 +186,7 @@ function needsRestored(subject: Subject, kept: readonly string[]): Outcome[] {
     .filter((outcome) => !judge.verdict(...pathToJudge(outcome, !!subject.decider.prunes)).ignored);
 }
 
-/** Plans to add those of the suggested rules that were ticked. */
+/** Plans to add the suggested rules that were ticked. */
 export async function planSuggested(
   workspace: Workspace,
   asked: Request,

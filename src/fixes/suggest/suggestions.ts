@@ -5,12 +5,12 @@ import { appendTo, applyEdits, linesOf } from '../../core/text/line-edits';
 
 export interface Suggestion {
   readonly line: string;
-  /** The `!` lines that must follow it. */
+  /** The `!` lines that must follow the line. */
   readonly exceptions: readonly string[];
-  /** The heading that it stands under. */
+  /** The heading under which the line is written. */
   readonly group: string;
   readonly why: string;
-  /** The files that it leaves out, and that the rules before it do not. */
+  /** The files that the line leaves out, and that the rules before it do not. */
   readonly files: number;
   readonly bytes: number;
   /** False where there were too many files to measure them all. */

@@ -13,21 +13,22 @@ export interface ContentTest {
   readonly signs?: RegExp;
   /** One sign speaks for the whole folder, as the tool fills it with other people's source. */
   readonly vouchesForAll?: boolean;
-  /** Tells the names of files that the tool never writes. Without it, that is any code. */
+  /** Tells the names of files that the tool never writes. By default, that is any code. */
   readonly isSource?: (name: string) => boolean;
 }
 
+/** A file or folder that an ecosystem's tools leave on disk. */
 export interface Fact {
-  /** In git's syntax. With a leading slash it lies beside the manifest, and without one anywhere. */
+  /** In git's syntax. With a leading slash the path lies beside the manifest, and without one anywhere. */
   readonly pattern: string;
   readonly holds: string;
-  /** It is worth a rule before it exists: always, or if the manifest's text has this. */
+  /** A rule is worthwhile before the path exists: always, or if the manifest's text or JSON passes this test. */
   readonly isExpected?: true | RegExp | ManifestTest;
   /** The ending of all files in such a folder, so that a rule for that ending is enough. */
   readonly ending?: string;
-  /** It holds only where a file of this name lies beside the manifest. */
+  /** The fact holds only where a file of this name lies beside the manifest. */
   readonly beside?: RegExp;
-  /** Of nested manifests, only the outermost is sure to get it. */
+  /** Of nested manifests, only the outermost is sure to get this file or folder. */
   readonly isAtTop?: boolean;
   /** For a folder whose name does not say that a tool has made it. */
   readonly proof?: ContentTest;
@@ -81,21 +82,21 @@ export type ManifestTest = (values: readonly JsonValue[]) => boolean;
 export interface Ecosystem {
   readonly name: string;
   readonly manifest: RegExp;
-  /** It must lie beside the manifest too. */
+  /** A name that must lie beside the manifest too. */
   readonly alongWith?: RegExp;
   /** No other manifest here or below is a project's own. */
   readonly isSelfContained?: boolean;
-  /** Its tool builds the projects in its subfolders, and keeps their output with its own. */
+  /** The ecosystem's tool builds the projects in its subfolders, and keeps their output with its own. */
   readonly buildsThoseBelow?: boolean;
   readonly facts: readonly Fact[];
   readonly settings?: readonly OutputSetting[];
-  /** Its builds leave programs without an extension, which only their first bytes give away. */
+  /** The ecosystem's builds leave programs without an extension, which only their first bytes give away. */
   readonly leavesPrograms?: boolean;
   /** The name of the program that a build leaves beside the manifest, from the manifest's text and the names there. */
   readonly programName?: (manifest: string, names: readonly string[]) => string | undefined;
 }
 
-/** One fact for each of the patterns, which are parted by spaces. */
+/** One fact for each of the patterns, which are separated by spaces. */
 export function facts(holds: string, patterns: string, more: Partial<Fact> = {}): Fact[] {
   return patterns.split(' ').map((pattern) => ({ pattern, holds, ...more }));
 }

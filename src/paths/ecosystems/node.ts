@@ -1,3 +1,4 @@
+// What Node's tools leave on disk, and the settings by which a project sends their output elsewhere.
 import { isHandWrittenCode } from '../file-types';
 import {
   CACHE,
@@ -38,7 +39,7 @@ const configOf = (tools: string): RegExp => new RegExp(`^(?:${tools})(?:\\.[\\w-
 const PATH_VALUE = String.raw`(?:[\w.]*(?:resolve|join)\(\s*(?:__dirname|import\.meta\.dirname|process\.cwd\(\))\s*,\s*|__dirname\s*\+\s*)?['"\x60]((?:[^'"\x60\n]|['"]\s*,\s*['"](?=[^'"\n]+['"]\s*[,)]))+)['"\x60]`;
 const option = (key: string): RegExp => new RegExp(String.raw`${key}['"]?\s*:\s*${PATH_VALUE}`, 'g');
 const ARGUMENT = String.raw`[= ]+["']?([\w./@-]+)`;
-/** A script that clears one of these away will make it again. */
+/** A script that deletes a folder with one of these names will build that folder again. */
 const CLEARED = '(?:\\./)?(?:dist|build|out|lib|es|esm|cjs|umd)';
 
 const BUILDS_TO_DIST =

@@ -1,4 +1,4 @@
-// Tells from what a folder holds whether a tool has made it. Where in doubt, it is taken to be source.
+// Tells from a folder's contents whether a tool has made it. A folder in doubt is taken to be source.
 import type { Folder, Tree } from '../../../core/engine/tree';
 import type { FileParser } from '../../../core/formats/extras';
 import { join } from '../../../core/text/paths';
@@ -7,11 +7,11 @@ import type { ContentTest } from '../../../paths/ecosystems/ecosystem';
 import { isCodeFile, isCompiled } from '../../../paths/file-types';
 
 const PLACEHOLDER = /^(?:\.(?:git)?keep|\.gitignore|README(?:\.\w+)?)$/i;
-/** Each costs a call to the disk. */
+/** Each try costs a call to the disk. */
 const MOST_PROGRAMS_TRIED = 50;
 
 /** All that the search may read of a project. */
-export interface ProjectDisk extends FileParser {
+export interface SearchedProject extends FileParser {
   readonly tree: Tree;
   /** Nothing for a file that cannot be read. */
   text(path: string): Promise<string | undefined>;
@@ -19,7 +19,7 @@ export interface ProjectDisk extends FileParser {
   isProgram(path: string): Promise<boolean>;
 }
 
-/** It is there so that git keeps a folder that is otherwise empty. */
+/** A file that is there only so that git keeps a folder which is otherwise empty. */
 export function isPlaceholder(name: string): boolean {
   return PLACEHOLDER.test(name);
 }
@@ -31,7 +31,7 @@ function holdsFile(tree: Tree, folder: Folder, fits: (name: string) => boolean):
 }
 
 /** The programs directly in a folder. They have no extension, but for a test binary and the compiler's `a.out`. */
-export async function programsIn(disk: ProjectDisk, folder: Folder): Promise<string[]> {
+export async function programsIn(disk: SearchedProject, folder: Folder): Promise<string[]> {
   const { tree } = disk;
   const suspects = folder.files
     .map((id) => tree.names.texts[id])
@@ -43,7 +43,7 @@ export async function programsIn(disk: ProjectDisk, folder: Folder): Promise<str
 }
 
 /** What a tool has made of the folder: all of it, or the things in it with these names, which may be none. */
-export async function madeParts(disk: ProjectDisk, folder: Folder, proof: ContentTest): Promise<'all' | string[]> {
+export async function madeParts(disk: SearchedProject, folder: Folder, proof: ContentTest): Promise<'all' | string[]> {
   const { tree } = disk;
   const { signs, vouchesForAll, isSource = isCodeFile } = proof;
   const names = namesOf(tree, folder).filter((name) => !isPlaceholder(name) && name !== '.DS_Store');

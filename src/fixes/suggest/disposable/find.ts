@@ -14,7 +14,7 @@ import { ECOSYSTEMS, LITTER } from '../../../paths/ecosystems/table';
 import { isFixture } from '../../../paths/fixtures';
 import { isToolsOwnName } from '../../../paths/folder-names';
 import { locationInWords } from '../../../runs/run';
-import { isPlaceholder, madeParts, programsIn, type ProjectDisk } from './contents';
+import { isPlaceholder, madeParts, programsIn, type SearchedProject } from './contents';
 import { jsonValuesOf, type NamedFolder, namedFolders } from './settings';
 
 export const LITTER_GROUP = 'System and editor files';
@@ -24,11 +24,11 @@ const MARKED_GROUP = 'Made by tools';
 const EXAMPLE_ENV = /^\.env[.-](?:example|sample|template|dist)$/;
 /** What looks installed or built in such a folder is what the tests are run on. */
 const TEST_INPUT = /^_*(?:fixtures?|test[-_]?data)_*$/i;
-/** Each of a project's builds may name a subfolder of one of these. */
+/** Each of a project's builds may name a subfolder of such a folder, so the rule is for the whole folder. */
 const HOME_OF_BUILDS = /^(?:dist|out-tsc)$/;
-/** A build often writes into one of these, among files that someone wrote. */
+/** A build often writes into such a folder, among files that someone wrote. */
 const SHARED_FOLDER = /^(?:public|static|www|wwwroot|web|assets|resources|docs|src|app|js|scripts)$/i;
-/** What its name alone gives away, with or without a manifest. */
+/** The files and folders that their name alone gives away, with or without a manifest. */
 const KNOWN_BY_NAME = [
   ...ECOSYSTEMS.flatMap(({ name, facts }) =>
     facts.filter(({ pattern }) => !pattern.startsWith('/')).map((fact) => ({ group: name, fact })),
@@ -42,9 +42,9 @@ export interface Disposable {
   readonly holds: string;
   /** The folder that the pattern is relative to. */
   readonly folder: string;
-  /** In git's syntax, or else a path from the folder with a slash at its end if it is a folder's. */
+  /** A glob in git's syntax, or a path from the folder. The path of a folder ends in a slash. */
   readonly pattern: { readonly glob: string } | { readonly path: string };
-  /** It is worth a rule even if it is not there yet. */
+  /** A rule is worthwhile even if the path is not there yet. */
   readonly isExpected: boolean;
   readonly mayBeData?: boolean;
   readonly ending?: string;
@@ -66,7 +66,7 @@ interface Manifest {
   /** Read only for an ecosystem that has a `ManifestTest`. */
   readonly values: readonly JsonValue[];
   readonly isOutermost: boolean;
-  /** False for a fixture, and for a part of another project. Of those, only what is on disk counts. */
+  /** False for a fixture, and for a part of another project. For those, only what is on disk counts. */
   readonly isBuiltHere: boolean;
 }
 
@@ -78,13 +78,13 @@ function isExpected({ isExpected: when, isAtTop }: Fact, manifest: Manifest): bo
 
 class Search {
   readonly disposables: Disposable[] = [];
-  /** One for each folder. */
+  /** For each folder that the settings name and that gets no rule, the reason. */
   readonly notes = new Map<string, string>();
   private readonly madeFolders = new Set<string>();
   private readonly categories: Categories;
 
   constructor(
-    private readonly disk: ProjectDisk,
+    private readonly disk: SearchedProject,
     private readonly root: string,
     private readonly isIgnored: (folder: string) => boolean,
   ) {
@@ -195,7 +195,7 @@ class Search {
       );
   }
 
-  /** Tells whether all of the folder is a tool's. Otherwise the parts of it that are get a rule each. */
+  /** Tells whether a tool has made all of the folder. Otherwise each part that a tool has made gets a rule. */
   private async addFolder(
     disposable: Omit<Disposable, 'pattern'>,
     path: string,
@@ -221,7 +221,7 @@ class Search {
 
 /** No manifest is looked for in a folder that is ignored. */
 export async function findDisposable(
-  disk: ProjectDisk,
+  disk: SearchedProject,
   root: Folder,
   isIgnored: (folder: string) => boolean,
 ): Promise<{ disposables: Disposable[]; notes: string[] }> {

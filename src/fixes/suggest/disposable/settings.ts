@@ -7,7 +7,7 @@ import { basename, dirname, join, resolve } from '../../../core/text/paths';
 import type { JsonValue, OutputSetting, SettingInJson, SettingInText } from '../../../paths/ecosystems/ecosystem';
 import { lineInPackage, PACKAGE_JSON, packageIn } from '../../../runs/package-json';
 import type { Location } from '../../../runs/run';
-import type { ProjectDisk } from './contents';
+import type { SearchedProject } from './contents';
 
 const OWN_FOLDER =
   /^(?:\$\{(?:configDir|sourceDir|(?:project\.)?basedir|projectDir|__dirname)\}|\$projectDir|\$\(MSBuild(?:ThisFile|Project)Directory\)|<rootDir>)\/?/;
@@ -103,7 +103,7 @@ async function foldersInJson(
 
 /** `names` are those in the manifest's folder. */
 export async function namedFolders(
-  disk: ProjectDisk,
+  disk: SearchedProject,
   folder: string,
   names: readonly string[],
   settings: readonly OutputSetting[],
