@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Remedy } from '../checks/remedy';
 import { inertText, plural } from '../core/text/display';
 import { basename } from '../core/text/paths';
-import { effectInWords, type GateResult, isUnsafe } from '../fixes/gate/result';
+import { resultInBrief, type GateResult, isUnsafe } from '../fixes/gate/result';
 import type { Titled } from '../fixes/plan';
 import type { DocumentPlan, DocumentRequest } from '../service/protocol';
 import { formatWithId } from '../tools/registry';
@@ -22,7 +22,7 @@ function mustAsk(gateResult: GateResult): boolean {
 }
 
 function titleWithEffect(title: string, gateResult: GateResult): string {
-  return inertText(`${title}${mustAsk(gateResult) ? '…' : ''} (${effectInWords(gateResult)})`);
+  return inertText(`${title}${mustAsk(gateResult) ? '…' : ''} (${resultInBrief(gateResult)})`);
 }
 
 function fixAction(document: vscode.TextDocument, title: string, fix: Titled<DocumentPlan>): vscode.CodeAction {

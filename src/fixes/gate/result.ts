@@ -126,7 +126,7 @@ export function describeDifference({ ignored, kept }: Difference): string {
 }
 
 /** The effect of a change and its gravest harm, short enough for a menu. */
-export function effectInWords(result: GateResult): string {
+export function resultInBrief(result: GateResult): string {
   const { difference, harms } = result;
   const [gravest] = harms;
   if (!gravest) return describeDifference(difference) + (isUnsafe(result) ? '; unsafe' : '');
