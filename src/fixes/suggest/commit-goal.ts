@@ -26,18 +26,16 @@ const LAST_GROUPS = [SECRETS_GROUP, LITTER_GROUP];
 
 function diskOf({ workspace, tree }: Subject, task: Task): SearchedProject {
   const parser = fileParser(workspace);
-  // A link is no file here, so nothing outside the project is read.
-  const isFile = (path: string): boolean => tree.kindAt(path) === 'file';
+  const text = async (path: string): Promise<string | undefined> => {
+    await task.yield();
+    // A link is no file here, so nothing outside the project is read.
+    const isFile = tree.kindAt(path) === 'file';
+    return isFile ? unlessRefused(workspace.inputs.text(path, LIMITS.buildFileBytes)) : undefined;
+  };
   return {
     tree,
-    async text(path) {
-      await task.yield();
-      return isFile(path) ? unlessRefused(workspace.inputs.text(path, LIMITS.buildFileBytes)) : undefined;
-    },
-    async parsed(path, syntax) {
-      await task.yield();
-      return isFile(path) ? parser.parsed(path, syntax) : undefined;
-    },
+    text,
+    parsed: async (path, syntax) => ((await text(path)) === undefined ? undefined : parser.parsed(path, syntax)),
     async isProgram(path) {
       const start = await startOfFile(workspace.options.fs, path, 4);
       return !!start && PROGRAM_STARTS.includes(Buffer.from(start).toString('hex'));
