@@ -24,37 +24,42 @@ import type { Scope } from '../workspace/sources/place';
 import { projectAround, projectFileOf } from '../workspace/sources/project-file';
 import type { Subject } from '../workspace/sources/subject';
 import type { Workspace } from '../workspace/workspace';
-import type { FileChange, Plan } from './plan';
+import type { FileChange, Plan, Titled } from './plan';
 
-/** More are better accepted by one comment, where the problem has a line. */
+/** A problem with more paths than this is better accepted by one comment on its line. */
 const MOST_LISTED = 5;
-/** Each has several causes, or may stand on a line that is no rule and must not be copied. Its message tells it from others. */
+/**
+ * An entry for one of these codes is matched by its message: the code has several causes, or may be reported on a line
+ * that is no rule and must not be copied.
+ */
 const KNOWN_BY_MESSAGE: readonly Code[] = ['incomplete', 'cannot-count', 'tool-fails', 'bad-config', 'unused-accept'];
-/** A file has at most one of each, and its line may be that of a link to any file of the machine. */
+/**
+ * A file has at most one problem of each code. Its line is never quoted, as the file may be a link to any file of the
+ * machine.
+ */
 const FAULTS_OF_BYTES: readonly Code[] = [...GARBLED, 'bom', 'encoding'];
 
-export type Acceptable = Pick<
+export type ProblemToAccept = Pick<
   FileProblem,
   'file' | 'line' | 'columns' | 'code' | 'message' | 'paths' | 'isOfWholeFile' | 'home'
 >;
 
-export interface AcceptPlan extends Plan {
-  readonly title: string;
-}
-
-export interface Addition extends FileChange {
+interface ChangeWithEntries extends FileChange {
   readonly added: readonly Accepted[];
 }
 
-/** Nothing where the format has no comments, or the project file is the better place. */
-export function acceptingComment(subject: Subject, problem: Acceptable): Fix | undefined {
+/**
+ * The fix that accepts a problem by a comment. Nothing where the format has no comments, or the project file is the
+ * better place.
+ */
+export function acceptingComment(subject: Subject, problem: ProblemToAccept): Fix | undefined {
   if (subject.isConfig) return undefined;
   const { line, code, paths = [], isOfWholeFile } = problem;
   const hashed = isOfWholeFile ? fileComment(code) : nextLineComment(code);
   const comment = [hashed, hashed.replace('#', '//')].find((each) => !probeOf(subject).rules(each).length);
   const isFaultOfBytes = FAULTS_OF_BYTES.includes(code) || hasStrayBytes(subject.text);
   const fitsProjectFile = isOfWholeFile || (paths.length > 0 && paths.length <= MOST_LISTED);
-  // What concerns a personal file is nothing for the team's project file.
+  // A problem in a personal file does not belong in the team's project file.
   if (isFaultOfBytes || (fitsProjectFile && !subject.personal) || !comment) return undefined;
   return {
     title: `Accept ${quote(code)} ${isOfWholeFile ? 'in this file' : 'on this line'}, with a comment`,
@@ -64,15 +69,19 @@ export function acceptingComment(subject: Subject, problem: Acceptable): Fix | u
   };
 }
 
-/** That of the project whose check has found the problem. A personal file lies outside it. */
-async function projectFileFor(workspace: Workspace, scope: Scope, { file, home }: Acceptable): Promise<ProjectFile> {
+/** The project file of the project whose check found the problem. A personal file lies outside that project. */
+async function projectFileFor(
+  workspace: Workspace,
+  scope: Scope,
+  { file, home }: ProblemToAccept,
+): Promise<ProjectFile> {
   const place = home?.file ?? file;
   const folder = scope.project !== undefined && !isBelow(scope.project, place) ? scope.project : dirname(place);
   return projectFileOf(workspace, scope, await projectAround(workspace, scope, folder));
 }
 
-/** What keeps an entry from accepting any other finding than this one. */
-async function narrowingOf(problem: Acceptable, linesOf: LinesOf): Promise<Omit<Accepted, 'code' | 'path'>> {
+/** The fields that keep an entry from accepting any other problem than this one. */
+async function narrowingOf(problem: ProblemToAccept, linesOf: LinesOf): Promise<Omit<Accepted, 'code' | 'path'>> {
   const { code, file, paths, message, isOfWholeFile } = problem;
   if (isLeak(code)) return {};
   if (paths?.length) return { exact: true };
@@ -84,11 +93,11 @@ async function narrowingOf(problem: Acceptable, linesOf: LinesOf): Promise<Omit<
     : { message };
 }
 
-function pathsOf({ paths, file }: Acceptable): readonly string[] {
+function pathsOf({ paths, file }: ProblemToAccept): readonly string[] {
   return paths?.length ? paths : [file];
 }
 
-/** Makes the entries for problems. */
+/** Makes the project file's `accept` entries for problems. */
 class EntryMaker {
   private readonly probe: Probe;
   private readonly linesOf: LinesOf;
@@ -98,8 +107,8 @@ class EntryMaker {
     this.linesOf = lineReader(workspace, scope);
   }
 
-  /** One for each of the problem's paths, but none for a path that the project file cannot name. */
-  async entriesFor(problem: Acceptable, { file }: ProjectFile): Promise<Accepted[]> {
+  /** An entry for each of the problem's paths, but none for a path that the project file cannot name. */
+  async entriesFor(problem: ProblemToAccept, { file }: ProjectFile): Promise<Accepted[]> {
     const [base, narrowing] = [dirname(file), await narrowingOf(problem, this.linesOf)];
     return pathsOf(problem).flatMap((path) => {
       const bare = path.replace(/\/$/, '');
@@ -109,7 +118,7 @@ class EntryMaker {
   }
 }
 
-/** It changes no rule, so there is nothing for the gate to judge. */
+/** The project file with these entries added. No ignore rule changes, so there is nothing for the gate to judge. */
 async function changeWith(
   workspace: Workspace,
   scope: Scope,
@@ -129,7 +138,7 @@ async function changeWith(
   return { file, before, after };
 }
 
-export async function planAccept(workspace: Workspace, scope: Scope, problem: Acceptable): Promise<AcceptPlan> {
+export async function planAccept(workspace: Workspace, scope: Scope, problem: ProblemToAccept): Promise<Titled<Plan>> {
   const projectFile = await projectFileFor(workspace, scope, problem);
   const [paths, entries] = [pathsOf(problem), await new EntryMaker(workspace, scope).entriesFor(problem, projectFile)];
   const what = paths.length > 1 ? plural(paths.length, 'path') : quote(relative(dirname(projectFile.file), paths[0]));
@@ -137,7 +146,7 @@ export async function planAccept(workspace: Workspace, scope: Scope, problem: Ac
   return {
     title: `Accept ${quote(problem.code)} for ${what}, in ${PROJECT_FILE}`,
     changes: [await changeWith(workspace, scope, projectFile, entries)],
-    rulings: [],
+    gateResults: [],
     done: paths,
     notes: [],
   };
@@ -147,12 +156,15 @@ function keyOf({ code, path, exact, text, occurrence, message }: Accepted): stri
   return JSON.stringify([code, path, exact, text, occurrence, message]);
 }
 
-/** Accepts the errors and warnings, but no gap in the check, as that would hide all that comes to lie behind it. */
+/**
+ * Accepts the errors and warnings. A gap in the check is never accepted, as that would hide every later problem in the
+ * unchecked part.
+ */
 export async function planAcceptAll(
   workspace: Workspace,
   scope: Scope,
   problems: readonly FileProblem[],
-): Promise<Addition[]> {
+): Promise<ChangeWithEntries[]> {
   const maker = new EntryMaker(workspace, scope);
   const [projectFiles, wanted] = [new Map<string, ProjectFile>(), new Map<string, Accepted[]>()];
   for (const problem of problems.filter((each) => each.severity !== 'info' && !isGapInCheck(each))) {
@@ -160,11 +172,11 @@ export async function planAcceptAll(
     projectFiles.set(projectFile.file, projectFile);
     for (const entry of await maker.entriesFor(problem, projectFile)) addTo(wanted, projectFile.file, entry);
   }
-  const additions: Addition[] = [];
+  const changes: ChangeWithEntries[] = [];
   for (const [file, projectFile] of projectFiles) {
     const known = new Set(projectFile.accept.map(keyOf));
     const added = distinct(wanted.get(file) ?? []).filter((entry) => !known.has(keyOf(entry)));
-    if (added.length) additions.push({ ...(await changeWith(workspace, scope, projectFile, added)), added });
+    if (added.length) changes.push({ ...(await changeWith(workspace, scope, projectFile, added)), added });
   }
-  return additions;
+  return changes;
 }

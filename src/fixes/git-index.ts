@@ -1,4 +1,5 @@
-// Reads and changes git's index. Each change checks all repositories first, so that none is left half done.
+// Reads and changes git's index, in ways that can be undone. Each change checks all repositories first, so that none is
+// left half done.
 import { Refusal } from '../core/engine/limits';
 import { plural, quote } from '../core/text/display';
 import { ancestors, basename, join, relative } from '../core/text/paths';
@@ -18,20 +19,20 @@ interface Selected {
   readonly repository: Repository;
   /** The tracked files that are selected or inside a selected folder, relative to the top, with their `ls-files -v` tags. */
   readonly files: ReadonlyMap<string, string>;
-  /** The selected paths that hold any of them, as the index spells them. */
+  /** The selected paths that hold any of those files, as the index spells them. */
   readonly holders: readonly string[];
 }
 
-export function gitOf({ options }: Workspace): Git {
+function gitOf({ options }: Workspace): Git {
   if (!options.git) throw new GitMissing('Git is not run in a workspace that is not trusted.');
   return options.git;
 }
 
-export const isAssumedUnchanged = (tag: string): boolean => tag === tag.toLowerCase();
-export const skipsWorktree = (tag: string): boolean => tag.toUpperCase() === 'S';
+const isAssumedUnchanged = (tag: string): boolean => tag === tag.toLowerCase();
+const skipsWorktree = (tag: string): boolean => tag.toUpperCase() === 'S';
 
 /** The index is listed whole and filtered here, as thousands of paths would not fit a command line. */
-export async function select(workspace: Workspace, paths: readonly string[], lenient = false): Promise<Selected[]> {
+async function select(workspace: Workspace, paths: readonly string[], lenient = false): Promise<Selected[]> {
   const byTop = new Map<string, { repository: Repository; chosen: Set<string> }>();
   for (const path of paths) {
     const repository = await workspace.repositoryOf(path);
@@ -62,7 +63,7 @@ export async function select(workspace: Workspace, paths: readonly string[], len
 const absolute = (selected: readonly Selected[]): string[] =>
   selected.flatMap(({ repository, files }) => [...files.keys()].map((path) => join(repository.top, path)));
 
-/** Unless `strict`, there are none where git cannot be asked. */
+/** The tracked files in these paths. Where git cannot be asked there are none, or with `strict` it throws. */
 export async function trackedAmong(workspace: Workspace, paths: readonly string[], strict: boolean): Promise<string[]> {
   try {
     return absolute(await select(workspace, await withoutRepositories(workspace, paths), !strict));
@@ -72,7 +73,10 @@ export async function trackedAmong(workspace: Workspace, paths: readonly string[
   }
 }
 
-/** A rule for the top of a nested repository is its parent's business, and must not untrack the files inside it. */
+/**
+ * A rule for the top of a nested repository concerns the outer repository, and must not untrack the files inside the
+ * nested one.
+ */
 async function withoutRepositories(workspace: Workspace, paths: readonly string[]): Promise<string[]> {
   const kept: string[] = [];
   for (const path of paths) if ((await workspace.repositoryOf(path))?.top !== path) kept.push(path);
@@ -90,7 +94,7 @@ async function requireUnlocked({ options }: Workspace, selected: readonly Select
 }
 
 /** The paths that `git diff` lists with these arguments. */
-export function changedNames(git: Git, top: string, ...args: string[]): Promise<string[]> {
+function changedNames(git: Git, top: string, ...args: string[]): Promise<string[]> {
   return git.records(top, [
     'diff',
     '--name-only',
@@ -106,7 +110,7 @@ export function changedNames(git: Git, top: string, ...args: string[]): Promise<
 async function requireNothingToLose(git: Git, { repository: { top }, files }: Selected): Promise<void> {
   const staged = (await changedNames(git, top, '--cached')).filter((path) => files.has(path));
   const edited = new Set(staged.length ? await changedNames(git, top) : []);
-  // Git does not look at the work tree's copy of a hidden file, so it cannot vouch for it.
+  // Git does not compare the work tree's copy of a hidden file, so that copy may differ from what is staged.
   const unique = staged.filter((path) => edited.has(path) || files.get(path) !== 'H');
   if (!unique.length) return;
   const which =
@@ -192,4 +196,86 @@ async function nestedRepositories(workspace: Workspace, folders: readonly string
     });
   }
   return tops;
+}
+
+interface IndexEntry {
+  /** Relative to the top. */
+  readonly path: string;
+  /** As `ls-files -v` gives it. */
+  readonly tag: string;
+  /** Mode, object and stage, as `update-index --index-info` takes them. */
+  readonly info: string;
+  /** The file was added with `git add -N`, so the index holds no content for it. */
+  readonly isIntentToAdd: boolean;
+}
+
+type IndexSnapshot = readonly { readonly top: string; readonly entries: readonly IndexEntry[] }[];
+
+export type IndexChange =
+  | { readonly untrack: readonly string[] }
+  | { readonly paths: readonly string[]; readonly hidden: boolean }
+  | { readonly restore: IndexSnapshot };
+
+export interface IndexResult {
+  /** How many files were changed. */
+  readonly files: number;
+  /** What the index said before. */
+  readonly snapshot: IndexSnapshot;
+}
+
+export const NO_INDEX_CHANGE: IndexResult = { files: 0, snapshot: [] };
+
+export async function changeIndex(workspace: Workspace, change: IndexChange): Promise<IndexResult> {
+  if ('restore' in change) {
+    await restore(workspace, change.restore);
+    return NO_INDEX_CHANGE;
+  }
+  const snapshot = await snapshotOf(workspace, 'untrack' in change ? change.untrack : change.paths);
+  const files = await ('untrack' in change
+    ? untrack(workspace, change.untrack)
+    : setHidden(workspace, change.paths, change.hidden));
+  return { files, snapshot };
+}
+
+async function snapshotOf(workspace: Workspace, paths: readonly string[]): Promise<IndexSnapshot> {
+  const snapshot: IndexSnapshot[number][] = [];
+  for (const { repository, files } of await select(workspace, paths, true)) {
+    const [git, { top }] = [gitOf(workspace), repository];
+    const intended = new Set(await changedNames(git, top, '--diff-filter=A'));
+    const entries = (await git.records(top, ['ls-files', '-s', '-z'])).flatMap((record) => {
+      const [info, path] = [record.slice(0, record.indexOf('\t')), record.slice(record.indexOf('\t') + 1)];
+      const tag = files.get(path);
+      return tag ? [{ path, tag, info, isIntentToAdd: intended.has(path) }] : [];
+    });
+    snapshot.push({ top, entries });
+  }
+  return snapshot;
+}
+
+/** Puts back the entries that are gone, and the flags of all. What has been staged since is left as it is. */
+async function restore(workspace: Workspace, snapshot: IndexSnapshot): Promise<void> {
+  for (const { top, entries } of snapshot) {
+    const git = gitOf(workspace);
+    const runFor = async (args: readonly string[], records: readonly string[]): Promise<void> => {
+      if (records.length) await git.run(top, args, records);
+    };
+    const present = new Set(await git.records(top, ['ls-files', '-z']));
+    const gone = entries.filter(({ path }) => !present.has(path));
+    const staged = gone.filter(({ isIntentToAdd }) => !isIntentToAdd).map(({ info, path }) => `${info}\t${path}`);
+    await runFor(['update-index', '-z', '--index-info'], staged);
+    const intended = gone.filter(({ isIntentToAdd }) => isIntentToAdd).map(({ path }) => path);
+    await runFor(['add', '--force', '--intent-to-add', '--pathspec-from-file=-', '--pathspec-file-nul'], intended);
+
+    // An entry with a merge conflict takes no flags.
+    const settled = entries.filter(({ info }) => info.endsWith(' 0'));
+    for (const [flag, wasSet] of [
+      ['assume-unchanged', isAssumedUnchanged],
+      ['skip-worktree', skipsWorktree],
+    ] as const) {
+      const withFlag = (set: boolean): string[] =>
+        settled.filter(({ tag }) => wasSet(tag) === set).map(({ path }) => path);
+      await runFor(['update-index', `--${flag}`, '-z', '--stdin'], withFlag(true));
+      await runFor(['update-index', `--no-${flag}`, '-z', '--stdin'], withFlag(false));
+    }
+  }
 }

@@ -1,22 +1,11 @@
-// Tells the changes that were meant from those that were not.
-import type { Aim, Outcome } from '../../checks/fix';
-import type { Entry, Hit, Step, Verdict } from '../../core/engine/rule';
-import { canMatch, newFileIn } from '../../core/lines/synthetic-paths';
+// Tells the verdict changes that an edit was meant to cause from those that it was not.
+import { type Aim, bareLine } from '../../checks/fix';
+import type { Entry, Hit } from '../../core/engine/rule';
+import { canMatch } from '../../core/lines/synthetic-paths';
 import { addTo } from '../../core/text/lists';
 import { ancestors, relative } from '../../core/text/paths';
+import type { VerdictChange } from '../../queries/changes';
 import type { Comparison } from '../../queries/walks';
-
-/** A path, or a group of files, whose verdict changes. */
-export interface Flip {
-  readonly steps: readonly Step[];
-  readonly before: Verdict;
-  readonly nowIgnored: boolean;
-}
-
-/** Some tools keep a BOM or a CR as part of a line, and others do not. */
-export function bare(line: string): string {
-  return line.replace(/^\ufeff|\r$/g, '');
-}
 
 function indexed<K>(aims: readonly Aim[], keysOf: (aim: Aim) => readonly K[]): Map<K, Aim[]> {
   const index = new Map<K, Aim[]>();
@@ -24,7 +13,7 @@ function indexed<K>(aims: readonly Aim[], keysOf: (aim: Aim) => readonly K[]): M
   return index;
 }
 
-/** What any name may hold, and what in a line is no part of a name. */
+/** The characters that any name may hold, and those that are pattern syntax. */
 const ORDINARY = /[\p{L}\p{N}_./!*?[\]-]/gu;
 
 /** The characters that a repair takes out of its lines, such as quotes, or the `#` of a comment. */
@@ -55,10 +44,10 @@ export class Aims {
   ) {
     const pathsOf = ({ outcomes = [] }: Aim, ignored: boolean): string[] =>
       outcomes.filter((outcome) => outcome.ignored === ignored).map(({ path }) => path);
-    this.ignoring = indexed(aims, ({ ignores = [] }) => ignores.map(bare));
-    this.freeing = indexed(aims, ({ frees = [] }) => frees.map(bare));
-    this.misread = indexed(aims, ({ misread = [] }) => misread.map(bare));
-    this.givenUp = indexed(aims, ({ givesUp = [] }) => givesUp.map(bare));
+    this.ignoring = indexed(aims, ({ ignores = [] }) => ignores.map(bareLine));
+    this.freeing = indexed(aims, ({ frees = [] }) => frees.map(bareLine));
+    this.misread = indexed(aims, ({ misread = [] }) => misread.map(bareLine));
+    this.givenUp = indexed(aims, ({ givesUp = [] }) => givesUp.map(bareLine));
     this.ignoringPaths = indexed(aims, (aim) => pathsOf(aim, true));
     this.freeingPaths = indexed(aims, (aim) => pathsOf(aim, false));
     this.lifts = new Map(aims.map((aim) => [aim, aim.lifts && new Set(aim.lifts)]));
@@ -69,8 +58,9 @@ export class Aims {
   }
 
   /**
-   * Whether a misread line matches this synthetic path only because the path repeats the slip, as `a.o # objects` does, or
-   * `binDebug` for `bin\Debug`. Nobody makes such a file. `gen/[slug].js` hides a `gen/s.js`, which somebody might.
+   * Whether a misread line matches this synthetic path only because the path repeats the line's mistake, as a file
+   * named `a.o # objects` does, or `binDebug` for `bin\Debug`. Nobody makes such a file. But `gen/[slug].js` hides a
+   * `gen/s.js`, which somebody might make.
    */
   repeatsSlip(entry: Entry, path: string): boolean {
     const [aim] = this.lookUp(this.misread, entry);
@@ -83,7 +73,7 @@ export class Aims {
     return [...relative(entry.base, path)].some((char) => strays.has(char) || '[]*?'.includes(char));
   }
 
-  /** The change means to do without this old line. */
+  /** Whether the edit means to do without this old line. */
   releases(entry: Entry | undefined): boolean {
     return !!entry && (this.isMisread(entry) || this.lookUp(this.givenUp, entry).length > 0);
   }
@@ -92,13 +82,13 @@ export class Aims {
     return this.lookUp(this.freeing, entry).length > 0;
   }
 
-  /** Whether it is meant for all files with these hits, wherever they are. */
-  meanByLines(comparison: Comparison, flip: Flip): boolean {
-    const hits = flip.steps.flatMap((step) => step.hits.filter(({ test }) => !test.steers));
+  /** Whether the aims' lines account for the change, for all files with these hits, wherever they are. */
+  meanByLines(comparison: Comparison, change: VerdictChange): boolean {
+    const hits = change.steps.flatMap((step) => step.hits.filter(({ test }) => !test.steers));
     const newHits = hits.filter((hit) => comparison.isOfSecond(hit));
-    if (!flip.nowIgnored) {
+    if (!change.after.ignored) {
       const aims = newHits.flatMap(({ entry }) => this.lookUp(this.freeing, entry));
-      return this.releases(flip.before.by?.entry) || aims.some((aim) => this.liftsAll(comparison, aim, flip));
+      return this.releases(change.before.by?.entry) || aims.some((aim) => this.liftsAll(comparison, aim, change));
     }
     const isReleasedNegation = (hit: Hit): boolean =>
       !comparison.isOfSecond(hit) && hit.entry.rule.negated && this.releases(hit.entry);
@@ -106,20 +96,20 @@ export class Aims {
   }
 
   /** The aims that name this path, or a folder above it, and mean it to change. */
-  meaningPath(comparison: Comparison, flip: Flip, path: string): Aim[] {
-    const named = flip.nowIgnored ? this.ignoringPaths : this.freeingPaths;
+  meaningPath(comparison: Comparison, change: VerdictChange, path: string): Aim[] {
+    const named = change.after.ignored ? this.ignoringPaths : this.freeingPaths;
     const aims = named.size ? ancestors(path).flatMap((each) => named.get(each) ?? []) : [];
-    return aims.filter((aim) => flip.nowIgnored || this.liftsAll(comparison, aim, flip));
+    return aims.filter((aim) => change.after.ignored || this.liftsAll(comparison, aim, change));
   }
 
-  /** No rule would still ignore it, if the ones that the aim lifts were gone. */
-  private liftsAll(comparison: Comparison, aim: Aim, { steps }: Flip): boolean {
+  /** Whether the file would be kept if only the rules that the aim lifts were gone. */
+  private liftsAll(comparison: Comparison, aim: Aim, { steps }: VerdictChange): boolean {
     const lifted = this.lifts.get(aim);
     return !lifted || !comparison.firstWithout(steps, ({ text }) => lifted.has(text)).ignored;
   }
 
   private lookUp(index: Map<string, Aim[]>, { file, text }: Entry): readonly Aim[] {
-    return (index.size && this.files.has(file) && index.get(bare(text))) || [];
+    return (index.size && this.files.has(file) && index.get(bareLine(text))) || [];
   }
 }
 
@@ -127,12 +117,7 @@ export class Aims {
 export function linesWork({ ignores = [], frees = [], outcomes }: Aim, written: Map<string, Entry[]>): boolean {
   const works = (line: string, negated: boolean): boolean =>
     !!written
-      .get(bare(line))
+      .get(bareLine(line))
       ?.some(({ rule, unread }) => !unread && rule.negated === negated && (!!outcomes?.length || canMatch(rule)));
   return ignores.every((line) => works(line, false)) && frees.every((line) => works(line, true));
-}
-
-/** The path to ask about. A folder is ignored when a new file in it is, and only some tools judge a folder itself. */
-export function pathToJudge({ path, isFolder, ignored }: Outcome, judgesFolders: boolean): [string, boolean] {
-  return isFolder && (ignored || !judgesFolders) ? [newFileIn(path), false] : [path, isFolder];
 }

@@ -13,9 +13,10 @@ import { recoveredText, utf16Mark } from '../../core/text/utf16';
 import { probeOf } from '../../queries/count';
 import { stampOf } from '../../workspace/disk/file-system';
 import type { Subject } from '../../workspace/sources/subject';
-import { type Attempt, nameFor, textOf } from './attempt';
+import type { MultiFileFix, Titled } from '../plan';
+import { shownName, textOf } from './edits';
 
-/** The line as it must stand further up, to mean the same for its old folder. */
+/** The line as it must be written in a rule file further up, to mean the same for its old folder. */
 function rebased(probe: Probe, line: string, folder: string): string {
   const rules = probe.rules(line);
   if (!rules.length) return line;
@@ -29,8 +30,8 @@ function aimOf(probe: Probe, lines: readonly string[]): Aim {
   return asRead(probe, matching);
 }
 
-/** JSON has no place for comments, so a file that has some is left for its author to delete. */
-async function* intoSettings(subject: Subject, file: string, source: string): AsyncGenerator<Attempt> {
+/** JSON has no place for comments, so a rule file with comments is copied, and left for its author to delete. */
+async function* intoSettings(subject: Subject, file: string, source: string): AsyncGenerator<Titled<MultiFileFix>> {
   const { listing, unknownManifest } = subject;
   if (!listing || unknownManifest) return;
   const all = listing.config.patternsFrom?.(source) ?? [];
@@ -40,18 +41,24 @@ async function* intoSettings(subject: Subject, file: string, source: string): As
   const probe = probeOf(subject);
   const aim = aimOf(probe, patterns);
   const hasComments = /^\s*#/m.test(source);
-  const title = `${hasComments ? 'Copy' : 'Move'} its rules to ${nameFor(subject, listing.file)}`;
+  const title = `${hasComments ? 'Copy' : 'Move'} its rules to ${shownName(subject, listing.file)}`;
   if (text && patterns.length)
     yield { title, aim, texts: { [listing.file]: text }, removes: hasComments ? undefined : file };
 }
 
-/** A disk that ignores case finds `.GitIgnore` as `.gitignore`, and the removal of the one would take the other with it. */
+/**
+ * A disk that ignores case takes `.GitIgnore` and `.gitignore` for one file, so removing the old name would remove
+ * both.
+ */
 async function isOneFile({ workspace: { inputs } }: Subject, file: string, other: string): Promise<boolean> {
   return stampOf(await inputs.stat(file)) === stampOf(await inputs.stat(other));
 }
 
-export async function* moving(subject: Subject, { file, to, rebases }: MoveRemedy): AsyncGenerator<Attempt> {
-  // A link's content may come from anywhere.
+export async function* moving(
+  subject: Subject,
+  { file, to, rebases }: MoveRemedy,
+): AsyncGenerator<Titled<MultiFileFix>> {
+  // A link is not read, as its content may come from outside the project.
   const written = (await subject.workspace.inputs.isLink(file)) ? undefined : await textOf(subject, file);
   const source = written && utf16Mark(written) ? recoveredText(written) : written;
   if (source === undefined || (await isOneFile(subject, file, to))) return;
@@ -60,7 +67,7 @@ export async function* moving(subject: Subject, { file, to, rebases }: MoveRemed
   const folder = relative(subject.root, dirname(file));
   const lines = linesOf(withoutBom(source)).map((line) => (rebases ? rebased(probe, line, folder) : line));
   const aim = aimOf(probe, lines);
-  const [old, name] = [await textOf(subject, to), nameFor(subject, to)];
+  const [old, name] = [await textOf(subject, to), shownName(subject, to)];
   if (old === undefined && !rebases)
     return yield { title: `Rename to ${name}`, aim, texts: { [to]: source }, removes: file };
 

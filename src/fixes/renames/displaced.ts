@@ -1,11 +1,11 @@
-// What the move of an ignore file itself lets out, among the files that stayed where they were.
+// Finds what the move of an ignore file itself lets out, among the files that stayed where they were.
 import { unlessRefused } from '../../core/engine/limits';
 import { distinct } from '../../core/text/lists';
 import { basename, isBelow } from '../../core/text/paths';
+import { PATHS_KEPT, VerdictChanges } from '../../queries/changes';
 import { trackedOf } from '../../queries/files';
 import { topFor } from '../../queries/runs-of';
 import { secretsAmong } from '../../queries/secret-content';
-import { comparison, Paths, perGroup, walk } from '../../queries/walks';
 import { keyOfRules, type Run } from '../../runs/run';
 import { readersOf } from '../../tools/readers';
 import { isRuleFileName } from '../../tools/registry';
@@ -13,50 +13,49 @@ import { requestOf } from '../../workspace/sources/place';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
-import { associatedRuns } from './associated';
+import { RenameContext, type RenameRequest } from './context';
 import type { Move, Rename } from './moves';
 import type { ExposedFiles } from './plan-renames';
-import { isIdleRun } from './readers';
-import { canLeak, type Gesture, Scene } from './scene';
-
-const PATHS_KEPT = 20;
+import { associatedRuns, canLeak, isIdleRun } from './readers';
 
 export interface Displacement {
   /** The moves of the ignore files, which are to be taken back. */
   readonly moves: readonly Rename[];
-  /** Each holds only its first few paths: the secrets, and then the outermost. */
+  /** Each exposure holds only its first few paths: the secrets, and then the outermost. */
   readonly exposures: readonly ExposedFiles[];
   readonly secrets: readonly string[];
+  /** Some of the files that are let out could not be checked, so `secrets` may be incomplete. */
+  readonly hasUnreadFiles: boolean;
 }
 
-async function associatedAt(scene: Scene, { formats }: Gesture, { from }: Move): Promise<Run[]> {
-  const project = scene.projectOf(from);
+async function associatedAt(context: RenameContext, { formats }: RenameRequest, { from }: Move): Promise<Run[]> {
+  const project = context.projectOf(from);
   const runs = await associatedRuns(
-    scene.past,
+    context.past,
     formats,
     { path: from, project },
-    await topFor(scene.past, from, project),
+    await topFor(context.past, from, project),
   );
   return runs.filter(({ ruleFile }) => ruleFile === from);
 }
 
 /** A file that becomes an ignore file counts too, since a new .npmignore switches .gitignore off. */
-async function movesOfRuleFiles(scene: Scene, gesture: Gesture): Promise<Move[]> {
+async function movesOfRuleFiles(context: RenameContext, renameRequest: RenameRequest): Promise<Move[]> {
   const moves: Move[] = [];
-  for (const move of scene.moves.all.filter(({ isFolder }) => !isFolder)) {
+  for (const move of context.moves.all.filter(({ isFolder }) => !isFolder)) {
     const hasRuleName = [move.from, move.to].some((path) => isRuleFileName(basename(path)));
-    if (hasRuleName || (await associatedAt(scene, gesture, move)).length) moves.push(move);
+    if (hasRuleName || (await associatedAt(context, renameRequest, move)).length) moves.push(move);
   }
   return moves;
 }
 
 /** A first look, which scans nothing. */
-export async function movesRuleFile(workspace: Workspace, gesture: Gesture, task: Task): Promise<boolean> {
-  return (await movesOfRuleFiles(await Scene.of(workspace, gesture, task), gesture)).length > 0;
+export async function movesRuleFile(workspace: Workspace, renameRequest: RenameRequest, task: Task): Promise<boolean> {
+  return (await movesOfRuleFiles(await RenameContext.of(workspace, renameRequest, task), renameRequest)).length > 0;
 }
 
 /** One run, on either side of the move. */
-interface Reading {
+interface RunPair {
   readonly former: Run;
   readonly today: Run;
   readonly project: string;
@@ -72,36 +71,35 @@ function asOfToday(former: Run, runs: readonly Run[]): Run {
 }
 
 /** The runs are looked for on the disk as it was, since the moved file may have been the only sign of its tool. */
-async function readingsOf(workspace: Workspace, scene: Scene, gesture: Gesture, move: Move): Promise<Reading[]> {
-  const readings: Reading[] = [];
+async function runPairsOf(
+  workspace: Workspace,
+  context: RenameContext,
+  renameRequest: RenameRequest,
+  move: Move,
+): Promise<RunPair[]> {
+  const pairs: RunPair[] = [];
   for (const file of [move.from, move.to]) {
-    const project = scene.projectOf(file);
+    const project = context.projectOf(file);
     if (project === undefined) continue;
     const [past, present] = [
-      await scene.past.runsAround({ project }, file),
+      await context.past.runsAround({ project }, file),
       await workspace.runsAround({ project }, file),
     ];
     const { others } = readersOf(past, file);
     const mayRead = (run: Run): boolean => run.ruleFile === file || isBelow(run.folder, file) || others.includes(run);
-    for (const former of [...past.runs.filter(mayRead), ...(await associatedAt(scene, gesture, move))]) {
+    for (const former of [...past.runs.filter(mayRead), ...(await associatedAt(context, renameRequest, move))]) {
       const today = asOfToday(former, present.runs);
       if (canLeak({ run: today, project, isIdle: await isIdleRun(workspace, today) }))
-        readings.push({ former, today, project });
+        pairs.push({ former, today, project });
     }
   }
-  return readings;
+  return pairs;
 }
 
-async function newlyKept(scene: Scene, before: Subject, now: Subject): Promise<string[]> {
-  const { survey, firstOf, secondOf } = comparison(now, before);
-  const isLetOut = perGroup(({ steps }) => secondOf(steps).ignored && !firstOf(steps).ignored);
-  const [paths, index] = [new Paths(now.tree), await trackedOf(now)];
-  const found: string[] = [];
-  await walk(survey, scene.task, (group, folder, name) => {
-    const path = isLetOut(group) && paths.ofFile(folder, name);
-    if (path && !index?.has(path) && scene.moves.former(path) === path) found.push(path);
-  });
-  return found;
+async function newlyKept(context: RenameContext, before: Subject, now: Subject): Promise<string[]> {
+  const { nowKept } = await new VerdictChanges(before, now, now).paths(context.task);
+  const index = await trackedOf(now);
+  return nowKept.filter((path) => !index?.has(path) && context.moves.former(path) === path);
 }
 
 function firstFew(paths: readonly string[], secrets: ReadonlySet<string>): string[] {
@@ -116,20 +114,23 @@ function firstFew(paths: readonly string[], secrets: ReadonlySet<string>): strin
 /** Nothing if no ignore file was moved, or if all that was ignored still is. */
 export async function displacementOf(
   workspace: Workspace,
-  gesture: Gesture,
+  renameRequest: RenameRequest,
   task: Task,
 ): Promise<Displacement | undefined> {
-  const scene = await Scene.of(workspace, gesture, task);
-  const moves = await movesOfRuleFiles(scene, gesture);
+  const context = await RenameContext.of(workspace, renameRequest, task);
+  const moves = await movesOfRuleFiles(context, renameRequest);
   const [exposures, secrets]: [ExposedFiles[], Set<string>] = [[], new Set()];
-  const readings: Reading[] = [];
-  for (const move of moves) readings.push(...(await readingsOf(workspace, scene, gesture, move)));
-  for (const { former, today, project } of distinct(readings, ({ former }) => keyOfRules(former))) {
+  let hasUnreadFiles = false;
+  const pairs: RunPair[] = [];
+  for (const move of moves) pairs.push(...(await runPairsOf(workspace, context, renameRequest, move)));
+  for (const { former, today, project } of distinct(pairs, ({ former }) => keyOfRules(former))) {
     const compare = async (): Promise<void> => {
-      const before = await openSubject(scene.past, requestOf(former, { project }), 'final');
+      const before = await openSubject(context.past, requestOf(former, { project }), 'final');
       const now = await openSubject(workspace, requestOf(today, { project }), 'final');
-      const paths = await newlyKept(scene, before, now);
-      for (const path of (await secretsAmong(now, paths, task)).secrets) secrets.add(path);
+      const paths = await newlyKept(context, before, now);
+      const checked = await secretsAmong(now, paths, task);
+      for (const path of checked.secrets) secrets.add(path);
+      hasUnreadFiles ||= !checked.isComplete;
       if (paths.length)
         exposures.push({
           format: former.format,
@@ -140,11 +141,13 @@ export async function displacementOf(
     };
     await unlessRefused(compare());
   }
-  // To take a rename back leaves the files as they fared at first, which is news only for a secret.
-  if (!exposures.length || (moves.every(({ isReturn }) => isReturn) && !secrets.size)) return undefined;
+  // Taking a rename back restores the first verdicts, which is worth a warning only if a secret may be exposed.
+  const mayExposeSecret = secrets.size > 0 || hasUnreadFiles;
+  if (!exposures.length || (moves.every(({ isReturn }) => isReturn) && !mayExposeSecret)) return undefined;
   return {
     moves: moves.map(({ from, to }) => ({ from, to })),
     exposures: distinct(exposures),
     secrets: firstFew([...secrets], secrets),
+    hasUnreadFiles,
   };
 }

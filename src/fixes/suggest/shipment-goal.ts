@@ -1,6 +1,7 @@
 // What another tool's file is to leave out: `.git`, and what git hides, less what the tool's runs need.
 import { PathJudge, prefixAt } from '../../core/engine/path-steps';
 import type { Entry } from '../../core/engine/rule';
+import { patternsInside } from '../../core/lines/reinclude';
 import { examplesOf, NEW_NAME, newFileIn } from '../../core/lines/synthetic-paths';
 import { splitNegation, trimUnescapedSpaces } from '../../core/syntax/rules';
 import { quote } from '../../core/text/display';
@@ -18,12 +19,11 @@ import type { TrackedFiles } from '../../workspace/git/tracked';
 import { isPersonal } from '../../workspace/sources/place';
 import type { Subject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
-import { runsReading } from '../gate/readers';
-import { patternsInside } from '../rescope';
+import { runsReading } from '../readers';
 import { SECRETS_GROUP } from './disposable/find';
 import { escapedForGit, gitEntries, gitProbe, type Goal, type Reason } from './goal';
 
-/** Git's view of the same folder, with the rules that it lacks. */
+/** Git's view of the same folder, with the rules that git's own files lack. */
 export interface GitSide {
   readonly subject: Subject;
   readonly lacking: ReadonlyMap<Entry, Reason>;
@@ -110,7 +110,7 @@ async function secretsShippedBy(subject: Subject, git: Subject, task: Task): Pro
   return new Set(secrets.filter(({ severity }) => severity === 'warning').map(({ path }) => path));
 }
 
-/** For those that no rule of git's covers, as a rule because git tracks them. */
+/** A rule for each shipped secret that none of git's rules covers, which is usually because git tracks the file. */
 function rulesForSecrets(subject: Subject, secrets: ReadonlySet<string>, judge: PathJudge): Map<Entry, Reason> {
   const globs = [...secrets]
     .filter((path) => !judge.verdict(path).ignored && !/[\r\n]/.test(path))
@@ -130,7 +130,7 @@ export async function shipmentGoal(
   const { root, tree } = subject;
   const { subject: git, lacking } = side;
   const { decider } = GIT.dialect;
-  // A folder that is built from may itself be hidden, and that says nothing of what is in it.
+  // The folder of a build may itself be ignored by git, which says nothing about the files in it.
   const onRoot = new PathJudge(git.entries, decider)
     .steps(root, true)
     .flatMap(({ hits }) => hits.map(({ entry }) => entry));

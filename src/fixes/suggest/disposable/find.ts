@@ -3,13 +3,19 @@ import type { Folder } from '../../../core/engine/tree';
 import { quotedPath } from '../../../core/text/display';
 import { basename, contains, isBelow, join, relative, segments } from '../../../core/text/paths';
 import { Categories, markerIn, namesOf } from '../../../paths/category';
-import { type Ecosystem, type Fact, OUTPUT, type Proof } from '../../../paths/ecosystems/ecosystem';
+import {
+  type ContentTest,
+  type Ecosystem,
+  type Fact,
+  type JsonValue,
+  OUTPUT,
+} from '../../../paths/ecosystems/ecosystem';
 import { ECOSYSTEMS, LITTER } from '../../../paths/ecosystems/table';
 import { isFixture } from '../../../paths/fixtures';
 import { isToolsOwnName } from '../../../paths/folder-names';
 import { locationInWords } from '../../../runs/run';
-import { isPlaceholder, madeParts, programsIn, type Site } from './contents';
-import { type NamedFolder, namedFolders } from './settings';
+import { isPlaceholder, madeParts, programsIn, type SearchedProject } from './contents';
+import { jsonValuesOf, type NamedFolder, namedFolders } from './settings';
 
 export const LITTER_GROUP = 'System and editor files';
 export const SECRETS_GROUP = 'Secrets';
@@ -18,11 +24,11 @@ const MARKED_GROUP = 'Made by tools';
 const EXAMPLE_ENV = /^\.env[.-](?:example|sample|template|dist)$/;
 /** What looks installed or built in such a folder is what the tests are run on. */
 const TEST_INPUT = /^_*(?:fixtures?|test[-_]?data)_*$/i;
-/** Each of a project's builds may name a subfolder of one of these. */
+/** Each of a project's builds may name a subfolder of such a folder, so the rule is for the whole folder. */
 const HOME_OF_BUILDS = /^(?:dist|out-tsc)$/;
-/** A build often writes into one of these, among files that someone wrote. */
+/** A build often writes into such a folder, among files that someone wrote. */
 const SHARED_FOLDER = /^(?:public|static|www|wwwroot|web|assets|resources|docs|src|app|js|scripts)$/i;
-/** What its name alone gives away, with or without a manifest. */
+/** The files and folders that their name alone gives away, with or without a manifest. */
 const KNOWN_BY_NAME = [
   ...ECOSYSTEMS.flatMap(({ name, facts }) =>
     facts.filter(({ pattern }) => !pattern.startsWith('/')).map((fact) => ({ group: name, fact })),
@@ -31,26 +37,20 @@ const KNOWN_BY_NAME = [
 ];
 
 /** Something that is not to be committed. */
-export interface Find {
+export interface Disposable {
   readonly group: string;
   readonly holds: string;
   /** The folder that the pattern is relative to. */
   readonly folder: string;
-  /** In git's syntax, or else a path from the folder with a slash at its end if it is a folder's. */
+  /** A glob in git's syntax, or a path from the folder. The path of a folder ends in a slash. */
   readonly pattern: { readonly glob: string } | { readonly path: string };
-  /** It is worth a rule even if it is not there yet. */
+  /** A rule is worthwhile even if the path is not there yet. */
   readonly isExpected: boolean;
   readonly mayBeData?: boolean;
   readonly ending?: string;
 }
 
-export interface Finds {
-  readonly finds: readonly Find[];
-  /** Why a folder that the settings name is not among them. */
-  readonly notes: readonly string[];
-}
-
-const ENV_FILE: Omit<Find, 'folder'> = {
+const ENV_FILE: Omit<Disposable, 'folder'> = {
   group: SECRETS_GROUP,
   holds: 'settings that are often secret',
   pattern: { glob: '.env' },
@@ -63,34 +63,37 @@ interface Manifest {
   readonly folder: string;
   readonly names: readonly string[];
   readonly text: string;
+  /** Read only for an ecosystem that has a `ManifestTest`. */
+  readonly values: readonly JsonValue[];
   readonly isOutermost: boolean;
-  /** False for a fixture, and for a part of another project. Of those, only what is on disk counts. */
+  /** False for a fixture, and for a part of another project. For those, only what is on disk counts. */
   readonly isBuiltHere: boolean;
 }
 
 function isExpected({ isExpected: when, isAtTop }: Fact, manifest: Manifest): boolean {
   if (!when || !manifest.isBuiltHere || (isAtTop && !manifest.isOutermost)) return false;
-  return when === true || when.test(manifest.text);
+  if (when instanceof RegExp) return when.test(manifest.text);
+  return when === true || when(manifest.values);
 }
 
 class Search {
-  readonly finds: Find[] = [];
-  /** One for each folder. */
+  readonly disposables: Disposable[] = [];
+  /** For each folder that the settings name and that gets no rule, the reason. */
   readonly notes = new Map<string, string>();
   private readonly madeFolders = new Set<string>();
   private readonly categories: Categories;
 
   constructor(
-    private readonly site: Site,
+    private readonly disk: SearchedProject,
     private readonly root: string,
     private readonly isIgnored: (folder: string) => boolean,
   ) {
-    this.categories = new Categories(site.tree, root);
+    this.categories = new Categories(disk.tree, root);
   }
 
   /** `above` holds the ecosystems of the folders that this one lies in. */
   async visit(node: Folder, folder: string, above: readonly Ecosystem[]): Promise<void> {
-    const { tree } = this.site;
+    const { tree } = this.disk;
     const names = namesOf(tree, node);
     const has = (name: RegExp | undefined): boolean => !name || names.some((each) => name.test(each));
     const all = ECOSYSTEMS.filter(({ manifest, alongWith }) => has(manifest) && has(alongWith));
@@ -104,7 +107,7 @@ class Search {
       if (child.kind !== 'folder' || child.isRepository || this.madeFolders.has(path)) continue;
       const holds = isFixture(this.root, path) ? undefined : markerIn(namesOf(tree, child))?.holds;
       if (holds)
-        this.finds.push({ group: MARKED_GROUP, holds, folder, pattern: { path: `${name}/` }, isExpected: false });
+        this.disposables.push({ group: MARKED_GROUP, holds, folder, pattern: { path: `${name}/` }, isExpected: false });
       else if (this.mayHoldProject(child) && !TEST_INPUT.test(name) && !this.isIgnored(path))
         await this.visit(child, path, all.length ? [...above, ...all] : above);
     }
@@ -122,53 +125,69 @@ class Search {
     names: readonly string[],
     above: readonly Ecosystem[],
   ): Promise<Manifest> {
-    const needsText = !!ecosystem.programName || ecosystem.facts.some((fact) => fact.isExpected instanceof RegExp);
+    const hasTest = ecosystem.facts.some((fact) => typeof fact.isExpected === 'function');
+    const isRead =
+      hasTest || !!ecosystem.programName || ecosystem.facts.some((fact) => fact.isExpected instanceof RegExp);
+    const files = isRead ? names.filter((name) => ecosystem.manifest.test(name)).map((name) => join(folder, name)) : [];
     const texts: string[] = [];
-    for (const name of needsText ? names.filter((each) => ecosystem.manifest.test(each)) : [])
-      texts.push((await this.site.text(join(folder, name))) ?? '');
+    for (const file of files) texts.push((await this.disk.text(file)) ?? '');
+    const values = hasTest ? await jsonValuesOf(this.disk, files[0]) : [];
     const isOutermost = !above.includes(ecosystem);
     const isPart = above.some((each) => each.buildsThoseBelow && each !== ecosystem);
     const isBuiltHere = !isPart && !isFixture(this.root, folder);
-    return { ecosystem, folder, names, text: texts.join('\n'), isOutermost, isBuiltHere };
+    return { ecosystem, folder, names, text: texts.join('\n'), values, isOutermost, isBuiltHere };
   }
 
   private async addAll(manifest: Manifest, node: Folder): Promise<void> {
     const { ecosystem, folder, names, text } = manifest;
     const { name: group } = ecosystem;
-    const named = await namedFolders(this.site, folder, names, ecosystem.settings ?? []);
+    const named = await namedFolders(this.disk, folder, names, ecosystem.settings ?? []);
     for (const each of named) await this.addNamed(manifest, each);
     for (const fact of ecosystem.facts) {
       const { pattern: glob, holds, beside, proof, mayBeData, ending } = fact;
       if (beside && !names.some((name) => beside.test(name))) continue;
       const isReplaced = named.some(({ setting }) => setting.replaces === glob);
-      const find = { group, holds, folder, isExpected: isExpected(fact, manifest) && !isReplaced, mayBeData, ending };
-      if (/^\/[^*]+\/$/.test(glob)) await this.addFolder(find, join(folder, glob.slice(1, -1)), proof);
-      else this.finds.push({ ...find, pattern: { glob } });
+      const disposable = {
+        group,
+        holds,
+        folder,
+        isExpected: isExpected(fact, manifest) && !isReplaced,
+        mayBeData,
+        ending,
+      };
+      if (/^\/[^*]+\/$/.test(glob)) await this.addFolder(disposable, join(folder, glob.slice(1, -1)), proof);
+      else this.disposables.push({ ...disposable, pattern: { glob } });
     }
     if (manifest.isBuiltHere && (text.includes('dotenv') || names.some((name) => EXAMPLE_ENV.test(name))))
-      this.finds.push({ ...ENV_FILE, folder });
+      this.disposables.push({ ...ENV_FILE, folder });
 
     const program = ecosystem.programName?.(text, names);
-    const programs = ecosystem.leavesPrograms && manifest.isBuiltHere ? await programsIn(this.site, node) : [];
+    const programs = ecosystem.leavesPrograms && manifest.isBuiltHere ? await programsIn(this.disk, node) : [];
     // A script or a folder may have the name that a build would give its program.
     for (const path of program && !names.includes(program) ? [program, ...programs] : programs)
-      this.finds.push({ group, holds: 'a built program', folder, pattern: { path }, isExpected: manifest.isBuiltHere });
+      this.disposables.push({
+        group,
+        holds: 'a built program',
+        folder,
+        pattern: { path },
+        isExpected: manifest.isBuiltHere,
+      });
   }
 
   private async addNamed({ ecosystem, folder, ...manifest }: Manifest, named: NamedFolder): Promise<void> {
     const { setting, at } = named;
     const [first] = segments(relative(folder, named.path));
     const path = HOME_OF_BUILDS.test(first) ? join(folder, first) : named.path;
-    const kind = this.site.tree.kindAt(path) ?? 'folder';
+    const kind = this.disk.tree.kindAt(path) ?? 'folder';
     if (!isBelow(this.root, path) || contains(path, folder) || kind !== 'folder') return;
     const usual = ecosystem.facts.find(({ pattern }) => pattern === setting.replaces);
-    if (!manifest.isBuiltHere && !this.site.tree.kindAt(path)) return;
+    if (!manifest.isBuiltHere && !this.disk.tree.kindAt(path)) return;
     const where = locationInWords(this.root, at);
     const holds = `${setting.holds ?? OUTPUT}, by ${where}`;
-    const find = { group: ecosystem.name, holds, folder: this.root, isExpected: true };
+    const disposable = { group: ecosystem.name, holds, folder: this.root, isExpected: true };
     const mayBeShared = !setting.empties && SHARED_FOLDER.test(basename(path));
     const proof = mayBeShared ? { isSource: () => true } : (setting.proof ?? usual?.proof);
-    const isTaken = await this.addFolder(find, path, proof);
+    const isTaken = await this.addFolder(disposable, path, proof);
     if (!isTaken && manifest.isBuiltHere && !this.isIgnored(path))
       this.notes.set(
         path,
@@ -176,32 +195,40 @@ class Search {
       );
   }
 
-  /** Tells whether all of the folder is a tool's. Otherwise the parts of it that are get a rule each. */
-  private async addFolder(find: Omit<Find, 'pattern'>, path: string, proof: Proof | undefined): Promise<boolean> {
-    const { tree } = this.site;
-    const [node, inFolder] = [tree.folderAt(path), relative(find.folder, path)];
-    if (tree.kindAt(path) === 'file' || (!node && !find.isExpected)) return false;
-    const parts = node && proof ? await madeParts(this.site, node, proof) : 'all';
+  /** Tells whether a tool has made all of the folder. Otherwise each part that a tool has made gets a rule. */
+  private async addFolder(
+    disposable: Omit<Disposable, 'pattern'>,
+    path: string,
+    proof: ContentTest | undefined,
+  ): Promise<boolean> {
+    const { tree } = this.disk;
+    const [node, inFolder] = [tree.folderAt(path), relative(disposable.folder, path)];
+    if (tree.kindAt(path) === 'file' || (!node && !disposable.isExpected)) return false;
+    const parts = node && proof ? await madeParts(this.disk, node, proof) : 'all';
     for (const name of parts === 'all' ? [] : parts) {
       const slash = tree.kindAt(join(path, name)) === 'folder' ? '/' : '';
       this.madeFolders.add(join(path, name));
-      this.finds.push({ ...find, pattern: { path: `${inFolder}/${name}${slash}` }, isExpected: false });
+      this.disposables.push({ ...disposable, pattern: { path: `${inFolder}/${name}${slash}` }, isExpected: false });
     }
     if (parts !== 'all') return false;
     this.madeFolders.add(path);
     const keepsItsPlace = !!node && namesOf(tree, node).some((name) => isPlaceholder(name) && name.startsWith('.'));
-    if (keepsItsPlace) this.finds.push({ ...find, folder: path, pattern: { glob: '/*' } });
-    else this.finds.push({ ...find, pattern: { path: `${inFolder}/` } });
+    if (keepsItsPlace) this.disposables.push({ ...disposable, folder: path, pattern: { glob: '/*' } });
+    else this.disposables.push({ ...disposable, pattern: { path: `${inFolder}/` } });
     return true;
   }
 }
 
 /** No manifest is looked for in a folder that is ignored. */
-export async function findDisposable(site: Site, root: Folder, isIgnored: (folder: string) => boolean): Promise<Finds> {
-  const folder = site.tree.pathOf(root);
-  const search = new Search(site, folder, isIgnored);
+export async function findDisposable(
+  disk: SearchedProject,
+  root: Folder,
+  isIgnored: (folder: string) => boolean,
+): Promise<{ disposables: Disposable[]; notes: string[] }> {
+  const folder = disk.tree.pathOf(root);
+  const search = new Search(disk, folder, isIgnored);
   await search.visit(root, folder, []);
-  const anywhere = KNOWN_BY_NAME.map(({ group, fact: { pattern: glob, holds, mayBeData } }): Find => ({
+  const anywhere = KNOWN_BY_NAME.map(({ group, fact: { pattern: glob, holds, mayBeData } }): Disposable => ({
     group,
     holds,
     folder,
@@ -209,5 +236,5 @@ export async function findDisposable(site: Site, root: Folder, isIgnored: (folde
     isExpected: false,
     mayBeData,
   }));
-  return { finds: [...search.finds, ...anywhere], notes: [...search.notes.values()] };
+  return { disposables: [...search.disposables, ...anywhere], notes: [...search.notes.values()] };
 }

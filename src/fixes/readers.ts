@@ -1,12 +1,13 @@
-// Finds the other tools that a change to a rule file reaches.
-import { ancestors, contains, dirname, join } from '../../core/text/paths';
-import { ignoreFilesIn } from '../../queries/project-files';
-import { keyOfRules, type Run } from '../../runs/run';
-import { GIT } from '../../tools/git/index';
-import { readersOf } from '../../tools/readers';
-import { formatWithId, PACKAGE_FILES, reachOf, variantsOf } from '../../tools/registry';
-import { runsNear } from '../../workspace/sources/project';
-import type { Subject } from '../../workspace/sources/subject';
+// Finds the tools and runs that an edit to a rule file reaches.
+import type { Format } from '../core/formats/format';
+import { ancestors, contains, dirname, join } from '../core/text/paths';
+import { ignoreFilesIn } from '../queries/project-files';
+import { keyOfRules, type Run } from '../runs/run';
+import { GIT } from '../tools/git/index';
+import { readersOf } from '../tools/readers';
+import { formatWithId, PACKAGE_FILES, reachOf, variantsOf } from '../tools/registry';
+import { runsNear } from '../workspace/sources/project';
+import type { Subject } from '../workspace/sources/subject';
 
 /** The ignore files that are this one under another name, through a symbolic or a hard link. */
 export async function aliasesOf({ workspace, tree, top }: Subject, file: string): Promise<string[]> {
@@ -23,7 +24,7 @@ export async function aliasesOf({ workspace, tree, top }: Subject, file: string)
   return aliases;
 }
 
-/** Git and the runs that ship files, where they may read the file. Those that keep the same files are made one. */
+/** Git and the runs that ship files, where they may read the file. Runs that keep the same files are merged. */
 export async function runsReading({ workspace, request }: Subject, file: string): Promise<Run[]> {
   const found = await workspace.runsAround(request, file);
   const { own, others } = readersOf(found, file);
@@ -49,4 +50,9 @@ export async function mayHoldNeeds({ workspace, top }: Subject, paths: readonly 
     if (needs.some((need) => paths.some((path) => contains(path, need.path)))) return true;
   }
   return false;
+}
+
+/** Whether a file that the tool keeps can leave the machine. A file that a linter keeps does not. */
+export function letsFilesOut(format: Format): boolean {
+  return format === GIT || !!format.ships || !!format.isOtherVersionControl || !!format.isAssistant;
 }

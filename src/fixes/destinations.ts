@@ -1,3 +1,4 @@
+// Finds the ignore files that can take a new rule for a selected path.
 import { Refusal } from '../core/engine/limits';
 import { fallbackNameOf } from '../core/formats/format';
 import { ancestors, basename, dirname, isBelow, join } from '../core/text/paths';
@@ -9,30 +10,34 @@ import { filesAbove } from '../workspace/sources/project';
 import type { Workspace } from '../workspace/workspace';
 import type { Resource } from './resources';
 
-export type GitTarget = 'gitignore' | 'exclude' | 'global';
-/** A file that has yet to be created may start as a copy of another. */
-export type Target = GitTarget | { readonly file: string; readonly copyOf?: string };
+export type GitDestination = 'gitignore' | 'exclude' | 'global';
+/** Where a new rule goes. A file that has yet to be created may start as a copy of another. */
+export type Destination = GitDestination | { readonly file: string; readonly copyOf?: string };
 
 export interface OtherFile {
   readonly file: string;
   readonly tool: string;
   readonly exists: boolean;
-  /** Creating it makes the tool stop reading this .gitignore. */
+  /** The .gitignore that the tool stops reading once `file` is created. */
   readonly replaces?: string;
 }
 
 /** The file that takes a rule for this resource. */
-export async function fileFor(workspace: Workspace, { path, project }: Resource, target: Target): Promise<string> {
-  if (typeof target !== 'string') return target.file;
+export async function fileFor(
+  workspace: Workspace,
+  { path, project }: Resource,
+  destination: Destination,
+): Promise<string> {
+  if (typeof destination !== 'string') return destination.file;
   const { inputs } = workspace;
   const repository = await workspace.repositoryOf(dirname(path));
-  if (target === 'global') {
+  if (destination === 'global') {
     const { globalFile, withoutGlobal, unknownGlobal } = await workspace.gitSettings(dirname(path), repository);
     if (unknownGlobal) throw new Refusal(`${unknownGlobal}, and git cannot be asked here.`);
     if (!globalFile) throw new Refusal(`Git has no global ignore file here: ${withoutGlobal}.`);
     return globalFile;
   }
-  if (target === 'exclude') {
+  if (destination === 'exclude') {
     if (!repository) throw new Refusal(`${basename(project ?? path)} is not in a git repository.`);
     return repository.excludeFile;
   }
