@@ -10,6 +10,20 @@ export default ts.config(
   { languageOptions: { globals: globals.node }, rules: { 'no-nested-ternary': 'error' } },
   { files: ['test/**', 'bench/**', 'scripts/**'], languageOptions: { globals: globals.browser } },
   {
+    files: ['test/**', 'bench/**'],
+    ignores: ['test/doors/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            ':matches(ImportDeclaration, ImportExpression, ExportNamedDeclaration)[source.value=/^[.\\u002F]+src\\b/]',
+          message: 'Import the source through a file in test/doors, so that moving a file breaks no test.',
+        },
+      ],
+    },
+  },
+  {
     files: ['src/**'],
     plugins: { architecture },
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },

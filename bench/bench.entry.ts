@@ -7,8 +7,7 @@
 import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import { LIMITS } from '../src/core/engine/limits';
-import { number } from '../src/core/text/display';
+import { LIMITS, number } from '../test/doors/core';
 import { git, project, repository } from '../test/support/project';
 import { script } from '../test/support/scripts';
 import { measureCostly } from './costly';

@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { closeSync, existsSync, mkdirSync, openSync, realpathSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path/posix';
-import { fromNative } from '../src/core/text/paths';
+import { fromNative } from '../test/doors/core';
 
 const words = (text: string) => text.split(' ');
 export const WORDS = words(

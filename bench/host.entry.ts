@@ -4,7 +4,7 @@ import { join } from 'node:path/posix';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import * as vscode from 'vscode';
-import type { Features } from '../src/editor/features';
+import { type Features } from '../test/doors/editor';
 import { becomes } from '../test/support/patience';
 import { remove, write } from '../test/support/project';
 import { median, timed } from './measure';

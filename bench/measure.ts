@@ -4,9 +4,8 @@ import { join } from 'node:path/posix';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
-import { LIMITS } from '../src/core/engine/limits';
-import { Channel } from '../src/service/channel';
-import type { Service } from '../src/service/service';
+import { LIMITS } from '../test/doors/core';
+import { Channel, type Service } from '../test/doors/service';
 import { ENV, ROOT } from '../test/support/project';
 
 /** A variable such as NODE_EXTRA_CA_CERTS slows each start of Node, in a hook as well. Git's settings are still kept out. */

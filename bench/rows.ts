@@ -1,4 +1,4 @@
-import { number } from '../src/core/text/display';
+import { number } from '../test/doors/core';
 
 export const ms = (time: number) => `${time < 100 ? time.toFixed(1) : number(Math.round(time))} ms`;
 export const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(1)} MB`;

@@ -6,10 +6,8 @@ import { plural, quote } from '../core/text/display';
 import { insertBefore, replaceLine } from '../core/text/line-edits';
 import { contains, join, relative } from '../core/text/paths';
 import { isLitter } from '../paths/likely-names';
-import { ACCIDENTAL_ANCHOR, NEGATION_ORDER } from './codes';
-import type { Inspection, Line, Problem } from './problem';
-import { anchored, exchanged, widened } from './rewrites';
 import { defineCheck } from './shared/check';
+import { ACCIDENTAL_ANCHOR, NEGATION_ORDER } from './shared/codes';
 import {
   atAnyDepth,
   cancelledEntry,
@@ -18,7 +16,9 @@ import {
   isBareExclusion,
   typicalFile,
 } from './shared/entries';
-import { confirmed } from './shared/inspection';
+import { confirmed, type Inspection, type Line } from './shared/inspection';
+import type { Problem } from './shared/problem';
+import { anchored, exchanged, widened } from './shared/rewrites';
 
 export const cancelledEntries = idleEntryCheck((inspection, _listing, line, item) =>
   cancelledEntry(inspection, line, item),

@@ -7,12 +7,12 @@ import { literalPath } from '../core/lines/spelling';
 import { type Example, examplesOf, inNewFolder, isSynthetic, newFileIn } from '../core/lines/synthetic-paths';
 import { quotedPath } from '../core/text/display';
 import { join, relative } from '../core/text/paths';
-import { commentsIn } from '../policy/comments';
-import { NEGATION_ORDER } from './codes';
-import { type DeadNegation, repairsOfNegations } from './negation-repairs';
-import { nameOf } from './places';
-import type { Inspection, Line } from './problem';
 import { defineCheck } from './shared/check';
+import { NEGATION_ORDER } from './shared/codes';
+import { commentsIn } from './shared/comments';
+import type { Inspection, Line } from './shared/inspection';
+import { type DeadNegation, repairsOfNegations } from './shared/negation-repairs';
+import { nameOf } from './shared/wording';
 
 const MOST_FILES_READ = 1000;
 const EDITOR_FOLDER = /\.(?:vscode|idea)\//;

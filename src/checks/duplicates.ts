@@ -1,9 +1,9 @@
 // Lines that repeat an earlier line.
 import { mayShareAPath } from '../core/engine/rule';
 import { newFileIn } from '../core/lines/synthetic-paths';
-import type { Line } from './problem';
-import { dropped } from './rewrites';
 import { defineCheck } from './shared/check';
+import type { Line } from './shared/inspection';
+import { dropped } from './shared/rewrites';
 
 /** For each line that repeats a rule, the earlier line. A rule of the other sign in between gives a repeat a purpose. */
 export function repeats(lines: readonly Line[]): Map<Line, Line> {

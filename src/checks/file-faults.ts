@@ -1,12 +1,11 @@
 // Faults of the file as a whole. Finding them needs no scan, so `count` reports them too.
-import { BOM, hasStrayBytes } from '../core/text/bytes';
-import { recoveredText, utf16Mark } from '../core/text/utf16';
-import { UNREAD_FILE } from './codes';
-import type { Fix } from './fix';
-import { type Problem, WHOLE_FILE } from './problem';
-import { reencoded } from './rewrites';
+import { BOM, hasStrayBytes, recoveredText, utf16Mark } from '../core/text/bytes';
 import { defineCheck } from './shared/check';
+import { UNREAD_FILE } from './shared/codes';
+import type { Fix } from './shared/fix';
 import type { FileFacts } from './shared/inspection';
+import { type Problem, WHOLE_FILE } from './shared/problem';
+import { reencoded } from './shared/rewrites';
 
 const CODES_OF_FAULTS = [
   {

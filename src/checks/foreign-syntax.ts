@@ -3,10 +3,10 @@
 import { braceExpand } from 'minimatch';
 import { literalPath } from '../core/lines/spelling';
 import { quote } from '../core/text/display';
-import type { Line, Problem } from './problem';
-import { guess, onPattern, respelt, widened } from './rewrites';
 import { defineCheck } from './shared/check';
-import { confirmed, type Guess } from './shared/inspection';
+import { confirmed, type Guess, type Line } from './shared/inspection';
+import type { Problem } from './shared/problem';
+import { guess, onPattern, respelt, widened } from './shared/rewrites';
 
 const MOST_LINES = 50;
 

@@ -3,9 +3,9 @@ import { Refusal, type RefusedLine } from '../core/engine/limits';
 import { plural, quotedPath } from '../core/text/display';
 import { basename, isOnWindows } from '../core/text/paths';
 import type { Location } from '../runs/run';
-import { CANNOT_COUNT, INCOMPLETE, type Severity } from './codes';
-import { at, type Problem, WHOLE_FILE } from './problem';
 import { defineCheck } from './shared/check';
+import { CANNOT_COUNT, INCOMPLETE, type Severity } from './shared/codes';
+import { at, type Problem, WHOLE_FILE } from './shared/problem';
 import type { RunContext, Unseen } from './shared/run-context';
 
 type Of<Cause extends Unseen['cause']> = Extract<Unseen, { cause: Cause }>;

@@ -1,9 +1,10 @@
 // Lines that the tool skips, or stops on.
 import { faultOf } from '../core/lines/meaning';
 import { NO_NEGATION } from '../core/syntax/rules';
-import type { Inspection, Line, Problem } from './problem';
-import { asRead, guess, respelt } from './rewrites';
 import { defineCheck } from './shared/check';
+import type { Inspection, Line } from './shared/inspection';
+import type { Problem } from './shared/problem';
+import { asRead, guess, respelt } from './shared/rewrites';
 
 function splitClass(line: Line, next: Line | undefined): Problem<'split-class'> | undefined {
   if (!line.dead || !line.text.endsWith('[') || next?.line !== line.line + 1 || !next.text.startsWith(']'))

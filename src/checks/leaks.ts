@@ -4,10 +4,9 @@ import { isConfigOnly, shipsInWords } from '../core/formats/format';
 import { number, plural, size } from '../core/text/display';
 import { contains, dirname } from '../core/text/paths';
 import { keyOfRules, type PathReach, type Run, titleOf } from '../runs/run';
-import { INCOMPLETE } from './codes';
-import { listInWords, nameOf } from './places';
-import { at, type Problem } from './problem';
 import { defineCheck } from './shared/check';
+import { INCOMPLETE } from './shared/codes';
+import { at, type Problem } from './shared/problem';
 import {
   caveatSuffix,
   type CommittedSecret,
@@ -20,6 +19,7 @@ import {
   type StateInGit,
 } from './shared/run-context';
 import { contentInWords } from './shared/secret-severity';
+import { listInWords, nameOf } from './shared/wording';
 
 /** All runs give a committed secret this `duplicateKey`. So the secret is one finding, and git's if git has one. */
 function keyOfCommitted(path: string): string {

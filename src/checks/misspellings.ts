@@ -1,15 +1,22 @@
 // Lines that match nothing, where a path very like theirs is on disk: a misspelt name, or a folder that was renamed or repeated.
-import { patternsOf } from '../core/engine/rule';
-import { newRule } from '../core/engine/shapes';
+import { newRule, patternsOf } from '../core/engine/rule';
 import { bodyOf, hasWildcard } from '../core/lines/spelling';
 import { quote } from '../core/text/display';
 import { basename, join, relative, segments } from '../core/text/paths';
 import { isLitter, isStockName } from '../paths/likely-names';
 import { isSecretName } from '../paths/secrets/names';
-import type { Inspection, Line, Problem } from './problem';
-import { anchored, exchanged, guess, respelt } from './rewrites';
 import { defineCheck } from './shared/check';
-import { confirmed, type Coverage, deadRules, type Guess, meantFile } from './shared/inspection';
+import {
+  confirmed,
+  type Coverage,
+  deadRules,
+  type Guess,
+  type Inspection,
+  type Line,
+  meantFile,
+} from './shared/inspection';
+import type { Problem } from './shared/problem';
+import { anchored, exchanged, guess, respelt } from './shared/rewrites';
 
 const PLAIN_NAME = /(?<=^!?|\/)[\w.-]{4,40}(?=\/|$)/g;
 
@@ -76,7 +83,7 @@ export const typos = defineCheck({
     for (const line of deadRules(inspection)) {
       for (const { 0: name, index } of line.text.matchAll(PLAIN_NAME)) {
         if (inspection.hasName(name) || isStockName(name)) continue;
-        for (const slip of inspection.nearNames.slipsOf(name)) {
+        for (const slip of inspection.nearNames.typosOf(name)) {
           if (isLitter(slip) || differsInside(name, slip))
             guesses.push({ line, slip, text: line.text.slice(0, index) + slip + line.text.slice(index + name.length) });
         }

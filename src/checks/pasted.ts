@@ -2,10 +2,11 @@
 import { bodyOf, hasWildcard } from '../core/lines/spelling';
 import { replaceLine } from '../core/text/line-edits';
 import { join, segments } from '../core/text/paths';
-import { MACHINE_PATH } from './codes';
-import type { Inspection, Line, Problem } from './problem';
-import { anchored, guess, respelt } from './rewrites';
 import { defineCheck } from './shared/check';
+import { MACHINE_PATH } from './shared/codes';
+import type { Inspection, Line } from './shared/inspection';
+import type { Problem } from './shared/problem';
+import { anchored, guess, respelt } from './shared/rewrites';
 
 const CONFLICT_MARKER = /^(?:[<>|]{7}(?: |$)|={7}\s*$)/;
 const CODE_FENCE = /^\s*(?:`{3,}|~{3,})\s*[\w.+-]*\s*$/;

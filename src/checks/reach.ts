@@ -3,11 +3,11 @@ import { bodyOf, literalPath } from '../core/lines/spelling';
 import { plural, quote } from '../core/text/display';
 import { basename, segments } from '../core/text/paths';
 import { looksLikeFile } from '../paths/likely-names';
-import { ACCIDENTAL_ANCHOR } from './codes';
-import type { Inspection, Line, Problem } from './problem';
-import { guess, respelt, widened } from './rewrites';
 import { defineCheck } from './shared/check';
-import { confirmed, type Coverage, meantFile } from './shared/inspection';
+import { ACCIDENTAL_ANCHOR } from './shared/codes';
+import { confirmed, type Coverage, type Inspection, type Line, meantFile } from './shared/inspection';
+import type { Problem } from './shared/problem';
+import { guess, respelt, widened } from './shared/rewrites';
 
 function plainRules({ lines }: Inspection): Line[] {
   return lines.filter(

@@ -7,10 +7,10 @@ import { foreignSyntax, leadingHashes, literalBrackets } from './foreign-syntax'
 import { skippedFiles, unseenParts } from './incomplete';
 import { invalidLines } from './invalid-lines';
 import { committedSecrets, shippedDespiteGit, shippedSecrets } from './leaks';
+import { hiddenFromClone, neededFiles } from './missing-files';
 import { gluedRules, renamedFolders, repeatedPaths, typos, wrongCase } from './misspellings';
 import { codeFences, conflictMarkers, machinePaths } from './pasted';
 import { accidentalAnchors, folderContents, notFolders } from './reach';
-import { hiddenFromClone, neededFiles } from './runs/missing';
 import { badComments, badConfig, unusedAccepts } from './settings';
 import type { Check } from './shared/check';
 import { backslashes, pathStarts } from './slashes';

@@ -2,10 +2,10 @@
 import { number, quote, quotedPath } from '../core/text/display';
 import { dirname } from '../core/text/paths';
 import { noSuch } from '../core/text/suggest';
-import { commentsIn, type Directive, DISABLE_FILE, DISABLE_NEXT_LINE } from '../policy/comments';
-import { type Code, isLeak, type Severity } from './codes';
-import type { Problem } from './problem';
 import { defineCheck, type UnusedEntry } from './shared/check';
+import { type Code, isLeak, type Severity } from './shared/codes';
+import { commentsIn, type Directive, DISABLE_FILE, DISABLE_NEXT_LINE } from './shared/comments';
+import type { Problem } from './shared/problem';
 
 export function configFault(
   file: string,

@@ -1,9 +1,10 @@
 // Patterns that start with "./", "../" or "/" where that fails, and backslashes that are taken for something else.
 import type { Format } from '../core/formats/format';
 import { startsOnMachine } from './pasted';
-import type { Line, Problem } from './problem';
-import { anchorOf, guess, onPattern, respelt, uncovered } from './rewrites';
 import { defineCheck } from './shared/check';
+import type { Line } from './shared/inspection';
+import type { Problem } from './shared/problem';
+import { anchorOf, guess, onPattern, respelt, uncovered } from './shared/rewrites';
 
 type StartCode = 'dot-slash' | 'parent-path' | 'leading-slash';
 

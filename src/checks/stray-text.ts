@@ -1,10 +1,10 @@
 // Text around a pattern that the tool takes for part of it.
 import { endsInEscape } from '../core/syntax/rules';
 import { quote } from '../core/text/display';
-import type { Line, Problem } from './problem';
-import { guess, onPattern, respelt, type Rewritten, uncovered } from './rewrites';
 import { defineCheck } from './shared/check';
-import { confirmed } from './shared/inspection';
+import { confirmed, type Line } from './shared/inspection';
+import type { Problem } from './shared/problem';
+import { guess, onPattern, respelt, type Rewritten, uncovered } from './shared/rewrites';
 
 const INVISIBLE = /[\u200b-\u200f\u2060\ufeff]+/g;
 const JOINERS_AND_DIRECTION_MARKS = /^[\u200c-\u200f]+$/;

@@ -5,12 +5,13 @@ import { type Entry, floats } from '../core/engine/rule';
 import { literalPath } from '../core/lines/spelling';
 import { plural, quote } from '../core/text/display';
 import { insertBefore, replaceLine } from '../core/text/line-edits';
-import { INVERTED_NEGATION, OVERRULED } from './codes';
-import type { Fix } from './fix';
-import { nameOf, shortNameOf } from './places';
-import type { Inspection, Line, Problem } from './problem';
-import { guess, respelt } from './rewrites';
 import { defineCheck } from './shared/check';
+import { INVERTED_NEGATION, OVERRULED } from './shared/codes';
+import type { Fix } from './shared/fix';
+import type { Inspection, Line } from './shared/inspection';
+import type { Problem } from './shared/problem';
+import { guess, respelt } from './shared/rewrites';
+import { nameOf, shortNameOf } from './shared/wording';
 
 const FILES_TO_PROVE = 1000;
 

@@ -5,9 +5,9 @@ import { addTo } from '../core/text/lists';
 import { basename } from '../core/text/paths';
 import { isSecretName, isSuspectName } from '../paths/secrets/names';
 import { isMeantOutput, kindOfTracked, originalFinder, type TrackedKind } from '../paths/tracked-kinds';
-import type { Inspection, Problem } from './problem';
 import { defineCheck } from './shared/check';
-import type { JudgedFile, SecretSearch } from './shared/inspection';
+import type { Inspection, JudgedFile, SecretSearch } from './shared/inspection';
+import type { Problem } from './shared/problem';
 
 /** No one writes so many fixtures into one ignored folder: that is an install, or a build. */
 const MOST_FIXTURES = 300;

@@ -5,12 +5,13 @@ import { quote } from '../core/text/display';
 import type { Field } from '../core/text/fields/field';
 import { join, segments } from '../core/text/paths';
 import { nearestWord } from '../core/text/suggest';
-import type { CodeInfo } from './codes';
-import type { Fix } from './fix';
-import type { Inspection, Line, Problem } from './problem';
-import { exchanged } from './rewrites';
 import { type Check, defineCheck } from './shared/check';
+import type { CodeInfo } from './shared/codes';
 import { entriesInForce, typicalFile } from './shared/entries';
+import type { Fix } from './shared/fix';
+import type { Inspection, Line } from './shared/inspection';
+import type { Problem } from './shared/problem';
+import { exchanged } from './shared/rewrites';
 
 const UNMATCHED_ENTRY: CodeInfo<'unmatched-entry'> = {
   code: 'unmatched-entry',

@@ -3,9 +3,9 @@ import { plural } from '../core/text/display';
 import { basename, dirname } from '../core/text/paths';
 import { isFixture } from '../paths/fixtures';
 import type { UnparsedFile } from '../runs/project';
-import { INCOMPLETE, UNREAD_FILE } from './codes';
-import { at, type Problem } from './problem';
 import { defineCheck } from './shared/check';
+import { INCOMPLETE, UNREAD_FILE } from './shared/codes';
+import { at, type Problem } from './shared/problem';
 
 export const unreadRuleFiles = defineCheck({
   on: 'project',

@@ -1,5 +1,5 @@
 // `check --accept-all`: makes today's errors and warnings the starting point, so that only later ones are reported.
-import type { FileProblem } from '../checks/problem';
+import type { FileProblem } from '../checks/shared/problem';
 import { number } from '../core/text/display';
 import { addTo } from '../core/text/lists';
 import { planAcceptAll } from '../fixes/accept';

@@ -1,8 +1,8 @@
 import { setFlagsFromString } from 'node:v8';
-import { isGraver, type Severities, SEVERITIES } from '../checks/codes';
-import type { FileProblem, Problem } from '../checks/problem';
+import { isGraver, type Severities, SEVERITIES } from '../checks/shared/codes';
+import type { FileProblem, Problem } from '../checks/shared/problem';
 import { noSuch } from '../core/text/suggest';
-import { fixableAmong, type FixLevel, repairable } from '../fixes/fix';
+import { fixableAmong, type FixLevel, repairable } from '../fixes/repairs';
 import { CODES, isCode } from '../policy/registry';
 import { checkFiles, checkProject } from '../queries/check/check';
 import { projectIgnoreFiles } from '../queries/project-files';

@@ -1,5 +1,5 @@
 // `check --diff`: makes the repairs of `--fix` in memory, and prints them as a patch.
-import type { Severities } from '../checks/codes';
+import type { Severities } from '../checks/shared/codes';
 import { encode } from '../core/text/bytes';
 import { visible } from '../core/text/display';
 import { relative } from '../core/text/paths';

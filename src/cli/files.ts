@@ -1,10 +1,9 @@
 import { dirname } from 'node:path';
-import { lazily } from '../core/text/lazily';
+import { lazily } from '../core/text/calls';
 import { disk } from '../workspace/disk/disk';
 import type { FileSystem } from '../workspace/disk/file-system';
-import { withReadAhead } from '../workspace/disk/read-ahead';
+import { startLister, withReadAhead } from '../workspace/disk/read-ahead';
 import { responsive } from '../workspace/disk/responsive';
-import { startLister } from '../workspace/disk/start-lister';
 import type { Call } from './arguments';
 
 /** A smaller project is read before a thread has started. */

@@ -1,10 +1,10 @@
-import type { Severities } from '../checks/codes';
-import type { FileProblem, Problem } from '../checks/problem';
+import type { Severities } from '../checks/shared/codes';
+import type { FileProblem, Problem } from '../checks/shared/problem';
 import { Refusal } from '../core/engine/limits';
 import { plural, visible } from '../core/text/display';
 import { carryOut } from '../fixes/carry-out';
-import { objectionTo, repairable, repaired, type TextRequest } from '../fixes/fix';
 import { describeDifference, type GateResult, harmInWords, riskInWords } from '../fixes/gate/result';
+import { objectionTo, repairable, repaired, type TextRequest } from '../fixes/repairs';
 import { differenceWith } from '../queries/changes';
 import type { Request } from '../workspace/sources/place';
 import { openSubject } from '../workspace/sources/subject';

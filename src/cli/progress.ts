@@ -1,5 +1,5 @@
 import { plural } from '../core/text/display';
-import { now } from '../workspace/clock';
+import { now } from '../workspace/task';
 
 const QUIET_FOR_MS = 1000;
 const EVERY_MS = 200;

@@ -8,7 +8,7 @@ import { ALL_FORMATS, formatCalled, formatOfPath } from '../tools/registry';
 import { type DryRun, dryRunOn } from '../workspace/disk/dry-run';
 import type { FileSystem } from '../workspace/disk/file-system';
 import { Git } from '../workspace/git/git';
-import { statedRepository } from '../workspace/git/stated';
+import { statedRepository } from '../workspace/git/repository';
 import { parseConfig } from '../workspace/sources/listing';
 import type { ProjectScope, Request } from '../workspace/sources/place';
 import { associatedFormat, projectFileOf } from '../workspace/sources/project-file';

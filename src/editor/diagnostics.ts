@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import type { Code, Severity } from '../checks/codes';
+import type { Code, Severity } from '../checks/shared/codes';
 import { explanationOf, EXPLANATIONS_PAGE } from '../checks/shared/explanations';
-import type { Related } from '../checks/problem';
+import type { Related } from '../checks/shared/problem';
 import { hasStrayBytes } from '../core/text/bytes';
 import { visible } from '../core/text/display';
 import { addTo } from '../core/text/lists';

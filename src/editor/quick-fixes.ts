@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import type { Remedy } from '../checks/remedy';
+import type { Remedy } from '../checks/shared/remedy';
 import { inertText, plural } from '../core/text/display';
 import { basename } from '../core/text/paths';
-import { resultInBrief, type GateResult, isUnsafe } from '../fixes/gate/result';
+import { type GateResult, isUnsafe, resultInBrief } from '../fixes/gate/result';
 import type { Titled } from '../fixes/plan';
 import type { DocumentPlan, DocumentRequest } from '../service/protocol';
 import { formatWithId } from '../tools/registry';

@@ -2,10 +2,10 @@
 import * as vscode from 'vscode';
 import { inertText, messageOf } from '../core/text/display';
 import { contains } from '../core/text/paths';
+import type { RenameRequest } from '../fixes/renames/context';
 import type { Displacement } from '../fixes/renames/displaced';
 import { netOf, type Rename } from '../fixes/renames/moves';
 import type { RenamePlan } from '../fixes/renames/plan-renames';
-import type { RenameRequest } from '../fixes/renames/context';
 import { Cancelled, Queue } from '../workspace/task';
 import { applyPlan, unsavedTexts } from './commands/apply-plan';
 import { confirm } from './commands/resources';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { LEVELS, type Severities } from '../checks/codes';
+import { LEVELS, type Severities } from '../checks/shared/codes';
 import { LIMITS } from '../core/engine/limits';
 
 export const SECTION = 'ignorelens';

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { basename, dirname, fromNative, isVirtual, join, withRootSlash } from '../core/text/paths';
 import { localDisk } from '../workspace/disk/disk';
-import { OpenFolders } from '../workspace/disk/open-folders';
+import { OpenFolders } from '../workspace/disk/spelling';
 
 function literalPathOf(uri: vscode.Uri): string {
   return uri.scheme === 'file'

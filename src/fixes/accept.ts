@@ -1,8 +1,9 @@
 // Accepts problems: one by a comment above its line, or any number by entries in the project file.
-import { GARBLED } from '../checks/checks';
-import type { Code } from '../checks/codes';
-import type { Fix } from '../checks/fix';
-import type { FileProblem } from '../checks/problem';
+import { type Code, isLeak } from '../checks/shared/codes';
+import { fileComment, nextLineComment } from '../checks/shared/comments';
+import type { Fix } from '../checks/shared/fix';
+import type { FileProblem } from '../checks/shared/problem';
+import { GARBLED } from '../checks/shared/runner';
 import { LIMITS, Refusal } from '../core/engine/limits';
 import { Probe } from '../core/lines/probe';
 import { ruleForPath } from '../core/lines/spelling';
@@ -11,10 +12,8 @@ import { number, plural, quote } from '../core/text/display';
 import { appendTo, insertBefore } from '../core/text/line-edits';
 import { addTo, distinct } from '../core/text/lists';
 import { dirname, isBelow, relative } from '../core/text/paths';
-import { isLeak } from '../policy/accept-list';
+import { isGapInCheck } from '../policy/accept-audit';
 import { withAccepted } from '../policy/add-entries';
-import { fileComment, nextLineComment } from '../policy/comments';
-import { isGapInCheck } from '../policy/gaps';
 import { type Accepted, PROJECT_FILE, type ProjectFile } from '../policy/project-file';
 import { type LinesOf, quoteOf } from '../policy/quote';
 import { lineReader } from '../queries/check/policy';

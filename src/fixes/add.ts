@@ -1,5 +1,5 @@
 // Plans an exact rule for each selected file or folder, in the ignore file that the user has chosen.
-import { nameOf } from '../checks/places';
+import { nameOf } from '../checks/shared/wording';
 import { Refusal } from '../core/engine/limits';
 import { ruleForName, ruleForPath } from '../core/lines/spelling';
 import { newFileIn } from '../core/lines/synthetic-paths';
@@ -14,9 +14,9 @@ import { isPersonal, type Texts } from '../workspace/sources/place';
 import { openSubject, type Subject } from '../workspace/sources/subject';
 import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
-import { PlanBuilder, type Plan } from './plan';
+import { type Destination, fileFor } from './destinations';
+import { type Plan, PlanBuilder } from './plan';
 import { groupBy, outermost, type Resource } from './resources';
-import { fileFor, type Destination } from './destinations';
 
 interface NewRule {
   readonly path: string;

@@ -1,7 +1,8 @@
 // Finds the lines that change nothing today, tells those that never will from those that may, and plans their removal.
 import { repeats } from '../checks/duplicates';
-import { nameOf } from '../checks/places';
-import type { Line } from '../checks/problem';
+import { isFileComment, keepingComments } from '../checks/shared/comments';
+import type { Line } from '../checks/shared/inspection';
+import { nameOf } from '../checks/shared/wording';
 import { PathJudge } from '../core/engine/path-steps';
 import { type Entry, mayShareAPath, rulebook, type Rulebook, type Verdict } from '../core/engine/rule';
 import { editedListing } from '../core/lines/listing-edits';
@@ -10,7 +11,6 @@ import { examplesOf, newFilesBelow } from '../core/lines/synthetic-paths';
 import { number } from '../core/text/display';
 import { applyEdits, type LineEdit, linesOf, replaceLine, withoutBom } from '../core/text/line-edits';
 import { join } from '../core/text/paths';
-import { isFileComment, keepingComments } from '../policy/comments';
 import { inspect } from '../queries/check/inspection';
 import { policyFor } from '../queries/check/policy';
 import { startsElsewhere } from '../queries/count';

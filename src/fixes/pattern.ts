@@ -1,5 +1,5 @@
 // Offers patterns for the selected paths, previews what a pattern would do, and plans to add it.
-import { asRead } from '../checks/rewrites';
+import { asRead } from '../checks/shared/rewrites';
 import { Refusal } from '../core/engine/limits';
 import { faultOf } from '../core/lines/meaning';
 import { escapedName, ruleForName, ruleForPath } from '../core/lines/spelling';
@@ -14,7 +14,7 @@ import { openSubject } from '../workspace/sources/subject';
 import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
 import { describeDifference } from './gate/result';
-import { PlanBuilder, type Plan } from './plan';
+import { type Plan, PlanBuilder } from './plan';
 
 export interface PatternChoice {
   readonly kind: 'path' | 'name' | 'extension';

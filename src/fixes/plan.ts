@@ -1,8 +1,8 @@
 // A plan is what an action would write. It is built from fixes that have passed the gate.
-import type { Aim } from '../checks/fix';
+import type { Aim } from '../checks/shared/fix';
 import { Refusal } from '../core/engine/limits';
+import { utf16Mark } from '../core/text/bytes';
 import { basename } from '../core/text/paths';
-import { utf16Mark } from '../core/text/utf16';
 import type { Request, Texts } from '../workspace/sources/place';
 import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';

@@ -1,5 +1,5 @@
 // Edits git's rules, one obstacle at a time, until nothing keeps the chosen paths ignored.
-import type { FileOrFolder } from '../checks/fix';
+import type { FileOrFolder } from '../checks/shared/fix';
 import { PathJudge } from '../core/engine/path-steps';
 import { type Entry, floats } from '../core/engine/rule';
 import {

@@ -41,7 +41,7 @@ const CATEGORY_OF_HOLDS: ReadonlyMap<string, ToolCategory> = new Map([
 export const MANIFEST =
   /^(?:package\.json|pyproject\.toml|setup\.py|requirements\.txt|Cargo\.toml|pom\.xml|composer\.json|go\.mod)$/;
 
-function ofFact({ pattern, holds, beside, proof }: Fact, ecosystem?: Ecosystem): FolderName[] {
+function ofFact({ pattern, holds, beside, contentTest: proof }: Fact, ecosystem?: Ecosystem): FolderName[] {
   if (!pattern.endsWith('/')) return [];
   const within = pattern.split('/').filter(Boolean);
   const [name] = within.splice(-1);

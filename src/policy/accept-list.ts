@@ -1,6 +1,6 @@
 // Matches the entries of `accept` against findings.
-import { type Code, isLeak } from '../checks/codes';
-import type { FileProblem } from '../checks/problem';
+import { type Code, isLeak } from '../checks/shared/codes';
+import type { FileProblem } from '../checks/shared/problem';
 import { PathJudge } from '../core/engine/path-steps';
 import type { Entry, Step } from '../core/engine/rule';
 import { looseEntry } from '../core/lines/probe';
@@ -11,7 +11,6 @@ import { likeGit } from '../tools/git/dialect';
 import type { Acceptance, ProjectFile } from './project-file';
 import { isSameQuote, type LinesOf, quoteOf } from './quote';
 
-export { isLeak };
 
 function isNarrow({ exact, text, message }: Acceptance): boolean {
   return !!exact || text !== undefined || message !== undefined;

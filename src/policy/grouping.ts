@@ -1,8 +1,8 @@
 // Joins findings for display: repeats become one problem, and so do the secrets that are shown in one place. The policy has
 // been applied to each finding before.
-import { isGraver } from '../checks/codes';
-import { listInWords } from '../checks/places';
-import { type FileProblem, type Related, WHOLE_FILE } from '../checks/problem';
+import { isGraver } from '../checks/shared/codes';
+import { type FileProblem, type Related, WHOLE_FILE } from '../checks/shared/problem';
+import { listInWords } from '../checks/shared/wording';
 import { plural } from '../core/text/display';
 import { addTo } from '../core/text/lists';
 

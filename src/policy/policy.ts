@@ -1,14 +1,14 @@
 // Decides which problems a project wants to hear of.
-import type { Severities } from '../checks/codes';
-import type { FileProblem, Problem } from '../checks/problem';
 import type { CheckPolicy } from '../checks/shared/check';
+import { isLeak, type Severities } from '../checks/shared/codes';
+import type { FileProblem, Problem } from '../checks/shared/problem';
 import { PathJudge } from '../core/engine/path-steps';
 import { looseEntry } from '../core/lines/probe';
 import type { Reader } from '../core/lines/reader';
 import type { Dialect } from '../core/syntax/dialect';
 import { dirname, isBelow } from '../core/text/paths';
 import { likeGit } from '../tools/git/dialect';
-import { type AcceptList, isLeak } from './accept-list';
+import type { AcceptList } from './accept-list';
 import type { ProjectFile } from './project-file';
 import type { LinesOf } from './quote';
 import { CODES } from './registry';

@@ -1,6 +1,6 @@
 // What .ignorelens.json holds. The parser is apart, because it needs all checks, and the editor's process must not load those.
-import type { Code, Severities } from '../checks/codes';
-import type { Problem } from '../checks/problem';
+import type { Code, Severities } from '../checks/shared/codes';
+import type { Problem } from '../checks/shared/problem';
 import type { DeclaredRun } from '../runs/run';
 
 export const PROJECT_FILE = '.ignorelens.json';

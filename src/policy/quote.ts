@@ -1,5 +1,5 @@
 // An entry of `accept` names a line by its text, which stays the same when other lines come or go.
-import type { FileProblem } from '../checks/problem';
+import type { FileProblem } from '../checks/shared/problem';
 
 export interface Quote {
   /** The line, or in a config file the entry with its quotes. */

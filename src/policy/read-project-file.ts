@@ -1,8 +1,8 @@
 // Parses .ignorelens.json. It is a stored format: what any release has accepted must stay valid.
 import type { Node, ParseError } from 'jsonc-parser';
-import { LEVELS, type Severities } from '../checks/codes';
-import type { Problem } from '../checks/problem';
 import { configFault } from '../checks/settings';
+import { LEVELS, type Severities } from '../checks/shared/codes';
+import type { Problem } from '../checks/shared/problem';
 import { quote } from '../core/text/display';
 import { lineFinder, withoutBom } from '../core/text/line-edits';
 import { contains, dirname, resolve } from '../core/text/paths';

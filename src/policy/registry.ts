@@ -1,8 +1,8 @@
 // All checks and all codes, the tools' own included.
 import { definitions } from '../../schemas/ignorelens.schema.json';
-import type { Code, CodeInfo } from '../checks/codes';
 import { GENERAL_CHECKS } from '../checks/registry';
 import type { Check } from '../checks/shared/check';
+import type { Code, CodeInfo } from '../checks/shared/codes';
 import { toolOf, TOOLS } from '../tools/registry';
 
 export const ALL_CHECKS: readonly Check[] = [...GENERAL_CHECKS, ...TOOLS.flatMap(({ checks = [] }) => checks)];

@@ -1,5 +1,5 @@
 // The answer to "why is this path ignored?", and its wording.
-import { listInWords } from '../checks/places';
+import { listInWords } from '../checks/shared/wording';
 import type { Entry } from '../core/engine/rule';
 import { shipsInWords } from '../core/formats/format';
 import { plural, quote, quotedPath } from '../core/text/display';

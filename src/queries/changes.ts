@@ -2,11 +2,11 @@
 import type { Survey } from '../core/engine/grouping';
 import { PathJudge } from '../core/engine/path-steps';
 import type { Step, Verdict } from '../core/engine/rule';
-import { lazily } from '../core/text/lazily';
+import { lazily } from '../core/text/calls';
 import { join } from '../core/text/paths';
 import { openAt, type Subject } from '../workspace/sources/subject';
 import type { Task } from '../workspace/task';
-import { comparison, type Comparison, Paths, perGroup, walk } from './walks';
+import { comparison, type Comparison, PathCache, perGroup, walk } from './walks';
 
 /** Where changed files are counted in order to be shown, only this many of their paths are kept. */
 export const PATHS_KEPT = 20;
@@ -50,7 +50,7 @@ export class VerdictChanges {
   /** Visits each file whose verdict changes. `visitorFor` is asked once for all the files that share a change. */
   async forEach(task: Task, visitorFor: (change: VerdictChange) => ChangedFileVisitor | undefined): Promise<void> {
     const { tree } = this.disk;
-    const paths = new Paths(tree);
+    const paths = new PathCache(tree);
     const visitorOf = perGroup(({ steps }) => {
       const change = this.changeOf(steps);
       return change && visitorFor(change);

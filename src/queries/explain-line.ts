@@ -12,7 +12,7 @@ import { openAt, type Subject } from '../workspace/sources/subject';
 import type { Task } from '../workspace/task';
 import { countsShipped } from './count';
 import { coverageTest, trackedOf } from './files';
-import { comparison, type Comparison, Paths, perGroup, Samples, verdicts, walk } from './walks';
+import { comparison, type Comparison, PathCache, perGroup, Samples, verdicts, walk } from './walks';
 
 const SAMPLES = 5;
 const MOST_RELATED = 6;
@@ -253,7 +253,7 @@ export async function explainLine(subject: Subject, line: number, task: Task): P
   if (!own.length) return undefined;
   const { negated } = own[0].rule;
   const [index, deletion] = [await trackedOf(subject), await LineDeletion.of(subject, line)];
-  const [paths, outcomeOf] = [new Paths(tree), groupOutcomes(subject, line, negated, deletion)];
+  const [paths, outcomeOf] = [new PathCache(tree), groupOutcomes(subject, line, negated, deletion)];
   const ranks = [new Samples(SAMPLES), new Samples(SAMPLES), new Samples(SAMPLES)];
   const survey = { ...deletion.survey, root: tree.folderAt(subject.root) ?? subject.folder };
   const { groups } = await walk(survey, task, (group, folder, name) => {

@@ -2,8 +2,7 @@
 // each format's own matching decides.
 import { coveringEntry, type Effect, Prefixes } from '../core/engine/counts';
 import type { Group } from '../core/engine/grouping';
-import type { Entry, Rule, Step } from '../core/engine/rule';
-import { newEntry } from '../core/engine/shapes';
+import { type Entry, newEntry, type Rule, type Step } from '../core/engine/rule';
 import { looseEntry, type Probe } from '../core/lines/probe';
 import { escapedName } from '../core/lines/spelling';
 import type { Subject } from '../workspace/sources/subject';

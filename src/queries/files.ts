@@ -10,7 +10,7 @@ import { openSubject, type Subject } from '../workspace/sources/subject';
 import type { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
 import { subjectOfLine } from './siblings';
-import { Paths, perGroup, surveyOf, verdicts, walk } from './walks';
+import { PathCache, perGroup, surveyOf, verdicts, walk } from './walks';
 
 /**
  * Which files are wanted: those that the tool finally ignores or keeps, those that a line covers, or those on which a
@@ -63,7 +63,7 @@ export async function forEachSelected(
     await walk(survey, task, (group, ...file) => isSelected(group) && visit(group, ...file));
     return;
   }
-  const [verdictOf, tracked, paths] = [verdicts(subject), await trackedOf(subject), new Paths(subject.tree)];
+  const [verdictOf, tracked, paths] = [verdicts(subject), await trackedOf(subject), new PathCache(subject.tree)];
   await walk(survey, task, (group, folder, name, node) => {
     const ignored = verdictOf(group).ignored && !tracked?.hasIn(paths.ofFolder(folder), subject.tree.names.texts[name]);
     if (ignored === (selection === 'ignored')) visit(group, folder, name, node);
@@ -72,7 +72,7 @@ export async function forEachSelected(
 
 /** Absolute paths. A nested repository ends in a slash, as git lists it. */
 export async function listFiles(subject: Subject, selection: Selection, task: Task): Promise<string[]> {
-  const paths = new Paths(subject.tree);
+  const paths = new PathCache(subject.tree);
   const found: string[] = [];
   await forEachSelected(subject, selection, subject.folder, task, (_, folder, name, node) => {
     found.push(paths.ofFile(folder, name) + (node && !isLinkIn(subject.format.dialect.view, node) ? '/' : ''));
@@ -93,7 +93,7 @@ export async function browse(
   const { tree, workspace } = subject;
   const root = path === undefined ? subject.folder : tree.folderAt(path);
   if (!root) return [];
-  const paths = new Paths(tree);
+  const paths = new PathCache(tree);
   const items = new Map<number, FolderItem>();
   const toMeasure: [FolderItem, Folder, number][] = [];
   await forEachSelected(subject, selection, root, task, (_, folder, name) => {
@@ -102,7 +102,7 @@ export async function browse(
     const id = folder === root ? name : child.name;
     const item = items.get(id) ?? {
       name: tree.names.texts[id],
-      path: new Paths(tree).ofFile(root, id),
+      path: new PathCache(tree).ofFile(root, id),
       isFolder: folder !== root,
       files: 0,
     };

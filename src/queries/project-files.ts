@@ -3,13 +3,13 @@ import { unlessRefused } from '../core/engine/limits';
 import type { Folder, Tree } from '../core/engine/tree';
 import { dirname, join } from '../core/text/paths';
 import { Categories } from '../paths/category';
-import { isLeftToTool } from '../tools/declared-runs';
+import { isHandledByTool } from '../tools/declared-runs';
 import { GIT } from '../tools/git/index';
 import { configFilesOf } from '../tools/readers';
 import { formatWithId, isRuleFileName } from '../tools/registry';
 import { holdsEntries } from '../workspace/sources/listing';
 import type { ProjectScope, Request } from '../workspace/sources/place';
-import { inFoldersOfGit, runsOfProject } from '../workspace/sources/project';
+import { outsideIgnoredFolders, runsOfProject } from '../workspace/sources/project';
 import { associationsOf, projectFileOf } from '../workspace/sources/project-file';
 import { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
@@ -55,7 +55,7 @@ export async function projectsIn(workspace: Workspace, scope: ProjectScope): Pro
     return isOwn(each);
   });
   const ruleFiles = found.length ? ignoreFilesIn(tree, root, 'skipDependencies') : [];
-  const seen = await inFoldersOfGit(workspace, scope, [...ruleFiles, ...found]);
+  const seen = await outsideIgnoredFolders(workspace, scope, [...ruleFiles, ...found]);
   return [project, ...seen.filter((path) => found.includes(path)).map(dirname)];
 }
 
@@ -63,7 +63,7 @@ export async function projectsIn(workspace: Workspace, scope: ProjectScope): Pro
 async function associatedFiles(workspace: Workspace, scope: ProjectScope, root: Folder): Promise<Map<string, string>> {
   const projectFile = await projectFileOf(workspace, scope, scope.project);
   const [found, { tree }] = [new Map<string, string>(), workspace.scannerFor(scope.project)];
-  if (!projectFile.associations.length && projectFile.runs.every(isLeftToTool)) return found;
+  if (!projectFile.associations.length && projectFile.runs.every(isHandledByTool)) return found;
   const formatAt = associationsOf(workspace, projectFile);
   const [task, pending, isOwn] = [new Task(), [root], ownFolderTest(tree, root, 'skipDependencies')];
   for (let folder = pending.pop(); folder; folder = pending.pop()) {
@@ -102,7 +102,7 @@ export async function projectIgnoreFiles(workspace: Workspace, outer: ProjectSco
     const formats = await associatedFiles(workspace, scope, root);
     const named = new Set([...ignoreFilesIn(tree, root, 'all'), ...formats.keys()]);
     const { isExcluded } = await policyFor(workspace, scope, project, {});
-    for (const file of await inFoldersOfGit(workspace, scope, [...named]))
+    for (const file of await outsideIgnoredFolders(workspace, scope, [...named]))
       if (!isExcluded(file)) requests.push(await withRun(workspace, { ...scope, file, format: formats.get(file) }));
     for (const request of await configRequests(workspace, scope))
       if (!isExcluded(request.file) && !named.has(request.file)) requests.push(request);

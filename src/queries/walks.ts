@@ -38,7 +38,7 @@ export function perGroup<T>(compute: (group: Group) => T): (group: Group) => T {
 }
 
 /** Gives the paths of visited files. A folder's path is worked out once for all files in it. */
-export class Paths {
+export class PathCache {
   private last: { folder: Folder; path: string } | undefined;
 
   constructor(private readonly tree: Tree) {}
@@ -166,7 +166,7 @@ export class Samples {
 
   /** The samples' absolute paths, sorted. With a smaller `most`, the samples that lie furthest apart. */
   paths(tree: Tree, most: number): string[] {
-    const paths = new Paths(tree);
+    const paths = new PathCache(tree);
     return this.best
       .slice(0, most)
       .map(({ folder, name }) => paths.ofFile(folder, name))

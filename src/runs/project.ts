@@ -5,8 +5,8 @@ import { type Config, patternCount, refuseLongLists } from '../core/formats/conf
 import type { FileParser } from '../core/formats/extras';
 import type { parse, Parsed } from '../core/formats/parse';
 import { hasStrayBytes } from '../core/text/bytes';
+import { lazily } from '../core/text/calls';
 import type { Field } from '../core/text/fields/field';
-import { lazily } from '../core/text/lazily';
 import { withoutBom } from '../core/text/line-edits';
 import { addTo } from '../core/text/lists';
 import { basename, dirname } from '../core/text/paths';

@@ -1,7 +1,6 @@
 // An editor decodes UTF-16, hides a BOM, evens out line ends and breaks lines at a lone CR. The tools do none of that.
-import { BOM, hasStrayBytes } from '../core/text/bytes';
+import { BOM, hasStrayBytes, savedAsUtf16, utf16Mark } from '../core/text/bytes';
 import { basename } from '../core/text/paths';
-import { savedAsUtf16, utf16Mark } from '../core/text/utf16';
 import { withRun } from '../queries/runs-of';
 import { formatOfConfig, formatOfName } from '../tools/registry';
 import type { Inputs } from '../workspace/disk/inputs';

@@ -1,9 +1,8 @@
 import { isVirtual } from '../core/text/paths';
 import { disk } from '../workspace/disk/disk';
 import type { FileSystem } from '../workspace/disk/file-system';
-import { withReadAhead } from '../workspace/disk/read-ahead';
+import { startLister, withReadAhead } from '../workspace/disk/read-ahead';
 import { responsive } from '../workspace/disk/responsive';
-import { startLister } from '../workspace/disk/start-lister';
 
 /** A smaller project is read before a thread has started. */
 const FOLDERS_ALONE = 300;

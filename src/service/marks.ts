@@ -1,6 +1,6 @@
 // Where the editor marks a problem of a whole file. It widens an empty range to the word there, unless that is at a line's end.
-import type { Code } from '../checks/codes';
-import type { FileProblem } from '../checks/problem';
+import type { Code } from '../checks/shared/codes';
+import type { FileProblem } from '../checks/shared/problem';
 import { orNothing } from '../workspace/disk/file-system';
 import type { Workspace } from '../workspace/workspace';
 

@@ -1,11 +1,11 @@
 // The checks and their fixes, as the editor gets them.
-import type { Severities } from '../checks/codes';
-import { type Fix, textAfter } from '../checks/fix';
-import { type FileProblem, fixesOf } from '../checks/problem';
+import type { Severities } from '../checks/shared/codes';
+import { type Fix, textAfter } from '../checks/shared/fix';
+import { type FileProblem, fixesOf } from '../checks/shared/problem';
 import { basename, dirname } from '../core/text/paths';
 import { acceptingComment, type ProblemToAccept } from '../fixes/accept';
-import { bestFix } from '../fixes/fix';
 import type { Titled } from '../fixes/plan';
+import { bestFix } from '../fixes/repairs';
 import { PROJECT_FILE } from '../policy/project-file';
 import { checkFile, checkProject } from '../queries/check/check';
 import { policyFor, reported } from '../queries/check/policy';

@@ -1,5 +1,5 @@
-import type { Fix } from '../checks/fix';
-import type { FileProblem } from '../checks/problem';
+import type { Fix } from '../checks/shared/fix';
+import type { FileProblem } from '../checks/shared/problem';
 import type { Plan } from '../fixes/plan';
 import type { CountReport } from '../queries/count';
 import type { RunTotals } from '../queries/overview';

@@ -1,6 +1,6 @@
 // The runs of a project, as the view gets them.
-import type { Severities } from '../checks/codes';
-import type { FileProblem } from '../checks/problem';
+import type { Severities } from '../checks/shared/codes';
+import type { FileProblem } from '../checks/shared/problem';
 import { isVirtual } from '../core/text/paths';
 import { RunChecks } from '../queries/check/check-run';
 import { policyFor, reported } from '../queries/check/policy';

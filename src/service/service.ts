@@ -1,6 +1,6 @@
-import type { Severities } from '../checks/codes';
-import type { Fix } from '../checks/fix';
-import type { Remedy } from '../checks/remedy';
+import type { Remedy } from '../checks/shared/remedy';
+import type { Severities } from '../checks/shared/codes';
+import type { Fix } from '../checks/shared/fix';
 import { planAccept, type ProblemToAccept } from '../fixes/accept';
 import { planAdd } from '../fixes/add';
 import { carryOut } from '../fixes/carry-out';

@@ -4,15 +4,15 @@ import { type DeclaredRun, type FoundRuns, plainRun, type Run } from '../runs/ru
 import { formatWithId, toolOf } from './registry';
 
 /** Whether the tool's own `findRuns` handles this declared run. The run's `file` is then not a rule file. */
-export function isLeftToTool({ format }: DeclaredRun): boolean {
-  return !!toolOf(format).lackOfDeclared;
+export function isHandledByTool({ format }: DeclaredRun): boolean {
+  return !!toolOf(format).missingPathOfDeclared;
 }
 
 /** The path that a declared run names and that does not exist. A run with such a path is skipped. */
-export async function lackOf(project: Project, declared: DeclaredRun): Promise<string | undefined> {
+export async function missingPathOf(project: Project, declared: DeclaredRun): Promise<string | undefined> {
   const { folder, file } = declared;
   if ((await project.disk.kindAt(folder)) !== 'folder') return folder;
-  const { lackOfDeclared } = toolOf(declared.format);
+  const { missingPathOfDeclared: lackOfDeclared } = toolOf(declared.format);
   if (lackOfDeclared) return lackOfDeclared(project, declared);
   return file === undefined || (await project.firstFile([file])) ? undefined : file;
 }
@@ -25,7 +25,7 @@ export async function withDeclared(project: Project, found: Required<FoundRuns>)
   const read = new Set<string>();
   for (const declared of project.disk.declared) {
     const { format, folder, file, evidence } = declared;
-    if (isLeftToTool(declared) || (await lackOf(project, declared))) continue;
+    if (isHandledByTool(declared) || (await missingPathOf(project, declared))) continue;
     const key = keyOf(declared);
     const same = confirmed.get(key) ?? known.get(key) ?? plainRun(formatWithId(format), project.root, folder, evidence);
     const run = { ...same, evidence, guessed: false, isDoubtful: false, ruleFile: file ?? same.ruleFile };

@@ -9,8 +9,7 @@ import { COMMAND_FILES } from '../runs/commands';
 import { affordsEntries, type Marker, type Project } from '../runs/project';
 import { type FoundRuns, mergeRuns, type Need, plainRun, type Run } from '../runs/run';
 import { withDeclared } from './declared-runs';
-import { misspellingIn, mythCalled } from './look-alikes';
-import { misnamedFiles } from './misnamed';
+import { misnamedFiles, misspellingIn, mythCalled } from './look-alikes';
 import { configFilesOf, isOwnReader } from './readers';
 import { ALL_FORMATS, formatOfName, formatWithId, isRuleFileName, TOOLS } from './registry';
 

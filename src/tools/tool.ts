@@ -15,7 +15,7 @@ export interface Tool {
   /** Any build file may state one of its runs. Otherwise only the files in the run's folder and above it tell. */
   readonly isStatedAnywhere?: boolean;
   /** For a tool whose `findRuns` takes up the project file's runs itself: the path that such a run names, and lacks. */
-  lackOfDeclared?(project: Project, declared: DeclaredRun): Promise<string | undefined>;
+  missingPathOfDeclared?(project: Project, declared: DeclaredRun): Promise<string | undefined>;
   /** Whether the run may read a rule file that its format does not name. */
   mayRead?(run: Run, file: string): boolean;
   /** The run as it would be once this rule file is made, where that takes the place of the one that it reads. */

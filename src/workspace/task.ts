@@ -1,6 +1,5 @@
 // Cuts long work into slices that yield to the event loop, and runs work in order.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { now } from './clock';
 
 const SLICE_MS = 3;
 
@@ -34,4 +33,9 @@ export class Queue {
     this.last = result.catch(() => undefined);
     return result;
   }
+}
+
+/** Milliseconds since some start. `performance.now()` would do, but takes 3 ms to load, which each command would pay. */
+export function now(): number {
+  return process.uptime() * 1000;
 }

@@ -12,9 +12,8 @@ import { type Environment, homeOf } from './environment';
 import { type Git, GitMissing } from './git/git';
 import { type Repository, repositoryWithTop } from './git/repository';
 import { type GitSettings, SettingsOfGit } from './git/settings';
-import { type IndexedText, skippedRuleFiles } from './git/sparse';
-import { TrackedFiles } from './git/tracked';
-import { Parsings } from './parsings';
+import { type IndexedText, skippedRuleFiles, TrackedFiles } from './git/tracked';
+import { ParseCache } from './parse-cache';
 import type { Scope, Texts } from './sources/place';
 import { type ProjectRuns, runsNear, runsOfProject } from './sources/project';
 import { projectAround } from './sources/project-file';
@@ -45,7 +44,7 @@ function noIndexFor(error: unknown): NoIndex {
 /** The scans, the files that were read, git's answers, and the values that are derived from them. */
 export class Workspace {
   readonly inputs: Inputs;
-  readonly parsings = new Parsings();
+  readonly parsings = new ParseCache();
   readonly reader = new Reader();
   readonly probes = new Probes(this.reader);
   readonly scanners = new Map<string, Scanner>();

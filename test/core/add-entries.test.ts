@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { withAccepted } from '../../src/policy/add-entries';
+import { withAccepted } from '../doors/knowledge';
 
 const ENTRIES = [
   { code: 'typo', path: '/a' },

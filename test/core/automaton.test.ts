@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
-import { packEdge } from '../../src/core/engine/name-hint';
-import { ANY_DEPTH, Pattern } from '../../src/core/engine/pattern';
+import { ANY_DEPTH, packEdge, Pattern } from '../doors/core';
 import { Random, seeds } from '../support/random';
 
 function expression(random: Random, depth: number): string {

@@ -1,7 +1,7 @@
 // What a path is taken for, by its name and the evidence around it. The verdicts are model-labelled.
 import assert from 'node:assert/strict';
-import { categoriesUnder } from '../../src/queries/check/exposure';
-import { openSubject } from '../../src/workspace/sources/subject';
+import { categoriesUnder } from '../doors/features';
+import { openSubject } from '../doors/workspace';
 import { request, workspace } from '../support/engine';
 import { project } from '../support/project';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { planCleanUp, spareLines } from '../../src/fixes/clean-up';
-import { openSubject } from '../../src/workspace/sources/subject';
+import { planCleanUp, spareLines } from '../doors/features';
+import { openSubject } from '../doors/workspace';
 import { request, task, workspace } from '../support/engine';
 import { project } from '../support/project';
 

@@ -2,9 +2,16 @@
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { isGraver, SEVERITIES, type Severity } from '../../src/checks/codes';
-import { explanationOf } from '../../src/checks/shared/explanations';
-import { ALL_CHECKS, CODES, infoOf, isCode } from '../../src/policy/registry';
+import {
+  ALL_CHECKS,
+  CODES,
+  explanationOf,
+  infoOf,
+  isCode,
+  isGraver,
+  SEVERITIES,
+  type Severity,
+} from '../doors/knowledge';
 import { read, ROOT } from '../support/project';
 
 const { contributes } = JSON.parse(read(ROOT, 'package.json'));

@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
-import { labeller, shortLabel, toneOf } from '../../src/core/engine/labels';
-import { Malformed, NoEntries, Refusal } from '../../src/core/engine/limits';
-import { explainLine } from '../../src/queries/explain-line';
-import { documentCounts } from '../../src/service/counts';
-import { formatOfPath } from '../../src/tools/registry';
-import { openSubject } from '../../src/workspace/sources/subject';
+import { labeller, Malformed, NoEntries, Refusal, shortLabel, toneOf } from '../doors/core';
+import { explainLine } from '../doors/features';
+import { formatOfPath } from '../doors/knowledge';
+import { documentCounts } from '../doors/service';
+import { openSubject } from '../doors/workspace';
 import { itWith, LINKS } from '../support/abilities';
 import { counted, listed, request, task, workspace } from '../support/engine';
 import { HOME, project, write } from '../support/project';

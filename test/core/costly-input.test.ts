@@ -1,11 +1,8 @@
 import assert from 'node:assert/strict';
-import { LIMITS } from '../../src/core/engine/limits';
-import { checkFile } from '../../src/queries/check/check';
-import { count } from '../../src/queries/count';
-import { gapsInRuns } from '../../src/queries/overview';
-import { withRun } from '../../src/queries/runs-of';
-import { copiesOf } from '../../src/tools/docker/build';
-import { openSubject } from '../../src/workspace/sources/subject';
+import { LIMITS } from '../doors/core';
+import { checkFile, count, gapsInRuns, withRun } from '../doors/features';
+import { copiesOf } from '../doors/knowledge';
+import { openSubject } from '../doors/workspace';
 import { COSTLY_INPUTS, LEAKING_PROJECT } from '../support/costly-inputs';
 import { checkedProject, counted, request, runsOf, task, workspace } from '../support/engine';
 import { type Contents, findingRows, inMemory, runRows, shown } from '../support/in-memory';

@@ -1,11 +1,8 @@
 import assert from 'node:assert/strict';
-import { Refusal } from '../../src/core/engine/limits';
-import { rulebook } from '../../src/core/engine/rule';
-import { checkFile } from '../../src/queries/check/check';
-import { count } from '../../src/queries/count';
-import { explainLine } from '../../src/queries/explain-line';
-import { FORMATS } from '../../src/tools/registry';
-import { openSubject, type Subject } from '../../src/workspace/sources/subject';
+import { Refusal, rulebook } from '../doors/core';
+import { checkFile, count, explainLine } from '../doors/features';
+import { FORMATS } from '../doors/knowledge';
+import { openSubject, type Subject } from '../doors/workspace';
 import { listed, request, sixNumbers, task, workspace } from '../support/engine';
 import { MemoryDisk, under } from '../support/memory-disk';
 import { BRACES, EXTGLOBS, GLOBS, ODD_GLOBS, Random, randomFiles, randomRules, seeds } from '../support/random';

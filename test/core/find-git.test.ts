@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { findGit, type Machine } from '../../src/workspace/git/git';
+import { findGit, type Machine } from '../doors/workspace';
 
 /** `programs` gives for each path where the program really is. */
 function machine(platform: NodeJS.Platform, programs: string[] | Record<string, string>, hasTools = false): Machine {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { type DiskEvent, Freshness } from '../../src/workspace/disk/freshness';
+import { type DiskEvent, Freshness } from '../doors/workspace';
 import { counted, workspace } from '../support/engine';
 import { EMPTY_REPOSITORY, MemoryDisk, under } from '../support/memory-disk';
 import { FILES, FOLDERS, Random, randomFiles, randomRules, seeds } from '../support/random';

@@ -1,11 +1,8 @@
 import assert from 'node:assert/strict';
-import { Probe } from '../../src/core/lines/probe';
-import { Reader } from '../../src/core/lines/reader';
-import { ruleForPath } from '../../src/core/lines/spelling';
-import { doubtsOf } from '../../src/queries/doubts';
-import { why } from '../../src/queries/why';
-import { formatWithId } from '../../src/tools/registry';
-import { openSubject } from '../../src/workspace/sources/subject';
+import { Probe, Reader, ruleForPath } from '../doors/core';
+import { doubtsOf, why } from '../doors/features';
+import { formatWithId } from '../doors/knowledge';
+import { openSubject } from '../doors/workspace';
 import { checked, fixed, listed, request, workspace } from '../support/engine';
 import { EMPTY_REPOSITORY } from '../support/memory-disk';
 import { type Files, project } from '../support/project';

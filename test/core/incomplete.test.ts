@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
-import { LIMITS } from '../../src/core/engine/limits';
-import { relative } from '../../src/core/text/paths';
-import { projectProblems } from '../../src/service/problems';
+import { LIMITS, relative } from '../doors/core';
+import { projectProblems } from '../doors/service';
 import { counted, workspace } from '../support/engine';
 import { EMPTY_REPOSITORY, MemoryDisk, under } from '../support/memory-disk';
 

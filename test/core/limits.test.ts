@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { LIMITS } from '../../src/core/engine/limits';
+import { LIMITS } from '../doors/core';
 import { itWith, LINKS } from '../support/abilities';
 import { checked, counted, listed, workspace } from '../support/engine';
 import { MemoryDisk, under } from '../support/memory-disk';

@@ -1,7 +1,5 @@
 import assert from 'node:assert/strict';
-import { parse } from '../../src/core/formats/parse';
-import { fieldAt, type Syntax, textsAt } from '../../src/core/text/fields/field';
-import { withEntryEdits, withListEntries } from '../../src/core/text/fields/list-edits';
+import { fieldAt, parse, type Syntax, textsAt, withEntryEdits, withListEntries } from '../doors/core';
 import { Random, seeds } from '../support/random';
 
 const WRAPPINGS: Record<string, { start: string; end: string; comment?: string; quotes: string[] }> = {

@@ -1,10 +1,8 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { LIMITS } from '../../src/core/engine/limits';
-import { CONFIDENCE, isConfigOnly } from '../../src/core/formats/format';
-import { number } from '../../src/core/text/display';
-import { ALL_FORMATS, FORMATS } from '../../src/tools/registry';
+import { CONFIDENCE, isConfigOnly, LIMITS, number } from '../doors/core';
+import { ALL_FORMATS, FORMATS } from '../doors/knowledge';
 import { cli, read, ROOT } from '../support/project';
 
 const { contributes } = JSON.parse(read(ROOT, 'package.json'));

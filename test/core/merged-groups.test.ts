@@ -1,10 +1,8 @@
 // A count joins the groups that differ only in depth or in repeated steps. A walk that joins none is the long way round.
 import assert from 'node:assert/strict';
-import { countLines } from '../../src/core/engine/counts';
-import { groupFiles } from '../../src/core/engine/grouping';
-import { count } from '../../src/queries/count';
-import { surveyOf } from '../../src/queries/walks';
-import { openSubject } from '../../src/workspace/sources/subject';
+import { countLines, groupFiles } from '../doors/core';
+import { count, surveyOf } from '../doors/features';
+import { openSubject } from '../doors/workspace';
 import { request, sixNumbers, workspace } from '../support/engine';
 import { MemoryDisk, under } from '../support/memory-disk';
 import { Random, randomLine, seeds } from '../support/random';

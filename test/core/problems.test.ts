@@ -1,9 +1,7 @@
 import assert from 'node:assert/strict';
-import { meaningOf } from '../../src/core/lines/meaning';
-import { explainLine } from '../../src/queries/explain-line';
-import { browse } from '../../src/queries/files';
-import { completions, pathLinks } from '../../src/queries/paths-in-rules';
-import { openSubject } from '../../src/workspace/sources/subject';
+import { meaningOf } from '../doors/core';
+import { browse, completions, explainLine, pathLinks } from '../doors/features';
+import { openSubject } from '../doors/workspace';
 import { checked, counted, request, task, workspace } from '../support/engine';
 import { type Files, project } from '../support/project';
 

@@ -1,9 +1,8 @@
 // Git for Windows takes only IO_REPARSE_TAG_SYMLINK for a link (compat/win32/dirent.c). Node's `lstat` also takes a junction
 // for one, and npm packs no link.
 import assert from 'node:assert/strict';
-import { planAdd } from '../../src/fixes/add';
-import { why } from '../../src/queries/why';
-import { Freshness } from '../../src/workspace/disk/freshness';
+import { planAdd, why } from '../doors/features';
+import { Freshness } from '../doors/workspace';
 import { checkedProject, counted, listed, task } from '../support/engine';
 import { EMPTY_REPOSITORY, type MemoryDisk, under } from '../support/memory-disk';
 import { ntfs, workspaceOn } from '../support/other-systems';

@@ -1,11 +1,7 @@
 import assert from 'node:assert/strict';
-import { verdictInWords } from '../../src/queries/answer-words';
-import { count } from '../../src/queries/count';
-import { runsIn } from '../../src/queries/overview';
-import { withRun } from '../../src/queries/runs-of';
-import { judgeOf, why } from '../../src/queries/why';
-import { titleOf } from '../../src/runs/run';
-import { openSubject } from '../../src/workspace/sources/subject';
+import { count, judgeOf, runsIn, verdictInWords, why, withRun } from '../doors/features';
+import { titleOf } from '../doors/knowledge';
+import { openSubject } from '../doors/workspace';
 import { checkedProject } from '../support/engine';
 import { type Contents, findingRows, inMemory, runRows, shown } from '../support/in-memory';
 import { Random, seeds } from '../support/random';

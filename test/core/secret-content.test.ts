@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { CONTENT_BYTES, contentOf, isSecretContent } from '../../src/paths/secrets/content';
+import { CONTENT_BYTES, contentOf, isSecretContent } from '../doors/knowledge';
 import { Random } from '../support/random';
 import { PASSWORD, PEM, privateKey, publicKey, RANDOM, SECRET_FILES } from '../support/secrets';
 

@@ -1,12 +1,8 @@
 // Each shortcut of a check, against the long way round.
 import assert from 'node:assert/strict';
-import { Grouping, type Survey } from '../../src/core/engine/grouping';
-import { layOut, type Layout } from '../../src/core/engine/layout';
-import { Names } from '../../src/core/engine/names';
-import { PathJudge } from '../../src/core/engine/path-steps';
-import { patternsOf } from '../../src/core/engine/rule';
-import { surveyAbout, surveyOf } from '../../src/queries/walks';
-import { openSubject } from '../../src/workspace/sources/subject';
+import { Grouping, layOut, type Layout, Names, PathJudge, patternsOf, type Survey } from '../doors/core';
+import { surveyAbout, surveyOf } from '../doors/features';
+import { openSubject } from '../doors/workspace';
 import { request, workspace } from '../support/engine';
 import { MemoryDisk, under } from '../support/memory-disk';
 import { BRACES, FILES, GLOBS, ODD_GLOBS, Random, randomFiles, randomRules, seeds } from '../support/random';

@@ -1,8 +1,6 @@
 import assert from 'node:assert/strict';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { FileSystem } from '../../src/workspace/disk/file-system';
-import { Freshness } from '../../src/workspace/disk/freshness';
-import { responsive } from '../../src/workspace/disk/responsive';
+import { type FileSystem, Freshness, responsive } from '../doors/workspace';
 import { counted, workspace } from '../support/engine';
 import { MemoryDisk, under } from '../support/memory-disk';
 

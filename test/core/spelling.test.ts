@@ -1,12 +1,8 @@
 import assert from 'node:assert/strict';
 import { win32 } from 'node:path';
-import { ancestors, fromNative, relative, resolve, withRootSlash } from '../../src/core/text/paths';
-import { planAdd } from '../../src/fixes/add';
-import { planStopIgnoring } from '../../src/fixes/stop-ignoring';
-import { completions, pathLinks } from '../../src/queries/paths-in-rules';
-import { OpenFolders } from '../../src/workspace/disk/open-folders';
-import { ownSpelling } from '../../src/workspace/disk/spelling';
-import { openSubject } from '../../src/workspace/sources/subject';
+import { ancestors, fromNative, relative, resolve, withRootSlash } from '../doors/core';
+import { completions, pathLinks, planAdd, planStopIgnoring } from '../doors/features';
+import { OpenFolders, openSubject, ownSpelling } from '../doors/workspace';
 import { checkedProject, counted, listed, remedyFor, request, runsOf, task } from '../support/engine';
 import { EMPTY_REPOSITORY, MemoryDisk, under } from '../support/memory-disk';
 import { apfs, asProductSees, ntfs, workspaceOn } from '../support/other-systems';

@@ -3,7 +3,8 @@ import assert from 'node:assert/strict';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path/posix';
 import { minimatch } from 'minimatch';
-import { formatWithId } from '../../src/tools/registry';
+import { formatWithId } from '../doors/knowledge';
+import { loadDocuments, loadSettings, loadUris } from '../doors/editor';
 import { itWith, LINKS } from '../support/abilities';
 import { editor, Uri, withStandIn } from '../support/editor-stand-in';
 import { project } from '../support/project';
@@ -32,8 +33,8 @@ const documentAt = (uri: Uri) => ({
 });
 
 async function opened(state: object) {
-  const { IgnoreDocuments } = await withStandIn(() => import('../../src/editor/documents'));
-  const { Uris } = await withStandIn(() => import('../../src/editor/uris'));
+  const { IgnoreDocuments } = await withStandIn(loadDocuments);
+  const { Uris } = await withStandIn(loadUris);
   const memento = {
     get: (key: string, fallback: unknown) => state[key] ?? fallback,
     update: async (key: string, value: unknown) => void (state[key] = JSON.parse(JSON.stringify(value))),
@@ -105,7 +106,7 @@ describe('what release 0.1.0 stored', () => {
   });
 
   it('in the settings is read, whatever the value', async () => {
-    const { readSettings } = await withStandIn(() => import('../../src/editor/settings'));
+    const { readSettings } = await withStandIn(loadSettings);
     for (const [id, setting] of Object.entries<Setting>(recorded('manifest').settings)) {
       const key = id.replace('ignorelens.', '');
       for (const value of valuesOf(setting)) {

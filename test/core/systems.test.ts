@@ -1,9 +1,7 @@
 import assert from 'node:assert/strict';
-import { Refusal } from '../../src/core/engine/limits';
-import { contains } from '../../src/core/text/paths';
-import { fileFor } from '../../src/fixes/destinations';
-import { Freshness } from '../../src/workspace/disk/freshness';
-import { onceReleased } from '../../src/workspace/writing/write';
+import { contains, Refusal } from '../doors/core';
+import { fileFor } from '../doors/features';
+import { Freshness, onceReleased } from '../doors/workspace';
 import { checkedProject, counted, listed, workspace } from '../support/engine';
 import { EMPTY_REPOSITORY, MemoryDisk, under } from '../support/memory-disk';
 import { ntfs, workspaceOn } from '../support/other-systems';

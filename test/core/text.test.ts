@@ -1,10 +1,18 @@
 import assert from 'node:assert/strict';
-import { labelColumn } from '../../src/core/engine/labels';
-import { decode, encode } from '../../src/core/text/bytes';
-import { inertText, markdownText, visible } from '../../src/core/text/display';
-import { appendTo, applyEdits, insertBefore, replaceLine } from '../../src/core/text/line-edits';
-import { recoveredText } from '../../src/core/text/utf16';
-import { extraBreaksIn } from '../../src/service/document-text';
+import {
+  appendTo,
+  applyEdits,
+  decode,
+  encode,
+  inertText,
+  insertBefore,
+  labelColumn,
+  markdownText,
+  recoveredText,
+  replaceLine,
+  visible,
+} from '../doors/core';
+import { extraBreaksIn } from '../doors/service';
 import { Random, seeds } from '../support/random';
 
 describe('text', () => {

@@ -1,6 +1,6 @@
 // A tracked file with a personal name is only info once it has been read, and found to hold no secret.
 import assert from 'node:assert/strict';
-import { LIMITS } from '../../src/core/engine/limits';
+import { LIMITS } from '../doors/core';
 import { checkedProject } from '../support/engine';
 import { tracking } from '../support/project';
 

@@ -1,8 +1,6 @@
 import assert from 'node:assert/strict';
-import { verdictInWords } from '../../src/queries/answer-words';
-import { projectIgnoreFiles } from '../../src/queries/project-files';
-import { why } from '../../src/queries/why';
-import { FORMATS, formatWithId } from '../../src/tools/registry';
+import { projectIgnoreFiles, verdictInWords, why } from '../doors/features';
+import { FORMATS, formatWithId } from '../doors/knowledge';
 import { listed, workspace } from '../support/engine';
 import { MemoryDisk, under } from '../support/memory-disk';
 import { project } from '../support/project';

@@ -3,7 +3,7 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path/posix';
 import { setImmediate as letEventsIn } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { number } from '../../src/core/text/display';
+import { number } from '../doors/core';
 import { show, status } from '../support/editor';
 import { setOtherFolders } from '../support/open-folder';
 import { comesToMatch } from '../support/patience';

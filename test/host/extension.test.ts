@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path/posix';
 import * as vscode from 'vscode';
-import type { Parts } from '../../src/extension';
+import { type Parts } from '../doors/editor';
 import { useDialogs } from '../support/dialogs';
 import {
   append,

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import { gitPrograms } from '../../src/editor/git-programs';
+import { gitPrograms } from '../doors/editor';
 
 describe('the git of the editor', () => {
   it('is the one that VS Code has found, before any on PATH', async () => {

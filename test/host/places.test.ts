@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join, relative } from 'node:path/posix';
 import * as vscode from 'vscode';
-import { fromNative } from '../../src/core/text/paths';
+import { fromNative } from '../doors/core';
 import { endCheckAll } from '../support/editor';
 import { repository } from '../support/open-folder';
 import { becomes, eventually } from '../support/patience';

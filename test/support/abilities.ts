@@ -1,7 +1,7 @@
 // What this machine's disk can hold, found by trying. A test that needs more is skipped, and its title says why.
 import assert from 'node:assert/strict';
 import { chmodSync, readdirSync, statSync } from 'node:fs';
-import { decode } from '../../src/core/text/bytes';
+import { decode } from '../doors/core';
 import { type Files, project, remove } from './project';
 
 /** What the machine lacks, in words, or nothing. */

@@ -1,8 +1,7 @@
 // What the tests in the extension host do with the editor, and what they read from the extension.
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import { labelsOfLines } from '../../src/editor/label-layout';
-import type { Parts } from '../../src/extension';
+import { labelsOfLines, type Parts } from '../doors/editor';
 import { becomes, eventually } from './patience';
 
 const { commands, languages, window, workspace, ConfigurationTarget, Position, Range, Uri } = vscode;

@@ -1,23 +1,21 @@
-import { textAfter } from '../../src/checks/fix';
-import { fixesOf, type Problem } from '../../src/checks/problem';
-import type { Remedy } from '../../src/checks/remedy';
-import { LIMITS } from '../../src/core/engine/limits';
-import { relative } from '../../src/core/text/paths';
-import { bestFix, type FixLevel, repairable, repaired } from '../../src/fixes/fix';
-import { planRemedy } from '../../src/fixes/remedies/plan-remedy';
-import { checkFile, checkProject } from '../../src/queries/check/check';
-import { count } from '../../src/queries/count';
-import { listFiles, type Selection, subjectFor } from '../../src/queries/files';
-import { projectIgnoreFiles } from '../../src/queries/project-files';
-import { withRun } from '../../src/queries/runs-of';
-import type { Run } from '../../src/runs/run';
-import { disk } from '../../src/workspace/disk/disk';
-import { Git } from '../../src/workspace/git/git';
-import { requestOf } from '../../src/workspace/sources/place';
-import { runsOfProject } from '../../src/workspace/sources/project';
-import { openSubject } from '../../src/workspace/sources/subject';
-import { Task } from '../../src/workspace/task';
-import { Workspace } from '../../src/workspace/workspace';
+import { LIMITS, relative } from '../doors/core';
+import {
+  bestFix,
+  checkFile,
+  checkProject,
+  count,
+  type FixLevel,
+  listFiles,
+  planRemedy,
+  projectIgnoreFiles,
+  repairable,
+  repaired,
+  type Selection,
+  subjectFor,
+  withRun,
+} from '../doors/features';
+import { fixesOf, type Problem, type Remedy, type Run, textAfter } from '../doors/knowledge';
+import { disk, Git, openSubject, requestOf, runsOfProject, Task, Workspace } from '../doors/workspace';
 import { ENV } from './project';
 
 export const task = new Task();

@@ -1,5 +1,5 @@
 // A repository in memory, with nothing tracked.
-import { relative } from '../../src/core/text/paths';
+import { relative } from '../doors/core';
 import { checkedProject, runsOf, workspace } from './engine';
 import { EMPTY_REPOSITORY, MemoryDisk, under } from './memory-disk';
 

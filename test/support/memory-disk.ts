@@ -1,5 +1,5 @@
-import { dirname, join, resolve, rootOf, segments } from '../../src/core/text/paths';
-import type { FileSystem, Stat } from '../../src/workspace/disk/file-system';
+import { dirname, join, resolve, rootOf, segments } from '../doors/core';
+import { type FileSystem, type Stat } from '../doors/workspace';
 
 interface Node {
   identity: number;

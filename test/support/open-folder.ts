@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { mkdtempSync } from 'node:fs';
 import { Uri, workspace } from 'vscode';
-import { fromNative } from '../../src/core/text/paths';
+import { fromNative } from '../doors/core';
 import { type Files, git, heedCase, write } from './project';
 
 export const openFolder = () => fromNative(workspace.workspaceFolders[0].uri.fsPath);

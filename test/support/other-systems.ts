@@ -1,6 +1,4 @@
-import type { LocalDisk } from '../../src/workspace/disk/file-system';
-import { trueListing, trueStat } from '../../src/workspace/disk/reparse-points';
-import { ownSpelling } from '../../src/workspace/disk/spelling';
+import { type LocalDisk, ownSpelling, trueListing, trueStat } from '../doors/workspace';
 import { workspace } from './engine';
 import { MemoryDisk } from './memory-disk';
 

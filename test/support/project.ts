@@ -13,8 +13,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path/posix';
-import { encode, hasStrayBytes } from '../../src/core/text/bytes';
-import { fromNative } from '../../src/core/text/paths';
+import { encode, fromNative, hasStrayBytes } from '../doors/core';
 
 export const ROOT = fromNative(process.env.IGNORELENS_ROOT ?? process.cwd());
 // The temporary folder lies behind a link on macOS, and may have a short name on Windows.

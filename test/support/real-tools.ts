@@ -11,7 +11,7 @@ import packlist from 'npm-packlist';
 import packlist11 from 'npm-packlist-11';
 import { getFileInfo } from 'prettier';
 import { list } from 'tar';
-import { fromNative } from '../../src/core/text/paths';
+import { fromNative } from '../doors/core';
 import { ENV, project, records, ROOT, SCRATCH } from './project';
 
 export const PACKAGE = { name: 't', version: '1.0.0' };

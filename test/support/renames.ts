@@ -1,9 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, renameSync } from 'node:fs';
 import { dirname, join } from 'node:path/posix';
-import { carryOut } from '../../src/fixes/carry-out';
-import { mayNeedRules, planRenames } from '../../src/fixes/renames/plan-renames';
-import type { RenameRequest } from '../../src/fixes/renames/context';
+import { carryOut, mayNeedRules, planRenames, type RenameRequest } from '../doors/features';
 import { task, workspace } from './engine';
 import { FILES, FOLDERS, type Random } from './random';
 

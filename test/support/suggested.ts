@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
-import { carryOut } from '../../src/fixes/carry-out';
-import { planSuggested, suggest } from '../../src/fixes/suggest/suggest';
+import { carryOut, planSuggested, suggest } from '../doors/features';
 import { request, task, workspace } from './engine';
 import { type Files, git, gitIgnored, records, remove, repository } from './project';
 import { Random, randomFiles, randomRules, seeds } from './random';

@@ -2,7 +2,7 @@ import Ajv from 'ajv';
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { parse } from 'jsonc-parser';
-import { LIMITS } from '../../src/core/engine/limits';
+import { LIMITS } from '../doors/core';
 import { holdable, itWith, LINKS } from '../support/abilities';
 import { cli, type Files, git, project, read, records, repository, ROOT, write } from '../support/project';
 

@@ -1,14 +1,22 @@
 import assert from 'node:assert/strict';
 import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path/posix';
-import { planAdd } from '../../src/fixes/add';
-import { carryOut } from '../../src/fixes/carry-out';
-import { otherFiles } from '../../src/fixes/destinations';
-import { changeIndex, hiddenFiles, setHidden, trackedAmong, untrack } from '../../src/fixes/git-index';
-import { patternChoices, planPattern, previewPattern } from '../../src/fixes/pattern';
-import { planStopIgnoring } from '../../src/fixes/stop-ignoring';
-import { FORMATS } from '../../src/tools/registry';
-import { Git } from '../../src/workspace/git/git';
+import {
+  carryOut,
+  changeIndex,
+  hiddenFiles,
+  otherFiles,
+  patternChoices,
+  planAdd,
+  planPattern,
+  planStopIgnoring,
+  previewPattern,
+  setHidden,
+  trackedAmong,
+  untrack,
+} from '../doors/features';
+import { FORMATS } from '../doors/knowledge';
+import { Git } from '../doors/workspace';
 import { canName, has, holdable, itWith, LINKS, toHold } from '../support/abilities';
 import { listed, request, task, workspace } from '../support/engine';
 import { commitAll, ENV, git, gitIgnored, project, read, records, remove, repository, write } from '../support/project';

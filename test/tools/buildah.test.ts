@@ -2,9 +2,9 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path/posix';
-import { relative } from '../../src/core/text/paths';
-import { carryOut } from '../../src/fixes/carry-out';
-import { copiesOf } from '../../src/tools/docker/build';
+import { relative } from '../doors/core';
+import { carryOut } from '../doors/features';
+import { copiesOf } from '../doors/knowledge';
 import { checkedProject, keptBy, remedyFor, runsOf, workspace } from '../support/engine';
 import { remove, repository } from '../support/project';
 import { Random, randomFiles, randomLine, seeds } from '../support/random';

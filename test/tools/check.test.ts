@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, chownSync, existsSync, linkSync, lstatSync, statSync } from 'node:fs';
 import { join } from 'node:path/posix';
 import { parse } from 'shell-quote';
-import { LIMITS } from '../../src/core/engine/limits';
+import { LIMITS } from '../doors/core';
 import { itWith, LINKS, POSIX } from '../support/abilities';
 import { gitIgnores } from '../support/futures';
 import {

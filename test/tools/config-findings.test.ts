@@ -1,8 +1,8 @@
 // What `check` says of the lists in config files, and the repairs that it offers.
 import assert from 'node:assert/strict';
 import { relative } from 'node:path/posix';
-import { planCleanUp, spareLines } from '../../src/fixes/clean-up';
-import { openSubject } from '../../src/workspace/sources/subject';
+import { planCleanUp, spareLines } from '../doors/features';
+import { openSubject } from '../doors/workspace';
 import { checked, checkedProject, offerFor, remedyFor, request, runsOf, task, workspace } from '../support/engine';
 import { cli, type Files, git, read, repository, write } from '../support/project';
 import { eslintIgnores, EXTENSION, npmKeeps } from '../support/real-tools';

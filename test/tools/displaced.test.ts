@@ -1,9 +1,8 @@
 // The move of an ignore file itself. The real tool says which files it lets out.
 import assert from 'node:assert/strict';
 import { relative } from 'node:path/posix';
-import { LIMITS } from '../../src/core/engine/limits';
-import { displacementOf, movesRuleFile } from '../../src/fixes/renames/displaced';
-import type { RenameRequest } from '../../src/fixes/renames/context';
+import { LIMITS } from '../doors/core';
+import { displacementOf, movesRuleFile, type RenameRequest } from '../doors/features';
 import { task, workspace } from '../support/engine';
 import { commitAll, gitIgnored, remove, repository, write } from '../support/project';
 import { Random, randomFiles, randomRules, seeds } from '../support/random';

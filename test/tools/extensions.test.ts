@@ -1,9 +1,7 @@
 import assert from 'node:assert/strict';
-import { probeOf } from '../../src/queries/count';
-import { extensionsAfter, stemOf } from '../../src/queries/extensions';
-import { completions } from '../../src/queries/paths-in-rules';
-import { ALL_FORMATS } from '../../src/tools/registry';
-import { openSubject } from '../../src/workspace/sources/subject';
+import { completions, extensionsAfter, probeOf, stemOf } from '../doors/features';
+import { ALL_FORMATS } from '../doors/knowledge';
+import { openSubject } from '../doors/workspace';
 import { counted, request, workspace } from '../support/engine';
 import { gitCounts } from '../support/git-counts';
 import { project } from '../support/project';

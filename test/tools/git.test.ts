@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path/posix';
-import { decode } from '../../src/core/text/bytes';
-import { resolve } from '../../src/core/text/paths';
-import { why } from '../../src/queries/why';
+import { decode, resolve } from '../doors/core';
+import { why } from '../doors/features';
 import { has, holdable, LINKS } from '../support/abilities';
 import { counted, listed, sixNumbers, workspace } from '../support/engine';
 import { gitCounts } from '../support/git-counts';

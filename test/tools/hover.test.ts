@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { basename, relative } from '../../src/core/text/paths';
-import { explainLine } from '../../src/queries/explain-line';
-import { openSubject } from '../../src/workspace/sources/subject';
+import { basename, relative } from '../doors/core';
+import { explainLine } from '../doors/features';
+import { openSubject } from '../doors/workspace';
 import { listed, request, task, workspace } from '../support/engine';
 import { ENV, git, gitIgnored, project, read, repository, write } from '../support/project';
 import { Random, randomFiles, randomRules, seeds } from '../support/random';

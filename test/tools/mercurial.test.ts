@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { planAdd } from '../../src/fixes/add';
+import { planAdd } from '../doors/features';
 import { compareWithTool } from '../support/compare';
 import { task, workspace } from '../support/engine';
 import { project, read, remove, repository, write } from '../support/project';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path/posix';
-import { relative } from '../../src/core/text/paths';
-import { carryOut } from '../../src/fixes/carry-out';
+import { relative } from '../doors/core';
+import { carryOut } from '../doors/features';
 import { checkedProject, keptBy, remedyFor, runsOf, workspace } from '../support/engine';
 import { fixtures, project, remove, repository, write } from '../support/project';
 import { GLOBS, Random, randomFiles, randomRules, seeds } from '../support/random';

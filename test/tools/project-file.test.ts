@@ -1,13 +1,17 @@
 import Ajv from 'ajv';
 import assert from 'node:assert/strict';
 import { parse } from 'jsonc-parser';
-import { textAfter } from '../../src/checks/fix';
-import { relative } from '../../src/core/text/paths';
-import { acceptingComment, planAccept } from '../../src/fixes/accept';
-import { planCleanUp, spareLines } from '../../src/fixes/clean-up';
-import { checkProject } from '../../src/queries/check/check';
-import { projectIgnoreFiles } from '../../src/queries/project-files';
-import { openSubject } from '../../src/workspace/sources/subject';
+import { relative } from '../doors/core';
+import {
+  acceptingComment,
+  checkProject,
+  planAccept,
+  planCleanUp,
+  projectIgnoreFiles,
+  spareLines,
+} from '../doors/features';
+import { textAfter } from '../doors/knowledge';
+import { openSubject } from '../doors/workspace';
 import { holdable, itWith, LINKS } from '../support/abilities';
 import { checked, checkedProject, fixed, request, task, workspace } from '../support/engine';
 import { cli, type Files, git, read, repository, ROOT, write } from '../support/project';

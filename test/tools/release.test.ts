@@ -2,7 +2,7 @@
 // Only a result that was wrong may be corrected in the recording. What users stored is in core/stored-state.test.ts.
 import assert from 'node:assert/strict';
 import { dirname, join } from 'node:path/posix';
-import { formatCalled, formatOfPath } from '../../src/tools/registry';
+import { formatCalled, formatOfPath } from '../doors/knowledge';
 import { cli, fixtures, project, read, ROOT } from '../support/project';
 import { folderOf, recorded, type Sample, type Setting } from '../support/release';
 

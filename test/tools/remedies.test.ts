@@ -2,8 +2,7 @@
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path/posix';
-import { planAdd } from '../../src/fixes/add';
-import { carryOut } from '../../src/fixes/carry-out';
+import { carryOut, planAdd } from '../doors/features';
 import { itWith, LINKS } from '../support/abilities';
 import { checkedProject, fixed, remedyFor, task, workspace } from '../support/engine';
 import { cli, commitAll, type Files, git, gitIgnored, read, repository, write } from '../support/project';

@@ -1,11 +1,9 @@
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path/posix';
-import { planAdd } from '../../src/fixes/add';
-import { carryOut } from '../../src/fixes/carry-out';
-import { mayNeedRules, planRenames } from '../../src/fixes/renames/plan-renames';
-import { FORMATS } from '../../src/tools/registry';
-import { disk } from '../../src/workspace/disk/disk';
+import { carryOut, mayNeedRules, planAdd, planRenames } from '../doors/features';
+import { FORMATS } from '../doors/knowledge';
+import { disk } from '../doors/workspace';
 import { itWith, LINKS, toHold } from '../support/abilities';
 import { listed, task, workspace } from '../support/engine';
 import { commitAll, type Files, git, gitIgnored, project, read, remove, repository, write } from '../support/project';

@@ -5,7 +5,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path/posix';
 import { parse } from 'yaml';
-import { Progress } from '../../src/cli/progress';
+import { Progress } from '../doors/service';
 import { has, itWith, LINKS, toHold } from '../support/abilities';
 import { eventually } from '../support/patience';
 import { cli, ENV, git, project, read, repository, ROOT, write } from '../support/project';

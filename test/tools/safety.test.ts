@@ -1,10 +1,8 @@
 // Seeded properties of all that writes. Git judges them, on the files that exist and on thousands that could.
 import assert from 'node:assert/strict';
 import { join } from 'node:path/posix';
-import { carryOut } from '../../src/fixes/carry-out';
-import { isSpareForGood, planCleanUp, spareLines } from '../../src/fixes/clean-up';
-import { planStopIgnoring } from '../../src/fixes/stop-ignoring';
-import { openSubject } from '../../src/workspace/sources/subject';
+import { carryOut, isSpareForGood, planCleanUp, planStopIgnoring, spareLines } from '../doors/features';
+import { openSubject } from '../doors/workspace';
 import { checked, fixed, offerFor, request, task, workspace } from '../support/engine';
 import { futuresOf, gitIgnores, isSecret, plainTree, randomTree, soundLines, without } from '../support/futures';
 import { git, read, remove, repository, write } from '../support/project';

@@ -2,10 +2,9 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { basename } from 'node:path/posix';
-import { LIMITS } from '../../src/core/engine/limits';
-import { relative } from '../../src/core/text/paths';
-import { summarise } from '../../src/service/runs';
-import { disk } from '../../src/workspace/disk/disk';
+import { LIMITS, relative } from '../doors/core';
+import { summarise } from '../doors/service';
+import { disk } from '../doors/workspace';
 import { itWith, LINKS, needs } from '../support/abilities';
 import { checked, checkedProject, remedyFor, runsOf, task, workspace } from '../support/engine';
 import { cli, git, project, read, tracking, write } from '../support/project';

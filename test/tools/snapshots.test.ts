@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path/posix';
-import { CODES, infoOf } from '../../src/policy/registry';
+import { CODES, infoOf } from '../doors/knowledge';
 import { cli, git, project, read, repository, ROOT, write } from '../support/project';
 import { PASSWORD, PEM, RANDOM, TOKEN } from '../support/secrets';
 

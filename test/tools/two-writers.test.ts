@@ -5,9 +5,8 @@ import { once } from 'node:events';
 import { readdirSync, utimesSync } from 'node:fs';
 import { join } from 'node:path/posix';
 import { Worker } from 'node:worker_threads';
-import { LIMITS } from '../../src/core/engine/limits';
-import { Channel } from '../../src/service/channel';
-import type { Service } from '../../src/service/service';
+import { LIMITS } from '../doors/core';
+import { Channel, type Service } from '../doors/service';
 import { itWith, LINKS } from '../support/abilities';
 import { cli, ENV, project, read, repository, ROOT } from '../support/project';
 

@@ -1,6 +1,6 @@
 // Which repairs plain `--fix` makes, and which wait for `--unsafe-fixes`.
 import assert from 'node:assert/strict';
-import { LIMITS } from '../../src/core/engine/limits';
+import { LIMITS } from '../doors/core';
 import { fixed } from '../support/engine';
 import { gitIgnores } from '../support/futures';
 import { cli, type Files, gitIgnored, read, repository, write } from '../support/project';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, renameSync } from 'node:fs';
-import { fromNative } from '../../src/core/text/paths';
-import { untrack } from '../../src/fixes/git-index';
+import { fromNative } from '../doors/core';
+import { untrack } from '../doors/features';
 import { itWith, LINKS, POSIX } from '../support/abilities';
 import { checked, counted, workspace } from '../support/engine';
 import {

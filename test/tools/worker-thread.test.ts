@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path/posix';
 import { Worker } from 'node:worker_threads';
-import { LIMITS } from '../../src/core/engine/limits';
-import { Channel } from '../../src/service/channel';
-import type { Service } from '../../src/service/service';
+import { LIMITS } from '../doors/core';
+import { Channel, type Service } from '../doors/service';
 import { gitIgnored, project, repository, ROOT } from '../support/project';
 
 /** Counts the threads that the worker starts, and those that it ends. A thread's file must be there. */

@@ -2,9 +2,9 @@
 import { Refusal } from '../../core/engine/limits';
 import { Project, type UnparsedFile } from '../../runs/project';
 import type { DeclaredRun, UnreadFile } from '../../runs/run';
-import type { Code, CodeInfo, Severities } from '../codes';
-import type { Problem } from '../problem';
+import type { Code, CodeInfo, Severities } from './codes';
 import type { Inspection } from './inspection';
+import type { Problem } from './problem';
 import type { RunContext } from './run-context';
 
 /** Paths are absolute, and a folder's path must end in a slash. */

@@ -6,9 +6,10 @@ import { newFileIn } from '../../core/lines/synthetic-paths';
 import { plural, quote } from '../../core/text/display';
 import { basename, join } from '../../core/text/paths';
 import { looksLikeFile } from '../../paths/likely-names';
-import { IDLE_ENTRY } from '../codes';
-import type { Inspection, Line, Problem } from '../problem';
 import { type Check, defineCheck } from './check';
+import { IDLE_ENTRY } from './codes';
+import type { Inspection, Line } from './inspection';
+import type { Problem } from './problem';
 
 export function isOfAllowList({ item }: Line): boolean {
   return !!item?.list.allows;

@@ -1,7 +1,7 @@
 // Each code is explained once, in the manual. The editor links to that place, and SARIF quotes it.
 import page from '../../../docs/problems.md';
 import { linesOf } from '../../core/text/line-edits';
-import type { Code } from '../codes';
+import type { Code } from './codes';
 
 export const EXPLANATIONS_PAGE = 'docs/problems.md';
 

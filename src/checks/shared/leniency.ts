@@ -5,10 +5,11 @@ import { endsSynthetic, examplesOf, inNewFolder, newFileIn } from '../../core/li
 import { capitalised } from '../../core/text/display';
 import { basename, join } from '../../core/text/paths';
 import { looksLikeFile } from '../../paths/likely-names';
-import type { Code } from '../codes';
-import { nameOf } from '../places';
-import { fixesOf, type Inspection, type Line, type Problem } from '../problem';
-import { guess } from '../rewrites';
+import type { Code } from './codes';
+import type { Inspection, Line } from './inspection';
+import { fixesOf, type Problem } from './problem';
+import { guess } from './rewrites';
+import { nameOf } from './wording';
 
 /** Files that the rule would cover, relative to its folder. */
 function typicalFiles({ root, kindAt }: Inspection, rule: Rule): string[] {

@@ -5,11 +5,11 @@ import type { Format } from '../../core/formats/format';
 import { quote, quotedPath } from '../../core/text/display';
 import { Project } from '../../runs/project';
 import { type Location, type Need, type PathReach, type Reach, type Run, titleOf } from '../../runs/run';
-import type { Severity } from '../codes';
-import { nameOf } from '../places';
 import type { CheckPolicy } from './check';
+import type { Severity } from './codes';
 import type { JudgedFile } from './inspection';
 import type { Suspect } from './secret-severity';
+import { nameOf } from './wording';
 
 /** The facts behind a promise are worked out when first asked for, and shared by all checks of the run. Paths are absolute. */
 export interface RunContext {

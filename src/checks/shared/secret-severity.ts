@@ -3,7 +3,7 @@ import { basename, dirname, relative } from '../../core/text/paths';
 import { isAmongTestsOrExamples } from '../../paths/fixtures';
 import { type Content, isSecretContent } from '../../paths/secrets/content';
 import { isEnvFile, isSecretName } from '../../paths/secrets/names';
-import type { Severity } from '../codes';
+import type { Severity } from './codes';
 
 /** `hidden` is a file that git hides, and that ships or that a change would let out. `untracked` is one that git would commit. */
 export type Exposure = 'tracked' | 'hidden' | 'untracked';

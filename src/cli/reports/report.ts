@@ -1,7 +1,7 @@
-import { PATHS_NAMED } from '../../checks/places';
-import type { FileProblem } from '../../checks/problem';
+import type { FileProblem } from '../../checks/shared/problem';
+import { PATHS_NAMED } from '../../checks/shared/wording';
 import { number } from '../../core/text/display';
-import type { FixLevel } from '../../fixes/fix';
+import type { FixLevel } from '../../fixes/repairs';
 import type { Session } from '../session';
 
 const MOST_LISTED = 50;

@@ -1,6 +1,6 @@
 // The report for people: each file's problems together, each with its line.
-import { GARBLED } from '../../checks/checks';
-import { SEVERITIES } from '../../checks/codes';
+import { SEVERITIES } from '../../checks/shared/codes';
+import { GARBLED } from '../../checks/shared/runner';
 import { LIMITS } from '../../core/engine/limits';
 import { number, plural, visible } from '../../core/text/display';
 import { linesOf, withoutBom } from '../../core/text/line-edits';

@@ -1,7 +1,7 @@
 // Counts the work that goes into a project's build files, manifests and config files, and stops it at the limit.
 import { createContext, Script } from 'node:vm';
+import { lazily } from '../text/calls';
 import { number } from '../text/display';
-import { lazily } from '../text/lazily';
 import { overLimit, OverProjectLimit, Refusal, STEPS, WORK_LIMITS } from './limits';
 
 interface Cost {

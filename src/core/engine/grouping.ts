@@ -2,7 +2,7 @@
 // dialect decides once for each group.
 import { ancestors, basename, contains, segments } from '../text/paths';
 import { type Bases, byId, type FolderState, FolderStates, type MatcherSet, UNSEEN } from './folder-state';
-import { endOf, type Layout, nodesInFocus } from './layout';
+import { endOfSubtree, type Layout, nodesInFocus } from './layout';
 import type { Pattern } from './pattern';
 import { byPrecedence, type Decider, type Entry, type Hit, needAStep, type Step } from './rule';
 import { type Folder, isLinkIn, type Tree, type View } from './tree';
@@ -118,7 +118,7 @@ export class Grouping {
     const { layout } = this;
     const end = Math.min(layout.nodes.length, this.next + count);
     let index = this.next;
-    while (index < end) index = this.visit(index) ? index + 1 : endOf(layout, index);
+    while (index < end) index = this.visit(index) ? index + 1 : endOfSubtree(layout, index);
     this.next = index;
     return index < layout.nodes.length;
   }

@@ -56,7 +56,7 @@ export function layOut(root: Folder): Layout {
 }
 
 /** The index of the first node after the subtree at `index`. */
-export function endOf({ depths }: Layout, index: number): number {
+export function endOfSubtree({ depths }: Layout, index: number): number {
   const depth = depths[index];
   let next = index + 1;
   while (next < depths.length && depths[next] > depth) next++;
@@ -64,8 +64,8 @@ export function endOf({ depths }: Layout, index: number): number {
 }
 
 /** The layout of the subtree at `start`, which shares most of its memory with the whole. */
-export function partOf(whole: Layout, start: number): Layout {
-  const end = endOf(whole, start);
+export function layoutOfSubtree(whole: Layout, start: number): Layout {
+  const end = endOfSubtree(whole, start);
   const nodes = whole.nodes.slice(start, end);
   const depths = whole.depths.slice(start, end);
   for (let at = depths.length - 1; at >= 0; at--) depths[at] -= depths[0];

@@ -1,5 +1,5 @@
+import { isUtf16 } from '../text/bytes';
 import { number } from '../text/display';
-import { isUtf16 } from '../text/utf16';
 
 export const LIMITS = {
   fileBytes: 2_000_000,

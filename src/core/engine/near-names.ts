@@ -1,7 +1,7 @@
 // Finds the names on disk that a rule only just misses, by letter case or by a typo. A project's ignore files often
 // share lines, so each answer is cached.
 import { isAscii } from '../text/bytes';
-import { lazily } from '../text/lazily';
+import { lazily } from '../text/calls';
 import { SLASH } from './char-set';
 import { plainCode } from './literal-prefix';
 import type { Names } from './names';
@@ -70,7 +70,7 @@ export class NearNames {
   }
 
   /** The known names that are one letter, or one swap of letters, away from `name`. */
-  slipsOf(name: string): readonly string[] {
+  typosOf(name: string): readonly string[] {
     const typos = this.typos.get(name) ?? this.findTypos(name);
     if (this.typos.size < MOST_TYPOS_KEPT) this.typos.set(name, typos);
     return typos;

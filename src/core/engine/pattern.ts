@@ -5,7 +5,7 @@ import { quote } from '../text/display';
 import { Automaton, type State } from './automaton';
 import { hasCode, SLASH } from './char-set';
 import { keyOfName, nameKeysOf } from './last-name-index';
-import { PrefixMachine, type StateMachine, positionOf, skipInPrefix, splitPrefix } from './literal-prefix';
+import { positionOf, PrefixMachine, skipInPrefix, splitPrefix, type StateMachine } from './literal-prefix';
 import { edgeHint, type Hint, hintsAgree, NO_HINT } from './name-hint';
 import { hasShape, type NameShape, shapeOf, standsAt } from './name-shape';
 import { type Flavour, parseRegex, type RegexNode } from './regex-syntax';

@@ -1,6 +1,6 @@
 // The files and folders that were scanned, held in memory with each name as an id.
 import { basename, contains, dirname, isBelow, join, relative, segments } from '../text/paths';
-import { entriesNamed, layOut, type Layout, partOf } from './layout';
+import { entriesNamed, layOut, type Layout, layoutOfSubtree } from './layout';
 import { Names } from './names';
 
 /** A link is a node too, because some tools follow it. It becomes a `linkedFolder` once it has been followed. */
@@ -83,7 +83,7 @@ export class Tree {
     for (let above = root.parent; above; above = above.parent) {
       const outer = this.layouts?.get(above);
       const index = outer ? outer.nodes.indexOf(root) : -1;
-      if (outer && index >= 0) return partOf(outer, index);
+      if (outer && index >= 0) return layoutOfSubtree(outer, index);
     }
     return undefined;
   }

@@ -2,9 +2,9 @@
 import { LIMITS, overLimit } from '../engine/limits';
 import { expansionCount } from '../syntax/minimatch-syntax';
 import { BOM } from '../text/bytes';
+import { lazily } from '../text/calls';
 import type { Columns, Field, Span, Syntax } from '../text/fields/field';
 import type { Json } from '../text/json';
-import { lazily } from '../text/lazily';
 import type { Extras, Surroundings } from './extras';
 
 export interface PatternList {

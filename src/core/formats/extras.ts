@@ -1,8 +1,8 @@
 // What a tool takes from the files around its rules, such as a manifest, and the interface through which it reads them.
 import { Malformed, Refusal } from '../engine/limits';
 import type { Rule } from '../engine/rule';
+import { isUtf16 } from '../text/bytes';
 import { basename } from '../text/paths';
-import { isUtf16 } from '../text/utf16';
 import type { ParsedFile, PatternList } from './config';
 import type { Parsed } from './parse';
 

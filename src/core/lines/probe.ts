@@ -1,8 +1,7 @@
 // Tries single lines on synthetic paths. Checks and repairs learn this way what a dialect can do, and need no table of
 // that.
 import { PathJudge } from '../engine/path-steps';
-import type { Entry, Rule } from '../engine/rule';
-import { newEntry } from '../engine/shapes';
+import { type Entry, newEntry, type Rule } from '../engine/rule';
 import type { Context, Dialect } from '../syntax/dialect';
 import { keyOfContext, type Reader } from './reader';
 import { type Example, firstExampleOf } from './synthetic-paths';

@@ -2,8 +2,7 @@
 import type { Automaton } from '../engine/automaton';
 import { LIMITS, overLimit, Refusal, type RefusedLine } from '../engine/limits';
 import { BadPattern } from '../engine/regex-syntax';
-import type { Rule } from '../engine/rule';
-import { newRule } from '../engine/shapes';
+import { newRule, type Rule } from '../engine/rule';
 import type { Item } from '../formats/config';
 import type { Context, Dialect, ParsedLine } from '../syntax/dialect';
 import { fatal, rule, skipped } from '../syntax/rules';

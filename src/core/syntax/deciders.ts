@@ -1,6 +1,13 @@
 // The ways of turning hits into a verdict that several tools share, and the pieces from which a dialect builds its own.
-import type { Decider, Hit, Placed, Rulebook, Step, Verdict } from '../engine/rule';
-import { newVerdict } from '../engine/shapes';
+import {
+  type Decider,
+  type Hit,
+  newVerdict,
+  type Placed,
+  type Rulebook,
+  type Step,
+  type Verdict,
+} from '../engine/rule';
 
 export const KEPT: Verdict = newVerdict(false);
 /** The tag of a hit on a folder that leads towards a negated path. */
@@ -27,13 +34,13 @@ export function lastHit(step: Step, book: Rulebook, wanted?: (hit: Hit) => boole
   return undefined;
 }
 
-export function later(a: Hit | undefined, b: Hit | undefined): Hit | undefined {
+export function laterHit(a: Hit | undefined, b: Hit | undefined): Hit | undefined {
   return !a || (b && b.order >= a.order) ? b : a;
 }
 
 export function lastOverall(steps: readonly Step[], book: Rulebook, wanted?: (hit: Hit) => boolean): Hit | undefined {
   let last: Hit | undefined;
-  for (let index = 0; index < steps.length; index++) last = later(last, lastHit(steps[index], book, wanted));
+  for (let index = 0; index < steps.length; index++) last = laterHit(last, lastHit(steps[index], book, wanted));
   return last;
 }
 

@@ -1,7 +1,6 @@
 // The pieces from which dialects build their rules: constructors, and the usual steps of taking a line apart.
 import { ANY_DEPTH, Pattern, type PatternOptions } from '../engine/pattern';
-import type { Rule, Test } from '../engine/rule';
-import { newRule } from '../engine/shapes';
+import { type Hit, newRule, type Rule, type Test } from '../engine/rule';
 import { BOM } from '../text/bytes';
 
 export const ANY_NAME = `${ANY_DEPTH}[^/]*`;
@@ -88,7 +87,7 @@ export function cleanPath(path: string): string {
 }
 
 /** A source that matches each folder on the way to a literal path, and the path itself. */
-export function towards(path: string): string {
+export function prefixesSource(path: string): string {
   return path
     .split('/')
     .map((_, index, names) => literal(names.slice(0, index + 1).join('/')))
@@ -98,4 +97,25 @@ export function towards(path: string): string {
 /** A regular expression that matches where any of these does. */
 export function anyOf(patterns: readonly RegExp[]): RegExp {
   return new RegExp(patterns.map(({ source }) => source).join('|'));
+}
+
+/** The sort of the rule that leaves out all that an allow-list does not name. */
+export const UNLISTED = 'unlisted';
+
+/** For dialects whose rules come from several lists, each with a job of its own: a rule's sort names its list. */
+export function ofSort(rules: readonly Rule[], sort: string): Rule[] {
+  return rules.map((rule) => ({ ...rule, sort }));
+}
+
+/** In an allow-list a plain pattern keeps files, and a `!` leaves them out. */
+export function allowing(rules: readonly Rule[], sort: string): Rule[] {
+  return rules.map((rule) => ({ ...rule, sort, negated: !rule.negated }));
+}
+
+export function everyFile(sort: string): Rule[] {
+  return [{ negated: false, sort, tests: [test(ANY_NAME, 'file')] }];
+}
+
+export function isOfSort(sort: string | undefined): (hit: Hit) => boolean {
+  return (hit) => hit.entry.rule.sort === sort;
 }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { inertText } from '../../core/text/display';
-import type { Resource } from '../../fixes/resources';
 import type { GitDestination } from '../../fixes/destinations';
+import type { Resource } from '../../fixes/resources';
 import type { Features } from '../features';
 import { pathsInBrief } from '../path-words';
 import { applyPlan, unsavedTexts } from './apply-plan';

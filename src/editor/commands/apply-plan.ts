@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { Refusal } from '../../core/engine/limits';
-import { changeInWords, firstChangedLine } from '../../core/text/line-changes';
+import { firstChangedLine, lineChangesInWords } from '../../core/text/line-edits';
 import type { FileChange, Plan } from '../../fixes/plan';
 import type { DocumentPlan } from '../../service/protocol';
 import type { Features } from '../features';
@@ -47,7 +47,7 @@ export async function applyPlan(features: Features, plan: Plan, summary: string,
   if (!changes.length && !toUntrack.length) return notes.length ? inform(notes.join(' ')) : undefined;
 
   const written = await write(features, changes, toUntrack.length ? { untrack: toUntrack } : undefined, inEditor);
-  const wrote = changes.map(({ file, before, after }) => changeInWords(uris.shown(file), before, after));
+  const wrote = changes.map(({ file, before, after }) => lineChangesInWords(uris.shown(file), before, after));
   const sentences = [
     ...(changes.length ? [`${summary}.`, ...firstFew(wrote, FILES_SHOWN)] : []),
     ...(written.unsaved.length ? ['It is not saved yet.'] : []),

@@ -5,11 +5,11 @@ import { inertText, plural } from '../../core/text/display';
 import {
   type Affected,
   FOLDER_DOUBTS,
+  type GateResult,
   type Harm,
   harmHeading,
   isUnsafe,
   letOutHeading,
-  type GateResult,
 } from '../../fixes/gate/result';
 import type { Plan } from '../../fixes/plan';
 import { MOST_LISTED, pathLines, pathsInBrief } from '../path-words';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Remedy } from '../../checks/remedy';
+import type { Remedy } from '../../checks/shared/remedy';
 import { Refusal } from '../../core/engine/limits';
 import { inertText, messageOf, plural } from '../../core/text/display';
 import type { ProblemToAccept } from '../../fixes/accept';

@@ -1,4 +1,4 @@
-import type { Remedy } from '../../checks/remedy';
+import type { Remedy } from '../../checks/shared/remedy';
 import { Refusal } from '../../core/engine/limits';
 import { quote } from '../../core/text/display';
 import type { ProblemToAccept } from '../../fixes/accept';

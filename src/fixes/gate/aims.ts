@@ -1,5 +1,5 @@
 // Tells the verdict changes that an edit was meant to cause from those that it was not.
-import { type Aim, bareLine } from '../../checks/fix';
+import { type Aim, bareLine } from '../../checks/shared/fix';
 import type { Entry, Hit } from '../../core/engine/rule';
 import { canMatch } from '../../core/lines/synthetic-paths';
 import { addTo } from '../../core/text/lists';

@@ -1,7 +1,7 @@
 // Collects what the comparisons find, charges each finding to the parts of the edit that cause it, and gives each part
 // its result.
-import { type Aim, bareLine } from '../../checks/fix';
-import type { FolderDoubt } from '../../checks/problem';
+import { type Aim, bareLine } from '../../checks/shared/fix';
+import type { FolderDoubt } from '../../checks/shared/inspection';
 import type { Step } from '../../core/engine/rule';
 import { addTo } from '../../core/text/lists';
 import { PATHS_KEPT, type VerdictChange } from '../../queries/changes';

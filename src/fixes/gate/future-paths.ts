@@ -14,7 +14,7 @@ import {
   newFilesBelow,
   OTHER_NEW_NAME,
 } from '../../core/lines/synthetic-paths';
-import { lazily } from '../../core/text/lazily';
+import { lazily } from '../../core/text/calls';
 import { ancestors, basename, contains, dirname, isBelow, join, relative } from '../../core/text/paths';
 import { looksLikeFile } from '../../paths/likely-names';
 import { USUAL_SECRETS } from '../../paths/secrets/names';

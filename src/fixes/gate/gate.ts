@@ -1,12 +1,13 @@
 // The one place that decides whether an edit to rule files is safe. Every write of rules passes through the gate.
-import { type Aim, bareLine } from '../../checks/fix';
-import { isSureToMiss } from '../../checks/runs/missing';
+import { isSureToMiss } from '../../checks/missing-files';
+import { type Aim, bareLine } from '../../checks/shared/fix';
 import { Refusal } from '../../core/engine/limits';
 import { type Entry, floats } from '../../core/engine/rule';
 import { addTo } from '../../core/text/lists';
 import { basename } from '../../core/text/paths';
 import { unmetNeeds } from '../../queries/check/needs';
 import { trackedOf } from '../../queries/files';
+import { folderDoubtOf } from '../../queries/folder-doubt';
 import type { Run } from '../../runs/run';
 import { GIT } from '../../tools/git/index';
 import { type Request, requestOf, type Texts } from '../../workspace/sources/place';
@@ -18,7 +19,6 @@ import { leadsOutOfProject } from '../../workspace/writing/boundary';
 import { aliasesOf, mayHoldNeeds, runsReading } from '../readers';
 import { Aims, linesWork } from './aims';
 import { type EditPart, Findings } from './findings';
-import { folderDoubtOf } from './folder-doubt';
 import type { GateResult } from './result';
 import { ToolComparison } from './tool-comparison';
 
@@ -84,7 +84,7 @@ class Examination {
     const after = await openAt(before, purpose, { text: undefined, texts: { ...oldTexts, ...newTexts } });
     const refused = after.unreadable.find(({ path }) => path in newTexts);
     if (refused) throw new Refusal(refused.cause);
-    if (after.unknownManifest && !before.unknownManifest) throw new Refusal(after.unknownManifest.cause);
+    if (after.unknownSettings && !before.unknownSettings) throw new Refusal(after.unknownSettings.cause);
     const aims = this.parts.map(({ aim }) => aim);
     return new ToolComparison(before, after, new Aims(aims, new Set(Object.keys(newTexts))), this.task);
   }
@@ -179,7 +179,7 @@ async function whyUnseen(compared: ToolComparison): Promise<string | undefined> 
   if (gap) return `${gap.reason}.`;
   return (
     [...before.unreadable, ...after.unreadable].at(0)?.cause ??
-    before.unknownManifest?.cause ??
+    before.unknownSettings?.cause ??
     whyIndexIsUnknown(before)
   );
 }

@@ -1,5 +1,5 @@
 // The gate's result as plain data, and the words in which users are told of it.
-import type { FolderDoubt } from '../../checks/problem';
+import type { FolderDoubt } from '../../checks/shared/inspection';
 import { withStars } from '../../core/lines/synthetic-paths';
 import { number, plural, quote } from '../../core/text/display';
 import { relative } from '../../core/text/paths';

@@ -1,5 +1,5 @@
 // Compares one tool's verdicts before and after an edit, on the files that exist and on those that may be made later.
-import { type Outcome, pathToJudge } from '../../checks/fix';
+import { type Outcome, pathToJudge } from '../../checks/shared/fix';
 import type { Entry, Hit, Step } from '../../core/engine/rule';
 import { bodyOf, literalPath } from '../../core/lines/spelling';
 import { firstExampleOf, NEW_NAME } from '../../core/lines/synthetic-paths';

@@ -1,5 +1,5 @@
 // Builds the fixes that add rules for a run: at the end of a rule file, or in a list of the run's config file.
-import type { Aim, FileOrFolder } from '../../checks/fix';
+import type { Aim, FileOrFolder } from '../../checks/shared/fix';
 import type { Entry } from '../../core/engine/rule';
 import type { Listing, Slot } from '../../core/formats/config';
 import { fallbackNameOf } from '../../core/formats/format';

@@ -1,15 +1,15 @@
 // Takes the rules of a file that nothing reads to where they are read.
-import type { Aim } from '../../checks/fix';
-import type { MoveRemedy } from '../../checks/remedy';
-import { asRead } from '../../checks/rewrites';
+import type { MoveRemedy } from '../../checks/shared/remedy';
+import type { Aim } from '../../checks/shared/fix';
+import { asRead } from '../../checks/shared/rewrites';
 import { floats } from '../../core/engine/rule';
 import { withAddedEntries } from '../../core/lines/listing-edits';
 import type { Probe } from '../../core/lines/probe';
 import { escapedName } from '../../core/lines/spelling';
 import { canMatch } from '../../core/lines/synthetic-paths';
+import { recoveredText, utf16Mark } from '../../core/text/bytes';
 import { appendTo, applyEdits, linesOf, withoutBom } from '../../core/text/line-edits';
 import { dirname, relative, segments } from '../../core/text/paths';
-import { recoveredText, utf16Mark } from '../../core/text/utf16';
 import { probeOf } from '../../queries/count';
 import { stampOf } from '../../workspace/disk/file-system';
 import type { Subject } from '../../workspace/sources/subject';
@@ -32,7 +32,7 @@ function aimOf(probe: Probe, lines: readonly string[]): Aim {
 
 /** JSON has no place for comments, so a rule file with comments is copied, and left for its author to delete. */
 async function* intoSettings(subject: Subject, file: string, source: string): AsyncGenerator<Titled<MultiFileFix>> {
-  const { listing, unknownManifest } = subject;
+  const { listing, unknownSettings: unknownManifest } = subject;
   if (!listing || unknownManifest) return;
   const all = listing.config.patternsFrom?.(source) ?? [];
   const present = new Set(listing.items.filter(({ idle }) => !idle).map(({ text }) => text));

@@ -1,5 +1,5 @@
 // The ways to make a run leave paths out, or keep them. The plainest come first.
-import type { Aim, Outcome } from '../../checks/fix';
+import type { Aim, Outcome } from '../../checks/shared/fix';
 import type { PathJudge } from '../../core/engine/path-steps';
 import { type Entry, floats } from '../../core/engine/rule';
 import { fallbackNameOf } from '../../core/formats/format';

@@ -1,5 +1,5 @@
 // Plans a remedy: puts the possible fixes before the gate, and takes the best.
-import type { PathRemedy, Remedy } from '../../checks/remedy';
+import type { PathRemedy, Remedy } from '../../checks/shared/remedy';
 import { PathJudge } from '../../core/engine/path-steps';
 import { newFileIn } from '../../core/lines/synthetic-paths';
 import { plural, quote } from '../../core/text/display';

@@ -1,6 +1,6 @@
 // Compares the verdicts on what was moved: at the old path by the old rules, and at the new path by the new ones. The
 // paths differ and nothing is scanned, so `VerdictChanges` cannot do this.
-import type { FileOrFolder } from '../../checks/fix';
+import type { FileOrFolder } from '../../checks/shared/fix';
 import { basename, dirname, isBelow, join } from '../../core/text/paths';
 import { isSecretName, isSuspectName } from '../../paths/secrets/names';
 import type { VerdictChange } from '../../queries/changes';

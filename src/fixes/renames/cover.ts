@@ -11,7 +11,7 @@ import type { MultiFileFix } from '../plan';
 import { appending, fixesInLists } from '../remedies/edits';
 import type { Leak, MovedVerdicts } from './compare-moved';
 import type { RenameContext } from './context';
-import { fileOfOldRule, nearestRuleFile, type EditableFile } from './rule-files';
+import { type EditableFile, fileOfOldRule, nearestRuleFile } from './rule-files';
 import type { RunRules } from './run-rules';
 
 /** More new lines than this would bury the file's own. */

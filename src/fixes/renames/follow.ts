@@ -1,5 +1,6 @@
 // Makes the rules that name an old path name the new one.
-import { bareLine } from '../../checks/fix';
+import { keepingComments } from '../../checks/shared/comments';
+import { bareLine } from '../../checks/shared/fix';
 import type { Entry } from '../../core/engine/rule';
 import { editedListing } from '../../core/lines/listing-edits';
 import { looseEntry } from '../../core/lines/probe';
@@ -10,9 +11,8 @@ import { addTo } from '../../core/text/lists';
 import { basename, contains, dirname, isBelow, join } from '../../core/text/paths';
 import { isLitter } from '../../paths/likely-names';
 import { isSecretName } from '../../paths/secrets/names';
-import { keepingComments } from '../../policy/comments';
 import { probeOf } from '../../queries/count';
-import { Paths, perGroup, surveyOf, verdicts, walk } from '../../queries/walks';
+import { PathCache, perGroup, surveyOf, verdicts, walk } from '../../queries/walks';
 import { decidesCommits, type Request, type Texts } from '../../workspace/sources/place';
 import { openSubject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
@@ -76,7 +76,7 @@ export async function nameCollisionsOf(
     for (const rule of probeOf(subject, mention.mode).rules(line))
       tried.set(looseEntry(rule, line, mention.entry.base), mention);
   }
-  const [verdictOf, paths] = [verdicts(subject), new Paths(subject.tree)];
+  const [verdictOf, paths] = [verdicts(subject), new PathCache(subject.tree)];
   const triedOn = perGroup((group) => {
     // A file in a folder that another rule excludes, such as node_modules, does not need the old line.
     const { by, heldAt } = verdictOf(group);

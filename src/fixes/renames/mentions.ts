@@ -1,5 +1,5 @@
 // Finds the rules that spell out a path which has moved, and spells them for another.
-import { bareLine } from '../../checks/fix';
+import { bareLine } from '../../checks/shared/fix';
 import { type Entry, floats } from '../../core/engine/rule';
 import type { Probe } from '../../core/lines/probe';
 import { escapedName } from '../../core/lines/spelling';

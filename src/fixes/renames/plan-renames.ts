@@ -1,5 +1,5 @@
 // Plans the change that makes the rules follow a rename or a move.
-import type { Aim, Outcome } from '../../checks/fix';
+import type { Aim, Outcome } from '../../checks/shared/fix';
 import { Refusal, unlessRefused } from '../../core/engine/limits';
 import { plural, quote } from '../../core/text/display';
 import { distinct } from '../../core/text/lists';

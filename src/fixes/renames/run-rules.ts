@@ -2,7 +2,7 @@
 import { PathJudge } from '../../core/engine/path-steps';
 import type { Entry, Test, Verdict } from '../../core/engine/rule';
 import { newFileIn, newFilesBelow } from '../../core/lines/synthetic-paths';
-import { lazily } from '../../core/text/lazily';
+import { lazily } from '../../core/text/calls';
 import { contains, dirname, isBelow, join, relative, segments } from '../../core/text/paths';
 import { judgeOf } from '../../queries/why';
 import { formatWithId } from '../../tools/registry';

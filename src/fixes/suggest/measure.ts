@@ -7,7 +7,7 @@ import { basename, contains, dirname, join } from '../../core/text/paths';
 import { isLitter, looksLikeFile } from '../../paths/likely-names';
 import { isSecretName } from '../../paths/secrets/names';
 import { needEntries, sampleOf } from '../../queries/check/needs';
-import { bookOf, Paths, perGroup, surveyOf, verdicts, walk } from '../../queries/walks';
+import { bookOf, PathCache, perGroup, surveyOf, verdicts, walk } from '../../queries/walks';
 import type { Need } from '../../runs/run';
 import { GIT } from '../../tools/git/index';
 import type { Subject } from '../../workspace/sources/subject';
@@ -115,7 +115,7 @@ export class Measure {
   async run(task: Task): Promise<this> {
     const { subject, expected, needs } = this.goal;
     const { tree } = subject;
-    const paths = new Paths(tree);
+    const paths = new PathCache(tree);
     await walk({ ...surveyOf(subject, this.entries), needsDepth: true }, task, (group, folder, name) =>
       this.note(this.factsOf(group), paths.ofFolder(folder), tree.names.texts[name], true),
     );

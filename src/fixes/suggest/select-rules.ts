@@ -2,9 +2,8 @@
 import { PathJudge } from '../../core/engine/path-steps';
 import type { Entry } from '../../core/engine/rule';
 import { looseEntry, type Probe } from '../../core/lines/probe';
-import { ruleForPath } from '../../core/lines/spelling';
+import { ruleForPath, translated } from '../../core/lines/spelling';
 import { isSynthetic, NEW_NAME, newFileIn } from '../../core/lines/synthetic-paths';
-import { translated } from '../../core/lines/translation';
 import { appendTo, applyEdits, linesOf } from '../../core/text/line-edits';
 import { ancestors, join, relative } from '../../core/text/paths';
 import { probeOf } from '../../queries/count';
@@ -13,7 +12,7 @@ import { isPersonal } from '../../workspace/sources/place';
 import { openSubject, type Subject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
 import { gitProbe, type Goal } from './goal';
-import { RuleImpact, type KeptPath, Measure, type Remainder } from './measure';
+import { type KeptPath, Measure, type Remainder, RuleImpact } from './measure';
 
 const MOST_EXCEPTIONS = 10;
 /** Beyond this many exact rules, one wanted rule is left to the user. */

@@ -1,5 +1,5 @@
 // Finds the rules that a project lacks in one ignore file, proves each on the tree, and plans to add them.
-import { type Outcome, pathToJudge } from '../../checks/fix';
+import { type Outcome, pathToJudge } from '../../checks/shared/fix';
 import { changedMeanwhile, Refusal } from '../../core/engine/limits';
 import { PathJudge } from '../../core/engine/path-steps';
 import type { Entry } from '../../core/engine/rule';
@@ -140,7 +140,12 @@ async function harmlessSelection(goal: Goal, task: Task): Promise<{ selection: R
   }
 }
 
-async function whyUnseen({ workspace, repository, gap, unknownManifest }: Subject): Promise<string | undefined> {
+async function whyUnseen({
+  workspace,
+  repository,
+  gap,
+  unknownSettings: unknownManifest,
+}: Subject): Promise<string | undefined> {
   if (await workspace.whyNotTracked(repository))
     return 'Git could not be asked which files it tracks, so a rule may cover some.';
   return gap ? `${gap}.` : unknownManifest?.cause;

@@ -1,5 +1,5 @@
 // Suggested rules as plain data, and the text that they make.
-import type { Aim } from '../../checks/fix';
+import type { Aim } from '../../checks/shared/fix';
 import { plural, size } from '../../core/text/display';
 import { appendTo, applyEdits, linesOf } from '../../core/text/line-edits';
 

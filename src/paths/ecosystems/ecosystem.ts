@@ -31,7 +31,7 @@ export interface Fact {
   /** Of nested manifests, only the outermost is sure to get this file or folder. */
   readonly isAtTop?: boolean;
   /** For a folder whose name does not say that a tool has made it. */
-  readonly proof?: ContentTest;
+  readonly contentTest?: ContentTest;
   /** Among tests, such a file may be there on purpose. */
   readonly mayBeData?: boolean;
 }
@@ -71,7 +71,7 @@ export type OutputSetting = (SettingInText | SettingInJson) & {
   /** The pattern of the usual folder, which the tool fills only where the setting is missing. */
   readonly replaces?: string;
   readonly holds?: string;
-  readonly proof?: ContentTest;
+  readonly contentTest?: ContentTest;
   /** The tool empties the folder first, so nobody keeps other files in it. */
   readonly empties?: boolean;
 };

@@ -1,6 +1,6 @@
 // Recognises a private key that guards nothing, as its own certificate is self-signed and names only localhost.
 import type { X509Certificate } from 'node:crypto';
-import { orNothingNow } from '../../core/text/or-nothing';
+import { orNothingNow } from '../../core/text/calls';
 import { decodeContent } from './content';
 import { armouredKeysIn } from './keys';
 

@@ -1,16 +1,16 @@
 // Checks runs: opens the rules of each, and gives the run checks their context.
-import { findRunProblems } from '../../checks/checks';
-import type { Problem } from '../../checks/problem';
+import type { Problem } from '../../checks/shared/problem';
 import type { RunContext, UnmetNeed, Unseen } from '../../checks/shared/run-context';
+import { findRunProblems } from '../../checks/shared/runner';
 import { PathJudge } from '../../core/engine/path-steps';
-import { lazily } from '../../core/text/lazily';
+import { lazily } from '../../core/text/calls';
 import { ancestors, dirname, join } from '../../core/text/paths';
 import type { Policy } from '../../policy/policy';
 import { checksFor } from '../../policy/registry';
 import { withLineOfField } from '../../runs/package-json';
 import type { Location, Run } from '../../runs/run';
 import { GIT } from '../../tools/git/index';
-import { isTemplate } from '../../tools/misnamed';
+import { isTemplate } from '../../tools/look-alikes';
 import { formatWithId } from '../../tools/registry';
 import { orNothing } from '../../workspace/disk/file-system';
 import { gitDirOf } from '../../workspace/git/git-dir';
@@ -22,7 +22,7 @@ import { gapsOf, openSubject, type Subject } from '../../workspace/sources/subje
 import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
 import { trackedOf } from '../files';
-import { Paths, surveyOf, verdicts, walk } from '../walks';
+import { PathCache, surveyOf, verdicts, walk } from '../walks';
 import { judgeOf } from '../why';
 import { hiddenNeeds } from './clone';
 import { findCommitted } from './committed';
@@ -149,7 +149,7 @@ async function isBlankPackage(workspace: Workspace, { run, texts }: RunRequest):
 
 async function keptFiles(subject: Subject, isWanted: (name: string) => boolean, task: Task): Promise<string[]> {
   const { tree } = subject;
-  const [verdictOf, paths] = [verdicts(subject), new Paths(tree)];
+  const [verdictOf, paths] = [verdicts(subject), new PathCache(tree)];
   const kept: string[] = [];
   await walk(surveyOf(subject), task, (group, folder, name) => {
     if (!verdictOf(group).ignored && isWanted(tree.names.texts[name])) kept.push(paths.ofFile(folder, name));
@@ -205,7 +205,7 @@ function unreadableRules({ unreadable }: Subject): Unseen[] {
 
 /** What the checks cannot see. The subject must hold all that the tool reads. `needsIndex` is for a file that git itself reads. */
 async function unseenOf(subject: Subject, needsIndex: boolean): Promise<Unseen[]> {
-  const { format, unknownManifest } = subject;
+  const { format, unknownSettings: unknownManifest } = subject;
 
   return [
     ...(await unscanned(subject)),

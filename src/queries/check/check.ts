@@ -1,17 +1,17 @@
 // The entry points for checking one ignore file, or a whole project.
-import { findProblems, findWithoutQuoting, GARBLED, problemsFrom } from '../../checks/checks';
-import type { Severities } from '../../checks/codes';
-import { at, type FileProblem, type Problem } from '../../checks/problem';
 import type { SkippedFile } from '../../checks/shared/check';
+import type { Severities } from '../../checks/shared/codes';
 import { asInFixture } from '../../checks/shared/leniency';
+import { at, type FileProblem, type Problem } from '../../checks/shared/problem';
+import { findProblems, findWithoutQuoting, GARBLED, problemsFrom } from '../../checks/shared/runner';
 import { Refusal, unlessRefused } from '../../core/engine/limits';
 import { quote } from '../../core/text/display';
 import { addTo } from '../../core/text/lists';
 import { dirname, isBelow, join, relative } from '../../core/text/paths';
 import { Categories } from '../../paths/category';
 import { isFixtureRuleFile } from '../../paths/fixtures';
-import { AcceptAudit } from '../../policy/gaps';
-import { movedHome, grouped, withoutRepeats } from '../../policy/grouping';
+import { AcceptAudit } from '../../policy/accept-audit';
+import { grouped, movedHome, withoutRepeats } from '../../policy/grouping';
 import type { Policy } from '../../policy/policy';
 import { ALL_CHECKS, checksFor } from '../../policy/registry';
 import { plainRun, type Run } from '../../runs/run';

@@ -22,7 +22,7 @@ import type { ProjectRuns } from '../../workspace/sources/project';
 import type { Subject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
 import { trackedOf } from '../files';
-import { Paths, surveyAbout, surveyOf, verdicts, walk } from '../walks';
+import { PathCache, surveyAbout, surveyOf, verdicts, walk } from '../walks';
 import { isInDoubt } from './exposure';
 
 /** The folders of build tools' wrappers, which are committed despite their dot. */
@@ -58,7 +58,7 @@ class CloneView {
   async files(inClone: boolean, isWanted: (name: string) => boolean, mostInFolder = Infinity): Promise<string[]> {
     const { subject, index } = this;
     const { tree } = subject;
-    const [verdictOf, paths, isSource] = [verdicts(subject), new Paths(tree), this.sourceFolderTest()];
+    const [verdictOf, paths, isSource] = [verdicts(subject), new PathCache(tree), this.sourceFolderTest()];
     const found: string[] = [];
     let [current, room]: [Folder | undefined, number] = [undefined, 0];
     const exclusions = subject.entries.filter(({ rule }) => !rule.negated);

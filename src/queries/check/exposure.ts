@@ -6,7 +6,7 @@ import { ANY_DEPTH, Pattern } from '../../core/engine/pattern';
 import type { Entry } from '../../core/engine/rule';
 import type { Folder, Tree } from '../../core/engine/tree';
 import { newFileIn } from '../../core/lines/synthetic-paths';
-import { lazily } from '../../core/text/lazily';
+import { lazily } from '../../core/text/calls';
 import { addTo } from '../../core/text/lists';
 import { ancestors, basename, contains, dirname } from '../../core/text/paths';
 import { Categories, type ToolFolder } from '../../paths/category';
@@ -23,7 +23,7 @@ import type { Subject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
 import { trackedOf } from '../files';
-import { Paths, surveyAbout, surveyOf, verdicts, walk } from '../walks';
+import { PathCache, surveyAbout, surveyOf, verdicts, walk } from '../walks';
 
 function suspectPatterns(workspace: Workspace): Pattern[] {
   return workspace.memo('suspect names', '', () =>
@@ -127,7 +127,7 @@ export async function findByName(subject: Subject, task: Task): Promise<JudgedFi
   }
   const suspect = suspectNameIds(subject);
   if (!suspect.size) return [];
-  const [verdictOf, paths, index] = [verdicts(subject), new Paths(subject.tree), await trackedOf(subject)];
+  const [verdictOf, paths, index] = [verdicts(subject), new PathCache(subject.tree), await trackedOf(subject)];
   const found: JudgedFile[] = [];
   await walk({ ...surveyOf(subject), focus: suspectPatterns(subject.workspace) }, task, (group, folder, name, node) => {
     if (node || !suspect.has(name)) return;
@@ -146,7 +146,7 @@ export async function findTrackedButIgnored(
 ): Promise<JudgedFile[]> {
   const index = await trackedOf(subject);
   if (!index) return [];
-  const [verdictOf, paths] = [verdicts(subject), new Paths(subject.tree)];
+  const [verdictOf, paths] = [verdicts(subject), new PathCache(subject.tree)];
   const found: JudgedFile[] = [];
   await walkCovered(subject, task, isWanted, unseen, (group, folder, name) => {
     const verdict = verdictOf(group);
@@ -177,7 +177,7 @@ export async function suspectsByFolder(
   task: Task,
 ): Promise<ReadonlyMap<Folder, readonly string[]>> {
   const { tree } = git;
-  const [suspicion, verdictOf, paths] = [new Suspicion(git, project), verdicts(git), new Paths(tree)];
+  const [suspicion, verdictOf, paths] = [new Suspicion(git, project), verdicts(git), new PathCache(tree)];
   const found = new Map<Folder, string[]>();
   const hasRoom = (folder: Folder): boolean => (found.get(folder)?.length ?? 0) < most;
   const note = (folder: Folder, path: string): void => {

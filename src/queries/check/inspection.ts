@@ -1,6 +1,5 @@
 // Builds the context of the line and file checks, with the walks that answer their questions.
-import type { Inspection, Line } from '../../checks/problem';
-import type { Coverage, VariantDifference } from '../../checks/shared/inspection';
+import type { Coverage, Inspection, Line, VariantDifference } from '../../checks/shared/inspection';
 import { countLines, Prefixes } from '../../core/engine/counts';
 import type { Group, Survey } from '../../core/engine/grouping';
 import { NearNames } from '../../core/engine/near-names';
@@ -9,11 +8,10 @@ import type { Rule, Step } from '../../core/engine/rule';
 import type { Folder } from '../../core/engine/tree';
 import { looseEntry } from '../../core/lines/probe';
 import { rulesOf } from '../../core/lines/reader';
-import { lazily } from '../../core/text/lazily';
+import { lazily } from '../../core/text/calls';
 import { linesOf } from '../../core/text/line-edits';
 import { addTo } from '../../core/text/lists';
 import { relative } from '../../core/text/paths';
-import { folderDoubtOf } from '../../fixes/gate/folder-doubt';
 import type { Policy } from '../../policy/policy';
 import { variantsOf } from '../../tools/registry';
 import { decidesCommits } from '../../workspace/sources/place';
@@ -21,7 +19,8 @@ import { finalOf, openSubject, type Subject } from '../../workspace/sources/subj
 import type { Task } from '../../workspace/task';
 import { isForeign } from '../../workspace/writing/boundary';
 import { factsOf, probeOf, startsElsewhere } from '../count';
-import { comparison, Paths, perGroup, surveyAbout, surveyOf, verdicts, walk } from '../walks';
+import { folderDoubtOf } from '../folder-doubt';
+import { comparison, PathCache, perGroup, surveyAbout, surveyOf, verdicts, walk } from '../walks';
 import { gitRequest, judgeOf } from '../why';
 import { committedAmong } from './committed';
 import { categoriesUnder, findTrackedButIgnored } from './exposure';
@@ -143,7 +142,7 @@ async function pathsWhere(
   task: Task,
 ): Promise<string[]> {
   const isWanted = perGroup(wanted);
-  const paths = new Paths(subject.tree);
+  const paths = new PathCache(subject.tree);
   const found: string[] = [];
   await walk(
     surveyOf(subject),
@@ -160,7 +159,7 @@ async function untrackedTest({
   tree,
 }: Subject): Promise<(folder: Folder, name: number) => boolean> {
   const index = await workspace.tracked(repository);
-  const paths = new Paths(tree);
+  const paths = new PathCache(tree);
   return (folder, name) => !index?.hasIn(paths.ofFolder(folder), tree.names.texts[name]);
 }
 
@@ -189,7 +188,7 @@ async function coverageOf(subject: Subject, candidates: readonly (readonly Rule[
     },
   );
   const verdictOf = verdicts(subject);
-  const paths = new Paths(subject.tree);
+  const paths = new PathCache(subject.tree);
   const shown = (folder: Folder, name: number): string => relative(subject.root, paths.ofFile(folder, name));
   for (const group of groups) {
     const hits = group.steps.flatMap((step) => step.hits.filter(({ order, test }) => order >= offset && !test.steers));
@@ -228,7 +227,7 @@ async function differencesByEntry(subject: Subject, task: Task): Promise<Map<num
     const line = Math.max(own.by?.entry.ownLine ?? 0, other.by?.entry.ownLine ?? 0);
     return own.ignored !== other.ignored && line && !isFixed ? { line, isShipped: own.ignored } : undefined;
   });
-  const paths = new Paths(tree);
+  const paths = new PathCache(tree);
   // Only a forced rule reaches into a folder that is left out, and no entry is blamed for a forced rule.
   const keepsOutOf = (steps: readonly Step[]): boolean => firstOf(steps).ignored && secondOf(steps).ignored;
   await walk({ ...survey, keepsOutOf }, task, (group, folder, name) => {

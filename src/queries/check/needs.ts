@@ -9,10 +9,10 @@ import { basename, contains, dirname, isBelow, join, relative } from '../../core
 import { isPlaceholder } from '../../fixes/suggest/disposable/contents';
 import { looksLikeFile } from '../../paths/likely-names';
 import type { Need } from '../../runs/run';
-import { entriesOfNeed } from '../../tools/need-rules';
+import { entriesOfNeed } from '../../tools/borrowed-globs';
 import { gapsOf, type Subject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
-import { Paths, surveyAbout, verdicts, walk } from '../walks';
+import { PathCache, surveyAbout, verdicts, walk } from '../walks';
 
 const WILDCARD = /[*?[{(]/;
 
@@ -49,7 +49,7 @@ async function contentsOf(subject: Subject, needs: readonly Need[], task: Task):
   const owners = needEntries(subject, needs);
   const found = new Map<Need, Contents>();
   if (!owners.size) return found;
-  const [paths, firstFiles, verdictOf] = [new Paths(tree), new Map<Group, string>(), verdicts(subject)];
+  const [paths, firstFiles, verdictOf] = [new PathCache(tree), new Map<Group, string>(), verdicts(subject)];
   await walk(surveyAbout(subject, [...owners.keys()], [...entries, ...owners.keys()]), task, (group, folder, name) => {
     if (group.files === 1) firstFiles.set(group, paths.ofFile(folder, name));
   });
@@ -111,7 +111,7 @@ function isCopiedEmpty({ format, tree }: Subject, judge: PathJudge, { kind, path
 /** The subject must hold all that the run reads. */
 export async function unmetNeeds(subject: Subject, needs: readonly Need[], task: Task): Promise<UnmetNeed[]> {
   const { tree, entries, decider } = subject;
-  if (!needs.length || subject.unknownManifest || subject.unreadable.length) return [];
+  if (!needs.length || subject.unknownSettings || subject.unreadable.length) return [];
   const [judge, gaps] = [new PathJudge(entries, decider), gapsOf(subject)];
   const isInFolder = ({ path }: Need): boolean => isBelow(tree.pathOf(subject.folder), path);
   const isSeen = ({ path }: Need): boolean =>

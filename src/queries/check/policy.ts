@@ -1,10 +1,10 @@
 // Applies the project file, the `# ignorelens:` comments and the user's settings to the problems that were found.
-import type { Severities } from '../../checks/codes';
-import type { FileProblem, Problem } from '../../checks/problem';
+import type { Severities } from '../../checks/shared/codes';
+import { type Comments, commentsIn } from '../../checks/shared/comments';
+import type { FileProblem, Problem } from '../../checks/shared/problem';
 import { LIMITS } from '../../core/engine/limits';
 import { linesOf, withoutBom } from '../../core/text/line-edits';
 import { AcceptList } from '../../policy/accept-list';
-import { type Comments, commentsIn } from '../../policy/comments';
 import { isAccepted, type Policy, policyOf, withSeverities } from '../../policy/policy';
 import type { ProjectFile } from '../../policy/project-file';
 import type { LinesOf } from '../../policy/quote';

@@ -1,7 +1,7 @@
 // Checks a project as a whole: finds the files that no run reads or that could not be parsed, and runs the project checks.
-import { problemsFrom } from '../../checks/checks';
-import type { Problem } from '../../checks/problem';
 import type { ProjectContext } from '../../checks/shared/check';
+import type { Problem } from '../../checks/shared/problem';
+import { problemsFrom } from '../../checks/shared/runner';
 import { mayHideLeak, unparsedProblems } from '../../checks/unread-files';
 import { unlessRefused } from '../../core/engine/limits';
 import { looseEntry } from '../../core/lines/probe';
@@ -11,8 +11,8 @@ import { isFixture } from '../../paths/fixtures';
 import { ALL_CHECKS } from '../../policy/registry';
 import type { Project, UnparsedFile } from '../../runs/project';
 import type { Run, UnreadFile } from '../../runs/run';
-import { lackOf } from '../../tools/declared-runs';
-import { isTemplate } from '../../tools/misnamed';
+import { missingPathOf } from '../../tools/declared-runs';
+import { isTemplate } from '../../tools/look-alikes';
 import { formatOfPath, isRuleFileName, toolOf } from '../../tools/registry';
 import { requestOf, type Scope } from '../../workspace/sources/place';
 import type { ProjectRuns } from '../../workspace/sources/project';
@@ -20,7 +20,7 @@ import { projectFileOf } from '../../workspace/sources/project-file';
 import { openSubject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
-import { Paths, perGroup, surveyOf, verdicts, walk } from '../walks';
+import { PathCache, perGroup, surveyOf, verdicts, walk } from '../walks';
 
 /** Whether the run keeps an untracked file that these rules are against, read from their own folder or from the run's. */
 async function letsThrough(workspace: Workspace, scope: Scope, run: Run, file: string, task: Task): Promise<boolean> {
@@ -34,7 +34,11 @@ async function letsThrough(workspace: Workspace, scope: Scope, run: Run, file: s
   );
   const rules = lines.flatMap(({ reading }) => rulesOf(reading)).filter(({ negated }) => !negated);
   const extra = [dirname(file), run.folder].flatMap((base) => rules.map((rule) => looseEntry(rule, '', base)));
-  const [verdictOf, paths, index] = [verdicts(subject), new Paths(tree), await workspace.tracked(subject.repository)];
+  const [verdictOf, paths, index] = [
+    verdicts(subject),
+    new PathCache(tree),
+    await workspace.tracked(subject.repository),
+  ];
   const slipsThrough = perGroup(
     (group) =>
       !verdictOf(group).ignored && group.steps.some(({ hits }) => hits.some(({ order }) => order >= entries.length)),
@@ -92,7 +96,7 @@ function projectContext(
     project,
     only,
     projectFile: () => projectFileOf(workspace, scope, project.root),
-    missingPathOf: (declared) => lackOf(project, declared),
+    missingPathOf: (declared) => missingPathOf(project, declared),
     async unreadFiles() {
       const files: UnreadFile[] = [];
       for (const each of unread.filter(({ file }) => file === (only ?? file))) {

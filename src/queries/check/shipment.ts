@@ -1,13 +1,13 @@
 // Compares what a run keeps with what git hides.
-import type { Severity } from '../../checks/codes';
-import type { Problem } from '../../checks/problem';
+import type { Severity } from '../../checks/shared/codes';
+import type { Problem } from '../../checks/shared/problem';
 import type { Bulk, Shipment, ShippedSecret, StateInGit } from '../../checks/shared/run-context';
 import { severityOfSecret, type Suspect } from '../../checks/shared/secret-severity';
 import { LIMITS } from '../../core/engine/limits';
 import { PathJudge } from '../../core/engine/path-steps';
 import type { Verdict } from '../../core/engine/rule';
 import type { Folder, Tree } from '../../core/engine/tree';
-import { lazily } from '../../core/text/lazily';
+import { lazily } from '../../core/text/calls';
 import { contains, dirname, join, relative, segments } from '../../core/text/paths';
 import type { Policy } from '../../policy/policy';
 import { keyOfRules, type Run } from '../../runs/run';
@@ -21,7 +21,7 @@ import type { Task } from '../../workspace/task';
 import type { Workspace } from '../../workspace/workspace';
 import { trackedOf } from '../files';
 import { readSuspects } from '../secret-content';
-import { comparison, Paths, perGroup, walk } from '../walks';
+import { comparison, PathCache, perGroup, walk } from '../walks';
 import { isInDoubt, suspectNameIds, suspectsByFolder, Suspicion } from './exposure';
 
 const SAMPLES = 3;
@@ -94,7 +94,7 @@ export async function shipmentOf(subject: Subject, git: Subject, policy: Policy,
   const isBuild = !!reachOf(run, workspace.reader);
   const { survey, firstOf, secondOf } = comparison(subject, git);
   const verdictsOf = perGroup(({ steps }) => ({ own: firstOf(steps), ofGit: secondOf(steps) }));
-  const [suspectNames, paths, index] = [suspectNameIds(subject), new Paths(tree), await trackedOf(git)];
+  const [suspectNames, paths, index] = [suspectNameIds(subject), new PathCache(tree), await trackedOf(git)];
   const knowsIndex = !(await workspace.whyNotTracked(git.repository));
   // A run may work inside a folder of output, and that says nothing of what is in it.
   const suspicion = new Suspicion(git, tree.pathOf(root));
@@ -227,7 +227,7 @@ export class LeakSearch {
   }
 
   private async mayLeak(subject: Subject, run: Run): Promise<boolean> {
-    const { format, exists, unread, sources, unknownManifest } = subject;
+    const { format, exists, unread, sources, unknownSettings: unknownManifest } = subject;
     if (format.shipsCommits || unknownManifest) return false;
     // A tool that obeys git's settings ships nothing that git's ignore files hide, provided that it reads any.
     const startsFromGit = !!format.obeysGitSettings && sources.length > 0;

@@ -4,7 +4,7 @@ import type { Decider, Hit, Rule, Rulebook, Step } from '../../core/engine/rule'
 import { anyList, decideAlongPath, heldAt, ignoredBy, lastHit, type Picker } from '../../core/syntax/deciders';
 import type { Dialect } from '../../core/syntax/dialect';
 import { test } from '../../core/syntax/rules';
-import { ignoreNew, ignoreOld, trimming } from '../simple/node-ignore';
+import { ignoreNew, ignoreOld, trimming } from '../simple/dialects/node-ignore';
 
 const isFromGitignore = ({ entry }: Hit): boolean => !!entry.file?.endsWith('/.gitignore');
 const isDefault = ({ entry }: Hit): boolean => entry.role === 'default';

@@ -1,5 +1,5 @@
 // The AI assistants that have an ignore file.
-import * as node from '../simple/node-ignore';
+import * as node from '../simple/dialects/node-ignore';
 import type { Format } from '../../core/formats/format';
 import { words } from '../../core/text/lists';
 import { join } from '../../core/text/paths';
@@ -7,7 +7,7 @@ import { Project } from '../../runs/project';
 import { plainRun, type Run } from '../../runs/run';
 import { likeGit } from '../git/dialect';
 import { afterGit, beside, nested, REPOSITORY_GITIGNORES, row } from '../rows';
-import { pathspec } from '../simple/pathspec';
+import { pathspec } from '../simple/dialects/pathspec';
 import type { Tool } from '../tool';
 import { continueDev, gemini, qwen } from './dialects';
 

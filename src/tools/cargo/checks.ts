@@ -1,5 +1,4 @@
 // The checks of Cargo's lists.
-import type { Fix } from '../../checks/fix';
 import type { Check } from '../../checks/shared/check';
 import {
   cancelledEntry,
@@ -8,6 +7,7 @@ import {
   type IdleFinding,
   whyCancelled,
 } from '../../checks/shared/entries';
+import type { Fix } from '../../checks/shared/fix';
 import type { Inspection, Line } from '../../checks/shared/inspection';
 import { namesBinFolder, unmatchedEntries } from '../../checks/unmatched-entries';
 import type { Item, Listing } from '../../core/formats/config';

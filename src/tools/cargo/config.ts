@@ -1,7 +1,7 @@
 // The `include` and `exclude` of Cargo.toml.
 import { cancelledBy, type Config, keeping, type ParsedFile, type PatternList } from '../../core/formats/config';
 import type { Extras, Surroundings } from '../../core/formats/extras';
-import { UNLISTED } from '../../core/syntax/lists';
+import { UNLISTED } from '../../core/syntax/rules';
 import { type Field, fieldAt, textAt } from '../../core/text/fields/field';
 import { ancestors, isBelow, join, relative, resolve } from '../../core/text/paths';
 import { CARGO_MODES, DOT_FILES, TRACKED } from './dialect';

@@ -3,8 +3,7 @@
 import type { Hit, Rule, Rulebook, Step, Verdict } from '../../core/engine/rule';
 import { decideAlongPath, ignoredBy, lastHit, verdictOf } from '../../core/syntax/deciders';
 import { BUILT_IN, type Dialect, OWN_LINKS } from '../../core/syntax/dialect';
-import { allowing, everyFile, isOfSort, ofSort, UNLISTED } from '../../core/syntax/lists';
-import { literal, rule, test } from '../../core/syntax/rules';
+import { allowing, everyFile, isOfSort, literal, ofSort, rule, test, UNLISTED } from '../../core/syntax/rules';
 import { git } from '../git/dialect';
 import { ripgrep } from '../simple/dialects/ripgrep';
 

@@ -1,10 +1,10 @@
 // The checks of Claude Code's settings.
-import { MACHINE_PATH } from '../../checks/codes';
-import type { Problem } from '../../checks/problem';
-import { guess, respelt } from '../../checks/rewrites';
 import { type Check, defineCheck } from '../../checks/shared/check';
+import { MACHINE_PATH } from '../../checks/shared/codes';
 import { idleEntryCheck, type IdleFinding, isIgnoredAnyway } from '../../checks/shared/entries';
 import type { Inspection, Line } from '../../checks/shared/inspection';
+import type { Problem } from '../../checks/shared/problem';
+import { guess, respelt } from '../../checks/shared/rewrites';
 import { type Item, type Listing, wrapped } from '../../core/formats/config';
 import { bodyOf } from '../../core/lines/spelling';
 import { quote } from '../../core/text/display';

@@ -1,8 +1,30 @@
 // The paths under `permissions.deny` in Claude Code's settings for a project.
+import type { Rule } from '../../core/engine/rule';
 import type { Config, PatternList } from '../../core/formats/config';
+import { anyList, decideAlongPath } from '../../core/syntax/deciders';
+import type { Dialect } from '../../core/syntax/dialect';
+import { ofSort, splitNegation } from '../../core/syntax/rules';
 import { type Field, fieldAt } from '../../core/text/fields/field';
 import { linesOf, withoutBom } from '../../core/text/line-edits';
 import { ancestors, join } from '../../core/text/paths';
+import { ignoreNew } from '../simple/dialects/node-ignore';
+
+/** `//` starts at the disk's root, `~/` at the home folder, and `/` at the project. */
+const CLAUDE_ANCHOR = /^(?:\/\/|~\/|\/)/;
+
+export const claude: Dialect = {
+  view: ignoreNew.view,
+  // A `!` reaches only the rules of its own file that start from the working folder.
+  decider: anyList(({ entry }) => `${entry.rule.sort} ${entry.file}`, decideAlongPath()),
+  read(text, context) {
+    const { negated, body } = splitNegation(text);
+    const anchor = negated ? '' : (CLAUDE_ANCHOR.exec(body)?.[0] ?? '');
+    const rooted = anchor ? `/${body.slice(anchor.length)}` : body.replace(/^\.\//, '/');
+    // `secrets/**` stands for the folder itself, which a bare name finds at any depth.
+    const line = rooted.replace(/(?<=[^/])\/\*\*$/, '/');
+    return ofSort(ignoreNew.read((negated ? '!' : '') + line, context) as Rule[], anchor || './');
+  },
+};
 
 export const DENY = ['permissions', 'deny'];
 /** Claude Code accepts a path for these tools and never consults it. Each has the one whose rule does its job. */

@@ -9,8 +9,7 @@ import { assistantRun } from '../assistants/index';
 import { configRow } from '../rows';
 import type { Tool } from '../tool';
 import { claudeChecks } from './checks';
-import { CLAUDE_SETTINGS, claudeConfig, claudePatternsIn, DENY } from './config';
-import { claude } from './dialect';
+import { claude, CLAUDE_SETTINGS, claudeConfig, claudePatternsIn, DENY } from './config';
 
 const CLAUDE = configRow('claude', 'Claude Code', claudeConfig, claude, 'approximate', { isAssistant: true });
 

@@ -1,7 +1,6 @@
 // The checks for builds of Docker and Podman.
-import { listInWords } from '../../checks/places';
-import { at, type Problem } from '../../checks/problem';
 import { type Check, defineCheck } from '../../checks/shared/check';
+import { at, type Problem } from '../../checks/shared/problem';
 import {
   type Bulk,
   caveatSuffix,
@@ -10,6 +9,7 @@ import {
   runTitle,
   shown,
 } from '../../checks/shared/run-context';
+import { listInWords } from '../../checks/shared/wording';
 import { plural, size } from '../../core/text/display';
 import { contains, dirname } from '../../core/text/paths';
 import { isFixture } from '../../paths/fixtures';

@@ -3,9 +3,17 @@ import { ANY_DEPTH, type PatternOptions } from '../../core/engine/pattern';
 import type { Hit, Rule, Rulebook, Step, Verdict } from '../../core/engine/rule';
 import { enteringOnlyTowardNegations, FLAT, TOWARD, verdictOf } from '../../core/syntax/deciders';
 import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
-import { globSource, GO_MATCH } from '../../core/syntax/glob';
-import { goRegexSource, hasBareBar, searched } from '../../core/syntax/go-regex';
-import { ANY_NAME, cleanPath, fatal, literal, splitNegation, test, towards, trim } from '../../core/syntax/rules';
+import { globSource, GO_MATCH, goRegexSource, hasBareBar, unanchoredSource } from '../../core/syntax/glob';
+import {
+  ANY_NAME,
+  cleanPath,
+  fatal,
+  literal,
+  prefixesSource,
+  splitNegation,
+  test,
+  trim,
+} from '../../core/syntax/rules';
 import { BOM } from '../../core/text/bytes';
 
 const GO: PatternOptions = { flavour: 'go' };
@@ -55,7 +63,7 @@ function read(line: string, trimsNegation: boolean, build: (pattern: string, neg
 }
 
 const leadingTo = (path: string): ReturnType<typeof test> =>
-  test(towards(path), 'folder', {}, { tag: TOWARD, steers: true });
+  test(prefixesSource(path), 'folder', {}, { tag: TOWARD, steers: true });
 
 export const docker: Dialect = {
   decider: enteringOnlyTowardNegations(decideWithCarriedHits),
@@ -82,7 +90,7 @@ export const buildah: Dialect = {
   read: (line) =>
     read(line, false, (pattern, negated) => {
       const source = goRegexSource(pattern.startsWith(BOM) ? pattern.slice(1) : pattern, '.$');
-      const own = test(hasBareBar(source) ? searched(`^${source}(/.*)?$`) : source, 'any', GO);
+      const own = test(hasBareBar(source) ? unanchoredSource(`^${source}(/.*)?$`) : source, 'any', GO);
       return { negated, tests: negated ? [own, leadingTo(pattern)] : [own] };
     }),
 };

@@ -7,11 +7,11 @@ import type { Run } from '../../runs/run';
 import type { CountedFile, Tool } from '../tool';
 import { copiesOf, DOCKER, PODMAN } from './build';
 import { dockerChecks } from './checks';
-import { COMPOSE_FILE, DEV_CONTAINER } from './compose-stacks';
+import { COMPOSE_FILE, DEV_CONTAINER } from './compose';
 import { LIKE_DOCKERFILE } from './dockerfile';
+import { missingDockerfile } from './find-builds';
 import { reachOfBuild } from './reach';
 import { containerRuns } from './runs';
-import { missingDockerfile } from './stated';
 
 function countCaveats({ file, run, unread, refusal, project }: CountedFile): string[] {
   if (unread) return [`${unread} It is counted as if its own folder were the context.`];
@@ -39,7 +39,7 @@ export const dockerTool: Tool = {
   findRuns: containerRuns,
   checks: dockerChecks,
   isStatedAnywhere: true,
-  lackOfDeclared: missingDockerfile,
+  missingPathOfDeclared: missingDockerfile,
   runWithNewFile,
   reach: reachOfBuild,
   reservation: (run, folder) =>

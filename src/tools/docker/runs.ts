@@ -6,7 +6,7 @@ import type { Project } from '../../runs/project';
 import { type FoundRuns, type Need, type Run, titleOf } from '../../runs/run';
 import { type Build, type Copy, DOCKER, PODMAN, unknownCopy } from './build';
 import { isDockerfileName, needsOf, useOfDockerfile } from './dockerfile';
-import { guessedContext, statedBuilds } from './stated';
+import { guessedContext, statedBuilds } from './find-builds';
 import { unreadByBuilds } from './unread';
 
 type Engine = 'docker' | 'podman';

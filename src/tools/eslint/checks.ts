@@ -1,7 +1,7 @@
 // The checks of ESLint's config.
-import type { Fix } from '../../checks/fix';
 import type { Check } from '../../checks/shared/check';
 import { filesAtStake, idleEntryCheck, type IdleFinding, isIgnoredAnyway } from '../../checks/shared/entries';
+import type { Fix } from '../../checks/shared/fix';
 import type { Inspection, Line } from '../../checks/shared/inspection';
 import type { Item, Listing } from '../../core/formats/config';
 import { literalPath } from '../../core/lines/spelling';

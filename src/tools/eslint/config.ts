@@ -1,8 +1,32 @@
 // The `ignores` and `globalIgnores()` of ESLint's flat config.
+import type { Test } from '../../core/engine/rule';
 import type { Config, PatternList } from '../../core/formats/config';
+import { decideAlongPath } from '../../core/syntax/deciders';
+import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
+import { type Alternative, alternatives, pathSource, STARS } from '../../core/syntax/minimatch-syntax';
+import { rule, test } from '../../core/syntax/rules';
 import { number } from '../../core/text/display';
 import { type Field, fieldAt } from '../../core/text/fields/field';
 import { words } from '../../core/text/lists';
+
+function testsOf({ names, leadingSlash, trailingSlash, options }: Alternative): Test[] {
+  if (leadingSlash || !names.length) return [];
+  const own = test(pathSource(names), trailingSlash ? 'folder' : 'any', options);
+  // A folder is tried with its slash, and `dist/**` matches `dist/`.
+  const takesFolder = names.length > 1 && names.at(-1) === STARS;
+  return takesFolder ? [own, test(pathSource(names.slice(0, -1)), 'folder', options)] : [own];
+}
+
+export const eslintConfig: Dialect = {
+  decider: decideAlongPath(),
+  view: EVERYTHING,
+  read(text) {
+    const pattern = text.replace(/^(!?)\.\//, '$1');
+    // To minimatch, a pattern that starts with # is a comment.
+    if (pattern.startsWith('#')) return rule(false);
+    return rule(pattern.startsWith('!'), ...alternatives(pattern.replace(/^!+/, ''), false).flatMap(testsOf));
+  },
+};
 
 /** ESLint takes the first that is there. */
 const NAMES = words('js mjs cjs ts mts cts').map((ending) => `eslint.config.${ending}`);
@@ -13,21 +37,21 @@ const PASSES_ON = /^(?:(?:\w+\.)?define(?:Flat)?Config|(?:ts|typescript)\w*\.con
 /** A plug-in's own set of rules, which leaves no files out. */
 const PRESET = /configs\b|prettier|recommended/i;
 
-interface Value {
+interface PendingValue {
   readonly field: Field;
   /** An unknown function is given it. Presets take their global `ignores` in that way. */
   readonly isOptions: boolean;
 }
 
 /** The lists of a config, and the values in it that could hold further ones. */
-class Reading {
+class ConfigLists {
   readonly lists: PatternList[] = [];
   readonly unknown: Field[] = [];
 
   /** It does not recurse, as constants can nest lists to any depth. */
   constructor(root: Field) {
     const seen = new Set<Field>();
-    const pending: Value[] = [{ field: root, isOptions: false }];
+    const pending: PendingValue[] = [{ field: root, isOptions: false }];
     for (let next = pending.pop(); next; next = pending.pop()) {
       if (seen.size === seen.add(next.field).size) continue;
       for (const inner of this.read(next).reverse()) pending.push(inner);
@@ -35,7 +59,7 @@ class Reading {
   }
 
   /** Gives the values in it that are still to be read. */
-  private read({ field, isOptions }: Value): Value[] {
+  private read({ field, isOptions }: PendingValue): PendingValue[] {
     const { code = '', items, given, entries } = field;
     if (entries) this.readObject(field, isOptions);
     else if (given && /\bglobalIgnores$/.test(code)) this.add({ name: 'globalIgnores', field: given[0] ?? field });
@@ -73,18 +97,18 @@ export const eslintConfigFile: Config = {
   syntax: 'JavaScript',
   mayHoldEntries: (text) => /ignores/i.test(text),
   lists(root) {
-    const { lists } = new Reading(root);
+    const { lists } = new ConfigLists(root);
     return [...lists.filter(({ idle }) => !idle), ...lists.filter(({ idle }) => idle)];
   },
   async extras(root, around) {
-    const [first] = new Reading(root).unknown;
+    const [first] = new ConfigLists(root).unknown;
     return {
       doubts: first ? [`Line ${number(first.line)} is code that may ignore more files, and it is not run`] : [],
       handedOver: await around.foldersWith(NAMES),
     };
   },
   slots(root) {
-    const last = new Reading(root).lists.findLast(({ idle, folder }) => !idle && !folder);
+    const last = new ConfigLists(root).lists.findLast(({ idle, folder }) => !idle && !folder);
     return last
       ? [{ keys: [last.name], within: { line: 1, entries: new Map([[last.name, last.field]]) }, mode: '' }]
       : [];

@@ -5,8 +5,7 @@ import { type FoundRuns, plainRun, type Run } from '../../runs/run';
 import { configRow } from '../rows';
 import type { Tool } from '../tool';
 import { eslintChecks } from './checks';
-import { eslintConfigFile } from './config';
-import { eslintConfig } from './dialect';
+import { eslintConfig, eslintConfigFile } from './config';
 
 const ESLINT = configRow('eslint-config', 'ESLint', eslintConfigFile, eslintConfig, 'checked', {
   defaults: ['**/node_modules/', '.git/'],

@@ -1,9 +1,9 @@
 // The checks of Hatch's lists.
-import { OVERRULED } from '../../checks/codes';
-import { nameOf } from '../../checks/places';
-import type { Problem } from '../../checks/problem';
 import { type Check, defineCheck } from '../../checks/shared/check';
+import { OVERRULED } from '../../checks/shared/codes';
 import { entriesInForce, typicalFile } from '../../checks/shared/entries';
+import type { Problem } from '../../checks/shared/problem';
+import { nameOf } from '../../checks/shared/wording';
 import { namesBinFolder, unmatchedEntries } from '../../checks/unmatched-entries';
 import { coveringEntry } from '../../core/engine/counts';
 import { withAddedEntries } from '../../core/lines/listing-edits';

@@ -1,8 +1,7 @@
 // Hatch's choice of files for an sdist and for a wheel, in pyproject.toml or hatch.toml.
 import { cancelledBy, type Config, keeping, type PatternList, type Slot } from '../../core/formats/config';
 import type { Extras, Surroundings } from '../../core/formats/extras';
-import { UNLISTED } from '../../core/syntax/lists';
-import { cleanPath } from '../../core/syntax/rules';
+import { cleanPath, UNLISTED } from '../../core/syntax/rules';
 import { entriesAt, type Field, fieldAt, textAt, textsAt } from '../../core/text/fields/field';
 import { words } from '../../core/text/lists';
 import { isBelow, join, relative, resolve } from '../../core/text/paths';

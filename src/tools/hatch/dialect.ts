@@ -3,9 +3,19 @@ import type { Decider, Hit, Rule, Rulebook, Step, Verdict } from '../../core/eng
 import { ignoredBy, KEPT, lastHit, lastOverall, verdictOf } from '../../core/syntax/deciders';
 import { BUILT_IN, type Dialect, OWN_LINKS } from '../../core/syntax/dialect';
 import { gitSource } from '../../core/syntax/git-syntax';
-import { allowing, everyFile, isOfSort, UNLISTED } from '../../core/syntax/lists';
-import { cleanPath, isBlankOrComment, literal, rule, splitNegation, test } from '../../core/syntax/rules';
-import { GITWILDMATCH } from '../simple/pathspec';
+import {
+  allowing,
+  cleanPath,
+  everyFile,
+  isBlankOrComment,
+  isOfSort,
+  literal,
+  rule,
+  splitNegation,
+  test,
+  UNLISTED,
+} from '../../core/syntax/rules';
+import { GITWILDMATCH } from '../simple/dialects/pathspec';
 
 export const HATCH_MODES = { include: 'include', exclude: 'exclude', artifacts: 'artifacts', paths: 'paths' } as const;
 /**

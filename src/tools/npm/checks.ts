@@ -1,10 +1,10 @@
 // The checks for npm's packages and for vsce.
-import { INVERTED_NEGATION } from '../../checks/codes';
-import { at, type Problem } from '../../checks/problem';
-import { guess, respelt, widened } from '../../checks/rewrites';
 import { type Check, defineCheck } from '../../checks/shared/check';
+import { INVERTED_NEGATION } from '../../checks/shared/codes';
 import { atAnyDepth, entriesInForce, isBareExclusion } from '../../checks/shared/entries';
 import type { Line } from '../../checks/shared/inspection';
+import { at, type Problem } from '../../checks/shared/problem';
+import { guess, respelt, widened } from '../../checks/shared/rewrites';
 import { type RunContext, runTitle, shown } from '../../checks/shared/run-context';
 import { namesBinFolder, unmatchedEntries } from '../../checks/unmatched-entries';
 import { bodyOf } from '../../core/lines/spelling';

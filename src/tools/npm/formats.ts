@@ -7,8 +7,8 @@ import { words } from '../../core/text/lists';
 import { dependencyNames, PACKAGE_JSON } from '../../runs/package-json';
 import { nested, row } from '../rows';
 import { npm } from './dialect';
-import { type PackageRules, readingPackage } from './package-reading';
 import { contentsTwinOf, vsce, yarn } from './keep-list';
+import { type PackageRules, readingPackage } from './package-reading';
 import { PACKER_READINGS } from './packers';
 
 const VERSION_CONTROL = words('.git .svn .hg CVS');

@@ -12,7 +12,7 @@ import { packedBy, type PackerId, toolOfPacker } from './packers';
 
 const PUBLISHING_FIELDS = ['files', 'exports', 'types', 'typings', 'bin', 'publishConfig'];
 
-interface Details {
+interface PackageDetails {
   /** The project names no release of npm, and npm 12 would read its package.json otherwise. */
   readonly mayBeNpm12: boolean;
 }
@@ -59,7 +59,7 @@ async function packageRuns(project: Project, folder: string, json: Json): Promis
     ...common,
     tool: toolOfPacker(packer),
     release: packer,
-    details: { mayBeNpm12: manager.name === 'npm' && !manager.major && !!json.files } satisfies Details,
+    details: { mayBeNpm12: manager.name === 'npm' && !manager.major && !!json.files } satisfies PackageDetails,
     inherits: json.files ? undefined : await inheritedBy(project, packer, folder, workspaces),
   });
   const yarn = plainRun(YARN, project.root, folder, evidence, common);
@@ -102,7 +102,7 @@ export const npmTool: Tool = {
   checks: npmChecks,
   formatOf: ({ release }, format) => (release ? packedBy(release as PackerId, format) : format),
   variants: (run) =>
-    (run.details as Details | undefined)?.mayBeNpm12
+    (run.details as PackageDetails | undefined)?.mayBeNpm12
       ? [{ ...run, tool: 'npm 12', release: 'npm 12', details: undefined }]
       : [],
   reservation: (run) => unlessPublished(run, 'mark it "private"'),

@@ -1,8 +1,7 @@
 // What a packer takes from package.json: the `files` field, and the installed dependencies that go into the package.
 import { Automaton } from '../../core/engine/automaton';
 import { LIMITS } from '../../core/engine/limits';
-import type { Rule } from '../../core/engine/rule';
-import { newRule } from '../../core/engine/shapes';
+import { newRule, type Rule } from '../../core/engine/rule';
 import type { Config } from '../../core/formats/config';
 import { type Extras, faultOfFile, type Surroundings } from '../../core/formats/extras';
 import type { Format } from '../../core/formats/format';

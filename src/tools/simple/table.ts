@@ -1,5 +1,5 @@
 // The table of the simple formats: those that need no more than a row.
-import * as node from './node-ignore';
+import * as node from './dialects/node-ignore';
 import type { Format } from '../../core/formats/format';
 import type { Dialect } from '../../core/syntax/dialect';
 import { words } from '../../core/text/lists';
@@ -19,13 +19,13 @@ import {
 } from './built-ins';
 import { azureFunctions, cloudFoundry, deployHq, heroku, terraform, up } from './dialects/deployers';
 import { floobits, syncthing } from './dialects/file-sync';
+import { globby } from './dialects/node-ignore';
 import { jpm, pub, rBuild, wpDist } from './dialects/package-builders';
+import { beanstalk, dvc, sqlfluff } from './dialects/pathspec';
 import { bazel, chef, eleventy, jshint, nodemon, stylint, textlint } from './dialects/plain-list';
 import { nx, railway, ripgrep } from './dialects/ripgrep';
 import { swagger } from './dialects/swagger';
 import { bazaar, cvs, mercurial, perforce, teamFoundation } from './dialects/version-control';
-import { globby } from './node-ignore';
-import { beanstalk, dvc, sqlfluff } from './pathspec';
 
 const semgrep: Dialect = {
   ...git,

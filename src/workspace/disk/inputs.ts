@@ -2,7 +2,7 @@
 import { bytesLimitFor, LIMITS, overLimit, Refusal } from '../../core/engine/limits';
 import { decode } from '../../core/text/bytes';
 import { basename, isVirtual } from '../../core/text/paths';
-import type { Peeker } from '../git/git-dir';
+import type { FileReader } from '../git/git-dir';
 import { Task } from '../task';
 import { type Eventually, type FileSystem, reasonOf, stampOf, type Stat } from './file-system';
 
@@ -14,7 +14,7 @@ interface Input {
 }
 
 /** The files that were read, and those that were looked for in vain. Each is read once, until it changes. */
-export class Inputs implements Peeker {
+export class Inputs implements FileReader {
   /** Rises whenever something is forgotten. */
   revision = 0;
   private readonly known = new Map<string, Input>();

@@ -1,6 +1,6 @@
 // The entry point of the second thread that `read-ahead.ts` starts. It lists folders and all below them, depth first.
 import { parentPort } from 'node:worker_threads';
-import { orNothingNow } from '../../core/text/or-nothing';
+import { orNothingNow } from '../../core/text/calls';
 import { join } from '../../core/text/paths';
 import { localDisk } from './disk';
 import { folderMarkOf, type ReadAheadListing } from './file-system';

@@ -1,7 +1,9 @@
 // Lets a large scan share its work with a second thread, which lists whole subtrees by itself. Node's own thread pool
 // is no help, as it costs as much for each folder as it saves.
+import type { Worker } from 'node:worker_threads';
+import { join } from 'node:path';
 import type * as Threads from 'node:worker_threads';
-import type { FileSystem, ReadAhead, ReadAheadOptions, ReadAheadListing } from './file-system';
+import type { FileSystem, ReadAhead, ReadAheadListing, ReadAheadOptions } from './file-system';
 
 /** What the thread is asked to list. */
 export interface ReadAheadRequest extends ReadAheadOptions {
@@ -67,4 +69,17 @@ export function withReadAhead(
     return new ThreadListings(threads, answers, isOver, () => release?.(worker));
   };
   return { ...fs, readAhead: { foldersAlone, start } };
+}
+
+/**
+ * Starts the second thread of a scan from the build's `dist` folder. Undefined on a single core. Its errors are
+ * ignored, as a scan can do without it.
+ */
+export async function startLister(dist: string): Promise<Worker | undefined> {
+  const { availableParallelism } = await import('node:os');
+  if (availableParallelism() < 2) return undefined;
+  const { Worker } = await import('node:worker_threads');
+  const worker = new Worker(join(dist, 'lister.js')).on('error', () => undefined);
+  worker.unref();
+  return worker;
 }

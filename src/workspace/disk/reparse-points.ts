@@ -1,7 +1,7 @@
 // Corrects what Node says of Windows' reparse points. Node lists each as a link: OneDrive's files and folders, mounted
 // volumes and junctions. Git takes only a symbolic link for a link. (libuv's src/win/fs.c, and compat/win32/dirent.c of
 // Git for Windows.)
-import { orNothingNow } from '../../core/text/or-nothing';
+import { orNothingNow } from '../../core/text/calls';
 import { join } from '../../core/text/paths';
 import type { DirectoryListing, Stat } from './file-system';
 

@@ -1,5 +1,5 @@
 // Keeps a slow disk from blocking the thread, by timing calls and moving them to the background while they are slow.
-import { now } from '../clock';
+import { now } from '../task';
 import type { Eventually, FileSystem } from './file-system';
 
 /**

@@ -1,7 +1,7 @@
 // Lists the folders of a scan, and decides which is listed next and on which thread. Each step makes a promise only
 // where it must wait, as a local disk answers at once.
 import { Folder } from '../../core/engine/tree';
-import { orNothingNow } from '../../core/text/or-nothing';
+import { orNothingNow } from '../../core/text/calls';
 import { gitDirOf } from '../git/git-dir';
 import { Task } from '../task';
 import {

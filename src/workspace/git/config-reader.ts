@@ -78,7 +78,7 @@ export function needsExpansion(path: string): boolean {
  * The path with `~` expanded. Undefined where only git can tell: for another user's home, and for the folder that git
  * is installed in.
  */
-export function expanded(path: string, home: string | undefined, env: Environment): string | undefined {
+export function expandedPath(path: string, home: string | undefined, env: Environment): string | undefined {
   if (!needsExpansion(path)) return path;
   const [, user, rest] = /^~([^/]*)\/?(.*)$/s.exec(path) ?? [];
   const isOwnHome = user === '' || (user !== undefined && user === env.USER);
@@ -165,7 +165,7 @@ class ConfigReader implements GitConfig {
   }
 
   private pathFrom(folder: string, written: string): string | undefined {
-    const path = expanded(written, this.home, this.env);
+    const path = expandedPath(written, this.home, this.env);
     return path && resolve(folder, path);
   }
 

@@ -3,7 +3,7 @@ import { decode } from '../../core/text/bytes';
 import { dirname, join, resolve } from '../../core/text/paths';
 import type { FileSystem } from '../disk/file-system';
 
-export type Peeker = Pick<FileSystem, 'stat' | 'read'>;
+export type FileReader = Pick<FileSystem, 'stat' | 'read'>;
 
 export interface GitDirs {
   readonly own: string;
@@ -13,7 +13,7 @@ export interface GitDirs {
 
 const LONGEST_POINTER = 10_000;
 
-async function pointerIn(fs: Peeker, path: string): Promise<string | undefined> {
+async function pointerIn(fs: FileReader, path: string): Promise<string | undefined> {
   const stat = await fs.stat(path, true);
   const bytes = stat?.kind === 'file' && stat.size < LONGEST_POINTER ? await fs.read(path) : undefined;
   return bytes && decode(bytes).trimEnd();
@@ -23,7 +23,7 @@ async function pointerIn(fs: Peeker, path: string): Promise<string | undefined> 
  * The git directory at a path, or the one that a file there points to. Git accepts only a directory that has `HEAD`,
  * `objects` and `refs`.
  */
-export async function gitDirAt(path: string, fs: Peeker): Promise<GitDirs | undefined> {
+export async function gitDirAt(path: string, fs: FileReader): Promise<GitDirs | undefined> {
   try {
     if (!(await fs.stat(path, true))) return undefined;
     const target = /^gitdir: (.+)/.exec((await pointerIn(fs, path)) ?? '')?.[1];
@@ -38,6 +38,6 @@ export async function gitDirAt(path: string, fs: Peeker): Promise<GitDirs | unde
 }
 
 /** The git directory of a folder that is the top of a work tree. */
-export function gitDirOf(folder: string, fs: Peeker): Promise<GitDirs | undefined> {
+export function gitDirOf(folder: string, fs: FileReader): Promise<GitDirs | undefined> {
   return gitDirAt(join(folder, '.git'), fs);
 }

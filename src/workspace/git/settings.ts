@@ -4,7 +4,15 @@ import { resolve } from '../../core/text/paths';
 import { type FileSystem, spellingOn, stampOf } from '../disk/file-system';
 import type { Inputs } from '../disk/inputs';
 import type { Environment } from '../environment';
-import { expanded, type GitConfig, homeOfGit, isOn, needsExpansion, readGitConfig, userFile } from './config-reader';
+import {
+  expandedPath,
+  type GitConfig,
+  homeOfGit,
+  isOn,
+  needsExpansion,
+  readGitConfig,
+  userFile,
+} from './config-reader';
 import { type Git, noneIfUnmatched } from './git';
 import type { Repository } from './repository';
 
@@ -129,7 +137,7 @@ export class SettingsOfGit {
         globalFile: undefined,
         withoutGlobal: 'before 2.52, it does not know ":(optional)" in core.excludesFile',
       };
-    const path = told?.expansion ?? expanded(setting.replace(OPTIONAL, ''), await homeOfGit(inputs, env), env);
+    const path = told?.expansion ?? expandedPath(setting.replace(OPTIONAL, ''), await homeOfGit(inputs, env), env);
     if (!path)
       return { globalFile: undefined, unknownGlobal: `Only git can tell where its global file ${quote(setting)} is` };
     const file = resolve(top, path);

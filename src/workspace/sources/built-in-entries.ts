@@ -1,6 +1,5 @@
 // Compiles the rules that stand in no ignore file: a tool's defaults, the lists in its config, and what it forces.
-import type { Entry, Role } from '../../core/engine/rule';
-import { newEntry, newRule } from '../../core/engine/shapes';
+import { type Entry, newEntry, newRule, type Role } from '../../core/engine/rule';
 import type { Listing } from '../../core/formats/config';
 import type { Extras } from '../../core/formats/extras';
 import type { ReadLine } from '../../core/lines/reader';

@@ -1,8 +1,7 @@
 // Reads the rule files of one run into one list of entries, from the lowest precedence to the highest.
 import { LIMITS, overLimit, Refusal } from '../../core/engine/limits';
 import { PathJudge, prefixAt } from '../../core/engine/path-steps';
-import type { Decider, Entry, Rule } from '../../core/engine/rule';
-import { newEntry, newRule } from '../../core/engine/shapes';
+import { type Decider, type Entry, newEntry, newRule, type Rule } from '../../core/engine/rule';
 import { type ReadLine, rulesOf } from '../../core/lines/reader';
 import { type Context, type Dialect, type Include, NESTED } from '../../core/syntax/dialect';
 import { fatal, skipped } from '../../core/syntax/rules';

@@ -1,6 +1,5 @@
 // Reads the lists of a config file, and turns their entries into rules that know their line and column.
-import type { Entry, Rule } from '../../core/engine/rule';
-import { newEntry, newRule } from '../../core/engine/shapes';
+import { type Entry, newEntry, newRule, type Rule } from '../../core/engine/rule';
 import {
   type Config,
   type Item,

@@ -1,8 +1,8 @@
 // Resolves a `Request` for a rule file into a `Place`: the file's format, folder, repository and project.
 import { Refusal } from '../../core/engine/limits';
 import { folderOfFile, type Format, readsAsConfig } from '../../core/formats/format';
+import { lazily } from '../../core/text/calls';
 import { quote } from '../../core/text/display';
-import { lazily } from '../../core/text/lazily';
 import { ancestors, basename, contains, dirname, join } from '../../core/text/paths';
 import type { Run } from '../../runs/run';
 import { GIT, isPersonalPath } from '../../tools/git/index';

@@ -1,13 +1,13 @@
 // Finds and reads the .ignorelens.json that holds for a folder.
-import { WHOLE_FILE } from '../../checks/problem';
 import { configFault } from '../../checks/settings';
+import { WHOLE_FILE } from '../../checks/shared/problem';
 import { LIMITS, overLimit, Refusal } from '../../core/engine/limits';
 import { contains, dirname, join } from '../../core/text/paths';
 import { pathTest } from '../../policy/policy';
 import { emptyProjectFile, PROJECT_FILE, type ProjectFile } from '../../policy/project-file';
 import { readProjectFile } from '../../policy/read-project-file';
-import { isLeftToTool } from '../../tools/declared-runs';
-import { ASSOCIATION_GLOBS } from '../../tools/need-rules';
+import { ASSOCIATION_GLOBS } from '../../tools/borrowed-globs';
+import { isHandledByTool } from '../../tools/declared-runs';
 import type { Workspace } from '../workspace';
 import { nearestFolderWith, type Scope } from './place';
 
@@ -72,7 +72,7 @@ export function associationsOf(
     // A rule for a folder would cover all that is in it, and a glob does not, so `!*/` takes the folders out again.
     return { format, fits: pathTest(reader, dirname(file), [pattern, '!*/'], ASSOCIATION_GLOBS) };
   });
-  const ruleFiles = new Map(runs.filter((run) => !isLeftToTool(run)).map((run) => [run.file, run.format]));
+  const ruleFiles = new Map(runs.filter((run) => !isHandledByTool(run)).map((run) => [run.file, run.format]));
   return (path) => ruleFiles.get(path) ?? tests.findLast(({ fits }) => fits(path))?.format;
 }
 

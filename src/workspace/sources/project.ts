@@ -75,7 +75,7 @@ function outerFirst(paths: readonly string[]): string[] {
 }
 
 /** The files whose folder git does not ignore, outer ones first. `files` must include each .gitignore. */
-export async function inFoldersOfGit(
+export async function outsideIgnoredFolders(
   workspace: Workspace,
   scope: ProjectScope,
   files: readonly string[],
@@ -174,7 +174,7 @@ export async function runsOfProject(workspace: Workspace, scope: ProjectScope): 
   const { tree, diskRevision } = scanner;
   return workspace.memo(`runs ${confined} ${project}`, `${diskRevision} ${workspace.inputs.revision}`, async () => {
     const files = await workspace.memo(`markers ${project}`, String(diskRevision), () => markerFilesIn(tree, root));
-    const own = await inFoldersOfGit(workspace, scope, files);
+    const own = await outsideIgnoredFolders(workspace, scope, files);
     await refuseTooManyRules(workspace, own);
     return runsAmong(workspace, scope, own);
   });

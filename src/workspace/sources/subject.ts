@@ -52,7 +52,7 @@ export interface Subject extends Place {
   /** The malformed file that the failure is due to. */
   readonly malformed?: Location;
   /** The tool's config or other settings file, if that could not be read. */
-  readonly unknownManifest?: UnknownFile;
+  readonly unknownSettings?: UnknownFile;
   /** What the tool takes into account here and `entries` does not model. Each makes the counts approximate. */
   readonly unmodelled: readonly string[];
 }
@@ -192,7 +192,7 @@ async function readRules(place: Place, purpose: Purpose): Promise<Subject> {
     folder: tree.nearest(judged).folder,
     decider,
     gap: gap?.reason,
-    unknownManifest: extras.unknown,
+    unknownSettings: extras.unknown,
     unmodelled: [...(await unmodelledOf(place, extras, purpose)), ...offDisk.doubts],
     failure: extras.failure && `${format.title} stops with an error, as ${extras.failure}.`,
     malformed: extras.malformed,

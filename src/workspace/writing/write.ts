@@ -5,7 +5,7 @@ import { promises as files, type Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { Refusal } from '../../core/engine/limits';
 import { encode } from '../../core/text/bytes';
-import { orNothingNow } from '../../core/text/or-nothing';
+import { orNothingNow } from '../../core/text/calls';
 import { basename, dirname, join } from '../../core/text/paths';
 import { localDisk, nativePath } from '../disk/disk';
 import { errorCode, reasonOf } from '../disk/file-system';

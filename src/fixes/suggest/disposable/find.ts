@@ -144,7 +144,7 @@ class Search {
     const named = await namedFolders(this.disk, folder, names, ecosystem.settings ?? []);
     for (const each of named) await this.addNamed(manifest, each);
     for (const fact of ecosystem.facts) {
-      const { pattern: glob, holds, beside, proof, mayBeData, ending } = fact;
+      const { pattern: glob, holds, beside, contentTest: proof, mayBeData, ending } = fact;
       if (beside && !names.some((name) => beside.test(name))) continue;
       const isReplaced = named.some(({ setting }) => setting.replaces === glob);
       const disposable = {
@@ -186,7 +186,7 @@ class Search {
     const holds = `${setting.holds ?? OUTPUT}, by ${where}`;
     const disposable = { group: ecosystem.name, holds, folder: this.root, isExpected: true };
     const mayBeShared = !setting.empties && SHARED_FOLDER.test(basename(path));
-    const proof = mayBeShared ? { isSource: () => true } : (setting.proof ?? usual?.proof);
+    const proof = mayBeShared ? { isSource: () => true } : (setting.contentTest ?? usual?.contentTest);
     const isTaken = await this.addFolder(disposable, path, proof);
     if (!isTaken && manifest.isBuiltHere && !this.isIgnored(path))
       this.notes.set(

@@ -1,11 +1,10 @@
 // The dialects of the tools that deploy a folder: Cloud Foundry, Terraform, Up, Azure Functions, Heroku and DeployHQ.
 import { ANY_DEPTH } from '../../../core/engine/pattern';
 import type { Hit, Rulebook, Step, Test, Verdict } from '../../../core/engine/rule';
-import { decideAlongPath, FLAT, KEEP_LIST_WINS, lastHit, later, verdictOf } from '../../../core/syntax/deciders';
+import { decideAlongPath, FLAT, KEEP_LIST_WINS, lastHit, laterHit, verdictOf } from '../../../core/syntax/deciders';
 import { type Dialect, EVERYTHING } from '../../../core/syntax/dialect';
 import { WILDMATCH } from '../../../core/syntax/git-syntax';
-import { globSource } from '../../../core/syntax/glob';
-import { goRegexSource, hasBareBar, searched } from '../../../core/syntax/go-regex';
+import { globSource, goRegexSource, hasBareBar, unanchoredSource } from '../../../core/syntax/glob';
 import {
   ANY_NAME,
   fatal,
@@ -65,7 +64,9 @@ export const cloudFoundry: Dialect = {
     const tail = rooted.endsWith('/') && !rooted.endsWith('**/') ? '.*' : '(?:/.*)?';
     return rule(
       negated,
-      whole ? test(searched(`^${source}${tail}$`), 'file', { flavour: 'go' }) : test(body, on, { flavour: 'go' }),
+      whole
+        ? test(unanchoredSource(`^${source}${tail}$`), 'file', { flavour: 'go' })
+        : test(body, on, { flavour: 'go' }),
     );
   },
 };
@@ -79,7 +80,7 @@ function terraformTests(pattern: string): Test[] {
   const make = (glob: string, on: Test['on'], tag?: string): Test => {
     const source = glob === '**' ? ANY_NAME : goRegexSource(glob, '.$');
     return test(
-      hasBareBar(source) ? searched(`^${source}$`) : source,
+      hasBareBar(source) ? unanchoredSource(`^${source}$`) : source,
       on,
       { flavour: 'go' },
       { tag, steers: tag === SLASHED },
@@ -97,9 +98,9 @@ function terraformVerdict(steps: readonly Step[], book: Rulebook): Verdict {
   let own: Hit | undefined;
   for (const step of steps) {
     const tagged = (tag?: string): Hit | undefined => lastHit(step, book, (hit) => hit.test.tag === tag);
-    own = later(below, tagged());
-    below = later(below, tagged(BELOW));
-    const slashed = later(below, tagged(SLASHED));
+    own = laterHit(below, tagged());
+    below = laterHit(below, tagged(BELOW));
+    const slashed = laterHit(below, tagged(SLASHED));
     const dropped = step.isFolder && slashed && slashed.order > lastNegation && !verdictOf(own).ignored;
     if (dropped) return verdictOf(slashed);
   }

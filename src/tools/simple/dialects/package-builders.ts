@@ -14,19 +14,18 @@ import {
   verdictOf,
 } from '../../../core/syntax/deciders';
 import { type Dialect, EVERYTHING } from '../../../core/syntax/dialect';
-import { globSource, type GlobSyntax } from '../../../core/syntax/glob';
-import { hasBareBar, searched } from '../../../core/syntax/go-regex';
+import { globSource, type GlobSyntax, hasBareBar, unanchoredSource } from '../../../core/syntax/glob';
 import { alternatives, pathSource, STARS, withoutPosixClasses } from '../../../core/syntax/minimatch-syntax';
 import {
   ANY_NAME,
   endsInEscape,
   isBlankOrComment,
   literal,
+  prefixesSource,
   rule,
   splitFolderMark,
   splitNegation,
   test,
-  towards,
   trim,
   trimUnescapedSpaces,
 } from '../../../core/syntax/rules';
@@ -112,7 +111,7 @@ function rBuildRule(line: string): Rule {
   // Every folder above a file is tested too, so a plain expression need not look past the name in which it ends.
   const isPlain = !hasBareBar(expression) && !expression.includes('(?');
   const end = expression.endsWith('$') && !endsInEscape(expression.slice(0, -1)) ? '' : '[^/]*';
-  const source = isPlain ? (isAnchored ? '' : ANY_NAME) + expression + end : searched(expression);
+  const source = isPlain ? (isAnchored ? '' : ANY_NAME) + expression + end : unanchoredSource(expression);
   return {
     negated: false,
     tests: [test(source, 'any', options)],
@@ -172,7 +171,7 @@ export const wpDist: Dialect = {
       );
     const sweeps = negated && (!body.startsWith('/') || /[*?[]/.test(body));
     const leading =
-      negated && !sweeps ? [test(towards(segments.join('/')), 'folder', {}, { tag: TOWARD, steers: true })] : [];
+      negated && !sweeps ? [test(prefixesSource(segments.join('/')), 'folder', {}, { tag: TOWARD, steers: true })] : [];
     return [{ negated, sweeps, tests: [test(source, on, PCRE), ...leading] }];
   },
 };

@@ -4,8 +4,7 @@ import { ANY_DEPTH } from '../../../core/engine/pattern';
 import type { Rule } from '../../../core/engine/rule';
 import { FLAT } from '../../../core/syntax/deciders';
 import { type Dialect, EVERYTHING } from '../../../core/syntax/dialect';
-import { globSource } from '../../../core/syntax/glob';
-import { searched } from '../../../core/syntax/go-regex';
+import { globSource, unanchoredSource } from '../../../core/syntax/glob';
 import {
   alternatives,
   coveringTest,
@@ -100,7 +99,7 @@ export const stylint: Dialect = {
   keepsBom: true,
   keepsCr: true,
   diesOnBadPattern: true,
-  read: (line) => (line ? rule(false, test(searched(line), 'file', { unit: 'utf16' })) : []),
+  read: (line) => (line ? rule(false, test(unanchoredSource(line), 'file', { unit: 'utf16' })) : []),
 };
 
 export const chef: Dialect = {

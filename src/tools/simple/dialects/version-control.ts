@@ -4,8 +4,7 @@ import type { Rule } from '../../../core/engine/rule';
 import { decideAlongPath, FLAT, lastHit } from '../../../core/syntax/deciders';
 import { BUILT_IN, type Dialect, EVERYTHING } from '../../../core/syntax/dialect';
 import { gitSource, WILDMATCH } from '../../../core/syntax/git-syntax';
-import { globSource, type GlobSyntax } from '../../../core/syntax/glob';
-import { hasBareBar } from '../../../core/syntax/go-regex';
+import { globSource, type GlobSyntax, hasBareBar } from '../../../core/syntax/glob';
 import {
   ANY_NAME,
   cleanPath,

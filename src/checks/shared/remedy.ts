@@ -1,6 +1,6 @@
 // A remedy says what would mend a finding about a run. Unlike a fix it holds no edit: the edit is worked out when the
 // user asks for it, from the files as they are then.
-import type { RuleMove, Run } from '../runs/run';
+import type { RuleMove, Run } from '../../runs/run';
 
 /**
  * - `exclude`, `include`: the run must leave these files or folders out, or keep them

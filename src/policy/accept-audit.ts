@@ -1,6 +1,6 @@
 // Finds out which entries of `accept` still accept something.
-import type { Code } from '../checks/codes';
-import type { FileProblem, Problem } from '../checks/problem';
+import type { Code } from '../checks/shared/codes';
+import type { FileProblem, Problem } from '../checks/shared/problem';
 import { dirname } from '../core/text/paths';
 import type { Policy } from './policy';
 import type { Acceptance } from './project-file';

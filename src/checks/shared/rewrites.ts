@@ -1,10 +1,10 @@
 // Helpers with which a line check writes its fixes.
-import type { Probe } from '../core/lines/probe';
-import { canMatch } from '../core/lines/synthetic-paths';
-import { quote } from '../core/text/display';
-import { replaceLine } from '../core/text/line-edits';
+import type { Probe } from '../../core/lines/probe';
+import { canMatch } from '../../core/lines/synthetic-paths';
+import { quote } from '../../core/text/display';
+import { replaceLine } from '../../core/text/line-edits';
 import type { Aim, Fix } from './fix';
-import type { Line } from './problem';
+import type { Line } from './inspection';
 
 export type Rewritten = Pick<Line, 'line' | 'text' | 'probe' | 'rules'>;
 

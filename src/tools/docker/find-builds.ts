@@ -11,7 +11,7 @@ import { type Command, optionValues, pathFrom } from '../../runs/shell';
 import { isKnown, UNKNOWN } from '../../runs/variables';
 import { type WorkflowStep, workflowSteps } from '../../runs/workflows';
 import { argumentsOf, assignmentsIn, type Build, type Copy, defaultDockerfile } from './build';
-import { composeBuilds, DEV_CONTAINER } from './compose-stacks';
+import { composeBuilds, DEV_CONTAINER } from './compose';
 import { isDockerfileName } from './dockerfile';
 
 const BUILD_COMMAND =

@@ -1,24 +1,24 @@
 // The dialects of the tools that are built on npm's `ignore` package. The releases of that package differ.
 import ignore4 from 'ignore-4';
 import ignore5 from 'ignore-5';
-import { ANY_DEPTH, type PatternOptions } from '../../core/engine/pattern';
-import { BadPattern } from '../../core/engine/regex-syntax';
-import type { Decider, Hit, Rule, Rulebook, Test } from '../../core/engine/rule';
+import { ANY_DEPTH, type PatternOptions } from '../../../core/engine/pattern';
+import { BadPattern } from '../../../core/engine/regex-syntax';
+import type { Decider, Hit, Rule, Rulebook, Test } from '../../../core/engine/rule';
 import {
   anyList,
   decideAlongPath,
   heldAt,
   KEPT,
   lastHit,
-  later,
+  laterHit,
   type Picker,
   verdictOf,
-} from '../../core/syntax/deciders';
-import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
-import { gitRule, gitSource, WILDMATCH } from '../../core/syntax/git-syntax';
-import { searched } from '../../core/syntax/go-regex';
-import { ANY_NAME, isBlankOrComment, rule, splitNegation, test, trimUnescapedSpaces } from '../../core/syntax/rules';
-import { BOM } from '../../core/text/bytes';
+} from '../../../core/syntax/deciders';
+import { type Dialect, EVERYTHING } from '../../../core/syntax/dialect';
+import { gitRule, gitSource, WILDMATCH } from '../../../core/syntax/git-syntax';
+import { unanchoredSource } from '../../../core/syntax/glob';
+import { ANY_NAME, isBlankOrComment, rule, splitNegation, test, trimUnescapedSpaces } from '../../../core/syntax/rules';
+import { BOM } from '../../../core/text/bytes';
 
 const OPTIONS: PatternOptions = { unit: 'utf16', foldCase: true };
 /** Tags an expression that is open at the end, as most of release 4's are. It also matches all that lies below. */
@@ -36,7 +36,8 @@ function expressionOf(create: () => { add(lines: string[]): unknown }, line: str
 /** The package searches `path` for a file and `path/` for a folder. */
 function ruleOf(expression: string, negated: boolean): Rule[] {
   const found = /^(\^\(\?:\.\*\\\/\)\?|\(\?:\^\|\\\/\)|\^)(.*?)(\(\?=\$\|\\\/\$?\)|\\\/\$?|)$/s.exec(expression);
-  if (!found) return rule(negated, test(expression === '(?:)' ? ANY_NAME : searched(expression), 'any', OPTIONS));
+  if (!found)
+    return rule(negated, test(expression === '(?:)' ? ANY_NAME : unanchoredSource(expression), 'any', OPTIONS));
   const [, start, body, end] = found;
   // `**/` leaves an empty pattern, which matches after the slash of any folder.
   if (!body && end && start !== '^') return rule(negated, test(ANY_NAME, 'folder', OPTIONS));
@@ -74,7 +75,7 @@ const pickWithOpenRules: Picker = (step, book, steps) => {
   for (const above of steps.slice(0, steps.indexOf(step))) {
     const firstTwin = (hit: Hit): Hit | undefined =>
       above.hits.find((other) => splitNegation(other.entry.text).body === splitNegation(hit.entry.text).body);
-    last = later(
+    last = laterHit(
       lastHit(above, book, (hit) => hit.test.tag === OPEN_ENDED && !firstTwin(hit)?.entry.rule.negated),
       last,
     );

@@ -1,12 +1,11 @@
 // What a run, or a clone, needs and does not get.
-import type { Entry } from '../../core/engine/rule';
-import { addTo } from '../../core/text/lists';
-import { dirname } from '../../core/text/paths';
-import { isFixture } from '../../paths/fixtures';
-import { type Location, locationInWords } from '../../runs/run';
-import { listInWords } from '../places';
-import { at, type Related } from '../problem';
-import { defineCheck } from '../shared/check';
+import type { Entry } from '../core/engine/rule';
+import { addTo } from '../core/text/lists';
+import { dirname } from '../core/text/paths';
+import { isFixture } from '../paths/fixtures';
+import { type Location, locationInWords } from '../runs/run';
+import { defineCheck } from './shared/check';
+import { at, type Related } from './shared/problem';
 import {
   caveatSuffix,
   locationOfRule,
@@ -15,7 +14,8 @@ import {
   runTitle,
   shown,
   type UnmetNeed,
-} from '../shared/run-context';
+} from './shared/run-context';
+import { listInWords } from './shared/wording';
 
 function byRule<T extends { readonly rule: Entry }>(items: readonly T[], keyOf: (item: T) => string): T[][] {
   const groups = new Map<string, T[]>();

@@ -1,8 +1,8 @@
 // Puts the fixes of the checks before the gate: the best fix for one problem, or all that `check --fix` makes in a
 // file.
-import type { Severities } from '../checks/codes';
-import { type Fix, textAfter } from '../checks/fix';
-import { type FileProblem, fixesOf, type Problem } from '../checks/problem';
+import type { Severities } from '../checks/shared/codes';
+import { type Fix, textAfter } from '../checks/shared/fix';
+import { type FileProblem, fixesOf, type Problem } from '../checks/shared/problem';
 import { unlessRefused } from '../core/engine/limits';
 import { linesOf, removedLines } from '../core/text/line-edits';
 import { checkLines } from '../queries/check/check';

@@ -1,15 +1,15 @@
 // Runs the checks of a file or a run, phase by phase.
-import type { Item, Listing } from '../core/formats/config';
-import { editedListing } from '../core/lines/listing-edits';
+import type { Item, Listing } from '../../core/formats/config';
+import { editedListing } from '../../core/lines/listing-edits';
+import { GENERAL_CHECKS } from '../registry';
+import { type Check, LINE_PHASES, type LineCheck, RUN_PHASES } from './check';
 import type { Code, CodeInfo } from './codes';
+import { isOfAllowList } from './entries';
 import type { Fix } from './fix';
+import type { Inspection, Line } from './inspection';
+import { weighedIfUnread, withNeedlessAsInfo } from './leniency';
 import { fixesOf, type Problem } from './problem';
-import { GENERAL_CHECKS } from './registry';
-import { type Check, LINE_PHASES, type LineCheck, RUN_PHASES } from './shared/check';
-import { isOfAllowList } from './shared/entries';
-import type { Inspection, Line } from './shared/inspection';
-import { weighedIfUnread, withNeedlessAsInfo } from './shared/leniency';
-import type { RunContext } from './shared/run-context';
+import type { RunContext } from './run-context';
 
 /** With one of these faults, the tool does not read the lines that an editor shows. */
 export const GARBLED: readonly Code[] = codesWith(GENERAL_CHECKS, 'garblesFile');

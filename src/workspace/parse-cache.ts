@@ -9,7 +9,7 @@ interface Parsing {
   readonly result: Promise<unknown>;
 }
 
-export class Parsings {
+export class ParseCache {
   private readonly known = new Map<string, Parsing>();
 
   /**

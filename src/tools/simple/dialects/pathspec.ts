@@ -1,7 +1,7 @@
 // The dialects of the tools that are built on Python's `pathspec`. DVC and SQLFluff also ask about each folder before
 // they enter it.
-import { Pattern } from '../../core/engine/pattern';
-import type { Decider, Hit, Step, Test } from '../../core/engine/rule';
+import { Pattern } from '../../../core/engine/pattern';
+import type { Decider, Hit, Step, Test } from '../../../core/engine/rule';
 import {
   anyList,
   decideAlongPath,
@@ -9,14 +9,14 @@ import {
   heldAt,
   lastHit,
   lastOverall,
-  later,
+  laterHit,
   type Picker,
   verdictOf,
-} from '../../core/syntax/deciders';
-import { type Dialect, EVERYTHING } from '../../core/syntax/dialect';
-import { gitRule } from '../../core/syntax/git-syntax';
-import { globSource, type GlobSyntax } from '../../core/syntax/glob';
-import { ANY_NAME, fatal, isBlankOrComment, rule, splitNegation, test, trim } from '../../core/syntax/rules';
+} from '../../../core/syntax/deciders';
+import { type Dialect, EVERYTHING } from '../../../core/syntax/dialect';
+import { gitRule } from '../../../core/syntax/git-syntax';
+import { globSource, type GlobSyntax } from '../../../core/syntax/glob';
+import { ANY_NAME, fatal, isBlankOrComment, rule, splitNegation, test, trim } from '../../../core/syntax/rules';
 
 export const GITWILDMATCH: GlobSyntax = {
   negators: '!^',
@@ -129,11 +129,11 @@ const SKIPPING_FOLDERS: Decider = {
   decide(steps, book) {
     let carried: Hit | undefined;
     for (const [index, step] of steps.entries()) {
-      carried = later(carried, lastHit(step, book));
+      carried = laterHit(carried, lastHit(step, book));
       const next: Step | undefined = steps[index + 1];
       if (!next) break;
       const probed = verdictOf(
-        later(
+        laterHit(
           carried,
           lastHit(step, book, (hit) => !!hit.test.steers),
         ),

@@ -1,9 +1,8 @@
 // How messages name rules, and list paths.
-import { number } from '../core/text/display';
-import type { Entry } from '../core/engine/rule';
-import { quote } from '../core/text/display';
-import { dirname, relative } from '../core/text/paths';
-import type { Inspection } from './problem';
+import type { Entry } from '../../core/engine/rule';
+import { number, quote } from '../../core/text/display';
+import { dirname, relative } from '../../core/text/paths';
+import type { Inspection } from './inspection';
 
 /** Names a rule as seen from an ignore file: `line 3 ("dist")`. */
 export function nameOf(entry: Entry, from: Pick<Inspection, 'file'> & Partial<Pick<Inspection, 'mayQuote'>>): string {

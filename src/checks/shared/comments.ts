@@ -1,6 +1,6 @@
 // The comments by which a rule file accepts its own problems.
-import type { Code } from '../checks/codes';
-import { type LineEdit, linesOf, removedLines, withoutBom } from '../core/text/line-edits';
+import { type LineEdit, linesOf, removedLines, withoutBom } from '../../core/text/line-edits';
+import type { Code } from './codes';
 
 const MARK = /ignorelens:/i;
 /** What follows ` --` is a reason, and is for people. */

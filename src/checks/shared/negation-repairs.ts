@@ -1,5 +1,5 @@
 // Proposes ways to make dead negations work, the plainest first. The gate finds out which of them do, and do no harm.
-import { type Entry, floats } from '../core/engine/rule';
+import { type Entry, floats } from '../../core/engine/rule';
 import {
   allContents,
   directContents,
@@ -9,18 +9,18 @@ import {
   type Waypoint,
   wayThroughWildcards,
   wayToPath,
-} from '../core/lines/reinclude';
-import { bodyOf, hasWildcard, literalPath } from '../core/lines/spelling';
-import { examplesOf, isSynthetic, newFileIn } from '../core/lines/synthetic-paths';
-import { plural, quote } from '../core/text/display';
-import { insertBefore, type LineEdit, replaceLine } from '../core/text/line-edits';
-import { addTo } from '../core/text/lists';
-import { ancestors, basename, join, relative } from '../core/text/paths';
-import { looksLikeFile } from '../paths/likely-names';
-import { isSecretName } from '../paths/secrets/names';
+} from '../../core/lines/reinclude';
+import { bodyOf, hasWildcard, literalPath } from '../../core/lines/spelling';
+import { examplesOf, isSynthetic, newFileIn } from '../../core/lines/synthetic-paths';
+import { plural, quote } from '../../core/text/display';
+import { insertBefore, type LineEdit, replaceLine } from '../../core/text/line-edits';
+import { addTo } from '../../core/text/lists';
+import { ancestors, basename, join, relative } from '../../core/text/paths';
+import { looksLikeFile } from '../../paths/likely-names';
+import { isSecretName } from '../../paths/secrets/names';
 import type { FileOrFolder, Fix, Outcome } from './fix';
-import { shortNameOf } from './places';
-import type { Inspection, Line } from './problem';
+import type { Inspection, Line } from './inspection';
+import { shortNameOf } from './wording';
 
 /** More new lines than this would bury the file's own. */
 const MOST_FOLDERS_ON_DISK = 50;

@@ -1,7 +1,7 @@
 // A fix is an edit that a check or a command proposes. Only the gate decides whether a fix is safe.
-import { newFileIn } from '../core/lines/synthetic-paths';
-import { applyEdits, type LineEdit } from '../core/text/line-edits';
-import { keepingComments } from '../policy/comments';
+import { newFileIn } from '../../core/lines/synthetic-paths';
+import { applyEdits, type LineEdit } from '../../core/text/line-edits';
+import { keepingComments } from './comments';
 
 export interface FileOrFolder {
   /** Absolute. */

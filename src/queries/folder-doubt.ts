@@ -1,10 +1,10 @@
 // Tells whether it is known which folder a rule file's patterns start from. A repair for the wrong folder can break a
 // working rule.
-import type { FolderDoubt } from '../../checks/problem';
-import { isReadInEveryFolder } from '../../core/formats/format';
-import { dirname } from '../../core/text/paths';
-import { GIT } from '../../tools/git/index';
-import type { Subject } from '../../workspace/sources/subject';
+import type { FolderDoubt } from '../checks/shared/inspection';
+import { isReadInEveryFolder } from '../core/formats/format';
+import { dirname } from '../core/text/paths';
+import { GIT } from '../tools/git/index';
+import type { Subject } from '../workspace/sources/subject';
 
 export async function folderDoubtOf(subject: Subject): Promise<FolderDoubt | undefined> {
   const { file, format, isConfig } = subject;

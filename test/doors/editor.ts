@@ -1,0 +1,10 @@
+// What the tests use of those parts of src/editor that need no running VS Code.
+export { type Features } from '../../src/editor/features';
+export { gitPrograms } from '../../src/editor/git-programs';
+export { labelsOfLines } from '../../src/editor/label-layout';
+export { type Parts } from '../../src/extension';
+
+// These load the `vscode` module, so a test puts its stand-in in place first.
+export const loadDocuments = () => import('../../src/editor/documents');
+export const loadSettings = () => import('../../src/editor/settings');
+export const loadUris = () => import('../../src/editor/uris');
