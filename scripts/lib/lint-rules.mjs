@@ -102,7 +102,8 @@ const noToolParticulars = {
     };
     return {
       Literal(node) {
-        if (node.parent.source === node) return;
+        // A code's summary is the manual's sentence, which may give tools as examples.
+        if (node.parent.source === node || node.parent.key?.name === 'summary') return;
         if (FORMAT_IDS.has(node.value) && isUsedAsFormatId(node, context.sourceCode)) report(node, `"${node.value}"`);
         else checkText(node, node.regex?.pattern ?? String(node.value));
       },

@@ -33,3 +33,7 @@ export function isCompiled(name: string): boolean {
 export function isAsset(name: string): boolean {
   return [MEDIA, STYLES_AND_MAPS, PACKED, COMPILED].some((kind) => kind.test(name));
 }
+
+/** The files in which a build may name what it writes. */
+export const BUILD_SETTINGS =
+  /^(?:tsconfig.*\.json|.*\.config\.[cm]?[jt]s|codegen\.\w+|gulpfile\.\w+|setup\.py|pyproject\.toml)$/i;

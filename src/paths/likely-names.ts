@@ -35,3 +35,10 @@ export function isStockName(name: string): boolean {
   const lower = name.toLowerCase();
   return isLitter(name) || OFTEN_IGNORED.has(lower) || meaningsOf(lower).some(({ shownBy }) => shownBy !== 'manifest');
 }
+
+const PLACEHOLDER = /^(?:\.(?:git)?keep|\.gitignore|README(?:\.\w+)?)$/i;
+
+/** A file that is there only so that git keeps a folder which is otherwise empty. */
+export function isPlaceholder(name: string): boolean {
+  return PLACEHOLDER.test(name);
+}

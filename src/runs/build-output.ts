@@ -2,6 +2,7 @@
 import { literal } from '../core/syntax/rules';
 import { objectOf, strings } from '../core/text/json';
 import { ancestors, basename, contains, dirname, join, relative } from '../core/text/paths';
+import { BUILD_SETTINGS } from '../paths/file-types';
 import { MAKEFILE } from './commands';
 import { packageIn, packageNeeds } from './package-json';
 import type { Project } from './project';
@@ -11,8 +12,6 @@ const GENERATED_NAME =
 const GENERATED_START =
   /generated|do not (?:edit|modify)|^["']use strict["'];\s*(?:Object\.defineProperty\(exports|var __\w+ =)/i;
 const BUILD_SCRIPT = /build|compile|gen|prepa|prepublish|install|bundle|dist|clean|copy/i;
-const BUILD_SETTINGS =
-  /^(?:tsconfig.*\.json|.*\.config\.[cm]?[jt]s|codegen\.\w+|gulpfile\.\w+|setup\.py|pyproject\.toml)$/i;
 /** A file with the same stem and one of these endings is a built file's source, or was built along with it. */
 const SOURCE_ENDINGS = [
   '.d.ts',

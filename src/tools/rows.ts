@@ -1,4 +1,5 @@
 // Shorthands for writing a `Format` as one row of a table.
+import type { View } from '../core/engine/tree';
 import type { Config } from '../core/formats/config';
 import type { Confidence, Format, Tier } from '../core/formats/format';
 import type { Dialect } from '../core/syntax/dialect';
@@ -36,3 +37,14 @@ export function configRow(
 }
 
 export const REPOSITORY_GITIGNORES: Tier = { ...nested('.gitignore'), onlyInRepository: true };
+
+/**
+ * The view for tools that follow links but judge the files behind one differently, as Hatch and Cargo do. It skips the
+ * webs of links that package managers and build tools make, which hold the same files many times over and which git
+ * usually ignores.
+ */
+export const OWN_LINKS: View = {
+  unseen: [],
+  links: 'follow',
+  linksLeft: /^(?:node_modules|\.?venv|\.direnv|target|result|bazel-.*)$/,
+};

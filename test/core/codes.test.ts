@@ -31,13 +31,13 @@ function assertListsAll(listed: string[], place: string, spell = (code: string) 
 
 describe('problem codes', () => {
   it('are listed in the schema', () => {
-    assertListsAll(schema.definitions.code.enum, 'the end of definitions.code.enum in schemas/ignorelens.schema.json');
+    assertListsAll(schema.definitions.code.enum, 'the schema, with "npm run sync"');
     assert.deepEqual(schema.definitions.code.enum, CODES);
   });
 
   it('are listed in the manifest, in the order of the schema', () => {
     const listed = contributes.configuration.properties['ignorelens.problems'].propertyNames.enum;
-    assertListsAll(listed, 'the end of propertyNames.enum of the setting ignorelens.problems in package.json');
+    assertListsAll(listed, 'package.json, with "npm run sync"');
     assert.deepEqual(listed, CODES);
   });
 
@@ -67,7 +67,10 @@ describe('problem codes', () => {
 
   it('have their metadata in one place', () => {
     for (const info of ALL_CHECKS.flatMap(({ codes }) => codes))
-      assert.ok(info === infoOf(info.code), `Two checks define "${info.code}". Define it once, in checks/codes.ts.`);
+      assert.ok(
+        info === infoOf(info.code),
+        `Two checks define "${info.code}". Define it once, in checks/shared/codes.ts.`,
+      );
   });
 
   it('are never graver in a snapshot than they are declared', () => {

@@ -59,6 +59,7 @@ describe('the manifest and the docs', () => {
     assert.deepEqual(
       settings['ignorelens.associations'].additionalProperties.enum,
       ALL_FORMATS.map(({ id }) => id),
+      'The manifest lacks a format. Run "npm run sync".',
     );
     assert.deepEqual(schema.definitions.format.enum, settings['ignorelens.associations'].additionalProperties.enum);
     const ownLanguages = contributes.languages.filter(({ id }) => id.startsWith('ignore'));

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { count, judgeOf, runsIn, verdictInWords, why, withRun } from '../doors/features';
 import { titleOf } from '../doors/knowledge';
-import { openSubject } from '../doors/workspace';
+import { openSubject, runsOfProject } from '../doors/workspace';
 import { checkedProject } from '../support/engine';
 import { type Contents, findingRows, inMemory, runRows, shown } from '../support/in-memory';
 import { Random, seeds } from '../support/random';
@@ -449,5 +449,15 @@ describe('the installed dependencies of an extension', () => {
     const isIgnored = (name: string) => judgeOf(subject)(`/p/node_modules/${name}/package.json`, false).ignored;
     assert.deepEqual(['a', 'b', 'c'].map(isIgnored), [false, false, true]);
     assert.deepEqual([...kept], ['package.json']);
+  });
+});
+
+describe('marker files', () => {
+  it('must be declared by a tool, so that a search for others cannot silently find nothing', async () => {
+    const workspace = inMemory({ 'Chart.yaml': 'name: a', 'unknown.marker': '' });
+    const { project: searched } = await runsOfProject(workspace, { project: '/p' });
+    assert.deepEqual(searched.filesNamed('Chart.yaml'), ['/p/Chart.yaml']);
+    assert.throws(() => searched.filesNamed('unknown.marker'), /among its markers/);
+    assert.throws(() => searched.filesNamed(/^unknown\./), /among its markers/);
   });
 });

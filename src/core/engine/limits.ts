@@ -36,9 +36,9 @@ export const WORK_LIMITS = {
 
 /** What each thing costs. A step is at most about a microsecond of work, and about 50 bytes that are kept. */
 export const STEPS = {
-  /** One that is read, or that a variable or an alias is filled in with. */
+  /** A character that is read, or that a variable or an alias expands to. */
   character: 1 / 16,
-  /** One that is only searched for a word. */
+  /** A character of a text that is only searched for a word. */
   searchedCharacter: 1 / 256,
   /** A character of a text that is not all UTF-8. */
   strayByte: 1 / 2,
@@ -65,6 +65,7 @@ export const STEPS = {
 
 /** package.json may be larger than other files, as that of an editor extension lists all of its settings. */
 export function bytesLimitFor(path: string, usual: number): number {
+  // eslint-disable-next-line architecture/no-tool-particulars -- every reader of the file must have the same limit
   return path.endsWith('/package.json') ? LIMITS.manifestBytes : usual;
 }
 

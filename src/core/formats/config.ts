@@ -8,22 +8,22 @@ import type { Json } from '../text/json';
 import type { Extras, Surroundings } from './extras';
 
 export interface PatternList {
-  /** Its key, as messages name it. */
+  /** The list's key, as messages name it. */
   readonly name: string;
   readonly field: Field;
-  /** The mode in which the dialect reads its entries. */
+  /** The mode in which the dialect reads the list's entries. */
   readonly mode: string;
-  /** It names the files that go in, and a `!` those that do not. */
+  /** The list names the files that go in, and a `!` entry names files that do not. */
   readonly allows?: boolean;
-  /** The folder that its patterns start from, relative to the tool's. */
+  /** The folder that the list's patterns start from, relative to the tool's. */
   readonly folder?: string;
-  /** Why the tool passes it over, short enough for a label. */
+  /** Why the tool skips the list, short enough for a label. */
   readonly idle?: string;
-  /** The name of the list that takes its place, if that is why it is idle. */
+  /** The name of the list that takes this list's place, if that is why the tool skips it. */
   readonly cancelledBy?: string;
-  /** It is not for this format, but for the one with this id. */
+  /** The id of the format that reads the list, if that is another format than the one being counted. */
   readonly readBy?: string;
-  /** The object that it is a key of, where a repair needs that. */
+  /** The object that holds the list, where a repair needs that. */
   readonly owner?: Field;
 }
 
@@ -60,7 +60,7 @@ export interface Config {
   readonly syntax: Syntax;
   /** In place of the usual limit. */
   readonly mostEntries?: number;
-  /** Its entries match from the tool's folder alone, even those that seem to match at any depth. */
+  /** The config's entries match from the tool's folder alone, even those that seem to match at any depth. */
   readonly isAnchored?: boolean;
   /** For a JSON file: its entries without their places, which are far cheaper to read. */
   entriesIn?(json: Json): string[];
@@ -68,7 +68,7 @@ export interface Config {
   spell?(rule: string, isNegated: boolean): string;
   /** The patterns that do the job of an ignore file in git's syntax. */
   patternsFrom?(ignoreFile: string): string[];
-  /** A quick look, which spares most files the parser. It errs towards yes. */
+  /** A cheap test, so that most files need not be parsed. In doubt it must say yes. */
   mayHoldEntries(text: string): boolean;
   /** Why a file of this name is not one of the tool's. */
   whyForeign?(root: Field): string | undefined;
@@ -77,7 +77,7 @@ export interface Config {
   /** What else the tool takes from the file, and from around it. */
   extras?(root: Field, around: Surroundings): Promise<Extras>;
   slots(root: Field): Slot[];
-  /** For entries that are more than a pattern. Nothing for one that holds none. */
+  /** Takes the pattern out of an entry such as `Read(.env)`. Gives nothing for an entry without a pattern. */
   unwrap?(entry: string): Pick<Item, 'text' | 'wrapper' | 'idle'> | undefined;
   /** What a new pattern is wrapped in. */
   readonly wrapper?: string;
@@ -114,7 +114,7 @@ export function itemsOf(config: Config, source: string, lists: readonly PatternL
   );
 }
 
-/** How many patterns an entry stands for. One that is over the limits of a rule is refused for that when it is read. */
+/** How many patterns an entry stands for. An entry over the limits counts once, since reading it refuses it anyway. */
 export function patternCount(entry: string): number {
   const count = entry.length <= LIMITS.lineLength && entry.includes('{') ? expansionCount(entry) : 1;
   return count > LIMITS.braceExpansion ? 1 : count;

@@ -74,6 +74,8 @@ export interface Format {
   readonly shipsTo?: string;
   /** The tool ships a folder that holds no file. */
   readonly shipsEmptyFolders?: boolean;
+  /** As long as its ignore file is missing, the tool takes the files that git takes. */
+  readonly takesGitsFiles?: boolean;
   /** What git ignores and the tool must ship all the same, as nothing makes it again where the files arrive. */
   readonly takesAlong?: readonly string[];
   /** Why the file may have no effect at all. */

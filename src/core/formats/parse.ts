@@ -85,6 +85,7 @@ const SYNTAXES: { readonly [S in keyof Parsed]: SyntaxSupport<Parsed[S]> } = {
   YAML: { load: () => yamlParser(token.YAML), called: 'YAML', stepsFor: () => 0, growth: 'quadratic', blank },
   Dockerfile: {
     load: dockerfileParser,
+    // eslint-disable-next-line architecture/no-tool-particulars -- a syntax, which is parsed within a budget as all others are
     called: 'as a Dockerfile',
     // The Dockerfile parser splits words at white space alone.
     stepsFor: (text) => tokensIn(text.replace(/\S/g, 'a')) * token.Dockerfile,
@@ -131,7 +132,7 @@ export async function parse<S extends keyof Parsed>(
     if (syntax === 'plain JSON') await parse('strict JSON', name, written).catch(rethrowIfMalformed);
     const line = lineOfError(text, error as ParseError);
     const malformed = new Malformed(`${name} is not valid ${support.called}${line ? ` at line ${line}` : ''}.`, line);
- if (line) malformed.refusedAt = { name, line };
- throw malformed;
+    if (line) malformed.refusedAt = { name, line };
+    throw malformed;
   }
 }

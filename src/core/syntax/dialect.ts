@@ -75,14 +75,3 @@ export interface Dialect {
 }
 
 export const EVERYTHING: View = { unseen: [], links: 'entry' };
-
-/**
- * The view for tools that follow links but judge the files behind one differently, as Hatch and Cargo do. It skips the
- * webs of links that package managers and build tools make, which hold the same files many times over and which git
- * usually ignores.
- */
-export const OWN_LINKS: View = {
-  unseen: [],
-  links: 'follow',
-  linksLeft: /^(?:node_modules|\.?venv|\.direnv|target|result|bazel-.*)$/,
-};

@@ -8,6 +8,7 @@ import { addTo } from '../../core/text/lists';
 import { basename, dirname, isBelow, join, relative } from '../../core/text/paths';
 import { isFixture } from '../../paths/fixtures';
 import { isUsualOutput } from '../../paths/folder-names';
+import { isPlaceholder } from '../../paths/likely-names';
 import { isSecretContent } from '../../paths/secrets/content';
 import { findCommitted } from '../../queries/check/committed';
 import { policyFor } from '../../queries/check/policy';
@@ -16,7 +17,7 @@ import { startOfFile } from '../../workspace/disk/file-system';
 import { fileParser } from '../../workspace/sources/extras';
 import type { Subject } from '../../workspace/sources/subject';
 import type { Task } from '../../workspace/task';
-import { isPlaceholder, type SearchedProject } from './disposable/contents';
+import type { SearchedProject } from './disposable/contents';
 import { type Disposable, findDisposable, LITTER_GROUP, SECRETS_GROUP } from './disposable/find';
 import { escapedForGit, gitEntries, type Goal, type Reason } from './goal';
 

@@ -3,11 +3,11 @@ import { type Outcome, pathToJudge } from '../../checks/shared/fix';
 import { changedMeanwhile, Refusal } from '../../core/engine/limits';
 import { PathJudge } from '../../core/engine/path-steps';
 import type { Entry } from '../../core/engine/rule';
-import { isReadInEveryFolder } from '../../core/formats/format';
+import { fallbackNameOf } from '../../core/formats/format';
 import { plural, quote, quotedPath } from '../../core/text/display';
 import { basename, join } from '../../core/text/paths';
 import { isFixture } from '../../paths/fixtures';
-import { looksLikeFile } from '../../paths/likely-names';
+import { isPlaceholder, looksLikeFile } from '../../paths/likely-names';
 import { gitBeside } from '../../queries/check/shipment';
 import { probeOf } from '../../queries/count';
 import { withRun } from '../../queries/runs-of';
@@ -22,7 +22,6 @@ import { gate } from '../gate/gate';
 import { harmInWords } from '../gate/result';
 import { type Plan, PlanBuilder } from '../plan';
 import { commitGoal } from './commit-goal';
-import { isPlaceholder } from './disposable/contents';
 import { LITTER_GROUP } from './disposable/find';
 import { gitEntries, type Goal, type Reason } from './goal';
 import type { FilesInFolder } from './measure';
@@ -32,9 +31,6 @@ import { aimOf, type Suggestion, type Suggestions, textWith } from './suggestion
 
 /** The size of each file costs a call to the disk. */
 const MOST_MEASURED = 100_000;
-/** Without a file of their own, these formats' tools take the files that git takes. */
-const FALL_BACK_ON_GIT = ['eas', 'beanstalk'];
-
 /** The request with the run that reads its file, or that will once the file is made. */
 async function withFutureRun(workspace: Workspace, asked: Request): Promise<Request> {
   const request = asked.run ? asked : await withRun(workspace, asked);
@@ -60,8 +56,7 @@ function refuseIfPointless({ isConfig, personal, format, file, unread, failure }
 }
 
 function replacesGitignore({ exists, format }: Subject): boolean {
-  const isFallback = isReadInEveryFolder(format) && !!format.reads?.some(({ firstIsFallback }) => firstIsFallback);
-  return !exists && (isFallback || FALL_BACK_ON_GIT.includes(format.id));
+  return !exists && (!!fallbackNameOf(format) || !!format.takesGitsFiles);
 }
 
 /** A project that has no .gitignore yet must not ship its dependencies and secrets for that. */

@@ -117,9 +117,9 @@ function wholeFolderOf({ path, rule, hiddenAt }: HiddenFile): string {
   return hiddenAt === path && /\/\*+$/.test(rule.text.trim()) ? dirname(path) : hiddenAt;
 }
 
-function packageOf({ root, disk: project }: Project, path: string): string {
+function packageOf({ root, disk }: Project, path: string): string {
   return (
-    ancestors(dirname(path), root).find((folder) => project.namesIn(folder).some((name) => MANIFEST.test(name))) ?? root
+    ancestors(dirname(path), root).find((folder) => disk.namesIn(folder).some((name) => MANIFEST.test(name))) ?? root
   );
 }
 

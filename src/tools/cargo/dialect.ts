@@ -2,9 +2,10 @@
 // commit.
 import type { Hit, Rule, Rulebook, Step, Verdict } from '../../core/engine/rule';
 import { decideAlongPath, ignoredBy, lastHit, verdictOf } from '../../core/syntax/deciders';
-import { BUILT_IN, type Dialect, OWN_LINKS } from '../../core/syntax/dialect';
+import { BUILT_IN, type Dialect } from '../../core/syntax/dialect';
 import { allowing, everyFile, isOfSort, literal, ofSort, rule, test, UNLISTED } from '../../core/syntax/rules';
 import { git } from '../git/dialect';
+import { OWN_LINKS } from '../rows';
 import { ripgrep } from '../simple/dialects/ripgrep';
 
 export const CARGO_MODES = { include: 'include', exclude: 'exclude' } as const;

@@ -27,7 +27,7 @@ export const claude: Dialect = {
 };
 
 export const DENY = ['permissions', 'deny'];
-/** Claude Code accepts a path for these tools and never consults it. Each has the one whose rule does its job. */
+/** Claude Code accepts a path in a rule for these tools, and ignores it. Each maps to the tool whose rule does work. */
 export const UNCONSULTED: ReadonlyMap<string, string> = new Map([
   ['Write', 'Edit'],
   ['MultiEdit', 'Edit'],

@@ -32,14 +32,14 @@ export const eslintConfig: Dialect = {
 const NAMES = words('js mjs cjs ts mts cts').map((ending) => `eslint.config.${ending}`);
 /** With any other key, `ignores` only says which files its own object is not for. */
 const KEYS_OF_GLOBAL = ['ignores', 'name', 'basePath'];
-/** These hand on the objects that they are given, and add none. */
+/** These functions return the config objects that they are given, and add none. */
 const PASSES_ON = /^(?:(?:\w+\.)?define(?:Flat)?Config|(?:ts|typescript)\w*\.config|\.concat)$/i;
 /** A plug-in's own set of rules, which leaves no files out. */
 const PRESET = /configs\b|prettier|recommended/i;
 
 interface PendingValue {
   readonly field: Field;
-  /** An unknown function is given it. Presets take their global `ignores` in that way. */
+  /** The value is an argument of an unknown function. Presets take their global `ignores` in that way. */
   readonly isOptions: boolean;
 }
 
@@ -48,7 +48,7 @@ class ConfigLists {
   readonly lists: PatternList[] = [];
   readonly unknown: Field[] = [];
 
-  /** It does not recurse, as constants can nest lists to any depth. */
+  /** This uses a loop and no recursion, as constants can nest lists to any depth. */
   constructor(root: Field) {
     const seen = new Set<Field>();
     const pending: PendingValue[] = [{ field: root, isOptions: false }];
@@ -58,7 +58,7 @@ class ConfigLists {
     }
   }
 
-  /** Gives the values in it that are still to be read. */
+  /** Gives the inner values that are still to be read. */
   private read({ field, isOptions }: PendingValue): PendingValue[] {
     const { code = '', items, given, entries } = field;
     if (entries) this.readObject(field, isOptions);

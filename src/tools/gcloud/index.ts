@@ -27,7 +27,7 @@ const BY_RUNTIME: Readonly<Record<string, readonly string[]>> = {
 interface Upload {
   readonly folder: string;
   readonly evidence: Location;
-  /** Only App Engine has one. */
+  /** Set for App Engine only. */
   readonly runtime?: string;
   readonly guessed?: boolean;
 }
@@ -103,6 +103,6 @@ export const gcloudTool: Tool = {
   markers: [APP_ENGINE_FILE],
   findRuns: gcloudRuns,
   isStatedAnywhere: true,
-  // Its file may include any other beside it.
+  // A .gcloudignore may include any other file beside it.
   mayRead: (run, file) => dirname(file) === run.folder,
 };

@@ -163,7 +163,7 @@ async function extrasOf(root: Field, around: Surroundings, target: HatchTarget):
   };
 }
 
-/** A list for all targets is added to where it stands, as one of the target's own would take its place. */
+/** New entries go into the list for all targets if there is one, since a new list for one target would replace it. */
 function slotsOf(root: Field, target: HatchTarget): Slot[] {
   const build = fieldAt(root, ...IN_PYPROJECT);
   const chooser = choosingList(build, target);

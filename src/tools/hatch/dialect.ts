@@ -1,7 +1,7 @@
 // The dialect of Hatch's lists, which Hatch reads with Python's `pathspec`. A line of .gitignore is one more exclusion.
 import type { Decider, Hit, Rule, Rulebook, Step, Verdict } from '../../core/engine/rule';
 import { ignoredBy, KEPT, lastHit, lastOverall, verdictOf } from '../../core/syntax/deciders';
-import { BUILT_IN, type Dialect, OWN_LINKS } from '../../core/syntax/dialect';
+import { BUILT_IN, type Dialect } from '../../core/syntax/dialect';
 import { gitSource } from '../../core/syntax/git-syntax';
 import {
   allowing,
@@ -15,6 +15,7 @@ import {
   test,
   UNLISTED,
 } from '../../core/syntax/rules';
+import { OWN_LINKS } from '../rows';
 import { GITWILDMATCH } from '../simple/dialects/pathspec';
 
 export const HATCH_MODES = { include: 'include', exclude: 'exclude', artifacts: 'artifacts', paths: 'paths' } as const;

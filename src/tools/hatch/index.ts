@@ -33,7 +33,7 @@ function hatchFormat(target: HatchTarget): Format {
 const SDIST = hatchFormat('sdist');
 const WHEEL = hatchFormat('wheel');
 
-/** The modules that a wheel's commands start in. Only one that is there can be told from a dependency's. */
+/** The modules that a wheel's commands start in. A module that is not on disk may be a dependency's, and is skipped. */
 async function scriptNeeds(project: Project, file: string, root: Field): Promise<Need[]> {
   const needs: Need[] = [];
   for (const [, { text = '', line }] of ['scripts', 'gui-scripts'].flatMap((key) => entriesAt(root, 'project', key))) {
@@ -78,7 +78,7 @@ export const hatchTool: Tool = {
   formats: [SDIST, WHEEL],
   checks: hatchChecks,
   findRuns: (project) => runsOfEach(project.filesNamed(SDIST.names[0]), (file) => hatchRuns(project, file)),
-  // It reads the nearest .gitignore, in its folder or above.
+  // Hatch reads the nearest .gitignore, in its folder or above.
   mayRead: (run, file) => basename(file) === GIT.names[0] && contains(dirname(file), run.folder),
   whyShipsIgnored: (keptBy) =>
     keptBy?.allowList?.name === 'artifacts'

@@ -18,19 +18,19 @@ const CHART = 'Chart.yaml';
 
 /** Helm takes a dependency from `charts/`, as a folder or as an archive. It downloads one that has a repository. */
 function whereStored(
-  { disk: project }: Project,
+  { disk }: Project,
   charts: string,
   name: string,
   dependency: Field,
 ): Pick<Need, 'path' | 'kind' | 'orElse'> {
   const isItsArchive = (each: string): boolean =>
     each.startsWith(`${name}-`) && /^v?\d.*\.tgz$/.test(each.slice(name.length + 1));
-  const [archive, ...orElse] = project
+  const [archive, ...orElse] = disk
     .namesIn(charts)
     .filter(isItsArchive)
     .map((each) => join(charts, each));
   const unpacked = { kind: 'file', path: join(charts, `${name}/Chart.yaml`) } as const;
-  if (project.namesIn(join(charts, name)).length) return unpacked;
+  if (disk.namesIn(join(charts, name)).length) return unpacked;
   if (archive) return { kind: 'file', path: archive, orElse };
   if (!textAt(dependency, 'repository')) return unpacked;
   const version = /^\d+\.\d+\.\d+[\w.+-]*$/.exec(textAt(dependency, 'version') ?? '')?.[0];

@@ -87,7 +87,7 @@ async function npmRuns(project: Project): Promise<FoundRuns> {
     const isExtension = !!json && isForEditor(json);
     const hasRules = !!(await project.firstFile(['.npmignore', '.yarnignore'].map((name) => join(folder, name))));
     if (json && isExtension) found.push({ runs: [extensionRun(project, folder, json)] });
-    // Without a name it only marks a folder's module type, or holds a tool's settings.
+    // A package.json without a name only marks a folder's module type, or holds a tool's settings.
     const isPackage = isExtension
       ? !!(json?.bin ?? json?.publishConfig)
       : !!json && (!!json.name || showsPublishing(json));

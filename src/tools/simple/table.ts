@@ -62,9 +62,9 @@ export const SIMPLE_FORMATS: readonly Format[] = [
   row('deployhq', 'DeployHQ', '.deployignore', deployHq, 'approximate', { ships: 'uploads', shipsCommits: true }),
   row('wp-dist', 'WP-CLI', '.distignore', wpDist, 'checked', { release: 'dist-archive 3.2', reads: [nested('.distignore')], ships: 'packs', takesAlong: words('vendor build dist') }),
   row('dvc', 'DVC', '.dvcignore', dvc, 'checked', { release: '3.67.1', reads: [nested('.dvcignore')], defaults: words('.hg/ .git .dvc/') }),
-  row('eas', 'EAS', '.easignore', node.eas, 'checked', { release: '27.5.0', always: words('.git node_modules'), ships: 'uploads' }),
+  row('eas', 'EAS', '.easignore', node.eas, 'checked', { release: '27.5.0', always: words('.git node_modules'), ships: 'uploads', takesGitsFiles: true }),
   row('beanstalk', 'Elastic Beanstalk', '.ebignore', beanstalk, 'checked', {
-    release: '3.27.1', last: ['.ebignore'], always: words('*~ *.elasticbeanstalk*/'), ships: 'uploads' }),
+    release: '3.27.1', last: ['.ebignore'], always: words('*~ *.elasticbeanstalk*/'), ships: 'uploads', takesGitsFiles: true }),
   row('eleventy', 'Eleventy', '.eleventyignore', eleventy, 'checked', {
     release: '3.1.8', reads: [beside('.gitignore .eleventyignore')], always: words('node_modules/ /.git/ /_site/ /_includes/ /_data/') }),
   row('eslint', 'ESLint', '.eslintignore', node.eslint, 'checked', { release: '8.57.1',

@@ -5,8 +5,8 @@ import { join } from '../../../core/text/paths';
 import { markerIn, namesOf } from '../../../paths/category';
 import type { ContentTest } from '../../../paths/ecosystems/ecosystem';
 import { isCodeFile, isCompiled } from '../../../paths/file-types';
+import { isPlaceholder } from '../../../paths/likely-names';
 
-const PLACEHOLDER = /^(?:\.(?:git)?keep|\.gitignore|README(?:\.\w+)?)$/i;
 /** Each try costs a call to the disk. */
 const MOST_PROGRAMS_TRIED = 50;
 
@@ -17,11 +17,6 @@ export interface SearchedProject extends FileParser {
   text(path: string): Promise<string | undefined>;
   /** Whether the file starts as a compiled program does. */
   isProgram(path: string): Promise<boolean>;
-}
-
-/** A file that is there only so that git keeps a folder which is otherwise empty. */
-export function isPlaceholder(name: string): boolean {
-  return PLACEHOLDER.test(name);
 }
 
 function holdsFile(tree: Tree, folder: Folder, fits: (name: string) => boolean): boolean {

@@ -13,8 +13,9 @@ import {
 import { ECOSYSTEMS, LITTER } from '../../../paths/ecosystems/table';
 import { isFixture } from '../../../paths/fixtures';
 import { isToolsOwnName } from '../../../paths/folder-names';
+import { isPlaceholder } from '../../../paths/likely-names';
 import { locationInWords } from '../../../runs/run';
-import { isPlaceholder, madeParts, programsIn, type SearchedProject } from './contents';
+import { madeParts, programsIn, type SearchedProject } from './contents';
 import { jsonValuesOf, type NamedFolder, namedFolders } from './settings';
 
 export const LITTER_GROUP = 'System and editor files';
