@@ -103,6 +103,17 @@ describe('the manifest and the docs', () => {
       assert.ok(read(ROOT, 'docs/command-line.md').includes(flag), flag);
   });
 
+  it('name only source files that exist', () => {
+    const named = [...read(ROOT, 'docs/architecture.md').matchAll(/`([a-z]+\/[a-z/-]+(?:\.ts)?)`/g)].map(
+      ([, path]) => path,
+    );
+    assert.ok(named.length > 20);
+    assert.deepEqual(
+      named.filter((path) => !['.', 'src'].some((start) => existsSync(join(ROOT, start, path)))),
+      [],
+    );
+  });
+
   it('link only to files that exist', () => {
     for (const page of ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)]) {
       for (const [, target] of read(ROOT, page).matchAll(/\]\((?!https?:|#)([^)#]+)/g))
