@@ -52,7 +52,7 @@ const bundles = await Promise.all([
     // `require` stands in for `import()`, whose loader is slow to start.
     supported: { 'dynamic-import': false },
     entryPoints: [
-      { in: 'src/cli/launch/launcher.ts', out: 'cli' },
+      { in: 'src/cli/launcher.ts', out: 'cli' },
       { in: 'src/cli/main.ts', out: 'cli/main' },
       ...LIBRARIES.map((name) => ({ in: name, out: `cli/${fileOfLibrary(name)}` })),
     ],

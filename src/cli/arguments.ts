@@ -1,7 +1,15 @@
+// Parses and validates the arguments of the command line, and holds its help text.
 import { parseArgs } from 'node:util';
 import { Refusal } from '../core/engine/limits';
 import { messageOf, quote } from '../core/text/display';
+import { distinct } from '../core/text/lists';
 import { didYouMean, noSuch } from '../core/text/suggest';
+import { TOOLS } from '../tools/registry';
+
+/** The usual config file of each tool that keeps its rules in one. */
+const CONFIG_FILES: readonly string[] = distinct(
+  TOOLS.flatMap(({ formats }) => formats).flatMap(({ config }) => config?.names[0] ?? []),
+);
 
 export const HELP = `ignorelens: what each line of an ignore file really does
 
@@ -13,7 +21,7 @@ Usage:
   ignorelens check [FILE...] [--json] [--fix]      problems, by default of the whole project
   ignorelens suggest [FILE] [--json] [--write]     the rules that the project lacks in FILE
 
-FILE defaults to .gitignore. It may be package.json, eslint.config.js, pyproject.toml, Cargo.toml or .claude/settings.json.
+FILE defaults to .gitignore. It may be ${CONFIG_FILES.slice(0, -1).join(', ')} or ${CONFIG_FILES.at(-1)}.
 
 Options:
   --json                  print JSON
@@ -70,8 +78,9 @@ const OPTIONS = {
   version: { type: 'boolean', short: 'v' },
 } as const;
 
-const COMMON = ['root', 'max-files'];
-const ACCEPTS = {
+const COMMON_FLAGS = ['root', 'max-files'];
+/** The further flags that each command takes, and the most paths. */
+const ARGUMENTS_BY_COMMAND = {
   count: { flags: ['json', 'isolated', 'format', 'run'], paths: 1 },
   list: { flags: ['kept', 'line', 'null', 'isolated', 'format', 'run'], paths: 1 },
   overview: { flags: ['json'], paths: 0 },
@@ -94,12 +103,12 @@ const ACCEPTS = {
   },
 } as const;
 
-type Parsed = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
+type ParsedArguments = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
 
-export interface Call {
-  readonly command: keyof typeof ACCEPTS;
+export interface Invocation {
+  readonly command: keyof typeof ARGUMENTS_BY_COMMAND;
   readonly paths: readonly string[];
-  readonly flags: Parsed['values'];
+  readonly flags: ParsedArguments['values'];
 }
 
 export function usageError(message: string): Refusal {
@@ -117,8 +126,8 @@ export function oneOf<T extends string>(flag: string, text: string, choices: rea
   return choice;
 }
 
-export function parseCall(args: readonly string[]): Call | 'help' | 'version' {
-  let parsed: Parsed;
+export function parseInvocation(args: readonly string[]): Invocation | 'help' | 'version' {
+  let parsed: ParsedArguments;
   try {
     parsed = parseArgs({ args: [...args], options: OPTIONS, allowPositionals: true });
   } catch (error) {
@@ -134,13 +143,16 @@ export function parseCall(args: readonly string[]): Call | 'help' | 'version' {
   if (flags.help || name === 'help') return 'help';
   if (flags.version) return 'version';
   if (name === undefined) throw usageError('Name a command: overview, count, list, why, check or suggest.');
-  if (!Object.hasOwn(ACCEPTS, name)) throw usageError(noSuch('command', name, Object.keys(ACCEPTS)));
-  const command = name as Call['command'];
-  const stray = Object.keys(flags).find((flag) => ![...COMMON, ...ACCEPTS[command].flags].includes(flag));
+  if (!Object.hasOwn(ARGUMENTS_BY_COMMAND, name))
+    throw usageError(noSuch('command', name, Object.keys(ARGUMENTS_BY_COMMAND)));
+  const command = name as Invocation['command'];
+  const stray = Object.keys(flags).find(
+    (flag) => ![...COMMON_FLAGS, ...ARGUMENTS_BY_COMMAND[command].flags].includes(flag),
+  );
   if (stray) throw usageError(`${command} does not take ${stray === 'null' ? '-z' : `--${stray}`}.`);
   if (flags['unsafe-fixes'] && !flags.fix && !flags.diff) throw usageError('--unsafe-fixes needs --fix or --diff.');
   if (flags['accept-all'] && flags.diff) throw usageError('--accept-all and --diff do not go together.');
-  if (paths.length > ACCEPTS[command].paths)
-    throw usageError(`${command} takes ${ACCEPTS[command].paths ? 'one' : 'no'} path.`);
+  if (paths.length > ARGUMENTS_BY_COMMAND[command].paths)
+    throw usageError(`${command} takes ${ARGUMENTS_BY_COMMAND[command].paths ? 'one' : 'no'} path.`);
   return { command, paths, flags };
 }

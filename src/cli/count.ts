@@ -1,3 +1,4 @@
+// The `count` command: prints an ignore file with the counts of each line beside it.
 import { labelColumn, labeller, lineInText, shortLabel, toneOf } from '../core/engine/labels';
 import { visible, width } from '../core/text/display';
 import { linesOf, withoutBom } from '../core/text/line-edits';
@@ -8,23 +9,23 @@ import { siblingFormats } from '../queries/siblings';
 import { formatWithId } from '../tools/registry';
 import { openSubject, type Subject } from '../workspace/sources/subject';
 import type { Session } from './session';
-
-const TAB_SIZE = 8;
+import { paint, TAB_SIZE } from './terminal';
 
 function shownText(text: string): string {
   return text.split('\t').map(visible).join('\t');
 }
 
-/** Puts each label after its entry, where a line has several. */
+/** Puts each label after its entry, for a line of a config file that has several entries. */
 function withInlineLabels(
   line: string,
   rows: readonly ReportLine[],
-  paint: (row: ReportLine, label: string) => string,
+  paintLabel: (row: ReportLine, label: string) => string,
 ): string {
   const endOf = (row: ReportLine | undefined): number => row?.place?.columns[1] ?? 0;
   const inOrder = [...rows].sort((a, b) => endOf(a) - endOf(b));
   const parts = inOrder.map(
-    (row, at) => `${shownText(line.slice(endOf(inOrder[at - 1]), endOf(row)))} ${paint(row, `‹${shortLabel(row)}›`)}`,
+    (row, at) =>
+      `${shownText(line.slice(endOf(inOrder[at - 1]), endOf(row)))} ${paintLabel(row, `‹${shortLabel(row)}›`)}`,
   );
   return parts.join('') + shownText(line.slice(endOf(inOrder.at(-1))));
 }
@@ -36,28 +37,28 @@ function annotated(session: Session, { text, isConfig }: Subject, report: CountR
   const shown = written.map(shownText);
   const widthOf = (line: number): number => width(shown[line - 1] ?? '', TAB_SIZE);
   const column = labelColumn([...byLine].flatMap(([line, rows]) => (rows.length > 1 ? [] : [widthOf(line)])));
-  const paint = (row: ReportLine, label: string): string => session.paint(toneOf(row, report.complete), visible(label));
+  const paintLabel = (row: ReportLine, label: string): string => paint(toneOf(row, report.complete), visible(label));
   const labelOf = labeller(report.lines);
-  const lines = shown.map((line) => line && session.paint('dim', line));
+  const lines = shown.map((line) => line && paint('dim', line));
   for (const [line, rows] of byLine) {
     const gap = ' '.repeat(Math.max(column - widthOf(line), 2));
     lines[line - 1] =
       rows.length > 1
-        ? withInlineLabels(written[line - 1], rows, paint)
-        : (shown[line - 1] ?? '') + gap + paint(rows[0], labelOf(rows[0]));
+        ? withInlineLabels(written[line - 1], rows, paintLabel)
+        : (shown[line - 1] ?? '') + gap + paintLabel(rows[0], labelOf(rows[0]));
   }
   // Of a config file, only the lines with entries are of interest.
   const numbered = (line: number): string =>
-    `${session.paint('dim', `${String(line).padStart(String(written.length).length)} |`)} ${lines[line - 1]}`;
+    `${paint('dim', `${String(line).padStart(String(written.length).length)} |`)} ${lines[line - 1]}`;
   const body = isConfig ? [...byLine.keys()].sort((a, b) => a - b).map(numbered) : lines;
   return [...body, '', totalInWords(report)];
 }
 
-export async function countCommand(session: Session): Promise<number> {
-  const subject = await openSubject(session.workspace, await session.request(session.call.paths[0]));
+export async function handleCount(session: Session): Promise<number> {
+  const subject = await openSubject(session.workspace, await session.request(session.invocation.paths[0]));
   const report = count(subject);
   const { format, files, complete, notes } = report;
-  if (session.call.flags.json) {
+  if (session.invocation.flags.json) {
     const lines = report.lines.map((row) => {
       const { place, text, state, added, removed, already, notInSet, blocked, total } = row;
       const column = place && place.columns[0] + 1;

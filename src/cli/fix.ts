@@ -1,3 +1,4 @@
+// `check --fix`: repairs the files until none changes, and says what was repaired and what was not.
 import type { Severities } from '../checks/shared/codes';
 import type { FileProblem, Problem } from '../checks/shared/problem';
 import { Refusal } from '../core/engine/limits';
@@ -10,56 +11,56 @@ import type { Request } from '../workspace/sources/place';
 import { openSubject } from '../workspace/sources/subject';
 import type { Session } from './session';
 
-/** Each costs a walk over the tree. */
+/** Explaining why a repair was not made costs a walk over the tree. */
 const MOST_OBJECTIONS = 20;
-/** It guards against two tools that read one file through a link, and undo each other's repairs. */
+/** Ends the loop for two tools that read one file through a link, and undo each other's repairs. */
 const MOST_PASSES = 100;
 
-/** Gives a file its repaired text. */
-export type Writer = (before: TextRequest, after: string, fixed: readonly Pick<Problem, 'code'>[]) => Promise<void>;
+/** Stores the repaired text of a file: on the disk, or in memory for `--diff`. */
+export type FixWriter = (before: TextRequest, after: string, fixed: readonly Pick<Problem, 'code'>[]) => Promise<void>;
 
-/** Standard output holds nothing but the report, where a program is to read that. */
-function tell(session: Session, line: string): void {
-  const { json, 'output-format': format = 'text' } = session.call.flags;
-  if (json || format !== 'text') session.remark(line);
+/** If the report is for a program, standard output must hold nothing else, so the line goes to standard error. */
+function printNotice(session: Session, line: string): void {
+  const { json, 'output-format': format = 'text' } = session.invocation.flags;
+  if (json || format !== 'text') session.printToStderr(line);
   else session.print([visible(line)]);
 }
 
-/** Writes to the disk, and says what that has changed. */
-export function writerFor(session: Session): Writer {
+/** Writes to the disk, and prints the effect of the repairs. */
+export function diskWriter(session: Session): FixWriter {
   const { workspace, task } = session;
   return async (before, after, fixed) => {
     const subject = await openSubject(workspace, { ...before, skipsUnreadable: true }, 'final');
     const effect = describeDifference(await differenceWith(subject, after, task));
     await carryOut(workspace, [{ file: before.file, before: before.text, after }]);
     const codes = [...new Set(fixed.map(({ code }) => code))].join(', ');
-    tell(
+    printNotice(
       session,
       `${session.shown(before.file)}: fixed ${plural(fixed.length, 'problem')} (${codes}); this ${effect}.`,
     );
   };
 }
 
-/** Tells whether it changed the file. */
-async function fixFile(session: Session, request: Request, severities: Severities, write: Writer): Promise<boolean> {
+/** Returns whether the file was changed. */
+async function fixFile(session: Session, request: Request, severities: Severities, write: FixWriter): Promise<boolean> {
   const { workspace, task } = session;
   const before = await repairable(workspace, request);
   if (!before) return false;
-  const level = session.call.flags['unsafe-fixes'] ? 'unsafe' : 'safe';
+  const level = session.invocation.flags['unsafe-fixes'] ? 'unsafe' : 'safe';
   const { text, fixed } = await repaired(workspace, before, severities, level, task);
   if (text !== before.text) await write(before, text, fixed);
   return text !== before.text;
 }
 
 /**
- * One repair may make way for another in a second file, or bring a further ignore file into view, so the files are gone
- * through until none changes. One that cannot be written does not hold up the others. Gives the reasons for those.
+ * One repair may make way for another in a second file, or bring a further ignore file into view, so the passes
+ * repeat until no file changes. A file that cannot be written does not hold up the others. Returns a message for each such file.
  */
 export async function fixAll(
   session: Session,
   findRequests: () => Promise<Request[]>,
   severities: Severities,
-  write: Writer,
+  write: FixWriter,
 ): Promise<string[]> {
   const failures = new Map<string, string>();
   let lastChanged: string | undefined;
@@ -67,7 +68,7 @@ export async function fixAll(
     const [requests, changedInLastPass] = [await findRequests(), lastChanged];
     isSettled = true;
     for (const request of requests.filter(({ file }) => !failures.has(file))) {
-      // It ran to its end, and nothing has changed since.
+      // The last pass repaired this file fully, and no file has changed since.
       if (request.file === changedInLastPass && isSettled) continue;
       try {
         if (await fixFile(session, request, severities, write)) [lastChanged, isSettled] = [request.file, false];
@@ -86,8 +87,8 @@ function objectionInWords(gateResult: GateResult, folder: string): string | unde
   return `${harm ?? riskInWords(gateResult, folder)} Add --unsafe-fixes to allow that.`;
 }
 
-/** Says why --fix has left alone a problem that has only one reading. */
-export async function tellObjections(
+/** Says why `--fix` did not repair a problem although its repair is unambiguous. */
+export async function printObjections(
   session: Session,
   request: TextRequest,
   problems: readonly FileProblem[],
@@ -96,6 +97,6 @@ export async function tellObjections(
   for (const problem of problems.filter(({ fixes }) => fixes).slice(0, MOST_OBJECTIONS)) {
     const gateResult = await objectionTo(workspace, request, problem, task);
     const why = gateResult && objectionInWords(gateResult, session.cwd);
-    if (why) tell(session, `${session.shown(request.file)}:${problem.line}: not repaired. ${why}`);
+    if (why) printNotice(session, `${session.shown(request.file)}:${problem.line}: not repaired. ${why}`);
   }
 }

@@ -1,3 +1,4 @@
+// The `list` command: prints the files that a tool leaves out or keeps, or that one line covers.
 import { Refusal } from '../core/engine/limits';
 import { visible } from '../core/text/display';
 import { notesOf } from '../queries/count';
@@ -20,8 +21,8 @@ async function filesOfLine({ task }: Session, subject: Subject, wanted: number):
   return [...new Set(found.flat())];
 }
 
-export async function listCommand(session: Session): Promise<number> {
-  const { paths, flags } = session.call;
+export async function handleList(session: Session): Promise<number> {
+  const { paths, flags } = session.invocation;
   if (flags.kept && flags.line !== undefined) throw usageError('--kept and --line do not go together.');
   const line = flags.line === undefined ? undefined : positiveNumber('line', flags.line);
   const subject = await openSubject(session.workspace, await session.request(paths[0]), line ? 'counts' : 'final');

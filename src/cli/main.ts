@@ -1,49 +1,75 @@
+// Runs the command that the arguments name, and sets the exit status.
+import { setFlagsFromString } from 'node:v8';
+import { dirname } from 'node:path';
 import { version } from '../../package.json';
 import { Refusal } from '../core/engine/limits';
+import { lazily } from '../core/text/calls';
 import { messageOf } from '../core/text/display';
-import { HELP, parseCall } from './arguments';
-import { checkCommand } from './check';
-import { countCommand } from './count';
-import { filesOfCommand } from './files';
-import { optimiseLater } from './launch/tuning';
-import { listCommand } from './list';
+import { disk } from '../workspace/disk/disk';
+import type { FileSystem } from '../workspace/disk/file-system';
+import { startLister, withReadAhead } from '../workspace/disk/read-ahead';
+import { responsive } from '../workspace/disk/responsive';
+import { HELP, type Invocation, parseInvocation } from './arguments';
+import { handleCheck } from './check';
+import { handleCount } from './count';
+import { handleList } from './list';
 import { printToStderr, USAGE_OR_IO_ERROR, watchOutput } from './output';
-import { overviewCommand } from './overview';
-import { Progress } from './progress';
+import { handleOverview } from './overview';
 import { startSession } from './session';
-import { suggestCommand } from './suggest';
-import { whyCommand } from './why';
+import { handleSuggest } from './suggest';
+import { ScanProgress } from './terminal';
+import { handleWhy } from './why';
+
+/** A scan lists this many folders before it starts a second thread. A smaller project is done before the thread is up. */
+const FOLDERS_ALONE = 300;
+
+/** `check` waits longer, because git is using the other core when its scan begins. */
+const FOLDERS_ALONE_IN_CHECK = 5000;
+
+/** How much a function must run before V8 optimises it. The default is 67,584. */
+const WORK_BEFORE_OPTIMISING = 400_000;
 
 const COMMANDS = {
-  count: countCommand,
-  list: listCommand,
-  why: whyCommand,
-  check: checkCommand,
-  overview: overviewCommand,
-  suggest: suggestCommand,
+  count: handleCount,
+  list: handleList,
+  why: handleWhy,
+  check: handleCheck,
+  overview: handleOverview,
+  suggest: handleSuggest,
 } as const;
 
+/** The disk, as the command line reads it. All its scans share one second thread. */
+function fileSystemFor({ command }: Invocation): FileSystem {
+  const lister = lazily(() => startLister(dirname(__dirname)));
+  return withReadAhead(responsive(disk), command === 'check' ? FOLDERS_ALONE_IN_CHECK : FOLDERS_ALONE, lister);
+}
+
+/** Most commands end before optimised code pays off. Only the V8 of Node 20 has this flag. */
+function optimiseLater(): void {
+  if (process.versions.v8.startsWith('11.3.')) setFlagsFromString(`--interrupt-budget=${WORK_BEFORE_OPTIMISING}`);
+}
+
 async function main(args: readonly string[]): Promise<number> {
-  const call = parseCall(args);
-  if (call === 'help' || call === 'version') {
-    process.stdout.write(call === 'help' ? HELP : `${version}\n`);
+  const invocation = parseInvocation(args);
+  if (invocation === 'help' || invocation === 'version') {
+    process.stdout.write(invocation === 'help' ? HELP : `${version}\n`);
     return 0;
   }
-  const progress = new Progress(process.stderr, process.env.TERM);
+  const progress = new ScanProgress(process.stderr, process.env.TERM);
   try {
-    const session = await startSession(call, progress, filesOfCommand(call));
-    // A check reports these among its problems.
-    if (call.command !== 'check' || call.flags.diff) await session.warnIfProjectFileFaulty();
-    return await COMMANDS[call.command](session);
+    const session = await startSession(invocation, progress, fileSystemFor(invocation));
+    // `check` reports the project file's faults among its problems.
+    if (invocation.command !== 'check' || invocation.flags.diff) await session.warnIfProjectFileFaulty();
+    return await COMMANDS[invocation.command](session);
   } finally {
     progress.stop();
   }
 }
 
 watchOutput();
-// All is written by then, and Node would go on to free each object.
+// The output is complete by `beforeExit`, and exiting there saves the time that Node takes to free each object.
 process.once('beforeExit', () => process.exit());
-// Node's own modules lose their code cache by this, so it comes once they are loaded.
+// Setting a V8 flag invalidates the code cache of Node's own modules, so the flag is set after they have loaded.
 optimiseLater();
 main(process.argv.slice(2)).then(
   (status) => (process.exitCode = status),

@@ -1,13 +1,14 @@
+// The `overview` command: lists each run of a tool in the project, and what the run keeps.
 import { filesAndSize, number, visible } from '../core/text/display';
 import { gapsInRuns, runsIn, type RunTotals, totalsOf } from '../queries/overview';
 import { locationInWords, type Run, titleOf } from '../runs/run';
 import { formatWithId } from '../tools/registry';
-import { inColumns } from './columns';
 import type { Session } from './session';
+import { inColumns, paint } from './terminal';
 
-type Row = readonly [Run, RunTotals];
+type RunWithTotals = readonly [Run, RunTotals];
 
-function asJson(session: Session, rows: readonly Row[]): string {
+function asJson(session: Session, rows: readonly RunWithTotals[]): string {
   const objects = rows.map(([run, { sources, files, kept, bytes, approximate, gaps }]) => ({
     format: run.format,
     folder: session.shown(run.folder),
@@ -25,7 +26,7 @@ function asJson(session: Session, rows: readonly Row[]): string {
   return JSON.stringify(objects, null, 2);
 }
 
-function inWords(session: Session, rows: readonly Row[]): string[] {
+function inWords(session: Session, rows: readonly RunWithTotals[]): string[] {
   const cells = rows.map(([run, { sources, kept, bytes, approximate, obsolete }]) => {
     const first = sources.includes(run.ruleFile) ? run.ruleFile : sources.at(0);
     const others = sources.length > 1 ? ` and ${number(sources.length - 1)} more` : '';
@@ -43,17 +44,17 @@ function inWords(session: Session, rows: readonly Row[]): string[] {
     ].map(visible);
   });
   const [heading, ...lines] = inColumns([['Run', 'Keeps', 'Folder', 'Rules', 'Found in'], ...cells]);
-  return rows.length ? [session.paint('dim', heading), ...lines] : ['No tool with an ignore file is used here.'];
+  return rows.length ? [paint('dim', heading), ...lines] : ['No tool with an ignore file is used here.'];
 }
 
-export async function overviewCommand(session: Session): Promise<number> {
-  const { workspace, call, task } = session;
-  const rows: Row[] = [];
+export async function handleOverview(session: Session): Promise<number> {
+  const { workspace, invocation, task } = session;
+  const rows: RunWithTotals[] = [];
   for (const { run, scope } of await runsIn(workspace, session.scope)) {
-    const withSizes = !!call.flags.json || !!formatWithId(run.format).ships;
+    const withSizes = !!invocation.flags.json || !!formatWithId(run.format).ships;
     rows.push([run, await totalsOf(workspace, run, scope, withSizes, task)]);
   }
-  session.print(call.flags.json ? [asJson(session, rows)] : inWords(session, rows));
+  session.print(invocation.flags.json ? [asJson(session, rows)] : inWords(session, rows));
   const unread = await gapsInRuns(workspace, session.scope);
   session.warn([...new Set([...rows.flatMap(([, { gaps }]) => gaps), ...unread])]);
   return 0;

@@ -1,3 +1,4 @@
+// `Session` is what every command works with: the arguments, the workspace, the paths as typed, and the output.
 import { LIMITS, Refusal } from '../core/engine/limits';
 import type { Format } from '../core/formats/format';
 import { encode } from '../core/text/bytes';
@@ -14,41 +15,38 @@ import type { ProjectScope, Request } from '../workspace/sources/place';
 import { associatedFormat, projectFileOf } from '../workspace/sources/project-file';
 import { Task } from '../workspace/task';
 import { Workspace } from '../workspace/workspace';
-import { type Call, positiveNumber, usageError } from './arguments';
+import { type Invocation, positiveNumber, usageError } from './arguments';
 import { printToStderr } from './output';
-import { folderAt, Places } from './places';
-import type { Progress } from './progress';
-import { withoutWorkflowCommands } from './workflow-commands';
+import { folderAt, TypedPaths } from './typed-paths';
+import type { ScanProgress } from './terminal';
+import { withoutWorkflowCommands } from './output';
 
-const COLOURS = { red: 31, green: 32, yellow: 33, blue: 34, unknown: 2, dim: 2, bold: 1 } as const;
-
-/** What every command works with. */
 export class Session {
   readonly task = new Task();
-  private readonly places: Places;
+  private readonly typedPaths: TypedPaths;
 
   constructor(
-    readonly call: Call,
+    readonly invocation: Invocation,
     readonly workspace: Workspace,
     readonly cwd: string,
     readonly project: string,
     readonly disk: DryRun,
-    readonly progress: Progress,
+    readonly progress: ScanProgress,
   ) {
-    this.places = new Places(cwd, project, call.flags.root);
+    this.typedPaths = new TypedPaths(cwd, project, invocation.flags.root);
   }
 
   get scope(): ProjectScope {
-    const { isolated, root } = this.call.flags;
+    const { isolated, root } = this.invocation.flags;
     return { project: this.project, isolated, confined: root !== undefined };
   }
 
   absolute(path: string): string {
-    return this.places.absolute(path);
+    return this.typedPaths.absolute(path);
   }
 
   shown(path: string): string {
-    return this.places.shown(path);
+    return this.typedPaths.shown(path);
   }
 
   /** Keeps the last slash that marks a folder. */
@@ -57,22 +55,23 @@ export class Session {
     return path.endsWith('/') && !shown.endsWith('/') ? `${shown}/` : shown;
   }
 
-  /** Patches and the reports for CI name files from here, wherever the command runs. */
+  /** The folder to which the paths in patches and CI reports are relative, wherever the command runs. */
   async checkoutTop(): Promise<string> {
     return (await this.workspace.repositoryOf(this.project))?.top ?? this.project;
   }
 
+  /** The request for a FILE argument. Refuses a file that is missing, of no known format, or not read by `--run`. */
   async request(path: string | undefined, mayBeMissing = false): Promise<Request> {
-    const { root, run } = this.call.flags;
+    const { root, run } = this.invocation.flags;
     const file =
       path === undefined && root !== undefined
         ? join(this.project, '.gitignore')
-        : this.places.ruleFile(path ?? '.gitignore');
+        : this.typedPaths.ruleFile(path ?? '.gitignore');
     const kind = (await this.workspace.inputs.stat(file))?.kind;
     const canBeMade = mayBeMissing && !kind && (await this.workspace.inputs.stat(dirname(file)))?.kind === 'folder';
     if (kind !== 'file' && !canBeMade)
       throw new Refusal(`${this.shown(file)} ${kind ? 'is not a file' : 'does not exist'}.`);
-    const format = this.call.flags.format ?? (await associatedFormat(this.workspace, this.scope, file));
+    const format = this.invocation.flags.format ?? (await associatedFormat(this.workspace, this.scope, file));
     if (format !== undefined && !formatCalled(format)) {
       const ids = ALL_FORMATS.map(({ id }) => id);
       throw usageError(noSuch('format', format, ids));
@@ -96,7 +95,7 @@ export class Session {
     return request;
   }
 
-  /** Many a tool uses a pyproject.toml, and counts for the wrong one would mislead. */
+  /** Many tools share a config file such as pyproject.toml, and counts for a tool that the project does not use would mislead. */
   private async refuseIfForeign(file: string, format: Format | undefined): Promise<void> {
     const config = format?.config;
     if (!config?.whyForeign) return;
@@ -110,20 +109,19 @@ export class Session {
     if (lines.length) process.stdout.write(withoutWorkflowCommands(`${lines.join('\n')}\n`));
   }
 
-  /** For a program to read. Nothing is spelt out, and each byte that is not UTF-8 comes out as it was read. */
+  /** For a program to read. Nothing is escaped, and each byte that is not UTF-8 comes out as it was read. */
   printBytes(text: string): void {
     this.progress.erase();
     process.stdout.write(encode(text));
   }
 
-  /** For what must stay out of the output proper. */
-  remark(line: string): void {
+  printToStderr(line: string): void {
     this.progress.erase();
     printToStderr(line);
   }
 
   warn(notes: readonly string[]): void {
-    for (const note of notes) this.remark(`⚠ ${note}`);
+    for (const note of notes) this.printToStderr(`⚠ ${note}`);
   }
 
   /** Git's final verdict depends on the index, which only git can read. */
@@ -134,20 +132,19 @@ export class Session {
     }
   }
 
-  /** Its runs and associations bear on every command. */
+  /** The runs and associations in the project file affect every command. */
   async warnIfProjectFileFaulty(): Promise<void> {
     const { file, faults } = await projectFileOf(this.workspace, this.scope, this.project);
     this.warn(faults.map(({ line, message }) => `${this.shown(file)}:${line}: ${message}`));
   }
-
-  paint(colour: keyof typeof COLOURS, text: string): string {
-    const { NO_COLOR, TERM } = process.env;
-    return process.stdout.isTTY && !NO_COLOR && TERM !== 'dumb' ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
-  }
 }
 
-export async function startSession(call: Call, progress: Progress, files: FileSystem): Promise<Session> {
-  const { root, 'max-files': limit } = call.flags;
+export async function startSession(
+  invocation: Invocation,
+  progress: ScanProgress,
+  files: FileSystem,
+): Promise<Session> {
+  const { root, 'max-files': limit } = invocation.flags;
   const { env } = process;
   const maxFiles = limit === undefined ? LIMITS.files : positiveNumber('max-files', limit);
   const [fs, cwd] = [dryRunOn(files), folderAt('.')];
@@ -157,5 +154,5 @@ export async function startSession(call: Call, progress: Progress, files: FileSy
   const workspace = new Workspace({ fs, env, maxFiles, git, stated, onProgress });
   const project = root === undefined ? ((await workspace.repositoryOf(cwd))?.top ?? cwd) : folderAt(root);
   if ((await workspace.inputs.stat(project))?.kind !== 'folder') throw new Refusal(`${root} is not a folder.`);
-  return new Session(call, workspace, cwd, project, fs, progress);
+  return new Session(invocation, workspace, cwd, project, fs, progress);
 }

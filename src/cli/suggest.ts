@@ -1,3 +1,4 @@
+// The `suggest` command: prints the rules that an ignore file lacks, and adds them with `--write`.
 import { Refusal } from '../core/engine/limits';
 import { plural, visible } from '../core/text/display';
 import { carryOut } from '../fixes/carry-out';
@@ -5,8 +6,8 @@ import { harmInWords } from '../fixes/gate/result';
 import { planSuggested, suggest } from '../fixes/suggest/suggest';
 import { amountInWords, type Suggestions } from '../fixes/suggest/suggestions';
 import type { Request } from '../workspace/sources/place';
-import { inColumns } from './columns';
 import type { Session } from './session';
+import { inColumns, paint } from './terminal';
 
 function asJson(
   session: Session,
@@ -34,12 +35,12 @@ function inWords(session: Session, { file, rules }: Suggestions): string[] {
   if (!rules.length) return [`There are no rules to suggest for ${visible(session.shown(file))}.`];
   const rows = inColumns(rules.map((rule) => [rule.line, amountInWords(rule), rule.why].map(visible)));
   return rules.flatMap(({ group, exceptions }, index) => {
-    const heading = [...(index ? [''] : []), session.paint('dim', `# ${group}`)];
+    const heading = [...(index ? [''] : []), paint('dim', `# ${group}`)];
     return [...(group === rules[index - 1]?.group ? [] : heading), rows[index], ...exceptions.map(visible)];
   });
 }
 
-/** Nobody is there to be asked, so nothing is written that the gate would ask about. */
+/** The command line cannot ask for confirmation, so any objection of the gate stops the write. */
 async function write({ workspace, task, cwd }: Session, request: Request, found: Suggestions): Promise<void> {
   if (found.doubt) throw new Refusal(`${found.doubt} Nothing was written.`);
   const { changes, gateResults, notes } = await planSuggested(workspace, request, found, found.rules, task);
@@ -51,8 +52,8 @@ async function write({ workspace, task, cwd }: Session, request: Request, found:
   await carryOut(workspace, changes);
 }
 
-export async function suggestCommand(session: Session): Promise<number> {
-  const { paths, flags } = session.call;
+export async function handleSuggest(session: Session): Promise<number> {
+  const { paths, flags } = session.invocation;
   const request = await session.request(paths[0], true);
   const found = await suggest(session.workspace, request, session.task);
   const { rules, before, notes, doubt } = found;

@@ -1,3 +1,4 @@
+// The `why` command: prints each run's verdict on each path, and the rule that decides it.
 import { sep } from 'node:path';
 import { trimUnescapedSpaces } from '../core/syntax/rules';
 import { visible } from '../core/text/display';
@@ -9,6 +10,7 @@ import { why } from '../queries/why';
 import { titleOf } from '../runs/run';
 import { usageError } from './arguments';
 import type { Session } from './session';
+import { paint } from './terminal';
 
 function trackingFields(session: Session, { tracking, isFolder }: Answer): object {
   if (!tracking) return {};
@@ -24,7 +26,7 @@ function trackingFields(session: Session, { tracking, isFolder }: Answer): objec
   };
 }
 
-function rowOf(session: Session, answer: Answer): object {
+function jsonOf(session: Session, answer: Answer): object {
   const { format, ignored, tracked, rule, tool, name, folder, guessed, obsolete, oppositeUnder } = answer;
   const deciding = tracked ? undefined : rule;
   return {
@@ -34,7 +36,7 @@ function rowOf(session: Session, answer: Answer): object {
     source: deciding?.file === undefined ? null : session.shown(deciding.file),
     line: deciding?.line || null,
     pattern: deciding ? trimUnescapedSpaces(deciding.text) : null,
-    // These are there only where they apply.
+    // The fields below are left out where they do not apply.
     run: name && titleOf({ tool, name }),
     folder: name && session.shown(folder),
     guessed: guessed || undefined,
@@ -46,13 +48,13 @@ function rowOf(session: Session, answer: Answer): object {
 
 function inWords(session: Session, answers: readonly Answer[]): string[] {
   return answers.map((answer) => {
-    const verdict = session.paint(answer.ignored ? 'yellow' : 'green', visible(verdictInWords(answer, answers)));
+    const verdict = paint(answer.ignored ? 'yellow' : 'green', visible(verdictInWords(answer, answers)));
     return `${verdict}. ${visible(reasonInWords(answer, session.cwd))}`;
   });
 }
 
-export async function whyCommand(session: Session): Promise<number> {
-  const { paths: typed, flags } = session.call;
+export async function handleWhy(session: Session): Promise<number> {
+  const { paths: typed, flags } = session.invocation;
   if (!typed.length) throw usageError('why takes one path or more.');
   const paths = typed.map((path) => session.absolute(path));
   const folders = paths.filter((_, index) => typed[index].endsWith('/') || typed[index].endsWith(sep));
@@ -60,13 +62,13 @@ export async function whyCommand(session: Session): Promise<number> {
   const names = paths.map((path) => (paths.length > 1 ? session.shown(path) : undefined));
   if (flags.json) {
     const rows = all.flatMap((answers, at) =>
-      answers.map((answer) => ({ path: names[at], ...rowOf(session, answer) })),
+      answers.map((answer) => ({ path: names[at], ...jsonOf(session, answer) })),
     );
     session.print([JSON.stringify(rows, null, 2)]);
   } else {
     const groups = all.map((answers, at) => {
       const [name, lines] = [names[at], inWords(session, answers)];
-      return name === undefined ? lines : [session.paint('bold', visible(name)), ...lines.map((line) => `  ${line}`)];
+      return name === undefined ? lines : [paint('bold', visible(name)), ...lines.map((line) => `  ${line}`)];
     });
     session.print(groups.flat());
   }

@@ -1,19 +1,20 @@
+// Remote procedure calls between the extension host and the worker.
 import { Malformed, NoEntries, Refusal } from '../core/engine/limits';
 import { messageOf } from '../core/text/display';
 import { errorCode } from '../workspace/disk/file-system';
 import { Cancelled } from '../workspace/task';
 
-export interface Port {
+interface Port {
   postMessage(message: unknown): void;
   on(event: 'message', listener: (message: Message) => void): unknown;
 }
 
-/** The errors that keep their class on the way, the narrowest first. */
-const SORTS = [Malformed, NoEntries, Refusal, Cancelled, Error] as const;
+/** The error classes that survive the trip between threads, subclasses first. */
+const ERROR_CLASSES = [Malformed, NoEntries, Refusal, Cancelled, Error] as const;
 
 interface Failure {
-  /** An index of `SORTS`. */
-  readonly sort: number;
+  /** An index of `ERROR_CLASSES`. */
+  readonly classIndex: number;
   readonly message: string;
   readonly code?: string;
 }
@@ -22,7 +23,7 @@ type Message =
   | { readonly id: number; readonly method: string; readonly args: unknown[] }
   | { readonly id: number; readonly result?: unknown; readonly failure?: Failure };
 
-/** The other side's methods, as they look from here. */
+/** The other thread's methods, each of which returns a promise when called through a channel. */
 export type Remote<T> = {
   readonly [K in keyof T]: T[K] extends (...args: infer A) => infer R ? (...args: A) => Promise<Awaited<R>> : never;
 };
@@ -71,8 +72,8 @@ export class Channel<Other> {
         result: await (own as Record<string, (...given: unknown[]) => unknown>)[method](...args),
       });
     } catch (error) {
-      const sort = SORTS.findIndex((each) => error instanceof each);
-      this.port.postMessage({ id, failure: { sort, message: messageOf(error), code: errorCode(error) } });
+      const classIndex = ERROR_CLASSES.findIndex((each) => error instanceof each);
+      this.port.postMessage({ id, failure: { classIndex, message: messageOf(error), code: errorCode(error) } });
     }
   }
 
@@ -80,7 +81,7 @@ export class Channel<Other> {
     const call = this.waiting.get(id);
     this.waiting.delete(id);
     if (!failure) return call?.resolve(result);
-    const Sort = SORTS[failure.sort] ?? Error;
-    call?.reject(Object.assign(new Sort(failure.message), { code: failure.code }));
+    const ErrorClass = ERROR_CLASSES[failure.classIndex] ?? Error;
+    call?.reject(Object.assign(new ErrorClass(failure.message), { code: failure.code }));
   }
 }

@@ -1,5 +1,5 @@
-// The checks and their fixes, as the editor gets them.
-import type { Severities } from '../checks/shared/codes';
+// Runs the checks and prepares their quick fixes for the editor, as plain data with a place to mark.
+import type { Code, Severities } from '../checks/shared/codes';
 import { type Fix, textAfter } from '../checks/shared/fix';
 import { type FileProblem, fixesOf } from '../checks/shared/problem';
 import { basename, dirname } from '../core/text/paths';
@@ -11,13 +11,37 @@ import { checkFile, checkProject } from '../queries/check/check';
 import { policyFor, reported } from '../queries/check/policy';
 import { settingsProblems, strayFileProblems } from '../queries/check/project';
 import { projectIgnoreFiles } from '../queries/project-files';
+import { orNothing } from '../workspace/disk/file-system';
 import type { ProjectScope, Scope } from '../workspace/sources/place';
 import { openSubject } from '../workspace/sources/subject';
 import { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
-import { asOnDisk, survivesEditor } from './document-text';
-import { markedInText, markedOnDisk } from './marks';
+import { asOnDisk, survivesEditor } from './documents';
 import type { DocumentPlan, DocumentProblem, DocumentRequest, ProjectProblem, ProjectResult } from './protocol';
+
+/** These problems are about a missing rule, so they are marked at the end of the file, where the rule would be added. */
+const MARKED_AT_END: readonly Code[] = ['secret-committed', 'secret-shipped', 'bulky-context', 'ignored-shipped'];
+
+/** Chooses the line on which a whole-file problem is marked. In an open document, the editor finds the columns itself. */
+function markedInText(text: string, problem: FileProblem): FileProblem {
+  const isAtEnd = problem.isOfWholeFile && MARKED_AT_END.includes(problem.code);
+  return isAtEnd ? { ...problem, line: text.split('\n').length } : problem;
+}
+
+/** Marks a whole-file problem of a closed file at a line's end. Anywhere else, the editor widens an empty range to a word. */
+async function markedOnDisk({ inputs, options }: Workspace, problem: FileProblem): Promise<FileProblem> {
+  const { file, paths, isOfWholeFile } = problem;
+  if (!isOfWholeFile) return problem;
+  const text = paths?.includes(file) ? undefined : await inputs.text(file).catch(() => undefined);
+  if (text === undefined) {
+    // A secret is not read just to place a mark. No line is longer than its file, and the editor stops a range at the line's end.
+    const size = (await orNothing(() => options.fs.stat(file, true)))?.size ?? 0;
+    return { ...problem, columns: [size, size] };
+  }
+  const marked = markedInText(text, problem);
+  const { length } = text.split(/\r?\n/, marked.line)[marked.line - 1];
+  return { ...marked, columns: [length, length] };
+}
 
 export async function documentProblems(
   workspace: Workspace,
@@ -45,7 +69,7 @@ export async function projectProblems(
   return { files: requests.length, problems: await ofClosedFiles(workspace, problems) };
 }
 
-/** The problems of a file that is no ignore file: one that only looks like one, or the project file. */
+/** The problems of the project file, or of a file whose name only looks like that of an ignore file. */
 export async function nameProblems(
   workspace: Workspace,
   file: string,
@@ -61,12 +85,12 @@ export async function nameProblems(
   return ofClosedFiles(workspace, await reported(workspace, scope, policy, file, problems));
 }
 
-/** The repairs of a file's lines are worked out when it is open. */
+/** Leaves the fixes out: they are worked out when the file is opened. */
 function ofClosedFiles(workspace: Workspace, problems: readonly FileProblem[]): Promise<FileProblem[]> {
   return Promise.all(problems.map((problem) => markedOnDisk(workspace, { ...problem, fixes: undefined })));
 }
 
-/** The comment that accepts a problem of an open ignore file, where that is the way to do it. */
+/** The fix that accepts a problem with a comment in the open ignore file. Undefined where a comment cannot accept it. */
 export async function acceptFix(
   workspace: Workspace,
   document: DocumentRequest,

@@ -1,3 +1,4 @@
+// The data that passes between the editor and the worker, and the methods that the worker calls on the editor.
 import type { Fix } from '../checks/shared/fix';
 import type { FileProblem } from '../checks/shared/problem';
 import type { Plan } from '../fixes/plan';
@@ -9,7 +10,7 @@ import type { ProjectScope, Request } from '../workspace/sources/place';
 
 export interface ServiceOptions {
   readonly maxFiles: number;
-  /** Not in a workspace that is not trusted. */
+  /** False in an untrusted workspace. */
   readonly mayRunGit: boolean;
 }
 
@@ -27,12 +28,12 @@ export interface Host extends FileSystem {
 export interface DocumentRequest extends Request {
   readonly text: string;
   readonly dirty: boolean;
-  /** The id of the run to count it for, where several read it. */
+  /** The id of the run to count for, where several runs read the document. */
   readonly chosenRun?: string;
 }
 
 export interface DocumentReport extends CountReport {
-  /** The id of the run that it was counted for, where the counts depend on that. */
+  /** The id of the run that was counted for, where the counts depend on the run. */
   readonly run: string | undefined;
   readonly stale: boolean;
   /** For each CR that the editor takes for a line break and the tool does not, the tool's line number. */
@@ -49,7 +50,7 @@ export interface DocumentProblem extends FileProblem {
 
 /** A change to one open document. */
 export interface DocumentPlan extends Plan {
-  /** Saving from the editor would change other bytes, or keep those that must go, so the file itself has to be written. */
+  /** The change must be written to the disk, because saving from the editor would change other bytes or keep unwanted ones. */
   readonly asBytes: boolean;
 }
 
@@ -58,7 +59,7 @@ export interface ProjectRun {
   readonly scope: ProjectScope;
 }
 
-/** A path that a run gets wrong. */
+/** A path that a run gets wrong: a secret that the run lets out, or a needed file that it drops. */
 export interface Flagged {
   readonly kind: 'leak' | 'missing';
   readonly path: string;

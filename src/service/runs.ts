@@ -1,4 +1,4 @@
-// The runs of a project, as the view gets them.
+// The totals, flagged paths and files of a run, for the editor's tree view.
 import type { Severities } from '../checks/shared/codes';
 import type { FileProblem } from '../checks/shared/problem';
 import { isVirtual } from '../core/text/paths';
@@ -17,7 +17,7 @@ import type { Flagged, ProjectRun, RunSummary } from './protocol';
 function flaggedBy({ code, message, remedy, untrack, file, line, home, isOfWholeFile }: FileProblem): Flagged[] {
   const kind = code === 'secret-shipped' || code === 'secret-committed' ? 'leak' : 'missing';
   const paths = (remedy && 'paths' in remedy ? remedy.paths : untrack) ?? [];
-  // A click is to show where a leak is mended, and not to put the secret on the screen.
+  // A click should open the file in which a leak is repaired, and not put the secret on the screen.
   const at = isOfWholeFile && home ? home : { file, line };
   return paths.map((path) => ({ kind, path, message, at }));
 }
@@ -31,16 +31,16 @@ export async function summarise(
   const project = await runsOfProject(workspace, scope);
   const version = workspace.revisionAt(run.folder);
   const withSizes = !!formatWithId(run.format).ships && !isVirtual(run.folder);
-  const tally = await totalsOf(workspace, run, scope, withSizes, task);
+  const totals = await totalsOf(workspace, run, scope, withSizes, task);
   const policy = await policyFor(workspace, scope, scope.project, severities);
-  // The view asks for one run after another, and they share their walks.
+  // The view asks for one run after another, and a shared `RunChecks` lets the runs share their walks of the tree.
   const checks = workspace.memo(
     `checks ${scope.project}`,
     version,
     () => new RunChecks(workspace, project, policy, task),
   );
   const problems = await reported(workspace, scope, policy, run.evidence.file, await checks.of(requestOf(run, scope)));
-  return { ...tally, flagged: problems.filter(({ severity }) => severity !== 'info').flatMap(flaggedBy) };
+  return { ...totals, flagged: problems.filter(({ severity }) => severity !== 'info').flatMap(flaggedBy) };
 }
 
 export async function browseRun(

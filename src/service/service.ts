@@ -1,6 +1,7 @@
-import type { Remedy } from '../checks/shared/remedy';
+// `Service` has a method for each request of the editor. It runs in a worker, so it never blocks the extension host.
 import type { Severities } from '../checks/shared/codes';
 import type { Fix } from '../checks/shared/fix';
+import type { Remedy } from '../checks/shared/remedy';
 import { planAccept, type ProblemToAccept } from '../fixes/accept';
 import { planAdd } from '../fixes/add';
 import { carryOut } from '../fixes/carry-out';
@@ -35,17 +36,14 @@ import { subjectOfLine } from '../queries/siblings';
 import { why } from '../queries/why';
 import type { Run } from '../runs/run';
 import type { DiskEvent } from '../workspace/disk/freshness';
-import { Git } from '../workspace/git/git';
 import type { ProjectScope, Request, Scope, Texts } from '../workspace/sources/place';
 import type { Purpose } from '../workspace/sources/precedence';
 import { associatedFormat } from '../workspace/sources/project-file';
 import { openSubject, type Subject } from '../workspace/sources/subject';
 import { Queue, Task } from '../workspace/task';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import type { Remote } from './channel';
-import { documentCounts } from './counts';
-import { asOnDisk, survivesEditor, withOpenFormat } from './document-text';
-import { filesOfWorker } from './files';
+import { asOnDisk, documentCounts, survivesEditor, withoutImpliedFormat } from './documents';
 import { acceptFix, documentProblems, nameProblems, projectProblems, quickFix } from './problems';
 import type {
   DocumentPlan,
@@ -57,40 +55,22 @@ import type {
   ProjectResult,
   ProjectRun,
   RunSummary,
-  ServiceOptions,
 } from './protocol';
+import { RescanScheduler } from './rescan-scheduler';
 import { browseRun, summarise } from './runs';
-import { Upkeep } from './upkeep';
 
-const PROGRESS_EVERY_MS = 200;
-
-/** All that the editor asks of the engine. It runs in a worker, so the extension host never waits for it. */
+/** Hands each request to a query or a fix, after bringing up to date as much of the workspace as the request needs. */
 export class Service {
-  private readonly workspace: Workspace;
-  private readonly upkeep: Upkeep;
+  private readonly rescans: RescanScheduler;
   private readonly latest = new Map<string, object>();
   private readonly writes = new Queue();
   private running = 0;
-  private lastProgress = 0;
 
-  constructor(host: Remote<Host>, { maxFiles, mayRunGit }: ServiceOptions) {
-    const onProgress = (files: number): void => {
-      if (performance.now() - this.lastProgress < PROGRESS_EVERY_MS) return;
-      this.lastProgress = performance.now();
-      // A changed folder on one disk may be read again while the user waits for the scan of another.
-      const awaited = [...this.workspace.scanners.values()].find(({ isScanning }) => isScanning);
-      void host.progress(awaited?.fileCount ?? files);
-    };
-    const { env } = process;
-    this.workspace = new Workspace({
-      fs: filesOfWorker(host),
-      env,
-      maxFiles,
-      tracked: true,
-      onProgress,
-      git: mayRunGit ? new Git({ programs: () => host.gitPrograms(), env }) : undefined,
-    });
-    this.upkeep = new Upkeep(this.workspace, {
+  constructor(
+    host: Remote<Host>,
+    private readonly workspace: Workspace,
+  ) {
+    this.rescans = new RescanScheduler(workspace, {
       stale: () => void host.stale(),
       settled: (...news) => void host.settled(...news),
       isIdle: () => !this.running,
@@ -98,16 +78,16 @@ export class Service {
   }
 
   setActive(active: boolean, debounceMs: number): void {
-    this.upkeep.setDebounce(debounceMs);
-    this.upkeep.setActive(active);
+    this.rescans.setDebounce(debounceMs);
+    this.rescans.setActive(active);
   }
 
   hint(events: readonly DiskEvent[]): void {
-    this.upkeep.hint(events);
+    this.rescans.hint(events);
   }
 
   catchUp(): Promise<void> {
-    return this.upkeep.catchUp();
+    return this.rescans.catchUp();
   }
 
   cancelScan(): void {
@@ -116,7 +96,7 @@ export class Service {
 
   /** Resolves once the worker can be ended without leaving a write half done. */
   retire(): Promise<void> {
-    this.upkeep.setActive(false);
+    this.rescans.setActive(false);
     return this.writes.run(async () => this.cancelScan());
   }
 
@@ -126,7 +106,7 @@ export class Service {
 
   /** The bytes that the worker holds on to. */
   memory(): number {
-    // The second run waits for the buffers that the first has freed.
+    // The second collection waits for the buffers that the first has freed.
     globalThis.gc?.();
     globalThis.gc?.();
     const { heapUsed, arrayBuffers } = process.memoryUsage();
@@ -138,12 +118,12 @@ export class Service {
     this.latest.delete(`check ${document.file}`);
     return this.busy(async () => {
       const report = await documentCounts(this.workspace, document);
-      return { ...report, stale: this.upkeep.stale, milliseconds: performance.now() - start };
+      return { ...report, stale: this.rescans.stale, milliseconds: performance.now() - start };
     });
   }
 
   explain(document: DocumentRequest, line: number): Promise<LineExplanation | undefined> {
-    return this.about(document, 'final', async (subject) =>
+    return this.withSubject(document, 'final', async (subject) =>
       explainLine(await subjectOfLine(subject, line, 'final'), line, this.onlyLatest('explain')),
     );
   }
@@ -179,15 +159,15 @@ export class Service {
 
   /** The runs that a document can be counted for. */
   runsReading(document: DocumentRequest): Promise<Run[]> {
-    return this.busy(async () => (await runsToCount(this.workspace, withOpenFormat(document))).runs);
+    return this.busy(async () => (await runsToCount(this.workspace, withoutImpliedFormat(document))).runs);
   }
 
   complete(document: DocumentRequest, line: number, typed: string): Promise<Completions> {
-    return this.about(document, 'counts', (subject) => completions(subject, line, typed));
+    return this.withSubject(document, 'counts', (subject) => completions(subject, line, typed));
   }
 
   links(document: DocumentRequest): Promise<PathLink[]> {
-    return this.about(document, 'counts', pathLinks);
+    return this.withSubject(document, 'counts', pathLinks);
   }
 
   check(document: DocumentRequest, severities: Severities): Promise<DocumentProblem[]> {
@@ -197,15 +177,15 @@ export class Service {
 
   /** `sweep` compares every folder with the disk first, which is needless while changes are being watched. */
   checkProject(scope: ProjectScope, severities: Severities, sweep: boolean): Promise<ProjectResult> {
-    return this.afresh(sweep, () => projectProblems(this.workspace, scope, severities));
+    return this.refreshed(sweep ? 'tree' : 'inputs', () => projectProblems(this.workspace, scope, severities));
   }
 
   checkName(file: string, scope: Scope, severities: Severities): Promise<ProjectProblem[]> {
-    return this.afresh(false, () => nameProblems(this.workspace, file, scope, severities));
+    return this.refreshed('inputs', () => nameProblems(this.workspace, file, scope, severities));
   }
 
   planRemedy(scope: Scope, remedy: Remedy): Promise<Titled<Plan> | undefined> {
-    return this.afresh(false, () => planRemedy(this.workspace, scope, remedy, new Task()));
+    return this.refreshed('inputs', () => planRemedy(this.workspace, scope, remedy, new Task()));
   }
 
   quickFix(document: DocumentRequest, fixes: readonly Fix[]): Promise<Titled<DocumentPlan> | undefined> {
@@ -217,26 +197,26 @@ export class Service {
   }
 
   planAccept(scope: Scope, problem: ProblemToAccept): Promise<Titled<Plan>> {
-    return this.afresh(false, () => planAccept(this.workspace, scope, problem));
+    return this.refreshed('inputs', () => planAccept(this.workspace, scope, problem));
   }
 
   associatedFormat(scope: Scope, file: string): Promise<string | undefined> {
-    return this.afresh(false, () => associatedFormat(this.workspace, scope, file));
+    return this.refreshed('inputs', () => associatedFormat(this.workspace, scope, file));
   }
 
   spareLines(document: DocumentRequest): Promise<SpareLine[]> {
-    return this.about(document, 'counts', (subject) => spareLines(subject, new Task()));
+    return this.withSubject(document, 'counts', (subject) => spareLines(subject, new Task()));
   }
 
   planCleanUp(document: DocumentRequest, ticked: readonly SpareLine[]): Promise<DocumentPlan> {
-    return this.about(document, 'final', async (subject) => ({
+    return this.withSubject(document, 'final', async (subject) => ({
       ...(await planCleanUp(subject, ticked, new Task())),
       asBytes: !survivesEditor(subject.text),
     }));
   }
 
   why(resources: readonly Resource[]): Promise<Answer[][]> {
-    return this.afresh(true, () =>
+    return this.refreshed('tree', () =>
       why(
         this.workspace,
         { project: resources[0]?.project },
@@ -246,34 +226,34 @@ export class Service {
   }
 
   fileFor(resource: Resource, target: Destination): Promise<string> {
-    return this.afresh(false, () => fileFor(this.workspace, resource, target));
+    return this.refreshed('inputs', () => fileFor(this.workspace, resource, target));
   }
 
   otherFiles(resource: Resource): Promise<OtherFile[]> {
-    return this.afresh(false, () => otherFiles(this.workspace, resource));
+    return this.refreshed('inputs', () => otherFiles(this.workspace, resource));
   }
 
   planAdd(resources: readonly Resource[], target: Destination, unsaved: Texts): Promise<Plan> {
-    return this.afresh(true, () => planAdd(this.workspace, resources, target, unsaved, new Task()));
+    return this.refreshed('tree', () => planAdd(this.workspace, resources, target, unsaved, new Task()));
   }
 
   planStopIgnoring(resources: readonly Resource[], unsaved: Texts): Promise<Plan> {
-    return this.afresh(true, () => planStopIgnoring(this.workspace, resources, unsaved, new Task()));
+    return this.refreshed('tree', () => planStopIgnoring(this.workspace, resources, unsaved, new Task()));
   }
 
   /** The tree is brought up to date only for a rename that may matter. */
   async planRenames(gesture: RenameRequest): Promise<RenamePlan | undefined> {
-    if (!(await this.afresh(false, () => mayNeedRules(this.workspace, gesture, new Task())))) return undefined;
-    return this.afresh(true, () => planRenames(this.workspace, gesture, new Task()));
+    if (!(await this.refreshed('inputs', () => mayNeedRules(this.workspace, gesture, new Task())))) return undefined;
+    return this.refreshed('tree', () => planRenames(this.workspace, gesture, new Task()));
   }
 
   async displacement(gesture: RenameRequest): Promise<Displacement | undefined> {
-    if (!(await this.afresh(false, () => movesRuleFile(this.workspace, gesture, new Task())))) return undefined;
-    return this.afresh(true, () => displacementOf(this.workspace, gesture, new Task()));
+    if (!(await this.refreshed('inputs', () => movesRuleFile(this.workspace, gesture, new Task())))) return undefined;
+    return this.refreshed('tree', () => displacementOf(this.workspace, gesture, new Task()));
   }
 
   patternChoices(request: Request, paths: readonly string[]): Promise<PatternChoice[]> {
-    return this.afresh(true, () => patternChoices(this.workspace, request, paths));
+    return this.refreshed('tree', () => patternChoices(this.workspace, request, paths));
   }
 
   previewPattern(request: Request, lines: readonly string[], slot: string): Promise<string> {
@@ -281,15 +261,15 @@ export class Service {
   }
 
   planPattern(request: Request, lines: readonly string[], chosen: readonly string[]): Promise<Plan> {
-    return this.afresh(true, () => planPattern(this.workspace, request, lines, chosen, new Task()));
+    return this.refreshed('tree', () => planPattern(this.workspace, request, lines, chosen, new Task()));
   }
 
   suggest(request: Request): Promise<Suggestions> {
-    return this.afresh(true, () => suggest(this.workspace, request, new Task()));
+    return this.refreshed('tree', () => suggest(this.workspace, request, new Task()));
   }
 
   planSuggested(request: Request, found: Suggestions, ticked: readonly Suggestion[]): Promise<Plan> {
-    return this.afresh(true, () => planSuggested(this.workspace, request, found, ticked, new Task()));
+    return this.refreshed('tree', () => planSuggested(this.workspace, request, found, ticked, new Task()));
   }
 
   carryOut(changes: readonly FileChange[], index?: IndexChange): Promise<IndexResult> {
@@ -302,22 +282,22 @@ export class Service {
           index && (async () => (result = await changeIndex(this.workspace, index))),
         );
       } finally {
-        this.upkeep.noteWritten(changes.map(({ file }) => file));
+        this.rescans.noteWritten(changes.map(({ file }) => file));
       }
       return result;
     };
-    return this.writes.run(() => this.afresh(false, write));
+    return this.writes.run(() => this.refreshed('inputs', write));
   }
 
   trackedAmong(paths: readonly string[], strict = false): Promise<string[]> {
-    return this.afresh(false, () => trackedAmong(this.workspace, paths, strict));
+    return this.refreshed('inputs', () => trackedAmong(this.workspace, paths, strict));
   }
 
   hiddenFiles(folders: readonly string[]): Promise<FlaggedFile[]> {
-    return this.afresh(true, () => hiddenFiles(this.workspace, folders));
+    return this.refreshed('tree', () => hiddenFiles(this.workspace, folders));
   }
 
-  private about<T>(
+  private withSubject<T>(
     document: DocumentRequest,
     purpose: Purpose,
     answer: (subject: Subject) => T | Promise<T>,
@@ -327,15 +307,19 @@ export class Service {
     );
   }
 
-  /** Commands run while nothing is being watched, so they cannot rely on what is remembered. */
-  private afresh<T>(needsTree: boolean, work: () => Promise<T>): Promise<T> {
+  /**
+   * A command may run while nothing is being watched, so it cannot rely on the caches. 'inputs' compares the files that were
+   * read with the disk, and 'tree' compares every scanned folder too.
+   */
+  private refreshed<T>(what: 'inputs' | 'tree', work: () => Promise<T>): Promise<T> {
     return this.busy(async () => {
-      if (needsTree) await this.upkeep.catchUp();
-      await this.upkeep.verifyInputs();
+      if (what === 'tree') await this.rescans.catchUp();
+      await this.rescans.verifyInputs();
       return work();
     });
   }
 
+  /** Counts the running requests, because the tree may be compacted only while there are none. */
   private async busy<T>(work: () => Promise<T>): Promise<T> {
     this.running++;
     try {
@@ -345,7 +329,7 @@ export class Service {
     }
   }
 
-  /** A task whose work ends as soon as newer work of the same key begins. */
+  /** A task that is cancelled as soon as a newer task with the same key begins. */
   private onlyLatest(key: string): Task {
     const token = {};
     this.latest.set(key, token);

@@ -1,8 +1,7 @@
 // What the tests use of src/service and src/cli.
-export { Progress } from '../../src/cli/progress';
+export { ScanProgress } from '../../src/cli/terminal';
 export { Channel } from '../../src/service/channel';
-export { documentCounts } from '../../src/service/counts';
-export { extraBreaksIn } from '../../src/service/document-text';
+export { documentCounts, extraBreaksIn } from '../../src/service/documents';
 export { projectProblems } from '../../src/service/problems';
 export { summarise } from '../../src/service/runs';
 export { type Service } from '../../src/service/service';

@@ -1,8 +1,8 @@
-// Workflow commands, which GitHub Actions shows on the lines of a pull request.
+// The report for GitHub Actions: workflow commands, which annotate the lines of a pull request.
 import { visible } from '../../core/text/display';
 import { relative } from '../../core/text/paths';
 import type { Session } from '../session';
-import { furtherSecrets, type Report } from './report';
+import { furtherSecrets, type CheckReport } from './report';
 
 const COMMANDS = { error: 'error', warning: 'warning', info: 'notice' } as const;
 
@@ -10,11 +10,11 @@ function escaped(text: string, special: RegExp): string {
   return text.replace(special, (char) => encodeURIComponent(char));
 }
 
-export async function asGithub(session: Session, { findings }: Report): Promise<string[]> {
+export async function asGithub(session: Session, { findings }: CheckReport): Promise<string[]> {
   const top = await session.checkoutTop();
   return findings.map((finding) => {
     const { file, line, code, severity, message, isOfWholeFile } = finding;
-    // The runner takes these two back to the name's own, and knows no way to spell any other control character.
+    // The runner decodes an escaped CR or LF in a file name, but has no escape for any other control character.
     const name = relative(top, file).replace(/[^\r\n]+/g, visible);
     const properties = `file=${escaped(name, /[%\r\n:,]/g)}${isOfWholeFile ? '' : `,line=${line}`},title=IgnoreLens (${code})`;
     const text = [message, ...furtherSecrets(session, finding)].map(visible).join('\n');

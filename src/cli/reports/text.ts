@@ -9,7 +9,8 @@ import { PROJECT_FILE } from '../../policy/project-file';
 import { projectFileOf } from '../../workspace/sources/project-file';
 import { leadsOutOfProject } from '../../workspace/writing/boundary';
 import type { Session } from '../session';
-import { type Finding, furtherSecrets, type Report } from './report';
+import { paint } from '../terminal';
+import { type CheckReport, type Finding, furtherSecrets } from './report';
 
 const COLOURS = { error: 'red', warning: 'yellow', info: 'blue' } as const;
 const LONGEST_LINE = 160;
@@ -18,7 +19,7 @@ function hasOwnLine({ isOfWholeFile, code }: Finding): boolean {
   return !isOfWholeFile && !GARBLED.includes(code);
 }
 
-/** None of a link that leads out of the project, as it may lead to any file of the machine. */
+/** No lines are shown for a link that leads out of the project, as its target may be any file on the machine. */
 async function linesToShow({ workspace, scope }: Session, file: string): Promise<string[]> {
   const repository = await workspace.repositoryOf(scope.project);
   const settings = await workspace.gitSettings(scope.project, repository);
@@ -35,13 +36,13 @@ async function fileInWords(session: Session, file: string, findings: readonly Fi
     const previous = index ? findings[index - 1] : undefined;
     const isShownAbove = previous?.line === line && hasOwnLine(previous);
     const shortened = text && text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE)}…` : (text ?? '');
-    const source = `  ${session.paint('dim', `${String(line).padStart(width)} |`)} ${visible(shortened)}`.trimEnd();
+    const source = `  ${paint('dim', `${String(line).padStart(width)} |`)} ${visible(shortened)}`.trimEnd();
     const indent = ' '.repeat(finding.isOfWholeFile ? 2 : width + 5);
-    const said = `${indent}${session.paint(COLOURS[severity], severity)}: ${visible(message)} ${session.paint('dim', `[${code}]`)}`;
+    const said = `${indent}${paint(COLOURS[severity], severity)}: ${visible(message)} ${paint('dim', `[${code}]`)}`;
     const further = furtherSecrets(session, finding).map((each) => `${indent}  ${visible(each)}`);
     return [...(finding.isOfWholeFile || isShownAbove ? [] : [source]), said, ...further];
   });
-  return [session.paint('bold', visible(session.shown(file))), ...rows, ''];
+  return [paint('bold', visible(session.shown(file))), ...rows, ''];
 }
 
 function fixHint(findings: readonly Finding[]): string {
@@ -54,7 +55,7 @@ function fixHint(findings: readonly Finding[]): string {
   return `${ofSafe} --fix --unsafe-fixes would make ${repairs}; preview with --diff --unsafe-fixes.`;
 }
 
-function summaryOf({ findings, files }: Report, filesWithProblems: number): string {
+function summaryOf({ findings, files }: CheckReport, filesWithProblems: number): string {
   if (!findings.length) return `No problems in ${plural(files, 'ignore file')}.`;
   const counts = SEVERITIES.flatMap((severity) => {
     const { length } = findings.filter((finding) => finding.severity === severity);
@@ -65,7 +66,7 @@ function summaryOf({ findings, files }: Report, filesWithProblems: number): stri
   return `${found} Checked ${plural(files, 'ignore file')}.${fixHint(findings)}`;
 }
 
-export async function asText(session: Session, report: Report): Promise<string[]> {
+export async function asText(session: Session, report: CheckReport): Promise<string[]> {
   const byFile = new Map<string, Finding[]>();
   for (const finding of report.findings) addTo(byFile, finding.file, finding);
   const groups: string[][] = [];

@@ -14,8 +14,8 @@ export function folderAt(typed: string): string {
   return ownSpelling(localDisk, asTyped(typed));
 }
 
-export class Places {
-  /** The project as `--root` names it, if that leads through a link. */
+export class TypedPaths {
+  /** The path of the project as typed after `--root`, if that path leads through a link. */
   private readonly alias: string | undefined;
 
   constructor(
@@ -32,7 +32,7 @@ export class Places {
     return ownSpelling(localDisk, asTyped(typed), [this.project]);
   }
 
-  /** A tool that asks for `.gitignore` gets the disk's `.GitIgnore`, and so does the user. */
+  /** Keeps the typed name if only that is a known one: a disk that ignores case gives a tool `.GitIgnore` for `.gitignore`. */
   ruleFile(typed: string): string {
     const own = this.absolute(typed);
     const asked = join(dirname(own), basename(asTyped(typed)));

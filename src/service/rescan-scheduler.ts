@@ -1,21 +1,22 @@
+// Decides when the scanned tree is brought up to date with the disk.
 import { type DiskEvent, Freshness } from '../workspace/disk/freshness';
 import { Queue } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
 
 const POLL_EVERY_MS = 1000;
 const POLL_FOR_MS = 5;
-/** Changes that never pause still show after so many debounce times. */
-const LONGEST_DELAYS = 6;
+/** If changes never pause, a rescan still starts after this many debounce intervals. */
+const MOST_DEBOUNCES = 6;
 
-export interface UpkeepListener {
+interface RescanListener {
   stale(): void;
   settled(changed: boolean, milliseconds: number): void;
   /** Whether no request is walking the tree. */
   isIdle(): boolean;
 }
 
-/** Decides when the tree is brought up to date. It does nothing while no ignore file is visible. */
-export class Upkeep {
+/** Debounces the events of the file watcher, and polls for changes. Does nothing while no ignore file is visible. */
+export class RescanScheduler {
   stale = false;
   private readonly freshness: Freshness;
   private readonly queue = new Queue();
@@ -27,7 +28,7 @@ export class Upkeep {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly listener: UpkeepListener,
+    private readonly listener: RescanListener,
   ) {
     this.freshness = new Freshness(workspace);
   }
@@ -53,7 +54,7 @@ export class Upkeep {
     if (this.freshness.hint(events)) this.schedule();
   }
 
-  /** A write makes us forget the files that we had read, so neither the watcher nor a poll would report it. */
+  /** Writing clears the cache of read files, so neither the watcher nor a poll would notice that these files changed. */
   noteWritten(files: readonly string[]): void {
     if (this.poller) this.hint(files.map((path) => ({ path, kind: 'created' })));
     this.listener.settled(true, 0);
@@ -76,7 +77,7 @@ export class Upkeep {
       this.listener.stale();
     }
     if (!this.debounce) this.waitingSince = performance.now();
-    else if (performance.now() - this.waitingSince > this.debounceMs * LONGEST_DELAYS) return;
+    else if (performance.now() - this.waitingSince > this.debounceMs * MOST_DEBOUNCES) return;
     this.restartDebounce();
   }
 
