@@ -11,6 +11,7 @@ const CONFIG_FILES: readonly string[] = distinct(
   TOOLS.flatMap(({ formats }) => formats).flatMap(({ config }) => config?.names[0] ?? []),
 );
 
+/* eslint-disable architecture/no-tool-particulars -- The help for --format names two formats, only as examples. */
 export const HELP = `ignorelens: what each line of an ignore file really does
 
 Usage:
@@ -55,6 +56,7 @@ Symbols:
 
 Exit status: 0 done, 1 check found an error or a warning, 2 usage, read or write error.
 `;
+/* eslint-enable architecture/no-tool-particulars */
 
 const OPTIONS = {
   json: { type: 'boolean' },

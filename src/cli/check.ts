@@ -47,8 +47,8 @@ function severitiesOf({ invocation }: Session): Severities {
 }
 
 /**
- * Left alone, V8 lets the heap grow to four times what is in use. With tens of thousands of rules that is more than a small
- * CI container has. With few rules, collecting more often would only cost time.
+ * Left alone, V8 lets the heap grow to four times what is in use. With tens of thousands of rules that is more than a
+ * small CI container has. With few rules, collecting more often would only cost time.
  */
 async function limitHeapIfManyRules({ workspace }: Session, requests: readonly Request[]): Promise<void> {
   let bytes = 0;
@@ -149,7 +149,8 @@ export async function handleCheck(session: Session): Promise<number> {
     await (acceptsAll && !failures.length ? acceptAll(session, check) : check()),
   );
   const lines = await reporter(session, { findings, files: requests.length });
-  // GitHub's report consists of workflow commands, which `print` would disarm. The runner looks for no command inside another.
+  // GitHub's report consists of workflow commands, which `print` would disarm. The runner looks for no command inside
+  // another.
   if (reporter === asGithub) session.printBytes(lines.map((line) => `${line}\n`).join(''));
   else session.print(lines);
   const counted = findings.filter(({ severity }) => !acceptsAll || severity !== 'info');

@@ -11,7 +11,9 @@ import type { Session } from './session';
 import { paint } from './terminal';
 
 const CONTEXT_LINES = 3;
-/** Control characters, except a tab and the CR of a CRLF, and the non-UTF-8 bytes that a terminal may read as controls. */
+/**
+ * Control characters, except a tab and the CR of a CRLF, and the non-UTF-8 bytes that a terminal may read as controls.
+ */
 const CONTROL = /(?!\t|\r$)\p{Cc}|[\udc80-\udc9f]/u;
 
 const BASE85_DIGITS = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~';

@@ -53,8 +53,9 @@ async function fixFile(session: Session, request: Request, severities: Severitie
 }
 
 /**
- * One repair may make way for another in a second file, or bring a further ignore file into view, so the passes
- * repeat until no file changes. A file that cannot be written does not hold up the others. Returns a message for each such file.
+ * One repair may make way for another in a second file, or bring a further ignore file into view, so the passes repeat
+ * until no file changes. A file that cannot be written does not hold up the others. Returns a message for each such
+ * file.
  */
 export async function fixAll(
   session: Session,

@@ -20,7 +20,9 @@ import { handleSuggest } from './suggest';
 import { ScanProgress } from './terminal';
 import { handleWhy } from './why';
 
-/** A scan lists this many folders before it starts a second thread. A smaller project is done before the thread is up. */
+/**
+ * A scan lists this many folders before it starts a second thread. A smaller project is done before the thread is up.
+ */
 const FOLDERS_ALONE = 300;
 
 /** `check` waits longer, because git is using the other core when its scan begins. */

@@ -10,9 +10,9 @@ const COMMAND_AT_LINE_START = /^((?:[^\S\r\n]|\x1b\[\d+m)*):(?=:)/gm;
 const COMMAND_ANYWHERE = /(##(?:vso)?)\[/g;
 
 /**
- * A CI runner obeys workflow commands in what a step prints. GitHub's takes a line that starts with `::` after any white
- * space, or has `##[` anywhere. Azure's takes `##vso[`. Escaping one character of a command disarms it. In JSON a command
- * can occur only in a string, where the escape changes no value.
+ * A CI runner obeys workflow commands in what a step prints. GitHub's takes a line that starts with `::` after any
+ * white space, or has `##[` anywhere. Azure's takes `##vso[`. Escaping one character of a command disarms it. In JSON a
+ * command can occur only in a string, where the escape changes no value.
  */
 export function withoutWorkflowCommands(text: string): string {
   const lines = text.includes('::') ? text.replace(COMMAND_AT_LINE_START, '$1\\u003a') : text;
@@ -24,8 +24,8 @@ export function printToStderr(line: string): void {
 }
 
 /**
- * A reader such as `head` may close the pipe early. That is no error, and the work goes on: repairs are finished and the
- * exit status is the usual one. Any other failure means that the output was lost, which must not pass for success.
+ * A reader such as `head` may close the pipe early. That is no error, and the work goes on: repairs are finished and
+ * the exit status is the usual one. Any other failure means that the output was lost, which must not pass for success.
  */
 export function watchOutput(): void {
   let lost: unknown;

@@ -95,7 +95,10 @@ export class Session {
     return request;
   }
 
-  /** Many tools share a config file such as pyproject.toml, and counts for a tool that the project does not use would mislead. */
+  /**
+   * Many tools share a config file such as pyproject.toml, and counts for a tool that the project does not use would
+   * mislead.
+   */
   private async refuseIfForeign(file: string, format: Format | undefined): Promise<void> {
     const config = format?.config;
     if (!config?.whyForeign) return;

@@ -32,7 +32,10 @@ export class TypedPaths {
     return ownSpelling(localDisk, asTyped(typed), [this.project]);
   }
 
-  /** Keeps the typed name if only that is a known one: a disk that ignores case gives a tool `.GitIgnore` for `.gitignore`. */
+  /**
+   * Keeps the typed name if only that is a known one: a disk that ignores case gives a tool `.GitIgnore` for
+   * `.gitignore`.
+   */
   ruleFile(typed: string): string {
     const own = this.absolute(typed);
     const asked = join(dirname(own), basename(asTyped(typed)));

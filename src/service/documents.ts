@@ -47,7 +47,9 @@ export function extraBreaksIn(text: string): number[] {
   return `${text}\0`.split('\n').flatMap((line, index) => Array.from(line.matchAll(/\r(?!$)/g), () => index + 1));
 }
 
-/** Several formats may read one config file. An entry that only a sibling format reads gets the counts of that format. */
+/**
+ * Several formats may read one config file. An entry that only a sibling format reads gets the counts of that format.
+ */
 async function withSiblings(subject: Subject, report: CountReport): Promise<CountReport> {
   const [lines, notes] = [[...report.lines], [...report.notes]];
   for (const format of siblingFormats(subject)) {

@@ -19,22 +19,30 @@ import type { Workspace } from '../workspace/workspace';
 import { asOnDisk, survivesEditor } from './documents';
 import type { DocumentPlan, DocumentProblem, DocumentRequest, ProjectProblem, ProjectResult } from './protocol';
 
-/** These problems are about a missing rule, so they are marked at the end of the file, where the rule would be added. */
+/**
+ * These problems are about a missing rule, so they are marked at the end of the file, where the rule would be added.
+ */
 const MARKED_AT_END: readonly Code[] = ['secret-committed', 'secret-shipped', 'bulky-context', 'ignored-shipped'];
 
-/** Chooses the line on which a whole-file problem is marked. In an open document, the editor finds the columns itself. */
+/**
+ * Chooses the line on which a whole-file problem is marked. In an open document, the editor finds the columns itself.
+ */
 function markedInText(text: string, problem: FileProblem): FileProblem {
   const isAtEnd = problem.isOfWholeFile && MARKED_AT_END.includes(problem.code);
   return isAtEnd ? { ...problem, line: text.split('\n').length } : problem;
 }
 
-/** Marks a whole-file problem of a closed file at a line's end. Anywhere else, the editor widens an empty range to a word. */
+/**
+ * Marks a whole-file problem of a closed file at a line's end. Anywhere else, the editor widens an empty range to a
+ * word.
+ */
 async function markedOnDisk({ inputs, options }: Workspace, problem: FileProblem): Promise<FileProblem> {
   const { file, paths, isOfWholeFile } = problem;
   if (!isOfWholeFile) return problem;
   const text = paths?.includes(file) ? undefined : await inputs.text(file).catch(() => undefined);
   if (text === undefined) {
-    // A secret is not read just to place a mark. No line is longer than its file, and the editor stops a range at the line's end.
+    // A secret is not read just to place a mark. No line is longer than its file, and the editor stops a range at the
+    // line's end.
     const size = (await orNothing(() => options.fs.stat(file, true)))?.size ?? 0;
     return { ...problem, columns: [size, size] };
   }
@@ -90,7 +98,9 @@ function ofClosedFiles(workspace: Workspace, problems: readonly FileProblem[]): 
   return Promise.all(problems.map((problem) => markedOnDisk(workspace, { ...problem, fixes: undefined })));
 }
 
-/** The fix that accepts a problem with a comment in the open ignore file. Undefined where a comment cannot accept it. */
+/**
+ * The fix that accepts a problem with a comment in the open ignore file. Undefined where a comment cannot accept it.
+ */
 export async function acceptFix(
   workspace: Workspace,
   document: DocumentRequest,

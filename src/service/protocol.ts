@@ -50,7 +50,10 @@ export interface DocumentProblem extends FileProblem {
 
 /** A change to one open document. */
 export interface DocumentPlan extends Plan {
-  /** The change must be written to the disk, because saving from the editor would change other bytes or keep unwanted ones. */
+  /**
+   * The change must be written to the disk, because saving from the editor would change other bytes or keep unwanted
+   * ones.
+   */
   readonly asBytes: boolean;
 }
 

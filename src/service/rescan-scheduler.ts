@@ -54,7 +54,9 @@ export class RescanScheduler {
     if (this.freshness.hint(events)) this.schedule();
   }
 
-  /** Writing clears the cache of read files, so neither the watcher nor a poll would notice that these files changed. */
+  /**
+   * Writing clears the cache of read files, so neither the watcher nor a poll would notice that these files changed.
+   */
   noteWritten(files: readonly string[]): void {
     if (this.poller) this.hint(files.map((path) => ({ path, kind: 'created' })));
     this.listener.settled(true, 0);

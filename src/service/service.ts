@@ -308,8 +308,8 @@ export class Service {
   }
 
   /**
-   * A command may run while nothing is being watched, so it cannot rely on the caches. 'inputs' compares the files that were
-   * read with the disk, and 'tree' compares every scanned folder too.
+   * A command may run while nothing is being watched, so it cannot rely on the caches. 'inputs' compares the files that
+   * were read with the disk, and 'tree' compares every scanned folder too.
    */
   private refreshed<T>(what: 'inputs' | 'tree', work: () => Promise<T>): Promise<T> {
     return this.busy(async () => {

@@ -11,7 +11,9 @@ import { Channel, type Remote } from './channel';
 import type { Host, ServiceOptions } from './protocol';
 import { Service } from './service';
 
-/** A scan lists this many folders before it starts a second thread. A smaller project is done before the thread is up. */
+/**
+ * A scan lists this many folders before it starts a second thread. A smaller project is done before the thread is up.
+ */
 const FOLDERS_ALONE = 300;
 
 const PROGRESS_EVERY_MS = 200;
