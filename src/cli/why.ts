@@ -2,6 +2,7 @@
 import { sep } from 'node:path';
 import { trimUnescapedSpaces } from '../core/syntax/rules';
 import { visible } from '../core/text/display';
+import { distinct } from '../core/text/lists';
 import { dirname } from '../core/text/paths';
 import { type Answer, reasonInWords, verdictInWords } from '../queries/answer-words';
 import { refusalsInWords } from '../queries/check/project';
@@ -53,6 +54,14 @@ function inWords(session: Session, answers: readonly Answer[]): string[] {
   });
 }
 
+/** The paths may lie in several projects. One path of each folder is enough to find them all. */
+async function warnOfRefusedBuildFiles(session: Session, paths: readonly string[]): Promise<void> {
+  const warnings: string[] = [];
+  for (const path of distinct(paths, dirname))
+    warnings.push(...refusalsInWords(await session.workspace.runsAround(session.scope, path)));
+  session.warn(distinct(warnings));
+}
+
 export async function handleWhy(session: Session): Promise<number> {
   const { paths: typed, flags } = session.invocation;
   if (!typed.length) throw usageError('why takes one path or more.');
@@ -72,7 +81,7 @@ export async function handleWhy(session: Session): Promise<number> {
     });
     session.print(groups.flat());
   }
-  session.warn(refusalsInWords(await session.workspace.runsAround(session.scope, paths[0])));
+  await warnOfRefusedBuildFiles(session, paths);
   await session.warnIfTrackedUnknown(...all.map(([ofGit]) => dirname(ofGit.file)));
   return 0;
 }

@@ -159,6 +159,14 @@ describe('the command line', () => {
     );
   });
 
+  it('warns once of a refused build file in the repository of any path that why is given', () => {
+    const refused = repository({ Dockerfile: `FROM a\n${'# a comment\n'.repeat(100_000)}` });
+    const folder = repository(['a']);
+    const warning = cli(folder, ['why', `${refused}/a`]).stderr;
+    assert.match(warning, /^⚠ Dockerfile: Dockerfile is over the limit .*\n$/);
+    assert.equal(cli(folder, ['why', 'a', `${refused}/a`, `${refused}/sub/b`]).stderr, warning);
+  });
+
   it('counts a file for the run in the folder that --run names', () => {
     const folder = repository(['a.js', 'b.js', 'web/c.js'], {
       'ops/Dockerfile': 'FROM a',
