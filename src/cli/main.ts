@@ -17,7 +17,7 @@ import { printToStderr, USAGE_OR_IO_ERROR, watchOutput } from './output';
 import { handleOverview } from './overview';
 import { startSession } from './session';
 import { handleSuggest } from './suggest';
-import { ScanProgress } from './terminal';
+import { ProgressLine } from './terminal';
 import { handleWhy } from './why';
 
 /**
@@ -57,7 +57,7 @@ async function main(args: readonly string[]): Promise<number> {
     process.stdout.write(invocation === 'help' ? HELP : `${version}\n`);
     return 0;
   }
-  const progress = new ScanProgress(process.stderr, process.env.TERM);
+  const progress = new ProgressLine(process.stderr, process.env.TERM);
   try {
     const session = await startSession(invocation, progress, fileSystemFor(invocation));
     // `check` reports the project file's faults among its problems.

@@ -18,7 +18,7 @@ import { Workspace } from '../workspace/workspace';
 import { type Invocation, positiveNumber, usageError } from './arguments';
 import { printToStderr } from './output';
 import { folderAt, TypedPaths } from './typed-paths';
-import type { ScanProgress } from './terminal';
+import type { ProgressLine } from './terminal';
 import { withoutWorkflowCommands } from './output';
 
 export class Session {
@@ -31,7 +31,7 @@ export class Session {
     readonly cwd: string,
     readonly project: string,
     readonly disk: DryRun,
-    readonly progress: ScanProgress,
+    readonly progress: ProgressLine,
   ) {
     this.typedPaths = new TypedPaths(cwd, project, invocation.flags.root);
   }
@@ -144,7 +144,7 @@ export class Session {
 
 export async function startSession(
   invocation: Invocation,
-  progress: ScanProgress,
+  progress: ProgressLine,
   files: FileSystem,
 ): Promise<Session> {
   const { root, 'max-files': limit } = invocation.flags;

@@ -22,7 +22,7 @@ export function inColumns(rows: readonly (readonly string[])[]): string[] {
 }
 
 /** The progress line of a long scan. The line is erased afterwards, and is never written to a file or a pipe. */
-export class ScanProgress {
+export class ProgressLine {
   private readonly start = now();
   private readonly timer: NodeJS.Timeout | undefined;
   private files = 0;

@@ -1,5 +1,5 @@
 // What the tests use of src/service and src/cli.
-export { ScanProgress } from '../../src/cli/terminal';
+export { ProgressLine } from '../../src/cli/terminal';
 export { Channel } from '../../src/service/channel';
 export { documentCounts, extraBreaksIn } from '../../src/service/documents';
 export { projectProblems } from '../../src/service/problems';

@@ -5,7 +5,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path/posix';
 import { parse } from 'yaml';
-import { ScanProgress } from '../doors/service';
+import { ProgressLine } from '../doors/service';
 import { has, itWith, LINKS, toHold } from '../support/abilities';
 import { eventually } from '../support/patience';
 import { cli, ENV, git, project, read, repository, ROOT, write } from '../support/project';
@@ -165,7 +165,7 @@ describe('the command line, for people', () => {
   it('shows progress on a terminal alone, and erases it', async () => {
     const written = { terminal: '', pipe: '' };
     const both = Object.keys(written).map(
-      (kind) => new ScanProgress({ isTTY: kind === 'terminal', write: (text) => (written[kind] += text) }, 'xterm'),
+      (kind) => new ProgressLine({ isTTY: kind === 'terminal', write: (text) => (written[kind] += text) }, 'xterm'),
     );
     for (const progress of both) progress.scanned(12345);
     await eventually(() => assert.match(written.terminal, /Scanning: 12,345 files/));
