@@ -7,7 +7,7 @@ import { lazily } from '../core/text/calls';
 import { messageOf } from '../core/text/display';
 import { disk } from '../workspace/disk/disk';
 import type { FileSystem } from '../workspace/disk/file-system';
-import { startLister, withReadAhead } from '../workspace/disk/read-ahead';
+import { FOLDERS_ALONE, startLister, withReadAhead } from '../workspace/disk/read-ahead';
 import { responsive } from '../workspace/disk/responsive';
 import { HELP, type Invocation, parseInvocation } from './arguments';
 import { handleCheck } from './check';
@@ -19,11 +19,6 @@ import { startSession } from './session';
 import { handleSuggest } from './suggest';
 import { ProgressLine } from './terminal';
 import { handleWhy } from './why';
-
-/**
- * A scan lists this many folders before it starts a second thread. A smaller project is done before the thread is up.
- */
-const FOLDERS_ALONE = 300;
 
 /** `check` waits longer, because git is using the other core when its scan begins. */
 const FOLDERS_ALONE_IN_CHECK = 5000;

@@ -3,18 +3,13 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { isVirtual } from '../core/text/paths';
 import { disk } from '../workspace/disk/disk';
 import type { FileSystem } from '../workspace/disk/file-system';
-import { startLister, withReadAhead } from '../workspace/disk/read-ahead';
+import { FOLDERS_ALONE, startLister, withReadAhead } from '../workspace/disk/read-ahead';
 import { responsive } from '../workspace/disk/responsive';
 import { Git } from '../workspace/git/git';
 import { Workspace } from '../workspace/workspace';
 import { Channel, type Remote } from './channel';
 import type { Host, ServiceOptions } from './protocol';
 import { Service } from './service';
-
-/**
- * A scan lists this many folders before it starts a second thread. A smaller project is done before the thread is up.
- */
-const FOLDERS_ALONE = 300;
 
 const PROGRESS_EVERY_MS = 200;
 

@@ -49,6 +49,11 @@ class ThreadListings implements ReadAhead {
 }
 
 /**
+ * A scan lists this many folders before it starts a second thread. A smaller project is done before the thread is up.
+ */
+export const FOLDERS_ALONE = 300;
+
+/**
  * Lets a scan share its work, after `foldersAlone` folders, with a thread that runs `lister.ts`. Each scan asks
  * `thread` for one, and hands it to `release` at its end. The scan never waits for the thread, so a thread that fails
  * or hangs does no harm.
