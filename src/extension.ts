@@ -1,25 +1,24 @@
+// The extension's entry point: creates the editor's features and connects them.
 import type * as vscode from 'vscode';
 import { registerCommands } from './editor/commands/register';
+import { SourceControlMenus } from './editor/commands/source-control';
 import { Decorations } from './editor/decorations';
-import { IgnoreDocuments } from './editor/documents';
+import { IgnoreDocuments, ProjectFormats } from './editor/documents';
 import { EngineClient } from './editor/engine-client';
 import type { Features } from './editor/features';
 import { LiveCounts } from './editor/live-counts';
 import { Log } from './editor/log';
 import { LookAlikeCheck } from './editor/look-alike-check';
-import { SourceControlMenus } from './editor/menus/source-control';
 import { Problems } from './editor/problems';
 import { ProjectCheck } from './editor/project-check';
-import { ProjectFormats } from './editor/project-formats';
 import { registerProviders } from './editor/providers';
 import { RenameFollower } from './editor/renames';
-import { ScanProgress } from './editor/scan-progress';
 import { StatusBar } from './editor/status-bar';
 import { Uris } from './editor/uris';
 import { FilesView } from './editor/view/files-view';
 import { registerWalkthrough } from './editor/walkthrough';
 
-/** It serves the tests and the benchmark, and is no public interface. */
+/** What `activate` returns for the tests and the benchmark. Not a public interface. */
 export interface Parts extends Features {
   readonly view: FilesView;
   readonly status: StatusBar;
@@ -36,8 +35,7 @@ export function activate(context: vscode.ExtensionContext): Parts {
   const lookAlikes = new LookAlikeCheck(features);
   const problems = new Problems(features, project, lookAlikes, context.extensionUri);
   const view = new FilesView(features);
-  const scans = new ScanProgress(counts, engine);
-  const status = new StatusBar(counts, documents, scans);
+  const status = new StatusBar(features);
   context.subscriptions.push(
     registerCommands(features, project, view),
     registerProviders(features, problems),
@@ -47,7 +45,6 @@ export function activate(context: vscode.ExtensionContext): Parts {
     new ProjectFormats(features),
     new RenameFollower(features),
     status,
-    scans,
     problems,
     project,
     lookAlikes,

@@ -1,3 +1,4 @@
+// Reads files through VS Code's file system API, which is the only way to reach a virtual workspace.
 import * as vscode from 'vscode';
 import type { FileSystem, Stat } from '../workspace/disk/file-system';
 import { literalUriOf } from './uris';
@@ -18,7 +19,6 @@ function kindOf(type: vscode.FileType, followLink: boolean): Stat['kind'] {
   return type & vscode.FileType.File ? 'file' : 'other';
 }
 
-/** The files of a virtual workspace, which only the editor can reach. */
 export const editorFiles: FileSystem = {
   async list(path) {
     const entries = await unlessMissing(vscode.workspace.fs.readDirectory(literalUriOf(path)));

@@ -1,3 +1,4 @@
+// Talks to the service in the worker thread. Starts the worker on demand, and ends it when idle to free its memory.
 import { Worker } from 'node:worker_threads';
 import * as vscode from 'vscode';
 import { Channel, type Remote } from '../service/channel';
@@ -5,21 +6,20 @@ import type { Host, ServiceOptions } from '../service/protocol';
 import type { Service } from '../service/service';
 import { Cancelled } from '../workspace/task';
 import { editorFiles } from './editor-files';
-import { gitPrograms, mayRunGit } from './git-programs';
+import { gitPrograms, mayRunGit } from './git-extension';
 import type { Log } from './log';
 import { readSettings } from './settings';
 
 const RELEASE_AFTER_MS = 60_000;
 
-export type EngineNews =
+export type EngineEvent =
   | { readonly kind: 'stale' | 'restarted' }
   | { readonly kind: 'settled'; readonly changed: boolean }
   | { readonly kind: 'progress'; readonly files: number };
 
-/** Starts the worker when it is first needed, and ends it, with all its memory, a while after it last was. */
 export class EngineClient implements vscode.Disposable {
-  private readonly news = new vscode.EventEmitter<EngineNews>();
-  readonly onNews = this.news.event;
+  private readonly events = new vscode.EventEmitter<EngineEvent>();
+  readonly onEvent = this.events.event;
   private running: { worker: Worker; channel: Channel<Service> } | undefined;
   private release: NodeJS.Timeout | undefined;
   private needed = false;
@@ -30,10 +30,10 @@ export class EngineClient implements vscode.Disposable {
     private readonly log: Log,
   ) {}
 
-  /** Whenever what was found in the project may no longer hold. */
+  /** Calls the listener after a restart or a change on disk, when earlier results may no longer hold. */
   onOutdated(listener: () => void): vscode.Disposable {
-    return this.onNews((news) => {
-      if (news.kind === 'restarted' || (news.kind === 'settled' && news.changed)) listener();
+    return this.onEvent((event) => {
+      if (event.kind === 'restarted' || (event.kind === 'settled' && event.changed)) listener();
     });
   }
 
@@ -47,25 +47,25 @@ export class EngineClient implements vscode.Disposable {
     return this.running.channel.remote;
   }
 
-  /** The service, for news that is of no use to a worker which has yet to start. */
-  tell(call: (service: Remote<Service>) => Promise<unknown>): void {
+  /** Calls the service only if the worker is running, and ignores the answer. */
+  notify(call: (service: Remote<Service>) => Promise<unknown>): void {
     if (this.running) call(this.running.channel.remote).catch(() => undefined);
   }
 
-  /** `active`: changes on disk matter now. `needed`: they may again soon, as an ignore file is open. */
+  /** `active`: the worker must follow the disk now. `needed`: the worker must stay alive, as an ignore file is open. */
   setUse(active: boolean, needed: boolean): void {
     const wasNeeded = this.needed;
     [this.active, this.needed] = [active, needed];
-    this.tell((service) => service.setActive(active, readSettings().scanDebounceMs));
+    this.notify((service) => service.setActive(active, readSettings().scanDebounceMs));
     if (needed !== wasNeeded) this.scheduleRelease();
   }
 
-  /** Forgets everything. A worker that is writing a file is left to finish. */
+  /** Ends the worker, once it has finished writing any file. The next request starts a new worker. */
   async restart(): Promise<void> {
     const old = this.running;
     this.running = undefined;
     if (!old) return;
-    this.news.fire({ kind: 'restarted' });
+    this.events.fire({ kind: 'restarted' });
     await old.channel.remote.retire().catch(() => undefined);
     old.channel.close(new Cancelled());
     await old.worker.terminate();
@@ -73,7 +73,7 @@ export class EngineClient implements vscode.Disposable {
 
   dispose(): void {
     clearTimeout(this.release);
-    this.news.dispose();
+    this.events.dispose();
     void this.restart();
   }
 
@@ -91,7 +91,7 @@ export class EngineClient implements vscode.Disposable {
     const { maxFiles, scanDebounceMs } = readSettings();
     const workerData: ServiceOptions = { maxFiles, mayRunGit: mayRunGit() };
     const worker = new Worker(this.workerFile, { workerData });
-    const announce = (news: EngineNews): void => void (this.running?.worker === worker && this.news.fire(news));
+    const announce = (event: EngineEvent): void => void (this.running?.worker === worker && this.events.fire(event));
     const host: Host = {
       ...editorFiles,
       gitPrograms,

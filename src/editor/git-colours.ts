@@ -1,6 +1,6 @@
-// The built-in Git extension asks again which files to grey only when an editor saves a document whose path ends in
-// `.gitignore`. To save the real file could change its other bytes, or the user's unsaved edits would go with it. So an
-// empty document of that name is saved, which exists in memory alone.
+// Makes the Explorer and Source Control update git's colours after a write. The built-in Git extension asks again which
+// files to grey only when an editor saves a document whose path ends in `.gitignore`. Saving the real file could change
+// its other bytes, or save the user's unsaved edits. So an empty stand-in of that name is saved, in memory only.
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import { GIT } from '../tools/git/index';
@@ -11,8 +11,8 @@ function refuse(): never {
   throw vscode.FileSystemError.NoPermissions();
 }
 
-/** Its files are empty, and forget what is written to them. */
-const NOWHERE: vscode.FileSystemProvider = {
+/** A file system whose files are empty, and which discards what is written. */
+const EMPTY_FILE_SYSTEM: vscode.FileSystemProvider = {
   onDidChangeFile: () => vscode.Disposable.from(),
   watch: () => vscode.Disposable.from(),
   stat: ({ path }) => ({
@@ -41,9 +41,9 @@ async function saveStandIn(): Promise<void> {
   const { workspace, window } = vscode;
   // A scheme can be registered only once at a time, and commands may overlap.
   const uri = vscode.Uri.from({ scheme: `ignorelens-${randomUUID()}`, path: `/${GIT.names[0]}` });
-  // VS Code closes the document when it sees fit, and until then it must be able to save it.
+  // VS Code decides when to close the document, and needs the file system until then.
   const held: vscode.Disposable = vscode.Disposable.from(
-    workspace.registerFileSystemProvider(uri.scheme, NOWHERE),
+    workspace.registerFileSystemProvider(uri.scheme, EMPTY_FILE_SYSTEM),
     window.tabGroups.onDidChangeTabs(({ opened, changed }) => closeTabsOf(uri, [...opened, ...changed])),
     workspace.onDidCloseTextDocument((closed) => closed.isClosed && closed.uri.scheme === uri.scheme && held.dispose()),
   );
@@ -55,17 +55,18 @@ async function saveStandIn(): Promise<void> {
   await document.save();
 }
 
-/** The global file may have any name. */
-function mayBeGits(file: string): boolean {
+/** A file of no known format may be git's global ignore file, which can have any name. */
+function mayBeReadByGit(file: string): boolean {
   return (formatOfPath(file) ?? GIT) === GIT;
 }
 
-/** Makes the Explorer and Source Control show what git makes of the files that were written. Nothing waits for it. */
+/** Starts the refresh after `files` were written, and does not wait for it. */
 export function refreshGitColours(files: readonly string[], indexChanged: boolean): void {
   const extension = gitExtension();
-  if (!(indexChanged || files.some(mayBeGits)) || !extension?.isActive || !extension.exports.enabled) return;
+  if (!(indexChanged || files.some(mayBeReadByGit)) || !extension?.isActive || !extension.exports.enabled) return;
   const { repositories } = extension.exports.getAPI(1);
-  // The extension watches neither info/exclude nor the global file, so a file would keep the colour of an untracked one.
+  // The Git extension watches neither info/exclude nor the global ignore file, so a newly ignored file would keep its
+  // untracked colour.
   for (const repository of repositories) repository.status().catch(() => undefined);
   if (repositories.length) saveStandIn().catch(() => undefined);
 }

@@ -1,3 +1,4 @@
+// The hover on a rule: its meaning, counts and matches, and what deleting the rule would change.
 import * as vscode from 'vscode';
 import { EFFECTS } from '../core/engine/counts';
 import { markOf } from '../core/engine/labels';
@@ -5,9 +6,8 @@ import { markdownText, number, plural, quote } from '../core/text/display';
 import { contains, dirname, relative } from '../core/text/paths';
 import type { LineExplanation, RelatedRule, RulePlace, Successor } from '../queries/explain-line';
 import { effectWithFiles, runningTotalInWords } from '../queries/report-words';
-import { entryAt, rangeOfPlace } from './entry-places';
 import type { Features } from './features';
-import { toolLine } from './line-numbers';
+import { entryAt, rangeOfEntry, toolLine } from './positions';
 import type { Uris } from './uris';
 
 const RELATION_WORDS: Readonly<Record<RelatedRule['relation'], string>> = {
@@ -16,7 +16,7 @@ const RELATION_WORDS: Readonly<Record<RelatedRule['relation'], string>> = {
   undone: 'Undone by',
 };
 
-/** The hovered rule. In a config file it is an entry, and `line` is its number among the entries. */
+/** The hovered rule. In a config file the rule is an entry, and `line` is the entry's number. */
 interface Hovered {
   readonly file: string;
   readonly line: number;
@@ -43,7 +43,7 @@ function ruleLink({ file, line, text }: RulePlace, { file: own, uris }: Hovered,
   return fileLink(uris, `line ${line}${file === own ? '' : ` of ${shown}`}: ${text.trim()}`, file, `L${line}`);
 }
 
-/** Each symbol of the label with its count in words, which is also what a screen reader gets. */
+/** Lists each symbol of the label with its count in words, which a screen reader can read too. */
 function countList(explanation: LineExplanation): string {
   const { effects, total, isShipping } = explanation;
   const items = EFFECTS.filter((effect) => effects[effect]).map((effect) => {
@@ -77,8 +77,8 @@ function tracking({ tracked, covered }: LineExplanation): string {
   return `Git tracks ${which}, and rules do not apply to tracked files.`;
 }
 
-/** Empty if no verdict would turn. */
-function turnsInWords({ ifDeleted: { ignored, kept }, isShipping }: LineExplanation): string {
+/** What deleting the rule would change. Empty if every file would keep its verdict. */
+function deletionEffectInWords({ ifDeleted: { ignored, kept }, isShipping }: LineExplanation): string {
   const parts = isShipping
     ? [ignored && `${plural(ignored, 'file')} would no longer ship`, kept && `${plural(kept, 'more file')} would ship`]
     : [
@@ -90,23 +90,23 @@ function turnsInWords({ ifDeleted: { ignored, kept }, isShipping }: LineExplanat
 
 function deletion(explanation: LineExplanation, hovered: Hovered): string {
   const { successors, moreSuccessors, related, root, isShipping } = explanation;
-  const turns = turnsInWords(explanation);
-  const outcome = `If this ${hovered.noun} were deleted, ${turns || `the same files would ${isShipping ? 'ship' : 'be ignored'}`}`;
+  const changes = deletionEffectInWords(explanation);
+  const outcome = `If this ${hovered.noun} were deleted, ${changes || `the same files would ${isShipping ? 'ship' : 'be ignored'}`}`;
   const isNamedAbove = (successor: Successor): boolean =>
     related.some((each) => (['file', 'line', 'text', 'files'] as const).every((key) => each[key] === successor[key]));
-  if (!successors.length || (turns && !moreSuccessors && successors.every(isNamedAbove))) return `${outcome}.`;
+  if (!successors.length || (changes && !moreSuccessors && successors.every(isNamedAbove))) return `${outcome}.`;
 
   if (successors.length === 1) {
     const [only] = successors;
     const takesOver = `${ruleLink(only, hovered, root)} would take over.${only.isPersonal ? ' Your teammates do not have that rule.' : ''}`;
-    return turns
+    return changes
       ? `${outcome}. For ${plural(only.files, 'other file')}, ${takesOver}`
       : `${outcome}, because ${takesOver}`;
   }
   const itemOf = (each: Successor): string =>
     `- ${ruleLink(each, hovered, root)} (${plural(each.files, 'file')}${each.isPersonal ? '; your teammates do not have this rule' : ''})`;
   return [
-    `${outcome}${turns ? '. For other files,' : ', because'} these rules would take over:`,
+    `${outcome}${changes ? '. For other files,' : ', because'} these rules would take over:`,
     ...successors.map(itemOf),
     ...(moreSuccessors ? [`- ${plural(moreSuccessors, 'more rule')}`] : []),
   ].join('\n');
@@ -114,7 +114,7 @@ function deletion(explanation: LineExplanation, hovered: Hovered): string {
 
 function markdownOf(explanation: LineExplanation, hovered: Hovered): vscode.MarkdownString {
   const { meaning, fault, complete, covered, isDeletionKnown } = explanation;
-  // The tool never tries an invalid pattern, so that it matches nothing says nothing about the files.
+  // The tool skips an invalid pattern, so "It matches no files" would mislead.
   const isTried = !fault || covered > 0;
   const paragraphs = [
     `**${markdownText(fault ? `⚠ ${fault}` : meaning)}**`,
@@ -142,7 +142,7 @@ export function hoverProvider({ documents, counts, engine, uris }: Features): vs
       if (!request || (isConfig && !entry)) return undefined;
       const line = entry?.line ?? toolLine(state?.report, position.line);
       const explanation = await engine.service.explain(request, line).catch(() => undefined);
-      const range = entry?.place && rangeOfPlace(entry.place);
+      const range = entry?.place && rangeOfEntry(entry.place);
       const shown = range?.contains(position) ? range : document.lineAt(position).range;
       const hovered: Hovered = { file: request.file, line, noun: entry ? 'entry' : 'line', uris };
       return explanation && new vscode.Hover(markdownOf(explanation, hovered), shown);

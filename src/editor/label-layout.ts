@@ -1,15 +1,17 @@
-// Where each label goes.
+// Works out the text and the position of each label.
 import * as vscode from 'vscode';
 import { labelColumn, labeller, lineInText, shortLabel, type Tone, toneOf } from '../core/engine/labels';
 import { width } from '../core/text/display';
 import { addTo } from '../core/text/lists';
 import type { ReportLine } from '../queries/count';
 import type { DocumentReport } from '../service/protocol';
-import { endsItsLine, rangeOfPlace } from './entry-places';
-import { editorLine } from './line-numbers';
+import { editorLine, endsItsLine, rangeOfEntry } from './positions';
 
-/** Each distinct label costs the editor a style rule, so in a long file only those near the screen are drawn. */
-export const DRAWN_WHOLE = 400;
+/**
+ * Each distinct label costs the editor a CSS rule. In a file with more rules than this, only the labels near the screen
+ * are drawn.
+ */
+export const MOST_LABELS_DRAWN = 400;
 const LINES_AROUND_SCREEN = 60;
 /** An editor is often narrower than a terminal, so a long rule pushes the column less far. */
 const SLACK = 6;
@@ -20,16 +22,16 @@ export interface PlacedLabel {
   readonly tone: Tone;
   /** In characters. */
   readonly gap: number;
-  /** The characters that the line and its label need. Where the editor has too few for them and the gap, the gap gives way. */
+  /** The width of the line plus its label, in characters. The gap shrinks if the editor is too narrow for all three. */
   readonly needs?: number;
-  /** It stands right after its entry, and not at the end of the line. */
+  /** The label stands right after its entry, not at the end of the line. */
   readonly isInline?: boolean;
 }
 
 function isDrawn({ document, visibleRanges }: vscode.TextEditor, report: DocumentReport, index: number): boolean {
   const isNear = ({ start, end }: vscode.Range): boolean =>
     index >= start.line - LINES_AROUND_SCREEN && index <= end.line + LINES_AROUND_SCREEN;
-  return index < document.lineCount && (report.lines.length <= DRAWN_WHOLE || visibleRanges.some(isNear));
+  return index < document.lineCount && (report.lines.length <= MOST_LABELS_DRAWN || visibleRanges.some(isNear));
 }
 
 interface LineToLabel {
@@ -46,9 +48,9 @@ function inColumn(
   lines: readonly LineToLabel[],
 ): PlacedLabel[] {
   const labelOf = labeller(rows, { packed: true });
-  // Beside a line that sticks out, padding would align nothing.
+  // A line that is longer than the column gets the short label, as padding would align nothing there.
   const texts = lines.map((line) => (line.width < column ? labelOf : shortLabel)(line.row));
-  // A label with words in it moves alone, or it would drag all the others along.
+  // A label with words is left out of the shared width, or its length would push all the other labels left.
   const hasWords = ({ row }: LineToLabel): boolean => !!(row.warning ?? row.aside);
   const widest = texts.reduce((most, { length }, at) => (hasWords(lines[at]) ? most : Math.max(most, length)), 0);
   return lines.map((line, at) => ({
@@ -64,23 +66,23 @@ function inColumn(
 export function labelsOfLines(editor: vscode.TextEditor, report: DocumentReport, isCurrent: boolean): PlacedLabel[] {
   const { document, options } = editor;
   const indexes = report.lines.map(({ line }) => editorLine(report, line));
-  const shown = report.extraBreaks.length || report.lines.some(({ text }) => text.includes('\0'));
+  const usesEditorText = report.extraBreaks.length || report.lines.some(({ text }) => text.includes('\0'));
   const textOf = (at: number): string =>
-    shown && indexes[at] < document.lineCount
+    usesEditorText && indexes[at] < document.lineCount
       ? document.lineAt(indexes[at]).text
       : report.lines[at].text.replace(/^\ufeff|\r$/g, '');
   const widths = indexes.map((_, at) => width(textOf(at), Number(options.tabSize) || 4));
   const lines = report.lines.flatMap((row, at) => {
     if (!isDrawn(editor, report, indexes[at])) return [];
     const { range, text } = document.lineAt(indexes[at]);
-    // After an edit, an old count may stand only beside the very text that it was for.
+    // After an edit, an old count is shown only if the text of its line is unchanged.
     if (!isCurrent && text !== textOf(at)) return [];
     return [{ row, range, width: widths[at] }];
   });
   return inColumn(report, report.lines, labelColumn(widths, SLACK), lines);
 }
 
-/** Entries that follow each other line by line have their labels in a column of their own. */
+/** Groups the entries on neighbouring lines. Each group gets its own column of labels. */
 function inBlocks(rows: readonly ReportLine[]): ReportLine[][] {
   const blocks: ReportLine[][] = [];
   for (const row of [...rows].sort((a, b) => lineInText(a) - lineInText(b))) {
@@ -101,7 +103,7 @@ export function labelsOfEntries(editor: vscode.TextEditor, report: DocumentRepor
       if (!row.place || endsItsLine(document, row.place, rows.length)) atLineEnds.push(row);
       else
         labels.push({
-          range: rangeOfPlace(row.place),
+          range: rangeOfEntry(row.place),
           text: shortLabel(row),
           tone: toneOf(row, report.complete),
           gap: 1,

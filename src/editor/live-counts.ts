@@ -1,20 +1,55 @@
+// Keeps the counts of every visible ignore file up to date, and notifies the features that show them.
 import * as vscode from 'vscode';
 import { Malformed, NoEntries } from '../core/engine/limits';
 import { messageOf, number } from '../core/text/display';
 import { dirname } from '../core/text/paths';
 import type { DocumentReport } from '../service/protocol';
 import { formatOfConfig } from '../tools/registry';
+import type { DiskEvent } from '../workspace/disk/freshness';
 import { Cancelled } from '../workspace/task';
 import type { IgnoreDocuments } from './documents';
-import type { EngineClient, EngineNews } from './engine-client';
-import { afterEdit } from './entry-places';
+import type { EngineClient, EngineEvent } from './engine-client';
 import type { Log } from './log';
+import { afterEdit } from './positions';
 import { SECTION } from './settings';
 import type { Uris } from './uris';
-import { DiskWatcher } from './watcher';
 
-/** The latest that is known of one document. */
-export interface Counted {
+const BATCH_MS = 20;
+
+/** Passes on the workspace's file events in batches, while active. */
+class DiskWatcher implements vscode.Disposable {
+  private watcher: vscode.FileSystemWatcher | undefined;
+  private batch: DiskEvent[] = [];
+
+  constructor(
+    private readonly uris: Uris,
+    private readonly onEvents: (events: DiskEvent[]) => void,
+  ) {}
+
+  setActive(active: boolean): void {
+    if (!active) return this.dispose();
+    if (this.watcher) return;
+    // A folder that is deleted or moved gives one event, for the folder, so no narrower glob will do.
+    this.watcher = vscode.workspace.createFileSystemWatcher('**');
+    this.watcher.onDidCreate((uri) => this.add(uri, 'created'));
+    this.watcher.onDidDelete((uri) => this.add(uri, 'deleted'));
+    this.watcher.onDidChange((uri) => this.add(uri, 'changed'));
+  }
+
+  dispose(): void {
+    this.watcher?.dispose();
+    this.watcher = undefined;
+  }
+
+  private add(uri: vscode.Uri, kind: DiskEvent['kind']): void {
+    if (kind === 'deleted') this.uris.forgetPaths();
+    if (this.batch.push({ path: this.uris.roughPathOf(uri), kind }) > 1) return;
+    setTimeout(() => this.onEvents(this.batch.splice(0)), BATCH_MS);
+  }
+}
+
+/** The latest result for one document. */
+export interface DocumentCounts {
   report?: DocumentReport;
   /** Why there are no counts. */
   refusal?: string;
@@ -23,27 +58,29 @@ export interface Counted {
   stale: boolean;
 }
 
-interface Progress extends Counted {
+interface CountState extends DocumentCounts {
   counting: boolean;
-  /** It is a config file that is not known to have entries, so that no feature is to notice it. */
-  isSilent: boolean;
-  /** Why it has to be counted again when the present count returns. */
-  again?: string;
+  /** The document is a config file with no known entries, so `of` hides it from the features. */
+  isHidden: boolean;
+  /** Set if the document must be counted again when the running count returns: the trigger, for the log. */
+  nextTrigger?: string;
 }
 
-/** Keeps the counts of every visible ignore file up to date, and tells the features that show them. */
 export class LiveCounts implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<vscode.TextDocument>();
   readonly onDidChange = this.changed.event;
   private readonly awaitedChanged = new vscode.EventEmitter<boolean>();
-  /** Says whether a visible document is being counted and has no counts, or only stale ones, to show meanwhile. */
+  /**
+   * Fires with whether the user is waiting: a visible document is being counted, and has no counts or only stale
+   * counts.
+   */
   readonly onDidChangeAwaited = this.awaitedChanged.event;
   private isAwaited = false;
-  private readonly states = new Map<vscode.TextDocument, Progress>();
+  private readonly states = new Map<vscode.TextDocument, CountState>();
   private readonly watcher: DiskWatcher;
   private readonly subscriptions: vscode.Disposable[];
   private shown = new Set<vscode.TextDocument>();
-  private readonly watchers = new Set<object>();
+  private readonly watchingFeatures = new Set<object>();
 
   constructor(
     private readonly engine: EngineClient,
@@ -52,17 +89,17 @@ export class LiveCounts implements vscode.Disposable {
     private readonly log: Log,
   ) {
     const { window, workspace } = vscode;
-    this.watcher = new DiskWatcher(uris, (events) => engine.tell((service) => service.hint(events)));
+    this.watcher = new DiskWatcher(uris, (events) => engine.notify((service) => service.hint(events)));
     this.subscriptions = [
       this.changed,
       this.awaitedChanged,
       this.watcher,
-      engine.onNews((news) => this.hear(news)),
+      engine.onEvent((event) => this.onEngineEvent(event)),
       documents.onDidChoose(() => this.review('format chosen')),
       window.onDidChangeVisibleTextEditors(() => this.review()),
       window.onDidChangeActiveTextEditor((editor) => documents.noteActive(editor?.document)),
       window.onDidChangeWindowState(
-        ({ focused }) => focused && this.isWatching && engine.tell((service) => service.catchUp()),
+        ({ focused }) => focused && this.isWatching && engine.notify((service) => service.catchUp()),
       ),
       window.tabGroups.onDidChangeTabs(({ closed }) => closed.length && this.review()),
       workspace.onDidOpenTextDocument((document) => this.opened(document)),
@@ -82,16 +119,16 @@ export class LiveCounts implements vscode.Disposable {
     ];
   }
 
-  of(document: vscode.TextDocument): Readonly<Counted> | undefined {
+  of(document: vscode.TextDocument): Readonly<DocumentCounts> | undefined {
     const state = this.states.get(document);
-    return state?.isSilent ? undefined : state;
+    return state?.isHidden ? undefined : state;
   }
 
-  /** Follows the disk even while no ignore file is visible, for as long as any feature wants that. */
+  /** Keeps watching the disk while no ignore file is visible, for as long as any feature asks for that. */
   keepWatching(feature: object, wanted: boolean): void {
-    if (wanted === this.watchers.has(feature)) return;
-    if (wanted) this.watchers.add(feature);
-    else this.watchers.delete(feature);
+    if (wanted === this.watchingFeatures.has(feature)) return;
+    if (wanted) this.watchingFeatures.add(feature);
+    else this.watchingFeatures.delete(feature);
     this.updateUse();
   }
 
@@ -127,7 +164,7 @@ export class LiveCounts implements vscode.Disposable {
   }
 
   private get isWatching(): boolean {
-    return this.shown.size > 0 || this.watchers.size > 0;
+    return this.shown.size > 0 || this.watchingFeatures.size > 0;
   }
 
   private updateUse(): void {
@@ -147,16 +184,16 @@ export class LiveCounts implements vscode.Disposable {
 
   /** A change of language closes a document and opens it again. */
   private opened(document: vscode.TextDocument): void {
-    if (vscode.window.visibleTextEditors.some((editor) => editor.document === document)) this.review();
+    if (isVisible(document)) this.review();
   }
 
   private edited({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
     const state = this.states.get(document);
     if (state?.report?.lines.some(({ place }) => place)) state.report = afterEdit(state.report, contentChanges);
-    // A config file becomes ours with its first list, and ceases to be with its last.
-    const hasTurned =
+    // A config file is counted only while it has a list of patterns, and an edit can add or remove that list.
+    const hasGainedOrLostList =
       !!formatOfConfig(document.uri.path) && this.shown.has(document) !== !!this.documents.formatOf(document);
-    if (hasTurned) this.review();
+    if (hasGainedOrLostList) this.review();
     else this.recount(document, 'edit');
   }
 
@@ -169,15 +206,15 @@ export class LiveCounts implements vscode.Disposable {
     const roots = [...this.states].flatMap(
       ([document, { report }]) => report?.root ?? dirname(this.documents.requestOf(document)?.file ?? '/'),
     );
-    this.engine.tell((service) => service.keepOnly(roots));
+    this.engine.notify((service) => service.keepOnly(roots));
   }
 
-  private hear(news: EngineNews): void {
-    if (news.kind === 'stale') this.markStale();
-    if (news.kind !== 'settled') return;
+  private onEngineEvent(event: EngineEvent): void {
+    if (event.kind === 'stale') this.markStale();
+    if (event.kind !== 'settled') return;
     for (const document of this.shown) {
       const state = this.states.get(document);
-      if (news.changed || state?.stale || state?.counting) this.recount(document, 'disk change');
+      if (event.changed || state?.stale || state?.counting) this.recount(document, 'disk change');
     }
   }
 
@@ -195,18 +232,18 @@ export class LiveCounts implements vscode.Disposable {
       version: 0,
       stale: false,
       counting: false,
-      isSilent: this.documents.isConfig(document),
+      isHidden: this.documents.isConfig(document),
     };
     this.states.set(document, state);
-    if (state.counting) state.again = trigger;
+    if (state.counting) state.nextTrigger = trigger;
     else void this.count(document, state, trigger);
     this.updateAwaited();
   }
 
-  private async count(document: vscode.TextDocument, state: Progress, trigger: string): Promise<void> {
+  private async count(document: vscode.TextDocument, state: CountState, trigger: string): Promise<void> {
     const request = this.documents.requestOf(document);
     const { version } = document;
-    let outcome: Pick<Counted, 'report' | 'refusal'> | undefined;
+    let outcome: Pick<DocumentCounts, 'report' | 'refusal'> | undefined;
     let isHalfTyped = false;
     state.counting = true;
     try {
@@ -218,12 +255,12 @@ export class LiveCounts implements vscode.Disposable {
       if (error instanceof NoEntries) outcome = {};
       else if (!isHalfTyped && !(error instanceof Cancelled)) outcome = { refusal: messageOf(error) };
     }
-    const { again } = state;
-    [state.counting, state.again] = [false, undefined];
+    const { nextTrigger } = state;
+    [state.counting, state.nextTrigger] = [false, undefined];
     if (this.states.get(document) !== state) return;
     if (outcome && version === document.version) {
       const { report, refusal } = outcome;
-      Object.assign(state, { report, refusal, version, stale: !!report?.stale, isSilent: !report && !refusal });
+      Object.assign(state, { report, refusal, version, stale: !!report?.stale, isHidden: !report && !refusal });
       const summary =
         report &&
         `${report.lines.length} rules, ${number(report.ignored)} of ${number(report.files)} files ignored, ${report.milliseconds.toFixed(1)} ms`;
@@ -233,7 +270,7 @@ export class LiveCounts implements vscode.Disposable {
       state.stale = true;
       this.changed.fire(document);
     }
-    if (again) this.recount(document, again);
+    if (nextTrigger) this.recount(document, nextTrigger);
     this.updateAwaited();
   }
 }
@@ -242,4 +279,8 @@ export class LiveCounts implements vscode.Disposable {
 function isInTab({ uri }: vscode.TextDocument): boolean {
   const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
   return tabs.some(({ input }) => input instanceof vscode.TabInputText && input.uri.toString() === uri.toString());
+}
+
+export function isVisible(document: vscode.TextDocument): boolean {
+  return vscode.window.visibleTextEditors.some((editor) => editor.document === document);
 }

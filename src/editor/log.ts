@@ -1,8 +1,8 @@
+// The debug log. Its Output channel is created with the first line.
 import * as vscode from 'vscode';
 import { visible } from '../core/text/display';
 import { readSettings } from './settings';
 
-/** The Output channel. It comes into being with its first line. */
 export class Log implements vscode.Disposable {
   private channel: vscode.OutputChannel | undefined;
 

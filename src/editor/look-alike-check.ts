@@ -1,3 +1,5 @@
+// Checks the visible files that are named like ignore files but are not: misspellings such as `.dockerignre`, which no
+// tool reads, and the project file.
 import * as vscode from 'vscode';
 import { basename } from '../core/text/paths';
 import { PROJECT_FILE } from '../policy/project-file';
@@ -12,10 +14,6 @@ function isLookAlike(uris: Uris, { uri }: vscode.TextDocument): boolean {
   return (name === PROJECT_FILE || !!(mythCalled(name) ?? misspellingIn(name))) && uris.projectOf(uri) !== undefined;
 }
 
-/**
- * Checks the visible files that are named like ignore files and are none, at the time when someone is writing them: one such
- * as `.dockerignre`, which nothing reads, and the project file.
- */
 export class LookAlikeCheck implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<readonly ProjectProblem[]>();
   readonly onDidChange = this.changed.event;
@@ -30,7 +28,7 @@ export class LookAlikeCheck implements vscode.Disposable {
       window.onDidChangeVisibleTextEditors(() => void this.check()),
       workspace.onDidSaveTextDocument((document) => isLookAlike(features.uris, document) && void this.check()),
       workspace.onDidChangeConfiguration((change) => change.affectsConfiguration(SECTION) && void this.check()),
-      features.engine.onNews((news) => news.kind === 'settled' && news.changed && void this.check()),
+      features.engine.onEvent((event) => event.kind === 'settled' && event.changed && void this.check()),
     ];
     void this.check();
   }

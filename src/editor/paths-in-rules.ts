@@ -1,7 +1,8 @@
+// Completes the paths in rules, and links them to their files and folders.
 import * as vscode from 'vscode';
 import { visible } from '../core/text/display';
 import type { Features } from './features';
-import { rangeOfLine, toolLine } from './line-numbers';
+import { rangeOfLine, toolLine } from './positions';
 
 function labelOf(name: string, isFolder: boolean, description?: string): vscode.CompletionItem['label'] {
   if (description) return { label: visible(name), description };
@@ -9,8 +10,8 @@ function labelOf(name: string, isFolder: boolean, description?: string): vscode.
 }
 
 /**
- * Enter must not turn `node_modules/` into `node_modules/a/`. The manifest sees to that: in our languages the list opens with
- * no row chosen, and in any other a key binding makes Enter start a new line.
+ * Enter must not turn `node_modules/` into `node_modules/a/`. The extension's manifest prevents that: in our languages
+ * the list opens with no item selected, and in other languages a key binding makes Enter start a new line.
  */
 export function completionProvider({ documents, counts, engine }: Features): vscode.CompletionItemProvider {
   return {
@@ -38,7 +39,7 @@ export function linkProvider({ documents, counts, engine, uris }: Features): vsc
   return {
     async provideDocumentLinks(document) {
       const request = documents.isConfig(document) ? undefined : documents.requestOf(document);
-      // Links are asked for in hidden documents too, and those must not start a scan.
+      // VS Code asks for links in hidden documents too, which must not start a scan.
       const links = request && counts.of(document) ? await engine.service.links(request).catch(() => []) : [];
       return links.map(({ line, path, isFolder }) => {
         const whole = rangeOfLine(document, counts.of(document)?.report, line);
@@ -60,4 +61,28 @@ export function linkProvider({ documents, counts, engine, uris }: Features): vsc
       });
     },
   };
+}
+
+/** A link's underline would run through a squiggle, so links on lines with a problem lose theirs. They still open. */
+export function hideUnderlinesAtSquiggles({ documents, counts }: Features): vscode.Disposable {
+  const { window, languages } = vscode;
+  const plain = window.createTextEditorDecorationType({ textDecoration: 'none' });
+  const draw = (editors: readonly vscode.TextEditor[]): void => {
+    for (const editor of editors) {
+      const { document } = editor;
+      if (!counts.of(document) || documents.isConfig(document)) continue;
+      const wholeLines = languages
+        .getDiagnostics(document.uri)
+        .map(({ range }) => new vscode.Range(range.start.line, 0, range.end.line, Number.MAX_SAFE_INTEGER));
+      editor.setDecorations(plain, wholeLines);
+    }
+  };
+  return vscode.Disposable.from(
+    plain,
+    window.onDidChangeVisibleTextEditors(draw),
+    languages.onDidChangeDiagnostics(({ uris }) => {
+      const changed = new Set(uris.map(String));
+      draw(window.visibleTextEditors.filter(({ document }) => changed.has(String(document.uri))));
+    }),
+  );
 }

@@ -1,23 +1,23 @@
+// Check All: checks every ignore file of the workspace, open or not, and rechecks until the problems are fixed.
 import * as vscode from 'vscode';
 import { contains, isBelow } from '../core/text/paths';
 import type { ProjectProblem, ProjectResult } from '../service/protocol';
 import type { Features } from './features';
-import { enabledFolders, readSettings, SECTION } from './settings';
+import { Refresher } from './refresher';
+import { allFolders, enabledFolders, readSettings, SECTION } from './settings';
 import type { Uris } from './uris';
 
 const RECHECK_AFTER_MS = 500;
-/** Once all is mended it looks on for a while, since a repair may be undone. Then the scan is let go of. */
+/** How long checks go on after the last problem is fixed, since a fix may be undone. Then the scan is released. */
 const FOLLOW_CLEAN_FOR_MS = 600_000;
 
-const allFolders = (): vscode.Uri[] => (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri);
-
-/** Where IgnoreLens is off in every folder, whoever asks for a check can only mean all of them. */
+/** If IgnoreLens is off in every folder, a request to check can only mean all the folders. */
 function foldersToCheck(): vscode.Uri[] {
   const enabled = enabledFolders();
   return enabled.length ? enabled : allFolders();
 }
 
-/** A workspace folder inside the checked one has the last word on its own files. */
+/** Drops the problems in a nested workspace folder whose settings differ, as that folder's own check decides there. */
 function withoutOverruled(uris: Uris, problems: readonly ProjectProblem[], checked: vscode.Uri): ProjectProblem[] {
   const outer = readSettings(checked);
   const inner = allFolders()
@@ -32,29 +32,32 @@ function withoutOverruled(uris: Uris, problems: readonly ProjectProblem[], check
   );
 }
 
-/** Checks every ignore file of the workspace, open or not, and keeps the results true until they are mended. */
 export class ProjectCheck implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<readonly ProjectProblem[]>();
   readonly onDidChange = this.changed.event;
   private readonly subscriptions: vscode.Disposable[];
   private following = false;
-  /** Counts the checks, so that an older one cannot overwrite a newer one. */
+  /** The number of the latest check, so that an older check cannot overwrite its results. */
   private latest = 0;
-  private isRechecking = false;
-  private isOutdated = false;
-  private recheckTimer: NodeJS.Timeout | undefined;
+  private readonly rechecks = new Refresher(
+    // A check fails when the worker is restarted, and the restart requests the next check.
+    () => this.check('asWatched').catch(() => undefined),
+    () => this.following,
+    RECHECK_AFTER_MS,
+  );
   private stopTimer: NodeJS.Timeout | undefined;
 
   constructor(private readonly features: Features) {
     const { workspace } = vscode;
     this.subscriptions = [
       this.changed,
-      features.engine.onOutdated(() => this.outdate()),
-      workspace.onDidSaveTextDocument((document) => features.documents.formatOf(document) && this.outdate()),
-      workspace.onDidChangeWorkspaceFolders(() => this.outdate()),
+      this.rechecks,
+      features.engine.onOutdated(() => this.rechecks.request()),
+      workspace.onDidSaveTextDocument((document) => features.documents.formatOf(document) && this.rechecks.request()),
+      workspace.onDidChangeWorkspaceFolders(() => this.rechecks.request()),
       workspace.onDidChangeConfiguration((change) => {
         if (!change.affectsConfiguration(SECTION)) return;
-        if (enabledFolders().length) return this.outdate();
+        if (enabledFolders().length) return this.rechecks.request();
         this.follow(false);
         this.changed.fire([]);
       }),
@@ -72,7 +75,6 @@ export class ProjectCheck implements vscode.Disposable {
   }
 
   dispose(): void {
-    clearTimeout(this.recheckTimer);
     clearTimeout(this.stopTimer);
     for (const subscription of this.subscriptions) subscription.dispose();
   }
@@ -101,21 +103,5 @@ export class ProjectCheck implements vscode.Disposable {
     if (!following) this.latest++;
     this.following = following;
     this.features.counts.keepWatching(this, following);
-  }
-
-  /** One check runs at a time, so that constant changes delay the results and do not starve them. */
-  private outdate(): void {
-    this.isOutdated = this.following;
-    if (!this.following || this.isRechecking) return;
-    this.isRechecking = true;
-    this.recheckTimer = setTimeout(() => void this.recheck(), RECHECK_AFTER_MS);
-  }
-
-  private async recheck(): Promise<void> {
-    this.isOutdated = false;
-    // It fails when the worker is restarted, and that brings on the next check.
-    if (this.following) await this.check('asWatched').catch(() => undefined);
-    this.isRechecking = false;
-    if (this.isOutdated) this.outdate();
   }
 }

@@ -1,15 +1,14 @@
+// Registers the language providers, and registers them again when other files become ignore files.
 import * as vscode from 'vscode';
 import { ALL_FORMATS } from '../tools/registry';
+import { suggestLensProvider } from './commands/suggest';
 import type { Features } from './features';
 import { hoverProvider } from './hover';
-import { hideUnderlinesAtSquiggles } from './link-underlines';
-import { completionProvider, linkProvider } from './paths-in-rules';
+import { completionProvider, hideUnderlinesAtSquiggles, linkProvider } from './paths-in-rules';
 import type { Problems } from './problems';
 import { QuickFixes } from './quick-fixes';
 import { SECTION } from './settings';
-import { suggestOffer } from './suggest-offer';
 
-/** Registers the language features, and again whenever other files become ignore files. */
 export function registerProviders(features: Features, problems: Problems): vscode.Disposable {
   const { languages, Disposable } = vscode;
   const register = (): vscode.Disposable => {
@@ -21,7 +20,7 @@ export function registerProviders(features: Features, problems: Problems): vscod
       languages.registerHoverProvider([...selector, ...configs], hoverProvider(features)),
       languages.registerCompletionItemProvider(selector, completionProvider(features), '/', '.'),
       languages.registerDocumentLinkProvider(selector, linkProvider(features)),
-      languages.registerCodeLensProvider(selector, suggestOffer(features)),
+      languages.registerCodeLensProvider(selector, suggestLensProvider(features)),
     );
   };
   let registered = register();
@@ -31,7 +30,7 @@ export function registerProviders(features: Features, problems: Problems): vscod
   };
   return Disposable.from(
     new Disposable(() => registered.dispose()),
-    // A finding may stand in a Dockerfile, in package.json or in the secret itself.
+    // Any file can have a problem: a Dockerfile, a package's manifest, or the secret itself.
     languages.registerCodeActionsProvider('*', new QuickFixes(features, problems), {
       providedCodeActionKinds: [vscode.CodeActionKind.QuickFix],
     }),

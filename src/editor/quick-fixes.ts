@@ -1,3 +1,4 @@
+// Offers quick fixes for each problem: the fix that the gate rates best, and a way to accept the problem.
 import * as vscode from 'vscode';
 import type { Remedy } from '../checks/shared/remedy';
 import { inertText, plural } from '../core/text/display';
@@ -6,17 +7,15 @@ import { type GateResult, isUnsafe, resultInBrief } from '../fixes/gate/result';
 import type { Titled } from '../fixes/plan';
 import type { DocumentPlan, DocumentRequest } from '../service/protocol';
 import { formatWithId } from '../tools/registry';
-import { unsavedTexts } from './commands/apply-plan';
-import type { Shown } from './diagnostics';
+import { textEditOf, unsavedTexts } from './commands/apply-plan';
+import { suggestRulesCommand, takesSuggestions } from './commands/suggest';
 import { editorFiles } from './editor-files';
 import type { Features } from './features';
-import type { Problems } from './problems';
-import { textEditOf } from './rewrites';
-import { suggestCommand, takesSuggestions } from './suggest-offer';
+import type { Problems, ShownProblem } from './problems';
 
 const MOST_ACTIONS = 20;
 
-/** Such a repair goes through a command, which lists its files before it writes. */
+/** A fix that must ask runs as a command, which lists the affected files before it writes. */
 function mustAsk(gateResult: GateResult): boolean {
   return gateResult.status === 'harmful' || isUnsafe(gateResult);
 }
@@ -31,20 +30,22 @@ function fixAction(document: vscode.TextDocument, title: string, fix: Titled<Doc
   return { title, command: { title, command: 'ignorelens.applyRepair', arguments: [document.uri, fix] } };
 }
 
-/** A run that leaks for want of any ignore file is likely to lack more than one rule. A list in a config may do that job. */
+/**
+ * A run that leaks because it has no ignore file probably lacks more rules, so Suggest Rules is offered. Tools that can
+ * keep their rules in a config file are left out.
+ */
 async function suggestAction(
   project: string | undefined,
-  { problem: { remedy } }: Shown,
+  { problem: { remedy } }: ShownProblem,
 ): Promise<vscode.CodeAction | undefined> {
   if (remedy?.kind !== 'exclude' || project === undefined) return undefined;
   const { run } = remedy;
   if (!takesSuggestions(run) || formatWithId(run.format).config || (await editorFiles.stat(run.ruleFile, false)))
     return undefined;
   const title = inertText(`Suggest rules for a new ${basename(run.ruleFile)}…`);
-  return { title, command: suggestCommand(title, { owner: { run, scope: { project } } }) };
+  return { title, command: suggestRulesCommand(title, { owner: { run, scope: { project } } }) };
 }
 
-/** Offers for each problem the repair that the gate finds best, and then a way to accept it. */
 export class QuickFixes implements vscode.CodeActionProvider {
   constructor(
     private readonly features: Features,
@@ -60,21 +61,21 @@ export class QuickFixes implements vscode.CodeActionProvider {
     const all = this.problems.current(document);
     if (!all.length) return [];
     const [request, { version }] = [this.features.documents.requestOf(document), document];
-    const isHere = ({ diagnostic }: Shown): boolean =>
+    const isHere = ({ diagnostic }: ShownProblem): boolean =>
       diagnostic.range.start.line >= range.start.line && diagnostic.range.start.line <= range.end.line;
     // Of several entries on a line, the one at the cursor is meant.
     const touched = all.filter(({ diagnostic }) => diagnostic.range.intersection(range));
     const here = touched.some(({ problem }) => problem.columns) ? touched : all.filter(isHere);
-    // `editor.codeActionsOnSave` asks in this way, and then takes every action that it gets.
+    // This is the request of `editor.codeActionsOnSave`, which applies every action that it gets.
     if (only && triggerKind === vscode.CodeActionTriggerKind.Automatic) {
       const action = await this.firstSafeAction(document, request, here, token);
       return action && version === document.version ? [action] : [];
     }
     const actions: vscode.CodeAction[] = [];
     const makers = [
-      (shown: Shown) => this.repairAction(document, request, shown),
-      (shown: Shown) => suggestAction(this.features.uris.projectOf(document.uri), shown),
-      (shown: Shown) => this.acceptAction(document, request, shown),
+      (shown: ShownProblem) => this.repairAction(document, request, shown),
+      (shown: ShownProblem) => suggestAction(this.features.uris.projectOf(document.uri), shown),
+      (shown: ShownProblem) => this.acceptAction(document, request, shown),
     ];
     for (const actionFor of makers) {
       for (const shown of here.slice(0, MOST_ACTIONS)) {
@@ -87,11 +88,11 @@ export class QuickFixes implements vscode.CodeActionProvider {
     return version === document.version ? actions : [];
   }
 
-  /** One alone, since each is an edit of the text as it is now. */
+  /** Only one action can be applied on save, since each action edits the text as it is now. */
   private async firstSafeAction(
     document: vscode.TextDocument,
     request: DocumentRequest | undefined,
-    problems: readonly Shown[],
+    problems: readonly ShownProblem[],
     token: vscode.CancellationToken,
   ): Promise<vscode.CodeAction | undefined> {
     for (const shown of problems.filter(({ problem }) => problem.fixes?.length).slice(0, MOST_ACTIONS)) {
@@ -104,7 +105,7 @@ export class QuickFixes implements vscode.CodeActionProvider {
   private async repairAction(
     document: vscode.TextDocument,
     request: DocumentRequest | undefined,
-    { problem: { untrack, remedy, fixes = [] } }: Shown,
+    { problem: { untrack, remedy, fixes = [] } }: ShownProblem,
   ): Promise<vscode.CodeAction | undefined> {
     if (untrack) {
       const title = `Untrack ${plural(untrack.length, 'file')}…`;
@@ -117,7 +118,7 @@ export class QuickFixes implements vscode.CodeActionProvider {
         : undefined;
     if (!fix) return undefined;
     const [gateResult] = fix.gateResults;
-    // Auto Fix takes a preferred action unasked, so only what plain `--fix` would do is preferred.
+    // Auto Fix applies a preferred action without asking, so only what plain `--fix` would do is preferred.
     const isPreferred = gateResult.status === 'automatic';
     return { ...fixAction(document, titleWithEffect(fix.title, gateResult), fix), isPreferred };
   }
@@ -125,7 +126,7 @@ export class QuickFixes implements vscode.CodeActionProvider {
   private async acceptAction(
     document: vscode.TextDocument,
     request: DocumentRequest | undefined,
-    { problem: { file, line, columns, code, message, paths, isOfWholeFile, home } }: Shown,
+    { problem: { file, line, columns, code, message, paths, isOfWholeFile, home } }: ShownProblem,
   ): Promise<vscode.CodeAction | undefined> {
     const { service } = this.features.engine;
     const problem = { file, line, columns, code, message, paths, isOfWholeFile, home };
@@ -146,7 +147,7 @@ export class QuickFixes implements vscode.CodeActionProvider {
     const { changes, gateResults, tracked } = plan;
     const title = titleWithEffect(plan.title, gateResults[0]);
     const [{ file, before, after }] = changes;
-    // Only where the editor shows the very bytes of the file is saving from it safe.
+    // Editing the document is safe only if its text is exactly the file's, or saving would change other bytes.
     const isHere = changes.length === 1 && file === features.uris.pathOf(document.uri) && before === document.getText();
     const needsNoQuestion = !gateResults.some(mustAsk) && !tracked?.length;
     if (isHere && needsNoQuestion && after !== undefined) return { title, edit: textEditOf(document, after) };

@@ -1,3 +1,4 @@
+// Reads and changes the extension's settings.
 import * as vscode from 'vscode';
 import { LEVELS, type Severities } from '../checks/shared/codes';
 import { LIMITS } from '../core/engine/limits';
@@ -18,7 +19,9 @@ export interface Settings {
   readonly problems: Severities;
 }
 
-/** With a resource, those of the workspace folder that it is in. `scanDebounceMs`, `maxFiles` and `debug` are the window's. */
+/**
+ * The settings of the resource's workspace folder. `scanDebounceMs`, `maxFiles` and `debug` apply to the whole window.
+ */
 export function readSettings(resource?: vscode.Uri): Settings {
   const config = vscode.workspace.getConfiguration(SECTION, resource);
   const atLeast = (key: string, least: number, fallback: number): number => {
@@ -48,8 +51,12 @@ export function readSettings(resource?: vscode.Uri): Settings {
   };
 }
 
+export function allFolders(): vscode.Uri[] {
+  return (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri);
+}
+
 export function enabledFolders(): vscode.Uri[] {
-  return (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri).filter((uri) => readSettings(uri).enabled);
+  return allFolders().filter((uri) => readSettings(uri).enabled);
 }
 
 function sourceOf(config: vscode.WorkspaceConfiguration, key: string): vscode.ConfigurationTarget {
@@ -58,7 +65,7 @@ function sourceOf(config: vscode.WorkspaceConfiguration, key: string): vscode.Co
   return workspaceValue === undefined ? vscode.ConfigurationTarget.Global : vscode.ConfigurationTarget.Workspace;
 }
 
-/** Writes where the value in force for the resource comes from, or the change would not show. */
+/** Writes to the scope that the current value comes from, or a narrower scope would hide the change. */
 export async function changeSetting<Key extends keyof Settings>(
   key: Key,
   value: Settings[Key],

@@ -1,3 +1,4 @@
+// Converts between the editor's URIs and the engine's paths, which are spelt as on disk.
 import * as vscode from 'vscode';
 import { basename, dirname, fromNative, isVirtual, join, withRootSlash } from '../core/text/paths';
 import { localDisk } from '../workspace/disk/disk';
@@ -14,11 +15,10 @@ export function literalUriOf(path: string): vscode.Uri {
   return scheme ? vscode.Uri.from({ scheme, authority, path: rest || '/' }) : vscode.Uri.file(withRootSlash(path));
 }
 
-/** Translates between the editor's URIs and the engine's paths, which are spelt as the disk has them. */
 export class Uris implements vscode.Disposable {
   private readonly subscription = vscode.workspace.onDidChangeWorkspaceFolders(() => this.forgetAll());
   private knownFolders: OpenFolders | undefined;
-  /** A document keeps its URI, so typing asks the disk nothing. */
+  /** Cached by URI object. A document keeps its object, so typing never reads the disk. */
   private knownPaths = new WeakMap<vscode.Uri, string>();
 
   readonly pathOf = (uri: vscode.Uri): string => {
@@ -28,15 +28,15 @@ export class Uris implements vscode.Disposable {
     return path;
   };
 
-  /** For URIs that come by the thousand. Below the workspace folder, the names stay as the editor has them. */
+  /** A faster `pathOf`, for thousands of URIs. Names below the workspace folder keep the editor's spelling. */
   readonly roughPathOf = (uri: vscode.Uri): string => this.folders.roughly(literalPathOf(uri));
 
   readonly uriOf = (path: string): vscode.Uri => literalUriOf(this.folders.given(path));
 
-  /** From the workspace folder, if it is in one. */
+  /** The path for display: relative to its workspace folder, if it is in one. */
   readonly shown = (path: string): string => vscode.workspace.asRelativePath(this.uriOf(path));
 
-  /** After a rename that changes only the case, the disk would give the new name for the old one. */
+  /** The old path of a renamed file. After a change of letter case alone, `pathOf` would give the new name. */
   formerPathOf(uri: vscode.Uri): string {
     const literal = literalPathOf(uri);
     return join(this.pathOf(literalUriOf(dirname(literal))), basename(literal));
@@ -52,7 +52,7 @@ export class Uris implements vscode.Disposable {
     return (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => this.roughPathOf(uri));
   }
 
-  /** A file or folder may have got another spelling. */
+  /** Call this when a file or folder may have changed its spelling on disk. */
   forgetPaths(): void {
     this.knownPaths = new WeakMap();
   }

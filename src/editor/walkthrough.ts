@@ -1,16 +1,16 @@
+// Registers the walkthrough's commands, and lists the walkthrough on the Welcome page without ever opening it unasked.
 import * as vscode from 'vscode';
-import { confirm } from './commands/resources';
+import { showSuccess } from './messages';
 import { changeSetting, SECTION, type Settings } from './settings';
 
 const WALKTHROUGH = 'start';
 const MANUAL = 'docs/editor.md';
 /**
- * VS Code opens a new extension's walkthrough if its `when` clause holds at the installation, which it looks at up to five
- * seconds late. So the clause's key is set only well after that.
+ * VS Code opens a new extension's walkthrough unasked if its `when` clause holds within five seconds of the
+ * installation. So the clause's context key is set well after that.
  */
 const LIST_AFTER_MS = 10_000;
 
-/** The walkthrough's commands, and its place on the Welcome page. It never opens unasked. */
 export function registerWalkthrough({ id, extensionUri }: vscode.Extension<unknown>): vscode.Disposable {
   const { commands, Disposable, Uri } = vscode;
   const list = (): Thenable<unknown> => commands.executeCommand('setContext', `${SECTION}.listsWalkthrough`, true);
@@ -26,7 +26,7 @@ export function registerWalkthrough({ id, extensionUri }: vscode.Extension<unkno
     ),
     commands.registerCommand(`${SECTION}.setDecorationStyle`, async (style: Settings['decorationStyle']) => {
       await changeSetting('decorationStyle', style);
-      confirm(`Lines that match nothing are now ${style === 'faded' ? 'faded' : 'red'}`);
+      showSuccess(`Lines that match nothing are now ${style === 'faded' ? 'faded' : 'red'}`);
     }),
   );
 }

@@ -1,3 +1,4 @@
+// The labels and colours that the installed extension draws.
 import assert from 'node:assert/strict';
 import { join } from 'node:path/posix';
 import { becomes, comesToMatch, eventually } from '../support/patience';
@@ -31,7 +32,7 @@ describe('what the installed extension draws', () => {
 
   before(() => {
     plain = project();
-    // It is made early, because a folder that has only just changed is read again without the debounce.
+    // The folder is created early, because one that has only just changed is read again without the debounce.
     folder = repositoryIn(plain, FILES, { '.gitignore': RULES });
     faded = project({
       '.gitignore': 'nothing\n',

@@ -1,3 +1,4 @@
+// The Explorer's grey follows the rules that a command writes.
 import assert from 'node:assert/strict';
 import { join } from 'node:path/posix';
 import { enableGitExtension } from '../support/git-extension';
@@ -33,7 +34,7 @@ describe("the Git extension's grey in the Explorer", () => {
         labels.map((label) => [label.querySelector('.label-name').textContent, isDrawnGrey(label)]),
       );
     });
-  /** A refresh takes the grey from every row until git has answered, and nothing is known meanwhile. */
+  /** A refresh removes the grey from every row until git has answered, so colours mean nothing meanwhile. */
   const isGrey = (name: string) => async () => {
     const grey = await greyByName();
     return grey[ALWAYS_IGNORED] ? grey[name] : undefined;

@@ -1,3 +1,4 @@
+// Installing the extension into a running editor, in an untrusted workspace.
 import assert from 'node:assert/strict';
 import { chmodSync, existsSync } from 'node:fs';
 import { join } from 'node:path/posix';

@@ -1,3 +1,4 @@
+// The extension's content in VS Code's own widgets, such as hovers, lists and the view.
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path/posix';
@@ -31,7 +32,8 @@ describe("in the editor's own widgets", () => {
     await bench().command('editor.action.showHover');
     await comesToMatch(() => bench().textOf('.monaco-hover'), /Blocked by line 1: prefs\//);
     await page.keyboard.press('Escape');
-    // The key would start a request, which VS Code drops when a mark or any extension's provider changes. The bulb has its answer.
+    // Clicks the light bulb, which has its actions already. The key would start a request, which VS Code drops when a
+    // diagnostic or any extension's provider changes.
     await page
       .locator('.monaco-editor :is([class*="codicon"][class*="lightbulb"], .codicon-light-bulb) >> visible=true')
       .first()
@@ -51,7 +53,7 @@ describe("in the editor's own widgets", () => {
     await becomes(texts, ['app/\\[id\\].tsx']);
   });
 
-  // The second has another extension's language, for which we set no defaults.
+  // The second file has another extension's language, for which we set no defaults.
   for (const file of ['.gitignore', 'Dockerfile.dockerignore']) {
     it(`Enter never turns a finished rule into another, in ${file}`, async () => {
       await bench().configure({ 'editor.quickSuggestions': { other: 'on', comments: 'on', strings: 'on' } });

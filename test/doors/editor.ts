@@ -1,6 +1,6 @@
-// What the tests use of those parts of src/editor that need no running VS Code.
+// What the tests use of src/editor.
 export { type Features } from '../../src/editor/features';
-export { gitPrograms } from '../../src/editor/git-programs';
+export { gitPrograms } from '../../src/editor/git-extension';
 export { labelsOfLines } from '../../src/editor/label-layout';
 export { type Parts } from '../../src/extension';
 

@@ -1,3 +1,4 @@
+// Counts stay right while other programs change many files on disk.
 import { exec } from 'node:child_process';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path/posix';

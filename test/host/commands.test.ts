@@ -1,3 +1,4 @@
+// The commands, run through VS Code's API.
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path/posix';

@@ -1,3 +1,4 @@
+// The editor's main features, as VS Code's API shows them.
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path/posix';

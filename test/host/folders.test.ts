@@ -1,3 +1,4 @@
+// Workspace folders: their own settings, and the ways in which they can be opened.
 import assert from 'node:assert/strict';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path/posix';

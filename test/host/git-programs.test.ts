@@ -1,3 +1,4 @@
+// Which git executable the editor uses.
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { gitPrograms } from '../doors/editor';

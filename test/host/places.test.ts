@@ -1,3 +1,4 @@
+// The ranges that problems mark in a document.
 import assert from 'node:assert/strict';
 import { join, relative } from 'node:path/posix';
 import * as vscode from 'vscode';
@@ -15,7 +16,7 @@ describe('the marks of problems', () => {
 
   const show = async (name: string) => (await window.showTextDocument(Uri.file(join(folder, name)))).document;
 
-  /** The editor widens an empty range to a word, unless it is at the end of its line. */
+  /** VS Code widens an empty range to a word, unless the range is at the end of its line. */
   const marksOf = (document: vscode.TextDocument) => () =>
     languages.getDiagnostics(document.uri).map(({ code, range }) => {
       const { start, isEmpty } = document.validateRange(range);

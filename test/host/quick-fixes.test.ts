@@ -1,3 +1,4 @@
+// What quick fixes offer and write.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path/posix';

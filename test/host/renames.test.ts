@@ -1,3 +1,4 @@
+// The offer to update the rules after a rename.
 import assert from 'node:assert/strict';
 import { join } from 'node:path/posix';
 import * as vscode from 'vscode';
@@ -19,7 +20,10 @@ describe('a rename in the editor', () => {
     assert.ok(await workspace.applyEdit(edit));
   }
 
-  /** Renames are dealt with in turn, so the next message must be of this one, and of it alone. */
+  /**
+   * Asserts that earlier renames gave no message. Renames are handled in order, so the next message must be about this
+   * marker alone.
+   */
   async function assertSilence() {
     await rename(repository(['marker'], { '.gitignore': '/marker\n' }), ['marker', 'moved-marker']);
     await next(/^"[^"]*moved-marker" is no longer ignored[^"]*$|^Updated the rules for ".*moved-marker"/);

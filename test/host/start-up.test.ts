@@ -1,4 +1,4 @@
-// These run first, while nothing has yet had a reason to start the worker.
+// What happens at start-up. These tests run first, before anything has had a reason to start the worker.
 import assert from 'node:assert/strict';
 import { join } from 'node:path/posix';
 import * as vscode from 'vscode';

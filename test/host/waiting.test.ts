@@ -1,3 +1,4 @@
+// What the editor shows while a slow disk is read.
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
@@ -15,11 +16,11 @@ describe('while a slow disk is read', () => {
   let mounted: vscode.Disposable;
   let beforeListing: (path: string) => unknown;
 
-  /** No listing of a folder with this ending is answered until the result is called. */
+  /** Holds back the listing of every folder with this ending, until the returned function is called. */
   function stall(ending = '') {
     let resume: () => void;
     const stalled = new Promise<void>((resolve) => (resume = resolve));
-    // A scan tells of its progress only once it has taken some time.
+    // A scan reports progress only once it has run for some time.
     beforeListing = (path) => (path.endsWith(ending) ? stalled : sleep(50));
     return resume;
   }

@@ -1,3 +1,4 @@
+// The Choose Format command: picks the format that a file is read as, or the run that it is counted for.
 import * as vscode from 'vscode';
 import { Refusal } from '../../core/engine/limits';
 import { CONFIDENCE, type Format } from '../../core/formats/format';
@@ -7,9 +8,9 @@ import { type Run, titleOf } from '../../runs/run';
 import { ALL_FORMATS, FORMATS } from '../../tools/registry';
 import type { Features } from '../features';
 
-type Choice = vscode.QuickPickItem & { readonly format?: Format; readonly run?: Run };
+type FormatItem = vscode.QuickPickItem & { readonly format?: Format; readonly run?: Run };
 
-/** Without a URI, for the active file. */
+/** `uri` defaults to the active file. */
 export async function chooseFormat({ documents, engine, counts, uris }: Features, uri?: vscode.Uri): Promise<void> {
   const document = uri ? await vscode.workspace.openTextDocument(uri) : vscode.window.activeTextEditor?.document;
   if (!document) throw new Refusal('Open a file first.');
@@ -17,21 +18,21 @@ export async function chooseFormat({ documents, engine, counts, uris }: Features
   const config = documents.isConfig(document) ? current?.config : undefined;
   const request = documents.requestOf(document);
   const runs = request ? await engine.service.runsReading(request).catch(() => []) : [];
-  const runItems = runs.map((run): Choice => {
+  const runItems = runs.map((run): FormatItem => {
     const isCurrent = run.id === counts.of(document)?.report?.run;
     const description = `in ${uris.shown(run.folder)}${run.guessed ? ' (a guess)' : ''}${isCurrent ? ' · current' : ''}`;
     return { label: inertText(titleOf(run)), description: inertText(description), run };
   });
-  const heading = (label: string): Choice => ({ label, kind: vscode.QuickPickItemKind.Separator });
+  const heading = (label: string): FormatItem => ({ label, kind: vscode.QuickPickItemKind.Separator });
   const ofRuns = runs.length > 1 ? [heading('Count for this run'), ...runItems, heading('Read as another format')] : [];
-  const itemOf = (format: Format): Choice => {
+  const itemOf = (format: Format): FormatItem => {
     return {
       label: format.tool,
       description: `${(config ?? format).names[0]} · ${CONFIDENCE[format.confidence]}${format === current ? ' · current' : ''}`,
       format,
     };
   };
-  const automatic: Choice[] = documents.isChosen(document)
+  const automatic: FormatItem[] = documents.isChosen(document)
     ? [{ label: 'Automatic', description: "by the file's name and your settings" }]
     : [];
   // A config file can be read only by the tools that have lists in it.

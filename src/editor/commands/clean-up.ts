@@ -1,10 +1,11 @@
+// The Clean Up command: lists the lines that are not needed, and removes the ticked ones.
 import * as vscode from 'vscode';
 import { Refusal } from '../../core/engine/limits';
 import { inertText, plural } from '../../core/text/display';
 import type { SpareLine, Spareness } from '../../fixes/clean-up';
 import type { Features } from '../features';
+import { showInfo } from '../messages';
 import { applyToDocument } from './apply-plan';
-import { inform } from './resources';
 
 /** Only the lines that can never matter are ticked from the start. */
 const SECTIONS: readonly { title: string; kinds: readonly Spareness[]; picked: boolean }[] = [
@@ -12,9 +13,9 @@ const SECTIONS: readonly { title: string; kinds: readonly Spareness[]; picked: b
   { title: 'Not needed today', kinds: ['shadowed', 'unmatched'], picked: false },
 ];
 
-type Item = vscode.QuickPickItem & { readonly spare?: SpareLine };
+type SpareLineItem = vscode.QuickPickItem & { readonly spare?: SpareLine };
 
-function itemsOf(lines: readonly SpareLine[]): Item[] {
+function itemsOf(lines: readonly SpareLine[]): SpareLineItem[] {
   return SECTIONS.flatMap(({ title, kinds, picked }) => {
     const items = lines
       .filter(({ kind }) => kinds.includes(kind))
@@ -37,7 +38,7 @@ export async function cleanUp(features: Features): Promise<void> {
   if (!request) throw new Refusal('Open an ignore file first.');
   const { version } = document;
   const spare = await engine.service.spareLines(request);
-  if (!spare.length) return inform('Found nothing to clean up.');
+  if (!spare.length) return showInfo('Found nothing to clean up.');
   const title = inertText(`Clean Up ${vscode.workspace.asRelativePath(document.uri)}`);
   const options = { title, placeHolder: 'Tick the lines to remove', canPickMany: true } as const;
   const ticked = (await vscode.window.showQuickPick(itemsOf(spare), options))?.flatMap((item) => item.spare ?? []);

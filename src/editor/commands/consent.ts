@@ -1,4 +1,4 @@
-// Names what the gate has found in a plan, with the paths that it touches, and asks.
+// Asks the user before a change that the gate finds risky, or that untracks files, and lists the affected paths.
 import * as vscode from 'vscode';
 import { withStars } from '../../core/lines/synthetic-paths';
 import { inertText, plural } from '../../core/text/display';
@@ -12,17 +12,17 @@ import {
   letOutHeading,
 } from '../../fixes/gate/result';
 import type { Plan } from '../../fixes/plan';
-import { MOST_LISTED, pathLines, pathsInBrief } from '../path-words';
+import { MOST_LISTED, pathLines, pathsInBrief } from '../messages';
 import type { Uris } from '../uris';
 
 const UNTRACKING =
   'Untracking leaves the files on your disk. Once you commit that, they are removed for your teammates when they pull, and the history still keeps them.';
 const LIST_ALL = 'List All…';
 
-/** Its lines. */
+/** The lines of one paragraph of a dialog. */
 type Paragraph = readonly string[];
 
-export function ask(
+export function askInDialog(
   question: string,
   paragraphs: readonly Paragraph[],
   ...answers: string[]
@@ -45,7 +45,12 @@ async function askAboutTracked(
 ): Promise<string | undefined> {
   const paragraphs = [...(tracked.length > 1 ? [pathLines(uris, tracked)] : []), ...more, [UNTRACKING]];
   for (;;) {
-    const answer = await ask(question, paragraphs, ...answers, ...(tracked.length > MOST_LISTED ? [LIST_ALL] : []));
+    const answer = await askInDialog(
+      question,
+      paragraphs,
+      ...answers,
+      ...(tracked.length > MOST_LISTED ? [LIST_ALL] : []),
+    );
     if (answer !== LIST_ALL) return answer;
     const items = tracked.map((path) => ({ label: inertText(uris.shown(path)) }));
     const title = `${plural(tracked.length, 'file')} that would be untracked`;
@@ -105,10 +110,10 @@ async function agreesToHarm(uris: Uris, plan: Plan): Promise<boolean> {
     ...doubts,
     ...changedFiles(uris, plan),
   ];
-  return !!(await ask(questionAbout(harms, doubts.length > 0, unsafe), paragraphs, 'Change Anyway'));
+  return !!(await askInDialog(questionAbout(harms, doubts.length > 0, unsafe), paragraphs, 'Change Anyway'));
 }
 
-/** Gives the files to untrack along with the plan, or nothing if the user cancels. A harmless plan asks nothing. */
+/** Returns the files to untrack along with the plan, or undefined if the user cancels. A harmless plan asks nothing. */
 export async function consentTo(uris: Uris, plan: Plan): Promise<readonly string[] | undefined> {
   if (!(await agreesToHarm(uris, plan))) return undefined;
   const { tracked = [], changes } = plan;

@@ -1,3 +1,4 @@
+// The commands that open one of git's ignore files, and offer to create a missing file.
 import * as vscode from 'vscode';
 import { Refusal } from '../../core/engine/limits';
 import { inertText } from '../../core/text/display';
@@ -7,10 +8,10 @@ import type { Resource } from '../../fixes/resources';
 import { editorFiles } from '../editor-files';
 import type { Features } from '../features';
 import type { Uris } from '../uris';
+import { announceWithUndo, writeChanges } from './apply-plan';
 import { openAtLine, resourcesOf } from './resources';
-import { announce, write } from './write';
 
-async function placeFor(uris: Uris, args: readonly unknown[]): Promise<Resource | undefined> {
+async function resourceFor(uris: Uris, args: readonly unknown[]): Promise<Resource | undefined> {
   try {
     const [resource] = resourcesOf(uris, args);
     if (resource.project !== undefined || args.length) return resource;
@@ -29,9 +30,9 @@ export async function openRuleFile(
   target: GitDestination,
 ): Promise<void> {
   const { uris } = features;
-  const resource = await placeFor(uris, args);
+  const resource = await resourceFor(uris, args);
   if (!resource) return;
-  // For a folder, the file that governs what is in it is meant.
+  // For a folder, open the ignore file that governs the folder's contents.
   const isFolder = (await editorFiles.stat(resource.path, false))?.kind === 'folder';
   const file = await features.engine.service.fileFor(
     { ...resource, path: isFolder ? join(resource.path, 'any') : resource.path },
@@ -46,8 +47,8 @@ export async function openRuleFile(
       ))
     )
       return;
-    const written = await write(features, [{ file, before: undefined, after: '' }]);
-    announce(`Created ${uris.shown(file)}.`, written, () => openAtLine(uris, file));
+    const written = await writeChanges(features, [{ file, before: undefined, after: '' }]);
+    announceWithUndo(`Created ${uris.shown(file)}.`, written, () => openAtLine(uris, file));
   }
   await openAtLine(uris, file);
 }

@@ -1,28 +1,33 @@
+// Registers the commands, and shows their errors.
 import * as vscode from 'vscode';
 import type { Remedy } from '../../checks/shared/remedy';
 import { Refusal } from '../../core/engine/limits';
-import { inertText, messageOf, plural } from '../../core/text/display';
+import { plural } from '../../core/text/display';
 import type { ProblemToAccept } from '../../fixes/accept';
 import type { Titled } from '../../fixes/plan';
 import type { DocumentPlan } from '../../service/protocol';
-import { Cancelled } from '../../workspace/task';
-import { ruleAtCursor } from '../entry-places';
 import type { Features } from '../features';
+import { showError, showSuccess } from '../messages';
+import { ruleAtCursor } from '../positions';
 import type { ProjectCheck } from '../project-check';
+import { changeSetting, readSettings } from '../settings';
 import type { FilesView } from '../view/files-view';
-import type { Row } from '../view/rows';
-import { addToGit, addToOther, stopIgnoring } from './add';
-import { addPattern } from './add-pattern';
+import type { ViewRow } from '../view/rows';
+import { addPattern, addToGit, addToOther, stopIgnoring } from './add';
 import { applyToDocument } from './apply-plan';
 import { chooseFormat } from './choose-format';
 import { cleanUp } from './clean-up';
 import { openRuleFile } from './open';
 import { acceptProblem, applyRemedy, changeRow } from './remedy';
-import { confirm, resourcesOf } from './resources';
+import { resourcesOf } from './resources';
 import { suggestRules } from './suggest';
-import { toggle } from './toggle';
-import { setHidden, showHiddenFiles, untrack } from './tracking';
+import { setIgnoreLocalChanges, showHiddenFiles, untrackFiles } from './tracking';
 import { explainWhy } from './why';
+
+async function toggle(): Promise<void> {
+  const resource = vscode.window.activeTextEditor?.document.uri;
+  await changeSetting('enabled', !readSettings(resource).enabled, resource);
+}
 
 export function registerCommands(features: Features, project: ProjectCheck, view: FilesView): vscode.Disposable {
   const { uris, engine, counts } = features;
@@ -35,7 +40,7 @@ export function registerCommands(features: Features, project: ProjectCheck, view
   const commands: Record<string, (args: unknown[]) => unknown> = {
     refresh: () => counts.refresh(),
     toggle,
-    cancelScan: () => engine.tell((service) => service.cancelScan()),
+    cancelScan: () => engine.notify((service) => service.cancelScan()),
     chooseFormat: ([uri]) => chooseFormat(features, uri instanceof vscode.Uri ? uri : undefined),
     showFiles: ([line]) => view.show(typeof line === 'number' ? line : cursorLine()),
     showTotal: () => view.showTotal(),
@@ -45,7 +50,7 @@ export function registerCommands(features: Features, project: ProjectCheck, view
       if (!vscode.workspace.workspaceFolders?.length) throw new Refusal('Open a folder first.');
       const { problems, files } = await project.run();
       const troubled = plural(new Set(problems.map(({ file }) => file)).size, 'file');
-      confirm(
+      showSuccess(
         problems.length
           ? `${plural(problems.length, 'problem')} in ${troubled}`
           : `No problems in ${plural(files, 'ignore file')}`,
@@ -62,9 +67,9 @@ export function registerCommands(features: Features, project: ProjectCheck, view
     openGitignore: (args) => openRuleFile(features, args, 'gitignore'),
     openExclude: (args) => openRuleFile(features, args, 'exclude'),
     openGlobal: (args) => openRuleFile(features, args, 'global'),
-    untrack: (args) => untrack(features, resourcesOf(uris, args)),
-    ignoreLocalChanges: (args) => setHidden(features, pathsOf(args), true),
-    resumeTrackingChanges: (args) => setHidden(features, pathsOf(args), false),
+    untrack: (args) => untrackFiles(features, resourcesOf(uris, args)),
+    ignoreLocalChanges: (args) => setIgnoreLocalChanges(features, pathsOf(args), true),
+    resumeTrackingChanges: (args) => setIgnoreLocalChanges(features, pathsOf(args), false),
     showHiddenFiles: () => showHiddenFiles(features),
     async applyRepair([uri, fix]) {
       const document = await vscode.workspace.openTextDocument(uri as vscode.Uri);
@@ -73,8 +78,8 @@ export function registerCommands(features: Features, project: ProjectCheck, view
     applyRemedy: ([folder, remedy]) => applyRemedy(features, folder as string | undefined, remedy as Remedy),
     acceptProblem: ([folder, problem]) =>
       acceptProblem(features, folder as string | undefined, problem as ProblemToAccept),
-    exclude: ([row]) => changeRow(features, 'exclude', row as Row | undefined),
-    include: ([row]) => changeRow(features, 'include', row as Row | undefined),
+    exclude: ([row]) => changeRow(features, 'exclude', row as ViewRow | undefined),
+    include: ([row]) => changeRow(features, 'include', row as ViewRow | undefined),
     reveal: ([path]) => vscode.commands.executeCommand('revealInExplorer', uris.uriOf(String(path))),
   };
   const register = ([name, run]: [string, (args: unknown[]) => unknown]): vscode.Disposable =>
@@ -82,7 +87,7 @@ export function registerCommands(features: Features, project: ProjectCheck, view
       try {
         await run(args);
       } catch (error) {
-        if (!(error instanceof Cancelled)) void vscode.window.showErrorMessage(inertText(messageOf(error)));
+        showError(error);
       }
     });
   return vscode.Disposable.from(...Object.entries(commands).map(register));

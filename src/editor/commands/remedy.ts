@@ -1,14 +1,15 @@
+// The commands behind quick fixes and view rows that change a run's rules or accept a problem.
 import type { Remedy } from '../../checks/shared/remedy';
 import { Refusal } from '../../core/engine/limits';
 import { quote } from '../../core/text/display';
 import type { ProblemToAccept } from '../../fixes/accept';
 import { titleOf } from '../../runs/run';
 import type { Features } from '../features';
-import { pathsInBrief } from '../path-words';
-import type { Row } from '../view/rows';
+import { pathsInBrief } from '../messages';
+import type { ViewRow } from '../view/rows';
 import { applyPlan, unsavedTexts } from './apply-plan';
 
-/** It is planned again, as the files may have changed since it was offered. */
+/** Plans the remedy again, as files may have changed since the quick fix was offered. */
 export async function applyRemedy(
   features: Features,
   project: string | undefined,
@@ -36,11 +37,14 @@ export async function acceptProblem(
   await applyPlan(features, plan, `Accepted ${quote(problem.code)} for ${pathsInBrief(features.uris, plan.done)}`);
 }
 
-/** For a row of the view, in the rules of the run that it stands under. */
-export async function changeRow(features: Features, kind: 'exclude' | 'include', row: Row | undefined): Promise<void> {
+/** Excludes or includes a row of the view, in the rules of the row's run. */
+export async function changeRow(
+  features: Features,
+  kind: 'exclude' | 'include',
+  row: ViewRow | undefined,
+): Promise<void> {
   if (!row?.owner || !row.paths) throw new Refusal('Choose a file in the IgnoreLens view first.');
   const { run, scope } = row.owner;
-  const isNeed =
-    kind === 'include' && run.needs.some(({ path, kind: sort }) => path === row.paths?.[0] && sort === 'glob');
+  const isNeed = kind === 'include' && run.needs.some((need) => need.path === row.paths?.[0] && need.kind === 'glob');
   await applyRemedy(features, scope.project, { kind: isNeed ? 'supply' : kind, run, paths: row.paths }, false);
 }

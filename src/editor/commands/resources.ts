@@ -1,6 +1,6 @@
+// Finds the files that a command was called on, and opens a file at a line.
 import * as vscode from 'vscode';
 import { Refusal } from '../../core/engine/limits';
-import { inertText } from '../../core/text/display';
 import type { Resource } from '../../fixes/resources';
 import type { Uris } from '../uris';
 
@@ -26,15 +26,6 @@ export function resourcesOf(uris: Uris, args: readonly unknown[]): Resource[] {
       chosen.map((uri) => [uris.pathOf(uri), { path: uris.pathOf(uri), project: uris.projectOf(uri) }]),
     ).values(),
   ];
-}
-
-/** Success goes to the status bar and fades by itself. */
-export function confirm(message: string): void {
-  vscode.window.setStatusBarMessage(`$(check) ${inertText(message)}`, 8000);
-}
-
-export function inform(message: string): void {
-  void vscode.window.showInformationMessage(inertText(message));
 }
 
 export async function openAtLine(uris: Uris, path: string, line = 1): Promise<void> {

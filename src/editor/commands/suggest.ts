@@ -1,27 +1,74 @@
+// The Suggest Rules command, and the places that offer it: an empty ignore file, and a run that has none.
 import * as vscode from 'vscode';
 import { Refusal } from '../../core/engine/limits';
+import { readsAsConfig } from '../../core/formats/format';
 import { inertText, plural } from '../../core/text/display';
 import { distinct } from '../../core/text/lists';
-import { contains, join } from '../../core/text/paths';
+import { basename, contains, join } from '../../core/text/paths';
 import { amountInWords, type Suggestion, type Suggestions } from '../../fixes/suggest/suggestions';
-import { titleOf } from '../../runs/run';
+import { type Run, titleOf } from '../../runs/run';
+import type { ProjectRun } from '../../service/protocol';
 import { GIT } from '../../tools/git/index';
+import { formatWithId } from '../../tools/registry';
 import { type Request, requestOf } from '../../workspace/sources/place';
 import { editorFiles } from '../editor-files';
 import type { Features } from '../features';
-import { takesSuggestions } from '../suggest-offer';
-import type { Row } from '../view/rows';
+import { showInfo } from '../messages';
+import { allFolders } from '../settings';
+import type { ViewRow } from '../view/rows';
 import { applyPlan, unsavedTexts } from './apply-plan';
-import { inform, urisIn } from './resources';
+import { urisIn } from './resources';
 
-type Item = vscode.QuickPickItem & { readonly rule?: Suggestion };
+/** A file with more lines is assumed to have rules, and its text is not searched. */
+const MOST_LINES_OF_EMPTY_FILE = 20;
+
+/** Suggest Rules serves git, and the tools that ship files from disk and read an ignore file. */
+export function takesSuggestions({ format: id, ruleFile }: Run): boolean {
+  const format = formatWithId(id);
+  return format === GIT || (!!format.ships && !format.shipsCommits && !readsAsConfig(format, ruleFile));
+}
+
+/**
+ * `sources` are the run's rule files. Git's personal ignore files do not count, as they are not part of the project.
+ */
+export function lacksRules(run: Run, sources: readonly string[]): boolean {
+  const own = run.format === GIT.id ? sources.filter((file) => basename(file) === GIT.names[0]) : sources;
+  return !own.length && !run.isDoubtful && takesSuggestions(run);
+}
+
+export function suggestRulesCommand(title: string, given: vscode.Uri | { owner: ProjectRun }): vscode.Command {
+  return { title, command: 'ignorelens.suggestRules', arguments: [given] };
+}
+
+function isEmpty(document: vscode.TextDocument): boolean {
+  return document.lineCount <= MOST_LINES_OF_EMPTY_FILE && !/^\s*[^#\s]/m.test(document.getText());
+}
+
+/** The code lens that offers Suggest Rules above an ignore file with no rule yet. */
+export function suggestLensProvider({ documents }: Features): vscode.CodeLensProvider {
+  return {
+    provideCodeLenses(document) {
+      const format = document.isUntitled || documents.isConfig(document) ? undefined : documents.formatOf(document);
+      // A template, or git's global file, belongs to no project.
+      const isOfProject = format !== GIT || basename(document.uri.path) === GIT.names[0];
+      if (!format || format.shipsCommits || !isOfProject || !isEmpty(document)) return [];
+      const command = suggestRulesCommand('Suggest rules for this project', document.uri);
+      return [new vscode.CodeLens(new vscode.Range(0, 0, 0, 0), command)];
+    },
+  };
+}
+
+type SuggestionItem = vscode.QuickPickItem & { readonly rule?: Suggestion };
 
 function requestOfDocument({ documents }: Features, document: vscode.TextDocument | undefined): Request | undefined {
   const request = document && !document.isUntitled && !documents.isConfig(document) && documents.requestOf(document);
   return request ? { file: request.file, project: request.project, format: request.format } : undefined;
 }
 
-/** The folder's .gitignore, or the file of a run in it. With only the first, nothing is asked. */
+/**
+ * Asks which ignore file to use: a folder's .gitignore, or the file of a run in the folder. A single candidate needs no
+ * question.
+ */
 async function chooseFile({ engine, uris }: Features, folders: readonly vscode.Uri[]): Promise<Request | undefined> {
   const items: (vscode.QuickPickItem & { request: Request })[] = [];
   const add = (request: Request, description: string): void =>
@@ -41,10 +88,10 @@ async function chooseFile({ engine, uris }: Features, folders: readonly vscode.U
   return (await vscode.window.showQuickPick(files, options))?.request;
 }
 
-/** A row of the view or a quick fix names its run, a menu folders or an ignore file, and the palette nothing. */
+/** The view and quick fixes pass a run, menus pass folders or an ignore file, and the palette passes nothing. */
 async function requestFor(features: Features, args: readonly unknown[]): Promise<Request | undefined> {
   const { window, workspace } = vscode;
-  const owner = (args[0] as Pick<Row, 'owner'> | undefined)?.owner;
+  const owner = (args[0] as Pick<ViewRow, 'owner'> | undefined)?.owner;
   if (owner) return requestOf(owner.run, owner.scope);
   const [given, chosenFolders]: vscode.Uri[][] = [urisIn(args), []];
   for (const uri of given)
@@ -53,12 +100,12 @@ async function requestFor(features: Features, args: readonly unknown[]): Promise
   const document = given.length ? await workspace.openTextDocument(given[0]) : window.activeTextEditor?.document;
   const request = requestOfDocument(features, document);
   if (request) return request;
-  const folders = workspace.workspaceFolders?.map((folder) => folder.uri);
-  if (!folders?.length) throw new Refusal('Open a folder first.');
+  const folders = allFolders();
+  if (!folders.length) throw new Refusal('Open a folder first.');
   return chooseFile(features, folders);
 }
 
-function itemsOf({ rules }: Suggestions): Item[] {
+function itemsOf({ rules }: Suggestions): SuggestionItem[] {
   return rules.flatMap((rule, index) => {
     const label = inertText([rule.line, ...rule.exceptions].join('   '));
     const item = { label, description: inertText(`${amountInWords(rule)} · ${rule.why}`), picked: true, rule };
@@ -76,7 +123,7 @@ export async function suggestRules(features: Features, args: readonly unknown[])
     features.engine.service.suggest({ ...request, texts: unsavedTexts(features) }),
   );
   if (!found.rules.length)
-    return inform(
+    return showInfo(
       [`There are no rules to suggest for ${name}.`, found.doubt ?? [], found.notes.slice(0, 3)].flat().join(' '),
     );
 
@@ -87,7 +134,7 @@ export async function suggestRules(features: Features, args: readonly unknown[])
     matchOnDescription: true,
     ignoreFocusOut: true,
   });
-  // The list gives them in the order in which they were ticked, and for rules the order matters.
+  // The quick pick returns items in the order of ticking, but the order of rules matters.
   const ticked = found.rules.filter((rule) => picked?.some((item) => item.rule === rule));
   if (!ticked.length) return;
   const plan = await features.engine.service.planSuggested(

@@ -1,3 +1,4 @@
+// The "Why Is This Ignored?" command.
 import * as vscode from 'vscode';
 import { inertText } from '../../core/text/display';
 import { dirname } from '../../core/text/paths';
@@ -12,7 +13,7 @@ interface Button extends vscode.MessageItem {
   press(): unknown;
 }
 
-interface Choice {
+interface AnswerItem {
   readonly label: string;
   readonly description: string;
   readonly detail: string;
@@ -33,7 +34,7 @@ async function open(uris: Uris, rule: RulePlace | undefined): Promise<void> {
   if (rule?.file) await openAtLine(uris, rule.file, rule.line);
 }
 
-/** The buttons for what git's index does to a path. Each command asks, or offers Undo, by itself. */
+/** The buttons that change how git tracks a path. Their commands ask, or offer Undo, themselves. */
 function indexButtons({ path }: Resource, { tracking }: Answer): Button[] {
   if (!tracking) return [];
   const button = (title: string, command: string, paths: readonly string[]): Button => ({
@@ -51,7 +52,7 @@ function ruleButton(uris: Uris, title: string, rule: RulePlace | undefined): But
   return rule?.file ? [{ title, press: () => open(uris, rule) }] : [];
 }
 
-async function pickAmong(placeHolder: string, rows: readonly Choice[]): Promise<void> {
+async function pickAmong(placeHolder: string, rows: readonly AnswerItem[]): Promise<void> {
   const items = rows.map(({ label, description, detail, choose }) => {
     return { label: inertText(label), description: inertText(description), detail: inertText(detail), choose };
   });
@@ -80,14 +81,14 @@ function showAnswer(uris: Uris, resource: Resource, answers: readonly Answer[]):
     ...indexButtons(resource, git),
     ...(others.length ? [{ title: 'Other Tools…', press: () => pickOtherTool(uris, resource, answers) }] : []),
   ];
-  // The command is done once the answer shows, however long the message then stays.
+  // Not awaited, so the command ends while the message is still shown.
   void vscode.window.showInformationMessage(inertText(message), ...buttons).then((button) => button?.press());
 }
 
 export async function explainWhy({ engine, uris }: Features, resources: readonly Resource[]): Promise<void> {
   const all = await engine.service.why(resources);
   if (resources.length === 1) return showAnswer(uris, resources[0], all[0]);
-  const rows = resources.map((resource, at): Choice => {
+  const rows = resources.map((resource, at): AnswerItem => {
     const [git] = all[at];
     return {
       label: uris.shown(resource.path),

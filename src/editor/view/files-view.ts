@@ -1,3 +1,5 @@
+// The IgnoreLens view: each run with the files that it keeps and leaves out, then the files behind each line of the
+// active ignore file.
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { basename } from '../../core/text/paths';
@@ -5,7 +7,6 @@ import type { FolderItem, Selection } from '../../queries/files';
 import type { DocumentReport } from '../../service/protocol';
 import { formatWithId } from '../../tools/registry';
 import type { Features } from '../features';
-import { registerRowColours } from './row-colours';
 import {
   documentRow,
   effectRows,
@@ -15,10 +16,11 @@ import {
   itemRows,
   keptAndIgnoredRows,
   lineRows,
-  type Row,
-  runLooks,
+  registerRowColours,
+  runTreeItem,
   suggestionRows,
   sumRow,
+  type ViewRow,
 } from './rows';
 import { type ListedRun, RunList } from './run-list';
 
@@ -33,16 +35,15 @@ function totalOf({ isShipping, files, ignored }: DocumentReport): { selection: S
   return isShipping ? { selection: 'kept', files: files - ignored } : { selection: 'ignored', files: ignored };
 }
 
-/** Each run with what it keeps and leaves out, and then the files behind each line of the active ignore file. */
-export class FilesView implements vscode.TreeDataProvider<Row>, vscode.Disposable {
-  private readonly changed = new vscode.EventEmitter<Row | undefined>();
+export class FilesView implements vscode.TreeDataProvider<ViewRow>, vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<ViewRow | undefined>();
   readonly onDidChangeTreeData = this.changed.event;
   private readonly view = vscode.window.createTreeView(VIEW, { treeDataProvider: this, showCollapseAll: true });
   private readonly list: RunList;
   private readonly subscriptions: vscode.Disposable[];
-  private runRows = new Map<ListedRun, Row>();
-  /** The ignore file that was last active. It stays while the files that it lists are opened. */
-  private followed: { readonly document: vscode.TextDocument; readonly row: Row } | undefined;
+  private runRows = new Map<ListedRun, ViewRow>();
+  /** The ignore file that was last active. The view keeps showing it while the user opens the listed files. */
+  private followed: { readonly document: vscode.TextDocument; readonly row: ViewRow } | undefined;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly features: Features) {
@@ -70,7 +71,7 @@ export class FilesView implements vscode.TreeDataProvider<Row>, vscode.Disposabl
     return this.open(async (rows) => {
       const row = rows.find((each) => each.line && each.line.line === line);
       if (!row) return;
-      // The focus scrolls a row to the middle, which takes rows below it.
+      // Focusing centres a row only if there are rows below it, so the row is expanded first.
       await this.view.reveal(row, { expand: 2 });
       await this.view.reveal(row, { focus: true });
     });
@@ -85,15 +86,15 @@ export class FilesView implements vscode.TreeDataProvider<Row>, vscode.Disposabl
     });
   }
 
-  getTreeItem(row: Row): Row {
+  getTreeItem(row: ViewRow): ViewRow {
     return row;
   }
 
-  getParent(row: Row): Row | undefined {
+  getParent(row: ViewRow): ViewRow | undefined {
     return row.parent;
   }
 
-  async getChildren(parent?: Row): Promise<Row[]> {
+  async getChildren(parent?: ViewRow): Promise<ViewRow[]> {
     if (!parent) return this.topRows();
     if (parent.line) return effectRows(parent, parent.line);
     const { uris } = this.features;
@@ -124,9 +125,9 @@ export class FilesView implements vscode.TreeDataProvider<Row>, vscode.Disposabl
     return this.followed && this.features.counts.of(this.followed.document)?.report;
   }
 
-  private async open(reveal: (documentRows: readonly Row[]) => Promise<void>): Promise<void> {
+  private async open(reveal: (documentRows: readonly ViewRow[]) => Promise<void>): Promise<void> {
     await vscode.commands.executeCommand(`${VIEW}.focus`);
-    // The runs stand above the document, and would push its rows out of sight if they came later.
+    // The runs are listed above the document, and would push its rows out of sight if they arrived later.
     for (let waited = 0; !this.list.runs && waited < RUNS_AWAITED_MS; waited += POLL_MS) await sleep(POLL_MS);
     // A view that has just opened scrolls for a wrong height. Setting its message makes VS Code measure it.
     this.view.message = '';
@@ -142,7 +143,7 @@ export class FilesView implements vscode.TreeDataProvider<Row>, vscode.Disposabl
   }
 
   private async itemsOf(
-    { owner }: Row,
+    { owner }: ViewRow,
     { selection, folder, withSizes, isOfDocument }: FileList,
   ): Promise<FolderItem[]> {
     const { engine, documents } = this.features;
@@ -154,9 +155,10 @@ export class FilesView implements vscode.TreeDataProvider<Row>, vscode.Disposabl
 
   private takeFromList(listed: ListedRun | undefined): void {
     const row = listed && this.runRows.get(listed);
-    if (listed && row) return this.changed.fire(Object.assign(row, runLooks(listed, listed.summary, listed.refusal)));
-    const rowOf = (each: ListedRun): Row => ({
-      ...runLooks(each, each.summary),
+    if (listed && row)
+      return this.changed.fire(Object.assign(row, runTreeItem(listed, listed.summary, listed.refusal)));
+    const rowOf = (each: ListedRun): ViewRow => ({
+      ...runTreeItem(each, each.summary),
       id: `run ${each.run.id}`,
       owner: each,
     });
@@ -177,12 +179,12 @@ export class FilesView implements vscode.TreeDataProvider<Row>, vscode.Disposabl
     this.changed.fire(undefined);
   }
 
-  private topRows(): Row[] {
+  private topRows(): ViewRow[] {
     const waiting = { id: 'waiting', label: 'Looking for tools…', iconPath: new vscode.ThemeIcon('sync~spin') };
     return [...(this.list.runs ? this.runRows.values() : [waiting]), ...(this.followed ? [this.followed.row] : [])];
   }
 
-  private documentRows(): Row[] {
+  private documentRows(): ViewRow[] {
     const { report } = this;
     if (!this.followed || !report) return [];
     const { row, document } = this.followed;

@@ -1,4 +1,4 @@
-// What each row of the view looks like.
+// Builds the rows of the IgnoreLens view.
 import * as vscode from 'vscode';
 import { EFFECTS } from '../../core/engine/counts';
 import { labeller, lineInText, markOf } from '../../core/engine/labels';
@@ -12,38 +12,55 @@ import { locationInWords, titleOf } from '../../runs/run';
 import type { DocumentReport, Flagged, ProjectRun, RunSummary } from '../../service/protocol';
 import { GIT } from '../../tools/git/index';
 import { formatWithId } from '../../tools/registry';
-import { CHOOSE_FORMAT } from '../status-words';
-import { lacksRules, suggestCommand, takesSuggestions } from '../suggest-offer';
+import { lacksRules, suggestRulesCommand, takesSuggestions } from '../commands/suggest';
+import { CHOOSE_FORMAT } from '../status-bar';
 import type { Uris } from '../uris';
-import { undecorated, WARNING_COLOUR } from './row-colours';
 
 const MOST_CHILDREN = 2000;
 const { Collapsed, Expanded, None } = vscode.TreeItemCollapsibleState;
+
+const SCHEME = 'ignorelens-row';
+const WARNING_COLOUR = 'list.warningForeground';
+
+/**
+ * A URI that gives a row the icon for its name, and no colour but ours. With the file's real URI the row would get
+ * git's colours, and a secret that git ignores but another tool ships would be grey, as if left out.
+ */
+function undecorated(name: string, isFlagged: boolean): vscode.Uri {
+  return vscode.Uri.from({ scheme: SCHEME, path: `/${visible(name)}`, query: isFlagged ? 'flagged' : '' });
+}
+
+export function registerRowColours(): vscode.Disposable {
+  return vscode.window.registerFileDecorationProvider({
+    provideFileDecoration: ({ scheme, query }) =>
+      scheme === SCHEME && query ? { color: new vscode.ThemeColor(WARNING_COLOUR), badge: '!' } : undefined,
+  });
+}
 
 export interface FileList {
   readonly selection: Selection;
   readonly folder?: string;
   readonly withSizes: boolean;
-  /** It is the open document's, whose text may be unsaved. */
+  /** The list is that of the open document, whose text may be unsaved. */
   readonly isOfDocument: boolean;
 }
 
-/** A row of the view. Its children are worked out when it is opened. */
-export interface Row extends vscode.TreeItem {
+/** A row of the view. Children are computed when the row is expanded. */
+export interface ViewRow extends vscode.TreeItem {
   readonly id: string;
-  readonly parent?: Row;
-  /** The run that it belongs to. */
+  readonly parent?: ViewRow;
+  /** The run that the row belongs to. */
   readonly owner?: ProjectRun;
   readonly line?: ReportLine;
   readonly files?: FileList;
-  /** What its menu acts on. */
+  /** The paths that the row's menu acts on. */
   readonly paths?: readonly string[];
 }
 
 const warningIcon = (): vscode.ThemeIcon => new vscode.ThemeIcon('warning', new vscode.ThemeColor(WARNING_COLOUR));
 
-/** Unless it is given words, a screen reader reads a row's tooltip in place of the row. */
-function spoken(...parts: readonly string[]): Pick<Row, 'accessibilityInformation'> {
+/** Without these words, a screen reader would read the row's tooltip instead of the row. */
+function spoken(...parts: readonly string[]): Pick<ViewRow, 'accessibilityInformation'> {
   return { accessibilityInformation: { label: parts.filter(Boolean).join(', ') } };
 }
 
@@ -59,7 +76,7 @@ function tooltipOf({ run, scope }: ProjectRun, summary: RunSummary | undefined):
 }
 
 /** `refusal` says why there is no summary. */
-export function runLooks(owner: ProjectRun, summary?: RunSummary, refusal?: string): vscode.TreeItem {
+export function runTreeItem(owner: ProjectRun, summary?: RunSummary, refusal?: string): vscode.TreeItem {
   const { run } = owner;
   const { ships } = formatWithId(run.format);
   const count = (kind: Flagged['kind']): number => summary?.flagged.filter((each) => each.kind === kind).length ?? 0;
@@ -90,7 +107,7 @@ export function runLooks(owner: ProjectRun, summary?: RunSummary, refusal?: stri
   };
 }
 
-export function documentRow(name: string, isConfig: boolean): Row {
+export function documentRow(name: string, isConfig: boolean): ViewRow {
   return {
     id: 'document',
     label: visible(name),
@@ -100,8 +117,12 @@ export function documentRow(name: string, isConfig: boolean): Row {
   };
 }
 
-/** It names the document, as another file may be the active one by the time that it is clicked. */
-export function formatRow(parent: Row, { uri }: vscode.TextDocument, { tool, confidence }: DocumentReport): Row {
+/** The row passes the document's URI, as another file may be active by the time of the click. */
+export function formatRow(
+  parent: ViewRow,
+  { uri }: vscode.TextDocument,
+  { tool, confidence }: DocumentReport,
+): ViewRow {
   const label = 'Choose Format…';
   return {
     id: `${parent.id} format`,
@@ -115,22 +136,26 @@ export function formatRow(parent: Row, { uri }: vscode.TextDocument, { tool, con
   };
 }
 
-/** For a run that has no ignore file. */
-export function suggestionRows(parent: Row, { run, scope }: ProjectRun, summary: RunSummary | undefined): Row[] {
+/** The Suggest Rules row, for a run that has no ignore file. */
+export function suggestionRows(
+  parent: ViewRow,
+  { run, scope }: ProjectRun,
+  summary: RunSummary | undefined,
+): ViewRow[] {
   if (!summary || !lacksRules(run, summary.sources)) return [];
   const [label, description] = ['Suggest Rules…', `there is no ${visible(basename(run.ruleFile))}`];
-  const command = suggestCommand(label, { owner: { run, scope } });
+  const command = suggestRulesCommand(label, { owner: { run, scope } });
   const iconPath = new vscode.ThemeIcon('lightbulb');
   return [{ id: `${parent.id} suggest`, parent, label, description, ...spoken(label, description), iconPath, command }];
 }
 
 export function keptAndIgnoredRows(
-  parent: Row,
+  parent: ViewRow,
   owner: ProjectRun | undefined,
   ships: boolean,
   isOfDocument: boolean,
-): Row[] {
-  const whole = (selection: 'ignored' | 'kept', label: string, icon: string, withSizes: boolean): Row => ({
+): ViewRow[] {
+  const whole = (selection: 'ignored' | 'kept', label: string, icon: string, withSizes: boolean): ViewRow => ({
     id: `${parent.id} ${selection}`,
     parent,
     owner,
@@ -145,7 +170,7 @@ export function keptAndIgnoredRows(
   ];
 }
 
-export function flaggedRows(uris: Uris, parent: Row, owner: ProjectRun, flagged: readonly Flagged[]): Row[] {
+export function flaggedRows(uris: Uris, parent: ViewRow, owner: ProjectRun, flagged: readonly Flagged[]): ViewRow[] {
   return flagged.map(({ kind, path, message, at }, index) => {
     const selection = new vscode.Range((at.line ?? 1) - 1, 0, (at.line ?? 1) - 1, 0);
     const label = visible(relative(owner.run.folder, path));
@@ -169,7 +194,7 @@ export function flaggedRows(uris: Uris, parent: Row, owner: ProjectRun, flagged:
   });
 }
 
-export function lineRows(parent: Row, { lines }: DocumentReport): Row[] {
+export function lineRows(parent: ViewRow, { lines }: DocumentReport): ViewRow[] {
   return lines
     .filter((line) => EFFECTS.some((effect) => line[effect]))
     .map((line) => ({
@@ -184,7 +209,7 @@ export function lineRows(parent: Row, { lines }: DocumentReport): Row[] {
     }));
 }
 
-export function effectRows(parent: Row, line: ReportLine): Row[] {
+export function effectRows(parent: ViewRow, line: ReportLine): ViewRow[] {
   const direction = directionOf(line);
   return EFFECTS.filter((effect) => line[effect]).map((effect) => ({
     id: `${parent.id} ${effect}`,
@@ -198,7 +223,7 @@ export function effectRows(parent: Row, line: ReportLine): Row[] {
   }));
 }
 
-function itemRow(uris: Uris, parent: Row, files: FileList, leaks: readonly string[], item: FolderItem): Row {
+function itemRow(uris: Uris, parent: ViewRow, files: FileList, leaks: readonly string[], item: FolderItem): ViewRow {
   const { name, path, isFolder, files: count, bytes } = item;
   const { owner } = parent;
   const leakCount = files.selection === 'kept' ? leaks.filter((leak) => contains(path, leak)).length : 0;
@@ -231,19 +256,19 @@ function itemRow(uris: Uris, parent: Row, files: FileList, leaks: readonly strin
 }
 
 /** The first row of a list of kept or ignored files. */
-export function sumRow(parent: Row): Row {
+export function sumRow(parent: ViewRow): ViewRow {
   return { id: `${parent.id}//total`, parent, label: 'In all', iconPath: new vscode.ThemeIcon('symbol-number') };
 }
 
 /** `inStatusBar` is what the status bar gives as the number of these files. */
 export function itemRows(
   uris: Uris,
-  parent: Row,
+  parent: ViewRow,
   files: FileList,
   items: readonly FolderItem[],
   leaks: readonly string[],
   inStatusBar?: number,
-): Row[] {
+): ViewRow[] {
   const rows = items.slice(0, MOST_CHILDREN).map((item) => itemRow(uris, parent, files, leaks, item));
   if (items.length > rows.length)
     rows.push({ id: `${parent.id}//more`, parent, label: `and ${number(items.length - rows.length)} more` });

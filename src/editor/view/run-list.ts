@@ -1,3 +1,4 @@
+// The workspace's runs with their summaries, which are found and kept fresh only while the view is visible.
 import * as vscode from 'vscode';
 import { messageOf } from '../../core/text/display';
 import { distinct } from '../../core/text/lists';
@@ -5,40 +6,46 @@ import { contains } from '../../core/text/paths';
 import type { ProjectRun, RunSummary } from '../../service/protocol';
 import { Cancelled } from '../../workspace/task';
 import type { Features } from '../features';
+import { Refresher } from '../refresher';
 import { enabledFolders, readSettings, SECTION, type Settings } from '../settings';
 import type { Uris } from '../uris';
 
-const RENEW_AFTER_MS = 400;
+const REFRESH_AFTER_MS = 400;
 
 export interface ListedRun extends ProjectRun {
   summary?: RunSummary;
-  /** Why there is none. */
+  /** Why there is no summary. */
   refusal?: string;
 }
 
-/** A run may start above the workspace folder that found it, as git does, or in another one inside it. */
+/**
+ * A run's folder may be above the workspace folder that found the run, as git's can be, or in a nested workspace
+ * folder.
+ */
 function settingsOf(uris: Uris, { run, scope }: ProjectRun): Settings {
   return readSettings(uris.uriOf(contains(scope.project, run.folder) ? run.folder : scope.project));
 }
 
-/** The runs of the workspace. They are found, counted and kept fresh only while they are shown. */
 export class RunList implements vscode.Disposable {
-  /** With a run if only its summary has changed. */
+  /** Fires with a run if only that run's summary has changed, and with undefined if the list has. */
   private readonly changed = new vscode.EventEmitter<ListedRun | undefined>();
   readonly onDidChange = this.changed.event;
   private readonly subscriptions: vscode.Disposable[];
-  private timer: NodeJS.Timeout | undefined;
   private isShown = false;
-  private isOutdated = true;
-  private isRenewing = false;
-  /** Nothing before they are first found. */
+  private readonly refresher = new Refresher(
+    () => this.refresh(),
+    () => this.isShown,
+    REFRESH_AFTER_MS,
+  );
+  /** Undefined until the first search has finished. */
   runs: readonly ListedRun[] | undefined;
 
   constructor(private readonly features: Features) {
     const { workspace } = vscode;
     this.subscriptions = [
       this.changed,
-      features.engine.onOutdated(() => this.outdate()),
+      this.refresher,
+      features.engine.onOutdated(() => this.refresher.request()),
       workspace.onDidChangeWorkspaceFolders(() => this.reviewFolders()),
       workspace.onDidChangeConfiguration((change) => change.affectsConfiguration(SECTION) && this.reviewFolders()),
     ];
@@ -49,35 +56,23 @@ export class RunList implements vscode.Disposable {
     if (isShown === this.isShown) return;
     this.isShown = isShown;
     this.features.counts.keepWatching(this, isShown);
-    this.outdate(0);
+    this.refresher.request(0);
   }
 
   dispose(): void {
     this.isShown = false;
-    clearTimeout(this.timer);
     for (const subscription of this.subscriptions) subscription.dispose();
   }
 
   private reviewFolders(): void {
     // The view's `when` clause can read the window's settings, but not a folder's.
     void vscode.commands.executeCommand('setContext', 'ignorelens.isEnabledInFolder', enabledFolders().length > 0);
-    this.outdate();
+    this.refresher.request();
   }
 
-  /** One pass runs at a time, so that constant changes delay the numbers and do not starve them. */
-  private outdate(delay = RENEW_AFTER_MS): void {
-    this.isOutdated = true;
-    if (!this.isShown || this.isRenewing) return;
-    this.isRenewing = true;
-    this.timer = setTimeout(() => void this.renew(), delay);
-  }
-
-  private async renew(): Promise<void> {
-    this.isOutdated = false;
-    if (this.isShown) await this.find();
+  private async refresh(): Promise<void> {
+    await this.find();
     for (const listed of this.runs ?? []) if (this.isShown) await this.summarise(listed);
-    this.isRenewing = false;
-    if (this.isOutdated) this.outdate();
   }
 
   private async find(): Promise<void> {

@@ -1,10 +1,11 @@
+// Supports the menus of the Source Control view, with what the Git extension lists there.
 import * as vscode from 'vscode';
 import { chosenRows } from '../../fixes/resources';
 import { type GitApi, gitExtension } from '../git-extension';
 import { SECTION } from '../settings';
 import type { Uris } from '../uris';
 
-/** The commands that a folder of changes has under `ignorelens.folder`. */
+/** The commands that also exist as `ignorelens.folder.*`, for the menu of a folder's row. */
 const FOR_FOLDERS = [
   'why',
   'addToGitignore',
@@ -17,7 +18,6 @@ const FOR_FOLDERS = [
 /** Values of the Git extension's `Status`. */
 const [UNTRACKED, IGNORED] = [7, 8];
 
-/** Serves the menus of the Source Control view, from what the Git extension shows there. */
 export class SourceControlMenus implements vscode.Disposable {
   private readonly subscriptions: vscode.Disposable[];
   private readonly listeners: vscode.Disposable[] = [];
@@ -29,7 +29,7 @@ export class SourceControlMenus implements vscode.Disposable {
         vscode.commands.executeCommand(`${SECTION}.${name}`, ...this.foldersOf(rows.map((row) => row.resourceUri))),
       ),
     );
-    // Without it, the menus have all their entries, and a folder stands for the files that it lists.
+    // Without the Git extension, the menus show all their entries, and a folder's row stands for the files below it.
     this.connect().catch(() => undefined);
   }
 
@@ -64,7 +64,9 @@ export class SourceControlMenus implements vscode.Disposable {
     publish();
   }
 
-  /** For a folder's row VS Code passes the files below it, for each of which a rule would be written. */
+  /**
+   * For a folder's row, VS Code passes the files below it. Finds the folder again, so that one rule is written for all.
+   */
   private foldersOf(files: readonly vscode.Uri[]): readonly vscode.Uri[] {
     const repository = files.length ? this.api?.getRepository(files[0]) : undefined;
     if (!repository) return files;

@@ -1,22 +1,42 @@
-// Where the entries of a config file stand in the editor.
+// Converts between the positions in a report (lines, and entries of a config file) and those in the editor.
 import * as vscode from 'vscode';
 import type { Labelled } from '../core/engine/labels';
 import type { ReportLine } from '../queries/count';
 import type { DocumentReport } from '../service/protocol';
-import { toolLine } from './line-numbers';
 
-type Place = NonNullable<Labelled['place']>;
+type Breaks = Pick<DocumentReport, 'extraBreaks'> | undefined;
 
-/** All that may stand around an entry whose label goes at the end of its line. */
+/**
+ * The editor's line, from 0, on which the tool's line, from 1, ends. The two can differ, because the editor breaks a
+ * line at a lone CR and the tools do not.
+ */
+export function editorLine(report: Breaks, line: number): number {
+  return line - 1 + (report?.extraBreaks.filter((broken) => broken <= line).length ?? 0);
+}
+
+export function toolLine(report: Breaks, index: number): number {
+  return index + 1 - (report?.extraBreaks.filter((broken, earlier) => broken + earlier <= index).length ?? 0);
+}
+
+export function rangeOfLine(document: vscode.TextDocument, report: Breaks, line: number): vscode.Range {
+  return document.lineAt(Math.min(editorLine(report, line), document.lineCount - 1)).range;
+}
+
+type EntryPosition = NonNullable<Labelled['place']>;
+
+/** The text that may follow an entry whose label goes at the end of the line: closing punctuation and a comment. */
 const END_OF_LIST = /^[\s,;\])}]*(?:(?:#|\/\/).*|\/\*.*)?$/;
 
-export function rangeOfPlace({ line, columns }: Place): vscode.Range {
+export function rangeOfEntry({ line, columns }: EntryPosition): vscode.Range {
   return new vscode.Range(line - 1, columns[0], line - 1, columns[1]);
 }
 
-/** Nothing for an entry that the change has touched. */
-function moved(place: Place, { range, text }: vscode.TextDocumentContentChangeEvent): Place | undefined {
-  const own = rangeOfPlace(place);
+/** The entry's position after the change, or undefined if the change touches the entry. */
+function moved(
+  place: EntryPosition,
+  { range, text }: vscode.TextDocumentContentChangeEvent,
+): EntryPosition | undefined {
+  const own = rangeOfEntry(place);
   if (range.start.isAfterOrEqual(own.end)) return place;
   if (range.end.isAfter(own.start)) return undefined;
   const pieces = text.split('\n');
@@ -26,7 +46,7 @@ function moved(place: Place, { range, text }: vscode.TextDocumentContentChangeEv
   return { line, columns: [place.columns[0] + shift, place.columns[1] + shift] };
 }
 
-/** Moves the labels along with their entries, so that they can stay while the text cannot be parsed. */
+/** Moves the report's entries along with an edit, so that labels can stay while the text cannot be parsed. */
 export function afterEdit(
   report: DocumentReport,
   changes: readonly vscode.TextDocumentContentChangeEvent[],
@@ -38,12 +58,12 @@ export function afterEdit(
   return { ...report, lines };
 }
 
-/** Whether the entry is the only one on its line, and nothing of note follows it. */
-export function endsItsLine(document: vscode.TextDocument, place: Place, entriesOnLine: number): boolean {
+/** Whether the entry is alone on its line, with only punctuation or a comment after it. */
+export function endsItsLine(document: vscode.TextDocument, place: EntryPosition, entriesOnLine: number): boolean {
   return entriesOnLine === 1 && END_OF_LIST.test(document.lineAt(place.line - 1).text.slice(place.columns[1]));
 }
 
-/** The entry under the pointer, or the one whose label at the end of the line is. */
+/** The entry at the position. The end of a line, where the label is, counts as that line's entry. */
 export function entryAt(
   document: vscode.TextDocument,
   { lines }: DocumentReport,
@@ -53,7 +73,7 @@ export function entryAt(
   const isAtEnd = position.isEqual(document.lineAt(position).range.end);
   return onLine.find(
     ({ place }) =>
-      place && (rangeOfPlace(place).contains(position) || (isAtEnd && endsItsLine(document, place, onLine.length))),
+      place && (rangeOfEntry(place).contains(position) || (isAtEnd && endsItsLine(document, place, onLine.length))),
   );
 }
 
