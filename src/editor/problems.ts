@@ -13,7 +13,7 @@ import type { LookAlikeCheck } from './look-alike-check';
 import { rangeOfEntry, rangeOfLine } from './positions';
 import type { ProjectCheck } from './project-check';
 import { readSettings } from './settings';
-import { Uris } from './uris';
+import type { Uris } from './uris';
 
 const SEVERITIES: Readonly<Record<Severity, vscode.DiagnosticSeverity>> = {
   error: vscode.DiagnosticSeverity.Error,

@@ -16,7 +16,7 @@ import { editorFiles } from './editor-files';
 import type { Features } from './features';
 import { MOST_LISTED, pathsInBrief, quotePath, showError, showSuccess } from './messages';
 import { changeSetting, readSettings, type Settings } from './settings';
-import { Uris } from './uris';
+import type { Uris } from './uris';
 
 const SETTING = 'updateRulesOnRename';
 /** Some extensions move several files with one edit each. */
@@ -52,8 +52,8 @@ function leaksInWords(uris: Uris, exposures: readonly ExposedFiles[]): string[] 
   return [...byPaths.values()].map((group) => {
     const [{ paths, files }] = group;
     const [verb, pronoun] = paths.length > 1 ? ['are', 'them'] : ['is', 'it'];
-    const fates = distinct(group.map((exposure) => exposureInWords(exposure, pronoun)));
-    return `${listWithAnd(paths.map(uris.shown).map(quotePath), files)} ${verb} no longer ignored: ${listWithAnd(fates)}.`;
+    const consequences = distinct(group.map((exposure) => exposureInWords(exposure, pronoun)));
+    return `${listWithAnd(paths.map(uris.shown).map(quotePath), files)} ${verb} no longer ignored: ${listWithAnd(consequences)}.`;
   });
 }
 

@@ -4,7 +4,7 @@ import { lineInText } from '../core/engine/labels';
 import { capitalised, markdownText, plural, visible } from '../core/text/display';
 import type { CountReport, ReportLine } from '../queries/count';
 import { labelInWords, totalInWords } from '../queries/report-words';
-import { EngineClient, type EngineEvent } from './engine-client';
+import type { EngineClient, EngineEvent } from './engine-client';
 import type { Features } from './features';
 import type { LiveCounts } from './live-counts';
 import { ruleAtCursor } from './positions';
@@ -14,9 +14,7 @@ const SHOW_TOTAL = 'ignorelens.showTotal';
 
 /** A shorter wait is not shown, as that would only flicker. */
 const SHOW_AFTER_MS = 400;
-/**
- * Progress comes several times a second. After a silence this long, a scan that no counts wait for is taken to be over.
- */
+/** Progress comes several times a second, so a silence this long ends a scan that no counts are waiting for. */
 const SILENCE_MS = 1000;
 
 /** A scan that has gone on for long enough to be shown. */

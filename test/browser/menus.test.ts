@@ -1,3 +1,5 @@
+// The context menus of the Explorer, of tabs and of Source Control.
+import assert from 'node:assert/strict';
 import { join } from 'node:path/posix';
 import type { Locator } from 'playwright-core';
 import { ContextMenu } from '../support/context-menu';
@@ -31,7 +33,10 @@ describe('the entries of the submenu', () => {
   before(async () => {
     folder = commitAll(repository(['tracked.txt', 'src/a.ts'], { '.gitignore': '*.log\n' }));
     write(folder, ['a.log', '#one.txt', 'two.txt', 'x.txt', 'y.txt', 'gen/a/1.js', 'gen/b/2.js']);
-    await bench().open(folder, undefined, { 'git.enabled': true, 'scm.defaultViewMode': 'tree' });
+    // Each refresh replaces the untracked rows of Source Control, and a menu that is open then passes `undefined` for them.
+    // So the Git extension refreshes only when a test or a command asks.
+    const settings = { 'git.enabled': true, 'git.autorefresh': false, 'scm.defaultViewMode': 'tree' };
+    await bench().open(folder, undefined, settings);
   });
 
   it('are the same for every file of the Explorer and on a tab, and a folder has one more', async () => {
@@ -43,8 +48,8 @@ describe('the entries of the submenu', () => {
     await offers([bench().tab('.gitignore')], ofFile);
   });
 
-  // This comes before any test that hides the Explorer or writes a file which it shows. Either makes it read its rows anew a
-  // moment later, and VS Code then puts back an old selection, or passes only the clicked row to the command.
+  // This test must come before any that hides the Explorer or writes a file shown there. The Explorer then reloads its
+  // rows a moment later, and VS Code restores an old selection, or passes only the clicked row to the command.
   it('act on several rows of the Explorer', async () => {
     await choose(['#one.txt', 'two.txt'], ADD);
     await becomes(() => ['#one.txt', 'two.txt'].map((name) => gitIgnored(folder).includes(name)), [true, true]);
@@ -59,6 +64,7 @@ describe('the entries of the submenu', () => {
     for (const gone of ['two.txt', '.gitignore']) await bench().change(gone).waitFor({ state: 'hidden' });
     await offers([bench().change('1.js')], [ADD, EXCLUDE]);
     write(folder, { 'tracked.txt': 'changed' });
+    await bench().command('git.refresh');
     await offers([bench().change('tracked.txt')], [ADD, EXCLUDE, UNTRACK, HIDE]);
   });
 
@@ -69,6 +75,27 @@ describe('the entries of the submenu', () => {
     await choose([bench().change('gen')], ADD);
     await comesToMatch(() => read(folder, '.gitignore'), /^(?![^]*gen\/.)[^]*\n\/gen\/\n$/);
   });
+
+  for (const [row, file] of [
+    ['one.txt', 'one.txt'],
+    ['many', 'many/1.txt'],
+  ]) {
+    it(`change nothing if Source Control has replaced the row while its menu was open: ${row}`, async () => {
+      const refreshWith = async (path: string, shown: string) => {
+        write(folder, [path]);
+        await bench().command('git.refresh');
+        await bench().change(shown).waitFor();
+      };
+      const rules = read(folder, '.gitignore');
+      await refreshWith(file, row);
+      await bench().show(join(folder, 'tracked.txt'));
+      const menu = await menuOn([bench().change(row)]);
+      await refreshWith(`z-${row}`, `z-${row}`);
+      await menu.chooseOurs(ADD);
+      await comesToMatch(() => bench().notifications(), /Source Control was refreshed while the menu was open/);
+      assert.equal(read(folder, '.gitignore'), rules);
+    });
+  }
 
   it('act on the file of a tab, after a question in a dialog', async () => {
     await bench().show(join(folder, 'src/a.ts'));

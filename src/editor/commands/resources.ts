@@ -4,6 +4,14 @@ import { Refusal } from '../../core/engine/limits';
 import type { Resource } from '../../fixes/resources';
 import type { Uris } from '../uris';
 
+/**
+ * Each refresh of Source Control replaces its untracked rows, and a menu that was open meanwhile passes `undefined` for
+ * them. The command must not then fall back on the active file.
+ */
+export function staleRowsRefusal(): Refusal {
+  return new Refusal('Source Control was refreshed while the menu was open. Choose the command again.');
+}
+
 export function urisIn(value: unknown): vscode.Uri[] {
   if (value instanceof vscode.Uri) return [value];
   if (Array.isArray(value)) return value.flatMap(urisIn);
@@ -12,6 +20,7 @@ export function urisIn(value: unknown): vscode.Uri[] {
 
 /** The Explorer passes the clicked item and the selection, Source Control its rows, and the palette nothing. */
 export function resourcesOf(uris: Uris, args: readonly unknown[]): Resource[] {
+  if (args.length && args.every((arg) => arg === undefined)) throw staleRowsRefusal();
   const named = (args[0] as { paths?: unknown } | undefined)?.paths;
   if (Array.isArray(named)) return named.map((path: string) => ({ path, project: uris.projectOf(uris.uriOf(path)) }));
   const active = vscode.window.tabGroups.activeTabGroup.activeTab?.input as

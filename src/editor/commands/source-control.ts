@@ -2,8 +2,10 @@
 import * as vscode from 'vscode';
 import { chosenRows } from '../../fixes/resources';
 import { type GitApi, gitExtension } from '../git-extension';
+import { showError } from '../messages';
 import { SECTION } from '../settings';
 import type { Uris } from '../uris';
+import { staleRowsRefusal, urisIn } from './resources';
 
 /** The commands that also exist as `ignorelens.folder.*`, for the menu of a folder's row. */
 const FOR_FOLDERS = [
@@ -25,8 +27,10 @@ export class SourceControlMenus implements vscode.Disposable {
 
   constructor(private readonly uris: Uris) {
     this.subscriptions = FOR_FOLDERS.map((name) =>
-      vscode.commands.registerCommand(`${SECTION}.folder.${name}`, (...rows: vscode.SourceControlResourceState[]) =>
-        vscode.commands.executeCommand(`${SECTION}.${name}`, ...this.foldersOf(rows.map((row) => row.resourceUri))),
+      vscode.commands.registerCommand(`${SECTION}.folder.${name}`, (...rows: unknown[]) =>
+        rows.includes(undefined)
+          ? showError(staleRowsRefusal())
+          : vscode.commands.executeCommand(`${SECTION}.${name}`, ...this.foldersOf(urisIn(rows))),
       ),
     );
     // Without the Git extension, the menus show all their entries, and a folder's row stands for the files below it.
@@ -64,9 +68,7 @@ export class SourceControlMenus implements vscode.Disposable {
     publish();
   }
 
-  /**
-   * For a folder's row, VS Code passes the files below it. Finds the folder again, so that one rule is written for all.
-   */
+  /** VS Code passes a folder's row as the files below it. This finds the folder again, so one rule covers them. */
   private foldersOf(files: readonly vscode.Uri[]): readonly vscode.Uri[] {
     const repository = files.length ? this.api?.getRepository(files[0]) : undefined;
     if (!repository) return files;
