@@ -4,7 +4,6 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path/posix';
 import { minimatch } from 'minimatch';
 import { formatWithId } from '../doors/knowledge';
-import { loadDocuments, loadSettings, loadUris } from '../doors/editor';
 import { itWith, LINKS } from '../support/abilities';
 import { editor, Uri, withStandIn } from '../support/editor-stand-in';
 import { project } from '../support/project';
@@ -33,8 +32,7 @@ const documentAt = (uri: Uri) => ({
 });
 
 async function opened(state: object) {
-  const { IgnoreDocuments } = await withStandIn(loadDocuments);
-  const { Uris } = await withStandIn(loadUris);
+  const { IgnoreDocuments, Uris } = await withStandIn(() => import('../doors/editor'));
   const memento = {
     get: (key: string, fallback: unknown) => state[key] ?? fallback,
     update: async (key: string, value: unknown) => void (state[key] = JSON.parse(JSON.stringify(value))),
@@ -106,7 +104,7 @@ describe('what release 0.1.0 stored', () => {
   });
 
   it('in the settings is read, whatever the value', async () => {
-    const { readSettings } = await withStandIn(loadSettings);
+    const { readSettings } = await withStandIn(() => import('../doors/editor'));
     for (const [id, setting] of Object.entries<Setting>(recorded('manifest').settings)) {
       const key = id.replace('ignorelens.', '');
       for (const value of valuesOf(setting)) {
