@@ -16,10 +16,9 @@ import { associatedFormat, projectFileOf } from '../workspace/sources/project-fi
 import { Task } from '../workspace/task';
 import { Workspace } from '../workspace/workspace';
 import { type Invocation, positiveNumber, usageError } from './arguments';
-import { printToStderr } from './output';
-import { folderAt, TypedPaths } from './typed-paths';
+import { printToStderr, withoutWorkflowCommands } from './output';
 import type { ProgressLine } from './terminal';
-import { withoutWorkflowCommands } from './output';
+import { folderAt, TypedPaths } from './typed-paths';
 
 export class Session {
   readonly task = new Task();

@@ -48,7 +48,7 @@ export class LookAlikeCheck implements vscode.Disposable {
     const problems: ProjectProblem[] = [];
     for (const { uri } of shown) {
       const [scope, severities] = [{ project: uris.projectOf(uri) }, readSettings(uri).problems];
-      problems.push(...(await engine.service.checkName(uris.pathOf(uri), scope, severities).catch(() => [])));
+      problems.push(...(await engine.service.checkNonRuleFile(uris.pathOf(uri), scope, severities).catch(() => [])));
     }
     if (turn !== this.latest || !(problems.length || this.hasProblems)) return;
     this.hasProblems = problems.length > 0;

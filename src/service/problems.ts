@@ -78,7 +78,7 @@ export async function projectProblems(
 }
 
 /** The problems of the project file, or of a file whose name only looks like that of an ignore file. */
-export async function nameProblems(
+export async function nonRuleFileProblems(
   workspace: Workspace,
   file: string,
   scope: Scope,

@@ -63,7 +63,7 @@ export interface ProjectRun {
 }
 
 /** A path that a run gets wrong: a secret that the run lets out, or a needed file that it drops. */
-export interface Flagged {
+export interface FlaggedPath {
   readonly kind: 'leak' | 'missing';
   readonly path: string;
   readonly message: string;
@@ -71,7 +71,7 @@ export interface Flagged {
 }
 
 export interface RunSummary extends RunTotals {
-  readonly flagged: readonly Flagged[];
+  readonly flagged: readonly FlaggedPath[];
 }
 
 export interface ProjectResult {

@@ -12,9 +12,9 @@ import { runsOfProject } from '../workspace/sources/project';
 import { openSubject } from '../workspace/sources/subject';
 import { Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
-import type { Flagged, ProjectRun, RunSummary } from './protocol';
+import type { FlaggedPath, ProjectRun, RunSummary } from './protocol';
 
-function flaggedBy({ code, message, remedy, untrack, file, line, home, isOfWholeFile }: FileProblem): Flagged[] {
+function flaggedBy({ code, message, remedy, untrack, file, line, home, isOfWholeFile }: FileProblem): FlaggedPath[] {
   const kind = code === 'secret-shipped' || code === 'secret-committed' ? 'leak' : 'missing';
   const paths = (remedy && 'paths' in remedy ? remedy.paths : untrack) ?? [];
   // A click should open the file in which a leak is repaired, and not put the secret on the screen.

@@ -44,7 +44,7 @@ import { Queue, Task } from '../workspace/task';
 import type { Workspace } from '../workspace/workspace';
 import type { Remote } from './channel';
 import { asOnDisk, documentCounts, survivesEditor, withoutImpliedFormat } from './documents';
-import { acceptFix, documentProblems, nameProblems, projectProblems, quickFix } from './problems';
+import { acceptFix, documentProblems, nonRuleFileProblems, projectProblems, quickFix } from './problems';
 import type {
   DocumentPlan,
   DocumentProblem,
@@ -180,8 +180,8 @@ export class Service {
     return this.refreshed(sweep ? 'tree' : 'inputs', () => projectProblems(this.workspace, scope, severities));
   }
 
-  checkName(file: string, scope: Scope, severities: Severities): Promise<ProjectProblem[]> {
-    return this.refreshed('inputs', () => nameProblems(this.workspace, file, scope, severities));
+  checkNonRuleFile(file: string, scope: Scope, severities: Severities): Promise<ProjectProblem[]> {
+    return this.refreshed('inputs', () => nonRuleFileProblems(this.workspace, file, scope, severities));
   }
 
   planRemedy(scope: Scope, remedy: Remedy): Promise<Titled<Plan> | undefined> {

@@ -1,9 +1,9 @@
 // What a check reports.
 import type { Columns } from '../../core/text/fields/field';
 import type { Location } from '../../runs/run';
-import type { Remedy } from './remedy';
 import type { Code, Severity } from './codes';
 import type { Fix } from './fix';
+import type { Remedy } from './remedy';
 
 /** Another place that a problem has to do with. */
 export interface Related extends Location {

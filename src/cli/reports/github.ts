@@ -2,7 +2,7 @@
 import { visible } from '../../core/text/display';
 import { relative } from '../../core/text/paths';
 import type { Session } from '../session';
-import { furtherSecrets, type CheckReport } from './report';
+import { type CheckReport, furtherSecrets } from './report';
 
 const COMMANDS = { error: 'error', warning: 'warning', info: 'notice' } as const;
 

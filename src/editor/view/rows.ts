@@ -9,7 +9,7 @@ import type { ReportLine } from '../../queries/count';
 import type { FolderItem, Selection } from '../../queries/files';
 import { directionOf, effectInWords, effectWithFiles, labelInWords } from '../../queries/report-words';
 import { locationInWords, titleOf } from '../../runs/run';
-import type { DocumentReport, Flagged, ProjectRun, RunSummary } from '../../service/protocol';
+import type { DocumentReport, FlaggedPath, ProjectRun, RunSummary } from '../../service/protocol';
 import { GIT } from '../../tools/git/index';
 import { formatWithId } from '../../tools/registry';
 import { lacksRules, suggestRulesCommand, takesSuggestions } from '../commands/suggest';
@@ -79,7 +79,8 @@ function tooltipOf({ run, scope }: ProjectRun, summary: RunSummary | undefined):
 export function runTreeItem(owner: ProjectRun, summary?: RunSummary, refusal?: string): vscode.TreeItem {
   const { run } = owner;
   const { ships } = formatWithId(run.format);
-  const count = (kind: Flagged['kind']): number => summary?.flagged.filter((each) => each.kind === kind).length ?? 0;
+  const count = (kind: FlaggedPath['kind']): number =>
+    summary?.flagged.filter((each) => each.kind === kind).length ?? 0;
   const hasSeveralFolders = (vscode.workspace.workspaceFolders?.length ?? 0) > 1;
   const marks = [
     hasSeveralFolders && `in ${visible(basename(owner.scope.project))}`,
@@ -170,7 +171,12 @@ export function keptAndIgnoredRows(
   ];
 }
 
-export function flaggedRows(uris: Uris, parent: ViewRow, owner: ProjectRun, flagged: readonly Flagged[]): ViewRow[] {
+export function flaggedRows(
+  uris: Uris,
+  parent: ViewRow,
+  owner: ProjectRun,
+  flagged: readonly FlaggedPath[],
+): ViewRow[] {
   return flagged.map(({ kind, path, message, at }, index) => {
     const selection = new vscode.Range((at.line ?? 1) - 1, 0, (at.line ?? 1) - 1, 0);
     const label = visible(relative(owner.run.folder, path));

@@ -1,6 +1,6 @@
 // Takes the rules of a file that nothing reads to where they are read.
-import type { MoveRemedy } from '../../checks/shared/remedy';
 import type { Aim } from '../../checks/shared/fix';
+import type { MoveRemedy } from '../../checks/shared/remedy';
 import { asRead } from '../../checks/shared/rewrites';
 import { floats } from '../../core/engine/rule';
 import { withAddedEntries } from '../../core/lines/listing-edits';
