@@ -15,7 +15,7 @@ import { isFixture } from './fixtures';
  */
 export type TrackedKind = 'stray' | 'personal' | 'derived' | 'doubtful' | 'meant' | 'installed in a fixture';
 
-interface Surroundings {
+interface TrackedContext {
   readonly categories: Categories;
   /** The project's folder. */
   readonly project: string;
@@ -63,7 +63,7 @@ function isPersonal(name: string, rule: string): boolean {
 }
 
 /** `rule` is the line that covers the file. */
-export function kindOfTracked({ categories, project, root }: Surroundings, path: string, rule: string): TrackedKind {
+export function kindOfTracked({ categories, project, root }: TrackedContext, path: string, rule: string): TrackedKind {
   const [inProject, name] = [relative(project, path), basename(path)];
   const made = categories.toolFolderAround(path);
   if (made?.category === 'dependency' && !made.isOftenCommitted)

@@ -11,7 +11,6 @@ import { likeGit } from '../tools/git/dialect';
 import type { Acceptance, ProjectFile } from './project-file';
 import { isSameQuote, type LinesOf, quoteOf } from './quote';
 
-
 function isNarrow({ exact, text, message }: Acceptance): boolean {
   return !!exact || text !== undefined || message !== undefined;
 }

@@ -69,12 +69,12 @@ async function answerOf(subject: Subject, path: string, asFolder: boolean): Prom
 }
 
 /** A run's rules, and the same rules as the other releases that the project may be using read them. */
-interface RunRules {
+interface RulesOfRun {
   readonly subject: Subject;
   readonly variants: readonly Subject[];
 }
 
-async function answerOfRun({ subject, variants }: RunRules, path: string, asFolder: boolean): Promise<Answer> {
+async function answerOfRun({ subject, variants }: RulesOfRun, path: string, asFolder: boolean): Promise<Answer> {
   const answer = await answerOf(subject, path, asFolder);
   const opposite = variants.find((each) => judgeOf(each)(path, asFolder).ignored !== answer.ignored);
   return opposite ? { ...answer, oppositeUnder: opposite.run?.tool } : answer;
@@ -90,7 +90,7 @@ export async function why(
   paths: readonly string[],
   folders: readonly string[] = [],
 ): Promise<Answer[][]> {
-  const known = new Map<string, RunRules[]>();
+  const known = new Map<string, RulesOfRun[]>();
   const reader = new TrackingReader(workspace);
   const answers: Answer[][] = [];
   for (const path of paths) {
@@ -107,9 +107,9 @@ export async function why(
   return answers;
 }
 
-async function rulesOver(workspace: Workspace, scope: Scope, top: string, path: string): Promise<RunRules[]> {
+async function rulesOver(workspace: Workspace, scope: Scope, top: string, path: string): Promise<RulesOfRun[]> {
   const open = (request: Request): Promise<Subject> => openSubject(workspace, request, { paths: [path] });
-  const ruleSets: RunRules[] = [{ subject: await open(gitRequest(scope, top)), variants: [] }];
+  const ruleSets: RulesOfRun[] = [{ subject: await open(gitRequest(scope, top)), variants: [] }];
   for (const run of await runsOver(workspace, scope, path)) {
     const request = { ...requestOf(run, scope), skipsUnreadable: false };
     const subject = await open(request);

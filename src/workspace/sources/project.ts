@@ -31,7 +31,7 @@ export interface ProjectRuns extends Required<FoundRuns> {
   readonly project: Project;
 }
 
-interface PendingFolder {
+interface FolderToSearch {
   readonly folder: Folder;
   readonly path: string;
   /** The folder lies among the inputs of tests. A package there is read by a test, and never published. */
@@ -44,7 +44,7 @@ async function markerFilesIn(tree: Tree, root: Folder): Promise<string[]> {
   const top = tree.pathOf(root);
   const categories = new Categories(tree, top);
   const packageFiles = new Set(PACKAGE_FILES.map((name) => tree.names.idOf(name)));
-  const pending: PendingFolder[] = [{ folder: root, path: top, isTestInput: false }];
+  const pending: FolderToSearch[] = [{ folder: root, path: top, isTestInput: false }];
   const found: string[] = [];
   // Names such as package.json recur by the thousand.
   const answers = new Array<boolean | undefined>(texts.length);
