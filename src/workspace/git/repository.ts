@@ -12,7 +12,7 @@ export interface Repository {
   readonly excludeFile: string;
 }
 
-export function repositoryAt(top: string, dirs: GitDirs): Repository {
+function repositoryAt(top: string, dirs: GitDirs): Repository {
   return { top, dirs, excludeFile: join(dirs.common, 'info/exclude') };
 }
 
@@ -34,7 +34,7 @@ export async function repositoryWithTop(
 }
 
 /** The innermost repository that holds a folder: a nested one, a submodule or a linked worktree before its parent. */
-export async function findRepository(inputs: Inputs, folder: string): Promise<Repository | undefined> {
+async function findRepository(inputs: Inputs, folder: string): Promise<Repository | undefined> {
   for (const top of ancestors(folder)) {
     const found = await repositoryWithTop(inputs, top);
     if (found) return found === 'bare' ? undefined : found;
