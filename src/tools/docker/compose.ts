@@ -11,7 +11,7 @@ import { type Command, optionValues, pathFrom } from '../../runs/shell';
 import { isKnown, withVariables } from '../../runs/variables';
 import { argumentsOf, assignmentsIn, type Build, defaultDockerfile } from './build';
 
-export const COMPOSE_FILE = /^(?:.*[.-])?compose(?:[._-].*)?\.ya?ml$/;
+export const COMPOSE_FILE = /(?:^|[.-])compose(?:[._-].*)?\.ya?ml$/;
 export const DEV_CONTAINER = /^\.?devcontainer\.json$/;
 const BASE_FILE = /^(?:docker-|podman-)?compose\.ya?ml$/;
 const COMPOSE_COMMAND = /^(?:docker|podman)[ -]compose(?= )/;
