@@ -41,7 +41,7 @@ const CATEGORY_OF_HOLDS: ReadonlyMap<string, ToolCategory> = new Map([
 export const MANIFEST =
   /^(?:package\.json|pyproject\.toml|setup\.py|requirements\.txt|Cargo\.toml|pom\.xml|composer\.json|go\.mod)$/;
 
-function ofFact({ pattern, holds, beside, contentTest: proof }: Fact, ecosystem?: Ecosystem): FolderName[] {
+function ofFact({ pattern, holds, beside, contentTest }: Fact, ecosystem?: Ecosystem): FolderName[] {
   if (!pattern.endsWith('/')) return [];
   const within = pattern.split('/').filter(Boolean);
   const [name] = within.splice(-1);
@@ -49,7 +49,7 @@ function ofFact({ pattern, holds, beside, contentTest: proof }: Fact, ecosystem?
   const isDistinctive = !pattern.startsWith('/') || (name.startsWith('.') && !within.length);
   if (isDistinctive || !ecosystem) return [{ name, category, shownBy: 'name' }];
   const manifests = [ecosystem.manifest, ecosystem.alongWith ?? [], beside ?? []].flat();
-  return [{ name, category, shownBy: 'manifest', within, beside: manifests, signs: proof?.signs }];
+  return [{ name, category, shownBy: 'manifest', within, beside: manifests, signs: contentTest?.signs }];
 }
 
 function rows(category: ToolCategory, shownBy: FolderName['shownBy'], names: string, beside = MANIFEST): FolderName[] {

@@ -110,7 +110,7 @@ async function tally(subject: Subject, withSizes: boolean, task: Task): Promise<
     if (withSizes) addTo(toMeasure, folder, name);
   });
   await forEachSelected(subject, 'ignored', subject.folder, task, () => void ignored++);
-  const { workspace, sources, format, gap, unreadable, unknownSettings: unknownManifest } = subject;
+  const { workspace, sources, format, gap, unreadable, unknownSettings } = subject;
   const lacksIndex = format === GIT && !!(await workspace.whyNotTracked(subject.repository));
   return {
     sources: [...subject.configFiles, ...sources.map(({ path }) => path)],
@@ -121,7 +121,7 @@ async function tally(subject: Subject, withSizes: boolean, task: Task): Promise<
     obsolete: subject.obsolete,
     gaps: [
       gap ? `${gap}.` : [],
-      unknownManifest?.cause ?? [],
+      unknownSettings?.cause ?? [],
       unreadable.map(({ cause }) => cause),
       lacksIndex ? 'Git could not be asked which files it tracks.' : [],
     ].flat(),

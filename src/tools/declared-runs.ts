@@ -12,8 +12,8 @@ export function isHandledByTool({ format }: DeclaredRun): boolean {
 export async function missingPathOf(project: Project, declared: DeclaredRun): Promise<string | undefined> {
   const { folder, file } = declared;
   if ((await project.disk.kindAt(folder)) !== 'folder') return folder;
-  const { missingPathOfDeclared: lackOfDeclared } = toolOf(declared.format);
-  if (lackOfDeclared) return lackOfDeclared(project, declared);
+  const { missingPathOfDeclared } = toolOf(declared.format);
+  if (missingPathOfDeclared) return missingPathOfDeclared(project, declared);
   return file === undefined || (await project.firstFile([file])) ? undefined : file;
 }
 

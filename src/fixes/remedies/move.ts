@@ -32,8 +32,8 @@ function aimOf(probe: Probe, lines: readonly string[]): Aim {
 
 /** JSON has no place for comments, so a rule file with comments is copied, and left for its author to delete. */
 async function* intoSettings(subject: Subject, file: string, source: string): AsyncGenerator<Titled<MultiFileFix>> {
-  const { listing, unknownSettings: unknownManifest } = subject;
-  if (!listing || unknownManifest) return;
+  const { listing, unknownSettings } = subject;
+  if (!listing || unknownSettings) return;
   const all = listing.config.patternsFrom?.(source) ?? [];
   const present = new Set(listing.items.filter(({ idle }) => !idle).map(({ text }) => text));
   const patterns = all.some((each) => each.startsWith('!')) ? all : all.filter((each) => !present.has(each));

@@ -135,15 +135,10 @@ async function harmlessSelection(goal: Goal, task: Task): Promise<{ selection: R
   }
 }
 
-async function whyUnseen({
-  workspace,
-  repository,
-  gap,
-  unknownSettings: unknownManifest,
-}: Subject): Promise<string | undefined> {
+async function whyUnseen({ workspace, repository, gap, unknownSettings }: Subject): Promise<string | undefined> {
   if (await workspace.whyNotTracked(repository))
     return 'Git could not be asked which files it tracks, so a rule may cover some.';
-  return gap ? `${gap}.` : unknownManifest?.cause;
+  return gap ? `${gap}.` : unknownSettings?.cause;
 }
 
 /** Suggests rules for an ignore file, which need not exist. */

@@ -205,14 +205,14 @@ function unreadableRules({ unreadable }: Subject): Unseen[] {
 
 /** What the checks cannot see. The subject must hold all that the tool reads. `needsIndex` is for a file that git itself reads. */
 async function unseenOf(subject: Subject, needsIndex: boolean): Promise<Unseen[]> {
-  const { format, unknownSettings: unknownManifest } = subject;
+  const { format, unknownSettings } = subject;
 
   return [
     ...(await unscanned(subject)),
     ...(format === GIT && needsIndex ? await unknownIndex(subject) : []),
     ...unreadableRules(subject),
-    ...(unknownManifest
-      ? [{ cause: 'manifest', path: unknownManifest.path, detail: unknownManifest.cause } as const]
+    ...(unknownSettings
+      ? [{ cause: 'manifest', path: unknownSettings.path, detail: unknownSettings.cause } as const]
       : []),
   ];
 }

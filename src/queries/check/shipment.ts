@@ -227,8 +227,8 @@ export class LeakSearch {
   }
 
   private async mayLeak(subject: Subject, run: Run): Promise<boolean> {
-    const { format, exists, unread, sources, unknownSettings: unknownManifest } = subject;
-    if (format.shipsCommits || unknownManifest) return false;
+    const { format, exists, unread, sources, unknownSettings } = subject;
+    if (format.shipsCommits || unknownSettings) return false;
     // A tool that obeys git's settings ships nothing that git's ignore files hide, provided that it reads any.
     const startsFromGit = !!format.obeysGitSettings && sources.length > 0;
     if ((exists && !unread && !startsFromGit) || reachOf(run, this.workspace.reader)?.first) return true;

@@ -38,9 +38,13 @@ export async function programsIn(disk: SearchedProject, folder: Folder): Promise
 }
 
 /** What a tool has made of the folder: all of it, or the things in it with these names, which may be none. */
-export async function madeParts(disk: SearchedProject, folder: Folder, proof: ContentTest): Promise<'all' | string[]> {
+export async function madeParts(
+  disk: SearchedProject,
+  folder: Folder,
+  contentTest: ContentTest,
+): Promise<'all' | string[]> {
   const { tree } = disk;
-  const { signs, vouchesForAll, isSource = isCodeFile } = proof;
+  const { signs, vouchesForAll, isSource = isCodeFile } = contentTest;
   const names = namesOf(tree, folder).filter((name) => !isPlaceholder(name) && name !== '.DS_Store');
   if (!names.length || markerIn(names)) return 'all';
   if (!signs) return holdsFile(tree, folder, isSource) ? [] : 'all';

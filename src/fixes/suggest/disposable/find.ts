@@ -145,7 +145,7 @@ class Search {
     const named = await namedFolders(this.disk, folder, names, ecosystem.settings ?? []);
     for (const each of named) await this.addNamed(manifest, each);
     for (const fact of ecosystem.facts) {
-      const { pattern: glob, holds, beside, contentTest: proof, mayBeData, ending } = fact;
+      const { pattern: glob, holds, beside, contentTest, mayBeData, ending } = fact;
       if (beside && !names.some((name) => beside.test(name))) continue;
       const isReplaced = named.some(({ setting }) => setting.replaces === glob);
       const disposable = {
@@ -156,7 +156,7 @@ class Search {
         mayBeData,
         ending,
       };
-      if (/^\/[^*]+\/$/.test(glob)) await this.addFolder(disposable, join(folder, glob.slice(1, -1)), proof);
+      if (/^\/[^*]+\/$/.test(glob)) await this.addFolder(disposable, join(folder, glob.slice(1, -1)), contentTest);
       else this.disposables.push({ ...disposable, pattern: { glob } });
     }
     if (manifest.isBuiltHere && (text.includes('dotenv') || names.some((name) => EXAMPLE_ENV.test(name))))
@@ -187,8 +187,8 @@ class Search {
     const holds = `${setting.holds ?? OUTPUT}, by ${where}`;
     const disposable = { group: ecosystem.name, holds, folder: this.root, isExpected: true };
     const mayBeShared = !setting.empties && SHARED_FOLDER.test(basename(path));
-    const proof = mayBeShared ? { isSource: () => true } : (setting.contentTest ?? usual?.contentTest);
-    const isTaken = await this.addFolder(disposable, path, proof);
+    const contentTest = mayBeShared ? { isSource: () => true } : (setting.contentTest ?? usual?.contentTest);
+    const isTaken = await this.addFolder(disposable, path, contentTest);
     if (!isTaken && manifest.isBuiltHere && !this.isIgnored(path))
       this.notes.set(
         path,
@@ -200,12 +200,12 @@ class Search {
   private async addFolder(
     disposable: Omit<Disposable, 'pattern'>,
     path: string,
-    proof: ContentTest | undefined,
+    contentTest: ContentTest | undefined,
   ): Promise<boolean> {
     const { tree } = this.disk;
     const [node, inFolder] = [tree.folderAt(path), relative(disposable.folder, path)];
     if (tree.kindAt(path) === 'file' || (!node && !disposable.isExpected)) return false;
-    const parts = node && proof ? await madeParts(this.disk, node, proof) : 'all';
+    const parts = node && contentTest ? await madeParts(this.disk, node, contentTest) : 'all';
     for (const name of parts === 'all' ? [] : parts) {
       const slash = tree.kindAt(join(path, name)) === 'folder' ? '/' : '';
       this.madeFolders.add(join(path, name));
